@@ -1,0 +1,34 @@
+/**
+ * Compressed JSON in `localStorage` or any store like it, with the interface
+ * and the stored format of NanoStorage. See docs/storage.md.
+ *
+ * @module
+ */
+export type { Backend } from "./backend.ts";
+export {
+  base64ToUint8Array,
+  blobToBase64,
+  uint8ArrayToBase64,
+} from "./base64.ts";
+export {
+  compress,
+  type CompressionResult,
+  type Compressor,
+  createCompressor,
+  decompress,
+  getByteLength,
+} from "./compression.ts";
+export {
+  type CompressionConfig,
+  DEFAULT_CONFIG,
+  MARKERS,
+  type NanoStorageConfig,
+} from "./config.ts";
+export {
+  createStorage,
+  isSupported,
+  NanoStorage,
+  nanoStorage,
+  nanoStorage as default,
+  type StorageStats,
+} from "./nano_storage.ts";
