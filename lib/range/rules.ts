@@ -1,0 +1,43 @@
+/** What a run must do to count. */
+export interface Rules {
+  mode: "range" | "practice";
+  targetMs: number;
+  /** Practice: the silence that ends the run. Range: the pause that seals it. */
+  silenceMs: number;
+}
+
+export const RANGE_SECONDS = { min: 5, max: 14_400, default: 600 } as const;
+export const PRACTICE_TARGET_SECONDS = 480;
+export const PRACTICE_SILENCE_SECONDS = 8;
+/** The longest silence that a slow typist or a slow model may ask for. */
+export const MAX_SILENCE_SECONDS = 60;
+
+/** Long enough to finish a thought, short enough to feel like an ending. */
+const RANGE_SEAL_MS = 3_000;
+
+export function rangeRules(targetSeconds: number): Rules {
+  return {
+    mode: "range",
+    targetMs: targetSeconds * 1000,
+    silenceMs: RANGE_SEAL_MS,
+  };
+}
+
+export function practiceRules(
+  targetSeconds: number,
+  silenceSeconds: number,
+): Rules {
+  return {
+    mode: "practice",
+    targetMs: targetSeconds * 1000,
+    silenceMs: silenceSeconds * 1000,
+  };
+}
+
+/** Reads `?t=`. Returns undefined unless it is whole seconds within range. */
+export function parseTargetSeconds(value: string): number | undefined {
+  const seconds = /^\d+$/.test(value.trim()) ? Number(value) : NaN;
+  const isInRange = seconds >= RANGE_SECONDS.min &&
+    seconds <= RANGE_SECONDS.max;
+  return isInRange ? seconds : undefined;
+}

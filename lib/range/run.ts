@@ -1,0 +1,97 @@
+/**
+ * The life of a run, for people and agents alike. Every step is pure and takes
+ * the time, in ms, as an argument. A run is `completed` from the moment it
+ * reaches its target, and takes more writing until it has an `ending`.
+ *
+ * @module
+ */
+import type { Rules } from "./rules.ts";
+
+export type Phase = "idle" | "armed" | "live" | "completed" | "abandoned";
+
+/** `stopped`: the writer gave up, sealed the run, left, or met a limit. */
+export type Ending = "silence" | "empty" | "stopped";
+
+export interface Run {
+  rules: Rules;
+  phase: Phase;
+  startedAt: number;
+  /** When the silence last began: at the start, or at an input that counts. */
+  lastInputAt: number;
+  ending?: Ending;
+}
+
+export function createRun(rules: Rules): Run {
+  return { rules, phase: "idle", startedAt: 0, lastInputAt: 0 };
+}
+
+export function arm(run: Run): Run {
+  return run.phase === "idle" ? { ...run, phase: "armed" } : run;
+}
+
+/** Starts the clock. An idle run starts too: nobody waits for a weapon. */
+export function start(run: Run, now: number): Run {
+  if (run.phase !== "idle" && run.phase !== "armed") return run;
+  return { ...run, phase: "live", startedAt: now, lastInputAt: now };
+}
+
+/** Whether the clock is running and writing is still taken. */
+export function isOpen(run: Run): boolean {
+  return (run.phase === "live" || run.phase === "completed") && !run.ending;
+}
+
+/** The last moment at which an input still keeps the run open. */
+export function deadline({ rules, startedAt, lastInputAt }: Run): number {
+  const quietSince = rules.mode === "range"
+    ? Math.max(lastInputAt, startedAt + rules.targetMs)
+    : lastInputAt;
+  return quietSince + rules.silenceMs;
+}
+
+/** Applies what time alone has done by `now`. Call it before every input. */
+export function advance(run: Run, now: number, hasWords = true): Run {
+  if (!isOpen(run)) return run;
+  const isRangeOver = run.rules.mode === "range" && run.phase === "live" &&
+    remainingMs(run, now) === 0;
+  if (isRangeOver && !hasWords) return end(run, "empty");
+  const next: Run = isRangeOver ? { ...run, phase: "completed" } : run;
+  return now > deadline(next) ? end(next, "silence") : next;
+}
+
+/** New text: a letter, a digit or a composition update; an accepted chunk. */
+export function write(run: Run, now: number): Run {
+  const next = advance(start(run, now), now);
+  if (!isOpen(next)) return next;
+  const phase = remainingMs(next, now) === 0 ? "completed" : "live";
+  // Neither goes backwards when two servers' clocks disagree.
+  return {
+    ...next,
+    phase: next.phase === "completed" ? next.phase : phase,
+    lastInputAt: Math.max(next.lastInputAt, now),
+  };
+}
+
+/** Any other edit. It delays the range's seal, and buys no time in practice. */
+export function touch(run: Run, now: number): Run {
+  return run.rules.mode === "range" && isOpen(run) ? write(run, now) : run;
+}
+
+/** Ends an open run now: sealed if it reached its target, else abandoned. */
+export function stop(run: Run): Run {
+  return isOpen(run) ? end(run, "stopped") : run;
+}
+
+export function remainingMs(run: Run, now: number): number {
+  if (run.phase === "idle" || run.phase === "armed") return run.rules.targetMs;
+  return Math.max(0, run.startedAt + run.rules.targetMs - now);
+}
+
+/** How long a completed run lasted. Its closing silence does not count. */
+export function durationMs(run: Run): number {
+  return Math.max(run.rules.targetMs, run.lastInputAt - run.startedAt);
+}
+
+function end(run: Run, ending: Ending): Run {
+  const phase = run.phase === "completed" ? "completed" : "abandoned";
+  return { ...run, phase, ending };
+}
