@@ -1,0 +1,205 @@
+/**
+ * Running sums over one calendar year of a writer's records. A tally is plain
+ * data of at most about 20 KB, however many records it counts, so each fits one
+ * stored value and statistics never have to read the records.
+ *
+ * @module
+ */
+import { daysBetween } from "./days.ts";
+import type { RecordSummary } from "./record.ts";
+
+export interface Sums {
+  records: number;
+  words: number;
+  shots: number;
+  seconds: number;
+  /** Characters written here that still stand. Imports have none. */
+  kept: number;
+  erased: number;
+}
+
+export const BEST_KINDS = [
+  "words",
+  "clean_words",
+  "words_per_minute",
+  "duration_seconds",
+] as const;
+export type BestKind = typeof BEST_KINDS[number];
+
+export interface Best {
+  value: number;
+  id: string;
+  day: string;
+}
+
+export type Bests = Partial<Record<BestKind, Best>>;
+
+export interface Tally {
+  version: 1;
+  year: number;
+  /** By day of the year, from 0. */
+  dayRecords: number[];
+  dayWords: number[];
+  months: Sums[];
+  /** A null name stands for the weapons that came after `MAX_WEAPONS`. */
+  weapons: [name: string | null, sums: Sums][];
+  bests: Bests;
+}
+
+export const NO_SUMS: Sums = {
+  records: 0,
+  words: 0,
+  shots: 0,
+  seconds: 0,
+  kept: 0,
+  erased: 0,
+};
+
+const MAX_WEAPONS = 48;
+/** A shorter sprint says nothing about pace. */
+const PACE_SECONDS = 60;
+
+export function yearOf(day: string): number {
+  return Number(day.slice(0, 4));
+}
+
+export function firstDayOf(year: number): string {
+  return `${String(year).padStart(4, "0")}-01-01`;
+}
+
+export function dayOfYear(day: string): number {
+  return daysBetween(firstDayOf(yearOf(day)), day);
+}
+
+export function emptyTally(year: number): Tally {
+  const days = dayOfYear(firstDayOf(year).replace(/01-01$/, "12-31")) + 1;
+  return {
+    version: 1,
+    year,
+    dayRecords: new Array(days).fill(0),
+    dayWords: new Array(days).fill(0),
+    months: new Array(12).fill(NO_SUMS),
+    weapons: [],
+    bests: {},
+  };
+}
+
+/** Counts a record into the tally of `yearOf(record.day)`. */
+export function addToTally(tally: Tally, record: RecordSummary): Tally {
+  const bests = higherBests(tally.bests, bestsOf(record));
+  return { ...shift(tally, record, 1), bests };
+}
+
+/**
+ * Takes a counted record out again. Gives undefined if it held one of the
+ * year's bests: the runner-up is not known, so recount with `talliesOf`.
+ */
+export function removeFromTally(
+  tally: Tally,
+  record: RecordSummary,
+): Tally | undefined {
+  const holdsBest = Object.values(tally.bests).some(({ id }) =>
+    id === record.id
+  );
+  return holdsBest ? undefined : shift(tally, record, -1);
+}
+
+/** One tally for each year in which one of the records was written. */
+export function talliesOf(records: Iterable<RecordSummary>): Tally[] {
+  const tallies = new Map<number, Tally>();
+  for (const record of records) {
+    const year = yearOf(record.day);
+    tallies.set(
+      year,
+      addToTally(tallies.get(year) ?? emptyTally(year), record),
+    );
+  }
+  return [...tallies.values()];
+}
+
+export function addSums(a: Sums, b: Sums, sign: 1 | -1 = 1): Sums {
+  return {
+    records: a.records + sign * b.records,
+    words: a.words + sign * b.words,
+    shots: a.shots + sign * b.shots,
+    seconds: a.seconds + sign * b.seconds,
+    kept: a.kept + sign * b.kept,
+    erased: a.erased + sign * b.erased,
+  };
+}
+
+/** The higher of each kind. A tie goes to whichever was set first. */
+export function higherBests(a: Bests, b: Bests): Bests {
+  const bests = { ...a };
+  for (const kind of BEST_KINDS) {
+    const [held, rival] = [a[kind], b[kind]];
+    if (rival && (!held || beats(rival, held))) bests[kind] = rival;
+  }
+  return bests;
+}
+
+function beats(rival: Best, held: Best): boolean {
+  if (rival.value !== held.value) return rival.value > held.value;
+  return rival.day + rival.id < held.day + held.id;
+}
+
+function bestsOf(record: RecordSummary): Bests {
+  if (record.mode === "import") return {};
+  const { id, day, word_count: words, duration_seconds: seconds } = record;
+  const values: Record<BestKind, number> = {
+    words,
+    clean_words: record.shots_fired === 0 ? words : 0,
+    words_per_minute: seconds >= PACE_SECONDS ? words * 60 / seconds : 0,
+    duration_seconds: seconds,
+  };
+  const bests: Bests = {};
+  for (const kind of BEST_KINDS) {
+    const value = Math.round(values[kind]);
+    if (value > 0) bests[kind] = { value, id, day };
+  }
+  return bests;
+}
+
+function sumsOf(record: RecordSummary): Sums {
+  const counted = { ...NO_SUMS, records: 1, words: record.word_count };
+  // Nobody saw an import being typed, and other tools' minutes can be absurd.
+  return record.mode === "import" ? counted : {
+    ...counted,
+    shots: record.shots_fired,
+    // Whole numbers, so that taking a record out leaves no rounding behind.
+    seconds: Math.round(record.duration_seconds),
+    kept: record.character_count,
+    erased: record.erased_count,
+  };
+}
+
+function shift(tally: Tally, record: RecordSummary, sign: 1 | -1): Tally {
+  const { dayRecords, dayWords, months, weapons } = tally;
+  const sums = sumsOf(record);
+  const day = dayOfYear(record.day);
+  const month = Number(record.day.slice(5, 7)) - 1;
+  return {
+    ...tally,
+    dayRecords: dayRecords.with(day, dayRecords[day] + sign),
+    dayWords: dayWords.with(day, dayWords[day] + sign * sums.words),
+    months: months.with(month, addSums(months[month], sums, sign)),
+    weapons: record.mode === "import"
+      ? weapons
+      : shiftWeapon(weapons, record.weapon_name, sums, sign),
+  };
+}
+
+function shiftWeapon(
+  weapons: Tally["weapons"],
+  name: string,
+  sums: Sums,
+  sign: 1 | -1,
+): Tally["weapons"] {
+  const rows = new Map(weapons);
+  // While there is an overflow no name gets a new row, so a record always
+  // leaves the row that it went into.
+  const hasRow = rows.has(name) || (rows.size < MAX_WEAPONS && !rows.has(null));
+  const key = hasRow ? name : null;
+  rows.set(key, addSums(rows.get(key) ?? NO_SUMS, sums, sign));
+  return [...rows].filter(([, { records }]) => records > 0);
+}
