@@ -1,0 +1,67 @@
+/** The export: one ZIP, with a Markdown file per record and one JSON file. */
+import type { AnnotatedRecord } from "@/lib/range/record.ts";
+import { EXPORT_VERSION, fileStem, toMarkdown } from "./markdown_file.ts";
+import { writeZip, type ZipInput } from "./zip_writer.ts";
+
+export interface ExportedWeapon {
+  name: string;
+  shot: object;
+}
+
+export interface ExportSource {
+  exportedAt: number;
+  /** Written as it is given. A guest has none. */
+  account: { email: string } | null;
+  /** Newest first; the first is the active one. */
+  weapons: ExportedWeapon[];
+  /** Called twice, once for each form, so that no record waits in memory. */
+  records: () => AsyncIterable<AnnotatedRecord> | Iterable<AnnotatedRecord>;
+}
+
+/** Streams the ZIP. A record is read only when the reader is ready for it. */
+export function exportZip(source: ExportSource): ReadableStream<Uint8Array> {
+  return writeZip(exportFiles(source));
+}
+
+export function exportFileName(exportedAt: number): string {
+  return `firewriter-${new Date(exportedAt).toISOString().slice(0, 10)}.zip`;
+}
+
+async function* exportFiles(source: ExportSource): AsyncGenerator<ZipInput> {
+  yield {
+    name: "firewriter.json",
+    modifiedAt: source.exportedAt,
+    text: jsonPieces(source),
+  };
+  const uses = new Map<string, number>();
+  for await (const record of source.records()) {
+    const stem = fileStem(record);
+    const use = (uses.get(stem) ?? 0) + 1;
+    uses.set(stem, use);
+    // A stem has no underscore, so a numbered name cannot meet another stem.
+    const name = use === 1 ? stem : `${stem}_${use}`;
+    yield {
+      name: `writing/${stem.slice(0, 4)}/${name}.md`,
+      modifiedAt: record.created_at,
+      text: toMarkdown(record),
+    };
+  }
+}
+
+/** One JSON document, with a record on each line. */
+async function* jsonPieces(source: ExportSource): AsyncGenerator<string> {
+  const head = JSON.stringify({
+    format: "firewriter",
+    version: EXPORT_VERSION,
+    exported_at: source.exportedAt,
+    account: source.account,
+    weapons: source.weapons,
+  });
+  yield `${head.slice(0, -1)},"records":[`;
+  let separator = "\n";
+  for await (const record of source.records()) {
+    yield separator + JSON.stringify(record);
+    separator = ",\n";
+  }
+  yield "\n]}\n";
+}

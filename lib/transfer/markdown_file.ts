@@ -1,0 +1,42 @@
+/** A record as a Markdown file: front matter, then the text exactly as written. */
+import { stringify } from "yaml";
+import type { AnnotatedRecord } from "@/lib/range/record.ts";
+
+/** The version of the export format, in its JSON file and its front matter. */
+export const EXPORT_VERSION = 1;
+
+/** At four bytes each, this many letters still fit a 255-byte file name. */
+const NAME_LETTERS = 40;
+
+/**
+ * The file's name without `.md`: its day, then its title or first words. Only
+ * letters, digits and hyphens get in, so every file system takes it as text.
+ */
+export function fileStem({ day, title, text }: AnnotatedRecord): string {
+  const words = `${day} ${title || text.slice(0, 200)}`.normalize()
+    .toLowerCase().replace(/['’]/g, "").match(/[\p{L}\p{M}\p{N}]+/gu) ?? [];
+  const letters = [...words.join("-")];
+  const room = day.length + 1 + NAME_LETTERS;
+  if (letters.length <= room) return letters.join("");
+  const lastBreak = letters.lastIndexOf("-", room);
+  return letters.slice(0, lastBreak > day.length ? lastBreak : room).join("");
+}
+
+export function toMarkdown(record: AnnotatedRecord): string {
+  const { text, rhythm: _, day, title, ...fields } = record;
+  const frontMatter = stringify({
+    title,
+    date: day,
+    ...fields,
+    started_at: new Date(record.started_at).toISOString(),
+    created_at: new Date(record.created_at).toISOString(),
+    firewriter: EXPORT_VERSION,
+  }, {
+    // Each value is one quoted line, so none can close the block or add a key.
+    defaultStringType: "QUOTE_DOUBLE",
+    defaultKeyType: "PLAIN",
+    doubleQuotedAsJSON: true,
+    lineWidth: 0,
+  });
+  return `---\n${frontMatter}---\n\n${text}\n`;
+}
