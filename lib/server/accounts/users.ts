@@ -1,0 +1,83 @@
+import { addCount } from "../counters.ts";
+import { signedOut } from "../errors.ts";
+import { key } from "../kv/keys.ts";
+import { commitOrRetry } from "../kv/kv.ts";
+import { readValue, setValue } from "../kv/values.ts";
+import { sha256 } from "../secrets.ts";
+import type { Store } from "../services.ts";
+import type { Settings } from "../settings.ts";
+
+export interface User {
+  id: string;
+  email: string;
+  created_at: number;
+}
+
+/** What stands for an address in keys, so that keys hold no address. */
+export function addressId(email: string): string {
+  return sha256(email).slice(0, 32);
+}
+
+export function isOwner(settings: Settings, user: User | null): boolean {
+  return user !== null && user.email === settings.ownerEmail;
+}
+
+/** The signed-in user. Throws a 401 if there is none. */
+export function requireUser({ user }: { user: User | null }): User {
+  if (!user) throw signedOut();
+  return user;
+}
+
+export async function findUser(
+  store: Store,
+  email: string,
+): Promise<User | null> {
+  const { value: id } = await readValue<string>(store, emailKey(email));
+  return id === null
+    ? null
+    : (await readValue<User>(store, key("users", id))).value;
+}
+
+export function findOrCreateUser(store: Store, email: string): Promise<User> {
+  return store.kv.transact(email, async () => {
+    const known = await findUser(store, email);
+    if (known) return known;
+    const user = { id: crypto.randomUUID(), email, created_at: store.now() };
+    const op = store.kv.atomic()
+      .check({ key: emailKey(email), versionstamp: null });
+    setValue(op, key("users", user.id), user);
+    indexUser(op, user);
+    await commitOrRetry(op);
+    return user;
+  });
+}
+
+/** Adds what is derived from a user's entry. */
+export function indexUser(op: Deno.AtomicOperation, user: User): void {
+  setValue(op, emailKey(user.email), user.id);
+  addCount(op, "users", 1);
+}
+
+export function emailKey(email: string): Deno.KvKey {
+  return key("users_by_email", addressId(email));
+}
+
+/** An agent owns its keys under this id; a person, under their user id. */
+export function agentOwner(agentId: string): string {
+  return `agent:${agentId}`;
+}
+
+/**
+ * Makes `op` fail if the person's account is erased meanwhile, so that a slow
+ * request leaves nothing behind.
+ */
+export async function checkAccount(
+  store: Store,
+  op: Deno.AtomicOperation,
+  owner: string,
+): Promise<void> {
+  if (owner.startsWith(agentOwner(""))) return;
+  const entry = await store.kv.get(key("users", owner));
+  if (entry.value === null) throw signedOut();
+  op.check(entry);
+}

@@ -1,0 +1,34 @@
+/** Site-wide totals, kept in the commits that change them. */
+import { key } from "./kv/keys.ts";
+import type { Kv } from "./kv/kv.ts";
+
+const COUNTERS = [
+  "users",
+  "records",
+  /** Records' text as UTF-8. */
+  "raw_bytes",
+  /** The same text as stored. */
+  "stored_bytes",
+] as const;
+
+export type Counter = typeof COUNTERS[number];
+
+export function addCount(
+  op: Deno.AtomicOperation,
+  counter: Counter,
+  amount: number,
+): void {
+  // A sum wraps at 2^64, which is how it subtracts.
+  op.sum(key("counters", counter), BigInt.asUintN(64, BigInt(amount)));
+}
+
+export async function readCounters(kv: Kv): Promise<Record<Counter, number>> {
+  const entries = await kv.getMany<Deno.KvU64>(
+    COUNTERS.map((counter) => key("counters", counter)),
+  );
+  const counts = entries.map(({ value }, i) => [
+    COUNTERS[i],
+    Number(BigInt.asIntN(64, value?.value ?? 0n)),
+  ]);
+  return Object.fromEntries(counts);
+}

@@ -1,0 +1,57 @@
+/** A refusal that reaches the client as `{error, code}` with its status. */
+export class ApiError extends Error {
+  override name = "ApiError";
+  readonly status: number;
+  readonly code: string;
+  readonly retryAfterSeconds?: number;
+
+  constructor(
+    status: number,
+    code: string,
+    message: string,
+    options: ErrorOptions & { retryAfterSeconds?: number } = {},
+  ) {
+    super(message, options);
+    this.status = status;
+    this.code = code;
+    this.retryAfterSeconds = options.retryAfterSeconds;
+  }
+
+  toJSON(): { error: string; code: string } {
+    return { error: this.message, code: this.code };
+  }
+
+  toResponse(): Response {
+    const { status, retryAfterSeconds } = this;
+    const response = Response.json(this, { status });
+    if (retryAfterSeconds) {
+      response.headers.set("Retry-After", String(retryAfterSeconds));
+    }
+    return response;
+  }
+}
+
+export function badRequest(message: string): ApiError {
+  return new ApiError(400, "invalid_request", message);
+}
+
+export function signedOut(): ApiError {
+  return new ApiError(401, "unauthorized", "Sign in first.");
+}
+
+export function notFound(message = "Not found."): ApiError {
+  return new ApiError(404, "not_found", message);
+}
+
+export function tooLarge(message: string): ApiError {
+  return new ApiError(413, "too_large", message);
+}
+
+export function storageUnavailable(cause: unknown): ApiError {
+  return new ApiError(
+    503,
+    "storage_unavailable",
+    "The database is not available. Try again shortly.",
+    { cause, retryAfterSeconds: 5 },
+  );
+}

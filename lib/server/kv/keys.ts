@@ -1,0 +1,63 @@
+/**
+ * Every key in the database starts with the name of one of these families.
+ * Backup, `doctor` and erasure walk this table, so a family listed here is
+ * covered by all three.
+ *
+ * @module
+ */
+
+interface FamilyRules {
+  /**
+   * What the second part of a key names. The keys of an `owner` (a user id, or
+   * `agent:<id>`) and of an `address` (its `addressId`) go with the account.
+   */
+  of: "owner" | "address" | "owner or address" | "site";
+  /**
+   * A backup copies `data`, with its attachments. A restore rebuilds what is
+   * `derived` from it. What is `transient` is worth neither.
+   */
+  role: "data" | "derived" | "transient";
+}
+
+/** A backup reads the families in this order. */
+export const FAMILIES = {
+  /** user id → User */
+  users: { of: "owner", role: "data" },
+  /** address id → user id */
+  users_by_email: { of: "address", role: "derived" },
+  /** user id → the address id of an account whose erasure is under way */
+  erasures: { of: "site", role: "data" },
+  /** user id, hash of the secret → when it began */
+  logins: { of: "owner", role: "data" },
+  /** address id, hash of the secret → a sign-in link and its code */
+  links: { of: "address", role: "transient" },
+  /** user id, serial number → Weapon; the last is the active one */
+  weapons: { of: "owner", role: "data" },
+  /** owner, created_at, record id → a record's head */
+  records: { of: "owner", role: "data" },
+  /** owner, record id → created_at */
+  records_by_id: { of: "owner", role: "derived" },
+  /** owner, created_at, record id → the writer's observation */
+  observations: { of: "owner", role: "derived" },
+  /** owner, period → the sums behind the statistics */
+  tallies: { of: "owner", role: "derived" },
+  /** owner, name, index → a slice of a large attachment */
+  parts: { of: "owner", role: "derived" },
+  /** owner, name → parts that no value refers to yet */
+  staged_parts: { of: "owner", role: "transient" },
+  /** subject, limit → uses in this window */
+  rate_limits: { of: "owner or address", role: "transient" },
+  /** name → a Deno.KvU64; the only values that are not versioned bytes */
+  counters: { of: "site", role: "derived" },
+} as const satisfies Record<string, FamilyRules>;
+
+export type Family = keyof typeof FAMILIES;
+
+/** A key or a prefix. Bound any part taken from a request: a key holds 2 KB. */
+export function key(family: Family, ...parts: (string | number)[]): Deno.KvKey {
+  return [family, ...parts];
+}
+
+export function familiesWhere(test: (rules: FamilyRules) => boolean): Family[] {
+  return (Object.keys(FAMILIES) as Family[]).filter((f) => test(FAMILIES[f]));
+}

@@ -1,0 +1,146 @@
+import { storageUnavailable } from "../errors.ts";
+
+/** A remote database's client retries for ever, so every call has a deadline. */
+const DEADLINE_MS = 5000;
+/** A transaction that loses this many races gives up. */
+const MAX_ATTEMPTS = 30;
+/** Taking turns only saves retries, so no one waits long for theirs. */
+const MAX_TURN_WAIT_MS = 1000;
+const KEYS_PER_READ = 10;
+const ENTRIES_PER_PAGE = 200;
+
+class Conflict extends Error {}
+
+/** Commits, or has `Kv.transact` run its function again if a check failed. */
+export async function commitOrRetry(op: Deno.AtomicOperation): Promise<void> {
+  if (!(await op.commit()).ok) throw new Conflict("a check keeps failing");
+}
+
+function backOff(attempt: number): Promise<void> {
+  const ms = Math.random() * Math.min(2 ** attempt, 100);
+  return new Promise((resolve) => setTimeout(resolve, ms));
+}
+
+function withDeadline<T>(promise: Promise<T>, ms: number): Promise<T> {
+  return new Promise((resolve, reject) => {
+    const timer = setTimeout(() => reject(new Error("no answer in time")), ms);
+    promise.then(resolve, reject).finally(() => clearTimeout(timer));
+  });
+}
+
+/**
+ * Deno KV with its faults tamed: a locked database is tried again, and one
+ * that throws or does not answer gives a 503.
+ */
+export class Kv {
+  readonly #kv: Deno.Kv;
+  readonly #deadlineMs: number;
+  readonly #onClose?: () => void;
+  readonly #turns = new Map<string, Promise<unknown>>();
+
+  constructor(
+    kv: Deno.Kv,
+    options: { deadlineMs?: number; onClose?: () => void } = {},
+  ) {
+    this.#kv = kv;
+    this.#deadlineMs = options.deadlineMs ?? DEADLINE_MS;
+    this.#onClose = options.onClose;
+  }
+
+  get<T = Uint8Array>(key: Deno.KvKey): Promise<Deno.KvEntryMaybe<T>> {
+    return this.#guard(() => this.#kv.get<T>(key));
+  }
+
+  /** Reads any number of keys. Each ten of them are one snapshot. */
+  async getMany<T = Uint8Array>(
+    keys: Deno.KvKey[],
+  ): Promise<Deno.KvEntryMaybe<T>[]> {
+    const reads = [];
+    for (let i = 0; i < keys.length; i += KEYS_PER_READ) {
+      const some = keys.slice(i, i + KEYS_PER_READ);
+      reads.push(this.#guard(() => this.#kv.getMany<T[]>(some)));
+    }
+    return (await Promise.all(reads)).flat();
+  }
+
+  /** Like `Deno.Kv.list`, a page at a time. Each page is one snapshot. */
+  async *pages<T = Uint8Array>(
+    selector: Deno.KvListSelector,
+    { limit = Infinity, reverse = false, pageSize = ENTRIES_PER_PAGE } = {},
+  ): AsyncGenerator<Deno.KvEntry<T>[]> {
+    let cursor: string | undefined;
+    for (let left = limit; left > 0; left -= pageSize) {
+      const size = Math.min(left, pageSize);
+      const page = await this.#guard(async () => {
+        const list = this.#kv.list<T>(selector, {
+          cursor,
+          reverse,
+          limit: size,
+          batchSize: size,
+        });
+        const entries = await Array.fromAsync(list);
+        if (entries.length === size) cursor = list.cursor;
+        return entries;
+      });
+      if (page.length > 0) yield page;
+      if (page.length < size) return;
+    }
+  }
+
+  /** An atomic operation whose `commit` is guarded. */
+  atomic(): Deno.AtomicOperation {
+    const op = this.#kv.atomic();
+    const commit = op.commit.bind(op);
+    op.commit = () => this.#guard(commit);
+    return op;
+  }
+
+  /**
+   * Runs `attempt` (read, then `commitOrRetry`) until no check fails. Within a
+   * process, transactions of the same `name` take turns instead of colliding.
+   */
+  transact<T>(name: string, attempt: () => Promise<T>): Promise<T> {
+    const result = this.#attemptAfter(this.#turns.get(name), attempt);
+    const turn = result.catch(() => {}).then(() => {
+      if (this.#turns.get(name) === turn) this.#turns.delete(name);
+    });
+    this.#turns.set(name, turn);
+    return result;
+  }
+
+  close(): void {
+    this.#kv.close();
+    this.#onClose?.();
+  }
+
+  async #attemptAfter<T>(
+    turn: Promise<unknown> | undefined,
+    attempt: () => Promise<T>,
+  ): Promise<T> {
+    if (turn) await withDeadline(turn, MAX_TURN_WAIT_MS).catch(() => {});
+    for (let attempts = 1;; attempts++) {
+      try {
+        return await attempt();
+      } catch (error) {
+        if (!(error instanceof Conflict)) throw error;
+        if (attempts === MAX_ATTEMPTS) throw storageUnavailable(error);
+      }
+      await backOff(attempts);
+    }
+  }
+
+  async #guard<T>(call: () => Promise<T>): Promise<T> {
+    const deadline = performance.now() + this.#deadlineMs;
+    for (let attempts = 1;; attempts++) {
+      try {
+        return await withDeadline(call(), this.#deadlineMs);
+      } catch (error) {
+        const isLocked = /database is locked/.test(String(error));
+        if (!isLocked || performance.now() > deadline) {
+          throw storageUnavailable(error);
+        }
+      }
+      await backOff(attempts);
+    }
+  }
+}

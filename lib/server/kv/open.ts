@@ -1,0 +1,51 @@
+import { dirname } from "node:path";
+import { Kv } from "./kv.ts";
+
+/** The database cannot be opened. The message says why, for the owner. */
+export class OpenError extends Error {
+  override name = "OpenError";
+}
+
+export function isFilePath(path: string | undefined): path is string {
+  return path !== undefined && path !== ":memory:" && !path.includes("://");
+}
+
+/**
+ * Opens `KV_PATH`. Two processes that write to one file starve each other, so
+ * whoever opens it to `write` owns it until `close`; anyone may `read` beside them.
+ */
+export async function openKv(
+  path: string | undefined,
+  access: "read" | "write" = "write",
+): Promise<Kv> {
+  let lock: Deno.FsFile | undefined;
+  try {
+    if (isFilePath(path)) {
+      if (access === "write") lock = await lockDatabase(path);
+      // Opening would create an empty database, and hide a wrong path.
+      else await Deno.stat(path);
+    }
+    return new Kv(await Deno.openKv(path), { onClose: () => lock?.close() });
+  } catch (error) {
+    lock?.close();
+    const name = isFilePath(path) ? `The database ${path}` : "The database";
+    throw new OpenError(
+      `${name} (KV_PATH) cannot be opened: ${(error as Error).message}`,
+    );
+  }
+}
+
+/** The system releases this lock when its process dies, so it is never stale. */
+async function lockDatabase(path: string): Promise<Deno.FsFile> {
+  await Deno.mkdir(dirname(path), { recursive: true });
+  const realPath = await Deno.realPath(path).catch(() => path);
+  const file = await Deno.open(`${realPath}.lock`, {
+    create: true,
+    write: true,
+  });
+  if (await file.tryLock(true)) return file;
+  file.close();
+  throw new Error(
+    "another Firewriter process is using it. Stop that one first.",
+  );
+}

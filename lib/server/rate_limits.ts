@@ -1,0 +1,82 @@
+import { ApiError } from "./errors.ts";
+import { key } from "./kv/keys.ts";
+import { commitOrRetry } from "./kv/kv.ts";
+import { readValue, setValue } from "./kv/values.ts";
+import type { Services, Store } from "./services.ts";
+
+export const MINUTE_MS = 60_000;
+export const HOUR_MS = 60 * MINUTE_MS;
+export const DAY_MS = 24 * HOUR_MS;
+
+/** At most `max` uses in a window that opens at the first of them. */
+export interface RateLimit {
+  name: string;
+  max: number;
+  windowMs: number;
+  /** Names the limit to whoever meets it, as "one new record a minute". */
+  description: string;
+}
+
+/** A limit, and whom it counts: an owner, an address id, an IP, or "all". */
+export type Quota = [limit: RateLimit, subject: string];
+
+/**
+ * Counts one use as part of `op`. If the quota is spent, returns the
+ * milliseconds until it is renewed instead.
+ */
+export async function countUse(
+  store: Store,
+  op: Deno.AtomicOperation,
+  [limit, subject]: Quota,
+): Promise<number | undefined> {
+  const now = store.now();
+  const entry = await readValue<number>(
+    store,
+    key("rate_limits", subject, limit.name),
+  );
+  const uses = entry.value ?? 0;
+  const at = entry.expiresAt ?? now + limit.windowMs;
+  if (uses >= limit.max) return at - now;
+  setValue(op.check(entry), entry.key, uses + 1, { expiry: { at, now } });
+}
+
+/** Spends from the quota if `op` commits. Throws a 429 if none is left. */
+export async function spendWith(
+  services: Services,
+  op: Deno.AtomicOperation,
+  quota: Quota,
+): Promise<void> {
+  if (!services.settings.rateLimits) return;
+  const waitMs = await countUse(services, op, quota);
+  if (waitMs === undefined) return;
+  throw new ApiError(
+    429,
+    "rate_limited",
+    `The limit is ${quota[0].description}. Try again in ${inWords(waitMs)}.`,
+    { retryAfterSeconds: Math.ceil(waitMs / 1000) },
+  );
+}
+
+/** Spends from every quota or, with a 429, from none. Put the widest last. */
+export async function spend(
+  services: Services,
+  ...quotas: Quota[]
+): Promise<void> {
+  if (!services.settings.rateLimits) return;
+  const [limit, subject] = quotas[quotas.length - 1];
+  await services.kv.transact(`${limit.name} ${subject}`, async () => {
+    const op = services.kv.atomic();
+    for (const quota of quotas) await spendWith(services, op, quota);
+    await commitOrRetry(op);
+  });
+}
+
+function inWords(ms: number): string {
+  const [unit, unitMs] = ms > 2 * HOUR_MS
+    ? ["hour", HOUR_MS]
+    : ms > 2 * MINUTE_MS
+    ? ["minute", MINUTE_MS]
+    : ["second", 1000];
+  const count = Math.ceil(ms / unitMs);
+  return `${count} ${unit}${count === 1 ? "" : "s"}`;
+}

@@ -1,0 +1,90 @@
+/** What may happen to a stored record: notes beside it, and deletion. */
+import type { ModelReflection } from "@/lib/range/record.ts";
+import { checkAccount } from "../accounts/users.ts";
+import { type ApiError, notFound } from "../errors.ts";
+import {
+  claimAttachments,
+  deleteAttachments,
+  stageAttachments,
+} from "../kv/attachments.ts";
+import { commitOrRetry } from "../kv/kv.ts";
+import { type Entry, setValue } from "../kv/values.ts";
+import type { Store } from "../services.ts";
+import {
+  countHeads,
+  findHead,
+  type Head,
+  idKey,
+  observationKey,
+  packJson,
+} from "./heads.ts";
+
+export function noSuchRecord(): ApiError {
+  return notFound("There is no such record.");
+}
+
+/** Commits what `change` adds to `op`. Throws a 404 if there is no such record. */
+function changeRecord(
+  store: Store,
+  owner: string,
+  id: string,
+  change: (op: Deno.AtomicOperation, head: Entry<Head>) => void | Promise<void>,
+): Promise<void> {
+  return store.kv.transact(owner, async () => {
+    const head = await findHead(store, owner, id);
+    if (!head) throw noSuchRecord();
+    const op = store.kv.atomic().check(head);
+    await checkAccount(store, op, owner);
+    await change(op, head);
+    await commitOrRetry(op);
+  });
+}
+
+/** Replaces the writer's line. An empty one removes it. */
+export function saveObservation(
+  store: Store,
+  owner: string,
+  id: string,
+  text: string,
+): Promise<void> {
+  return changeRecord(store, owner, id, (op, head) => {
+    const value = { ...head.value, observation: text || undefined };
+    setValue(op, head.key, value, head);
+    const indexKey = observationKey(owner, value.summary);
+    if (text) setValue(op, indexKey, text);
+    else op.delete(indexKey);
+  });
+}
+
+/** Replaces the model's reflection, which `getRecord` then includes. */
+export function saveReflection(
+  store: Store,
+  owner: string,
+  id: string,
+  reflection: ModelReflection,
+): Promise<void> {
+  return changeRecord(store, owner, id, async (op, head) => {
+    const staged = await stageAttachments(store, owner, {
+      reflection: packJson(reflection),
+    });
+    const { reflection: earlier, ...kept } = head.attachments;
+    if (earlier) deleteAttachments(op, { earlier });
+    claimAttachments(op, staged);
+    setValue(op, head.key, head.value, {
+      attachments: { ...kept, ...staged.attachments },
+    });
+  });
+}
+
+export function deleteRecord(
+  store: Store,
+  owner: string,
+  id: string,
+): Promise<void> {
+  return changeRecord(store, owner, id, (op, head) => {
+    op.delete(head.key).delete(idKey(owner, id))
+      .delete(observationKey(owner, head.value.summary));
+    deleteAttachments(op, head.attachments);
+    countHeads(op, [head], -1);
+  });
+}

@@ -1,0 +1,96 @@
+import type { AnnotatedRecord } from "@/lib/range/record.ts";
+import { checkAccount } from "../accounts/users.ts";
+import { claimAttachments, discardAttachments } from "../kv/attachments.ts";
+import { commitOrRetry } from "../kv/kv.ts";
+import { setValue } from "../kv/values.ts";
+import type { Store } from "../services.ts";
+import { headKey, idKey, indexHead, stageHead } from "./heads.ts";
+import { getRecord } from "./read.ts";
+
+/** `repeated`: this id is stored with this text. `conflict`: with another. */
+export type Outcome = "created" | "repeated" | "conflict";
+
+/** Adds to the commit that stores a new record. If it throws, none is stored. */
+export type Alongside = (op: Deno.AtomicOperation) => void | Promise<void>;
+
+/** Ten heads of the largest size, with their tallies, still fit one commit. */
+const RECORDS_PER_COMMIT = 10;
+
+/** Stores a record once. `owner` is a user id or an `agentOwner`. */
+export async function createRecord(
+  store: Store,
+  owner: string,
+  record: AnnotatedRecord,
+  alongside?: Alongside,
+): Promise<Outcome> {
+  return (await createGroup(store, owner, [record], alongside))[0];
+}
+
+export async function createRecords(
+  store: Store,
+  owner: string,
+  records: AnnotatedRecord[],
+): Promise<Outcome[]> {
+  const outcomes: Outcome[] = [];
+  for (let i = 0; i < records.length; i += RECORDS_PER_COMMIT) {
+    const group = records.slice(i, i + RECORDS_PER_COMMIT);
+    outcomes.push(...await createGroup(store, owner, group));
+  }
+  return outcomes;
+}
+
+async function createGroup(
+  store: Store,
+  owner: string,
+  records: AnnotatedRecord[],
+  alongside?: Alongside,
+): Promise<Outcome[]> {
+  const created = await store.kv.transact(owner, async () => {
+    const ids = await store.kv.getMany(records.map((r) => idKey(owner, r.id)));
+    const fresh = records.filter(({ id }, i) =>
+      ids[i].value === null && records.findIndex((r) => r.id === id) === i
+    );
+    if (fresh.length === 0) return fresh;
+    const op = store.kv.atomic().check(...ids);
+    await checkAccount(store, op, owner);
+    await alongside?.(op);
+    await commitRecords(store, op, owner, fresh);
+    return fresh;
+  });
+  const outcomes: Outcome[] = [];
+  for (const record of records) {
+    if (record === created[0]) {
+      created.shift();
+      outcomes.push("created");
+    } else {
+      const stored = await getRecord(store, owner, record.id);
+      const isSame = stored?.text === record.text.toWellFormed();
+      outcomes.push(isSame ? "repeated" : "conflict");
+    }
+  }
+  return outcomes;
+}
+
+async function commitRecords(
+  store: Store,
+  op: Deno.AtomicOperation,
+  owner: string,
+  records: AnnotatedRecord[],
+): Promise<void> {
+  const heads = await Promise.all(
+    records.map((record) => stageHead(store, owner, record)),
+  );
+  for (const head of heads) {
+    setValue(op, headKey(owner, head.value.summary), head.value, head);
+    claimAttachments(op, head);
+    indexHead(op, owner, head);
+  }
+  try {
+    await commitOrRetry(op);
+  } catch (error) {
+    // If the database is down this fails too, and the sweeper does it later.
+    const markers = heads.flatMap((head) => head.markers);
+    await discardAttachments(store.kv, { markers }).catch(() => {});
+    throw error;
+  }
+}

@@ -1,0 +1,160 @@
+/**
+ * A record as it is stored: one value, in writing order, that holds the summary
+ * and has the packed text, rhythm and reflection as attachments. So a list, a
+ * search and an export are each one scan.
+ *
+ * @module
+ */
+import { Buffer } from "node:buffer";
+import { packText, unpackText } from "@/lib/codec/mod.ts";
+import {
+  type AnnotatedRecord,
+  type RecordSummary,
+  summarize,
+} from "@/lib/range/record.ts";
+import { addCount } from "../counters.ts";
+import {
+  MissingPartsError,
+  readAttachment,
+  stageAttachments,
+  type Staged,
+} from "../kv/attachments.ts";
+import { key } from "../kv/keys.ts";
+import type { Kv } from "../kv/kv.ts";
+import {
+  type Attachment,
+  type Entry,
+  readValue,
+  setValue,
+  type Stored,
+} from "../kv/values.ts";
+import type { Store } from "../services.ts";
+
+export interface Head {
+  summary: RecordSummary;
+  /** The length of the text as UTF-8. */
+  rawBytes: number;
+  observation?: string;
+}
+
+/** What places a record among its owner's others. */
+export type Position = Pick<RecordSummary, "created_at" | "id">;
+
+export const RECORD_ID = /^[\w.~-]{1,64}$/;
+
+export function headKey(owner: string, at: Position): Deno.KvKey {
+  return key("records", owner, at.created_at, at.id);
+}
+
+export function idKey(owner: string, id: string): Deno.KvKey {
+  return key("records_by_id", owner, id);
+}
+
+export function observationKey(owner: string, at: Position): Deno.KvKey {
+  return key("observations", owner, at.created_at, at.id);
+}
+
+export function packJson(value: unknown): Uint8Array | undefined {
+  return value === undefined ? undefined : packText(JSON.stringify(value));
+}
+
+export async function stageHead(
+  store: Store,
+  owner: string,
+  record: AnnotatedRecord,
+): Promise<Stored<Head> & Staged> {
+  const staged = await stageAttachments(store, owner, {
+    text: packText(record.text),
+    rhythm: packJson(record.rhythm),
+    reflection: packJson(record.reflection),
+  });
+  const value = {
+    summary: summarize(record),
+    rawBytes: Buffer.byteLength(record.text),
+    observation: record.observation,
+  };
+  return { value, ...staged };
+}
+
+/** Adds to `op` the index entries and the counts that a new head brings. */
+export function indexHead(
+  op: Deno.AtomicOperation,
+  owner: string,
+  head: Stored<Head>,
+): void {
+  const { summary, observation } = head.value;
+  setValue(op, idKey(owner, summary.id), summary.created_at);
+  if (observation) setValue(op, observationKey(owner, summary), observation);
+  countHeads(op, [head], 1);
+}
+
+export function countHeads(
+  op: Deno.AtomicOperation,
+  heads: Stored<Head>[],
+  sign: 1 | -1,
+): void {
+  let [raw, stored] = [0, 0];
+  for (const { value, attachments } of heads) {
+    raw += value.rawBytes;
+    stored += attachments.text.length;
+  }
+  addCount(op, "records", sign * heads.length);
+  addCount(op, "raw_bytes", sign * raw);
+  addCount(op, "stored_bytes", sign * stored);
+}
+
+export async function findHead(
+  store: Store,
+  owner: string,
+  id: string,
+): Promise<Entry<Head> | undefined> {
+  if (!RECORD_ID.test(id)) return;
+  const { value: created_at } = await readValue<number>(
+    store,
+    idKey(owner, id),
+  );
+  if (created_at === null) return;
+  const head = await readValue<Head>(store, headKey(owner, { created_at, id }));
+  return head.value ? head as Entry<Head> : undefined;
+}
+
+export async function readText(kv: Kv, packed: Attachment): Promise<string> {
+  return unpackText(await readAttachment(kv, packed));
+}
+
+export async function readWhole(
+  kv: Kv,
+  { value, attachments }: Stored<Head>,
+): Promise<AnnotatedRecord> {
+  const { character_count: _, erased_count: __, marks: ___, ...fields } =
+    value.summary;
+  const record: AnnotatedRecord = {
+    ...fields,
+    text: await readText(kv, attachments.text),
+  };
+  if (value.observation) record.observation = value.observation;
+  for (const name of ["rhythm", "reflection"] as const) {
+    const packed = attachments[name];
+    if (packed) record[name] = JSON.parse(await readText(kv, packed));
+  }
+  return record;
+}
+
+/**
+ * Reads from a head's attachments. They go when another request deletes or
+ * changes the record; then its new head is read, if it has one.
+ */
+export async function readCurrent<T>(
+  store: Store,
+  head: Entry<Head>,
+  read: (kv: Kv, head: Entry<Head>) => Promise<T>,
+): Promise<T | undefined> {
+  try {
+    return await read(store.kv, head);
+  } catch (error) {
+    if (!(error instanceof MissingPartsError)) throw error;
+    const current = await readValue<Head>(store, head.key);
+    if (current.versionstamp === head.versionstamp) throw error;
+    if (current.value) return readCurrent(store, current as Entry<Head>, read);
+  }
+}

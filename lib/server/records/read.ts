@@ -1,0 +1,36 @@
+import type { AnnotatedRecord } from "@/lib/range/record.ts";
+import { key } from "../kv/keys.ts";
+import { lastValue, listValues } from "../kv/values.ts";
+import type { Store } from "../services.ts";
+import { findHead, type Head, readCurrent, readWhole } from "./heads.ts";
+
+/** A record with its observation and reflection, if `owner` has one of this id. */
+export async function getRecord(
+  store: Store,
+  owner: string,
+  id: string,
+): Promise<AnnotatedRecord | undefined> {
+  const head = await findHead(store, owner, id);
+  return head && readCurrent(store, head, readWhole);
+}
+
+/** All of an owner's records, oldest first, a few in memory at a time. */
+export async function* eachRecord(
+  store: Store,
+  owner: string,
+): AsyncGenerator<AnnotatedRecord> {
+  const prefix = key("records", owner);
+  for await (const head of listValues<Head>(store, { prefix })) {
+    const record = await readCurrent(store, head, readWhole);
+    if (record) yield record;
+  }
+}
+
+/** The observation on the latest record that has one. */
+export async function lastObservation(
+  store: Store,
+  owner: string,
+): Promise<string | null> {
+  const last = await lastValue<string>(store, key("observations", owner));
+  return last?.value ?? null;
+}

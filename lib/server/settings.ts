@@ -1,0 +1,147 @@
+import { parseEnv } from "node:util";
+import { z } from "zod";
+import {
+  MAX_SILENCE_SECONDS,
+  PRACTICE_SILENCE_SECONDS,
+  PRACTICE_TARGET_SECONDS,
+} from "@/lib/range/rules.ts";
+import { emailSchema } from "./accounts/email.ts";
+
+export type Environment = Record<string, string | undefined>;
+
+/** A setting that cannot be used. The message names it and never its value. */
+export class SettingsError extends Error {
+  override name = "SettingsError";
+}
+
+/** An agent's run closes at two hours, so no longer target can be met. */
+const MAX_PRACTICE_SECONDS = 7200;
+
+function seconds(max: number): z.ZodType<number, string> {
+  const error = `must be a number of seconds above 0 and at most ${max}`;
+  return z.string().regex(/^\d*\.?\d+$/, error).transform(Number)
+    .refine((value) => value > 0 && value <= max, error);
+}
+
+function isOrigin(text: string): boolean {
+  const url = URL.parse(text);
+  return url !== null && url.href === `${url.origin}/`;
+}
+
+const PORT_ERROR = "must be a whole number from 0 to 65535";
+const onOrOff = z.stringbool({ error: 'must be "on" or "off"' });
+const webUrl = z.url({
+  protocol: /^https?$/,
+  error: "must be an http:// or https:// address",
+  abort: true,
+}).transform((url) => url.replace(/\/+$/, ""));
+
+const environmentSchema = z.object({
+  PORT: z.string().regex(/^\d+$/, PORT_ERROR).transform(Number)
+    .refine((port) => port <= 65_535, PORT_ERROR).default(8787),
+  HOST: z.string().regex(/^[\w.:-]+$/, "must be a host name or an IP address")
+    .default("127.0.0.1"),
+  APP_URL: webUrl
+    .refine(isOrigin, "must have no path, like https://write.example.com")
+    .transform((url) => new URL(url).origin).optional(),
+  KV_PATH: z.string().refine(
+    (path) => !path.includes("://") || /^https?:\/\/./.test(path),
+    "must be a file, :memory: or an http(s) KV Connect address",
+  ).optional(),
+  OWNER_EMAIL: emailSchema.optional(),
+  RESEND_API_KEY: z.string().optional(),
+  FROM_EMAIL: z.string().refine(
+    (from) => emailSchema.safeParse(from.replace(/^.*<(.*)>$/, "$1")).success,
+    "must be an address, alone or as Name <address>",
+  ).optional(),
+  RESEND_BASE_URL: webUrl.optional(),
+  REFLECTION_MODEL: z.string().optional(),
+  IMAGE_MODEL: z.string().optional(),
+  OPENAI_BASE_URL: webUrl.optional(),
+  OPENAI_API_KEY: z.string().optional(),
+  PRACTICE_TARGET_SECONDS: seconds(MAX_PRACTICE_SECONDS)
+    .default(PRACTICE_TARGET_SECONDS),
+  PRACTICE_SILENCE_SECONDS: seconds(MAX_SILENCE_SECONDS)
+    .default(PRACTICE_SILENCE_SECONDS),
+  RATE_LIMITS: onOrOff.default(true),
+  TRUST_PROXY: onOrOff.default(false),
+  DENO_DEPLOY: z.string().optional(),
+}).refine((env) => !env.RESEND_API_KEY || env.FROM_EMAIL, {
+  path: ["FROM_EMAIL"],
+  error: "must be set when RESEND_API_KEY is",
+});
+
+/** Every environment variable that the server reads. */
+export const SETTING_NAMES: string[] = Object.keys(environmentSchema.shape);
+
+export interface Settings {
+  port: number;
+  host: string;
+  /** An origin, with no final slash. Links are built from it. */
+  appUrl: string;
+  /** Undefined stands for the database that Deno Deploy assigned. */
+  kvPath: string | undefined;
+  ownerEmail?: string;
+  resend?: { apiKey: string; from: string; baseUrl?: string };
+  reflectionModel?: string;
+  imageModel?: string;
+  openaiBaseUrl?: string;
+  openaiApiKey?: string;
+  practiceTargetSeconds: number;
+  practiceSilenceSeconds: number;
+  rateLimits: boolean;
+  trustProxy: boolean;
+}
+
+/** Checks the settings in `environment`. An empty value counts as unset. */
+export function parseSettings(environment: Environment): Settings {
+  const given = SETTING_NAMES.map((name) => [
+    name,
+    environment[name]?.trim() || undefined,
+  ]);
+  const { data: env, error } = environmentSchema.safeParse(
+    Object.fromEntries(given),
+  );
+  if (error) {
+    throw new SettingsError(
+      error.issues.map(({ path, message }) => `${path.join()} ${message}.`)
+        .join("\n"),
+    );
+  }
+  return {
+    port: env.PORT,
+    host: env.HOST,
+    appUrl: env.APP_URL ?? `http://localhost:${env.PORT}`,
+    kvPath: env.KV_PATH ?? (env.DENO_DEPLOY ? undefined : "data/firewriter.db"),
+    ownerEmail: env.OWNER_EMAIL,
+    resend: env.RESEND_API_KEY && env.FROM_EMAIL
+      ? {
+        apiKey: env.RESEND_API_KEY,
+        from: env.FROM_EMAIL,
+        baseUrl: env.RESEND_BASE_URL,
+      }
+      : undefined,
+    reflectionModel: env.REFLECTION_MODEL,
+    imageModel: env.IMAGE_MODEL,
+    openaiBaseUrl: env.OPENAI_BASE_URL,
+    openaiApiKey: env.OPENAI_API_KEY,
+    practiceTargetSeconds: env.PRACTICE_TARGET_SECONDS,
+    practiceSilenceSeconds: env.PRACTICE_SILENCE_SECONDS,
+    rateLimits: env.RATE_LIMITS,
+    trustProxy: env.TRUST_PROXY,
+  };
+}
+
+/** The process's environment, over `.env` in the working folder. */
+export function readEnvironment(): Environment {
+  return { ...readDotEnv(), ...Deno.env.toObject() };
+}
+
+function readDotEnv(): Environment {
+  try {
+    return parseEnv(Deno.readTextFileSync(".env").replace(/^\uFEFF/, ""));
+  } catch (error) {
+    if (error instanceof Deno.errors.NotFound) return {};
+    throw new SettingsError(`.env cannot be read: ${(error as Error).message}`);
+  }
+}
