@@ -1,0 +1,158 @@
+/**
+ * The gunshot. A real muzzle blast is over in a few milliseconds and sounds
+ * like a click, so it is layered with a crack, a body, the first reflections, a
+ * tail and the signature of its class.
+ */
+import { checkNumber, checkSampleRate } from "./checks.ts";
+import { chain, during, type Generator, mix, run } from "./generator.ts";
+import { between, drawSeed, seededRandom } from "./random.ts";
+import {
+  CONSTANTS_PER_60_DB,
+  darken,
+  decay,
+  finish,
+  gain,
+  highPass,
+  lowPass,
+  rise,
+  saturate,
+} from "./shapers.ts";
+import { type Character, CHARACTERS, type Charge } from "./shot_classes.ts";
+import type { Shot } from "./shot_settings.ts";
+import { friedlander, glide, noise, TAU, tone } from "./waves.ts";
+
+export interface ShotOptions {
+  /** 48,000 by default. */
+  sampleRate?: number;
+  /** Picks one of the shots that `var` allows. 0 by default. */
+  seed?: number;
+}
+
+/** One firing of a shot: what `var` made of it, and the peak it must have. */
+export interface Firing extends Charge {
+  rate: number;
+  peak: number;
+}
+
+/** The peak of a shot at full volume: -6 dBFS. */
+const LOUDEST = 0.5;
+
+/** Nearby walls: when each answers, in seconds, and how loudly. */
+const REFLECTIONS = [[0.007, 0.4], [0.019, 0.25], [0.034, 0.15]];
+
+/** The time constant of the body's fall from the octave above. */
+const GLIDE_SECONDS = 0.005;
+
+/** Applies `var` to a checked shot. */
+export function drawFiring(
+  shot: Shot,
+  { sampleRate = 48_000, seed = 0 }: ShotOptions = {},
+): Firing {
+  checkNumber("seed", seed);
+  const spread = shot.var / 100;
+  const random = seededRandom(spread > 0 ? seed : 0);
+  const semitones = between(random, -3, 3) * spread;
+  const stretch = between(random, -0.2, 0.2) * spread;
+  const decibels = between(random, -3, 0) * spread;
+  return {
+    crack: taper(shot.crack),
+    body: taper(shot.body),
+    tail: shot.tail / 1000 * (1 + stretch),
+    pitch: shot.pitch * 2 ** (semitones / 12),
+    peak: LOUDEST * (shot.vol / 100) ** 2 * 10 ** (decibels / 20),
+    rate: checkSampleRate(sampleRate),
+    random,
+  };
+}
+
+/** Renders a checked shot, without its effects. */
+export function synthesizeShot(
+  shot: Shot,
+  firing: Firing,
+): Float32Array<ArrayBuffer> {
+  const character = CHARACTERS[shot.class ?? "pistol"];
+  const report = mix(
+    muzzle(character, firing),
+    body(character, firing),
+    tail(character, firing),
+  );
+  const sound = chain(
+    mix(
+      character.muffle ? chain(report, lowPass(character.muffle)) : report,
+      ...character.signature(firing),
+    ),
+    saturate(1.5),
+    highPass(25),
+  );
+  const seconds = Math.max(
+    firing.tail * 1.1,
+    character.bodySeconds * 8,
+    character.signatureSeconds,
+  );
+  const samples = new Float32Array(Math.round(seconds * firing.rate));
+  return finish(run(sound, samples, firing.rate), firing.rate, firing.peak);
+}
+
+/** Turns a knob into a level, so that equal turns sound like equal steps. */
+function taper(knob: number): number {
+  return (5 ** (knob / 100) - 1) / 4;
+}
+
+/** The blast and its crack, heard directly and then off the walls. */
+function muzzle(character: Character, { crack, random }: Charge): Generator {
+  const [seconds, level] = character.blast;
+  const seed = drawSeed(random);
+  const arrival = (start: number, ...path: Generator[]) =>
+    during(
+      start,
+      character.crackSeconds * 8,
+      mix(
+        during(0, seconds * 12, friedlander(seconds), gain(level)),
+        chain(
+          noise(seed),
+          highPass(2000),
+          decay(character.crackSeconds, crack * 2.6),
+        ),
+      ),
+      ...path,
+    );
+  const reflections = REFLECTIONS.map(([start, loudness]) =>
+    arrival(start, lowPass(3000), gain(loudness))
+  );
+  return during(0, 0.08, mix(arrival(0), ...reflections));
+}
+
+/** The thump. Its noise is what small speakers play of it. */
+function body(character: Character, charge: Charge): Generator {
+  const { bodySeconds, bodyNoise } = character;
+  const { body, pitch, random } = charge;
+  return during(
+    0,
+    bodySeconds * 8,
+    mix(
+      chain(glide(pitch * 2, pitch, GLIDE_SECONDS), decay(bodySeconds, body)),
+      chain(
+        noise(drawSeed(random)),
+        lowPass(900),
+        decay(bodySeconds * 0.7, body * bodyNoise * 2.2),
+      ),
+    ),
+    rise(0.002),
+  );
+}
+
+/** The room: noise that dulls as it dies, and a hum at the body's pitch. */
+function tail(character: Character, charge: Charge): Generator {
+  const [level, from, to] = character.tail;
+  const { tail, pitch, random } = charge;
+  // The phase at which the body's glide lands, so that the two never cancel.
+  const hum = tone(pitch, TAU * pitch * GLIDE_SECONDS);
+  return chain(
+    mix(
+      chain(noise(drawSeed(random)), darken(from, to, tail), highPass(250)),
+      chain(hum, gain(0.2)),
+    ),
+    rise(0.01),
+    decay(tail / CONSTANTS_PER_60_DB, level * 1.6),
+  );
+}
