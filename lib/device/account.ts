@@ -1,0 +1,80 @@
+/** Who is signed in at this browser, remembered for when there is no network. */
+import { api } from "./api.ts";
+import { deleteKept, idsOf, isOnlyHere, listKept, type Owner } from "./kept.ts";
+import { accountStore } from "./store.ts";
+
+export interface Account extends Owner {
+  version: 1;
+  isOwner: boolean;
+  /** The site's owner has named a model that can write reflections. */
+  hasModel: boolean;
+  lastObservation?: string;
+}
+
+interface MeReply {
+  user: (Owner & { is_owner: boolean }) | null;
+  reflection_model?: boolean;
+  last_observation?: string | null;
+}
+
+const KEY = "account";
+
+/** The account as last seen. It never waits on the network, and never fails. */
+export async function cachedAccount(): Promise<Account | null> {
+  return await accountStore.getItem(KEY).catch(() => null) as Account | null;
+}
+
+/** Asks the server who is signed in. With no answer, trusts the last one. */
+export async function refreshAccount(): Promise<Account | null> {
+  const reply = await api<MeReply>("GET", "/api/me").catch(() => undefined);
+  const cached = await cachedAccount();
+  if (!reply) return cached;
+  const account: Account | null = reply.user && {
+    version: 1,
+    id: reply.user.id,
+    email: reply.user.email,
+    isOwner: reply.user.is_owner,
+    hasModel: reply.reflection_model === true,
+    lastObservation: reply.last_observation ?? undefined,
+  };
+  try {
+    // The login lapsed or changed. Its unsent records wait for its return.
+    if (cached && cached.id !== account?.id) await forgetAccount(cached);
+    if (account) await accountStore.setItem(KEY, account);
+  } catch {
+    // Blocked storage costs only the offline copy.
+  }
+  return account;
+}
+
+/** How many of an account's records exist only on this device. */
+export async function countUnsent(account: Owner): Promise<number> {
+  const all = await listKept().catch(() => []);
+  return all.filter((kept) => kept.owner?.id === account.id && isOnlyHere(kept))
+    .length;
+}
+
+/** Removes an account from this browser. Unsent records stay unless told. */
+export async function forgetAccount(
+  account: Owner,
+  { discardUnsent = false } = {},
+): Promise<void> {
+  const all = await listKept().catch(() => []);
+  await deleteKept(
+    idsOf(
+      all.filter((kept) =>
+        kept.owner?.id === account.id && (discardUnsent || !isOnlyHere(kept))
+      ),
+    ),
+  );
+  await accountStore.clear();
+}
+
+/** Signs out. Ask the writer before passing `discardUnsent`. */
+export async function signOut(
+  account: Owner,
+  { everywhere = false, discardUnsent = false } = {},
+): Promise<void> {
+  await api("POST", everywhere ? "/api/auth/logout-all" : "/api/auth/logout");
+  await forgetAccount(account, { discardUnsent });
+}

@@ -1,0 +1,19 @@
+import type { WritingRecord } from "@/lib/range/record.ts";
+
+/** Long enough for a slow "save as" dialog. */
+const KEEP_URL_MS = 300_000;
+
+export function download(name: string, blob: Blob): void {
+  const link = document.createElement("a");
+  link.href = URL.createObjectURL(blob);
+  link.download = name;
+  link.click();
+  setTimeout(() => URL.revokeObjectURL(link.href), KEEP_URL_MS);
+}
+
+export function downloadText(
+  { day, text }: Pick<WritingRecord, "day" | "text">,
+): void {
+  const blob = new Blob([text], { type: "text/plain;charset=utf-8" });
+  download(`firewriter-${day}.txt`, blob);
+}

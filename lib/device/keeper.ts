@@ -1,0 +1,77 @@
+/**
+ * Keeps a run from the moment it reaches its target. The writing tab holds a
+ * lock, so any other tab can tell a run in progress from one whose tab died.
+ *
+ * @module
+ */
+import type { WritingRecord } from "@/lib/range/record.ts";
+import {
+  idsOf,
+  type KeptRecord,
+  type Owner,
+  putKept,
+  toKept,
+  updateKept,
+} from "./kept.ts";
+import { hasLocks, holdLock, isLockFree } from "./locks.ts";
+
+/** Without locks, a copy left this long has outlasted any run's silence. */
+const ORPHANED_AFTER_MS = 120_000;
+
+const lockOf = (id: string): string => `firewriter-run-${id}`;
+
+export class Keeper {
+  readonly #owner: Owner | null;
+  readonly #lock: Promise<() => void>;
+  #latest?: () => WritingRecord;
+  #isWriting = false;
+
+  constructor(id: string, owner: Owner | null) {
+    this.#owner = owner;
+    this.#lock = holdLock(lockOf(id));
+    // Browsers may clear an idle site's storage unless it asks them not to.
+    navigator.storage?.persist?.().catch(() => {});
+  }
+
+  /** Refreshes the copy. Calls that arrive during a write share the next one. */
+  async refresh(snapshot: () => WritingRecord): Promise<void> {
+    this.#latest = snapshot;
+    if (this.#isWriting) return;
+    this.#isWriting = true;
+    try {
+      await this.#lock;
+      while (this.#latest) {
+        const record = this.#latest();
+        this.#latest = undefined;
+        await putKept(toKept(record, this.#owner, "open"));
+      }
+    } finally {
+      this.#isWriting = false;
+    }
+  }
+
+  /** Stores the final record. It awaits nothing first: the tab may be closing. */
+  async seal(record: WritingRecord): Promise<void> {
+    this.#latest = undefined;
+    try {
+      await putKept(toKept(record, this.#owner, "unsent"));
+    } finally {
+      (await this.#lock)();
+    }
+  }
+}
+
+/** Seals the open copies whose tab is gone. */
+export async function sealOrphans(all: KeptRecord[]): Promise<void> {
+  const orphans: KeptRecord[] = [];
+  for (const kept of all.filter(({ status }) => status === "open")) {
+    const isOrphan = hasLocks()
+      ? await isLockFree(lockOf(kept.summary.id))
+      : Date.now() - kept.summary.created_at > ORPHANED_AFTER_MS;
+    if (isOrphan) orphans.push(kept);
+  }
+  await updateKept(
+    idsOf(orphans),
+    ({ status }) => status === "open" ? { status: "unsent" } : {},
+  );
+}

@@ -1,0 +1,148 @@
+/**
+ * Moves kept records to their owner's account. The device makes each id, so a
+ * record that is sent twice still arrives once.
+ *
+ * @module
+ */
+import type { AnnotatedRecord } from "@/lib/range/record.ts";
+import { type Account, refreshAccount } from "./account.ts";
+import { api, ApiError, messageOf } from "./api.ts";
+import { sealOrphans } from "./keeper.ts";
+import {
+  deleteKept,
+  idsOf,
+  isOnlyHere,
+  type KeptRecord,
+  listKept,
+  openKept,
+  type Owner,
+  updateKept,
+} from "./kept.ts";
+import { withLock } from "./locks.ts";
+import {
+  isRefusal,
+  uploadMany,
+  uploadOne,
+  type UploadResult,
+} from "./upload.ts";
+
+/** The newest sent records stay on the device, to be read offline. */
+const SENT_COPIES = 50;
+const RETRY_SECONDS = { first: 5, longest: 300 };
+
+let retryTimer: ReturnType<typeof setTimeout> | undefined;
+let retrySeconds = RETRY_SECONDS.first;
+
+/** Syncs now and whenever the network returns. Call it once a page. */
+export function startSync(): Promise<Account | null> {
+  addEventListener("online", () => syncRecords());
+  return syncRecords();
+}
+
+/** Seals and sends what is waiting. Never fails: what is left is tried again. */
+export async function syncRecords(): Promise<Account | null> {
+  clearTimeout(retryTimer);
+  // Before any wait on the network, so that a dead tab's run shows at once.
+  await listKept().then(sealOrphans).catch(() => {});
+  const account = await refreshAccount();
+  if (!account) return null;
+  try {
+    await withLock("firewriter-sync", () => sendWaiting(account));
+    retrySeconds = RETRY_SECONDS.first;
+  } catch (error) {
+    const asked = error instanceof ApiError ? error.retryAfterSeconds : 0;
+    retryTimer = setTimeout(syncRecords, (asked || retrySeconds) * 1000);
+    retrySeconds = Math.min(retrySeconds * 2, RETRY_SECONDS.longest);
+  }
+  return account;
+}
+
+/** The sealed records that were written here with nobody signed in. */
+export async function guestRecords(): Promise<KeptRecord[]> {
+  const all = await listKept().catch(() => []);
+  return all.filter(({ owner, status }) => !owner && status !== "open");
+}
+
+/** Gives a guest's records to an account. First ask, naming its address. */
+export async function claimGuestRecords({ id, email }: Owner): Promise<void> {
+  await updateKept(
+    idsOf(await guestRecords()),
+    () => ({ owner: { id, email } }),
+  );
+  await syncRecords();
+}
+
+async function sendWaiting(account: Owner): Promise<void> {
+  const owned = async (): Promise<KeptRecord[]> =>
+    (await listKept()).filter(({ owner }) => owner?.id === account.id);
+
+  const unsent = (await owned()).filter(({ status }) => status === "unsent");
+  let delayed: UploadResult | undefined;
+  for await (const results of upload(unsent.reverse(), account.id)) {
+    await noteResults(results, unsent);
+    delayed ??= results.find((one) => one.status >= 300 && !isRefusal(one));
+  }
+  const sent = (await owned()).filter(({ status }) => status === "sent");
+  for (const kept of sent.filter(isOnlyHere)) {
+    await sendObservation(kept, account.id);
+  }
+  await deleteKept(
+    idsOf(sent.slice(SENT_COPIES).filter((kept) => !isOnlyHere(kept))),
+  );
+  if (delayed) throw new Error(delayed.error);
+}
+
+async function* upload(
+  unsent: KeptRecord[],
+  userId: string,
+): AsyncGenerator<UploadResult[]> {
+  if (unsent.length !== 1) return yield* uploadMany(readable(unsent), userId);
+  for await (const record of readable(unsent)) {
+    yield [await uploadOne(record, userId)];
+  }
+}
+
+/** A damaged copy is set aside, so that it holds up no other. */
+async function* readable(all: KeptRecord[]): AsyncGenerator<AnnotatedRecord> {
+  for (const kept of all) {
+    const record = await openKept(kept).catch(async (error) => {
+      // Anything else means that the codec did not load, which will pass.
+      if (error.name !== "CodecError") throw error;
+      const refusal = `The copy on this device is damaged: ${messageOf(error)}`;
+      await updateKept(idsOf([kept]), () => ({ status: "refused", refusal }));
+    });
+    if (record) yield record;
+  }
+}
+
+function noteResults(
+  results: UploadResult[],
+  uploaded: KeptRecord[],
+): Promise<void> {
+  const byId = new Map(results.map((result) => [result.id, result]));
+  return updateKept([...byId.keys()], ({ summary: { id }, observation }) => {
+    const result = byId.get(id)!;
+    if (isRefusal(result)) return { status: "refused", refusal: result.error };
+    if (result.status >= 300) return {};
+    // The server may lack an observation that was written in the meantime.
+    const isSent = result.status === 201 &&
+      observation ===
+        uploaded.find((kept) => kept.summary.id === id)?.observation;
+    return { status: "sent", hasUnsentObservation: !!observation && !isSent };
+  });
+}
+
+async function sendObservation(
+  kept: KeptRecord,
+  userId: string,
+): Promise<void> {
+  const path = `/api/sessions/${kept.summary.id}/observation`;
+  await api("POST", path, { body: { text: kept.observation }, userId })
+    .catch((error: ApiError) => {
+      // 404: the record was deleted from another device.
+      if (error.status !== 404 && !isRefusal(error)) throw error;
+    });
+  await updateKept(idsOf([kept]), ({ observation }) => ({
+    hasUnsentObservation: observation !== kept.observation,
+  }));
+}

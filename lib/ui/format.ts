@@ -1,0 +1,41 @@
+/** How numbers, times and days are written on every page. */
+
+export function formatNumber(value: number): string {
+  return Math.round(value).toLocaleString("en");
+}
+
+/** `1 word`, `1,200 words`. */
+export function plural(count: number, noun: string): string {
+  return `${formatNumber(count)} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+/** Only a whole share is 100%: one erased letter must show. */
+export function formatShare(share: number): string {
+  return `${share < 1 ? Math.min(99, Math.round(share * 100)) : 100}%`;
+}
+
+/** `9:05`, or `1:00:00`. */
+export function formatClock(seconds: number): string {
+  const whole = Math.floor(seconds);
+  const [hours, minutes] = [Math.floor(whole / 3600), Math.floor(whole / 60)];
+  const pad = (value: number): string => String(value % 60).padStart(2, "0");
+  return `${hours ? `${hours}:${pad(minutes)}` : minutes}:${pad(whole)}`;
+}
+
+/** `10 minutes`, `90 seconds`, `2 hours`: the largest unit that is exact. */
+export function formatSpan(seconds: number): string {
+  if (seconds > 3600 && seconds % 3600 === 0) {
+    return plural(seconds / 3600, "hour");
+  }
+  return seconds % 60 === 0
+    ? plural(seconds / 60, "minute")
+    : plural(seconds, "second");
+}
+
+/** `25 December 2026`, the same in every time zone. */
+export function formatDay(day: string): string {
+  return new Date(day).toLocaleDateString("en-GB", {
+    dateStyle: "long",
+    timeZone: "UTC",
+  });
+}

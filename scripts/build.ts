@@ -1,0 +1,22 @@
+/** Builds whatever is out of date. With nothing to do, it loads no compiler. */
+import config from "@/fresh.config.ts";
+import { lastChanged } from "./build/files.ts";
+
+const { routes, islands, static: files, texts, output } = config.folders;
+const SOURCES = [
+  routes,
+  islands,
+  files,
+  ...texts,
+  "lib",
+  "wasm",
+  "scripts",
+  "fresh.config.ts",
+  "package.json",
+];
+
+const builtAt = lastChanged(`${output}/manifest.ts`);
+if (SOURCES.some((path) => lastChanged(path) > builtAt)) {
+  const { buildApp } = await import("./build/app.ts");
+  await buildApp();
+}

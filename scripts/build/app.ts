@@ -1,0 +1,77 @@
+/** Builds the output folder: the browser's files, the texts and the manifest. */
+import { rmSync } from "node:fs";
+import config from "@/fresh.config.ts";
+import type { Assets } from "@/lib/host/manifest.ts";
+import { bundle, bundleServiceWorker } from "./bundle.ts";
+import { listFiles, writeFile } from "./files.ts";
+import { hashOf, publish } from "./publish.ts";
+
+const { folders } = config;
+
+export async function buildApp(): Promise<void> {
+  const islands = listFiles(folders.islands)
+    .map((file) => file.replace(/\.tsx$/, ""));
+  const assets = await buildAssets(islands);
+  writeTexts();
+  // Written last: its age says whether a build ran to the end.
+  writeManifest(listFiles(folders.routes), islands, assets);
+}
+
+async function buildAssets(islands: string[]): Promise<Assets> {
+  const { contents, ...entries } = await bundle(islands);
+  for (const file of listFiles(folders.static)) {
+    const path = `${folders.static}/${file}`;
+    const isPublic = ![folders.styles, ...folders.texts]
+      .some((folder) => path.startsWith(`${folder}/`));
+    if (isPublic) contents.set(`/${file}`, Deno.readFileSync(path));
+  }
+  const root = `${folders.output}/static`;
+  rmSync(root, { recursive: true, force: true });
+  const files = Object.fromEntries(
+    [...contents].map(([url, content]) => [url, publish(root + url, content)]),
+  );
+  const worker = await bundleServiceWorker({
+    version: hashOf(JSON.stringify(files)),
+    files: Object.keys(files),
+  });
+  files["/sw.js"] = publish(`${root}/sw.js`, worker);
+  return { ...entries, files };
+}
+
+function writeTexts(): void {
+  const texts = folders.texts
+    .flatMap((folder) => listFiles(folder).map((file) => `${folder}/${file}`))
+    .filter((path) => !path.endsWith(".png"))
+    .map((path) => [path, Deno.readTextFileSync(path)]);
+  writeFile(
+    `${folders.output}/texts.ts`,
+    `export default ${
+      JSON.stringify(Object.fromEntries(texts), null, 2)
+    } as Record<string, string>;\n`,
+  );
+}
+
+function writeManifest(
+  routes: string[],
+  islands: string[],
+  assets: Assets,
+): void {
+  const lines = [
+    `import type { Manifest } from "@/lib/host/manifest.ts";`,
+    ...routes.map((file, i) =>
+      `import * as route${i} from "@/${folders.routes}/${file}";`
+    ),
+    ...islands.map((name) =>
+      `import ${name} from "@/${folders.islands}/${name}.tsx";`
+    ),
+    "export default {",
+    "  routes: {",
+    ...routes.map((file, i) => `    "${file}": { ...route${i} },`),
+    "  },",
+    `  islands: { ${islands.join(", ")} },`,
+    `  assets: ${JSON.stringify(assets)},`,
+    `  staticRoot: new URL("./static/", import.meta.url),`,
+    "} as Manifest;",
+  ];
+  writeFile(`${folders.output}/manifest.ts`, lines.join("\n") + "\n");
+}

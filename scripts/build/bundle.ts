@@ -1,0 +1,115 @@
+/** Bundles what the browser runs: islands, styles, fonts and two scripts. */
+import { basename, relative, resolve } from "node:path";
+import * as esbuild from "esbuild";
+import config from "@/fresh.config.ts";
+import { type Assets, HASHED_PATH } from "@/lib/host/manifest.ts";
+import { listFiles, writeFile } from "./files.ts";
+
+export interface Bundle extends Omit<Assets, "files"> {
+  /** By URL path. */
+  contents: Map<string, Uint8Array>;
+}
+
+const { folders } = config;
+const OUT = resolve(folders.output, "static");
+
+const COMMON = {
+  bundle: true,
+  minify: true,
+  write: false,
+  metafile: true,
+  charset: "utf8",
+  target: ["es2022", "chrome111", "firefox115", "safari16.4"],
+  jsx: "automatic",
+  jsxImportSource: "preact",
+  alias: { "@": "." },
+  outdir: OUT + HASHED_PATH,
+  entryNames: "[name]-[hash]",
+} satisfies esbuild.BuildOptions;
+
+export async function bundle(islands: string[]): Promise<Bundle> {
+  const [client, styles, head] = await Promise.all([
+    esbuild.build({
+      ...COMMON,
+      entryPoints: [writeClientEntry(islands)],
+      format: "esm",
+      splitting: true,
+    }),
+    esbuild.build({
+      ...COMMON,
+      entryPoints: [writeStylesEntry()],
+      loader: { ".woff2": "file" },
+    }),
+    esbuild.build({ ...COMMON, entryPoints: [config.headScript] }),
+  ]);
+  const contents = new Map(
+    [client, styles, head].flatMap((result) => result.outputFiles)
+      .map((file) => [urlOf(file.path), file.contents]),
+  );
+  const named = (prefix: string): string =>
+    [...contents.keys()].find((url) => basename(url).startsWith(prefix))!;
+  const graphOf = (entry: string): string[] =>
+    staticGraph(client.metafile, entry);
+
+  return {
+    contents,
+    stylesheet: named("styles-"),
+    font: named(config.preloadedFont),
+    headScript: urlOf(head.outputFiles[0].path),
+    client: graphOf(`${folders.output}/client.ts`)[0],
+    preloads: Object.fromEntries(
+      islands.map((name) => [name, graphOf(`${folders.islands}/${name}.tsx`)]),
+    ),
+  };
+}
+
+/** The worker is told the app's files, so it changes whenever one does. */
+export async function bundleServiceWorker(
+  build: { version: string; files: string[] },
+): Promise<Uint8Array> {
+  const { outputFiles } = await esbuild.build({
+    ...COMMON,
+    entryPoints: [config.serviceWorker],
+    define: { BUILD: JSON.stringify(build) },
+  });
+  return outputFiles[0].contents;
+}
+
+function writeClientEntry(islands: string[]): string {
+  const path = `${folders.output}/client.ts`;
+  const loaders = islands.map((name) =>
+    `  ${name}: () => import("@/${folders.islands}/${name}.tsx"),\n`
+  );
+  writeFile(
+    path,
+    `import { hydrateIslands } from "@/lib/host/client.ts";\n` +
+      `hydrateIslands({\n${loaders.join("")}});\n`,
+  );
+  return path;
+}
+
+/** Files that start with `_` come first, so that pages can override them. */
+function writeStylesEntry(): string {
+  const path = `${folders.output}/styles.css`;
+  const imports = listFiles(folders.styles)
+    .map((file) => `@import "../${folders.styles}/${file}";\n`);
+  writeFile(path, imports.join(""));
+  return path;
+}
+
+/** An entry's own chunk, then every chunk that it imports statically. */
+function staticGraph({ outputs }: esbuild.Metafile, entry: string): string[] {
+  const paths = new Set(
+    Object.keys(outputs).filter((path) => outputs[path].entryPoint === entry),
+  );
+  for (const path of paths) {
+    for (const { kind, path: imported } of outputs[path].imports) {
+      if (kind === "import-statement") paths.add(imported);
+    }
+  }
+  return [...paths].map(urlOf);
+}
+
+function urlOf(path: string): string {
+  return "/" + relative(OUT, path).replaceAll("\\", "/");
+}
