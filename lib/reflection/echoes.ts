@@ -1,0 +1,53 @@
+/** What returns from one day's writing to the next. */
+import { keysOf, type Prose, readProse } from "./prose.ts";
+import { findRepeats } from "./repeats.ts";
+
+export interface Echo {
+  phrase: string;
+  /** How many of the earlier runs had it. */
+  runs: number;
+}
+
+const KEY_WORDS = 10;
+const MAX_ECHOES = 5;
+
+/** What a text keeps returning to: under 2 KB to store in place of the text. */
+export function keyPhrases(text: string): string[] {
+  return keyPhrasesOf(readProse(text));
+}
+
+/** The phrases of a text that earlier ones, or their `keyPhrases`, also had. */
+export function returningPhrases(
+  text: string,
+  earlier: (string | string[])[],
+): Echo[] {
+  const prose = readProse(text);
+  const own = new Set(keyPhrasesOf(prose));
+  const all = ` ${keysOf(prose, { first: 0, end: prose.words.length })} `;
+  const runs = new Map<string, number>();
+  for (const run of earlier) {
+    for (const key of new Set(Array.isArray(run) ? run : keyPhrases(run))) {
+      runs.set(key, (runs.get(key) ?? 0) + 1);
+    }
+  }
+  // One mention of a phrase is an echo. A lone word has to matter today too.
+  const isHere = (key: string) =>
+    own.has(key) ||
+    (prose.language === "unspaced"
+      ? all.includes(key)
+      : key.includes(" ") && all.includes(` ${key} `));
+  const found = [...runs].filter(([key]) => isHere(key))
+    .sort(([a, aRuns], [b, bRuns]) => bRuns - aRuns || b.length - a.length);
+  const echoes: Echo[] = [];
+  for (const [phrase, runs] of found) {
+    const isNew = echoes.every((echo) => !echo.phrase.includes(phrase));
+    if (isNew && echoes.length < MAX_ECHOES) echoes.push({ phrase, runs });
+  }
+  return echoes;
+}
+
+function keyPhrasesOf(prose: Prose): string[] {
+  const { phrases, topics } = findRepeats(prose);
+  const words = topics.filter(({ places }) => places.length > 2);
+  return [...phrases, ...words.slice(0, KEY_WORDS)].map(({ key }) => key);
+}

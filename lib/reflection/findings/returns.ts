@@ -1,0 +1,107 @@
+/** Phrases and words that return. */
+import { type Finder, type Piece, weigh } from "../piece.ts";
+import { closesClause } from "../prose.ts";
+import type { Repeat, Topic } from "../repeats.ts";
+import { capital, listed, place, times } from "../wording.ts";
+
+/** A word or phrase as the writer spelled it, away from a sentence's capital. */
+export function named(piece: Piece, { places, length }: Repeat): string {
+  const first = places.find((i) => !piece.words[i].opensClause) ?? places[0];
+  return piece.quote.phrase({ first, end: first + length });
+}
+
+/** A topic as a title may use it, such as "the garage". */
+export function asNoun({ article, key }: Topic): string | undefined {
+  return article && `${/^(my|our)$/.test(article) ? article : "the"} ${key}`;
+}
+
+function spread({ words }: Piece, { places }: Repeat): string {
+  const first = places[0] / words.length;
+  const last = places[places.length - 1] / words.length;
+  if (last - first < 0.15) {
+    return `close together, ${place((first + last) / 2)}`;
+  }
+  if (last < 0.5) return "all in the first half";
+  if (first > 0.5) return "all in the second half";
+  return `first ${place(first)} and last ${place(last)}`;
+}
+
+const refrain: Finder = (piece) => {
+  const { phrases: [phrase, ...others], quote, pick } = piece;
+  if (!phrase) return undefined;
+  const { places, length, key } = phrase;
+  const name = named(piece, phrase);
+  const [first, last] = [places[0], places[places.length - 1]];
+  const count = times(places.length);
+  const sentences = [pick(
+    `${name} comes ${count}, ${spread(piece, phrase)}.`,
+    `You wrote ${name} ${count}, ${spread(piece, phrase)}.`,
+    `One phrase returns more than the rest: ${name}, ${count}.`,
+  )];
+  const context = (i: number) =>
+    closesClause(piece, i + length - 1)
+      ? quote.upTo(i + length - 1, 14)
+      : quote.from(i, 14);
+  const hasChanged = context(first).toLowerCase() !==
+    context(last).toLowerCase();
+  if (hasChanged && !(piece.isPublic && length > 4)) {
+    sentences.push(pick(
+      `The first time it is ${context(first)} By the last it has become ${
+        context(last)
+      }`,
+      `It starts as ${context(first)} and ends as ${context(last)}`,
+    ));
+  } else if (others.length > 0) {
+    const names = others.slice(0, 2).map((other) => named(piece, other));
+    sentences.push(`You also come back to ${listed(names)}.`);
+  }
+  const share = places.length * length / Math.sqrt(piece.words.length);
+  return {
+    weight: weigh(share, 0.28),
+    paragraph: sentences.join(" "),
+    question: pick(
+      `If you wrote ${name} one more time, what would come after it?`,
+      `What did ${name} mean the last time that it did not mean the first?`,
+      `What would you have written if ${name} had not been allowed?`,
+    ),
+    title: length > 2 ? key : pick(`back to ${key}`, `${key} once more`),
+    subject: key,
+    at: last,
+  };
+};
+
+const keyword: Finder = (piece) => {
+  const { topics: [topic, second], quote, pick } = piece;
+  if (!topic || topic.places.length < 3) return undefined;
+  const { places } = topic;
+  const name = named(piece, topic);
+  const last = places[places.length - 1];
+  const count = times(places.length);
+  const lead = places.length / (second?.places.length ?? 1);
+  const opening = lead >= 1.5 && second
+    ? `${name} appears ${count}; the next word of any weight, ${
+      named(piece, second)
+    }, only ${times(second.places.length)}.`
+    : pick(
+      `The piece keeps touching one word: ${name}, ${count}, ${
+        spread(piece, topic)
+      }.`,
+      `${capital(count)} you come back to ${name}, ${spread(piece, topic)}.`,
+    );
+  const noun = asNoun(topic);
+  return {
+    weight: weigh(places.length * lead / Math.sqrt(piece.words.length), 0.3),
+    paragraph: `${opening} ${
+      pick("Its last appearance is", "You leave it at")
+    } ${quote.around(last)}`,
+    question: pick(
+      `What have you not yet said about ${name}?`,
+      `If you took ${name} out of this piece, what would it be about?`,
+    ),
+    title: noun && pick(`back to ${noun}`, `around ${noun} again`),
+    subject: topic.key,
+    at: last,
+  };
+};
+
+export const RETURNS: Finder[] = [refrain, keyword];

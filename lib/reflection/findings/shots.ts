@@ -1,0 +1,105 @@
+/** What a person's deletions show. Erased text is never known, only its size. */
+import { isRetreat } from "@/lib/range/rhythm.ts";
+import { type Finder, weigh } from "../piece.ts";
+import { sentenceOf, wordAt } from "../prose.ts";
+import { capital, clock, counted, duration, number } from "../wording.ts";
+
+const largestRetreat: Finder = (piece) => {
+  const retreats = piece.record.rhythm?.shots.filter(isRetreat) ?? [];
+  if (retreats.length === 0) return undefined;
+  const [ms, offset, erased] = retreats.reduce((a, b) => b[2] > a[2] ? b : a);
+  const at = wordAt(piece, offset);
+  const size = counted(erased, "character");
+  const isAtEnd = offset >= piece.words[piece.words.length - 1].end;
+  const standing = isAtEnd
+    ? `Nothing replaced them: the piece ends on ${piece.quote.upTo(at, 12)}`
+    : `${piece.pick("What stands there now is", "In their place you wrote")} ${
+      piece.quote.from(at)
+    }`;
+  return {
+    weight: weigh(erased, 18),
+    paragraph: `${
+      retreats.length === 1
+        ? `Only one shot was more than a typo’s worth: at ${
+          clock(ms)
+        } you took back ${size}.`
+        : `The largest of your ${counted(retreats.length, "retreat")} came at ${
+          clock(ms)
+        } and took ${size}.`
+    } ${standing}`,
+    question: piece.pick(
+      `The ${size} you erased at ${
+        clock(ms)
+      } are stored nowhere. Were they wrong, or only early?`,
+      `Do you remember what you took back at ${clock(ms)}?`,
+    ),
+    at,
+  };
+};
+
+const cluster: Finder = (piece) => {
+  const shots = piece.record.rhythm?.shots ?? [];
+  const hits = new Map<number, number>();
+  for (const [, offset] of shots) {
+    const { first } = sentenceOf(piece, wordAt(piece, offset));
+    hits.set(first, (hits.get(first) ?? 0) + 1);
+  }
+  const [at, count] = [...hits].reduce((a, b) => b[1] > a[1] ? b : a, [0, 0]);
+  if (count < 3) return undefined;
+  const expected = shots.length * (sentenceOf(piece, at).end - at) /
+    piece.words.length;
+  return {
+    weight: weigh((count - expected) / Math.sqrt(expected + 1), 1.8) || 0,
+    paragraph: `${capital(number(count))} of your ${
+      counted(shots.length, "shot")
+    } landed in one sentence: ${piece.quote.from(at)}`,
+    question: "What was that sentence trying to say before you got it right?",
+    at,
+  };
+};
+
+const ceasefire: Finder = (piece) => {
+  const { record: { rhythm }, timing, words } = piece;
+  if (!rhythm || !timing || rhythm.shots.length < 4) return undefined;
+  const [ms, offset] = rhythm.shots[rhythm.shots.length - 1];
+  const cleanMs = timing.writingMs - ms;
+  if (cleanMs < timing.writingMs * 0.35) return undefined;
+  const at = Math.min(wordAt(piece, offset), words.length - 1);
+  return {
+    weight: weigh(cleanMs / timing.writingMs, 0.3),
+    paragraph: `All ${number(rhythm.shots.length)} shots came by ${
+      clock(ms)
+    }. After that you wrote for ${
+      duration(cleanMs)
+    } and erased nothing, starting from ${piece.quote.around(at)}`,
+    question: `What changed at ${clock(ms)}?`,
+    title: "after the last shot",
+    at,
+  };
+};
+
+const nothingTakenBack: Finder = ({ record: { rhythm }, timing, isPublic }) => {
+  // An agent cannot erase, so it earns no remark for not erasing.
+  if (!rhythm || !timing || isPublic || rhythm.shots.some(isRetreat)) {
+    return undefined;
+  }
+  const shots = rhythm.shots.length;
+  return {
+    weight: shots === 0 ? 1.1 : 0.9,
+    paragraph: shots === 0
+      ? `You never fired. Everything you typed in ${
+        duration(timing.writingMs)
+      } is still on the page.`
+      : `You fired ${
+        counted(shots, "shot")
+      }, and never took back more than a typo’s worth.`,
+    question: "Which line would you have erased, had erasing been silent?",
+  };
+};
+
+export const SHOTS: Finder[] = [
+  largestRetreat,
+  cluster,
+  ceasefire,
+  nothingTakenBack,
+];

@@ -1,0 +1,87 @@
+import { type Prose, sentenceOf, type Span } from "./prose.ts";
+
+/** Quotes the writer. Every method takes places counted in words. */
+export interface Quoter {
+  /** Exactly these words. */
+  phrase(span: Span): string;
+  /** From this word towards the end of its sentence. */
+  from(word: number, most?: number): string;
+  /** The words of its sentence that lead up to, and include, this one. */
+  upTo(word: number, most?: number): string;
+  /** Its sentence, or as much around this word as fits. */
+  around(word: number, most?: number): string;
+}
+
+/** The most words in a quotation that anyone may read. */
+export const PUBLIC_QUOTE_WORDS = 6;
+const PRIVATE_QUOTE_WORDS = 22;
+const MAX_QUOTE_LENGTH = 240;
+
+const RIGHT_TO_LEFT = /[\u0590-\u08ff]/;
+const UNQUOTABLE = /["“”«»「」\u202a-\u202e\u2066-\u2069]/g;
+/** Addresses, links and keys: nothing a public page should repeat. */
+const IDENTIFIER = /[!-~]*(?:@|:\/\/|\d{5})[!-~]*|[!-~]{25,}/g;
+
+export function createQuoter(prose: Prose, isPublic: boolean): Quoter {
+  const { words, text } = prose;
+  const perWord = prose.language === "unspaced" ? 2 : 1;
+  const limit = (most = Infinity) =>
+    perWord *
+    Math.min(most, isPublic ? PUBLIC_QUOTE_WORDS : PRIVATE_QUOTE_WORDS);
+
+  function spell({ first, end }: Span): string {
+    const start = words[first].start;
+    const stop = Math.min(words[end - 1].end, start + MAX_QUOTE_LENGTH);
+    const spelled = text.slice(start, stop).toWellFormed()
+      .replace(UNQUOTABLE, "").replace(/[\s\p{Cc}]+/gu, " ");
+    return isPublic ? spelled.replace(IDENTIFIER, "…") : spelled;
+  }
+
+  function excerpt(first: number, end: number): string {
+    const sentence = sentenceOf(prose, first);
+    return enclose(
+      (first > sentence.first ? "…" : "") + spell({ first, end }) +
+        (end < sentence.end ? "…" : sentence.stop),
+    );
+  }
+
+  /** A cut moves to a comma, if one is in the far half of the quotation. */
+  function cutAtClause(cut: number, anchor: number): number {
+    const step = Math.sign(anchor - cut);
+    for (let i = 0; i < Math.abs(anchor - cut) / 2; i++) {
+      if (words[cut + i * step].opensClause) return cut + i * step;
+    }
+    return cut;
+  }
+
+  function from(first: number, most?: number): string {
+    const cut = first + limit(most);
+    const { end } = sentenceOf(prose, first);
+    return excerpt(first, cut >= end ? end : cutAtClause(cut, first));
+  }
+
+  return {
+    phrase: (span) => enclose(spell(span)),
+    from,
+    upTo(word, most) {
+      const cut = word + 1 - limit(most);
+      const { first } = sentenceOf(prose, word);
+      return excerpt(cut <= first ? first : cutAtClause(cut, word), word + 1);
+    },
+    around(word, most) {
+      const { first, end } = sentenceOf(prose, word);
+      const size = limit(most);
+      const cut = Math.min(word - Math.floor(size / 3), end - size);
+      if (cut <= first) return from(first, most);
+      const start = cutAtClause(cut, word);
+      return start + size >= end || word - start < size / 2
+        ? from(start, most)
+        : excerpt(start, start + size);
+    },
+  };
+}
+
+function enclose(words: string): string {
+  // Isolated, or Hebrew and Arabic would reorder the English around them.
+  return RIGHT_TO_LEFT.test(words) ? `“\u2068${words}\u2069”` : `“${words}”`;
+}

@@ -1,0 +1,115 @@
+import { ARC } from "./findings/arc.ts";
+import { PACE } from "./findings/pace.ts";
+import { RETURNS } from "./findings/returns.ts";
+import { SHOTS } from "./findings/shots.ts";
+import { AVOIDANCE, STANCE } from "./findings/stance.ts";
+import { type Measurements, measurementsOf } from "./measurements.ts";
+import {
+  type Finding,
+  measurePiece,
+  type Piece,
+  type Reflected,
+} from "./piece.ts";
+import { titleOf } from "./title.ts";
+
+/** All of it is plain text, and quotes the writer: escape it wherever it goes. */
+export interface Reflection {
+  /** Three to five lowercase words. */
+  title: string;
+  paragraphs: string[];
+  question: string;
+  /** Says that it was computed, and what it could not look for. Show it. */
+  note: string;
+  measurements: Measurements;
+}
+
+export interface ReflectOptions {
+  /** Anyone may read it, as they may an agent's: quote only short phrases. */
+  isPublic?: boolean;
+}
+
+/** A reflection holds at most one finding from each. */
+const FAMILIES = [RETURNS, AVOIDANCE, STANCE, ARC, PACE, SHOTS];
+
+/** Fewer words than this hold no pattern that chance would not explain. */
+const MIN_WORDS = 40;
+const WORDS_PER_PARAGRAPH = 60;
+const MAX_PARAGRAPHS = 4;
+/** A weaker finding is used only when there would otherwise be too little. */
+const WORTH_SAYING = 1;
+const WORTH_FILLING_IN = 0.5;
+
+const NOTE =
+  "Computed by counting words and timing pauses. No model and no person read this.";
+const NOT_ENGLISH_NOTE =
+  "Its word lists are English, so here it looked only at repetition, sentences and pace.";
+
+export function reflect(
+  record: Reflected,
+  { isPublic = false }: ReflectOptions = {},
+): Reflection {
+  const piece = measurePiece(record, isPublic);
+  const isShort = piece.words.length < MIN_WORDS;
+  const chosen = isShort ? [] : choose(piece);
+  const findings = chosen.length > 0 ? chosen : [tooLittle(isShort)];
+  return {
+    title: titleOf(piece, findings),
+    paragraphs: findings.map(({ paragraph }) => tidy(paragraph)),
+    question: findings[0].question,
+    note: piece.language === "english" || isShort
+      ? NOTE
+      : `${NOTE} ${NOT_ENGLISH_NOTE}`,
+    measurements: measurementsOf(piece),
+  };
+}
+
+/** What stands out most comes first, and nothing is discussed twice. */
+function choose(piece: Piece): Finding[] {
+  const ranked = FAMILIES.flatMap((family) =>
+    family.flatMap((find) => {
+      const finding = find(piece);
+      return finding && finding.weight >= WORTH_FILLING_IN
+        ? [{ ...finding, family }]
+        : [];
+    })
+  ).sort((a, b) => b.weight - a.weight);
+  const room = Math.min(
+    MAX_PARAGRAPHS,
+    1 + Math.ceil(piece.words.length / WORDS_PER_PARAGRAPH),
+  );
+  const chosen: typeof ranked = [];
+  const consider = (finding: typeof ranked[number]) => {
+    const isWanted = finding.weight >= WORTH_SAYING || chosen.length < 3;
+    const isNew = chosen.every((other) =>
+      other.family !== finding.family && !overlaps(piece, other, finding)
+    );
+    if (chosen.length < room && isWanted && isNew) chosen.push(finding);
+  };
+  // The rhythm is the one thing that rereading cannot show, so it has a seat.
+  ranked.filter(({ family }) => family === PACE).slice(0, 1).forEach(consider);
+  ranked.forEach(consider);
+  return chosen.sort((a, b) => b.weight - a.weight);
+}
+
+function overlaps({ words }: Piece, a: Finding, b: Finding): boolean {
+  const isSamePlace = a.at !== undefined && b.at !== undefined &&
+    words[a.at].sentence === words[b.at].sentence && Math.abs(a.at - b.at) < 25;
+  const isSameSubject = !!a.subject && !!b.subject &&
+    (a.subject.includes(b.subject) || b.subject.includes(a.subject));
+  return isSamePlace || isSameSubject;
+}
+
+function tooLittle(isShort: boolean): Finding {
+  return {
+    weight: 0,
+    paragraph: isShort
+      ? "This is too short for counting to find a pattern in it. What it says, you can see better by reading it again."
+      : "Counting found nothing that stands out here. That is a limit of counting, and says nothing about the piece.",
+    question: "What would the next sentence have been?",
+    title: isShort ? "a few words only" : undefined,
+  };
+}
+
+function tidy(paragraph: string): string {
+  return paragraph.replace(/ {2,}/g, " ").trim();
+}

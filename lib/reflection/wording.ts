@@ -1,0 +1,58 @@
+/** Numbers as a person would say them. */
+
+const NUMBERS =
+  "no one two three four five six seven eight nine ten eleven twelve".split(
+    " ",
+  );
+
+export function number(count: number): string {
+  return NUMBERS[count] ?? count.toLocaleString("en");
+}
+
+export function counted(count: number, noun: string): string {
+  return `${number(count)} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+export function times(count: number): string {
+  return ["never", "once", "twice"][count] ?? counted(count, "time");
+}
+
+export function capital(text: string): string {
+  return text[0].toUpperCase() + text.slice(1);
+}
+
+export function listed(items: string[]): string {
+  return items.length < 3
+    ? items.join(" and ")
+    : `${items.slice(0, -1).join(", ")} and ${items.at(-1)}`;
+}
+
+export function duration(ms: number): string {
+  const seconds = Math.round(ms / 1000);
+  return seconds < 120
+    ? counted(seconds, "second")
+    : `about ${counted(Math.round(seconds / 60), "minute")}`;
+}
+
+/** A moment of the run, as its clock showed it. */
+export function clock(ms: number): string {
+  const seconds = Math.max(0, Math.floor(ms / 1000));
+  return `${Math.floor(seconds / 60)}:${String(seconds % 60).padStart(2, "0")}`;
+}
+
+/** A place in the text, from 0 to 1. */
+export function place(share: number): string {
+  if (share < 0.1) return "in the opening lines";
+  if (share < 0.28) return "early on";
+  if (share < 0.42) return "about a third of the way in";
+  if (share < 0.58) return "about halfway";
+  if (share < 0.75) return "about two thirds of the way in";
+  return share < 0.92 ? "late in the piece" : "in the closing lines";
+}
+
+/** How one pace compares with another. */
+export function comparedPace(ratio: number): string {
+  if (ratio >= 1.95) return `${ratio.toFixed(1)} times as fast as`;
+  const percent = Math.round(Math.abs(ratio - 1) * 100);
+  return `${percent}% ${ratio > 1 ? "faster" : "slower"} than`;
+}
