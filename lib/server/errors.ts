@@ -1,3 +1,5 @@
+import { HttpError } from "@/lib/host/mod.ts";
+
 /** A refusal that reaches the client as `{error, code}` with its status. */
 export class ApiError extends Error {
   override name = "ApiError";
@@ -54,4 +56,21 @@ export function storageUnavailable(cause: unknown): ApiError {
     "The database is not available. Try again shortly.",
     { cause, retryAfterSeconds: 5 },
   );
+}
+
+const HTTP_CODES: Record<number, string> = {
+  404: "not_found",
+  405: "method_not_allowed",
+};
+
+/** What a client may be told of anything that was thrown. */
+export function toApiError(thrown: unknown): ApiError {
+  if (thrown instanceof ApiError) return thrown;
+  if (thrown instanceof HttpError) {
+    const code = HTTP_CODES[thrown.status] ?? "refused";
+    return new ApiError(thrown.status, code, `${thrown.message}.`);
+  }
+  return new ApiError(500, "internal_error", "The server failed.", {
+    cause: thrown,
+  });
 }

@@ -21,13 +21,14 @@ export interface RateLimit {
 export type Quota = [limit: RateLimit, subject: string];
 
 /**
- * Counts one use as part of `op`. If the quota is spent, returns the
+ * Counts a use as part of `op`. If the quota is spent, returns the
  * milliseconds until it is renewed instead.
  */
 export async function countUse(
   store: Store,
   op: Deno.AtomicOperation,
   [limit, subject]: Quota,
+  amount = 1,
 ): Promise<number | undefined> {
   const now = store.now();
   const entry = await readValue<number>(
@@ -37,7 +38,7 @@ export async function countUse(
   const uses = entry.value ?? 0;
   const at = entry.expiresAt ?? now + limit.windowMs;
   if (uses >= limit.max) return at - now;
-  setValue(op.check(entry), entry.key, uses + 1, { expiry: { at, now } });
+  setValue(op.check(entry), entry.key, uses + amount, { expiry: { at, now } });
 }
 
 /** Spends from the quota if `op` commits. Throws a 429 if none is left. */

@@ -1,6 +1,6 @@
 import type { Kv } from "./kv/kv.ts";
 import { consoleLog, type Log } from "./log.ts";
-import { type Mailer, terminalMailer } from "./mail.ts";
+import { type Mailer, resendMailer, terminalMailer } from "./mail.ts";
 import type { Settings } from "./settings.ts";
 
 /** All that storage needs. The clock decides what has expired. */
@@ -29,7 +29,9 @@ export function createServices(
     kv,
     now: Date.now,
     log,
-    mailer: terminalMailer(log),
+    mailer: settings.resend
+      ? resendMailer(settings.resend)
+      : terminalMailer(log),
     ...overrides,
   };
 }

@@ -74,6 +74,12 @@ const environmentSchema = z.object({
 /** Every environment variable that the server reads. */
 export const SETTING_NAMES: string[] = Object.keys(environmentSchema.shape);
 
+export interface ResendSettings {
+  apiKey: string;
+  from: string;
+  baseUrl?: string;
+}
+
 export interface Settings {
   port: number;
   host: string;
@@ -82,7 +88,7 @@ export interface Settings {
   /** Undefined stands for the database that Deno Deploy assigned. */
   kvPath: string | undefined;
   ownerEmail?: string;
-  resend?: { apiKey: string; from: string; baseUrl?: string };
+  resend?: ResendSettings;
   reflectionModel?: string;
   imageModel?: string;
   openaiBaseUrl?: string;

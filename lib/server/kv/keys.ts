@@ -19,7 +19,7 @@ interface FamilyRules {
   role: "data" | "derived" | "transient";
 }
 
-/** A backup reads the families in this order. */
+/** Backup and erasure take the families in this order. */
 export const FAMILIES = {
   /** user id → User */
   users: { of: "owner", role: "data" },
@@ -41,10 +41,10 @@ export const FAMILIES = {
   observations: { of: "owner", role: "derived" },
   /** owner, period → the sums behind the statistics */
   tallies: { of: "owner", role: "derived" },
-  /** owner, name, index → a slice of a large attachment */
-  parts: { of: "owner", role: "derived" },
   /** owner, name → parts that no value refers to yet */
   staged_parts: { of: "owner", role: "transient" },
+  /** owner, name, index → a slice of a large attachment */
+  parts: { of: "owner", role: "derived" },
   /** subject, limit → uses in this window */
   rate_limits: { of: "owner or address", role: "transient" },
   /** name → a Deno.KvU64; the only values that are not versioned bytes */

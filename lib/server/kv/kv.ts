@@ -87,6 +87,14 @@ export class Kv {
     }
   }
 
+  /** Deletes every key under `prefix`, in as many commits as it takes. */
+  async deleteAll(prefix: Deno.KvKey): Promise<void> {
+    for await (const page of this.pages({ prefix })) {
+      await page.reduce((op, { key }) => op.delete(key), this.atomic())
+        .commit();
+    }
+  }
+
   /** An atomic operation whose `commit` is guarded. */
   atomic(): Deno.AtomicOperation {
     const op = this.#kv.atomic();

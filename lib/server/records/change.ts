@@ -18,6 +18,7 @@ import {
   observationKey,
   packJson,
 } from "./heads.ts";
+import { untallyRecord } from "./tallies.ts";
 
 export function noSuchRecord(): ApiError {
   return notFound("There is no such record.");
@@ -86,5 +87,6 @@ export function deleteRecord(
       .delete(observationKey(owner, head.value.summary));
     deleteAttachments(op, head.attachments);
     countHeads(op, [head], -1);
+    return untallyRecord(store, op, owner, head.value.summary);
   });
 }

@@ -6,6 +6,7 @@ import { setValue } from "../kv/values.ts";
 import type { Store } from "../services.ts";
 import { headKey, idKey, indexHead, stageHead } from "./heads.ts";
 import { getRecord } from "./read.ts";
+import { tallyRecords } from "./tallies.ts";
 
 /** `repeated`: this id is stored with this text. `conflict`: with another. */
 export type Outcome = "created" | "repeated" | "conflict";
@@ -13,8 +14,8 @@ export type Outcome = "created" | "repeated" | "conflict";
 /** Adds to the commit that stores a new record. If it throws, none is stored. */
 export type Alongside = (op: Deno.AtomicOperation) => void | Promise<void>;
 
-/** Ten heads of the largest size, with their tallies, still fit one commit. */
-const RECORDS_PER_COMMIT = 10;
+/** This many heads of the largest size, with their tallies, fit one commit. */
+const RECORDS_PER_COMMIT = 8;
 
 /** Stores a record once. `owner` is a user id or an `agentOwner`. */
 export async function createRecord(
@@ -86,6 +87,7 @@ async function commitRecords(
     indexHead(op, owner, head);
   }
   try {
+    await tallyRecords(store, op, owner, heads.map((h) => h.value.summary));
     await commitOrRetry(op);
   } catch (error) {
     // If the database is down this fails too, and the sweeper does it later.

@@ -40,7 +40,8 @@ export interface Head {
 /** What places a record among its owner's others. */
 export type Position = Pick<RecordSummary, "created_at" | "id">;
 
-export const RECORD_ID = /^[\w.~-]{1,64}$/;
+/** Safe in a URL's path, where `.` and `..` would mean something else. */
+export const RECORD_ID = /^(?!\.\.?$)[\w.~-]{1,64}$/;
 
 export function headKey(owner: string, at: Position): Deno.KvKey {
   return key("records", owner, at.created_at, at.id);

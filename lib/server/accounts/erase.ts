@@ -1,0 +1,71 @@
+/**
+ * Erasing an account. One commit ends it and leaves a note; the keys go after
+ * that, and the note last, so the sweeper can finish an erasure that was cut off.
+ *
+ * @module
+ */
+import { addCount } from "../counters.ts";
+import { familiesWhere, key } from "../kv/keys.ts";
+import { commitOrRetry } from "../kv/kv.ts";
+import { listValues, setValue } from "../kv/values.ts";
+import { countHeads, type Head } from "../records/heads.ts";
+import type { Store } from "../services.ts";
+import { addressId, emailKey, type User } from "./users.ts";
+
+/** One commit holds 100 checks. */
+const HEADS_PER_COMMIT = 100;
+
+export async function eraseUser(store: Store, user: User): Promise<void> {
+  const address = addressId(user.email);
+  await store.kv.transact(user.id, async () => {
+    const entry = await store.kv.get(key("users", user.id));
+    if (entry.value === null) return;
+    const op = store.kv.atomic().check(entry)
+      .delete(entry.key).delete(emailKey(user.email));
+    addCount(op, "users", -1);
+    await commitOrRetry(setValue(op, key("erasures", user.id), address));
+  });
+  await finishErasure(store, user.id, address);
+}
+
+export async function resumeErasures(store: Store): Promise<void> {
+  const prefix = key("erasures");
+  for await (const note of listValues<string>(store, { prefix })) {
+    await finishErasure(store, note.key[1] as string, note.value);
+  }
+}
+
+async function finishErasure(
+  store: Store,
+  userId: string,
+  address: string,
+): Promise<void> {
+  const { kv } = store;
+  while (await eraseSomeRecords(store, userId));
+  const last = kv.atomic().delete(key("erasures", userId));
+  for (const family of familiesWhere(({ of }) => of.includes("owner"))) {
+    await kv.deleteAll(key(family, userId));
+    last.delete(key(family, userId));
+  }
+  // The address's index entry is not under this prefix: it may be a new account's.
+  for (const family of familiesWhere(({ of }) => of.includes("address"))) {
+    await kv.deleteAll(key(family, address));
+  }
+  await last.commit();
+}
+
+/** Records go apart from other keys, to keep the site's counts right. */
+function eraseSomeRecords(store: Store, owner: string): Promise<boolean> {
+  return store.kv.transact(owner, async () => {
+    const prefix = key("records", owner);
+    const heads = await Array.fromAsync(
+      listValues<Head>(store, { prefix }, { limit: HEADS_PER_COMMIT }),
+    );
+    if (heads.length === 0) return false;
+    const op = store.kv.atomic().check(...heads);
+    for (const head of heads) op.delete(head.key);
+    countHeads(op, heads, -1);
+    await commitOrRetry(op);
+    return true;
+  });
+}

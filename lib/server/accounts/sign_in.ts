@@ -1,0 +1,186 @@
+/**
+ * Signing in by mail. A link's token and the cookie of the browser that asked
+ * for it are each an address id followed by a secret of their own.
+ *
+ * @module
+ */
+import { randomInt } from "node:crypto";
+import { ApiError } from "../errors.ts";
+import { type Cookie, readCookie } from "../http/cookies.ts";
+import { key } from "../kv/keys.ts";
+import { commitOrRetry } from "../kv/kv.ts";
+import { type Entry, listValues, readValue, setValue } from "../kv/values.ts";
+import {
+  countUse,
+  DAY_MS,
+  HOUR_MS,
+  MINUTE_MS,
+  type RateLimit,
+  spend,
+} from "../rate_limits.ts";
+import { randomSecret, sha256 } from "../secrets.ts";
+import type { Services, Store } from "../services.ts";
+import { createLogin } from "./logins.ts";
+import { addressId, findOrCreateUser } from "./users.ts";
+
+export const LINK_MINUTES = 15;
+
+export const ASKER_COOKIE: Cookie = {
+  name: "firewriter_sign_in",
+  path: "/api/auth",
+  maxAgeMs: LINK_MINUTES * MINUTE_MS,
+};
+
+const MAILS_PER_ADDRESS = mailLimit("address", 5, "to one address");
+const MAILS_PER_IP = mailLimit("ip", 30, "from one network");
+const MAILS_IN_TOTAL = mailLimit("total", 500, "for the whole site");
+
+/** Six digits are only safe behind this limit, so RATE_LIMITS cannot lift it. */
+const WRONG_CODES: RateLimit = {
+  name: "wrong_codes",
+  max: 10,
+  windowMs: DAY_MS,
+  description: "ten wrong codes a day",
+};
+
+function mailLimit(name: string, max: number, whose: string): RateLimit {
+  const description = `${max} sign-in mails an hour ${whose}`;
+  return { name: `mails_${name}`, max, windowMs: HOUR_MS, description };
+}
+
+export interface Link {
+  email: string;
+  /** The hash of the asker's secret. */
+  asker: string;
+  /** Hashed with that secret: a million codes alone are soon tried. */
+  code: string;
+}
+
+function split(text = ""): { address?: string; secret?: string } {
+  const [, address, secret] = /^([\da-f]{32})([\da-f]{64})$/.exec(text) ?? [];
+  return { address, secret };
+}
+
+function askerOf(req: Request): { address?: string; secret?: string } {
+  return split(readCookie(req, ASKER_COOKIE));
+}
+
+/** Mails a link and a code. Returns the value for the asker's cookie. */
+export async function requestSignIn(
+  services: Services,
+  req: Request,
+  { email, ip }: { email: string; ip: string },
+): Promise<string> {
+  const address = addressId(email);
+  await spend(
+    services,
+    [MAILS_PER_ADDRESS, address],
+    [MAILS_PER_IP, sha256(ip)],
+    [MAILS_IN_TOTAL, "all"],
+  );
+  // A browser that asks again keeps its secret, so its first mail still works.
+  const asker = askerOf(req).secret ?? randomSecret();
+  const secret = randomSecret();
+  const code = String(randomInt(1_000_000)).padStart(6, "0");
+  const link: Link = {
+    email,
+    asker: sha256(asker),
+    code: sha256(asker + code),
+  };
+  const now = services.now();
+  const linkKey = key("links", address, sha256(secret));
+  await setValue(services.kv.atomic(), linkKey, link, {
+    expiry: { at: now + LINK_MINUTES * MINUTE_MS, now },
+  }).commit();
+
+  const { appUrl } = services.settings;
+  const url = `${appUrl}/api/auth/verify?token=${address}${secret}`;
+  try {
+    await services.mailer({ to: email, url, code, validMinutes: LINK_MINUTES });
+  } catch (cause) {
+    throw new ApiError(
+      502,
+      "mail_failed",
+      "The sign-in mail could not be sent. Try again later, or tell the site's owner.",
+      { cause },
+    );
+  }
+  return address + asker;
+}
+
+/** The link of this token, unless it is spent or expired. Spends nothing. */
+export async function findLink(
+  store: Store,
+  token: string | undefined,
+): Promise<Entry<Link> | undefined> {
+  const { address, secret } = split(token);
+  if (!address || !secret) return;
+  const link = await readValue(store, key("links", address, sha256(secret)));
+  return link.value ? link as Entry<Link> : undefined;
+}
+
+export function isAsker(req: Request, link: Link): boolean {
+  const { secret } = askerOf(req);
+  return secret !== undefined && sha256(secret) === link.asker;
+}
+
+/** Spends the link for a login, unless another request has just done so. */
+export async function redeemLink(
+  store: Store,
+  link: Entry<Link>,
+): Promise<string | undefined> {
+  const { ok } = await store.kv.atomic().check(link).delete(link.key).commit();
+  return ok ? logIn(store, link.value) : undefined;
+}
+
+/** Spends the link that goes with `code` for a login. */
+export async function redeemCode(
+  store: Store,
+  req: Request,
+  code: string,
+): Promise<string> {
+  const { address, secret } = askerOf(req);
+  if (!address) throw noCodeWaiting();
+  const link = await store.kv.transact(address, async () => {
+    const prefix = key("links", address);
+    const links = (await Array.fromAsync(listValues<Link>(store, { prefix })))
+      .filter(({ value }) => isAsker(req, value));
+    if (links.length === 0) throw noCodeWaiting();
+    const match = links.find((l) => l.value.code === sha256(secret + code));
+    // A right code is checked against the count too, or guesses could race it.
+    const op = store.kv.atomic();
+    const waitMs = await countUse(
+      store,
+      op,
+      [WRONG_CODES, address],
+      match ? 0 : 1,
+    );
+    if (waitMs !== undefined) throw codesOff(waitMs);
+    if (match) op.check(match).delete(match.key);
+    await commitOrRetry(op);
+    return match?.value;
+  });
+  if (!link) throw new ApiError(400, "wrong_code", "That is not the code.");
+  return logIn(store, link);
+}
+
+async function logIn(store: Store, { email }: Link): Promise<string> {
+  return createLogin(store, await findOrCreateUser(store, email));
+}
+
+function noCodeWaiting(): ApiError {
+  return new ApiError(
+    400,
+    "code_expired",
+    `A code works for ${LINK_MINUTES} minutes, in the browser that asked for it. Ask for a new one.`,
+  );
+}
+
+function codesOff(waitMs: number): ApiError {
+  return new ApiError(
+    429,
+    "codes_off",
+    `The limit is ${WRONG_CODES.description}. Use the link in the mail instead.`,
+    { retryAfterSeconds: Math.ceil(waitMs / 1000) },
+  );
+}

@@ -1,0 +1,20 @@
+import manifest from "@/_fresh/manifest.ts";
+import config from "@/fresh.config.ts";
+import { createHost, type RequestHandler } from "@/lib/host/app.ts";
+import { clientIp } from "./http/client_ip.ts";
+import type { Services } from "./services.ts";
+import type { State } from "./state.ts";
+
+/** The whole app as a function from request to response. */
+export function createApp(services: Services): RequestHandler {
+  return createHost<State>({
+    manifest,
+    config,
+    initialState: (req, info) => ({
+      services,
+      user: null,
+      ip: clientIp(req, info, services.settings.trustProxy),
+    }),
+    onError: (error) => services.log.error("A page failed", error),
+  });
+}

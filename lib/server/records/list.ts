@@ -1,0 +1,77 @@
+import type { RecordSummary } from "@/lib/range/record.ts";
+import { createMatcher, type Snippet } from "@/lib/range/search.ts";
+import { key } from "../kv/keys.ts";
+import { listValues } from "../kv/values.ts";
+import type { Store } from "../services.ts";
+import {
+  type Head,
+  headKey,
+  type Position,
+  readCurrent,
+  readText,
+  RECORD_ID,
+} from "./heads.ts";
+
+export interface ListOptions {
+  /** Start below this record. */
+  cursor?: Position;
+  limit: number;
+  q?: string;
+}
+
+export interface RecordList {
+  sessions: (RecordSummary & { snippet?: Snippet })[];
+  /** Null once every record has been read. */
+  cursor: string | null;
+}
+
+/** A search hands back what it has after this much, so it holds up no one. */
+const SEARCH_BUDGET = { records: 2000, ms: 100 };
+
+function formatCursor({ created_at, id }: Position): string {
+  return `${created_at}_${id}`;
+}
+
+export function parseCursor(cursor: string): Position | undefined {
+  const [, time, id = ""] = /^(-?\d{1,15})_(.+)$/.exec(cursor) ?? [];
+  return RECORD_ID.test(id) ? { created_at: Number(time), id } : undefined;
+}
+
+/** A page of an owner's records, or of those that match `q`, newest first. */
+export async function listRecords(
+  store: Store,
+  owner: string,
+  { cursor, limit, q }: ListOptions,
+): Promise<RecordList> {
+  const match = q ? createMatcher(q) : undefined;
+  const maxRead = match ? SEARCH_BUDGET.records : limit;
+  const deadline = match ? performance.now() + SEARCH_BUDGET.ms : Infinity;
+  const prefix = key("records", owner);
+  const heads = listValues<Head>(
+    store,
+    cursor ? { prefix, end: headKey(owner, cursor) } : { prefix },
+    { reverse: true, limit: maxRead + 1 },
+  );
+  const sessions: RecordList["sessions"] = [];
+  let read = 0;
+  let last: Position | undefined;
+  for await (const head of heads) {
+    const isDone = sessions.length === limit || read++ === maxRead ||
+      performance.now() > deadline;
+    if (last && isDone) return { sessions, cursor: formatCursor(last) };
+    const { summary } = head.value;
+    last = summary;
+    if (!match) {
+      sessions.push(summary);
+      continue;
+    }
+    const text = await readCurrent(
+      store,
+      head,
+      (kv, { attachments }) => readText(kv, attachments.text),
+    );
+    const snippet = text && (match(text) ?? match(summary.title ?? ""));
+    if (snippet) sessions.push({ ...summary, snippet });
+  }
+  return { sessions, cursor: null };
+}

@@ -1,0 +1,169 @@
+/** The requests and replies of the routes for records. */
+import { Buffer } from "node:buffer";
+import { z } from "zod";
+import { isDay, isTimeZone } from "@/lib/range/days.ts";
+import { MAX_LINE_LENGTH, MAX_TEXT_BYTES, MODES } from "@/lib/range/record.ts";
+import { MAX_RHYTHM_POINTS } from "@/lib/range/rhythm.ts";
+import { MAX_SILENCE_SECONDS, RANGE_SECONDS } from "@/lib/range/rules.ts";
+import { MAX_QUERY_LENGTH } from "@/lib/range/search.ts";
+import { MAX_WEAPON_NAME_LENGTH } from "../weapons.ts";
+import { RECORD_ID } from "./heads.ts";
+import { parseCursor } from "./list.ts";
+
+export const MAX_BATCH_RECORDS = 100;
+const LIST_LIMIT = { default: 30, max: 100 };
+const MAX_REFLECTION_LENGTH = 100_000;
+/** Wide enough for any diary, and it bounds the tallies that one writer has. */
+const YEARS = { min: 1600, max: 2199 };
+/** Far beyond any run, and small enough that sums stay exact. */
+const MAX_AMOUNT = 1e12;
+
+/** Looks at no more items than it takes to refuse a list that is too long. */
+function listOf<Item extends z.ZodType>(
+  item: Item,
+  max: number,
+): z.ZodType<z.output<Item>[]> {
+  return z.preprocess(
+    (list) => Array.isArray(list) ? list.slice(0, max + 1) : list,
+    z.array(item).max(max, `holds at most ${max} items`),
+  );
+}
+
+function isInYears(year: number): boolean {
+  return year >= YEARS.min && year <= YEARS.max;
+}
+
+const IN_YEARS = `in the years ${YEARS.min} to ${YEARS.max}`;
+const amount = z.number().min(0).max(MAX_AMOUNT);
+const count = z.int().min(0).max(MAX_AMOUNT);
+const line = z.string().max(MAX_LINE_LENGTH);
+const time = z.number().refine(
+  (ms) => isInYears(new Date(ms).getUTCFullYear()),
+  `must be milliseconds since 1970, ${IN_YEARS}`,
+);
+const day = z.string().refine(
+  (text) => isDay(text) && isInYears(parseInt(text)),
+  `must be a day as YYYY-MM-DD, ${IN_YEARS}`,
+);
+
+const recordFields = z.object({
+  id: z.string().regex(RECORD_ID, "must be 1 to 64 URL-safe characters"),
+  text: z.string().refine((text) => Buffer.byteLength(text) <= MAX_TEXT_BYTES, {
+    error: "is over the limit of 1 MB of UTF-8",
+    params: { tooLarge: true },
+  }),
+  shots_fired: count,
+  duration_seconds: amount,
+  target_seconds: z.number().min(0).max(RANGE_SECONDS.max),
+  weapon_name: z.string().max(MAX_WEAPON_NAME_LENGTH),
+  mode: z.enum(MODES),
+  started_at: time,
+  created_at: time,
+  time_zone: z.string().max(64, { abort: true })
+    .refine(isTimeZone, "must be an IANA time zone, like Europe/Berlin"),
+  day,
+  title: line.optional(),
+  intention: line.optional(),
+  silence_seconds: z.number().positive().max(MAX_SILENCE_SECONDS).optional(),
+  rhythm: z.object({
+    version: z.literal(1),
+    samples: listOf(z.tuple([amount, count]), MAX_RHYTHM_POINTS),
+    shots: listOf(z.tuple([amount, count, count]), MAX_RHYTHM_POINTS),
+  }).optional(),
+  observation: line.optional(),
+  reflection: z.object({
+    title: line,
+    markdown: z.string().max(MAX_REFLECTION_LENGTH),
+    model: line,
+  }).optional(),
+});
+
+export const recordRequest = recordFields.partial({
+  id: true,
+  mode: true,
+  started_at: true,
+  created_at: true,
+  time_zone: true,
+  day: true,
+});
+
+/** Each entry is checked as a `recordRequest` on its own. */
+export const batchRequest = z.object({
+  sessions: listOf(z.unknown(), MAX_BATCH_RECORDS),
+});
+
+export const observationRequest = z.object({
+  text: z.string().trim().pipe(line),
+});
+
+export const listQuery = z.object({
+  cursor: z.string().transform(parseCursor)
+    .refine((cursor) => cursor, "must be the cursor of an earlier reply")
+    .optional(),
+  limit: z.coerce.number().int().min(1)
+    .transform((limit) => Math.min(limit, LIST_LIMIT.max))
+    .default(LIST_LIMIT.default),
+  q: z.string().trim().max(MAX_QUERY_LENGTH).optional(),
+});
+
+export const statsQuery = z.object({
+  today: day.optional(),
+  year: z.coerce.number().int().min(YEARS.min).max(YEARS.max).optional(),
+});
+
+export const idReply = z.object({ id: z.string() });
+
+export const recordReply = recordFields.extend({ word_count: count });
+
+export const batchReply = z.object({
+  results: z.array(z.object({
+    id: z.string().nullable(),
+    status: z.int(),
+    error: z.string().optional(),
+    code: z.string().optional(),
+  })),
+});
+
+export const listReply = z.object({
+  sessions: z.array(
+    recordReply
+      .omit({ text: true, rhythm: true, observation: true, reflection: true })
+      .extend({
+        character_count: count,
+        erased_count: amount,
+        marks: z.array(z.tuple([count, count, amount])),
+        snippet: z.object({
+          before: z.string(),
+          match: z.string(),
+          after: z.string(),
+        }).optional(),
+      }),
+  ),
+  cursor: z.string().nullable(),
+});
+
+const results = z.object({
+  records: count,
+  words: count,
+  shots: amount,
+  seconds: amount,
+  kept: amount,
+  erased: amount,
+  share_kept: z.number().nullable(),
+});
+
+export const statsReply = z.object({
+  today: z.string(),
+  from: z.string(),
+  to: z.string(),
+  totals: results.extend({ days: count }),
+  streaks: z.object({ current: count, longest: count }),
+  words_by_day: z.record(z.string(), count),
+  months: z.array(results.extend({ month: z.string() })),
+  weapons: z.array(results.extend({ name: z.string().nullable() })),
+  bests: z.record(
+    z.string(),
+    z.object({ value: amount, id: z.string(), day: z.string() }),
+  ),
+  days_written: z.record(z.string(), z.string()),
+});

@@ -1,0 +1,173 @@
+/** Taking records from people: one at a time, or a backlog. */
+import type { z } from "zod";
+import { localDay } from "@/lib/range/days.ts";
+import type { AnnotatedRecord, Mode } from "@/lib/range/record.ts";
+import { RANGE_SECONDS } from "@/lib/range/rules.ts";
+import { countWords } from "@/lib/range/words.ts";
+import { requireUser, type User } from "../accounts/users.ts";
+import { ApiError, badRequest } from "../errors.ts";
+import { parseInput } from "../http/request.ts";
+import {
+  HOUR_MS,
+  MINUTE_MS,
+  type RateLimit,
+  spend,
+  spendWith,
+} from "../rate_limits.ts";
+import type { Services, Store } from "../services.ts";
+import { createRecord, createRecords, type Outcome } from "./create.ts";
+import { type batchReply, recordRequest } from "./schemas.ts";
+
+type SentRecord = z.output<typeof recordRequest>;
+export type BatchResult = z.output<typeof batchReply>["results"][number];
+
+const NEW_RECORDS: RateLimit = {
+  name: "records",
+  max: 1,
+  windowMs: MINUTE_MS,
+  description: "one new record a minute",
+};
+
+/** The largest import takes 500 full batches. */
+const BATCHES: RateLimit = {
+  name: "batches",
+  max: 2000,
+  windowMs: HOUR_MS,
+  description: "2,000 batches of records an hour",
+};
+
+const STATUS = { created: 201, repeated: 200 };
+
+const startSchema = recordRequest.pick({ started_at: true });
+
+const TARGETS: Record<Mode, [(seconds: number) => boolean, string]> = {
+  range: [(s) => s >= RANGE_SECONDS.min, `at least ${RANGE_SECONDS.min}`],
+  practice: [(s) => s > 0, "above 0"],
+  import: [(s) => s === 0, "0"],
+};
+
+/**
+ * The signed-in user. A device names the owner of what it sends, because another
+ * tab may have signed in as someone else since it last looked.
+ */
+export function requireSender(
+  req: Request,
+  state: { user: User | null },
+): User {
+  const user = requireUser(state);
+  const named = req.headers.get("X-Firewriter-User");
+  if (named === null || named === user.id) return user;
+  throw new ApiError(
+    409,
+    "wrong_account",
+    "This browser is signed in to another account than the record's.",
+  );
+}
+
+/** Checks a sent record, recounts its words and fills in what it leaves out. */
+function toRecord(sent: SentRecord, now: number): AnnotatedRecord {
+  const { mode = "range", time_zone = "UTC" } = sent;
+  const [isTarget, expected] = TARGETS[mode];
+  if (!isTarget(sent.target_seconds)) {
+    throw badRequest(`target_seconds: must be ${expected} in mode ${mode}`);
+  }
+  if (sent.duration_seconds < sent.target_seconds) {
+    throw new ApiError(
+      400,
+      "too_short",
+      `duration_seconds: ${sent.duration_seconds} is shorter than the target of ${sent.target_seconds}`,
+    );
+  }
+  const text = sent.text.toWellFormed();
+  const word_count = countWords(text);
+  // Another tool's entry may be nothing but an emoji.
+  if (mode === "import" ? text.trim() === "" : word_count === 0) {
+    throw new ApiError(400, "nothing_written", "text: has no words");
+  }
+  const durationMs = sent.duration_seconds * 1000;
+  const created_at = sent.created_at ??
+    Math.min(now, (sent.started_at ?? now) + durationMs);
+  const started_at = sent.started_at ?? created_at - durationMs;
+  parseInput(startSchema, { started_at });
+  return {
+    ...sent,
+    id: sent.id ?? crypto.randomUUID(),
+    text,
+    word_count,
+    mode,
+    // Adding 0 turns -0, which would be a key of its own, into 0.
+    started_at: Math.round(started_at) + 0,
+    created_at: Math.round(created_at) + 0,
+    time_zone,
+    day: sent.day ?? localDay(started_at, time_zone),
+  };
+}
+
+function idTaken(): ApiError {
+  return new ApiError(
+    409,
+    "id_taken",
+    "A record with this id and another text is already stored.",
+  );
+}
+
+export async function submitRecord(
+  services: Services,
+  userId: string,
+  sent: SentRecord,
+): Promise<{ id: string; status: number }> {
+  const record = toRecord(sent, services.now());
+  const outcome = await createRecord(
+    services,
+    userId,
+    record,
+    (op) => spendWith(services, op, [NEW_RECORDS, userId]),
+  );
+  if (outcome === "conflict") throw idTaken();
+  return { id: record.id, status: STATUS[outcome] };
+}
+
+export async function submitBatch(
+  services: Services,
+  userId: string,
+  inputs: unknown[],
+): Promise<BatchResult[]> {
+  await spend(services, [BATCHES, userId]);
+  return storeBatch(services, userId, inputs);
+}
+
+/** Answers for each input in order. A bad one holds up no other. */
+export async function storeBatch(
+  store: Store,
+  userId: string,
+  inputs: unknown[],
+): Promise<BatchResult[]> {
+  const checked = inputs.map((input) => {
+    try {
+      return toRecord(parseInput(recordRequest, input), store.now());
+    } catch (error) {
+      if (error instanceof ApiError) return error;
+      throw error;
+    }
+  });
+  const records = checked.filter((record): record is AnnotatedRecord =>
+    !(record instanceof ApiError)
+  );
+  const outcomes = await createRecords(store, userId, records);
+  return checked.map((record, i) => {
+    if (record instanceof ApiError) return refusal(inputs[i], record);
+    const outcome = outcomes.shift() as Outcome;
+    return outcome === "conflict"
+      ? refusal(record, idTaken())
+      : { id: record.id, status: STATUS[outcome] };
+  });
+}
+
+function refusal(input: unknown, error: ApiError): BatchResult {
+  const { id } = Object(input);
+  return {
+    id: typeof id === "string" ? id : null,
+    status: error.status,
+    ...error.toJSON(),
+  };
+}

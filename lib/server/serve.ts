@@ -1,0 +1,39 @@
+import { createApp } from "./app.ts";
+import { openKv } from "./kv/open.ts";
+import { MINUTE_MS } from "./rate_limits.ts";
+import { createServices } from "./services.ts";
+import { type Environment, parseSettings, SettingsError } from "./settings.ts";
+import { sweep } from "./sweep.ts";
+
+/** Opens the database and serves the app until the process is stopped. */
+export async function serve(environment: Environment): Promise<void> {
+  const { host, port, kvPath } = parseSettings(environment);
+  const kv = await openKv(kvPath);
+  const server = listen(host, port, (req, info) => app(req, info));
+  // With PORT=0 the default APP_URL is known only now.
+  const PORT = String(server.addr.port);
+  const services = createServices(parseSettings({ ...environment, PORT }), kv);
+  const app = createApp(services);
+  services.log.info(`Firewriter is at ${services.settings.appUrl}`);
+
+  const sweeper = setInterval(() => sweep(services), MINUTE_MS);
+  await server.finished;
+  clearInterval(sweeper);
+  kv.close();
+}
+
+function listen(
+  hostname: string,
+  port: number,
+  handler: Deno.ServeHandler<Deno.NetAddr>,
+): Deno.HttpServer<Deno.NetAddr> {
+  try {
+    return Deno.serve({ hostname, port, onListen() {} }, handler);
+  } catch (error) {
+    throw new SettingsError(
+      `HOST and PORT: cannot listen on ${hostname}:${port}: ${
+        (error as Error).message
+      }`,
+    );
+  }
+}

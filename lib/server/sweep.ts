@@ -1,0 +1,13 @@
+import { resumeErasures } from "./accounts/erase.ts";
+import { sweepOrphans } from "./kv/attachments.ts";
+import type { Services } from "./services.ts";
+
+/** Finishes what a crash left half done. Safe to run on any number of instances. */
+export async function sweep(services: Services): Promise<void> {
+  try {
+    await resumeErasures(services);
+    await sweepOrphans(services);
+  } catch (error) {
+    services.log.error("The sweep failed", error);
+  }
+}

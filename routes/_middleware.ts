@@ -1,0 +1,35 @@
+import { HttpError } from "@/lib/host/mod.ts";
+import { authenticate } from "@/lib/server/accounts/logins.ts";
+import { ApiError, toApiError } from "@/lib/server/errors.ts";
+import { define } from "@/routes/_define.ts";
+
+function isApi({ pathname }: URL): boolean {
+  return /^\/(api|mcp)(\/|$)/.test(pathname);
+}
+
+/** Here and not in api/, because a URL that matches nothing runs only this file. */
+const answerErrors = define.middleware(async (ctx) => {
+  try {
+    return await ctx.next();
+  } catch (thrown) {
+    if (!isApi(ctx.url) && !(thrown instanceof ApiError)) throw thrown;
+    const error = toApiError(thrown);
+    if (error.status >= 500) {
+      ctx.state.services.log.error(error.message, error.cause);
+    }
+    if (isApi(ctx.url)) return error.toResponse();
+    throw new HttpError(error.status, error.message);
+  }
+});
+
+const findUser = define.middleware(async (ctx) => {
+  try {
+    ctx.state.user = await authenticate(ctx.state.services, ctx.req);
+  } catch (error) {
+    // Writing needs no database, so pages are served while it is down.
+    if (isApi(ctx.url)) throw error;
+  }
+  return ctx.next();
+});
+
+export default [answerErrors, findUser];

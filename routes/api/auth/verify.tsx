@@ -1,0 +1,75 @@
+import { type Context, page } from "@/lib/host/mod.ts";
+import { LOGIN_COOKIE } from "@/lib/server/accounts/logins.ts";
+import {
+  findLink,
+  isAsker,
+  LINK_MINUTES,
+  redeemLink,
+} from "@/lib/server/accounts/sign_in.ts";
+import { withCookie } from "@/lib/server/http/cookies.ts";
+import { readBody, SMALL_REQUEST_BYTES } from "@/lib/server/http/request.ts";
+import type { State } from "@/lib/server/state.ts";
+import { define } from "@/routes/_define.ts";
+
+/** A link that waits for its button. Undefined if it has expired. */
+type Waiting = { email: string; token: string } | undefined;
+
+async function verify(
+  ctx: Context<State>,
+  token: string,
+): Promise<Response | ReturnType<typeof page<Waiting>>> {
+  const { req, state } = ctx;
+  const link = await findLink(state.services, token);
+  // A mail scanner fetches the link, but has no cookie and presses no button.
+  const isMeant = req.method === "POST" ||
+    (req.method === "GET" && link && isAsker(req, link.value));
+  if (link && !isMeant) {
+    state.title = "Sign in";
+    return page({ email: link.value.email, token });
+  }
+  const login = link && await redeemLink(state.services, link);
+  if (!login) {
+    state.title = "Token expired";
+    return page(undefined, { status: 400 });
+  }
+  const response = ctx.redirect("/history", req.method === "GET" ? 302 : 303);
+  return withCookie(response, state.services.settings, LOGIN_COOKIE, login);
+}
+
+export const handler = define.handlers({
+  GET: (ctx) => verify(ctx, ctx.url.searchParams.get("token") ?? ""),
+  async POST(ctx) {
+    const body = await readBody(ctx.req, SMALL_REQUEST_BYTES);
+    const form = new URLSearchParams(new TextDecoder().decode(body));
+    const token = form.get("token") ?? ctx.url.searchParams.get("token");
+    return verify(ctx, token ?? "");
+  },
+});
+
+export default define.page<typeof handler>(({ data }) =>
+  data
+    ? (
+      <main class="page">
+        <h1>Sign in</h1>
+        <p>
+          This link signs this browser in as <strong>{data.email}</strong>.
+        </p>
+        <form method="post" action="/api/auth/verify">
+          <input type="hidden" name="token" value={data.token} />
+          <button type="submit" class="primary">Sign in</button>
+        </form>
+      </main>
+    )
+    : (
+      <main class="page">
+        <h1>Token expired</h1>
+        <p>
+          A sign-in link works once, for {LINK_MINUTES}{" "}
+          minutes. What you wrote on this device is still here.
+        </p>
+        <p>
+          <a class="button primary" href="/account">Get a new link</a>
+        </p>
+      </main>
+    )
+);

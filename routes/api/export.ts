@@ -1,0 +1,17 @@
+import { exportUser } from "@/lib/server/accounts/export.ts";
+import { requireUser } from "@/lib/server/accounts/users.ts";
+import { exportFileName } from "@/lib/transfer/export.ts";
+import { define } from "@/routes/_define.ts";
+
+export const handler = define.handlers({
+  async GET({ state }) {
+    const zip = await exportUser(state.services, requireUser(state));
+    const name = exportFileName(state.services.now());
+    return new Response(zip, {
+      headers: {
+        "Content-Type": "application/zip",
+        "Content-Disposition": `attachment; filename="${name}"`,
+      },
+    });
+  },
+});

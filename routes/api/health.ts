@@ -1,0 +1,9 @@
+import { readCounters } from "@/lib/server/counters.ts";
+import { define } from "@/routes/_define.ts";
+
+export const handler = define.handlers({
+  async GET({ state: { services } }) {
+    await readCounters(services.kv); // Throws a 503 if KV does not answer.
+    return Response.json({ ok: true, time: services.now() });
+  },
+});

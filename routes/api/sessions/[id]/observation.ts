@@ -1,0 +1,18 @@
+import { requireUser } from "@/lib/server/accounts/users.ts";
+import { readJson, SMALL_REQUEST_BYTES } from "@/lib/server/http/request.ts";
+import { saveObservation } from "@/lib/server/records/change.ts";
+import { observationRequest } from "@/lib/server/records/schemas.ts";
+import { define } from "@/routes/_define.ts";
+
+export const handler = define.handlers({
+  async POST({ req, params, state }) {
+    const user = requireUser(state);
+    const { text } = await readJson(
+      req,
+      observationRequest,
+      SMALL_REQUEST_BYTES,
+    );
+    await saveObservation(state.services, user.id, params.id, text);
+    return Response.json({ ok: true });
+  },
+});
