@@ -49,27 +49,25 @@ export const handler = define.handlers({
 export default define.page<typeof handler>(({ data }) =>
   data
     ? (
-      <main class="page">
+      <div class="page notice-page">
         <h1>Sign in</h1>
-        <p>
+        <p class="lede">
           This link signs this browser in as <strong>{data.email}</strong>.
         </p>
         <form method="post" action="/api/auth/verify">
           <input type="hidden" name="token" value={data.token} />
           <button type="submit" class="primary">Sign in</button>
         </form>
-      </main>
+      </div>
     )
     : (
-      <main class="page">
+      <div class="page notice-page">
         <h1>Token expired</h1>
-        <p>
+        <p class="lede">
           A sign-in link works once, for {LINK_MINUTES}{" "}
           minutes. What you wrote on this device is still here.
         </p>
-        <p>
-          <a class="button primary" href="/account">Get a new link</a>
-        </p>
-      </main>
+        <a class="button primary" href="/account">Get a new link</a>
+      </div>
     )
 );
