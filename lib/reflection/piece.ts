@@ -62,5 +62,5 @@ export function measurePiece(record: Reflected, isPublic: boolean): Piece {
 
 /** A weight that is 1 at `notable` and gains 1 each time the value doubles. */
 export function weigh(value: number, notable: number): number {
-  return Math.min(3, 1 + Math.log2(value / notable));
+  return value > 0 ? Math.min(3, 1 + Math.log2(value / notable)) : 0;
 }

@@ -30,7 +30,8 @@ export function createQuoter(prose: Prose, isPublic: boolean): Quoter {
     Math.min(most, isPublic ? PUBLIC_QUOTE_WORDS : PRIVATE_QUOTE_WORDS);
 
   function spell({ first, end }: Span): string {
-    const start = words[first].start;
+    const opening = words[first].start;
+    const start = /[¿¡]/.test(text.charAt(opening - 1)) ? opening - 1 : opening;
     const stop = Math.min(words[end - 1].end, start + MAX_QUOTE_LENGTH);
     const spelled = text.slice(start, stop).toWellFormed()
       .replace(UNQUOTABLE, "").replace(/[\s\p{Cc}]+/gu, " ");

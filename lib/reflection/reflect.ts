@@ -86,7 +86,9 @@ function choose(piece: Piece): Finding[] {
     if (chosen.length < room && isWanted && isNew) chosen.push(finding);
   };
   // The rhythm is the one thing that rereading cannot show, so it has a seat.
-  ranked.filter(({ family }) => family === PACE).slice(0, 1).forEach(consider);
+  ranked.filter(({ family, weight }) =>
+    family === PACE && weight >= WORTH_SAYING
+  ).slice(0, 1).forEach(consider);
   ranked.forEach(consider);
   return chosen.sort((a, b) => b.weight - a.weight);
 }

@@ -9,6 +9,14 @@ import { asNoun, named } from "./returns.ts";
 /** Below this, a third of the piece is too little to compare. */
 const MIN_WORDS = 90;
 
+const OBJECTS: Record<string, string> = {
+  I: "me",
+  we: "us",
+  you: "you",
+  he: "him",
+  she: "her",
+};
+
 interface Shift {
   name: string;
   opening: number;
@@ -87,21 +95,30 @@ const changeOfSubject: Finder = (piece) => {
 const changeOfPerson: Finder = (piece) => {
   if (piece.language !== "english") return undefined;
   const [falling, rising] = shiftOf(piece, PERSONS);
-  if (rise(rising) < 1.8) return undefined;
+  // Pronouns come in clumps, so a long piece must show a larger change.
+  const notable = Math.max(1.8, Math.log10(piece.words.length) - 0.4);
+  if (rise(rising) < notable) return undefined;
   const name = `“${rising.name}”`;
+  const line = piece.quote.around(rising.arrival);
   const fading = rise(falling) < -1.5
     ? `, while “${falling.name}” falls from ${falling.opening} to ${falling.closing}`
     : "";
   return {
-    weight: weigh(rise(rising), 1.8) + (fading ? 0.3 : 0),
-    paragraph:
-      `Who the sentences are about changes. Counting all its forms, ${name} goes from ${rising.opening} in the first third to ${rising.closing} in the last${fading}. You can hear it in ${
-        piece.quote.around(rising.arrival)
-      }`,
+    weight: weigh(rise(rising), notable) + (fading ? 0.3 : 0),
+    paragraph: piece.pick(
+      `Who the sentences are about changes. Counting all its forms, ${name} goes from ${rising.opening} in the first third to ${rising.closing} in the last${fading}. You can hear it in ${line}`,
+      `${name} moves in. Its forms come ${
+        times(rising.closing)
+      } in the last third, against ${
+        rising.opening || "none"
+      } in the first${fading}: ${line}`,
+    ),
     question: rising.name === "you"
       ? "Who is “you” by the end?"
       : `What had to be written before ${name} could take over?`,
-    title: fading ? `from ${falling.name} to ${rising.name}` : undefined,
+    title: fading
+      ? `from ${OBJECTS[falling.name]} to ${OBJECTS[rising.name]}`
+      : undefined,
     at: rising.arrival,
   };
 };
@@ -166,7 +183,7 @@ const fullCircle: Finder = (piece) => {
   return {
     weight: 1.9,
     paragraph:
-      `You end where you began. ${name} is in the opening lines, is absent from the whole middle, and returns in ${
+      `You end where you began. The word ${name} is in the opening lines, is absent from the whole middle, and returns in ${
         quote.around(last)
       }`,
     question: `What is different about ${name} the second time round?`,

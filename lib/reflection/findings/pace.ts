@@ -1,54 +1,80 @@
 /** Where the pace broke, and what came next. */
-import { type Finder, weigh } from "../piece.ts";
+import { type Finder, type Piece, weigh } from "../piece.ts";
 import { sentenceOf, wordAt } from "../prose.ts";
-import { WINDOW_MS } from "../timing.ts";
+import { type Pause, WINDOW_MS } from "../timing.ts";
 import { clock, comparedPace, duration, times } from "../wording.ts";
 
-/** A pause this far into a sentence was still a pause before it. */
-const SENTENCE_OPENING_WORDS = 2;
+/** A pause this near either end of a sentence was not in its middle. */
+const EDGE_WORDS = 2;
 
-const longestPause: Finder = (piece) => {
-  const { timing, words, quote, pick } = piece;
-  const pause = timing?.pause;
-  if (!pause || pause.offset >= words[words.length - 1].end) return undefined;
-  const next = wordAt(piece, pause.offset);
-  const { first } = sentenceOf(piece, next);
-  const isBetween = next - first < SENTENCE_OPENING_WORDS;
+/** Where a pause fell, and the question that this raises. */
+function pauseAt(
+  piece: Piece,
+  pause: Pause,
+  next: number,
+): [paragraph: string, question: string] {
+  const { quote, pick } = piece;
+  const { first, end } = sentenceOf(piece, next);
   const length = duration(pause.ms);
+  const moment = clock(pause.atMs);
   const fired = pause.shots.length > 0
     ? `, and fired ${times(pause.shots.length)},`
     : "";
-  const where = next === first ? "just before" : "at the start of";
-  const stop = isBetween
-    ? pick(
-      `You stopped longest${fired} ${where} this sentence: ${
-        quote.from(first)
-      } The pause lasted ${length}.`,
-      `At ${clock(pause.atMs)} you stopped for ${length}${
-        fired || ","
-      } ${where} ${quote.from(first)} No other pause was longer.`,
-    )
-    : `You stopped longest${fired} in the middle of a sentence. You had written ${
-      quote.upTo(next - 1, 10)
-    } and after ${length} it went on: ${quote.from(next, 14)}`;
+  if (next - first < EDGE_WORDS) {
+    const where = next === first ? "just before" : "at the start of";
+    const sentence = quote.from(first);
+    return [
+      fired
+        ? `You stopped longest${fired} ${where} this sentence: ${sentence} The pause lasted ${length}.`
+        : pick(
+          `At ${moment} you stopped for ${length}, your longest pause, ${where} ${sentence}`,
+          `Your longest silence, ${length}, came ${where} ${sentence}`,
+        ),
+      pick(
+        "What else was on its way while that sentence waited?",
+        `What did you decide in the pause at ${moment}?`,
+      ),
+    ];
+  }
+  const written = quote.upTo(next - 1, 10);
+  const rest = quote.from(next, 14);
+  return [
+    end - next <= EDGE_WORDS
+      ? `You stopped longest${fired} with a sentence all but finished. Its ending took ${length} to come: ${
+        quote.upTo(end - 1)
+      }`
+      : pick(
+        `You stopped longest${fired} in the middle of a sentence. You had written ${written} and after ${length} it went on: ${rest}`,
+        `At ${moment} a sentence hung at ${written} That was your longest stop: you waited ${length}${fired} before ${rest}`,
+      ),
+    pick(
+      `How else might ${quote.upTo(next - 1, 8)} have ended?`,
+      `What was the first thing that came to mind after ${
+        quote.upTo(next - 1, 6)
+      }?`,
+    ),
+  ];
+}
+
+const longestPause: Finder = (piece) => {
+  const pause = piece.timing?.pause;
+  const textEnd = piece.words[piece.words.length - 1].end;
+  if (!pause || pause.offset >= textEnd) return undefined;
+  const at = wordAt(piece, pause.offset);
+  const [stop, question] = pauseAt(piece, pause, at);
   const surge = pause.paceAfter >= 1.3
     ? ` For the next ${duration(WINDOW_MS)} you wrote ${
       comparedPace(pause.paceAfter)
     } your average.`
     : "";
+  // It stands out by being long, and by being longer than the others.
+  const weight = weigh(pause.ms * Math.min(2, pause.lead), 7_000);
   return {
-    weight: Math.min(2.4, 1 + Math.log2(pause.lead)) + (fired ? 0.5 : 0) +
+    weight: Math.min(2.2, weight) + (pause.shots.length > 0 ? 0.5 : 0) +
       (surge ? 0.2 : 0),
     paragraph: stop + surge,
-    question: isBetween
-      ? pick(
-        `What else was on its way in the ${length} before ${
-          quote.from(first, 8)
-        }?`,
-        `What did you decide in the ${length} at ${clock(pause.atMs)}?`,
-      ).replace("the about", "the").replace(/[.?!]”\?$/, "”?")
-      : `How else might ${quote.upTo(next - 1, 8)} have ended?`,
-    at: next,
+    question,
+    at,
   };
 };
 
@@ -74,10 +100,15 @@ const drift: Finder = ({ timing, pick }) => {
   if (!change) return undefined;
   if (Math.abs(Math.log(change)) < Math.log(1.1) && !timing.pause) {
     return {
-      weight: 0.9,
-      paragraph: `The pace never broke. In ${
-        duration(timing.writingMs)
-      } no pause stood out, and you finished within a tenth of the speed you began at.`,
+      weight: 0.7,
+      paragraph: pick(
+        `The pace never broke. In ${
+          duration(timing.writingMs)
+        } no pause stood out, and you finished within a tenth of the speed you began at.`,
+        `You kept an even pace for ${
+          duration(timing.writingMs)
+        }, with no pause that stood out from the rest.`,
+      ),
       question: "Where would you have stopped, if stopping had been allowed?",
     };
   }

@@ -21,6 +21,7 @@ function spread({ words }: Piece, { places }: Repeat): string {
   if (last - first < 0.15) {
     return `close together, ${place((first + last) / 2)}`;
   }
+  if (first < 0.1 && last >= 0.92) return "from the opening lines to the last";
   if (last < 0.5) return "all in the first half";
   if (first > 0.5) return "all in the second half";
   return `first ${place(first)} and last ${place(last)}`;
@@ -36,7 +37,7 @@ const refrain: Finder = (piece) => {
   const sentences = [pick(
     `${name} comes ${count}, ${spread(piece, phrase)}.`,
     `You wrote ${name} ${count}, ${spread(piece, phrase)}.`,
-    `One phrase returns more than the rest: ${name}, ${count}.`,
+    `There is a refrain here: ${name}, ${count}.`,
   )];
   const context = (i: number) =>
     closesClause(piece, i + length - 1)
@@ -46,9 +47,11 @@ const refrain: Finder = (piece) => {
     context(last).toLowerCase();
   if (hasChanged && !(piece.isPublic && length > 4)) {
     sentences.push(pick(
-      `The first time it is ${context(first)} By the last it has become ${
-        context(last)
-      }`,
+      `The first time it is ${context(first)} ${
+        places.length > 2
+          ? "By the last it has become"
+          : "The second time it is"
+      } ${context(last)}`,
       `It starts as ${context(first)} and ends as ${context(last)}`,
     ));
   } else if (others.length > 0) {
@@ -57,7 +60,7 @@ const refrain: Finder = (piece) => {
   }
   const share = places.length * length / Math.sqrt(piece.words.length);
   return {
-    weight: weigh(share, 0.28),
+    weight: Math.min(places.length * 0.7, weigh(share, 0.28)),
     paragraph: sentences.join(" "),
     question: pick(
       `If you wrote ${name} one more time, what would come after it?`,
@@ -78,7 +81,7 @@ const keyword: Finder = (piece) => {
   const last = places[places.length - 1];
   const count = times(places.length);
   const lead = places.length / (second?.places.length ?? 1);
-  const opening = lead >= 1.5 && second
+  const opening = lead >= 2 && second
     ? `${name} appears ${count}; the next word of any weight, ${
       named(piece, second)
     }, only ${times(second.places.length)}.`
@@ -90,7 +93,10 @@ const keyword: Finder = (piece) => {
     );
   const noun = asNoun(topic);
   return {
-    weight: weigh(places.length * lead / Math.sqrt(piece.words.length), 0.3),
+    weight: Math.min(
+      places.length * 0.3,
+      weigh(places.length * lead / Math.sqrt(piece.words.length), 0.3),
+    ),
     paragraph: `${opening} ${
       pick("Its last appearance is", "You leave it at")
     } ${quote.around(last)}`,

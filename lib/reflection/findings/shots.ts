@@ -2,7 +2,14 @@
 import { isRetreat } from "@/lib/range/rhythm.ts";
 import { type Finder, weigh } from "../piece.ts";
 import { sentenceOf, wordAt } from "../prose.ts";
-import { capital, clock, counted, duration, number } from "../wording.ts";
+import {
+  capital,
+  clock,
+  counted,
+  duration,
+  number,
+  times,
+} from "../wording.ts";
 
 const largestRetreat: Finder = (piece) => {
   const retreats = piece.record.rhythm?.shots.filter(isRetreat) ?? [];
@@ -13,6 +20,8 @@ const largestRetreat: Finder = (piece) => {
   const isAtEnd = offset >= piece.words[piece.words.length - 1].end;
   const standing = isAtEnd
     ? `Nothing replaced them: the piece ends on ${piece.quote.upTo(at, 12)}`
+    : sentenceOf(piece, at).end - at < 5
+    ? `It was in the sentence that now reads ${piece.quote.around(at)}`
     : `${piece.pick("What stands there now is", "In their place you wrote")} ${
       piece.quote.from(at)
     }`;
@@ -49,7 +58,7 @@ const cluster: Finder = (piece) => {
   const expected = shots.length * (sentenceOf(piece, at).end - at) /
     piece.words.length;
   return {
-    weight: weigh((count - expected) / Math.sqrt(expected + 1), 1.8) || 0,
+    weight: weigh((count - expected) / Math.sqrt(expected + 1), 1.8),
     paragraph: `${capital(number(count))} of your ${
       counted(shots.length, "shot")
     } landed in one sentence: ${piece.quote.from(at)}`,
@@ -59,12 +68,12 @@ const cluster: Finder = (piece) => {
 };
 
 const ceasefire: Finder = (piece) => {
-  const { record: { rhythm }, timing, words } = piece;
+  const { record: { rhythm }, timing } = piece;
   if (!rhythm || !timing || rhythm.shots.length < 4) return undefined;
   const [ms, offset] = rhythm.shots[rhythm.shots.length - 1];
   const cleanMs = timing.writingMs - ms;
   if (cleanMs < timing.writingMs * 0.35) return undefined;
-  const at = Math.min(wordAt(piece, offset), words.length - 1);
+  const at = wordAt(piece, offset);
   return {
     weight: weigh(cleanMs / timing.writingMs, 0.3),
     paragraph: `All ${number(rhythm.shots.length)} shots came by ${
@@ -90,9 +99,9 @@ const nothingTakenBack: Finder = ({ record: { rhythm }, timing, isPublic }) => {
       ? `You never fired. Everything you typed in ${
         duration(timing.writingMs)
       } is still on the page.`
-      : `You fired ${
-        counted(shots, "shot")
-      }, and never took back more than a typo’s worth.`,
+      : `You fired ${times(shots)}, and took back no more than a typo’s worth${
+        shots > 1 ? " each time" : ""
+      }.`,
     question: "Which line would you have erased, had erasing been silent?",
   };
 };

@@ -137,7 +137,7 @@ const absolutes: Finder = (piece) => {
   if (absolute.length < 4) return undefined;
   const [marker] = thickest(piece, absolute);
   return {
-    weight: weigh(perHundred(piece, absolute.length), 0.9),
+    weight: weigh(perHundred(piece, absolute.length), 1.3),
     paragraph: `Some words here allow no exception: ${
       commonest(piece, absolute)
     }. One such line is ${quote.around(marker.first)}`,
@@ -170,7 +170,7 @@ const asking: Finder = (piece) => {
     ].join(" "),
     question: pick(
       `You asked it yourself: ${asked} What is the shortest honest answer?`,
-      `Who else could answer ${asked} and what would they say?`,
+      "Who else could answer that question, and what would they say?",
     ),
     title: next ? undefined : "ending on a question",
     at: last.first,
