@@ -1,6 +1,6 @@
 /** The export: one ZIP, with a Markdown file per record and one JSON file. */
 import type { AnnotatedRecord } from "@/lib/range/record.ts";
-import { EXPORT_VERSION, fileStem, toMarkdown } from "./markdown_file.ts";
+import { EXPORT_VERSION, markdownPath, toMarkdown } from "./markdown_file.ts";
 import { writeZip, type ZipInput } from "./zip_writer.ts";
 
 export interface ExportedWeapon {
@@ -35,13 +35,11 @@ async function* exportFiles(source: ExportSource): AsyncGenerator<ZipInput> {
   };
   const uses = new Map<string, number>();
   for await (const record of source.records()) {
-    const stem = fileStem(record);
-    const use = (uses.get(stem) ?? 0) + 1;
-    uses.set(stem, use);
-    // A stem has no underscore, so a numbered name cannot meet another stem.
-    const name = use === 1 ? stem : `${stem}_${use}`;
+    const path = markdownPath(record);
+    const use = (uses.get(path) ?? 0) + 1;
+    uses.set(path, use);
     yield {
-      name: `writing/${stem.slice(0, 4)}/${name}.md`,
+      name: markdownPath(record, use),
       modifiedAt: record.created_at,
       text: toMarkdown(record),
     };

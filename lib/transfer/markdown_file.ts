@@ -8,11 +8,18 @@ export const EXPORT_VERSION = 1;
 /** At four bytes each, this many letters still fit a 255-byte file name. */
 const NAME_LETTERS = 40;
 
+/** Where the file lies in an export. `use` counts records with the same path. */
+export function markdownPath(record: AnnotatedRecord, use = 1): string {
+  const stem = fileStem(record);
+  // A stem has no underscore, so a numbered name cannot meet another stem.
+  return `writing/${stem.slice(0, 4)}/${stem}${use > 1 ? `_${use}` : ""}.md`;
+}
+
 /**
  * The file's name without `.md`: its day, then its title or first words. Only
  * letters, digits and hyphens get in, so every file system takes it as text.
  */
-export function fileStem({ day, title, text }: AnnotatedRecord): string {
+function fileStem({ day, title, text }: AnnotatedRecord): string {
   const words = `${day} ${title || text.slice(0, 200)}`.normalize()
     .toLowerCase().replace(/['’]/g, "").match(/[\p{L}\p{M}\p{N}]+/gu) ?? [];
   const letters = [...words.join("-")];

@@ -2,10 +2,16 @@ import assert from "node:assert/strict";
 import { strFromU8, unzipSync } from "fflate";
 import { parse } from "yaml";
 import { exportZip } from "@/lib/transfer/export.ts";
-import { HOSTILE, sampleRecord, sourceOf, WEAPONS } from "./samples.ts";
+import {
+  exportOf,
+  HOSTILE,
+  sampleRecord,
+  sourceOf,
+  WEAPONS,
+} from "./samples.ts";
 
 async function exported(records) {
-  const bytes = await new Response(exportZip(sourceOf(records))).bytes();
+  const bytes = await exportOf(records);
   return Object.fromEntries(
     Object.entries(unzipSync(bytes)).map((
       [name, data],

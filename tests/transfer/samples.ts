@@ -1,3 +1,8 @@
+import assert from "node:assert/strict";
+import { strToU8, zipSync } from "fflate";
+import { exportZip } from "@/lib/transfer/export.ts";
+import { readImport } from "@/lib/transfer/import.ts";
+
 export const HOSTILE =
   '</script><img src=x onerror="alert(1)">\n---\nid: ../../x';
 
@@ -40,4 +45,114 @@ export function sourceOf(records) {
     weapons: WEAPONS,
     records: () => records,
   };
+}
+
+export const HERE = { timeZone: "Europe/Berlin", now: Date.UTC(2026, 5, 1) };
+export const FILE_TIME = Date.UTC(2025, 4, 6, 22, 30);
+
+export const OLD_750 = `------ ENTRY ------
+Date:    2019-11-24
+Words:   752
+Minutes: 18
+
+Café at nine. “Again,” she said.
+
+------ ENTRY ------
+is how they mark it.
+
+------ ENTRY ------
+Date:    2019-11-25
+Words:   3
+Minutes: 4
+
+Words: none today.
+`;
+
+export const NEW_750 = `===== ENTRY =====
+=== DATE: 2023-01-01 ===
+=== TITLE: New year: a list ===
+=== WORDS: 750 ===
+=== MINUTES: 28 ===
+=== BODY ===
+
+=== NOTE: mine ===
+Señora Núñez kept the ladder.
+
+===== ENTRY =====
+=== DATE: 2023-01-14 ===
+=== TITLE:  ===
+=== WORDS: 2 ===
+=== MINUTES: 91234 ===
+=== BODY ===
+
+Left open.
+`;
+
+export const DAY_ONE = JSON.stringify(
+  {
+    metadata: { version: "1.0" },
+    entries: [{
+      uuid: "A1",
+      creationDate: "2021-07-04T02:30:00Z",
+      timeZone: "America/Los_Angeles",
+      text: "![](dayone-moment://8F2A)\n\n" +
+        "Fireworks\\! Half\\-asleep \\(déjà vu\\)\\.![](dayone-moment:/video/9B)",
+    }, {
+      uuid: "A2",
+      creationDate: "2021-07-15T19:00:00Z",
+      timeZone: "Asia/Kolkata",
+      text: "Past midnight here\\.",
+    }, { uuid: "A3", creationDate: "2021-07-16T10:00:00Z", timeZone: "UTC" }],
+  },
+  null,
+  2,
+);
+
+export const FREEWRITE_NAME =
+  "[6910BBDE-75FC-415C-ABB9-C76644B037B2]-[2025-02-20-23-31-04].md";
+
+export const MARKDOWN = `---
+title: Crème brûlée
+date: 2024-03-15
+tags: [food]
+---
+
+It cracked – just once.
+
+  And then again.
+`;
+
+/** `files` maps names to text or bytes. */
+export function read(files, options = {}) {
+  return readImport(
+    Object.entries(files).map(([name, content]) => ({
+      name,
+      blob: new Blob([content]),
+      modifiedAt: FILE_TIME,
+    })),
+    { ...HERE, ...options },
+  );
+}
+
+export function zipOf(files, options = {}) {
+  return zipSync(
+    Object.fromEntries(
+      Object.entries(files).map(([name, content]) => [
+        name,
+        typeof content === "string" ? strToU8(content) : content,
+      ]),
+    ),
+    { mtime: "2022-08-09T23:50:00", ...options },
+  );
+}
+
+export function exportOf(records) {
+  return new Response(exportZip(sourceOf(records))).bytes();
+}
+
+/** The days and texts of files that must have no problem. */
+export async function entriesOf(files, options = {}) {
+  const { records, problems } = await read(files, options);
+  assert.deepEqual(problems, []);
+  return records.map(({ day, text }) => [day, text]);
 }

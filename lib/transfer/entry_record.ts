@@ -1,0 +1,115 @@
+/** Makes a record of an entry from another tool. */
+import { addDays, localDay } from "@/lib/range/days.ts";
+import {
+  MAX_LINE_LENGTH,
+  MAX_TEXT_BYTES,
+  type WritingRecord,
+} from "@/lib/range/record.ts";
+import { RANGE_SECONDS } from "@/lib/range/rules.ts";
+import { countWords } from "@/lib/range/words.ts";
+import type { Entry } from "./formats/format.ts";
+import { quote, tooLarge, Unreadable } from "./problem.ts";
+
+/** Where and when the import happens. */
+export interface Here {
+  timeZone: string;
+  now: number;
+}
+
+const HOUR_MS = 3_600_000;
+/** A date with no time is put at noon, far from both of its neighbours. */
+const NOON = 12 * HOUR_MS;
+
+const encoder = new TextEncoder();
+const clocks = new Map<string, Intl.DateTimeFormat>();
+
+/** `writtenDay` is the reading of the entry's date that was chosen. */
+export async function toRecord(
+  entry: Entry,
+  writtenDay: string,
+  here: Here,
+): Promise<WritingRecord> {
+  const text = trimLines(entry.text).toWellFormed();
+  checkLength(text);
+  const timeZone = entry.timeZone ?? here.timeZone;
+  const { day, at } = place(entry, writtenDay, timeZone);
+  if (day > addDays(localDay(here.now, here.timeZone), 1)) {
+    throw new Unreadable(
+      `Its date, ${quote(entry.date.written)}, is in the future.`,
+    );
+  }
+  // 750words counts a tab that was left open, for days if need be.
+  const { seconds = 0 } = entry;
+  const duration = seconds > 0 && seconds <= RANGE_SECONDS.max ? seconds : 0;
+  const title = entry.title?.replace(/\s+/g, " ").trim()
+    .slice(0, MAX_LINE_LENGTH).toWellFormed();
+  const dateKey = entry.isUndated
+    ? ""
+    : `${writtenDay} ${entry.date.clock ?? ""}`;
+  return {
+    id: await contentId(`${dateKey}\n${text.normalize()}`),
+    text,
+    word_count: countWords(text),
+    shots_fired: 0,
+    duration_seconds: Math.round(duration),
+    target_seconds: 0,
+    weapon_name: "",
+    mode: "import",
+    started_at: Math.min(at, here.now),
+    created_at: Math.min(at, here.now),
+    time_zone: timeZone,
+    day,
+    ...title && { title },
+  };
+}
+
+export function checkLength(text: string): void {
+  // A UTF-16 unit takes from one to three bytes, so most texts need no encoding.
+  const isOver = text.length > MAX_TEXT_BYTES ||
+    (text.length * 3 > MAX_TEXT_BYTES &&
+      encoder.encode(text).length > MAX_TEXT_BYTES);
+  if (isOver) throw tooLarge(MAX_TEXT_BYTES);
+}
+
+/** Drops blank lines at both ends, and keeps the first line's indent. */
+function trimLines(text: string): string {
+  return text.slice(text.lastIndexOf("\n", text.search(/\S/)) + 1).trimEnd();
+}
+
+/** A time in UTC is moved to the writer's zone. Any other keeps its own day. */
+function place(
+  { date: { clock, offset }, timeZone: ownZone }: Entry,
+  day: string,
+  timeZone: string,
+): { day: string; at: number } {
+  const wall = Date.parse(day) + (clock ?? NOON);
+  if (clock === undefined || offset === undefined) {
+    const guess = wall - offsetAt(wall, timeZone);
+    return { day, at: wall - offsetAt(guess, timeZone) };
+  }
+  const at = wall - offset * 60_000;
+  return { at, day: offset === 0 || ownZone ? localDay(at, timeZone) : day };
+}
+
+/** How far the zone's clocks are ahead of UTC at a moment, in milliseconds. */
+function offsetAt(ms: number, timeZone: string): number {
+  const clock = clocks.get(timeZone) ??
+    new Intl.DateTimeFormat("en", { timeZone, timeZoneName: "longOffset" });
+  clocks.set(timeZone, clock);
+  const [, sign, hours = 0, minutes = 0] =
+    /GMT([+-])(\d\d):(\d\d)/.exec(clock.format(ms)) ?? [];
+  return (sign === "-" ? -1 : 1) * (+hours * HOUR_MS + +minutes * 60_000);
+}
+
+/**
+ * A version 8 UUID from SHA-256. It depends on no zone, file name or encoding,
+ * so importing twice adds nothing. Changing what is hashed would undo that.
+ */
+async function contentId(content: string): Promise<string> {
+  const hash = await crypto.subtle.digest("SHA-256", encoder.encode(content));
+  const bytes = new Uint8Array(hash, 0, 16);
+  bytes[6] = 0x80 | bytes[6] & 0x0f;
+  bytes[8] = 0x80 | bytes[8] & 0x3f;
+  return Array.from(bytes, (byte) => byte.toString(16).padStart(2, "0"))
+    .join("").replace(/(.{8})(.{4})(.{4})(.{4})/, "$1-$2-$3-$4-");
+}

@@ -1,0 +1,51 @@
+/** A Day One journal: `{"metadata": …, "entries": […]}`. */
+import { isTimeZone } from "@/lib/range/days.ts";
+import { quote, Unreadable } from "../problem.ts";
+import { elementsOf, membersOf, parsePart } from "../split_json.ts";
+import { readDate } from "../written_date.ts";
+import { attempt, type Entry, type Finding, type Format } from "./format.ts";
+
+const MEDIA = String.raw`!\[[^\]\n]{0,500}\]\(dayone-moment:[^)\n]{0,200}\)`;
+const MEDIA_LINE = new RegExp(`^(?:${MEDIA} ?)+(?:\n\n?|$(?!.))`, "gm");
+const MEDIA_IN_LINE = new RegExp(MEDIA, "g");
+/** Day One puts a backslash before anything that Markdown might read. */
+const ESCAPE = /\\([\\`*_{}[\]()<>#+\-.!|~])/g;
+
+export const dayOne: Format = ({ path, kind, text }) => {
+  if (kind !== "json") return;
+  const entries = membersOf(text).get("entries");
+  return entries === undefined ? undefined : findings(path, entries);
+};
+
+function* findings(path: string, entries: string): Generator<Finding> {
+  let number = 0;
+  for (const json of elementsOf(entries)) {
+    const source = `${path}, entry ${++number}`;
+    yield attempt(source, () => ({ source, entry: toEntry(parsePart(json)) }));
+  }
+}
+
+function toEntry(value: unknown): Entry {
+  const { creationDate, text, timeZone } = Object(value);
+  if (typeof creationDate !== "string" && typeof creationDate !== "number") {
+    throw new Unreadable("It has no creationDate.");
+  }
+  if (typeof (text ?? "") !== "string") {
+    throw new Unreadable("Its text is not a string.");
+  }
+  const date = readDate(String(creationDate));
+  return {
+    text: (text ?? "").replace(/\r\n?/g, "\n").replace(MEDIA_LINE, "")
+      .replace(MEDIA_IN_LINE, "").replace(ESCAPE, "$1"),
+    date: { ...date, offset: date.offset ?? 0 },
+    timeZone: zoneOf(timeZone),
+  };
+}
+
+function zoneOf(value: unknown): string | undefined {
+  if (typeof value !== "string" || value.trim() === "") return;
+  // A device with no named zone gives one such as GMT+0530.
+  const zone = value.trim().replace(/^(?:GMT|UTC)([+-]\d\d):?(\d\d)$/, "$1:$2");
+  if (isTimeZone(zone)) return zone;
+  throw new Unreadable(`Its time zone, ${quote(value)}, is not known.`);
+}

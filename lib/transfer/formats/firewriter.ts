@@ -1,0 +1,136 @@
+/** Our own export: its JSON file, and its Markdown files when they come alone. */
+import { parse } from "yaml";
+import * as z from "zod/mini";
+import { isDay, isTimeZone } from "@/lib/range/days.ts";
+import { type AnnotatedRecord, MODES } from "@/lib/range/record.ts";
+import { countWords } from "@/lib/range/words.ts";
+import { checkLength } from "../entry_record.ts";
+import { splitFrontMatter } from "../front_matter.ts";
+import { EXPORT_VERSION, markdownPath } from "../markdown_file.ts";
+import { quote, Unreadable } from "../problem.ts";
+import { elementsOf, membersOf, parsePart } from "../split_json.ts";
+import { attempt, type Finding, type Format } from "./format.ts";
+
+/** At 60 saves an hour, nobody has made more. */
+const MAX_WEAPONS = 10_000;
+/** The furthest that a `Date` reaches from 1970. */
+const MAX_TIME = 8.64e15;
+
+const amount = z.number().check(z.minimum(0));
+const time = z.number().check(z.minimum(-MAX_TIME), z.maximum(MAX_TIME));
+const line = z.optional(z.string());
+
+const recordSchema = z.object({
+  id: z.string().check(z.regex(/^[\w-]{1,64}$/)),
+  text: z.string().check(z.regex(/\S/)),
+  word_count: amount,
+  shots_fired: amount,
+  duration_seconds: amount,
+  target_seconds: amount,
+  weapon_name: z.string(),
+  mode: z.enum(MODES),
+  started_at: time,
+  created_at: time,
+  time_zone: z.string().check(z.refine(isTimeZone)),
+  day: z.string().check(z.refine(isDay)),
+  title: line,
+  intention: line,
+  silence_seconds: z.optional(amount),
+  rhythm: z.optional(z.object({
+    version: z.literal(1),
+    samples: z.array(z.tuple([amount, amount])),
+    shots: z.array(z.tuple([amount, amount, amount])),
+  })),
+  observation: line,
+  reflection: z.optional(
+    z.object({ title: z.string(), markdown: z.string(), model: z.string() }),
+  ),
+});
+
+const weaponSchema = z.looseObject({
+  name: z.string(),
+  shot: z.looseObject({}),
+});
+
+export const firewriterJson: Format = ({ path, kind, text }) => {
+  if (kind !== "json") return;
+  const members = membersOf(text);
+  if (members.get("format") !== '"firewriter"') return;
+  checkVersion(members.get("version"));
+  return jsonFindings(path, members);
+};
+
+export const firewriterMarkdown: Format = ({ path, kind, text }) => {
+  if (kind !== "text" || !/^firewriter:/m.test(text)) return;
+  const { block, fields, body } = splitFrontMatter(text);
+  if (!fields.has("firewriter") || !fields.has("id")) return;
+  checkVersion(fields.get("firewriter"));
+  const written = parseBlock(block);
+  const ownText = body.replace(/^\n|\n$/g, "");
+  const record = toRecord({
+    ...written,
+    text: ownText,
+    word_count: countWords(ownText),
+    day: written.date,
+    started_at: Date.parse(written.started_at),
+    created_at: Date.parse(written.created_at),
+  });
+  return [{ source: path, record }];
+};
+
+function* jsonFindings(
+  path: string,
+  members: Map<string, string>,
+): Generator<Finding> {
+  let weapons = 0;
+  for (const json of elementsOf(members.get("weapons") ?? "[]")) {
+    const source = `${path}, weapon ${++weapons}`;
+    if (weapons > MAX_WEAPONS) break;
+    yield attempt(source, () => ({
+      source,
+      weapon: checked(weaponSchema, parsePart(json)),
+    }));
+  }
+  const folder = path.slice(0, path.lastIndexOf("/") + 1);
+  let records = 0;
+  for (const json of elementsOf(members.get("records") ?? "")) {
+    const source = `${path}, record ${++records}`;
+    yield attempt(source, () => {
+      const record = toRecord(parsePart(json));
+      return { source, record, twin: folder + markdownPath(record) };
+    });
+  }
+}
+
+function parseBlock(block: string): Record<string, string> {
+  try {
+    return Object(parse(block, { maxAliasCount: 0, logLevel: "error" }));
+  } catch {
+    throw new Unreadable("Its front matter is not valid YAML.");
+  }
+}
+
+function checkVersion(version = ""): void {
+  if (Number(version) === EXPORT_VERSION) return;
+  throw new Unreadable(
+    `It is in version ${quote(version)} of the export format, ` +
+      `and this Firewriter reads version ${EXPORT_VERSION}.`,
+  );
+}
+
+function toRecord(value: unknown): AnnotatedRecord {
+  const record = checked(recordSchema, value);
+  checkLength(record.text);
+  return record;
+}
+
+function checked<T>(schema: z.ZodMiniType<T>, value: unknown): T {
+  const { success, data, error } = schema.safeParse(value);
+  if (success) return data;
+  const [field] = error.issues[0].path;
+  throw new Unreadable(
+    field
+      ? `Its ${String(field)} is missing or wrong.`
+      : "It is not an object.",
+  );
+}

@@ -1,0 +1,46 @@
+import type { AnnotatedRecord } from "@/lib/range/record.ts";
+import type { ExportedWeapon } from "../export.ts";
+import { type Problem, Unreadable } from "../problem.ts";
+import type { WrittenDate } from "../written_date.ts";
+
+export interface TextFile {
+  /** With its folders, and the ZIP it came in. */
+  path: string;
+  /** Without folders or extension. */
+  stem: string;
+  kind: "text" | "json";
+  modified: WrittenDate;
+  /** Decoded, with lines that end in `\n`. */
+  text: string;
+}
+
+/** A piece of writing from another tool, before it is dated and made a record. */
+export interface Entry {
+  text: string;
+  date: WrittenDate;
+  /** The date is only the file's time, which copying the file changes. */
+  isUndated?: boolean;
+  title?: string;
+  timeZone?: string;
+  seconds?: number;
+}
+
+export type Finding =
+  | Problem
+  | { source: string; entry: Entry }
+  /** `twin` is the path of a file that holds nothing more than this record. */
+  | { source: string; record: AnnotatedRecord; twin?: string }
+  | { source: string; weapon: ExportedWeapon };
+
+/** Returns what the file holds, or undefined if it is not in this format. */
+export type Format = (file: TextFile) => Iterable<Finding> | undefined;
+
+/** Reads one part of a file, so that a bad part spoils no other. */
+export function attempt(source: string, read: () => Finding): Finding {
+  try {
+    return read();
+  } catch (error) {
+    if (error instanceof Unreadable) return { source, message: error.message };
+    throw error;
+  }
+}

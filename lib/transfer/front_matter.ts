@@ -1,0 +1,58 @@
+import { isMap, isScalar, parseDocument } from "yaml";
+
+export interface FrontMatter {
+  /** The block's source. Empty if the file has none. */
+  block: string;
+  /** Its plain values as they are written, by lower-case key. */
+  fields: Map<string, string>;
+  body: string;
+}
+
+/** More than this is not front matter, and is not worth a YAML parser's time. */
+const LONGEST_BLOCK = 64 * 1024;
+
+/** YAML between `---` lines, or Hugo's TOML between `+++` lines. */
+const BLOCK =
+  /^\s*(?:---|\+\+\+)[ \t]*\n(.*?\n)??(?:---|\.\.\.|\+\+\+)[ \t]*(?:\n|$)/s;
+const FIELD_LINE = /^([\p{L}_][\p{L}\p{N}_ -]*)[:=](.*)$/u;
+const OTHER_LINE = /^(?:$|[\s#[]|- )/;
+
+export function splitFrontMatter(text: string): FrontMatter {
+  const match = BLOCK.exec(text.slice(0, LONGEST_BLOCK));
+  const block = match?.[1] ?? "";
+  const fields = match && (block ? yamlFields(block) ?? lineFields(block) : []);
+  // Prose between two rules is prose.
+  if (!fields) return { block: "", fields: new Map(), body: text };
+  return {
+    block,
+    fields: new Map(
+      fields.map(([key, value]) => [key.trim().toLowerCase(), value.trim()]),
+    ),
+    body: text.slice(match[0].length),
+  };
+}
+
+function yamlFields(block: string): string[][] | undefined {
+  // The failsafe schema leaves 20240102 and 1.10 as the strings they were.
+  const { contents, errors } = parseDocument(block, {
+    schema: "failsafe",
+    uniqueKeys: false,
+    prettyErrors: false,
+  });
+  if (errors.length > 0 || !isMap(contents)) return;
+  return contents.items.flatMap(({ key, value }) =>
+    isScalar(key) && isScalar(value) ? [[`${key.value}`, `${value.value}`]] : []
+  );
+}
+
+/** For what people type and YAML refuses, such as `title: Rain: a list`. */
+function lineFields(block: string): string[][] | undefined {
+  const fields: string[][] = [];
+  for (const line of block.split("\n")) {
+    const field = FIELD_LINE.exec(line);
+    if (field) {
+      fields.push([field[1], field[2].trim().replace(/^(["'])(.*)\1$/, "$2")]);
+    } else if (!OTHER_LINE.test(line)) return;
+  }
+  return fields.length > 0 ? fields : undefined;
+}

@@ -1,0 +1,23 @@
+/** Something that did not go in. `source` names the file, or the entry in it. */
+export interface Problem {
+  source: string;
+  message: string;
+}
+
+/** Thrown with a sentence for the writer. The catcher knows which file it was. */
+export class Unreadable extends Error {
+  override name = "Unreadable";
+}
+
+export const MEGABYTE = 1024 * 1024;
+
+export function tooLarge(limitBytes: number): Unreadable {
+  return new Unreadable(
+    `It is larger than the limit of ${limitBytes / MEGABYTE} MB.`,
+  );
+}
+
+/** A value from a file, cut to a length that suits a message. */
+export function quote(value: string): string {
+  return `"${value.length > 60 ? `${value.slice(0, 60)}…` : value}"`;
+}

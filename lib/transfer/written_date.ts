@@ -1,0 +1,133 @@
+/**
+ * Reads dates as people and programs write them. `Date.parse` will not do: it
+ * takes 01/02/2024 for January without a word, and 30 February for March.
+ *
+ * @module
+ */
+import { isDay } from "@/lib/range/days.ts";
+import { monthNumber } from "./month_names.ts";
+
+export type DateOrder = "day-first" | "month-first";
+
+export interface WrittenDate {
+  written: string;
+  /** The days it can mean. None: it is no date. Two: it is ambiguous. */
+  readings: { day: string; order?: DateOrder }[];
+  /** Milliseconds since midnight, if it gives a time. */
+  clock?: number;
+  /** Minutes ahead of UTC, if it says. */
+  offset?: number;
+}
+
+type Readings = WrittenDate["readings"];
+
+const LONGEST_DATE = 80;
+
+const MONTH = String.raw`(?<month>\p{L}{3,10})\.?`;
+const DAY = String.raw`(?<day>\d\d?)(?:st|nd|rd|th|er|º)?`;
+const GAP = String.raw`(?:[ ,./_-]{1,3}(?:(?:of|de) )?)`;
+const YEAR = String.raw`(?<year>\d{4})`;
+
+/** Each has the groups `year` and either `month` and `day`, or `a` and `b`. */
+const SPELLINGS = [
+  String
+    .raw`${YEAR}[ ./_年년-]{1,2}(?<month>\d\d?)[ ./_月월-]{1,2}${DAY}[日일]?`,
+  String.raw`${YEAR}(?<month>\d\d)(?<day>\d\d)(?:(?=\d{4}(?:\d\d)?\b)|(?!\d))`,
+  String.raw`(?<a>\d\d?)[ ./_-]{1,2}(?<b>\d\d?)[ ./_-]{1,2}${YEAR}`,
+  `${YEAR}${GAP}${MONTH}${GAP}${DAY}`,
+  `${DAY}${GAP}?${MONTH}${GAP}?${YEAR}`,
+  `${MONTH}${GAP}?${DAY}${GAP}${YEAR}`,
+  // As `date` and Git print it, with the time before the year.
+  String
+    .raw`${MONTH} ${DAY} (?<time>\d\d:\d\d:\d\d(?: [a-z]{3,4})?) ${YEAR}`,
+  // A short year comes last only with these marks: 24-01-02 could be anything.
+  String.raw`(?<a>\d\d?)(?<mark>[./])(?<b>\d\d?)\k<mark>(?<year>\d\d)`,
+  String.raw`${DAY}[ -]${MONTH}[ -]'?(?<year>\d\d)(?!:)`,
+].map((spelling, i) =>
+  // The compact spelling may run straight on into its time.
+  new RegExp(String.raw`(?<!\d)${spelling}${i === 1 ? "" : "(?!\\d)"}`, "giu")
+);
+
+const TIME = new RegExp(
+  String.raw`^(?:t|[ ,_-]{1,3}(?:at )?)?(?<hour>\d\d?)` +
+    String.raw`(?:[:.h_-]?(?<minute>\d\d)(?:[:._-]?(?<second>\d\d))?` +
+    String
+      .raw`(?:[.,]\d+)?|(?= ?[ap]\.?m\b))(?!\d) ?(?:(?<half>[ap])\.?m\b\.?)? ?` +
+    String.raw`(?<utc>z\b|utc|gmt)? ?` +
+    String.raw`(?:(?<sign>[+-])(?<hours>\d\d?):?(?<minutes>\d\d)?(?!\d))?`,
+  "i",
+);
+
+/** Reads a field that should be a date. */
+export function readDate(value: string): WrittenDate {
+  const written = value.trim();
+  if (/^(\d{9,10}|\d{13})$/.test(written)) {
+    const ms = Number(written) * (written.length === 13 ? 1 : 1000);
+    return { ...dateAt(ms), written };
+  }
+  const found = written.length <= LONGEST_DATE && findDate(written);
+  return { readings: [], ...found, written };
+}
+
+/** A moment, as a date in UTC. */
+export function dateAt(ms: number): WrittenDate {
+  const moment = new Date(ms);
+  return readDate(Number.isNaN(moment.getTime()) ? "" : moment.toISOString());
+}
+
+/** The first real date in a text, with the words around it as `rest`. */
+export function findDate(
+  source: string,
+): (WrittenDate & { rest: string }) | undefined {
+  const text = source.normalize("NFKC").replace(/\s+/g, " ")
+    .replace(/[‐-―−]/g, "-");
+  for (const spelling of SPELLINGS) {
+    for (const { 0: written, index, groups } of text.matchAll(spelling)) {
+      const readings = readingsOf(groups!);
+      if (readings.length === 0) continue;
+      const after = (groups!.time ?? "") + text.slice(index + written.length);
+      const { length, ...time } = readTime(after);
+      const rest = `${text.slice(0, index)} ${after.slice(length)}`;
+      return { written, readings, ...time, rest };
+    }
+  }
+}
+
+function readingsOf(
+  { year, month, day, a, b }: Record<string, string>,
+): Readings {
+  // POSIX's rule for short years.
+  const century = year.length === 4 ? "" : Number(year) < 69 ? "20" : "19";
+  const dayOf = (m: string | number, d: string) =>
+    `${century}${year}-${String(m).padStart(2, "0")}-${d.padStart(2, "0")}`;
+  const readings: Readings = month !== undefined
+    ? [{ day: dayOf(Number(month) || (monthNumber(month) ?? 0), day) }]
+    : Number(a) === Number(b)
+    ? [{ day: dayOf(a, b) }]
+    : [
+      { day: dayOf(b, a), order: "day-first" },
+      { day: dayOf(a, b), order: "month-first" },
+    ];
+  return readings.filter(({ day }) => isDay(day) && day >= "1000");
+}
+
+function readTime(
+  text: string,
+): Pick<WrittenDate, "clock" | "offset"> & { length: number } {
+  const match = TIME.exec(text);
+  if (!match) return { length: 0 };
+  const { half, utc, sign, hours, minutes = 0, ...time } = match.groups!;
+  const [minute, second] = [Number(time.minute ?? 0), Number(time.second ?? 0)];
+  const hour = half
+    ? Number(time.hour) % 12 + (half.toLowerCase() === "p" ? 12 : 0)
+    : Number(time.hour);
+  if (hour > 23 || minute > 59 || second > 59) return { length: 0 };
+  const offset = Number(hours) * 60 + Number(minutes);
+  return {
+    length: match[0].length,
+    clock: ((hour * 60 + minute) * 60 + second) * 1000,
+    offset: sign && offset <= 14 * 60
+      ? (sign === "-" ? 0 - offset : offset)
+      : (utc ? 0 : undefined),
+  };
+}

@@ -1,0 +1,180 @@
+import assert from "node:assert/strict";
+import { strFromU8, unzipSync } from "fflate";
+import {
+  DAY_ONE,
+  entriesOf,
+  exportOf,
+  FREEWRITE_NAME,
+  HOSTILE,
+  MARKDOWN,
+  NEW_750,
+  OLD_750,
+  read,
+  sampleRecord,
+  WEAPONS,
+  zipOf,
+} from "./samples.ts";
+
+Deno.test("750words, old: a marker splits only if a date line follows", async () => {
+  assert.deepEqual(await entriesOf({ "2019-11.txt": OLD_750 }), [
+    [
+      "2019-11-24",
+      "Café at nine. “Again,” she said.\n\n------ ENTRY ------\nis how they mark it.",
+    ],
+    ["2019-11-25", "Words: none today."],
+  ]);
+});
+
+Deno.test("750words, new: titles are kept, and absurd minutes are not", async () => {
+  const { records } = await read({ "export.txt": NEW_750 });
+  assert.deepEqual(
+    records.map((r) => [r.day, r.title, r.duration_seconds, r.text]),
+    [
+      [
+        "2023-01-01",
+        "New year: a list",
+        28 * 60,
+        "=== NOTE: mine ===\nSeñora Núñez kept the ladder.",
+      ],
+      ["2023-01-14", undefined, 0, "Left open."],
+    ],
+  );
+});
+
+Deno.test("Day One: each entry's own zone, no escapes, no media", async () => {
+  const { records, skipped, problems } = await read({
+    "Export.zip": zipOf({ "Journal.json": DAY_ONE, "photos/8F2A.jpeg": "x" }),
+  });
+  assert.deepEqual(records.map((r) => [r.day, r.time_zone, r.text]), [
+    ["2021-07-03", "America/Los_Angeles", "Fireworks! Half-asleep (déjà vu)."],
+    ["2021-07-16", "Asia/Kolkata", "Past midnight here."],
+  ]);
+  assert.equal(records[0].started_at, Date.parse("2021-07-04T02:30:00Z"));
+  assert.deepEqual([skipped, problems], [2, []]);
+});
+
+Deno.test("Freewrite: the name gives the local time", async () => {
+  const { records: [record] } = await read({ [FREEWRITE_NAME]: "\n\nGo on." });
+  assert.deepEqual(
+    [record.day, record.started_at, record.text, record.title],
+    ["2025-02-20", Date.parse("2025-02-20T22:31:04Z"), "Go on.", undefined],
+  );
+});
+
+Deno.test("Markdown: an entry is a marked record with no target", async () => {
+  const noon = Date.parse("2024-03-15T11:00:00Z");
+  const { records: [{ id, ...record }] } = await read({ "a.md": MARKDOWN });
+  assert.match(
+    id,
+    /^[\da-f]{8}-[\da-f]{4}-8[\da-f]{3}-[89ab][\da-f]{3}-[\da-f]{12}$/,
+  );
+  assert.deepEqual(record, {
+    text: "It cracked – just once.\n\n  And then again.",
+    title: "Crème brûlée",
+    word_count: 7,
+    shots_fired: 0,
+    duration_seconds: 0,
+    target_seconds: 0,
+    weapon_name: "",
+    mode: "import",
+    started_at: noon,
+    created_at: noon,
+    time_zone: "Europe/Berlin",
+    day: "2024-03-15",
+  });
+});
+
+Deno.test("Markdown: front matter, else the name, else the file's time", async () => {
+  const { records, undated } = await read({
+    "2020-01-01 a.md": "---\ncreated: 2020-02-02\ndate: 2020-03-03\n---\ndate",
+    "2020-01-01 b.md": "---\nCreated: 2020-04-04\n---\ncreated",
+    "Walk (2020-05-05).txt": "name",
+    "2020-06-06.md": "---\ndate: {{date}}\n---\ntemplate",
+    "diary.zip": zipOf({ "2020/07/07.md": "folders", "old.txt": "zip time" }),
+    "notes v1.2.24.md": "file time",
+  });
+  assert.deepEqual(records.map((r) => [r.day, r.text, r.title]), [
+    ["2020-03-03", "date", "a"],
+    ["2020-04-04", "created", "b"],
+    ["2020-05-05", "name", "Walk"],
+    ["2020-06-06", "template", undefined],
+    ["2020-07-07", "folders", undefined],
+    ["2022-08-09", "zip time", "old"],
+    ["2025-05-07", "file time", "notes v1.2.24"],
+  ]);
+  assert.equal(undated, 2);
+});
+
+Deno.test("Markdown: loose front matter is read, and prose between rules is kept", async () => {
+  const prose = "---\nNote: it rained.\n\nThen it stopped.\n---\nEnd.";
+  assert.deepEqual(
+    await entriesOf({
+      "a.md": "---\ntitle: Rain: a list\ndate: '2020-01-01'\n---\nColon.",
+      "b.md": '+++\ndate = "2020-01-02"\n+++\nTOML.',
+      "2020-01-03.md": "---\n---\nEmpty.\n---\nMore.",
+      "2020-01-04.md": prose,
+    }),
+    [
+      ["2020-01-01", "Colon."],
+      ["2020-01-02", "TOML."],
+      ["2020-01-03", "Empty.\n---\nMore."],
+      ["2020-01-04", prose],
+    ],
+  );
+});
+
+Deno.test("an id depends on no zone, name or file time, and never changes", async () => {
+  const files = { "a.txt": OLD_750, "b.json": DAY_ONE, "c.md": "Undated." };
+  const ids = async (...args) =>
+    (await read(...args)).records.map(({ id }) => id);
+  const first = await ids(files);
+  assert.equal(new Set(first).size, 5);
+  assert.deepEqual(await ids({ ...files, "again.zip": zipOf(files) }), first);
+  assert.deepEqual(
+    await ids({ "z.zip": zipOf(files) }, { timeZone: "Pacific/Auckland" }),
+    first,
+  );
+  // The first 16 bytes of the SHA-256 of "\nUndated.", as a version 8 UUID.
+  assert.equal(first.at(-1), "5b9adf4c-e284-8ab4-b68b-1961f20a1952");
+});
+
+const RECORDS = [
+  sampleRecord({ text: `\n ${HOSTILE}\n\n`, title: HOSTILE }),
+  sampleRecord({ id: "second", mode: "range", text: OLD_750, title: HOSTILE }),
+];
+
+Deno.test("our own export comes back whole", async () => {
+  const reading = await read({ "x.zip": await exportOf(RECORDS) });
+  assert.deepEqual(reading.problems, []);
+  assert.deepEqual(reading.records, RECORDS);
+  assert.deepEqual(reading.weapons, WEAPONS);
+});
+
+Deno.test("our Markdown files alone bring back all but the rhythm", async () => {
+  const { "firewriter.json": _, ...files } = unzipSync(await exportOf(RECORDS));
+  const { records } = await read(files);
+  const essence = ({ rhythm: _, word_count: __, ...rest }) => rest;
+  assert.deepEqual(records.map(essence), RECORDS.map(essence));
+});
+
+Deno.test("a record spoilt in our JSON is named, and its Markdown stands in", async () => {
+  const files = unzipSync(await exportOf(RECORDS));
+  const json = strFromU8(files["firewriter.json"]);
+  const { records, problems } = await read({
+    ...files,
+    "firewriter.json": json.replace('"mode":"range"', '"mode":"duel"'),
+  });
+  assert.deepEqual(records.map(({ id }) => id), RECORDS.map(({ id }) => id));
+  assert.deepEqual(problems, [{
+    source: "firewriter.json, record 2",
+    message: "Its mode is missing or wrong.",
+  }]);
+});
+
+Deno.test("an export from a later version is refused by name", async () => {
+  const { records, problems } = await read({
+    "f.json": '{"records":[{}],"version":2,"format":"firewriter"}',
+  });
+  assert.deepEqual(records, []);
+  assert.match(problems[0].message, /version "2".*reads version 1/);
+});
