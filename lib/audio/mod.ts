@@ -1,13 +1,37 @@
+/**
+ * A small seeded sound engine with the vocabulary of Gibber, and the gunshot
+ * that is built from the same parts. See docs/audio.md.
+ *
+ * @module
+ */
 import { drawFiring, type ShotOptions, synthesizeShot } from "./shot.ts";
-import { parseShot, type Shot } from "./shot_settings.ts";
+import { applyShotEffects } from "./shot_effects.ts";
+import { hasEffects, parseShot, type Shot } from "./shot_settings.ts";
 
-export { DEFAULT_SHOT, parseShot, type Shot } from "./shot_settings.ts";
+export {
+  createEngine,
+  type Engine,
+  type EngineOptions,
+} from "./engine/engine.ts";
+export { type LiveOptions, playLive } from "./live.ts";
+export type { ShotOptions } from "./shot.ts";
+export {
+  CLASS_PRESETS,
+  DEFAULT_SHOT,
+  KNOB_RANGES,
+  parseShot,
+  type Shot,
+  type ShotClass,
+} from "./shot_settings.ts";
+export { encodeWav } from "./wav.ts";
 
 /** Renders one shot as mono samples. Throws if a setting is out of range. */
 export function renderShot(
-  shot: Partial<Shot>,
+  settings: Partial<Shot>,
   options?: ShotOptions,
 ): Float32Array<ArrayBuffer> {
-  const checked = parseShot(shot);
-  return synthesizeShot(checked, drawFiring(checked, options));
+  const shot = parseShot(settings);
+  const firing = drawFiring(shot, options);
+  const dry = synthesizeShot(shot, firing);
+  return hasEffects(shot) ? applyShotEffects(dry, shot, firing) : dry;
 }

@@ -1,0 +1,28 @@
+import type { Graph } from "./graph.ts";
+import { Source } from "./source.ts";
+
+export interface Route {
+  source: Source;
+  amount: number;
+}
+
+/** The sum of everything that is connected or sent to it. */
+export class Bus extends Source {
+  readonly routes: Set<Route> = new Set();
+
+  constructor(graph: Graph) {
+    super(graph, 1);
+  }
+
+  protected generate(left: Float32Array, right: Float32Array): void {
+    left.fill(0);
+    right.fill(0);
+    for (const { source, amount } of this.routes) {
+      const { left: fromLeft, right: fromRight } = source.advance(left.length);
+      for (let i = 0; i < left.length; i++) {
+        left[i] += fromLeft[i] * amount;
+        right[i] += fromRight[i] * amount;
+      }
+    }
+  }
+}

@@ -1,0 +1,36 @@
+import { checkChoice } from "../checks.ts";
+import { type KitName, KITS, type Stroke } from "../drum_settings.ts";
+import { DrumMachine } from "./drum_machine.ts";
+import { kitSample } from "./kits.ts";
+import type { Input, Property } from "./property.ts";
+import { Sampler } from "./sampler.ts";
+
+export interface Drums {
+  /** The speed of all three samplers, on top of their own. */
+  get pitch(): Property<this>;
+  set pitch(value: Input);
+}
+
+/** A drum machine that plays a kit of samples. */
+export class Drums extends DrumMachine {
+  readonly kick: Sampler = new Sampler(this.graph).connect(this);
+  readonly snare: Sampler = new Sampler(this.graph).connect(this);
+  readonly hat: Sampler = new Sampler(this.graph).connect(this);
+  readonly #pitch = this.define("pitch", 1, { min: -16, max: 16 });
+  #kit: KitName = "electronic";
+
+  get kit(): KitName {
+    return this.#kit;
+  }
+
+  set kit(name: KitName) {
+    this.#kit = checkChoice("kit", name, KITS);
+  }
+
+  protected strike(letter: Stroke, amp: number): void {
+    const drum = this.drumOf(letter);
+    drum.buffer = kitSample(this.#kit, letter, this.graph.sampleRate);
+    drum.sharedPitch = this.#pitch;
+    drum.note(undefined, amp);
+  }
+}

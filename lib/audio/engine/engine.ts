@@ -1,0 +1,188 @@
+/** The constructors of one engine, all bound to the same clock and output. */
+import type { KitName } from "../drum_settings.ts";
+import { openSoundBank } from "../sound_bank.ts";
+import { encodeWav } from "../wav.ts";
+import { Arp, type ArpOptions } from "./arp.ts";
+import { Bus } from "./bus.ts";
+import { type Chance, createChance } from "./chance.ts";
+import type { DrumMachine } from "./drum_machine.ts";
+import { Drums } from "./drums.ts";
+import { EDrums } from "./e_drums.ts";
+import { Delay, Distortion, Reverb, Schizo } from "./effects.ts";
+import { type EngineOptions, Graph, type Stereo } from "./graph.ts";
+import { Abs, Clamp, Operation, OPERATORS } from "./maths.ts";
+import { Noise, Oscillator, PWM, SHAPES } from "./oscillators.ts";
+import { Pattern, type Step, type Steps } from "./pattern.ts";
+import type { Input } from "./property.ts";
+import { Sampler } from "./sampler.ts";
+import { createSeq, type Seq, type SeqOptions } from "./seq.ts";
+import { InstrumentCache, SoundFont } from "./sound_font.ts";
+import type { Source } from "./source.ts";
+import { settingsOf, type Unit } from "./unit.ts";
+
+export type { EngineOptions };
+
+type Options = Record<string, unknown>;
+
+/** Takes its first properties in order, an options object, or both. */
+type Maker<Made> = (...args: (Input | Options)[]) => Made;
+
+type DrumMaker<Made> = (
+  pattern?: Steps<string> | Options,
+  duration?: Steps<number> | Options,
+  options?: Options & { kit?: KitName },
+) => Made;
+
+export interface Engine extends Chance {
+  readonly sampleRate: number;
+  readonly bpm: number;
+  /** The bus that everything ends in, just before the output ceiling. */
+  readonly Master: Bus;
+
+  Sine: Maker<Oscillator>;
+  Triangle: Maker<Oscillator>;
+  Square: Maker<Oscillator>;
+  Saw: Maker<Oscillator>;
+  PWM: Maker<PWM>;
+  Noise: Maker<Noise>;
+  Sampler(buffer?: Float32Array | Options, options?: Options): Sampler;
+  EDrums: DrumMaker<EDrums>;
+  Drums: DrumMaker<Drums>;
+  SoundFont(name: string | Options, options?: Options): SoundFont;
+
+  Abs: Maker<Abs>;
+  Add: Maker<Operation>;
+  Clamp: Maker<Clamp>;
+  Div: Maker<Operation>;
+  Mod: Maker<Operation>;
+  Mul: Maker<Operation>;
+
+  Bus: Maker<Bus>;
+  Delay: Maker<Delay>;
+  Distortion: Maker<Distortion>;
+  Reverb: Maker<Reverb>;
+  Schizo: Maker<Schizo>;
+
+  Seq(what: Steps<() => void> | SeqOptions, durations?: Steps<number>): Seq;
+  Pattern<Value>(values: readonly Step<Value>[]): Pattern<Value>;
+  Pattern<Value>(...values: Step<Value>[]): Pattern<Value>;
+  Arp(
+    chord?: ArpOptions["chord"] | ArpOptions,
+    speed?: ArpOptions["speed"],
+    pattern?: ArpOptions["pattern"],
+    mult?: number,
+  ): Arp;
+
+  /** Opens the `.sf2` file that `SoundFont` plays from. */
+  loadSoundFont(bytes: ArrayBuffer | Uint8Array): Promise<void>;
+  /** Renders the next `seconds`, going on from where the last call ended. */
+  render(seconds: number): Stereo;
+  /** The same, as the bytes of a WAV file. */
+  renderWav(seconds: number): Uint8Array<ArrayBuffer>;
+}
+
+export function createEngine(options: EngineOptions = {}): Engine {
+  const graph = new Graph(options);
+  let instruments: InstrumentCache | undefined;
+
+  function loadedInstruments(): InstrumentCache {
+    if (instruments) return instruments;
+    throw new Error(
+      "No SoundFont is loaded: await loadSoundFont(bytes) first.",
+    );
+  }
+
+  return {
+    sampleRate: graph.sampleRate,
+    bpm: graph.bpm,
+    Master: graph.master,
+    ...sources(graph),
+    ...maths(graph),
+    ...effects(graph),
+    ...sequencing(graph),
+    ...createChance(graph.random),
+    SoundFont(...args) {
+      const { name } = settingsOf(["name"], args);
+      return new SoundFont(graph, name, loadedInstruments).configure([], args)
+        .connect();
+    },
+    async loadSoundFont(bytes) {
+      const bank = await openSoundBank(bytes, graph.sampleRate);
+      instruments = new InstrumentCache(bank, graph.sampleRate);
+    },
+    render: (seconds) => graph.render(seconds),
+    renderWav: (seconds) => encodeWav(graph.render(seconds), graph.sampleRate),
+  };
+}
+
+function maker<Made extends Unit>(make: () => Made, ...positional: string[]) {
+  return (...args: unknown[]): Made => make().configure(positional, args);
+}
+
+/** Connects last, so that a call with a bad argument leaves nothing sounding. */
+function audible<Made extends Source>(make: () => Made, ...names: string[]) {
+  return (...args: unknown[]): Made => maker(make, ...names)(...args).connect();
+}
+
+function sources(graph: Graph) {
+  const oscillator = (shape: keyof typeof SHAPES) =>
+    audible(() => new Oscillator(graph, SHAPES[shape]), "frequency", "amp");
+  const drums =
+    <Made extends DrumMachine>(make: () => Made, ...names: string[]) =>
+    (...args: unknown[]): Made => {
+      const { pattern = ".", duration, ...rest } = settingsOf(
+        ["pattern", "duration"],
+        args,
+      );
+      return make().configure(names, [rest])
+        .play(pattern as string, duration as number).connect();
+    };
+  return {
+    Sine: oscillator("sine"),
+    Triangle: oscillator("triangle"),
+    Square: oscillator("pulse"),
+    Saw: oscillator("saw"),
+    PWM: audible(() => new PWM(graph), "frequency", "amp", "pulsewidth"),
+    Noise: audible(() => new Noise(graph), "amp"),
+    Sampler: audible(() => new Sampler(graph), "buffer", "sampleRate", "loops"),
+    EDrums: drums(() => new EDrums(graph)),
+    Drums: drums(() => new Drums(graph), "kit"),
+    Bus: audible(() => new Bus(graph), "amp", "pan"),
+  };
+}
+
+function maths(graph: Graph) {
+  const operation =
+    (name: keyof typeof OPERATORS, neutral: number) => (...args: unknown[]) =>
+      new Operation(graph, OPERATORS[name], args.length, neutral)
+        .configure(Object.keys(args), args);
+  return {
+    Abs: maker(() => new Abs(graph, 1), "0"),
+    Add: operation("add", 0),
+    Clamp: maker(() => new Clamp(graph, 1), "input", "min", "max"),
+    Div: operation("div", 1),
+    Mod: operation("mod", 1),
+    Mul: operation("mul", 1),
+  };
+}
+
+function effects(graph: Graph) {
+  return {
+    Delay: maker(() => new Delay(graph), "time", "feedback", "wet", "dry"),
+    Distortion: maker(() => new Distortion(graph), "amount"),
+    Reverb: maker(() => new Reverb(graph), "roomSize", "damping", "wet", "dry"),
+    Schizo: maker(() => new Schizo(graph), "chance", "rate", "length"),
+  };
+}
+
+function sequencing(graph: Graph): Pick<Engine, "Seq" | "Pattern" | "Arp"> {
+  return {
+    Seq: (what, durations) => createSeq(graph, what, durations),
+    Pattern<Value>(...args: unknown[]) {
+      const isList = args.length === 1 && Array.isArray(args[0]);
+      return new Pattern(graph.random, (isList ? args[0] : args) as Value[]);
+    },
+    Arp: (...args) =>
+      new Arp(graph, settingsOf(["chord", "speed", "pattern", "mult"], args)),
+  };
+}

@@ -1,0 +1,87 @@
+/**
+ * The clock and the output of one engine. Sound is pulled from the master bus a
+ * block at a time, and a block ends wherever a sequence has its next step, so
+ * every step lands on its exact sample.
+ */
+import { underCeiling } from "../ceiling.ts";
+import { checkNumber, checkSampleRate } from "../checks.ts";
+import { BLOCK_FRAMES } from "../generator.ts";
+import { type Random, seededRandom } from "../random.ts";
+import { Bus } from "./bus.ts";
+import type { Seq } from "./seq.ts";
+
+export interface EngineOptions {
+  /** 48,000 by default. */
+  sampleRate?: number;
+  /** Decides all noise and every random choice. 0 by default. */
+  seed?: number;
+  /** Beats a minute, four to a measure. 120 by default. */
+  bpm?: number;
+}
+
+export type Stereo = [
+  left: Float32Array<ArrayBuffer>,
+  right: Float32Array<ArrayBuffer>,
+];
+
+/** A time under this counts measures; from here up it counts samples. */
+const FIRST_SAMPLE_COUNT = 44;
+
+/** One call renders at most an hour, which is over a gigabyte of samples. */
+export const LONGEST_RENDER_SECONDS = 3600;
+
+export class Graph {
+  readonly sampleRate: number;
+  readonly bpm: number;
+  readonly random: Random;
+  readonly master: Bus;
+  /** The sequences that are running. */
+  readonly sequences = new Set<Seq>();
+  /** Called after each block with its length, to record what it held. */
+  readonly taps = new Set<(frames: number) => void>();
+  /** The first frame of the current block. */
+  frame = 0;
+
+  constructor({ sampleRate = 48_000, seed = 0, bpm = 120 }: EngineOptions) {
+    this.sampleRate = checkSampleRate(sampleRate);
+    this.bpm = checkNumber("bpm", bpm, 10, 1000);
+    this.random = seededRandom(checkNumber("seed", seed));
+    this.master = new Bus(this);
+  }
+
+  /** The frames in a time given as measures or as samples. */
+  toFrames(time: number): number {
+    if (time >= FIRST_SAMPLE_COUNT) return time;
+    return time * 4 * 60 * this.sampleRate / this.bpm;
+  }
+
+  /** Renders the next `seconds`, going on from where the last call ended. */
+  render(seconds: number): Stereo {
+    checkNumber("seconds", seconds, 0, LONGEST_RENDER_SECONDS);
+    const length = Math.round(seconds * this.sampleRate);
+    const left = new Float32Array(length);
+    const right = new Float32Array(length);
+    const { master } = this;
+    for (let at = 0; at < length;) {
+      const frames = Math.min(BLOCK_FRAMES, length - at, this.#takeSteps());
+      master.advance(frames);
+      for (const tap of this.taps) tap(frames);
+      for (let i = 0; i < frames; i++, at++) {
+        left[at] = underCeiling(master.left[i]);
+        right[at] = underCeiling(master.right[i]);
+      }
+      this.frame += frames;
+    }
+    return [left, right];
+  }
+
+  /** Takes every step that is due, and returns the frames until the next. */
+  #takeSteps(): number {
+    for (const sequence of this.sequences) {
+      if (sequence.dueFrame <= this.frame) sequence.step();
+    }
+    let next = Infinity;
+    for (const { dueFrame } of this.sequences) next = Math.min(next, dueFrame);
+    return Math.max(1, next - this.frame);
+  }
+}

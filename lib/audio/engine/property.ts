@@ -1,0 +1,85 @@
+import { checkNumber, clamp } from "../checks.ts";
+import { BLOCK_FRAMES } from "../generator.ts";
+import type { Pattern, Steps } from "./pattern.ts";
+import type { Lane } from "./seq.ts";
+import type { Source } from "./source.ts";
+import type { Unit } from "./unit.ts";
+
+/** What a numeric property takes. */
+export type Input = number | Source;
+
+/** Far beyond any useful value, yet far from overflowing a 32-bit float. */
+export const LARGEST = 1e9;
+
+export interface Limits {
+  min?: number;
+  max?: number;
+  /** Turns what is set into the unit that `min`, `max` and `samples` are in. */
+  convert?(value: number): number;
+}
+
+export const SHARE: Limits = { min: 0, max: 1 };
+
+/** A number on a unit that can be set, modulated by a source, or sequenced. */
+export class Property<Owner extends Unit = Unit> {
+  /** Its value at each sample of the current block, within its limits. */
+  readonly samples: Float32Array = new Float32Array(BLOCK_FRAMES);
+  readonly lane: Lane;
+  readonly #owner: Owner;
+  readonly #limits: Limits;
+  #value: Input = 0;
+
+  constructor(owner: Owner, name: string, value: number, limits: Limits) {
+    this.#owner = owner;
+    this.#limits = limits;
+    this.lane = { name, apply: (next) => this.value = next as Input };
+    this.value = value;
+  }
+
+  /** What it was last set to. */
+  get value(): Input {
+    return this.#value;
+  }
+
+  set value(input: Input | Property) {
+    const value = input instanceof Property ? input.value : input;
+    if (!isSource(value)) {
+      this.samples.fill(this.#limit(checkNumber(this.lane.name, value)));
+    }
+    this.#value = value;
+  }
+
+  /** The values of its sequence, if it has one. */
+  get values(): Pattern<unknown> | undefined {
+    return this.#owner.sequenceOf(this.lane)?.[this.lane.name];
+  }
+
+  /** Sets it to each value in turn. With no durations, at each note. */
+  seq(values: Steps<Input>, durations?: Steps<number>): Owner {
+    return this.#owner.sequence(this.lane, values, durations);
+  }
+
+  /** Lets it take part in arithmetic, as in `sine.amp *= 2`. */
+  valueOf(): number {
+    return isSource(this.#value) ? this.samples[0] : this.#value;
+  }
+
+  /** Follows the modulator, if there is one, through the current block. */
+  advance(frames: number): void {
+    if (typeof this.#value === "number") return;
+    const { left, right } = this.#value.advance(frames);
+    for (let i = 0; i < frames; i++) {
+      this.samples[i] = this.#limit((left[i] + right[i]) / 2);
+    }
+  }
+
+  #limit(value: number): number {
+    const { min = -LARGEST, max = LARGEST, convert } = this.#limits;
+    return clamp(convert ? convert(value) : value, min, max);
+  }
+}
+
+/** By shape, since a source is itself made of properties. */
+function isSource(value: unknown): value is Source {
+  return typeof value === "object" && value !== null && "fx" in value;
+}

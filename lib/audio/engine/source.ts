@@ -1,0 +1,124 @@
+import { checkNumber, quote } from "../checks.ts";
+import { BLOCK_FRAMES, firstFrames } from "../generator.ts";
+import type { Bus, Route } from "./bus.ts";
+import { EffectChain } from "./effect_chain.ts";
+import type { Graph } from "./graph.ts";
+import type { Steps } from "./pattern.ts";
+import { type Input, LARGEST, type Property } from "./property.ts";
+import { type Playable, Unit } from "./unit.ts";
+
+export interface Source {
+  get amp(): Property<this>;
+  set amp(value: Input);
+  /** From -1 (left) to 1 (right). */
+  get pan(): Property<this>;
+  set pan(value: Input);
+}
+
+/** A unit that makes sound, which then passes its `fx`, `amp` and `pan`. */
+export abstract class Source extends Unit {
+  readonly fx: EffectChain<this> = new EffectChain(this);
+  /** Its output in the current block. */
+  readonly left: Float32Array = new Float32Array(BLOCK_FRAMES);
+  readonly right: Float32Array = new Float32Array(BLOCK_FRAMES);
+
+  readonly #amp: Float32Array;
+  readonly #pan = this.define("pan", 0, { min: -1, max: 1 });
+  readonly #sends = new Map<Bus, Route>();
+  #output?: { bus: Bus; route: Route };
+  #isKilled = false;
+
+  constructor(graph: Graph, amp: number) {
+    super(graph);
+    this.#amp = this.define("amp", amp);
+  }
+
+  /** Itself, taken off the output, to serve as a modulator. */
+  get _(): this {
+    return this.disconnect();
+  }
+
+  /** Plays into `bus`, instead of wherever it played before. */
+  connect(bus: Bus = this.graph.master): this {
+    const route = this.#routeTo(bus, 1);
+    this.disconnect();
+    this.#output = { bus, route };
+    this.#isKilled = false;
+    return this;
+  }
+
+  disconnect(): this {
+    this.#output?.bus.routes.delete(this.#output.route);
+    this.#output = undefined;
+    return this;
+  }
+
+  /** Also feeds `bus`, at a level of `amount`. Sending again changes the level. */
+  send(bus: Bus, amount = 1): this {
+    const route = this.#routeTo(bus, checkNumber("amount", amount, 0, LARGEST));
+    const earlier = this.#sends.get(bus);
+    if (earlier) bus.routes.delete(earlier);
+    this.#sends.set(bus, route);
+    return this;
+  }
+
+  /** Silences it everywhere, and stops its sequences and those of its effects. */
+  kill(): this {
+    for (const [bus, route] of this.#sends) bus.routes.delete(route);
+    this.#sends.clear();
+    for (const effect of this.fx) effect.stop();
+    this.#isKilled = true;
+    return this.stop().disconnect();
+  }
+
+  /** Writes the sound as it is before `fx`. */
+  protected abstract generate(left: Float32Array, right: Float32Array): void;
+
+  protected override process(frames: number): void {
+    const left = firstFrames(this.left, frames);
+    const right = firstFrames(this.right, frames);
+    if (this.#isKilled) {
+      left.fill(0);
+      return right.set(left);
+    }
+    this.generate(left, right);
+    this.fx.process(left, right, this.graph.sampleRate);
+    const amp = this.#amp;
+    const pan = this.#pan;
+    for (let i = 0; i < frames; i++) {
+      left[i] = tame(left[i] * amp[i] * (pan[i] > 0 ? 1 - pan[i] : 1));
+      right[i] = tame(right[i] * amp[i] * (pan[i] < 0 ? 1 + pan[i] : 1));
+    }
+  }
+
+  #routeTo(bus: Bus, amount: number): Route {
+    if (!(bus instanceof Source && bus.routes && bus.graph === this.graph)) {
+      throw new TypeError(`Expected a Bus of this engine, not ${quote(bus)}.`);
+    }
+    const route = { source: this, amount };
+    bus.routes.add(route);
+    return route;
+  }
+}
+
+/** A source with one channel, and notes to play. */
+export abstract class Voice<Note> extends Source {
+  abstract readonly note: Playable<this, Note>;
+
+  /** Starts a sequence of notes. */
+  play(notes: Steps<Note>, durations?: Steps<number>): this {
+    return this.note.seq(notes, durations);
+  }
+
+  protected abstract sound(block: Float32Array, rate: number): void;
+
+  protected generate(left: Float32Array, right: Float32Array): void {
+    this.sound(left, this.graph.sampleRate);
+    right.set(left);
+  }
+}
+
+/** Stops NaN and overflow here, before they can lodge in an effect's memory. */
+export function tame(sample: number): number {
+  return Math.abs(sample) <= LARGEST ? sample : 0;
+}
