@@ -1,0 +1,76 @@
+/** The writer's own SoundFont. It stays on the device, and is never sent. */
+import { createStore, del, get, set } from "idb-keyval";
+import { openSoundBank, type SoundBank } from "@/lib/audio/sound_bank.ts";
+
+/** What the armory shows of the file, without opening it. */
+export interface SoundFontInfo {
+  fileName: string;
+  instruments: string[];
+}
+
+interface StoredSoundFont extends SoundFontInfo {
+  version: 1;
+  /** A Blob, so that reading the rest does not load it. */
+  file: Blob;
+}
+
+/** The whole file is held in memory while it plays. */
+const MAX_MEGABYTES = 256;
+const KEY = "sound-font";
+
+const store = createStore("firewriter-sound-font", "files");
+let opened:
+  | { sampleRate: number; bank: Promise<SoundBank | undefined> }
+  | null = null;
+
+export async function soundFontInfo(): Promise<SoundFontInfo | undefined> {
+  const stored = await read();
+  return stored &&
+    { fileName: stored.fileName, instruments: stored.instruments };
+}
+
+/** Keeps a file in place of the last, or throws an error that names it. */
+export async function keepSoundFont(file: File): Promise<SoundFontInfo> {
+  if (file.size > MAX_MEGABYTES * 2 ** 20) {
+    throw new RangeError(`${file.name}: The limit is ${MAX_MEGABYTES} MB.`);
+  }
+  const bytes = await file.arrayBuffer();
+  const { instruments } = await openSoundBank(bytes, 48_000).catch((cause) => {
+    throw new Error(`${file.name}: ${cause.message}`, { cause });
+  });
+  const info = { fileName: file.name, instruments };
+  const stored: StoredSoundFont = {
+    version: 1,
+    ...info,
+    file: new Blob([bytes]),
+  };
+  await set(KEY, stored, store);
+  opened = null;
+  return info;
+}
+
+export async function forgetSoundFont(): Promise<void> {
+  await del(KEY, store);
+  opened = null;
+}
+
+/** The kept file, ready to play; nothing if it is missing or will not open. */
+export function openKeptSoundFont(
+  sampleRate: number,
+): Promise<SoundBank | undefined> {
+  if (opened?.sampleRate !== sampleRate) {
+    const bank = read().then(async (stored) =>
+      stored && await openSoundBank(await stored.file.arrayBuffer(), sampleRate)
+    );
+    opened = { sampleRate, bank: bank.catch(() => undefined) };
+  }
+  return opened.bank;
+}
+
+async function read(): Promise<StoredSoundFont | undefined> {
+  try {
+    return await get<StoredSoundFont>(KEY, store);
+  } catch {
+    return undefined; // Blocked storage is the same as no file.
+  }
+}
