@@ -43,6 +43,9 @@ const REFLECTIONS = [[0.007, 0.4], [0.019, 0.25], [0.034, 0.15]];
 /** The time constant of the body's fall from the octave above. */
 const GLIDE_SECONDS = 0.005;
 
+/** What is left at body 0, so that `pitch` is still heard. No tail is shorter. */
+const LEAST_THUMP = { seconds: 0.0145, level: 0.25 };
+
 /** Applies `var` to a checked shot. */
 export function drawFiring(
   shot: Shot,
@@ -55,8 +58,8 @@ export function drawFiring(
   const stretch = between(random, -0.2, 0.2) * spread;
   const decibels = between(random, -3, 0) * spread;
   return {
-    crack: taper(shot.crack),
-    body: taper(shot.body),
+    crack: taper(shot.crack, 2.5),
+    body: taper(shot.body, 5),
     tail: shot.tail / 1000 * (1 + stretch),
     pitch: shot.pitch * 2 ** (semitones / 12),
     peak: LOUDEST * (shot.vol / 100) ** 2 * 10 ** (decibels / 20),
@@ -71,14 +74,11 @@ export function synthesizeShot(
   firing: Firing,
 ): Float32Array<ArrayBuffer> {
   const character = CHARACTERS[shot.class ?? "pistol"];
-  const report = mix(
-    muzzle(character, firing),
-    body(character, firing),
-    tail(character, firing),
-  );
+  const boom = mix(body(character, firing), tail(character, firing));
   const sound = chain(
     mix(
-      character.muffle ? chain(report, lowPass(character.muffle)) : report,
+      muzzle(character, firing),
+      character.muffle ? chain(boom, lowPass(character.muffle)) : boom,
       ...character.signature(firing),
     ),
     saturate(1.5),
@@ -94,8 +94,8 @@ export function synthesizeShot(
 }
 
 /** Turns a knob into a level, so that equal turns sound like equal steps. */
-function taper(knob: number): number {
-  return (5 ** (knob / 100) - 1) / 4;
+function taper(knob: number, curve: number): number {
+  return (curve ** (knob / 100) - 1) / (curve - 1);
 }
 
 /** The blast and its crack, heard directly and then off the walls. */
@@ -111,7 +111,7 @@ function muzzle(character: Character, { crack, random }: Charge): Generator {
         chain(
           noise(seed),
           highPass(2000),
-          decay(character.crackSeconds, crack * 2.6),
+          decay(character.crackSeconds, crack * 1.35),
         ),
       ),
       ...path,
@@ -126,11 +126,14 @@ function muzzle(character: Character, { crack, random }: Charge): Generator {
 function body(character: Character, charge: Charge): Generator {
   const { bodySeconds, bodyNoise } = character;
   const { body, pitch, random } = charge;
+  const thump = (seconds: number, level: number) =>
+    chain(glide(pitch * 2, pitch, GLIDE_SECONDS), decay(seconds, level));
   return during(
     0,
     bodySeconds * 8,
     mix(
-      chain(glide(pitch * 2, pitch, GLIDE_SECONDS), decay(bodySeconds, body)),
+      thump(bodySeconds, body),
+      thump(Math.min(bodySeconds, LEAST_THUMP.seconds), LEAST_THUMP.level),
       chain(
         noise(drawSeed(random)),
         lowPass(900),

@@ -25,7 +25,7 @@ export interface Character {
   bodyNoise: number;
   /** The level of the tail, and the low-pass it starts and ends with. */
   tail: [level: number, fromHertz: number, toHertz: number];
-  /** A low-pass over everything but the signature. */
+  /** A low-pass over the body and the tail. */
   muffle?: number;
   /** When the signature has died away, in seconds. */
   signatureSeconds: number;
@@ -59,7 +59,10 @@ export const CHARACTERS: Record<ShotClass, Character> = {
     crackSeconds: 0.005,
     tail: [0.17, 6500, 800],
     signatureSeconds: 0.3,
-    signature: ({ random }) => [burst(random, 0.15, 900, 0.018, 0.8)],
+    // A far hillside, which a short tail leaves out.
+    signature: (
+      { random, tail },
+    ) => [burst(random, 0.15, 900, 0.012, 1.7 * Math.exp(-1 / tail))],
   },
   shotgun: {
     ...GUN,

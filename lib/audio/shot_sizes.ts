@@ -7,7 +7,7 @@ const SIZES = {
   letter: { from: 0, body: 0.65, tail: 0.6, pitch: 1.12, vol: 0.85 },
   word: { from: 3, body: 1, tail: 1, pitch: 1, vol: 1 },
   sentence: { from: 20, body: 1.3, tail: 1.6, pitch: 0.82, vol: 1.08 },
-  paragraph: { from: 150, body: 1.7, tail: 2.8, pitch: 0.6, vol: 1.16 },
+  paragraph: { from: 150, body: 1.7, tail: 2.8, pitch: 0.66, vol: 1.2 },
 };
 
 export type ShotSize = keyof typeof SIZES;

@@ -29,6 +29,10 @@ export async function openSoundBank(
   if (tag(0) !== "RIFF" || tag(8) !== "sfbk") {
     throw new TypeError("This file is not a SoundFont (.sf2).");
   }
+  // The parser would play what is left of a file that lost its last bytes.
+  if (new DataView(bytes.buffer).getUint32(4, true) + 8 > bytes.length) {
+    throw new TypeError("This SoundFont is cut short.");
+  }
   const { SoundBankLoader, SpessaSynthProcessor } = await import(
     "spessasynth_core"
   );
@@ -36,7 +40,7 @@ export async function openSoundBank(
   try {
     bank = SoundBankLoader.fromArrayBuffer(bytes.buffer);
   } catch (cause) {
-    throw new TypeError("This SoundFont is damaged or cut short.", { cause });
+    throw new TypeError("This SoundFont is damaged.", { cause });
   }
   if (bank.presets.length === 0) {
     throw new TypeError("This SoundFont holds no instruments.");

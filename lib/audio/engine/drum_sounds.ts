@@ -53,8 +53,13 @@ export function snare(
 }
 
 export function hat(pitch: number, seconds: number): Hit {
-  const ring = chain(metal(pitch), bandPass(7100, 2), highPass(6500));
-  return dying(seconds, 2, ring);
+  const ring = chain(
+    metal(pitch),
+    bandPass(7100, 2),
+    highPass(7000),
+    highPass(7000),
+  );
+  return dying(seconds, 3, ring);
 }
 
 function metal(pitch: number): Generator {

@@ -45,6 +45,8 @@ export class Property<Owner extends Unit = Unit> {
     const value = input instanceof Property ? input.value : input;
     if (!isSource(value)) {
       this.samples.fill(this.#limit(checkNumber(this.lane.name, value)));
+    } else if (value.graph !== this.#owner.graph) {
+      throw new TypeError(`${this.lane.name} cannot follow another engine.`);
     }
     this.#value = value;
   }

@@ -27,7 +27,7 @@ export function settingsOf(
 
 /** What sources and effects share: properties, and sequences that move them. */
 export abstract class Unit {
-  protected readonly graph: Graph;
+  readonly graph: Graph;
   readonly #properties = new Map<string, Property>();
   readonly #sequences = new Map<Lane, Seq>();
   /** Sequences with no durations, which step when another of this unit's does. */
