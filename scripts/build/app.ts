@@ -35,13 +35,22 @@ async function buildAssets(islands: string[]): Promise<Assets> {
     files: Object.keys(files),
   });
   files["/sw.js"] = publish(`${root}/sw.js`, worker);
+  // After the worker, which would fetch them for offline use.
+  for (const file of listFiles("docs").filter(isImage)) {
+    const url = `/manual/${file}`;
+    files[url] = publish(root + url, Deno.readFileSync(`docs/${file}`));
+  }
   return { ...entries, files };
+}
+
+function isImage(path: string): boolean {
+  return /\.(png|jpe?g|gif|webp|svg)$/.test(path);
 }
 
 function writeTexts(): void {
   const texts = folders.texts
     .flatMap((folder) => listFiles(folder).map((file) => `${folder}/${file}`))
-    .filter((path) => !path.endsWith(".png"))
+    .filter((path) => !isImage(path))
     .map((path) => [path, Deno.readTextFileSync(path)]);
   writeFile(
     `${folders.output}/texts.ts`,
