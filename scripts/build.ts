@@ -1,6 +1,8 @@
 /** Builds whatever is out of date. With nothing to do, it loads no compiler. */
 import config from "@/fresh.config.ts";
+import { SOURCE_ARCHIVE } from "@/lib/ops/source.ts";
 import { lastChanged } from "./build/files.ts";
+import { buildSource, SOURCE_INPUTS } from "./build/source.ts";
 
 const { routes, islands, static: files, texts, output } = config.folders;
 const SOURCES = [
@@ -19,4 +21,10 @@ const builtAt = lastChanged(`${output}/manifest.ts`);
 if (SOURCES.some((path) => lastChanged(path) > builtAt)) {
   const { buildApp } = await import("./build/app.ts");
   await buildApp();
+}
+
+const archive = `${output}/${SOURCE_ARCHIVE}`;
+const archivedAt = lastChanged(archive);
+if (SOURCE_INPUTS.some((path) => lastChanged(path) > archivedAt)) {
+  await buildSource(archive);
 }
