@@ -1,6 +1,7 @@
 import { HttpError } from "@/lib/host/mod.ts";
 import { authenticate } from "@/lib/server/accounts/logins.ts";
 import { ApiError, toApiError } from "@/lib/server/errors.ts";
+import { describeRequest } from "@/lib/server/http/request_log.ts";
 import { define } from "@/routes/_define.ts";
 
 function isApi({ pathname }: URL): boolean {
@@ -15,7 +16,8 @@ const answerErrors = define.middleware(async (ctx) => {
     if (!isApi(ctx.url) && !(thrown instanceof ApiError)) throw thrown;
     const error = toApiError(thrown);
     if (error.status >= 500) {
-      ctx.state.services.log.error(error.message, error.cause);
+      const message = `${describeRequest(ctx.req)}: ${error.message}`;
+      ctx.state.services.log.error(message, error.cause);
     }
     if (isApi(ctx.url)) return error.toResponse();
     throw new HttpError(error.status, error.message);

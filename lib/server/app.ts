@@ -2,6 +2,7 @@ import manifest from "@/_fresh/manifest.ts";
 import config from "@/fresh.config.ts";
 import { createHost, type RequestHandler } from "@/lib/host/app.ts";
 import { clientIp } from "./http/client_ip.ts";
+import { describeRequest } from "./http/request_log.ts";
 import type { Services } from "./services.ts";
 import type { State } from "./state.ts";
 
@@ -15,6 +16,7 @@ export function createApp(services: Services): RequestHandler {
       user: null,
       ip: clientIp(req, info, services.settings.trustProxy),
     }),
-    onError: (error) => services.log.error("A page failed", error),
+    onError: (error, { req }) =>
+      services.log.error(`${describeRequest(req)}: The page failed`, error),
   });
 }

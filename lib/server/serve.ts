@@ -1,24 +1,36 @@
 import { createApp } from "./app.ts";
+import { logRequests } from "./http/request_log.ts";
 import { openKv } from "./kv/open.ts";
+import { stopOnSignal } from "./ops/shutdown.ts";
+import { loud, settingsWarnings } from "./ops/warnings.ts";
 import { MINUTE_MS } from "./rate_limits.ts";
-import { createServices } from "./services.ts";
+import { createServices, type Services } from "./services.ts";
 import { type Environment, parseSettings, SettingsError } from "./settings.ts";
 import { sweep } from "./sweep.ts";
 
 /** Opens the database and serves the app until the process is stopped. */
-export async function serve(environment: Environment): Promise<void> {
+export async function serve(
+  environment: Environment,
+  onStart?: (services: Services) => void,
+): Promise<void> {
   const { host, port, kvPath } = parseSettings(environment);
   const kv = await openKv(kvPath);
   const server = listen(host, port, (req, info) => app(req, info));
   // With PORT=0 the default APP_URL is known only now.
-  const PORT = String(server.addr.port);
+  const PORT = String(port || server.addr.port);
   const services = createServices(parseSettings({ ...environment, PORT }), kv);
-  const app = createApp(services);
+  const app = logRequests(createApp(services), services.log);
+  stopOnSignal(server, services.log);
+  for (const warning of settingsWarnings(services.settings)) {
+    services.log.warn(loud(warning));
+  }
   services.log.info(`Firewriter is at ${services.settings.appUrl}`);
+  onStart?.(services);
 
   const sweeper = setInterval(() => sweep(services), MINUTE_MS);
   await server.finished;
   clearInterval(sweeper);
+  await services.errors.save().catch(() => {}); // They are in the log as well.
   kv.close();
 }
 

@@ -1,6 +1,7 @@
 import type { Kv } from "./kv/kv.ts";
 import { consoleLog, type Log } from "./log.ts";
 import { type Mailer, resendMailer, terminalMailer } from "./mail.ts";
+import { ErrorJournal } from "./ops/errors.ts";
 import type { Settings } from "./settings.ts";
 
 /** All that storage needs. The clock decides what has expired. */
@@ -15,6 +16,7 @@ export interface Services extends Store {
   settings: Settings;
   mailer: Mailer;
   log: Log;
+  errors: ErrorJournal;
 }
 
 /** The real services for these settings, but for those in `overrides`. */
@@ -23,15 +25,17 @@ export function createServices(
   kv: Kv,
   overrides: Partial<Services> = {},
 ): Services {
-  const log = overrides.log ?? consoleLog;
+  const errors = new ErrorJournal({ kv, now: overrides.now ?? Date.now });
+  const log = errors.watch(overrides.log ?? consoleLog);
   return {
     settings,
     kv,
     now: Date.now,
-    log,
+    errors,
     mailer: settings.resend
       ? resendMailer(settings.resend)
       : terminalMailer(log),
     ...overrides,
+    log,
   };
 }

@@ -29,6 +29,7 @@ function isOrigin(text: string): boolean {
 }
 
 const PORT_ERROR = "must be a whole number from 0 to 65535";
+const HOST_AND_PORT = /^((\*\.)?[\w.-]+|\[[\da-f:]+\])(:\d{1,5})?$/i;
 const onOrOff = z.stringbool({ error: 'must be "on" or "off"' });
 const webUrl = z.url({
   protocol: /^https?$/,
@@ -65,10 +66,17 @@ const environmentSchema = z.object({
     .default(PRACTICE_SILENCE_SECONDS),
   RATE_LIMITS: onOrOff.default(true),
   TRUST_PROXY: onOrOff.default(false),
+  ALLOW_NET: z.string().transform((list) => list.split(/[\s,]+/)).refine(
+    (hosts) => hosts.every((host) => HOST_AND_PORT.test(host)),
+    "must be hosts with commas between them, like a.example.com,*.example.org:443",
+  ).default([]),
   DENO_DEPLOY: z.string().optional(),
 }).refine((env) => !env.RESEND_API_KEY || env.FROM_EMAIL, {
   path: ["FROM_EMAIL"],
   error: "must be set when RESEND_API_KEY is",
+}).refine((env) => !env.DENO_DEPLOY || (env.KV_PATH?.includes("://") ?? true), {
+  path: ["KV_PATH"],
+  error: "must be unset on Deno Deploy, where a file is lost with its instance",
 });
 
 /** Every environment variable that the server reads. */
@@ -97,6 +105,9 @@ export interface Settings {
   practiceSilenceSeconds: number;
   rateLimits: boolean;
   trustProxy: boolean;
+  /** Hosts that the server may call, besides those that other settings name. */
+  allowNet: string[];
+  isDenoDeploy: boolean;
 }
 
 /** Checks the settings in `environment`. An empty value counts as unset. */
@@ -135,6 +146,8 @@ export function parseSettings(environment: Environment): Settings {
     practiceSilenceSeconds: env.PRACTICE_SILENCE_SECONDS,
     rateLimits: env.RATE_LIMITS,
     trustProxy: env.TRUST_PROXY,
+    allowNet: env.ALLOW_NET,
+    isDenoDeploy: env.DENO_DEPLOY !== undefined,
   };
 }
 

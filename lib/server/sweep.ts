@@ -5,6 +5,7 @@ import type { Services } from "./services.ts";
 /** Finishes what a crash left half done. Safe to run on any number of instances. */
 export async function sweep(services: Services): Promise<void> {
   try {
+    await services.errors.save();
     await resumeErasures(services);
     await sweepOrphans(services);
   } catch (error) {

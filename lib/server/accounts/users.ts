@@ -3,6 +3,7 @@ import { signedOut } from "../errors.ts";
 import { key } from "../kv/keys.ts";
 import { commitOrRetry } from "../kv/kv.ts";
 import { readValue, setValue } from "../kv/values.ts";
+import { noteActivity } from "../ops/activity.ts";
 import { sha256 } from "../secrets.ts";
 import type { Store } from "../services.ts";
 import type { Settings } from "../settings.ts";
@@ -47,6 +48,7 @@ export function findOrCreateUser(store: Store, email: string): Promise<User> {
       .check({ key: emailKey(email), versionstamp: null });
     setValue(op, key("users", user.id), user);
     indexUser(op, user);
+    noteActivity(op, { at: store.now(), kind: "sign_up", count: 1, words: 0 });
     await commitOrRetry(op);
     return user;
   });

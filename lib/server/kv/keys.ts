@@ -47,7 +47,15 @@ export const FAMILIES = {
   parts: { of: "owner", role: "derived" },
   /** subject, limit → uses in this window */
   rate_limits: { of: "owner or address", role: "transient" },
-  /** name → a Deno.KvU64; the only values that are not versioned bytes */
+  /** time, random id → an Activity, for a week */
+  activity: { of: "site", role: "transient" },
+  /** UTC day, kind of activity → a Deno.KvU64 */
+  active_days: { of: "site", role: "transient" },
+  /** time, random id → a LoggedError, for a week */
+  errors: { of: "site", role: "transient" },
+  /** random id → nothing; written at start-up to see that KV is shared */
+  probes: { of: "site", role: "transient" },
+  /** name → a Deno.KvU64; sums are the only values that are not versioned bytes */
   counters: { of: "site", role: "derived" },
 } as const satisfies Record<string, FamilyRules>;
 

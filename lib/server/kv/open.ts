@@ -1,4 +1,5 @@
 import { dirname } from "node:path";
+import { openAssigned } from "./assigned.ts";
 import { Kv } from "./kv.ts";
 
 /** The database cannot be opened. The message says why, for the owner. */
@@ -25,7 +26,8 @@ export async function openKv(
       // Opening would create an empty database, and hide a wrong path.
       else await Deno.stat(path);
     }
-    return new Kv(await Deno.openKv(path), { onClose: () => lock?.close() });
+    const kv = await (path === undefined ? openAssigned() : Deno.openKv(path));
+    return new Kv(kv, { onClose: () => lock?.close() });
   } catch (error) {
     lock?.close();
     const name = isFilePath(path) ? `The database ${path}` : "The database";

@@ -1,8 +1,9 @@
 import type { AnnotatedRecord } from "@/lib/range/record.ts";
-import { checkAccount } from "../accounts/users.ts";
+import { agentOwner, checkAccount } from "../accounts/users.ts";
 import { claimAttachments, discardAttachments } from "../kv/attachments.ts";
 import { commitOrRetry } from "../kv/kv.ts";
 import { setValue } from "../kv/values.ts";
+import { noteRecords } from "../ops/activity.ts";
 import type { Store } from "../services.ts";
 import { headKey, idKey, indexHead, stageHead } from "./heads.ts";
 import { getRecord } from "./read.ts";
@@ -86,6 +87,7 @@ async function commitRecords(
     claimAttachments(op, head);
     indexHead(op, owner, head);
   }
+  noteRecords(op, store.now(), records, owner.startsWith(agentOwner("")));
   try {
     await tallyRecords(store, op, owner, heads.map((h) => h.value.summary));
     await commitOrRetry(op);

@@ -1,0 +1,76 @@
+/** What has been happening, noted in the commits that make it happen. */
+import {
+  type ActiveDay,
+  type Activity,
+  ACTIVITY_KINDS,
+  type ActivityKind,
+} from "@/lib/ops/live.ts";
+import type { RecordSummary } from "@/lib/range/record.ts";
+import { key } from "../kv/keys.ts";
+import { listValues, setValue } from "../kv/values.ts";
+import { DAY_MS } from "../rate_limits.ts";
+import type { Store } from "../services.ts";
+
+const KEPT_MS = 7 * DAY_MS;
+const SHOWN_EVENTS = 12;
+const SHOWN_DAYS = 30;
+
+function utcDay(at: number): string {
+  return new Date(at).toISOString().slice(0, 10);
+}
+
+export function noteActivity(op: Deno.AtomicOperation, event: Activity): void {
+  const { at, kind, count } = event;
+  setValue(op, key("activity", at, crypto.randomUUID()), event, {
+    expiry: { at: at + KEPT_MS, now: at },
+  });
+  op.sum(key("active_days", utcDay(at), kind), BigInt(count));
+}
+
+export function noteRecords(
+  op: Deno.AtomicOperation,
+  at: number,
+  records: Pick<RecordSummary, "mode" | "word_count">[],
+  isAgent: boolean,
+): void {
+  const run = isAgent ? "agent_run" : "run";
+  const kinds = Map.groupBy(
+    records,
+    ({ mode }) => mode === "import" ? mode : run,
+  );
+  for (const [kind, some] of kinds) {
+    const words = some.reduce((sum, record) => sum + record.word_count, 0);
+    noteActivity(op, { at, kind, count: some.length, words });
+  }
+}
+
+/** Newest first. */
+export function recentActivity(store: Store): Promise<Activity[]> {
+  const events = listValues<Activity>(
+    store,
+    { prefix: key("activity") },
+    { reverse: true, limit: SHOWN_EVENTS },
+  );
+  return Array.fromAsync(events, ({ value }) => value);
+}
+
+/** Oldest first, ending today. */
+export async function activeDays(store: Store): Promise<ActiveDay[]> {
+  const zeros = Object.fromEntries(ACTIVITY_KINDS.map((kind) => [kind, 0]));
+  const days = Array.from({ length: SHOWN_DAYS }, (_, i) => {
+    const day = utcDay(store.now() - (SHOWN_DAYS - 1 - i) * DAY_MS);
+    return { day, ...zeros } as ActiveDay;
+  });
+  const start = key("active_days", days[0].day);
+  const pages = store.kv.pages<Deno.KvU64>({
+    prefix: key("active_days"),
+    start,
+  });
+  for await (const page of pages) {
+    for (const { key: [, day, kind], value } of page) {
+      const counts = days.find((candidate) => candidate.day === day);
+      if (counts) counts[kind as ActivityKind] = Number(value.value);
+    }
+  }
+  return days;
+}

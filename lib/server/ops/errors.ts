@@ -1,0 +1,72 @@
+/** The latest errors, for `/ops`. */
+import type { LoggedError } from "@/lib/ops/live.ts";
+import { key } from "../kv/keys.ts";
+import { listValues, setValue } from "../kv/values.ts";
+import { describeError, type Log } from "../log.ts";
+import { DAY_MS } from "../rate_limits.ts";
+import type { Store } from "../services.ts";
+
+const KEPT_ERRORS = 25;
+const KEPT_MS = 7 * DAY_MS;
+const MAX_TEXT_LENGTH = 400;
+
+/** Other programs' messages quote what they were given: addresses, keys, text. */
+function redact(text: string): string {
+  return text.slice(0, 4 * MAX_TEXT_LENGTH)
+    .replace(/[^\s<>("']+@[^\s<>)"']+/g, "[address]")
+    .replace(/\b(re_|sk-|anky_(?=[0-9a-f]{8}))[\w*-]{8,}/g, "[key]")
+    .replace(/Unexpected token .* is not valid JSON/s, "It is not valid JSON")
+    .slice(0, MAX_TEXT_LENGTH);
+}
+
+/**
+ * Errors wait in memory, since the fault may be the database's. The sweep saves
+ * them, so that they outlast a restart and show on every instance.
+ */
+export class ErrorJournal {
+  readonly #store: Store;
+  #unsaved: LoggedError[] = [];
+
+  constructor(store: Store) {
+    this.#store = store;
+  }
+
+  /** A log that also notes its errors here. */
+  watch(log: Log): Log {
+    const error: Log["error"] = (message, cause) => {
+      log.error(message, cause);
+      this.#unsaved = [{
+        id: crypto.randomUUID(),
+        at: this.#store.now(),
+        message: redact(message),
+        cause: cause === undefined ? null : redact(describeError(cause)),
+      }, ...this.#unsaved].slice(0, KEPT_ERRORS);
+    };
+    return { ...log, error };
+  }
+
+  async save(): Promise<void> {
+    const errors = this.#unsaved;
+    if (errors.length === 0) return;
+    const op = this.#store.kv.atomic();
+    for (const error of errors) {
+      const expiry = { at: error.at + KEPT_MS, now: this.#store.now() };
+      setValue(op, key("errors", error.at, error.id), error, { expiry });
+    }
+    await op.commit();
+    this.#unsaved = this.#unsaved.filter((error) => !errors.includes(error));
+  }
+
+  /** Newest first. */
+  async recent(): Promise<LoggedError[]> {
+    const errors = new Map(this.#unsaved.map((error) => [error.id, error]));
+    const saved = listValues<LoggedError>(
+      this.#store,
+      { prefix: key("errors") },
+      { reverse: true, limit: KEPT_ERRORS },
+    );
+    for await (const { value } of saved) errors.set(value.id, value);
+    return [...errors.values()].sort((a, b) => b.at - a.at)
+      .slice(0, KEPT_ERRORS);
+  }
+}

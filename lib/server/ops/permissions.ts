@@ -1,0 +1,77 @@
+/** The Deno permissions that these settings need, and no others. */
+import { realpathSync } from "node:fs";
+import { dirname, resolve } from "node:path";
+import { isFilePath } from "../kv/open.ts";
+import { SETTING_NAMES, type Settings } from "../settings.ts";
+
+const RESEND_URL = "https://api.resend.com";
+const OPENAI_URL = "https://api.openai.com";
+
+/** Any other variable reads as unset, so libraries that look around still work. */
+const ENVIRONMENT = [
+  `--allow-env=${[...SETTING_NAMES, "DENO_KV_*"].join()}`,
+  "--ignore-env",
+];
+
+/** Without usable settings, there is just enough for the server to say so. */
+export function serverPermissions(
+  settings: Settings | undefined,
+  builtFolder: string,
+): string[] {
+  const database = databaseFolders(settings?.kvPath);
+  return [
+    ...ENVIRONMENT,
+    ...allow("read", [builtFolder, resolve(".env"), ...database]),
+    ...allow("write", database),
+    ...allow("net", settings ? serverHosts(settings) : []),
+  ];
+}
+
+/** The other commands take any file as an argument, and call only the database. */
+export function commandPermissions(settings: Settings | undefined): string[] {
+  return [
+    ...ENVIRONMENT,
+    "--allow-read",
+    "--allow-write",
+    ...allow("net", settings ? databaseHosts(settings) : []),
+  ];
+}
+
+function allow(name: string, values: string[]): string[] {
+  // In a list, a comma is written twice. An empty list would allow everything.
+  const list = [...new Set(values)].map((value) => value.replaceAll(",", ",,"));
+  return list.length > 0 ? [`--allow-${name}=${list.join()}`] : [];
+}
+
+/** The lock lies beside the real file, which a link may put elsewhere. */
+function databaseFolders(kvPath: string | undefined): string[] {
+  if (!isFilePath(kvPath)) return [];
+  const paths = [resolve(kvPath)];
+  try {
+    paths.push(realpathSync(kvPath));
+  } catch {
+    // It does not exist yet.
+  }
+  return paths.map((path) => dirname(path));
+}
+
+function serverHosts(settings: Settings): string[] {
+  const { host, port, resend, reflectionModel, imageModel } = settings;
+  return [
+    `${host.includes(":") ? `[${host}]` : host}:${port}`,
+    ...(resend ? [hostOf(resend.baseUrl ?? RESEND_URL)] : []),
+    ...(reflectionModel || imageModel
+      ? [hostOf(settings.openaiBaseUrl ?? OPENAI_URL)]
+      : []),
+    ...databaseHosts(settings),
+  ];
+}
+
+function databaseHosts({ kvPath, allowNet }: Settings): string[] {
+  return kvPath?.includes("://") ? [hostOf(kvPath), ...allowNet] : allowNet;
+}
+
+function hostOf(address: string): string {
+  const { hostname, port, protocol } = new URL(address);
+  return `${hostname}:${port || (protocol === "https:" ? 443 : 80)}`;
+}

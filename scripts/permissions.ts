@@ -1,0 +1,29 @@
+/**
+ * `permissions.ts BUILT_FOLDER ENTRY [ARGS]` prints the arguments with which
+ * `deno run` starts ENTRY under the narrowest permissions, NUL between them.
+ */
+import { resolve } from "node:path";
+import {
+  commandPermissions,
+  serverPermissions,
+} from "@/lib/server/ops/permissions.ts";
+import {
+  parseSettings,
+  readEnvironment,
+  type Settings,
+} from "@/lib/server/settings.ts";
+
+function readSettings(): Settings | undefined {
+  try {
+    return parseSettings(readEnvironment());
+  } catch {
+    return undefined; // The entry reads them again, and explains.
+  }
+}
+
+const [builtFolder, entry, ...args] = Deno.args;
+const permissions = (args[0] ?? "serve") === "serve"
+  ? serverPermissions(readSettings(), resolve(builtFolder))
+  : commandPermissions(readSettings());
+const output = ["--no-prompt", ...permissions, entry].join("\0");
+await new Blob([output]).stream().pipeTo(Deno.stdout.writable);
