@@ -15,6 +15,8 @@ import {
 export interface ListOptions {
   /** Start below this record. */
   cursor?: Position;
+  /** With no cursor, start at the records created before this time. */
+  before?: number;
   limit: number;
   q?: string;
 }
@@ -37,11 +39,16 @@ export function parseCursor(cursor: string): Position | undefined {
   return RECORD_ID.test(id) ? { created_at: Number(time), id } : undefined;
 }
 
+/** The empty id sorts below every record of its millisecond. */
+function positionAt(time: number | undefined): Position | undefined {
+  return time === undefined ? undefined : { created_at: time, id: "" };
+}
+
 /** A page of an owner's records, or of those that match `q`, newest first. */
 export async function listRecords(
   store: Store,
   owner: string,
-  { cursor, limit, q }: ListOptions,
+  { before, limit, q, cursor = positionAt(before) }: ListOptions,
 ): Promise<RecordList> {
   const match = q ? createMatcher(q) : undefined;
   const maxRead = match ? SEARCH_BUDGET.records : limit;

@@ -100,6 +100,7 @@ export const listQuery = z.object({
   cursor: z.string().transform(parseCursor)
     .refine((cursor) => cursor, "must be the cursor of an earlier reply")
     .optional(),
+  before: z.coerce.number().int().optional(),
   limit: z.coerce.number().int().min(1)
     .transform((limit) => Math.min(limit, LIST_LIMIT.max))
     .default(LIST_LIMIT.default),

@@ -1,0 +1,164 @@
+/** What the history page knows: the account's records and this device's. */
+import type { RecordSummary } from "@/lib/range/record.ts";
+import type { Snippet } from "@/lib/range/search.ts";
+import {
+  type Stats,
+  statsOf,
+  type StatsOptions,
+  withRecords,
+} from "@/lib/range/stats.ts";
+import { type Account, cachedAccount, refreshAccount } from "./account.ts";
+import { api, messageOf } from "./api.ts";
+import { isVisibleTo, type KeptRecord, listKept } from "./kept.ts";
+import { accountStore } from "./store.ts";
+
+export interface RecordPage {
+  sessions: (RecordSummary & { snippet?: Snippet })[];
+  cursor: string | null;
+}
+
+export interface History {
+  account: Account | null;
+  stats: Stats;
+  /** The finished records on this device that the reader may see. */
+  kept: KeptRecord[];
+  /** Unsent records that wait for another account to sign in. */
+  othersUnsent: number;
+  /** The account's newest records. */
+  newest: RecordPage;
+  /** The account's part comes from the copy made on the last visit. */
+  isRemembered: boolean;
+  /** Why the server, or the device's storage, could not be read. */
+  problems: { server?: string; device?: string };
+  hasDeclinedClaim: boolean;
+}
+
+/** The server's part of a history, as it is remembered for offline use. */
+interface Remote {
+  version: 1;
+  accountId: string;
+  stats: Stats;
+  newest: RecordPage;
+}
+
+export const PAGE_SIZE = 24;
+
+const REMOTE_KEY = "history";
+const DECLINED_KEY = "declined-guest-records";
+const NO_RECORDS: RecordPage = { sessions: [], cursor: null };
+
+/** Never fails: what cannot be read is named in `problems`. */
+export async function loadHistory(options: StatsOptions): Promise<History> {
+  // The device first: then whatever it calls sent is in the server's answer.
+  const [account, device] = await Promise.all([refreshAccount(), readDevice()]);
+  if (!account) return assemble(null, device, options);
+  try {
+    const remote = await fetchRemote(account, options);
+    if (options.year === undefined) remember(remote).catch(() => {});
+    return await assemble(account, device, options, remote);
+  } catch (error) {
+    const history = await recall(account, device, options);
+    const problems = { ...history.problems, server: messageOf(error) };
+    return { ...history, problems };
+  }
+}
+
+/** The history as far as it is known without asking the network. */
+export async function recallHistory(options: StatsOptions): Promise<History> {
+  return recall(await cachedAccount(), await readDevice(), options);
+}
+
+/** Remembers a "no" to moving a guest's records, until the writer signs out. */
+export async function declineClaim(): Promise<void> {
+  await accountStore.setItem(DECLINED_KEY, { version: 1 });
+}
+
+export function fetchRecords(
+  filters: Record<string, string>,
+  signal?: AbortSignal,
+): Promise<RecordPage> {
+  const query = new URLSearchParams({ limit: `${PAGE_SIZE}`, ...filters });
+  return api("GET", `/api/sessions?${query}`, { signal });
+}
+
+interface Device {
+  all: KeptRecord[];
+  problem?: string;
+}
+
+function readDevice(): Promise<Device> {
+  return listKept().then(
+    (all) => ({ all: all.filter(({ status }) => status !== "open") }),
+    (error) => ({ all: [], problem: messageOf(error) }),
+  );
+}
+
+async function fetchRemote(
+  account: Account,
+  { today, year }: StatsOptions,
+): Promise<Remote> {
+  const query = `today=${today}${year === undefined ? "" : `&year=${year}`}`;
+  const [stats, newest] = await Promise.all([
+    api<Stats>("GET", `/api/stats?${query}`),
+    fetchRecords({}),
+  ]);
+  return { version: 1, accountId: account.id, stats, newest };
+}
+
+async function remember(remote: Remote): Promise<void> {
+  // Another tab may have signed out while the answer was on its way.
+  if ((await cachedAccount())?.id !== remote.accountId) return;
+  await accountStore.setItem(REMOTE_KEY, remote);
+}
+
+async function recall(
+  account: Account | null,
+  device: Device,
+  options: StatsOptions,
+): Promise<History> {
+  const stored = await accountStore.getItem(REMOTE_KEY).catch(() => null) as
+    | Remote
+    | null;
+  const remote = stored && stored.accountId === account?.id
+    ? stored
+    : undefined;
+  return assemble(account, device, options, remote, account !== null);
+}
+
+async function assemble(
+  account: Account | null,
+  device: Device,
+  options: StatsOptions,
+  remote?: Remote,
+  isRemembered = false,
+): Promise<History> {
+  const kept = device.all.filter((one) => isVisibleTo(one, account));
+  const newest = remote?.newest ?? NO_RECORDS;
+  const listed = new Set(newest.sessions.map(({ id }) => id));
+  const listedFrom = newest.cursor
+    ? newest.sessions.at(-1)?.created_at ?? Infinity
+    : -Infinity;
+  // A sent record is in the server's figures, unless they are older than it is.
+  const uncounted = kept.filter(({ summary, status }) =>
+    !listed.has(summary.id) &&
+    (status !== "sent" || (isRemembered && summary.created_at > listedFrom))
+  );
+  return {
+    account,
+    stats: withRecords(
+      remote?.stats ?? statsOf([], options),
+      uncounted.map(({ summary }) => summary),
+      options.today,
+    ),
+    kept,
+    othersUnsent:
+      device.all.filter((one) =>
+        one.status !== "sent" && !isVisibleTo(one, account)
+      ).length,
+    newest,
+    isRemembered,
+    problems: { device: device.problem },
+    hasDeclinedClaim: await accountStore.getItem(DECLINED_KEY)
+      .then(Boolean, () => false),
+  };
+}

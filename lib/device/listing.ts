@@ -1,0 +1,196 @@
+/**
+ * The records that answer a filter, newest first. The account and the device
+ * are each read only until they could fill the list alone, so what is shown is
+ * in the right order and its cost does not depend on how much lies behind it.
+ *
+ * @module
+ */
+import { addDays } from "@/lib/range/days.ts";
+import type { RecordSummary } from "@/lib/range/record.ts";
+import { createMatcher, type Snippet } from "@/lib/range/search.ts";
+import { messageOf } from "./api.ts";
+import { fetchRecords, type History, type RecordPage } from "./history.ts";
+import type { KeptRecord } from "./kept.ts";
+import { unpack } from "./packing.ts";
+
+export interface Filter {
+  query: string;
+  /** Only the records of this day and before. */
+  until?: string;
+}
+
+export interface Entry {
+  summary: RecordSummary;
+  snippet?: Snippet;
+  /** This device's copy, if it has one. */
+  kept?: KeptRecord;
+}
+
+export interface Listed {
+  entries: Entry[];
+  isReading: boolean;
+  hasMore: boolean;
+  /** Why some records could not be read. */
+  problem?: string;
+}
+
+/** Reads on until it has `wanted` entries, or there are no more. */
+export type Fill = (wanted: number) => Promise<void>;
+
+interface Source {
+  found: Entry[];
+  isDone: boolean;
+  /** Reads a little further. It returns true at the end. */
+  read(found: Entry[], wanted: number): Promise<boolean>;
+  /** The read under way, so that two fills never make the same one. */
+  reading?: Promise<void>;
+}
+
+/** The device's search gives the page back this often. */
+const SLICE_MS = 25;
+
+export function createListing(
+  history: History,
+  filter: Filter,
+  signal: AbortSignal,
+  onChange: (listed: Listed) => void,
+): Fill {
+  const copies = new Map(history.kept.map((kept) => [kept.summary.id, kept]));
+  const isInRange = ({ day }: RecordSummary) =>
+    !filter.until || day <= filter.until;
+  const onDevice = history.kept.filter(({ summary }) => isInRange(summary))
+    .sort(newestFirst);
+  const sent = onDevice.filter(({ status }) => status === "sent");
+  const unsent = onDevice.filter(({ status }) => status !== "sent");
+  const entriesOf = ({ sessions }: RecordPage): Entry[] =>
+    sessions.filter(isInRange).map(({ snippet, ...summary }) => ({
+      summary,
+      snippet,
+      kept: copies.get(summary.id),
+    }));
+  let [wanted, problem]: [number, string?] = [0];
+
+  const sources = [deviceSource(unsent, filter, report)];
+  if (history.account && !history.isRemembered) {
+    sources.push(accountSource(history.newest, filter, signal, entriesOf));
+  } else {
+    // Without the server, its records are known only by what was copied here.
+    const found = filter.query ? [] : entriesOf(history.newest);
+    sources.push(deviceSource(sent, filter, report, found));
+  }
+
+  function report(reason: string): void {
+    problem = reason;
+  }
+
+  function isShort({ isDone, found }: Source): boolean {
+    return !isDone && found.length < wanted;
+  }
+
+  function publish(isReading: boolean): void {
+    if (signal.aborted) return;
+    const byId = new Map(
+      sources.flatMap(({ found }) => found).map((e) => [e.summary.id, e]),
+    );
+    onChange({
+      entries: [...byId.values()].sort(newestFirst).slice(0, wanted),
+      isReading,
+      hasMore: byId.size > wanted || sources.some(({ isDone }) => !isDone),
+      problem,
+    });
+  }
+
+  async function drain(source: Source): Promise<void> {
+    while (isShort(source) && !signal.aborted) {
+      source.reading ??= source.read(source.found, wanted)
+        .then((isDone) => void (source.isDone = isDone))
+        .finally(() => source.reading = undefined);
+      await source.reading;
+      if (filter.query) publish(true);
+    }
+  }
+
+  return async (count) => {
+    [wanted, problem] = [count, undefined];
+    await Promise.all(
+      sources.map((source) =>
+        drain(source).catch((error) => report(messageOf(error)))
+      ),
+    );
+    if (count === wanted) publish(false);
+  };
+}
+
+/** The server's order. */
+function newestFirst(
+  { summary: a }: Pick<Entry, "summary">,
+  { summary: b }: Pick<Entry, "summary">,
+): number {
+  return b.created_at - a.created_at || (a.id < b.id ? 1 : -1);
+}
+
+function accountSource(
+  newest: RecordPage,
+  { query, until }: Filter,
+  signal: AbortSignal,
+  entriesOf: (page: RecordPage) => Entry[],
+): Source {
+  const isUnfiltered = !query && !until;
+  let cursor = isUnfiltered ? newest.cursor : null;
+  return {
+    found: isUnfiltered ? entriesOf(newest) : [],
+    isDone: isUnfiltered && cursor === null,
+    async read(found) {
+      const page = await fetchRecords({
+        ...query && { q: query },
+        // By then a run of that day has ended, in whichever zone it was written.
+        ...until && { before: `${Date.parse(addDays(until, 2))}` },
+        ...cursor && { cursor },
+      }, signal);
+      found.push(...entriesOf(page));
+      return (cursor = page.cursor) === null;
+    },
+  };
+}
+
+function deviceSource(
+  records: KeptRecord[],
+  { query }: Filter,
+  report: (problem: string) => void,
+  known: Entry[] = [],
+): Source {
+  if (!query) {
+    const found = records.map((kept) => ({ summary: kept.summary, kept }));
+    return {
+      found: [...known, ...found],
+      isDone: true,
+      read: () => Promise.resolve(true),
+    };
+  }
+  const match = createMatcher(query);
+  let next = 0;
+  return {
+    found: known,
+    isDone: records.length === 0,
+    async read(found, wanted) {
+      await new Promise((resolve) => setTimeout(resolve));
+      const deadline = performance.now() + SLICE_MS;
+      while (
+        next < records.length && found.length < wanted &&
+        performance.now() < deadline
+      ) {
+        const kept = records[next++];
+        const { summary } = kept;
+        const text = await unpack(kept.packedText).catch((error) => {
+          report(
+            `The copy of ${summary.day} cannot be read: ${messageOf(error)}`,
+          );
+          return "";
+        });
+        const snippet = match(text) ?? match(summary.title ?? "");
+        if (snippet) found.push({ summary, snippet, kept });
+      }
+      return next === records.length;
+    },
+  };
+}

@@ -1,0 +1,139 @@
+/** What the writer should know about records that are only on this device. */
+import type { JSX } from "preact";
+import { useState } from "preact/hooks";
+import type { Account } from "@/lib/device/account.ts";
+import { messageOf } from "@/lib/device/api.ts";
+import { downloadText } from "@/lib/device/download.ts";
+import { declineClaim, type History } from "@/lib/device/history.ts";
+import { type KeptRecord, openKept } from "@/lib/device/kept.ts";
+import { claimGuestRecords } from "@/lib/device/sync.ts";
+import { formatDay, plural } from "../format.ts";
+
+const REFUSALS_SHOWN = 10;
+
+export function Notices({ history }: { history: History }): JSX.Element {
+  const { account, kept, problems, othersUnsent } = history;
+  const guests = kept.filter(({ owner }) => !owner).length;
+  const refused = kept.filter(({ status }) => status === "refused");
+  return (
+    <div class="history-notices">
+      {problems.server && (
+        <p class="note" role="status">
+          {problems.server}{" "}
+          This is what this device remembers; anything unsent will go later.
+        </p>
+      )}
+      {problems.device && (
+        <p class="problem" role="alert">
+          The records on this device cannot be read: {problems.device}
+        </p>
+      )}
+      {othersUnsent > 0 && (
+        <p class="note">
+          This device also holds {plural(othersUnsent, "unsent record")}{" "}
+          of an account that is signed out. <a href="/account">Sign in</a>{" "}
+          to it, and the sending goes on.
+        </p>
+      )}
+      {guests > 0 && !account && (
+        <p class="note">
+          Only this browser has your writing, and browsers clear out idle sites.
+          {" "}
+          <a href="/account">Sign in</a> to keep it safe, or{" "}
+          <a href="/account#export">export a copy</a>.
+        </p>
+      )}
+      {guests > 0 && account && (
+        <Claim
+          account={account}
+          count={guests}
+          wasDeclined={history.hasDeclinedClaim}
+        />
+      )}
+      {refused.slice(0, REFUSALS_SHOWN).map((one) => (
+        <Refusal key={one.summary.id} kept={one} />
+      ))}
+      {refused.length > REFUSALS_SHOWN && (
+        <p class="problem">
+          And {plural(refused.length - REFUSALS_SHOWN, "other")}, marked below.
+        </p>
+      )}
+    </div>
+  );
+}
+
+/** Asks once. After a no, the offer stays as one quiet line. */
+function Claim(
+  { account, count, wasDeclined }: {
+    account: Account;
+    count: number;
+    wasDeclined: boolean;
+  },
+): JSX.Element {
+  const [isDeclined, setDeclined] = useState(wasDeclined);
+  const [problem, setProblem] = useState("");
+  const [records, them] = [
+    plural(count, "record"),
+    count === 1 ? "it" : "them",
+  ];
+  // The buttons are about to go, and the keyboard needs somewhere to be.
+  const moveOn = () =>
+    document.getElementById("records")?.focus({ preventScroll: true });
+
+  function claim(): void {
+    moveOn();
+    claimGuestRecords(account).catch((error) => setProblem(messageOf(error)));
+  }
+
+  function decline(): void {
+    moveOn();
+    // If the answer cannot be stored, the question is only asked again.
+    declineClaim().catch(() => {}).then(() => setDeclined(true));
+  }
+
+  return (
+    <div class={isDeclined ? "history-aside" : "note"}>
+      {isDeclined
+        ? (
+          <p>
+            Kept on this device only: {records}.{" "}
+            <button type="button" class="quiet" onClick={claim}>
+              Add {them} to {account.email}
+            </button>
+          </p>
+        )
+        : (
+          <>
+            <p>
+              This browser holds {records} written without signing in. Add{" "}
+              {them} to <strong>{account.email}</strong>?
+            </p>
+            <p class="actions">
+              <button type="button" class="primary" onClick={claim}>
+                Add {them}
+              </button>
+              <button type="button" onClick={decline}>Leave {them} here</button>
+            </p>
+          </>
+        )}
+      {problem && <p role="alert">That did not work: {problem}</p>}
+    </div>
+  );
+}
+
+function Refusal({ kept }: { kept: KeptRecord }): JSX.Element {
+  const [problem, setProblem] = useState("");
+  const { id, day } = kept.summary;
+  const save = () =>
+    openKept(kept).then(downloadText, (error) => setProblem(messageOf(error)));
+  return (
+    <p class="problem">
+      <a href={`/history/${encodeURIComponent(id)}`}>
+        The record of {formatDay(day)}
+      </a>{" "}
+      was refused, and stays on this device. <q>{kept.refusal}</q>{" "}
+      <button type="button" class="quiet" onClick={save}>Download it</button>
+      {problem && <span role="alert">{` That did not work: ${problem}`}</span>}
+    </p>
+  );
+}

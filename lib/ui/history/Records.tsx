@@ -1,0 +1,109 @@
+import type { JSX } from "preact";
+import { useEffect, useRef } from "preact/hooks";
+import { type History, PAGE_SIZE } from "@/lib/device/history.ts";
+import type { Filter, Listed } from "@/lib/device/listing.ts";
+import { MAX_QUERY_LENGTH } from "@/lib/range/search.ts";
+import { formatDay, plural } from "../format.ts";
+import { Tile } from "./Tile.tsx";
+import { type ChangeView, useListing, type View } from "./use_listing.ts";
+
+interface Props {
+  history: History;
+  view: View;
+  onChange: ChangeView;
+}
+
+/** The wall of targets, and the search over it. */
+export function Records({ history, view, onChange }: Props): JSX.Element {
+  const [listed, retry] = useListing(history, view);
+  const wall = useRef<HTMLOListElement>(null);
+  const firstAdded = useRef<number>();
+  const isBusy = !listed || listed.isReading ||
+    listed.query !== view.query.trim() || listed.until !== view.until;
+
+  // After "Show more", the keyboard goes on from the first new record.
+  useEffect(() => {
+    wall.current?.children[firstAdded.current ?? -1]?.querySelector("a")
+      ?.focus({ preventScroll: true });
+    if (!listed?.isReading) firstAdded.current = undefined;
+  }, [listed]);
+
+  function showMore(): void {
+    firstAdded.current = listed?.entries.length;
+    if (listed?.problem && listed.entries.length < view.wanted) retry();
+    else onChange({ wanted: view.wanted + PAGE_SIZE });
+  }
+
+  return (
+    <section class="history-records" aria-labelledby="records">
+      <header>
+        <h2 id="records" class="eyebrow" tabIndex={-1}>Records</h2>
+        <form role="search" onSubmit={(event) => event.preventDefault()}>
+          <input
+            type="search"
+            dir="auto"
+            aria-label="Search your writing"
+            placeholder="Search your writing"
+            autocomplete="off"
+            maxLength={MAX_QUERY_LENGTH}
+            value={view.query}
+            onInput={({ currentTarget }) =>
+              onChange({ query: currentTarget.value, until: undefined })}
+          />
+        </form>
+      </header>
+      <p class="history-status muted">
+        <span role="status">{listed && statusOf(listed, history)}</span>{" "}
+        {view.until && (
+          <button
+            type="button"
+            class="quiet"
+            onClick={() => {
+              onChange({ until: undefined });
+              document.getElementById("records")?.focus();
+            }}
+          >
+            Back to the newest
+          </button>
+        )}
+      </p>
+      <ol
+        ref={wall}
+        class={listed?.query ? "history-matches" : "history-wall"}
+        aria-busy={isBusy}
+      >
+        {listed?.entries.map((entry) => (
+          <Tile
+            key={entry.summary.id}
+            entry={entry}
+            today={history.stats.today}
+          />
+        ))}
+      </ol>
+      {listed?.problem && (
+        <p class="problem" role="alert">
+          Some records could not be read. {listed.problem}
+        </p>
+      )}
+      {listed?.hasMore && !listed.isReading && (
+        <button type="button" class="history-more" onClick={showMore}>
+          Show more
+        </button>
+      )}
+    </section>
+  );
+}
+
+function statusOf(listed: Listed & Filter, history: History): string {
+  const { query, until, entries, isReading, hasMore, problem } = listed;
+  if (until) return `${formatDay(until)} and before.`;
+  if (!query) return "";
+  if (isReading) return "Searching…";
+  const where = history.isRemembered ? " on this device" : "";
+  if (entries.length === 0) {
+    return problem ? "" : `No record${where} has those words.`;
+  }
+  return hasMore && !problem
+    ? `The newest ${plural(entries.length, "record")} with those words${where}.`
+    : `Found in ${plural(entries.length, "record")}${where}.`;
+}

@@ -1,0 +1,78 @@
+import type { JSX } from "preact";
+import { useEffect, useMemo, useState } from "preact/hooks";
+import type { KeptRecord } from "@/lib/device/kept.ts";
+import type { Entry } from "@/lib/device/listing.ts";
+import { unpack } from "@/lib/device/packing.ts";
+import { daysBetween } from "@/lib/range/days.ts";
+import { plural } from "../format.ts";
+import { TargetSheet } from "../TargetSheet.tsx";
+import { shortDay } from "./dates.ts";
+
+const OPENING_LENGTH = 140;
+
+/** One record: its target, its day, its figures and a little of its text. */
+export function Tile(
+  { entry, today }: { entry: Entry; today: string },
+): JSX.Element {
+  const { summary, snippet, kept } = entry;
+  const { id, day, mode, title } = summary;
+  // A record never changes, so a refresh need not draw it again.
+  const target = useMemo(() => summary, [id]);
+  const opening = useOpening(snippet || title ? undefined : kept);
+  const labels = [
+    mode === "practice" && "Practice",
+    mode === "import" && "Imported",
+    kept?.status === "unsent" && "Unsent",
+    kept?.status === "refused" && "Refused",
+  ].filter((label) => label !== false);
+  return (
+    <li>
+      <a class="history-tile" href={`/history/${encodeURIComponent(id)}`}>
+        <TargetSheet target={target} />
+        <div class="history-caption">
+          <time dateTime={day}>
+            {["Today", "Yesterday"][daysBetween(day, today)] ??
+              shortDay(day, today)}
+          </time>{" "}
+          <span class="history-counts">
+            <span>{plural(summary.word_count, "word")}</span>
+            {mode !== "import" && (
+              <>
+                , <span>{plural(summary.shots_fired, "shot")}</span>
+              </>
+            )}
+          </span>{" "}
+          <span class="history-labels">
+            {labels.map((label) => (
+              <span key={label} data-label={label}>{`${label} `}</span>
+            ))}
+          </span>
+          <p dir="auto">
+            {snippet
+              ? (
+                <>
+                  {snippet.before}
+                  <mark>{snippet.match}</mark>
+                  {snippet.after}
+                </>
+              )
+              : title || opening}
+          </p>
+        </div>
+      </a>
+    </li>
+  );
+}
+
+/** The first words of a record, where this device holds its text. */
+function useOpening(kept: KeptRecord | undefined): string {
+  const [opening, setOpening] = useState("");
+  useEffect(() => {
+    if (!kept) return;
+    unpack(kept.packedText).then(
+      (text) => setOpening(text.trim().slice(0, OPENING_LENGTH).toWellFormed()),
+      () => {}, // The record's own page says what is wrong with it.
+    );
+  }, [kept?.summary.id]);
+  return opening;
+}

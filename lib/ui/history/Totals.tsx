@@ -1,0 +1,43 @@
+import type { JSX } from "preact";
+import type { Stats } from "@/lib/range/stats.ts";
+import { dayOfYear, yearOf } from "@/lib/range/tally.ts";
+import { formatNumber, formatShare, plural } from "../format.ts";
+
+export function Totals({ stats }: { stats: Stats }): JSX.Element {
+  const { totals, streaks, today, days_written } = stats;
+  const hasWrittenToday =
+    days_written[yearOf(today)]?.[dayOfYear(today)] === "1";
+  const figures = [
+    [
+      `${streaks.current === 1 ? "day" : "days"} in a row`,
+      formatNumber(streaks.current),
+    ],
+    ["longest streak", formatNumber(streaks.longest)],
+    [totals.words === 1 ? "word" : "words", formatNumber(totals.words)],
+    ...totals.share_kept === null
+      ? []
+      : [["of typing kept", formatShare(totals.share_kept)]],
+  ];
+  return (
+    <>
+      <p class="lede">
+        {plural(totals.records, "record")} on {plural(totals.days, "day")}.{" "}
+        {hasWrittenToday ? "Today is written." : (
+          <a href="/">
+            {streaks.current > 0
+              ? `Write today to make it ${streaks.current + 1} in a row.`
+              : "Today is a good day to begin again."}
+          </a>
+        )}
+      </p>
+      <dl class="figures">
+        {figures.map(([name, value], i) => (
+          <div key={i}>
+            <dt>{name}</dt>
+            <dd>{value}</dd>
+          </div>
+        ))}
+      </dl>
+    </>
+  );
+}

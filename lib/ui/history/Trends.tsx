@@ -1,0 +1,136 @@
+import type { JSX } from "preact";
+import type { Stats } from "@/lib/range/stats.ts";
+import { formatNumber, formatShare, plural } from "../format.ts";
+import { longMonth, monthName } from "./dates.ts";
+
+type Months = Stats["months"];
+
+const WIDTH = 336;
+const STEP = WIDTH / 12;
+/** Marks stand between these heights. Figures go above, and months below. */
+const [TOP, BASE] = [18, 78];
+const HEIGHT = BASE + 18;
+const BAR_WIDTH = 12;
+
+const centre = (month: number): number => (month + 0.5) * STEP;
+
+/** Words and share kept, month by month. Screen readers get them as a table. */
+export function Trends({ months }: { months: Months }): JSX.Element {
+  const hasShares = months.some(({ share_kept }) => share_kept !== null);
+  return (
+    <section aria-labelledby="trends">
+      <h2 id="trends" class="eyebrow">Trends</h2>
+      <Chart name="Words a month" months={months}>
+        <WordBars months={months} />
+      </Chart>
+      {hasShares && (
+        <Chart name="Share of typing kept" months={months}>
+          <ShareLine months={months} />
+        </Chart>
+      )}
+      <div class="visually-hidden">
+        <table aria-labelledby="trends">
+          <thead>
+            <tr>
+              <th scope="col">Month</th>
+              <th scope="col">Words</th>
+              <th scope="col">Kept</th>
+            </tr>
+          </thead>
+          <tbody>
+            {months.map(({ month, words, share_kept }) => (
+              <tr key={month}>
+                <th scope="row">{longMonth(month)}</th>
+                <td>{formatNumber(words)}</td>
+                <td>
+                  {share_kept === null ? "none" : formatShare(share_kept)}
+                </td>
+              </tr>
+            ))}
+          </tbody>
+        </table>
+      </div>
+    </section>
+  );
+}
+
+function Chart(
+  { name, months, children }: {
+    name: string;
+    months: Months;
+    children: JSX.Element;
+  },
+): JSX.Element {
+  return (
+    <figure class="history-chart" aria-hidden="true">
+      <figcaption>{name}</figcaption>
+      <svg viewBox={`0 0 ${WIDTH} ${HEIGHT}`}>
+        <path class="axis" d={`M0 ${BASE + 0.5}H${WIDTH}`} />
+        {months.map(({ month }, i) => (
+          <text key={month} x={centre(i)} y={HEIGHT - 3}>
+            {monthName(month)[0]}
+          </text>
+        ))}
+        {children}
+      </svg>
+    </figure>
+  );
+}
+
+/** Short enough to stand over a bar: `840`, `9.4k`, `22k`. */
+function compact(words: number): string {
+  if (words < 1000) return `${words}`;
+  return `${(words / 1000).toFixed(words < 9950 ? 1 : 0)}k`;
+}
+
+function WordBars({ months }: { months: Months }): JSX.Element {
+  const most = Math.max(...months.map(({ words }) => words));
+  return (
+    <g>
+      {months.map(({ month, words }, i) => {
+        if (words === 0) return null;
+        const height = Math.max(1, words / most * (BASE - TOP));
+        return (
+          <g key={month} class={words === most ? "best" : undefined}>
+            <title>{`${longMonth(month)}: ${plural(words, "word")}`}</title>
+            <rect
+              x={centre(i) - BAR_WIDTH / 2}
+              y={BASE - height}
+              width={BAR_WIDTH}
+              height={height}
+            />
+            <text x={centre(i)} y={BASE - height - 5}>{compact(words)}</text>
+          </g>
+        );
+      })}
+    </g>
+  );
+}
+
+function ShareLine({ months }: { months: Months }): JSX.Element {
+  // Shares crowd near 100%, so the scale starts a little below the lowest.
+  const floor = Math.min(...months.map((m) => m.share_kept ?? 1)) - 0.04;
+  const points = months.map(({ share_kept: share }, i) =>
+    share === null ? undefined : {
+      share,
+      x: centre(i),
+      y: BASE - (share - floor) / (1 - floor) * (BASE - TOP),
+    }
+  );
+  const line = points.map((point, i) =>
+    point ? `${points[i - 1] ? "L" : "M"}${point.x} ${point.y}` : ""
+  );
+  return (
+    <g>
+      <path class="line" d={line.join("")} />
+      {points.map((point, i) =>
+        point && (
+          <g key={i}>
+            <circle cx={point.x} cy={point.y} r="2.5" />
+            <text x={point.x} y={point.y - 8}>{formatShare(point.share)}</text>
+          </g>
+        )
+      )}
+    </g>
+  );
+}

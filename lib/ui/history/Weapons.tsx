@@ -1,0 +1,55 @@
+import type { JSX } from "preact";
+import { useState } from "preact/hooks";
+import type { Stats } from "@/lib/range/stats.ts";
+import { formatNumber, formatShare } from "../format.ts";
+
+const FIRST_ROWS = 6;
+
+/** Results by weapon, as rates, so that a new one compares with an old one. */
+export function Weapons(
+  { weapons }: { weapons: Stats["weapons"] },
+): JSX.Element | null {
+  const [showsAll, setShowsAll] = useState(false);
+  if (weapons.length === 0) return null;
+  return (
+    <section aria-labelledby="weapons">
+      <h2 id="weapons" class="eyebrow">By weapon</h2>
+      <table class="history-table" aria-labelledby="weapons">
+        <thead>
+          <tr>
+            <th scope="col">Weapon</th>
+            <th scope="col">Runs</th>
+            <th scope="col">Words a minute</th>
+            <th scope="col">Shots in 100 words</th>
+            <th scope="col">Kept</th>
+          </tr>
+        </thead>
+        <tbody>
+          {weapons.slice(0, showsAll ? undefined : FIRST_ROWS).map((weapon) => (
+            <tr key={weapon.name}>
+              <th scope="row">
+                <bdi>{(weapon.name ?? "All others") || "Unnamed"}</bdi>
+              </th>
+              <td>{formatNumber(weapon.records)}</td>
+              <td>{formatNumber(weapon.words * 60 / (weapon.seconds || 1))}</td>
+              <td>{(weapon.shots * 100 / (weapon.words || 1)).toFixed(1)}</td>
+              <td>{formatShare(weapon.share_kept ?? 1)}</td>
+            </tr>
+          ))}
+        </tbody>
+      </table>
+      {weapons.length > FIRST_ROWS && (
+        <p class="history-aside">
+          <button
+            type="button"
+            class="quiet"
+            aria-expanded={showsAll}
+            onClick={() => setShowsAll(!showsAll)}
+          >
+            {showsAll ? "Show the most used" : `Show all ${weapons.length}`}
+          </button>
+        </p>
+      )}
+    </section>
+  );
+}

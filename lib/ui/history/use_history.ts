@@ -1,0 +1,80 @@
+import { useEffect, useState } from "preact/hooks";
+import {
+  type History,
+  loadHistory,
+  recallHistory,
+} from "@/lib/device/history.ts";
+import { onKeptChange } from "@/lib/device/kept.ts";
+import { loadPreferences, writerDay } from "@/lib/device/preferences.ts";
+import { startSync } from "@/lib/device/sync.ts";
+
+const DAY_CHECK_MS = 30_000;
+/** A slower network gets the remembered history first. */
+const PATIENCE_MS = 800;
+/** A backlog lands batch by batch, and needs no reload for each. */
+const SETTLE_MS = 250;
+
+/** The writer's own day. It moves on if the page stays open overnight. */
+function useToday(): string | undefined {
+  const [today, setToday] = useState<string>();
+  useEffect(() => {
+    const check = async () =>
+      setToday(writerDay(await loadPreferences(), Date.now()));
+    check();
+    const timer = setInterval(check, DAY_CHECK_MS);
+    return () => clearInterval(timer);
+  }, []);
+  return today;
+}
+
+/** Counts the events after which the history may be different. */
+function useRevision(): number {
+  const [revision, setRevision] = useState(0);
+  useEffect(() => {
+    let timer: ReturnType<typeof setTimeout> | undefined;
+    const revise = () => {
+      if (document.hidden) return;
+      timer ??= setTimeout(() => {
+        timer = undefined;
+        setRevision((count) => count + 1);
+      }, SETTLE_MS);
+    };
+    const listening = new AbortController();
+    for (const type of ["online", "visibilitychange"]) {
+      addEventListener(type, revise, { signal: listening.signal });
+    }
+    const stopWatching = onKeptChange(revise);
+    return () => {
+      listening.abort();
+      stopWatching();
+    };
+  }, []);
+  return revision;
+}
+
+/** The history, kept fresh. Its calendar covers `year`, or the last 12 months. */
+export function useHistory(year: number | undefined): History | undefined {
+  const [history, setHistory] = useState<History>();
+  const today = useToday();
+  const revision = useRevision();
+  useEffect(() => {
+    if (!today) return;
+    let isWanted = true;
+    const impatience = history ? undefined : setTimeout(async () => {
+      const recalled = await recallHistory({ today });
+      setHistory((known) => known ?? recalled);
+    }, PATIENCE_MS);
+    loadHistory({ today, year }).then((loaded) => {
+      clearTimeout(impatience);
+      if (isWanted) setHistory(loaded);
+    });
+    return () => {
+      isWanted = false;
+      clearTimeout(impatience);
+    };
+  }, [today, year, revision]);
+  // After the first paint, since a sync reads the device's records too.
+  const isShown = history !== undefined;
+  useEffect(() => void (isShown && startSync()), [isShown]);
+  return history;
+}
