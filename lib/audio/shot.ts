@@ -107,11 +107,18 @@ function muzzle(character: Character, { crack, random }: Charge): Generator {
       start,
       character.crackSeconds * 8,
       mix(
-        during(0, seconds * 12, friedlander(seconds), gain(level)),
+        // The blast's edge is rounded, so that the treble is the crack's alone.
+        during(
+          0,
+          seconds * 12,
+          friedlander(seconds),
+          lowPass(0.9 / seconds),
+          gain(level),
+        ),
         chain(
           noise(seed),
           highPass(2000),
-          decay(character.crackSeconds, crack * 1.35),
+          decay(character.crackSeconds, crack * 1.45),
         ),
       ),
       ...path,

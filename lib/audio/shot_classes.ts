@@ -51,7 +51,8 @@ export const CHARACTERS: Record<ShotClass, Character> = {
     blast: [0.0006, 0.45],
     tail: [0.19, 3600, 500],
     // Gas escapes at the cylinder first; the muzzle follows 0.3 ms later.
-    signature: () => [during(0.0003, 0.008, friedlander(0.0006))],
+    signature:
+      () => [during(0.0003, 0.008, friedlander(0.0006), lowPass(1500))],
   },
   rifle: {
     ...GUN,

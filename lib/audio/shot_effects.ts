@@ -19,7 +19,7 @@ export function applyShotEffects(
   let frames = dry.length;
   if (shot.distortion) {
     const amount = steady(2 * 40 ** (shot.distortion / 100));
-    stages.push(distortion({ amount }), highPass(25));
+    stages.push(distortion({ amount }));
   }
   if (shot.stutter) {
     const slice = Math.round(STUTTER_SECONDS * rate);
@@ -39,6 +39,8 @@ export function applyShotEffects(
     // Long enough for the repeats to fall by 50 dB.
     frames += time * Math.ceil(Math.log(10 ** -2.5) / Math.log(feedback));
   }
+  // Distorting or slicing a wave shifts it off centre.
+  stages.push(highPass(25));
   const samples = new Float32Array(frames);
   samples.set(dry);
   return finish(run(chain(...stages), samples, rate), rate, peak);

@@ -50,6 +50,23 @@ export function energyAbove(samples, hertz, rate = RATE) {
   return energy(samples) - energyBelow(samples, hertz, rate);
 }
 
+/**
+ * What lies above 2 kHz, by a windowed sinc. Unlike a spectrum of a short cut,
+ * it does not mistake the cut's own edges for treble.
+ */
+export function treble(samples, rate = RATE) {
+  const reach = 100;
+  const cutoff = 2 * Math.PI * 2000 / rate;
+  const lowPass = Array.from({ length: 2 * reach + 1 }, (_, index) => {
+    const n = index - reach;
+    const sinc = n === 0 ? cutoff : Math.sin(cutoff * n) / n;
+    return sinc / Math.PI * Math.cos(Math.PI * n / (2 * reach)) ** 2;
+  });
+  return samples.map((x, at) =>
+    lowPass.reduce((rest, k, i) => rest - k * (samples[at + i - reach] ?? 0), x)
+  );
+}
+
 /** The strongest frequency in a range, to half a percent. */
 export function strongest(samples, from, to, rate = RATE) {
   let best = { hertz: from, amplitude: 0 };
@@ -101,7 +118,7 @@ export function hearPattern(samples, stepSeconds, rate = RATE) {
       energyBelow(attack, 4000, rate) - energyBelow(attack, 140, rate) >
         energy(attack) * 0.4
     ) return "o";
-    const treble = (samples) => energyAbove(samples, 4000, rate);
-    return treble(part(0.1, 0.14)) > treble(attack) / 100 ? "-" : "*";
+    const hiss = (samples) => energyAbove(samples, 4000, rate);
+    return hiss(part(0.1, 0.14)) > hiss(attack) / 100 ? "-" : "*";
   }).join("");
 }

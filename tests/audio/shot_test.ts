@@ -24,6 +24,7 @@ import {
   peak,
   RATE,
   strongest,
+  treble,
 } from "./measure.ts";
 
 const SWEEP = [0, 25, 50, 75, 100];
@@ -73,8 +74,13 @@ Deno.test("crack raises the treble of the first 10 ms", () => {
     assertClimbs(
       SWEEP.map((crack) => {
         const shot = render({ crack });
-        const treble = energyAbove(cut(shot, 0, 0.01, rate), 2000, rate);
-        return decibels(treble / energy(cut(shot, 0, 0.1, rate)));
+        const first = cut(
+          treble(cut(shot, 0, 0.013, rate), rate),
+          0,
+          0.01,
+          rate,
+        );
+        return decibels(energy(first) / energy(cut(shot, 0, 0.1, rate)));
       }),
       where,
     );
