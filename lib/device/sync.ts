@@ -47,7 +47,7 @@ export async function syncRecords(): Promise<Account | null> {
   const account = await refreshAccount();
   if (!account) return null;
   try {
-    await withLock("firewriter-sync", () => sendWaiting(account));
+    await withSyncPaused(() => sendWaiting(account));
     retrySeconds = RETRY_SECONDS.first;
   } catch (error) {
     const asked = error instanceof ApiError ? error.retryAfterSeconds : 0;
@@ -55,6 +55,11 @@ export async function syncRecords(): Promise<Account | null> {
     retrySeconds = Math.min(retrySeconds * 2, RETRY_SECONDS.longest);
   }
   return account;
+}
+
+/** Runs `work` while no tab is sending. */
+export function withSyncPaused(work: () => Promise<void>): Promise<void> {
+  return withLock("firewriter-sync", work);
 }
 
 /** The sealed records that were written here with nobody signed in. */

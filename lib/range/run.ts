@@ -31,12 +31,16 @@ export function arm(run: Run): Run {
 
 /** Starts the clock. An idle run starts too: nobody waits for a weapon. */
 export function start(run: Run, now: number): Run {
-  if (run.phase !== "idle" && run.phase !== "armed") return run;
+  if (hasStarted(run)) return run;
   return { ...run, phase: "live", startedAt: now, lastInputAt: now };
 }
 
+export function hasStarted({ phase }: Pick<Run, "phase">): boolean {
+  return phase !== "idle" && phase !== "armed";
+}
+
 /** Whether the clock is running and writing is still taken. */
-export function isOpen(run: Run): boolean {
+export function isOpen(run: Pick<Run, "phase" | "ending">): boolean {
   return (run.phase === "live" || run.phase === "completed") && !run.ending;
 }
 
@@ -82,7 +86,7 @@ export function stop(run: Run): Run {
 }
 
 export function remainingMs(run: Run, now: number): number {
-  if (run.phase === "idle" || run.phase === "armed") return run.rules.targetMs;
+  if (!hasStarted(run)) return run.rules.targetMs;
   return Math.max(0, run.startedAt + run.rules.targetMs - now);
 }
 

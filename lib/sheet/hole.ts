@@ -16,8 +16,6 @@ export interface Layer {
 }
 
 export interface Hole {
-  /** Nothing is drawn farther from the centre than this. */
-  extent: number;
   cracks: Crack[];
   soot: string[];
   fibres: string;
@@ -36,7 +34,6 @@ export function createHole(seed: string, erased: number): Hole {
   const radius = Math.min(14, 4.6 + 1.25 * Math.log2(Math.max(1, erased)));
   const reach = 30 + radius * 6.5;
   return {
-    extent: radius + reach * 1.4,
     cracks: growCracks(random, radius, reach),
     soot: SOOT_RINGS.map((size) => blot(random, radius * size, 0.1, 16)),
     fibres: tornEdge(random, radius),
@@ -44,10 +41,19 @@ export function createHole(seed: string, erased: number): Hole {
   };
 }
 
-/** What to fill, bottom first. `grown` and `mended` run from 0 to 1. */
+export interface HoleState {
+  /** How far the cracks have run out, from 0 to 1. */
+  grown?: number;
+  /** How far gold has filled them, from 0 to 1. */
+  mended?: number;
+  /** A letter lies on the hole, which pales so that the letter can be read. */
+  isUnderInk?: boolean;
+}
+
+/** What to fill, bottom first. */
 export function holeLayers(
   hole: Hole,
-  { grown = 1, mended = 0 }: { grown?: number; mended?: number } = {},
+  { grown = 1, mended = 0, isUnderInk = false }: HoleState = {},
 ): Layer[] {
   const layers: Layer[] = [
     ...hole.soot.map((path): Layer => ({
@@ -57,8 +63,8 @@ export function holeLayers(
     })),
     { path: cracksPath(hole.cracks, grown), color: "crack", opacity: 0.5 },
     { path: cracksPath(hole.cracks, mended, 1.35), color: "gold", opacity: 1 },
-    { path: hole.fibres, color: "fibre", opacity: 0.9 },
-    { path: hole.core, color: "core", opacity: 0.92 },
+    { path: hole.fibres, color: "fibre", opacity: isUnderInk ? 0.45 : 0.9 },
+    { path: hole.core, color: "core", opacity: isUnderInk ? 0.5 : 0.92 },
   ];
   return layers.filter(({ path }) => path !== "");
 }

@@ -1,0 +1,57 @@
+import type { JSX } from "preact";
+import { useEffect, useState } from "preact/hooks";
+import {
+  parseTargetSeconds,
+  RANGE_SECONDS,
+  rangeRules,
+  type Rules,
+} from "@/lib/range/rules.ts";
+import { Desk } from "@/lib/ui/writing/Desk.tsx";
+import { useWriter } from "@/lib/ui/writing/use_writer.ts";
+
+interface RangeProps {
+  /** The range's query string, for `?t=`. */
+  search?: string;
+  /** Given on the practice page: its rules, as the owner set them. */
+  practice?: Rules;
+}
+
+const BAD_TARGET = `The time in this address is not ${RANGE_SECONDS.min} to ` +
+  `14,400 whole seconds, so the range is set to 10 minutes.`;
+
+/** Both writing pages. Each run gets a new desk. */
+export default function Range(props: RangeProps): JSX.Element {
+  const { practice } = props;
+  const writer = useWriter();
+  const [round, setRound] = useState(0);
+  const [search, setSearch] = useState(props.search ?? "");
+  // Offline, the cached page was rendered for another address.
+  useEffect(() => setSearch(location.search), []);
+
+  const asked = practice ? null : new URLSearchParams(search).get("t");
+  const target = asked === null
+    ? RANGE_SECONDS.default
+    : parseTargetSeconds(asked);
+  const chosenSilenceMs = (writer.preferences.silenceSeconds ?? 0) * 1000;
+  const rules = practice
+    ? { ...practice, silenceMs: Math.max(practice.silenceMs, chosenSilenceMs) }
+    : rangeRules(target ?? RANGE_SECONDS.default);
+
+  function chooseSeconds(seconds: number): void {
+    if (practice) return writer.prefer({ silenceSeconds: seconds });
+    history.replaceState(null, "", `?t=${seconds}`);
+    setSearch(location.search);
+  }
+
+  return (
+    <Desk
+      key={round}
+      rules={rules}
+      shortestSilenceMs={practice?.silenceMs}
+      writer={writer}
+      warning={target === undefined ? BAD_TARGET : undefined}
+      onChooseSeconds={chooseSeconds}
+      onAgain={() => setRound((round) => round + 1)}
+    />
+  );
+}

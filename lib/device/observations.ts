@@ -1,0 +1,35 @@
+/** The writer's one line about a run. */
+import type { Account } from "./account.ts";
+import { api } from "./api.ts";
+import {
+  getKept,
+  isOnlyHere,
+  isVisibleTo,
+  listKept,
+  updateKept,
+} from "./kept.ts";
+import { syncRecords } from "./sync.ts";
+
+/** Stores it on the device's copy, to be sent later, or else on the server. */
+export async function saveObservation(id: string, text: string): Promise<void> {
+  if (!await getKept(id).catch(() => undefined)) {
+    await api("POST", `/api/sessions/${id}/observation`, { body: { text } });
+    return;
+  }
+  await updateKept([id], ({ status }) => ({
+    observation: text,
+    hasUnsentObservation: status === "sent",
+  }));
+  syncRecords();
+}
+
+/** The newest one. The server knows best, except of what it has not been sent. */
+export async function lastObservation(
+  account: Account | null,
+): Promise<string | undefined> {
+  const newest = (await listKept().catch(() => []))
+    .find((kept) => kept.observation && isVisibleTo(kept, account));
+  return newest && isOnlyHere(newest)
+    ? newest.observation
+    : account?.lastObservation ?? newest?.observation;
+}

@@ -1,0 +1,66 @@
+/** One record, wherever it is: in the account, on the device, or both. */
+import type { AnnotatedRecord, ModelReflection } from "@/lib/range/record.ts";
+import { api, type ApiError } from "./api.ts";
+import {
+  deleteKept,
+  getKept,
+  isOnlyHere,
+  isVisibleTo,
+  openKept,
+  type Owner,
+  updateKept,
+} from "./kept.ts";
+import { withSyncPaused } from "./sync.ts";
+
+const pathOf = (id: string): string =>
+  `/api/sessions/${encodeURIComponent(id)}`;
+
+/** The account's record, falling back to the device's copy. */
+export async function loadRecord(
+  id: string,
+  account: Owner | null,
+): Promise<AnnotatedRecord | undefined> {
+  const found = await getKept(id).catch(() => undefined);
+  const kept = found && isVisibleTo(found, account) ? found : undefined;
+  if (!account || (kept && isOnlyHere(kept))) return kept && openKept(kept);
+  try {
+    return await api<AnnotatedRecord>("GET", pathOf(id));
+  } catch (error) {
+    if ((error as ApiError).status !== 404) {
+      if (kept) return openKept(kept);
+      throw error;
+    }
+    // It was deleted from another device.
+    if (kept) await deleteKept([id]);
+    return undefined;
+  }
+}
+
+/** Deletes a record everywhere, or, if the server cannot be told, nowhere. */
+export function deleteRecord(id: string): Promise<void> {
+  return withSyncPaused(async () => {
+    const kept = await getKept(id).catch(() => undefined);
+    // An unsent record may have arrived although its answer was lost.
+    if (!kept || (kept.owner && kept.status !== "refused")) {
+      await api("DELETE", pathOf(id)).catch((error: ApiError) => {
+        const isNeverSent = kept?.status === "unsent" && error.status === 0;
+        if (error.status !== 404 && !isNeverSent) throw error;
+      });
+    }
+    if (kept) await deleteKept([id]);
+  });
+}
+
+/** A model may think for longer than other requests are given. */
+const MODEL_TIMEOUT_MS = 180_000;
+
+/** Sends the record's text to the owner's model. */
+export async function askModel(id: string): Promise<ModelReflection> {
+  const { reflection } = await api<{ reflection: ModelReflection }>(
+    "POST",
+    `${pathOf(id)}/reflection`,
+    { signal: AbortSignal.timeout(MODEL_TIMEOUT_MS) },
+  );
+  await updateKept([id], () => ({ reflection })).catch(() => {});
+  return reflection;
+}

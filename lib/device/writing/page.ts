@@ -1,0 +1,88 @@
+/** The sheet of paper on the screen: it grows, scrolls, recoils and scars. */
+import type { Edit } from "@/lib/range/edit.ts";
+import type { Erasure } from "@/lib/range/volley.ts";
+import { prefersStillness } from "../appearance.ts";
+import { Damage } from "./damage.ts";
+import { DamageCanvas } from "./damage_canvas.ts";
+import { LetterFinder } from "./letter_finder.ts";
+
+export interface PageParts {
+  sheet: HTMLElement;
+  textarea: HTMLTextAreaElement;
+  canvas: HTMLCanvasElement;
+  mirror: HTMLElement;
+}
+
+/** The foot of the line being written stays this far down the window. */
+const WRITING_LINE = 0.42;
+const RECOIL = { translate: ["0 2px", "0 0"] };
+const RECOIL_MS = 80;
+
+export class Page {
+  readonly #parts: PageParts;
+  readonly #finder: LetterFinder;
+  readonly #damage: Damage;
+  readonly #canvas: DamageCanvas;
+
+  constructor(parts: PageParts, recordId: string, signal: AbortSignal) {
+    const { textarea, canvas, mirror } = parts;
+    this.#parts = parts;
+    this.#finder = new LetterFinder(textarea, mirror);
+    this.#damage = new Damage(recordId, (offset) => this.#finder.find(offset));
+    this.#canvas = new DamageCanvas(canvas, textarea, this.#damage, signal);
+
+    // Watching the size costs a key nothing unless it adds or removes a line.
+    const observer = new ResizeObserver(() => this.#holdLine());
+    observer.observe(textarea);
+    signal.addEventListener("abort", () => observer.disconnect());
+    visualViewport?.addEventListener("resize", () => {
+      this.#fit();
+      this.#holdLine();
+    }, { signal });
+  }
+
+  showEdit(edit: Edit): void {
+    this.#fit();
+    if (this.#damage.followEdit(edit)) this.#canvas.redraw();
+  }
+
+  showShots(shots: Erasure[]): void {
+    this.#damage.followShots(shots);
+    this.#canvas.redraw();
+  }
+
+  recoil(): void {
+    if (!prefersStillness()) this.#parts.sheet.animate(RECOIL, RECOIL_MS);
+  }
+
+  /** Leaves no word for the back button to bring back. */
+  wipe(): void {
+    this.#parts.textarea.value = "";
+    this.#finder.forget();
+  }
+
+  /** Grows the textarea in browsers where CSS cannot. */
+  #fit(): void {
+    if (CSS.supports("field-sizing", "content")) return;
+    const { sheet, textarea } = this.#parts;
+    // The sheet keeps its height meanwhile, or the window would jump.
+    sheet.style.minHeight = `${sheet.offsetHeight}px`;
+    textarea.style.height = "0";
+    textarea.style.height = `${textarea.scrollHeight}px`;
+    sheet.style.minHeight = "";
+  }
+
+  /** Scrolls like a typewriter, unless the writer has gone back to edit. */
+  #holdLine(): void {
+    const { textarea } = this.#parts;
+    const { length } = textarea.value;
+    const isWritingOn = document.activeElement === textarea && length > 0 &&
+      textarea.selectionStart === length;
+    if (!isWritingOn) return;
+    const { offsetTop = 0, height = innerHeight } = visualViewport ?? {};
+    const distance = textarea.getBoundingClientRect().bottom - offsetTop -
+      height * WRITING_LINE;
+    const isShort = Math.abs(distance) < height / 4 && !prefersStillness();
+    scrollBy({ top: distance, behavior: isShort ? "smooth" : "instant" });
+  }
+}

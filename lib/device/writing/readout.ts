@@ -1,0 +1,45 @@
+import { Draft } from "@/lib/range/draft.ts";
+import type { Rules } from "@/lib/range/rules.ts";
+import { isOpen, remainingMs, type Run } from "@/lib/range/run.ts";
+
+/** The numbers around the page. They are coarse, so most ticks change none. */
+export interface Readout extends Pick<Run, "phase" | "ending"> {
+  words: number;
+  shots: number;
+  secondsLeft: number;
+  /** The share of the target that is left, from 1 to 0. */
+  fuse: number;
+  /** How near silence is to ending a practice, from 0 to 1. */
+  chill: number;
+}
+
+/** The ink cools for the last five of eight seconds. */
+const CHILL_SHARE = 5 / 8;
+
+export function readoutOf({ run, words, volley }: Draft, now: number): Readout {
+  const { mode, targetMs, silenceMs } = run.rules;
+  const left = remainingMs(run, now);
+  const silenceLeft = run.lastInputAt + silenceMs - now;
+  const chill = mode === "practice" && isOpen(run)
+    ? Math.max(0, 1 - silenceLeft / (silenceMs * CHILL_SHARE))
+    : 0;
+  return {
+    phase: run.phase,
+    ending: run.ending,
+    words,
+    shots: volley.shots.length,
+    secondsLeft: Math.ceil(left / 1000),
+    fuse: Math.ceil(left / targetMs * 1000) / 1000,
+    chill,
+  };
+}
+
+export function blankReadout(rules: Rules): Readout {
+  return readoutOf(new Draft(rules), 0);
+}
+
+export function isSameReadout(a: Readout, b: Readout): boolean {
+  return (Object.keys(a) as (keyof Readout)[]).every((key) =>
+    a[key] === b[key]
+  );
+}

@@ -1,0 +1,62 @@
+/** Turns a textarea's events into changes. It never writes to the textarea. */
+import type { Change } from "@/lib/range/draft.ts";
+import type { Span } from "@/lib/range/edit.ts";
+
+export interface TextListener {
+  /** Asked before each edit, so that a run that time has ended takes no more. */
+  isTakingText(): boolean;
+  onChange(change: Change): void;
+  onCompositionStart(openedOn: string): void;
+  onCompositionEnd(committed: string): void;
+  onPasteRefused(): void;
+}
+
+const NOT_WRITING = /^(insertFrom(Paste|Drop|Yank)|deleteByDrag)/;
+
+export function listenToText(
+  textarea: HTMLTextAreaElement,
+  listener: TextListener,
+  signal: AbortSignal,
+): void {
+  const on = <Type extends keyof HTMLElementEventMap>(
+    type: Type,
+    handle: (event: HTMLElementEventMap[Type]) => void,
+  ): void => textarea.addEventListener(type, handle, { signal });
+  let selection: Span | undefined;
+  let isRepeat = false;
+
+  const noteSelection = (): void => {
+    const { selectionStart: start, selectionEnd: end } = textarea;
+    selection = end > start ? { start, end } : undefined;
+  };
+  const report = (inputType: string): void => {
+    const { value: text, selectionEnd: caret } = textarea;
+    // Undo has its own idea of what changes, whatever is selected.
+    if (inputType.startsWith("history")) selection = undefined;
+    listener.onChange({ text, caret, selection, inputType, isRepeat });
+    [selection, isRepeat] = [undefined, false];
+  };
+
+  on("keydown", (event) => isRepeat = event.repeat);
+  on("keyup", () => isRepeat = false);
+  on("beforeinput", (event) => {
+    if (NOT_WRITING.test(event.inputType)) {
+      event.preventDefault();
+      listener.onPasteRefused();
+    } else if (!listener.isTakingText()) {
+      event.preventDefault();
+    } else if (!event.isComposing) {
+      // Inside a composition the selection is the composition itself.
+      noteSelection();
+    }
+  });
+  on("input", (event) => report((event as InputEvent).inputType ?? ""));
+  on("compositionstart", (event) => {
+    noteSelection();
+    listener.onCompositionStart(event.data);
+  });
+  on("compositionend", (event) => listener.onCompositionEnd(event.data));
+
+  // A quick writer is typing before the page's script has loaded.
+  if (textarea.value) report("insertText");
+}

@@ -1,0 +1,50 @@
+import type { JSX } from "preact";
+import type { KeptRecord, Owner } from "@/lib/device/kept.ts";
+
+interface WhereaboutsProps {
+  kept: KeptRecord;
+  account: Owner | null;
+}
+
+/** Where a record is safe, and what would make it safer. */
+export function Whereabouts({ kept, account }: WhereaboutsProps): JSX.Element {
+  const { status, owner, refusal } = kept;
+  if (status === "sent") {
+    return (
+      <p class="muted small">
+        Kept in your <a href="/history">history</a>.
+      </p>
+    );
+  }
+  if (status === "refused") {
+    return (
+      <p class="problem">
+        The server refused this record: {refusal}{" "}
+        It stays on this device, and you can download it.
+      </p>
+    );
+  }
+  if (owner) {
+    return (
+      <p class="muted small">
+        Kept on this device, unsent. It goes to {owner.email} as soon as it can.
+      </p>
+    );
+  }
+  return (
+    <p class="muted small">
+      Kept on this device only. {account
+        ? (
+          <>
+            You can add it to {account.email} from your{" "}
+            <a href="/history">history</a>.
+          </>
+        )
+        : (
+          <>
+            <a href="/account">Sign in</a> to keep it anywhere.
+          </>
+        )}
+    </p>
+  );
+}

@@ -1,0 +1,16 @@
+import { useEffect, useRef } from "preact/hooks";
+
+/** Listens on the window while the component lives, with its newest handler. */
+export function useWindowEvent<Type extends keyof WindowEventMap>(
+  type: Type,
+  handle: (event: WindowEventMap[Type]) => void,
+): void {
+  const latest = useRef(handle);
+  latest.current = handle;
+  useEffect(() => {
+    const listener = (event: WindowEventMap[Type]): void =>
+      latest.current(event);
+    addEventListener(type, listener);
+    return () => removeEventListener(type, listener);
+  }, [type]);
+}

@@ -1,0 +1,73 @@
+import type { JSX } from "preact";
+import { useEffect, useRef } from "preact/hooks";
+import { downloadText } from "@/lib/device/download.ts";
+import { deviceTimeZone } from "@/lib/device/preferences.ts";
+import type { Readout } from "@/lib/device/writing/readout.ts";
+import { localDay } from "@/lib/range/days.ts";
+import type { Rules } from "@/lib/range/rules.ts";
+import { CopyButton } from "../CopyButton.tsx";
+import { formatClock, plural } from "../format.ts";
+
+interface EndingProps {
+  rules: Rules;
+  readout: Readout;
+  text: string;
+  keepFailure?: string;
+  onAgain(): void;
+}
+
+/** Under a run that failed, or one whose results could not be loaded. */
+export function Ending(props: EndingProps): JSX.Element {
+  const { text, onAgain } = props;
+  const [title, detail] = explain(props);
+  const heading = useRef<HTMLHeadingElement>(null);
+  // Not a button: the writer may still be typing, and Space would press it.
+  useEffect(() => heading.current!.focus(), []);
+
+  const day = localDay(Date.now(), deviceTimeZone());
+  return (
+    <section class="ending">
+      <h2 ref={heading} tabIndex={-1}>{title}</h2>
+      <p class="muted">{detail}</p>
+      <div class="actions">
+        <button type="button" class="primary" onClick={onAgain}>
+          Go again
+        </button>
+        {text.trim() && (
+          <>
+            <CopyButton text={text} />
+            <button type="button" onClick={() => downloadText({ day, text })}>
+              Download
+            </button>
+          </>
+        )}
+      </div>
+    </section>
+  );
+}
+
+function explain(
+  { rules, readout, keepFailure }: EndingProps,
+): [title: string, detail: string] {
+  if (readout.phase === "completed") {
+    return keepFailure
+      ? [
+        "Finished, but not stored",
+        `This device refused it (${keepFailure}). Download it now.`,
+      ]
+      : ["Finished, and kept", "You will find it in your history."];
+  }
+  if (readout.ending === "empty") {
+    return ["Nothing written", "No word stood at zero, so there is no record."];
+  }
+  const lasted = formatClock(rules.targetMs / 1000 - readout.secondsLeft);
+  return [
+    readout.ending === "silence"
+      ? "The silence came first"
+      : "You stopped early",
+    `${
+      plural(readout.words, "word")
+    } in ${lasted}, and that was still writing. ` +
+    "They are stored nowhere, so take anything you want before you go.",
+  ];
+}

@@ -1,0 +1,30 @@
+import type { Readout } from "@/lib/device/writing/readout.ts";
+import type { Rules } from "@/lib/range/rules.ts";
+import { formatSpan } from "../format.ts";
+
+/** The last stretch of a range, announced once each. */
+const WARNING_SECONDS = [10, 60];
+
+/** What a screen reader is told: the start, the warnings and the end. */
+export function announcementOf(rules: Rules, readout: Readout): string {
+  const { phase, ending, secondsLeft, chill } = readout;
+  if (phase === "abandoned") return "The run is over, and was not kept.";
+  if (phase === "completed") {
+    return ending
+      ? "The run is sealed."
+      : "Target reached. Finish your thought.";
+  }
+  if (phase !== "live") return "";
+  if (chill > 0) return "Keep writing.";
+  const target = rules.targetMs / 1000;
+  if (rules.mode === "practice") {
+    // After a warning has passed, the start must not be read out again.
+    return target - secondsLeft < 3 ? "The practice has begun." : "";
+  }
+  const warning = WARNING_SECONDS.find((at) =>
+    secondsLeft <= at && at < target
+  );
+  return warning
+    ? `${formatSpan(warning)} left.`
+    : `The clock is running: ${formatSpan(target)}.`;
+}

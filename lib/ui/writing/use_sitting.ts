@@ -1,0 +1,106 @@
+import type { RefObject } from "preact";
+import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
+import { messageOf } from "@/lib/device/api.ts";
+import { syncRecords } from "@/lib/device/sync.ts";
+import {
+  blankReadout,
+  isSameReadout,
+  type Readout,
+} from "@/lib/device/writing/readout.ts";
+import { Sitting } from "@/lib/device/writing/sitting.ts";
+import type { WritingRecord } from "@/lib/range/record.ts";
+import type { Rules } from "@/lib/range/rules.ts";
+import { isOpen } from "@/lib/range/run.ts";
+import type { Writer } from "./use_writer.ts";
+
+interface SittingOptions {
+  rules: Rules;
+  writer: Writer;
+  intention: string;
+  onLeft(): void;
+}
+
+export interface SittingState {
+  sheetRef: RefObject<HTMLDivElement>;
+  readout: Readout;
+  /** Set once the run is sealed. */
+  record?: WritingRecord;
+  /** Why the device would not store the record. */
+  keepFailure?: string;
+  /** Counts up, so that each refusal shows anew. */
+  refusedPastes: number;
+  stop(): void;
+  isComposing(): boolean;
+}
+
+/** Runs a `Sitting` on the sheet, and mirrors what it reports into state. */
+export function useSitting(options: SittingOptions): SittingState {
+  const { rules, writer } = options;
+  const latest = useRef(options);
+  latest.current = options;
+  const sheetRef = useRef<HTMLDivElement>(null);
+  const sitting = useRef<Sitting>();
+  const [readout, setReadout] = useState(() => blankReadout(rules));
+  const [record, setRecord] = useState<WritingRecord>();
+  const [keepFailure, setKeepFailure] = useState<string>();
+  const [refusedPastes, setRefusedPastes] = useState(0);
+
+  useLayoutEffect(() => {
+    const sheet = sheetRef.current!;
+    const textarea = sheet.querySelector("textarea")!;
+    const canvas = sheet.querySelector("canvas")!;
+    const mirror = sheet.querySelector<HTMLElement>(".mirror")!;
+    const parts = { sheet, textarea, canvas, mirror };
+    const current = sitting.current = new Sitting(parts, rules, {
+      setup: () => ({
+        ...latest.current.writer,
+        intention: latest.current.intention,
+      }),
+      onReadout: (next) =>
+        setReadout((shown) => isSameReadout(shown, next) ? shown : next),
+      onBang: (erased) => latest.current.writer.speaker?.fire(erased),
+      onPasteRefused: () => setRefusedPastes((count) => count + 1),
+      onKeepFailed: (error) => setKeepFailure(messageOf(error)),
+      onSealed(record, isKept) {
+        setRecord(record);
+        if (!isKept) return;
+        setKeepFailure(undefined);
+        syncRecords();
+      },
+    });
+    const leave = (): void => {
+      current.close();
+      latest.current.onLeft();
+    };
+    addEventListener("pagehide", leave);
+    scrollTo(0, 0);
+    textarea.focus({ preventScroll: true });
+    return () => {
+      removeEventListener("pagehide", leave);
+      current.close();
+    };
+  }, []);
+
+  useLayoutEffect(() => sitting.current!.setRules(rules), [
+    rules.targetMs,
+    rules.silenceMs,
+  ]);
+  useEffect(() => {
+    if (writer.isArmed) sitting.current!.arm();
+  }, [writer.isArmed]);
+  useEffect(() => {
+    if (!isOpen(readout)) return;
+    writer.speaker?.startCadence();
+    return () => writer.speaker?.stopCadence();
+  }, [isOpen(readout), writer.speaker]);
+
+  return {
+    sheetRef,
+    readout,
+    record,
+    keepFailure,
+    refusedPastes,
+    stop: () => sitting.current!.stop(),
+    isComposing: () => sitting.current!.isComposing,
+  };
+}

@@ -1,0 +1,92 @@
+import { useEffect, useRef, useState } from "preact/hooks";
+import { type Account, cachedAccount } from "@/lib/device/account.ts";
+import {
+  DEFAULT_PREFERENCES,
+  loadPreferences,
+  type Preferences,
+  savePreferences,
+} from "@/lib/device/preferences.ts";
+import type { Speaker } from "@/lib/device/speaker.ts";
+import { startSync } from "@/lib/device/sync.ts";
+import {
+  activeWeapon,
+  refreshWeapon,
+  type Weapon,
+} from "@/lib/device/weapon.ts";
+
+/** Who is at the desk, and with what. It outlasts a run. */
+export interface Writer {
+  preferences: Preferences;
+  account: Account | null;
+  weaponName: string;
+  /** The weapon has loaded, or has failed to and will stay silent. */
+  isArmed: boolean;
+  speaker?: Speaker;
+  prefer(change: Partial<Preferences>): void;
+}
+
+const GESTURES = ["keydown", "pointerdown", "pointerup"];
+
+export function useWriter(): Writer {
+  const [preferences, setPreferences] = useState(DEFAULT_PREFERENCES);
+  const [account, setAccount] = useState<Account | null>(null);
+  const [weapon, setWeapon] = useState<Weapon>();
+
+  useEffect(() => {
+    const load = async (): Promise<void> => {
+      setPreferences(await loadPreferences());
+      setAccount(await cachedAccount());
+      const kept = await activeWeapon();
+      setWeapon(kept);
+      setAccount(await startSync());
+      const latest = await refreshWeapon();
+      if (JSON.stringify(latest) !== JSON.stringify(kept)) setWeapon(latest);
+    };
+    load();
+    // Another tab may have signed in or out since.
+    addEventListener("storage", () => cachedAccount().then(setAccount));
+  }, []);
+
+  return {
+    preferences,
+    account,
+    weaponName: weapon?.name ?? "Default",
+    ...useSpeaker(weapon, preferences.muted),
+    prefer(change) {
+      setPreferences((preferences) => ({ ...preferences, ...change }));
+      // Where storage is blocked, the choice still holds for this visit.
+      savePreferences(change).catch(() => {});
+    },
+  };
+}
+
+function useSpeaker(
+  weapon: Weapon | undefined,
+  muted: boolean,
+): Pick<Writer, "speaker" | "isArmed"> {
+  const [loaded, setLoaded] = useState<{ speaker?: Speaker }>();
+  const isMuted = useRef(muted);
+  isMuted.current = muted;
+
+  useEffect(() => {
+    if (!weapon) return;
+    const closing = new AbortController();
+    const { signal } = closing;
+    import("@/lib/device/speaker.ts").then(({ createSpeaker }) => {
+      if (signal.aborted) return;
+      const speaker = createSpeaker(weapon, { muted: isMuted.current });
+      for (const gesture of GESTURES) {
+        addEventListener(gesture, () => speaker.unlock(), {
+          signal,
+          capture: true,
+        });
+      }
+      signal.addEventListener("abort", () => speaker.close());
+      setLoaded({ speaker });
+    }).catch(() => setLoaded({}));
+    return () => closing.abort();
+  }, [weapon]);
+  useEffect(() => loaded?.speaker?.setMuted(muted), [loaded, muted]);
+
+  return { speaker: loaded?.speaker, isArmed: loaded !== undefined };
+}
