@@ -20,7 +20,7 @@ export function Weapons(
             <th scope="col">Weapon</th>
             <th scope="col">Runs</th>
             <th scope="col">Words a minute</th>
-            <th scope="col">Shots in 100 words</th>
+            <th scope="col">Shots/100 words</th>
             <th scope="col">Kept</th>
           </tr>
         </thead>

@@ -9,6 +9,8 @@ import { loadPreferences, writerDay } from "@/lib/device/preferences.ts";
 import { startSync } from "@/lib/device/sync.ts";
 
 const DAY_CHECK_MS = 30_000;
+/** A server that comes back sends no event. */
+const RETRY_MS = 60_000;
 /** A slower network gets the remembered history first. */
 const PATIENCE_MS = 800;
 /** A backlog lands batch by batch, and needs no reload for each. */
@@ -28,7 +30,7 @@ function useToday(): string | undefined {
 }
 
 /** Counts the events after which the history may be different. */
-function useRevision(): number {
+function useRevision(isServerDown: boolean): number {
   const [revision, setRevision] = useState(0);
   useEffect(() => {
     let timer: ReturnType<typeof setTimeout> | undefined;
@@ -49,6 +51,11 @@ function useRevision(): number {
       stopWatching();
     };
   }, []);
+  useEffect(() => {
+    if (!isServerDown) return;
+    const timer = setTimeout(() => setRevision(revision + 1), RETRY_MS);
+    return () => clearTimeout(timer);
+  }, [isServerDown, revision]);
   return revision;
 }
 
@@ -56,7 +63,7 @@ function useRevision(): number {
 export function useHistory(year: number | undefined): History | undefined {
   const [history, setHistory] = useState<History>();
   const today = useToday();
-  const revision = useRevision();
+  const revision = useRevision(history?.problems.server !== undefined);
   useEffect(() => {
     if (!today) return;
     let isWanted = true;
