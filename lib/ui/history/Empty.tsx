@@ -21,7 +21,7 @@ export function Empty({ history }: { history: History }): JSX.Element {
         </p>
         <p class="history-aside">
           Written elsewhere?{" "}
-          <a href="/account">
+          <a href={account ? "/account#import" : "/account"}>
             {account
               ? "Import your entries"
               : "Sign in, or import your entries"}

@@ -1,0 +1,230 @@
+import assert from "node:assert/strict";
+import axe from "axe-core";
+import { DEVICE_PREFIX, PREFERENCES_KEY } from "@/lib/device/appearance.ts";
+import { addDays } from "@/lib/range/days.ts";
+import { MARKERS } from "@/lib/storage/config.ts";
+import { createTestApp } from "@/tests/support/app.ts";
+import { chromiumTest, launchChromium } from "@/tests/support/chromium.ts";
+import { keep, run, send, shareLogin } from "./history_support.ts";
+
+const TODAY = "2026-03-30";
+const HOSTILE = "</script><img src=x onerror=alert(1)>";
+const daysAgo = (days) => addDays(TODAY, -days);
+
+const listedIds = (page) =>
+  page.locator(".history-tile").evaluateAll((links) =>
+    links.map((link) => link.pathname.split("/").pop())
+  );
+const figures = (page) => page.locator(".figures dd").allTextContents();
+const sees = (page, text) => page.getByText(text).first().waitFor();
+const tile = (page, id) => page.locator(`.history-tile[href$="/${id}"]`);
+const focused = (page, attribute) =>
+  page.evaluate((name) => document.activeElement.getAttribute(name), attribute);
+
+async function search(page, query, status) {
+  await page.getByRole("searchbox").fill(query);
+  await page.locator("ol[aria-busy=false]").waitFor({ state: "attached" });
+  await sees(page, status);
+}
+
+async function assertAccessible(page) {
+  await page.evaluate(axe.source);
+  for (const colorScheme of ["light", "dark"]) {
+    await page.emulateMedia({ colorScheme });
+    const { violations } = await page.evaluate(() => axe.run());
+    assert.deepEqual(
+      violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`),
+      [],
+    );
+  }
+}
+
+chromiumTest("the history page", async (t) => {
+  await using app = await createTestApp();
+  const url = `${app.serve()}/history`;
+  await using browser = await launchChromium();
+
+  /** A step in a new browser in Berlin, late on the evening of TODAY. */
+  const step = (name, body) =>
+    t.step(name, async () => {
+      await using context = await browser.newContext({
+        timezoneId: "Europe/Berlin",
+        serviceWorkers: "block",
+        reducedMotion: "reduce",
+      });
+      const page = await context.newPage();
+      const errors = [];
+      page.on("pageerror", (error) => errors.push(error));
+      await page.clock.install({ time: `${TODAY}T23:30+02:00` });
+      await page.goto(url);
+      await sees(page, "A clean sheet");
+      await body(page, async (email, records = []) => {
+        const client = await app.signIn(email);
+        if (records.length > 0) await send(client, records);
+        await shareLogin(context, client);
+        return [(await client.get("/api/me")).body.user, client];
+      });
+      assert.deepEqual(errors, []);
+    });
+
+  await step(
+    "shows a guest's records, and moves on overnight",
+    async (page) => {
+      await assertAccessible(page);
+      await keep(page, [
+        run("plain", daysAgo(2), "Un café très noir"),
+        run("hebrew", daysAgo(1), `שלום עולם. ${HOSTILE}`),
+      ]);
+      await sees(page, "Write today to make it 3 in a row");
+      await sees(page, HOSTILE);
+      assert.equal(await page.locator("main img").count(), 0);
+      assert.equal(await tile(page, "hebrew").locator("p:dir(rtl)").count(), 1);
+      assert.match(
+        await tile(page, "hebrew").textContent(),
+        /Yesterday.*Unsent/,
+      );
+      await page.getByRole("link", { name: "export a copy" }).waitFor();
+      await search(page, "CAFE tres", "Found in 1 record.");
+      assert.equal(await page.locator("mark").textContent(), "café");
+
+      await page.clock.fastForward("01:00:00");
+      await sees(page, "Today is a good day to begin again");
+      assert.deepEqual((await figures(page)).slice(0, 2), ["0", "2"]);
+    },
+  );
+
+  await step("keeps a night owl's day open until it ends", async (page) => {
+    await page.evaluate(
+      ([key, value]) => localStorage.setItem(key, value),
+      [DEVICE_PREFIX + PREFERENCES_KEY, `${MARKERS.RAW}{"dayEndsAt":4}`],
+    );
+    await keep(page, [run("owl", TODAY, "late")]);
+    await page.clock.fastForward("04:00:00");
+    await page.reload();
+    await sees(page, "Today is written");
+    await page.clock.fastForward("01:00:00");
+    await sees(page, "Write today to make it 2 in a row");
+  });
+
+  await step("pages, searches and jumps, by keyboard", async (page, signIn) => {
+    const records = Array.from(
+      { length: 60 },
+      (_, i) =>
+        run(`r${i}`, daysAgo(i * 2), i % 25 ? "plain words" : "今天天气很好", {
+          weapon_name: HOSTILE,
+          ...i === 1 && { mode: "import", target_seconds: 0, title: HOSTILE },
+        }),
+    );
+    const ids = records.map(({ id }) => id);
+    await signIn("keys@example.com", records);
+    await keep(page, [run("guest", daysAgo(61), "天气 again")]);
+    await sees(page, "61 records on 61 days");
+    await tile(page, "r23").waitFor();
+    assert.deepEqual(await listedIds(page), ids.slice(0, 24));
+    assert.match(await tile(page, "r1").textContent(), /Imported/);
+    assert.equal(await page.locator("main img").count(), 0);
+    await assertAccessible(page);
+
+    await page.getByRole("button", { name: "Show more" }).press("Enter");
+    await page.locator("[href$='/r24']:focus").waitFor();
+    assert.deepEqual(
+      await listedIds(page),
+      ids.toSpliced(31, 0, "guest").slice(0, 48),
+    );
+
+    await search(page, "天气", "Found in 4 records.");
+    assert.deepEqual(await listedIds(page), ["r0", "r25", "guest", "r50"]);
+    await assertAccessible(page);
+    await tile(page, "r25").click();
+    await page.waitForURL("**/r25");
+    await page.goBack();
+    await sees(page, "Found in 4 records.");
+    await search(page, "snow", "No record has those words.");
+
+    await page.getByRole("combobox").focus();
+    await page.keyboard.press("Tab");
+    assert.equal(await focused(page, "aria-label"), "30 March 2026: 3 words");
+    await page.keyboard.press("PageUp");
+    await page.keyboard.press("ArrowLeft");
+    await page.keyboard.press("Enter");
+    await sees(page, "26 February 2026 and before");
+    assert.equal((await listedIds(page))[0], "r16");
+    assert.equal(await focused(page, "id"), "records");
+
+    await page.getByRole("combobox").selectOption("2025");
+    await sees(page, "15 days written");
+  });
+
+  await step("asks once where a guest's records go", async (page, signIn) => {
+    const [, client] = await signIn("claim@example.com");
+    await keep(page, [run("g", TODAY, "written as a guest")]);
+    await sees(page, "Add it to claim@example.com?");
+    await page.getByRole("button", { name: "Leave it here" }).click();
+    await sees(page, "Kept on this device only");
+    await page.reload();
+    await sees(page, "Kept on this device only");
+    assert.equal((await client.get("/api/sessions/g")).status, 404);
+
+    await page.getByRole("button", { name: "Add it to claim@" }).click();
+    await page.locator("[data-label=Unsent]").waitFor({ state: "detached" });
+    assert.equal((await client.get("/api/sessions/g")).status, 200);
+    assert.deepEqual(await figures(page), ["1", "1", "4", "100%"]);
+
+    await client.delete("/api/sessions/g");
+    await page.reload();
+    await sees(page, "A clean sheet");
+  });
+
+  await step("explains a refusal, with a download", async (page, signIn) => {
+    const [user] = await signIn("refused@example.com");
+    const short = run("short", TODAY, "too soon", { duration_seconds: 4 });
+    await keep(page, [short], user);
+    await keep(page, [run("hidden", TODAY, "another's")], { id: "else" });
+    await page.reload();
+    await sees(page, "shorter than the target of 600");
+    await sees(page, "1 unsent record of an account that is signed out");
+    assert.deepEqual(await listedIds(page), ["short"]);
+    await assertAccessible(page);
+    const [download] = await Promise.all([
+      page.waitForEvent("download"),
+      page.getByRole("button", { name: "Download it" }).click(),
+    ]);
+    assert.equal(await Deno.readTextFile(await download.path()), "too soon");
+  });
+
+  await step(
+    "works offline, and counts nothing twice",
+    async (page, signIn) => {
+      const old = run("old", daysAgo(2), "an old harbour");
+      const [user, client] = await signIn("offline@example.com", [old]);
+      await keep(page, [old], user, "sent");
+      await sees(page, "1 record on 1 day");
+      await page.waitForFunction(() =>
+        Object.keys(localStorage).some((key) => key.endsWith(":history"))
+      );
+      const later = run("later", daysAgo(1), "sent since the last visit");
+      await send(client, [later]);
+
+      await page.route("**/api/**", (route) => route.abort());
+      await keep(page, [later], user, "sent");
+      await keep(page, [run("new", TODAY, "a new harbour")], user);
+      await page.reload();
+      await sees(page, "The server cannot be reached");
+      await tile(page, "new").getByText("Unsent").waitFor();
+      assert.deepEqual(await figures(page), ["3", "3", "11", "100%"]);
+      await search(page, "harbour", "Found in 2 records on this device.");
+
+      await page.unroute("**/api/**");
+      await page.evaluate(() => dispatchEvent(new Event("online")));
+      await page.locator("[data-label=Unsent]").waitFor({ state: "detached" });
+      await sees(page, "Found in 2 records.");
+      assert.deepEqual(await figures(page), ["3", "3", "11", "100%"]);
+    },
+  );
+
+  await t.step("holds nothing of the account in its HTML", async () => {
+    const client = await app.signIn("keys@example.com");
+    const { body } = await client.get("/history");
+    assert.equal(body, (await app.client().get("/history")).body);
+  });
+});
