@@ -9,11 +9,16 @@ const SNIFFED_BYTES = 4096;
 export function decodeText(bytes: Uint8Array): string {
   const utf16 = utf16Order(bytes);
   const text = utf16 ? new TextDecoder(utf16).decode(bytes) : decode8Bit(bytes);
-  if (text.includes("\0")) throw new Unreadable("It is not a text file.");
+  if (isBinary(text)) throw new Unreadable("It is not a text file.");
   // A tool that adds a BOM may add a second; DOS ended files with Ctrl+Z.
   const end = text.endsWith("\x1a") ? -1 : undefined;
   return text.slice(text.startsWith("\ufeff") ? 1 : 0, end)
-    .replace(/\r\r?\n|\r/g, "\n");
+    .replaceAll("\0", "").replace(/\r\r?\n|\r/g, "\n");
+}
+
+/** A stray NUL or two must not cost the writer a whole file. */
+function isBinary(text: string): boolean {
+  return text.slice(0, SNIFFED_BYTES).split("\0").length > 3;
 }
 
 function utf16Order(bytes: Uint8Array): "utf-16le" | "utf-16be" | undefined {
@@ -41,7 +46,7 @@ function decode8Bit(bytes: Uint8Array): string {
   // UTF-8 with a blemish is still UTF-8: as Windows-1252, all of it would break.
   if (good >= bad || isUtf8(bytes)) return text;
   // Western text is mostly ASCII. Cyrillic or Chinese code pages are not.
-  if (bad > 8 && bad > text.length / 3 && !text.includes("\0")) {
+  if (bad > 8 && bad > text.length / 3 && !isBinary(text)) {
     throw new Unreadable("Its encoding is not known. Save it as UTF-8.");
   }
   return new TextDecoder("windows-1252").decode(bytes);

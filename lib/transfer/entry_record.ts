@@ -93,9 +93,10 @@ function place(
 
 /** How far the zone's clocks are ahead of UTC at a moment, in milliseconds. */
 function offsetAt(ms: number, timeZone: string): number {
-  const clock = clocks.get(timeZone) ??
+  const name = timeZone.toLowerCase();
+  const clock = clocks.get(name) ??
     new Intl.DateTimeFormat("en", { timeZone, timeZoneName: "longOffset" });
-  clocks.set(timeZone, clock);
+  clocks.set(name, clock);
   const [, sign, hours = 0, minutes = 0] =
     /GMT([+-])(\d\d):(\d\d)/.exec(clock.format(ms)) ?? [];
   return (sign === "-" ? -1 : 1) * (+hours * HOUR_MS + +minutes * 60_000);

@@ -3,6 +3,8 @@ import type { AnnotatedRecord } from "@/lib/range/record.ts";
 import { EXPORT_VERSION, markdownPath, toMarkdown } from "./markdown_file.ts";
 import { writeZip, type ZipInput } from "./zip_writer.ts";
 
+export const JSON_FILE = "firewriter.json";
+
 export interface ExportedWeapon {
   name: string;
   shot: object;
@@ -29,7 +31,7 @@ export function exportFileName(exportedAt: number): string {
 
 async function* exportFiles(source: ExportSource): AsyncGenerator<ZipInput> {
   yield {
-    name: "firewriter.json",
+    name: JSON_FILE,
     modifiedAt: source.exportedAt,
     text: jsonPieces(source),
   };

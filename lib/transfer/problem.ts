@@ -18,6 +18,8 @@ export function tooLarge(limitBytes: number): Unreadable {
 }
 
 /** A value from a file, cut to a length that suits a message. */
-export function quote(value: string): string {
-  return `"${value.length > 60 ? `${value.slice(0, 60)}…` : value}"`;
+export function quote(value: string, length = 60): string {
+  return JSON.stringify(
+    value.length > length ? `${value.slice(0, length)}…` : value,
+  );
 }

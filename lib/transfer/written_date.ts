@@ -22,6 +22,8 @@ export interface WrittenDate {
 type Readings = WrittenDate["readings"];
 
 const LONGEST_DATE = 80;
+/** An account holds nothing older. */
+const EARLIEST_DAY = "1600-01-02";
 
 const MONTH = String.raw`(?<month>\p{L}{3,10})\.?`;
 const DAY = String.raw`(?<day>\d\d?)(?:st|nd|rd|th|er|º)?`;
@@ -108,7 +110,7 @@ function readingsOf(
       { day: dayOf(b, a), order: "day-first" },
       { day: dayOf(a, b), order: "month-first" },
     ];
-  return readings.filter(({ day }) => isDay(day) && day >= "1000");
+  return readings.filter(({ day }) => isDay(day) && day >= EARLIEST_DAY);
 }
 
 function readTime(

@@ -43,6 +43,7 @@ const VARIANTS = {
     Buffer.from(text.replace(/[“”–]/g, (c) => WINDOWS_1252[c]), "latin1")
   ),
   "blank lines at both ends": resaved((text) => `\n\n${text}\n\n`),
+  "a stray NUL": resaved((text) => text.replace(".", ".\0")),
   "upper-case names": renamed((name) => name.toUpperCase()),
   "a ZIP with no extension": { download: zipOf(CLEAN, { level: 0 }) },
   "Windows paths": { "A.ZIP": zipOf(renamed((name) => `Diary\\${name}`)) },
@@ -72,6 +73,7 @@ Deno.test("one bad entry is reported by name, and the rest go in", async () => {
       "journal.json": DAY_ONE.replace('"A1",', '"A1"'),
       "cut.json": DAY_ONE.slice(0, DAY_ONE.indexOf("Past")),
       "other.json": "[1, 2]",
+      "fenced.json": `\`\`\`json\n${DAY_ONE}`,
       "old.txt": OLD_750.replace("2019-11-24", "soon"),
       "binary.txt": "\x89PNG\r\n\x1a\n\0\0\0\rIHDR\0",
       "russian.txt": Buffer.from("cff0e8e2e5f22c20ece8f021", "hex"),
@@ -91,6 +93,7 @@ Deno.test("one bad entry is reported by name, and the rest go in", async () => {
     "a.zip/cut.json, entry 2: It is not valid JSON.",
     "a.zip/cut.json: The file is cut short, so entries may be missing.",
     "a.zip/other.json: It is not an export of Firewriter or Day One.",
+    'a.zip/fenced.json: It is not JSON: it starts with "```json\\n{\\n  …".',
     'a.zip/old.txt, entry 1: Its date, "soon", cannot be read. Write it as YYYY-MM-DD.',
     "a.zip/binary.txt: It is not a text file.",
     "a.zip/russian.txt: Its encoding is not known. Save it as UTF-8.",

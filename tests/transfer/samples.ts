@@ -34,8 +34,8 @@ export function sampleRecord(overrides = {}) {
 }
 
 export const WEAPONS = [
-  { name: "Tin roof", shot: { crack: 0.9, body: 0.2, echo: "kept" } },
-  { name: "Door", shot: { crack: 0.1, body: 0.8 } },
+  { name: "Tin roof", shot: { crack: 90, body: 20, colour: "kept" } },
+  { name: "Door", shot: { crack: 10, body: 80 } },
 ];
 
 export function sourceOf(records) {

@@ -5,7 +5,7 @@ import { elementsOf, membersOf, parsePart } from "../split_json.ts";
 import { readDate } from "../written_date.ts";
 import { attempt, type Entry, type Finding, type Format } from "./format.ts";
 
-const MEDIA = String.raw`!\[[^\]\n]{0,500}\]\(dayone-moment:[^)\n]{0,200}\)`;
+const MEDIA = String.raw`!\[[^[\]\n]{0,500}\]\(dayone-moment:[^)\n]{0,200}\)`;
 const MEDIA_LINE = new RegExp(`^(?:${MEDIA} ?)+(?:\n\n?|$(?!.))`, "gm");
 const MEDIA_IN_LINE = new RegExp(MEDIA, "g");
 /** Day One puts a backslash before anything that Markdown might read. */

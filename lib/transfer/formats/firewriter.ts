@@ -3,6 +3,7 @@ import { parse } from "yaml";
 import * as z from "zod/mini";
 import { isDay, isTimeZone } from "@/lib/range/days.ts";
 import { type AnnotatedRecord, MODES } from "@/lib/range/record.ts";
+import { MAX_RHYTHM_POINTS } from "@/lib/range/rhythm.ts";
 import { countWords } from "@/lib/range/words.ts";
 import { checkLength } from "../entry_record.ts";
 import { splitFrontMatter } from "../front_matter.ts";
@@ -18,6 +19,8 @@ const MAX_TIME = 8.64e15;
 
 const amount = z.number().check(z.minimum(0));
 const time = z.number().check(z.minimum(-MAX_TIME), z.maximum(MAX_TIME));
+/** Checked first, or a hostile list would earn millions of complaints. */
+const points = z.array(z.any()).check(z.maxLength(MAX_RHYTHM_POINTS));
 const line = z.optional(z.string());
 
 const recordSchema = z.object({
@@ -38,8 +41,8 @@ const recordSchema = z.object({
   silence_seconds: z.optional(amount),
   rhythm: z.optional(z.object({
     version: z.literal(1),
-    samples: z.array(z.tuple([amount, amount])),
-    shots: z.array(z.tuple([amount, amount, amount])),
+    samples: z.pipe(points, z.array(z.tuple([amount, amount]))),
+    shots: z.pipe(points, z.array(z.tuple([amount, amount, amount]))),
   })),
   observation: line,
   reflection: z.optional(
@@ -56,7 +59,7 @@ export const firewriterJson: Format = ({ path, kind, text }) => {
   if (kind !== "json") return;
   const members = membersOf(text);
   if (members.get("format") !== '"firewriter"') return;
-  checkVersion(members.get("version"));
+  checkVersion(members.get("version")?.replaceAll('"', ""));
   return jsonFindings(path, members);
 };
 

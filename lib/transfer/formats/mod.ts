@@ -1,5 +1,5 @@
 /** To add a format, write a `Format` in a file of its own and list it here. */
-import { Unreadable } from "../problem.ts";
+import { quote, Unreadable } from "../problem.ts";
 import { dayOne } from "./day_one.ts";
 import { firewriterJson, firewriterMarkdown } from "./firewriter.ts";
 import type { Finding, Format, TextFile } from "./format.ts";
@@ -22,5 +22,10 @@ export function findingsIn(file: TextFile): Iterable<Finding> {
     const findings = format(file);
     if (findings) return findings;
   }
-  throw new Unreadable("It is not an export of Firewriter or Day One.");
+  if (!/\S/.test(file.text)) return [];
+  throw new Unreadable(
+    /^\s*[[{]/.test(file.text)
+      ? "It is not an export of Firewriter or Day One."
+      : `It is not JSON: it starts with ${quote(file.text.trimStart(), 12)}.`,
+  );
 }
