@@ -3,12 +3,17 @@ import type { WritingRecord } from "@/lib/range/record.ts";
 /** Long enough for a slow "save as" dialog. */
 const KEEP_URL_MS = 300_000;
 
-export function download(name: string, blob: Blob): void {
+export function downloadUrl(name: string, url: string): void {
   const link = document.createElement("a");
-  link.href = URL.createObjectURL(blob);
+  link.href = url;
   link.download = name;
   link.click();
-  setTimeout(() => URL.revokeObjectURL(link.href), KEEP_URL_MS);
+}
+
+export function download(name: string, blob: Blob): void {
+  const url = URL.createObjectURL(blob);
+  downloadUrl(name, url);
+  setTimeout(() => URL.revokeObjectURL(url), KEEP_URL_MS);
 }
 
 export function downloadText(

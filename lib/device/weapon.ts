@@ -30,7 +30,7 @@ interface Rack {
 }
 
 const KEY = "weapons";
-const RACK_SIZE = 100;
+export const RACK_SIZE = 100;
 
 /** Checks a weapon from outside, and throws an error that names the fault. */
 export function parseWeapon(value: unknown): Weapon {

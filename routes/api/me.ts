@@ -1,7 +1,8 @@
 import { eraseUser } from "@/lib/server/accounts/erase.ts";
 import { loginResponse } from "@/lib/server/accounts/logins.ts";
-import { isOwner, requireUser } from "@/lib/server/accounts/users.ts";
+import { isOwner } from "@/lib/server/accounts/users.ts";
 import { lastObservation } from "@/lib/server/records/read.ts";
+import { requireSender } from "@/lib/server/records/submit.ts";
 import { define } from "@/routes/_define.ts";
 
 export const handler = define.handlers({
@@ -15,8 +16,8 @@ export const handler = define.handlers({
     });
   },
 
-  async DELETE({ state }) {
-    await eraseUser(state.services, requireUser(state));
+  async DELETE({ req, state }) {
+    await eraseUser(state.services, requireSender(req, state));
     return loginResponse(state.services.settings, null);
   },
 });

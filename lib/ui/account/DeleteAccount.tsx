@@ -1,0 +1,80 @@
+import type { JSX } from "preact";
+import { useState } from "preact/hooks";
+import { plural } from "../format.ts";
+import { ActionProblem, useAction } from "./action.tsx";
+import { Dialog } from "./Dialog.tsx";
+
+interface DeleteAccountProps {
+  email: string;
+  unsent: number;
+  onDelete(): Promise<void>;
+}
+
+export function DeleteAccount(
+  { email, unsent, onDelete }: DeleteAccountProps,
+): JSX.Element {
+  const [isAsking, setAsking] = useState(false);
+  const action = useAction();
+
+  function submit(event: JSX.TargetedSubmitEvent<HTMLFormElement>): void {
+    event.preventDefault();
+    const typed = `${new FormData(event.currentTarget).get("address")}`;
+    action.run(async () => {
+      if (typed.trim().toLowerCase() !== email.toLowerCase()) {
+        throw new Error(`That is not ${email}. Nothing was deleted.`);
+      }
+      await onDelete();
+    });
+  }
+
+  return (
+    <>
+      <p>
+        Deleting your account erases every record, observation, reflection and
+        weapon in it. <a href="#export">Export</a> first, if you want them.
+      </p>
+      <button type="button" class="danger" onClick={() => setAsking(true)}>
+        Delete my account
+      </button>
+      {isAsking && (
+        <Dialog
+          title="Delete your account?"
+          cancel="Keep my account"
+          onClose={() => {
+            setAsking(false);
+            action.clear();
+          }}
+        >
+          <form onSubmit={submit}>
+            <p>
+              Nobody can bring it back.
+              {unsent > 0 &&
+                ` With it will go ${
+                  plural(unsent, "unsent record")
+                } on this device.`}
+            </p>
+            <label for="address">Type {email} to confirm</label>
+            <div class="actions">
+              <input
+                id="address"
+                name="address"
+                inputMode="email"
+                autocomplete="off"
+                autocapitalize="off"
+                required
+              />
+              <button
+                type="submit"
+                class="danger"
+                aria-disabled={action.isBusy}
+              >
+                Delete for good
+              </button>
+            </div>
+            <ActionProblem action={action} />
+          </form>
+        </Dialog>
+      )}
+    </>
+  );
+}

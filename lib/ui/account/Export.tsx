@@ -1,0 +1,51 @@
+import type { JSX } from "preact";
+import { useState } from "preact/hooks";
+import type { ExportResult } from "@/lib/device/export.ts";
+import { plural } from "../format.ts";
+import { ActionProblem, useAction } from "./action.tsx";
+
+export function Export(
+  { onExport }: { onExport(): Promise<ExportResult> },
+): JSX.Element {
+  const [result, setResult] = useState<ExportResult>();
+  const action = useAction();
+  const start = () =>
+    action.run(async () => {
+      setResult(undefined);
+      setResult(await onExport());
+    });
+  const isPartial = result?.from === "offline" || !!result?.damaged;
+  return (
+    <>
+      <p>
+        Your words are yours. One ZIP holds a Markdown file for each record, and
+        a JSON file with everything, down to the last shot.
+      </p>
+      <button type="button" aria-disabled={action.isBusy} onClick={start}>
+        Export everything
+      </button>
+      <div role="status">
+        {action.isBusy && <p class="note">Gathering your records…</p>}
+        {result && (
+          <p class={isPartial ? "problem" : "note"}>{describe(result)}</p>
+        )}
+      </div>
+      <ActionProblem action={action} />
+    </>
+  );
+}
+
+function describe({ from, fromDevice, damaged }: ExportResult): string {
+  const records = plural(fromDevice, "record");
+  const outcome = {
+    device: `Exported ${records} from this device.`,
+    offline: `The server cannot be reached, so this export has only what is ` +
+      `on this device: ${records}. Export again when you are online.`,
+    account: fromDevice > 0
+      ? `Exported your account, and ${records} that only this device has.`
+      : "Your export is downloading.",
+  }[from];
+  return damaged > 0
+    ? `${outcome} Left out: ${plural(damaged, "damaged record")}.`
+    : outcome;
+}

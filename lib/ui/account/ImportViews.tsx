@@ -1,0 +1,163 @@
+/** What an import shows between its steps. */
+import type { JSX } from "preact";
+import type { ImportResult } from "@/lib/device/import.ts";
+import type { AnnotatedRecord } from "@/lib/range/record.ts";
+import type {
+  AmbiguousDate,
+  DateOrder,
+  ImportReading,
+  Problem,
+} from "@/lib/transfer/import.ts";
+import { formatDay, formatNumber, plural } from "../format.ts";
+
+/** A preview shows this many records from each end. */
+const ENDS = 3;
+const OPENING_LENGTH = 160;
+const LISTED_PROBLEMS = 200;
+
+interface DateQuestionProps {
+  dates: AmbiguousDate[];
+  onAnswer(order: DateOrder): void;
+  onCancel(): void;
+}
+
+export function DateQuestion(props: DateQuestionProps): JSX.Element {
+  const [{ source, date, days }] = props.dates;
+  const others = props.dates.length - 1;
+  return (
+    <div class="slip">
+      <h3>Which day is {date}?</h3>
+      <p>
+        It stands in <bdi>{source}</bdi>.
+        {others > 0 &&
+          ` Your answer also settles ${plural(others, "other date")}.`}
+      </p>
+      <div class="actions">
+        {(["day-first", "month-first"] as const).map((order) => (
+          <button
+            key={order}
+            type="button"
+            onClick={() => props.onAnswer(order)}
+          >
+            {formatDay(days[order])}
+          </button>
+        ))}
+        <button type="button" class="quiet" onClick={props.onCancel}>
+          Cancel
+        </button>
+      </div>
+    </div>
+  );
+}
+
+interface ImportPreviewProps {
+  reading: ImportReading;
+  destination?: string;
+  onImport(): void;
+  onCancel(): void;
+}
+
+export function ImportPreview(props: ImportPreviewProps): JSX.Element {
+  const { records, weapons, problems, skipped, undated } = props.reading;
+  const words = records.reduce((sum, { word_count }) => sum + word_count, 0);
+  const hasAny = records.length + weapons.length > 0;
+  const notes = [
+    weapons.length > 0 && `With ${plural(weapons.length, "weapon")}.`,
+    undated > 0 &&
+    `${plural(undated, "record")} had no date, and took the file’s.`,
+    skipped > 0 &&
+    `Skipped ${plural(skipped, "media file")} or empty ${
+      skipped === 1 ? "entry" : "entries"
+    }.`,
+  ].filter(Boolean).join(" ");
+  return (
+    <div class="slip">
+      <h3>
+        {hasAny
+          ? `${plural(records.length, "record")}, ${plural(words, "word")}`
+          : "Nothing to import"}
+      </h3>
+      {records.length > 0 && <Openings records={records} />}
+      {notes && <p class="aside">{notes}</p>}
+      <Problems problems={problems} />
+      <div class="actions">
+        {hasAny && (
+          <button type="button" class="primary" onClick={props.onImport}>
+            Import to {props.destination ?? "this device"}
+          </button>
+        )}
+        <button type="button" class="quiet" onClick={props.onCancel}>
+          {hasAny ? "Cancel" : "Choose again"}
+        </button>
+      </div>
+    </div>
+  );
+}
+
+function Openings({ records }: { records: AnnotatedRecord[] }): JSX.Element {
+  const hidden = records.length - 2 * ENDS;
+  const row = ({ id, day, title, text }: AnnotatedRecord) => (
+    <li key={id}>
+      <time dateTime={day}>{formatDay(day)}</time>
+      <span dir="auto">
+        {title && (
+          <>
+            <em>{title}</em>
+            {" "}
+          </>
+        )}
+        {text.slice(0, OPENING_LENGTH)}
+      </span>
+    </li>
+  );
+  return (
+    <ol class="openings">
+      {hidden <= 1 ? records.map(row) : [
+        ...records.slice(0, ENDS).map(row),
+        <li key="" class="muted">and {formatNumber(hidden)} more</li>,
+        ...records.slice(-ENDS).map(row),
+      ]}
+    </ol>
+  );
+}
+
+export function ImportOutcome(
+  { result }: { result: ImportResult },
+): JSX.Element {
+  const { added, known, weapons, problems, stoppedBy } = result;
+  return (
+    <>
+      <p class="note">
+        Imported {plural(added, "record")}
+        {weapons > 0 && ` and ${plural(weapons, "weapon")}`}.
+        {known > 0 && ` Already here: ${formatNumber(known)}.`}{" "}
+        <a href="/history">See your history</a>
+      </p>
+      {stoppedBy && (
+        <p class="problem">
+          The import did not finish. {stoppedBy}{" "}
+          Import the same files again, and only the rest will be added.
+        </p>
+      )}
+      <Problems problems={problems} />
+    </>
+  );
+}
+
+function Problems({ problems }: { problems: Problem[] }): JSX.Element | null {
+  if (problems.length === 0) return null;
+  const unlisted = problems.length - LISTED_PROBLEMS;
+  return (
+    <details class="problem" open={problems.length <= 2 * ENDS}>
+      <summary>{formatNumber(problems.length)} left out</summary>
+      <ul>
+        {problems.slice(0, LISTED_PROBLEMS).map(({ source, message }, i) => (
+          <li key={i}>
+            <bdi>{source}</bdi>: <span class="muted">{message}</span>
+          </li>
+        ))}
+        {unlisted > 0 && <li>and {formatNumber(unlisted)} more</li>}
+      </ul>
+    </details>
+  );
+}

@@ -1,0 +1,83 @@
+import type { JSX } from "preact";
+import { useState } from "preact/hooks";
+import type { Preferences } from "@/lib/device/preferences.ts";
+import { LATEST_DAY_END } from "@/lib/range/days.ts";
+import { Choice } from "./Choice.tsx";
+
+interface PreferenceFormProps {
+  preferences: Preferences;
+  onChange(change: Partial<Preferences>): Promise<unknown>;
+}
+
+const SWITCHES = [
+  ["hideClock", "Hide the clock"],
+  ["hideCount", "Hide the word count"],
+  ["dimEarlier", "Dim earlier lines"],
+] as const;
+
+const DAY_ENDS = Array.from(
+  { length: LATEST_DAY_END + 1 },
+  (_, hour): [number, string] => [hour, hour ? `${hour} am` : "Midnight"],
+);
+
+export function PreferenceForm(
+  { preferences, onChange }: PreferenceFormProps,
+): JSX.Element {
+  const [isStored, setStored] = useState(true);
+  const change = (values: Partial<Preferences>) =>
+    onChange(values).then(() => setStored(true), () => setStored(false));
+  return (
+    <>
+      <Choice
+        legend="Theme"
+        options={[["auto", "As the device"], ["day", "Day"], [
+          "night",
+          "Night",
+        ]]}
+        value={preferences.theme}
+        onChoose={(theme) => change({ theme })}
+      />
+      <Choice
+        legend="Text size"
+        options={[["small", "Small"], ["medium", "Medium"], ["large", "Large"]]}
+        value={preferences.textSize}
+        onChoose={(textSize) => change({ textSize })}
+      />
+      <p class="prose specimen">You may delete, but never quietly.</p>
+      <fieldset>
+        <legend>While you write</legend>
+        <div class="options">
+          {SWITCHES.map(([name, label]) => (
+            <label key={name}>
+              <input
+                type="checkbox"
+                checked={preferences[name]}
+                onChange={(event) =>
+                  change({ [name]: event.currentTarget.checked })}
+              />
+              {label}
+            </label>
+          ))}
+        </div>
+      </fieldset>
+      <Choice
+        legend="Your day ends at"
+        options={DAY_ENDS}
+        value={preferences.dayEndsAt}
+        onChoose={(dayEndsAt) => change({ dayEndsAt })}
+      />
+      <p class="aside">
+        A run begun before that hour counts for the day before. Preferences
+        belong to this browser.
+      </p>
+      <div role="alert">
+        {!isStored && (
+          <p class="problem">
+            This browser will not store preferences, so they last only as long
+            as this page.
+          </p>
+        )}
+      </div>
+    </>
+  );
+}

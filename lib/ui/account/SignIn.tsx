@@ -1,0 +1,119 @@
+import type { JSX } from "preact";
+import { useState } from "preact/hooks";
+import { plural } from "../format.ts";
+import { ActionProblem, useAction, useFocusOn } from "./action.tsx";
+
+interface SignInProps {
+  sendsMail: boolean;
+  /** How many records a guest has on this device. */
+  guests: number;
+  onAsk(email: string): Promise<void>;
+  onCode(code: string): Promise<void>;
+}
+
+export function SignIn(props: SignInProps): JSX.Element {
+  const [email, setEmail] = useState("");
+  const [code, setCode] = useState("");
+  const [step, setStep] = useState<"address" | "sent" | "code">("address");
+  const field = useFocusOn<HTMLInputElement>(step);
+  const action = useAction();
+
+  function goTo(next: typeof step): void {
+    action.clear();
+    setStep(next);
+  }
+
+  function submit(event: Event): void {
+    event.preventDefault();
+    action.run(async () => {
+      if (step !== "address") return props.onCode(code.normalize("NFKC"));
+      await props.onAsk(email.trim());
+      setCode("");
+      setStep("sent");
+    });
+  }
+
+  if (step === "address") {
+    return (
+      <form key="address" onSubmit={submit}>
+        <p>
+          You need no account to write. With one, your records follow you to
+          other devices, and outlive this browser.
+        </p>
+        {props.guests > 0 && (
+          <p class="note">
+            This browser holds the only copy of{" "}
+            {plural(props.guests, "record")}, and browsers clear out sites they
+            think are idle. Sign in, or <a href="#export">export</a>.
+          </p>
+        )}
+        <label for="email">Email address</label>
+        <div class="actions">
+          <input
+            ref={field}
+            id="email"
+            name="email"
+            type="email"
+            autocomplete="email"
+            required
+            value={email}
+            onInput={(event) => setEmail(event.currentTarget.value)}
+          />
+          <button type="submit" class="primary" aria-disabled={action.isBusy}>
+            Send a code
+          </button>
+        </div>
+        <ActionProblem action={action} />
+        <p class="aside">
+          There is no password.{" "}
+          <button type="button" class="quiet" onClick={() => goTo("code")}>
+            I already have a code
+          </button>
+        </p>
+      </form>
+    );
+  }
+
+  const whose = step === "sent" && (
+    <>
+      for <strong>{email}</strong>
+    </>
+  );
+  return (
+    <form key="code" onSubmit={submit}>
+      <p id="code-help">
+        {props.sendsMail
+          ? <>Look in the mail{whose}. Type its six digits, or open its link.</>
+          : (
+            <>
+              This site sends no mail. The six digits and the link{whose}{" "}
+              are in the terminal where it runs.
+            </>
+          )}
+      </p>
+      <label for="code">Code</label>
+      <div class="actions">
+        <input
+          ref={field}
+          id="code"
+          name="code"
+          inputMode="numeric"
+          autocomplete="one-time-code"
+          aria-describedby="code-help"
+          required
+          value={code}
+          onInput={(event) => setCode(event.currentTarget.value)}
+        />
+        <button type="submit" class="primary" aria-disabled={action.isBusy}>
+          Sign in
+        </button>
+      </div>
+      <ActionProblem action={action} />
+      <p class="aside">
+        <button type="button" class="quiet" onClick={() => goTo("address")}>
+          Send another, or change the address
+        </button>
+      </p>
+    </form>
+  );
+}

@@ -1,0 +1,20 @@
+import Account from "@/islands/Account.tsx";
+import { page } from "@/lib/host/mod.ts";
+import { define } from "./_define.ts";
+
+export const handler = define.handlers({
+  GET({ state }) {
+    state.title = "Account";
+    return page({ sendsMail: state.services.settings.resend !== undefined });
+  },
+});
+
+export default define.page<typeof handler>(({ data }) => (
+  <div class="page account">
+    <h1>Account</h1>
+    <Account sendsMail={data.sendsMail} />
+    <noscript>
+      <p class="note">This page needs JavaScript.</p>
+    </noscript>
+  </div>
+));

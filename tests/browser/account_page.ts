@@ -1,0 +1,93 @@
+/** /account in Chromium, driven as a writer would drive it. */
+import assert from "node:assert/strict";
+import { Buffer } from "node:buffer";
+import axe from "axe-core";
+import { createTestApp } from "../support/app.ts";
+import { launchChromium } from "../support/chromium.ts";
+
+export const EMAIL = "writer@example.com";
+
+export async function openAccountPage(appOptions = {}) {
+  const app = await createTestApp(appOptions);
+  app.serve();
+  const browser = await launchChromium();
+  const context = await browser.newContext({
+    baseURL: app.url,
+    serviceWorkers: "block",
+    timezoneId: "Europe/Berlin",
+    reducedMotion: "reduce",
+  });
+  const page = await context.newPage();
+  const faults = [];
+  page.on("pageerror", (error) => faults.push(error.message));
+  page.on("dialog", (dialog) => faults.push(`alert: ${dialog.message()}`));
+  await page.goto("/account");
+
+  const see = (text) => page.getByText(text).first().waitFor();
+  const press = (name) =>
+    page.getByRole("button", { name, exact: true }).press("Enter");
+  async function type(label, text) {
+    await page.getByLabel(label).fill(text);
+    await page.keyboard.press("Enter");
+  }
+
+  return {
+    app,
+    page,
+    see,
+    press,
+    type,
+
+    async signIn(email = EMAIL) {
+      await type("Email address", email);
+      await page.getByLabel("Code").waitFor();
+      await type("Code", app.lastMail().code);
+      await page.getByRole("heading", { name: "Signed in" }).waitFor();
+    },
+
+    /** `files` maps names to text or bytes. */
+    async choose(files) {
+      const chooser = page.waitForEvent("filechooser");
+      await press("Choose files");
+      await (await chooser).setFiles(
+        Object.entries(files).map(([name, content]) => ({
+          name,
+          mimeType: "application/octet-stream",
+          buffer: Buffer.from(content),
+        })),
+      );
+    },
+
+    async export() {
+      const started = page.waitForEvent("download");
+      await press("Export everything");
+      const download = await started;
+      const zip = await Deno.readFile(await download.path());
+      return { name: download.suggestedFilename(), zip };
+    },
+
+    /** Everything in this browser's storage, as text. */
+    async stored() {
+      return JSON.stringify(await context.storageState({ indexedDB: true }));
+    },
+
+    async assertAccessible() {
+      await page.evaluate(axe.source);
+      for (const colorScheme of ["dark", "light"]) {
+        await page.emulateMedia({ colorScheme });
+        const found = await page.evaluate(async () =>
+          (await axe.run()).violations.map((
+            { id, nodes },
+          ) => [id, nodes[0].html])
+        );
+        assert.deepEqual(found, [], colorScheme);
+      }
+    },
+
+    async [Symbol.asyncDispose]() {
+      await browser.close();
+      await app[Symbol.asyncDispose]();
+      assert.deepEqual(faults, []);
+    },
+  };
+}
