@@ -13,6 +13,8 @@ const COUNTERS = [
 
 export type Counter = typeof COUNTERS[number];
 
+export type Counts = Partial<Record<Counter, number>>;
+
 export function addCount(
   op: Deno.AtomicOperation,
   counter: Counter,
@@ -20,6 +22,16 @@ export function addCount(
 ): void {
   // A sum wraps at 2^64, which is how it subtracts.
   op.sum(key("counters", counter), BigInt.asUintN(64, BigInt(amount)));
+}
+
+export function addCounts(
+  op: Deno.AtomicOperation,
+  counts: Counts,
+  sign: 1 | -1 = 1,
+): void {
+  for (const [counter, amount] of Object.entries(counts)) {
+    addCount(op, counter as Counter, sign * amount);
+  }
 }
 
 export async function readCounters(kv: Kv): Promise<Record<Counter, number>> {

@@ -1,12 +1,13 @@
 import { createApp } from "./app.ts";
 import { logRequests } from "./http/request_log.ts";
-import { openKv } from "./kv/open.ts";
+import { OpenError, openKv } from "./kv/open.ts";
 import { stopOnSignal } from "./ops/shutdown.ts";
 import { loud, settingsWarnings } from "./ops/warnings.ts";
 import { MINUTE_MS } from "./rate_limits.ts";
 import { createServices, type Services } from "./services.ts";
 import { type Environment, parseSettings, SettingsError } from "./settings.ts";
 import { sweep } from "./sweep.ts";
+import { unfinishedRestore } from "./upkeep/restore.ts";
 
 /** Opens the database and serves the app until the process is stopped. */
 export async function serve(
@@ -15,6 +16,11 @@ export async function serve(
 ): Promise<void> {
   const { host, port, kvPath } = parseSettings(environment);
   const kv = await openKv(kvPath);
+  if (await unfinishedRestore({ kv, now: Date.now })) {
+    throw new OpenError(
+      "A restore into this database was cut off. Run it again.",
+    );
+  }
   const server = listen(host, port, (req, info) => app(req, info));
   // With PORT=0 the default APP_URL is known only now.
   const PORT = String(port || server.addr.port);

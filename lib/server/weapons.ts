@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from "node:util";
 import { z } from "zod";
 import {
   DEFAULT_SHOT,
@@ -10,7 +11,7 @@ import { checkAccount } from "./accounts/users.ts";
 import { key } from "./kv/keys.ts";
 import { commitOrRetry } from "./kv/kv.ts";
 import { lastValue, listValues, setValue } from "./kv/values.ts";
-import { HOUR_MS, type RateLimit, spendWith } from "./rate_limits.ts";
+import { HOUR_MS, type RateLimit, spend } from "./rate_limits.ts";
 import type { Services, Store } from "./services.ts";
 
 export interface Weapon {
@@ -84,18 +85,41 @@ export function listWeapons(
 }
 
 /** Makes `weapon` the active one. Earlier ones are kept. */
-export function saveWeapon(
+export async function saveWeapon(
   services: Services,
   userId: string,
   weapon: Weapon,
 ): Promise<void> {
-  return services.kv.transact(userId, async () => {
-    const last = await lastValue(services, key("weapons", userId));
+  await spend(services, [SAVES, userId]);
+  await addWeapon(services, userId, weapon);
+}
+
+/** Adds those of `weapons` (newest first) that the user does not have. */
+export async function importWeapons(
+  store: Store,
+  userId: string,
+  weapons: Weapon[],
+): Promise<void> {
+  const owned = await listWeapons(store, userId);
+  for (const { name, shot } of weapons.toReversed()) {
+    const isOwned = owned.some((weapon) =>
+      weapon.name === name && isDeepStrictEqual(weapon.shot, shot)
+    );
+    if (!isOwned) await addWeapon(store, userId, { name, shot });
+  }
+}
+
+function addWeapon(
+  store: Store,
+  userId: string,
+  weapon: Weapon,
+): Promise<void> {
+  return store.kv.transact(userId, async () => {
+    const last = await lastValue(store, key("weapons", userId));
     const next = key("weapons", userId, Number(last?.key[2] ?? 0) + 1);
-    const op = services.kv.atomic().check({ key: next, versionstamp: null });
-    await checkAccount(services, op, userId);
-    await spendWith(services, op, [SAVES, userId]);
-    const saved: SavedWeapon = { ...weapon, created_at: services.now() };
+    const op = store.kv.atomic().check({ key: next, versionstamp: null });
+    await checkAccount(store, op, userId);
+    const saved: SavedWeapon = { ...weapon, created_at: store.now() };
     await commitOrRetry(setValue(op, next, saved));
   });
 }

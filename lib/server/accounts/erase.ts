@@ -4,11 +4,11 @@
  *
  * @module
  */
-import { addCount } from "../counters.ts";
+import { addCount, addCounts } from "../counters.ts";
 import { familiesWhere, key } from "../kv/keys.ts";
 import { commitOrRetry } from "../kv/kv.ts";
 import { listValues, setValue } from "../kv/values.ts";
-import { countHeads, type Head } from "../records/heads.ts";
+import { type Head, headCounts } from "../records/heads.ts";
 import type { Store } from "../services.ts";
 import { addressId, emailKey, type User } from "./users.ts";
 
@@ -64,7 +64,7 @@ function eraseSomeRecords(store: Store, owner: string): Promise<boolean> {
     if (heads.length === 0) return false;
     const op = store.kv.atomic().check(...heads);
     for (const head of heads) op.delete(head.key);
-    countHeads(op, heads, -1);
+    addCounts(op, headCounts(heads), -1);
     await commitOrRetry(op);
     return true;
   });

@@ -8,11 +8,17 @@ import type { User } from "./users.ts";
 export async function exportUser(
   store: Store,
   user: User,
+  onRecord?: () => void,
 ): Promise<ReadableStream<Uint8Array>> {
   return exportZip({
     exportedAt: store.now(),
     account: user,
     weapons: await listWeapons(store, user.id),
-    records: () => eachRecord(store, user.id),
+    async *records() {
+      for await (const record of eachRecord(store, user.id)) {
+        onRecord?.();
+        yield record;
+      }
+    },
   });
 }

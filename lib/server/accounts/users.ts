@@ -47,17 +47,12 @@ export function findOrCreateUser(store: Store, email: string): Promise<User> {
     const op = store.kv.atomic()
       .check({ key: emailKey(email), versionstamp: null });
     setValue(op, key("users", user.id), user);
-    indexUser(op, user);
+    setValue(op, emailKey(email), user.id);
+    addCount(op, "users", 1);
     noteActivity(op, { at: store.now(), kind: "sign_up", count: 1, words: 0 });
     await commitOrRetry(op);
     return user;
   });
-}
-
-/** Adds what is derived from a user's entry. */
-export function indexUser(op: Deno.AtomicOperation, user: User): void {
-  setValue(op, emailKey(user.email), user.id);
-  addCount(op, "users", 1);
 }
 
 export function emailKey(email: string): Deno.KvKey {
@@ -69,6 +64,10 @@ export function agentOwner(agentId: string): string {
   return `agent:${agentId}`;
 }
 
+export function isAgentOwner(owner: string): boolean {
+  return owner.startsWith(agentOwner(""));
+}
+
 /**
  * Makes `op` fail if the person's account is erased meanwhile, so that a slow
  * request leaves nothing behind.
@@ -78,7 +77,7 @@ export async function checkAccount(
   op: Deno.AtomicOperation,
   owner: string,
 ): Promise<void> {
-  if (owner.startsWith(agentOwner(""))) return;
+  if (isAgentOwner(owner)) return;
   const entry = await store.kv.get(key("users", owner));
   if (entry.value === null) throw signedOut();
   op.check(entry);

@@ -85,19 +85,19 @@ async function stageParts(
     setValue(kv.atomic(), markerKey, marker),
   );
   const check = { key: markerKey, versionstamp };
-  await writeParts(kv, parts, bytes, [check]);
+  await writeParts(kv, parts, bytes, check);
   return { ...check, parts };
 }
 
-export async function writeParts(
+async function writeParts(
   kv: Kv,
   parts: Parts,
   bytes: Uint8Array,
-  checks: Deno.AtomicCheck[] = [],
+  marker: Deno.AtomicCheck,
 ): Promise<void> {
   const keys = partKeys(parts);
   for (let first = 0; first < keys.length; first += PARTS_PER_COMMIT) {
-    const op = kv.atomic().check(...checks);
+    const op = kv.atomic().check(marker);
     keys.slice(first, first + PARTS_PER_COMMIT).forEach((partKey, i) => {
       const start = (first + i) * PART_BYTES;
       const slice = bytes.subarray(start, start + PART_BYTES);

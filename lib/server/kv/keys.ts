@@ -13,10 +13,10 @@ interface FamilyRules {
    */
   of: "owner" | "address" | "owner or address" | "site";
   /**
-   * A backup copies `data`, with its attachments. A restore rebuilds what is
-   * `derived` from it. What is `transient` is worth neither.
+   * A backup copies `data`, each value with its `attachment`s. A restore rebuilds
+   * what is `derived` from it. What is `transient` is worth neither.
    */
-  role: "data" | "derived" | "transient";
+  role: "data" | "attachment" | "derived" | "transient";
 }
 
 /** Backup and erasure take the families in this order. */
@@ -26,7 +26,9 @@ export const FAMILIES = {
   /** address id → user id */
   users_by_email: { of: "address", role: "derived" },
   /** user id → the address id of an account whose erasure is under way */
-  erasures: { of: "site", role: "data" },
+  erasures: { of: "site", role: "transient" },
+  /** (no more parts) → the checksum of a backup whose restore is under way */
+  restoring: { of: "site", role: "transient" },
   /** user id, hash of the secret → when it began */
   logins: { of: "owner", role: "data" },
   /** address id, hash of the secret → a sign-in link and its code */
@@ -44,7 +46,7 @@ export const FAMILIES = {
   /** owner, name → parts that no value refers to yet */
   staged_parts: { of: "owner", role: "transient" },
   /** owner, name, index → a slice of a large attachment */
-  parts: { of: "owner", role: "derived" },
+  parts: { of: "owner", role: "attachment" },
   /** subject, limit → uses in this window */
   rate_limits: { of: "owner or address", role: "transient" },
   /** time, random id → an Activity, for a week */
@@ -64,6 +66,10 @@ export type Family = keyof typeof FAMILIES;
 /** A key or a prefix. Bound any part taken from a request: a key holds 2 KB. */
 export function key(family: Family, ...parts: (string | number)[]): Deno.KvKey {
   return [family, ...parts];
+}
+
+export function isFamily(name: unknown): name is Family {
+  return typeof name === "string" && Object.hasOwn(FAMILIES, name);
 }
 
 export function familiesWhere(test: (rules: FamilyRules) => boolean): Family[] {

@@ -28,6 +28,23 @@ function withDeadline<T>(promise: Promise<T>, ms: number): Promise<T> {
   });
 }
 
+/** Calls again while the database is locked, and gives up at the deadline. */
+export async function persistently<T>(
+  call: () => Promise<T>,
+  deadlineMs = DEADLINE_MS,
+): Promise<T> {
+  const deadline = performance.now() + deadlineMs;
+  for (let attempts = 1;; attempts++) {
+    try {
+      return await withDeadline(call(), deadlineMs);
+    } catch (error) {
+      const isLocked = /database is locked/.test(String(error));
+      if (!isLocked || performance.now() > deadline) throw error;
+    }
+    await backOff(attempts);
+  }
+}
+
 /**
  * Deno KV with its faults tamed: a locked database is tried again, and one
  * that throws or does not answer gives a 503.
@@ -87,11 +104,15 @@ export class Kv {
     }
   }
 
-  /** Deletes every key under `prefix`, in as many commits as it takes. */
-  async deleteAll(prefix: Deno.KvKey): Promise<void> {
+  /** Deletes the keys under `prefix`, in as many commits as it takes. */
+  async deleteAll(
+    prefix: Deno.KvKey,
+    where: (key: Deno.KvKey) => boolean = () => true,
+  ): Promise<void> {
     for await (const page of this.pages({ prefix })) {
-      await page.reduce((op, { key }) => op.delete(key), this.atomic())
-        .commit();
+      const op = this.atomic();
+      for (const { key } of page) if (where(key)) op.delete(key);
+      await op.commit();
     }
   }
 
@@ -138,17 +159,10 @@ export class Kv {
   }
 
   async #guard<T>(call: () => Promise<T>): Promise<T> {
-    const deadline = performance.now() + this.#deadlineMs;
-    for (let attempts = 1;; attempts++) {
-      try {
-        return await withDeadline(call(), this.#deadlineMs);
-      } catch (error) {
-        const isLocked = /database is locked/.test(String(error));
-        if (!isLocked || performance.now() > deadline) {
-          throw storageUnavailable(error);
-        }
-      }
-      await backOff(attempts);
+    try {
+      return await persistently(call, this.#deadlineMs);
+    } catch (error) {
+      throw storageUnavailable(error);
     }
   }
 }

@@ -1,6 +1,6 @@
 import { dirname } from "node:path";
 import { openAssigned } from "./assigned.ts";
-import { Kv } from "./kv.ts";
+import { Kv, persistently } from "./kv.ts";
 
 /** The database cannot be opened. The message says why, for the owner. */
 export class OpenError extends Error {
@@ -26,7 +26,9 @@ export async function openKv(
       // Opening would create an empty database, and hide a wrong path.
       else await Deno.stat(path);
     }
-    const kv = await (path === undefined ? openAssigned() : Deno.openKv(path));
+    const kv = path === undefined
+      ? await openAssigned()
+      : await persistently(() => Deno.openKv(path));
     return new Kv(kv, { onClose: () => lock?.close() });
   } catch (error) {
     lock?.close();

@@ -33,6 +33,8 @@ export interface Stored<T> {
 /** A value as read. It can be passed to `check`. */
 export interface Entry<T> extends Stored<T>, Deno.AtomicCheck {}
 
+export type Pair = [key: Deno.KvKey, value: unknown];
+
 const encoder = new TextEncoder();
 const decoder = new TextDecoder();
 
@@ -96,8 +98,14 @@ export function setValue(
   { attachments = {}, expiry }: SetOptions = {},
 ): Deno.AtomicOperation {
   const bytes = encodeValue({ value, attachments, expiresAt: expiry?.at });
-  const expireIn = expiry && Math.max(0, Math.ceil(expiry.at - expiry.now));
-  return op.set(key, bytes, { expireIn });
+  return op.set(key, bytes, { expireIn: expiry && expireIn(expiry) });
+}
+
+/** An expiry as KV takes it: whole milliseconds from now. */
+export function expireIn(
+  { at, now }: { at?: number; now: number },
+): number | undefined {
+  return at === undefined ? undefined : Math.max(0, Math.ceil(at - now));
 }
 
 function toEntry<T>(

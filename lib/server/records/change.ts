@@ -1,6 +1,7 @@
 /** What may happen to a stored record: notes beside it, and deletion. */
 import type { ModelReflection } from "@/lib/range/record.ts";
 import { checkAccount } from "../accounts/users.ts";
+import { addCounts } from "../counters.ts";
 import { type ApiError, notFound } from "../errors.ts";
 import {
   claimAttachments,
@@ -11,9 +12,9 @@ import { commitOrRetry } from "../kv/kv.ts";
 import { type Entry, setValue } from "../kv/values.ts";
 import type { Store } from "../services.ts";
 import {
-  countHeads,
   findHead,
   type Head,
+  headCounts,
   idKey,
   observationKey,
   packJson,
@@ -86,7 +87,7 @@ export function deleteRecord(
     op.delete(head.key).delete(idKey(owner, id))
       .delete(observationKey(owner, head.value.summary));
     deleteAttachments(op, head.attachments);
-    countHeads(op, [head], -1);
+    addCounts(op, headCounts([head]), -1);
     return untallyRecord(store, op, owner, head.value.summary);
   });
 }

@@ -1,11 +1,12 @@
 import type { AnnotatedRecord } from "@/lib/range/record.ts";
-import { agentOwner, checkAccount } from "../accounts/users.ts";
+import { checkAccount, isAgentOwner } from "../accounts/users.ts";
+import { addCounts } from "../counters.ts";
 import { claimAttachments, discardAttachments } from "../kv/attachments.ts";
 import { commitOrRetry } from "../kv/kv.ts";
 import { setValue } from "../kv/values.ts";
 import { noteRecords } from "../ops/activity.ts";
 import type { Store } from "../services.ts";
-import { headKey, idKey, indexHead, stageHead } from "./heads.ts";
+import { headCounts, headIndex, headKey, idKey, stageHead } from "./heads.ts";
 import { getRecord } from "./read.ts";
 import { tallyRecords } from "./tallies.ts";
 
@@ -85,9 +86,10 @@ async function commitRecords(
   for (const head of heads) {
     setValue(op, headKey(owner, head.value.summary), head.value, head);
     claimAttachments(op, head);
-    indexHead(op, owner, head);
+    for (const pair of headIndex(owner, head.value)) setValue(op, ...pair);
   }
-  noteRecords(op, store.now(), records, owner.startsWith(agentOwner("")));
+  addCounts(op, headCounts(heads));
+  noteRecords(op, store.now(), records, isAgentOwner(owner));
   try {
     await tallyRecords(store, op, owner, heads.map((h) => h.value.summary));
     await commitOrRetry(op);

@@ -12,7 +12,7 @@ import {
   type RecordSummary,
   summarize,
 } from "@/lib/range/record.ts";
-import { addCount } from "../counters.ts";
+import type { Counts } from "../counters.ts";
 import {
   MissingPartsError,
   readAttachment,
@@ -24,8 +24,8 @@ import type { Kv } from "../kv/kv.ts";
 import {
   type Attachment,
   type Entry,
+  type Pair,
   readValue,
-  setValue,
   type Stored,
 } from "../kv/values.ts";
 import type { Store } from "../services.ts";
@@ -77,31 +77,24 @@ export async function stageHead(
   return { value, ...staged };
 }
 
-/** Adds to `op` the index entries and the counts that a new head brings. */
-export function indexHead(
-  op: Deno.AtomicOperation,
+/** The index entries that go with a head. */
+export function headIndex(
   owner: string,
-  head: Stored<Head>,
-): void {
-  const { summary, observation } = head.value;
-  setValue(op, idKey(owner, summary.id), summary.created_at);
-  if (observation) setValue(op, observationKey(owner, summary), observation);
-  countHeads(op, [head], 1);
+  { summary, observation }: Head,
+): Pair[] {
+  const byId: Pair = [idKey(owner, summary.id), summary.created_at];
+  return observation
+    ? [byId, [observationKey(owner, summary), observation]]
+    : [byId];
 }
 
-export function countHeads(
-  op: Deno.AtomicOperation,
-  heads: Stored<Head>[],
-  sign: 1 | -1,
-): void {
-  let [raw, stored] = [0, 0];
+export function headCounts(heads: Stored<Head>[]): Counts {
+  const counts = { records: heads.length, raw_bytes: 0, stored_bytes: 0 };
   for (const { value, attachments } of heads) {
-    raw += value.rawBytes;
-    stored += attachments.text.length;
+    counts.raw_bytes += value.rawBytes;
+    counts.stored_bytes += attachments.text.length;
   }
-  addCount(op, "records", sign * heads.length);
-  addCount(op, "raw_bytes", sign * raw);
-  addCount(op, "stored_bytes", sign * stored);
+  return counts;
 }
 
 export async function findHead(

@@ -1,0 +1,53 @@
+import { createBackup } from "@/lib/server/upkeep/backup.ts";
+import { BACKUP_SIGNATURE } from "@/lib/server/upkeep/backup_file.ts";
+import {
+  checkBackup,
+  restoreBackup,
+  unfinishedRestore,
+} from "@/lib/server/upkeep/restore.ts";
+import { type Command, CommandError, withStore } from "./command.ts";
+import { writeOutput } from "./output_file.ts";
+import { counted } from "./terminal.ts";
+
+export const backup: Command = {
+  usage: "FILE",
+  summary: "Copy the database to one file. The server may keep running.",
+  operands: { min: 1, max: 1 },
+  async run({ operands: [path], environment, terminal }) {
+    const report = terminal.track("Entries copied");
+    await withStore(environment, "read", async (store) => {
+      // A nightly backup must not replace the very file that is half restored.
+      if (await unfinishedRestore(store)) {
+        throw new CommandError(
+          "A restore into this database has not finished.",
+        );
+      }
+      await writeOutput(path, BACKUP_SIGNATURE, createBackup(store, report));
+    });
+    const entries = counted(report.done, "entry", "entries");
+    terminal.result(`Backed up ${entries} to ${path}.`);
+  },
+};
+
+export const restore: Command = {
+  usage: "FILE",
+  summary: "Check a backup, then fill an empty database from it.",
+  operands: { min: 1, max: 1 },
+  options: {
+    force: { type: "boolean", help: "erase what the database holds first" },
+  },
+  async run({ operands: [path], options, environment, terminal }) {
+    using file = await Deno.open(path);
+    terminal.note(`Checking ${path}`);
+    const checked = await checkBackup(file);
+    const report = terminal.track("Entries restored", checked.entries);
+    const force = options.force === true;
+    await withStore(
+      environment,
+      "write",
+      (store) => restoreBackup(store, checked, { force, report }),
+    );
+    const entries = counted(report.done, "entry", "entries");
+    terminal.result(`Restored ${entries} from ${path}.`);
+  },
+};

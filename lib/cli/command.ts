@@ -1,0 +1,52 @@
+/** What the commands share. */
+import type { ParseArgsConfig } from "node:util";
+import { emailSchema } from "@/lib/server/accounts/email.ts";
+import { openKv } from "@/lib/server/kv/open.ts";
+import type { Store } from "@/lib/server/services.ts";
+import { type Environment, parseSettings } from "@/lib/server/settings.ts";
+import type { Terminal } from "./terminal.ts";
+
+export interface Invocation {
+  operands: string[];
+  options: Record<string, string | boolean | undefined>;
+  environment: Environment;
+  terminal: Terminal;
+}
+
+export interface Command {
+  /** What follows the command's name in its usage line. */
+  usage: string;
+  summary: string;
+  operands: { min: number; max: number };
+  options?: Record<
+    string,
+    NonNullable<ParseArgsConfig["options"]>[string] & { help: string }
+  >;
+  run(invocation: Invocation): Promise<void>;
+}
+
+/** The command was typed wrongly. */
+export class UsageError extends Error {}
+
+/** The command could not be done, for a reason that its message gives. */
+export class CommandError extends Error {}
+
+export function parseEmail(text: string): string {
+  const { data } = emailSchema.safeParse(text);
+  if (!data) throw new UsageError(`"${text}" is not an email address.`);
+  return data;
+}
+
+/** Runs `work` on the configured database, and closes it. */
+export async function withStore<T>(
+  environment: Environment,
+  access: "read" | "write",
+  work: (store: Store) => Promise<T>,
+): Promise<T> {
+  const kv = await openKv(parseSettings(environment).kvPath, access);
+  try {
+    return await work({ kv, now: Date.now });
+  } finally {
+    kv.close();
+  }
+}

@@ -1,0 +1,35 @@
+import { parseSettings } from "@/lib/server/settings.ts";
+import { examineDatabase } from "@/lib/server/upkeep/doctor.ts";
+import { settingsWarnings } from "@/lib/server/ops/warnings.ts";
+import { type Command, withStore } from "./command.ts";
+import { counted } from "./terminal.ts";
+
+export const doctor: Command = {
+  usage: "",
+  summary: "Check the settings, the database, every record and the indexes.",
+  operands: { min: 0, max: 0 },
+  async run({ environment, terminal }) {
+    for (const warning of settingsWarnings(parseSettings(environment))) {
+      terminal.note(`Warning: ${warning}`);
+    }
+    terminal.result("The settings are valid.");
+
+    const { progress } = terminal.track("Keys checked");
+    const { problems, records, wasStill } = await withStore(
+      environment,
+      "read",
+      (store) => examineDatabase(store, progress),
+    );
+    for (const problem of problems) terminal.problem(problem);
+    if (!wasStill) {
+      terminal.note("The server wrote meanwhile, so totals were not compared.");
+    }
+    terminal.result(
+      `Checked ${counted(records, "record")} and found ${
+        problems.length === 0
+          ? "no problem"
+          : counted(problems.length, "problem")
+      }.`,
+    );
+  },
+};

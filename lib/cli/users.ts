@@ -1,0 +1,54 @@
+import { eraseUser, resumeErasures } from "@/lib/server/accounts/erase.ts";
+import { exportUser } from "@/lib/server/accounts/export.ts";
+import { findUser, type User } from "@/lib/server/accounts/users.ts";
+import type { Store } from "@/lib/server/services.ts";
+import {
+  type Command,
+  CommandError,
+  parseEmail,
+  withStore,
+} from "./command.ts";
+import { writeOutput } from "./output_file.ts";
+
+const ZIP_SIGNATURE = "PK";
+
+async function knownUser(store: Store, email: string): Promise<User> {
+  const user = await findUser(store, email);
+  if (!user) throw new CommandError(`No account has the address ${email}.`);
+  return user;
+}
+
+export const exportUserCommand: Command = {
+  usage: "EMAIL FILE",
+  summary: "Write a ZIP of everything that one writer has stored.",
+  operands: { min: 2, max: 2 },
+  async run({ operands: [address, path], environment, terminal }) {
+    const email = parseEmail(address);
+    await withStore(environment, "read", async (store) => {
+      const user = await knownUser(store, email);
+      const { progress } = terminal.track("Records read (each twice)");
+      await writeOutput(
+        path,
+        ZIP_SIGNATURE,
+        await exportUser(store, user, progress),
+      );
+    });
+    terminal.result(`Exported ${email} to ${path}.`);
+  },
+};
+
+export const deleteUserCommand: Command = {
+  usage: "EMAIL",
+  summary: "Erase an account and all that it holds.",
+  operands: { min: 1, max: 1 },
+  async run({ operands: [address], environment, terminal }) {
+    const email = parseEmail(address);
+    await withStore(environment, "write", async (store) => {
+      await resumeErasures(store);
+      const user = await knownUser(store, email);
+      terminal.note(`Erasing ${email}`);
+      await eraseUser(store, user);
+    });
+    terminal.result(`Erased ${email}.`);
+  },
+};

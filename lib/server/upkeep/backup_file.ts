@@ -1,0 +1,111 @@
+/**
+ * The backup file: a signature, a version byte, one gzip stream of entries, and
+ * the SHA-256 of all that came before. An entry is the lengths of its key and
+ * its value (uint32, big-endian), the key as JSON, and the value as stored.
+ *
+ * @module
+ */
+import { createHash } from "node:crypto";
+import { concat } from "@/lib/codec/concat.ts";
+import { readBytes, readRange } from "./file_range.ts";
+
+export const BACKUP_SIGNATURE = "FIREWRITER BACKUP\n";
+const FORMAT_VERSION = 1;
+const HEADER_BYTES = BACKUP_SIGNATURE.length + 1;
+const CHECKSUM_BYTES = 32;
+const LENGTHS_BYTES = 8;
+
+export interface RawEntry {
+  key: Deno.KvKey;
+  value: Uint8Array;
+}
+
+/** A backup is not one, is damaged, or may not go into this database. */
+export class RestoreError extends Error {
+  override name = "RestoreError";
+}
+
+type Bytes = Uint8Array<ArrayBuffer>;
+
+const encoder = new TextEncoder();
+const decoder = new TextDecoder();
+
+/** The bytes of a backup of `batches`. */
+export async function* encodeBackup(
+  batches: AsyncIterable<RawEntry[]>,
+): AsyncGenerator<Uint8Array> {
+  const hash = createHash("sha256");
+  const header = Uint8Array.of(
+    ...encoder.encode(BACKUP_SIGNATURE),
+    FORMAT_VERSION,
+  );
+  hash.update(header);
+  yield header;
+  const body = ReadableStream.from(frames(batches))
+    .pipeThrough(new CompressionStream("gzip"));
+  for await (const chunk of body) {
+    hash.update(chunk);
+    yield chunk;
+  }
+  yield hash.digest();
+}
+
+async function* frames(
+  batches: AsyncIterable<RawEntry[]>,
+): AsyncGenerator<Bytes> {
+  for await (const batch of batches) {
+    yield concat(batch.flatMap(({ key, value }) => {
+      const json = encoder.encode(JSON.stringify(key));
+      const lengths = new DataView(new ArrayBuffer(LENGTHS_BYTES));
+      lengths.setUint32(0, json.length);
+      lengths.setUint32(4, value.length);
+      return [new Uint8Array(lengths.buffer), json, value as Bytes];
+    }));
+  }
+}
+
+/** Reads the whole file and returns its checksum. Throws if that is wrong. */
+export async function verifyBackup(file: Deno.FsFile): Promise<string> {
+  const header = await readBytes(file, 0, HEADER_BYTES);
+  if (decoder.decode(header.subarray(0, -1)) !== BACKUP_SIGNATURE) {
+    throw new RestoreError("This is not a Firewriter backup.");
+  }
+  if (header.at(-1) !== FORMAT_VERSION) {
+    throw new RestoreError(
+      `The backup has format ${header.at(-1)}, which this version cannot read.`,
+    );
+  }
+  const end = Math.max(0, (await file.stat()).size - CHECKSUM_BYTES);
+  const hash = createHash("sha256");
+  for await (const chunk of readRange(file, 0, end)) hash.update(chunk);
+  const checksum = hash.digest();
+  if (!checksum.equals(await readBytes(file, end, end + CHECKSUM_BYTES))) {
+    throw new RestoreError(
+      "The backup is cut or altered: its checksum does not match.",
+    );
+  }
+  return checksum.toString("hex");
+}
+
+/** The entries of a backup that `verifyBackup` has passed. */
+export async function* readBackup(file: Deno.FsFile): AsyncGenerator<RawEntry> {
+  const end = (await file.stat()).size - CHECKSUM_BYTES;
+  const body = ReadableStream.from(readRange(file, HEADER_BYTES, end))
+    .pipeThrough(new DecompressionStream("gzip"));
+  let rest: Bytes = new Uint8Array();
+  for await (const chunk of body) {
+    rest = concat([rest, chunk]);
+    while (rest.length >= LENGTHS_BYTES) {
+      const lengths = new DataView(rest.buffer, rest.byteOffset);
+      const keyEnd = LENGTHS_BYTES + lengths.getUint32(0);
+      const valueEnd = keyEnd + lengths.getUint32(4);
+      if (rest.length < valueEnd) break;
+      yield {
+        key: JSON.parse(decoder.decode(rest.subarray(LENGTHS_BYTES, keyEnd))),
+        value: rest.slice(keyEnd, valueEnd),
+      };
+      rest = rest.subarray(valueEnd);
+    }
+  }
+  if (rest.length > 0) throw new RestoreError("The backup ends in mid-entry.");
+}

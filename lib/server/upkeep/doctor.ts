@@ -1,0 +1,163 @@
+/** Checks that every value can be read, and that what is derived agrees with it. */
+import { isDeepStrictEqual } from "node:util";
+import type { Tally } from "@/lib/range/tally.ts";
+import { isAgentOwner } from "../accounts/users.ts";
+import { type Counter, readCounters } from "../counters.ts";
+import { ApiError } from "../errors.ts";
+import { partKeys, partsOf, readAttachment } from "../kv/attachments.ts";
+import { FAMILIES, type Family, isFamily, key } from "../kv/keys.ts";
+import { decodeValue, type Pair, type Stored } from "../kv/values.ts";
+import { type Head, readWhole } from "../records/heads.ts";
+import type { Store } from "../services.ts";
+import { Deriver } from "./derive.ts";
+import { describeFault } from "./report.ts";
+
+export interface Findings {
+  problems: string[];
+  records: number;
+  /** False if a server wrote meanwhile, so that totals could not be compared. */
+  wasStill: boolean;
+}
+
+export async function examineDatabase(
+  store: Store,
+  onEntry: () => void,
+): Promise<Findings> {
+  const first = await new Examination(store, onEntry).run();
+  if (first.problems.length === 0) return first;
+  // A write in flight looks like a fault once; a real fault looks so twice.
+  const second = await new Examination(store, onEntry).run();
+  const seen = new Set(first.problems);
+  return { ...second, problems: second.problems.filter((p) => seen.has(p)) };
+}
+
+class Examination {
+  readonly #problems = new Set<string>();
+  readonly #deriver = new Deriver();
+  /** For each family that data accounts for: keys found less keys expected. */
+  readonly #surplus = new Map<Family, number>();
+  /** Faults in sums, which any write during the scan makes meaningless. */
+  readonly #wrongTotals: string[] = [];
+  #owner?: string;
+
+  constructor(readonly store: Store, readonly onEntry: () => void) {}
+
+  async run(): Promise<Findings> {
+    const { kv } = this.store;
+    const before = await readCounters(kv);
+    for await (const page of kv.pages({ prefix: [] })) {
+      const derived: Pair[] = [];
+      for (const entry of page) {
+        derived.push(...await this.#examine(entry));
+        this.onEntry();
+      }
+      await this.#compare(derived);
+    }
+    await this.#compare(this.#deriver.finish());
+    const counters = await readCounters(kv);
+    const wasStill = isDeepStrictEqual(before, counters);
+    this.#compareTotals(counters);
+    return {
+      problems: [...this.#problems, ...wasStill ? this.#wrongTotals : []],
+      records: this.#deriver.counts.records ?? 0,
+      wasStill,
+    };
+  }
+
+  async #examine({ key, value }: Deno.KvEntry<Uint8Array>): Promise<Pair[]> {
+    const [family] = key;
+    if (family === "counters") return [];
+    if (!isFamily(family)) {
+      this.#problems.add(
+        `${String(family)}: a backup does not cover these keys`,
+      );
+      return [];
+    }
+    const { of, role } = FAMILIES[family];
+    if (role === "derived" || role === "attachment") this.#tally(family, 1);
+    let derived: Pair[] = [];
+    try {
+      const stored = decodeValue(value);
+      derived = this.#deriver.add(key, stored);
+      if (of === "owner") await this.#checkOwner(String(key[1]));
+      await this.#checkContent(key, stored);
+    } catch (error) {
+      if (error instanceof ApiError) throw error;
+      this.#problems.add(describeFault(key, error));
+    }
+    return derived;
+  }
+
+  async #checkOwner(owner: string): Promise<void> {
+    if (owner === this.#owner || isAgentOwner(owner)) return;
+    this.#owner = owner;
+    const entries = await this.store.kv.getMany([
+      key("users", owner),
+      key("erasures", owner),
+    ]);
+    if (entries.every(({ value }) => value === null)) {
+      this.#problems.add(`users/${owner}: is gone, but still has keys`);
+    }
+  }
+
+  async #checkContent(at: Deno.KvKey, stored: Stored<unknown>): Promise<void> {
+    const { kv } = this.store;
+    const parts = partsOf(stored.attachments);
+    this.#tally("parts", -parts.flatMap(partKeys).length);
+    if (at[0] === "restoring") throw new Error("a restore was cut off");
+    if (at[0] === "staged_parts") {
+      const prefix = key("parts", at[1] as string, at[2] as string);
+      for await (const page of kv.pages({ prefix })) {
+        this.#tally("parts", -page.length);
+      }
+    }
+    // Unpacking a text compares it with its checksum.
+    if (at[0] === "records") await readWhole(kv, stored as Stored<Head>);
+    else for (const attachment of parts) await readAttachment(kv, attachment);
+  }
+
+  async #compare(expected: Pair[]): Promise<void> {
+    const entries = await this.store.kv.getMany(expected.map(([at]) => at));
+    expected.forEach(([at, value], i) => {
+      const stored = entries[i].value;
+      if (!stored) return this.#problems.add(describeFault(at, "is missing"));
+      this.#tally(at[0] as Family, -1);
+      if (agrees(at, stored, value)) return;
+      const problem = describeFault(at, "disagrees with the data");
+      if (at[0] === "tallies") this.#wrongTotals.push(problem);
+      else this.#problems.add(problem);
+    });
+  }
+
+  #compareTotals(counters: Record<Counter, number>): void {
+    for (const [name, stored] of Object.entries(counters)) {
+      const counted = this.#deriver.counts[name as Counter] ?? 0;
+      if (stored === counted) continue;
+      this.#wrongTotals.push(`counters/${name}: is ${stored}, not ${counted}`);
+    }
+    for (const [family, surplus] of this.#surplus) {
+      if (surplus <= 0) continue;
+      this.#wrongTotals.push(
+        `${family}: ${surplus} of its keys belong to nothing`,
+      );
+    }
+  }
+
+  #tally(family: Family, keys: number): void {
+    this.#surplus.set(family, (this.#surplus.get(family) ?? 0) + keys);
+  }
+}
+
+function agrees(at: Deno.KvKey, bytes: Uint8Array, expected: unknown): boolean {
+  // A tally's rows of weapons depend on the order in which records arrived.
+  const essence = (value: unknown): unknown =>
+    at[0] === "tallies" ? { ...value as Tally, weapons: [] } : value;
+  try {
+    return isDeepStrictEqual(
+      essence(decodeValue(bytes).value),
+      essence(expected),
+    );
+  } catch {
+    return false;
+  }
+}

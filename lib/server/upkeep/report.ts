@@ -1,0 +1,13 @@
+import { describeError } from "../log.ts";
+
+/** How long work tells its caller what it is doing. */
+export interface Report {
+  /** One more entry is done. */
+  progress(): void;
+  /** Something is wrong, and the work goes on. */
+  problem(message: string): void;
+}
+
+export function describeFault(key: Deno.KvKey, fault: unknown): string {
+  return `${key.join("/")}: ${describeError(fault)}`;
+}
