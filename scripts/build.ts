@@ -3,6 +3,7 @@ import config from "@/fresh.config.ts";
 import { SOURCE_ARCHIVE } from "@/lib/ops/source.ts";
 import { lastChanged } from "./build/files.ts";
 import { buildSource, SOURCE_INPUTS } from "./build/source.ts";
+import { buildWasm } from "./build_wasm.ts";
 
 const { routes, islands, static: files, texts, output } = config.folders;
 const SOURCES = [
@@ -16,6 +17,8 @@ const SOURCES = [
   "fresh.config.ts",
   "package.json",
 ];
+
+await buildWasm();
 
 const builtAt = lastChanged(`${output}/manifest.ts`);
 if (SOURCES.some((path) => lastChanged(path) > builtAt)) {

@@ -1,8 +1,5 @@
-/** Joins chunks into one array; a lone chunk is returned as it is. */
-export function concat(
-  chunks: Uint8Array<ArrayBuffer>[],
-): Uint8Array<ArrayBuffer> {
-  if (chunks.length === 1) return chunks[0];
+/** The chunks as one new array. */
+export function concat(chunks: Uint8Array[]): Uint8Array<ArrayBuffer> {
   const joined = new Uint8Array(
     chunks.reduce((sum, chunk) => sum + chunk.length, 0),
   );

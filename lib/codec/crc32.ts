@@ -9,8 +9,8 @@ const TABLE = Int32Array.from({ length: 256 }, (_, byte) => {
 });
 
 /** CRC-32 without the wasm, for headers and for text stored uncompressed. */
-export function crc32(bytes: Uint8Array, previous = 0): number {
-  let crc = ~previous;
+export function crc32(bytes: Uint8Array): number {
+  let crc = -1;
   for (let i = 0; i < bytes.length; i++) {
     crc = (crc >>> 8) ^ TABLE[(crc ^ bytes[i]) & 0xff];
   }

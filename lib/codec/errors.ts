@@ -11,10 +11,14 @@ export class CodecError extends Error {
   override name = "CodecError";
   readonly code: CodecErrorCode;
 
-  constructor(code: CodecErrorCode, message: string) {
-    super(message);
+  constructor(code: CodecErrorCode, message: string, options?: ErrorOptions) {
+    super(message, options);
     this.code = code;
   }
+}
+
+export function corrupt(message: string): CodecError {
+  return new CodecError("corrupt", message);
 }
 
 export function tooLarge(maxOutputLength: number): CodecError {
@@ -22,4 +26,16 @@ export function tooLarge(maxOutputLength: number): CodecError {
     "too_large",
     `output is longer than maxOutputLength (${maxOutputLength} bytes)`,
   );
+}
+
+/** Programs written for pako expect zlib's bare message, so the detail is the cause. */
+export function badOption(
+  name: string,
+  expected: string,
+  value: unknown,
+): CodecError {
+  const cause = new RangeError(
+    `${name} must be ${expected}, not ${String(value)}`,
+  );
+  return new CodecError("bad_option", "stream error", { cause });
 }

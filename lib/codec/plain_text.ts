@@ -5,8 +5,9 @@
  * Byte 0 is the format version, byte 1 the method, bytes 2 to 5 the CRC-32 of
  * the text's UTF-8 (little-endian), and the rest is the body.
  */
+import { readUint32, uint32Bytes } from "./binary.ts";
 import { crc32 } from "./crc32.ts";
-import { CodecError } from "./errors.ts";
+import { CodecError, corrupt } from "./errors.ts";
 
 const FORMAT_VERSION = 1;
 export const FRAME_LENGTH = 6;
@@ -25,7 +26,7 @@ export function frame(
   const packed = new Uint8Array(FRAME_LENGTH + body.length);
   packed[0] = FORMAT_VERSION;
   packed[1] = method;
-  for (let i = 0; i < 4; i++) packed[2 + i] = checksum >>> (8 * i);
+  packed.set(uint32Bytes(checksum), 2);
   packed.set(body, FRAME_LENGTH);
   return packed;
 }
@@ -39,7 +40,7 @@ export function methodOf(packed: Uint8Array): number {
     throw new CodecError("truncated", "packed text is cut short");
   }
   if (packed[0] !== FORMAT_VERSION) {
-    throw new CodecError("corrupt", `unknown packed text version ${packed[0]}`);
+    throw corrupt(`unknown packed text version ${packed[0]}`);
   }
   return packed[1];
 }
@@ -50,9 +51,8 @@ export function verifiedText(
   utf8: Uint8Array,
   checksum: number,
 ): string {
-  const stored = packed[2] | packed[3] << 8 | packed[4] << 16 | packed[5] << 24;
-  if (stored !== (checksum | 0)) {
-    throw new CodecError("corrupt", "incorrect data check");
+  if (readUint32(packed, 2) !== checksum) {
+    throw corrupt("incorrect data check");
   }
   return decoder.decode(utf8);
 }
@@ -78,7 +78,7 @@ export function isPlainText(packed: Uint8Array): boolean {
 /** Reads what `packPlainText` wrote. */
 export function unpackPlainText(packed: Uint8Array): string {
   if (!isPlainText(packed)) {
-    throw new CodecError("corrupt", `unknown packed text method ${packed[1]}`);
+    throw corrupt(`unknown packed text method ${packed[1]}`);
   }
   const utf8 = packed.subarray(FRAME_LENGTH);
   return verifiedText(packed, utf8, crc32(utf8));

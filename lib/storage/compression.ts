@@ -1,6 +1,6 @@
 /** Turns values into NanoStorage's strings (a marker, then JSON or base64) and back. */
 import { compressBytes, decompressBytes } from "../codec/bytes.ts";
-import { base64ToUint8Array, uint8ArrayToBase64 } from "./base64.ts";
+import { base64ToUint8Array, uint8ArrayToBase64 } from "../codec/base64.ts";
 import { type CompressionConfig, MARKERS, resolveConfig } from "./config.ts";
 
 export interface CompressionResult {
@@ -17,6 +17,9 @@ export interface Compressor {
   compress(value: unknown): Promise<CompressionResult>;
   decompress<T = unknown>(data: string): Promise<T>;
 }
+
+/** From this many bytes a caller waits noticeably, so level 1 is worth its larger output. */
+const HURRY_SIZE = 1 << 20;
 
 const encoder = new TextEncoder();
 const decoder = new TextDecoder();
@@ -64,7 +67,8 @@ export async function compressJson(
       wasCompressed: false,
     };
   }
-  const compressed = await compressBytes(utf8, { format: algorithm });
+  const level = originalSize < HURRY_SIZE ? undefined : 1;
+  const compressed = await compressBytes(utf8, { format: algorithm, level });
   const marker = algorithm === "gzip" ? MARKERS.GZIP : MARKERS.DEFLATE;
   const data = marker + uint8ArrayToBase64(compressed);
   return {

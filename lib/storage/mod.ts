@@ -9,7 +9,7 @@ export {
   base64ToUint8Array,
   blobToBase64,
   uint8ArrayToBase64,
-} from "./base64.ts";
+} from "../codec/base64.ts";
 export {
   compress,
   type CompressionResult,

@@ -1,3 +1,5 @@
+import { fromLatin1 } from "./binary.ts";
+
 /** Arguments passed to one `String.fromCharCode`; far more overflow the stack. */
 const CHARACTERS_PER_CALL = 8192;
 
@@ -20,11 +22,7 @@ export function base64ToUint8Array(base64: string): Uint8Array<ArrayBuffer> {
     fromBase64?(text: string): Uint8Array<ArrayBuffer>;
   };
   try {
-    if (fromBase64) return fromBase64(base64);
-    const binary = atob(base64);
-    const bytes = new Uint8Array(binary.length);
-    for (let i = 0; i < bytes.length; i++) bytes[i] = binary.charCodeAt(i);
-    return bytes;
+    return fromBase64 ? fromBase64(base64) : fromLatin1(atob(base64));
   } catch (cause) {
     throw new Error("invalid base64 data", { cause });
   }

@@ -1,0 +1,216 @@
+import { concat } from "./concat.ts";
+import {
+  copyIn,
+  INFLATE_HISTORY_END,
+  inflateSeat,
+  SavedState,
+  view,
+  wasm,
+} from "./engine.ts";
+import { CodecError, corrupt, tooLarge } from "./errors.ts";
+import { type GZheader, readGzipHeader, startsAsGzip } from "./gzip_header.ts";
+import type { InflateSettings, Wrapper } from "./options.ts";
+import type { Sink } from "./output.ts";
+import { CHECKS } from "./wrappers.ts";
+import { readZlibHeader } from "./zlib_header.ts";
+
+// The statuses of wasm/inflate/state.ts.
+const DONE = 0;
+const NEEDS_INPUT = 1;
+const FIRST_FAULT = 4;
+const FAULTS = [
+  "invalid block type",
+  "invalid stored block lengths",
+  "too many length or distance symbols",
+  "invalid code lengths set",
+  "invalid bit length repeat",
+  "invalid code -- missing end-of-block",
+  "invalid literal/lengths set",
+  "invalid distances set",
+  "invalid literal/length code",
+  "invalid distance code",
+  "invalid distance too far back",
+];
+
+const WINDOW_SIZE = 32768;
+
+/** A trailer is a checksum of this many bytes, and for gzip a length of as many. */
+const FIELD_LENGTH = 4;
+
+/** `padding` follows a gzip member: the stream is whole there, yet may go on. */
+type Stage = "header" | "body" | "trailer" | "padding" | "done";
+
+/** One decompressing stream: unwraps its input, and hands what the wasm writes to a sink. */
+export class Decoder {
+  /** The first gzip member's header, once it has been read. */
+  header: GZheader | undefined;
+  /** An object to read that header into, in place of a new one. */
+  headerTarget: GZheader | undefined;
+  checksum = 0;
+  #stage: Stage = "header";
+  #wrapper: Wrapper = "raw";
+  #memberLength = 0;
+  #totalLength = 0;
+  /** The start of a header, symbol or trailer whose end has not arrived. */
+  #pending: Uint8Array | undefined;
+  readonly #state = new SavedState();
+  readonly #settings: InflateSettings;
+  readonly #sink: Sink;
+
+  constructor(settings: InflateSettings, sink: Sink) {
+    this.#settings = settings;
+    this.#sink = sink;
+  }
+
+  get canReadHeader(): boolean {
+    const { wrapper } = this.#settings;
+    return (wrapper === "gzip" || wrapper === "either") && !this.header;
+  }
+
+  /** Whether the input so far is a whole stream. */
+  get isWhole(): boolean {
+    return this.#stage === "done" || this.#stage === "padding";
+  }
+
+  /** Whether it is whole, yet another gzip member could follow. */
+  get isBetweenMembers(): boolean {
+    return this.#stage === "padding";
+  }
+
+  /**
+   * Decodes all it can, and returns how many of `bytes` lie past the stream's end.
+   * Throws on a fault, and if `isLast` leaves the stream unfinished.
+   */
+  write(bytes: Uint8Array, isLast: boolean): number {
+    const input = this.#pending ? concat([this.#pending, bytes]) : bytes;
+    let offset = 0;
+    let stage: Stage;
+    do {
+      stage = this.#stage;
+      offset = this.#advance(input, offset);
+    } while (stage !== this.#stage);
+    if (this.isWhole) {
+      this.#pending = undefined;
+      return input.length - offset;
+    }
+    if (isLast) throw new CodecError("truncated", "buffer error");
+    this.#pending = offset < input.length
+      ? new Uint8Array(input.subarray(offset))
+      : undefined;
+    return 0;
+  }
+
+  /** Works on the present stage, and returns the offset of the first byte still needed. */
+  #advance(input: Uint8Array, offset: number): number {
+    switch (this.#stage) {
+      case "header":
+        return this.#readHeader(input, offset);
+      case "body":
+        return this.#readBody(input, offset);
+      case "trailer":
+        return this.#readTrailer(input, offset);
+      case "padding":
+        while (offset < input.length && input[offset] === 0) offset++;
+        if (offset < input.length) this.#stage = "header";
+        return offset;
+      case "done":
+        return offset;
+    }
+  }
+
+  #readHeader(input: Uint8Array, offset: number): number {
+    const { windowBits, dictionary } = this.#settings;
+    const expected = this.header ? "gzip" : this.#settings.wrapper;
+    if (expected === "raw") {
+      this.#startBody("raw", dictionary);
+      return offset;
+    }
+    if (input.length < offset + 2) return offset;
+    if (expected !== "zlib" && startsAsGzip(input, offset)) {
+      const member = readGzipHeader(input, offset);
+      if (!member) return offset;
+      this.header ??= this.headerTarget
+        ? Object.assign(this.headerTarget, member.header)
+        : member.header;
+      this.#startBody("gzip", undefined);
+      return member.end;
+    }
+    if (expected === "gzip") throw corrupt("incorrect header check");
+    const header = readZlibHeader(input, offset, windowBits, dictionary);
+    if (!header) return offset;
+    this.#startBody("zlib", header.usesDictionary ? dictionary : undefined);
+    return header.end;
+  }
+
+  #startBody(wrapper: Wrapper, dictionary: Uint8Array | undefined): void {
+    this.#stage = "body";
+    this.#wrapper = wrapper;
+    this.#memberLength = 0;
+    this.checksum = CHECKS[wrapper].initial;
+    inflateSeat.take(this.#state);
+    const reachable = Math.min(dictionary?.length ?? 0, WINDOW_SIZE);
+    if (dictionary) {
+      copyIn(
+        dictionary,
+        dictionary.length - reachable,
+        INFLATE_HISTORY_END - reachable,
+        reachable,
+      );
+    }
+    wasm.inflateReset(reachable);
+  }
+
+  #readBody(input: Uint8Array, offset: number): number {
+    while (true) {
+      // On every turn, since the sink may have run another stream.
+      inflateSeat.take(this.#state);
+      const offered = copyIn(input, offset);
+      const hasOfferedAll = offset + offered === input.length;
+      const status = wasm.inflateRun(offered);
+      offset += wasm.inflateConsumed();
+      if (status === DONE || status >= FIRST_FAULT) {
+        inflateSeat.leave(this.#state);
+      }
+      if (status >= FIRST_FAULT) throw corrupt(FAULTS[status - FIRST_FAULT]);
+      this.#takeOutput();
+      if (status === DONE) this.#stage = "trailer";
+      if (status === DONE || status === NEEDS_INPUT && hasOfferedAll) {
+        return offset;
+      }
+    }
+  }
+
+  #takeOutput(): void {
+    const address = wasm.inflateOutputStart();
+    const length = wasm.inflateOutputEnd() - address;
+    this.#memberLength += length;
+    this.#totalLength += length;
+    const { maxOutputLength } = this.#settings;
+    if (this.#totalLength > maxOutputLength) throw tooLarge(maxOutputLength);
+    this.checksum = CHECKS[this.#wrapper].update(
+      this.checksum,
+      address,
+      length,
+    );
+    this.#sink(view(address, length));
+  }
+
+  #readTrailer(input: Uint8Array, offset: number): number {
+    const trailer = CHECKS[this.#wrapper].trailer(
+      this.checksum,
+      this.#memberLength,
+    );
+    for (let i = 0; i < trailer.length; i++) {
+      // A field is judged once it is whole.
+      if (i % FIELD_LENGTH === 0 && input.length < offset + i + FIELD_LENGTH) {
+        return offset;
+      }
+      if (input[offset + i] === trailer[i]) continue;
+      throw corrupt(
+        i < FIELD_LENGTH ? "incorrect data check" : "incorrect length check",
+      );
+    }
+    this.#stage = this.#wrapper === "gzip" ? "padding" : "done";
+    return offset + trailer.length;
+  }
+}

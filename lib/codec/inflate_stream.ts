@@ -1,0 +1,101 @@
+import { type Data, toCompressedBytes } from "./binary.ts";
+import {
+  Z_FINISH,
+  Z_NO_FLUSH,
+  Z_OK,
+  Z_STREAM_ERROR,
+  Z_TREES,
+} from "./constants.ts";
+import { Decoder } from "./decoder.ts";
+import type { GZheader } from "./gzip_header.ts";
+import {
+  INFLATE_DEFAULTS,
+  type InflateOptions,
+  inflateSettings,
+  wantsText,
+} from "./options.ts";
+import { Chunker } from "./output.ts";
+import { recordPush, Stream, withDefaults, type ZStream } from "./stream.ts";
+
+const decoders = new WeakMap<ZStream, Decoder>();
+
+/**
+ * Decompresses data that arrives in pieces, in bounded memory. With
+ * `to: "string"` the chunks and the result are strings: say `new Inflate<string>`.
+ */
+export class Inflate<
+  Chunk extends Uint8Array | string = Uint8Array<ArrayBuffer>,
+> extends Stream<Chunk> {
+  readonly options: InflateOptions & typeof INFLATE_DEFAULTS;
+  readonly #chunker: Chunker;
+  readonly #decoder: Decoder;
+  readonly #utf8: InstanceType<typeof TextDecoder> | undefined;
+  /** The stream ended with a gzip member, and nobody said that it was the last. */
+  #mayResume = false;
+
+  constructor(options?: InflateOptions) {
+    const isText = wantsText(options ?? {});
+    super(isText);
+    this.options = withDefaults(INFLATE_DEFAULTS, options);
+    this.#utf8 = isText ? new TextDecoder() : undefined;
+    this.#chunker = new Chunker(this.options.chunkSize, (chunk) => {
+      this.strm.total_out += chunk.length;
+      this.#emit(this.#utf8?.decode(chunk, { stream: true }) ?? chunk);
+    });
+    const settings = inflateSettings(options ?? {});
+    // It is read in a later push, when the caller may have reused the array.
+    settings.dictionary &&= new Uint8Array(settings.dictionary);
+    this.#decoder = new Decoder(settings, this.#chunker.write);
+    decoders.set(this.strm, this.#decoder);
+  }
+
+  /** The gzip header, once it has been read. */
+  get header(): GZheader | undefined {
+    return this.#decoder.header;
+  }
+
+  /**
+   * Adds `data`. `flush` is true for the last piece; any flush mode hands over all
+   * output so far. Returns false if the stream failed.
+   *
+   * The stream ends by itself at the end of its data. If a later push brings
+   * another gzip member, it resumes, and ends again after that.
+   */
+  push(data: Data, flush: boolean | number = false): boolean {
+    if (this.ended && !this.#mayResume) return this.err === Z_OK;
+    const bytes = toCompressedBytes(data);
+    if (this.ended && bytes.every((byte) => byte === 0)) {
+      this.#mayResume = flush !== true && flush !== Z_FINISH;
+      return true;
+    }
+    this.#mayResume = false;
+    return this.runPush(flush, Z_TREES, (mode) => this.#decode(bytes, mode));
+  }
+
+  #decode(bytes: Uint8Array, mode: number): boolean {
+    const decoder = this.#decoder;
+    const unused = decoder.write(bytes, mode === Z_FINISH);
+    recordPush(this.strm, bytes, unused, decoder.checksum);
+    if (decoder.isWhole || mode !== Z_NO_FLUSH) this.#chunker.flush();
+    const mayResume = decoder.isBetweenMembers && mode !== Z_FINISH;
+    // A character may be split between members, so only a sure end cuts one short.
+    if (decoder.isWhole && !mayResume && this.#utf8) {
+      this.#emit(this.#utf8.decode());
+    }
+    this.#mayResume = mayResume;
+    return decoder.isWhole;
+  }
+
+  #emit(chunk: Uint8Array | string): void {
+    if (chunk.length > 0) this.onData(chunk as Chunk);
+  }
+}
+
+/** Has an `Inflate` fill in `header`; call it in `onStart` or before. Returns a zlib status. */
+export function zlibInflateGetHeader(strm: ZStream, header: GZheader): number {
+  const decoder = decoders.get(strm);
+  if (!decoder?.canReadHeader) return Z_STREAM_ERROR;
+  header.done = false;
+  decoder.headerTarget = header;
+  return Z_OK;
+}

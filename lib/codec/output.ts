@@ -1,0 +1,75 @@
+/** The two places where output goes: one array, or a series of chunks. */
+import { concat } from "./concat.ts";
+
+/** Receives output. The bytes are on loan: it must copy them before it calls anything else. */
+export type Sink = (bytes: Uint8Array) => void;
+
+const MIN_SCRATCH_SIZE = 1 << 16;
+const MAX_SCRATCH_SIZE = 1 << 24;
+
+/** Touching fresh memory costs as much as inflating into it, so calls share this. */
+let spareScratch: WeakRef<Uint8Array<ArrayBuffer>> | undefined;
+
+/** All that `produce` writes, on loan until the next call. */
+export function collect(
+  produce: (sink: Sink) => void,
+): Uint8Array<ArrayBuffer> {
+  const spare = spareScratch?.deref();
+  let scratch = spare ?? new Uint8Array(MIN_SCRATCH_SIZE);
+  let length = 0;
+  const overflow: Uint8Array[] = [];
+  produce((bytes) => {
+    const needed = length + bytes.length;
+    if (needed > scratch.length) {
+      const filled = scratch.subarray(0, length);
+      scratch = new Uint8Array(Math.min(2 * needed, MAX_SCRATCH_SIZE));
+      if (needed <= scratch.length) scratch.set(filled);
+      else {
+        overflow.push(filled);
+        length = 0;
+      }
+    }
+    scratch.set(bytes, length);
+    length += bytes.length;
+  });
+  if (scratch !== spare) spareScratch = new WeakRef(scratch);
+  const last = scratch.subarray(0, length);
+  return overflow.length ? concat([...overflow, last]) : last;
+}
+
+/** Cuts output into chunks of one size, each of which its receiver may keep. */
+export class Chunker {
+  readonly #size: number;
+  readonly #emit: (chunk: Uint8Array<ArrayBuffer>) => void;
+  #chunk: Uint8Array<ArrayBuffer> | undefined;
+  #length = 0;
+
+  constructor(size: number, emit: (chunk: Uint8Array<ArrayBuffer>) => void) {
+    this.#size = size;
+    this.#emit = emit;
+  }
+
+  readonly write: Sink = (bytes) => {
+    const full = [];
+    for (let offset = 0; offset < bytes.length;) {
+      const part = bytes.subarray(offset, offset + this.#size - this.#length);
+      this.#chunk ??= new Uint8Array(this.#size);
+      this.#chunk.set(part, this.#length);
+      offset += part.length;
+      this.#length += part.length;
+      if (this.#length < this.#size) break;
+      full.push(this.#chunk);
+      this.#chunk = undefined;
+      this.#length = 0;
+    }
+    // Only now, since the receiver may itself use the codec.
+    for (const chunk of full) this.#emit(chunk);
+  };
+
+  /** Emits the chunk that is not full yet. */
+  flush(): void {
+    const chunk = this.#chunk?.slice(0, this.#length);
+    this.#length = 0;
+    if (chunk?.length) this.#emit(chunk);
+  }
+}

@@ -1,0 +1,156 @@
+/** What pako's `Deflate` and `Inflate` have in common. */
+import { concat } from "./concat.ts";
+import {
+  Z_BUF_ERROR,
+  Z_DATA_ERROR,
+  Z_FINISH,
+  Z_MEM_ERROR,
+  Z_NEED_DICT,
+  Z_NO_FLUSH,
+  Z_OK,
+  Z_STREAM_ERROR,
+} from "./constants.ts";
+import { CodecError, type CodecErrorCode } from "./errors.ts";
+import { integerIn } from "./options.ts";
+
+const STATUSES: Record<CodecErrorCode, number> = {
+  corrupt: Z_DATA_ERROR,
+  truncated: Z_BUF_ERROR,
+  need_dictionary: Z_NEED_DICT,
+  too_large: Z_MEM_ERROR,
+  bad_option: Z_STREAM_ERROR,
+};
+
+const MAX_CHUNK_SIZE = 2 ** 31 - 1;
+
+/** A stream's progress, under zlib's names. It is for reading: setting a field does nothing. */
+export class ZStream {
+  /** The bytes of the latest push. */
+  input: Uint8Array = new Uint8Array(0);
+  /** How many of them were used. */
+  next_in = 0;
+  /** How many of them lie past the end of the stream. */
+  avail_in = 0;
+  total_in = 0;
+  total_out = 0;
+  /** The Adler-32 of the plain bytes so far, or their CRC-32 for gzip. */
+  adler = 0;
+  msg = "";
+}
+
+export function recordPush(
+  strm: ZStream,
+  input: Uint8Array,
+  unused: number,
+  checksum: number,
+): void {
+  strm.input = input;
+  strm.avail_in = unused;
+  strm.next_in = input.length - unused;
+  strm.total_in += strm.next_in;
+  strm.adler = checksum >>> 0;
+}
+
+/** The given options over their defaults; an undefined one counts as not given. */
+export function withDefaults<
+  Defaults extends { chunkSize: number },
+  Options extends object,
+>(
+  defaults: Defaults,
+  options: Options | undefined,
+): Defaults & Options {
+  const given = Object.entries(options ?? {}).filter(([, value]) =>
+    value !== undefined && value !== null
+  );
+  const merged = { ...defaults, ...Object.fromEntries(given) };
+  integerIn("chunkSize", merged.chunkSize, 1, MAX_CHUNK_SIZE);
+  return merged as Defaults & Options;
+}
+
+export abstract class Stream<Chunk extends Uint8Array | string> {
+  /** A zlib status: `Z_OK` unless the stream failed. */
+  err: number = Z_OK;
+  msg = "";
+  ended = false;
+  /** What the default `onData` has gathered so far. */
+  chunks: Chunk[] = [];
+  readonly strm: ZStream = new ZStream();
+
+  /** Joined only when `result` is read, since gzip may end once for every member. */
+  #resultParts: Chunk[] = [];
+  #result: Chunk | undefined;
+  #hasStarted = false;
+  #isPushing = false;
+  readonly #isText: boolean;
+
+  protected constructor(isText: boolean) {
+    this.#isText = isText;
+  }
+
+  /** All of the output, once the stream has ended well with the default handlers; else empty. */
+  get result(): Chunk {
+    const parts = this.#resultParts;
+    if (this.#result === undefined) {
+      this.#result = (this.#isText
+        ? parts.join("")
+        : concat(parts as Uint8Array[])) as Chunk;
+      this.#resultParts = [this.#result];
+    }
+    return this.#result;
+  }
+
+  set result(result: Chunk) {
+    this.#result = result;
+  }
+
+  /** Called once, before the first push is worked on. */
+  onStart(_strm: ZStream): void {}
+
+  /** Called with each chunk of output. Replace it to stream, rather than gather, the output. */
+  onData(chunk: Chunk): void {
+    this.chunks.push(chunk);
+  }
+
+  /** Called when the stream has ended, well or badly. */
+  onEnd(status: number): void {
+    if (status !== Z_OK) this.#resultParts = [];
+    else for (const chunk of this.chunks) this.#resultParts.push(chunk);
+    this.#result = undefined;
+    this.chunks = [];
+  }
+
+  /** Runs one push. `work` gets the flush mode, and says whether the stream is now over. */
+  protected runPush(
+    flush: boolean | number,
+    lastMode: number,
+    work: (mode: number) => boolean,
+  ): boolean {
+    if (this.#isPushing) {
+      throw new Error("push cannot be called from the same stream's onData");
+    }
+    this.#isPushing = true;
+    let isOver = true;
+    try {
+      if (!this.#hasStarted) this.onStart(this.strm);
+      this.#hasStarted = true;
+      const mode = typeof flush === "number"
+        ? flush
+        : flush === true
+        ? Z_FINISH
+        : Z_NO_FLUSH;
+      isOver = work(integerIn("flush mode", mode, Z_NO_FLUSH, lastMode));
+    } catch (error) {
+      // A handler that throws loses output too, so the stream must not go on.
+      const isOurs = error instanceof CodecError;
+      this.err = isOurs ? STATUSES[error.code] : Z_STREAM_ERROR;
+      this.msg = this.strm.msg = isOurs ? error.message : "stream error";
+      this.ended = true;
+      if (!isOurs) throw error;
+    } finally {
+      this.#isPushing = false;
+    }
+    this.ended = isOver;
+    if (isOver) this.onEnd(this.err);
+    return this.err === Z_OK;
+  }
+}

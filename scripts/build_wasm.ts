@@ -1,0 +1,80 @@
+/** Compiles wasm/ and embeds it, with the prose dictionary, in lib/codec/*.gen.ts. */
+import { Buffer } from "node:buffer";
+import { readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+
+const SCRIPT = fileURLToPath(import.meta.url);
+const ROOT = join(SCRIPT, "../..");
+const SOURCES = join(ROOT, "wasm");
+const CODEC = join(ROOT, "lib/codec");
+
+const COMPILER_FLAGS = [
+  "-O3",
+  "--converge",
+  "--enable=simd",
+  "--runtime=stub",
+  "--use=abort=",
+  // Addresses are 32 bits here for good, so converting one needs no cast.
+  "--disableWarning=201",
+];
+
+function modified(path: string): number {
+  return statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0;
+}
+
+function isStale(output: string, inputs: string[]): boolean {
+  const built = modified(output);
+  return [SCRIPT, ...inputs].some((input) => modified(input) >= built);
+}
+
+function embed(output: string, name: string, bytes: Uint8Array): void {
+  const base64 = Buffer.from(bytes).toString("base64");
+  writeFileSync(
+    output,
+    `// Made by scripts/build_wasm.ts.\nexport const ${name}: string = "${base64}";\n`,
+  );
+}
+
+/**
+ * Sources are plain TypeScript, so that Deno can format and lint them. This turns
+ * their inline tags into decorators, and drops the extension that asc adds itself.
+ */
+function toAssemblyScript(source: string): string {
+  return source
+    .replace(/@inline\s*\*\//g, "$& @inline")
+    .replace(/(from "[^"]+)\.ts"/g, '$1"');
+}
+
+async function compile(): Promise<Uint8Array> {
+  const asc = await import("assemblyscript/asc");
+  let binary: Uint8Array | undefined;
+  const { error, stderr } = await asc.main([
+    "index.ts",
+    "--outFile=codec.wasm",
+    ...COMPILER_FLAGS,
+  ], {
+    readFile(name) {
+      const path = join(SOURCES, name);
+      return modified(path)
+        ? toAssemblyScript(readFileSync(path, "utf8"))
+        : null;
+    },
+    writeFile(_name, contents) {
+      binary = contents as Uint8Array;
+    },
+  });
+  if (error || !binary) throw new Error(`wasm/ did not compile:\n${stderr}`);
+  return binary;
+}
+
+/** Does nothing, quickly, if the outputs are newer than their sources. */
+export async function buildWasm(): Promise<void> {
+  const wasm = join(CODEC, "wasm.gen.ts");
+  const sources = readdirSync(SOURCES, { recursive: true, encoding: "utf8" });
+  if (isStale(wasm, sources.map((name) => join(SOURCES, name)))) {
+    embed(wasm, "WASM_BASE64", await compile());
+  }
+}
+
+if (import.meta.main) await buildWasm();

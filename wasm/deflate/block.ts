@@ -1,0 +1,173 @@
+/** Writes a block in whichever of its three forms is smallest. */
+import {
+  ALPHABET_SIZE,
+  BLOCK_DYNAMIC,
+  BLOCK_FIXED,
+  BLOCK_STORED,
+  DISTANCE_SYMBOLS,
+  distanceExtraBits,
+  END_OF_BLOCK,
+  FIRST_DISTANCE,
+  FIRST_LENGTH,
+  FIXED_LENGTHS,
+  LENGTH_SYMBOLS,
+  lengthBase,
+  lengthExtraBits,
+  MAX_CODE_BITS,
+  MAX_STORED_LENGTH,
+  MIN_MATCH,
+  WINDOW_SIZE,
+} from "../format.ts";
+import { BLOCK_COUNTS, TEXT, TOKENS } from "../layout.ts";
+import { padToByte, writeBits, writeCode } from "./bits.ts";
+import { planHeader, writeHeader } from "./header.ts";
+import { assignCodes, chooseCodeLengths, codedBits } from "./huffman.ts";
+import { FIXED, state } from "./state.ts";
+import { EXTRA_SHIFT, MATCH_CODES, NO_DISTANCE, SLOT_SHIFT } from "./tokens.ts";
+
+const DYNAMIC_LENGTHS = memory.data(ALPHABET_SIZE + 8, 16);
+const SYMBOL_CODES = memory.data(4 * ALPHABET_SIZE, 16);
+
+/** By a token's low bits: a literal's code, or a length's with its extra bits. */
+const TOKEN_CODES = memory.data(4 * 2 * MATCH_CODES, 16);
+/** By slot: the code, a byte of its length, a byte of that plus the extra bits. */
+const DISTANCE_CODES = memory.data(4 * (NO_DISTANCE + 1), 16);
+
+/** The extra bits that follow each symbol. */
+const EXTRA_BITS = memory.data(ALPHABET_SIZE + 8, 16);
+for (let slot: u32 = 0; slot < DISTANCE_SYMBOLS; slot++) {
+  if (slot < LENGTH_SYMBOLS) {
+    store<u8>(FIRST_LENGTH + slot, lengthExtraBits(slot), EXTRA_BITS);
+  }
+  store<u8>(FIRST_DISTANCE + slot, distanceExtraBits(slot), EXTRA_BITS);
+}
+
+function prepareCodes(lengths: usize): void {
+  assignCodes(lengths, FIRST_DISTANCE, SYMBOL_CODES);
+  assignCodes(
+    lengths + FIRST_DISTANCE,
+    DISTANCE_SYMBOLS,
+    SYMBOL_CODES + 4 * FIRST_DISTANCE,
+  );
+  memory.copy(TOKEN_CODES, SYMBOL_CODES, 4 * MATCH_CODES);
+  for (let slot: u32 = 0; slot < LENGTH_SYMBOLS; slot++) {
+    if (load<u32>(FIRST_LENGTH + slot << 2, BLOCK_COUNTS) == 0) continue;
+    const code = load<u32>(FIRST_LENGTH + slot << 2, SYMBOL_CODES);
+    const extraBits = lengthExtraBits(slot);
+    const first = MATCH_CODES + lengthBase(slot) - MIN_MATCH;
+    for (let extra: u32 = 0; extra < 1 << extraBits; extra++) {
+      store<u32>(
+        first + extra << 2,
+        code + extraBits | extra << 8 + (code & 0xff),
+        TOKEN_CODES,
+      );
+    }
+  }
+  for (let slot: u32 = 0; slot < DISTANCE_SYMBOLS; slot++) {
+    const code = load<u32>(FIRST_DISTANCE + slot << 2, SYMBOL_CODES);
+    const width = (code & 0xff) + load<u8>(FIRST_DISTANCE + slot, EXTRA_BITS);
+    store<u32>(slot << 2, code << 8 | width, DISTANCE_CODES);
+  }
+}
+
+/**
+ * A token is 48 bits at most, so each fits in one 64-bit store beside the spare
+ * bits. A literal's distance entry is zero bits wide.
+ */
+function writeTokens(end: usize): void {
+  let out = state.out;
+  let bits: u64 = state.spareBits;
+  let count: u64 = state.spareBitCount;
+  for (let at = TOKENS; at < end; at += 4) {
+    const token = load<u32>(at);
+    const code: u64 = load<u32>(
+      (token & (1 << SLOT_SHIFT) - 1) << 2,
+      TOKEN_CODES,
+    );
+    const distance: u64 = load<u32>(
+      token >> SLOT_SHIFT - 2 & NO_DISTANCE << 2,
+      DISTANCE_CODES,
+    );
+    // A shift uses only the low six bits of its count, so these need no mask.
+    const distanceBits = distance >> 16 |
+      <u64> (token >> EXTRA_SHIFT) << (distance >> 8);
+    bits |= (code >> 8 | distanceBits << code) << count;
+    count += code + distance & 0xff;
+    store<u64>(out, bits);
+    out += <usize> (count >> 3);
+    bits >>= count & 56;
+    count &= 7;
+  }
+  state.out = out;
+  state.spareBits = <u32> bits;
+  state.spareBitCount = <u32> count;
+}
+
+function writeBlockType(type: u32, isLast: bool): void {
+  writeBits(u32(isLast) | type << 1, 3);
+}
+
+/** Writes the text from `start` to `end` as it is. */
+export function writeStoredBlock(start: i32, end: i32, isLast: bool): void {
+  const length: u32 = end - start;
+  writeBlockType(BLOCK_STORED, isLast);
+  padToByte();
+  store<u32>(state.out, length | ~length << 16);
+  memory.copy(state.out + 4, TEXT + start, length);
+  state.out += 4 + length;
+}
+
+/** Ten bits that push the block before them out to the decoder. */
+export function writeEmptyFixedBlock(): void {
+  writeBlockType(BLOCK_FIXED, false);
+  writeBits(0, load<u8>(FIXED_LENGTHS + END_OF_BLOCK));
+}
+
+function storedBits(start: i32, end: i32): u32 {
+  const length: u32 = end - start;
+  if (start < -<i32> WINDOW_SIZE || length > MAX_STORED_LENGTH) {
+    return u32.MAX_VALUE;
+  }
+  return (-(state.spareBitCount + 3) & 7) + 32 + 8 * length;
+}
+
+function dynamicBits(): u32 {
+  if (state.strategy == FIXED) return u32.MAX_VALUE;
+  chooseCodeLengths(
+    BLOCK_COUNTS,
+    FIRST_DISTANCE,
+    MAX_CODE_BITS,
+    DYNAMIC_LENGTHS,
+  );
+  chooseCodeLengths(
+    BLOCK_COUNTS + 4 * FIRST_DISTANCE,
+    DISTANCE_SYMBOLS,
+    MAX_CODE_BITS,
+    DYNAMIC_LENGTHS + FIRST_DISTANCE,
+  );
+  return planHeader(DYNAMIC_LENGTHS) +
+    codedBits(BLOCK_COUNTS, DYNAMIC_LENGTHS, ALPHABET_SIZE);
+}
+
+/** Writes the tokens before `tokensEnd`, which spell the text from `start` to `end`. */
+export function writeBlock(
+  tokensEnd: usize,
+  start: i32,
+  end: i32,
+  isLast: bool,
+): void {
+  store<u32>(BLOCK_COUNTS + 4 * END_OF_BLOCK, 1);
+  const fixed = codedBits(BLOCK_COUNTS, FIXED_LENGTHS, ALPHABET_SIZE);
+  const dynamic = dynamicBits();
+  const extra = codedBits(BLOCK_COUNTS, EXTRA_BITS, ALPHABET_SIZE);
+  if (storedBits(start, end) <= min(fixed, dynamic) + extra) {
+    writeStoredBlock(start, end, isLast);
+    return;
+  }
+  const isDynamic = dynamic < fixed;
+  writeBlockType(isDynamic ? BLOCK_DYNAMIC : BLOCK_FIXED, isLast);
+  if (isDynamic) writeHeader();
+  prepareCodes(isDynamic ? DYNAMIC_LENGTHS : FIXED_LENGTHS);
+  writeTokens(tokensEnd);
+  writeCode(load<u32>(SYMBOL_CODES + 4 * END_OF_BLOCK));
+}

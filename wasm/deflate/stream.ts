@@ -1,0 +1,159 @@
+/**
+ * The compressor as its caller sees it: fill the text buffer, run, take output.
+ *
+ * It runs only on a full buffer or a flush. Where that happens depends on the
+ * bytes alone, so the output is the same however they were handed over.
+ */
+import { MAX_MATCH, WINDOW_SIZE } from "../format.ts";
+import {
+  addRange,
+  DEFLATE_OUTPUT,
+  DEFLATE_STATE,
+  LONG_HEADS,
+  LONG_LINKS,
+  MAX_HASH_BITS,
+  OLD_TEXT,
+  SHORT_HEADS,
+  SHORT_LINKS,
+  TEXT,
+  TEXT_SIZE,
+  TOKENS,
+} from "../layout.ts";
+import { padToByte } from "./bits.ts";
+import { writeEmptyFixedBlock, writeStoredBlock } from "./block.ts";
+import {
+  clearHeads,
+  hasLongChains,
+  linkNewText,
+  slideChains,
+} from "./chains.ts";
+import { parse, usesChains } from "./parse.ts";
+import { considerSplit, endBlock } from "./split.ts";
+import { state } from "./state.ts";
+
+// zlib's flush modes. Z_BLOCK, 5, ends the block and adds nothing.
+const NO_FLUSH: u32 = 0;
+const PARTIAL_FLUSH: u32 = 1;
+const SYNC_FLUSH: u32 = 2;
+const FULL_FLUSH: u32 = 3;
+const FINISH: u32 = 4;
+
+/** Bytes parsed between two looks at whether the block should end. */
+const STRIDE: u32 = 4096;
+
+/** Starts a stream. The caller has checked the arguments against zlib's ranges. */
+export function deflateReset(
+  level: u32,
+  strategy: u32,
+  windowBits: u32,
+  memLevel: u32,
+): void {
+  memory.fill(DEFLATE_STATE, 0, TOKENS - DEFLATE_STATE);
+  state.level = level;
+  state.strategy = strategy;
+  state.windowSize = 1 << windowBits;
+  state.maxBlockTokens = 96 << memLevel;
+  state.maxHashBits = min(memLevel + 7, MAX_HASH_BITS);
+  state.shortKeyLength = 4;
+  state.blockStart =
+    state.batchStart =
+    state.parsed =
+    state.linked =
+    state.end =
+      1;
+  state.batchTokens = state.tokensEnd = TOKENS;
+}
+
+export function deflateInputAddress(): usize {
+  return TEXT + state.end;
+}
+
+export function deflateInputRoom(): u32 {
+  return TEXT_SIZE - state.end;
+}
+
+/** Accepts `length` bytes that were written at the input address. */
+export function deflateTakeInput(length: u32): void {
+  state.end += length;
+}
+
+/** Accepts them as a preset dictionary: text to match, but not to write. */
+export function deflateTakeDictionary(length: u32): void {
+  state.end += length;
+  state.blockStart = state.batchStart = state.parsed = state.end;
+}
+
+function prepareText(isAllThere: bool): void {
+  // Comparisons read past the end, and must not see an earlier stream's bytes.
+  v128.store(state.end, i32x4.splat(0), TEXT);
+  v128.store(state.end, i32x4.splat(0), TEXT + 16);
+  if (!usesChains()) return;
+  if (state.hashBits == 0) clearHeads(isAllThere ? state.end : TEXT_SIZE);
+  linkNewText();
+}
+
+/** Hashes the dictionary now, so that a copy of this state can be used again and again. */
+export function deflatePrime(): void {
+  prepareText(false);
+}
+
+function slide(): void {
+  memory.copy(OLD_TEXT, TEXT, TEXT_SIZE);
+  if (usesChains()) slideChains();
+  state.floor = max<i32>(state.floor - WINDOW_SIZE, 0);
+  // Clamped, since a block of long matches could reach back without limit.
+  state.blockStart = max<i32>(state.blockStart - WINDOW_SIZE, -TEXT_SIZE);
+  state.batchStart = max<i32>(state.batchStart - WINDOW_SIZE, -TEXT_SIZE);
+  state.parsed -= WINDOW_SIZE;
+  state.linked = max<i32>(state.linked - WINDOW_SIZE, 0);
+  state.end -= WINDOW_SIZE;
+}
+
+function compress(flush: u32): void {
+  prepareText(flush == FINISH);
+  // With more to come, leave the tail: a match that starts there may go on.
+  const stop = flush == NO_FLUSH ? state.end - <i32> MAX_MATCH : state.end;
+  const stride: i32 = min(STRIDE, state.maxBlockTokens);
+  while (state.parsed < stop) {
+    parse(min(state.parsed + stride, stop));
+    if (state.parsed < state.end) considerSplit();
+  }
+  if (flush != NO_FLUSH) endBlock(flush == FINISH);
+}
+
+function copy(flush: u32): void {
+  if (state.parsed < state.end || flush == FINISH) {
+    writeStoredBlock(state.parsed, state.end, flush == FINISH);
+  }
+  state.parsed = state.end;
+}
+
+/**
+ * Compresses the text, and returns how many bytes it wrote at DEFLATE_OUTPUT.
+ * With no flush the buffer must be full, and has room again afterwards.
+ */
+export function deflateRun(flush: u32): u32 {
+  state.out = DEFLATE_OUTPUT;
+  if (state.level == 0) copy(flush);
+  else compress(flush);
+
+  if (flush == NO_FLUSH) slide();
+  if (flush == PARTIAL_FLUSH) writeEmptyFixedBlock();
+  if (flush == SYNC_FLUSH || flush == FULL_FLUSH) writeStoredBlock(0, 0, false);
+  if (flush == FULL_FLUSH) state.floor = state.end - 1;
+  if (flush == FINISH) padToByte();
+  return state.out - DEFLATE_OUTPUT;
+}
+
+/** Lists the memory that this stream needs to go on, and returns the count. */
+export function deflateLiveRanges(): u32 {
+  let count = addRange(0, DEFLATE_STATE, state.tokensEnd);
+  const oldest = max<i32>(min(state.blockStart, 0), -WINDOW_SIZE);
+  count = addRange(count, TEXT + oldest, TEXT + state.end);
+  if (state.hashBits == 0) return count;
+  count = addRange(count, SHORT_HEADS, SHORT_HEADS + (2 << state.hashBits));
+  count = addRange(count, SHORT_LINKS, SHORT_LINKS + 2 * state.linked);
+  if (!hasLongChains()) return count;
+  count = addRange(count, LONG_HEADS, LONG_HEADS + (2 << state.hashBits));
+  return addRange(count, LONG_LINKS, LONG_LINKS + 2 * state.linked);
+}

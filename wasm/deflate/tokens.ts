@@ -1,0 +1,61 @@
+/**
+ * The parser's output: 32 bits for each literal or match, laid out so that the
+ * block writer treats both alike and needs no branch.
+ *
+ * Bits 0-8 hold the byte, or MATCH_CODES plus the length less 3. Bits 9-13 hold
+ * the distance slot, or NO_DISTANCE. The distance's extra bits follow.
+ */
+import {
+  FIRST_DISTANCE,
+  FIRST_LENGTH,
+  LENGTH_SYMBOLS,
+  lengthBase,
+  lengthExtraBits,
+  MIN_MATCH,
+} from "../format.ts";
+import { BATCH_COUNTS, TEXT } from "../layout.ts";
+
+export const MATCH_CODES: u32 = 256;
+export const SLOT_SHIFT: u32 = 9;
+export const EXTRA_SHIFT: u32 = 14;
+export const NO_DISTANCE: u32 = 31;
+
+/** The slot of each match length. */
+const LENGTH_SLOTS = memory.data(260);
+for (let slot: u32 = 0; slot < LENGTH_SYMBOLS; slot++) {
+  memory.fill(
+    LENGTH_SLOTS + lengthBase(slot),
+    <u8> slot,
+    1 << lengthExtraBits(slot),
+  );
+}
+
+/** @inline */
+function count(first: u32, symbol: u32): void {
+  const at = BATCH_COUNTS + (first << 2) + (symbol << 2);
+  store<u32>(at, load<u32>(at) + 1);
+}
+
+/** Writes a token at `token`, and returns the address of the next. @inline */
+export function addLiteral(token: usize, position: i32): usize {
+  const byte: u32 = load<u8>(position, TEXT);
+  count(0, byte);
+  store<u32>(token, byte | NO_DISTANCE << SLOT_SHIFT);
+  return token + 4;
+}
+
+/** Writes a token at `token`, and returns the address of the next. @inline */
+export function addMatch(token: usize, length: u32, distance: u32): usize {
+  const offset = distance - 1;
+  const extraBits = 30 - clz(offset | 2);
+  const slot = (extraBits << 1) + (offset >> extraBits);
+  const extra = offset & (1 << extraBits) - 1;
+  count(FIRST_LENGTH, load<u8>(length, LENGTH_SLOTS));
+  count(FIRST_DISTANCE, slot);
+  store<u32>(
+    token,
+    length + (MATCH_CODES - MIN_MATCH) | slot << SLOT_SHIFT |
+      extra << EXTRA_SHIFT,
+  );
+  return token + 4;
+}
