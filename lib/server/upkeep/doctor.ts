@@ -66,7 +66,7 @@ class Examination {
 
   async #examine({ key, value }: Deno.KvEntry<Uint8Array>): Promise<Pair[]> {
     const [family] = key;
-    if (family === "counters") return [];
+    if (value instanceof Deno.KvU64) return [];
     if (!isFamily(family)) {
       this.#problems.add(
         `${String(family)}: a backup does not cover these keys`,

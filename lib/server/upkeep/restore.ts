@@ -1,5 +1,5 @@
 import { addCounts } from "../counters.ts";
-import { isFamily, key } from "../kv/keys.ts";
+import { FAMILIES, isFamily, key } from "../kv/keys.ts";
 import type { Kv } from "../kv/kv.ts";
 import {
   decodeValue,
@@ -87,8 +87,14 @@ export async function restoreBackup(
   await op.commit();
 }
 
+/** A server that has merely run leaves keys too, but none worth keeping. */
 async function isEmpty(kv: Kv): Promise<boolean> {
-  return Boolean((await kv.pages({ prefix: [] }, { limit: 1 }).next()).done);
+  const isPrecious = ({ key: [family] }: Deno.KvEntry<unknown>): boolean =>
+    !isFamily(family) || FAMILIES[family].role === "data";
+  for await (const page of kv.pages({ prefix: [] })) {
+    if (page.some(isPrecious)) return false;
+  }
+  return true;
 }
 
 async function* withDerived(
