@@ -9,6 +9,12 @@ const COUNTERS = [
   "raw_bytes",
   /** The same text as stored. */
   "stored_bytes",
+  "agents",
+  /** Agents' runs that are open. */
+  "live_runs",
+  /** Ankys that still lack their reflection or their image. */
+  "waiting_reflections",
+  "feedback",
 ] as const;
 
 export type Counter = typeof COUNTERS[number];

@@ -1,5 +1,6 @@
 import { createApp } from "./app.ts";
 import { logRequests } from "./http/request_log.ts";
+import { finishBackgroundWork, startBackgroundWork } from "./jobs/mod.ts";
 import { OpenError, openKv } from "./kv/open.ts";
 import { stopOnSignal } from "./ops/shutdown.ts";
 import { loud, settingsWarnings } from "./ops/warnings.ts";
@@ -34,8 +35,10 @@ export async function serve(
   onStart?.(services);
 
   const sweeper = setInterval(() => sweep(services), MINUTE_MS);
+  startBackgroundWork(services);
   await server.finished;
   clearInterval(sweeper);
+  await finishBackgroundWork(services);
   await services.errors.save().catch(() => {}); // They are in the log as well.
   kv.close();
 }

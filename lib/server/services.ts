@@ -2,6 +2,7 @@ import type { Kv } from "./kv/kv.ts";
 import { consoleLog, type Log } from "./log.ts";
 import { type Mailer, resendMailer, terminalMailer } from "./mail.ts";
 import { ErrorJournal } from "./ops/errors.ts";
+import { type Model, openAiModel } from "./model/client.ts";
 import type { Settings } from "./settings.ts";
 
 /** All that storage needs. The clock decides what has expired. */
@@ -15,6 +16,7 @@ export interface Store {
 export interface Services extends Store {
   settings: Settings;
   mailer: Mailer;
+  model: Model;
   log: Log;
   errors: ErrorJournal;
 }
@@ -35,6 +37,7 @@ export function createServices(
     mailer: settings.resend
       ? resendMailer(settings.resend)
       : terminalMailer(log),
+    model: openAiModel(settings),
     ...overrides,
     log,
   };

@@ -23,6 +23,15 @@ function seconds(max: number): z.ZodType<number, string> {
     .refine((value) => value > 0 && value <= max, error);
 }
 
+function count(max: number): z.ZodType<number, string> {
+  const error = `must be a whole number from 1 to ${max}`;
+  return z.string().regex(/^\d+$/, error).transform(Number)
+    .refine((value) => value >= 1 && value <= max, error);
+}
+
+/** OpenAI takes only the first as a cap on an answer, and Ollama the second. */
+const TOKEN_FIELDS = ["max_completion_tokens", "max_tokens"] as const;
+
 function isOrigin(text: string): boolean {
   const url = URL.parse(text);
   return url !== null && url.href === `${url.origin}/`;
@@ -60,6 +69,13 @@ const environmentSchema = z.object({
   IMAGE_MODEL: z.string().optional(),
   OPENAI_BASE_URL: webUrl.optional(),
   OPENAI_API_KEY: z.string().optional(),
+  MODEL_CALLS_AT_ONCE: count(100).default(4),
+  MODEL_CALLS_PER_DAY: count(1_000_000).default(500),
+  MODEL_TIMEOUT_SECONDS: seconds(300).default(60),
+  MODEL_TOKEN_FIELD: z.enum(TOKEN_FIELDS, {
+    error: `must be ${TOKEN_FIELDS.join(" or ")}`,
+  }).optional(),
+  MAX_LIVE_RUNS: count(1_000_000).default(6000),
   PRACTICE_TARGET_SECONDS: seconds(MAX_PRACTICE_SECONDS)
     .default(PRACTICE_TARGET_SECONDS),
   PRACTICE_SILENCE_SECONDS: seconds(MAX_SILENCE_SECONDS)
@@ -101,6 +117,12 @@ export interface Settings {
   imageModel?: string;
   openaiBaseUrl?: string;
   openaiApiKey?: string;
+  modelCallsAtOnce: number;
+  modelCallsPerDay: number;
+  modelTimeoutSeconds: number;
+  /** Undefined picks by whether the server is OpenAI's. */
+  modelTokenField?: typeof TOKEN_FIELDS[number];
+  maxLiveRuns: number;
   practiceTargetSeconds: number;
   practiceSilenceSeconds: number;
   rateLimits: boolean;
@@ -142,6 +164,11 @@ export function parseSettings(environment: Environment): Settings {
     imageModel: env.IMAGE_MODEL,
     openaiBaseUrl: env.OPENAI_BASE_URL,
     openaiApiKey: env.OPENAI_API_KEY,
+    modelCallsAtOnce: env.MODEL_CALLS_AT_ONCE,
+    modelCallsPerDay: env.MODEL_CALLS_PER_DAY,
+    modelTimeoutSeconds: env.MODEL_TIMEOUT_SECONDS,
+    modelTokenField: env.MODEL_TOKEN_FIELD,
+    maxLiveRuns: env.MAX_LIVE_RUNS,
     practiceTargetSeconds: env.PRACTICE_TARGET_SECONDS,
     practiceSilenceSeconds: env.PRACTICE_SILENCE_SECONDS,
     rateLimits: env.RATE_LIMITS,

@@ -1,4 +1,5 @@
 import { resumeErasures } from "./accounts/erase.ts";
+import { runOverdueWork } from "./jobs/mod.ts";
 import { sweepOrphans } from "./kv/attachments.ts";
 import type { Services } from "./services.ts";
 
@@ -8,6 +9,7 @@ export async function sweep(services: Services): Promise<void> {
     await services.errors.save();
     await resumeErasures(services);
     await sweepOrphans(services);
+    await runOverdueWork(services);
   } catch (error) {
     services.log.error("The sweep failed", error);
   }

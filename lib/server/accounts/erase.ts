@@ -41,17 +41,26 @@ async function finishErasure(
   address: string,
 ): Promise<void> {
   const { kv } = store;
-  while (await eraseSomeRecords(store, userId));
   const last = kv.atomic().delete(key("erasures", userId));
-  for (const family of familiesWhere(({ of }) => of.includes("owner"))) {
-    await kv.deleteAll(key(family, userId));
-    last.delete(key(family, userId));
-  }
+  await eraseOwned(store, userId, last);
   // The address's index entry is not under this prefix: it may be a new account's.
   for (const family of familiesWhere(({ of }) => of.includes("address"))) {
     await kv.deleteAll(key(family, address));
   }
   await last.commit();
+}
+
+/** Deletes all keys under an owner, and adds the owner's own entry to `last`. */
+export async function eraseOwned(
+  store: Store,
+  owner: string,
+  last: Deno.AtomicOperation,
+): Promise<void> {
+  while (await eraseSomeRecords(store, owner));
+  for (const family of familiesWhere(({ of }) => of.includes("owner"))) {
+    await store.kv.deleteAll(key(family, owner));
+    last.delete(key(family, owner));
+  }
 }
 
 /** Records go apart from other keys, to keep the site's counts right. */

@@ -35,6 +35,28 @@ export const FAMILIES = {
   links: { of: "address", role: "transient" },
   /** user id, serial number → Weapon; the last is the active one */
   weapons: { of: "owner", role: "data" },
+  /** owner → Agent */
+  agents: { of: "owner", role: "data" },
+  /** hash of an API key → agent id */
+  agents_by_key: { of: "site", role: "derived" },
+  /** session id → Session; a backup reads it before what sealing moves or makes */
+  agent_sessions: { of: "site", role: "data" },
+  /** owner, session id, number → an event of a session that is not sealed yet */
+  agent_events: { of: "owner", role: "data" },
+  /** owner, started_at, session id → session id */
+  agent_runs: { of: "owner", role: "derived" },
+  /** owner, session id → session id, while it is open */
+  agent_open_runs: { of: "owner", role: "derived" },
+  /** owner, hash of an Idempotency-Key → the session it started */
+  agent_starts: { of: "owner", role: "transient" },
+  /** anky id → session id */
+  ankys: { of: "site", role: "derived" },
+  /** lane, due time, subject, kind → Job; a restore schedules them afresh */
+  jobs: { of: "site", role: "transient" },
+  /** (one value) → today's model calls, and those under way */
+  model_calls: { of: "site", role: "transient" },
+  /** created_at, id → Feedback */
+  feedback: { of: "site", role: "data" },
   /** owner, created_at, record id → a record's head */
   records: { of: "owner", role: "data" },
   /** owner, record id → created_at */

@@ -5,7 +5,12 @@ import {
   yearOf,
 } from "@/lib/range/tally.ts";
 import { emailKey, type User } from "../accounts/users.ts";
+import type { Derived } from "../agents/derived.ts";
+import { type Agent, derivedFromAgent } from "../agents/identity.ts";
+import type { Session } from "../agents/session.ts";
+import { derivedFromSession } from "../agents/sessions.ts";
 import type { Counter, Counts } from "../counters.ts";
+import { jobKey } from "../jobs/queue.ts";
 import { key } from "../kv/keys.ts";
 import type { Pair, Stored } from "../kv/values.ts";
 import { type Head, headCounts, headIndex } from "../records/heads.ts";
@@ -20,6 +25,9 @@ export class Deriver {
   #owner = "";
   #tallies = new Map<number, Tally>();
 
+  /** Jobs move as they are leased, so they can be made but not compared. */
+  constructor(readonly options: { withJobs?: boolean } = {}) {}
+
   /** Takes one entry, and gives the derived ones that are now complete. */
   add([family, owner]: Deno.KvKey, stored: Stored<unknown>): Pair[] {
     switch (family) {
@@ -30,6 +38,13 @@ export class Deriver {
       }
       case "records":
         return this.#addRecord(owner as string, stored as Stored<Head>);
+      case "agents":
+        return this.#take(derivedFromAgent(stored.value as Agent));
+      case "agent_sessions":
+        return this.#take(derivedFromSession(stored.value as Session));
+      case "feedback":
+        this.#count({ feedback: 1 });
+        return [];
       default:
         return [];
     }
@@ -53,6 +68,13 @@ export class Deriver {
     this.#tallies.set(year, addToTally(tally, summary));
     this.#count(headCounts([head]));
     return [...finished, ...headIndex(owner, head.value)];
+  }
+
+  #take({ index, counts, job }: Derived): Pair[] {
+    this.#count(counts);
+    return job && this.options.withJobs
+      ? [...index, [jobKey(job), job]]
+      : index;
   }
 
   #count(counts: Counts): void {

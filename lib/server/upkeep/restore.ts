@@ -70,7 +70,7 @@ export async function restoreBackup(
   await setValue(kv.atomic(), RESTORING, checksum).commit();
   await kv.deleteAll([], ([family]) => family !== RESTORING[0]);
 
-  const deriver = new Deriver();
+  const deriver = new Deriver({ withJobs: true });
   let op = kv.atomic();
   let [bytes, entries] = [0, 0];
   for await (const entry of withDerived(file, deriver, report)) {

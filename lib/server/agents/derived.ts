@@ -1,0 +1,40 @@
+import { isDeepStrictEqual } from "node:util";
+import { addCount, type Counter, type Counts } from "../counters.ts";
+import { addJob, type Job } from "../jobs/queue.ts";
+import { type Pair, setValue } from "../kv/values.ts";
+
+/** All that follows from an agent's or a session's value, as a restore rebuilds it. */
+export interface Derived {
+  index: Pair[];
+  counts: Counts;
+  job?: Job;
+}
+
+const NOTHING: Derived = { index: [], counts: {} };
+
+/** Adds to `op` the difference between two states. Null stands for no value. */
+export function updateDerived(
+  op: Deno.AtomicOperation,
+  before: Derived | null,
+  after: Derived | null,
+): void {
+  const [was, is] = [before ?? NOTHING, after ?? NOTHING];
+  for (const [key] of without(was.index, is.index)) op.delete(key);
+  for (const [key, value] of without(is.index, was.index)) {
+    setValue(op, key, value);
+  }
+  for (
+    const name of Object.keys({ ...was.counts, ...is.counts }) as Counter[]
+  ) {
+    const change = (is.counts[name] ?? 0) - (was.counts[name] ?? 0);
+    if (change !== 0) addCount(op, name, change);
+  }
+  // A job that is no longer needed finds that out when it comes due.
+  if (is.job && is.job.kind !== was.job?.kind) addJob(op, is.job);
+}
+
+function without(pairs: Pair[], others: Pair[]): Pair[] {
+  return pairs.filter((pair) =>
+    !others.some((other) => isDeepStrictEqual(pair, other))
+  );
+}

@@ -1,0 +1,62 @@
+/** Notes for the owner, from anyone. They are untrusted text. */
+import { addCount } from "../counters.ts";
+import { key } from "../kv/keys.ts";
+import { listValues, setValue } from "../kv/values.ts";
+import { DAY_MS, HOUR_MS, type RateLimit, spend } from "../rate_limits.ts";
+import type { Services, Store } from "../services.ts";
+import type { FeedbackReply } from "./replies.ts";
+import type { FeedbackRequest } from "./requests.ts";
+
+const PER_IP: RateLimit = {
+  name: "feedback",
+  max: 20,
+  windowMs: HOUR_MS,
+  description: "20 pieces of feedback an hour from one address",
+};
+
+const IN_ALL: RateLimit = {
+  name: "feedback",
+  max: 500,
+  windowMs: DAY_MS,
+  description: "500 pieces of feedback a day on this server",
+};
+
+const MAX_RECENT = 100;
+
+export interface Feedback {
+  id: string;
+  content: string;
+  source: "human" | "agent";
+  author: string | null;
+  created_at: number;
+}
+
+export async function saveFeedback(
+  services: Services,
+  ip: string,
+  { content, source, author }: FeedbackRequest,
+): Promise<FeedbackReply> {
+  await spend(services, [PER_IP, ip], [IN_ALL, "all"]);
+  const [id, created_at] = [crypto.randomUUID(), services.now()];
+  const feedback: Feedback = {
+    id,
+    content,
+    source: source ?? "human",
+    author: author ?? null,
+    created_at,
+  };
+  const place = { key: key("feedback", created_at, id), versionstamp: null };
+  const op = setValue(services.kv.atomic().check(place), place.key, feedback);
+  addCount(op, "feedback", 1);
+  await op.commit();
+  return { id, saved: true };
+}
+
+/** The latest feedback, newest first: 100 pieces at most. */
+export function recentFeedback(store: Store, limit = 20): Promise<Feedback[]> {
+  const entries = listValues<Feedback>(store, { prefix: key("feedback") }, {
+    limit: Math.min(limit, MAX_RECENT),
+    reverse: true,
+  });
+  return Array.fromAsync(entries, ({ value }) => value);
+}

@@ -1,0 +1,156 @@
+/** Agents and their keys. A key is stored only as its hash. */
+import { agentOwner } from "../accounts/users.ts";
+import { ApiError } from "../errors.ts";
+import type { Job } from "../jobs/queue.ts";
+import { key } from "../kv/keys.ts";
+import { commitOrRetry } from "../kv/kv.ts";
+import { type Entry, readValue, setValue } from "../kv/values.ts";
+import { HOUR_MS, type RateLimit, spend } from "../rate_limits.ts";
+import { randomSecret, sha256 } from "../secrets.ts";
+import type { Services, Store } from "../services.ts";
+import { type Derived, updateDerived } from "./derived.ts";
+import type { KeyReply } from "./replies.ts";
+import type { RegisterRequest } from "./requests.ts";
+
+const REGISTRATIONS: RateLimit = {
+  name: "registrations",
+  max: 30,
+  windowMs: HOUR_MS,
+  description: "30 registrations an hour from one address",
+};
+
+export interface Agent {
+  id: string;
+  name: string;
+  description: string | null;
+  model: string | null;
+  createdAt: number;
+  /** Null from the moment the agent erases itself. */
+  keyHash: string | null;
+}
+
+/** The `X-API-Key` of a request, if it has one. */
+export type ApiKey = string | null;
+
+export function agentKey(agentId: string): Deno.KvKey {
+  return key("agents", agentOwner(agentId));
+}
+
+/** Holds the id of the agent that has this key. */
+export function credentialKey(apiKey: ApiKey): Deno.KvKey {
+  return key("agents_by_key", sha256(apiKey ?? ""));
+}
+
+function unauthorized(why: string): ApiError {
+  return new ApiError(401, "unauthorized", `Unauthorized: ${why}.`);
+}
+
+export function badKey(apiKey: ApiKey): ApiError {
+  return unauthorized(
+    apiKey ? "this API key is unknown here" : "send your key as X-API-Key",
+  );
+}
+
+export function notYours(): ApiError {
+  return unauthorized("this run belongs to another agent");
+}
+
+export async function findAgent(
+  store: Store,
+  apiKey: ApiKey,
+): Promise<Entry<Agent> | undefined> {
+  if (!apiKey) return;
+  const { value: id } = await readValue<string>(store, credentialKey(apiKey));
+  const agent = id === null
+    ? null
+    : await readValue<Agent>(store, agentKey(id));
+  // The key may have been replaced between the two reads.
+  if (agent?.value?.keyHash === sha256(apiKey)) return agent as Entry<Agent>;
+}
+
+/** The agent that has this key. Throws a 401 if none does. */
+export async function requireAgent(
+  store: Store,
+  apiKey: ApiKey,
+): Promise<Entry<Agent>> {
+  const agent = await findAgent(store, apiKey);
+  if (!agent) throw badKey(apiKey);
+  return agent;
+}
+
+export function derivedFromAgent({ id, keyHash, createdAt }: Agent): Derived {
+  if (keyHash) {
+    return {
+      index: [[key("agents_by_key", keyHash), id]],
+      counts: { agents: 1 },
+    };
+  }
+  const job: Job = { kind: "erase_agent", subject: id, dueAt: createdAt };
+  return { index: [], counts: {}, job };
+}
+
+function newKey(): string {
+  return `anky_${randomSecret(16)}`;
+}
+
+export async function register(
+  services: Services,
+  ip: string,
+  { name, description = null, model = null }: RegisterRequest,
+): Promise<KeyReply> {
+  await spend(services, [REGISTRATIONS, ip]);
+  const apiKey = newKey();
+  const agent: Agent = {
+    id: crypto.randomUUID(),
+    name,
+    description,
+    model,
+    createdAt: services.now(),
+    keyHash: sha256(apiKey),
+  };
+  await services.kv.transact(agent.id, async () => {
+    // A remote database may resend the commit, which must not count twice.
+    const stored = await services.kv.get(agentKey(agent.id));
+    if (stored.value) return;
+    const op = setValue(services.kv.atomic().check(stored), stored.key, agent);
+    updateDerived(op, null, derivedFromAgent(agent));
+    await commitOrRetry(op);
+  });
+  return {
+    agent_id: agent.id,
+    api_key: apiKey,
+    message: "Welcome. Keep this key: it is shown only once.",
+  };
+}
+
+/** Replaces the key of its agent, whose id it returns. */
+export async function replaceKey(
+  store: Store,
+  apiKey: ApiKey,
+  keyHash: string | null,
+): Promise<string> {
+  const { value: { id, keyHash: oldHash } } = await requireAgent(store, apiKey);
+  await store.kv.transact(agentOwner(id), async () => {
+    const entry = await readValue<Agent>(store, agentKey(id));
+    const before = entry.value;
+    if (before?.keyHash === keyHash) return;
+    if (before?.keyHash !== oldHash) throw badKey(apiKey);
+    const after = { ...before, keyHash };
+    const op = setValue(store.kv.atomic().check(entry), entry.key, after);
+    updateDerived(op, derivedFromAgent(before), derivedFromAgent(after));
+    await commitOrRetry(op);
+  });
+  return id;
+}
+
+export async function rotateKey(
+  store: Store,
+  apiKey: ApiKey,
+): Promise<KeyReply> {
+  const fresh = newKey();
+  return {
+    agent_id: await replaceKey(store, apiKey, sha256(fresh)),
+    api_key: fresh,
+    message: "The old key no longer works. This one is shown only once.",
+  };
+}

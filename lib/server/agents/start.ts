@@ -1,0 +1,163 @@
+/** Starting a run. This is the only door that closes when the server is full. */
+import { practiceRules } from "@/lib/range/rules.ts";
+import { agentOwner } from "../accounts/users.ts";
+import { readCounters } from "../counters.ts";
+import { ApiError } from "../errors.ts";
+import { workersOf } from "../jobs/workers.ts";
+import { key } from "../kv/keys.ts";
+import { commitOrRetry } from "../kv/kv.ts";
+import { type Entry, listValues, readValue, setValue } from "../kv/values.ts";
+import { DAY_MS } from "../rate_limits.ts";
+import { lastObservation } from "../records/read.ts";
+import { sha256 } from "../secrets.ts";
+import type { Services } from "../services.ts";
+import { type Agent, type ApiKey, requireAgent } from "./identity.ts";
+import type { StartReply } from "./replies.ts";
+import type { StartRequest } from "./requests.ts";
+import {
+  MAX_CHUNK_WORDS,
+  openSession,
+  seconds,
+  type Session,
+} from "./session.ts";
+import { findSession, saveSession, sessionKey } from "./sessions.ts";
+import { addEvents, idsAt } from "./timeline.ts";
+
+export const MAX_OPEN_RUNS = 20;
+/** When chunks wait this long, more runs would put the live ones at risk. */
+const MAX_WRITER_LAG_MS = 1000;
+const FULL_RETRY_SECONDS = 30;
+
+/** What an `Idempotency-Key` stands for, for a day. */
+interface EarlierStart {
+  sessionId: string;
+  requestHash: string;
+}
+
+export async function startSession(
+  services: Services,
+  apiKey: ApiKey,
+  request: StartRequest,
+  idempotencyKey?: string | null,
+): Promise<StartReply> {
+  const id = crypto.randomUUID();
+  const owner = agentOwner((await requireAgent(services, apiKey)).value.id);
+  const observation = await lastObservation(services, owner);
+  const { prompt, timeout_seconds, time_zone } = request;
+  const requestHash = sha256(
+    JSON.stringify([prompt, timeout_seconds, time_zone]),
+  );
+
+  const session = await services.kv.transact(owner, async () => {
+    const agent = await requireAgent(services, apiKey);
+    const op = services.kv.atomic().check(agent);
+    const once = await readValue<EarlierStart>(
+      services,
+      key("agent_starts", owner, sha256(idempotencyKey || id)),
+    );
+    if (once.value) return earlierSession(services, once.value, requestHash);
+    await requireCapacity(services);
+    await requireFewOpenRuns(services, op, agent);
+    const now = services.now();
+    setValue(op.check(once), once.key, { sessionId: id, requestHash }, {
+      expiry: { at: now + DAY_MS, now },
+    });
+    const opened = addSession(services, op, id, agent.value, request);
+    await commitOrRetry(op);
+    return opened;
+  });
+  return startReply(session, observation);
+}
+
+function addSession(
+  { settings, now: clock }: Services,
+  op: Deno.AtomicOperation,
+  id: string,
+  agent: Agent,
+  request: StartRequest,
+): Session {
+  const now = clock();
+  const silence = request.timeout_seconds ?? settings.practiceSilenceSeconds;
+  const change = openSession(
+    {
+      id,
+      agentId: agent.id,
+      timeZone: request.time_zone ?? "UTC",
+      isRelaxed: silence > settings.practiceSilenceSeconds,
+    },
+    {
+      rules: practiceRules(settings.practiceTargetSeconds, silence),
+      prompt: request.prompt ?? null,
+    },
+    now,
+    idsAt(now),
+  );
+  const none = { versionstamp: null, value: null, attachments: {} };
+  saveSession(op, { key: sessionKey(id), ...none }, change.session);
+  addEvents(op, change);
+  return change.session;
+}
+
+async function earlierSession(
+  services: Services,
+  earlier: EarlierStart,
+  requestHash: string,
+): Promise<Session> {
+  const entry = await findSession(services, earlier.sessionId);
+  if (entry && earlier.requestHash === requestHash) return entry.value;
+  throw new ApiError(
+    409,
+    "idempotency_conflict",
+    "This Idempotency-Key was already used with another request.",
+  );
+}
+
+async function requireCapacity(services: Services): Promise<void> {
+  const isFull = workersOf(services).writer.lagMs > MAX_WRITER_LAG_MS ||
+    (await readCounters(services.kv)).live_runs >=
+      services.settings.maxLiveRuns;
+  if (!isFull) return;
+  throw new ApiError(
+    503,
+    "at_capacity",
+    "The server has all the live runs it can hold. Start again shortly.",
+    { retryAfterSeconds: FULL_RETRY_SECONDS },
+  );
+}
+
+async function requireFewOpenRuns(
+  services: Services,
+  op: Deno.AtomicOperation,
+  agent: Entry<Agent>,
+): Promise<void> {
+  if (!services.settings.rateLimits) return;
+  const prefix = key("agent_open_runs", agentOwner(agent.value.id));
+  const open = await Array.fromAsync(
+    listValues(services, { prefix }, { limit: MAX_OPEN_RUNS }),
+  );
+  if (open.length === MAX_OPEN_RUNS) {
+    throw new ApiError(
+      429,
+      "too_many_open_runs",
+      `The limit is ${MAX_OPEN_RUNS} open runs. Let silence close one first.`,
+      { retryAfterSeconds: 10 },
+    );
+  }
+  // Rewriting the agent makes racing starts fail their check and count again.
+  setValue(op, agent.key, agent.value);
+}
+
+function startReply(session: Session, observation: string | null): StartReply {
+  const timeout = seconds(session.run.rules.silenceMs);
+  const target = seconds(session.run.rules.targetMs);
+  return {
+    session_id: session.id,
+    timeout_seconds: timeout,
+    max_words_per_chunk: MAX_CHUNK_WORDS,
+    target_seconds: target,
+    message: `The clock is running. Write for ${target} seconds, and never ` +
+      `pause for more than ${timeout}.`,
+    relaxed: session.isRelaxed,
+    last_observation: observation,
+  };
+}

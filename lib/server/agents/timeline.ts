@@ -1,0 +1,89 @@
+/**
+ * A session's events: one value each while it is open, and one compressed
+ * attachment once it is sealed.
+ *
+ * @module
+ */
+import { packText } from "@/lib/codec/mod.ts";
+import { key } from "../kv/keys.ts";
+import { type Entry, listValues, setValue } from "../kv/values.ts";
+import { readText } from "../records/heads.ts";
+import type { Store } from "../services.ts";
+import type { Change, Ids, Session, SessionEvent } from "./session.ts";
+import { findSession, ownerOf } from "./sessions.ts";
+
+const encoder = new TextEncoder();
+const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
+
+let lastEventId = 0;
+
+/** Event ids follow the clock, so they rise server-wide with no shared counter. */
+export function idsAt(now: number): Ids {
+  return {
+    event: (previous) =>
+      lastEventId = Math.max(now * 1000, lastEventId + 1, previous + 1),
+    anky: () => crypto.randomUUID(),
+  };
+}
+
+/** The key of an event, counting from 1, or the prefix of them all. */
+export function eventKey(session: Session, ...number: number[]): Deno.KvKey {
+  return key("agent_events", ownerOf(session), session.id, ...number);
+}
+
+export function addEvents(
+  op: Deno.AtomicOperation,
+  { session, events }: Change,
+): void {
+  events.forEach(({ chunk, ...event }, i) => {
+    // As JSON, 4 KB of text could swell to 24 KB and overfill a group's commit.
+    setValue(
+      op,
+      eventKey(session, session.events - events.length + i + 1),
+      { ...event, chunk: chunk && { ...chunk, text: "" } },
+      { attachments: chunk ? { text: encoder.encode(chunk.text) } : {} },
+    );
+  });
+}
+
+export function packTimeline(events: SessionEvent[]): Uint8Array {
+  return packText(JSON.stringify(events));
+}
+
+/** The events from number `first` on, oldest first. */
+export async function readTimeline(
+  store: Store,
+  { value: session, attachments }: Entry<Session>,
+  first = 1,
+): Promise<SessionEvent[]> {
+  if (session.isSealed) {
+    return JSON.parse(await readText(store.kv, attachments.timeline))
+      .slice(first - 1);
+  }
+  const events: SessionEvent[] = [];
+  const entries = listValues<SessionEvent>(store, {
+    start: eventKey(session, first),
+    end: eventKey(session, session.events + 1),
+  }, { pageSize: 500 });
+  for await (const { value: event, attachments } of entries) {
+    if (event.chunk) {
+      event.chunk.text = decoder.decode(attachments.text as Uint8Array);
+    }
+    events.push(event);
+  }
+  if (events.length > session.events - first) return events;
+  // Some are gone, so the session has been sealed since it was read.
+  const current = await findSession(store, session.id);
+  return current?.value.isSealed ? readTimeline(store, current, first) : events;
+}
+
+/** The same events, with nothing left that the agent wrote. */
+export function withoutText(events: SessionEvent[]): SessionEvent[] {
+  return events.map((event) => ({
+    ...event,
+    chunk: event.chunk && { ...event.chunk, text: "" },
+    detail: "prompt" in event.detail
+      ? { ...event.detail, prompt: null }
+      : event.detail,
+  }));
+}

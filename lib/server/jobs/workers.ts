@@ -1,0 +1,35 @@
+import { WriterLoop } from "../agents/writer_loop.ts";
+import type { Services } from "../services.ts";
+import { Pool } from "./pool.ts";
+
+/** Sealing is mostly computing, so more at once would only delay chunks. */
+const SEALS_AT_ONCE = 4;
+
+/** The work that one instance has in hand. Losing it all loses no data. */
+export interface Workers {
+  writer: WriterLoop;
+  pools: { storage: Pool; model: Pool };
+  /** Aborted on shutdown. */
+  stopping: AbortController;
+  /** The rounds and timer loops under way. */
+  rounds: Set<Promise<unknown>>;
+}
+
+const instances = new WeakMap<Services, Workers>();
+
+export function workersOf(services: Services): Workers {
+  let workers = instances.get(services);
+  if (!workers) {
+    workers = {
+      writer: new WriterLoop(services),
+      pools: {
+        storage: new Pool(SEALS_AT_ONCE),
+        model: new Pool(services.settings.modelCallsAtOnce),
+      },
+      stopping: new AbortController(),
+      rounds: new Set(),
+    };
+    instances.set(services, workers);
+  }
+  return workers;
+}

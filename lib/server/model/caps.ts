@@ -1,0 +1,67 @@
+/** The caps on model calls. They live in KV, so all instances share them. */
+import { key } from "../kv/keys.ts";
+import { commitOrRetry } from "../kv/kv.ts";
+import { readValue, setValue } from "../kv/values.ts";
+import { DAY_MS } from "../rate_limits.ts";
+import type { Services } from "../services.ts";
+import { ModelError } from "./client.ts";
+
+/** A call whose instance died gives up its place this long after its timeout. */
+const PLACE_GRACE_MS = 10_000;
+
+interface Calls {
+  /** Days since the epoch, in UTC. */
+  day: number;
+  made: number;
+  /** When each call under way loses its place. */
+  places: Record<string, number>;
+}
+
+/** Makes one call, or throws a `ModelError` that is `busy` or `spent`. */
+export async function withinCaps<T>(
+  services: Services,
+  call: () => Promise<T>,
+): Promise<T> {
+  const { modelCallsAtOnce, modelCallsPerDay, modelTimeoutSeconds } =
+    services.settings;
+  const id = crypto.randomUUID();
+  await changeCalls(services, (calls, now) => {
+    if (id in calls.places) return;
+    if (calls.made >= modelCallsPerDay) {
+      throw new ModelError("spent", "today's model calls are used up");
+    }
+    if (Object.keys(calls.places).length >= modelCallsAtOnce) {
+      throw new ModelError("busy", "the model is busy");
+    }
+    calls.made++;
+    calls.places[id] = now + modelTimeoutSeconds * 1000 + PLACE_GRACE_MS;
+  });
+  try {
+    return await call();
+  } finally {
+    // An answer is worth more than a place, which runs out by itself.
+    await changeCalls(services, (calls) => delete calls.places[id])
+      .catch(() => {});
+  }
+}
+
+function changeCalls(
+  services: Services,
+  change: (calls: Calls, now: number) => void,
+): Promise<void> {
+  return services.kv.transact("model calls", async () => {
+    const entry = await readValue<Calls>(services, key("model_calls"));
+    const now = services.now();
+    // An instance whose clock is behind must not start the day again.
+    const day = Math.max(Math.floor(now / DAY_MS), entry.value?.day ?? 0);
+    const places = Object.entries(entry.value?.places ?? {});
+    const calls: Calls = {
+      day,
+      made: entry.value?.day === day ? entry.value.made : 0,
+      places: Object.fromEntries(places.filter(([, until]) => until > now)),
+    };
+    change(calls, now);
+    const op = services.kv.atomic().check(entry);
+    await commitOrRetry(setValue(op, entry.key, calls));
+  });
+}

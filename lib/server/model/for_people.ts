@@ -1,0 +1,55 @@
+import type { ModelReflection } from "@/lib/range/record.ts";
+import { ApiError } from "../errors.ts";
+import { DAY_MS, type RateLimit, spend } from "../rate_limits.ts";
+import { noSuchRecord, saveReflection } from "../records/change.ts";
+import { getRecord } from "../records/read.ts";
+import type { Services } from "../services.ts";
+import { ModelError } from "./client.ts";
+import { askForReading } from "./reading.ts";
+
+/** So that one writer cannot use up everyone's day. */
+const READINGS: RateLimit = {
+  name: "readings",
+  max: 30,
+  windowMs: DAY_MS,
+  description: "30 readings by the model a day",
+};
+
+/** Sends this one record to the model, and stores its reading beside it. */
+export async function reflectOnRecord(
+  services: Services,
+  userId: string,
+  id: string,
+): Promise<ModelReflection> {
+  const record = await getRecord(services, userId, id);
+  if (!record) throw noSuchRecord();
+  if (!services.settings.reflectionModel) {
+    throw new ApiError(
+      409,
+      "no_model",
+      "This server has no model to ask. Its owner can set REFLECTION_MODEL.",
+    );
+  }
+  await spend(services, [READINGS, userId]);
+  const reflection = await askForReading(services, record).catch((error) => {
+    throw error instanceof ModelError ? refusal(error, services.now()) : error;
+  });
+  await saveReflection(services, userId, id, reflection);
+  return reflection;
+}
+
+function refusal({ reason, message }: ModelError, now: number): ApiError {
+  const text = `No reflection was made: ${message}.`;
+  switch (reason) {
+    case "busy":
+      return new ApiError(503, "model_busy", `${text} Try again shortly.`, {
+        retryAfterSeconds: 10,
+      });
+    case "spent":
+      return new ApiError(429, "model_spent", `${text} Try again tomorrow.`, {
+        retryAfterSeconds: Math.ceil((DAY_MS - now % DAY_MS) / 1000),
+      });
+    default:
+      return new ApiError(502, "model_failed", text);
+  }
+}

@@ -1,0 +1,264 @@
+/** Every route of both APIs, with the very schemas that check its requests. */
+import { z } from "zod";
+import * as accounts from "../accounts/schemas.ts";
+import * as replies from "../agents/replies.ts";
+import * as requests from "../agents/requests.ts";
+import * as records from "../records/schemas.ts";
+import * as weapons from "../weapons.ts";
+
+export interface Operation {
+  /** A method and a path, as `GET /api/me`. */
+  route: string;
+  summary: string;
+  /** `optional`: it answers without a key or a login too, but says less. */
+  auth?: "required" | "optional";
+  query?: z.ZodObject;
+  headers?: z.ZodObject;
+  body?: z.ZodType;
+  /** The schema of a JSON reply, or else a media type. */
+  reply: z.ZodType | string;
+  /** Statuses that mean something of their own here. */
+  statuses?: Record<number, string>;
+}
+
+const { okReply } = accounts;
+const NOT_FOUND = { 404: "There is no such thing, for this caller." };
+const LIMITED = { 429: "A limit is met. See Retry-After." };
+const feedback = {
+  summary: "Send feedback to the server's owner",
+  body: requests.feedbackRequest,
+  reply: replies.feedbackReply,
+  statuses: LIMITED,
+};
+
+export const AGENT_OPERATIONS: Record<string, Operation> = {
+  register: {
+    route: "POST /api/v1/register",
+    summary: "Register, and get a key",
+    body: requests.registerRequest,
+    reply: replies.keyReply,
+    statuses: LIMITED,
+  },
+  startSession: {
+    route: "POST /api/v1/session/start",
+    summary: "Start a run and its clock",
+    auth: "required",
+    headers: z.object({
+      "Idempotency-Key": z.string().optional()
+        .describe("For a day, the same key gives the same session."),
+    }),
+    body: requests.startRequest,
+    reply: replies.startReply,
+    statuses: {
+      409: "The Idempotency-Key was used with another request.",
+      ...LIMITED,
+      503: "The server is full. See Retry-After.",
+    },
+  },
+  sendChunk: {
+    route: "POST /api/v1/session/chunk",
+    summary: "Add the next words. A refusal is a 200 whose ok is false",
+    auth: "required",
+    body: requests.chunkRequest,
+    reply: replies.chunkReply,
+    statuses: { 409: "The seq skips a chunk, or is stored with other text." },
+  },
+  getResult: {
+    route: "GET /api/v1/session/{id}/result",
+    summary: "See how a run stands",
+    auth: "required",
+    reply: replies.resultReply,
+    statuses: NOT_FOUND,
+  },
+  getEvents: {
+    route: "GET /api/v1/session/{id}/events",
+    summary: "Read a run's timeline",
+    auth: "required",
+    reply: replies.eventsReply,
+    statuses: NOT_FOUND,
+  },
+  getAnky: {
+    route: "GET /api/v1/anky/{id}",
+    summary: "Read a completed run's reflection",
+    auth: "optional",
+    reply: replies.ankyReply,
+    statuses: NOT_FOUND,
+  },
+  saveAnkyObservation: {
+    route: "POST /api/v1/anky/{id}/observation",
+    summary: "Keep one observation about a completed run",
+    auth: "required",
+    body: requests.observationRequest,
+    reply: okReply,
+    statuses: NOT_FOUND,
+  },
+  listRuns: {
+    route: "GET /api/v1/agent/runs",
+    summary: "List your runs, newest first, with your streak",
+    auth: "required",
+    query: requests.runsQuery,
+    reply: replies.runsReply,
+  },
+  rotateKey: {
+    route: "POST /api/v1/agent/key",
+    summary: "Replace your key",
+    auth: "required",
+    reply: replies.keyReply,
+  },
+  eraseAgent: {
+    route: "DELETE /api/v1/agent",
+    summary: "Erase yourself and all that you wrote",
+    auth: "required",
+    reply: okReply,
+  },
+  sendFeedback: { route: "POST /api/v1/feedback", ...feedback },
+  sendFeedbackUnversioned: { route: "POST /api/feedback", ...feedback },
+};
+
+export const PEOPLE_OPERATIONS: Record<string, Operation> = {
+  requestSignIn: {
+    route: "POST /api/auth/request",
+    summary: "Mail a sign-in link and a code",
+    body: accounts.signInRequest,
+    reply: okReply,
+    statuses: LIMITED,
+  },
+  followLink: {
+    route: "GET /api/auth/verify",
+    summary: "Follow the link. Another browser is asked to confirm",
+    query: z.object({ token: z.string() }),
+    reply: "text/html",
+    statuses: { 302: "Signed in." },
+  },
+  redeemCode: {
+    route: "POST /api/auth/code",
+    summary: "Sign in with the code, from the browser that asked",
+    body: accounts.codeRequest,
+    reply: okReply,
+  },
+  logOut: {
+    route: "POST /api/auth/logout",
+    summary: "Sign this browser out",
+    auth: "optional",
+    reply: okReply,
+  },
+  logOutEverywhere: {
+    route: "POST /api/auth/logout-all",
+    summary: "Sign every browser out",
+    auth: "required",
+    reply: okReply,
+  },
+  getMe: {
+    route: "GET /api/me",
+    summary: "See who is signed in",
+    auth: "optional",
+    reply: accounts.meReply,
+  },
+  eraseMe: {
+    route: "DELETE /api/me",
+    summary: "Erase the account",
+    auth: "required",
+    reply: okReply,
+  },
+  getWeapon: {
+    route: "GET /api/weapon",
+    summary: "Read the active weapon",
+    auth: "optional",
+    reply: weapons.weaponReply,
+  },
+  saveWeapon: {
+    route: "PUT /api/weapon",
+    summary: "Save a weapon and make it the active one",
+    auth: "required",
+    body: weapons.weaponRequest,
+    reply: weapons.weaponReply,
+    statuses: LIMITED,
+  },
+  listWeapons: {
+    route: "GET /api/weapons",
+    summary: "List weapons, newest first",
+    auth: "required",
+    reply: weapons.weaponsReply,
+  },
+  createRecord: {
+    route: "POST /api/session",
+    summary: "Store a completed run. The same one again is a 200",
+    auth: "required",
+    body: records.recordRequest,
+    reply: records.idReply,
+    statuses: {
+      201: "Stored.",
+      409: "The id is stored with other text.",
+      ...LIMITED,
+    },
+  },
+  createRecords: {
+    route: "POST /api/sessions",
+    summary: "Store many records, each shaped as for POST /api/session",
+    auth: "required",
+    body: records.batchRequest,
+    reply: records.batchReply,
+    statuses: LIMITED,
+  },
+  listRecords: {
+    route: "GET /api/sessions",
+    summary: "List or search records, newest first",
+    auth: "required",
+    query: records.listQuery,
+    reply: records.listReply,
+  },
+  getRecord: {
+    route: "GET /api/sessions/{id}",
+    summary: "Read a record with its text",
+    auth: "required",
+    reply: records.recordReply,
+    statuses: NOT_FOUND,
+  },
+  deleteRecord: {
+    route: "DELETE /api/sessions/{id}",
+    summary: "Delete a record",
+    auth: "required",
+    reply: okReply,
+    statuses: NOT_FOUND,
+  },
+  saveObservation: {
+    route: "POST /api/sessions/{id}/observation",
+    summary: "Keep one line beside a record",
+    auth: "required",
+    body: records.observationRequest,
+    reply: okReply,
+    statuses: NOT_FOUND,
+  },
+  askForReflection: {
+    route: "POST /api/sessions/{id}/reflection",
+    summary: "Send this record to the model, and keep its reading",
+    auth: "required",
+    reply: records.recordReply.pick({ reflection: true }).required(),
+    statuses: {
+      ...NOT_FOUND,
+      409: "The server has no model.",
+      ...LIMITED,
+      502: "The model failed.",
+      503: "The model is busy. See Retry-After.",
+    },
+  },
+  getStats: {
+    route: "GET /api/stats",
+    summary: "Read totals, streaks and words by day",
+    auth: "required",
+    query: records.statsQuery,
+    reply: records.statsReply,
+  },
+  exportAll: {
+    route: "GET /api/export",
+    summary: "Download everything",
+    auth: "required",
+    reply: "application/zip",
+  },
+  getHealth: {
+    route: "GET /api/health",
+    summary: "See whether the database answers",
+    reply: okReply.extend({ time: z.number() }),
+    statuses: { 503: "It does not." },
+  },
+};

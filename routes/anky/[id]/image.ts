@@ -1,0 +1,6 @@
+import { readImage } from "@/lib/server/agents/ankys.ts";
+import { define } from "@/routes/_define.ts";
+
+export const handler = define.handlers({
+  GET: ({ params, state }) => readImage(state.services, params.id),
+});

@@ -1,0 +1,6 @@
+import { readPicture } from "@/lib/server/agents/ankys.ts";
+import { define } from "@/routes/_define.ts";
+
+export const handler = define.handlers({
+  GET: ({ params, state }) => readPicture(state.services, params.id),
+});

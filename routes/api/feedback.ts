@@ -1,0 +1,1 @@
+export { handler } from "./v1/feedback.ts";

@@ -1,0 +1,15 @@
+import { requireUser } from "@/lib/server/accounts/users.ts";
+import { reflectOnRecord } from "@/lib/server/model/for_people.ts";
+import { define } from "@/routes/_define.ts";
+
+export const handler = define.handlers({
+  async POST({ params, state }) {
+    const user = requireUser(state);
+    const reflection = await reflectOnRecord(
+      state.services,
+      user.id,
+      params.id,
+    );
+    return Response.json({ reflection });
+  },
+});

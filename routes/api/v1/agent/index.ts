@@ -1,0 +1,10 @@
+import { eraseAgent } from "@/lib/server/agents/erasure.ts";
+import { apiKeyOf } from "@/lib/server/agents/requests.ts";
+import { define } from "@/routes/_define.ts";
+
+export const handler = define.handlers({
+  async DELETE({ req, state: { services } }) {
+    await eraseAgent(services, apiKeyOf(req));
+    return Response.json({ ok: true });
+  },
+});

@@ -1,0 +1,9 @@
+import { rotateKey } from "@/lib/server/agents/identity.ts";
+import { apiKeyOf } from "@/lib/server/agents/requests.ts";
+import { define } from "@/routes/_define.ts";
+
+export const handler = define.handlers({
+  async POST({ req, state: { services } }) {
+    return Response.json(await rotateKey(services, apiKeyOf(req)));
+  },
+});

@@ -1,0 +1,13 @@
+import { register } from "@/lib/server/agents/identity.ts";
+import {
+  readAgentJson,
+  registerRequest,
+} from "@/lib/server/agents/requests.ts";
+import { define } from "@/routes/_define.ts";
+
+export const handler = define.handlers({
+  async POST({ req, state: { services, ip } }) {
+    const request = await readAgentJson(req, registerRequest);
+    return Response.json(await register(services, ip, request));
+  },
+});

@@ -1,0 +1,9 @@
+import { apiKeyOf } from "@/lib/server/agents/requests.ts";
+import { readEvents } from "@/lib/server/agents/runs.ts";
+import { define } from "@/routes/_define.ts";
+
+export const handler = define.handlers({
+  async GET({ req, params, state: { services } }) {
+    return Response.json(await readEvents(services, apiKeyOf(req), params.id));
+  },
+});

@@ -1,0 +1,9 @@
+import { apiKeyOf } from "@/lib/server/agents/requests.ts";
+import { readResult } from "@/lib/server/agents/runs.ts";
+import { define } from "@/routes/_define.ts";
+
+export const handler = define.handlers({
+  async GET({ req, params, state: { services } }) {
+    return Response.json(await readResult(services, apiKeyOf(req), params.id));
+  },
+});

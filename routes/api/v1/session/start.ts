@@ -1,0 +1,17 @@
+import {
+  apiKeyOf,
+  readAgentJson,
+  startRequest,
+} from "@/lib/server/agents/requests.ts";
+import { startSession } from "@/lib/server/agents/start.ts";
+import { define } from "@/routes/_define.ts";
+
+export const handler = define.handlers({
+  async POST({ req, state: { services } }) {
+    const request = await readAgentJson(req, startRequest);
+    const once = req.headers.get("Idempotency-Key");
+    return Response.json(
+      await startSession(services, apiKeyOf(req), request, once),
+    );
+  },
+});

@@ -1,0 +1,7 @@
+import { openApiDocument } from "@/lib/server/openapi/document.ts";
+import { define } from "@/routes/_define.ts";
+
+export const handler = define.handlers({
+  GET: ({ state }) =>
+    Response.json(openApiDocument(state.services.settings.appUrl)),
+});

@@ -1,0 +1,5 @@
+import { define } from "@/routes/_define.ts";
+
+export const handler = define.handlers({
+  GET: (ctx) => ctx.redirect("/skills", 308),
+});
