@@ -24,6 +24,8 @@ export interface ExportResult {
   damaged: number;
 }
 
+const BREATH_MS = 100;
+
 export async function exportEverything(
   account: Account | null,
 ): Promise<ExportResult> {
@@ -34,7 +36,8 @@ export async function exportEverything(
   const kept = all.filter((one) =>
     isVisibleTo(one, account) && (!isOnline || isOnlyHere(one))
   );
-  const records = await openAll(kept);
+  const damaged = new Set<KeptRecord>();
+  const records = () => openEach(kept, damaged);
   const exportedAt = Date.now();
   const name = exportFileName(exportedAt);
 
@@ -43,19 +46,20 @@ export async function exportEverything(
       exportedAt,
       account: account && { email: account.email },
       weapons: await listWeapons(),
-      records: () => records,
+      records,
     });
     await save(account ? name.replace(".", "-this-device.") : name, zip);
-  } else if (records.length === 0) {
+  } else if (kept.length === 0) {
     downloadUrl(name, "/api/export"); // Streams to the disk, not through memory.
   } else {
     const { extendExport } = await import("@/lib/transfer/extend_export.ts");
-    await save(name, await extendExport(await fetchExport(), records));
+    const extra = await Array.fromAsync(records());
+    await save(name, await extendExport(await fetchExport(), extra));
   }
   return {
     from: isOnline ? "account" : account ? "offline" : "device",
-    fromDevice: records.length,
-    damaged: kept.length - records.length,
+    fromDevice: kept.length - damaged.size,
+    damaged: damaged.size,
   };
 }
 
@@ -66,15 +70,17 @@ async function isReachable(account: Account): Promise<boolean> {
   throw new Error("You are no longer signed in here. Reload the page.");
 }
 
-async function openAll(kept: KeptRecord[]): Promise<AnnotatedRecord[]> {
-  const records: AnnotatedRecord[] = [];
+async function* openEach(
+  kept: KeptRecord[],
+  damaged: Set<KeptRecord>,
+): AsyncGenerator<AnnotatedRecord> {
   for (const one of kept) {
     const record = await openKept(one).catch((error) => {
       if (error.name !== "CodecError") throw error;
+      damaged.add(one);
     });
-    if (record) records.push(record);
+    if (record) yield record;
   }
-  return records;
 }
 
 async function fetchExport(): Promise<Blob> {
@@ -86,5 +92,21 @@ async function fetchExport(): Promise<Blob> {
 
 async function save(name: string, zip: ReadableStream): Promise<void> {
   const headers = { "content-type": "application/zip" };
-  download(name, await new Response(zip, { headers }).blob());
+  download(
+    name,
+    await new Response(zip.pipeThrough(breathing()), { headers }).blob(),
+  );
+}
+
+/** Nothing in making the ZIP waits, so it would hold the page until it is done. */
+function breathing(): TransformStream {
+  let since = performance.now();
+  return new TransformStream({
+    async transform(chunk, controller): Promise<void> {
+      controller.enqueue(chunk);
+      if (performance.now() - since < BREATH_MS) return;
+      await new Promise((resolve) => setTimeout(resolve));
+      since = performance.now();
+    },
+  });
 }

@@ -2,26 +2,17 @@
 import assert from "node:assert/strict";
 import { Buffer } from "node:buffer";
 import axe from "axe-core";
-import { createTestApp } from "../support/app.ts";
-import { launchChromium } from "../support/chromium.ts";
+import { openSite } from "../support/desk.ts";
 
 export const EMAIL = "writer@example.com";
 
 export async function openAccountPage(appOptions = {}) {
-  const app = await createTestApp(appOptions);
-  app.serve();
-  const browser = await launchChromium();
-  const context = await browser.newContext({
-    baseURL: app.url,
-    serviceWorkers: "block",
-    timezoneId: "Europe/Berlin",
-    reducedMotion: "reduce",
+  const site = await openSite({
+    app: appOptions,
+    context: { timezoneId: "Europe/Berlin", reducedMotion: "reduce" },
   });
-  const page = await context.newPage();
-  const faults = [];
-  page.on("pageerror", (error) => faults.push(error.message));
-  page.on("dialog", (dialog) => faults.push(`alert: ${dialog.message()}`));
-  await page.goto("/account");
+  const { app, context, desk: { page } } = site;
+  await page.goto(`${app.url}/account`);
 
   const see = (text) => page.getByText(text).first().waitFor();
   const press = (name) =>
@@ -32,7 +23,7 @@ export async function openAccountPage(appOptions = {}) {
   }
 
   return {
-    app,
+    ...site,
     page,
     see,
     press,
@@ -82,12 +73,6 @@ export async function openAccountPage(appOptions = {}) {
         );
         assert.deepEqual(found, [], colorScheme);
       }
-    },
-
-    async [Symbol.asyncDispose]() {
-      await browser.close();
-      await app[Symbol.asyncDispose]();
-      assert.deepEqual(faults, []);
     },
   };
 }

@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { plural } from "../format.ts";
-import { ActionProblem, useAction } from "./action.tsx";
+import { ActionProblem, useSingleAction } from "./action.tsx";
 import { Dialog } from "./Dialog.tsx";
 
 interface DeleteAccountProps {
@@ -14,7 +14,7 @@ export function DeleteAccount(
   { email, unsent, onDelete }: DeleteAccountProps,
 ): JSX.Element {
   const [isAsking, setAsking] = useState(false);
-  const action = useAction();
+  const action = useSingleAction();
 
   function submit(event: JSX.TargetedSubmitEvent<HTMLFormElement>): void {
     event.preventDefault();

@@ -2,13 +2,13 @@ import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import type { ExportResult } from "@/lib/device/export.ts";
 import { plural } from "../format.ts";
-import { ActionProblem, useAction } from "./action.tsx";
+import { ActionProblem, useSingleAction } from "./action.tsx";
 
 export function Export(
   { onExport }: { onExport(): Promise<ExportResult> },
 ): JSX.Element {
   const [result, setResult] = useState<ExportResult>();
-  const action = useAction();
+  const action = useSingleAction();
   const start = () =>
     action.run(async () => {
       setResult(undefined);

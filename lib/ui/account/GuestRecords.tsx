@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { plural } from "../format.ts";
-import { ActionProblem, useAction } from "./action.tsx";
+import { ActionProblem, useSingleAction } from "./action.tsx";
 
 interface GuestRecordsProps {
   count: number;
@@ -12,7 +12,7 @@ interface GuestRecordsProps {
 export function GuestRecords(
   { count, email, onClaim }: GuestRecordsProps,
 ): JSX.Element | null {
-  const action = useAction();
+  const action = useSingleAction();
   if (count === 0) return null;
   return (
     <div class="note offer">

@@ -2,7 +2,7 @@ import type { JSX } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
 import type { ImportResult, Watch } from "@/lib/device/import.ts";
 import type { DateOrder, ImportReading } from "@/lib/transfer/import.ts";
-import { ActionProblem, useAction, useFocusOn } from "./action.tsx";
+import { ActionProblem, useFocusOn, useSingleAction } from "./action.tsx";
 import { FilePicker } from "./FilePicker.tsx";
 import { DateQuestion, ImportOutcome, ImportPreview } from "./ImportViews.tsx";
 
@@ -27,7 +27,7 @@ export function Import({ destination, read, store }: ImportProps): JSX.Element {
   const [percent, setPercent] = useState(0);
   const panel = useFocusOn<HTMLDivElement>(step);
   const stopper = useRef<AbortController>();
-  const action = useAction();
+  const action = useSingleAction();
   const reset = () => setStep({ name: "choose" });
   useEffect(() => () => stopper.current?.abort(), []);
 

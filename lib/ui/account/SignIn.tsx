@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { plural } from "../format.ts";
-import { ActionProblem, useAction, useFocusOn } from "./action.tsx";
+import { ActionProblem, useFocusOn, useSingleAction } from "./action.tsx";
 
 interface SignInProps {
   sendsMail: boolean;
@@ -16,7 +16,7 @@ export function SignIn(props: SignInProps): JSX.Element {
   const [code, setCode] = useState("");
   const [step, setStep] = useState<"address" | "sent" | "code">("address");
   const field = useFocusOn<HTMLInputElement>(step);
-  const action = useAction();
+  const action = useSingleAction();
 
   function goTo(next: typeof step): void {
     action.clear();

@@ -1,7 +1,7 @@
 import type { ComponentChildren, JSX } from "preact";
 import { useState } from "preact/hooks";
 import { plural } from "../format.ts";
-import { ActionProblem, useAction } from "./action.tsx";
+import { ActionProblem, useSingleAction } from "./action.tsx";
 import { Dialog } from "./Dialog.tsx";
 
 interface SignOutProps {
@@ -19,7 +19,7 @@ export function SignOut(props: SignOutProps): JSX.Element {
   const [question, setQuestion] = useState<
     { everywhere: boolean; count: number }
   >();
-  const action = useAction();
+  const action = useSingleAction();
 
   const start = (everywhere: boolean) =>
     action.run(async () => {

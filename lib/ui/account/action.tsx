@@ -1,31 +1,16 @@
 import type { JSX, RefObject } from "preact";
-import { useEffect, useRef, useState } from "preact/hooks";
+import { useEffect, useRef } from "preact/hooks";
+import { type Action, useAction } from "../use_action.ts";
 
-export interface Action {
-  /** Does the work unless some is under way, and keeps its error to show. */
-  run(work: () => Promise<unknown>): Promise<void>;
-  /** For `aria-disabled`: a button that is really disabled drops the focus. */
-  isBusy: boolean;
-  problem: string;
-  clear(): void;
-}
-
-export function useAction(): Action {
-  const [state, setState] = useState({ isBusy: false, problem: "" });
-  const isRunning = useRef(false);
-  async function run(work: () => Promise<unknown>): Promise<void> {
-    if (isRunning.current) return;
-    isRunning.current = true;
-    setState({ isBusy: true, problem: "" });
-    const problem = await work().then(
-      () => "",
-      (error: Error) => error.message || error.name,
-    );
-    isRunning.current = false;
-    setState({ isBusy: false, problem });
-  }
-  const clear = () => setState((now) => ({ ...now, problem: "" }));
-  return { ...state, run, clear };
+/**
+ * An action that ignores presses while it is busy. Its buttons can then say
+ * `aria-disabled`, where really being disabled would drop the focus.
+ */
+export function useSingleAction(): Action & { clear(): void } {
+  const action = useAction();
+  const run: Action["run"] = (work) =>
+    action.isBusy ? Promise.resolve() : action.run(work);
+  return { ...action, run, clear: () => run(() => Promise.resolve()) };
 }
 
 /** The region is always there, so that a screen reader hears it fill. */
