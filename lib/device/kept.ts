@@ -13,10 +13,12 @@ export interface Owner {
 }
 
 export interface KeptRecord
-  extends Pick<AnnotatedRecord, "rhythm" | "observation" | "reflection"> {
+  extends Pick<AnnotatedRecord, "observation" | "reflection"> {
   version: 1;
   summary: RecordSummary;
   packedText: Uint8Array;
+  /** As JSON: listing records would otherwise rebuild every sample of each. */
+  packedRhythm?: string;
   /** The only account that it may go to. Null for a guest's. */
   owner: Owner | null;
   /** `open`: past its target, and still being written. */
@@ -58,7 +60,7 @@ export function toKept(
     version: 1,
     summary: summarize(record),
     packedText: pack(record.text),
-    rhythm: record.rhythm,
+    packedRhythm: record.rhythm && JSON.stringify(record.rhythm),
     observation: record.observation,
     reflection: record.reflection,
     owner: owner && { id: owner.id, email: owner.email },
@@ -69,7 +71,8 @@ export function toKept(
 export async function openKept(kept: KeptRecord): Promise<AnnotatedRecord> {
   const { character_count: _, erased_count: _e, marks: _m, ...fields } =
     kept.summary;
-  const { rhythm, observation, reflection } = kept;
+  const { packedRhythm, observation, reflection } = kept;
+  const rhythm = packedRhythm ? JSON.parse(packedRhythm) : undefined;
   const text = await unpack(kept.packedText);
   return { ...fields, text, rhythm, observation, reflection };
 }

@@ -48,6 +48,8 @@ interface Source {
 
 /** The device's search gives the page back this often. */
 const SLICE_MS = 25;
+/** The server answers once it has this many, so the first matches come soon. */
+const FIRST_MATCHES = 3;
 
 export function createListing(
   history: History,
@@ -106,7 +108,7 @@ export function createListing(
         .then((isDone) => void (source.isDone = isDone))
         .finally(() => source.reading = undefined);
       await source.reading;
-      if (filter.query) publish(true);
+      if (filter.query && isShort(source)) publish(true);
     }
   }
 
@@ -143,6 +145,7 @@ function accountSource(
     async read(found) {
       const page = await fetchRecords({
         ...query && { q: query },
+        ...query && found.length === 0 && { limit: `${FIRST_MATCHES}` },
         // By then a run of that day has ended, in whichever zone it was written.
         ...until && { before: `${Date.parse(addDays(until, 2))}` },
         ...cursor && { cursor },

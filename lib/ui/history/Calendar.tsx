@@ -95,7 +95,7 @@ export function Calendar(
           </div>
         ))}
       </div>
-      <p class="history-aside" aria-hidden="true">
+      <p class="small muted" aria-hidden="true">
         {pointed && pointed in words
           ? describe(pointed)
           : `${plural(written.length, "day")} written`}

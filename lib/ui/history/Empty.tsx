@@ -19,7 +19,7 @@ export function Empty({ history }: { history: History }): JSX.Element {
           <a class="button primary" href="/?t=60">Write for one minute</a>
           <a class="button" href="/practice">Try the practice</a>
         </p>
-        <p class="history-aside">
+        <p class="small muted">
           Written elsewhere?{" "}
           <a href={account ? "/account#import" : "/account"}>
             {account

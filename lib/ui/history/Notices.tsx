@@ -2,12 +2,12 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import type { Account } from "@/lib/device/account.ts";
-import { messageOf } from "@/lib/device/api.ts";
 import { downloadText } from "@/lib/device/download.ts";
 import { declineClaim, type History } from "@/lib/device/history.ts";
 import { type KeptRecord, openKept } from "@/lib/device/kept.ts";
 import { claimGuestRecords } from "@/lib/device/sync.ts";
 import { formatDay, plural } from "../format.ts";
+import { useAction } from "../use_action.ts";
 
 const REFUSALS_SHOWN = 10;
 
@@ -71,7 +71,7 @@ function Claim(
   },
 ): JSX.Element {
   const [isDeclined, setDeclined] = useState(wasDeclined);
-  const [problem, setProblem] = useState("");
+  const { problem, run } = useAction();
   const [records, them] = [
     plural(count, "record"),
     count === 1 ? "it" : "them",
@@ -82,7 +82,7 @@ function Claim(
 
   function claim(): void {
     moveOn();
-    claimGuestRecords(account).catch((error) => setProblem(messageOf(error)));
+    run(() => claimGuestRecords(account));
   }
 
   function decline(): void {
@@ -92,7 +92,7 @@ function Claim(
   }
 
   return (
-    <div class={isDeclined ? "history-aside" : "note"}>
+    <div class={isDeclined ? "small muted" : "note"}>
       {isDeclined
         ? (
           <p>
@@ -122,10 +122,9 @@ function Claim(
 }
 
 function Refusal({ kept }: { kept: KeptRecord }): JSX.Element {
-  const [problem, setProblem] = useState("");
+  const { problem, run } = useAction();
   const { id, day } = kept.summary;
-  const save = () =>
-    openKept(kept).then(downloadText, (error) => setProblem(messageOf(error)));
+  const save = () => run(() => openKept(kept).then(downloadText));
   return (
     <p class="problem">
       <a href={`/history/${encodeURIComponent(id)}`}>

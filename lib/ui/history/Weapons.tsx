@@ -39,7 +39,7 @@ export function Weapons(
         </tbody>
       </table>
       {weapons.length > FIRST_ROWS && (
-        <p class="history-aside">
+        <p class="small muted">
           <button
             type="button"
             class="quiet"
