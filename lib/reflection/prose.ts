@@ -53,6 +53,8 @@ const ENGLISH_SHARE = 0.3;
 export function readProse(text: string): Prose {
   const words: Word[] = [];
   const sentences: Sentence[] = [];
+  // One string for each spelling: later look-ups then compare no characters.
+  const keys = new Map<string, string>();
   let [functionWords, unspacedWords, first, previousEnd] = [0, 0, 0, 0];
   const closeSentence = (stop = "") => {
     sentences.push({ first, end: words.length, stop: stop.trim() });
@@ -66,7 +68,10 @@ export function readProse(text: string): Prose {
       const isTitle = gap === ". " && TITLES_OF_PEOPLE.has(words.at(-1)!.key);
       if (stop && !isTitle) closeSentence(stop);
     }
-    const key = spelling.toLowerCase().replaceAll("’", "'");
+    let key = keys.get(spelling);
+    if (!key) {
+      keys.set(spelling, key = spelling.toLowerCase().replaceAll("’", "'"));
+    }
     if (FUNCTION_WORDS.has(key)) functionWords++;
     else if (isUnspaced(key)) unspacedWords++;
     previousEnd = start + spelling.length;
