@@ -37,6 +37,11 @@ Deno.test("the list is in writing order, newest first, without text", async () =
     "a",
   ]]);
 
+  assert.deepEqual(await pagesOf(client, `limit=2&before=${NOON + 1}`), [
+    ["c", "b_1"],
+    ["a"],
+  ]);
+
   const { cursor } = (await client.get("/api/sessions?limit=1")).body;
   await client.delete("/api/sessions/d");
   const next = await client.get(`/api/sessions?limit=1&cursor=${cursor}`);

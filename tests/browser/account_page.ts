@@ -1,7 +1,7 @@
 /** /account in Chromium, driven as a writer would drive it. */
 import assert from "node:assert/strict";
 import { Buffer } from "node:buffer";
-import axe from "axe-core";
+import { assertAccessible } from "../support/axe.ts";
 import { openSite } from "../support/desk.ts";
 
 export const EMAIL = "writer@example.com";
@@ -62,17 +62,6 @@ export async function openAccountPage(appOptions = {}) {
       return JSON.stringify(await context.storageState({ indexedDB: true }));
     },
 
-    async assertAccessible() {
-      await page.evaluate(axe.source);
-      for (const colorScheme of ["dark", "light"]) {
-        await page.emulateMedia({ colorScheme });
-        const found = await page.evaluate(async () =>
-          (await axe.run()).violations.map((
-            { id, nodes },
-          ) => [id, nodes[0].html])
-        );
-        assert.deepEqual(found, [], colorScheme);
-      }
-    },
+    assertAccessible: () => assertAccessible(page),
   };
 }

@@ -1,5 +1,4 @@
 /** Sets up a writer's history on a real server and in a real browser. */
-import assert from "node:assert/strict";
 import { toKept } from "@/lib/device/kept.ts";
 import { countWords } from "@/lib/range/words.ts";
 
@@ -21,11 +20,6 @@ export function run(id, day, text, fields = {}) {
     time_zone: "UTC",
     ...fields,
   };
-}
-
-export async function send(client, sessions) {
-  const { body } = await client.post("/api/sessions", { sessions });
-  for (const result of body.results) assert.equal(result.status, 201);
 }
 
 /** Gives a browser the cookies of a signed-in test client. */

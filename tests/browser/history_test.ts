@@ -1,11 +1,12 @@
 import assert from "node:assert/strict";
-import axe from "axe-core";
 import { DEVICE_PREFIX, PREFERENCES_KEY } from "@/lib/device/appearance.ts";
 import { addDays } from "@/lib/range/days.ts";
 import { MARKERS } from "@/lib/storage/config.ts";
 import { createTestApp } from "@/tests/support/app.ts";
+import { assertAccessible } from "@/tests/support/axe.ts";
 import { chromiumTest, launchChromium } from "@/tests/support/chromium.ts";
-import { keep, run, send, shareLogin } from "./history_support.ts";
+import { storeRecords } from "@/tests/support/records.ts";
+import { keep, run, shareLogin } from "./history_support.ts";
 
 const TODAY = "2026-03-30";
 const HOSTILE = "</script><img src=x onerror=alert(1)>";
@@ -25,18 +26,6 @@ async function search(page, query, status) {
   await page.getByRole("searchbox").fill(query);
   await page.locator("ol[aria-busy=false]").waitFor({ state: "attached" });
   await sees(page, status);
-}
-
-async function assertAccessible(page) {
-  await page.evaluate(axe.source);
-  for (const colorScheme of ["light", "dark"]) {
-    await page.emulateMedia({ colorScheme });
-    const { violations } = await page.evaluate(() => axe.run());
-    assert.deepEqual(
-      violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`),
-      [],
-    );
-  }
 }
 
 chromiumTest("the history page", async (t) => {
@@ -60,7 +49,7 @@ chromiumTest("the history page", async (t) => {
       await sees(page, "A clean sheet");
       await body(page, async (email, records = []) => {
         const client = await app.signIn(email);
-        if (records.length > 0) await send(client, records);
+        if (records.length > 0) await storeRecords(client, records);
         await shareLogin(context, client);
         return [(await client.get("/api/me")).body.user, client];
       });
@@ -203,7 +192,7 @@ chromiumTest("the history page", async (t) => {
         Object.keys(localStorage).some((key) => key.endsWith(":history"))
       );
       const later = run("later", daysAgo(1), "sent since the last visit");
-      await send(client, [later]);
+      await storeRecords(client, [later]);
 
       await page.route("**/api/**", (route) => route.abort());
       await keep(page, [later], user, "sent");
