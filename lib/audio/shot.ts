@@ -129,7 +129,7 @@ function muzzle(character: Character, { crack, random }: Charge): Generator {
   return during(0, 0.08, mix(arrival(0), ...reflections));
 }
 
-/** The thump. Its noise is what small speakers play of it. */
+/** The thump. Without its noise it is a kick drum, and lost on small speakers. */
 function body(character: Character, charge: Charge): Generator {
   const { bodySeconds, bodyNoise } = character;
   const { body, pitch, random } = charge;
@@ -139,12 +139,12 @@ function body(character: Character, charge: Charge): Generator {
     0,
     bodySeconds * 8,
     mix(
-      thump(bodySeconds, body),
+      thump(bodySeconds, body * 0.6),
       thump(Math.min(bodySeconds, LEAST_THUMP.seconds), LEAST_THUMP.level),
       chain(
         noise(drawSeed(random)),
-        lowPass(900),
-        decay(bodySeconds * 0.7, body * bodyNoise * 2.2),
+        lowPass(700),
+        decay(bodySeconds * 0.7, body * bodyNoise * 4),
       ),
     ),
     rise(0.002),

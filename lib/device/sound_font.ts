@@ -19,9 +19,8 @@ const MAX_MEGABYTES = 256;
 const KEY = "sound-font";
 
 const store = createStore("firewriter-sound-font", "files");
-let opened:
-  | { sampleRate: number; bank: Promise<SoundBank | undefined> }
-  | null = null;
+/** The kept file as it was opened, for each sample rate. */
+const opened = new Map<number, Promise<SoundBank | undefined>>();
 
 export async function soundFontInfo(): Promise<SoundFontInfo | undefined> {
   const stored = await read();
@@ -45,26 +44,26 @@ export async function keepSoundFont(file: File): Promise<SoundFontInfo> {
     file: new Blob([bytes]),
   };
   await set(KEY, stored, store);
-  opened = null;
+  opened.clear();
   return info;
 }
 
 export async function forgetSoundFont(): Promise<void> {
   await del(KEY, store);
-  opened = null;
+  opened.clear();
 }
 
 /** The kept file, ready to play; nothing if it is missing or will not open. */
 export function openKeptSoundFont(
   sampleRate: number,
 ): Promise<SoundBank | undefined> {
-  if (opened?.sampleRate !== sampleRate) {
+  if (!opened.has(sampleRate)) {
     const bank = read().then(async (stored) =>
       stored && await openSoundBank(await stored.file.arrayBuffer(), sampleRate)
     );
-    opened = { sampleRate, bank: bank.catch(() => undefined) };
+    opened.set(sampleRate, bank.catch(() => undefined));
   }
-  return opened.bank;
+  return opened.get(sampleRate)!;
 }
 
 async function read(): Promise<StoredSoundFont | undefined> {

@@ -10,7 +10,7 @@ export interface Speaker {
   unlock(): void;
   /** Plays a shot that was rendered earlier, sized by what was erased. */
   fire(erasedCharacters: number): void;
-  setWeapon(weapon: Weapon): void;
+  setWeapon(weapon: Pick<Weapon, "shot">): void;
   setMuted(muted: boolean): void;
   /** Starts the beat from its top, if it is on. One given here replaces it. */
   startCadence(cadence?: Cadence): void;
@@ -32,7 +32,7 @@ const DUCK_SHARE = 0.4;
 
 /** Throws in a browser without Web Audio. Nothing that it returns does. */
 export function createSpeaker(
-  weapon: Weapon,
+  weapon: Pick<Weapon, "shot">,
   { muted = false, cadence }: SpeakerOptions = {},
 ): Speaker {
   const output = createOutput();
@@ -41,7 +41,7 @@ export function createSpeaker(
   let waiting: { size: ShotSize; since: number } | undefined;
   let beat: Promise<{ stop(): void } | undefined> | undefined;
 
-  function load({ shot }: Weapon): Magazine {
+  function load({ shot }: Pick<Weapon, "shot">): Magazine {
     return new Magazine(shot, context.sampleRate, playWaiting);
   }
 

@@ -3,24 +3,19 @@
  * live on the device. An account's live on the server, with a copy here.
  */
 import { checkObject } from "@/lib/audio/checks.ts";
+import { parseShot } from "@/lib/audio/shot_settings.ts";
 import {
-  DEFAULT_SHOT,
-  parseShot,
-  type Shot,
-} from "@/lib/audio/shot_settings.ts";
+  DEFAULT_WEAPON,
+  MAX_WEAPON_BYTES,
+  MAX_WEAPON_NAME_LENGTH,
+  type Weapon,
+} from "@/lib/range/weapon.ts";
 import type { NanoStorage } from "@/lib/storage/mod.ts";
 import { type Account, cachedAccount } from "./account.ts";
 import { api, ApiError } from "./api.ts";
 import { accountStore, deviceStore } from "./store.ts";
 
-export interface Weapon {
-  name: string;
-  shot: Shot;
-}
-
-export const DEFAULT_WEAPON: Weapon = { name: "Default", shot: DEFAULT_SHOT };
-export const MAX_NAME_LENGTH = 60;
-export const MAX_WEAPON_BYTES = 4096;
+export { DEFAULT_WEAPON, type Weapon };
 
 interface Rack {
   version: 1;
@@ -38,8 +33,10 @@ export function parseWeapon(value: unknown): Weapon {
   if (typeof name !== "string" || name.trim() === "") {
     throw new TypeError("A weapon needs a name.");
   }
-  if (name.trim().length > MAX_NAME_LENGTH) {
-    throw new RangeError(`A name is at most ${MAX_NAME_LENGTH} characters.`);
+  if (name.trim().length > MAX_WEAPON_NAME_LENGTH) {
+    throw new RangeError(
+      `A name is at most ${MAX_WEAPON_NAME_LENGTH} characters.`,
+    );
   }
   const weapon = { name: name.trim(), shot: parseShot(shot) };
   if (new Blob([JSON.stringify(weapon)]).size > MAX_WEAPON_BYTES) {
@@ -49,8 +46,6 @@ export function parseWeapon(value: unknown): Weapon {
 }
 
 export function isSameWeapon(a: Weapon, b: Weapon): boolean {
-  const spell = ({ name, shot }: Weapon) =>
-    JSON.stringify([name, Object.entries(shot).sort(byKey)]);
   return spell(a) === spell(b);
 }
 
@@ -180,11 +175,13 @@ function usable(stored: unknown): Weapon[] {
 }
 
 function distinct(weapons: Weapon[]): Weapon[] {
-  return weapons.filter((weapon, index) =>
-    weapons.findIndex((other) => isSameWeapon(weapon, other)) === index
-  );
+  return [
+    ...new Map(weapons.map((weapon) => [spell(weapon), weapon])).values(),
+  ];
 }
 
-function byKey([a]: [string, unknown], [b]: [string, unknown]): number {
-  return a < b ? -1 : 1;
+/** The same text for the same weapon, whatever the order of its keys. */
+function spell({ name, shot }: Weapon): string {
+  const settings = Object.keys(shot).sort().map((key) => [key, shot[key]]);
+  return JSON.stringify([name, settings]);
 }

@@ -1,12 +1,11 @@
 import { isDeepStrictEqual } from "node:util";
 import { z } from "zod";
+import { KNOB_RANGES, KNOBS, parseShot } from "@/lib/audio/shot_settings.ts";
 import {
-  DEFAULT_SHOT,
-  KNOB_RANGES,
-  KNOBS,
-  parseShot,
-  type Shot,
-} from "@/lib/audio/shot_settings.ts";
+  DEFAULT_WEAPON,
+  MAX_WEAPON_NAME_LENGTH,
+  type Weapon,
+} from "@/lib/range/weapon.ts";
 import { checkAccount } from "./accounts/users.ts";
 import { key } from "./kv/keys.ts";
 import { commitOrRetry } from "./kv/kv.ts";
@@ -14,21 +13,12 @@ import { lastValue, listValues, setValue } from "./kv/values.ts";
 import { HOUR_MS, type RateLimit, spend } from "./rate_limits.ts";
 import type { Services, Store } from "./services.ts";
 
-export interface Weapon {
-  name: string;
-  shot: Shot;
-}
-
 export interface SavedWeapon extends Weapon {
   created_at: number;
 }
 
-export const MAX_WEAPON_BYTES = 4096;
-export const MAX_WEAPON_NAME_LENGTH = 100;
 /** A list shows this many. An export holds them all. */
 export const MAX_LISTED_WEAPONS = 1000;
-
-const DEFAULT_WEAPON: Weapon = { name: "Default", shot: DEFAULT_SHOT };
 
 const SAVES: RateLimit = {
   name: "weapons",

@@ -1,8 +1,8 @@
+import { MAX_WEAPON_BYTES } from "@/lib/range/weapon.ts";
 import { requireUser } from "@/lib/server/accounts/users.ts";
 import { readJson } from "@/lib/server/http/request.ts";
 import {
   activeWeapon,
-  MAX_WEAPON_BYTES,
   saveWeapon,
   weaponRequest,
 } from "@/lib/server/weapons.ts";

@@ -6,7 +6,7 @@ import { MAX_LINE_LENGTH, MAX_TEXT_BYTES, MODES } from "@/lib/range/record.ts";
 import { MAX_RHYTHM_POINTS } from "@/lib/range/rhythm.ts";
 import { MAX_SILENCE_SECONDS, RANGE_SECONDS } from "@/lib/range/rules.ts";
 import { MAX_QUERY_LENGTH } from "@/lib/range/search.ts";
-import { MAX_WEAPON_NAME_LENGTH } from "../weapons.ts";
+import { MAX_WEAPON_NAME_LENGTH } from "@/lib/range/weapon.ts";
 import { RECORD_ID } from "./heads.ts";
 import { parseCursor } from "./list.ts";
 

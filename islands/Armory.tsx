@@ -1,0 +1,48 @@
+import type { JSX } from "preact";
+import { CadencePanel } from "@/lib/ui/armory/CadencePanel.tsx";
+import { ClassPicker } from "@/lib/ui/armory/ClassPicker.tsx";
+import { FiringLane } from "@/lib/ui/armory/FiringLane.tsx";
+import { InstrumentPicker } from "@/lib/ui/armory/InstrumentPicker.tsx";
+import { EffectKnobs, ShotKnobs } from "@/lib/ui/armory/Knobs.tsx";
+import { Rack } from "@/lib/ui/armory/Rack.tsx";
+import { SaveForm } from "@/lib/ui/armory/SaveForm.tsx";
+import { Scope } from "@/lib/ui/armory/Scope.tsx";
+import { useBench } from "@/lib/ui/armory/use_bench.ts";
+import { useSound } from "@/lib/ui/armory/use_sound.ts";
+
+export default function Armory(): JSX.Element {
+  const bench = useBench();
+  const sound = useSound(bench.weapon.shot);
+  const tuning = {
+    shot: bench.weapon.shot,
+    onTune: bench.tune,
+    onSettle: sound.audition,
+  };
+  return (
+    <div class="page wide armory" aria-busy={!bench.isReady}>
+      <header>
+        <h1>Armory</h1>
+        <p class="lede">What a second thought sounds like.</p>
+        {bench.linkNote && (
+          <p class={bench.linkNote.kind} role="status">{bench.linkNote.text}</p>
+        )}
+      </header>
+      <FiringLane sound={sound} />
+      {/* Nothing can be turned until the writer's own weapon is on the bench. */}
+      <fieldset class="armory-bench" disabled={!bench.isReady}>
+        <legend class="visually-hidden">The weapon</legend>
+        <ClassPicker {...tuning} />
+        <Scope preview={sound.preview} />
+        <ShotKnobs {...tuning} isSampled={sound.isSampled} />
+        <SaveForm bench={bench} />
+        <section>
+          <h2>Effects</h2>
+          <EffectKnobs {...tuning} />
+          <InstrumentPicker {...tuning} soundFont={sound.soundFont} />
+        </section>
+        <CadencePanel sound={sound} />
+        <Rack bench={bench} onPick={sound.audition} />
+      </fieldset>
+    </div>
+  );
+}

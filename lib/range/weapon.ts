@@ -1,0 +1,11 @@
+/** What a weapon is, on the device and on the server alike. */
+import { DEFAULT_SHOT, type Shot } from "@/lib/audio/shot_settings.ts";
+
+export interface Weapon {
+  name: string;
+  shot: Shot;
+}
+
+export const DEFAULT_WEAPON: Weapon = { name: "Default", shot: DEFAULT_SHOT };
+export const MAX_WEAPON_BYTES = 4096;
+export const MAX_WEAPON_NAME_LENGTH = 100;

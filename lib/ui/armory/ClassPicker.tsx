@@ -1,0 +1,35 @@
+import type { JSX } from "preact";
+import {
+  CLASS_PRESETS,
+  SHOT_CLASSES,
+  type ShotClass,
+} from "@/lib/audio/shot_settings.ts";
+import { Choices } from "./Choices.tsx";
+import type { Tuning } from "./Knobs.tsx";
+import { CLASS_WORDS } from "./wording.ts";
+
+export function ClassPicker({ shot, onTune, onSettle }: Tuning): JSX.Element {
+  const current = shot.class ?? "pistol";
+
+  function choose(next: ShotClass): void {
+    const preset = CLASS_PRESETS[next];
+    // A writer who turned the volume down is not startled by the next class.
+    const share = Math.min(1, shot.vol / CLASS_PRESETS[current].vol);
+    const vol = Math.round(preset.vol * share);
+    onTune({ ...preset, vol, class: next, instrument: undefined });
+    onSettle();
+  }
+
+  return (
+    <div>
+      <Choices
+        legend="Class"
+        values={SHOT_CLASSES}
+        chosen={current}
+        nameOf={(name) => CLASS_WORDS[name].name}
+        onChoose={choose}
+      />
+      <p class="armory-aside">{CLASS_WORDS[current].line}</p>
+    </div>
+  );
+}

@@ -1,0 +1,90 @@
+import type { JSX } from "preact";
+import { useState } from "preact/hooks";
+import { INSTRUMENTS } from "@/lib/audio/instruments.ts";
+import { messageOf } from "@/lib/device/api.ts";
+import type { Tuning } from "./Knobs.tsx";
+import { Status } from "./Status.tsx";
+import type { KeptSoundFont } from "./use_sound_font.ts";
+import { type Notice, titleOf } from "./wording.ts";
+
+export function InstrumentPicker(
+  { shot, onTune, onSettle, soundFont }: Tuning & { soundFont: KeptSoundFont },
+): JSX.Element {
+  const { info } = soundFont;
+  const { instrument } = shot;
+  const [notice, setNotice] = useState<Notice>();
+  const names = new Set(info?.instruments);
+  if (instrument) names.add(instrument);
+
+  function choose(name: string): void {
+    onTune({ instrument: name || undefined });
+    onSettle();
+  }
+
+  async function report(work: () => Promise<void>): Promise<void> {
+    try {
+      await work();
+      setNotice(undefined);
+    } catch (error) {
+      setNotice({ kind: "problem", text: messageOf(error) });
+    }
+  }
+
+  function open(input: HTMLInputElement): void {
+    const file = input.files?.[0];
+    input.value = ""; // So that the same file can be picked again.
+    if (!file) return;
+    setNotice({ kind: "note", text: `Opening ${file.name}…` });
+    report(async () => {
+      const { instruments } = await soundFont.keep(file);
+      // Gunshot is the last of General MIDI, so it is chosen where there is one.
+      choose(instrument ?? instruments.at(-1) ?? INSTRUMENTS[0]);
+    });
+  }
+
+  return (
+    <div class="armory-instrument">
+      <div class="actions">
+        <label for="instrument">Voice</label>
+        <select
+          id="instrument"
+          value={instrument ?? ""}
+          onChange={({ currentTarget }) => choose(currentTarget.value)}
+        >
+          <option value="">Synthesized</option>
+          {[...names].map((name) => (
+            <option key={name} value={name}>{titleOf(name)}</option>
+          ))}
+        </select>
+        <label class="button">
+          Open a SoundFont
+          <input
+            type="file"
+            accept=".sf2"
+            class="visually-hidden"
+            onChange={({ currentTarget }) => open(currentTarget)}
+          />
+        </label>
+      </div>
+      <Status notice={notice} />
+      <p class="armory-aside">
+        {info
+          ? (
+            <>
+              {info.fileName} stays on this device.{" "}
+              <button
+                type="button"
+                class="quiet"
+                onClick={() => report(soundFont.forget)}
+              >
+                Remove it
+              </button>
+            </>
+          )
+          : instrument
+          ? "This device has no SoundFont, so the synthesized shot plays."
+          : "Any instrument in an .sf2 file can be your shot. It is never uploaded."}
+      </p>
+    </div>
+  );
+}
