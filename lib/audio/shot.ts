@@ -44,7 +44,7 @@ const REFLECTIONS = [[0.007, 0.4], [0.019, 0.25], [0.034, 0.15]];
 const GLIDE_SECONDS = 0.005;
 
 /** What is left at body 0, so that `pitch` is still heard. No tail is shorter. */
-const LEAST_THUMP = { seconds: 0.0145, level: 0.25 };
+const LEAST_THUMP = { seconds: 0.0145, level: 0.22 };
 
 /** Applies `var` to a checked shot. */
 export function drawFiring(
@@ -118,7 +118,7 @@ function muzzle(character: Character, { crack, random }: Charge): Generator {
         chain(
           noise(seed),
           highPass(2000),
-          decay(character.crackSeconds, crack * 1.45),
+          decay(character.crackSeconds, crack * 1.35),
         ),
       ),
       ...path,
@@ -139,12 +139,13 @@ function body(character: Character, charge: Charge): Generator {
     0,
     bodySeconds * 8,
     mix(
-      thump(bodySeconds, body * 0.6),
+      thump(bodySeconds, body * 0.8),
       thump(Math.min(bodySeconds, LEAST_THUMP.seconds), LEAST_THUMP.level),
       chain(
         noise(drawSeed(random)),
-        lowPass(700),
-        decay(bodySeconds * 0.7, body * bodyNoise * 4),
+        lowPass(900),
+        lowPass(1200),
+        decay(bodySeconds * 0.7, body * bodyNoise * 3.6),
       ),
     ),
     rise(0.002),

@@ -1,7 +1,6 @@
 import type { JSX } from "preact";
-import { useState } from "preact/hooks";
 import { INSTRUMENTS } from "@/lib/audio/instruments.ts";
-import { messageOf } from "@/lib/device/api.ts";
+import { useAction } from "@/lib/ui/use_action.ts";
 import type { Tuning } from "./Knobs.tsx";
 import { Status } from "./Status.tsx";
 import type { KeptSoundFont } from "./use_sound_font.ts";
@@ -12,7 +11,12 @@ export function InstrumentPicker(
 ): JSX.Element {
   const { info } = soundFont;
   const { instrument } = shot;
-  const [notice, setNotice] = useState<Notice>();
+  const { isBusy, problem, run } = useAction();
+  const notice: Notice | undefined = problem
+    ? { kind: "problem", text: problem }
+    : isBusy
+    ? { kind: "note", text: "One moment…" }
+    : undefined;
   const names = new Set(info?.instruments);
   if (instrument) names.add(instrument);
 
@@ -21,21 +25,11 @@ export function InstrumentPicker(
     onSettle();
   }
 
-  async function report(work: () => Promise<void>): Promise<void> {
-    try {
-      await work();
-      setNotice(undefined);
-    } catch (error) {
-      setNotice({ kind: "problem", text: messageOf(error) });
-    }
-  }
-
   function open(input: HTMLInputElement): void {
     const file = input.files?.[0];
     input.value = ""; // So that the same file can be picked again.
     if (!file) return;
-    setNotice({ kind: "note", text: `Opening ${file.name}…` });
-    report(async () => {
+    run(async () => {
       const { instruments } = await soundFont.keep(file);
       // Gunshot is the last of General MIDI, so it is chosen where there is one.
       choose(instrument ?? instruments.at(-1) ?? INSTRUMENTS[0]);
@@ -75,7 +69,7 @@ export function InstrumentPicker(
               <button
                 type="button"
                 class="quiet"
-                onClick={() => report(soundFont.forget)}
+                onClick={() => run(soundFont.forget)}
               >
                 Remove it
               </button>

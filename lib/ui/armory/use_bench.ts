@@ -9,6 +9,7 @@ import {
   saveWeapon,
   type Weapon,
 } from "@/lib/device/weapon.ts";
+import { useWindowEvent } from "@/lib/ui/use_event.ts";
 import { weaponInFragment } from "./share_link.ts";
 import type { Notice } from "./wording.ts";
 
@@ -60,11 +61,10 @@ export function useBench(): Bench {
 
   useEffect(() => {
     openLink();
-    addEventListener("hashchange", openLink);
     listWeapons().then(setRack).then(startSync).then(refreshWeapons)
       .then(setRack);
-    return () => removeEventListener("hashchange", openLink);
   }, []);
+  useWindowEvent("hashchange", openLink);
 
   return {
     isReady: rack !== undefined,

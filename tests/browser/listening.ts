@@ -1,0 +1,92 @@
+/** An ear on a page's audio output. */
+import { eventually, openSite } from "@/tests/support/desk.ts";
+
+function installEar() {
+  const fresh = () => ({ peak: 0, shots: [], lowestGain: 1 });
+  globalThis.forgetHeard = () => globalThis.heard = fresh();
+  globalThis.heard = fresh();
+  globalThis.renderedInHandlers = 0;
+
+  const { connect } = AudioNode.prototype;
+  AudioNode.prototype.connect = function (next) {
+    if (this instanceof GainNode && this.gain.value === 1) {
+      setInterval(() => {
+        heard.lowestGain = Math.min(heard.lowestGain, this.gain.value);
+      }, 20);
+    }
+    if (next instanceof AudioDestinationNode) {
+      // The longest window, 0.7 s, so that a late timer misses nothing.
+      const analyser = new AnalyserNode(this.context, { fftSize: 32_768 });
+      const samples = new Float32Array(analyser.fftSize);
+      connect.call(this, analyser);
+      setInterval(() => {
+        analyser.getFloatTimeDomainData(samples);
+        heard.level = samples.reduce((max, x) => Math.max(max, Math.abs(x)), 0);
+        heard.peak = Math.max(heard.peak, heard.level);
+      }, 50);
+    }
+    return connect.call(this, next);
+  };
+
+  const { start } = AudioBufferSourceNode.prototype;
+  AudioBufferSourceNode.prototype.start = function (...when) {
+    // The beat is stereo.
+    if (this.buffer.numberOfChannels === 1) {
+      const print = `${this.buffer.getChannelData(0)[99]} ${this.detune.value}`;
+      heard.shots.push({ seconds: this.buffer.duration, print });
+    }
+    start.apply(this, when);
+  };
+
+  const { copyToChannel } = AudioBuffer.prototype;
+  AudioBuffer.prototype.copyToChannel = function (...args) {
+    const isTyping = /key|input/.test(globalThis.event?.type);
+    if (isTyping && this.numberOfChannels === 1) renderedInHandlers++;
+    copyToChannel.apply(this, args);
+  };
+}
+
+/** A site whose pages can be listened to. */
+export async function openHeardSite(options = {}) {
+  const site = await openSite(options);
+  await site.context.addInitScript(installEar);
+  const { page } = site.desk;
+  const heard = () => page.evaluate(() => globalThis.heard);
+  const hears = (isEnough, what) =>
+    eventually(async () => {
+      const sound = await heard();
+      return isEnough(sound) && sound;
+    }, what);
+  return Object.assign(site, {
+    page,
+    heard,
+    hears,
+    /** Waits for silence, and forgets all that came before. */
+    async hush() {
+      await page.waitForTimeout(200);
+      await hears(({ level }) => !(level > 1e-4), "silence");
+      await page.evaluate(() => forgetHeard());
+    },
+    /** Acts until a shot sounds: a starved machine may drop one as too late. */
+    async shotFrom(act) {
+      const before = (await heard()).shots.length;
+      return eventually(async () => {
+        await act();
+        await page.waitForTimeout(350);
+        return (await heard()).shots.slice(before).at(-1);
+      }, "a shot");
+    },
+    async openArmory(fragment = "") {
+      await page.goto("about:blank");
+      await page.goto(`${site.app.url}/armory${fragment}`);
+      await page.waitForSelector(".armory[aria-busy=false]");
+    },
+    button: (name) => page.getByRole("button", { name, exact: true }),
+    async saveAs(name, reply = "is in hand") {
+      await page.getByLabel("Name").fill(name);
+      await page.getByRole("button", { name: "Save" }).click();
+      await page.getByText(reply).waitFor();
+    },
+    rack: () => page.locator(".armory-rack bdi").allTextContents(),
+  });
+}
