@@ -25,3 +25,40 @@ export interface LoggedError {
   message: string;
   cause: string | null;
 }
+
+export interface FeedbackNote {
+  id: string;
+  content: string;
+  source: string;
+  author: string | null;
+  created_at: number;
+}
+
+export interface Live {
+  time: number;
+  counts: {
+    users: number;
+    records: number;
+    agents: number;
+    live_runs: number;
+    waiting_reflections: number;
+    feedback: number;
+    raw_bytes: number;
+    stored_bytes: number;
+  };
+  days: ActiveDay[];
+  activity: Activity[];
+  feedback: FeedbackNote[];
+  errors: LoggedError[];
+  warnings: string[];
+  /** The instance that answered. */
+  server: {
+    started_at: number;
+    deno: string;
+    memory_bytes: number;
+    database: "file" | "memory" | "remote";
+    mail: boolean;
+    reflection_model: string | null;
+    image_model: string | null;
+  };
+}

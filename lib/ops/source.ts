@@ -35,7 +35,8 @@ export interface SourceManifest {
 /** The build's archive: this as JSON, gzipped. */
 export interface SourceArchive {
   manifest: SourceManifest;
-  texts: [path: string, text: string][];
+  /** In the order of `manifest.files`. */
+  texts: string[];
 }
 
 /** Its name in the build's output folder. */

@@ -46,16 +46,13 @@ function sourcePaths(root: string): string[] {
 
 export async function collectSource(root: string): Promise<SourceArchive> {
   const history = await readHistory(root);
-  const texts = sourcePaths(root)
-    .filter((path) => history?.unignored.has(path) ?? true)
-    .map((path): [string, string] => [
-      path,
-      Deno.readTextFileSync(join(root, path)),
-    ]);
-  const files = texts.map(([path, text]) => ({
+  const paths = sourcePaths(root)
+    .filter((path) => history?.unignored.has(path) ?? true);
+  const texts = paths.map((path) => Deno.readTextFileSync(join(root, path)));
+  const files = paths.map((path, i) => ({
     path,
-    bytes: new Blob([text]).size,
-    lines: text.trimEnd().split("\n").length,
+    bytes: new Blob([texts[i]]).size,
+    lines: texts[i].trimEnd().split("\n").length,
     commit: history?.lastCommits.get(path) ?? null,
   }));
   const { version } = JSON.parse(Deno.readTextFileSync(`${root}/package.json`));

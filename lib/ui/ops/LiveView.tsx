@@ -1,0 +1,119 @@
+import type { JSX } from "preact";
+import type { Activity, Live } from "@/lib/ops/live.ts";
+import { formatNumber, plural } from "../format.ts";
+import { DayChart } from "./DayChart.tsx";
+import { Feed, Pairs, Problem } from "./Parts.tsx";
+import { formatAge, formatBytes } from "./units.ts";
+import { useReply } from "./use_reply.ts";
+
+const REFRESH_MS = 5000;
+
+function describe({ kind, count, words }: Activity): string {
+  const runs = count === 1 ? "a run" : plural(count, "run");
+  const size = plural(words, "word");
+  return {
+    sign_up: "Someone made an account",
+    run: `A writer finished ${runs}: ${size}`,
+    agent_run: `An agent finished ${runs}: ${size}`,
+    import: `A writer imported ${plural(count, "piece")}: ${size}`,
+  }[kind];
+}
+
+function Counts({ counts }: Live): JSX.Element {
+  return (
+    <Pairs
+      class="figures"
+      pairs={[
+        ["users", formatNumber(counts.users)],
+        ["records", formatNumber(counts.records)],
+        ["agents", formatNumber(counts.agents)],
+        ["live agent runs", formatNumber(counts.live_runs)],
+        ["waiting reflections", formatNumber(counts.waiting_reflections)],
+      ]}
+    />
+  );
+}
+
+function Server({ counts, server, time }: Live): JSX.Element {
+  const { raw_bytes: raw, stored_bytes: stored } = counts;
+  const share = raw ? ` (${Math.round(100 * stored / raw)}%)` : "";
+  return (
+    <section>
+      <h2 class="eyebrow">Server</h2>
+      <Pairs
+        class="ops-facts"
+        pairs={[
+          ["Text written", formatBytes(raw)],
+          ["Stored as", formatBytes(stored) + share],
+          ["Database", server.database],
+          ["Sign-in links", server.mail ? "by mail" : "in the log"],
+          ["Reflections", server.reflection_model ?? "computed"],
+          ["Pictures", server.image_model ?? "drawn from the rhythm"],
+          ["Started", formatAge(server.started_at, time)],
+          ["Memory", formatBytes(server.memory_bytes)],
+          ["Deno", server.deno],
+        ]}
+      />
+    </section>
+  );
+}
+
+function Errors({ errors, time }: Live): JSX.Element {
+  const entries = errors.map(({ at, message, cause }) => ({
+    at,
+    content: (
+      <>
+        {message}
+        {cause && <code>{cause}</code>}
+      </>
+    ),
+  }));
+  const empty = "None in the last week.";
+  return <Feed title="Errors" empty={empty} now={time} entries={entries} />;
+}
+
+function Feedback({ feedback, counts, time }: Live): JSX.Element {
+  const entries = feedback.map(({ created_at, content, author, source }) => ({
+    at: created_at,
+    content: (
+      <>
+        <p dir="auto">{content}</p>
+        <small class="muted">
+          <bdi>{author || "Anonymous"}</bdi>, {source}
+        </small>
+      </>
+    ),
+  }));
+  const title = `Feedback (${formatNumber(counts.feedback)})`;
+  return <Feed title={title} empty="None yet." now={time} entries={entries} />;
+}
+
+export function LiveView({ first }: { first: Live }): JSX.Element {
+  const { reply: live = first, problem } = useReply<Live>(
+    "/api/ops/live",
+    REFRESH_MS,
+  );
+  const activity = live.activity.map((event) => ({
+    at: event.at,
+    content: describe(event),
+  }));
+  return (
+    <>
+      <Problem text={problem && `${problem} These figures are old.`} />
+      {live.warnings.map((text) => <p key={text} class="problem">{text}</p>)}
+      <Counts {...live} />
+      <DayChart days={live.days} />
+      <div class="ops-panels">
+        <Feed
+          title="Activity"
+          empty="Nothing in the last week."
+          now={live.time}
+          entries={activity}
+        />
+        <Server {...live} />
+        <Errors {...live} />
+        <Feedback {...live} />
+      </div>
+    </>
+  );
+}

@@ -1,0 +1,45 @@
+import { useEffect, useState } from "preact/hooks";
+import { api, ApiError, messageOf } from "@/lib/device/api.ts";
+
+export interface ReplyState<Reply> {
+  reply?: Reply;
+  problem?: string;
+}
+
+function explain(error: unknown): string {
+  return error instanceof ApiError && error.status === 404
+    ? "There is nothing here, or you are no longer signed in as the owner."
+    : messageOf(error);
+}
+
+/**
+ * The answer to a GET, asked again every `refreshMs` while the tab is in view.
+ * After a failure the last answer stays, beside the problem.
+ */
+export function useReply<Reply>(
+  path: string,
+  refreshMs?: number,
+): ReplyState<Reply> {
+  const [state, setState] = useState<ReplyState<Reply>>({});
+  useEffect(() => {
+    let timer: ReturnType<typeof setTimeout> | undefined;
+    let isWanted = true;
+    const ask = async (): Promise<void> => {
+      if (!refreshMs || !document.hidden) {
+        const news = await api<Reply>("GET", path).then(
+          (reply) => ({ reply, problem: undefined }),
+          (error) => ({ problem: explain(error) }),
+        );
+        if (!isWanted) return;
+        setState((old) => ({ ...old, ...news }));
+      }
+      if (refreshMs) timer = setTimeout(ask, refreshMs);
+    };
+    ask();
+    return () => {
+      isWanted = false;
+      clearTimeout(timer);
+    };
+  }, [path, refreshMs]);
+  return state;
+}

@@ -1,0 +1,1 @@
+export { default } from "@/routes/ops/_middleware.ts";

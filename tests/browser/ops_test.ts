@@ -1,0 +1,51 @@
+import assert from "node:assert/strict";
+import { assertAccessible } from "@/tests/support/axe.ts";
+import { chromiumTest } from "@/tests/support/chromium.ts";
+import { openSite } from "@/tests/support/desk.ts";
+
+const OWNER_EMAIL = "owner@example.com";
+const HOSTILE = "</script><img src=x onerror=alert(1)>";
+
+function overflow(page) {
+  return page.evaluate(() => document.documentElement.scrollWidth > innerWidth);
+}
+
+chromiumTest("/ops and /manual on a phone", async (t) => {
+  await using site = await openSite({
+    app: { env: { OWNER_EMAIL } },
+    context: { viewport: { width: 390, height: 844 } },
+  });
+  const { app, desk } = site;
+  const { page, url } = desk;
+  await desk.signIn(app, OWNER_EMAIL);
+
+  await t.step("Live refreshes itself, and feedback stays text", async () => {
+    const firstRefresh = page.waitForResponse("**/api/ops/live");
+    await page.goto(`${url}/ops`);
+    await firstRefresh;
+    await app.client().post("/api/feedback", { content: HOSTILE });
+    await page.getByText(HOSTILE).waitFor();
+    assert.equal(await overflow(page), false);
+    await assertAccessible(page);
+  });
+
+  await t.step("Code finds a file and shows it whole", async () => {
+    await page.getByRole("link", { name: "Code" }).click();
+    await page.getByLabel("Find a file").fill("[name]");
+    await page.getByRole("link", { name: "manual/[name].tsx" }).click();
+    assert.equal(
+      await page.locator(".ops-file code").textContent(),
+      Deno.readTextFileSync("routes/manual/[name].tsx"),
+    );
+    assert.equal(await overflow(page), false);
+    await assertAccessible(page);
+  });
+
+  await t.step("the manual's tables and code fit the screen", async () => {
+    await page.goto(`${url}/manual`);
+    await page.getByRole("link", { name: "Settings" }).click();
+    await page.getByRole("heading", { name: "Permissions" }).waitFor();
+    assert.equal(await overflow(page), false);
+    await assertAccessible(page);
+  });
+});
