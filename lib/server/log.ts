@@ -13,11 +13,19 @@ export function describeError(error: unknown): string {
     : `${error.message} (${describeError(error.cause)})`;
 }
 
+function print(level: "log" | "warn" | "error", ...parts: unknown[]): void {
+  try {
+    console[level](...parts);
+  } catch {
+    // The log's disk is full. That must not fail the request as well.
+  }
+}
+
 export const consoleLog: Log = {
-  info: (message) => console.log(message),
-  warn: (message) => console.warn(message),
+  info: (message) => print("log", message),
+  warn: (message) => print("warn", message),
   error: (message, cause) =>
     cause === undefined
-      ? console.error(message)
-      : console.error(`${message}:`, cause),
+      ? print("error", message)
+      : print("error", `${message}:`, cause),
 };

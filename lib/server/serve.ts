@@ -26,12 +26,12 @@ export async function serve(
   // With PORT=0 the default APP_URL is known only now.
   const PORT = String(port || server.addr.port);
   const services = createServices(parseSettings({ ...environment, PORT }), kv);
-  const app = logRequests(createApp(services), services.log);
-  stopOnSignal(server, services.log);
+  const { log } = services;
+  const app = logRequests(stopOnSignal(server, createApp(services), log), log);
   for (const warning of settingsWarnings(services.settings)) {
-    services.log.warn(loud(warning));
+    log.warn(loud(warning));
   }
-  services.log.info(`Firewriter is at ${services.settings.appUrl}`);
+  log.info(`Firewriter is at ${services.settings.appUrl}`);
   onStart?.(services);
 
   const sweeper = setInterval(() => sweep(services), MINUTE_MS);

@@ -1,4 +1,4 @@
-import { dirname } from "node:path";
+import { dirname, resolve } from "node:path";
 import { openAssigned } from "./assigned.ts";
 import { Kv, persistently } from "./kv.ts";
 
@@ -42,7 +42,8 @@ export async function openKv(
 /** The system releases this lock when its process dies, so it is never stale. */
 async function lockDatabase(path: string): Promise<Deno.FsFile> {
   await Deno.mkdir(dirname(path), { recursive: true });
-  const realPath = await Deno.realPath(path).catch(() => path);
+  // Resolved first, since a relative path needs leave to read the working folder.
+  const realPath = await Deno.realPath(resolve(path)).catch(() => path);
   const file = await Deno.open(`${realPath}.lock`, {
     create: true,
     write: true,

@@ -1,6 +1,6 @@
 /** The Deno permissions that these settings need, and no others. */
 import { realpathSync } from "node:fs";
-import { dirname, resolve } from "node:path";
+import { dirname, relative, resolve } from "node:path";
 import { isFilePath } from "../kv/open.ts";
 import { SETTING_NAMES, type Settings } from "../settings.ts";
 
@@ -21,7 +21,7 @@ export function serverPermissions(
   const database = databaseFolders(settings?.kvPath);
   return [
     ...ENVIRONMENT,
-    ...allow("read", [builtFolder, resolve(".env"), ...database]),
+    ...allow("read", [nameable(builtFolder), ".env", ...database]),
     ...allow("write", database),
     ...allow("net", settings ? serverHosts(settings) : []),
   ];
@@ -38,9 +38,15 @@ export function commandPermissions(settings: Settings | undefined): string[] {
 }
 
 function allow(name: string, values: string[]): string[] {
-  // In a list, a comma is written twice. An empty list would allow everything.
-  const list = [...new Set(values)].map((value) => value.replaceAll(",", ",,"));
-  return list.length > 0 ? [`--allow-${name}=${list.join()}`] : [];
+  // With no list, the flag would allow everything.
+  return values.length > 0 ? [`--allow-${name}=${values.join()}`] : [];
+}
+
+/** Deno's lists cannot hold a comma, so such a path gives way to its parent. */
+function nameable(path: string): string {
+  if (!path.includes(",")) return path;
+  const fromHere = relative(".", path) || ".";
+  return fromHere.includes(",") ? nameable(dirname(path)) : fromHere;
 }
 
 /** The lock lies beside the real file, which a link may put elsewhere. */
@@ -52,7 +58,7 @@ function databaseFolders(kvPath: string | undefined): string[] {
   } catch {
     // It does not exist yet.
   }
-  return paths.map((path) => dirname(path));
+  return paths.map((path) => nameable(dirname(path)));
 }
 
 function serverHosts(settings: Settings): string[] {
