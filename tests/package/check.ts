@@ -1,0 +1,141 @@
+/**
+ * Installs the package as a stranger would, and uses it. It needs npm, git and a
+ * registry, so it is `deno task check:package` and no part of `deno task test`.
+ */
+import assert from "node:assert/strict";
+import { execFile } from "node:child_process";
+import { cpSync } from "node:fs";
+import { basename, resolve } from "node:path";
+import { pathToFileURL } from "node:url";
+import { promisify } from "node:util";
+import * as esbuild from "esbuild";
+import { launchChromium } from "@/tests/support/chromium.ts";
+import { environmentWith, ServerProcess } from "@/tests/support/process.ts";
+import { sentRecord } from "@/tests/support/records.ts";
+import { temporaryFolder } from "@/tests/support/temporary_folder.ts";
+
+const ALL_WORK = '{"codec":true,"storage":true,"audio":true}';
+const IGNORED = ["node_modules", ".git", "data", "dist", "_fresh", ".env"];
+const env = environmentWith({ npm_config_prefer_offline: "true" });
+
+async function run(cwd, command, ...args) {
+  const { stdout } = await promisify(execFile)(command, args, { cwd, env })
+    .catch((error) => assert.fail(`${error.message}\n${error.stdout}`));
+  return stdout.trim();
+}
+
+async function packTarball(scratch) {
+  await run(".", "npm", "pack", "--pack-destination", scratch);
+  return `${scratch}/${[...Deno.readDirSync(scratch)][0].name}`;
+}
+
+/** A repository of the working tree, so that what is not committed is checked too. */
+async function makeRepository(scratch) {
+  const filter = (path) => !IGNORED.includes(basename(path));
+  cpSync(".", scratch, { recursive: true, filter });
+  const author = ["-c", "user.name=Check", "-c", "user.email=a@example.com"];
+  await run(scratch, "git", "init");
+  await run(scratch, "git", "add", ".");
+  await run(scratch, "git", ...author, "commit", "--no-gpg-sign", "-m", "All");
+  return `git+${pathToFileURL(scratch)}`;
+}
+
+async function install(makeSource) {
+  using scratch = temporaryFolder();
+  const home = temporaryFolder({
+    "package.json": '{"type": "module"}',
+    "consumer.ts": Deno.readTextFileSync("tests/package/consumer.ts"),
+  });
+  const source = await makeSource(scratch.path);
+  await run(home.path, "npm", "install", "--no-audit", source);
+  return home;
+}
+
+async function checkApp(cwd) {
+  const OWNER_EMAIL = "owner@example.com";
+  const npx = ["npx", "--no", "firewriter"];
+  await using server = new ServerProcess(npx, { cwd, env: { OWNER_EMAIL } });
+  await server.ready();
+  const call = await server.signIn(OWNER_EMAIL);
+  const pages = ["/", "/practice", "/armory", "/history", "/account", "/ops"];
+  const paths = new Set([
+    ...pages,
+    "/manual/deploying",
+    "/sw.js",
+    "/skills",
+    "/openapi.json",
+    "/api/ops/file?path=main.ts",
+  ]);
+  for (const path of paths) {
+    const response = await call(path);
+    assert.equal(response.status, 200, path);
+    const text = await response.text();
+    if (!pages.includes(path)) continue;
+    for (const asset of text.match(/\/assets\/[^"]+/g)) paths.add(asset);
+  }
+  const text = "Written on the packaged server.";
+  const saved = await call("/api/session", {
+    method: "POST",
+    body: JSON.stringify(sentRecord({ text })),
+  });
+  const stored = await call(`/api/sessions/${(await saved.json()).id}`);
+  assert.equal((await stored.json()).text, text);
+  // Loaded on first use, so only a call shows that it was bundled whole.
+  const tools = await call("/mcp", {
+    method: "POST",
+    headers: {
+      "content-type": "application/json",
+      accept: "application/json, text/event-stream",
+    },
+    body: JSON.stringify({ jsonrpc: "2.0", id: 1, method: "tools/list" }),
+  });
+  assert.match(await tools.text(), /inputSchema/);
+  assert.match(await run(cwd, ...npx, "backup", "a.backup"), /Backed up/);
+  await server.stop();
+  assert.match(server.output, /Stopping/);
+}
+
+async function checkNode(cwd) {
+  const tsc = resolve("node_modules/typescript/bin/tsc");
+  const flags = ["--strict", "--module", "nodenext", "--target", "es2022"];
+  await run(cwd, "node", tsc, ...flags, "consumer.ts");
+  assert.equal(await run(cwd, "node", "consumer.js"), ALL_WORK);
+}
+
+async function checkDeno(cwd) {
+  const args = ["run", "--check", "--no-lock", "consumer.ts"];
+  assert.equal(await run(cwd, Deno.execPath(), ...args), ALL_WORK);
+}
+
+async function checkBrowser(cwd) {
+  const { outputFiles: [{ text }] } = await esbuild.build({
+    entryPoints: [`${cwd}/consumer.ts`],
+    bundle: true,
+    minify: true,
+    format: "esm",
+    platform: "browser",
+    write: false,
+  });
+  await using browser = await launchChromium();
+  const page = await browser.newPage();
+  const said = page.waitForEvent("console");
+  await page.addScriptTag({ type: "module", content: text });
+  assert.equal((await said).text(), ALL_WORK);
+}
+
+// Both at once: each spends much of its time waiting.
+const installs = {
+  "a tarball": install(packTarball),
+  "a git URL": install(makeRepository),
+};
+await Promise.allSettled(Object.values(installs));
+
+for (const [source, installed] of Object.entries(installs)) {
+  Deno.test(`installed from ${source}`, async (t) => {
+    using home = await installed;
+    await t.step("npx firewriter serves the app", () => checkApp(home.path));
+    await t.step("the libraries, typed, on Node", () => checkNode(home.path));
+    await t.step("the libraries, typed, in Deno", () => checkDeno(home.path));
+    await t.step("the libraries in a browser", () => checkBrowser(home.path));
+  });
+}
