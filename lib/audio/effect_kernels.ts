@@ -5,7 +5,7 @@
 import { BLOCK_FRAMES, type Generator } from "./generator.ts";
 import { between, seededRandom } from "./random.ts";
 
-type Controls<Name extends string> = Record<Name, Float32Array>;
+export type Controls<Name extends string> = Record<Name, Float32Array>;
 
 /** A control that never moves. */
 export function steady(value: number): Float32Array {
@@ -13,7 +13,7 @@ export function steady(value: number): Float32Array {
 }
 
 /** Added inside feedback loops: subnormal numbers are slow to compute with. */
-const FLOOR = 1e-20;
+export const FLOOR = 1e-20;
 
 /** Recent samples, in a ring whose length is a power of two. */
 function ring(frames: number): Float32Array {
@@ -115,58 +115,6 @@ export function stutter(
         live * controls.dry[i];
       const edge = Math.min(played, length - played++, fadeFrames);
       block[i] = live + (stuttered - live) * edge / fadeFrames;
-    }
-  };
-}
-
-/** Lengths in ms with no common factor, so that their echoes never line up. */
-const COMB_MS = [25.3, 27.7, 29.9, 32.3, 34.7, 37.1];
-const DIFFUSER_MS = [12.1, 8.3, 5.3];
-
-/**
- * A Schroeder room: damped combs side by side, then all-pass filters in a row.
- * Each `channel` is tuned a little apart, which gives the room its width.
- */
-export function reverb(
-  controls: Controls<"roomSize" | "damping" | "wet" | "dry">,
-  rate: number,
-  channel: number,
-): Generator {
-  const line = (ms: number) => ({
-    past: new Float32Array(Math.round((ms + channel * 0.53) * rate / 1000)),
-    head: 0,
-    dulled: FLOOR,
-  });
-  const combs = COMB_MS.map(line);
-  const diffusers = DIFFUSER_MS.map(line);
-  const room = new Float32Array(BLOCK_FRAMES);
-  const { roomSize, damping, wet, dry } = controls;
-  return (block) => {
-    room.fill(0);
-    for (const comb of combs) {
-      let { past, head, dulled } = comb;
-      for (let i = 0; i < block.length; i++) {
-        const echo = past[head];
-        dulled = echo + (dulled - echo) * damping[i] * 0.7;
-        past[head] = block[i] + dulled * (0.68 + 0.29 * roomSize[i]) + FLOOR;
-        if (++head === past.length) head = 0;
-        room[i] += echo;
-      }
-      comb.head = head;
-      comb.dulled = dulled;
-    }
-    for (const diffuser of diffusers) {
-      let { past, head } = diffuser;
-      for (let i = 0; i < block.length; i++) {
-        const echo = past[head];
-        const inner = past[head] = room[i] + echo * 0.6;
-        if (++head === past.length) head = 0;
-        room[i] = echo - inner * 0.6;
-      }
-      diffuser.head = head;
-    }
-    for (let i = 0; i < block.length; i++) {
-      block[i] = block[i] * dry[i] + room[i] * wet[i] / combs.length;
     }
   };
 }

@@ -1,4 +1,5 @@
 /** Plays an engine through Web Audio. The only file here that needs a browser. */
+import { checkNumber } from "./checks.ts";
 
 export interface Renderer {
   readonly sampleRate: number;
@@ -17,12 +18,16 @@ export interface LiveOptions {
 
 const CHUNK_SECONDS = 0.05;
 
+/** A long lead is built up over several ticks, so that starting never stalls. */
+const LEAD_GROWTH_SECONDS = 0.25;
+
 /** Keeps the context supplied with sound until the returned `stop` is called. */
 export function playLive(
   engine: Renderer,
   context: BaseAudioContext,
   { destination = context.destination, ahead = 0.2 }: LiveOptions = {},
 ): { stop(): void } {
+  checkNumber("ahead", ahead, CHUNK_SECONDS, 60);
   const rate = context.sampleRate;
   if (engine.sampleRate !== rate) {
     throw new RangeError(
@@ -33,11 +38,13 @@ export function playLive(
   output.connect(destination);
   // Counted in whole frames, so that chunks meet with no seam.
   let nextFrame = 0;
+  let lead = 0;
 
   function supply(): void {
     const now = Math.ceil(context.currentTime * rate);
     if (nextFrame <= now) nextFrame = now + Math.round(CHUNK_SECONDS * rate);
-    while (nextFrame <= now + (ahead + CHUNK_SECONDS) * rate) {
+    lead = Math.min(ahead, lead + LEAD_GROWTH_SECONDS);
+    while (nextFrame <= now + (lead + CHUNK_SECONDS) * rate) {
       const channels = engine.render(CHUNK_SECONDS);
       const source = context.createBufferSource();
       source.buffer = toAudioBuffer(channels, rate);

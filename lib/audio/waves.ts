@@ -30,17 +30,24 @@ export function tone(hertz: number, phase = 0): Generator {
   };
 }
 
-/** A sine that starts at `from` Hz and settles on `to` with a time constant. */
+/** A glide this near its end is over. Left to shrink, it turns subnormal and slow. */
+const SETTLED_HERTZ = 1e-9;
+
+/** A sine that falls from `from` Hz to `to` with a time constant. */
 export function glide(from: number, to: number, seconds: number): Generator {
-  let phase = 0;
-  let excess = from - to;
+  // A fraction kept in a closure would be boxed anew at every sample.
+  const state = Float64Array.of(0, from - to);
   return (block, rate) => {
+    let phase = state[0];
+    let excess = state[1];
     const settle = Math.exp(-1 / (seconds * rate));
     for (let i = 0; i < block.length; i++) {
       block[i] = Math.sin(phase);
       phase += TAU * (to + excess) / rate;
       excess *= settle;
     }
+    state[0] = phase % TAU;
+    state[1] = excess < SETTLED_HERTZ ? 0 : excess;
   };
 }
 

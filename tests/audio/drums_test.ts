@@ -137,6 +137,16 @@ Deno.test("each kit plays the pattern on samples of its own", () => {
   assertNear(frequency(cut(raised, 0.02, 0.12)), 150, 2);
 });
 
+Deno.test("a kit's samplers can be struck alone, or given other samples", () => {
+  const { Drums, render } = createEngine();
+  const drums = Drums();
+  drums.snare.note();
+  assert.equal(hearPattern(render(0.5)[0], 0.5), "o");
+  drums.kick.buffer = drums.snare.buffer;
+  drums.note("x");
+  assert.equal(hearPattern(render(0.5)[0], 0.5), "o");
+});
+
 Deno.test("an unknown letter or kit is named, and the beat goes on", () => {
   const { EDrums, Drums, render } = createEngine();
   assert.throws(() => EDrums("x*q"), /Unknown pattern letter "q"/);

@@ -1,6 +1,7 @@
 import { checkChoice } from "../checks.ts";
 import { type KitName, KITS, type Stroke } from "../drum_settings.ts";
 import { DrumMachine } from "./drum_machine.ts";
+import type { Graph } from "./graph.ts";
 import { kitSample } from "./kits.ts";
 import type { Input, Property } from "./property.ts";
 import { Sampler } from "./sampler.ts";
@@ -17,7 +18,12 @@ export class Drums extends DrumMachine {
   readonly snare: Sampler = new Sampler(this.graph).connect(this);
   readonly hat: Sampler = new Sampler(this.graph).connect(this);
   readonly #pitch = this.define("pitch", 1, { min: -16, max: 16 });
-  #kit: KitName = "electronic";
+  #kit!: KitName;
+
+  constructor(graph: Graph, kit: unknown = "electronic") {
+    super(graph);
+    this.kit = kit as KitName;
+  }
 
   get kit(): KitName {
     return this.#kit;
@@ -25,12 +31,18 @@ export class Drums extends DrumMachine {
 
   set kit(name: KitName) {
     this.#kit = checkChoice("kit", name, KITS);
+    for (const letter of ["x", "o", "*"] as const) this.#load(letter);
   }
 
   protected strike(letter: Stroke, amp: number): void {
+    // The hat has two samples, and so a closed one cuts off an open one.
+    if (letter === "*" || letter === "-") this.#load(letter);
+    this.drumOf(letter).note(undefined, amp);
+  }
+
+  #load(letter: Stroke): void {
     const drum = this.drumOf(letter);
     drum.buffer = kitSample(this.#kit, letter, this.graph.sampleRate);
     drum.sharedPitch = this.#pitch;
-    drum.note(undefined, amp);
   }
 }

@@ -1,7 +1,8 @@
 /** The effects as units: their properties, defaults and limits. */
-import { delay, distortion, reverb, stutter } from "../effect_kernels.ts";
+import { delay, distortion, stutter } from "../effect_kernels.ts";
 import type { Generator } from "../generator.ts";
 import { drawSeed } from "../random.ts";
+import { reverb } from "../reverb.ts";
 import { Effect } from "./effect_chain.ts";
 import { type Input, type Property, SHARE } from "./property.ts";
 import type { Unit } from "./unit.ts";

@@ -128,13 +128,13 @@ function sources(graph: Graph) {
   const oscillator = (shape: keyof typeof SHAPES) =>
     audible(() => new Oscillator(graph, SHAPES[shape]), "frequency", "amp");
   const drums =
-    <Made extends DrumMachine>(make: () => Made, ...names: string[]) =>
+    <Made extends DrumMachine>(make: (kit: unknown) => Made) =>
     (...args: unknown[]): Made => {
-      const { pattern = ".", duration, ...rest } = settingsOf(
+      const { pattern = ".", duration, kit, ...rest } = settingsOf(
         ["pattern", "duration"],
         args,
       );
-      return make().configure(names, [rest])
+      return make(kit).configure([], [rest])
         .play(pattern as string, duration as number).connect();
     };
   return {
@@ -146,7 +146,7 @@ function sources(graph: Graph) {
     Noise: audible(() => new Noise(graph), "amp"),
     Sampler: audible(() => new Sampler(graph), "buffer", "sampleRate", "loops"),
     EDrums: drums(() => new EDrums(graph)),
-    Drums: drums(() => new Drums(graph), "kit"),
+    Drums: drums((kit) => new Drums(graph, kit)),
     Bus: audible(() => new Bus(graph), "amp", "pan"),
   };
 }

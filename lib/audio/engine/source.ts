@@ -83,12 +83,7 @@ export abstract class Source extends Unit {
     }
     this.generate(left, right);
     this.fx.process(left, right, this.graph.sampleRate);
-    const amp = this.#amp;
-    const pan = this.#pan;
-    for (let i = 0; i < frames; i++) {
-      left[i] = tame(left[i] * amp[i] * (pan[i] > 0 ? 1 - pan[i] : 1));
-      right[i] = tame(right[i] * amp[i] * (pan[i] < 0 ? 1 + pan[i] : 1));
-    }
+    place(left, right, this.#amp, this.#pan);
   }
 
   #routeTo(bus: Bus, amount: number): Route {
@@ -115,6 +110,21 @@ export abstract class Voice<Note> extends Source {
   protected generate(left: Float32Array, right: Float32Array): void {
     this.sound(left, this.graph.sampleRate);
     right.set(left);
+  }
+}
+
+/** Sets the level, and pans by turning the far side down. */
+function place(
+  left: Float32Array,
+  right: Float32Array,
+  amp: Float32Array,
+  pan: Float32Array,
+): void {
+  for (let i = 0; i < left.length; i++) {
+    const level = amp[i];
+    const side = pan[i];
+    left[i] = tame(left[i] * (side > 0 ? level * (1 - side) : level));
+    right[i] = tame(right[i] * (side < 0 ? level * (1 + side) : level));
   }
 }
 

@@ -16,8 +16,7 @@ export function createBeat(
   sampleRate: number,
 ): Graph {
   const graph = new Graph({ sampleRate, bpm });
-  const drums = new Drums(graph);
-  drums.kit = kit;
+  const drums = new Drums(graph, kit);
   drums.amp = BEAT_AMP;
   drums.play(pattern, 1 / 8).connect();
   return graph;
