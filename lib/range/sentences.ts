@@ -3,6 +3,8 @@ const REACH = 300;
 
 /** The sentence that holds the character before `offset`. */
 export function sentenceAt(text: string, offset: number): string {
+  // Text that was later erased leaves offsets beyond the end.
+  offset = Math.min(offset, text.length);
   const start = Math.max(0, offset - REACH);
   const nearby = text.slice(start, offset + REACH);
   const place = Math.min(nearby.trimEnd().length, Math.max(1, offset - start)) -

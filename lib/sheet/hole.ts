@@ -59,12 +59,12 @@ export function holeLayers(
     ...hole.soot.map((path): Layer => ({
       path,
       color: "soot",
-      opacity: 0.055,
+      opacity: isUnderInk ? 0.025 : 0.06,
     })),
-    { path: cracksPath(hole.cracks, grown), color: "crack", opacity: 0.5 },
+    { path: cracksPath(hole.cracks, grown), color: "crack", opacity: 0.58 },
     { path: cracksPath(hole.cracks, mended, 1.35), color: "gold", opacity: 1 },
-    { path: hole.fibres, color: "fibre", opacity: isUnderInk ? 0.45 : 0.9 },
-    { path: hole.core, color: "core", opacity: isUnderInk ? 0.5 : 0.92 },
+    { path: hole.fibres, color: "fibre", opacity: 0.95 },
+    { path: hole.core, color: "core", opacity: isUnderInk ? 0.55 : 0.92 },
   ];
   return layers.filter(({ path }) => path !== "");
 }

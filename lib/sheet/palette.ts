@@ -6,7 +6,7 @@ export const DAY = {
   soot: "#4a3524",
   crack: "#3a2c21",
   fibre: "#ffffff",
-  core: "#2a1a11",
+  core: "#331806",
 };
 
 export type Palette = typeof DAY;
@@ -18,7 +18,7 @@ export const NIGHT: Palette = {
   gold: "#d9ae4e",
   soot: "#8a6a50",
   crack: "#b3a38d",
-  fibre: "#cdbfa8",
+  fibre: "#857866",
   core: "#000000",
 };
 

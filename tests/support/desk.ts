@@ -25,6 +25,24 @@ export class Desk {
     return this;
   }
 
+  /** Opens a page whose clock and timers move only in `wait`. */
+  async openFrozen(path = "/") {
+    if (!this.isFrozen) await this.page.clock.install();
+    await this.page.clock.resume();
+    await this.open(path);
+    await this.page.clock.pauseAt(
+      await this.page.evaluate(() => Date.now()) + 20_000,
+    );
+    this.isFrozen = true;
+    return this;
+  }
+
+  wait(ms) {
+    return this.isFrozen
+      ? this.page.clock.runFor(ms)
+      : this.page.waitForTimeout(ms);
+  }
+
   reaches(phase) {
     return this.page.waitForSelector(`[data-phase="${phase}"]`);
   }
@@ -48,19 +66,47 @@ export class Desk {
 
   /** One shot, well apart from the one before. */
   async shoot(key = "Backspace") {
-    await this.page.waitForTimeout(BETWEEN_SHOTS_MS);
+    await this.wait(BETWEEN_SHOTS_MS);
     await this.press(key);
   }
 
   /** The page's own count, once any erasure that waits for a refill has fired. */
   async state() {
-    await this.page.waitForTimeout(60);
-    return this.page.evaluate(async () => {
-      await new Promise((resolve) => setTimeout(resolve));
+    await this.wait(60);
+    return this.page.evaluate(() => {
       const { phase, shots, words } =
         document.querySelector("[data-phase]").dataset;
       const text = document.querySelector("textarea").value;
       return { phase, shots: Number(shots), words: Number(words), text };
+    });
+  }
+
+  /** How many pixels of the canvas the damage has inked. */
+  async damage() {
+    await this.wait(200);
+    return this.page.evaluate(() => {
+      const canvas = document.querySelector(".sheet canvas");
+      if (canvas.width === 0) return { inked: 0, gold: 0 };
+      const { data } = canvas.getContext("2d").getImageData(
+        0,
+        0,
+        canvas.width,
+        canvas.height,
+      );
+      const found = { inked: 0, gold: 0 };
+      for (let i = 0; i < data.length; i += 4) {
+        if (data[i + 3] < 100) continue;
+        found.inked++;
+        if (data[i] > 180 && data[i + 2] < 90) found.gold++;
+        if (data[i + 3] < 230 || data[i] > 90) continue;
+        const box = canvas.getBoundingClientRect();
+        const scale = box.width / canvas.width;
+        found.core = {
+          x: box.left + (i / 4 % canvas.width) * scale,
+          y: box.top + (i / 4 / canvas.width) * scale,
+        };
+      }
+      return found;
     });
   }
 

@@ -1,0 +1,288 @@
+/** An unfinished draft dies with the tab, and a finished one is never lost. */
+import assert from "node:assert/strict";
+import { isPlainText } from "@/lib/codec/plain_text.ts";
+import { unpackText } from "@/lib/codec/mod.ts";
+import { chromiumTest } from "../support/chromium.ts";
+import { eventually, openSite } from "../support/desk.ts";
+import { JOURNAL } from "../support/journal.ts";
+
+const textOf = (kept) => unpackText(Uint8Array.from(kept.packedText));
+const statuses = async (desk) =>
+  (await desk.kept()).map(({ status }) => status).sort().join();
+const becomes = (desk, expected) =>
+  eventually(
+    async () => await statuses(desk) === expected,
+    `kept records to be ${expected}`,
+  );
+const sessionsOf = async (client) =>
+  (await client.get("/api/sessions")).body.sessions;
+
+chromiumTest(
+  "a typed run is in history after a sign-in and a restart",
+  async () => {
+    await using site = await openSite({ app: { file: true } });
+    const { app, desk } = site;
+    await desk.openFrozen("/?t=5");
+    const paragraphs = JOURNAL.split(/(?<=\n\n)/);
+    for (const paragraph of paragraphs) {
+      await desk.type(paragraph + "q");
+      await desk.shoot();
+    }
+    const { shots, words } = await desk.state();
+    assert.deepEqual([shots, words], [
+      paragraphs.length,
+      JOURNAL.split(/\s+/).length,
+    ]);
+    assert.ok((await desk.damage()).inked > 0);
+    await desk.wait(9000);
+    await desk.page.clock.resume();
+    await desk.results();
+    assert.equal(
+      await desk.page.locator(".target g[transform]").count(),
+      shots,
+    );
+    const [kept] = await desk.kept();
+    assert.ok(
+      kept.packedText.length < JOURNAL.length / 2,
+      "it is kept compressed",
+    );
+
+    await desk.signIn(app);
+    await desk.page.getByRole("button", { name: /writer@example.com/ }).click();
+    await becomes(desk, "sent");
+    await app.restart();
+    await desk.page.evaluate(() => void indexedDB.deleteDatabase("firewriter"));
+    await desk.page.goto(`${app.url}/history`);
+    await desk.page.locator(`a[href="/history/${kept.summary.id}"]`).first()
+      .click();
+    assert.equal(
+      await desk.page.locator(".record .prose").textContent(),
+      JOURNAL,
+    );
+  },
+);
+
+chromiumTest("leaving mid-run asks once, and leaves no trace", async () => {
+  await using site = await openSite({
+    launch: { ignoreDefaultArgs: ["--disable-back-forward-cache"] },
+  });
+  const { app, desk, context } = site;
+  await desk.signIn(app);
+  const [writes, dialogs] = [[], []];
+  await desk.open();
+  context.on("request", (request) => {
+    if (request.method() !== "GET" || request.url().includes("?")) {
+      writes.push(request.url());
+    }
+  });
+  desk.page.on("dialog", (dialog) => dialogs.push(dialog.type()));
+  const stored = () =>
+    desk.page.evaluate(() =>
+      JSON.stringify([localStorage, sessionStorage, history.state])
+    );
+  const storedBefore = await stored();
+  await desk.page.evaluate(() =>
+    addEventListener(
+      "pageshow",
+      ({ persisted }) => globalThis.wasRestored = persisted,
+    )
+  );
+  await desk.type("an unfinished secret");
+  assert.equal(await desk.textarea.getAttribute("autocomplete"), "off");
+
+  await desk.page.goto(`${app.url}/manual`);
+  await desk.page.evaluate(() => history.back());
+  await eventually(
+    () => desk.page.evaluate(() => globalThis.wasRestored).catch(() => false),
+    "Back",
+  );
+  const revived = await desk.page.evaluate(() => {
+    document.execCommand("undo");
+    return document.querySelector("textarea").value + document.body.textContent;
+  });
+  assert.doesNotMatch(revived, /secret/);
+  assert.deepEqual([dialogs, writes, await desk.kept()], [
+    ["beforeunload"],
+    [],
+    [],
+  ]);
+  assert.equal(await stored(), storedBefore);
+  assert.deepEqual(await sessionsOf(await app.signIn()), []);
+});
+
+chromiumTest(
+  "a run is kept from its target on, and sealed when its tab dies",
+  async () => {
+    await using site = await openSite();
+    const { app, desk } = site;
+    await desk.signIn(app);
+    await desk.openFrozen("/?t=5");
+    await desk.dictate("Reached");
+    await desk.wait(5100);
+    await desk.dictate(" and running on");
+    await eventually(
+      async () =>
+        (await desk.kept()).map(textOf).join() === "Reached and running on",
+      "a refresh",
+    );
+
+    // The clock is the context's, so nothing in this tab waits on a timer either.
+    const other = await site.newDesk();
+    await other.page.goto(`${app.url}/api/health`);
+    assert.equal(await statuses(other), "open");
+    const cdp = await site.context.newCDPSession(desk.page);
+    const crashed = desk.page.waitForEvent("crash");
+    cdp.send("Page.crash").catch(() => {});
+    await crashed;
+    await site.context.clock.resume();
+    await Promise.all([other.open(), (await site.newDesk()).open()]);
+    await becomes(other, "sent");
+    assert.equal((await sessionsOf(await app.signIn())).length, 1);
+  },
+);
+
+chromiumTest(
+  "another tab leaves a run that is still being written alone",
+  async () => {
+    await using site = await openSite({
+      app: {
+        env: { PRACTICE_TARGET_SECONDS: "5", PRACTICE_SILENCE_SECONDS: "60" },
+      },
+    });
+    const { app, desk } = site;
+    await desk.signIn(app);
+    await desk.open("/practice");
+    await desk.dictate("Past");
+    await desk.skip(6000);
+    await desk.dictate(" the target");
+    await becomes(desk, "open");
+    const other = await site.newDesk();
+    const synced = other.page.waitForResponse("**/api/weapon");
+    await other.open();
+    await synced;
+    assert.equal(await statuses(other), "open");
+    await desk.page.goto(`${app.url}/history`);
+    await becomes(other, "sent");
+  },
+);
+
+for (const status of [401, 429, 500]) {
+  chromiumTest(
+    `after a ${status} a record waits, then is sent once, dated when written`,
+    async () => {
+      await using site = await openSite();
+      const { app, desk, context } = site;
+      await desk.signIn(app);
+      await context.route(
+        "**/api/session",
+        (route) =>
+          route.fulfill({
+            status,
+            json: { error: "Not now", code: "not_now" },
+          }),
+      );
+      await desk.finish("Written on a bad day.");
+      await desk.page.getByText("unsent").waitFor();
+      const [{ summary }] = await desk.kept();
+      await desk.page.close();
+
+      await context.unrouteAll();
+      app.clock.advance(86_400_000);
+      await becomes(await (await site.newDesk()).open(), "sent");
+      assert.deepEqual(await sessionsOf(await app.signIn()), [summary]);
+    },
+  );
+}
+
+chromiumTest(
+  "a refused record stays with its reason, and holds up no other",
+  async () => {
+    await using site = await openSite();
+    const { app, desk, context } = site;
+    await desk.signIn(app);
+    await context.route("**/api/session*", (route) => route.abort());
+    await desk.finish("The first.");
+    await desk.finish("The second.");
+    const { id } =
+      (await desk.kept()).find((kept) => textOf(kept) === "The first.").summary;
+    const client = await app.signIn();
+    const rival = {
+      id,
+      text: "Other",
+      duration_seconds: 5,
+      target_seconds: 5,
+      shots_fired: 0,
+      weapon_name: "x",
+    };
+    assert.equal((await client.post("/api/session", rival)).status, 201);
+
+    await context.unrouteAll();
+    await desk.page.goto(`${app.url}/history/${id}`);
+    await becomes(desk, "refused,sent");
+    await desk.page.getByText("The server refused this record").waitFor();
+    const downloading = desk.page.waitForEvent("download");
+    await desk.page.getByRole("button", { name: "Download" }).click();
+    assert.equal(
+      await Deno.readTextFile(await (await downloading).path()),
+      "The first.",
+    );
+  },
+);
+
+chromiumTest("a record goes only to the account that wrote it", async () => {
+  await using site = await openSite();
+  const { app, desk, context } = site;
+  await desk.signIn(app, "first@example.com");
+  await context.route("**/api/session", (route) => route.abort());
+  await desk.finish("For the first account.");
+  await desk.signIn(app, "second@example.com");
+  await context.unrouteAll();
+  const [{ summary }] = await desk.kept();
+  await desk.page.goto(`${app.url}/history/${summary.id}`);
+  await desk.page.getByText("No such record").waitFor();
+  await desk.signIn(app, "first@example.com");
+  await becomes(desk, "sent");
+  assert.deepEqual(
+    await sessionsOf(await app.signIn("second@example.com")),
+    [],
+  );
+});
+
+chromiumTest(
+  "a device that will not store the run says so, and offers it",
+  async () => {
+    await using site = await openSite();
+    await site.context.addInitScript(() => {
+      IDBObjectStore.prototype.put = () => {
+        throw new DOMException("The disk is full", "QuotaExceededError");
+      };
+    });
+    const { desk } = site;
+    await desk.finish("Too much to hold.");
+    assert.match(
+      await desk.page.locator(".problem").innerText(),
+      /The disk is full/,
+    );
+    const downloading = desk.page.waitForEvent("download");
+    await desk.page.getByRole("button", { name: "Download it now" }).click();
+    assert.equal(
+      await Deno.readTextFile(await (await downloading).path()),
+      "Too much to hold.",
+    );
+  },
+);
+
+chromiumTest(
+  "if no more code will load, the run is still kept, uncompressed",
+  async () => {
+    await using site = await openSite();
+    const desk = await site.desk.open("/?t=5");
+    await site.context.route("**/assets/*", (route) => route.abort());
+    await desk.dictate(JOURNAL);
+    await desk.skip(9000);
+    await desk.page.getByText("Finished, and kept").waitFor();
+    const [kept] = await desk.kept();
+    assert.ok(isPlainText(Uint8Array.from(kept.packedText)));
+    assert.equal(textOf(kept), JOURNAL);
+  },
+);

@@ -1,0 +1,74 @@
+/** Imports point one way. */
+import assert from "node:assert/strict";
+import { posix } from "node:path";
+import { listFiles } from "@/scripts/build/files.ts";
+
+const PURE = ["lib/range", "lib/sheet", "lib/reflection", "lib/transfer"];
+const LIBRARIES = ["lib/codec", "lib/storage", "lib/audio"];
+const SHARED = [...PURE, ...LIBRARIES];
+
+/** What each part may import, besides itself and packages. */
+const MAY_IMPORT = {
+  "routes": [
+    "islands",
+    "lib/server",
+    "lib/ui",
+    "lib/host",
+    "_fresh",
+    ...SHARED,
+  ],
+  "islands": ["lib/device", "lib/ui", ...SHARED],
+  "lib/cli": ["lib/server", ...SHARED],
+  "lib/server": [
+    "lib/host",
+    "_fresh",
+    "fresh.config.ts",
+    "package.json",
+    ...SHARED,
+  ],
+  "lib/ui": ["lib/device", ...SHARED],
+  "lib/device": SHARED,
+  "lib/host": [],
+  ...Object.fromEntries(PURE.map((folder) => [folder, SHARED])),
+  "lib/storage": ["lib/codec"],
+  "lib/codec": ["wasm"],
+  "lib/audio": [],
+};
+
+function sourcesIn(folder) {
+  return listFiles(folder).filter((file) => /\.tsx?$/.test(file))
+    .map((
+      file,
+    ) => [`${folder}/${file}`, Deno.readTextFileSync(`${folder}/${file}`)]);
+}
+
+for (const [folder, allowed] of Object.entries(MAY_IMPORT)) {
+  Deno.test(`${folder} imports only what lies below it`, () => {
+    const sources = sourcesIn(folder);
+    assert.ok(sources.length > 0);
+    const strays = sources.flatMap(([file, source]) =>
+      [...source.matchAll(/(?:from |import\(\s*|import )"([@.][./][^"]*)"/g)]
+        .map(([, path]) =>
+          path.startsWith("@/") ? path.slice(2) : posix.join(file, "..", path)
+        )
+        .filter((path) =>
+          ![folder, ...allowed].some((part) =>
+            `${path}/`.startsWith(`${part}/`)
+          )
+        )
+        .map((path) => `${file} imports ${path}`)
+    );
+    assert.deepEqual(strays, []);
+  });
+}
+
+Deno.test("only lib/server touches KV", () => {
+  const strays = Object.keys(MAY_IMPORT).filter((folder) =>
+    folder !== "lib/server"
+  )
+    .flatMap(sourcesIn)
+    .filter(([, source]) =>
+      /Deno\.openKv|\bkv\.(get|set|list|atomic|delete|pages)/.test(source)
+    );
+  assert.deepEqual(strays.map(([file]) => file), []);
+});
