@@ -3,7 +3,13 @@ import assert from "node:assert/strict";
 import { posix } from "node:path";
 import { listFiles } from "@/scripts/build/files.ts";
 
-const PURE = ["lib/range", "lib/sheet", "lib/reflection", "lib/transfer"];
+const PURE = [
+  "lib/range",
+  "lib/sheet",
+  "lib/reflection",
+  "lib/transfer",
+  "lib/ops",
+];
 const LIBRARIES = ["lib/codec", "lib/storage", "lib/audio"];
 const SHARED = [...PURE, ...LIBRARIES];
 

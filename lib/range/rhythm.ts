@@ -26,11 +26,13 @@ const MENDING_CHARACTERS = 280;
 
 /**
  * Notes the text's length, in place. Steady typing leaves a sample a second,
- * and the samples on both sides of a pause are exact.
+ * and the samples on both sides of a pause or a deletion are exact.
  */
 export function addSample(samples: Sample[], sample: Sample): void {
-  const anchor = samples.at(-2);
-  if (anchor && sample[0] - anchor[0] < SAMPLE_MS) samples.pop();
+  const [anchor, last] = samples.slice(-2);
+  const isSteady = last && sample[0] - anchor[0] < SAMPLE_MS &&
+    (last[1] < anchor[1]) === (sample[1] < last[1]);
+  if (isSteady) samples.pop();
   samples.push(sample);
 }
 
@@ -73,8 +75,8 @@ export function shareKept(characters: number, erased: number): number {
 export function cleanStretches({ samples, shots }: Rhythm): Stretch[] {
   const endMs = samples.at(-1)?.[0] ?? 0;
   let [fromMs, fromLength] = [0, 0];
-  return [...shots, [endMs, 0, 0]].map(([ms, , erased]) => {
-    const length = lengthAt(samples, ms);
+  return [...shots, [endMs + 1, 0, 0]].map(([ms, , erased]) => {
+    const length = lengthAt(samples, ms - 1);
     const stretch = {
       ms: Math.max(0, ms - fromMs),
       characters: Math.max(0, length - fromLength),

@@ -65,7 +65,7 @@ export function judge(trigger: Trigger, input: Input): Trigger {
   }
   const settled = settle(trigger, Infinity);
   if (settled.composition) {
-    return judgeComposing(settled, settled.composition, input);
+    return judgeComposing(settled, settled.composition, ifReopened(input));
   }
   if (!isDeletion(input)) return settled;
 
@@ -129,7 +129,8 @@ function judgeComposing(
     score(volley, erasureOf(input), input.isRepeat);
 
   if (input.hadSelection && removed) {
-    return { ...next, volley: fire(next.volley) };
+    const volley = fire(next.volley);
+    return { ...next, volley, composition: { text, isReopened: false } };
   }
   const isCancel = text === "" && removed.length > 1 && !previous.isReopened;
   if (!removed || inserted || isCancel) return next;
@@ -138,6 +139,22 @@ function judgeComposing(
   }
   const ifLatin = fire(previous.ifLatin ?? next.volley);
   return { ...next, composition: { ...composition, ifLatin } };
+}
+
+/** A reopened word arrives as a selection typed over with nearly itself. */
+function ifReopened(input: Input): Input {
+  const { offset, removed, inserted } = input;
+  const kept = Math.min(removed.length, inserted.length);
+  if (kept === 0 || removed.slice(0, kept) !== inserted.slice(0, kept)) {
+    return input;
+  }
+  return {
+    ...input,
+    offset: offset + kept,
+    removed: removed.slice(kept),
+    inserted: inserted.slice(kept),
+    hadSelection: false,
+  };
 }
 
 function firesAtOnce(trigger: Trigger, composition: Composition): boolean {

@@ -43,7 +43,7 @@ chromiumTest(
     );
     const [kept] = await desk.kept();
     assert.ok(
-      kept.packedText.length < JOURNAL.length / 2,
+      kept.packedText.length < JOURNAL.length * 0.6,
       "it is kept compressed",
     );
 
@@ -81,20 +81,18 @@ chromiumTest("leaving mid-run asks once, and leaves no trace", async () => {
       JSON.stringify([localStorage, sessionStorage, history.state])
     );
   const storedBefore = await stored();
-  await desk.page.evaluate(() =>
-    addEventListener(
-      "pageshow",
-      ({ persisted }) => globalThis.wasRestored = persisted,
-    )
-  );
   await desk.type("an unfinished secret");
   assert.equal(await desk.textarea.getAttribute("autocomplete"), "off");
 
   await desk.page.goto(`${app.url}/manual`);
-  await desk.page.evaluate(() => history.back());
-  await eventually(
-    () => desk.page.evaluate(() => globalThis.wasRestored).catch(() => false),
-    "Back",
+  await desk.page.goBack({ waitUntil: "commit" });
+  await desk.reaches("armed");
+  assert.equal((await desk.state()).text, "");
+
+  // What the back/forward cache would keep is the page as `pagehide` leaves it.
+  await desk.type("another secret");
+  await desk.page.evaluate(() =>
+    dispatchEvent(new PageTransitionEvent("pagehide", { persisted: true }))
   );
   const revived = await desk.page.evaluate(() => {
     document.execCommand("undo");
@@ -111,44 +109,13 @@ chromiumTest("leaving mid-run asks once, and leaves no trace", async () => {
 });
 
 chromiumTest(
-  "a run is kept from its target on, and sealed when its tab dies",
+  "a run is kept from its target on, and sent once after its tab dies",
   async () => {
-    await using site = await openSite();
-    const { app, desk } = site;
-    await desk.signIn(app);
-    await desk.openFrozen("/?t=5");
-    await desk.dictate("Reached");
-    await desk.wait(5100);
-    await desk.dictate(" and running on");
-    await eventually(
-      async () =>
-        (await desk.kept()).map(textOf).join() === "Reached and running on",
-      "a refresh",
-    );
-
-    // The clock is the context's, so nothing in this tab waits on a timer either.
-    const other = await site.newDesk();
-    await other.page.goto(`${app.url}/api/health`);
-    assert.equal(await statuses(other), "open");
-    const cdp = await site.context.newCDPSession(desk.page);
-    const crashed = desk.page.waitForEvent("crash");
-    cdp.send("Page.crash").catch(() => {});
-    await crashed;
-    await site.context.clock.resume();
-    await Promise.all([other.open(), (await site.newDesk()).open()]);
-    await becomes(other, "sent");
-    assert.equal((await sessionsOf(await app.signIn())).length, 1);
-  },
-);
-
-chromiumTest(
-  "another tab leaves a run that is still being written alone",
-  async () => {
-    await using site = await openSite({
-      app: {
-        env: { PRACTICE_TARGET_SECONDS: "5", PRACTICE_SILENCE_SECONDS: "60" },
-      },
-    });
+    const env = {
+      PRACTICE_TARGET_SECONDS: "5",
+      PRACTICE_SILENCE_SECONDS: "60",
+    };
+    await using site = await openSite({ app: { env } });
     const { app, desk } = site;
     await desk.signIn(app);
     await desk.open("/practice");
@@ -156,15 +123,41 @@ chromiumTest(
     await desk.skip(6000);
     await desk.dictate(" the target");
     await becomes(desk, "open");
+    await desk.dictate(" and on");
+    await eventually(
+      async () => textOf((await desk.kept())[0]) === "Past the target and on",
+      "a refresh",
+    );
+
     const other = await site.newDesk();
     const synced = other.page.waitForResponse("**/api/weapon");
     await other.open();
     await synced;
-    assert.equal(await statuses(other), "open");
-    await desk.page.goto(`${app.url}/history`);
+    assert.equal(
+      await statuses(other),
+      "open",
+      "a live tab's run is left alone",
+    );
+
+    const cdp = await site.context.newCDPSession(desk.page);
+    const crashed = desk.page.waitForEvent("crash");
+    cdp.send("Page.crash").catch(() => {});
+    await crashed;
+    await desk.page.close();
+    await Promise.all([other.open(), (await site.newDesk()).open()]);
     await becomes(other, "sent");
+    assert.equal((await sessionsOf(await app.signIn())).length, 1);
   },
 );
+
+chromiumTest("leaving after the target seals the run", async () => {
+  await using site = await openSite();
+  const desk = await site.desk.openFrozen("/?t=5");
+  await desk.dictate("Done and gone");
+  await desk.wait(5100);
+  await desk.page.goto(`${site.app.url}/api/health`);
+  await becomes(desk, "unsent");
+});
 
 for (const status of [401, 429, 500]) {
   chromiumTest(

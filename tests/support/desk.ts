@@ -82,8 +82,8 @@ export class Desk {
   }
 
   /** How many pixels of the canvas the damage has inked. */
-  async damage() {
-    await this.wait(200);
+  async damage(afterMs = 200) {
+    await this.wait(afterMs);
     return this.page.evaluate(() => {
       const canvas = document.querySelector(".sheet canvas");
       if (canvas.width === 0) return { inked: 0, gold: 0 };

@@ -1,0 +1,99 @@
+import assert from "node:assert/strict";
+import { chromium } from "playwright-core";
+import { createTestApp } from "../support/app.ts";
+import { chromiumTest, launchOptions } from "../support/chromium.ts";
+import { Desk, eventually, openSite } from "../support/desk.ts";
+
+const isCached = (page) =>
+  page.waitForFunction(() => navigator.serviceWorker.controller);
+
+chromiumTest(
+  "a run finished offline arrives once, after the browser is reopened",
+  async () => {
+    await using app = await createTestApp({ file: true });
+    const url = app.serve();
+    /** The same profile on disk each time, closed afterwards. */
+    async function browse(use) {
+      const context = await chromium.launchPersistentContext(
+        `${app.folder}/profile`,
+        launchOptions,
+      );
+      try {
+        await use(new Desk(await context.newPage(), url));
+      } finally {
+        await context.close();
+      }
+    }
+
+    await browse(async (desk) => {
+      await desk.signIn(app);
+      await isCached((await desk.open()).page);
+      await app.stop();
+
+      await desk.open("/?t=5");
+      await desk.dictate("Written in a tunnel.");
+      await desk.results();
+      await desk.page.getByText("unsent").waitFor();
+      await desk.page.goto(`${url}/history`);
+      await desk.page.locator(`a[href^="/history/"]`).first().click();
+      assert.equal(
+        await desk.page.locator(".record .prose").textContent(),
+        "Written in a tunnel.",
+      );
+      assert.ok(await desk.page.locator(".reading h2").isVisible());
+      await desk.open("/practice");
+      await desk.page.goto(`${url}/armory`);
+      await desk.page.getByRole("slider").first().waitFor();
+    });
+
+    await app.start();
+    await browse(async (desk) => {
+      await desk.open();
+      await eventually(
+        async () => (await desk.kept())[0].status === "sent",
+        "the record to be sent",
+      );
+      await desk.open();
+    });
+    const { sessions } = (await (await app.signIn()).get("/api/sessions")).body;
+    assert.deepEqual(sessions.map(({ word_count }) => word_count), [4]);
+  },
+);
+
+chromiumTest(
+  "a new version waits, and the live run ends on the old one",
+  async () => {
+    await using site = await openSite({ context: { serviceWorkers: "allow" } });
+    const desk = await site.desk.open();
+    await isCached(desk.page);
+    const cdp = await site.context.newCDPSession(desk.page);
+    const { installabilityErrors } = await cdp.send(
+      "Page.getInstallabilityErrors",
+    );
+    assert.deepEqual(
+      installabilityErrors.filter(({ errorId }) => errorId !== "in-incognito"),
+      [],
+    );
+
+    await desk.dictate("Six minutes in.");
+    await desk.skip(360_000);
+    // Another address is another worker to the browser, as a deploy's would be.
+    await desk.page.evaluate(() =>
+      navigator.serviceWorker.register("/sw.js?deployed")
+    );
+    await eventually(
+      () =>
+        desk.page.evaluate(async () =>
+          (await navigator.serviceWorker.getRegistration()).waiting !== null
+        ),
+      "the new version to wait",
+    );
+    await site.app.stop();
+    assert.equal((await desk.state()).phase, "live");
+    await desk.skip(250_000);
+    assert.equal(
+      await desk.page.locator(".record .prose").textContent(),
+      "Six minutes in.",
+    );
+  },
+);
