@@ -6,8 +6,8 @@ import { cpSync, rmSync } from "node:fs";
 import * as esbuild from "esbuild";
 import config from "@/fresh.config.ts";
 import { SOURCE_ARCHIVE } from "@/lib/ops/source.ts";
-import { writeLicenses } from "./dist/licenses.ts";
-import { writeTypes } from "./dist/types.ts";
+import { writeLicenses } from "./package/licenses.ts";
+import { writeTypes } from "./package/types.ts";
 
 const LIBRARIES = {
   audio: "lib/audio/mod.ts",
