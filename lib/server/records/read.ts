@@ -4,6 +4,9 @@ import { lastValue, listValues } from "../kv/values.ts";
 import type { Store } from "../services.ts";
 import { findHead, type Head, readCurrent, readWhole } from "./heads.ts";
 
+/** A page this small is done with before the collector would promote it. */
+const SMALL_PAGE = 8;
+
 /** A record with its observation and reflection, if `owner` has one of this id. */
 export async function getRecord(
   store: Store,
@@ -20,7 +23,8 @@ export async function* eachRecord(
   owner: string,
 ): AsyncGenerator<AnnotatedRecord> {
   const prefix = key("records", owner);
-  for await (const head of listValues<Head>(store, { prefix })) {
+  const heads = listValues<Head>(store, { prefix }, { pageSize: SMALL_PAGE });
+  for await (const head of heads) {
     const record = await readCurrent(store, head, readWhole);
     if (record) yield record;
   }
