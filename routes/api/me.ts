@@ -1,8 +1,7 @@
 import { eraseUser } from "@/lib/server/accounts/erase.ts";
 import { loginResponse } from "@/lib/server/accounts/logins.ts";
-import { isOwner } from "@/lib/server/accounts/users.ts";
+import { isOwner, requireSender } from "@/lib/server/accounts/users.ts";
 import { lastObservation } from "@/lib/server/records/read.ts";
-import { requireSender } from "@/lib/server/records/submit.ts";
 import { define } from "@/routes/_define.ts";
 
 export const handler = define.handlers({

@@ -1,6 +1,7 @@
+import { requireSender } from "@/lib/server/accounts/users.ts";
 import { readJson } from "@/lib/server/http/request.ts";
 import { recordRequest } from "@/lib/server/records/schemas.ts";
-import { requireSender, submitRecord } from "@/lib/server/records/submit.ts";
+import { submitRecord } from "@/lib/server/records/submit.ts";
 import { define } from "@/routes/_define.ts";
 
 export const handler = define.handlers({

@@ -1,5 +1,5 @@
 import { addCount } from "../counters.ts";
-import { signedOut } from "../errors.ts";
+import { ApiError, signedOut } from "../errors.ts";
 import { key } from "../kv/keys.ts";
 import { commitOrRetry } from "../kv/kv.ts";
 import { readValue, setValue } from "../kv/values.ts";
@@ -27,6 +27,24 @@ export function isOwner(settings: Settings, user: User | null): boolean {
 export function requireUser({ user }: { user: User | null }): User {
   if (!user) throw signedOut();
   return user;
+}
+
+/**
+ * The signed-in user. A device names the account that it means, because another
+ * tab may have signed in as someone else since it last looked.
+ */
+export function requireSender(
+  req: Request,
+  state: { user: User | null },
+): User {
+  const user = requireUser(state);
+  const named = req.headers.get("X-Firewriter-User");
+  if (named === null || named === user.id) return user;
+  throw new ApiError(
+    409,
+    "wrong_account",
+    "This browser is now signed in to another account.",
+  );
 }
 
 export async function findUser(

@@ -41,7 +41,7 @@ export async function openKv(
 
 /** The system releases this lock when its process dies, so it is never stale. */
 async function lockDatabase(path: string): Promise<Deno.FsFile> {
-  await Deno.mkdir(dirname(path), { recursive: true });
+  await Deno.mkdir(dirname(path), { recursive: true, mode: 0o700 });
   // Resolved first, since a relative path needs leave to read the working folder.
   const realPath = await Deno.realPath(resolve(path)).catch(() => path);
   const file = await Deno.open(`${realPath}.lock`, {

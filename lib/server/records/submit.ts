@@ -4,7 +4,6 @@ import { localDay } from "@/lib/range/days.ts";
 import type { AnnotatedRecord, Mode } from "@/lib/range/record.ts";
 import { RANGE_SECONDS } from "@/lib/range/rules.ts";
 import { countWords } from "@/lib/range/words.ts";
-import { requireUser, type User } from "../accounts/users.ts";
 import { ApiError, badRequest } from "../errors.ts";
 import { parseInput } from "../http/request.ts";
 import {
@@ -45,24 +44,6 @@ const TARGETS: Record<Mode, [(seconds: number) => boolean, string]> = {
   practice: [(s) => s > 0, "above 0"],
   import: [(s) => s === 0, "0"],
 };
-
-/**
- * The signed-in user. A device names the owner of what it sends, because another
- * tab may have signed in as someone else since it last looked.
- */
-export function requireSender(
-  req: Request,
-  state: { user: User | null },
-): User {
-  const user = requireUser(state);
-  const named = req.headers.get("X-Firewriter-User");
-  if (named === null || named === user.id) return user;
-  throw new ApiError(
-    409,
-    "wrong_account",
-    "This browser is signed in to another account than the record's.",
-  );
-}
 
 /** Checks a sent record, recounts its words and fills in what it leaves out. */
 function toRecord(sent: SentRecord, now: number): AnnotatedRecord {

@@ -1,8 +1,8 @@
-import { requireUser } from "@/lib/server/accounts/users.ts";
+import { requireSender, requireUser } from "@/lib/server/accounts/users.ts";
 import { readJson, readQuery } from "@/lib/server/http/request.ts";
 import { listRecords } from "@/lib/server/records/list.ts";
 import { batchRequest, listQuery } from "@/lib/server/records/schemas.ts";
-import { requireSender, submitBatch } from "@/lib/server/records/submit.ts";
+import { submitBatch } from "@/lib/server/records/submit.ts";
 import { define } from "@/routes/_define.ts";
 
 export const handler = define.handlers({
