@@ -1,13 +1,10 @@
 import { isTimeZone } from "@/lib/range/days.ts";
+import { MAX_WEAPON_BYTES } from "@/lib/range/weapon.ts";
 import { findOrCreateUser, findUser } from "@/lib/server/accounts/users.ts";
 import { MAX_BATCH_RECORDS } from "@/lib/server/records/schemas.ts";
 import { storeBatch } from "@/lib/server/records/submit.ts";
 import type { Store } from "@/lib/server/services.ts";
-import {
-  importWeapons,
-  MAX_WEAPON_BYTES,
-  weaponRequest,
-} from "@/lib/server/weapons.ts";
+import { importWeapons, weaponRequest } from "@/lib/server/weapons.ts";
 import { type ImportReading, readImport } from "@/lib/transfer/import.ts";
 import {
   type Command,
