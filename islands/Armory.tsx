@@ -15,6 +15,7 @@ export default function Armory(): JSX.Element {
   const sound = useSound(bench.weapon.shot);
   const tuning = {
     shot: bench.weapon.shot,
+    isSampled: sound.isSampled,
     onTune: bench.tune,
     onSettle: sound.audition,
   };
@@ -33,7 +34,7 @@ export default function Armory(): JSX.Element {
         <legend class="visually-hidden">The weapon</legend>
         <ClassPicker {...tuning} />
         <Scope preview={sound.preview} />
-        <ShotKnobs {...tuning} isSampled={sound.isSampled} />
+        <ShotKnobs {...tuning} />
         <SaveForm bench={bench} />
         <section>
           <h2>Effects</h2>

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { Buffer } from "node:buffer";
-import axe from "axe-core";
 import { testBank } from "@/tests/audio/test_bank.ts";
+import { assertAccessible } from "@/tests/support/axe.ts";
 import { chromiumTest } from "@/tests/support/chromium.ts";
 import { eventually } from "@/tests/support/desk.ts";
 import { openHeardSite } from "./listening.ts";
@@ -101,11 +101,7 @@ chromiumTest("a guest saves, brings back and shares weapons", async () => {
   assert.equal(await page.getByLabel("Echo").inputValue(), "50");
   assert.equal((await site.rack())[0], "Default");
   assert.equal((await site.heard()).shots.length, 0, "a link makes no sound");
-  await page.evaluate(axe.source);
-  assert.deepEqual(
-    await page.evaluate(async () => (await axe.run()).violations),
-    [],
-  );
+  await assertAccessible(page);
   assert.ok(await page.evaluate(() => document.body.scrollWidth) <= 390);
 
   await site.openArmory("#weapon=Deafener&vol=900");

@@ -5,7 +5,8 @@ import axe from "axe-core";
 export async function assertAccessible(page) {
   await page.evaluate(axe.source);
   for (const colorScheme of ["dark", "light"]) {
-    await page.emulateMedia({ colorScheme });
+    // Or axe may catch a button halfway from one theme's colour to the other's.
+    await page.emulateMedia({ colorScheme, reducedMotion: "reduce" });
     const found = await page.evaluate(async () =>
       (await axe.run()).violations.map(({ id, nodes }) => [id, nodes[0].html])
     );

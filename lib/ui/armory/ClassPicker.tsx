@@ -8,7 +8,9 @@ import { Choices } from "./Choices.tsx";
 import type { Tuning } from "./Knobs.tsx";
 import { CLASS_WORDS } from "./wording.ts";
 
-export function ClassPicker({ shot, onTune, onSettle }: Tuning): JSX.Element {
+export function ClassPicker(
+  { shot, isSampled, onTune, onSettle }: Tuning,
+): JSX.Element {
   const current = shot.class ?? "pistol";
 
   function choose(next: ShotClass): void {
@@ -29,7 +31,11 @@ export function ClassPicker({ shot, onTune, onSettle }: Tuning): JSX.Element {
         nameOf={(name) => CLASS_WORDS[name].name}
         onChoose={choose}
       />
-      <p class="armory-aside">{CLASS_WORDS[current].line}</p>
+      <p class="armory-aside">
+        {isSampled
+          ? "An instrument from your SoundFont plays instead."
+          : CLASS_WORDS[current].line}
+      </p>
     </div>
   );
 }

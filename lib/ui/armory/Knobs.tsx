@@ -11,13 +11,15 @@ import { KNOB_WORDS } from "./wording.ts";
 /** What every control of the shot is given. */
 export interface Tuning {
   shot: Shot;
+  /** An instrument plays in place of the synthesized shot. */
+  isSampled: boolean;
   onTune(change: Partial<Shot>): void;
   /** A change is complete, and should be heard. */
   onSettle(): void;
 }
 
 export function ShotKnobs(
-  { shot, onTune, onSettle, isSampled }: Tuning & { isSampled: boolean },
+  { shot, onTune, onSettle, isSampled }: Tuning,
 ): JSX.Element {
   return (
     <div class="armory-knobs">
