@@ -1,45 +1,17 @@
 /** What /history costs in Chromium with 100 records and with 10,000. */
+import assert from "node:assert/strict";
 import { loadPacker } from "@/lib/device/packing.ts";
-import { addDays } from "@/lib/range/days.ts";
-import {
-  keep,
-  run,
-  send,
-  shareLogin,
-} from "@/tests/browser/history_support.ts";
-import { PIECES, typed } from "@/tests/reflection/pieces.ts";
+import { eachRecord } from "@/lib/server/records/read.ts";
+import { keep, shareLogin } from "@/tests/browser/history_support.ts";
 import { createTestApp } from "@/tests/support/app.ts";
 import { launchChromium } from "@/tests/support/chromium.ts";
+import { seedRecords } from "./seed.ts";
 
 const SIZES = [100, 10_000];
-const ROUNDS = 5;
-const BATCH = 100;
-const WORDS = Object.values(PIECES).slice(0, 6).join(" ").split(" ");
-/** One record in fifty has the first word, and none has the second. */
-const [RARE, ABSENT] = ["quince", "zeppelin"];
-
-/** Batches of 750-word runs with ten shots each, one a day back from today. */
-function* batchesOf(count) {
-  const today = new Date().toISOString().slice(0, 10);
-  const { rhythm } = typed(WORDS.slice(0, 750).join(" "), { keyMs: 150 });
-  rhythm.shots = Array.from(
-    { length: 10 },
-    (_, i) => [i * 6e4, i * 370, i + 1],
-  );
-  let seed = 1;
-  const word = () => WORDS[(seed = seed * 48271 % 0x7fffffff) % WORDS.length];
-  for (let first = 0; first < count; first += BATCH) {
-    yield Array.from({ length: BATCH }, (_, i) => {
-      const words = Array.from({ length: 750 }, word);
-      if (i % 50 === 49) words[700] = RARE;
-      const day = addDays(today, -first - i);
-      return run(`r${first + i}`, day, words.join(" "), {
-        rhythm,
-        shots_fired: 10,
-      });
-    });
-  }
-}
+const ROUNDS = 3;
+const BATCH = 200;
+/** About one seeded record in fifty has the phrase, and none has the word. */
+const [RARE, ABSENT] = ['"water of"', "zymurgy"];
 
 /** Runs in the page: `painted(test)` gives the time of the frame that passes. */
 function watchFrames() {
@@ -49,44 +21,63 @@ function watchFrames() {
     return performance.now();
   };
   globalThis.loaded = painted(() =>
-    document.querySelector(".history-tile") &&
+    document.querySelector(".history-tile svg") &&
     document.querySelector(".history-month button")
   );
 }
 
-/** From the key to the frame in which the list shows this selector or text. */
-function timeSearch(page, query, expected) {
-  return page.evaluate(async ([query, expected]) => {
-    const input = document.querySelector("[type=search]");
-    const start = performance.now();
-    input.value = query;
-    input.dispatchEvent(new Event("input"));
+/** From the key to the frame that shows a match, or says that there is none. */
+async function timeSearch(page, query) {
+  const [ms, isFound] = await page.evaluate(async (query) => {
     const list = document.querySelector(".history-records");
-    return await painted(() => list.textContent.includes(expected)) - start;
-  }, [query, expected]);
+    const input = list.querySelector("input");
+    const type = (value) => {
+      input.value = value;
+      input.dispatchEvent(new Event("input"));
+    };
+    type("");
+    await painted(() => list.querySelector(".history-wall[aria-busy=false]"));
+    const start = performance.now();
+    type(query);
+    const end = await painted(() =>
+      list.querySelector("mark") || list.textContent.includes("No record")
+    );
+    return [end - start, !!list.querySelector("mark")];
+  }, query);
+  assert.equal(isFound, query === RARE, query);
+  return ms;
 }
 
 async function measure(page, url) {
   await page.goto(url);
   const load = await page.evaluate(() => loaded);
   await page.waitForLoadState("networkidle");
-  const everything = await timeSearch(page, ABSENT, "No record");
-  const firstMatch = await timeSearch(page, RARE, RARE);
+  const everything = await timeSearch(page, ABSENT);
+  const firstMatch = await timeSearch(page, RARE);
   await page.goto("about:blank");
   return { load, firstMatch, everything };
 }
 
-async function prepare(app, browser, place, count) {
+async function seedWriter(app, count) {
+  const client = app.client();
+  const { id } = await client.signIn(`writer${count}@example.com`);
+  await seedRecords(app.services, id, count);
+  return { count, client, id };
+}
+
+/** A browser that is signed in as the writer, or holds their records as a guest. */
+async function openPage(browser, place, { client, id }) {
   const context = await browser.newContext({ serviceWorkers: "block" });
   const page = await context.newPage();
-  if (place === "account") {
-    const client = await app.signIn(`writer${count}@example.com`);
-    for (const batch of batchesOf(count)) await send(client, batch);
-    await shareLogin(context, client);
-  } else {
-    await page.goto(`${app.url}/manual`);
+  if (place === "account") await shareLogin(context, client);
+  else {
+    await page.goto(`${client.app.url}/manual`);
     await loadPacker();
-    for (const batch of batchesOf(count)) await keep(page, batch);
+    const batch = [];
+    for await (const record of eachRecord(client.app.services, id)) {
+      if (batch.push(record) === BATCH) await keep(page, batch.splice(0));
+    }
+    await keep(page, batch);
   }
   await page.addInitScript(watchFrames);
   return page;
@@ -95,6 +86,8 @@ async function prepare(app, browser, place, count) {
 export async function benchHistoryPage(places = ["account", "device"]) {
   await using app = await createTestApp({ file: true });
   const url = `${app.serve()}/history`;
+  const writers = [];
+  for (const count of SIZES) writers.push(await seedWriter(app, count));
   await using browser = await launchChromium();
   console.log(
     "| Records of 750 words | Wall and calendar | Against 100 | First match | Everything read |",
@@ -102,9 +95,9 @@ export async function benchHistoryPage(places = ["account", "device"]) {
   console.log("| --- | ---: | ---: | ---: | ---: |");
   for (const place of places) {
     const cases = [];
-    for (const count of SIZES) {
-      const page = await prepare(app, browser, place, count);
-      cases.push({ count, page, rounds: [] });
+    for (const writer of writers) {
+      const page = await openPage(browser, place, writer);
+      cases.push({ count: writer.count, page, rounds: [] });
     }
     // Interleaved, so that a busy moment falls on both sizes.
     for (let round = 0; round < ROUNDS; round++) {
@@ -133,4 +126,4 @@ export async function benchHistoryPage(places = ["account", "device"]) {
   }
 }
 
-if (import.meta.main) await benchHistoryPage();
+if (import.meta.main) await benchHistoryPage(Deno.args[0]?.split(","));

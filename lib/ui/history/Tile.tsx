@@ -1,9 +1,10 @@
 import type { JSX } from "preact";
-import { useEffect, useMemo, useState } from "preact/hooks";
+import { useEffect, useRef, useState } from "preact/hooks";
 import type { KeptRecord } from "@/lib/device/kept.ts";
 import type { Entry } from "@/lib/device/listing.ts";
 import { unpack } from "@/lib/device/packing.ts";
 import { daysBetween } from "@/lib/range/days.ts";
+import type { Target } from "@/lib/sheet/target.ts";
 import { plural } from "../format.ts";
 import { TargetSheet } from "../TargetSheet.tsx";
 import { shortDay } from "./dates.ts";
@@ -16,8 +17,6 @@ export function Tile(
 ): JSX.Element {
   const { summary, snippet, kept } = entry;
   const { id, day, mode, title } = summary;
-  // A record never changes, so a refresh need not draw it again.
-  const target = useMemo(() => summary, [id]);
   const opening = useOpening(snippet || title ? undefined : kept);
   const labels = [
     mode === "practice" && "Practice",
@@ -28,7 +27,7 @@ export function Tile(
   return (
     <li>
       <a class="history-tile" href={`/history/${encodeURIComponent(id)}`}>
-        <TargetSheet target={target} />
+        <LazyTarget target={summary} />
         <div class="history-caption">
           <time dateTime={day}>
             {["Today", "Yesterday"][daysBetween(day, today)] ??
@@ -62,6 +61,24 @@ export function Tile(
       </a>
     </li>
   );
+}
+
+/** A riddled target is 100 KB of markup, so it is drawn once, when it is near. */
+function LazyTarget({ target }: { target: Target }): JSX.Element {
+  const blank = useRef<HTMLDivElement>(null);
+  const [drawn, setDrawn] = useState<Target>();
+  useEffect(() => {
+    const observer = new IntersectionObserver((changes) => {
+      if (changes.some(({ isIntersecting }) => isIntersecting)) {
+        setDrawn(target);
+      }
+    }, { rootMargin: "240px" });
+    if (blank.current) observer.observe(blank.current);
+    return () => observer.disconnect();
+  }, [drawn]);
+  return drawn
+    ? <TargetSheet target={drawn} />
+    : <div class="target" ref={blank} />;
 }
 
 /** The first words of a record, where this device holds its text. */
