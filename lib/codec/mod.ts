@@ -44,9 +44,7 @@ preferLoadedWasm(oneShot);
 /** Every `Z_` constant, where pako 2 keeps them. */
 export const constants: typeof zlibConstants = { ...zlibConstants };
 
-/** pako 2's default export. */
-export default {
-  ...zlibConstants,
+const members = {
   constants,
   Deflate,
   deflate: oneShot.deflate,
@@ -57,3 +55,12 @@ export default {
   inflateRaw: oneShot.inflateRaw,
   ungzip: oneShot.inflate,
 };
+
+// Typed by name: left to infer them, tsc 5.9 garbles the negative constants.
+const pako: typeof zlibConstants & typeof members = {
+  ...zlibConstants,
+  ...members,
+};
+
+/** pako 2's default export. */
+export default pako;

@@ -66,7 +66,7 @@ chromiumTest("the history page", async (t) => {
       ]);
       await sees(page, "Write today to make it 3 in a row");
       await sees(page, HOSTILE);
-    await tile(page, "plain").locator("svg").waitFor();
+      await tile(page, "plain").locator("svg").waitFor();
       assert.equal(await page.locator("main img").count(), 0);
       assert.equal(await tile(page, "hebrew").locator("p:dir(rtl)").count(), 1);
       assert.match(

@@ -10,6 +10,7 @@ import { pathToFileURL } from "node:url";
 import { promisify } from "node:util";
 import * as esbuild from "esbuild";
 import { launchChromium } from "@/tests/support/chromium.ts";
+import { listMcpTools } from "@/tests/support/mcp_tools.ts";
 import { environmentWith, ServerProcess } from "@/tests/support/process.ts";
 import { sentRecord } from "@/tests/support/records.ts";
 import { temporaryFolder } from "@/tests/support/temporary_folder.ts";
@@ -81,15 +82,7 @@ async function checkApp(cwd) {
   const stored = await call(`/api/sessions/${(await saved.json()).id}`);
   assert.equal((await stored.json()).text, text);
   // Loaded on first use, so only a call shows that it was bundled whole.
-  const tools = await call("/mcp", {
-    method: "POST",
-    headers: {
-      "content-type": "application/json",
-      accept: "application/json, text/event-stream",
-    },
-    body: JSON.stringify({ jsonrpc: "2.0", id: 1, method: "tools/list" }),
-  });
-  assert.match(await tools.text(), /inputSchema/);
+  assert((await listMcpTools(call)).length > 0);
   assert.match(await run(cwd, ...npx, "backup", "a.backup"), /Backed up/);
   await server.stop();
   assert.match(server.output, /Stopping/);

@@ -1,4 +1,5 @@
 import { dirname, resolve } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
 import { openAssigned } from "./assigned.ts";
 import { Kv, persistently } from "./kv.ts";
 
@@ -48,9 +49,17 @@ async function lockDatabase(path: string): Promise<Deno.FsFile> {
     create: true,
     write: true,
   });
-  if (await file.tryLock(true)) return file;
+  if (await tryLock(file)) return file;
   file.close();
   throw new Error(
     "another Firewriter process is using it. Stop that one first.",
   );
+}
+
+/** Deno 2.5 can only wait for a lock, so there it gets a second. */
+function tryLock(file: Deno.FsFile): Promise<boolean> {
+  return file.tryLock?.(true) ?? Promise.race([
+    file.lock(true).then(() => true),
+    sleep(1000, false, { ref: false }),
+  ]);
 }
