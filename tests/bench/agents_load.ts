@@ -1,0 +1,97 @@
+/** Agents that write to a schedule, whether or not the server keeps up. */
+import { Connection } from "./agents_connection.ts";
+import { generatedProse } from "./samples.ts";
+
+const WORDS_PER_CHUNK = 20;
+const SILENCE_MS = 8000;
+/** As often as the skill's script asks. */
+const POLL_MS = 5000;
+const GIVE_UP_MS = 300_000;
+const JOINING_AT_ONCE = 50;
+
+const WORDS = generatedProse(2_000_000).split(/\s+/);
+
+function until(time) {
+  const ms = time - performance.now();
+  return ms > 0 && new Promise((resolve) => setTimeout(resolve, ms));
+}
+
+/** Runs one crowd against `server`. A bare server gets chunks and nothing else. */
+export async function runLoad(server, options) {
+  const { agents, rampMs, isBare } = options;
+  const connections = [];
+  while (connections.length < agents) {
+    const length = Math.min(JOINING_AT_ONCE, agents - connections.length);
+    connections.push(
+      ...await Promise.all(Array.from({ length }, () => join(server, isBare))),
+    );
+  }
+  const tally = { latencies: [], waits: [], refused: 0, closed: 0, lost: 0 };
+  const begin = performance.now() + 100;
+  const steady = measureSteadyCpu(server, tally, begin, options);
+  await Promise.all(connections.map(async (connection, i) => {
+    await until(begin + rampMs * i / agents);
+    await practise(connection, tally, options);
+    connection.close();
+  }));
+  return { ...tally, ...await steady, megabytes: server.peakMegabytes() };
+}
+
+async function join(server, isBare) {
+  const connection = await Connection.open(server.port);
+  if (isBare) return connection;
+  const { body } = await connection.call("register", { name: "Bench" });
+  connection.key = body.api_key;
+  return connection;
+}
+
+/** Between the last start and the first ending, the server only takes chunks. */
+async function measureSteadyCpu(server, { latencies }, begin, options) {
+  await until(begin + options.rampMs);
+  const [cpuMs, chunks] = [server.cpuMs(), latencies.length];
+  await until(begin + options.targetMs);
+  const cpuMsPerChunk = (server.cpuMs() - cpuMs) / (latencies.length - chunks);
+  return { cpuMsPerChunk };
+}
+
+async function practise(connection, tally, { everyMs, targetMs, isBare }) {
+  const started = isBare
+    ? { status: 200, body: { session_id: crypto.randomUUID() } }
+    : await connection.call("session/start", {});
+  if (started.status !== 200) return tally.refused++;
+  const { session_id } = started.body;
+  const startedAt = performance.now();
+  const chunks = Math.ceil(targetMs / everyMs);
+  let at = Math.floor(Math.random() * (WORDS.length / 2));
+
+  for (let seq = 1; seq <= chunks; seq++) {
+    const due = startedAt + seq * everyMs + 1;
+    await until(due);
+    const text = WORDS.slice(at, at += WORDS_PER_CHUNK).join(" ");
+    let reply;
+    do {
+      reply = await connection.call("session/chunk", { session_id, text, seq });
+    } while (reply.status === 503);
+    tally.latencies.push(performance.now() - due);
+    if (!reply.body.ok) return tally.closed++;
+  }
+  if (isBare) return;
+  const endedAt = performance.now() + SILENCE_MS;
+  const words = chunks * WORDS_PER_CHUNK;
+  if (await isReflected(connection, session_id, words, endedAt)) {
+    tally.waits.push(performance.now() - endedAt);
+  } else tally.lost++;
+}
+
+/** Polls as the script does. True if every word counted and there is a reflection. */
+async function isReflected(connection, sessionId, words, endedAt) {
+  for (let due = endedAt + 2000; due < endedAt + GIVE_UP_MS; due += POLL_MS) {
+    await until(due);
+    const { body } = await connection.call(`session/${sessionId}/result`);
+    if (body.finalized && (!body.anky_id || body.words_total !== words)) break;
+    if (body.anky_status !== "complete") continue;
+    const anky = await connection.call(`anky/${body.anky_id}`);
+    if (anky.status === 200) return Boolean(anky.body.reflection);
+  }
+  return false;
+}
