@@ -1,6 +1,6 @@
 /** What returns from one day's writing to the next. */
-import { keysOf, type Prose, readProse } from "./prose.ts";
-import { findRepeats } from "./repeats.ts";
+import { keysOf, readProse } from "./prose.ts";
+import { findRepeats, type Repeats } from "./repeats.ts";
 
 export interface Echo {
   phrase: string;
@@ -13,7 +13,7 @@ const MAX_ECHOES = 5;
 
 /** What a text keeps returning to: under 2 KB to store in place of the text. */
 export function keyPhrases(text: string): string[] {
-  return keyPhrasesOf(readProse(text));
+  return keyPhrasesOf(findRepeats(readProse(text)));
 }
 
 /** The phrases of a text that earlier ones, or their `keyPhrases`, also had. */
@@ -22,7 +22,7 @@ export function returningPhrases(
   earlier: (string | string[])[],
 ): Echo[] {
   const prose = readProse(text);
-  const own = new Set(keyPhrasesOf(prose));
+  const own = new Set(keyPhrasesOf(findRepeats(prose)));
   const all = ` ${keysOf(prose, { first: 0, end: prose.words.length })} `;
   const runs = new Map<string, number>();
   for (const run of earlier) {
@@ -46,8 +46,7 @@ export function returningPhrases(
   return echoes;
 }
 
-function keyPhrasesOf(prose: Prose): string[] {
-  const { phrases, topics } = findRepeats(prose);
+export function keyPhrasesOf({ phrases, topics }: Repeats): string[] {
   const words = topics.filter(({ places }) => places.length > 2);
   return [...phrases, ...words.slice(0, KEY_WORDS)].map(({ key }) => key);
 }

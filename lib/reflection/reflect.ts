@@ -1,3 +1,4 @@
+import { keyPhrasesOf } from "./echoes.ts";
 import { ARC } from "./findings/arc.ts";
 import { PACE } from "./findings/pace.ts";
 import { RETURNS } from "./findings/returns.ts";
@@ -21,6 +22,8 @@ export interface Reflection {
   /** Says that it was computed, and what it could not look for. Show it. */
   note: string;
   measurements: Measurements;
+  /** As `keyPhrases` gives them, without reading the text again. */
+  keyPhrases: string[];
 }
 
 export interface ReflectOptions {
@@ -60,6 +63,7 @@ export function reflect(
       ? NOTE
       : `${NOTE} ${NOT_ENGLISH_NOTE}`,
     measurements: measurementsOf(piece),
+    keyPhrases: keyPhrasesOf(piece),
   };
 }
 

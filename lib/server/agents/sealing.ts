@@ -10,7 +10,6 @@ import type { WritingRecord } from "@/lib/range/record.ts";
 import { addSample, createRhythm, type Sample } from "@/lib/range/rhythm.ts";
 import { durationMs } from "@/lib/range/run.ts";
 import {
-  keyPhrases,
   reflect,
   reflectionMarkdown,
   returningPhrases,
@@ -71,7 +70,7 @@ export async function seal(
     anky = await ankyOf(services, session, record);
   }
   return replaceSession(services, entry, { ...session, isSealed: true, anky }, {
-    contents: { timeline: packTimeline(events) },
+    contents: { timeline: packTimeline(session, events) },
     alongside(op) {
       const count = Math.min(session.events, EVENTS_DELETED_AT_ONCE);
       for (let n = 1; n <= count; n++) op.delete(eventKey(session, n));
@@ -144,7 +143,7 @@ async function ankyOf(
     title: reflection.title,
     markdown: reflectionMarkdown(reflection),
     awaits,
-    phrases: keyPhrases(record.text),
+    phrases: reflection.keyPhrases,
     returning: earlier.length > 0 ? returningPhrases(record.text, earlier) : [],
   };
 }
@@ -156,7 +155,8 @@ export async function eraseText(
 ): Promise<void> {
   const entry = await findSession(store, sessionId);
   if (!entry || entry.value.isTextErased) return;
-  const timeline = packTimeline(withoutText(await readTimeline(store, entry)));
+  const events = withoutText(await readTimeline(store, entry));
+  const timeline = packTimeline(entry.value, events);
   const erased: Session = { ...entry.value, isTextErased: true };
   if (await replaceSession(store, entry, erased, { contents: { timeline } })) {
     return;

@@ -8,6 +8,7 @@ import { packText } from "@/lib/codec/mod.ts";
 import { key } from "../kv/keys.ts";
 import { type Entry, listValues, setValue } from "../kv/values.ts";
 import { readText } from "../records/heads.ts";
+import { getRecord } from "../records/read.ts";
 import type { Store } from "../services.ts";
 import type { Change, Ids, Session, SessionEvent } from "./session.ts";
 import { findSession, ownerOf } from "./sessions.ts";
@@ -46,19 +47,43 @@ export function addEvents(
   });
 }
 
-export function packTimeline(events: SessionEvent[]): Uint8Array {
-  return packText(JSON.stringify(events));
+/** An anky's accepted chunks are in its record, so it keeps only their lengths. */
+export function packTimeline(
+  { ankyId }: Session,
+  events: SessionEvent[],
+): Uint8Array {
+  return packText(JSON.stringify(events.map((event) => {
+    if (!ankyId || event.type !== "chunk_accepted") return event;
+    const { text, ...chunk } = event.chunk!;
+    return { ...event, chunk: { ...chunk, length: text.length } };
+  })));
+}
+
+async function unpackTimeline(
+  store: Store,
+  { value: session, attachments }: Entry<Session>,
+): Promise<SessionEvent[]> {
+  const events = JSON.parse(await readText(store.kv, attachments.timeline));
+  if (!session.ankyId) return events;
+  const record = await getRecord(store, ownerOf(session), session.id);
+  let start = 0;
+  for (const { type, chunk } of events) {
+    if (type !== "chunk_accepted") continue;
+    chunk.text = record?.text.slice(start, start + chunk.length);
+    start += chunk.length + 1;
+  }
+  return events;
 }
 
 /** The events from number `first` on, oldest first. */
 export async function readTimeline(
   store: Store,
-  { value: session, attachments }: Entry<Session>,
+  entry: Entry<Session>,
   first = 1,
 ): Promise<SessionEvent[]> {
+  const session = entry.value;
   if (session.isSealed) {
-    return JSON.parse(await readText(store.kv, attachments.timeline))
-      .slice(first - 1);
+    return (await unpackTimeline(store, entry)).slice(first - 1);
   }
   const events: SessionEvent[] = [];
   const entries = listValues<SessionEvent>(store, {

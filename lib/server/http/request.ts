@@ -44,9 +44,12 @@ async function readBytes(req: Request, maxBytes: number): Promise<Uint8Array> {
   const chunks: Uint8Array<ArrayBuffer>[] = [];
   let length = 0;
   const declared = Number(req.headers.get("Content-Length"));
-  if (req.body && !(declared > maxBytes)) {
+  if (!(declared > maxBytes)) {
+    // HTTP holds a body to its declared length, and a stream is far slower.
+    const isBounded = declared > 0 && !req.headers.has("Transfer-Encoding");
     try {
-      for await (const chunk of req.body) {
+      const body = isBounded ? [await req.bytes()] : req.body ?? [];
+      for await (const chunk of body) {
         length += chunk.length;
         if (length > maxBytes) break;
         chunks.push(chunk);
