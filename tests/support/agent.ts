@@ -95,12 +95,3 @@ export function pass(app: TestApp, ms: number): Promise<void> {
   app.clock.advance(ms);
   return runOverdueWork(app.services);
 }
-
-/** Every key in the database, or in one family. */
-export async function storedKeys(
-  app: TestApp,
-  ...prefix: string[]
-): Promise<Deno.KvKey[]> {
-  const pages = await Array.fromAsync(app.services.kv.pages({ prefix }));
-  return pages.flat().map(({ key }) => key);
-}

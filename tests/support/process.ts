@@ -77,9 +77,9 @@ export class ServerProcess {
     return Object.assign(call(cookie), { cookie });
   }
 
-  stop() {
+  stop(signal = "SIGTERM") {
     try {
-      this.#child.kill("SIGTERM");
+      this.#child.kill(signal);
     } catch {
       // It has ended already.
     }

@@ -46,7 +46,9 @@ export async function serveMcp(
   const handler = createMcpHandler(() => createServer(services, apiKey), {
     maxSubscriptions: 0,
   });
-  return handler.fetch(req, { parsedBody });
+  // A copy, since Deno prints a warning when a served request's signal is read.
+  const { url, method, headers } = req;
+  return handler.fetch(new Request(url, { method, headers }), { parsedBody });
 }
 
 function createServer(services: Services, apiKey: ApiKey): McpServer {
