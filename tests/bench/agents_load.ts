@@ -6,6 +6,8 @@ const WORDS_PER_CHUNK = 20;
 const SILENCE_MS = 8000;
 /** As often as the skill's script asks. */
 const POLL_MS = 5000;
+const START_ATTEMPTS = 4;
+const RETRY_AFTER_MS = 30_000;
 const GIVE_UP_MS = 300_000;
 const JOINING_AT_ONCE = 50;
 
@@ -55,11 +57,10 @@ async function measureSteadyCpu(server, { latencies }, begin, options) {
 }
 
 async function practise(connection, tally, { everyMs, targetMs, isBare }) {
-  const started = isBare
-    ? { status: 200, body: { session_id: crypto.randomUUID() } }
-    : await connection.call("session/start", {});
-  if (started.status !== 200) return tally.refused++;
-  const { session_id } = started.body;
+  const session_id = isBare
+    ? crypto.randomUUID()
+    : await start(connection, tally);
+  if (!session_id) return;
   const startedAt = performance.now();
   const chunks = Math.ceil(targetMs / everyMs);
   let at = Math.floor(Math.random() * (WORDS.length / 2));
@@ -81,6 +82,16 @@ async function practise(connection, tally, { everyMs, targetMs, isBare }) {
   if (await isReflected(connection, session_id, words, endedAt)) {
     tally.waits.push(performance.now() - endedAt);
   } else tally.lost++;
+}
+
+/** As the script does, an agent that is refused waits and asks again. */
+async function start(connection, tally) {
+  for (let attempt = 0; attempt < START_ATTEMPTS; attempt++) {
+    const { status, body } = await connection.call("session/start", {});
+    if (status === 200) return body.session_id;
+    tally.refused++;
+    await until(performance.now() + RETRY_AFTER_MS);
+  }
 }
 
 /** Polls as the script does. True if every word counted and there is a reflection. */

@@ -3,7 +3,7 @@ import { practiceRules } from "@/lib/range/rules.ts";
 import { agentOwner } from "../accounts/users.ts";
 import { readCounters } from "../counters.ts";
 import { ApiError } from "../errors.ts";
-import { workersOf } from "../jobs/workers.ts";
+import { stayAwake, workersOf } from "../jobs/workers.ts";
 import { key } from "../kv/keys.ts";
 import { commitOrRetry } from "../kv/kv.ts";
 import { type Entry, listValues, readValue, setValue } from "../kv/values.ts";
@@ -23,7 +23,7 @@ import {
 import { findSession, saveSession, sessionKey } from "./sessions.ts";
 import { addEvents, idsAt } from "./timeline.ts";
 
-export const MAX_OPEN_RUNS = 20;
+const MAX_OPEN_RUNS = 20;
 /** When chunks wait this long, more runs would put the live ones at risk. */
 const MAX_WRITER_LAG_MS = 1000;
 const FULL_RETRY_SECONDS = 30;
@@ -41,32 +41,35 @@ export async function startSession(
   idempotencyKey?: string | null,
 ): Promise<StartReply> {
   const id = crypto.randomUUID();
-  const owner = agentOwner((await requireAgent(services, apiKey)).value.id);
-  const observation = await lastObservation(services, owner);
   const { prompt, timeout_seconds, time_zone } = request;
   const requestHash = sha256(
     JSON.stringify([prompt, timeout_seconds, time_zone]),
   );
-
-  const session = await services.kv.transact(owner, async () => {
+  return await services.kv.transact(`start ${apiKey}`, async () => {
     const agent = await requireAgent(services, apiKey);
-    const op = services.kv.atomic().check(agent);
-    const once = await readValue<EarlierStart>(
-      services,
-      key("agent_starts", owner, sha256(idempotencyKey || id)),
-    );
-    if (once.value) return earlierSession(services, once.value, requestHash);
+    const owner = agentOwner(agent.value.id);
+    // With no key of the caller's, this still tells a resent commit from a lost race.
+    const onceKey = key("agent_starts", owner, sha256(idempotencyKey || id));
+    const [once, observation] = await Promise.all([
+      readValue<EarlierStart>(services, onceKey),
+      lastObservation(services, owner),
+    ]);
+    if (once.value) {
+      const earlier = await earlierSession(services, once.value, requestHash);
+      return startReply(earlier, observation);
+    }
     await requireCapacity(services);
+    const op = services.kv.atomic().check(agent, once);
     await requireFewOpenRuns(services, op, agent);
     const now = services.now();
-    setValue(op.check(once), once.key, { sessionId: id, requestHash }, {
+    setValue(op, onceKey, { sessionId: id, requestHash }, {
       expiry: { at: now + DAY_MS, now },
     });
-    const opened = addSession(services, op, id, agent.value, request);
+    const session = addSession(services, op, id, agent.value, request);
     await commitOrRetry(op);
-    return opened;
+    stayAwake(services);
+    return startReply(session, observation);
   });
-  return startReply(session, observation);
 }
 
 function addSession(

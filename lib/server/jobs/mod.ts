@@ -20,9 +20,11 @@ import {
   moveJob,
   type Postponement,
 } from "./queue.ts";
-import { workersOf } from "./workers.ts";
+import { stayAwake, workersOf } from "./workers.ts";
 
 const TICK_MS = 500;
+/** So that an outage does not flood the log. */
+const AFTER_FAULT_MS = 5000;
 /** Doubles with every attempt, so a job that keeps failing keeps quiet. */
 const FIRST_LEASE_MS = 15_000;
 /** Enough closes at once to fill the writer loop's groups. */
@@ -42,12 +44,16 @@ export function runOverdueWork(services: Services): Promise<void> {
 
 /** Keeps doing overdue work, until `finishBackgroundWork`. */
 export function startBackgroundWork(services: Services): void {
-  const { signal } = workersOf(services).stopping;
+  const workers = workersOf(services);
+  const { signal } = workers.stopping;
+  stayAwake(services);
   for (const lane of ["clock", "storage", "model"] as const) {
     track(services, async () => {
       while (!signal.aborted) {
-        await walk(services, lane);
-        await sleep(TICK_MS, undefined, { signal }).catch(() => {});
+        const isResting = performance.now() > workers.awakeUntil;
+        const isWell = isResting || await walk(services, lane);
+        await sleep(isWell ? TICK_MS : AFTER_FAULT_MS, undefined, { signal })
+          .catch(() => {});
       }
     });
   }
@@ -71,28 +77,28 @@ function track(services: Services, work: () => Promise<void>): Promise<void> {
   return round;
 }
 
-async function walk(services: Services, lane: Lane): Promise<void> {
+/** Returns false if it met a fault. */
+async function walk(services: Services, lane: Lane): Promise<boolean> {
   try {
     await (lane === "clock" ? closeDue(services) : startDue(services, lane));
+    return true;
   } catch (error) {
-    services.log.warn(`The ${lane} jobs must wait: ${describeError(error)}`);
+    services.log.warn(`Some ${lane} jobs must wait: ${describeError(error)}`);
+    return false;
   }
 }
 
 /** Closes need no lease: each is one step of the writer loop. */
 async function closeDue(services: Services): Promise<void> {
-  let jobs: Job[] = [];
-  const flush = async (): Promise<void> => {
-    const steps = jobs.map((job) => checkOnSession(services, job));
-    jobs = [];
-    const results = await Promise.allSettled(steps);
-    const failed = results.find((result) => result.status === "rejected");
-    if (failed) services.log.error("A run could not be closed", failed.reason);
-  };
-  for await (const { value } of dueJobs(services, "clock")) {
-    if (jobs.push(value) === CLOSES_AT_ONCE) await flush();
+  const faults: unknown[] = [];
+  const steps: Promise<unknown>[] = [];
+  for await (const { value: job } of dueJobs(services, "clock")) {
+    stayAwake(services);
+    steps.push(checkOnSession(services, job).catch((e) => faults.push(e)));
+    if (steps.length === CLOSES_AT_ONCE) await Promise.all(steps.splice(0));
   }
-  await flush();
+  await Promise.all(steps);
+  if (faults.length > 0) throw faults[0];
 }
 
 /** Hands each due job to the lane's pool, and does not wait for the last. */
@@ -104,6 +110,7 @@ async function startDue(
   const pool = pools[lane];
   for await (const entry of dueJobs(services, lane)) {
     const { kind, subject } = entry.value;
+    stayAwake(services);
     while (!pool.hasRoomFor(subject)) await pool.nextEnding();
     if (stopping.signal.aborted) return;
     pool.run(subject, () => leaseAndRun(services, lane, entry)).catch((error) =>

@@ -5,6 +5,9 @@ import { Pool } from "./pool.ts";
 /** Sealing is mostly computing, so more at once would only delay chunks. */
 const SEALS_AT_ONCE = 4;
 
+/** Longer than any live run goes without its close job coming due. */
+const AWAKE_MS = 90_000;
+
 /** The work that one instance has in hand. Losing it all loses no data. */
 export interface Workers {
   writer: WriterLoop;
@@ -13,6 +16,8 @@ export interface Workers {
   stopping: AbortController;
   /** The rounds and timer loops under way. */
   rounds: Set<Promise<unknown>>;
+  /** Until this `performance.now()`, the timer loops look for jobs. */
+  awakeUntil: number;
 }
 
 const instances = new WeakMap<Services, Workers>();
@@ -28,8 +33,17 @@ export function workersOf(services: Services): Workers {
       },
       stopping: new AbortController(),
       rounds: new Set(),
+      awakeUntil: 0,
     };
     instances.set(services, workers);
   }
   return workers;
+}
+
+/**
+ * A hosted database bills each read, so the timer loops rest while no agent is
+ * about. What they then miss, the sweep finds within a minute.
+ */
+export function stayAwake(services: Services): void {
+  workersOf(services).awakeUntil = performance.now() + AWAKE_MS;
 }

@@ -181,6 +181,23 @@ Deno.test("past capacity, new runs wait and live ones go on", async () => {
   await agent.start();
 });
 
+Deno.test("while chunks wait over a second, new runs wait too", async () => {
+  const { kv, faults } = await faultyKv(60_000);
+  await using app = await openApp({}, { overrides: { kv } });
+  const agent = await registerAgent(app);
+  const id = await agent.start();
+  const [reached, stall] = [Promise.withResolvers(), Promise.withResolvers()];
+  faults.before = (call) =>
+    call === "commit" && (reached.resolve(), stall.promise);
+  const chunk = agent.chunk(id, "held up");
+  await reached.promise;
+  await new Promise((resolve) => setTimeout(resolve, 1050));
+  assert.equal((await agent.send("POST", "session/start", {})).status, 503);
+  stall.resolve();
+  assert((await chunk).ok);
+  await agent.start();
+});
+
 Deno.test("registrations and open runs are limited, and chunks are not", async () => {
   await using app = await openApp();
   const agent = await registerAgent(app);

@@ -1,6 +1,8 @@
 import assert from "node:assert/strict";
+import { sendChunk } from "@/lib/server/agents/chunks.ts";
 import { MORNING, pass, registerAgent } from "@/tests/support/agent.ts";
 import { createTestApp } from "@/tests/support/app.ts";
+import { keysIn } from "@/tests/support/database.ts";
 
 /** Runs `body` with a run that has just started, under the real rules. */
 function testRun(name, body, request = {}) {
@@ -221,4 +223,15 @@ testRun("a run holds 1 MB and no more", async (run) => {
   await assertClosedBy("size_limit", run, reply);
   const { writing } = await run.agent.ok(`anky/${reply.anky_id}`);
   assert(writing.length <= 2 ** 20 && writing.length > 2 ** 20 - 4096);
+});
+
+testRun("a run holds 5,000 events, rejected chunks among them", async (run) => {
+  const chunk = { session_id: run.id, text: "" };
+  let reply;
+  do reply = await sendChunk(run.app.services, run.agent.key, chunk); while (
+    reply.code === "empty_chunk"
+  );
+  assert.equal((await assertClosedBy("event_limit", run, reply)).length, 5000);
+  await pass(run.app, 0);
+  assert.deepEqual(await keysIn(run.app.services.kv, "agent_events"), []);
 });

@@ -19,6 +19,7 @@ from pathlib import Path
 DEFAULT_API_BASE = "http://localhost:8787"
 DEFAULT_MODEL_BASE = "https://api.openai.com/v1"
 DRAFTS_PER_CHUNK = 4
+RETRY_SECONDS = 0.25
 WRITER = """You are writing without stopping, for no reader. Reply with only the next
 8 to 35 words, in the first person. Go deeper, contradict yourself, get concrete,
 confess or ask. No numbering, timestamps or stock phrases, and nothing about how the
@@ -50,15 +51,15 @@ def fetch_json(url, body, headers, timeout):
             return json.load(response)
     except urllib.error.HTTPError as error:
         asked = error.headers.get("Retry-After", "")
-        wait = int(asked) if asked.isdigit() else 0.25
+        wait = int(asked) if asked.isdigit() else RETRY_SECONDS
         detail = error.read(500).decode(errors="replace")
         is_passing = error.code >= 500 or error.code == 429
         raise Failure(f"{url}: {error.code} {detail}", wait if is_passing else None)
     except (OSError, ValueError, http.client.HTTPException) as error:
-        raise Failure(f"{url}: {error}", 0.25)
+        raise Failure(f"{url}: {error}", RETRY_SECONDS)
 
 
-def retrying(attempt, seconds):
+def retrying(attempt, seconds, hurry=False):
     """Repeats `attempt` through passing faults for up to `seconds`."""
     give_up = time.monotonic() + seconds
     while True:
@@ -66,6 +67,8 @@ def retrying(attempt, seconds):
             return attempt()
         except Failure as failure:
             wait = failure.retry_after
+            if hurry and wait:  # The silence would not wait for a Retry-After.
+                wait = RETRY_SECONDS
             if wait is None or time.monotonic() + wait > give_up:
                 raise
             say(f"trying again: {failure}")
@@ -80,7 +83,8 @@ class Server:
         """Give `patience`, in seconds, only to a request that is safe to repeat."""
         sent = {**(headers or {}), **({"X-API-Key": self.key} if self.key else {})}
         url = f"{self.base}/api/v1/{path}"
-        return retrying(lambda: fetch_json(url, body, sent, timeout), patience)
+        hurry = path == "session/chunk"
+        return retrying(lambda: fetch_json(url, body, sent, timeout), patience, hurry)
 
     def start(self, args):
         body = {"prompt": args.prompt, "timeout_seconds": args.timeout_seconds}
@@ -260,6 +264,7 @@ def save_json(path, value):
 
 
 def register(args, model_name):
+    has_key = load_state(args).get("anky_api_key")
     about = {"description": args.description, "model": model_name}
     reply = Server(args.api_base).call("register", {"name": args.agent_name, **about})
     state = {
@@ -267,7 +272,7 @@ def register(args, model_name):
         "agent_name": args.agent_name, "api_base": args.api_base,
         "registered_at": datetime.now(timezone.utc).isoformat(),
     }
-    if load_state(args).get("anky_api_key"):
+    if has_key:
         say(f"{state_path(args)} keeps its earlier key; save the new one yourself.")
     else:
         save_json(state_path(args), state)
