@@ -3,6 +3,7 @@ import { Buffer } from "node:buffer";
 import { readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
+import { toDictionary } from "./dictionary/phrases.ts";
 
 const SCRIPT = fileURLToPath(import.meta.url);
 const ROOT = join(SCRIPT, "../..");
@@ -28,12 +29,11 @@ function isStale(output: string, inputs: string[]): boolean {
   return [SCRIPT, ...inputs].some((input) => modified(input) >= built);
 }
 
-function embed(output: string, name: string, bytes: Uint8Array): void {
-  const base64 = Buffer.from(bytes).toString("base64");
-  writeFileSync(
-    output,
-    `// Made by scripts/build_wasm.ts.\nexport const ${name}: string = "${base64}";\n`,
-  );
+function embed(output: string, name: string, value: string): void {
+  const declaration = `export const ${name}: string = ${
+    JSON.stringify(value)
+  };`;
+  writeFileSync(output, `// Made by scripts/build_wasm.ts.\n${declaration}\n`);
 }
 
 /**
@@ -73,7 +73,12 @@ export async function buildWasm(): Promise<void> {
   const wasm = join(CODEC, "wasm.gen.ts");
   const sources = readdirSync(SOURCES, { recursive: true, encoding: "utf8" });
   if (isStale(wasm, sources.map((name) => join(SOURCES, name)))) {
-    embed(wasm, "WASM_BASE64", await compile());
+    embed(wasm, "WASM_BASE64", Buffer.from(await compile()).toString("base64"));
+  }
+  const dictionary = join(CODEC, "english_1.gen.ts");
+  const phrases = join(CODEC, "english_1.txt");
+  if (isStale(dictionary, [phrases])) {
+    embed(dictionary, "ENGLISH_1", toDictionary(readFileSync(phrases, "utf8")));
   }
 }
 

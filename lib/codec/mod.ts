@@ -33,11 +33,8 @@ export {
   inflateRaw,
 } from "./one_shot.ts";
 export type { DeflateOptions, InflateOptions } from "./options.ts";
-export {
-  packPlainText as packText,
-  unpackPlainText as unpackText,
-} from "./plain_text.ts";
 export { ZStream } from "./stream.ts";
+export { packText, unpackText } from "./text.ts";
 
 preferLoadedWasm(oneShot);
 

@@ -1,0 +1,51 @@
+import { fileURLToPath } from "node:url";
+import * as esbuild from "esbuild";
+import { launchChromium } from "./chromium.ts";
+
+const ROOT = fileURLToPath(new URL("../..", import.meta.url));
+
+/**
+ * An empty page in Chromium that can `import("/NAME.js")` for each of `modules`,
+ * which maps names to source files. `requests` lists the scripts it has fetched.
+ */
+export async function openBundlePage(modules, headers = {}) {
+  const { outputFiles } = await esbuild.build({
+    absWorkingDir: ROOT,
+    entryPoints: modules,
+    alias: { "@": "." },
+    outdir: "bundle",
+    bundle: true,
+    splitting: true,
+    format: "esm",
+    write: false,
+  });
+  const scripts = new Map(
+    outputFiles.map((
+      { path, text },
+    ) => [`/${path.split(/[\\/]/).at(-1)}`, text]),
+  );
+  const requests = [];
+  const server = Deno.serve(
+    { hostname: "127.0.0.1", port: 0, onListen() {} },
+    (request) => {
+      const script = scripts.get(new URL(request.url).pathname);
+      if (script) requests.push(script);
+      const type = script ? "text/javascript" : "text/html";
+      return new Response(script ?? "<!doctype html>", {
+        headers: { "content-type": type, ...headers },
+      });
+    },
+  );
+  const browser = await launchChromium();
+  const page = await browser.newPage();
+  await page.goto(`http://127.0.0.1:${server.addr.port}/`);
+  return {
+    page,
+    requests,
+    version: browser.version(),
+    async [Symbol.asyncDispose]() {
+      await browser.close();
+      await server.shutdown();
+    },
+  };
+}
