@@ -1,4 +1,4 @@
-import { parseEnv } from "node:util";
+import util from "node:util";
 import { z } from "zod";
 import {
   MAX_SILENCE_SECONDS,
@@ -185,7 +185,10 @@ export function readEnvironment(): Environment {
 
 function readDotEnv(): Environment {
   try {
-    return parseEnv(Deno.readTextFileSync(".env").replace(/^\uFEFF/, ""));
+    const text = Deno.readTextFileSync(".env").replace(/^\uFEFF/, "");
+    // Deno 2.5, which Deno Deploy runs, has none. There is no .env there either.
+    if (!util.parseEnv) throw new Error("it needs a newer Deno, such as 2.9");
+    return util.parseEnv(text);
   } catch (error) {
     if (error instanceof Deno.errors.NotFound) return {};
     throw new SettingsError(`.env cannot be read: ${(error as Error).message}`);

@@ -7,8 +7,11 @@ import { SETTING_NAMES, type Settings } from "../settings.ts";
 const RESEND_URL = "https://api.resend.com";
 const OPENAI_URL = "https://api.openai.com";
 
-/** Any other variable reads as unset, so libraries that look around still work. */
-const ENVIRONMENT = [
+/**
+ * Any other variable reads as unset, so libraries that look around still work.
+ * Before Deno 2.6 it could only throw.
+ */
+const ENVIRONMENT = /^2\.[0-5]\./.test(Deno.version.deno) ? ["--allow-env"] : [
   `--allow-env=${[...SETTING_NAMES, "DENO_KV_*"].join()}`,
   "--ignore-env",
 ];
