@@ -100,7 +100,7 @@ export async function compressBytes(
 ): Promise<Uint8Array<ArrayBuffer>> {
   const wrapper = wrapperOf(format);
   const bytes = toBytes(data);
-  deflateSettings({ level });
+  deflateSettings({ level }); // Refuses a bad level, whichever path runs.
   const byWasm = async () =>
     (await loadWasm()).compress(bytes, { level }, wrapper);
   const natively = async () =>

@@ -65,7 +65,9 @@ export class Inflate<
     if (this.ended && !this.#mayResume) return this.err === Z_OK;
     const bytes = toCompressedBytes(data);
     if (this.ended && bytes.every((byte) => byte === 0)) {
+      // Only padding, so the stream need not end a second time.
       this.#mayResume = flush !== true && flush !== Z_FINISH;
+      if (!this.#mayResume && this.#endText()) this.onEnd(Z_OK);
       return true;
     }
     this.#mayResume = false;
@@ -77,13 +79,16 @@ export class Inflate<
     const unused = decoder.write(bytes, mode === Z_FINISH);
     recordPush(this.strm, bytes, unused, decoder.checksum);
     if (decoder.isWhole || mode !== Z_NO_FLUSH) this.#chunker.flush();
-    const mayResume = decoder.isBetweenMembers && mode !== Z_FINISH;
-    // A character may be split between members, so only a sure end cuts one short.
-    if (decoder.isWhole && !mayResume && this.#utf8) {
-      this.#emit(this.#utf8.decode());
-    }
-    this.#mayResume = mayResume;
+    this.#mayResume = decoder.isBetweenMembers && mode !== Z_FINISH;
+    if (decoder.isWhole && !this.#mayResume) this.#endText();
     return decoder.isWhole;
+  }
+
+  /** Emits U+FFFD for a character that no later member can now finish, and says if it did. */
+  #endText(): boolean {
+    const rest = this.#utf8?.decode() ?? "";
+    this.#emit(rest);
+    return rest !== "";
   }
 
   #emit(chunk: Uint8Array | string): void {

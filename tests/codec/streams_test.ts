@@ -107,6 +107,18 @@ Deno.test("a character may be split between pushes and chunks", () => {
   );
 });
 
+Deno.test("a character may be split between gzip members", () => {
+  const halves = [
+    gzip(utf8("火").subarray(0, 2)),
+    gzip(utf8("火").subarray(2)),
+  ];
+  assert.equal(pushAll(new Inflate({ to: "string" }), halves).result, "火");
+  assert.equal(
+    pushAll(new Inflate({ to: "string" }), [halves[0], ""]).result,
+    "\ufffd",
+  );
+});
+
 Deno.test("gzip members are joined, whole or one per push", () => {
   const members = [gzip("one, "), gzip(""), gzip("two")];
   assert.equal(ungzip(join(...members), { to: "string" }), "one, two");

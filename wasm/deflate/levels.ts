@@ -9,23 +9,27 @@ export class Effort {
   shortDepth: u16;
   /** Candidates tried in its long chain. */
   longDepth: u16;
-  /** Candidates tried one byte on, to see whether waiting pays. */
-  lazyDepth: u16;
+  /** How many bytes on to look for a better match. */
+  longestWait: u16;
+  /** Candidates tried there, in each chain. */
+  lazyShortDepth: u16;
+  lazyLongDepth: u16;
   /** A match this long ends the search. */
   enough: u16;
 }
 
+/** A row for each level from 1, with the fields of Effort in order. */
 // deno-fmt-ignore
-export const EFFORTS = memory.data<u16>([
-  2,   0,   0,  16,
-  4,   0,   0,  32,
-  1,   2,   1,  32,
-  1,   3,   2,  48,
-  1,   4,   3,  64,
-  2,   8,   4, 128,
-  4,  16,  12, 160,
-  8,  48,  32, 258,
-  16, 256, 256, 258,
+const EFFORTS = memory.data<u16>([
+   2,  0, 0, 0,  0,  16,
+   4,  0, 0, 0,  0,  32,
+   1,  2, 1, 0,  1,  32,
+   1,  4, 1, 0,  2,  48,
+   2,  8, 1, 0,  3,  64,
+   2, 16, 1, 1,  4, 128,
+   3, 20, 2, 1,  4, 160,
+   6, 48, 2, 2, 12, 258,
+  12, 96, 2, 4, 24, 258,
 ]);
 
 /** @inline */

@@ -7,6 +7,7 @@
  */
 import { MAX_MATCH } from "../format.ts";
 import { TEXT } from "../layout.ts";
+import { state } from "./state.ts";
 
 /** A matched byte is worth about 4 bits; doubling the distance costs one. */
 const BYTE_WORTH_SHIFT: i32 = 2;
@@ -43,9 +44,8 @@ export function extend(
   position: i32,
   candidate: i32,
   length: i32,
-  end: i32,
 ): i32 {
-  const longest = min<i32>(end - position, MAX_MATCH);
+  const longest = min<i32>(state.end - position, MAX_MATCH);
   while (length < longest) {
     const equal = equalBytes(
       v128.load(position + length, TEXT),
@@ -59,7 +59,7 @@ export function extend(
 
 /**
  * The better of `best` and the first `depth` matches in the chain of `position`.
- * One of under 16 bytes may run past `end`, so the caller trims it.
+ * One of under 16 bytes may run past the end of the text, so the caller trims it.
  * @inline
  */
 export function search(
@@ -68,15 +68,14 @@ export function search(
   best: i32,
   depth: i32,
   enough: i32,
-  cutoff: i32,
-  end: i32,
 ): i32 {
+  const cutoff = max(position - state.windowSize, state.floor);
   const bytes = v128.load(position, TEXT);
   let candidate: i32 = load<u16>(links + (position << 1));
   while (candidate > cutoff) {
     let length = equalBytes(bytes, candidate);
     if (length == 16) {
-      length = extend(position, candidate, 16, end);
+      length = extend(position, candidate, 16);
       if (length >= enough) depth = 1;
     }
     best = max(best, makeMatch(length, position - candidate));

@@ -2,7 +2,7 @@
 import { MIN_MATCH } from "../format.ts";
 import { LONG_LINKS, SHORT_LINKS } from "../layout.ts";
 import { hasLongChains, LONG_KEY_LENGTH } from "./chains.ts";
-import { effortAt } from "./levels.ts";
+import { Effort, effortAt } from "./levels.ts";
 import {
   distanceOf,
   extend,
@@ -15,7 +15,7 @@ import {
 import { FILTERED, HUFFMAN_ONLY, RLE, state } from "./state.ts";
 import { addLiteral, addMatch } from "./tokens.ts";
 
-/** The worth that a match one byte on must add, to pay for a literal. */
+/** The worth that a later match must add, for each literal before it. */
 const WAITING_COST: i32 = 3;
 
 /** Three bytes from farther back than this cost more than three literals. */
@@ -26,41 +26,55 @@ function shortestMatch(): i32 {
   return state.strategy == FILTERED ? LONG_KEY_LENGTH : state.shortKeyLength;
 }
 
-/** Candidates must lie after this. @inline */
-function cutoffAt(position: i32): i32 {
-  return max(position - state.windowSize, state.floor);
+/** @inline */
+function isWorthWriting(match: i32, length: i32, shortest: i32): bool {
+  return length >= shortest && match >= makeMatch(MIN_MATCH, FARTHEST_TRIPLE);
 }
 
 /** Takes the best match at each position. */
 function parseGreedily(stop: i32): void {
   const effort = effortAt(state.level);
+  const depth: i32 = effort.shortDepth;
   const shortest = shortestMatch();
   const end = state.end;
   let position = state.parsed;
   let token = state.tokensEnd;
   while (position < stop) {
-    const match = search(
-      SHORT_LINKS,
-      position,
-      NO_MATCH,
-      effort.shortDepth,
-      effort.enough,
-      cutoffAt(position),
-      end,
-    );
+    const match = search(SHORT_LINKS, position, NO_MATCH, depth, effort.enough);
     const length = min(lengthOf(match), end - position);
-    if (length < shortest || match < makeMatch(MIN_MATCH, FARTHEST_TRIPLE)) {
-      token = addLiteral(token, position++);
-    } else {
+    if (isWorthWriting(match, length, shortest)) {
       token = addMatch(token, length, distanceOf(match));
       position += length;
+    } else {
+      token = addLiteral(token, position++);
     }
   }
   state.parsed = position;
   state.tokensEnd = token;
 }
 
-/** Gives up a match for a literal whenever a better one starts a byte later. */
+/** The best match at `position` that could beat one of `length` just before it. @inline */
+function searchLater(position: i32, length: i32, effort: Effort): i32 {
+  let match = NO_MATCH;
+  if (effort.lazyShortDepth && length < LONG_KEY_LENGTH) {
+    match = search(
+      SHORT_LINKS,
+      position,
+      match,
+      effort.lazyShortDepth,
+      effort.enough,
+    );
+  }
+  return search(
+    LONG_LINKS,
+    position,
+    match,
+    effort.lazyLongDepth,
+    effort.enough,
+  );
+}
+
+/** Gives up a match for a literal or two whenever a better one starts after them. */
 function parseLazily(stop: i32): void {
   const effort = effortAt(state.level);
   const shortest = shortestMatch();
@@ -68,15 +82,12 @@ function parseLazily(stop: i32): void {
   let position = state.parsed;
   let token = state.tokensEnd;
   while (position < stop) {
-    const cutoff = cutoffAt(position);
     let match = search(
       SHORT_LINKS,
       position,
       NO_MATCH,
       effort.shortDepth,
       effort.enough,
-      cutoff,
-      end,
     );
     match = search(
       LONG_LINKS,
@@ -84,28 +95,27 @@ function parseLazily(stop: i32): void {
       match,
       effort.longDepth,
       effort.enough,
-      cutoff,
-      end,
     );
     let length = min(lengthOf(match), end - position);
-    if (length < shortest || match < makeMatch(MIN_MATCH, FARTHEST_TRIPLE)) {
+    if (!isWorthWriting(match, length, shortest)) {
       token = addLiteral(token, position++);
       continue;
     }
-    while (length < <i32> effort.enough && position + length < end) {
-      const next = position + 1;
-      const later = search(
-        LONG_LINKS,
-        next,
-        NO_MATCH,
-        effort.lazyDepth,
-        effort.enough,
-        cutoffAt(next),
-        end,
-      );
-      if (worthOf(later) < worthOf(match) + WAITING_COST) break;
-      const laterLength = min(lengthOf(later), end - next);
-      if (laterLength < shortest) break;
+    let wait = 1;
+    while (
+      wait <= <i32> effort.longestWait && length < <i32> effort.enough &&
+      position + length < end
+    ) {
+      const later = searchLater(position + wait, length, effort);
+      const laterLength = min(lengthOf(later), end - position - wait);
+      if (
+        worthOf(later) < worthOf(match) + wait * WAITING_COST ||
+        laterLength < shortest
+      ) {
+        wait++;
+        continue;
+      }
+      for (; wait > 1; wait--) token = addLiteral(token, position++);
       token = addLiteral(token, position++);
       match = later;
       length = laterLength;
@@ -124,7 +134,7 @@ function parseRuns(stop: i32): void {
   let token = state.tokensEnd;
   while (position < stop) {
     const length = findsRuns && position - 1 > state.floor
-      ? extend(position, position - 1, 0, state.end)
+      ? extend(position, position - 1, 0)
       : 0;
     if (length < <i32> MIN_MATCH) {
       token = addLiteral(token, position++);
