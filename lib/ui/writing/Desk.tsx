@@ -23,10 +23,10 @@ interface DeskProps {
 
 /** One run: its terms, the sheet, the gauges, and then how it ended. */
 export function Desk(props: DeskProps): JSX.Element {
-  const { rules, writer, onAgain } = props;
+  const { rules, writer } = props;
   const [intention, setIntention] = useState("");
   const [isTyping, setTyping] = useState(false);
-  const sitting = useSitting({ rules, writer, intention, onLeft: onAgain });
+  const sitting = useSitting({ rules, writer, intention, onLeft: props.onAgain });
   const { readout, record, sheetRef } = sitting;
   const Results = useResultsView(hasStarted(readout));
   const showsResults = record !== undefined && Results !== undefined;
@@ -48,6 +48,12 @@ export function Desk(props: DeskProps): JSX.Element {
       if (/^\p{L}$/u.test(key)) textarea().focus();
     }
   });
+
+  function onAgain(): void {
+    const isSure = !sitting.keepFailure ||
+      confirm("This device could not store the run. Leave it and go again?");
+    if (isSure) props.onAgain();
+  }
 
   function escape(event: KeyboardEvent): void {
     // Safari ends the composition first, and then sends its key as 229.
