@@ -29,8 +29,6 @@ export class Keeper {
   constructor(id: string, owner: Owner | null) {
     this.#owner = owner;
     this.#lock = holdLock(lockOf(id));
-    // Browsers may clear an idle site's storage unless it asks them not to.
-    navigator.storage?.persist?.().catch(() => {});
   }
 
   /** Refreshes the copy. Calls that arrive during a write share the next one. */
@@ -55,6 +53,9 @@ export class Keeper {
     this.#latest = undefined;
     try {
       await putKept(toKept(record, this.#owner, "unsent"));
+      // Browsers may clear an idle site's storage unless it asks them not to.
+      // Firefox asks the writer in turn, so this waits until they have finished.
+      navigator.storage?.persist?.().catch(() => {});
     } finally {
       (await this.#lock)();
     }

@@ -48,7 +48,7 @@ chromiumTest(
     );
 
     await desk.signIn(app);
-    await desk.page.getByRole("button", { name: /writer@example.com/ }).click();
+    await desk.page.getByRole("button", { name: "Add it" }).click();
     await becomes(desk, "sent");
     await app.restart();
     await desk.page.evaluate(() => void indexedDB.deleteDatabase("firewriter"));

@@ -51,8 +51,8 @@ function describeShooting(rhythm: Rhythm): string {
   const fixes = `${formatNumber(typos)} typo ${typos === 1 ? "fix" : "fixes"}`;
   return `${fixes} and ${
     plural(retreats, "retreat")
-  }. Your longest clean stretch ` +
-    `ran ${plural(longest.characters, "character")} in ${
+  }. Longest clean stretch: ` +
+    `${plural(longest.characters, "character")} in ${
       formatClock(longest.ms / 1000)
     }.`;
 }

@@ -26,7 +26,12 @@ export function Desk(props: DeskProps): JSX.Element {
   const { rules, writer } = props;
   const [intention, setIntention] = useState("");
   const [isTyping, setTyping] = useState(false);
-  const sitting = useSitting({ rules, writer, intention, onLeft: props.onAgain });
+  const sitting = useSitting({
+    rules,
+    writer,
+    intention,
+    onLeft: props.onAgain,
+  });
   const { readout, record, sheetRef } = sitting;
   const Results = useResultsView(hasStarted(readout));
   const showsResults = record !== undefined && Results !== undefined;
