@@ -1,0 +1,63 @@
+/** Every name that someone outside may rely on, one a line. */
+import manifest from "@/_fresh/manifest.ts";
+import * as audio from "@/lib/audio/mod.ts";
+import { COMMANDS } from "@/lib/cli/run.ts";
+import * as codec from "@/lib/codec/mod.ts";
+import { routeTable } from "@/lib/host/route_table.ts";
+import { SETTING_NAMES } from "@/lib/server/settings.ts";
+import * as storage from "@/lib/storage/mod.ts";
+import { createTestApp } from "@/tests/support/app.ts";
+import { listMcpTools } from "@/tests/support/mcp_tools.ts";
+
+const readJson = (path) => JSON.parse(Deno.readTextFileSync(path));
+const named = (kind, names) => names.map((name) => `${kind} ${name}`);
+
+function routes() {
+  return routeTable(manifest.routes).flatMap(({ pattern, module }) => {
+    const { handler = {}, default: page } = module;
+    const methods = typeof handler === "function"
+      ? ["ANY"]
+      : [...Object.keys(handler), ...page ? ["GET"] : []];
+    // What a parameter is called is our own business.
+    const path = pattern.replace(/:\w+/g, ":");
+    return methods.map((method) => `route ${method} ${path}`);
+  });
+}
+
+function libraries() {
+  return Object.entries({
+    audio,
+    "audio engine": audio.createEngine(),
+    codec,
+    "codec default": codec.default,
+    storage,
+  }).flatMap(([kind, object]) => named(`export ${kind}`, Object.keys(object)));
+}
+
+function commands() {
+  return Object.entries(COMMANDS).flatMap(([name, { options = {} }]) => [
+    `command ${name}`,
+    ...Object.keys(options).map((flag) => `command ${name} --${flag}`),
+  ]);
+}
+
+async function mcpTools() {
+  await using app = await createTestApp();
+  return named(
+    "tool",
+    await listMcpTools((...call) => app.client().fetch(...call)),
+  );
+}
+
+export async function publicNames() {
+  const { bin, exports } = readJson("package.json");
+  const names = [
+    ...routes(),
+    ...libraries(),
+    ...commands(),
+    ...await mcpTools(),
+    ...named("setting", SETTING_NAMES),
+    ...named("package", Object.keys({ ...bin, ...exports })),
+  ];
+  return [...new Set(names)].sort();
+}
