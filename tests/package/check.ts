@@ -45,6 +45,7 @@ async function install(makeSource) {
   using scratch = temporaryFolder();
   const home = temporaryFolder({
     "package.json": '{"type": "module"}',
+    "entry.md": "---\ndate: 2020-02-03\n---\nAn old entry.",
     "consumer.ts": Deno.readTextFileSync("tests/package/consumer.ts"),
   });
   const source = await makeSource(scratch.path);
@@ -54,7 +55,7 @@ async function install(makeSource) {
 
 async function checkApp(cwd) {
   const OWNER_EMAIL = "owner@example.com";
-  const npx = ["npx", "--no", "firewriter"];
+  const npx = ["npx", "--no", "--", "firewriter"];
   await using server = new ServerProcess(npx, { cwd, env: { OWNER_EMAIL } });
   await server.ready();
   const call = await server.signIn(OWNER_EMAIL);
@@ -84,6 +85,11 @@ async function checkApp(cwd) {
   // Loaded on first use, so only a call shows that it was bundled whole.
   assert((await listMcpTools(call)).length > 0);
   assert.match(await run(cwd, ...npx, "backup", "a.backup"), /Backed up/);
+  const found = await run(cwd, ...npx, "import", "entry.md", "--dry-run");
+  assert.deepEqual(JSON.parse(found), [{
+    day: "2020-02-03",
+    text: "An old entry.",
+  }]);
   await server.stop();
   assert.match(server.output, /Stopping/);
 }

@@ -29,12 +29,28 @@ async function launch({ path: cwd }, env = {}, shellSetUp = undefined) {
 
 const record = (id, text) => JSON.stringify(sentRecord({ id, text }));
 
+/** An outside service, as a function from JSON to JSON. */
+function standIn(answer) {
+  return Deno.serve(
+    { hostname: "127.0.0.1", port: 0, onListen() {} },
+    async (req) => Response.json(answer(await req.json())),
+  );
+}
+
 const posixTest = (name, fn) =>
   Deno.test({ name, fn, ignore: Deno.build.os === "windows" });
 
 posixTest("a server's life, from start to SIGTERM and back", async (t) => {
+  const message = { content: "A title\n\nA reading." };
+  await using model = standIn(() => ({
+    choices: [{ message, finish_reason: "stop" }],
+  }));
   using folder = temporaryFolder({ ".env": "KV_PATH=a, b/site.db" });
-  await using server = await launch(folder);
+  await using server = await launch(folder, {
+    RATE_LIMITS: "off",
+    REFLECTION_MODEL: "any",
+    OPENAI_BASE_URL: `http://127.0.0.1:${model.addr.port}/v1`,
+  });
   await server.ready();
   const call = await server.signIn("writer@example.com");
 
@@ -48,6 +64,12 @@ posixTest("a server's life, from start to SIGTERM and back", async (t) => {
     const requests = server.output.replace(/^\[dev\].*/gm, "");
     assert.match(requests, /GET \/api\/auth\/verify 302/);
     assert.doesNotMatch(requests, RegExp(`unspeakable|token|writer@|${anky}`));
+  });
+
+  await t.step("the model is within its permissions", async () => {
+    await call("/api/session", { method: "POST", body: record("a", "Words.") });
+    const asked = await call("/api/sessions/a/reflection", { method: "POST" });
+    assert.match(await asked.text(), /A reading/);
   });
 
   await t.step(
@@ -183,10 +205,7 @@ Deno.test("the server may touch what its settings name, and no more", async () =
 
 Deno.test("with narrow permissions, mail still goes out", async () => {
   const sent = [];
-  await using resend = Deno.serve(
-    { hostname: "127.0.0.1", port: 0, onListen() {} },
-    async (req) => Response.json({ id: sent.push(await req.json()) }),
-  );
+  await using resend = standIn((mail) => ({ id: sent.push(mail) }));
   using folder = temporaryFolder();
   await using server = await launch(folder, {
     RESEND_API_KEY: "re_key",
