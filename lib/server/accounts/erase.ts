@@ -12,8 +12,8 @@ import { type Head, headCounts } from "../records/heads.ts";
 import type { Store } from "../services.ts";
 import { addressId, emailKey, type User } from "./users.ts";
 
-/** One commit holds 100 checks. */
-const HEADS_PER_COMMIT = 100;
+/** One commit holds 99 checks. */
+const HEADS_PER_COMMIT = 99;
 
 export async function eraseUser(store: Store, user: User): Promise<void> {
   const address = addressId(user.email);

@@ -45,8 +45,8 @@ export async function saveFeedback(
     author: author ?? null,
     created_at,
   };
-  const place = { key: key("feedback", created_at, id), versionstamp: null };
-  const op = setValue(services.kv.atomic().check(place), place.key, feedback);
+  const op = services.kv.atomic();
+  setValue(op, key("feedback", created_at, id), feedback);
   addCount(op, "feedback", 1);
   await op.commit();
   return { id, saved: true };

@@ -108,14 +108,9 @@ export async function register(
     createdAt: services.now(),
     keyHash: sha256(apiKey),
   };
-  await services.kv.transact(agent.id, async () => {
-    // A remote database may resend the commit, which must not count twice.
-    const stored = await services.kv.get(agentKey(agent.id));
-    if (stored.value) return;
-    const op = setValue(services.kv.atomic().check(stored), stored.key, agent);
-    updateDerived(op, null, derivedFromAgent(agent));
-    await commitOrRetry(op);
-  });
+  const op = setValue(services.kv.atomic(), agentKey(agent.id), agent);
+  updateDerived(op, null, derivedFromAgent(agent));
+  await op.commit();
   return {
     agent_id: agent.id,
     api_key: apiKey,

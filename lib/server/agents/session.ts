@@ -56,8 +56,6 @@ export interface Session {
   /** A run that fell short keeps its timeline, but in the end not its text. */
   isTextErased?: true;
   anky?: Anky;
-  /** Lets the writer loop recognize a commit of its own. */
-  commit?: string;
 }
 
 export type ModelTask = "reading" | "image";

@@ -48,23 +48,28 @@ export async function startSession(
   return await services.kv.transact(`start ${apiKey}`, async () => {
     const agent = await requireAgent(services, apiKey);
     const owner = agentOwner(agent.value.id);
-    // With no key of the caller's, this still tells a resent commit from a lost race.
-    const onceKey = key("agent_starts", owner, sha256(idempotencyKey || id));
     const [once, observation] = await Promise.all([
-      readValue<EarlierStart>(services, onceKey),
+      idempotencyKey
+        ? readValue<EarlierStart>(
+          services,
+          key("agent_starts", owner, sha256(idempotencyKey)),
+        )
+        : undefined,
       lastObservation(services, owner),
     ]);
-    if (once.value) {
+    if (once?.value) {
       const earlier = await earlierSession(services, once.value, requestHash);
       return startReply(earlier, observation);
     }
     await requireCapacity(services);
-    const op = services.kv.atomic().check(agent, once);
+    const op = services.kv.atomic().check(agent);
     await requireFewOpenRuns(services, op, agent);
-    const now = services.now();
-    setValue(op, onceKey, { sessionId: id, requestHash }, {
-      expiry: { at: now + DAY_MS, now },
-    });
+    if (once) {
+      const now = services.now();
+      setValue(op.check(once), once.key, { sessionId: id, requestHash }, {
+        expiry: { at: now + DAY_MS, now },
+      });
+    }
     const session = addSession(services, op, id, agent.value, request);
     await commitOrRetry(op);
     stayAwake(services);

@@ -12,7 +12,6 @@
  */
 import { ApiError, storageUnavailable } from "../errors.ts";
 import { type Entry, readValues } from "../kv/values.ts";
-import { randomSecret } from "../secrets.ts";
 import type { Store } from "../services.ts";
 import type { Change, Session } from "./session.ts";
 import { saveSession, sessionKey } from "./sessions.ts";
@@ -118,14 +117,12 @@ export class WriterLoop {
 
   /** Returns false, having answered no one, if it lost a race. */
   async #commit(group: Waiting[]): Promise<boolean> {
-    const sessionKeys = group.map(({ step }) => sessionKey(step.sessionId));
     const entries = await readValues<Session>(this.#store, [
-      ...sessionKeys,
+      ...group.map(({ step }) => sessionKey(step.sessionId)),
       ...group.flatMap(({ step }) => step.credential ? [step.credential] : []),
     ]);
     const credentials = entries.splice(group.length).values();
     const op = this.#store.kv.atomic();
-    const commit = randomSecret(6);
     let hasWrites = false;
 
     const answers = group.map(({ step, resolve, reject }, i) => {
@@ -139,18 +136,14 @@ export class WriterLoop {
       const { result, change, alongside } = decision;
       alongside?.(op);
       if (change?.events.length) {
-        saveSession(op, entries[i], { ...change.session, commit });
+        saveSession(op, entries[i], change.session);
         addEvents(op, change);
       }
       hasWrites ||= Boolean(alongside || change?.events.length);
       return () => resolve(result);
     });
 
-    if (hasWrites && !(await op.commit()).ok) {
-      // A remote database resends, so a commit can lose the race to itself.
-      const current = await readValues<Session>(this.#store, sessionKeys);
-      if (!current.some(({ value }) => value?.commit === commit)) return false;
-    }
+    if (hasWrites && !(await op.commit()).ok) return false;
     answers.forEach((answer) => answer());
     return true;
   }

@@ -77,6 +77,8 @@ export const FAMILIES = {
   active_days: { of: "site", role: "transient" },
   /** time, random id → a LoggedError, for a week */
   errors: { of: "site", role: "transient" },
+  /** random id → true; shows for a day that a commit reached a remote database */
+  receipts: { of: "site", role: "transient" },
   /** random id → nothing; written at start-up to see that KV is shared */
   probes: { of: "site", role: "transient" },
   /** name → a Deno.KvU64; sums are the only values that are not versioned bytes */

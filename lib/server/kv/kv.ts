@@ -1,4 +1,6 @@
 import { storageUnavailable } from "../errors.ts";
+import { key } from "./keys.ts";
+import { setValue } from "./values.ts";
 
 /** A remote database's client retries for ever, so every call has a deadline. */
 const DEADLINE_MS = 5000;
@@ -6,6 +8,8 @@ const DEADLINE_MS = 5000;
 const MAX_ATTEMPTS = 30;
 /** Taking turns only saves retries, so no one waits long for theirs. */
 const MAX_TURN_WAIT_MS = 1000;
+/** Far longer than a client goes on resending through an outage. */
+const RECEIPT_MS = 24 * 60 * 60 * 1000;
 const KEYS_PER_READ = 10;
 const ENTRIES_PER_PAGE = 200;
 
@@ -46,21 +50,24 @@ export async function persistently<T>(
 }
 
 /**
- * Deno KV with its faults tamed: a locked database is tried again, and one
- * that throws or does not answer gives a 503.
+ * Deno KV with its faults tamed: a locked database is tried again, one that
+ * throws or does not answer gives a 503, and a resent commit counts once.
  */
 export class Kv {
   readonly #kv: Deno.Kv;
   readonly #deadlineMs: number;
+  readonly #isRemote: boolean;
   readonly #onClose?: () => void;
   readonly #turns = new Map<string, Promise<unknown>>();
 
   constructor(
     kv: Deno.Kv,
-    options: { deadlineMs?: number; onClose?: () => void } = {},
+    options: { deadlineMs?: number; isRemote?: boolean; onClose?: () => void } =
+      {},
   ) {
     this.#kv = kv;
     this.#deadlineMs = options.deadlineMs ?? DEADLINE_MS;
+    this.#isRemote = options.isRemote ?? false;
     this.#onClose = options.onClose;
   }
 
@@ -116,11 +123,12 @@ export class Kv {
     }
   }
 
-  /** An atomic operation whose `commit` is guarded. */
+  /** An atomic operation whose `commit` is guarded. It holds 99 checks. */
   atomic(): Deno.AtomicOperation {
     const op = this.#kv.atomic();
     const commit = op.commit.bind(op);
-    op.commit = () => this.#guard(commit);
+    const guarded = () => this.#guard(commit);
+    op.commit = this.#isRemote ? () => this.#commitOnce(op, guarded) : guarded;
     return op;
   }
 
@@ -140,6 +148,25 @@ export class Kv {
   close(): void {
     this.#kv.close();
     this.#onClose?.();
+  }
+
+  /**
+   * A remote database's client resends a commit whose answer it missed. Unchecked,
+   * that would apply twice; checked, it would lose a race to itself. So each
+   * commit leaves a receipt, which stops its copy and shows that it landed.
+   */
+  async #commitOnce(
+    op: Deno.AtomicOperation,
+    commit: Deno.AtomicOperation["commit"],
+  ): ReturnType<Deno.AtomicOperation["commit"]> {
+    const receipt = key("receipts", crypto.randomUUID());
+    const now = Date.now();
+    op.check({ key: receipt, versionstamp: null });
+    setValue(op, receipt, true, { expiry: { at: now + RECEIPT_MS, now } });
+    const result = await commit();
+    if (result.ok) return result;
+    const { versionstamp } = await this.get(receipt);
+    return versionstamp ? { ok: true, versionstamp } : result;
   }
 
   async #attemptAfter<T>(

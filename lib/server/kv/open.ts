@@ -30,7 +30,8 @@ export async function openKv(
     const kv = path === undefined
       ? await openAssigned()
       : await persistently(() => Deno.openKv(path));
-    return new Kv(kv, { onClose: () => lock?.close() });
+    const isRemote = path?.includes("://") ?? true;
+    return new Kv(kv, { isRemote, onClose: () => lock?.close() });
   } catch (error) {
     lock?.close();
     const name = isFilePath(path) ? `The database ${path}` : "The database";

@@ -26,7 +26,6 @@ export async function withinCaps<T>(
     services.settings;
   const id = crypto.randomUUID();
   await changeCalls(services, (calls, now) => {
-    if (id in calls.places) return;
     if (calls.made >= modelCallsPerDay) {
       throw new ModelError("spent", "today's model calls are used up");
     }

@@ -81,8 +81,7 @@ export async function restoreBackup(
     await op.commit();
     [op, bytes, entries] = [kv.atomic(), 0, 0];
   }
-  // Checked, so that a commit which the client resends cannot count twice.
-  op.check(await kv.get(RESTORING)).delete(RESTORING);
+  op.delete(RESTORING);
   addCounts(op, deriver.counts);
   await op.commit();
 }

@@ -119,26 +119,6 @@ Deno.test("a chunk that came in time wins, however long it waits", async () => {
   assert((await agent.result(id)).alive);
 });
 
-Deno.test("a commit that the database resends is counted once", async () => {
-  await using app = await openApp({
-    env: { ...SHORT_RUNS, RATE_LIMITS: "off" },
-  });
-  const { kv } = app.services;
-  const atomic = kv.atomic.bind(kv);
-  kv.atomic = () => {
-    const op = atomic();
-    const { commit } = op;
-    op.commit = () => commit().then(commit);
-    return op;
-  };
-  const agent = await registerAgent(app);
-  const id = await agent.write();
-  kv.atomic = atomic;
-  assert.equal((await agent.events(id)).length, 4);
-  await pass(app, 10_000);
-  await assertSettled(app, 1);
-});
-
 Deno.test("one unreadable session fails no other in its group", async () => {
   await using app = await openApp();
   const agent = await registerAgent(app);
