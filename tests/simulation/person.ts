@@ -1,0 +1,207 @@
+/** A writer with two tabs, who remembers everything that the server said. */
+import assert from "node:assert/strict";
+import { DAY_MS } from "@/lib/server/rate_limits.ts";
+import { type Reply, TestClient } from "../support/client.ts";
+import type { TestApp } from "../support/app.ts";
+import { noise, sentRecord } from "../support/records.ts";
+import type { Dice } from "./dice.ts";
+import { Ledger } from "./ledger.ts";
+import type { World } from "./world.ts";
+
+const HABITS = {
+  write: 10,
+  writeInTwoTabs: 4,
+  sendBacklog: 6,
+  read: 4,
+  delete: 6,
+  annotate: 4,
+  saveWeapon: 6,
+  signIn: 3,
+  leave: 1,
+};
+
+export class Person {
+  /** Set once the account is erased: what must be nowhere in the database. */
+  traces?: string[];
+  readonly #records = new Ledger("the record");
+  readonly #weapons = new Ledger("the weapon");
+  readonly #texts = new Map<string, string>();
+  /** Kept on the device until the server has acknowledged them. */
+  readonly #unsent = new Set<string>();
+  #cookie = "";
+  #signedInAt = -Infinity;
+
+  constructor(
+    readonly world: World,
+    readonly dice: Dice,
+    readonly name: string,
+  ) {}
+
+  act(): Promise<void> {
+    return this[this.#isSignedIn ? this.dice.weighted(HABITS) : "signIn"]();
+  }
+
+  async signIn(): Promise<void> {
+    const { world, dice } = this;
+    const browser = new TestClient(dice.pick(world.apps));
+    const email = `${this.name}@example.com`;
+    const asked = await browser.post("/api/auth/request", { email });
+    if (world.known(asked)?.status !== 200) return;
+    const { url, code } = browser.app.mails.findLast(({ to }) => to === email)!;
+    browser.app = dice.pick(world.apps);
+    const reply =
+      await (dice.chance(0.5)
+        ? browser.get(url)
+        : browser.post("/api/auth/code", { code }));
+    if (!world.known(reply)) return;
+    assert(reply.status < 400, "a fresh link or code was refused");
+    this.#cookie = browser.cookieHeader;
+    this.#signedInAt = world.now;
+  }
+
+  async write(tabs = [this.dice.pick(this.world.apps)]): Promise<void> {
+    const record = this.#finishRun();
+    const replies = await Promise.all(
+      tabs.map((app) => this.#try("POST", "session", record, app)),
+    );
+    const statuses = replies.map((reply) => reply?.status);
+    if (statuses.every((status) => status === 429)) {
+      this.#records.set(record.id, "absent");
+    } else if (!statuses.includes(undefined)) {
+      const created = statuses.filter((status) => status === 201);
+      assert(
+        created.length === 1,
+        `a new record got ${statuses.join(" and ")}`,
+      );
+      this.#acknowledge(record.id);
+    }
+  }
+
+  writeInTwoTabs(): Promise<void> {
+    return this.write(this.world.apps);
+  }
+
+  async sendBacklog(): Promise<void> {
+    this.#finishRun();
+    const sessions = [...this.#unsent].slice(0, 100).map((id) => {
+      this.#records.set(id, "unsure");
+      return this.#recordOf(id);
+    });
+    const reply = await this.#try("POST", "sessions", { sessions });
+    for (const { id, status } of reply?.body.results ?? []) {
+      assert(status < 300, `the record "${id}" of a backlog got ${status}`);
+      this.#acknowledge(id);
+    }
+  }
+
+  async read(id = this.#anyStored()): Promise<void> {
+    const reply = id && await this.#try("GET", `sessions/${id}`);
+    if (!reply) return;
+    assert(reply.status === 200, `the acknowledged record "${id}" is lost`);
+    assert(reply.body.text === this.#texts.get(id), `"${id}" has changed`);
+  }
+
+  async delete(): Promise<void> {
+    const id = this.#anyStored();
+    if (!id) return;
+    const reply = await this.#try("DELETE", `sessions/${id}`);
+    this.#records.set(id, reply ? "absent" : "unsure");
+    if (reply) assert(reply.status === 200, `deleting "${id}" found it lost`);
+  }
+
+  async annotate(): Promise<void> {
+    const id = this.#anyStored();
+    if (!id) return;
+    await Promise.all([
+      this.#try("POST", `sessions/${id}/observation`, { text: "I hurried." }),
+      this.dice.chance(0.3) && this.#try("POST", `sessions/${id}/reflection`),
+    ]);
+  }
+
+  async saveWeapon(): Promise<void> {
+    const name = `Mark ${this.#weapons.size}`;
+    const reply = await this.#try("PUT", "weapon", { name, shot: {} });
+    const isSaved = reply?.status === 200;
+    this.#weapons.set(name, reply ? isSaved ? "stored" : "absent" : "unsure");
+  }
+
+  /** Erases the account, while the other tab is still sending. */
+  async leave(): Promise<void> {
+    await Promise.all([
+      this.#try("POST", "session", this.#finishRun()),
+      this.world.insist((app) => this.#send("DELETE", "me", undefined, app)),
+    ]);
+    const userId = /firewriter_login=([^.]+)/.exec(this.#cookie)![1];
+    this.traces = [userId, `${this.name}@`];
+    this.world.count("erased accounts");
+  }
+
+  async audit(): Promise<void> {
+    while (!this.#isSignedIn) await this.signIn();
+    const get = async (path: string) => (await this.#try("GET", path))!.body;
+    const listed: { id: string; word_count: number }[] = [];
+    for (let cursor = ""; cursor !== null;) {
+      const page = await get(`sessions?limit=7&cursor=${cursor}`);
+      listed.push(...page.sessions);
+      cursor = page.cursor;
+    }
+    this.#records.audit(listed.map(({ id }) => id));
+    for (const { id } of listed) await this.read(id);
+    const { records, words } = (await get("stats")).totals;
+    assert.deepEqual({ records, words }, {
+      records: listed.length,
+      words: listed.reduce((sum, record) => sum + record.word_count, 0),
+    }, "the statistics do not match the records");
+    const { weapons } = await get("weapons");
+    this.#weapons.audit(weapons.map(({ name }: { name: string }) => name));
+  }
+
+  /** A login lasts 30 days, and the clock jumps by up to 8. */
+  get #isSignedIn(): boolean {
+    return this.world.latest < this.#signedInAt + 20 * DAY_MS;
+  }
+
+  #finishRun(): { id: string } {
+    const id = `${this.name}-${this.#texts.size}`;
+    // The long ones are stored in parts.
+    const length = this.dice.chance(0.15) ? 30_000 : 200;
+    this.#texts.set(id, `Today ${noise(length, id)}`);
+    this.#records.set(id, "unsure");
+    this.#unsent.add(id);
+    return this.#recordOf(id);
+  }
+
+  #recordOf(id: string): { id: string } {
+    return { ...sentRecord({ text: this.#texts.get(id) }), id };
+  }
+
+  #acknowledge(id: string): void {
+    this.#unsent.delete(id);
+    this.#records.set(id, "stored");
+    this.world.count("acknowledged records");
+  }
+
+  #anyStored(): string | undefined {
+    return this.dice.pick(this.#records.withStanding("stored"));
+  }
+
+  #send(
+    method: string,
+    path: string,
+    body: unknown,
+    app: TestApp,
+  ): Promise<Reply> {
+    return app.client().send(method, `/api/${path}`, body, {
+      Cookie: this.#cookie,
+    });
+  }
+
+  async #try(
+    method: string,
+    path: string,
+    body?: unknown,
+    app = this.dice.pick(this.world.apps),
+  ): Promise<Reply | undefined> {
+    return this.world.known(await this.#send(method, path, body, app));
+  }
+}

@@ -1,0 +1,137 @@
+/** Two instances of the app, their database, their clocks and their model. */
+import assert from "node:assert/strict";
+import { finishBackgroundWork } from "@/lib/server/jobs/mod.ts";
+import { Kv } from "@/lib/server/kv/kv.ts";
+import { sweep } from "@/lib/server/sweep.ts";
+import { MORNING } from "../support/agent.ts";
+import { createTestApp, type TestApp } from "../support/app.ts";
+import type { Reply } from "../support/client.ts";
+import { completion, StandInModel } from "../support/model.ts";
+import { Connection, type Network, type Sabotage } from "./connection.ts";
+import type { Dice } from "./dice.ts";
+
+export const TARGET_SECONDS = 12;
+export const SILENCE_MS = 8000;
+/** How far the two instances' clocks may be apart. */
+export const MAX_SKEW_MS = 1500;
+
+interface Instance {
+  app: TestApp;
+  connection: Connection;
+  sweeping?: Promise<void>;
+}
+
+export class World implements Network {
+  now = MORNING;
+  /** The clock also jumps back, so this may be later than `now`. */
+  latest = MORNING;
+  isCalm = false;
+  readonly counts: Record<string, number> = {};
+  readonly lateCommits = new Set<Promise<unknown>>();
+  readonly #instances: Instance[] = [];
+  readonly #dying: Promise<void>[] = [];
+  readonly #model = new StandInModel();
+
+  constructor(
+    readonly database: Deno.Kv,
+    readonly dice: Dice,
+    readonly sabotage?: Sabotage,
+  ) {
+    const moods = dice.fork();
+    for (const task of ["chat", "draw"] as const) {
+      const answer = this.#model[task];
+      this.#model[task] = () => this.#misbehave(moods, answer);
+    }
+  }
+
+  readonly count = (event: string): void => {
+    this.counts[event] = (this.counts[event] ?? 0) + 1;
+  };
+
+  get apps(): TestApp[] {
+    return this.#instances.map(({ app }) => app);
+  }
+
+  /** Starts an instance, in place of the one that has this number. */
+  async boot(number: number): Promise<void> {
+    const dead = this.#instances[number];
+    if (dead) this.#dying.push(this.#stop(dead));
+    const connection = new Connection(this, this.dice.fork());
+    const skew = this.dice.below(MAX_SKEW_MS);
+    const app = await createTestApp({
+      env: {
+        ...this.#model.env,
+        IMAGE_MODEL: "stand-in",
+        MODEL_TIMEOUT_SECONDS: "0.25",
+        PRACTICE_TARGET_SECONDS: String(TARGET_SECONDS),
+        RATE_LIMITS: number === 0 ? "on" : "off",
+      },
+      overrides: {
+        kv: new Kv(connection as unknown as Deno.Kv, { isRemote: true }),
+        now: () => this.now + skew,
+      },
+    });
+    this.#instances[number] = { app, connection };
+  }
+
+  /** The instance dies in the middle of what it does next. */
+  doom(number: number): void {
+    this.count("crashes");
+    this.#instances[number].connection.dieAfter(this.dice.below(12));
+  }
+
+  moveClock(ms: number): void {
+    this.now += ms;
+    this.latest = Math.max(this.latest, this.now);
+  }
+
+  /** Starts the sweeper, which goes on behind the following steps. */
+  sweep(number: number): Promise<void> {
+    const instance = this.#instances[number];
+    return instance.sweeping ??= sweep(instance.app.services)
+      .finally(() => instance.sweeping = undefined);
+  }
+
+  /** The reply, or undefined if it leaves open what became of the request. */
+  known(reply: Reply): Reply | undefined {
+    const logs = () => this.apps.flatMap(({ logs }) => logs.slice(-3));
+    assert(reply.status !== 500, `the server failed:\n${logs().join("\n")}`);
+    return reply.status < 500 ? reply : undefined;
+  }
+
+  /** Asks one instance after another, until one gives a clear answer. */
+  async insist(send: (app: TestApp) => Promise<Reply>): Promise<Reply> {
+    for (let attempt = 0; attempt < 200; attempt++) {
+      const reply = this.known(await send(this.apps[attempt % 2]));
+      if (reply) return reply;
+    }
+    assert.fail("a request never got through");
+  }
+
+  #misbehave(
+    dice: Dice,
+    answer: () => Response,
+  ): Response | Promise<Response> {
+    const mood = this.isCalm ? "sound" : dice.weighted(
+      { sound: 6, stalled: 1, broken: 1, empty: 1 },
+    );
+    this.count(`${mood} model calls`);
+    if (mood === "stalled") return this.#model.silence();
+    if (mood === "broken") return new Response(null, { status: 503 });
+    return mood === "empty" ? completion("") : answer();
+  }
+
+  async #stop({ app, sweeping }: Instance): Promise<void> {
+    await app.stop();
+    await finishBackgroundWork(app.services);
+    await sweeping;
+  }
+
+  async [Symbol.asyncDispose](): Promise<void> {
+    const stopping = this.#instances.map((instance) => this.#stop(instance));
+    await Promise.all([...this.#dying, ...stopping]);
+    await Promise.all(this.lateCommits);
+    await this.#model[Symbol.asyncDispose]();
+    this.database.close();
+  }
+}
