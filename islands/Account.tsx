@@ -173,16 +173,21 @@ function useKeptCounts(
   const [counts, setCounts] = useState({ guests: 0, unsent: 0 });
   useEffect(() => {
     let timer: ReturnType<typeof setTimeout>;
-    const count = async () =>
+    let costMs = 0;
+    async function count(): Promise<void> {
+      const start = performance.now();
       setCounts({
         guests: (await guestRecords()).length,
         unsent: account ? await countUnsent(account) : 0,
       });
+      costMs = performance.now() - start;
+    }
     count();
-    // An import announces every batch, and counting reads every record.
+    // An import announces every batch, and counting reads every record. So the
+    // dearer a count is, the longer the quiet that it waits for.
     const stop = onKeptChange(() => {
       clearTimeout(timer);
-      timer = setTimeout(count, 200);
+      timer = setTimeout(count, 100 + 3 * costMs);
     });
     return () => (stop(), clearTimeout(timer));
   }, [account?.id]);

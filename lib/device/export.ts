@@ -5,10 +5,10 @@ import type { Account } from "./account.ts";
 import { api, ApiError } from "./api.ts";
 import { download, downloadUrl } from "./download.ts";
 import {
+  eachKept,
   isOnlyHere,
   isVisibleTo,
   type KeptRecord,
-  listKept,
   openKept,
   type Owner,
 } from "./kept.ts";
@@ -31,13 +31,16 @@ export async function exportEverything(
 ): Promise<ExportResult> {
   const isOnline = account !== null && await isReachable(account);
   if (isOnline) await Promise.all([syncRecords(), refreshWeapons()]);
-  // With storage blocked, an account can still be exported.
-  const all = await (isOnline ? listKept().catch(() => []) : listKept());
-  const kept = all.filter((one) =>
-    isVisibleTo(one, account) && (!isOnline || isOnlyHere(one))
-  );
-  const damaged = new Set<KeptRecord>();
-  const records = () => openEach(kept, damaged);
+  const result: ExportResult = {
+    from: isOnline ? "account" : account ? "offline" : "device",
+    fromDevice: 0,
+    damaged: 0,
+  };
+  const records = () =>
+    deviceRecords(
+      (kept) => isVisibleTo(kept, account) && (!isOnline || isOnlyHere(kept)),
+      result,
+    );
   const exportedAt = Date.now();
   const name = exportFileName(exportedAt);
 
@@ -49,18 +52,20 @@ export async function exportEverything(
       records,
     });
     await save(account ? name.replace(".", "-this-device.") : name, zip);
-  } else if (kept.length === 0) {
-    downloadUrl(name, "/api/export"); // Streams to the disk, not through memory.
-  } else {
-    const { extendExport } = await import("@/lib/transfer/extend_export.ts");
-    const extra = await Array.fromAsync(records());
-    await save(name, await extendExport(await fetchExport(), extra));
+    return result;
   }
-  return {
-    from: isOnline ? "account" : account ? "offline" : "device",
-    fromDevice: kept.length - damaged.size,
-    damaged: damaged.size,
-  };
+  const extra = await Array.fromAsync(records()).catch((error) => {
+    // A browser that blocks storage has kept nothing, and can still export.
+    if (!(error instanceof DOMException)) throw error;
+    return [];
+  });
+  if (extra.length > 0) {
+    const { extendExport } = await import("@/lib/transfer/extend_export.ts");
+    await save(name, await extendExport(await fetchExport(), extra));
+  } else {
+    downloadUrl(name, "/api/export"); // Streams to the disk, not through memory.
+  }
+  return result;
 }
 
 async function isReachable(account: Account): Promise<boolean> {
@@ -70,15 +75,18 @@ async function isReachable(account: Account): Promise<boolean> {
   throw new Error("You are no longer signed in here. Reload the page.");
 }
 
-async function* openEach(
-  kept: KeptRecord[],
-  damaged: Set<KeptRecord>,
+/** Opens the wanted records one at a time, and counts them into `result`. */
+async function* deviceRecords(
+  isWanted: (kept: KeptRecord) => boolean,
+  result: ExportResult,
 ): AsyncGenerator<AnnotatedRecord> {
-  for (const one of kept) {
-    const record = await openKept(one).catch((error) => {
+  result.fromDevice = result.damaged = 0;
+  for await (const kept of eachKept()) {
+    if (!isWanted(kept)) continue;
+    const record = await openKept(kept).catch((error) => {
       if (error.name !== "CodecError") throw error;
-      damaged.add(one);
     });
+    result[record ? "fromDevice" : "damaged"]++;
     if (record) yield record;
   }
 }

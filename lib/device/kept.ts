@@ -113,6 +113,15 @@ export async function listKept(): Promise<KeptRecord[]> {
   return all.sort((a, b) => b.summary.started_at - a.summary.started_at);
 }
 
+/** Every kept record in no order, without holding them all in memory. */
+export async function* eachKept(): AsyncGenerator<KeptRecord> {
+  const ids = await idb.keys(records());
+  while (ids.length > 0) {
+    const page = await idb.getMany<KeptRecord>(ids.splice(0, 100), records());
+    yield* page.filter((kept) => kept !== undefined);
+  }
+}
+
 /** A record shows to its owner, and a guest's to everyone at this browser. */
 export function isVisibleTo(kept: KeptRecord, account: Owner | null): boolean {
   return kept.owner === null || kept.owner.id === account?.id;

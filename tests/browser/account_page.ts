@@ -1,5 +1,4 @@
 /** /account in Chromium, driven as a writer would drive it. */
-import assert from "node:assert/strict";
 import { Buffer } from "node:buffer";
 import { assertAccessible } from "../support/axe.ts";
 import { openSite } from "../support/desk.ts";

@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { strFromU8, unzipSync } from "fflate";
+import { assertAccessible } from "../support/axe.ts";
 import { chromiumTest } from "../support/chromium.ts";
 import {
   exportOf,
@@ -41,7 +42,7 @@ chromiumTest(
     await press("Delete my account");
     await type("to confirm", "someone@example.com");
     await see("Nothing was deleted");
-    await account.assertAccessible();
+    await assertAccessible(page);
     await type("to confirm", EMAIL);
     await see("Your account is deleted");
     assert.equal((await client.get("/api/sessions")).status, 401);
@@ -84,7 +85,7 @@ chromiumTest(
     await see("Which day is 01-02-2024?");
     await press("1 February 2024");
     await see("<img src=x onerror=alert(1)>.docx");
-    await account.assertAccessible();
+    await assertAccessible(page);
     await page.keyboard.press("Tab");
     assert.equal(await focused(page), "1 left out");
     await press("Import to this device");
@@ -178,7 +179,7 @@ chromiumTest("sign-in says what went wrong, and preferences last", async () => {
   await page.locator("#code:focus").waitFor();
   await type("Code", app.lastMail().code === "000000" ? "000001" : "000000");
   await see("That is not the code.");
-  await account.assertAccessible();
+  await assertAccessible(page);
   for (let i = 0; i < 4; i++) {
     await app.client().post("/api/auth/request", { email: EMAIL });
   }
