@@ -1,7 +1,13 @@
-/** `deno task bench:browser [writing | history]` */
+/** `deno task bench:browser [writing | history | export]` */
+import { benchExport } from "./export.ts";
 import { benchHistoryPage } from "./history_page.ts";
 import { benchWritingPage } from "./writing_page.ts";
 
-const [only] = Deno.args;
-if (only !== "history") await benchWritingPage();
-if (only !== "writing") await benchHistoryPage();
+const BENCHMARKS = {
+  writing: benchWritingPage,
+  history: benchHistoryPage,
+  export: benchExport,
+};
+
+const names = Deno.args.length > 0 ? Deno.args : Object.keys(BENCHMARKS);
+for (const name of names) await BENCHMARKS[name]();

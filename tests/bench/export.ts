@@ -1,8 +1,9 @@
 /** The time and the extra memory that exporting 10,000 records takes. */
 import { loadPacker } from "@/lib/device/packing.ts";
 import { EMAIL, openAccountPage } from "@/tests/browser/account_page.ts";
-import { keep, send } from "@/tests/browser/history_support.ts";
+import { keep } from "@/tests/browser/history_support.ts";
 import { createTestApp } from "@/tests/support/app.ts";
+import { storeRecords } from "@/tests/support/records.ts";
 import { batchesOf } from "./history_page.ts";
 
 const COUNT = 10_000;
@@ -38,7 +39,7 @@ async function measureServer(KV_PATH) {
 async function benchAccount() {
   await using app = await createTestApp({ file: true });
   const client = await app.signIn(EMAIL);
-  for (const batch of batchesOf(COUNT)) await send(client, batch);
+  for (const batch of batchesOf(COUNT)) await storeRecords(client, batch);
   await app.stop();
   const { success } = await new Deno.Command(Deno.execPath(), {
     args: ["run", "-A", import.meta.filename, "--database", app.env.KV_PATH],
