@@ -1,5 +1,11 @@
-/** Writes a ZIP with fflate, no faster than its reader asks for it. */
-import { deflateSync, Zip, ZipDeflate, ZipPassThrough } from "fflate";
+/**
+ * Writes a ZIP with fflate, no faster than its reader asks for it. The
+ * deflating is not fflate's, which leaves 200 KB of tables behind for each file.
+ *
+ * @module
+ */
+import { Zip, ZipPassThrough } from "fflate";
+import { compressBytes } from "@/lib/codec/bytes.ts";
 
 export interface ZipInput {
   name: string;
@@ -8,38 +14,38 @@ export interface ZipInput {
   text: string | AsyncIterable<string>;
 }
 
+type Bytes = Uint8Array<ArrayBuffer>;
+
 /** A ZIP's clock runs from 1980, and fflate's ends in 2099. */
 const EARLIEST = Date.UTC(1980, 0, 3);
 const LATEST = Date.UTC(2099, 11, 29);
+const DEFLATE = { format: "deflate-raw", level: 6 } as const;
 
 const encoder = new TextEncoder();
 
-/**
- * `Zip` remembers every file until the end, and a `ZipDeflate` holds some
- * 200 KB of tables. This kind of file holds nothing once it is written.
- */
-class SmallFile extends ZipPassThrough {
+/** `push` only measures the text. What it deflates to goes to `ondata`. */
+class DeflatedFile extends ZipPassThrough {
   override compression = 8;
 
-  protected override process(chunk: Uint8Array, final: boolean): void {
-    this.ondata(null, deflateSync(chunk), final);
+  protected override process(): void {}
+
+  encode(text: string): Bytes {
+    const bytes = encoder.encode(text);
+    this.push(bytes);
+    return bytes;
+  }
+
+  /** Call it after the last `encode`, with the last of the deflated bytes. */
+  finish(deflated = new Uint8Array()): void {
+    this.push(new Uint8Array(), true);
+    this.ondata(null, deflated, true);
   }
 }
 
 export function writeZip(
   files: AsyncIterable<ZipInput>,
 ): ReadableStream<Uint8Array> {
-  const chunks = zipChunks(files);
-  return new ReadableStream({
-    async pull(controller): Promise<void> {
-      const { done, value } = await chunks.next();
-      if (done) controller.close();
-      else controller.enqueue(value);
-    },
-    async cancel(): Promise<void> {
-      await chunks.return(undefined);
-    },
-  });
+  return streamOf(zipChunks(files));
 }
 
 async function* zipChunks(
@@ -50,19 +56,52 @@ async function* zipChunks(
     if (error) throw error;
     if (chunk.length > 0) ready.push(chunk);
   });
-
   for await (const { name, modifiedAt, text } of files) {
-    const isSmall = typeof text === "string";
-    const file = isSmall ? new SmallFile(name) : new ZipDeflate(name);
+    const file = new DeflatedFile(name);
     file.mtime = Math.min(Math.max(modifiedAt, EARLIEST), LATEST);
     zip.add(file);
-    for await (const piece of isSmall ? [] : text) {
-      file.push(encoder.encode(piece));
-      yield* ready.splice(0);
+    if (typeof text === "string") {
+      file.finish(await compressBytes(file.encode(text), DEFLATE));
+    } else {
+      for await (const chunk of deflatePieces(file, text)) {
+        file.ondata(null, chunk, false);
+        yield* ready.splice(0);
+      }
+      file.finish();
     }
-    file.push(encoder.encode(isSmall ? text : ""), true);
     yield* ready.splice(0);
   }
   zip.end();
   yield* ready;
+}
+
+async function* deflatePieces(
+  file: DeflatedFile,
+  pieces: AsyncIterable<string>,
+): AsyncGenerator<Bytes> {
+  async function* encoded(): AsyncGenerator<BufferSource> {
+    for await (const piece of pieces) yield file.encode(piece);
+  }
+  const source = encoded();
+  const reader = streamOf(source)
+    .pipeThrough(new CompressionStream(DEFLATE.format)).getReader();
+  try {
+    for (let next; !(next = await reader.read()).done;) yield next.value;
+  } finally {
+    await source.return(undefined);
+  }
+}
+
+/** `ReadableStream.from`, which Chromium and Safari lack. */
+function streamOf<Chunk>(chunks: AsyncGenerator<Chunk>): ReadableStream<Chunk> {
+  return new ReadableStream({
+    async pull(controller): Promise<void> {
+      const { done, value } = await chunks.next();
+      if (done) controller.close();
+      else controller.enqueue(value);
+    },
+    async cancel(): Promise<void> {
+      await chunks.return(undefined);
+    },
+  });
 }
