@@ -58,7 +58,7 @@ async function measure(page, url) {
   return { load, firstMatch, everything };
 }
 
-async function seedWriter(app, count) {
+export async function seedWriter(app, count) {
   const client = app.client();
   const { id } = await client.signIn(`writer${count}@example.com`);
   await seedRecords(app.services, id, count);
@@ -66,7 +66,7 @@ async function seedWriter(app, count) {
 }
 
 /** A browser that is signed in as the writer, or holds their records as a guest. */
-async function openPage(browser, place, { client, id }) {
+export async function openPage(browser, place, { client, id }) {
   const context = await browser.newContext({ serviceWorkers: "block" });
   const page = await context.newPage();
   if (place === "account") await shareLogin(context, client);
