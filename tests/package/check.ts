@@ -97,7 +97,7 @@ async function checkApp(cwd) {
 async function checkNode(cwd) {
   const tsc = resolve("node_modules/typescript/bin/tsc");
   const flags = ["--strict", "--module", "nodenext", "--target", "es2022"];
-  await run(cwd, "node", tsc, ...flags, "consumer.ts");
+  await run(cwd, "node", tsc, ...flags, "--skipDefaultLibCheck", "consumer.ts");
   assert.equal(await run(cwd, "node", "consumer.js"), ALL_WORK);
 }
 

@@ -1,7 +1,9 @@
 import assert from "node:assert/strict";
-import { execFileSync } from "node:child_process";
+import { execFileSync, spawnSync } from "node:child_process";
 import { collectSource } from "@/scripts/build/source.ts";
 import { temporaryFolder } from "@/tests/support/temporary_folder.ts";
+
+const HAS_GIT = !spawnSync("git", ["--version"]).error;
 
 const PROJECT = {
   "package.json": '{"version": "2.1.0"}',
@@ -31,7 +33,9 @@ Deno.test("without git, the archive holds source and nothing else", async () => 
   assert.deepEqual([manifest.version, manifest.git], ["2.1.0", null]);
 });
 
-Deno.test("with git, files name their commit and ignored ones stay out", async () => {
+Deno.test("with git, files name their commit and ignored ones stay out", {
+  ignore: !HAS_GIT,
+}, async () => {
   using root = temporaryFolder({
     ...PROJECT,
     ".gitignore": "private.ts",
