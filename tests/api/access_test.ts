@@ -1,0 +1,265 @@
+/** Who may do what: every route, for every kind of visitor, from any site. */
+import assert from "node:assert/strict";
+import { unzipSync } from "fflate";
+import manifest from "@/_fresh/manifest.ts";
+import { routeTable } from "@/lib/host/route_table.ts";
+import { dump } from "../support/database.ts";
+import { sentRecord } from "../support/records.ts";
+import {
+  openVisitedSite,
+  type VisitedSite,
+  type Visitor,
+  VISITORS,
+} from "../support/visitors.ts";
+
+type Statuses = Record<Visitor, number>;
+
+interface Sent {
+  /** Stands for the pattern's parameter. */
+  param?: string;
+  query?: string;
+  body?: unknown;
+}
+
+function all(status: number, exceptions: Partial<Statuses> = {}): Statuses {
+  const statuses = Object.fromEntries(VISITORS.map((name) => [name, status]));
+  return { ...statuses, ...exceptions } as Statuses;
+}
+
+function people(status: number): Statuses {
+  return all(401, { writer: status, otherWriter: status, owner: status });
+}
+
+const ANYONE = all(200);
+const MOVED = all(308);
+const PEOPLE = people(200);
+const ITS_WRITER = { ...people(404), writer: 200 };
+const AGENTS = all(401, { agent: 200, otherAgent: 200 });
+const ITS_AGENT = all(401, { agent: 200 });
+const THE_OWNER = all(404, { owner: 200 });
+
+const body = (body: unknown) => (): Sent => ({ body });
+const param = (param: string) => (): Sent => ({ param });
+const record = param("mine");
+const run = (site: VisitedSite): Sent => ({ param: site.sessionId });
+const anky = (site: VisitedSite): Sent => ({ param: site.ankyId });
+const feedback = body({ content: "Thank you." });
+const line = { text: "A new line." };
+
+const TABLE: Record<string, [Statuses, ((site: VisitedSite) => Sent)?]> = {
+  "GET /": [ANYONE],
+  "GET /practice": [ANYONE],
+  "GET /armory": [ANYONE],
+  "GET /account": [ANYONE],
+  "GET /history": [ANYONE],
+  "GET /history/:id": [ANYONE, record],
+  "GET /manual": [ANYONE],
+  "GET /manual/:name": [ANYONE, param("api")],
+  "GET /api/health": [ANYONE],
+
+  "POST /api/auth/request": [ANYONE, body({ email: "ink@example.com" })],
+  "GET /api/auth/verify": [all(400), () => ({ query: "token=unknown" })],
+  "POST /api/auth/verify": [all(400), body("token=unknown")],
+  "POST /api/auth/code": [all(400), ({ code }) => ({ body: { code } })],
+  "POST /api/auth/logout": [ANYONE],
+  "POST /api/auth/logout-all": [PEOPLE],
+  "GET /api/me": [ANYONE],
+  "DELETE /api/me": [PEOPLE],
+  "GET /api/weapon": [ANYONE],
+  "PUT /api/weapon": [PEOPLE, body({ name: "Pop", shot: {} })],
+  "GET /api/weapons": [PEOPLE],
+  "POST /api/session": [
+    { ...people(201), writer: 409 },
+    body(sentRecord({ id: "mine" })),
+  ],
+  "POST /api/sessions": [PEOPLE, body({ sessions: [sentRecord()] })],
+  "GET /api/sessions": [PEOPLE, () => ({ query: "q=lighthouse" })],
+  "GET /api/sessions/:id": [ITS_WRITER, record],
+  "DELETE /api/sessions/:id": [ITS_WRITER, record],
+  "POST /api/sessions/:id/observation": [
+    ITS_WRITER,
+    () => ({ ...record(), body: line }),
+  ],
+  "POST /api/sessions/:id/reflection": [ITS_WRITER, record],
+  "GET /api/stats": [PEOPLE],
+  "GET /api/export": [PEOPLE],
+
+  "GET /ops": [THE_OWNER],
+  "GET /api/ops/live": [THE_OWNER],
+  "GET /api/ops/manifest": [THE_OWNER],
+  "GET /api/ops/file": [THE_OWNER, () => ({ query: "path=main.ts" })],
+
+  "POST /api/v1/register": [ANYONE, body({ name: "Reed" })],
+  "POST /api/v1/session/start": [AGENTS, body({})],
+  "POST /api/v1/session/chunk": [
+    ITS_AGENT,
+    ({ liveId }) => ({ body: { session_id: liveId, ...line } }),
+  ],
+  "GET /api/v1/session/:id/result": [ITS_AGENT, run],
+  "GET /api/v1/session/:id/events": [ITS_AGENT, run],
+  "GET /api/v1/anky/:id": [ANYONE, anky],
+  "POST /api/v1/anky/:id/observation": [
+    ITS_AGENT,
+    (site) => ({ ...anky(site), body: line }),
+  ],
+  "GET /api/v1/agent/runs": [AGENTS],
+  "POST /api/v1/agent/key": [AGENTS],
+  "DELETE /api/v1/agent": [AGENTS],
+  "POST /api/v1/feedback": [ANYONE, feedback],
+  "POST /api/feedback": [ANYONE, feedback],
+  "POST /mcp": [AGENTS, ({ sessionId }) => ({
+    body: {
+      jsonrpc: "2.0",
+      id: 1,
+      method: "tools/call",
+      params: { name: "get_events", arguments: { session_id: sessionId } },
+    },
+  })],
+
+  "GET /anky/:id": [ANYONE, anky],
+  "GET /anky/:id/picture.svg": [ANYONE, anky],
+  "GET /anky/:id/image": [ANYONE, anky],
+  "GET /openapi.json": [ANYONE],
+  "GET /llms.txt": [ANYONE],
+  "GET /skills": [ANYONE],
+  "GET /skill": [MOVED],
+  "GET /skill.md": [MOVED],
+  "GET /skills.md": [MOVED],
+  "GET /agent-skills/anky": [ANYONE],
+  "GET /agent-skills/anky/manifest.json": [ANYONE],
+  "GET /agent-skills/anky/:path{.+}": [ANYONE, param("SKILL.md")],
+};
+
+/** As browsers mark them: over HTTPS, from a sibling host, over HTTP, sandboxed. */
+const FROM_ELSEWHERE: Record<string, string>[] = [
+  { Origin: "https://example.org", "Sec-Fetch-Site": "cross-site" },
+  { Origin: "http://blog.localhost:8787", "Sec-Fetch-Site": "same-site" },
+  { Origin: "http://example.org" },
+  { Origin: "null" },
+];
+
+Deno.test("every route has a row, and every row a route", () => {
+  const routes = routeTable(manifest.routes).flatMap(({ pattern, module }) => {
+    // One function takes every method. MCP's answers only to POST.
+    const methods = typeof module.handler === "function" ? ["POST"] : [
+      ...Object.keys(module.handler ?? {}),
+      ...module.default ? ["GET"] : [],
+    ];
+    return methods.map((method) => `${method} ${pattern}`);
+  });
+  assert.deepEqual(Object.keys(TABLE).sort(), [...new Set(routes)].sort());
+});
+
+async function call(
+  site: VisitedSite,
+  route: string,
+  visitor: Visitor,
+  headers: Record<string, string> = {},
+): Promise<{ status: number; headers: Headers; text: string }> {
+  const [method, pattern] = route.split(" ");
+  const { param = "", query = "", body } = TABLE[route][1]?.(site) ?? {};
+  const path = `${pattern.replace(/:[^/]+/, param)}?${query}`;
+  const response = await site.app.client().fetch(path, {
+    method,
+    body: typeof body === "string" ? body : JSON.stringify(body),
+    headers: {
+      "Content-Type": "application/json",
+      Accept: "application/json, text/event-stream",
+      ...site.credentials[visitor],
+      ...headers,
+    },
+  });
+  const bytes = await response.bytes();
+  const files = response.headers.get("Content-Type") === "application/zip"
+    ? Object.values(unzipSync(bytes))
+    : [bytes];
+  const text = files.map((file) => new TextDecoder().decode(file)).join();
+  return { status: response.status, headers: response.headers, text };
+}
+
+/** Another site can change nothing, and is given leave to read nothing. */
+async function checkFromElsewhere(
+  site: VisitedSite,
+  route: string,
+): Promise<void> {
+  const isRead = route.startsWith("GET ");
+  const before = await dump(site.app.services.kv);
+  for (const visitor of VISITORS) {
+    for (const marks of FROM_ELSEWHERE.slice(0, isRead ? 1 : undefined)) {
+      const { status, headers } = await call(site, route, visitor, marks);
+      const expected = isRead ? TABLE[route][0][visitor] : 403;
+      assert.equal(status, expected, `${visitor} from ${marks.Origin}`);
+      assert.equal(headers.get("Access-Control-Allow-Origin"), null);
+    }
+  }
+  assert.equal(await dump(site.app.services.kv), before);
+}
+
+/** Each gets its status, and neither sees nor changes what is another's. */
+async function checkVisitors(site: VisitedSite, route: string): Promise<void> {
+  let before = await dump(site.app.services.kv);
+  for (const visitor of VISITORS) {
+    const { status, headers, text } = await call(site, route, visitor);
+    assert.equal(status, TABLE[route][0][visitor], visitor);
+    assert.match(headers.get("Cache-Control")!, /no-store|no-cache|private/);
+    const after = await dump(site.app.services.kv);
+    if (status >= 400) assert.equal(after, before, `${visitor} was refused`);
+    for (const [holder, { id, secrets }] of Object.entries(site.holders)) {
+      if (holder === visitor) continue;
+      const shown = secrets.filter((secret) => text.includes(secret));
+      assert.deepEqual(shown, [], `${visitor} saw the ${holder}'s`);
+      const [was, is] = [before, after].map((stored) =>
+        stored.split("\n").filter((line) => line.includes(id))
+      );
+      assert.deepEqual(is, was, `${visitor} changed the ${holder}'s`);
+    }
+    before = after;
+  }
+}
+
+Deno.test("each route answers each visitor as its row says", async (t) => {
+  let site = await openVisitedSite();
+  for (const route of Object.keys(TABLE)) {
+    await t.step(route, async () => {
+      await checkFromElsewhere(site, route);
+      await checkVisitors(site, route);
+    });
+    if (route.startsWith("GET ")) continue;
+    await site.app.stop();
+    site = await openVisitedSite();
+  }
+  await site.app.stop();
+});
+
+Deno.test("the secrets that others must not see are shown to their own", async () => {
+  const site = await openVisitedSite();
+  await using _ = site.app;
+  const reads = {
+    writer: ["GET /api/export"],
+    agent: ["POST /mcp", "GET /api/v1/agent/runs"],
+  };
+  for (const holder of ["writer", "agent"] as const) {
+    let text = "";
+    for (const route of reads[holder]) {
+      text += (await call(site, route, holder)).text;
+    }
+    const { secrets } = site.holders[holder];
+    assert.deepEqual(secrets.filter((secret) => !text.includes(secret)), []);
+  }
+});
+
+Deno.test("neither API reaches into the other", async () => {
+  const { app, credentials, sessionId, holders } = await openVisitedSite();
+  await using _ = app;
+  const asked: [Visitor, string][] = [
+    ["owner", `/api/sessions/${sessionId}`],
+    ["writer", "/api/v1/anky/mine"],
+    ["agent", "/api/v1/session/mine/events"],
+    ["guest", `/api/v1/anky/${holders.writer.id}`],
+    ["guest", `/api/v1/anky/${sessionId}`],
+  ];
+  for (const [visitor, path] of asked) {
+    const { status } = await app.client().get(path, credentials[visitor]);
+    assert.equal(status, 404, path);
+  }
+});

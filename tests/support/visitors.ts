@@ -1,0 +1,88 @@
+/** A site with a writer's and an agent's work on it, and everyone who may call. */
+import type { Model } from "@/lib/server/model/client.ts";
+import { CHUNKS, MORNING, pass, registerAgent, SHORT_RUNS } from "./agent.ts";
+import { createTestApp } from "./app.ts";
+import { IMAGE, READING } from "./model.ts";
+import { storeRecords, UNLIMITED } from "./records.ts";
+
+/** The writer and the agent come last, as they may destroy their own work. */
+export const VISITORS = [
+  "guest",
+  "otherWriter",
+  "otherAgent",
+  "owner",
+  "agent",
+  "writer",
+] as const;
+export type Visitor = typeof VISITORS[number];
+
+const WRITER = {
+  email: "ink@example.com",
+  text: "The lighthouse keeper never wrote back.",
+  observation: "I stop before the hard part.",
+  weapon: "Quiet thunder",
+};
+const AGENT = {
+  prompt: "Begin with the porch.",
+  observation: "I circle what I will not name.",
+};
+
+const model: Model = {
+  chat: () => Promise.resolve(`${READING.title}\n${READING.markdown}`),
+  draw: () =>
+    Promise.resolve({ bytes: IMAGE.subarray(0, 8), type: "image/png" }),
+};
+
+export async function openVisitedSite() {
+  const app = await createTestApp({
+    now: MORNING,
+    overrides: { model },
+    env: {
+      ...SHORT_RUNS,
+      ...UNLIMITED,
+      OWNER_EMAIL: "owner@example.com",
+      REFLECTION_MODEL: "stand-in",
+      IMAGE_MODEL: "stand-in",
+    },
+  });
+  const cookieOf = async (email: string) => ({
+    Cookie: (await app.signIn(email)).cookieHeader,
+  });
+
+  const writer = app.client();
+  const user = await writer.signIn(WRITER.email);
+  const { text, observation } = WRITER;
+  await storeRecords(writer, [{ id: "mine", text, observation }]);
+  await writer.put("/api/weapon", { name: WRITER.weapon, shot: {} });
+  await app.client().post("/api/auth/request", { email: WRITER.email });
+  const { code } = app.lastMail();
+
+  const agent = await registerAgent(app);
+  const run = await agent.practise(CHUNKS, { prompt: AGENT.prompt });
+  await pass(app, 0); // The image comes a round after the reading.
+  await agent.ok(`anky/${run.ankyId}/observation`, { text: AGENT.observation });
+
+  const credentials: Record<Visitor, Record<string, string>> = {
+    guest: {},
+    writer: await cookieOf(WRITER.email),
+    otherWriter: await cookieOf("other@example.com"),
+    owner: await cookieOf("owner@example.com"),
+    agent: { "X-API-Key": agent.key },
+    otherAgent: { "X-API-Key": (await registerAgent(app, "Nib")).key },
+  };
+  return {
+    app,
+    credentials,
+    ...run,
+    liveId: await agent.start(),
+    /** The code of a sign-in that another browser of the writer's asked for. */
+    code,
+    /** For each of the two: the id in its keys, and what only it may be shown. */
+    holders: {
+      writer: { id: user.id, secrets: Object.values(WRITER) },
+      agent: { id: agent.id, secrets: [...Object.values(AGENT), ...CHUNKS] },
+    },
+  };
+}
+
+export type VisitedSite = Awaited<ReturnType<typeof openVisitedSite>>;
