@@ -55,14 +55,14 @@ export function resendMailer(
 }
 
 function mayPass({ name, statusCode }: ErrorResponse): boolean {
-  return statusCode === null || statusCode >= 500 ||
+  // With no status, the answer was a gateway's or there was none.
+  return !statusCode || statusCode >= 500 ||
     name === "rate_limit_exceeded" || name === "concurrent_idempotent_requests";
 }
 
 /** Resend's statuses for these faults have changed over time; its words less. */
 function diagnose({ name, message, statusCode }: ErrorResponse): string {
   const words = `${name} ${message}`;
-  if (statusCode === null) return "Resend could not be reached";
   if (/quota/i.test(words)) return "The mail quota is used up";
   if (/api.key/i.test(words) || statusCode === 401) {
     return "Bad key: check RESEND_API_KEY";
@@ -70,7 +70,9 @@ function diagnose({ name, message, statusCode }: ErrorResponse): string {
   if (/domain/i.test(words)) {
     return "Unverified domain: verify that of FROM_EMAIL with Resend";
   }
-  return `Resend answered ${statusCode}`;
+  return statusCode
+    ? `Resend answered ${statusCode}`
+    : "Resend could not be reached";
 }
 
 /** The link is APP_URL and hex digits, so nothing here needs escaping. */

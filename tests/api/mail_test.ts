@@ -22,7 +22,7 @@ async function send(...failures: Failure[]): Promise<Sending> {
       sent.push({ headers: new Headers(req.headers), body: await req.json() });
       const [statusCode, name, message] = failures.shift() ?? [];
       if (!statusCode) return Response.json({ id: "sent" });
-      return Response.json({ statusCode, name, message }, {
+      return Response.json(name ? { statusCode, name, message } : { message }, {
         status: statusCode,
         headers: { "retry-after": "0.01" },
       });
@@ -62,6 +62,11 @@ Deno.test("a passing fault is retried under one idempotency key", async () => {
   const keys = sent.map(({ headers }) => headers.get("Idempotency-Key"));
   assert(keys[0]);
   assert.deepEqual(keys, Array(3).fill(keys[0]));
+});
+
+Deno.test("a gateway's error, which names no status, is retried", async () => {
+  const { reply, sent } = await send([504, "", "Endpoint request timed out"]);
+  assert.deepEqual([reply.status, sent.length], [200, 2]);
 });
 
 Deno.test("a lasting fault tells the writer, and logs its cause", async () => {

@@ -69,15 +69,19 @@ export async function runModelTask(
     }
     services.log.warn(`An anky's ${kind} failed: ${describeError(error)}`);
     if (error.reason === "passing" && attempts < MAX_ATTEMPTS) {
-      const dueAt = services.now() + FIRST_RETRY_MS * 4 ** (attempts - 1);
-      return { dueAt, attempts };
+      const waitMs = Math.max(
+        FIRST_RETRY_MS * 4 ** (attempts - 1),
+        Math.min(error.retryAfterMs, PATIENCE_MS),
+      );
+      return { dueAt: services.now() + waitMs, attempts };
     }
   }
-  // If this loses a race, another worker has finished the same task.
-  await replaceSession(services, entry, {
+  const isSaved = await replaceSession(services, entry, {
     ...entry.value,
     anky: { ...anky, ...addition.fields, awaits: anky.awaits.slice(1) },
   }, addition);
+  // Most likely another worker finished first. The next attempt will see.
+  if (!isSaved) return { dueAt: services.now(), attempts };
 }
 
 async function read(

@@ -24,6 +24,8 @@ export class ModelError extends Error {
   constructor(
     readonly reason: "passing" | "failed" | "busy" | "spent",
     message: string,
+    /** How long the model's server asked us to wait. */
+    readonly retryAfterMs = 0,
   ) {
     super(message);
   }
@@ -109,14 +111,23 @@ function failed(message: string): ModelError {
 /** A server's own message may repeat the prompt, so only its status is kept. */
 function toModelError(error: unknown): ModelError {
   if (error instanceof ModelError) return error;
-  const { status } = error as { status?: number };
+  if (error instanceof Deno.errors.NotCapable) {
+    return failed("the image lies on a host that is not in ALLOW_NET");
+  }
+  const { status, type, headers } = error as InstanceType<
+    typeof OpenAI.APIError
+  >;
   if (status === undefined) {
     return new ModelError("passing", "the model's server gave no usable reply");
   }
-  return new ModelError(
-    status >= 500 || [408, 409, 429].includes(status) ? "passing" : "failed",
-    `the model's server answered ${status}`,
-  );
+  // This is a 429 too, but no wait cures it.
+  if (type === "insufficient_quota") {
+    return failed("the model's account is out of credit");
+  }
+  const message = `the model's server answered ${status}`;
+  if (status < 500 && ![408, 409, 429].includes(status)) return failed(message);
+  const seconds = Number(headers?.get("Retry-After"));
+  return new ModelError("passing", message, seconds * 1000 || 0);
 }
 
 function answerOf(completion: OpenAI.ChatCompletion): string {

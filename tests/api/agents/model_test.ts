@@ -85,6 +85,8 @@ testModel("a useless answer falls back to the computed one", {}, async (t) => {
     () => Response.json({ choices: [] }),
     () => new Response("<html>"),
     status(401),
+    () =>
+      Response.json({ error: { type: "insufficient_quota" } }, { status: 429 }),
   ];
   for (const answer of answers) {
     t.model.chat = answer;
@@ -93,6 +95,7 @@ testModel("a useless answer falls back to the computed one", {}, async (t) => {
     assert.match(reflection, /spare key/);
   }
   assert.equal(t.model.calls.length, answers.length);
+  assert.match(t.app.logs.join(), /out of credit/);
   assert.doesNotMatch(t.app.logs.join(), /spare key/);
 });
 
@@ -116,6 +119,18 @@ testModel("a passing fault is tried three times", {}, async (t) => {
   }
   assert.equal(t.model.calls.length, 6);
   assert.deepEqual(await keysIn(t.app.services.kv, "jobs"), []);
+});
+
+testModel("a retry waits as long as the model's server asks", {}, async (t) => {
+  const { chat } = t.model;
+  t.model.chat = () =>
+    Response.json({}, { status: 429, headers: { "Retry-After": "40" } });
+  const { id } = await t.newAnky();
+  t.model.chat = chat;
+  await pass(t.app, 39_000);
+  assert.equal(t.model.calls.length, 1);
+  await pass(t.app, 1000);
+  assert.equal((await t.anky(id)).reflection_source, "model");
 });
 
 testModel("an anky that no worker reaches stops waiting", {}, async (t) => {
