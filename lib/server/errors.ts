@@ -41,7 +41,9 @@ export function signedOut(): ApiError {
   return new ApiError(401, "unauthorized", "Sign in first.");
 }
 
-export function notFound(message = "Not found."): ApiError {
+export function notFound(
+  message = "Not found: there is nothing here.",
+): ApiError {
   return new ApiError(404, "not_found", message);
 }
 
@@ -58,16 +60,12 @@ export function storageUnavailable(cause: unknown): ApiError {
   );
 }
 
-const HTTP_CODES: Record<number, string> = {
-  404: "not_found",
-  405: "method_not_allowed",
-};
-
 /** What a client may be told of anything that was thrown. */
 export function toApiError(thrown: unknown): ApiError {
   if (thrown instanceof ApiError) return thrown;
   if (thrown instanceof HttpError) {
-    const code = HTTP_CODES[thrown.status] ?? "refused";
+    if (thrown.status === 404) return notFound();
+    const code = thrown.status === 405 ? "method_not_allowed" : "refused";
     return new ApiError(thrown.status, code, `${thrown.message}.`);
   }
   return new ApiError(500, "internal_error", "The server failed.", {

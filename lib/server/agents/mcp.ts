@@ -11,7 +11,7 @@ import { readJson } from "../http/request.ts";
 import type { Services } from "../services.ts";
 import { keepObservation, viewAnky } from "./ankys.ts";
 import { sendChunk } from "./chunks.ts";
-import { type ApiKey, requireAgent } from "./identity.ts";
+import { type ApiKey, badKey, findAgent } from "./identity.ts";
 import * as replies from "./replies.ts";
 import * as requests from "./requests.ts";
 import { listRuns, readEvents, readResult } from "./runs.ts";
@@ -39,7 +39,11 @@ export async function serveMcp(
   const apiKey = requests.apiKeyOf(req) ??
     /^Bearer +(\S+)$/i.exec(req.headers.get("Authorization") ?? "")?.[1] ??
     null;
-  await requireAgent(services, apiKey);
+  if (!await findAgent(services, apiKey)) {
+    const refusal = badKey(apiKey).toResponse();
+    refusal.headers.set("WWW-Authenticate", "Bearer");
+    return refusal;
+  }
   const parsedBody = req.method === "POST"
     ? await readJson(req, z.unknown(), requests.MAX_AGENT_REQUEST_BYTES)
     : undefined;
@@ -85,7 +89,7 @@ function createServer(services: Services, apiKey: ApiKey): McpServer {
     "Starts today's run, and its clock. Returns your last observation.",
     [
       requests.startRequest.extend({
-        idempotency_key: z.string().optional()
+        idempotency_key: z.string().nullish()
           .describe("With it, a start is safe to send again."),
       }),
       replies.startReply,

@@ -50,7 +50,7 @@ export const observationRequest = z.object({
 
 export const runsQuery = z.object({
   cursor: z.string().regex(/^\d{1,15}\.[\da-f-]{36}$/, "is not one of ours")
-    .optional().describe("From the page before."),
+    .nullish().describe("From the page before."),
   limit: z.coerce.number().int().min(1).max(100).default(20),
 });
 

@@ -22,7 +22,7 @@ import {
 import { untallyRecord } from "./tallies.ts";
 
 export function noSuchRecord(): ApiError {
-  return notFound("There is no such record.");
+  return notFound("Not found: there is no such record.");
 }
 
 /** Commits what `change` adds to `op`. Throws a 404 if there is no such record. */

@@ -78,14 +78,26 @@ const recordFields = z.object({
   }).optional(),
 });
 
-export const recordRequest = recordFields.partial({
-  id: true,
-  mode: true,
-  started_at: true,
-  created_at: true,
-  time_zone: true,
-  day: true,
-});
+/** Many clients send null for a field that they have no value for. */
+function withoutNulls(sent: unknown): unknown {
+  if (typeof sent !== "object" || !sent || Array.isArray(sent)) return sent;
+  const given = Object.entries(sent).filter(([, value]) => value !== null);
+  return Object.fromEntries(given);
+}
+
+export const recordRequest = z.preprocess(
+  withoutNulls,
+  recordFields.partial({
+    id: true,
+    mode: true,
+    started_at: true,
+    created_at: true,
+    time_zone: true,
+    day: true,
+  }),
+);
+
+export const recordStart = recordFields.pick({ started_at: true });
 
 /** Each entry is checked as a `recordRequest` on its own. */
 export const batchRequest = z.object({

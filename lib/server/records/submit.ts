@@ -15,7 +15,7 @@ import {
 } from "../rate_limits.ts";
 import type { Services, Store } from "../services.ts";
 import { createRecord, createRecords, type Outcome } from "./create.ts";
-import { type batchReply, recordRequest } from "./schemas.ts";
+import { type batchReply, recordRequest, recordStart } from "./schemas.ts";
 
 type SentRecord = z.output<typeof recordRequest>;
 export type BatchResult = z.output<typeof batchReply>["results"][number];
@@ -36,8 +36,6 @@ const BATCHES: RateLimit = {
 };
 
 const STATUS = { created: 201, repeated: 200 };
-
-const startSchema = recordRequest.pick({ started_at: true });
 
 const TARGETS: Record<Mode, [(seconds: number) => boolean, string]> = {
   range: [(s) => s >= RANGE_SECONDS.min, `at least ${RANGE_SECONDS.min}`],
@@ -69,7 +67,7 @@ function toRecord(sent: SentRecord, now: number): AnnotatedRecord {
   const created_at = sent.created_at ??
     Math.min(now, (sent.started_at ?? now) + durationMs);
   const started_at = sent.started_at ?? created_at - durationMs;
-  parseInput(startSchema, { started_at });
+  parseInput(recordStart, { started_at });
   return {
     ...sent,
     id: sent.id ?? crypto.randomUUID(),
