@@ -5,12 +5,13 @@ import type { Services } from "./services.ts";
 
 /** Finishes what a crash left half done. Safe to run on any number of instances. */
 export async function sweep(services: Services): Promise<void> {
-  try {
-    await services.errors.save();
-    await resumeErasures(services);
-    await sweepOrphans(services);
-    await runOverdueWork(services);
-  } catch (error) {
-    services.log.error("The sweep failed", error);
+  const saveErrors = (): Promise<void> => services.errors.save();
+  const faults: unknown[] = [];
+  // On Deno Deploy nothing else may run, so one chore must not block the rest.
+  for (
+    const chore of [saveErrors, resumeErasures, sweepOrphans, runOverdueWork]
+  ) {
+    await chore(services).catch((error) => faults.push(error));
   }
+  if (faults.length > 0) services.log.error("The sweep failed", faults[0]);
 }

@@ -7,7 +7,7 @@
 import type { WritingRecord } from "@/lib/range/record.ts";
 import { rhythmPicture } from "@/lib/sheet/picture.ts";
 import { type ApiError, notFound } from "../errors.ts";
-import { readAttachment } from "../kv/attachments.ts";
+import { readAttachment, readCurrent } from "../kv/attachments.ts";
 import type { Entry } from "../kv/values.ts";
 import { saveObservation } from "../records/change.ts";
 import { getRecord } from "../records/read.ts";
@@ -116,9 +116,15 @@ export async function readImage(
   services: Services,
   id: string,
 ): Promise<Response> {
-  const { value: { anky }, attachments } = await requireAnky(services, id);
+  const entry = await requireAnky(services, id);
+  const { anky } = entry.value;
   if (!anky?.image) throw notFound("Not found: no model made an image of it.");
-  const bytes = await readAttachment(services.kv, attachments.image);
+  const bytes = await readCurrent(
+    services,
+    entry,
+    (kv, { attachments }) => readAttachment(kv, attachments.image),
+  );
+  if (!bytes) throw noSuchAnky();
   return imageResponse(bytes as Uint8Array<ArrayBuffer>, anky.image.type);
 }
 

@@ -5,6 +5,7 @@
  * @module
  */
 import { packText } from "@/lib/codec/mod.ts";
+import { readCurrent } from "../kv/attachments.ts";
 import { key } from "../kv/keys.ts";
 import { type Entry, listValues, setValue } from "../kv/values.ts";
 import { readText } from "../records/heads.ts";
@@ -83,7 +84,12 @@ export async function readTimeline(
 ): Promise<SessionEvent[]> {
   const session = entry.value;
   if (session.isSealed) {
-    return (await unpackTimeline(store, entry)).slice(first - 1);
+    const events = await readCurrent(
+      store,
+      entry,
+      (_, current) => unpackTimeline(store, current),
+    );
+    return events?.slice(first - 1) ?? [];
   }
   const events: SessionEvent[] = [];
   const entries = listValues<SessionEvent>(store, {

@@ -15,8 +15,10 @@ import {
   type Attachment,
   type Attachments,
   decodeValue,
+  type Entry,
   listValues,
   type Parts,
+  readValue,
   setValue,
 } from "./values.ts";
 
@@ -144,7 +146,7 @@ export function deleteAttachments(
 }
 
 /** The parts of an attachment are gone: deleted with their value, or damaged. */
-export class MissingPartsError extends Error {
+class MissingPartsError extends Error {
   override name = "MissingPartsError";
 }
 
@@ -162,6 +164,25 @@ export async function readAttachment(
     throw new Error("the parts do not match their hash");
   }
   return bytes;
+}
+
+/**
+ * Reads from a value's attachments. They go when another request deletes or
+ * changes the value; then its new form is read, if it has one.
+ */
+export async function readCurrent<Value, T>(
+  store: Store,
+  entry: Entry<Value>,
+  read: (kv: Kv, entry: Entry<Value>) => Promise<T>,
+): Promise<T | undefined> {
+  try {
+    return await read(store.kv, entry);
+  } catch (error) {
+    if (!(error instanceof MissingPartsError)) throw error;
+    const current = await readValue<Value>(store, entry.key);
+    if (current.versionstamp === entry.versionstamp) throw error;
+    if (current.value) return readCurrent(store, current as Entry<Value>, read);
+  }
 }
 
 /** Removes the parts that interrupted writes left behind. */

@@ -14,7 +14,6 @@ import {
 } from "@/lib/range/record.ts";
 import type { Counts } from "../counters.ts";
 import {
-  MissingPartsError,
   readAttachment,
   stageAttachments,
   type Staged,
@@ -132,23 +131,4 @@ export async function readWhole(
     if (packed) record[name] = JSON.parse(await readText(kv, packed));
   }
   return record;
-}
-
-/**
- * Reads from a head's attachments. They go when another request deletes or
- * changes the record; then its new head is read, if it has one.
- */
-export async function readCurrent<T>(
-  store: Store,
-  head: Entry<Head>,
-  read: (kv: Kv, head: Entry<Head>) => Promise<T>,
-): Promise<T | undefined> {
-  try {
-    return await read(store.kv, head);
-  } catch (error) {
-    if (!(error instanceof MissingPartsError)) throw error;
-    const current = await readValue<Head>(store, head.key);
-    if (current.versionstamp === head.versionstamp) throw error;
-    if (current.value) return readCurrent(store, current as Entry<Head>, read);
-  }
 }

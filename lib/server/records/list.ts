@@ -1,5 +1,6 @@
 import type { RecordSummary } from "@/lib/range/record.ts";
 import { createMatcher, type Snippet } from "@/lib/range/search.ts";
+import { readCurrent } from "../kv/attachments.ts";
 import { key } from "../kv/keys.ts";
 import { listValues } from "../kv/values.ts";
 import type { Store } from "../services.ts";
@@ -7,7 +8,6 @@ import {
   type Head,
   headKey,
   type Position,
-  readCurrent,
   readText,
   RECORD_ID,
 } from "./heads.ts";

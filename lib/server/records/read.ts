@@ -1,8 +1,9 @@
 import type { AnnotatedRecord } from "@/lib/range/record.ts";
+import { readCurrent } from "../kv/attachments.ts";
 import { key } from "../kv/keys.ts";
 import { lastValue, listValues } from "../kv/values.ts";
 import type { Store } from "../services.ts";
-import { findHead, type Head, readCurrent, readWhole } from "./heads.ts";
+import { findHead, type Head, readWhole } from "./heads.ts";
 
 /** A page this small is done with before the collector would promote it. */
 const SMALL_PAGE = 8;

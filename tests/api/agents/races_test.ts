@@ -1,0 +1,89 @@
+/** Work that is overtaken at the worst moment. */
+import assert from "node:assert/strict";
+import { readCounters } from "@/lib/server/counters.ts";
+import { sweepOrphans } from "@/lib/server/kv/attachments.ts";
+import { key } from "@/lib/server/kv/keys.ts";
+import { DAY_MS } from "@/lib/server/rate_limits.ts";
+import { sweep } from "@/lib/server/sweep.ts";
+import {
+  MORNING,
+  pass,
+  registerAgent,
+  SHORT_RUNS,
+} from "@/tests/support/agent.ts";
+import { createTestApp, type TestApp } from "@/tests/support/app.ts";
+import { assertHealthy, faultyKv, keysIn } from "@/tests/support/database.ts";
+import { StandInModel } from "@/tests/support/model.ts";
+import { noise } from "@/tests/support/records.ts";
+
+/** Lets `rival` go first when parts are next read. */
+function beforeReadingParts(app: TestApp, rival: () => Promise<unknown>): void {
+  const { kv } = app.services;
+  const getMany = kv.getMany.bind(kv);
+  kv.getMany = async (keys) => {
+    if (keys[0]?.[0] === "parts") {
+      kv.getMany = getMany;
+      await rival();
+    }
+    return getMany(keys);
+  };
+}
+
+Deno.test("events can be read while their text is being erased", async () => {
+  await using app = await createTestApp({ now: MORNING });
+  const agent = await registerAgent(app);
+  const chunks = [..."abcdefgh"].map((seed) =>
+    noise(4000, seed).replaceAll(" ", "")
+  );
+  const { sessionId } = await agent.practise(chunks);
+  beforeReadingParts(app, () => pass(app, 8 * DAY_MS));
+  const events = await agent.events(sessionId);
+  assert.equal(events.length, 11);
+  assert(events.every(({ chunk_text }) => !chunk_text));
+});
+
+Deno.test("an image that is erased while it is read is a 404", async () => {
+  await using model = new StandInModel();
+  const env = { ...SHORT_RUNS, ...model.env, IMAGE_MODEL: "stand-in" };
+  await using app = await createTestApp({ now: MORNING, env });
+  const agent = await registerAgent(app);
+  const { ankyId } = await agent.practise();
+  await pass(app, 0);
+  assert.equal((await app.client().get(`/anky/${ankyId}/image`)).status, 200);
+  beforeReadingParts(app, () => agent.send("DELETE", "agent"));
+  assert.equal((await app.client().get(`/anky/${ankyId}/image`)).status, 404);
+});
+
+Deno.test("an image whose parts a fast clock sweeps is made again", async () => {
+  await using model = new StandInModel();
+  const { kv, faults } = await faultyKv();
+  const env = { ...SHORT_RUNS, ...model.env, IMAGE_MODEL: "stand-in" };
+  await using app = await createTestApp({
+    now: MORNING,
+    env,
+    overrides: { kv },
+  });
+  await (await registerAgent(app)).practise();
+  faults.before = async (call) => {
+    if (call === "read" || (await keysIn(kv, "parts")).length === 0) return;
+    faults.before = undefined;
+    await sweepOrphans({ kv, now: () => MORNING + DAY_MS });
+  };
+  await pass(app, 0);
+  assert.equal(faults.before, undefined);
+  await pass(app, 0);
+  assert.equal((await readCounters(kv)).waiting_reflections, 0);
+  await assertHealthy(app.services);
+});
+
+Deno.test("a chore that keeps failing does not stop the sweep from closing runs", async () => {
+  await using app = await createTestApp({ now: MORNING });
+  const { kv } = app.services;
+  await (await registerAgent(app)).start();
+  await kv.atomic().set(key("erasures", "damaged"), new Uint8Array([99]))
+    .commit();
+  app.clock.advance(10_000);
+  await sweep(app.services);
+  assert.match(app.logs.join(), /The sweep failed/);
+  assert.equal((await readCounters(kv)).live_runs, 0);
+});
