@@ -6,6 +6,7 @@
  */
 import { Zip, ZipPassThrough } from "fflate";
 import { compressBytes } from "@/lib/codec/bytes.ts";
+import { concat } from "@/lib/codec/concat.ts";
 
 export interface ZipInput {
   name: string;
@@ -20,6 +21,8 @@ type Bytes = Uint8Array<ArrayBuffer>;
 const EARLIEST = Date.UTC(1980, 0, 3);
 const LATEST = Date.UTC(2099, 11, 29);
 const DEFLATE = { format: "deflate-raw", level: 6 } as const;
+/** A file is three small parts, and a reader pays dearly for every chunk. */
+const PARTS_PER_CHUNK = 60;
 
 const encoder = new TextEncoder();
 
@@ -51,10 +54,10 @@ export function writeZip(
 async function* zipChunks(
   files: AsyncIterable<ZipInput>,
 ): AsyncGenerator<Uint8Array> {
-  const ready: Uint8Array[] = [];
+  const ready: Bytes[] = [];
   const zip = new Zip((error, chunk) => {
     if (error) throw error;
-    if (chunk.length > 0) ready.push(chunk);
+    if (chunk.length > 0) ready.push(chunk as Bytes);
   });
   for await (const { name, modifiedAt, text } of files) {
     const file = new DeflatedFile(name);
@@ -65,11 +68,11 @@ async function* zipChunks(
     } else {
       for await (const chunk of deflatePieces(file, text)) {
         file.ondata(null, chunk, false);
-        yield* ready.splice(0);
+        yield concat(ready.splice(0));
       }
       file.finish();
     }
-    yield* ready.splice(0);
+    if (ready.length >= PARTS_PER_CHUNK) yield concat(ready.splice(0));
   }
   zip.end();
   yield* ready;

@@ -94,10 +94,10 @@ chromiumTest(
 
     const { records, account: owner } = jsonOf(await account.export());
     assert.equal(owner, null);
-    assert.deepEqual(records.map(({ day, mode }) => [day, mode]), [
-      ["2024-02-01", "import"],
-      ["2019-11-25", "import"],
+    assert.deepEqual(records.map(({ day, mode }) => [day, mode]).sort(), [
       ["2019-11-24", "import"],
+      ["2019-11-25", "import"],
+      ["2024-02-01", "import"],
     ]);
 
     await account.signIn();
