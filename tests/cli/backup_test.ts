@@ -114,7 +114,7 @@ Deno.test("a cut or altered backup is refused with nothing written", async () =>
   const good = await Deno.readFile(path);
   const flipped = (at: number) => good.with(at, good.at(at)! ^ 2);
   const later = encodeBackup(
-    ReadableStream.from([[{ key: ["comets"], value: good }]]),
+    ReadableStream.from([[{ key: ["comets"], value: new Uint8Array(1) }]]),
   );
   const cases: [Uint8Array | ReadableStream<Uint8Array>, RegExp][] = [
     [new Uint8Array(), /not a Firewriter backup/],

@@ -5,6 +5,7 @@
  *
  * @module
  */
+import { Buffer } from "node:buffer";
 
 interface FamilyRules {
   /**
@@ -90,6 +91,21 @@ export type Family = keyof typeof FAMILIES;
 /** A key or a prefix. Bound any part taken from a request: a key holds 2 KB. */
 export function key(family: Family, ...parts: (string | number)[]): Deno.KvKey {
   return [family, ...parts];
+}
+
+/** Half of what KV allows, so that a key made from this one's parts fits too. */
+export const MAX_KEY_BYTES = 1024;
+
+/** At least as many bytes as KV takes for a key of strings and numbers. */
+export function keyBytes(key: Deno.KvKey): number {
+  return Buffer.byteLength(JSON.stringify(key)) + 8 * key.length;
+}
+
+/** Whether KV would take this, from a file or from a damaged value, as a key. */
+export function isKey(key: unknown): key is Deno.KvKey {
+  return Array.isArray(key) && key.length > 0 &&
+    key.every((part) => typeof part === "string" || typeof part === "number") &&
+    keyBytes(key) <= MAX_KEY_BYTES;
 }
 
 export function isFamily(name: unknown): name is Family {

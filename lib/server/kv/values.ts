@@ -8,11 +8,17 @@
  *
  * @module
  */
+import assert from "node:assert";
 import type { Store } from "../services.ts";
+import { isKey } from "./keys.ts";
 
 const FORMAT_VERSION = 1;
 const HEADER_BYTES = 11;
-const MAX_VALUE_BYTES = 65_536;
+export const MAX_VALUE_BYTES = 65_536;
+/** Far above any attachment. A reader makes a key for each of its parts. */
+const MAX_PARTS_BYTES = 2 ** 28;
+/** The furthest that a `Date` reaches. */
+const LATEST_TIME = 8.64e15;
 
 /** Bytes too large for a value, kept under `["parts", owner, name, index]`. */
 export interface Parts {
@@ -70,6 +76,15 @@ export function decodeValue<T>(bytes: Uint8Array): Stored<T> {
   if (bytes[0] !== FORMAT_VERSION) {
     throw new Error(`A stored value has the unknown format ${bytes[0]}`);
   }
+  try {
+    return readSections(bytes);
+  } catch {
+    // No cause: JSON's errors quote their input, and this goes to the log.
+    throw new Error("A stored value is cut or damaged");
+  }
+}
+
+function readSections<T>(bytes: Uint8Array): Stored<T> {
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   let offset = HEADER_BYTES + view.getUint16(9);
   const [value, places]: [T, [string, number | Parts][]] = JSON.parse(
@@ -77,11 +92,17 @@ export function decodeValue<T>(bytes: Uint8Array): Stored<T> {
   );
   const attachments: Attachments = {};
   for (const [name, place] of places) {
-    attachments[name] = typeof place === "number"
-      ? bytes.subarray(offset, offset += place)
+    const isInline = typeof place === "number";
+    const length = isInline ? place : place.length;
+    assert(Number.isInteger(length) && length >= 0 && length < MAX_PARTS_BYTES);
+    assert(isInline || isKey([place.owner, place.name, length]));
+    attachments[name] = isInline
+      ? bytes.subarray(offset, offset += length)
       : place;
   }
-  return { value, attachments, expiresAt: view.getFloat64(1) || undefined };
+  const expiresAt = view.getFloat64(1);
+  assert(offset === bytes.length && Math.abs(expiresAt) <= LATEST_TIME);
+  return { value, attachments, expiresAt: expiresAt || undefined };
 }
 
 export interface SetOptions {

@@ -7,6 +7,8 @@
  */
 import { createHash } from "node:crypto";
 import { concat } from "@/lib/codec/concat.ts";
+import { isKey, MAX_KEY_BYTES } from "../kv/keys.ts";
+import { MAX_VALUE_BYTES } from "../kv/values.ts";
 import { readBytes, readRange } from "./file_range.ts";
 
 export const BACKUP_SIGNATURE = "FIREWRITER BACKUP\n";
@@ -87,25 +89,51 @@ export async function verifyBackup(file: Deno.FsFile): Promise<string> {
   return checksum.toString("hex");
 }
 
-/** The entries of a backup that `verifyBackup` has passed. */
+/** The entries of a backup that `verifyBackup` has passed. KV can hold each. */
 export async function* readBackup(file: Deno.FsFile): AsyncGenerator<RawEntry> {
-  const end = (await file.stat()).size - CHECKSUM_BYTES;
-  const body = ReadableStream.from(readRange(file, HEADER_BYTES, end))
-    .pipeThrough(new DecompressionStream("gzip"));
   let rest: Bytes = new Uint8Array();
-  for await (const chunk of body) {
+  for await (const chunk of inflatedBody(file)) {
     rest = concat([rest, chunk]);
     while (rest.length >= LENGTHS_BYTES) {
       const lengths = new DataView(rest.buffer, rest.byteOffset);
       const keyEnd = LENGTHS_BYTES + lengths.getUint32(0);
       const valueEnd = keyEnd + lengths.getUint32(4);
+      if (keyEnd > MAX_KEY_BYTES || valueEnd - keyEnd > MAX_VALUE_BYTES) {
+        throw damaged("an entry is larger than a database can hold");
+      }
       if (rest.length < valueEnd) break;
       yield {
-        key: JSON.parse(decoder.decode(rest.subarray(LENGTHS_BYTES, keyEnd))),
+        key: parseKey(rest.subarray(LENGTHS_BYTES, keyEnd)),
         value: rest.slice(keyEnd, valueEnd),
       };
       rest = rest.subarray(valueEnd);
     }
   }
   if (rest.length > 0) throw new RestoreError("The backup ends in mid-entry.");
+}
+
+async function* inflatedBody(file: Deno.FsFile): AsyncGenerator<Bytes> {
+  const end = (await file.stat()).size - CHECKSUM_BYTES;
+  try {
+    yield* ReadableStream.from(readRange(file, HEADER_BYTES, end))
+      .pipeThrough(new DecompressionStream("gzip"));
+  } catch (error) {
+    // The stream's own errors are TypeErrors; the disk's are not.
+    throw error instanceof TypeError ? damaged(error.message) : error;
+  }
+}
+
+function parseKey(json: Bytes): Deno.KvKey {
+  try {
+    const key = JSON.parse(decoder.decode(json));
+    if (isKey(key)) return key;
+  } catch {
+    // It is refused below, like JSON that is no key.
+  }
+  throw damaged("an entry's key cannot be read");
+}
+
+/** For a file that was wrong before its checksum was made. */
+export function damaged(fault: string): RestoreError {
+  return new RestoreError(`The backup is damaged: ${fault}.`);
 }

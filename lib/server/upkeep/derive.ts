@@ -11,7 +11,7 @@ import type { Session } from "../agents/session.ts";
 import { derivedFromSession } from "../agents/sessions.ts";
 import type { Counter, Counts } from "../counters.ts";
 import { jobKey } from "../jobs/queue.ts";
-import { key } from "../kv/keys.ts";
+import { isKey, key } from "../kv/keys.ts";
 import type { Pair, Stored } from "../kv/values.ts";
 import { type Head, headCounts, headIndex } from "../records/heads.ts";
 
@@ -28,13 +28,16 @@ export class Deriver {
   /** Jobs move as they are leased, so they can be made but not compared. */
   constructor(readonly options: { withJobs?: boolean } = {}) {}
 
-  /** Takes one entry, and gives the derived ones that are now complete. */
+  /**
+   * Takes one entry, and gives the derived ones that are now complete. If the
+   * entry is damaged it throws, and goes on as if it had never seen it.
+   */
   add([family, owner]: Deno.KvKey, stored: Stored<unknown>): Pair[] {
     switch (family) {
       case "users": {
         const { id, email } = stored.value as User;
-        this.#count({ users: 1 });
-        return [[emailKey(email), id]];
+        const index: Pair[] = [[emailKey(email), id]];
+        return this.#take({ index, counts: { users: 1 } });
       }
       case "records":
         return this.#addRecord(owner as string, stored as Stored<Head>);
@@ -43,8 +46,7 @@ export class Deriver {
       case "agent_sessions":
         return this.#take(derivedFromSession(stored.value as Session));
       case "feedback":
-        this.#count({ feedback: 1 });
-        return [];
+        return this.#take({ index: [], counts: { feedback: 1 } });
       default:
         return [];
     }
@@ -60,21 +62,30 @@ export class Deriver {
   }
 
   #addRecord(owner: string, head: Stored<Head>): Pair[] {
-    const finished = owner === this.#owner ? [] : this.finish();
-    this.#owner = owner;
     const { summary } = head.value;
     const year = yearOf(summary.day);
-    const tally = this.#tallies.get(year) ?? emptyTally(year);
-    this.#tallies.set(year, addToTally(tally, summary));
-    this.#count(headCounts([head]));
-    return [...finished, ...headIndex(owner, head.value)];
+    const isSameOwner = owner === this.#owner;
+    const before = isSameOwner ? this.#tallies.get(year) : undefined;
+    const tally = addToTally(before ?? emptyTally(year), summary);
+    const index = this.#take({
+      index: headIndex(owner, head.value),
+      counts: headCounts([head]),
+    });
+    const finished = isSameOwner ? [] : this.finish();
+    this.#owner = owner;
+    this.#tallies.set(year, tally);
+    return [...finished, ...index];
   }
 
   #take({ index, counts, job }: Derived): Pair[] {
-    this.#count(counts);
-    return job && this.options.withJobs
+    const pairs: Pair[] = job && this.options.withJobs
       ? [...index, [jobKey(job), job]]
       : index;
+    const isSound = pairs.every(([at]) => isKey(at)) &&
+      Object.values(counts).every(Number.isSafeInteger);
+    if (!isSound) throw new Error("a field is missing or of the wrong kind");
+    this.#count(counts);
+    return pairs;
   }
 
   #count(counts: Counts): void {

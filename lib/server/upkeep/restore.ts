@@ -1,5 +1,5 @@
 import { addCounts } from "../counters.ts";
-import { FAMILIES, isFamily, key } from "../kv/keys.ts";
+import { FAMILIES, isFamily, key, keyBytes } from "../kv/keys.ts";
 import type { Kv } from "../kv/kv.ts";
 import {
   decodeValue,
@@ -11,6 +11,7 @@ import {
 } from "../kv/values.ts";
 import type { Store } from "../services.ts";
 import {
+  damaged,
   type RawEntry,
   readBackup,
   RestoreError,
@@ -26,8 +27,8 @@ export interface CheckedBackup {
   entries: number;
 }
 
-/** Inside one commit's limits: 800 KB, and 80 KB of keys under 200 bytes each. */
-const COMMIT = { bytes: 700_000, entries: 400 };
+/** Inside one commit's limits: 800 KB, 80 KB of keys and 1,000 entries. */
+const COMMIT = { bytes: 700_000, keyBytes: 70_000, entries: 400 };
 const RESTORING = key("restoring");
 
 export async function checkBackup(file: Deno.FsFile): Promise<CheckedBackup> {
@@ -35,11 +36,14 @@ export async function checkBackup(file: Deno.FsFile): Promise<CheckedBackup> {
   let entries = 0;
   for await (const { key: [family] } of readBackup(file)) {
     if (!isFamily(family)) {
+      const name = String(family).slice(0, 60);
       throw new RestoreError(
-        `The backup holds "${
-          String(family)
-        }", which only a later version knows.`,
+        `The backup holds "${name}", which only a later version knows.`,
       );
+    }
+    const { role } = FAMILIES[family];
+    if (role !== "data" && role !== "attachment") {
+      throw damaged(`it holds "${family}", which is never backed up`);
     }
     entries++;
   }
@@ -72,14 +76,17 @@ export async function restoreBackup(
 
   const deriver = new Deriver({ withJobs: true });
   let op = kv.atomic();
-  let [bytes, entries] = [0, 0];
+  let [bytes, keys, entries] = [0, 0, 0];
   for await (const entry of withDerived(file, deriver, report)) {
     const expiry = { at: entry.expiresAt, now: store.now() };
     op.set(entry.key, entry.value, { expireIn: expireIn(expiry) });
-    bytes += entry.value.length + 200;
-    if (++entries < COMMIT.entries && bytes < COMMIT.bytes) continue;
+    bytes += entry.value.length;
+    keys += keyBytes(entry.key);
+    const hasRoom = ++entries < COMMIT.entries && keys < COMMIT.keyBytes &&
+      bytes + keys < COMMIT.bytes;
+    if (hasRoom) continue;
     await op.commit();
-    [op, bytes, entries] = [kv.atomic(), 0, 0];
+    [op, bytes, keys, entries] = [kv.atomic(), 0, 0, 0];
   }
   op.delete(RESTORING);
   addCounts(op, deriver.counts);
@@ -101,14 +108,18 @@ async function* withDerived(
   deriver: Deriver,
   report: Report,
 ): AsyncGenerator<RawEntry & { expiresAt?: number }> {
-  const encode = ([key, value]: Pair): RawEntry => ({
-    key,
-    value: encodeValue({ value, attachments: {} }),
-  });
+  const encode = ([key, value]: Pair): RawEntry[] => {
+    try {
+      return [{ key, value: encodeValue({ value, attachments: {} }) }];
+    } catch (error) {
+      report.problem(describeFault(key, error));
+      return [];
+    }
+  };
   for await (const entry of readBackup(file)) {
     try {
       const stored = decodeValue(entry.value);
-      yield* deriver.add(entry.key, stored).map(encode);
+      yield* deriver.add(entry.key, stored).flatMap(encode);
       yield { ...entry, expiresAt: stored.expiresAt };
     } catch (error) {
       report.problem(describeFault(entry.key, error));
@@ -116,5 +127,5 @@ async function* withDerived(
     }
     report.progress();
   }
-  yield* deriver.finish().map(encode);
+  yield* deriver.finish().flatMap(encode);
 }

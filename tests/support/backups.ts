@@ -1,0 +1,58 @@
+import { Buffer } from "node:buffer";
+import { createHash } from "node:crypto";
+import assert from "node:assert/strict";
+import type { Store } from "@/lib/server/services.ts";
+import { createBackup } from "@/lib/server/upkeep/backup.ts";
+import {
+  BACKUP_SIGNATURE,
+  encodeBackup,
+  type RawEntry,
+  readBackup,
+} from "@/lib/server/upkeep/backup_file.ts";
+
+const HEADER_BYTES = BACKUP_SIGNATURE.length + 1;
+const CHECKSUM_BYTES = 32;
+
+export async function bytesOf(
+  chunks: AsyncIterable<Uint8Array>,
+): Promise<Buffer> {
+  return Buffer.concat(await Array.fromAsync(chunks));
+}
+
+/** An open file that holds `bytes`. Use as `await using file = …`. */
+export async function backupFile(
+  bytes: Uint8Array,
+): Promise<Deno.FsFile & AsyncDisposable> {
+  const path = await Deno.makeTempFile();
+  await Deno.writeFile(path, bytes);
+  const file = await Deno.open(path);
+  return Object.assign(file, {
+    [Symbol.asyncDispose]() {
+      file.close();
+      return Deno.remove(path);
+    },
+  });
+}
+
+/** What a backup of a sound database holds. */
+export async function entriesOf(store: Store): Promise<RawEntry[]> {
+  const backup = createBackup(store, { progress() {}, problem: assert.fail });
+  await using file = await backupFile(await bytesOf(backup));
+  return await Array.fromAsync(readBackup(file));
+}
+
+export function backupOf(entries: RawEntry[]): Promise<Buffer> {
+  return bytesOf(encodeBackup(ReadableStream.from([entries])));
+}
+
+/** Changes a backup's gzip stream, and gives it the checksum to match. */
+export function forge(
+  backup: Buffer,
+  change: (gzip: Buffer) => Uint8Array,
+): Buffer {
+  const forged = Buffer.concat([
+    backup.subarray(0, HEADER_BYTES),
+    change(backup.subarray(HEADER_BYTES, -CHECKSUM_BYTES)),
+  ]);
+  return Buffer.concat([forged, createHash("sha256").update(forged).digest()]);
+}
