@@ -14,20 +14,11 @@ import {
   PROSE,
   pushAll,
   recipes,
-  split,
   utf8,
 } from "./support.ts";
+import { compareWithZlib, FORMATS, outcomeOf } from "./zlib_oracle.ts";
 
 const TEXT = PROSE.subarray(0, 2000);
-
-/** The output, or the message of the error. */
-function outcomeOf(run) {
-  try {
-    return run();
-  } catch (error) {
-    return error.message;
-  }
-}
 
 const mutations = fc.array(
   fc.record({ at: fc.oneof(fc.nat(60), fc.nat(1_000_000)), bit: fc.nat(7) }),
@@ -40,20 +31,6 @@ function mutate(bytes, flips) {
   return mutant;
 }
 
-const FORMATS = [
-  {
-    write: zlib.deflateRawSync,
-    read: zlib.inflateRawSync,
-    options: { raw: true },
-  },
-  {
-    write: zlib.deflateSync,
-    read: zlib.inflateSync,
-    options: { windowBits: 15 },
-  },
-  { write: zlib.gzipSync, read: zlib.gunzipSync, options: { windowBits: 31 } },
-];
-
 Deno.test("we and zlib agree on which mutated streams are bad", () => {
   const seen = new Set();
   check(
@@ -64,25 +41,13 @@ Deno.test("we and zlib agree on which mutated streams are bad", () => {
     mutations,
     pieceSizes,
     (recipe, format, strategy, flips, sizes) => {
-      const { write, read, options } = FORMATS[format];
+      const { write, options } = FORMATS[format];
       const mutant = mutate(write(cook(recipe), { strategy }), flips);
-      const expected = outcomeOf(() => read(mutant));
-      const actual = outcomeOf(() => ours.inflate(mutant, options));
-      const stream = pushAll(new ours.Inflate(options), split(mutant, sizes));
-      if (typeof expected === "string") {
-        assert.equal(typeof actual, "string", `zlib says: ${expected}`);
-        assert.equal(stream.msg, actual);
-        assert.equal(stream.result.length, 0);
-        seen.add(actual);
-        // We refuse an empty header code at once; zlib reads on, and fails later.
-        if (actual !== "invalid code lengths set") {
-          assert.equal(actual, outcomeOf(() => pako.inflate(mutant, options)));
-        }
-      } else {
-        assert.notEqual(typeof actual, "string", actual);
-        assertBytes(actual, expected);
-        assertBytes(stream.result, expected);
-        seen.add("accepted");
+      const refusal = compareWithZlib(FORMATS[format], mutant, sizes);
+      seen.add(refusal ?? "accepted");
+      // We refuse an empty header code at once; zlib reads on, and fails later.
+      if (refusal && refusal !== "invalid code lengths set") {
+        assert.equal(refusal, outcomeOf(() => pako.inflate(mutant, options)));
       }
     },
   );

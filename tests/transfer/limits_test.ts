@@ -1,20 +1,8 @@
 import assert from "node:assert/strict";
 import { Buffer } from "node:buffer";
-import fc from "fast-check";
-import { isDay } from "@/lib/range/days.ts";
 import { writeZip } from "@/lib/transfer/zip_writer.ts";
 import { listZip } from "@/lib/transfer/zip_reader.ts";
-import {
-  DAY_ONE,
-  exportOf,
-  MARKDOWN,
-  NEW_750,
-  OLD_750,
-  read,
-  sampleRecord,
-  zipOf,
-} from "./samples.ts";
-import { unzipSync } from "fflate";
+import { OLD_750, read, zipOf } from "./samples.ts";
 
 const MB = 1024 * 1024;
 
@@ -95,49 +83,5 @@ Deno.test("reading reports its progress, and stops when told to", async () => {
   await assert.rejects(
     read({ "a.txt": OLD_750 }, { signal: AbortSignal.abort() }),
     { name: "AbortError" },
-  );
-});
-
-Deno.test("a mutated file gives sound records or named problems", async () => {
-  const own = await exportOf([sampleRecord()]);
-  const texts = {
-    "old.txt": OLD_750,
-    "new.txt": NEW_750,
-    "journal.json": DAY_ONE,
-    "a.md": MARKDOWN,
-  };
-  const samples = Object.entries({
-    ...texts,
-    ...unzipSync(own),
-    "own.zip": own,
-    "stored.zip": zipOf(texts, { level: 0 }),
-  });
-  const insert = fc.oneof(
-    fc.uint8Array({ maxLength: 4 }),
-    fc.constantFrom(...'" \\ [ { } , : - * & ! 99 null \n'.split(" ")),
-  );
-  const edit = fc.tuple(fc.nat(), fc.nat(4), insert);
-  await fc.assert(
-    fc.asyncProperty(
-      fc.constantFrom(...samples),
-      fc.array(edit, { minLength: 1, maxLength: 5 }),
-      async ([name, content], edits) => {
-        const bytes = [...Buffer.from(content)];
-        for (const [at, cut, put] of edits) {
-          bytes.splice(at % bytes.length, cut, ...Buffer.from(put));
-        }
-        const { records, problems } = await read({
-          [name]: Buffer.from(bytes),
-        });
-        for (const { source, message } of problems) {
-          assert.ok(source.startsWith(name), source);
-          assert.doesNotMatch(message, /could not be read/);
-        }
-        for (const { day, text, started_at } of records) {
-          assert.ok(isDay(day) && /\S/.test(text) && !isNaN(started_at));
-        }
-      },
-    ),
-    { seed: 6, numRuns: 1000 },
   );
 });

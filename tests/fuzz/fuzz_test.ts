@@ -1,0 +1,52 @@
+import assert from "node:assert/strict";
+import { Dice } from "./dice.ts";
+import { LIMITS, supervise } from "./supervise.ts";
+import { loadTarget, PARSERS } from "./target.ts";
+
+/** Each takes about a second, or less. */
+const CASES = {
+  inflate: 300,
+  stored: 300,
+  imports: 200,
+  backups: 20,
+  audio: 100,
+  routes: 4,
+};
+
+for (const parser of PARSERS) {
+  Deno.test(`fuzzing ${parser} finds nothing, and gets past its checks`, async () => {
+    const target = await loadTarget(parser);
+    const counts = { accepted: 0, refused: 0 };
+    for (let number = 0; number < CASES[parser]; number++) {
+      await Promise.try(target, new Dice(1, number), (kind) => counts[kind]++)
+        .catch((cause) => {
+          const again = `deno task fuzz ${parser} --seed 1 --case ${number}`;
+          throw new Error(again, { cause });
+        });
+    }
+    const share = counts.accepted / (counts.accepted + counts.refused);
+    assert.ok(share > 0.1 && share < 0.9, `${share} were accepted`);
+  });
+}
+
+Deno.test("the fuzzer names the case that throws, traps, hangs or eats memory", async () => {
+  const FAULTS = [
+    ["null.length", /TypeError/],
+    ["throw new WebAssembly.RuntimeError('unreachable')", /RuntimeError/],
+    ["while (true);", /processor time/, { cpuSeconds: 0.2 }],
+    ["return new Promise(() => {})", /no answer/, { seconds: 0.2 }],
+    ["while (true);", /memory/, { megabytes: 1 }],
+  ];
+  for (const [fault, expected, limits] of FAULTS) {
+    const source =
+      `let n = 0; export default () => { if (n++ === 3) {${fault}} }`;
+    const module = `data:text/javascript,${encodeURIComponent(source)}`;
+    const { cases, finding } = await supervise(
+      { module, seed: 1, first: 0, cases: 9, seconds: Infinity },
+      { ...LIMITS, ...limits },
+    );
+    assert.match(finding, expected);
+    // So tight a limit may be met while the worker is still starting.
+    if (!limits) assert.equal(cases, 3);
+  }
+});

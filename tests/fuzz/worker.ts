@@ -1,0 +1,19 @@
+/** Runs cases off the main thread, which stays free to notice a hang. */
+import { Dice } from "./dice.ts";
+import { type Job, SLOTS } from "./supervise.ts";
+
+self.onmessage = async ({ data }: MessageEvent<[Job, Int32Array]>) => {
+  const [{ module, seed, first, cases, seconds }, progress] = data;
+  try {
+    const { default: target } = await import(module);
+    const end = performance.now() + seconds * 1000;
+    while (progress[SLOTS.cases] < cases && performance.now() < end) {
+      const dice = new Dice(seed, first + progress[SLOTS.cases]);
+      await target(dice, (outcome) => progress[SLOTS[outcome]]++);
+      Atomics.add(progress, SLOTS.cases, 1);
+    }
+    self.postMessage(undefined);
+  } catch (error) {
+    self.postMessage(Deno.inspect(error, { strAbbreviateSize: 300 }));
+  }
+};
