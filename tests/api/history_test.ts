@@ -123,3 +123,15 @@ Deno.test("stats follow what is stored and deleted", async () => {
   assert.deepEqual(left.words_by_day, { "2026-01-01": 3 });
   await assertHealthy(app.services);
 });
+
+Deno.test("sums of the largest amounts still fit the documented replies", async () => {
+  await using app = await createTestApp();
+  const client = await app.signIn();
+  const shots = Array(2000).fill([1, 1, 1e9]);
+  const rhythm = { version: 1, samples: [], shots };
+  const largest = { rhythm, shots_fired: 1e12, duration_seconds: 1e9 };
+  await storeRecords(client, [largest, largest]);
+  listReply.parse((await client.get("/api/sessions")).body);
+  const { totals } = statsReply.parse((await client.get("/api/stats")).body);
+  assert.deepEqual([totals.erased, totals.shots], [4e12, 2e12]);
+});

@@ -17,6 +17,8 @@ const MAX_REFLECTION_LENGTH = 100_000;
 const YEARS = { min: 1600, max: 2199 };
 /** Far beyond any run, and small enough that sums stay exact. */
 const MAX_AMOUNT = 1e12;
+/** More than a string holds. A record adds up thousands of these. */
+const MAX_ERASED = 1e9;
 
 /** Looks at no more items than it takes to refuse a list that is too long. */
 function listOf<Item extends z.ZodType>(
@@ -36,6 +38,8 @@ function isInYears(year: number): boolean {
 const IN_YEARS = `in the years ${YEARS.min} to ${YEARS.max}`;
 const amount = z.number().min(0).max(MAX_AMOUNT);
 const count = z.int().min(0).max(MAX_AMOUNT);
+/** A sum of amounts, in a reply. */
+const total = z.number().min(0);
 const line = z.string().max(MAX_LINE_LENGTH);
 const time = z.number().refine(
   (ms) => isInYears(new Date(ms).getUTCFullYear()),
@@ -68,7 +72,10 @@ const recordFields = z.object({
   rhythm: z.object({
     version: z.literal(1),
     samples: listOf(z.tuple([amount, count]), MAX_RHYTHM_POINTS),
-    shots: listOf(z.tuple([amount, count, count]), MAX_RHYTHM_POINTS),
+    shots: listOf(
+      z.tuple([amount, count, count.max(MAX_ERASED)]),
+      MAX_RHYTHM_POINTS,
+    ),
   }).optional(),
   observation: line.optional(),
   reflection: z.object({
@@ -143,7 +150,7 @@ export const listReply = z.object({
       .omit({ text: true, rhythm: true, observation: true, reflection: true })
       .extend({
         character_count: count,
-        erased_count: amount,
+        erased_count: total,
         marks: z.array(z.tuple([count, count, amount])),
         snippet: z.object({
           before: z.string(),
@@ -158,10 +165,10 @@ export const listReply = z.object({
 const results = z.object({
   records: count,
   words: count,
-  shots: amount,
-  seconds: amount,
-  kept: amount,
-  erased: amount,
+  shots: total,
+  seconds: total,
+  kept: total,
+  erased: total,
   share_kept: z.number().nullable(),
 });
 
@@ -176,7 +183,7 @@ export const statsReply = z.object({
   weapons: z.array(results.extend({ name: z.string().nullable() })),
   bests: z.record(
     z.string(),
-    z.object({ value: amount, id: z.string(), day: z.string() }),
+    z.object({ value: total, id: z.string(), day: z.string() }),
   ),
   days_written: z.record(z.string(), z.string()),
 });
