@@ -30,6 +30,7 @@ export function countWords(text: string): number {
 }
 
 function countSegments(piece: string): number {
+  if (!hasLetterOrDigit(piece)) return 0;
   segmenter ??= new Intl.Segmenter("en", { granularity: "word" });
   let words = 0;
   for (const { segment, index } of segmenter.segment(piece)) {

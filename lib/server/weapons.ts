@@ -1,4 +1,3 @@
-import { isDeepStrictEqual } from "node:util";
 import { z } from "zod";
 import { KNOB_RANGES, KNOBS, parseShot } from "@/lib/audio/shot_settings.ts";
 import {
@@ -90,13 +89,17 @@ export async function importWeapons(
   userId: string,
   weapons: Weapon[],
 ): Promise<void> {
-  const owned = await listWeapons(store, userId);
+  const owned = new Set((await listWeapons(store, userId)).map(identityOf));
   for (const { name, shot } of weapons.toReversed()) {
-    const isOwned = owned.some((weapon) =>
-      weapon.name === name && isDeepStrictEqual(weapon.shot, shot)
-    );
-    if (!isOwned) await addWeapon(store, userId, { name, shot });
+    const weapon = { name, shot };
+    if (!owned.has(identityOf(weapon))) await addWeapon(store, userId, weapon);
   }
+}
+
+/** The same for equal weapons, in whatever order their settings stand. */
+function identityOf({ name, shot }: Weapon): string {
+  const settings = Object.keys(shot).sort().map((key) => [key, shot[key]]);
+  return JSON.stringify([name, settings]);
 }
 
 function addWeapon(

@@ -47,7 +47,7 @@ export async function toRecord(
     ? ""
     : `${writtenDay} ${entry.date.clock ?? ""}`;
   return {
-    id: await contentId(`${dateKey}\n${text.normalize()}`),
+    id: await contentId(`${dateKey}\n${normalize(text)}`),
     text,
     word_count: countWords(text),
     shots_fired: 0,
@@ -69,6 +69,14 @@ export function checkLength(text: string): void {
     (text.length * 3 > MAX_TEXT_BYTES &&
       encoder.encode(text).length > MAX_TEXT_BYTES);
   if (isOver) throw tooLarge(MAX_TEXT_BYTES);
+}
+
+/**
+ * Sorting a run of accents takes quadratic time. So, as in Unicode's stream-safe
+ * format, a joiner breaks a run after 30, which no language reaches.
+ */
+function normalize(text: string): string {
+  return text.replace(/\p{M}{30}(?=\p{M})/gu, "$&\u034f").normalize();
 }
 
 /** Drops blank lines at both ends, and keeps the first line's indent. */

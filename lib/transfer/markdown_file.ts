@@ -1,6 +1,6 @@
 /** A record as a Markdown file: front matter, then the text exactly as written. */
 import { stringify } from "yaml";
-import type { AnnotatedRecord } from "@/lib/range/record.ts";
+import { type AnnotatedRecord, MAX_LINE_LENGTH } from "@/lib/range/record.ts";
 
 /** The version of the export format, in its JSON file and its front matter. */
 export const EXPORT_VERSION = 1;
@@ -20,8 +20,10 @@ export function markdownPath(record: AnnotatedRecord, use = 1): string {
  * letters, digits and hyphens get in, so every file system takes it as text.
  */
 function fileStem({ day, title, text }: AnnotatedRecord): string {
-  const words = `${day} ${title || text.slice(0, 200)}`.normalize()
-    .toLowerCase().replace(/['’]/g, "").match(/[\p{L}\p{M}\p{N}]+/gu) ?? [];
+  const words =
+    `${day} ${title?.slice(0, MAX_LINE_LENGTH) || text.slice(0, 200)}`
+      .normalize()
+      .toLowerCase().replace(/['’]/g, "").match(/[\p{L}\p{M}\p{N}]+/gu) ?? [];
   const letters = [...words.join("-")];
   const room = day.length + 1 + NAME_LETTERS;
   if (letters.length <= room) return letters.join("");

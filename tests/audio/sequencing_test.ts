@@ -157,3 +157,9 @@ Deno.test("a bad step is named, and stops only its own sequence", () => {
   assert.throws(() => render(0.1), /amp .* not NaN/);
   assertNear(frequency(render(0.1)[0]), 440, 0.1);
 });
+
+Deno.test("a Pattern of 200,000 values rotates and flips", () => {
+  const values = Array.from({ length: 200_000 }, (_, i) => i);
+  const pattern = createEngine().Pattern(values).rotate(1).flip();
+  assert.deepEqual(pattern.values.slice(0, 2), [0, 199_999]);
+});

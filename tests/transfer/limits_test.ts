@@ -1,8 +1,9 @@
 import assert from "node:assert/strict";
 import { Buffer } from "node:buffer";
+import { markdownPath } from "@/lib/transfer/markdown_file.ts";
 import { writeZip } from "@/lib/transfer/zip_writer.ts";
 import { listZip } from "@/lib/transfer/zip_reader.ts";
-import { OLD_750, read, zipOf } from "./samples.ts";
+import { OLD_750, read, sampleRecord, zipOf } from "./samples.ts";
 
 const MB = 1024 * 1024;
 
@@ -84,4 +85,15 @@ Deno.test("reading reports its progress, and stops when told to", async () => {
     read({ "a.txt": OLD_750 }, { signal: AbortSignal.abort() }),
     { name: "AbortError" },
   );
+});
+
+Deno.test("a megabyte of accents is read and exported without being sorted", async () => {
+  const idOf = async (text) => (await read({ "a.md": text })).records[0].id;
+  assert.equal(await idOf("a\u0301\u0316"), await idOf("a\u0316\u0301"));
+  // Sorting would make one text of these two, and would take minutes.
+  const pile = "\u0301\u0316".repeat(MB / 4 - 2);
+  const [up, down] = [`a${pile}\u0316\u0316`, `a\u0316\u0316${pile}`];
+  assert.notEqual(await idOf(up), await idOf(down));
+  const name = markdownPath(sampleRecord({ title: up }));
+  assert.equal(name, markdownPath(sampleRecord({ title: up.slice(0, 500) })));
 });

@@ -78,7 +78,7 @@ export class Pattern<Value = number> {
   /** Moves the last `steps` values to the front. */
   rotate(steps = 1): this {
     const cut = wrap(-Math.trunc(checkNumber("steps", steps)), this.length);
-    this.values.push(...this.values.splice(0, cut));
+    for (const step of this.values.splice(0, cut)) this.values.push(step);
     return this;
   }
 
@@ -110,7 +110,8 @@ export class Pattern<Value = number> {
   /** Swaps the highest number with the lowest, and so on inwards. */
   flip(): this {
     const ranked = [...new Set(this.#numbers())].sort((a, b) => a - b);
-    return this.#mapNumbers((value) => ranked.at(-1 - ranked.indexOf(value))!);
+    const opposite = new Map(ranked.map((v, i) => [v, ranked.at(-1 - i)!]));
+    return this.#mapNumbers((value) => opposite.get(value)!);
   }
 
   /** Plays `value` this many times in a row whenever it comes up. */
