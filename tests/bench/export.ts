@@ -5,11 +5,13 @@ import { costOf } from "./command_cost.ts";
 import { openPage, seedWriter } from "./history_page.ts";
 
 const COUNT = 10_000;
-const SAMPLE_MS = 50;
+const SAMPLE_MS = 100;
 
 async function costOnDevice(writer) {
   await using browser = await launchChromium();
-  const page = await openPage(browser, "device", writer);
+  // That page watches every frame for a history, so the export gets its own.
+  const seeded = await openPage(browser, "device", writer);
+  const page = await seeded.context().newPage();
   page.setDefaultTimeout(600_000);
   await page.goto(`${writer.client.app.url}/account`);
   await page.getByText("only copy of 10,000 records").waitFor();
