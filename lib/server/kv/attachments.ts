@@ -146,7 +146,7 @@ export function deleteAttachments(
 }
 
 /** The parts of an attachment are gone: deleted with their value, or damaged. */
-class MissingPartsError extends Error {
+export class MissingPartsError extends Error {
   override name = "MissingPartsError";
 }
 
