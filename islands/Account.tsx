@@ -95,6 +95,11 @@ export default function Account(
               arrive(null, `You are signed out${where}.`);
             }}
           >
+            {account.isOwner && (
+              <p>
+                You own this site: <a href="/ops">see how it is doing</a>.
+              </p>
+            )}
             <GuestRecords
               count={guests}
               email={account.email}

@@ -21,7 +21,8 @@ chromiumTest("/ops and /manual on a phone", async (t) => {
 
   await t.step("Live refreshes itself, and feedback stays text", async () => {
     const firstRefresh = page.waitForResponse("**/api/ops/live");
-    await page.goto(`${url}/ops`);
+    await page.goto(`${url}/account`);
+    await page.getByRole("link", { name: "see how it is doing" }).click();
     await firstRefresh;
     await app.client().post("/api/feedback", { content: HOSTILE });
     await page.getByText(HOSTILE).waitFor();
