@@ -40,7 +40,7 @@ export const FAMILIES = {
   agents: { of: "owner", role: "data" },
   /** hash of an API key → agent id */
   agents_by_key: { of: "site", role: "derived" },
-  /** session id → Session; a backup reads it before what sealing moves or makes */
+  /** session id → Session; a backup reads it after its agent, before its record */
   agent_sessions: { of: "site", role: "data" },
   /** owner, session id, number → an event of a session that is not sealed yet */
   agent_events: { of: "owner", role: "data" },

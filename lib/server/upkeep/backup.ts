@@ -1,13 +1,17 @@
 /**
  * KV has no snapshot of a whole database, so a backup is made whole by what it
- * takes: each value together with its parts, nothing of an account that it does
- * not hold, and no index or count at all. A restore derives those afresh.
+ * takes: each value together with its parts, each run with its events, nothing
+ * of an account or a run that it does not hold, and no index or count at all. A
+ * restore derives those afresh.
  *
  * @module
  */
 import { isAgentOwner } from "../accounts/users.ts";
+import { MAX_RUN_EVENTS, type Session } from "../agents/session.ts";
+import { ownerOf } from "../agents/sessions.ts";
+import { eventKey } from "../agents/timeline.ts";
 import { MissingPartsError, partKeys, partsOf } from "../kv/attachments.ts";
-import { FAMILIES, familiesWhere, key } from "../kv/keys.ts";
+import { FAMILIES, familiesWhere, type Family, key } from "../kv/keys.ts";
 import { decodeValue } from "../kv/values.ts";
 import { ApiError } from "../errors.ts";
 import type { Store } from "../services.ts";
@@ -26,21 +30,20 @@ async function* readData(
   store: Store,
   report: Report,
 ): AsyncGenerator<RawEntry[]> {
-  const users = new Set<string>();
-  for (const family of familiesWhere(({ role }) => role === "data")) {
+  const taken = new Taken();
+  // Events are read with their session, since sealing it deletes them.
+  const families = familiesWhere(({ role }) => role === "data")
+    .filter((family) => family !== "agent_events");
+  for (const family of families) {
     for await (const page of store.kv.pages({ prefix: key(family) })) {
       let batch: RawEntry[] = [];
       for (const entry of page) {
-        const owner = String(entry.key[1]);
-        if (family === "users") users.add(owner);
-        const isOwnerless = FAMILIES[family].of === "owner" &&
-          !users.has(owner) && !isAgentOwner(owner);
-        if (isOwnerless) continue;
-        const whole = await withParts(store, entry).catch((error) => {
+        const whole = await withPieces(store, entry).catch((error) => {
           if (error instanceof ApiError) throw error;
           report.problem(describeFault(entry.key, error));
           return [entry];
         });
+        if (whole.length === 0 || !taken.admit(whole.at(-1)!)) continue;
         batch.push(...whole);
         report.progress();
         if (whole.length > 1) {
@@ -53,19 +56,59 @@ async function* readData(
   }
 }
 
-/** An entry after its parts; nothing if it has expired or has just gone. */
-async function withParts(
+/** What the backup holds so far, which decides what may follow. */
+class Taken {
+  readonly #owners = new Set<unknown>();
+  /** The sessions that may have a record. */
+  readonly #finished = new Set<unknown>();
+
+  /** False if the entry came after what it belongs to had been read. */
+  admit({ key, value }: RawEntry): boolean {
+    const [family, owner] = key as [Family, string];
+    if (family === "users" || family === "agents") this.#owners.add(owner);
+    if (family === "agent_sessions") return this.#admitSession(key[1], value);
+    if (family === "records" && isAgentOwner(String(owner))) {
+      return this.#finished.has(key.at(-1));
+    }
+    return FAMILIES[family].of !== "owner" || this.#owners.has(owner);
+  }
+
+  #admitSession(id: unknown, bytes: Uint8Array): boolean {
+    try {
+      const { value: session } = decodeValue<Session>(bytes);
+      if (!this.#owners.has(ownerOf(session))) return false;
+      if (!session.ankyId) return true;
+    } catch {
+      // It is damaged, and its record may be all that is left of it.
+    }
+    this.#finished.add(id);
+    return true;
+  }
+}
+
+/** An entry after its parts and events; nothing if it has expired or just gone. */
+async function withPieces(
   store: Store,
   entry: Deno.KvEntryMaybe<Uint8Array>,
 ): Promise<RawEntry[]> {
   if (entry.value === null) return [];
-  const { attachments, expiresAt = Infinity } = decodeValue(entry.value);
+  const { value, attachments, expiresAt = Infinity } = decodeValue(entry.value);
   if (expiresAt <= store.now()) return [];
-  const parts = await store.kv.getMany(partsOf(attachments).flatMap(partKeys));
-  if (parts.every((part) => part.value !== null)) return [...parts, entry];
+  const pieces = await store.kv.getMany([
+    ...partsOf(attachments).flatMap(partKeys),
+    ...entry.key[0] === "agent_sessions" ? eventKeys(value as Session) : [],
+  ]);
+  if (pieces.every((piece) => piece.value !== null)) return [...pieces, entry];
   const current = await store.kv.get(entry.key);
   if (current.versionstamp !== entry.versionstamp) {
-    return withParts(store, current);
+    return withPieces(store, current);
   }
   throw new MissingPartsError("a part is missing");
+}
+
+function eventKeys(session: Session): Deno.KvKey[] {
+  const length = session.isSealed
+    ? 0
+    : Math.min(session.events, MAX_RUN_EVENTS);
+  return Array.from({ length }, (_, i) => eventKey(session, i + 1));
 }

@@ -4,14 +4,18 @@ import { readCounters } from "@/lib/server/counters.ts";
 import { sweepOrphans } from "@/lib/server/kv/attachments.ts";
 import { key } from "@/lib/server/kv/keys.ts";
 import { DAY_MS } from "@/lib/server/rate_limits.ts";
+import { createBackup } from "@/lib/server/upkeep/backup.ts";
+import { checkBackup, restoreBackup } from "@/lib/server/upkeep/restore.ts";
 import { sweep } from "@/lib/server/sweep.ts";
 import {
+  CHUNKS,
   MORNING,
   pass,
   registerAgent,
   SHORT_RUNS,
 } from "@/tests/support/agent.ts";
 import { createTestApp, type TestApp } from "@/tests/support/app.ts";
+import { backupFile, bytesOf } from "@/tests/support/backups.ts";
 import { assertHealthy, faultyKv, keysIn } from "@/tests/support/database.ts";
 import { StandInModel } from "@/tests/support/model.ts";
 import { noise } from "@/tests/support/records.ts";
@@ -86,4 +90,30 @@ Deno.test("a chore that keeps failing does not stop the sweep from closing runs"
   await sweep(app.services);
   assert.match(app.logs.join(), /The sweep failed/);
   assert.equal((await readCounters(kv)).live_runs, 0);
+});
+
+Deno.test("a run that is sealed during a backup is restored whole", async () => {
+  await using app = await createTestApp({ now: MORNING, env: SHORT_RUNS });
+  const agent = await registerAgent(app);
+  const sessionId = await agent.write();
+  const { kv } = app.services;
+  const pages = kv.pages.bind(kv);
+  kv.pages = async function* (selector, options) {
+    yield* pages(selector, options);
+    if (selector.prefix?.[0] !== "agent_sessions") return;
+    await pass(app, 10_000);
+    await (await registerAgent(app, "Latecomer")).practise();
+  };
+  const report = { progress() {}, problem: assert.fail };
+  await using file = await backupFile(
+    await bytesOf(createBackup(app.services, report)),
+  );
+
+  await using copy = await createTestApp({ now: app.clock.now() });
+  await restoreBackup(copy.services, await checkBackup(file), { report });
+  agent.app = copy;
+  const texts = (await agent.events(sessionId)).map((e) => e.chunk_text);
+  assert.deepEqual(texts.filter(Boolean), CHUNKS);
+  assert.equal((await readCounters(copy.services.kv)).records, 1);
+  await assertHealthy(copy.services);
 });
