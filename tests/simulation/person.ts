@@ -138,6 +138,9 @@ export class Person {
 
   async audit(): Promise<void> {
     while (!this.#isSignedIn) await this.signIn();
+    // The account must still take writes.
+    await this.saveWeapon();
+    await this.sendBacklog();
     const get = async (path: string) => (await this.#try("GET", path))!.body;
     const listed: { id: string; word_count: number }[] = [];
     for (let cursor = ""; cursor !== null;) {

@@ -1,7 +1,8 @@
 /**
  * People and agents use two instances while commits fail, land unanswered or
  * arrive twice, instances crash, the model stalls and the clock jumps. Then the
- * faults stop, and what is stored is compared with what everyone was told.
+ * faults stop, and what is stored is compared with what everyone was told. A
+ * backup that was taken in the thick of it is restored and audited too.
  *
  * The seed fixes every party's dice. Ids and the order of racing calls are the
  * runtime's, so a failure that needs a race may take a few runs to come back.
@@ -9,12 +10,13 @@
  * @module
  */
 import assert from "node:assert/strict";
-import type { Session } from "@/lib/server/agents/session.ts";
-import { readCounters } from "@/lib/server/counters.ts";
-import { listValues } from "@/lib/server/kv/values.ts";
+import { Kv } from "@/lib/server/kv/kv.ts";
 import { DAY_MS, HOUR_MS, MINUTE_MS } from "@/lib/server/rate_limits.ts";
-import { assertHealthy, dump, keysIn } from "../support/database.ts";
+import { createBackup } from "@/lib/server/upkeep/backup.ts";
+import { checkBackup, restoreBackup } from "@/lib/server/upkeep/restore.ts";
+import { backupFile, bytesOf } from "../support/backups.ts";
 import { Agent } from "./agent.ts";
+import { auditErasures, auditRuns, auditWork } from "./audit.ts";
 import type { Sabotage } from "./connection.ts";
 import { Dice } from "./dice.ts";
 import { Person } from "./person.ts";
@@ -29,8 +31,10 @@ const JUMPS_MS = [
   2 * HOUR_MS,
   8 * DAY_MS,
 ];
-/** Nothing may be left in these once the sweeper has had its time. */
-const UNFINISHED = ["jobs", "agent_events", "staged_parts", "erasures"];
+/** The backup is taken during the last steps, and falls behind as it reads. */
+const BACKUP = { steps: 42, stepsPerRead: 6 };
+
+const report = { problem: assert.fail, progress() {} };
 
 type Actor = Person | Agent;
 
@@ -41,27 +45,39 @@ export async function simulate(
   sabotage?: Sabotage,
 ): Promise<Record<string, number>> {
   const dice = new Dice(seed);
-  await using world = new World(
-    await Deno.openKv(":memory:"),
-    dice.fork(),
-    sabotage,
-  );
+  await using world = await World.open(dice.fork(), sabotage);
   const everyone: Actor[] = [];
   const recruit = (role: number): Actor => {
     const actor = new CAST[role](world, dice.fork(), `w${everyone.length}`);
     everyone.push(actor);
     return actor;
   };
-  for (const number of [0, 1]) await world.boot(number);
   let cast = CAST.map((_, role) => recruit(role));
-  for (let step = 0; step < steps; step++) {
-    await takeStep(world, dice, cast);
-    cast = cast.map((actor, role) => actor.traces ? recruit(role) : actor);
-  }
+  let stepsLeft = steps;
+  const play = async (count: number): Promise<void> => {
+    for (; count > 0 && stepsLeft > 0; count--, stepsLeft--) {
+      await takeStep(world, dice, cast);
+      cast = cast.map((actor, role) => actor.traces ? recruit(role) : actor);
+    }
+  };
+
+  await play(steps - BACKUP.steps);
+  const backup = await backUpSlowly(world, () => play(BACKUP.stepsPerRead));
+  await play(stepsLeft);
   await calmDown(world);
+
   // First the database, since reading a run would do its overdue work.
-  await auditDatabase(world, everyone.flatMap(({ traces }) => traces ?? []));
+  const { services } = world.apps[0];
+  const traces = everyone.flatMap(({ traces }) => traces ?? []);
+  await auditWork(services);
+  await auditRuns(services, []);
+  await auditErasures(services, traces);
   for (const actor of cast) await actor.audit();
+
+  await using restored = await restore(backup, dice, world.latest);
+  await auditWork(restored.apps[0].services);
+  // Of an agent that erased itself meanwhile, a backup may hold any part.
+  await auditRuns(restored.apps[0].services, traces);
   return world.counts;
 }
 
@@ -96,36 +112,33 @@ async function calmDown(world: World): Promise<void> {
   }
 }
 
-async function auditDatabase(world: World, traces: string[]): Promise<void> {
-  const { services } = world.apps[0];
-  const { kv } = services;
-  await assertHealthy(services);
-  const { live_runs, waiting_reflections } = await readCounters(kv);
-  assert.equal(live_runs, 0, "a run never ended");
-  assert.equal(waiting_reflections, 0, "an anky never got its reflection");
-  for (const family of UNFINISHED) {
-    assert.deepEqual(await keysIn(kv, family), [], "work was left unfinished");
-  }
+function backUpSlowly(
+  world: World,
+  meanwhile: () => Promise<void>,
+): Promise<Uint8Array> {
+  const kv = new Kv(world.database);
+  const pages = kv.pages.bind(kv);
+  kv.pages = async function* (selector, options) {
+    await meanwhile();
+    yield* pages(selector, options);
+  };
+  return bytesOf(createBackup({ kv, now: () => world.now }, report));
+}
 
-  const sessions = await Array.fromAsync(
-    listValues<Session>(services, { prefix: ["agent_sessions"] }),
-    ({ value }) => value,
-  );
-  const recorded = (await keysIn(kv, "records"))
-    .filter(([, owner]) => String(owner).startsWith("agent:"))
-    .map((key) => key.at(-1));
-  assert.deepEqual(
-    recorded.sort(),
-    sessions.filter(({ ankyId }) => ankyId).map(({ id }) => id).sort(),
-    "the agents' records are not their finished runs",
-  );
-  assert(
-    sessions.every(({ ankyId, isTextErased }) => ankyId || isTextErased),
-    "a failed run has kept its text",
-  );
-  const stored = await dump(kv);
-  for (const trace of traces) {
-    const left = stored.split("\n").find((line) => line.includes(trace));
-    assert(!left, `an erasure left this behind: ${left?.slice(0, 120)}`);
-  }
+async function restore(
+  backup: Uint8Array,
+  dice: Dice,
+  now: number,
+): Promise<World> {
+  const world = await World.open(dice.fork());
+  world.isCalm = true;
+  world.moveClock(now - world.now);
+  await using file = await backupFile(backup);
+  const { services } = world.apps[0];
+  await restoreBackup(services, await checkBackup(file), {
+    force: false,
+    report,
+  });
+  await calmDown(world);
+  return world;
 }

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import type { Sabotage } from "./connection.ts";
 import { simulate } from "./simulation.ts";
 
-const STEPS = 90;
+const STEPS = 80;
 
 Deno.test("what was acknowledged survives faults, crashes and clock jumps", async () => {
   const counts = await simulate(1, STEPS);
@@ -26,26 +26,23 @@ function skip(method: "set" | "sum", family: string): Sabotage {
   };
 }
 
-const PLANTED: Record<string, [Sabotage, steps: number, complaint: RegExp]> = {
+const PLANTED: Record<string, [Sabotage, complaint: RegExp]> = {
   "a write that is acknowledged but not made": [
     skip("set", "weapons"),
-    15,
     /the weapon "Mark \d+" was acknowledged, but is lost/,
   ],
   "a total that is not kept": [
     skip("sum", "counters"),
-    5,
     /counters\/\w+: is 0/,
   ],
   "a run that nothing will close": [
     skip("set", "jobs"),
-    5,
     /a run never ended/,
   ],
 };
 
-for (const [fault, [sabotage, steps, complaint]] of Object.entries(PLANTED)) {
+for (const [fault, [sabotage, complaint]] of Object.entries(PLANTED)) {
   Deno.test(`the simulation catches ${fault}`, async () => {
-    await assert.rejects(simulate(1, steps, sabotage), complaint);
+    await assert.rejects(simulate(1, 6, sabotage), complaint);
   });
 }

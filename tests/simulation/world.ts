@@ -44,6 +44,12 @@ export class World implements Network {
     }
   }
 
+  static async open(dice: Dice, sabotage?: Sabotage): Promise<World> {
+    const world = new World(await Deno.openKv(":memory:"), dice, sabotage);
+    for (const number of [0, 1]) await world.boot(number);
+    return world;
+  }
+
   readonly count = (event: string): void => {
     this.counts[event] = (this.counts[event] ?? 0) + 1;
   };
