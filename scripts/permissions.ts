@@ -5,6 +5,7 @@
 import { resolve } from "node:path";
 import {
   commandPermissions,
+  HEAP_FLAGS,
   serverPermissions,
 } from "@/lib/server/ops/permissions.ts";
 import {
@@ -25,5 +26,5 @@ const [builtFolder, entry, ...args] = Deno.args;
 const permissions = (args[0] ?? "serve") === "serve"
   ? serverPermissions(readSettings(), resolve(builtFolder))
   : commandPermissions(readSettings());
-const output = ["--no-prompt", ...permissions, entry].join("\0");
+const output = ["--no-prompt", HEAP_FLAGS, ...permissions, entry].join("\0");
 await new Blob([output]).stream().pipeTo(Deno.stdout.writable);

@@ -8,7 +8,7 @@ const SILENCE_MS = 8000;
 const POLL_MS = 5000;
 const START_ATTEMPTS = 4;
 const RETRY_AFTER_MS = 30_000;
-const GIVE_UP_MS = 300_000;
+const GIVE_UP_MS = 240_000;
 const JOINING_AT_ONCE = 50;
 
 const WORDS = generatedProse(2_000_000).split(/\s+/);

@@ -1,4 +1,5 @@
 /** A server under load, in its own process with a new database file. */
+import { HEAP_FLAGS } from "@/lib/server/ops/permissions.ts";
 import { SETTING_NAMES } from "@/lib/server/settings.ts";
 
 /** Linux counts CPU time in hundredths of a second. */
@@ -7,7 +8,7 @@ const MS_PER_TICK = 10;
 export async function startServer(entry, settings, denoFlags) {
   const folder = await Deno.makeTempDir();
   const child = new Deno.Command(Deno.execPath(), {
-    args: ["run", "-A", ...denoFlags, entry],
+    args: ["run", "-A", HEAP_FLAGS, ...denoFlags, entry],
     env: {
       // An empty setting counts as unset, so no .env can name a model here.
       ...Object.fromEntries(SETTING_NAMES.map((name) => [name, ""])),

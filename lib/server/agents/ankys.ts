@@ -13,7 +13,7 @@ import { saveObservation } from "../records/change.ts";
 import { getRecord } from "../records/read.ts";
 import type { Services, Store } from "../services.ts";
 import { catchUp } from "./catch_up.ts";
-import { type ApiKey, findAgent, notYours, requireAgent } from "./identity.ts";
+import { type ApiKey, authorize, findAgent, requireAgent } from "./identity.ts";
 import type { AnkyReply } from "./replies.ts";
 import { ankyStatus } from "./runs.ts";
 import { finishSealing } from "./sealing.ts";
@@ -148,7 +148,7 @@ export async function keepObservation(
 ): Promise<{ ok: true }> {
   const agent = await requireAgent(services, apiKey);
   const { value: session } = await requireAnky(services, id);
-  if (session.agentId !== agent.value.id) throw notYours();
+  authorize(apiKey, agent.value, session);
   // A busy server has not made the record yet, and the line must not be lost.
   if (!session.isSealed) await finishSealing(services, session.id);
   await saveObservation(services, ownerOf(session), session.id, text);

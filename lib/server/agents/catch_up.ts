@@ -34,9 +34,11 @@ async function sealForReader(
   const { id, run, isSealed } = entry.value;
   if (isOpen(run) || isSealed) return false;
   const pool = workersOf(services).pools.storage;
-  if (pool.hasRoomFor(id)) await pool.run(id, () => seal(services, entry));
-  else await pool.ended(id);
-  return true;
+  const sealing = pool.hasRoomFor(id)
+    ? pool.run(id, () => seal(services, entry))
+    : pool.running(id);
+  await sealing;
+  return sealing !== undefined;
 }
 
 async function tidyForReader(

@@ -4,7 +4,7 @@ import { ApiError } from "../errors.ts";
 import { workersOf } from "../jobs/workers.ts";
 import type { Entry } from "../kv/values.ts";
 import type { Services } from "../services.ts";
-import { type ApiKey, badKey, credentialKey, notYours } from "./identity.ts";
+import { type ApiKey, authorize, credentialKey } from "./identity.ts";
 import type { ChunkReply } from "./replies.ts";
 import type { ChunkRequest } from "./requests.ts";
 import {
@@ -56,10 +56,9 @@ export async function sendChunk(
   const taken = await workersOf(services).writer.take({
     sessionId: session_id,
     credential: credentialKey(apiKey),
-    decide(entry, agentId) {
-      if (!agentId) throw badKey(apiKey);
+    decide(entry, credential) {
+      authorize(apiKey, credential, entry.value);
       if (!entry.value) return { result: undefined };
-      if (entry.value.agentId !== agentId) throw notYours();
       const chunk = { text, seq: seq ?? undefined };
       const change = takeChunk(entry.value, chunk, now, idsAt(now));
       return { result: { ...change, before: entry as Entry<Session> }, change };

@@ -29,6 +29,9 @@ export interface Agent {
   keyHash: string | null;
 }
 
+/** As much of an agent as its busiest requests need, in one read. */
+export type Credential = Pick<Agent, "id" | "name">;
+
 /** The `X-API-Key` of a request, if it has one. */
 export type ApiKey = string | null;
 
@@ -36,7 +39,7 @@ export function agentKey(agentId: string): Deno.KvKey {
   return key("agents", agentOwner(agentId));
 }
 
-/** Holds the id of the agent that has this key. */
+/** Holds the `Credential` of the agent that has this key. */
 export function credentialKey(apiKey: ApiKey): Deno.KvKey {
   return key("agents_by_key", sha256(apiKey ?? ""));
 }
@@ -51,8 +54,17 @@ export function badKey(apiKey: ApiKey): ApiError {
   );
 }
 
-export function notYours(): ApiError {
-  return unauthorized("this run belongs to another agent");
+/** Throws a 401 unless the key is known and the session, if any, is its agent's. */
+export function authorize(
+  apiKey: ApiKey,
+  credential: Credential | null | undefined,
+  session: { agentId: string } | null,
+): Credential {
+  if (!credential) throw badKey(apiKey);
+  if (session && session.agentId !== credential.id) {
+    throw unauthorized("this run belongs to another agent");
+  }
+  return credential;
 }
 
 export async function findAgent(
@@ -60,10 +72,11 @@ export async function findAgent(
   apiKey: ApiKey,
 ): Promise<Entry<Agent> | undefined> {
   if (!apiKey) return;
-  const { value: id } = await readValue<string>(store, credentialKey(apiKey));
-  const agent = id === null
-    ? null
-    : await readValue<Agent>(store, agentKey(id));
+  const { value: known } = await readValue<Credential>(
+    store,
+    credentialKey(apiKey),
+  );
+  const agent = known && await readValue<Agent>(store, agentKey(known.id));
   // The key may have been replaced between the two reads.
   if (agent?.value?.keyHash === sha256(apiKey)) return agent as Entry<Agent>;
 }
@@ -78,10 +91,12 @@ export async function requireAgent(
   return agent;
 }
 
-export function derivedFromAgent({ id, keyHash, createdAt }: Agent): Derived {
+export function derivedFromAgent(
+  { id, name, keyHash, createdAt }: Agent,
+): Derived {
   if (keyHash) {
     return {
-      index: [[key("agents_by_key", keyHash), id]],
+      index: [[key("agents_by_key", keyHash), { id, name }]],
       counts: { agents: 1 },
     };
   }

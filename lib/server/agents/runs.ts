@@ -3,12 +3,18 @@ import { localDay } from "@/lib/range/days.ts";
 import { isOpen } from "@/lib/range/run.ts";
 import { agentOwner } from "../accounts/users.ts";
 import { notFound } from "../errors.ts";
+import { workersOf } from "../jobs/workers.ts";
 import type { Entry } from "../kv/values.ts";
 import { findHead } from "../records/heads.ts";
 import { readStats } from "../records/tallies.ts";
 import type { Services, Store } from "../services.ts";
 import { catchUp } from "./catch_up.ts";
-import { type ApiKey, notYours, requireAgent } from "./identity.ts";
+import {
+  type ApiKey,
+  authorize,
+  credentialKey,
+  requireAgent,
+} from "./identity.ts";
 import type {
   EventsReply,
   ResultReply,
@@ -24,7 +30,6 @@ import {
   type Session,
 } from "./session.ts";
 import {
-  findSession,
   isGenerating,
   listSessions,
   ownerOf,
@@ -37,17 +42,24 @@ function isoTime(ms: number): string {
   return new Date(ms).toISOString();
 }
 
+/**
+ * Thousands poll at once when their runs end together. In the writer loop their
+ * reads are grouped, so they do not crowd out the sealing that they wait for.
+ */
 async function ownSession(
   services: Services,
   apiKey: ApiKey,
   sessionId: string,
 ): Promise<{ entry: Entry<Session>; names: SessionNames }> {
-  const [{ value: agent }, found] = await Promise.all([
-    requireAgent(services, apiKey),
-    findSession(services, sessionId),
-  ]);
-  if (!found) throw notFound("Not found: there is no such session.");
-  if (found.value.agentId !== agent.id) throw notYours();
+  const { found, agent } = await workersOf(services).writer.take({
+    sessionId,
+    credential: credentialKey(apiKey),
+    decide(entry, credential) {
+      const agent = authorize(apiKey, credential, entry.value);
+      if (!entry.value) throw notFound("Not found: there is no such session.");
+      return { result: { found: entry as Entry<Session>, agent } };
+    },
+  });
   return {
     entry: await catchUp(services, found),
     names: {

@@ -13,6 +13,7 @@
 import { ApiError, storageUnavailable } from "../errors.ts";
 import { type Entry, readValues } from "../kv/values.ts";
 import type { Store } from "../services.ts";
+import type { Credential } from "./identity.ts";
 import type { Change, Session } from "./session.ts";
 import { saveSession, sessionKey } from "./sessions.ts";
 import { addEvents } from "./timeline.ts";
@@ -23,10 +24,13 @@ const MAX_ATTEMPTS = 20;
 
 export interface Step<T> {
   sessionId: string;
-  /** Read in the same round, which spares a chunk a second wait for its key. */
+  /** Read in the same round, which spares a request a second wait for its key. */
   credential?: Deno.KvKey;
   /** Pure, as it runs again after a lost race. If it throws, nothing changes. */
-  decide(session: Entry<Session | null>, credential: unknown): Decision<T>;
+  decide(
+    session: Entry<Session | null>,
+    credential?: Credential | null,
+  ): Decision<T>;
 }
 
 export interface Decision<T> {
@@ -117,7 +121,7 @@ export class WriterLoop {
 
   /** Returns false, having answered no one, if it lost a race. */
   async #commit(group: Waiting[]): Promise<boolean> {
-    const entries = await readValues<Session>(this.#store, [
+    const entries = await readValues<Session & Credential>(this.#store, [
       ...group.map(({ step }) => sessionKey(step.sessionId)),
       ...group.flatMap(({ step }) => step.credential ? [step.credential] : []),
     ]);

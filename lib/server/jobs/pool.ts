@@ -25,9 +25,9 @@ export class Pool {
     return result;
   }
 
-  /** Resolves when the task of this name has ended, if there is one. */
-  async ended(name: string): Promise<void> {
-    await this.#running.get(name);
+  /** The end of the task of this name, if there is one. */
+  running(name: string): Promise<void> | undefined {
+    return this.#running.get(name);
   }
 
   async idle(): Promise<void> {

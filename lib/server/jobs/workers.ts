@@ -2,8 +2,8 @@ import { WriterLoop } from "../agents/writer_loop.ts";
 import type { Services } from "../services.ts";
 import { Pool } from "./pool.ts";
 
-/** Sealing is mostly computing, so more at once would only delay chunks. */
-const SEALS_AT_ONCE = 4;
+/** Sealing is mostly computing, so many more at once would only delay chunks. */
+const SEALS_AT_ONCE = 8;
 
 /** Longer than any live run goes without its close job coming due. */
 const AWAKE_MS = 90_000;

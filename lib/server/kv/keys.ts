@@ -38,7 +38,7 @@ export const FAMILIES = {
   weapons: { of: "owner", role: "data" },
   /** owner → Agent */
   agents: { of: "owner", role: "data" },
-  /** hash of an API key → agent id */
+  /** hash of an API key → its agent's id and name */
   agents_by_key: { of: "site", role: "derived" },
   /** session id → Session; a backup reads it after its agent, before its record */
   agent_sessions: { of: "site", role: "data" },

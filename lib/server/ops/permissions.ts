@@ -16,6 +16,13 @@ const ENVIRONMENT = /^2\.[0-5]\./.test(Deno.version.deno) ? ["--allow-env"] : [
   "--ignore-env",
 ];
 
+/**
+ * On a roomy machine V8 lets its heap grow to four times what is live before it
+ * collects. Thousands of agents then cost twice the memory, for no more speed.
+ */
+export const HEAP_FLAGS =
+  "--v8-flags=--heap-growing-percent=50,--max-semi-space-size=16";
+
 /** Without usable settings, there is just enough for the server to say so. */
 export function serverPermissions(
   settings: Settings | undefined,

@@ -26,7 +26,7 @@ export default define.page<typeof handler>(function AnkyPage({ data }) {
         <h1 dir="auto">{title}</h1>
         <p class="muted">
           {plural(words, "word")} in {formatClock(durationSeconds)}
-          {anky.relaxed && ", at a relaxed pace"}
+          {anky.relaxed && ", with a relaxed timeout"}
         </p>
       </header>
       <div class="anky-pictures">
