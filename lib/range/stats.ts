@@ -72,11 +72,10 @@ function emptyStats({ today, year }: StatsOptions): Stats {
     { length: 12 },
     (_, i) => ({ month: monthName(lastMonth - 11 + i), ...resultsOf(NO_SUMS) }),
   );
-  const intoNextMonth = addDays(`${months[11].month}-28`, 4);
   return {
     today,
     from: `${months[0].month}-01`,
-    to: addDays(intoNextMonth, -Number(intoNextMonth.slice(8))),
+    to: lastDayOf(months[11].month),
     totals: { ...resultsOf(NO_SUMS), days: 0 },
     streaks: { current: 0, longest: 0 },
     words_by_day: {},
@@ -91,6 +90,11 @@ function emptyStats({ today, year }: StatsOptions): Stats {
 function monthName(month: number): string {
   const year = firstDayOf(Math.floor(month / 12)).slice(0, 4);
   return `${year}-${String(month % 12 + 1).padStart(2, "0")}`;
+}
+
+function lastDayOf(month: string): string {
+  const intoNextMonth = addDays(`${month}-28`, 4);
+  return addDays(intoNextMonth, -Number(intoNextMonth.slice(8)));
 }
 
 function resultsOf(sums: Sums): Results {
@@ -120,6 +124,9 @@ function withTallies(stats: Stats, all: Tally[]): Stats {
   };
 }
 
+/** Decades of flags are built much faster from codes than joined. */
+const [ZERO, ONE] = ["0".charCodeAt(0), "1".charCodeAt(0)];
+
 function addDaysWritten(
   before: Stats["days_written"],
   tallies: Tally[],
@@ -127,9 +134,11 @@ function addDaysWritten(
   const after = { ...before };
   for (const { year, dayRecords } of tallies) {
     const known = before[year] ?? "";
-    after[year] = dayRecords
-      .map((records, i) => records > 0 || known[i] === "1" ? "1" : "0")
-      .join("");
+    after[year] = String.fromCharCode(
+      ...dayRecords.map((records, i) =>
+        records > 0 ? ONE : i < known.length ? known.charCodeAt(i) : ZERO
+      ),
+    );
   }
   return after;
 }
@@ -156,18 +165,19 @@ function countDays(
 }
 
 function addWordsByDay(
-  { from, to, words_by_day }: Stats,
+  { months, words_by_day }: Stats,
   tallies: Tally[],
 ): Stats["words_by_day"] {
   const words = { ...words_by_day };
   for (const { year, dayRecords, dayWords } of tallies) {
-    if (year < yearOf(from) || year > yearOf(to)) continue;
-    const first = year === yearOf(from) ? dayOfYear(from) : 0;
-    const last = year === yearOf(to) ? dayOfYear(to) : dayWords.length - 1;
-    for (let i = first; i <= last; i++) {
-      if (dayRecords[i] === 0) continue;
-      const day = addDays(firstDayOf(year), i);
-      words[day] = (words[day] ?? 0) + dayWords[i];
+    for (const { month } of months.filter((m) => yearOf(m.month) === year)) {
+      const first = dayOfYear(`${month}-01`);
+      const last = dayOfYear(lastDayOf(month));
+      for (let i = first; i <= last; i++) {
+        if (dayRecords[i] === 0) continue;
+        const day = `${month}-${String(i - first + 1).padStart(2, "0")}`;
+        words[day] = (words[day] ?? 0) + dayWords[i];
+      }
     }
   }
   return words;

@@ -1,5 +1,6 @@
 /** Backup and restore must grow linearly from 10,000 records to 100,000. */
 import { findOrCreateUser } from "@/lib/server/accounts/users.ts";
+import { key } from "@/lib/server/kv/keys.ts";
 import { createTestApp } from "../support/app.ts";
 import { costOf } from "./command_cost.ts";
 import { seedRecords } from "./seed.ts";
@@ -8,12 +9,26 @@ const RECORDS_PER_WRITER = 1000;
 const MAX_MB = 300;
 
 await using app = await createTestApp({ file: true });
+const { kv } = app.services;
+const first = await findOrCreateUser(app.services, "first@example.com");
+await seedRecords(app.services, first.id, RECORDS_PER_WRITER);
+
+/** Copying is ten times as fast as seeding, and a backup reads no index. */
+async function addWriter(email: string): Promise<void> {
+  const { id } = await findOrCreateUser(app.services, email);
+  const prefix = key("records", first.id);
+  for await (const page of kv.pages({ prefix }, { pageSize: 100 })) {
+    const op = kv.atomic();
+    for (const { key, value } of page) op.set(key.with(1, id), value);
+    await op.commit();
+  }
+}
+
 const rows = [];
-let seeded = 0;
+let seeded = RECORDS_PER_WRITER;
 for (const records of [10_000, 100_000]) {
   for (; seeded < records; seeded += RECORDS_PER_WRITER) {
-    const user = await findOrCreateUser(app.services, `${seeded}@example.com`);
-    await seedRecords(app.services, user.id, RECORDS_PER_WRITER);
+    await addWriter(`${seeded}@example.com`);
   }
   const file = `${app.folder}/backup`;
   const databases = {
@@ -21,13 +36,17 @@ for (const records of [10_000, 100_000]) {
     restore: `${app.folder}/restored-${records}.db`,
   };
   for (const [command, database] of Object.entries(databases)) {
-    const { seconds, peakMb } = await costOf(database, command, file);
+    const { seconds, cpuSeconds, peakMb } = await costOf(
+      database,
+      command,
+      file,
+    );
     if (peakMb > MAX_MB) Deno.exitCode = 1;
     rows.push({
       command,
       records,
       seconds,
-      "µs a record": Math.round(seconds * 1e6 / records),
+      "CPU µs a record": Math.round(cpuSeconds * 1e6 / records),
       "peak MB": peakMb,
       "file MB": Math.round((await Deno.stat(file)).size / 1e6),
     });

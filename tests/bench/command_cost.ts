@@ -1,8 +1,10 @@
 /** What a `firewriter` command costs, in a process that does nothing else. */
+import { cpuUsage } from "node:process";
 import { runCli } from "@/lib/cli/run.ts";
 
 export interface Cost {
   seconds: number;
+  cpuSeconds: number;
   /** Resident megabytes once the code is loaded, and at the most. */
   startMb: number;
   peakMb: number;
@@ -28,10 +30,12 @@ if (import.meta.main) {
   setInterval(() => peakMb = Math.max(peakMb, residentMb()), 5);
   const lines: string[] = [];
   const keep = (line: string): void => void lines.push(line);
-  const start = performance.now();
+  const [start, cpuAtStart] = [performance.now(), cpuUsage()];
   const code = await runCli(Deno.args, { streams: { out: keep, err: keep } });
   const seconds = Math.round(performance.now() - start) / 1000;
+  const { user, system } = cpuUsage(cpuAtStart);
+  const cpuSeconds = (user + system) / 1e6;
   if (code !== 0) console.error(lines.join("\n"));
-  console.log(JSON.stringify({ seconds, startMb, peakMb }));
+  console.log(JSON.stringify({ seconds, cpuSeconds, startMb, peakMb }));
   Deno.exit(code);
 }

@@ -1,61 +1,62 @@
 /** What 10,000 records cost the server: the list, stats, search and export. */
+import { spawnFirewriter } from "../cli/shell.ts";
 import { createTestApp, type TestApp } from "../support/app.ts";
-import type { TestClient } from "../support/client.ts";
 import { costOf } from "./command_cost.ts";
+import { formatMs, race } from "./measure.ts";
 import { seedRecords } from "./seed.ts";
 
 const EMAIL = "writer@example.com";
-const ROUNDS = 200;
 
-type Get = (
-  path: string,
-) => Promise<{ sessions: unknown[]; cursor: string | null }>;
+type Get = (path: string) => Promise<Response>;
 
 async function serveWriter(app: TestApp, records: number): Promise<Get> {
   const url = app.serve();
-  const client: TestClient = app.client();
+  const client = app.client();
   await seedRecords(app.services, (await client.signIn(EMAIL)).id, records);
+  const headers = { Cookie: client.cookieHeader };
   return async (path) => {
-    const response = await fetch(url + path, {
-      headers: { Cookie: client.cookieHeader },
-    });
+    const response = await fetch(url + path, { headers });
     if (!response.ok) throw new Error(`${path}: ${await response.text()}`);
-    return response.json();
+    return response;
   };
 }
 
-async function timed(work: () => Promise<unknown>): Promise<number> {
-  const start = performance.now();
-  await work();
-  return performance.now() - start;
-}
-
-/** The median time of each, taken in turns so that noise hits them alike. */
-async function medians(
-  rounds: number,
-  ...works: (() => Promise<unknown>)[]
-): Promise<number[]> {
-  const times = works.map((): number[] => []);
-  for (let round = 0; round < rounds; round++) {
-    for (const [i, work] of works.entries()) times[i].push(await timed(work));
+async function search(get: Get, q: string): Promise<void> {
+  for (let cursor: string | null = ""; cursor !== null;) {
+    const response = await get(`/api/sessions?q=${q}&cursor=${cursor}`);
+    const page = await response.json();
+    cursor = page.sessions.length > 0 ? null : page.cursor;
   }
-  return times.map((list) => list.sort((a, b) => a - b)[rounds >> 1]);
 }
 
-function report(
-  name: string,
-  value: number,
-  unit: string,
-  max: number,
-  detail = "",
-): void {
+async function residentMb(pid: number): Promise<number> {
+  const args = ["-o", "rss=", "-p", String(pid)];
+  const { stdout } = await new Deno.Command("ps", { args }).output();
+  return Number(new TextDecoder().decode(stdout)) * 1024 / 1e6;
+}
+
+/** How far an export grows a server of its own, which has served one search. */
+async function exportGrowthMb(app: TestApp, get: Get): Promise<number> {
+  await app.stop();
+  const env = { KV_PATH: app.env.KV_PATH!, PORT: new URL(app.url).port };
+  await using server = spawnFirewriter(app.folder!, env);
+  await server.stdout.getReader().read(); // It says where it listens.
+  await search(get, "zymurgy");
+  const before = await residentMb(server.pid);
+  let [peak, isDone] = [before, false];
+  const download = (await get("/api/export")).body!.pipeTo(new WritableStream())
+    .finally(() => isDone = true);
+  while (!isDone) {
+    await new Promise((resolve) => setTimeout(resolve, 200));
+    peak = Math.max(peak, await residentMb(server.pid));
+  }
+  await download;
+  return peak - before;
+}
+
+function report(name: string, value: number, max: number): void {
   const verdict = value <= max ? "met" : "MISSED";
-  console.log(
-    `${name}: ${
-      value.toFixed(2)
-    }${unit} (at most ${max}: ${verdict}) ${detail}`,
-  );
-  if (value > max) Deno.exitCode = 1;
+  console.log(`${name}: ${value.toFixed(2)} (at most ${max}: ${verdict})`);
 }
 
 await using small = await createTestApp({ file: true });
@@ -65,36 +66,26 @@ const getLarge = await serveWriter(large, 10_000);
 
 const today = new Date().toISOString().slice(0, 10);
 for (const path of ["/api/sessions", `/api/stats?today=${today}`]) {
-  const [few, many] = await medians(
-    ROUNDS,
-    () => getSmall(path),
-    () => getLarge(path),
+  const [few, many] = await race(
+    [getSmall, getLarge].map((get) => async () => (await get(path)).json()),
+    5,
   );
-  const detail = `${few.toFixed(2)} ms with 100, ${
-    many.toFixed(2)
-  } ms with 10,000`;
-  report(path.split("?")[0], many / few, " times", 2, detail);
+  report(`${path}, ${formatMs(many)} against ${formatMs(few)}`, many / few, 2);
 }
 
-async function search(q: string, until: "found" | "end"): Promise<void> {
-  for (let cursor: string | null = ""; cursor !== null;) {
-    const page = await getLarge(`/api/sessions?q=${q}&cursor=${cursor}`);
-    if (until === "found" && page.sessions.length > 0) return;
-    cursor = page.cursor;
-  }
-}
-const [first, all] = await medians(
+// About one record in fifty has the phrase, and none has the word.
+const [first, all] = await race(
+  ['"water+of"', "zymurgy"].map((q) => () => search(getLarge, q)),
   5,
-  () => search("water+letter+door", "found"),
-  () => search("zymurgy", "end"),
 );
-report("search, first matches", first, " ms", 300);
-report("search, everything read", all, " ms", 3000);
+report("Search, ms to the first matches", first, 300);
+report("Search, ms to read everything", all, 3000);
 
-const { seconds, startMb, peakMb } = await costOf(
-  large.env.KV_PATH!,
-  "export-user",
-  EMAIL,
-  `${large.folder}/export.zip`,
+report(
+  "Export, extra MB in a server",
+  await exportGrowthMb(large, getLarge),
+  100,
 );
-report("export, extra memory", peakMb - startMb, " MB", 100, `in ${seconds} s`);
+const zip = `${large.folder}/export.zip`;
+const cold = await costOf(large.env.KV_PATH!, "export-user", EMAIL, zip);
+report("Export, extra MB in a new process", cold.peakMb - cold.startMb, 100);

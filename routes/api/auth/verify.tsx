@@ -64,8 +64,7 @@ export default define.page<typeof handler>(({ data }) =>
       <div class="page notice-page">
         <h1>Token expired</h1>
         <p class="lede">
-          A sign-in link works once, for {LINK_MINUTES}{" "}
-          minutes. What you wrote on this device is still here.
+          A sign-in link works once, for {LINK_MINUTES} minutes.
         </p>
         <a class="button primary" href="/account">Get a new link</a>
       </div>
