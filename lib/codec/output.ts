@@ -6,6 +6,7 @@ export type Sink = (bytes: Uint8Array) => void;
 
 const MIN_SCRATCH_SIZE = 1 << 16;
 const MAX_SCRATCH_SIZE = 1 << 24;
+const MAX_BALLAST_LENGTH = 1 << 13;
 
 /** Touching fresh memory costs as much as inflating into it, so calls share this. */
 let spareScratch: WeakRef<Uint8Array<ArrayBuffer>> | undefined;
@@ -43,6 +44,7 @@ export class Chunker {
   readonly #emit: (chunk: Uint8Array<ArrayBuffer>) => void;
   #chunk: Uint8Array<ArrayBuffer> | undefined;
   #length = 0;
+  #ballast: unknown[] = [];
 
   constructor(size: number, emit: (chunk: Uint8Array<ArrayBuffer>) => void) {
     this.#size = size;
@@ -53,7 +55,7 @@ export class Chunker {
     const full = [];
     for (let offset = 0; offset < bytes.length;) {
       const part = bytes.subarray(offset, offset + this.#size - this.#length);
-      this.#chunk ??= new Uint8Array(this.#size);
+      this.#chunk ??= this.#newChunk();
       this.#chunk.set(part, this.#length);
       offset += part.length;
       this.#length += part.length;
@@ -65,6 +67,16 @@ export class Chunker {
     // Only now, since the receiver may itself use the codec.
     for (const chunk of full) this.#emit(chunk);
   };
+
+  /**
+   * V8 collects when its heap fills, and a chunk's bytes lie outside the heap: a
+   * stream that made no other garbage would pile up 64 MB of dead chunks. So each
+   * chunk comes with a little garbage of the kind that V8 does count.
+   */
+  #newChunk(): Uint8Array<ArrayBuffer> {
+    this.#ballast = new Array(Math.min(this.#size >> 6, MAX_BALLAST_LENGTH));
+    return new Uint8Array(this.#size);
+  }
 
   /** Emits the chunk that is not full yet. */
   flush(): void {
