@@ -71,10 +71,10 @@ export class Chunker {
   /**
    * V8 collects when its heap fills, and a chunk's bytes lie outside the heap: a
    * stream that made no other garbage would pile up 64 MB of dead chunks. So each
-   * chunk comes with a little garbage of the kind that V8 does count.
+   * chunk comes with some garbage of the kind that V8 does count.
    */
   #newChunk(): Uint8Array<ArrayBuffer> {
-    this.#ballast = new Array(Math.min(this.#size >> 6, MAX_BALLAST_LENGTH));
+    this.#ballast = new Array(Math.min(this.#size >> 4, MAX_BALLAST_LENGTH));
     return new Uint8Array(this.#size);
   }
 

@@ -1,8 +1,14 @@
 /** Timing and tables. Runs in Deno and in the browser. */
 
 /** A round shorter than this is lost in the clock's grain. */
-const MIN_ROUND_MS = 3;
+const MIN_ROUND_MS = 1;
 const MIN_ROUNDS = 5;
+
+/** Processor time, where the runtime tells it: other processes do not add to it. */
+function processorMs(): number {
+  const usage = globalThis.process?.cpuUsage();
+  return usage ? (usage.user + usage.system) / 1000 : performance.now();
+}
 
 /**
  * The milliseconds that each task takes. Tasks take turns and each one's best
@@ -20,13 +26,17 @@ export async function race(
     round++
   ) {
     for (const [index, task] of tasks.entries()) {
+      // Start on a fresh time slice, or the same task is interrupted in every round.
+      await new Promise((resolve) => setTimeout(resolve, 1));
+      const processorStart = processorMs();
       const start = performance.now();
       let runs = 0, elapsed = 0;
       for (; elapsed < MIN_ROUND_MS; runs++) {
         await task();
         elapsed = performance.now() - start;
       }
-      best[index] = Math.min(best[index], elapsed / runs);
+      const spent = Math.min(elapsed, processorMs() - processorStart);
+      best[index] = Math.min(best[index], spent / runs);
     }
   }
   return best;

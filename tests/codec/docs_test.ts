@@ -1,0 +1,6 @@
+import assert from "node:assert/strict";
+import { runExamples } from "../support/doc_examples.ts";
+
+Deno.test("the examples in docs/codec.md run, and print what they say", async () => {
+  assert.ok(await runExamples("codec") >= 5);
+});
