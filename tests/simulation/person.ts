@@ -44,7 +44,7 @@ export class Person {
   async signIn(): Promise<void> {
     const { world, dice } = this;
     const browser = new TestClient(dice.pick(world.apps));
-    const email = `${this.name}@example.com`;
+    const email = this.#email;
     const asked = await browser.post("/api/auth/request", { email });
     if (world.known(asked)?.status !== 200) return;
     const { url, code } = browser.app.mails.findLast(({ to }) => to === email)!;
@@ -132,7 +132,7 @@ export class Person {
       this.world.insist((app) => this.#send("DELETE", "me", undefined, app)),
     ]);
     const userId = /firewriter_login=([^.]+)/.exec(this.#cookie)![1];
-    this.traces = [userId, `${this.name}@`];
+    this.traces = [userId, this.#email];
     this.world.count("erased accounts");
   }
 
@@ -157,6 +157,10 @@ export class Person {
     }, "the statistics do not match the records");
     const { weapons } = await get("weapons");
     this.#weapons.audit(weapons.map(({ name }: { name: string }) => name));
+  }
+
+  get #email(): string {
+    return `${this.name}@example.com`;
   }
 
   /** A login lasts 30 days, and the clock jumps by up to 8. */

@@ -34,7 +34,8 @@ export class StandInModel {
       const path = new URL(req.url).pathname;
       if (path === "/image.png") return new Response(IMAGE);
       const key = req.headers.get("Authorization");
-      const call = { path, key, body: await req.json() };
+      const call = { path, key, body: await req.json().catch(() => null) };
+      if (!call.body) return new Response(null, { status: 400 }); // It hung up.
       this.calls.push(call);
       if (path === "/v1/chat/completions") return this.chat(call);
       if (path === "/v1/images/generations") return this.draw(call);
