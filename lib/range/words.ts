@@ -1,7 +1,7 @@
 /**
  * Counts words as a reader would: Unicode's word-like segments, rejoined
  * across one hyphen or a colon between digits. The segmenter slows down
- * sharply on long input, so it only ever sees one piece between two breaks.
+ * sharply on long input, so it only ever sees a few pieces between breaks.
  *
  * @module
  */
@@ -11,6 +11,8 @@ const BREAKS = "\\s。，、！？；";
 const BREAK = new RegExp(`[${BREAKS}]`);
 /** A run with no break at all is cut every 500 characters, to stay linear. */
 const PIECE = new RegExp(`[^${BREAKS}]{1,500}`, "gu");
+/** Starting the segmenter costs as much as many words, so pieces share a start. */
+const BATCH_LENGTH = 200;
 const ONE_PLAIN_WORD = /^[("“‘]?[a-z]+(?:['’][a-z]+)?[.,;:!?)"”’]*$/i;
 const LETTER_OR_DIGIT = /[\p{L}\p{N}]/u;
 const JOINER = /(?<=[\p{L}\p{M}\p{N}])[-‐‑]|(?<=\d):(?=\d)/uy;
@@ -23,20 +25,25 @@ export function hasLetterOrDigit(text: string): boolean {
 
 export function countWords(text: string): number {
   let words = 0;
+  let batch = "";
   for (const [piece] of text.matchAll(PIECE)) {
-    words += ONE_PLAIN_WORD.test(piece) ? 1 : countSegments(piece);
+    if (ONE_PLAIN_WORD.test(piece)) words++;
+    // No segment spans a line break, so each piece is cut as it would be alone.
+    else if (hasLetterOrDigit(piece)) batch += batch ? `\n${piece}` : piece;
+    if (batch.length < BATCH_LENGTH) continue;
+    words += countSegments(batch);
+    batch = "";
   }
-  return words;
+  return batch ? words + countSegments(batch) : words;
 }
 
-function countSegments(piece: string): number {
-  if (!hasLetterOrDigit(piece)) return 0;
+function countSegments(pieces: string): number {
   segmenter ??= new Intl.Segmenter("en", { granularity: "word" });
   let words = 0;
-  for (const { segment, index } of segmenter.segment(piece)) {
+  for (const { segment, index } of segmenter.segment(pieces)) {
     if (!hasLetterOrDigit(segment)) continue;
     JOINER.lastIndex = index - 1;
-    if (index === 0 || !JOINER.test(piece)) words++;
+    if (index === 0 || !JOINER.test(pieces)) words++;
   }
   return words;
 }
