@@ -10,7 +10,9 @@ self.onmessage = async ({ data }: MessageEvent<[Job, Int32Array]>) => {
     while (progress[SLOTS.cases] < cases && performance.now() < end) {
       const dice = new Dice(seed, first + progress[SLOTS.cases]);
       await target(dice, (outcome) => progress[SLOTS[outcome]]++);
-      Atomics.add(progress, SLOTS.cases, 1);
+      const done = Atomics.add(progress, SLOTS.cases, 1);
+      // node:zlib frees its streams only when the event loop turns.
+      if (done % 50 === 0) await new Promise((resolve) => setTimeout(resolve));
     }
     self.postMessage(undefined);
   } catch (error) {
