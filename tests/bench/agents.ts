@@ -45,6 +45,8 @@ const ROWS = {
   "Chunk p99": (run) => figure(percentile(run.latencies, 0.99), "ms"),
   "Slowest chunk": (run) => figure(percentile(run.latencies, 1), "ms"),
   "Server CPU per chunk": (run) => figure(run.cpuMsPerChunk, "ms", 2),
+  "Server CPU to close, seal and serve a run": (run) =>
+    figure(ofApp(run, run.cpuMsPerEnding), "ms"),
   "Peak memory": (run) => figure(run.megabytes, "MB"),
   "Starts refused with 503": (run) => figure(ofApp(run, run.refused)),
   "Runs closed by delay": (run) => figure(ofApp(run, run.closed)),
@@ -84,6 +86,11 @@ async function measure(agents, seconds, isBare) {
   return { ...options, ...await runLoad(server, options) };
 }
 
+function hasHeld({ agents, refused, waits, megabytes }) {
+  return refused === 0 && waits.length === agents && !(megabytes >= 500) &&
+    percentile(waits, 1) <= 120_000;
+}
+
 if (flags.help) {
   console.log(HELP);
 } else {
@@ -94,7 +101,9 @@ if (flags.help) {
     if (bareSeconds > 0) runs.push(await measure(agents, bareSeconds, true));
   }
   console.log(table(runs));
-  const held = runs.filter((run) => run.waits.length === run.agents);
-  const most = Math.max(0, ...held.map(({ agents }) => agents));
-  console.log(`\nThe most that all finished and were reflected: ${most}.`);
+  const most = Math.max(0, ...runs.filter(hasHeld).map(({ agents }) => agents));
+  console.log(
+    `\nThe most that held: ${figure(most)} (no start refused, under 500 MB,` +
+      " and every run finished and reflected within 2 minutes).",
+  );
 }

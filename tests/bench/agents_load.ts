@@ -33,10 +33,16 @@ export async function runLoad(server, options) {
   const steady = measureSteadyCpu(server, tally, begin, options);
   await Promise.all(connections.map(async (connection, i) => {
     await until(begin + rampMs * i / agents);
-    await practise(connection, tally, options);
+    // One dropped connection must not throw away eight minutes of figures.
+    await practise(connection, tally, options).catch((error) => {
+      if (tally.lost++ === 0) console.error(error);
+    });
     connection.close();
   }));
-  return { ...tally, ...await steady, megabytes: server.peakMegabytes() };
+  const { cpuMsPerChunk, cpuMsAtEnd } = await steady;
+  const cpuMsPerEnding = (server.cpuMs() - cpuMsAtEnd) / agents;
+  const megabytes = server.peakMegabytes();
+  return { ...tally, cpuMsPerChunk, cpuMsPerEnding, megabytes };
 }
 
 async function join(server, isBare) {
@@ -53,7 +59,8 @@ async function measureSteadyCpu(server, { latencies }, begin, options) {
   const [cpuMs, chunks] = [server.cpuMs(), latencies.length];
   await until(begin + options.targetMs);
   const cpuMsPerChunk = (server.cpuMs() - cpuMs) / (latencies.length - chunks);
-  return { cpuMsPerChunk };
+  await until(begin + options.targetMs + SILENCE_MS);
+  return { cpuMsPerChunk, cpuMsAtEnd: server.cpuMs() };
 }
 
 async function practise(connection, tally, { everyMs, targetMs, isBare }) {

@@ -35,7 +35,7 @@ export type Credential = Pick<Agent, "id" | "name">;
 /** The `X-API-Key` of a request, if it has one. */
 export type ApiKey = string | null;
 
-export function agentKey(agentId: string): Deno.KvKey {
+function agentKey(agentId: string): Deno.KvKey {
   return key("agents", agentOwner(agentId));
 }
 

@@ -10,7 +10,7 @@ import * as range from "@/lib/range/run.ts";
 import { type Hint, reviewChunk } from "./hints.ts";
 
 export const MAX_CHUNK_WORDS = 50;
-export const MAX_CHUNK_BYTES = 4096;
+const MAX_CHUNK_BYTES = 4096;
 export const MAX_RUN_MS = 2 * 60 * 60 * 1000;
 export const MAX_RUN_EVENTS = 5000;
 /** What the protocol tells a client to expect, however soon we are done. */
