@@ -65,7 +65,7 @@ export default function RecordPage(): JSX.Element {
         <button
           type="button"
           class="danger"
-          disabled={deleting.isBusy}
+          aria-disabled={deleting.isBusy}
           onClick={() => remove(record.id)}
         >
           Delete

@@ -6,17 +6,28 @@ export interface Action {
   /** Why the last try failed. */
   problem?: string;
   run(work: () => Promise<unknown>): Promise<void>;
+  /** Forgets the problem. */
+  clear(): void;
 }
 
-/** The state of something that a button starts and that may fail. */
+/**
+ * The state of something that a button starts and that may fail. It ignores
+ * presses while busy, so the button can say `aria-disabled` and keep the focus.
+ */
 export function useAction(): Action {
-  const [state, setState] = useState<Omit<Action, "run">>({ isBusy: false });
+  const [isBusy, setBusy] = useState(false);
+  const [problem, setProblem] = useState<string>();
+  const clear = (): void => setProblem(undefined);
   return {
-    ...state,
+    isBusy,
+    problem,
+    clear,
     async run(work) {
-      setState({ isBusy: true });
-      const problem = await work().then(() => undefined, messageOf);
-      setState({ isBusy: false, problem });
+      if (isBusy) return;
+      clear();
+      setBusy(true);
+      await work().catch((error) => setProblem(messageOf(error)));
+      setBusy(false);
     },
   };
 }

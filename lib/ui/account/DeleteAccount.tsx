@@ -1,7 +1,8 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { plural } from "../format.ts";
-import { ActionProblem, useSingleAction } from "./action.tsx";
+import { ActionProblem } from "../ActionProblem.tsx";
+import { useAction } from "../use_action.ts";
 import { Dialog } from "./Dialog.tsx";
 
 interface DeleteAccountProps {
@@ -14,7 +15,7 @@ export function DeleteAccount(
   { email, unsent, onDelete }: DeleteAccountProps,
 ): JSX.Element {
   const [isAsking, setAsking] = useState(false);
-  const action = useSingleAction();
+  const action = useAction();
 
   function submit(event: JSX.TargetedSubmitEvent<HTMLFormElement>): void {
     event.preventDefault();

@@ -2,13 +2,14 @@ import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import type { ExportResult } from "@/lib/device/export.ts";
 import { plural } from "../format.ts";
-import { ActionProblem, useSingleAction } from "./action.tsx";
+import { ActionProblem } from "../ActionProblem.tsx";
+import { useAction } from "../use_action.ts";
 
 export function Export(
   { onExport }: { onExport(): Promise<ExportResult> },
 ): JSX.Element {
   const [result, setResult] = useState<ExportResult>();
-  const action = useSingleAction();
+  const action = useAction();
   const start = () =>
     action.run(async () => {
       setResult(undefined);

@@ -1,6 +1,7 @@
 import type { JSX } from "preact";
 import { plural } from "../format.ts";
-import { ActionProblem, useSingleAction } from "./action.tsx";
+import { ActionProblem } from "../ActionProblem.tsx";
+import { useAction } from "../use_action.ts";
 
 interface GuestRecordsProps {
   count: number;
@@ -12,7 +13,7 @@ interface GuestRecordsProps {
 export function GuestRecords(
   { count, email, onClaim }: GuestRecordsProps,
 ): JSX.Element | null {
-  const action = useSingleAction();
+  const action = useAction();
   if (count === 0) return null;
   return (
     <div class="note offer">

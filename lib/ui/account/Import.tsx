@@ -2,7 +2,9 @@ import type { JSX } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
 import type { ImportResult, Watch } from "@/lib/device/import.ts";
 import type { DateOrder, ImportReading } from "@/lib/transfer/import.ts";
-import { ActionProblem, useFocusOn, useSingleAction } from "./action.tsx";
+import { ActionProblem } from "../ActionProblem.tsx";
+import { useAction } from "../use_action.ts";
+import { useFocusOn } from "./use_focus_on.ts";
 import { FilePicker } from "./FilePicker.tsx";
 import { DateQuestion, ImportOutcome, ImportPreview } from "./ImportViews.tsx";
 
@@ -27,7 +29,7 @@ export function Import({ destination, read, store }: ImportProps): JSX.Element {
   const [percent, setPercent] = useState(0);
   const panel = useFocusOn<HTMLDivElement>(step);
   const stopper = useRef<AbortController>();
-  const action = useSingleAction();
+  const action = useAction();
   const reset = () => setStep({ name: "choose" });
   useEffect(() => () => stopper.current?.abort(), []);
 

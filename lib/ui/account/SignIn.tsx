@@ -1,7 +1,9 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { plural } from "../format.ts";
-import { ActionProblem, useFocusOn, useSingleAction } from "./action.tsx";
+import { ActionProblem } from "../ActionProblem.tsx";
+import { useAction } from "../use_action.ts";
+import { useFocusOn } from "./use_focus_on.ts";
 
 interface SignInProps {
   sendsMail: boolean;
@@ -16,7 +18,7 @@ export function SignIn(props: SignInProps): JSX.Element {
   const [code, setCode] = useState("");
   const [step, setStep] = useState<"address" | "sent" | "code">("address");
   const field = useFocusOn<HTMLInputElement>(step);
-  const action = useSingleAction();
+  const action = useAction();
 
   function goTo(next: typeof step): void {
     action.clear();

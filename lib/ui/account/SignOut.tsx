@@ -1,7 +1,8 @@
 import type { ComponentChildren, JSX } from "preact";
 import { useState } from "preact/hooks";
 import { plural } from "../format.ts";
-import { ActionProblem, useSingleAction } from "./action.tsx";
+import { ActionProblem } from "../ActionProblem.tsx";
+import { useAction } from "../use_action.ts";
 import { Dialog } from "./Dialog.tsx";
 
 interface SignOutProps {
@@ -19,7 +20,7 @@ export function SignOut(props: SignOutProps): JSX.Element {
   const [question, setQuestion] = useState<
     { everywhere: boolean; count: number }
   >();
-  const action = useSingleAction();
+  const action = useAction();
 
   const start = (everywhere: boolean) =>
     action.run(async () => {

@@ -4,6 +4,7 @@ import { askModel } from "@/lib/device/records.ts";
 import type { AnnotatedRecord, ModelReflection } from "@/lib/range/record.ts";
 import { reflect } from "@/lib/reflection/mod.ts";
 import type { Markdown } from "../Markdown.tsx";
+import { ActionProblem } from "../ActionProblem.tsx";
 import { useAction } from "../use_action.ts";
 
 interface ReadingProps {
@@ -32,7 +33,7 @@ export function Reading({ record, canAskModel }: ReadingProps): JSX.Element {
         <p class="actions">
           <button
             type="button"
-            disabled={asking.isBusy}
+            aria-disabled={asking.isBusy}
             onClick={() =>
               asking.run(() => askModel(record.id).then(setFromModel))}
           >
@@ -43,7 +44,7 @@ export function Reading({ record, canAskModel }: ReadingProps): JSX.Element {
           </span>
         </p>
       )}
-      {asking.problem && <p class="problem" role="alert">{asking.problem}</p>}
+      <ActionProblem action={asking} />
     </section>
   );
 }

@@ -8,6 +8,7 @@ import { PRACTICE_SILENCE_SECONDS } from "@/lib/range/rules.ts";
 import { CopyButton } from "../CopyButton.tsx";
 import { formatClock, formatDay, formatSpan, plural } from "../format.ts";
 import { TargetSheet } from "../TargetSheet.tsx";
+import { ActionProblem } from "../ActionProblem.tsx";
 import { useAction } from "../use_action.ts";
 import { Observation } from "./Observation.tsx";
 import { PaceLine } from "./PaceLine.tsx";
@@ -65,7 +66,7 @@ export function RecordView(props: RecordViewProps): JSX.Element {
         >
           Save the target as a picture
         </button>
-        {saving.problem && <p class="problem" role="alert">{saving.problem}</p>}
+        <ActionProblem action={saving} />
       </div>
       <div class="record-score">
         <p class="eyebrow">{formatDay(day)}</p>
