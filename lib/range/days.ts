@@ -1,6 +1,5 @@
 /** Days are `YYYY-MM-DD` strings, so their arithmetic knows no time zone. */
-
-const DAY_MS = 86_400_000;
+import { DAY_MS } from "./time.ts";
 
 /** A night owl's day may end as late as this hour. */
 export const LATEST_DAY_END = 4;

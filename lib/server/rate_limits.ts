@@ -1,12 +1,9 @@
+import { HOUR_MS, MINUTE_MS } from "@/lib/range/time.ts";
 import { ApiError } from "./errors.ts";
 import { key } from "./kv/keys.ts";
 import { commitOrRetry } from "./kv/kv.ts";
 import { readValue, setValue } from "./kv/values.ts";
 import type { Services, Store } from "./services.ts";
-
-export const MINUTE_MS = 60_000;
-export const HOUR_MS = 60 * MINUTE_MS;
-export const DAY_MS = 24 * HOUR_MS;
 
 /** At most `max` uses in a window that opens at the first of them. */
 export interface RateLimit {

@@ -1,10 +1,10 @@
+import { MINUTE_MS } from "@/lib/range/time.ts";
 import { createApp } from "./app.ts";
 import { logRequests } from "./http/request_log.ts";
 import { finishBackgroundWork, startBackgroundWork } from "./jobs/mod.ts";
 import { OpenError, openKv } from "./kv/open.ts";
 import { stopOnSignal } from "./ops/shutdown.ts";
 import { loud, settingsWarnings } from "./ops/warnings.ts";
-import { MINUTE_MS } from "./rate_limits.ts";
 import { createServices, type Services } from "./services.ts";
 import { type Environment, parseSettings, SettingsError } from "./settings.ts";
 import { sweep } from "./sweep.ts";

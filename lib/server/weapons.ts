@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { KNOB_RANGES, KNOBS, parseShot } from "@/lib/audio/shot_settings.ts";
+import { HOUR_MS } from "@/lib/range/time.ts";
 import {
   DEFAULT_WEAPON,
   MAX_WEAPON_NAME_LENGTH,
@@ -9,7 +10,7 @@ import { checkAccount } from "./accounts/users.ts";
 import { key } from "./kv/keys.ts";
 import { commitOrRetry } from "./kv/kv.ts";
 import { lastValue, listValues, setValue } from "./kv/values.ts";
-import { HOUR_MS, type RateLimit, spend } from "./rate_limits.ts";
+import { type RateLimit, spend } from "./rate_limits.ts";
 import type { Services, Store } from "./services.ts";
 
 export interface SavedWeapon extends Weapon {

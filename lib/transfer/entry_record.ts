@@ -6,6 +6,7 @@ import {
   type WritingRecord,
 } from "@/lib/range/record.ts";
 import { RANGE_SECONDS } from "@/lib/range/rules.ts";
+import { HOUR_MS, MINUTE_MS } from "@/lib/range/time.ts";
 import { countWords } from "@/lib/range/words.ts";
 import type { Entry } from "./formats/format.ts";
 import { quote, tooLarge, Unreadable } from "./problem.ts";
@@ -16,7 +17,6 @@ export interface Here {
   now: number;
 }
 
-const HOUR_MS = 3_600_000;
 /** A date with no time is put at noon, far from both of its neighbours. */
 const NOON = 12 * HOUR_MS;
 
@@ -95,7 +95,7 @@ function place(
     const guess = wall - offsetAt(wall, timeZone);
     return { day, at: wall - offsetAt(guess, timeZone) };
   }
-  const at = wall - offset * 60_000;
+  const at = wall - offset * MINUTE_MS;
   return { at, day: offset === 0 || ownZone ? localDay(at, timeZone) : day };
 }
 
@@ -107,7 +107,7 @@ function offsetAt(ms: number, timeZone: string): number {
   clocks.set(name, clock);
   const [, sign, hours = 0, minutes = 0] =
     /GMT([+-])(\d\d):(\d\d)/.exec(clock.format(ms)) ?? [];
-  return (sign === "-" ? -1 : 1) * (+hours * HOUR_MS + +minutes * 60_000);
+  return (sign === "-" ? -1 : 1) * (+hours * HOUR_MS + +minutes * MINUTE_MS);
 }
 
 /**

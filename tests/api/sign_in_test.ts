@@ -1,10 +1,10 @@
 import assert from "node:assert/strict";
+import { MINUTE_MS } from "@/lib/range/time.ts";
 import { createTestApp, type TestApp } from "../support/app.ts";
 import type { TestClient } from "../support/client.ts";
 import { dump } from "../support/database.ts";
 import { assertRefused, NOON, UNLIMITED } from "../support/records.ts";
 
-const MINUTE = 60_000;
 const email = "writer@example.com";
 
 async function ask(app: TestApp, client = app.client()): Promise<TestClient> {
@@ -66,7 +66,7 @@ Deno.test("a link lasts 15 minutes, and then offers a new one", async () => {
   await using app = await createTestApp({ now: NOON });
   const client = await ask(app);
   const { url, code } = app.lastMail();
-  app.clock.advance(15 * MINUTE - 1);
+  app.clock.advance(15 * MINUTE_MS - 1);
   assert.equal((await app.client().get(url)).status, 200);
   app.clock.advance(1);
   for (const path of [url, "/api/auth/verify", url + "x".repeat(5000)]) {
@@ -121,7 +121,7 @@ Deno.test("ten wrong codes turn codes off for a day, and links still work", asyn
     client.post("/api/auth/code", { code: app.lastMail().code });
   assertRefused(await right(), 429, "codes_off", /link/);
   assert.equal((await client.get(app.lastMail().url)).status, 302);
-  app.clock.advance(24 * 60 * MINUTE);
+  app.clock.advance(24 * 60 * MINUTE_MS);
   await ask(app, client);
   assert.equal((await right()).status, 200);
 });
@@ -151,11 +151,11 @@ Deno.test("five mails an hour go to one address, counted across restarts", async
   await using app = await createTestApp({ file: true, now: NOON });
   for (let i = 0; i < 5; i++) await ask(app, app.client(`192.0.2.${i}`));
   await app.restart();
-  app.clock.advance(10 * MINUTE);
+  app.clock.advance(10 * MINUTE_MS);
   const reply = await app.client().post("/api/auth/request", { email });
   assertRefused(reply, 429, "rate_limited", /5 sign-in mails.*50 minutes/);
   assert.equal(reply.headers.get("Retry-After"), "3000");
-  app.clock.advance(50 * MINUTE);
+  app.clock.advance(50 * MINUTE_MS);
   await ask(app);
 });
 
@@ -191,7 +191,7 @@ Deno.test("a login lasts 30 days, or until it or all are ended", async () => {
   await desk.post("/api/auth/logout-all");
   assert.equal(await whoIs(phone), undefined);
 
-  app.clock.advance(30 * 24 * 60 * MINUTE - 1);
+  app.clock.advance(30 * 24 * 60 * MINUTE_MS - 1);
   assert.equal(await whoIs(other), "other@example.com");
   app.clock.advance(1);
   assert.equal(await whoIs(other), undefined);

@@ -1,3 +1,4 @@
+import { DAY_MS } from "@/lib/range/time.ts";
 import { createRecords } from "@/lib/server/records/create.ts";
 import type { AnnotatedRecord } from "@/lib/range/record.ts";
 import type { Rhythm } from "@/lib/range/rhythm.ts";
@@ -7,7 +8,6 @@ import { generatedProse, seededRandom } from "./samples.ts";
 const WORDS = 750;
 const SECONDS = 600;
 const SHOTS = 30;
-const DAY_MS = 86_400_000;
 const WEAPONS = ["Default", "Thunder", "Pencil"];
 
 let words: string[] | undefined;

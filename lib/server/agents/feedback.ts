@@ -1,8 +1,9 @@
 /** Notes for the owner, from anyone. They are untrusted text. */
+import { DAY_MS, HOUR_MS } from "@/lib/range/time.ts";
 import { addCount } from "../counters.ts";
 import { key } from "../kv/keys.ts";
 import { listValues, setValue } from "../kv/values.ts";
-import { DAY_MS, HOUR_MS, type RateLimit, spend } from "../rate_limits.ts";
+import { type RateLimit, spend } from "../rate_limits.ts";
 import type { Services, Store } from "../services.ts";
 import type { FeedbackReply } from "./replies.ts";
 import type { FeedbackRequest } from "./requests.ts";

@@ -1,11 +1,12 @@
 /** Agents and their keys. A key is stored only as its hash. */
+import { HOUR_MS } from "@/lib/range/time.ts";
 import { agentOwner } from "../accounts/users.ts";
 import { ApiError } from "../errors.ts";
 import type { Job } from "../jobs/queue.ts";
 import { key } from "../kv/keys.ts";
 import { commitOrRetry } from "../kv/kv.ts";
 import { type Entry, readValue, setValue } from "../kv/values.ts";
-import { HOUR_MS, type RateLimit, spend } from "../rate_limits.ts";
+import { type RateLimit, spend } from "../rate_limits.ts";
 import { randomSecret, sha256 } from "../secrets.ts";
 import type { Services, Store } from "../services.ts";
 import { type Derived, updateDerived } from "./derived.ts";

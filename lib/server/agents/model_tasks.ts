@@ -4,6 +4,7 @@
  *
  * @module
  */
+import { MINUTE_MS } from "@/lib/range/time.ts";
 import type { Job, Postponement } from "../jobs/queue.ts";
 import { workersOf } from "../jobs/workers.ts";
 import type { Entry } from "../kv/values.ts";
@@ -12,7 +13,6 @@ import { withinCaps } from "../model/caps.ts";
 import { ModelError } from "../model/client.ts";
 import { clipQuotes } from "../model/quotes.ts";
 import { askForReading } from "../model/reading.ts";
-import { MINUTE_MS } from "../rate_limits.ts";
 import { getRecord } from "../records/read.ts";
 import type { Services, Store } from "../services.ts";
 import type { Anky, Session } from "./session.ts";

@@ -6,6 +6,7 @@
  * @module
  */
 import { deadline, isOpen } from "@/lib/range/run.ts";
+import { DAY_MS } from "@/lib/range/time.ts";
 import { agentOwner } from "../accounts/users.ts";
 import type { Job } from "../jobs/queue.ts";
 import {
@@ -24,7 +25,6 @@ import {
   readValues,
   setValue,
 } from "../kv/values.ts";
-import { DAY_MS } from "../rate_limits.ts";
 import type { Store } from "../services.ts";
 import { type Derived, updateDerived } from "./derived.ts";
 import type { Session } from "./session.ts";

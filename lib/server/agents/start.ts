@@ -1,5 +1,6 @@
 /** Starting a run. This is the only door that closes when the server is full. */
 import { practiceRules } from "@/lib/range/rules.ts";
+import { DAY_MS } from "@/lib/range/time.ts";
 import { agentOwner } from "../accounts/users.ts";
 import { readCounters } from "../counters.ts";
 import { ApiError } from "../errors.ts";
@@ -7,7 +8,6 @@ import { stayAwake, workersOf } from "../jobs/workers.ts";
 import { key } from "../kv/keys.ts";
 import { commitOrRetry } from "../kv/kv.ts";
 import { type Entry, listValues, readValue, setValue } from "../kv/values.ts";
-import { DAY_MS } from "../rate_limits.ts";
 import { lastObservation } from "../records/read.ts";
 import { sha256 } from "../secrets.ts";
 import type { Services } from "../services.ts";

@@ -5,13 +5,13 @@
  * @module
  */
 import { setTimeout as sleep } from "node:timers/promises";
+import { HOUR_MS } from "@/lib/range/time.ts";
 import { checkOnSession } from "../agents/closing.ts";
 import { eraseAgentData } from "../agents/erasure.ts";
 import { runModelTask } from "../agents/model_tasks.ts";
 import { eraseText, finishSealing } from "../agents/sealing.ts";
 import type { Entry } from "../kv/values.ts";
 import { describeError } from "../log.ts";
-import { HOUR_MS } from "../rate_limits.ts";
 import type { Services } from "../services.ts";
 import {
   dueJobs,

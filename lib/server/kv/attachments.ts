@@ -6,6 +6,7 @@
  * @module
  */
 import { concat } from "@/lib/codec/concat.ts";
+import { HOUR_MS } from "@/lib/range/time.ts";
 import { storageUnavailable } from "../errors.ts";
 import { randomSecret, sha256 } from "../secrets.ts";
 import type { Store } from "../services.ts";
@@ -28,7 +29,7 @@ const PART_BYTES = 60 * 1024;
 /** One commit holds 800 KB. */
 const PARTS_PER_COMMIT = 12;
 /** No write takes this long, so parts staged this long ago are orphans. */
-const ORPHAN_AGE_MS = 3_600_000;
+const ORPHAN_AGE_MS = HOUR_MS;
 
 interface Marker {
   parts: Parts;

@@ -1,3 +1,4 @@
+import { DAY_MS } from "@/lib/range/time.ts";
 import { storageUnavailable } from "../errors.ts";
 import { key } from "./keys.ts";
 import { setValue } from "./values.ts";
@@ -9,7 +10,7 @@ const MAX_ATTEMPTS = 30;
 /** Taking turns only saves retries, so no one waits long for theirs. */
 const MAX_TURN_WAIT_MS = 1000;
 /** Far longer than a client goes on resending through an outage. */
-const RECEIPT_MS = 24 * 60 * 60 * 1000;
+const RECEIPT_MS = DAY_MS;
 const KEYS_PER_READ = 10;
 const ENTRIES_PER_PAGE = 200;
 

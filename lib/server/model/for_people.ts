@@ -1,6 +1,7 @@
 import type { ModelReflection } from "@/lib/range/record.ts";
+import { DAY_MS } from "@/lib/range/time.ts";
 import { ApiError } from "../errors.ts";
-import { DAY_MS, type RateLimit, spend } from "../rate_limits.ts";
+import { type RateLimit, spend } from "../rate_limits.ts";
 import { noSuchRecord, saveReflection } from "../records/change.ts";
 import { getRecord } from "../records/read.ts";
 import type { Services } from "../services.ts";

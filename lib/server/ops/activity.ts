@@ -6,9 +6,9 @@ import {
   type ActivityKind,
 } from "@/lib/ops/live.ts";
 import type { RecordSummary } from "@/lib/range/record.ts";
+import { DAY_MS } from "@/lib/range/time.ts";
 import { key } from "../kv/keys.ts";
 import { listValues, setValue } from "../kv/values.ts";
-import { DAY_MS } from "../rate_limits.ts";
 import type { Store } from "../services.ts";
 
 const KEPT_MS = 7 * DAY_MS;

@@ -1,9 +1,9 @@
 /** The latest errors, for `/ops`. */
 import type { LoggedError } from "@/lib/ops/live.ts";
+import { DAY_MS } from "@/lib/range/time.ts";
 import { key } from "../kv/keys.ts";
 import { listValues, setValue } from "../kv/values.ts";
 import { describeError, type Log } from "../log.ts";
-import { DAY_MS } from "../rate_limits.ts";
 import type { Store } from "../services.ts";
 
 const KEPT_ERRORS = 25;

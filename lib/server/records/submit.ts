@@ -3,16 +3,11 @@ import type { z } from "zod";
 import { localDay } from "@/lib/range/days.ts";
 import type { AnnotatedRecord, Mode } from "@/lib/range/record.ts";
 import { RANGE_SECONDS } from "@/lib/range/rules.ts";
+import { HOUR_MS, MINUTE_MS } from "@/lib/range/time.ts";
 import { countWords } from "@/lib/range/words.ts";
 import { ApiError, badRequest } from "../errors.ts";
 import { parseInput } from "../http/request.ts";
-import {
-  HOUR_MS,
-  MINUTE_MS,
-  type RateLimit,
-  spend,
-  spendWith,
-} from "../rate_limits.ts";
+import { type RateLimit, spend, spendWith } from "../rate_limits.ts";
 import type { Services, Store } from "../services.ts";
 import { createRecord, createRecords, type Outcome } from "./create.ts";
 import { type batchReply, recordRequest, recordStart } from "./schemas.ts";

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
+import { DAY_MS } from "@/lib/range/time.ts";
 import { readCounters } from "@/lib/server/counters.ts";
-import { DAY_MS } from "@/lib/server/rate_limits.ts";
 import {
   CHUNKS,
   MORNING,

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
+import { DAY_MS, MINUTE_MS } from "@/lib/range/time.ts";
 import { readCounters } from "@/lib/server/counters.ts";
 import { finishBackgroundWork, runOverdueWork } from "@/lib/server/jobs/mod.ts";
-import { DAY_MS, MINUTE_MS } from "@/lib/server/rate_limits.ts";
 import {
   CHUNKS,
   MORNING,
