@@ -3,7 +3,11 @@ import { parse } from "yaml";
 import * as z from "zod/mini";
 import { isDay, isTimeZone } from "@/lib/range/days.ts";
 import { type AnnotatedRecord, MODES } from "@/lib/range/record.ts";
-import { MAX_RHYTHM_POINTS } from "@/lib/range/rhythm.ts";
+import {
+  MAX_RHYTHM_POINTS,
+  type RhythmShot,
+  type Sample,
+} from "@/lib/range/rhythm.ts";
 import { countWords } from "@/lib/range/words.ts";
 import { checkLength } from "../entry_record.ts";
 import { splitFrontMatter } from "../front_matter.ts";
@@ -19,9 +23,20 @@ const MAX_TIME = 8.64e15;
 
 const amount = z.number().check(z.minimum(0));
 const time = z.number().check(z.minimum(-MAX_TIME), z.maximum(MAX_TIME));
-/** Checked first, or a hostile list would earn millions of complaints. */
-const points = z.array(z.any()).check(z.maxLength(MAX_RHYTHM_POINTS));
 const line = z.optional(z.string());
+
+/** Checked in place: zod's copy of a rhythm is several times its size. */
+function points<Point extends number[]>(
+  width: Point["length"],
+): z.ZodMiniType<Point[]> {
+  const isPoint = (point: unknown): boolean =>
+    Array.isArray(point) && point.length === width &&
+    point.every((part) => Number.isFinite(part) && part >= 0);
+  return z.custom<Point[]>((list) =>
+    Array.isArray(list) && list.length <= MAX_RHYTHM_POINTS &&
+    list.every(isPoint)
+  );
+}
 
 const recordSchema = z.object({
   id: z.string().check(z.regex(/^[\w-]{1,64}$/)),
@@ -41,8 +56,8 @@ const recordSchema = z.object({
   silence_seconds: z.optional(amount),
   rhythm: z.optional(z.object({
     version: z.literal(1),
-    samples: z.pipe(points, z.array(z.tuple([amount, amount]))),
-    shots: z.pipe(points, z.array(z.tuple([amount, amount, amount]))),
+    samples: points<Sample>(2),
+    shots: points<RhythmShot>(3),
   })),
   observation: line,
   reflection: z.optional(
