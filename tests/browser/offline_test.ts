@@ -13,13 +13,13 @@ chromiumTest(
     await using app = await createTestApp({ file: true });
     const url = app.serve();
     /** The same profile on disk each time, closed afterwards. */
-    async function browse(use) {
+    async function browse(visit) {
       const context = await chromium.launchPersistentContext(
         `${app.folder}/profile`,
         launchOptions,
       );
       try {
-        await use(new Desk(await context.newPage(), url));
+        await visit(new Desk(await context.newPage(), url));
       } finally {
         await context.close();
       }
