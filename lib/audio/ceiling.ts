@@ -1,5 +1,5 @@
 /** No sample leaves the engine or the speaker above this: just under -1 dBFS. */
-export const CEILING = 0.89;
+const CEILING = 0.89;
 
 /** Up to this level the ceiling changes nothing. */
 const KNEE = 0.75;

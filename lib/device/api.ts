@@ -14,7 +14,7 @@ export class ApiError extends Error {
   }
 }
 
-export interface ApiOptions {
+interface ApiOptions {
   body?: unknown;
   /** The account that the request is meant for; any other refuses it. */
   userId?: string;

@@ -24,7 +24,7 @@ export const DEFAULT_CADENCE: Cadence = {
 };
 
 export const TEMPO_RANGE = { min: 40, max: 200 };
-export const MAX_STEPS = 32;
+const MAX_STEPS = 32;
 
 const KEY = "cadence";
 

@@ -18,7 +18,7 @@ export interface Speaker {
   close(): void;
 }
 
-export interface SpeakerOptions {
+interface SpeakerOptions {
   muted?: boolean;
   /** The one saved in the armory, by default. */
   cadence?: Cadence;

@@ -16,7 +16,7 @@ import { renderPage } from "./render.ts";
 import { middlewareOf, routeTable } from "./route_table.ts";
 import { serveStatic } from "./static_files.ts";
 
-export interface HostOptions<State> {
+interface HostOptions<State> {
   manifest: Manifest;
   config: { headers: Record<string, string> };
   initialState(req: Request, info?: Deno.ServeHandlerInfo): State;

@@ -61,7 +61,7 @@ type DataOf<H> = H extends (ctx: never) => infer Result
 
 type Page<H, State> = (props: PageProps<DataOf<H>, State>) => ComponentChildren;
 
-export interface Define<State> {
+interface Define<State> {
   handlers<H extends Handlers<unknown, State>>(handlers: H): H;
   page<H = never>(render: Page<H, State>): Page<H, State>;
   middleware<M extends Middleware<State> | Middleware<State>[]>(chain: M): M;

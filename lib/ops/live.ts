@@ -26,7 +26,7 @@ export interface LoggedError {
   cause: string | null;
 }
 
-export interface FeedbackNote {
+interface FeedbackNote {
   id: string;
   content: string;
   source: string;

@@ -24,7 +24,7 @@ export interface Change {
 }
 
 /** The fields of a record that the writing itself decides. */
-export type DraftFields = Pick<
+type DraftFields = Pick<
   WritingRecord,
   | "text"
   | "word_count"

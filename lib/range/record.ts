@@ -43,7 +43,7 @@ export interface AnnotatedRecord extends WritingRecord {
 }
 
 /** A shot as the sheet shows it. `mended` runs from 0 to 1. */
-export type Mark = [offset: number, erased: number, mended: number];
+type Mark = [offset: number, erased: number, mended: number];
 
 /** What a list shows of a record: no text, and enough to draw its target. */
 export interface RecordSummary extends Omit<WritingRecord, "text" | "rhythm"> {

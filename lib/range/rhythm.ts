@@ -10,7 +10,7 @@ export type Sample = [ms: number, length: number];
 export type RhythmShot = [ms: number, offset: number, erased: number];
 
 /** A stretch of writing between two shots. */
-export interface Stretch {
+interface Stretch {
   ms: number;
   characters: number;
 }

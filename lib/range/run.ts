@@ -7,7 +7,7 @@
  */
 import type { Rules } from "./rules.ts";
 
-export type Phase = "idle" | "armed" | "live" | "completed" | "abandoned";
+type Phase = "idle" | "armed" | "live" | "completed" | "abandoned";
 
 /** `stopped`: the writer gave up, sealed the run, left, or met a limit. */
 export type Ending = "silence" | "empty" | "stopped";

@@ -15,7 +15,7 @@ export interface Snippet {
 }
 
 /** Gives a snippet if the text holds every term of the query. */
-export type Matcher = (text: string) => Snippet | undefined;
+type Matcher = (text: string) => Snippet | undefined;
 
 export const MAX_QUERY_LENGTH = 100;
 

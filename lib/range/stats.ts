@@ -21,7 +21,7 @@ import {
   yearOf,
 } from "./tally.ts";
 
-export interface Results extends Sums {
+interface Results extends Sums {
   /** From 0 to 1, or null where nothing was typed here. */
   share_kept: number | null;
 }

@@ -26,7 +26,7 @@ export const BEST_KINDS = [
 ] as const;
 export type BestKind = typeof BEST_KINDS[number];
 
-export interface Best {
+interface Best {
   value: number;
   id: string;
   day: string;

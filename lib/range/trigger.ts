@@ -27,7 +27,7 @@ interface Composition {
   ifLatin?: Volley;
 }
 
-export interface Trigger {
+interface Trigger {
   volley: Volley;
   /** The last erasure, while a keyboard may still refill it. */
   recent?: { at: number; removed: string; undone: Volley; done: Volley };

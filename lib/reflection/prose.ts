@@ -11,7 +11,7 @@ import {
   TITLES_OF_PEOPLE,
 } from "./lexicon.ts";
 
-export interface Word {
+interface Word {
   /** In lower case, with a straight apostrophe. */
   key: string;
   start: number;
@@ -92,7 +92,7 @@ export function readProse(text: string): Prose {
   return { text, words, sentences, language };
 }
 
-export function isUnspaced(key: string): boolean {
+function isUnspaced(key: string): boolean {
   return key >= "\u0e00" && UNSPACED_WORD.test(key);
 }
 

@@ -13,7 +13,7 @@ export interface Quoter {
 }
 
 /** The most words in a quotation that anyone may read. */
-export const PUBLIC_QUOTE_WORDS = 6;
+const PUBLIC_QUOTE_WORDS = 6;
 const PRIVATE_QUOTE_WORDS = 22;
 const MAX_QUOTE_LENGTH = 240;
 

@@ -18,7 +18,7 @@ export interface Pause {
   paceAfter: number;
 }
 
-export interface Burst {
+interface Burst {
   atMs: number;
   offset: number;
   /** As a multiple of the run's pace. */

@@ -15,7 +15,7 @@ export interface RateLimit {
 }
 
 /** A limit, and whom it counts: an owner, an address id, an IP, or "all". */
-export type Quota = [limit: RateLimit, subject: string];
+type Quota = [limit: RateLimit, subject: string];
 
 /**
  * Counts a use as part of `op`. If the quota is spent, returns the

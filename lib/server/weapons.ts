@@ -13,7 +13,7 @@ import { lastValue, listValues, setValue } from "./kv/values.ts";
 import { type RateLimit, spend } from "./rate_limits.ts";
 import type { Services, Store } from "./services.ts";
 
-export interface SavedWeapon extends Weapon {
+interface SavedWeapon extends Weapon {
   created_at: number;
 }
 

@@ -9,13 +9,13 @@ import type { Palette } from "./palette.ts";
 import { polar, polygon, TURN } from "./path.ts";
 import { type Random, seededRandom } from "./random.ts";
 
-export interface Layer {
+interface Layer {
   path: string;
   color: keyof Palette;
   opacity: number;
 }
 
-export interface Hole {
+interface Hole {
   cracks: Crack[];
   soot: string[];
   fibres: string;
@@ -41,7 +41,7 @@ export function createHole(seed: string, erased: number): Hole {
   };
 }
 
-export interface HoleState {
+interface HoleState {
   /** How far the cracks have run out, from 0 to 1. */
   grown?: number;
   /** How far gold has filled them, from 0 to 1. */

@@ -13,7 +13,7 @@ import { CENTER, sheetSvg } from "./paper.ts";
 import { line, type Point, polar, round, TURN } from "./path.ts";
 import { seededRandom } from "./random.ts";
 
-export type Pictured = Pick<
+type Pictured = Pick<
   WritingRecord,
   "id" | "rhythm" | "duration_seconds"
 >;

@@ -10,7 +10,7 @@ export interface ExportedWeapon {
   shot: object;
 }
 
-export interface ExportSource {
+interface ExportSource {
   exportedAt: number;
   /** Written as it is given. A guest has none. */
   account: { email: string } | null;

@@ -1,6 +1,6 @@
 import { isMap, isScalar, parseDocument } from "yaml";
 
-export interface FrontMatter {
+interface FrontMatter {
   /** The block's source. Empty if the file has none. */
   block: string;
   /** Its plain values as they are written, by lower-case key. */

@@ -15,7 +15,7 @@ export interface Sliceable {
   slice(start: number, end: number): { arrayBuffer(): Promise<ArrayBuffer> };
 }
 
-export interface ZipEntry {
+interface ZipEntry {
   path: string;
   /** Unpacked, as the directory states it. `read` never gives more. */
   size: number;

@@ -5,7 +5,7 @@ import config from "@/fresh.config.ts";
 import { type Assets, HASHED_PATH } from "@/lib/host/manifest.ts";
 import { listFiles, writeFile } from "./files.ts";
 
-export interface Bundle extends Omit<Assets, "files"> {
+interface Bundle extends Omit<Assets, "files"> {
   /** By URL path. */
   contents: Map<string, Uint8Array>;
 }

@@ -13,7 +13,7 @@ type Convert<Input = Bytes> = (
 ) => Uint8Array | Promise<Uint8Array>;
 
 /** A zlib-format codec at level 6. */
-export interface Rival {
+interface Rival {
   deflate: Convert;
   inflate: Convert;
 }

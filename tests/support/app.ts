@@ -8,7 +8,7 @@ import { createServices, type Services } from "@/lib/server/services.ts";
 import { type Environment, parseSettings } from "@/lib/server/settings.ts";
 import { TestClient } from "./client.ts";
 
-export interface TestAppOptions {
+interface TestAppOptions {
   /** Settings. The process's own environment is never read. */
   env?: Environment;
   overrides?: Partial<Services>;

@@ -26,7 +26,7 @@ export async function assertHealthy(store: Store): Promise<void> {
   assert.deepEqual((await examineDatabase(store, () => {})).problems, []);
 }
 
-export type Fault = (call: "read" | "commit") => void | Promise<void>;
+type Fault = (call: "read" | "commit") => void | Promise<void>;
 
 /** A real database in memory that first asks `faults.before`, which may throw or hang. */
 export async function faultyKv(

@@ -48,7 +48,7 @@ export function sourceOf(records) {
 }
 
 export const HERE = { timeZone: "Europe/Berlin", now: Date.UTC(2026, 5, 1) };
-export const FILE_TIME = Date.UTC(2025, 4, 6, 22, 30);
+const FILE_TIME = Date.UTC(2025, 4, 6, 22, 30);
 
 export const OLD_750 = `------ ENTRY ------
 Date:    2019-11-24

@@ -8,7 +8,7 @@ import {
 } from "@/lib/audio/shot_sizes.ts";
 import { loadShotRenderer, type ShotRenderer } from "./shot_renderer.ts";
 
-export interface Round {
+interface Round {
   buffer: AudioBuffer;
   /** In cents. It tells a round apart when it has to be fired twice. */
   detune: number;

@@ -20,14 +20,14 @@ import { type Readout, readoutOf } from "./readout.ts";
 import { listenToText } from "./text_input.ts";
 
 /** What the writer has chosen. It is read when needed, as it loads late. */
-export interface Setup {
+interface Setup {
   preferences: Preferences;
   account: Owner | null;
   weaponName: string;
   intention: string;
 }
 
-export interface SittingListener {
+interface SittingListener {
   setup(): Setup;
   onReadout(readout: Readout): void;
   onBang(erased: number): void;

@@ -2,7 +2,7 @@
 import type { Change } from "@/lib/range/draft.ts";
 import type { Span } from "@/lib/range/edit.ts";
 
-export interface TextListener {
+interface TextListener {
   /** Asked before each edit, so that a run that time has ended takes no more. */
   isTakingText(): boolean;
   onChange(change: Change): void;

@@ -42,7 +42,7 @@ function mailLimit(name: string, max: number, whose: string): RateLimit {
   return { name: `mails_${name}`, max, windowMs: HOUR_MS, description };
 }
 
-export interface Link {
+interface Link {
   email: string;
   /** The hash of the asker's secret. */
   asker: string;

@@ -21,7 +21,7 @@ import { seconds, type Session } from "./session.ts";
 import { findSessionOfAnky, ownerOf } from "./sessions.ts";
 
 /** What the anky's page shows. */
-export interface AnkyView {
+interface AnkyView {
   anky: AnkyReply;
   words: number;
   durationSeconds: number;

@@ -24,7 +24,7 @@ const IN_ALL: RateLimit = {
 
 const MAX_RECENT = 100;
 
-export interface Feedback {
+interface Feedback {
   id: string;
   content: string;
   source: "human" | "agent";

@@ -89,7 +89,7 @@ export interface Ids {
   anky(): string;
 }
 
-export interface Chunk {
+interface Chunk {
   text: string;
   /** Which accepted chunk the sender means this to be, counting from 1. */
   seq?: number;

@@ -33,7 +33,7 @@ export interface Step<T> {
   ): Decision<T>;
 }
 
-export interface Decision<T> {
+interface Decision<T> {
   result: T;
   change?: Change;
   /** Adds to the commit. */

@@ -19,7 +19,7 @@ const LANES = {
   image: "model",
 } as const;
 
-export type JobKind = keyof typeof LANES;
+type JobKind = keyof typeof LANES;
 export type Lane = typeof LANES[JobKind];
 
 export interface Job {

@@ -9,7 +9,7 @@ const SEALS_AT_ONCE = 8;
 const AWAKE_MS = 90_000;
 
 /** The work that one instance has in hand. Losing it all loses no data. */
-export interface Workers {
+interface Workers {
   writer: WriterLoop;
   pools: { storage: Pool; model: Pool };
   /** Aborted on shutdown. */

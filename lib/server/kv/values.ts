@@ -105,7 +105,7 @@ function readSections<T>(bytes: Uint8Array): Stored<T> {
   return { value, attachments, expiresAt: expiresAt || undefined };
 }
 
-export interface SetOptions {
+interface SetOptions {
   attachments?: Attachments;
   /** From `at` on the value reads as absent; KV removes it some time later. */
   expiry?: { at: number; now: number };

@@ -2,7 +2,7 @@
 import texts from "@/_fresh/texts.ts";
 import { manualUrl, type RenderedPage, renderPage } from "./render.ts";
 
-export interface Chapter {
+interface Chapter {
   title: string;
   pages: { title: string; url: string }[];
 }

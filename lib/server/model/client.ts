@@ -36,7 +36,7 @@ interface Call {
   signal?: AbortSignal;
 }
 
-export interface Image {
+interface Image {
   bytes: Uint8Array;
   type: string;
 }

@@ -30,7 +30,7 @@ const PUBLIC_INSTRUCTIONS = `\
 Strangers may read your answer, but not the writing. Quote at most \
 ${MAX_QUOTED_WORDS} words at a time, and repeat no name, address or secret.`;
 
-export interface ReadingOptions {
+interface ReadingOptions {
   /** The reading of an anky, which also keeps to the protocol's title. */
   isPublic?: boolean;
   signal?: AbortSignal;

@@ -14,7 +14,7 @@ import { tallyRecords } from "./tallies.ts";
 export type Outcome = "created" | "repeated" | "conflict";
 
 /** Adds to the commit that stores a new record. If it throws, none is stored. */
-export type Alongside = (op: Deno.AtomicOperation) => void | Promise<void>;
+type Alongside = (op: Deno.AtomicOperation) => void | Promise<void>;
 
 /** This many heads of the largest size, with their tallies, fit one commit. */
 const RECORDS_PER_COMMIT = 8;

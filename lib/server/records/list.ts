@@ -12,7 +12,7 @@ import {
   RECORD_ID,
 } from "./heads.ts";
 
-export interface ListOptions {
+interface ListOptions {
   /** Start below this record. */
   cursor?: Position;
   /** With no cursor, start at the records created before this time. */
@@ -21,7 +21,7 @@ export interface ListOptions {
   q?: string;
 }
 
-export interface RecordList {
+interface RecordList {
   sessions: (RecordSummary & { snippet?: Snippet })[];
   /** Null once every record has been read. */
   cursor: string | null;

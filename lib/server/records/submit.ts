@@ -13,7 +13,7 @@ import { createRecord, createRecords, type Outcome } from "./create.ts";
 import { type batchReply, recordRequest, recordStart } from "./schemas.ts";
 
 type SentRecord = z.output<typeof recordRequest>;
-export type BatchResult = z.output<typeof batchReply>["results"][number];
+type BatchResult = z.output<typeof batchReply>["results"][number];
 
 const NEW_RECORDS: RateLimit = {
   name: "records",

@@ -12,7 +12,7 @@ import type { Store } from "../services.ts";
 import { Deriver } from "./derive.ts";
 import { describeFault } from "./report.ts";
 
-export interface Findings {
+interface Findings {
   problems: string[];
   records: number;
   /** False if a server wrote meanwhile, so that totals could not be compared. */

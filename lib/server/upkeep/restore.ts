@@ -21,7 +21,7 @@ import { Deriver } from "./derive.ts";
 import { describeFault, type Report } from "./report.ts";
 
 /** A backup that has been read to its end and can be restored. */
-export interface CheckedBackup {
+interface CheckedBackup {
   file: Deno.FsFile;
   checksum: string;
   entries: number;

@@ -1,7 +1,7 @@
 import { useEffect, useState } from "preact/hooks";
 import { api, ApiError, messageOf } from "@/lib/device/api.ts";
 
-export interface ReplyState<Reply> {
+interface ReplyState<Reply> {
   reply?: Reply;
   problem?: string;
 }
