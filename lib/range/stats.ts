@@ -7,7 +7,6 @@
 import { addDays, daysBetween } from "./days.ts";
 import type { RecordSummary } from "./record.ts";
 import { shareKept } from "./rhythm.ts";
-import type { Streaks } from "./streaks.ts";
 import {
   addSums,
   type Bests,
@@ -20,6 +19,11 @@ import {
   type Tally,
   yearOf,
 } from "./tally.ts";
+
+interface Streaks {
+  current: number;
+  longest: number;
+}
 
 interface Results extends Sums {
   /** From 0 to 1, or null where nothing was typed here. */
@@ -143,7 +147,10 @@ function addDaysWritten(
   return after;
 }
 
-/** The rule of `streaksOf`, read off whole runs so that decades stay cheap. */
+/**
+ * A streak lives on until a whole day is missed. Tomorrow counts too: a traveller
+ * can be a day behind their last record. Reading whole runs keeps decades cheap.
+ */
 function countDays(
   daysWritten: Stats["days_written"],
   today: string,

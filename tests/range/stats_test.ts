@@ -1,8 +1,7 @@
 import assert from "node:assert/strict";
 import fc from "fast-check";
-import { addDays, localDay } from "@/lib/range/days.ts";
+import { addDays, daysBetween, localDay } from "@/lib/range/days.ts";
 import { statsOf, withRecords } from "@/lib/range/stats.ts";
-import { streaksOf } from "@/lib/range/streaks.ts";
 import { removeFromTally, talliesOf, yearOf } from "@/lib/range/tally.ts";
 
 function record(day, fields = {}) {
@@ -124,6 +123,20 @@ const RECORDS = fc.uniqueArray(
   { selector: ({ id }) => id, minLength: 1, maxLength: 20 },
 );
 const TODAY = fc.nat(18).map((n) => addDays("2024-12-22", n));
+
+/** The rule for streaks, a day at a time. */
+function streaksOf(days, today) {
+  const streaks = { current: 0, longest: 0 };
+  let length = 0;
+  let previous;
+  for (const day of [...new Set(days)].sort()) {
+    length = previous && daysBetween(previous, day) === 1 ? length + 1 : 1;
+    previous = day;
+    streaks.longest = Math.max(streaks.longest, length);
+    if (Math.abs(daysBetween(day, today)) <= 1) streaks.current = length;
+  }
+  return streaks;
+}
 
 Deno.test("adding a device's records equals counting them all at once", () => {
   fc.assert(
