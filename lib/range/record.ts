@@ -3,6 +3,8 @@ import { erasedCount, mending, type Rhythm } from "./rhythm.ts";
 export const MODES = ["range", "practice", "import"] as const;
 export type Mode = typeof MODES[number];
 
+/** Safe in a URL's path, where `.` and `..` would mean something else. */
+export const RECORD_ID = /^(?!\.\.?$)[\w.~-]{1,64}$/;
 /** The most UTF-8 bytes in a record's text. */
 export const MAX_TEXT_BYTES = 1024 * 1024;
 /** The most characters in a title, an intention or an observation. */

@@ -178,3 +178,11 @@ Deno.test("an export from a later version is refused by name", async () => {
   assert.deepEqual(records, []);
   assert.match(problems[0].message, /version "2".*reads version 1/);
 });
+
+Deno.test("every id that the API takes comes back from an export", async () => {
+  const record = sampleRecord({ id: "day.1~b_c-d" });
+  const { records, problems } = await read({
+    "export.zip": await exportOf([record]),
+  });
+  assert.deepEqual([records, problems], [[record], []]);
+});

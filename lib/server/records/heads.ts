@@ -9,6 +9,7 @@ import { Buffer } from "node:buffer";
 import { packText, unpackText } from "@/lib/codec/mod.ts";
 import {
   type AnnotatedRecord,
+  RECORD_ID,
   type RecordSummary,
   summarize,
 } from "@/lib/range/record.ts";
@@ -38,9 +39,6 @@ export interface Head {
 
 /** What places a record among its owner's others. */
 export type Position = Pick<RecordSummary, "created_at" | "id">;
-
-/** Safe in a URL's path, where `.` and `..` would mean something else. */
-export const RECORD_ID = /^(?!\.\.?$)[\w.~-]{1,64}$/;
 
 export function headKey(owner: string, at: Position): Deno.KvKey {
   return key("records", owner, at.created_at, at.id);

@@ -1,16 +1,10 @@
-import type { RecordSummary } from "@/lib/range/record.ts";
+import { RECORD_ID, type RecordSummary } from "@/lib/range/record.ts";
 import { createMatcher, type Snippet } from "@/lib/range/search.ts";
 import { readCurrent } from "../kv/attachments.ts";
 import { key } from "../kv/keys.ts";
 import { listValues } from "../kv/values.ts";
 import type { Store } from "../services.ts";
-import {
-  type Head,
-  headKey,
-  type Position,
-  readText,
-  RECORD_ID,
-} from "./heads.ts";
+import { type Head, headKey, type Position, readText } from "./heads.ts";
 
 interface ListOptions {
   /** Start below this record. */

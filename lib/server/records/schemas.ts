@@ -2,12 +2,16 @@
 import { Buffer } from "node:buffer";
 import { z } from "zod";
 import { isDay, isTimeZone } from "@/lib/range/days.ts";
-import { MAX_LINE_LENGTH, MAX_TEXT_BYTES, MODES } from "@/lib/range/record.ts";
+import {
+  MAX_LINE_LENGTH,
+  MAX_TEXT_BYTES,
+  MODES,
+  RECORD_ID,
+} from "@/lib/range/record.ts";
 import { MAX_RHYTHM_POINTS } from "@/lib/range/rhythm.ts";
 import { MAX_SILENCE_SECONDS, RANGE_SECONDS } from "@/lib/range/rules.ts";
 import { MAX_QUERY_LENGTH } from "@/lib/range/search.ts";
 import { MAX_WEAPON_NAME_LENGTH } from "@/lib/range/weapon.ts";
-import { RECORD_ID } from "./heads.ts";
 import { parseCursor } from "./list.ts";
 
 export const MAX_BATCH_RECORDS = 100;

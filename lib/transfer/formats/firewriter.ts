@@ -2,7 +2,7 @@
 import { parse } from "yaml";
 import * as z from "zod/mini";
 import { isDay, isTimeZone } from "@/lib/range/days.ts";
-import { type AnnotatedRecord, MODES } from "@/lib/range/record.ts";
+import { type AnnotatedRecord, MODES, RECORD_ID } from "@/lib/range/record.ts";
 import {
   MAX_RHYTHM_POINTS,
   type RhythmShot,
@@ -39,7 +39,7 @@ function points<Point extends number[]>(
 }
 
 const recordSchema = z.object({
-  id: z.string().check(z.regex(/^[\w-]{1,64}$/)),
+  id: z.string().check(z.regex(RECORD_ID)),
   text: z.string().check(z.regex(/\S/)),
   word_count: amount,
   shots_fired: amount,
