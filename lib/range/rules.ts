@@ -11,6 +11,8 @@ export const PRACTICE_TARGET_SECONDS = 480;
 export const PRACTICE_SILENCE_SECONDS = 8;
 /** The longest silence that a slow typist or a slow model may ask for. */
 export const MAX_SILENCE_SECONDS = 60;
+/** An agent's run closes at two hours, so no longer target can be met. */
+export const MAX_PRACTICE_SECONDS = 7200;
 
 /** Long enough to finish a thought, short enough to feel like an ending. */
 const RANGE_SEAL_MS = 3_000;

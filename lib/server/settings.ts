@@ -1,6 +1,7 @@
 import util from "node:util";
 import { z } from "zod";
 import {
+  MAX_PRACTICE_SECONDS,
   MAX_SILENCE_SECONDS,
   PRACTICE_SILENCE_SECONDS,
   PRACTICE_TARGET_SECONDS,
@@ -13,9 +14,6 @@ export type Environment = Record<string, string | undefined>;
 export class SettingsError extends Error {
   override name = "SettingsError";
 }
-
-/** An agent's run closes at two hours, so no longer target can be met. */
-const MAX_PRACTICE_SECONDS = 7200;
 
 function seconds(max: number): z.ZodType<number, string> {
   const error = `must be a number of seconds above 0 and at most ${max}`;
@@ -97,6 +95,9 @@ const environmentSchema = z.object({
 
 /** Every environment variable that the server reads. */
 export const SETTING_NAMES: string[] = Object.keys(environmentSchema.shape);
+
+/** Where models are reached, unless `OPENAI_BASE_URL` is set. */
+export const OPENAI_URL = "https://api.openai.com/v1";
 
 export interface ResendSettings {
   apiKey: string;

@@ -6,13 +6,13 @@
  */
 import { MAX_TEXT_BYTES } from "@/lib/range/record.ts";
 import type { Rules } from "@/lib/range/rules.ts";
+import { MAX_PRACTICE_SECONDS } from "@/lib/range/rules.ts";
 import * as range from "@/lib/range/run.ts";
-import { HOUR_MS } from "@/lib/range/time.ts";
 import { type Hint, reviewChunk } from "./hints.ts";
 
 export const MAX_CHUNK_WORDS = 50;
 const MAX_CHUNK_BYTES = 4096;
-export const MAX_RUN_MS = 2 * HOUR_MS;
+export const MAX_RUN_MS = MAX_PRACTICE_SECONDS * 1000;
 export const MAX_RUN_EVENTS = 5000;
 /** What the protocol tells a client to expect, however soon we are done. */
 export const ESTIMATED_WAIT_SECONDS = 45;

@@ -2,9 +2,8 @@
 import { Buffer } from "node:buffer";
 import type OpenAI from "openai";
 import { concat } from "@/lib/codec/concat.ts";
-import type { Settings } from "../settings.ts";
+import { OPENAI_URL, type Settings } from "../settings.ts";
 
-const OPENAI_URL = "https://api.openai.com/v1";
 /** A reading needs about 600. The rest is for models that think first. */
 const MAX_ANSWER_TOKENS = 4000;
 const MAX_IMAGE_BYTES = 8 * 1024 * 1024;

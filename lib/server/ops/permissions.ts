@@ -2,10 +2,9 @@
 import { realpathSync } from "node:fs";
 import { dirname, relative, resolve } from "node:path";
 import { isFilePath } from "../kv/open.ts";
-import { SETTING_NAMES, type Settings } from "../settings.ts";
+import { OPENAI_URL, SETTING_NAMES, type Settings } from "../settings.ts";
 
 const RESEND_URL = "https://api.resend.com";
-const OPENAI_URL = "https://api.openai.com";
 
 /**
  * Any other variable reads as unset, so libraries that look around still work.
