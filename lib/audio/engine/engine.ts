@@ -115,16 +115,39 @@ export function createEngine(options: EngineOptions = {}): Engine {
   };
 }
 
-function maker<Made extends Unit>(make: () => Made, ...positional: string[]) {
+/** A constructor as it is written: it checks its arguments itself. */
+type Unchecked<Made> = (...args: unknown[]) => Made;
+
+function maker<Made extends Unit>(
+  make: () => Made,
+  ...positional: string[]
+): Unchecked<Made> {
   return (...args: unknown[]): Made => make().configure(positional, args);
 }
 
 /** Connects last, so that a call with a bad argument leaves nothing sounding. */
-function audible<Made extends Source>(make: () => Made, ...names: string[]) {
+function audible<Made extends Source>(
+  make: () => Made,
+  ...names: string[]
+): Unchecked<Made> {
   return (...args: unknown[]): Made => maker(make, ...names)(...args).connect();
 }
 
-function sources(graph: Graph) {
+function sources(
+  graph: Graph,
+): Pick<
+  Engine,
+  | "Sine"
+  | "Triangle"
+  | "Square"
+  | "Saw"
+  | "PWM"
+  | "Noise"
+  | "Sampler"
+  | "EDrums"
+  | "Drums"
+  | "Bus"
+> {
   const oscillator = (shape: keyof typeof SHAPES) =>
     audible(() => new Oscillator(graph, SHAPES[shape]), "frequency", "amp");
   const drums =
@@ -151,7 +174,9 @@ function sources(graph: Graph) {
   };
 }
 
-function maths(graph: Graph) {
+function maths(
+  graph: Graph,
+): Pick<Engine, "Abs" | "Add" | "Clamp" | "Div" | "Mod" | "Mul"> {
   const operation =
     (name: keyof typeof OPERATORS, neutral: number) => (...args: unknown[]) =>
       new Operation(graph, OPERATORS[name], args.length, neutral)
@@ -166,7 +191,9 @@ function maths(graph: Graph) {
   };
 }
 
-function effects(graph: Graph) {
+function effects(
+  graph: Graph,
+): Pick<Engine, "Delay" | "Distortion" | "Reverb" | "Schizo"> {
   return {
     Delay: maker(() => new Delay(graph), "time", "feedback", "wet", "dry"),
     Distortion: maker(() => new Distortion(graph), "amount"),
