@@ -2,6 +2,7 @@
 import { parseArgs } from "node:util";
 import { runLoad } from "./agents_load.ts";
 import { startServer } from "./agents_server.ts";
+import { percentile } from "./measure.ts";
 
 const HELP = `deno task bench:agents [options]
   --agents 2000,5000   how many write at once; each number is a run of its own
@@ -23,11 +24,6 @@ const { values: flags } = parseArgs({
     help: { type: "boolean" },
   },
 });
-
-function percentile(values, share) {
-  const sorted = Float64Array.from(values).sort();
-  return sorted[Math.ceil(sorted.length * share) - 1];
-}
 
 function figure(value, unit = "", digits = 0) {
   if (!Number.isFinite(value)) return "–";

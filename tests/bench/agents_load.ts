@@ -1,6 +1,6 @@
 /** Agents that write to a schedule, whether or not the server keeps up. */
+import { generatedProse } from "@/tests/support/samples.ts";
 import { Connection } from "./agents_connection.ts";
-import { generatedProse } from "./samples.ts";
 
 const WORDS_PER_CHUNK = 20;
 const SILENCE_MS = 8000;

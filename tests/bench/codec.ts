@@ -4,8 +4,8 @@ import * as pako from "pako";
 import { concat } from "@/lib/codec/concat.ts";
 import { ENGLISH_1 } from "@/lib/codec/english_1.gen.ts";
 import * as ours from "@/lib/codec/mod.ts";
+import { editLog } from "@/tests/support/samples.ts";
 import { formatMs, formatTimes, race, table } from "./measure.ts";
-import { editLog } from "./samples.ts";
 
 type Bytes = Uint8Array<ArrayBuffer>;
 type Convert<Input = Bytes> = (

@@ -3,8 +3,8 @@ import { base64ToUint8Array } from "@/lib/codec/base64.ts";
 import { ENGLISH_1 } from "@/lib/codec/english_1.gen.ts";
 import { type Data, Deflate, gzip, Inflate } from "@/lib/codec/mod.ts";
 import { WASM_BASE64 } from "@/lib/codec/wasm.gen.ts";
+import { generatedProse } from "@/tests/support/samples.ts";
 import { table } from "./measure.ts";
-import { generatedProse } from "./samples.ts";
 
 const PIECE_LENGTH = 1_000_000;
 const PIECES = 1000;

@@ -12,11 +12,11 @@ import { join } from "node:path";
 import { parseArgs } from "node:util";
 import zlib from "node:zlib";
 import { findChromium } from "@/scripts/find_chromium.ts";
+import { generatedProse } from "@/tests/support/samples.ts";
 import { openBundlePage } from "../support/bundle_page.ts";
 import { benchAudio } from "./audio.ts";
 import { benchCodec, type Plan } from "./codec.ts";
 import { benchFootprint } from "./footprint.ts";
-import { generatedProse } from "./samples.ts";
 
 const PROSE_LENGTH = 1_100_000;
 

@@ -42,6 +42,12 @@ export async function race(
   return best;
 }
 
+/** The least value that `share` of the values do not exceed. */
+export function percentile(values: number[], share: number): number {
+  const sorted = Float64Array.from(values).sort();
+  return sorted[Math.ceil(sorted.length * share) - 1];
+}
+
 /** A Markdown table under a heading. */
 export function table(
   title: string,

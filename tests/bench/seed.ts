@@ -3,7 +3,7 @@ import { createRecords } from "@/lib/server/records/create.ts";
 import type { AnnotatedRecord } from "@/lib/range/record.ts";
 import type { Rhythm } from "@/lib/range/rhythm.ts";
 import type { Store } from "@/lib/server/services.ts";
-import { generatedProse, seededRandom } from "./samples.ts";
+import { generatedProse, seededRandom } from "@/tests/support/samples.ts";
 
 const WORDS = 750;
 const SECONDS = 600;

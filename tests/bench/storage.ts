@@ -1,9 +1,9 @@
 /** Storing and loading 5 MB of JSON in `localStorage`, beside lz-string. Runs in the browser. */
 import lzString from "lz-string";
 import { createStorage } from "@/lib/storage/mod.ts";
+import { editLog } from "@/tests/support/samples.ts";
 import type { Plan } from "./codec.ts";
 import { formatMs, formatTimes, race, table } from "./measure.ts";
-import { editLog } from "./samples.ts";
 
 export async function* benchStorage(
   { prose, seconds }: Plan,

@@ -3,6 +3,7 @@ import { gzipSync } from "node:zlib";
 import manifest from "@/_fresh/manifest.ts";
 import { openSite } from "../support/desk.ts";
 import { JOURNAL } from "../support/journal.ts";
+import { percentile } from "./measure.ts";
 
 const WORDS = 20_000;
 const HOLES = 500;
@@ -66,12 +67,6 @@ function fill([text, holes]) {
     globalThis.skippedMs += 1000;
     change("", 1, "deleteContentBackward");
   }
-}
-
-function percentile(values, share) {
-  return values.toSorted((a, b) =>
-    a - b
-  )[Math.floor((values.length - 1) * share)];
 }
 
 async function weigh(site, path) {

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { deflateRaw } from "@/lib/codec/mod.ts";
 import { toDictionary } from "@/scripts/dictionary/phrases.ts";
 import { trainDictionary } from "@/scripts/train_dictionary.ts";
-import { generatedProse } from "../bench/samples.ts";
+import { generatedProse } from "@/tests/support/samples.ts";
 import { utf8 } from "./support.ts";
 
 const wordCount = (phrase) => phrase.split(/[ ¶]/).length;

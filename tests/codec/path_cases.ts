@@ -1,6 +1,6 @@
 /** What compressBytes and decompressBytes must do on either path, in Deno and in Chromium. */
 import * as pako from "pako";
-import { generatedProse } from "../bench/samples.ts";
+import { generatedProse } from "@/tests/support/samples.ts";
 
 export const TEXT = generatedProse(20_000);
 

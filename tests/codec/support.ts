@@ -1,7 +1,11 @@
 import assert from "node:assert/strict";
 import { Buffer } from "node:buffer";
 import fc from "fast-check";
-import { editLog, generatedProse, randomBytes } from "../bench/samples.ts";
+import {
+  editLog,
+  generatedProse,
+  randomBytes,
+} from "@/tests/support/samples.ts";
 
 export const utf8 = (text) => new TextEncoder().encode(text);
 export const join = (...parts) => new Uint8Array(Buffer.concat(parts));

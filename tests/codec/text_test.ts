@@ -14,7 +14,7 @@ import {
   unpackText,
 } from "@/lib/codec/mod.ts";
 import { packPlainText, unpackPlainText } from "@/lib/codec/plain_text.ts";
-import { generatedProse } from "../bench/samples.ts";
+import { generatedProse } from "@/tests/support/samples.ts";
 import { assertBytes, check, PROSE, utf8 } from "./support.ts";
 
 const JOURNAL = `I woke up before the alarm this morning and lay there thinking

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { Dice } from "./dice.ts";
+import { Dice } from "@/tests/support/dice.ts";
 import { LIMITS, supervise } from "./supervise.ts";
 import { loadTarget, PARSERS } from "./target.ts";
 
@@ -18,7 +18,11 @@ for (const parser of PARSERS) {
     const target = await loadTarget(parser);
     const counts = { accepted: 0, refused: 0 };
     for (let number = 0; number < CASES[parser]; number++) {
-      await Promise.try(target, new Dice(1, number), (kind) => counts[kind]++)
+      await Promise.try(
+        target,
+        Dice.forCase(1, number),
+        (kind) => counts[kind]++,
+      )
         .catch((cause) => {
           const again = `deno task fuzz ${parser} --seed 1 --case ${number}`;
           throw new Error(again, { cause });

@@ -1,7 +1,7 @@
 /** Small changes to sound input, at the level of bytes, text and JSON. */
 import { Buffer } from "node:buffer";
+import type { Dice } from "@/tests/support/dice.ts";
 import { JOURNAL } from "../support/journal.ts";
-import type { Dice } from "./dice.ts";
 
 const EDGE_BYTES = [0, 1, 0x7f, 0x80, 0xfe, 0xff];
 

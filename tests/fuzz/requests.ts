@@ -5,7 +5,7 @@ import manifest from "@/_fresh/manifest.ts";
 import { METHODS } from "@/lib/host/define.ts";
 import { routeTable } from "@/lib/host/route_table.ts";
 import { openApiDocument } from "@/lib/server/openapi/document.ts";
-import type { Dice } from "./dice.ts";
+import type { Dice } from "@/tests/support/dice.ts";
 import { mutateBytes, mutateJson, mutateText, oddText } from "./mutate.ts";
 import { type Hints, type Schema, valueFor } from "./schema_values.ts";
 

@@ -1,5 +1,5 @@
 /** Values that fit a JSON Schema, or very nearly. */
-import type { Dice } from "./dice.ts";
+import type { Dice } from "@/tests/support/dice.ts";
 import { oddNumber, oddText, oddValue, prose } from "./mutate.ts";
 
 // deno-lint-ignore no-explicit-any -- a schema is whatever the server says

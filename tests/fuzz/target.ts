@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import type { Dice } from "./dice.ts";
+import type { Dice } from "@/tests/support/dice.ts";
 
 /** Each is a file in targets/ whose default export is a `Target`. */
 export const PARSERS = [

@@ -1,5 +1,5 @@
 /** Runs cases off the main thread, which stays free to notice a hang. */
-import { Dice } from "./dice.ts";
+import { Dice } from "@/tests/support/dice.ts";
 import { type Job, SLOTS } from "./supervise.ts";
 
 self.onmessage = async ({ data }: MessageEvent<[Job, Int32Array]>) => {
@@ -8,7 +8,7 @@ self.onmessage = async ({ data }: MessageEvent<[Job, Int32Array]>) => {
     const { default: target } = await import(module);
     const end = performance.now() + seconds * 1000;
     while (progress[SLOTS.cases] < cases && performance.now() < end) {
-      const dice = new Dice(seed, first + progress[SLOTS.cases]);
+      const dice = Dice.forCase(seed, first + progress[SLOTS.cases]);
       await target(dice, (outcome) => progress[SLOTS[outcome]]++);
       const done = Atomics.add(progress, SLOTS.cases, 1);
       // node:zlib frees its streams only when the event loop turns.

@@ -1,10 +1,10 @@
 /** An agent that writes, falls silent, retries, and checks what it is told. */
 import assert from "node:assert/strict";
+import type { Dice } from "@/tests/support/dice.ts";
 import { TestAgent } from "../support/agent.ts";
 import type { TestApp } from "../support/app.ts";
 import type { Reply } from "../support/client.ts";
 import { noise } from "../support/records.ts";
-import type { Dice } from "./dice.ts";
 import { Ledger } from "./ledger.ts";
 import {
   MAX_SKEW_MS,

@@ -1,5 +1,5 @@
 /** One instance's line to a real database, with the faults of a network. */
-import type { Dice } from "./dice.ts";
+import type { Dice } from "@/tests/support/dice.ts";
 
 /** Out of every hundred commits. */
 const COMMIT_FATES = {

@@ -1,10 +1,10 @@
 /** A writer with two tabs, who remembers everything that the server said. */
 import assert from "node:assert/strict";
 import { DAY_MS } from "@/lib/range/time.ts";
+import type { Dice } from "@/tests/support/dice.ts";
 import { type Reply, TestClient } from "../support/client.ts";
 import type { TestApp } from "../support/app.ts";
 import { noise, sentRecord } from "../support/records.ts";
-import type { Dice } from "./dice.ts";
 import { Ledger } from "./ledger.ts";
 import type { World } from "./world.ts";
 

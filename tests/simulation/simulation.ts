@@ -14,11 +14,11 @@ import { DAY_MS, HOUR_MS, MINUTE_MS } from "@/lib/range/time.ts";
 import { Kv } from "@/lib/server/kv/kv.ts";
 import { createBackup } from "@/lib/server/upkeep/backup.ts";
 import { checkBackup, restoreBackup } from "@/lib/server/upkeep/restore.ts";
+import { Dice } from "@/tests/support/dice.ts";
 import { backupFile, bytesOf } from "../support/backups.ts";
 import { Agent } from "./agent.ts";
 import { auditErasures, auditRuns, auditWork } from "./audit.ts";
 import type { Sabotage } from "./connection.ts";
-import { Dice } from "./dice.ts";
 import { Person } from "./person.ts";
 import { World } from "./world.ts";
 

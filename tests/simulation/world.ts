@@ -3,12 +3,12 @@ import assert from "node:assert/strict";
 import { finishBackgroundWork } from "@/lib/server/jobs/mod.ts";
 import { Kv } from "@/lib/server/kv/kv.ts";
 import { sweep } from "@/lib/server/sweep.ts";
+import type { Dice } from "@/tests/support/dice.ts";
 import { MORNING } from "../support/agent.ts";
 import { createTestApp, type TestApp } from "../support/app.ts";
 import type { Reply } from "../support/client.ts";
 import { completion, StandInModel } from "../support/model.ts";
 import { Connection, type Network, type Sabotage } from "./connection.ts";
-import type { Dice } from "./dice.ts";
 
 export const TARGET_SECONDS = 12;
 export const SILENCE_MS = 8000;

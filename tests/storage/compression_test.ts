@@ -2,7 +2,11 @@ import assert from "node:assert/strict";
 import { Buffer } from "node:buffer";
 import zlib from "node:zlib";
 import * as storage from "@/lib/storage/mod.ts";
-import { editLog, generatedProse, randomBytes } from "../bench/samples.ts";
+import {
+  editLog,
+  generatedProse,
+  randomBytes,
+} from "@/tests/support/samples.ts";
 
 const { compress, decompress } = storage;
 

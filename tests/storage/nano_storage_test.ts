@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { createStorage } from "@/lib/storage/mod.ts";
-import { randomBytes } from "../bench/samples.ts";
+import { randomBytes } from "@/tests/support/samples.ts";
 import { memoryBackend, slowBackend } from "./support.ts";
 
 const LARGE = "x".repeat(5000);

@@ -5,13 +5,13 @@ import { marksOf } from "@/lib/range/record.ts";
 import { countWords } from "@/lib/range/words.ts";
 import { reflect } from "@/lib/reflection/mod.ts";
 import { targetSvg } from "@/lib/sheet/target.ts";
+import { generatedProse } from "@/tests/support/samples.ts";
 import { typed } from "../../reflection/pieces.ts";
 import { MORNING, pass, registerAgent } from "../../support/agent.ts";
 import { createTestApp } from "../../support/app.ts";
 import type { TestClient } from "../../support/client.ts";
 import { sentRecord, UNLIMITED } from "../../support/records.ts";
 import { read } from "../../transfer/samples.ts";
-import { generatedProse } from "../samples.ts";
 import { seedRecords } from "../seed.ts";
 import { cpuTime, type Work } from "./cpu_time.ts";
 

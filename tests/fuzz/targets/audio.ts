@@ -11,7 +11,7 @@ import { parseCadence } from "@/lib/device/cadence.ts";
 import { parseWeapon, type Weapon } from "@/lib/device/weapon.ts";
 import { weaponRequest } from "@/lib/server/weapons.ts";
 import { weaponInFragment, weaponLink } from "@/lib/ui/armory/share_link.ts";
-import type { Dice } from "../dice.ts";
+import type { Dice } from "@/tests/support/dice.ts";
 import { mutateJson, mutateText, oddNumber, oddValue } from "../mutate.ts";
 import { assertRefusal, type Target } from "../target.ts";
 

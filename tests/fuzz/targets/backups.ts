@@ -16,6 +16,7 @@ import {
   restoreBackup,
   unfinishedRestore,
 } from "@/lib/server/upkeep/restore.ts";
+import { Dice } from "@/tests/support/dice.ts";
 import { MORNING, registerAgent, SHORT_RUNS } from "../../support/agent.ts";
 import { createTestApp } from "../../support/app.ts";
 import {
@@ -26,7 +27,6 @@ import {
   forge,
 } from "../../support/backups.ts";
 import { furnishAccount } from "../../support/writer.ts";
-import { Dice } from "../dice.ts";
 import { mutateBytes, mutateJson } from "../mutate.ts";
 import { assertRefusal, seedIds, type Target } from "../target.ts";
 import { mutateKvValue } from "./stored.ts";
@@ -35,7 +35,7 @@ const report = { progress() {}, problem() {} };
 
 /** A writer and an agent with something of every kind. */
 async function soundEntries(): Promise<RawEntry[]> {
-  using _ = seedIds(new Dice(0, 0));
+  using _ = seedIds(Dice.forCase(0, 0));
   await using app = await createTestApp({ env: SHORT_RUNS, now: MORNING });
   await furnishAccount(app);
   const agent = await registerAgent(app);

@@ -9,8 +9,8 @@ import { talliesOf } from "@/lib/range/tally.ts";
 import { reflect } from "@/lib/reflection/mod.ts";
 import { recordRequest } from "@/lib/server/records/schemas.ts";
 import { targetSvg } from "@/lib/sheet/target.ts";
+import type { Dice } from "@/tests/support/dice.ts";
 import * as samples from "../../transfer/samples.ts";
-import type { Dice } from "../dice.ts";
 import { mutateBytes, mutateJson, mutateText } from "../mutate.ts";
 import type { Target } from "../target.ts";
 

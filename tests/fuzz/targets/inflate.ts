@@ -2,6 +2,7 @@
 import zlib from "node:zlib";
 import * as pako from "pako";
 import { Deflate } from "@/lib/codec/mod.ts";
+import type { Dice } from "@/tests/support/dice.ts";
 import {
   assertBytes,
   cook,
@@ -17,7 +18,6 @@ import {
   FORMATS,
   outcomeOf,
 } from "../../codec/zlib_oracle.ts";
-import type { Dice } from "../dice.ts";
 import { mutateBytes } from "../mutate.ts";
 import type { Target } from "../target.ts";
 

@@ -6,13 +6,13 @@ import assert from "node:assert/strict";
 import { z } from "zod";
 import { describeError } from "@/lib/server/log.ts";
 import { sweep } from "@/lib/server/sweep.ts";
+import type { Dice } from "@/tests/support/dice.ts";
 import { MORNING, registerAgent, SHORT_RUNS } from "../../support/agent.ts";
 import { createTestApp, type TestApp } from "../../support/app.ts";
 import type { Reply } from "../../support/client.ts";
 import { assertHealthy } from "../../support/database.ts";
 import { storeRecords } from "../../support/records.ts";
 import { sampleRecord } from "../../transfer/samples.ts";
-import type { Dice } from "../dice.ts";
 import { oddText, prose } from "../mutate.ts";
 import {
   callFor,

@@ -6,8 +6,8 @@ import { CodecError, packText, unpackText } from "@/lib/codec/mod.ts";
 import { packPlainText } from "@/lib/codec/plain_text.ts";
 import { decodeValue, encodeValue } from "@/lib/server/kv/values.ts";
 import { compress, decompress } from "@/lib/storage/mod.ts";
+import type { Dice } from "@/tests/support/dice.ts";
 import { sampleRecord } from "../../transfer/samples.ts";
-import type { Dice } from "../dice.ts";
 import {
   mutateBytes,
   mutateJson,

@@ -1,6 +1,6 @@
-/** Seeded inputs for the codec's benchmarks and tests. */
+/** Seeded inputs for tests and benchmarks. */
 
-/** Numbers from 0 up to 1 (xorshift32). */
+/** Xorshift32. Measured sizes depend on it, so it shares no code with the product. */
 export function seededRandom(seed: number): () => number {
   let state = Math.imul(seed + 1, 0x9e3779b1) || 1;
   return () => {

@@ -1,13 +1,22 @@
 import fc from "fast-check";
-import { seededRandom } from "../bench/samples.ts";
+import { seededRandom } from "@/lib/audio/random.ts";
 
-/** Every choice of one case, so that its seed and number bring it back. */
+/** Seeded choices. */
 export class Dice {
   readonly #random: () => number;
 
-  constructor(seed: number, caseNumber: number) {
-    const mixed = seededRandom(seed)() * 2 ** 32 + caseNumber;
-    this.#random = seededRandom(seededRandom(mixed)() * 2 ** 32);
+  constructor(seed: number) {
+    this.#random = seededRandom(seed);
+  }
+
+  /** The dice of one case, so that its seed and number bring it back. */
+  static forCase(seed: number, caseNumber: number): Dice {
+    return new Dice(new Dice(seed).below(2 ** 32) + caseNumber);
+  }
+
+  /** Dice of their own, so that one party's luck does not shift another's. */
+  fork(): Dice {
+    return new Dice(this.below(2 ** 32));
   }
 
   /** A whole number from 0 up to, but not including, `limit`. */
@@ -26,6 +35,12 @@ export class Dice {
 
   pick<T>(choices: readonly T[]): T {
     return choices[this.below(choices.length)];
+  }
+
+  /** One of the names, each as often as its whole-number weight says. */
+  weighted<Name extends string>(weights: Record<Name, number>): Name {
+    const entries = Object.entries(weights) as [Name, number][];
+    return this.pick(entries.flatMap(([name, n]) => Array(n).fill(name)));
   }
 
   /** Does one of `actions`. */
