@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from "node:timers/promises";
 import type { ErrorResponse } from "resend";
 import type { Log } from "./log.ts";
 import { sha256 } from "./secrets.ts";
@@ -49,7 +50,7 @@ export function resendMailer(
       }
       const asked = Number(headers?.["retry-after"]) * 1000;
       const ms = Math.min(asked || RETRY_WAIT_MS.default, RETRY_WAIT_MS.max);
-      await new Promise((resolve) => setTimeout(resolve, ms));
+      await sleep(ms);
     }
   };
 }

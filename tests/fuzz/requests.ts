@@ -20,7 +20,7 @@ export interface Endpoint {
   tag?: string;
 }
 
-export interface Call {
+interface Call {
   method: string;
   path: string;
   headers: Record<string, string>;

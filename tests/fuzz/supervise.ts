@@ -11,7 +11,7 @@ export interface Job {
   seconds: number;
 }
 
-export interface Result {
+interface Result {
   /** Those that passed. A finding belongs to the next. */
   cases: number;
   accepted: number;

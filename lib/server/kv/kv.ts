@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from "node:timers/promises";
 import { DAY_MS } from "@/lib/range/time.ts";
 import { storageUnavailable } from "../errors.ts";
 import { key } from "./keys.ts";
@@ -23,7 +24,7 @@ export async function commitOrRetry(op: Deno.AtomicOperation): Promise<void> {
 
 function backOff(attempt: number): Promise<void> {
   const ms = Math.random() * Math.min(2 ** attempt, 100);
-  return new Promise((resolve) => setTimeout(resolve, ms));
+  return sleep(ms);
 }
 
 function withDeadline<T>(promise: Promise<T>, ms: number): Promise<T> {
