@@ -7,6 +7,7 @@ import { startSync } from "@/lib/device/sync.ts";
 import type { AnnotatedRecord } from "@/lib/range/record.ts";
 import { RecordView } from "@/lib/ui/results/RecordView.tsx";
 import { useAction } from "@/lib/ui/use_action.ts";
+import { useWindowEvent } from "@/lib/ui/use_event.ts";
 
 interface Found {
   account: Account | null;
@@ -31,6 +32,12 @@ export default function RecordPage(): JSX.Element {
   useEffect(() => {
     findRecord().then(setFound).then(startSync);
   }, []);
+  // Back must not show a record whose writer has since signed out.
+  useWindowEvent("pageshow", ({ persisted }) => {
+    if (!persisted) return;
+    setFound(undefined);
+    findRecord().then(setFound);
+  });
 
   if (!found) return <h1 class="visually-hidden">Opening the record</h1>;
   const { account, record, problem } = found;
@@ -53,7 +60,7 @@ export default function RecordPage(): JSX.Element {
   function remove(id: string): void {
     if (!confirm("Delete this record for good?")) return;
     deleting.run(() =>
-      deleteRecord(id).then(() => location.replace("/history"))
+      deleteRecord(id, account).then(() => location.replace("/history"))
     );
   }
 

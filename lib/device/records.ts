@@ -24,7 +24,9 @@ export async function loadRecord(
   const kept = found && isVisibleTo(found, account) ? found : undefined;
   if (!account || (kept && isOnlyHere(kept))) return kept && openKept(kept);
   try {
-    return await api<AnnotatedRecord>("GET", pathOf(id));
+    return await api<AnnotatedRecord>("GET", pathOf(id), {
+      userId: account.id,
+    });
   } catch (error) {
     if ((error as ApiError).status !== 404) {
       if (kept) return openKept(kept);
@@ -37,12 +39,14 @@ export async function loadRecord(
 }
 
 /** Deletes a record everywhere, or, if the server cannot be told, nowhere. */
-export function deleteRecord(id: string): Promise<void> {
+export function deleteRecord(id: string, account: Owner | null): Promise<void> {
   return withSyncPaused(async () => {
     const kept = await getKept(id).catch(() => undefined);
     // An unsent record may have arrived although its answer was lost.
     if (!kept || (kept.owner && kept.status !== "refused")) {
-      await api("DELETE", pathOf(id)).catch((error: ApiError) => {
+      // Named, or another account's 404 would pass for a deletion.
+      const userId = account?.id;
+      await api("DELETE", pathOf(id), { userId }).catch((error: ApiError) => {
         const isNeverSent = kept?.status === "unsent" && error.status === 0;
         if (error.status !== 404 && !isNeverSent) throw error;
       });

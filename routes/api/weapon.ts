@@ -1,5 +1,5 @@
 import { MAX_WEAPON_BYTES } from "@/lib/range/weapon.ts";
-import { requireUser } from "@/lib/server/accounts/users.ts";
+import { requireSender } from "@/lib/server/accounts/users.ts";
 import { readJson } from "@/lib/server/http/request.ts";
 import {
   activeWeapon,
@@ -9,12 +9,13 @@ import {
 import { define } from "@/routes/_define.ts";
 
 export const handler = define.handlers({
-  async GET({ state }) {
-    return Response.json(await activeWeapon(state.services, state.user?.id));
+  async GET({ req, state }) {
+    const user = state.user && requireSender(req, state);
+    return Response.json(await activeWeapon(state.services, user?.id));
   },
 
   async PUT({ req, state }) {
-    const user = requireUser(state);
+    const user = requireSender(req, state);
     const weapon = await readJson(req, weaponRequest, MAX_WEAPON_BYTES);
     await saveWeapon(state.services, user.id, weapon);
     return Response.json(weapon);

@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { DEFAULT_WEAPON } from "@/lib/range/weapon.ts";
 import { gzipSync } from "node:zlib";
 import { readCounters } from "@/lib/server/counters.ts";
 import { saveReflection } from "@/lib/server/records/change.ts";
@@ -156,6 +157,28 @@ Deno.test("a record for another account than the cookie's is refused", async () 
     assert((await as(id)).status < 300);
   }
   assert.equal((await readCounters(app.services.kv)).records, 2);
+});
+
+Deno.test("what was meant for another account is refused, not lost", async () => {
+  await using app = await createTestApp();
+  const client = await app.signIn();
+  const headers = {
+    "X-Firewriter-User": "someone-else",
+    "content-type": "application/json",
+  };
+  const requests = [
+    ["GET", "weapon"],
+    ["GET", "weapons"],
+    ["PUT", "weapon", JSON.stringify(DEFAULT_WEAPON)],
+    ["GET", "sessions/theirs"],
+    ["DELETE", "sessions/theirs"],
+    ["POST", "sessions/theirs/observation", '{"text": "Mine"}'],
+  ];
+  for (const [method, path, body] of requests) {
+    const reply = await client.fetch(`/api/${path}`, { method, headers, body });
+    assert.equal((await reply.json()).code, "wrong_account", path);
+  }
+  assert.deepEqual((await client.get("/api/weapons")).body.weapons, []);
 });
 
 Deno.test("a batch answers for each entry, in order", async () => {

@@ -1,4 +1,4 @@
-import { requireUser } from "@/lib/server/accounts/users.ts";
+import { requireSender } from "@/lib/server/accounts/users.ts";
 import { readJson, SMALL_REQUEST_BYTES } from "@/lib/server/http/request.ts";
 import { saveObservation } from "@/lib/server/records/change.ts";
 import { observationRequest } from "@/lib/server/records/schemas.ts";
@@ -6,7 +6,7 @@ import { define } from "@/routes/_define.ts";
 
 export const handler = define.handlers({
   async POST({ req, params, state }) {
-    const user = requireUser(state);
+    const user = requireSender(req, state);
     const { text } = await readJson(
       req,
       observationRequest,
