@@ -26,9 +26,14 @@ export async function cachedAccount(): Promise<Account | null> {
 
 /** Asks the server who is signed in. With no answer, trusts the last one. */
 export async function refreshAccount(): Promise<Account | null> {
+  const before = await cachedAccount();
   const reply = await api<MeReply>("GET", "/api/me").catch(() => undefined);
   const cached = await cachedAccount();
   if (!reply) return cached;
+  // A sign-out or sign-in overtook the answer, which must not undo it.
+  if (cached?.id !== before?.id && cached?.id !== reply.user?.id) {
+    return refreshAccount();
+  }
   const account: Account | null = reply.user && {
     version: 1,
     id: reply.user.id,

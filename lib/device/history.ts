@@ -9,7 +9,14 @@ import {
 } from "@/lib/range/stats.ts";
 import { type Account, cachedAccount, refreshAccount } from "./account.ts";
 import { api, messageOf } from "./api.ts";
-import { isVisibleTo, type KeptRecord, listKept } from "./kept.ts";
+import {
+  deleteKept,
+  idsOf,
+  isOnlyHere,
+  isVisibleTo,
+  type KeptRecord,
+  listKept,
+} from "./kept.ts";
 import { accountStore } from "./store.ts";
 
 export interface RecordPage {
@@ -55,6 +62,7 @@ export async function loadHistory(options: StatsOptions): Promise<History> {
   try {
     const remote = await fetchRemote(account, options);
     if (options.year === undefined) remember(remote).catch(() => {});
+    forgetDeleted(device, remote).catch(() => {});
     return await assemble(account, device, options, remote);
   } catch (error) {
     const history = await recall(account, device, options);
@@ -111,6 +119,27 @@ async function remember(remote: Remote): Promise<void> {
   await accountStore.setItem(REMOTE_KEY, remote);
 }
 
+/** Drops the copies of records deleted elsewhere, or offline they would return. */
+function forgetDeleted(
+  { all }: Device,
+  { accountId, newest }: Remote,
+): Promise<void> {
+  const isMissing = missingFrom(newest);
+  const deleted = all.filter((kept) =>
+    kept.owner?.id === accountId && !isOnlyHere(kept) && isMissing(kept.summary)
+  );
+  return deleteKept(idsOf(deleted));
+}
+
+/** Tells which records are new enough to be on the page, and yet are not. */
+function missingFrom(
+  { sessions, cursor }: RecordPage,
+): (record: RecordSummary) => boolean {
+  const listed = new Set(sessions.map(({ id }) => id));
+  const from = cursor ? sessions.at(-1)?.created_at ?? Infinity : -Infinity;
+  return ({ id, created_at }) => created_at > from && !listed.has(id);
+}
+
 async function recall(
   account: Account | null,
   device: Device,
@@ -135,13 +164,12 @@ async function assemble(
   const kept = device.all.filter((one) => isVisibleTo(one, account));
   const newest = remote?.newest ?? NO_RECORDS;
   const listed = new Set(newest.sessions.map(({ id }) => id));
-  const listedFrom = newest.cursor
-    ? newest.sessions.at(-1)?.created_at ?? Infinity
-    : -Infinity;
+  const isMissing = missingFrom(newest);
   // A sent record is in the server's figures, unless they are older than it is.
   const uncounted = kept.filter(({ summary, status }) =>
-    !listed.has(summary.id) &&
-    (status !== "sent" || (isRemembered && summary.created_at > listedFrom))
+    status === "sent"
+      ? isRemembered && isMissing(summary)
+      : !listed.has(summary.id)
   );
   return {
     account,

@@ -78,16 +78,20 @@ export async function claimGuestRecords({ id, email }: Owner): Promise<void> {
 }
 
 async function sendWaiting(account: Owner): Promise<void> {
-  const owned = async (): Promise<KeptRecord[]> =>
-    (await listKept()).filter(({ owner }) => owner?.id === account.id);
-
-  const unsent = (await owned()).filter(({ status }) => status === "unsent");
+  const isOwned = ({ owner }: KeptRecord): boolean => owner?.id === account.id;
+  const all = await listKept();
+  await releaseStranded(all, account);
+  const unsent = all.filter(isOwned).filter(({ status }) =>
+    status === "unsent"
+  );
   let delayed: UploadResult | undefined;
   for await (const results of upload(unsent.reverse(), account.id)) {
     await noteResults(results, unsent);
     delayed ??= results.find((one) => one.status >= 300 && !isRefusal(one));
   }
-  const sent = (await owned()).filter(({ status }) => status === "sent");
+  const sent = (await listKept()).filter(isOwned).filter(({ status }) =>
+    status === "sent"
+  );
   for (const kept of sent.filter(isOnlyHere)) {
     await sendObservation(kept, account.id);
   }
@@ -95,6 +99,18 @@ async function sendWaiting(account: Owner): Promise<void> {
     idsOf(sent.slice(SENT_COPIES).filter((kept) => !isOnlyHere(kept))),
   );
   if (delayed) throw new Error(delayed.error);
+}
+
+/**
+ * An address with a new id has signed up again, so its old account will never
+ * return for its unsent records. They become a guest's, and are offered anew.
+ */
+function releaseStranded(all: KeptRecord[], account: Owner): Promise<void> {
+  const stranded = all.filter(({ owner, status }) =>
+    owner?.email === account.email && owner.id !== account.id &&
+    status !== "sent"
+  );
+  return updateKept(idsOf(stranded), () => ({ owner: null }));
 }
 
 async function* upload(

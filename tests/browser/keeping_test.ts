@@ -222,6 +222,22 @@ chromiumTest(
   },
 );
 
+chromiumTest("a record deleted elsewhere leaves this device too", async () => {
+  await using site = await openSite({ app: { env: { RATE_LIMITS: "off" } } });
+  const { app, desk } = site;
+  await desk.signIn(app);
+  await desk.finish("Kept.");
+  await desk.finish("Regretted.");
+  await becomes(desk, "sent,sent");
+  const { id } = (await desk.kept()).find((kept) =>
+    textOf(kept) === "Regretted."
+  ).summary;
+  await (await app.signIn()).delete(`/api/sessions/${id}`);
+  await desk.page.goto(`${app.url}/history`);
+  await becomes(desk, "sent");
+  assert.deepEqual((await desk.kept()).map(textOf), ["Kept."]);
+});
+
 chromiumTest("a record goes only to the account that wrote it", async () => {
   await using site = await openSite();
   const { app, desk, context } = site;
@@ -251,7 +267,17 @@ chromiumTest(
       };
     });
     const { desk } = site;
-    await desk.finish("Too much to hold.");
+    await desk.openFrozen("/?t=5");
+    await desk.dictate("Too much to hold.");
+    await desk.wait(5100);
+    await desk.page.getByText("will not store your run").waitFor();
+    const isLeavingFree = await desk.page.evaluate(() =>
+      dispatchEvent(new Event("beforeunload", { cancelable: true }))
+    );
+    assert.equal(isLeavingFree, false, "leaving asks, even past the target");
+    await desk.wait(3100);
+    await desk.page.clock.resume();
+    await desk.results();
     assert.match(
       await desk.page.locator(".problem").innerText(),
       /The disk is full/,

@@ -7,7 +7,7 @@
 import { type Change, Draft } from "@/lib/range/draft.ts";
 import type { WritingRecord } from "@/lib/range/record.ts";
 import type { Rules } from "@/lib/range/rules.ts";
-import { isOpen } from "@/lib/range/run.ts";
+import { hasStarted, isOpen } from "@/lib/range/run.ts";
 import { REFILL_MS } from "@/lib/range/trigger.ts";
 import { NO_SHOTS } from "@/lib/range/volley.ts";
 import { Keeper } from "../keeper.ts";
@@ -49,6 +49,7 @@ export class Sitting {
   readonly #draft: Draft;
   #shown = NO_SHOTS;
   #startedAt?: number;
+  #owner: Owner | null = null;
   #ticker?: ReturnType<typeof setInterval>;
   #keeper?: Keeper;
   #hasEnded = false;
@@ -102,6 +103,11 @@ export class Sitting {
     this.#page.wipe();
   }
 
+  /** Whoever was first signed in during the run, whatever other tabs do next. */
+  get owner(): Owner | null {
+    return this.#owner;
+  }
+
   get isComposing(): boolean {
     return this.#draft.isComposing;
   }
@@ -124,6 +130,9 @@ export class Sitting {
     if (this.#hasEnded) return;
     const { run, volley } = this.#draft;
     if (isOpen(run) && this.#startedAt === undefined) this.#begin();
+    if (hasStarted(run) && !this.#keeper) {
+      this.#owner ??= this.#listener.setup().account;
+    }
     if (volley !== this.#shown) {
       const isNewBang = (volley.bang?.at ?? -1) > (this.#shown.bang?.at ?? -1);
       if (isNewBang) this.#listener.onBang(volley.bang!.erased);
@@ -158,10 +167,7 @@ export class Sitting {
   }
 
   #keep(): Keeper {
-    return this.#keeper ??= new Keeper(
-      this.#id,
-      this.#listener.setup().account,
-    );
+    return this.#keeper ??= new Keeper(this.#id, this.#owner);
   }
 
   #record(): WritingRecord {

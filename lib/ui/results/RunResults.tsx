@@ -2,6 +2,7 @@ import type { JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
 import type { Account } from "@/lib/device/account.ts";
 import { downloadText } from "@/lib/device/download.ts";
+import type { Owner } from "@/lib/device/kept.ts";
 import { uploadMany } from "@/lib/device/upload.ts";
 import type { WritingRecord } from "@/lib/range/record.ts";
 import { useWindowEvent } from "../use_event.ts";
@@ -10,6 +11,8 @@ import { RecordView } from "./RecordView.tsx";
 interface RunResultsProps {
   record: WritingRecord;
   account: Account | null;
+  /** The only account that the record may go to. */
+  owner: Owner | null;
   /** Why the device would not store the record. */
   keepFailure?: string;
   onAgain(): void;
@@ -34,7 +37,7 @@ export function RunResults(props: RunResultsProps): JSX.Element {
 
 /** The device refused the record, so it exists only in this tab. */
 function Unkept(
-  { record, account, keepFailure }: RunResultsProps,
+  { record, owner, keepFailure }: RunResultsProps,
 ): JSX.Element {
   const [isSent, setSent] = useState(false);
   const [isDownloaded, setDownloaded] = useState(false);
@@ -42,8 +45,8 @@ function Unkept(
     if (!isSent && !isDownloaded) event.preventDefault();
   });
   useEffect(() => {
-    if (!account) return;
-    uploadMany([record], account.id).next()
+    if (!owner) return;
+    uploadMany([record], owner.id).next()
       .then(({ value: [result] }) => setSent(result.status < 300), () => {});
   }, []);
 

@@ -42,6 +42,10 @@ export function Desk(props: DeskProps): JSX.Element {
     writer.prefer({ muted: !writer.preferences.muted });
 
   useWindowEvent("pointermove", () => setTyping(false));
+  useWindowEvent("beforeunload", (event) => {
+    // This tab has the only copy. Once the results show, they do the asking.
+    if (sitting.keepFailure && !showsResults) event.preventDefault();
+  });
   useWindowEvent("keydown", (event) => {
     const { key, ctrlKey, metaKey, target } = event;
     if (ctrlKey && key === "m") toggleMute();
@@ -136,6 +140,7 @@ export function Desk(props: DeskProps): JSX.Element {
         <Results
           record={record}
           account={writer.account}
+          owner={sitting.owner}
           keepFailure={sitting.keepFailure}
           onAgain={onAgain}
         />

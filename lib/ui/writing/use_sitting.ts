@@ -1,6 +1,7 @@
 import type { RefObject } from "preact";
 import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
 import { messageOf } from "@/lib/device/api.ts";
+import type { Owner } from "@/lib/device/kept.ts";
 import { syncRecords } from "@/lib/device/sync.ts";
 import {
   blankReadout,
@@ -25,6 +26,8 @@ export interface SittingState {
   readout: Readout;
   /** Set once the run is sealed. */
   record?: WritingRecord;
+  /** The only account that the record may go to. */
+  owner: Owner | null;
   /** Why the device would not store the record. */
   keepFailure?: string;
   /** Counts up, so that each refusal shows anew. */
@@ -98,6 +101,7 @@ export function useSitting(options: SittingOptions): SittingState {
     sheetRef,
     readout,
     record,
+    owner: sitting.current?.owner ?? null,
     keepFailure,
     refusedPastes,
     stop: () => sitting.current!.stop(),

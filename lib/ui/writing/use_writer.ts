@@ -33,11 +33,15 @@ export function useWriter(): Writer {
   const [weapon, setWeapon] = useState<Weapon>();
 
   useEffect(() => {
-    const load = async (): Promise<void> => {
+    const recall = async (): Promise<Weapon> => {
       setPreferences(await loadPreferences());
       setAccount(await cachedAccount());
       const kept = await activeWeapon();
       setWeapon(kept);
+      return kept;
+    };
+    const load = async (): Promise<void> => {
+      const kept = await recall();
       setAccount(await startSync());
       const latest = await refreshWeapon();
       if (JSON.stringify(latest) !== JSON.stringify(kept)) setWeapon(latest);
@@ -45,6 +49,8 @@ export function useWriter(): Writer {
     load();
     // Another tab may have signed in or out since.
     addEventListener("storage", () => cachedAccount().then(setAccount));
+    // Back revives the page as it was before a visit to the account or armory.
+    addEventListener("pageshow", ({ persisted }) => persisted && recall());
   }, []);
 
   return {

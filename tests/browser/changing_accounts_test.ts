@@ -1,0 +1,93 @@
+/** Who is signed in changes while a page is open, or waits behind Back. */
+import assert from "node:assert/strict";
+import { chromiumTest } from "../support/chromium.ts";
+import { eventually, openSite } from "../support/desk.ts";
+
+const comeBack = (page) =>
+  page.evaluate(() =>
+    dispatchEvent(new PageTransitionEvent("pageshow", { persisted: true }))
+  );
+const storedAccount = (page) =>
+  page.evaluate(() => localStorage.getItem("firewriter-account:account"));
+
+chromiumTest("a change of account misplaces nothing", async (t) => {
+  await using site = await openSite();
+  const { app, desk, context } = site;
+  const other = await site.newDesk();
+  const ownerOf = async (words) =>
+    (await desk.kept()).find(({ summary }) => summary.word_count === words)
+      .owner;
+  async function signIn(email) {
+    await other.signIn(app, email);
+    await eventually(
+      async () => (await storedAccount(other.page))?.includes(email),
+      `${email} to be remembered`,
+    );
+  }
+
+  await t.step("a run belongs to the account that began it", async () => {
+    await signIn("first@example.com");
+    await desk.open("/?t=600");
+    await desk.dictate("Mine");
+    await signIn("second@example.com");
+    await desk.skip(604_000);
+    await desk.results();
+    assert.equal((await ownerOf(1)).email, "first@example.com");
+  });
+
+  await t.step("a deleted account's unsent run is offered anew", async () => {
+    await (await app.signIn("first@example.com")).delete("/api/me");
+    await signIn("first@example.com");
+    await other.page.getByRole("button", { name: "Add it" }).click();
+    await eventually(
+      async () => (await desk.kept())[0].status === "sent",
+      "the record to be sent",
+    );
+  });
+
+  await t.step("a slow answer does not undo a sign-out", async () => {
+    const [{ summary }] = await desk.kept();
+    await other.page.goto(`${app.url}/account`);
+    await desk.page.goto(`${app.url}/history/${summary.id}`);
+    await desk.results();
+    const slow = await site.newDesk();
+    const [answered, released] = [0, 0].map(() => Promise.withResolvers());
+    await slow.page.route("**/api/me", async (route) => {
+      const response = await route.fetch();
+      answered.resolve();
+      await released.promise;
+      await route.fulfill({ response });
+    }, { times: 1 });
+    await slow.page.goto(`${app.url}/history/${summary.id}`);
+    await answered.promise;
+    await other.page.getByRole("button", { name: "Sign out", exact: true })
+      .click();
+    await other.page.getByText("You are signed out").waitFor();
+    released.resolve();
+    await slow.page.getByText("If it is in your account, sign in").waitFor();
+    assert.equal(await storedAccount(slow.page), null);
+    await slow.page.close();
+  });
+
+  await t.step("Back shows no record after a sign-out", async () => {
+    await comeBack(desk.page);
+    await desk.page.getByText("No such record").waitFor();
+  });
+
+  await t.step("Back gives no run to an account that left", async () => {
+    await signIn("first@example.com");
+    await other.page.close();
+    const synced = desk.page.waitForResponse("**/api/weapon");
+    await desk.open("/?t=60");
+    await synced;
+    // Like a page that waits behind Back, a tab hears nothing of its own change.
+    await context.clearCookies();
+    await desk.page.evaluate(() => localStorage.clear());
+    await comeBack(desk.page);
+    await desk.wait(100);
+    await desk.dictate("A guest's");
+    await desk.skip(64_000);
+    await desk.results();
+    assert.equal(await ownerOf(2), null);
+  });
+});
