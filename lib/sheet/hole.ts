@@ -9,13 +9,15 @@ import type { Palette } from "./palette.ts";
 import { polar, polygon, TURN } from "./path.ts";
 import { type Random, seededRandom } from "./random.ts";
 
-interface Layer {
+export interface Layer {
   path: string;
   color: keyof Palette;
   opacity: number;
 }
 
-interface Hole {
+export interface Hole {
+  /** Nothing is drawn farther from the centre than this, across or down. */
+  extent: number;
   cracks: Crack[];
   soot: string[];
   fibres: string;
@@ -33,8 +35,11 @@ export function createHole(seed: string, erased: number): Hole {
   const random = seededRandom(seed);
   const radius = Math.min(14, 4.6 + 1.25 * Math.log2(Math.max(1, erased)));
   const reach = 30 + radius * 6.5;
+  const cracks = growCracks(random, radius, reach);
+  const tips = cracks.flatMap((crack) => crack.at(-1)!.at.map(Math.abs));
   return {
-    cracks: growCracks(random, radius, reach),
+    extent: Math.max(radius * SOOT_RINGS[0] * 1.1, ...tips) + 3,
+    cracks,
     soot: SOOT_RINGS.map((size) => blot(random, radius * size, 0.1, 16)),
     fibres: tornEdge(random, radius),
     core: blot(random, radius, 0.2, 14),

@@ -18,12 +18,12 @@ const BARE_PAGE =
 /** In the page: times every key, and all the script that it sets off. */
 function instrument() {
   const keys = globalThis.keys = [];
-  const charge = (from) =>
-    keys.length && (keys.at(-1).work += performance.now() - from);
+  const charge = (from, kind) =>
+    keys.length && (keys.at(-1)[kind] += performance.now() - from);
   const timed = (callback) => (...args) => {
     const from = performance.now();
     callback(...args);
-    charge(from);
+    charge(from, "drawing");
   };
   const nextFrame = requestAnimationFrame;
   globalThis.requestAnimationFrame = (callback) => nextFrame(timed(callback));
@@ -33,7 +33,7 @@ function instrument() {
     }
   };
   addEventListener("keydown", ({ timeStamp }) => {
-    const key = { work: 0 };
+    const key = { work: 0, drawing: 0 };
     keys.push(key);
     nextFrame(() => {
       const { port1, port2 } = new MessageChannel();
@@ -44,7 +44,7 @@ function instrument() {
   for (const type of ["beforeinput", "input"]) {
     let from;
     addEventListener(type, () => from = performance.now(), true);
-    addEventListener(type, () => charge(from));
+    addEventListener(type, () => charge(from, "work"));
   }
   globalThis.layoutShift = 0;
   new PerformanceObserver((list) => {
@@ -141,6 +141,10 @@ export async function benchWritingPage() {
   const { words, shots, ours, bare } = await timeKeys(site);
   const toPaint = (keys) => percentile(keys.map((key) => key.toPaint), 0.5);
   const work = ours.map((key) => key.work);
+  const withDrawing = ours.map((key) => key.work + key.drawing);
+  const spread = (times) =>
+    [0.5, 0.99].map((share) => `${percentile(times, share).toFixed(1)} ms`)
+      .join(", ");
   const worst = (name) => Math.max(...loads.map((load) => load[name]));
 
   console.log(`
@@ -151,8 +155,11 @@ export async function benchWritingPage() {
   } KB | 45 KB |
 | Layout shift while loading | ${worst("shift").toFixed(4)} | 0 |
 | Our work per key, median and p99 (${words} words, ${shots} holes) | ${
-    percentile(work, 0.5).toFixed(1)
-  } ms, ${percentile(work, 0.99).toFixed(1)} ms | p99 4 ms |
+    spread(work)
+  } | p99 4 ms |
+| The same, plus every frame of the cracks that a key sets off | ${
+    spread(withDrawing)
+  } | |
 | Median key to paint, against a bare textarea | ${
     toPaint(ours).toFixed(1)
   } ms against ${toPaint(bare).toFixed(1)} ms: ${

@@ -37,19 +37,17 @@ chromiumTest(
   async () => {
     await using site = await openSite();
     const desk = await site.desk.openFrozen();
-    await desk.page.evaluate(() => {
-      globalThis.recoils = 0;
-      Element.prototype.animate = () => globalThis.recoils++;
-    });
+    const recoil = () =>
+      desk.page.locator(".sheet").evaluate(({ style }) => style.transform);
     await desk.type("abc");
     await desk.shoot();
-    assert.equal(await desk.page.evaluate("recoils"), 1);
+    assert.equal(await recoil(), "translateY(2px)");
 
     await desk.page.emulateMedia({ reducedMotion: "reduce" });
     await desk.shoot();
+    assert.equal(await recoil(), "");
     const atOnce = await desk.damage(20);
     assert.deepEqual(await desk.damage(), atOnce);
-    assert.equal(await desk.page.evaluate("recoils"), 1);
   },
 );
 

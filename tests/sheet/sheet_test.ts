@@ -19,6 +19,10 @@ Deno.test("a hole has five to nine cracks, and widens with what was erased", () 
     );
     const roots = letter.cracks.filter(([first]) => first.along === 0).length;
     assert.ok(roots >= 5 && roots <= 9, `${roots} cracks`);
+    for (const hole of [letter, page]) {
+      const paths = holeLayers(hole, { mended: 1 }).map(({ path }) => path);
+      assert.ok(farthest(paths.join("")) < hole.extent);
+    }
     assert.ok(farthest(page.core) > 2 * farthest(letter.core));
     assert.ok(
       farthest(cracksPath(page.cracks, 1)) < 180,

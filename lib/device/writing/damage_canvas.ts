@@ -4,14 +4,16 @@
  *
  * @module
  */
-import { CRACKING_MS, createHole, holeLayers } from "@/lib/sheet/hole.ts";
+import { CRACKING_MS } from "@/lib/sheet/hole.ts";
 import { DAY, NIGHT, type Palette } from "@/lib/sheet/palette.ts";
 import { isNight, prefersStillness } from "../appearance.ts";
 import type { Damage, Wound } from "./damage.ts";
+import { type Stamp, stampOf } from "./stamps.ts";
 
 /** The canvas overhangs the window by this much, above and below. */
 const OVERHANG = 200;
-const REDRAW_AFTER_SCROLL = 100;
+/** It is moved once the window has scrolled this far. */
+const MAX_SCROLL = 150;
 /** No crack runs farther than this from its hole. */
 const REACH = 180;
 /** The type size that holes are drawn for. */
@@ -19,19 +21,24 @@ const HOLE_TYPE_SIZE = 21;
 /** From the caret to the middle of the letter that stood after it. */
 const HALF_LETTER = 5;
 
-interface Shape {
-  path: Path2D;
-  color: keyof Palette;
-  opacity: number;
+/** Where the canvas lies, from the textarea's top left corner, and its look. */
+interface View {
+  left: number;
+  top: number;
+  width: number;
+  height: number;
+  scale: number;
+  palette: Palette;
 }
 
 export class DamageCanvas {
   readonly #canvas: HTMLCanvasElement;
   readonly #textarea: HTMLElement;
   readonly #damage: Damage;
-  readonly #shapes = new WeakMap<Wound, { state: string; shapes: Shape[] }>();
+  #stamps = new Map<Wound, Stamp>();
+  #view?: View;
   #frame = 0;
-  #drawnAtScroll = 0;
+  #placedAtScroll = 0;
 
   constructor(
     canvas: HTMLCanvasElement,
@@ -43,23 +50,25 @@ export class DamageCanvas {
     this.#textarea = textarea;
     this.#damage = damage;
     let width = innerWidth;
-    const relayout = (): void => {
-      damage.forgetPoints();
+    const replace = (): void => {
+      this.#view = undefined;
       this.redraw();
     };
     addEventListener("scroll", () => {
-      const scrolled = Math.abs(scrollY - this.#drawnAtScroll);
-      if (scrolled > REDRAW_AFTER_SCROLL) this.redraw();
+      if (Math.abs(scrollY - this.#placedAtScroll) > MAX_SCROLL) this.redraw();
     }, { signal, passive: true });
     addEventListener("resize", () => {
       // A phone's keyboard changes only the height, and moves no letter.
-      if (innerWidth === width) return this.redraw();
+      if (innerWidth !== width) damage.forgetPoints();
       width = innerWidth;
-      relayout();
+      replace();
     }, { signal });
-    document.fonts.addEventListener("loadingdone", relayout, { signal });
+    document.fonts.addEventListener("loadingdone", () => {
+      damage.forgetPoints();
+      replace();
+    }, { signal });
     matchMedia("(prefers-color-scheme: dark)")
-      .addEventListener("change", () => this.redraw(), { signal });
+      .addEventListener("change", replace, { signal });
     signal.addEventListener("abort", () => cancelAnimationFrame(this.#frame));
   }
 
@@ -72,62 +81,93 @@ export class DamageCanvas {
   }
 
   #draw(): void {
-    const box = this.#textarea.getBoundingClientRect();
-    const width = document.body.clientWidth;
-    const height = innerHeight + 2 * OVERHANG;
-    const [left, top] = [-box.left, Math.round(-box.top - OVERHANG)];
-    const wounds = this.#damage.between(top - REACH, top + height + REACH);
-    const context = this.#clear(width, height);
-    this.#canvas.style.translate = `${left}px ${top}px`;
-    this.#drawnAtScroll = scrollY;
-
-    const palette = isNight() ? NIGHT : DAY;
-    const { fontSize } = getComputedStyle(this.#textarea);
-    const scale = parseFloat(fontSize) / HOLE_TYPE_SIZE * devicePixelRatio;
+    const isBlank = this.#place();
+    const { top, height } = this.#view!;
     const now = prefersStillness() ? Infinity : performance.now();
-    for (const wound of wounds) {
+    const before = this.#stamps;
+    this.#stamps = new Map();
+    for (
+      const wound of this.#damage.between(top - REACH, top + height + REACH)
+    ) {
       const grown = Math.min(1, (now - wound.firedAt) / CRACKING_MS);
       if (grown < 1) this.redraw();
-      const x = (wound.point[0] + HALF_LETTER - left) * devicePixelRatio;
-      const y = (wound.point[1] - top) * devicePixelRatio;
-      context.setTransform(scale, 0, 0, scale, x, y);
-      for (const { path, color, opacity } of this.#shapesOf(wound, grown)) {
+      this.#stamps.set(wound, stampOf(wound, grown, before.get(wound)));
+    }
+    const [was, is] = [before, this.#stamps].map((map) => [...map.values()]);
+    const changed = isBlank ? is : [
+      ...was.filter((stamp) => !is.includes(stamp)),
+      ...is.filter((stamp) => !was.includes(stamp)),
+    ];
+    if (changed.length > 0) this.#repaint(changed, is);
+  }
+
+  /** Moves the canvas to the window if need be. Returns whether that wiped it. */
+  #place(): boolean {
+    const hasScrolled = Math.abs(scrollY - this.#placedAtScroll) > MAX_SCROLL;
+    if (this.#view && !hasScrolled) return false;
+    const box = this.#textarea.getBoundingClientRect();
+    const { fontSize } = getComputedStyle(this.#textarea);
+    const margin = Math.floor(Math.min(box.left, REACH));
+    const { left, top, width, height } = this.#view = {
+      left: -margin,
+      top: Math.round(-box.top - OVERHANG),
+      width: Math.floor(box.width) + 2 * margin,
+      height: innerHeight + 2 * OVERHANG,
+      scale: parseFloat(fontSize) / HOLE_TYPE_SIZE,
+      palette: isNight() ? NIGHT : DAY,
+    };
+    this.#placedAtScroll = scrollY;
+    this.#canvas.width = width * devicePixelRatio;
+    this.#canvas.height = height * devicePixelRatio;
+    Object.assign(this.#canvas.style, {
+      translate: `${left}px ${top}px`,
+      width: `${width}px`,
+      height: `${height}px`,
+    });
+    return true;
+  }
+
+  /** Paints only around what changed: a shot must not cost a page of holes. */
+  #repaint(changed: Stamp[], all: Stamp[]): void {
+    const { palette, scale } = this.#view!;
+    const context = this.#canvas.getContext("2d")!;
+    const boxes = changed.map((stamp) => this.#boxOf(stamp));
+    const [left, top] = (["left", "top"] as const)
+      .map((side) => Math.floor(Math.min(...boxes.map((box) => box[side]))));
+    const [right, bottom] = (["right", "bottom"] as const)
+      .map((side) => Math.ceil(Math.max(...boxes.map((box) => box[side]))));
+
+    context.save();
+    context.beginPath();
+    context.rect(left, top, right - left, bottom - top);
+    context.clip();
+    context.clearRect(left, top, right - left, bottom - top);
+    const size = scale * devicePixelRatio;
+    for (const stamp of all) {
+      const box = this.#boxOf(stamp);
+      if (box.left > right || box.right < left) continue;
+      if (box.top > bottom || box.bottom < top) continue;
+      const [x, y] = [box.x + box.width / 2, box.y + box.height / 2];
+      context.setTransform(size, 0, 0, size, x, y);
+      for (const { shape, color, opacity } of stamp.layers) {
         context.fillStyle = palette[color];
         context.globalAlpha = opacity;
-        context.fill(path);
+        context.fill(shape);
       }
     }
+    context.restore();
   }
 
-  #clear(width: number, height: number): CanvasRenderingContext2D {
-    const canvas = this.#canvas;
-    const [across, down] = [width, height]
-      .map((size) => Math.round(size * devicePixelRatio));
-    if (canvas.width !== across || canvas.height !== down) {
-      Object.assign(canvas, { width: across, height: down });
-      Object.assign(canvas.style, {
-        width: `${width}px`,
-        height: `${height}px`,
-      });
-    }
-    const context = canvas.getContext("2d")!;
-    context.resetTransform();
-    context.clearRect(0, 0, across, down);
-    return context;
-  }
-
-  #shapesOf(wound: Wound, grown: number): Shape[] {
-    const { seed, erased, mended, isUnderInk } = wound;
-    const state = [erased, grown, mended, isUnderInk].join();
-    const cached = this.#shapes.get(wound);
-    if (cached?.state === state) return cached.shapes;
-    const shapes = holeLayers(createHole(seed, erased), {
-      grown,
-      mended,
-      isUnderInk,
-    })
-      .map((layer) => ({ ...layer, path: new Path2D(layer.path) }));
-    this.#shapes.set(wound, { state, shapes });
-    return shapes;
+  /** The square that a hole covers, in the canvas's pixels. */
+  #boxOf({ point: [x, y], hole }: Stamp): DOMRect {
+    const { left, top, scale } = this.#view!;
+    const half = hole.extent * scale;
+    const square = [
+      x + HALF_LETTER - left - half,
+      y - top - half,
+      2 * half,
+      2 * half,
+    ];
+    return new DOMRect(...square.map((length) => length * devicePixelRatio));
   }
 }

@@ -15,7 +15,6 @@ export interface PageParts {
 
 /** The foot of the line being written stays this far down the window. */
 const WRITING_LINE = 0.42;
-const RECOIL = { translate: ["0 2px", "0 0"] };
 const RECOIL_MS = 80;
 
 export class Page {
@@ -52,7 +51,11 @@ export class Page {
   }
 
   recoil(): void {
-    if (!prefersStillness()) this.#parts.sheet.animate(RECOIL, RECOIL_MS);
+    if (prefersStillness()) return;
+    // Not an animation: that repaints all of the text as it starts and ends.
+    const { style } = this.#parts.sheet;
+    style.transform = "translateY(2px)";
+    setTimeout(() => style.transform = "", RECOIL_MS);
   }
 
   /** Leaves no word for the back button to bring back. */

@@ -1,0 +1,39 @@
+/** A hole made ready for the canvas, and kept while it looks the same. */
+import {
+  createHole,
+  type Hole,
+  holeLayers,
+  type Layer,
+} from "@/lib/sheet/hole.ts";
+import type { Point } from "@/lib/sheet/path.ts";
+import type { Wound } from "./damage.ts";
+
+export interface Stamp {
+  point: Point;
+  hole: Hole;
+  layers: (Layer & { shape: Path2D })[];
+  erased: number;
+  look: string;
+}
+
+/** Returns `previous` itself if nothing about the wound has changed. */
+export function stampOf(
+  wound: Required<Wound>,
+  grown: number,
+  previous?: Stamp,
+): Stamp {
+  const { seed, point, erased, mended, isUnderInk } = wound;
+  const look = [erased, grown, mended, isUnderInk, point].join();
+  if (previous?.look === look) return previous;
+  const hole = previous?.erased === erased
+    ? previous.hole
+    : createHole(seed, erased);
+  const layers = holeLayers(hole, { grown, mended, isUnderInk }).map((
+    layer,
+  ) => ({
+    ...layer,
+    shape: previous?.layers.find(({ path }) => path === layer.path)?.shape ??
+      new Path2D(layer.path),
+  }));
+  return { point, hole, layers, erased, look };
+}
