@@ -43,7 +43,9 @@ export function reverb(
       keep[i] = damping[i] * 0.7;
       feed[i] = (1 - keep[i]) * (0.68 + 0.29 * roomSize[i]);
     }
-    for (const comb of combs) ring(comb, block, room, keep, feed);
+    for (let i = 0; i < combs.length; i += 2) {
+      ring(combs[i], combs[i + 1], block, room, keep, feed);
+    }
     for (const diffuser of diffusers) diffuse(diffuser, room, frames);
     for (let i = 0; i < frames; i++) {
       block[i] = block[i] * dry[i] + room[i] * wet[i] * (1 / COMB_MS.length);
@@ -51,27 +53,34 @@ export function reverb(
   };
 }
 
-/** Adds one comb's echoes of `input` to `room`. */
+/**
+ * Adds two combs' echoes of `input` to `room`. Each sample of a comb waits for
+ * the one before it, so two in one loop take little longer than one.
+ */
 function ring(
-  comb: Line,
+  a: Line,
+  b: Line,
   input: Float32Array,
   room: Float32Array,
   keep: Float32Array,
   feed: Float32Array,
 ): void {
-  const { past } = comb;
-  const { length } = past;
-  let head = comb.head | 0;
-  let dulled = +comb.dulled;
-  for (let i = 0; i < input.length; i++) {
-    const echo = past[head];
-    dulled = dulled * keep[i] + (echo * feed[i] + FLOOR);
-    past[head] = input[i] + dulled;
-    room[i] += echo;
-    if (++head === length) head = 0;
+  const [pastA, pastB] = [a.past, b.past];
+  const lengthA = pastA.length, lengthB = pastB.length, frames = input.length;
+  let headA = a.head | 0, headB = b.head | 0;
+  let dulledA = +a.dulled, dulledB = +b.dulled;
+  for (let i = 0; i < frames; i++) {
+    const echoA = pastA[headA], echoB = pastB[headB];
+    const sample = input[i], kept = keep[i], fed = feed[i];
+    dulledA = dulledA * kept + (echoA * fed + FLOOR);
+    dulledB = dulledB * kept + (echoB * fed + FLOOR);
+    pastA[headA] = sample + dulledA;
+    pastB[headB] = sample + dulledB;
+    room[i] += echoA + echoB;
+    if (++headA === lengthA) headA = 0;
+    if (++headB === lengthB) headB = 0;
   }
-  comb.head = head;
-  comb.dulled = dulled;
+  [a.head, a.dulled, b.head, b.dulled] = [headA, dulledA, headB, dulledB];
 }
 
 function diffuse(diffuser: Line, room: Float32Array, frames: number): void {

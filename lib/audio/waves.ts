@@ -37,9 +37,11 @@ const SETTLED_HERTZ = 1e-9;
 export function glide(from: number, to: number, seconds: number): Generator {
   // A fraction kept in a closure would be boxed anew at every sample.
   const state = Float64Array.of(0, from - to);
+  let steady: Generator | undefined;
   return (block, rate) => {
     let phase = state[0];
     let excess = state[1];
+    if (excess === 0) return (steady ??= tone(to, phase))(block, rate);
     const settle = Math.exp(-1 / (seconds * rate));
     for (let i = 0; i < block.length; i++) {
       block[i] = Math.sin(phase);
