@@ -54,10 +54,29 @@ const REMOTE_KEY = "history";
 const DECLINED_KEY = "declined-guest-records";
 const NO_RECORDS: RecordPage = { sessions: [], cursor: null };
 
+/** A network slower than this gets the remembered history first. */
+const PATIENCE_MS = 800;
+
 /** Never fails: what cannot be read is named in `problems`. */
-export async function loadHistory(options: StatsOptions): Promise<History> {
+export async function loadHistory(
+  options: StatsOptions,
+  onSlowNetwork?: (remembered: History) => void,
+): Promise<History> {
+  const account = refreshAccount();
   // The device first: then whatever it calls sent is in the server's answer.
-  const [account, device] = await Promise.all([refreshAccount(), readDevice()]);
+  const device = await readDevice();
+  const impatience = setTimeout(async () => {
+    onSlowNetwork?.(await recall(await cachedAccount(), device, options));
+  }, PATIENCE_MS);
+  return fetchHistory(await account, device, options)
+    .finally(() => clearTimeout(impatience));
+}
+
+async function fetchHistory(
+  account: Account | null,
+  device: Device,
+  options: StatsOptions,
+): Promise<History> {
   if (!account) return assemble(null, device, options);
   try {
     const remote = await fetchRemote(account, options);
@@ -69,11 +88,6 @@ export async function loadHistory(options: StatsOptions): Promise<History> {
     const problems = { ...history.problems, server: messageOf(error) };
     return { ...history, problems };
   }
-}
-
-/** The history as far as it is known without asking the network. */
-export async function recallHistory(options: StatsOptions): Promise<History> {
-  return recall(await cachedAccount(), await readDevice(), options);
 }
 
 /** Remembers a "no" to moving a guest's records, until the writer signs out. */

@@ -1,11 +1,7 @@
 /** Runs in the browser: fills, copies and reads all that a device stores. */
 import { cachedAccount, refreshAccount } from "@/lib/device/account.ts";
 import { loadCadence, saveCadence } from "@/lib/device/cadence.ts";
-import {
-  declineClaim,
-  loadHistory,
-  recallHistory,
-} from "@/lib/device/history.ts";
+import { declineClaim, loadHistory } from "@/lib/device/history.ts";
 import { listKept, openKept, putKept, toKept } from "@/lib/device/kept.ts";
 import { loadPacker } from "@/lib/device/packing.ts";
 import { loadPreferences, savePreferences } from "@/lib/device/preferences.ts";
@@ -53,7 +49,8 @@ export async function read() {
     const record = await openKept(one);
     return { owner, status, refusal, hasUnsentObservation, record };
   });
-  const { stats, newest, hasDeclinedClaim } = await recallHistory(TODAY);
+  // No API answers here, so this is the history that the device remembers.
+  const { stats, newest, hasDeclinedClaim } = await loadHistory(TODAY);
   return {
     account: await cachedAccount(),
     preferences: await loadPreferences(),

@@ -55,6 +55,7 @@ await device.call("fill", {
   record: await (await get("/api/sessions/whole")).json(),
   soundFont: [...new Uint8Array(testBank())],
 });
+await device.page.unrouteAll();
 writeJson("device.json", await device.call("dump"));
 writeJson("device_answers.json", await device.read());
 console.log(`Wrote ${folder}.`);

@@ -1,9 +1,5 @@
 import { useEffect, useState } from "preact/hooks";
-import {
-  type History,
-  loadHistory,
-  recallHistory,
-} from "@/lib/device/history.ts";
+import { type History, loadHistory } from "@/lib/device/history.ts";
 import { onKeptChange } from "@/lib/device/kept.ts";
 import { loadPreferences, writerDay } from "@/lib/device/preferences.ts";
 import { startSync } from "@/lib/device/sync.ts";
@@ -11,8 +7,6 @@ import { startSync } from "@/lib/device/sync.ts";
 const DAY_CHECK_MS = 30_000;
 /** A server that comes back sends no event. */
 const RETRY_MS = 60_000;
-/** A slower network gets the remembered history first. */
-const PATIENCE_MS = 800;
 /** A backlog lands batch by batch, and needs no reload for each. */
 const SETTLE_MS = 250;
 
@@ -67,18 +61,11 @@ export function useHistory(year: number | undefined): History | undefined {
   useEffect(() => {
     if (!today) return;
     let isWanted = true;
-    const impatience = history ? undefined : setTimeout(async () => {
-      const recalled = await recallHistory({ today });
-      setHistory((known) => known ?? recalled);
-    }, PATIENCE_MS);
-    loadHistory({ today, year }).then((loaded) => {
-      clearTimeout(impatience);
-      if (isWanted) setHistory(loaded);
-    });
-    return () => {
-      isWanted = false;
-      clearTimeout(impatience);
-    };
+    loadHistory(
+      { today, year },
+      (remembered) => setHistory((known) => known ?? remembered),
+    ).then((loaded) => isWanted && setHistory(loaded));
+    return () => void (isWanted = false);
   }, [today, year, revision]);
   // After the first paint, since a sync reads the device's records too.
   const isShown = history !== undefined;
