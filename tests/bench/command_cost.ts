@@ -1,6 +1,7 @@
-/** What a `firewriter` command costs, in a process that does nothing else. */
+/** What a `firewriter` command costs, in a process started as the package's is. */
 import { cpuUsage } from "node:process";
 import { runCli } from "@/lib/cli/run.ts";
+import { HEAP_FLAGS } from "@/lib/server/ops/permissions.ts";
 
 export interface Cost {
   seconds: number;
@@ -15,7 +16,7 @@ export async function costOf(
   ...args: string[]
 ): Promise<Cost> {
   const { success, stdout } = await new Deno.Command(Deno.execPath(), {
-    args: ["run", "-A", import.meta.url, ...args],
+    args: ["run", "-A", HEAP_FLAGS, import.meta.url, ...args],
     env: { KV_PATH },
     stderr: "inherit",
   }).output();
