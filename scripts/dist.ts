@@ -6,6 +6,7 @@ import { cpSync, rmSync } from "node:fs";
 import * as esbuild from "esbuild";
 import config from "@/fresh.config.ts";
 import { SOURCE_ARCHIVE } from "@/lib/ops/source.ts";
+import { BROWSER_INPUTS } from "./build/bundle.ts";
 import { writeLicenses } from "./package/licenses.ts";
 import { writeTypes } from "./package/types.ts";
 
@@ -49,7 +50,7 @@ for (const name of ["static", SOURCE_ARCHIVE]) {
   });
 }
 writeTypes(Object.values(LIBRARIES), "dist/types");
-writeLicenses(
-  (await bundles).flatMap(({ metafile }) => Object.keys(metafile.inputs)),
-  "dist/LICENSES.txt",
-);
+writeLicenses([
+  ...(await bundles).flatMap(({ metafile }) => Object.keys(metafile.inputs)),
+  ...JSON.parse(Deno.readTextFileSync(BROWSER_INPUTS)),
+], "dist/LICENSES.txt");

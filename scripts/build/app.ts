@@ -2,7 +2,7 @@
 import { rmSync } from "node:fs";
 import config from "@/fresh.config.ts";
 import type { Assets } from "@/lib/host/manifest.ts";
-import { bundle, bundleServiceWorker } from "./bundle.ts";
+import { BROWSER_INPUTS, bundle, bundleServiceWorker } from "./bundle.ts";
 import { listFiles, writeFile } from "./files.ts";
 import { hashOf, publish } from "./publish.ts";
 
@@ -18,7 +18,8 @@ export async function buildApp(): Promise<void> {
 }
 
 async function buildAssets(islands: string[]): Promise<Assets> {
-  const { contents, ...entries } = await bundle(islands);
+  const { contents, inputs, ...entries } = await bundle(islands);
+  writeFile(BROWSER_INPUTS, JSON.stringify(inputs));
   for (const file of listFiles(folders.static)) {
     const path = `${folders.static}/${file}`;
     const isPublic = ![folders.styles, ...folders.texts]

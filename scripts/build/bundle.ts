@@ -8,9 +8,13 @@ import { listFiles, writeFile } from "./files.ts";
 interface Bundle extends Omit<Assets, "files"> {
   /** By URL path. */
   contents: Map<string, Uint8Array>;
+  /** The source files that went into them. */
+  inputs: string[];
 }
 
 const { folders } = config;
+/** Lists what the browser's files were made of, for the package's licences. */
+export const BROWSER_INPUTS = `${folders.output}/inputs.json`;
 const OUT = resolve(folders.output, "static");
 
 const COMMON = {
@@ -53,6 +57,8 @@ export async function bundle(islands: string[]): Promise<Bundle> {
 
   return {
     contents,
+    inputs: [client, styles, head]
+      .flatMap(({ metafile }) => Object.keys(metafile.inputs)),
     stylesheet: named("styles-"),
     font: named(config.preloadedFont),
     headScript: urlOf(head.outputFiles[0].path),

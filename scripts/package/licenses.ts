@@ -1,20 +1,12 @@
 import { writeFile } from "../build/files.ts";
 
-/** These reach the package inside the browser's files, which are built apart. */
-const IN_BUILT_FILES = [
-  "@fontsource-variable/literata",
-  "@preact/signals",
-  "idb-keyval",
-];
-
 /** Bundling copies other people's code, so their licences go with it. */
 export function writeLicenses(inputs: string[], path: string): void {
-  const folders = new Set([
-    ...inputs.flatMap((input) =>
+  const folders = new Set(
+    inputs.flatMap((input) =>
       /.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(input) ?? []
     ),
-    ...IN_BUILT_FILES.map((name) => `node_modules/${name}`),
-  ]);
+  );
   const notices = new Set([...folders].map(noticeOf).sort());
   writeFile(path, [...notices].join(`\n\n${"-".repeat(80)}\n\n`) + "\n");
 }
