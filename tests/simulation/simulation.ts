@@ -46,9 +46,11 @@ export async function simulate(
 ): Promise<Record<string, number>> {
   const dice = new Dice(seed);
   await using world = await World.open(dice.fork(), sabotage);
+  // Their own dice, since races decide when someone is replaced.
+  const casting = dice.fork();
   const everyone: Actor[] = [];
   const recruit = (role: number): Actor => {
-    const actor = new CAST[role](world, dice.fork(), `w${everyone.length}`);
+    const actor = new CAST[role](world, casting.fork(), `w${everyone.length}`);
     everyone.push(actor);
     return actor;
   };
