@@ -42,8 +42,8 @@ export class Draft {
   words = 0;
   #trigger = trigger.NEW_TRIGGER;
   #samples: Sample[] = [];
-  /** Erasing everything after the target must not erase the record. */
-  #lastWithWords = { text: "", word_count: 0 };
+  /** The record, should everything be erased after the target, at once or key by key. */
+  #beforeErasing = { text: "", word_count: 0 };
 
   constructor(rules: Rules) {
     this.run = run.createRun(rules);
@@ -57,9 +57,10 @@ export class Draft {
     return this.#trigger.composition !== undefined;
   }
 
-  /** Changes the rules, unless the clock has started. */
+  /** A quick first key can come before the page has loaded the writer's rules. */
   setRules(rules: Rules): void {
-    if (!run.hasStarted(this.run)) this.run = { ...this.run, rules };
+    const isDecided = this.run.ending || this.run.phase === "completed";
+    if (!isDecided) this.run = { ...this.run, rules };
   }
 
   arm(): void {
@@ -88,7 +89,10 @@ export class Draft {
 
     this.words += wordsAdded(this.text, edit);
     this.text = text;
-    if (this.words > 0) this.#lastWithWords = { text, word_count: this.words };
+    const isErasingLate = this.run.phase === "completed" && !edit.inserted;
+    if (this.words > 0 && !isErasingLate) {
+      this.#beforeErasing = this.#standing();
+    }
     this.run = trigger.isNewText(this.#trigger, input)
       ? run.write(this.run, now)
       : run.touch(this.run, now);
@@ -111,7 +115,7 @@ export class Draft {
     const { mode, targetMs, silenceMs } = this.run.rules;
     const { shots } = trigger.settle(this.#trigger, Infinity).volley;
     return {
-      ...this.#lastWithWords,
+      ...this.words > 0 ? this.#standing() : this.#beforeErasing,
       shots_fired: shots.length,
       duration_seconds: Math.round(run.durationMs(this.run) / 1000),
       target_seconds: targetMs / 1000,
@@ -124,6 +128,10 @@ export class Draft {
         ) => [this.#sinceStart(at), offset, erased]),
       ),
     };
+  }
+
+  #standing(): Pick<DraftFields, "text" | "word_count"> {
+    return { text: this.text, word_count: this.words };
   }
 
   #sinceStart(now: number): number {

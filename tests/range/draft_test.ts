@@ -187,6 +187,23 @@ Deno.test("erasing everything after the target keeps the last words", () => {
   assert.deepEqual([text, word_count, shots_fired], ["two words", 2, 1]);
 });
 
+Deno.test("so does holding Backspace, while a late correction stands", () => {
+  const typist = new Typist(rangeRules(5)).type("two words, no").erase(4)
+    .wait(5000).erase();
+  assert.equal(typist.draft.fields().text, "two word");
+  for (let left = 8; left > 0; left--) typist.wait(30).erase();
+  const { text, word_count } = typist.wait(4000).draft.fields();
+  assert.deepEqual([text, word_count], ["two words", 2]);
+});
+
+Deno.test("rules that load after the first key apply, until the target", () => {
+  const typist = new Typist(rangeRules(600)).type("a");
+  typist.draft.setRules(rangeRules(5));
+  assert.equal(typist.wait(5000).draft.run.phase, "completed");
+  typist.draft.setRules(rangeRules(600));
+  assert.equal(typist.draft.fields().target_seconds, 5);
+});
+
 Deno.test("the rhythm holds pauses and shots, and none of the erased text", () => {
   const typist = new Typist().type("a".repeat(30)).wait(9000).type("secret")
     .wait(100).erase(6);
