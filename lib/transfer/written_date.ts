@@ -60,6 +60,10 @@ const TIME = new RegExp(
   "i",
 );
 
+/** Bare digits that belong to a title: three of them, or any before a word. */
+const NUMBER =
+  /^[ ,_-]+\d{3}(?!\d| ?[ap]\.?m\b)|^ (?:- )?\d+ (?![ap]\.?m\b|utc|gmt|z\b)\p{L}/iu;
+
 /** Reads a field that should be a date. */
 export function readDate(value: string): WrittenDate {
   const written = value.trim();
@@ -117,7 +121,7 @@ function readTime(
   text: string,
 ): Pick<WrittenDate, "clock" | "offset"> & { length: number } {
   const match = TIME.exec(text);
-  if (!match) return { length: 0 };
+  if (!match || NUMBER.test(text)) return { length: 0 };
   const { half, utc, sign, hours, minutes = 0, ...time } = match.groups!;
   const [minute, second] = [Number(time.minute ?? 0), Number(time.second ?? 0)];
   const hour = half

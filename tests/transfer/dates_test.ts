@@ -48,6 +48,24 @@ Deno.test("a time is read with its offset, or else in the writer's zone", async 
   }
 });
 
+Deno.test("a number in a file's name is not a time", async () => {
+  const cases = [
+    ["2024-03-15 750 words.md", "11:00", "750 words"],
+    ["2024-03-15 2024 plans.md", "11:00", "2024 plans"],
+    ["2024-03-15 0930.md", "08:30", undefined],
+    ["2024-03-15 930 pm.md", "20:30", undefined],
+    ["202403150930 plans.md", "08:30", "plans"],
+  ];
+  for (const [name, time, title] of cases) {
+    const { records: [record] } = await read({ [name]: "Text." });
+    assert.deepEqual(
+      [record.started_at, record.title],
+      [Date.parse(`2024-03-15T${time}Z`), title],
+      name,
+    );
+  }
+});
+
 Deno.test("an ambiguous date is named and left out until the order is given", async () => {
   const files = { "01-02-2024.md": "Which?", "05-05-2024.md": "Either." };
   const { records, ambiguous, problems } = await read(files);
