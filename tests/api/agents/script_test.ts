@@ -130,3 +130,22 @@ testScript(
     assert.equal(readJson(`${t.home.path}/me.json`).anky_api_key, api_key);
   },
 );
+
+testScript("a poor draft is sent when the next one fails", async (t) => {
+  t.model.chat = ({ body }) =>
+    body.messages[1].content.includes("no good")
+      ? new Response(null, { status: 400 })
+      : completion("the same five words again");
+  const { code, said, output } = await t.run();
+  assert.equal(code, 0, said);
+  assert.equal(output.result.words_total, 4 * 5);
+});
+
+testScript("a key that Anky's own client saved is not sent here", async (t) => {
+  const folder = `${t.home.path}/.local/state/anky-agent`;
+  await Deno.mkdir(folder, { recursive: true });
+  await Deno.writeTextFile(`${folder}/night-owl.json`, '{"anky_api_key": "k"}');
+  const { code, said } = await t.run();
+  assert.equal(code, 1);
+  assert.match(said, /key of an unknown server/);
+});

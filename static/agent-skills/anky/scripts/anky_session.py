@@ -163,16 +163,22 @@ def fault_in(text, earlier):
 def draft_chunk(model, notes, earlier, due, deadline):
     """The next words. When time runs short, a poor chunk beats silence."""
     request = "\n".join(notes + ["So far:", " ".join(earlier[-40:]) or "(nothing yet)"])
-    best = ""
+    best, last_safe = "", (due + deadline) / 2
     for _ in range(DRAFTS_PER_CHUNK):
         began = time.monotonic()
-        left = max(0.1, deadline - began)
-        text = retrying(lambda: model.ask(WRITER, request, left), left)
+        # With a draft in hand, a better one must not cost the run.
+        left = max(0.1, (last_safe if best else deadline) - began)
+        try:
+            text = retrying(lambda: model.ask(WRITER, request, left), left)
+        except Failure:
+            if not best:
+                raise
+            break
         # 50 words of any script stay under the limit of 4 KB when cut like this.
         best = " ".join(text.split()[:50])[:1000] or best
         fault = fault_in(best, earlier)
         now = time.monotonic()
-        if not fault or best and now + (now - began) > (due + deadline) / 2:
+        if not fault or best and now + (now - began) > last_safe:
             break
         request += f"\nYour last try was no good: {fault}."
     if not best:
@@ -251,6 +257,9 @@ def load_state(args):
         raise Failure(f"{path} is not JSON: {error}")
     if state.get("api_base", args.api_base) != args.api_base:
         raise Failure(f"{path} belongs to {state['api_base']}; give another --state-file")
+    # Anky's own client uses the same path, and does not note its server.
+    if state.get("anky_api_key") and "api_base" not in state and not args.state_file:
+        raise Failure(f"{path} holds a key of an unknown server; give a --state-file")
     return state
 
 
