@@ -9,6 +9,7 @@ import {
   signOut,
 } from "@/lib/device/account.ts";
 import { api } from "@/lib/device/api.ts";
+import { guestIds } from "@/lib/device/guests.ts";
 import { onKeptChange } from "@/lib/device/kept.ts";
 import {
   DEFAULT_PREFERENCES,
@@ -17,7 +18,6 @@ import {
 } from "@/lib/device/preferences.ts";
 import {
   claimGuestRecords,
-  guestRecords,
   startSync,
   syncRecords,
 } from "@/lib/device/sync.ts";
@@ -178,21 +178,17 @@ function useKeptCounts(
   const [counts, setCounts] = useState({ guests: 0, unsent: 0 });
   useEffect(() => {
     let timer: ReturnType<typeof setTimeout>;
-    let costMs = 0;
     async function count(): Promise<void> {
-      const start = performance.now();
       setCounts({
-        guests: (await guestRecords()).length,
+        guests: (await guestIds().catch(() => [])).length,
         unsent: account ? await countUnsent(account) : 0,
       });
-      costMs = performance.now() - start;
     }
     count();
-    // An import announces every batch, and counting reads every record. So the
-    // dearer a count is, the longer the quiet that it waits for.
+    // An import announces every batch, and one count at its end will do.
     const stop = onKeptChange(() => {
       clearTimeout(timer);
-      timer = setTimeout(count, 100 + 3 * costMs);
+      timer = setTimeout(count, 100);
     });
     return () => (stop(), clearTimeout(timer));
   }, [account?.id]);

@@ -1,6 +1,13 @@
 /** Who is signed in at this browser, remembered for when there is no network. */
 import { api } from "./api.ts";
-import { deleteKept, idsOf, isOnlyHere, listKept, type Owner } from "./kept.ts";
+import {
+  deleteKept,
+  idsOf,
+  isOnlyHere,
+  type KeptRecord,
+  listKept,
+  type Owner,
+} from "./kept.ts";
 import { accountStore } from "./store.ts";
 
 export interface Account extends Owner {
@@ -52,11 +59,16 @@ export async function refreshAccount(): Promise<Account | null> {
   return account;
 }
 
+/** An account's records on this device, sealed or not. */
+async function keptFor(account: Owner): Promise<KeptRecord[]> {
+  const shelves = await Promise.all([listKept("open"), listKept("account")])
+    .catch(() => []);
+  return shelves.flat().filter(({ owner }) => owner?.id === account.id);
+}
+
 /** How many of an account's records exist only on this device. */
 export async function countUnsent(account: Owner): Promise<number> {
-  const all = await listKept().catch(() => []);
-  return all.filter((kept) => kept.owner?.id === account.id && isOnlyHere(kept))
-    .length;
+  return (await keptFor(account)).filter(isOnlyHere).length;
 }
 
 /** Removes an account from this browser. Unsent records stay unless told. */
@@ -64,13 +76,9 @@ export async function forgetAccount(
   account: Owner,
   { discardUnsent = false } = {},
 ): Promise<void> {
-  const all = await listKept().catch(() => []);
+  const all = await keptFor(account);
   await deleteKept(
-    idsOf(
-      all.filter((kept) =>
-        kept.owner?.id === account.id && (discardUnsent || !isOnlyHere(kept))
-      ),
-    ),
+    idsOf(all.filter((kept) => discardUnsent || !isOnlyHere(kept))),
   );
   await accountStore.clear();
 }

@@ -6,9 +6,12 @@ import {
   statsOf,
   type StatsOptions,
   withRecords,
+  withTallies,
 } from "@/lib/range/stats.ts";
+import type { Tally } from "@/lib/range/tally.ts";
 import { type Account, cachedAccount, refreshAccount } from "./account.ts";
 import { api, messageOf } from "./api.ts";
+import { guestTallies } from "./guests.ts";
 import {
   deleteKept,
   idsOf,
@@ -27,8 +30,10 @@ export interface RecordPage {
 export interface History {
   account: Account | null;
   stats: Stats;
-  /** The finished records on this device that the reader may see. */
+  /** The account's finished records on this device. */
   kept: KeptRecord[];
+  /** How many records on this device are a guest's. */
+  guests: number;
   /** Unsent records that wait for another account to sign in. */
   othersUnsent: number;
   /** The account's newest records. */
@@ -96,22 +101,25 @@ export async function declineClaim(): Promise<void> {
 }
 
 export function fetchRecords(
+  account: Account,
   filters: Record<string, string>,
   signal?: AbortSignal,
 ): Promise<RecordPage> {
   const query = new URLSearchParams({ limit: `${PAGE_SIZE}`, ...filters });
-  return api("GET", `/api/sessions?${query}`, { signal });
+  return api("GET", `/api/sessions?${query}`, { userId: account.id, signal });
 }
 
 interface Device {
+  /** Of every account. */
   all: KeptRecord[];
+  guests: Tally[];
   problem?: string;
 }
 
 function readDevice(): Promise<Device> {
-  return listKept().then(
-    (all) => ({ all: all.filter(({ status }) => status !== "open") }),
-    (error) => ({ all: [], problem: messageOf(error) }),
+  return Promise.all([listKept("account"), guestTallies()]).then(
+    ([all, guests]) => ({ all, guests }),
+    (error) => ({ all: [], guests: [], problem: messageOf(error) }),
   );
 }
 
@@ -121,8 +129,8 @@ async function fetchRemote(
 ): Promise<Remote> {
   const query = `today=${today}${year === undefined ? "" : `&year=${year}`}`;
   const [stats, newest] = await Promise.all([
-    api<Stats>("GET", `/api/stats?${query}`),
-    fetchRecords({}),
+    api<Stats>("GET", `/api/stats?${query}`, { userId: account.id }),
+    fetchRecords(account, {}),
   ]);
   return { version: 1, accountId: account.id, stats, newest };
 }
@@ -185,14 +193,17 @@ async function assemble(
       ? isRemembered && isMissing(summary)
       : !listed.has(summary.id)
   );
+  const stats = withRecords(
+    remote?.stats ?? statsOf([], options),
+    uncounted.map(({ summary }) => summary),
+    options.today,
+  );
   return {
     account,
-    stats: withRecords(
-      remote?.stats ?? statsOf([], options),
-      uncounted.map(({ summary }) => summary),
-      options.today,
-    ),
+    stats: withTallies(stats, device.guests),
     kept,
+    guests: device.guests.flatMap(({ months }) => months)
+      .reduce((sum, { records }) => sum + records, 0),
     othersUnsent:
       device.all.filter((one) =>
         one.status !== "sent" && !isVisibleTo(one, account)

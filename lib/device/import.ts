@@ -46,7 +46,11 @@ export function readFiles(
     blob: file,
     modifiedAt: file.lastModified,
   }));
-  return readImport(named.filter(({ name }) => !isClutter(name)), {
+  // A chosen folder may itself be hidden.
+  const wanted = named.filter(({ name }) =>
+    !isClutter(name.slice(name.indexOf("/") + 1))
+  );
+  return readImport(wanted, {
     ...options,
     timeZone: deviceTimeZone(),
     now: Date.now(),

@@ -8,6 +8,7 @@ import type { WritingRecord } from "@/lib/range/record.ts";
 import {
   idsOf,
   type KeptRecord,
+  listKept,
   type Owner,
   putKept,
   toKept,
@@ -51,21 +52,20 @@ export class Keeper {
   /** Stores the final record. It awaits nothing first: the tab may be closing. */
   async seal(record: WritingRecord): Promise<void> {
     this.#latest = undefined;
-    try {
-      await putKept(toKept(record, this.#owner, "unsent"));
-      // Browsers may clear an idle site's storage unless it asks them not to.
-      // Firefox asks the writer in turn, so this waits until they have finished.
-      navigator.storage?.persist?.().catch(() => {});
-    } finally {
-      (await this.#lock)();
-    }
+    // If this fails the lock stays, so that an earlier, shorter copy is not sent
+    // while this tab has the whole.
+    await putKept(toKept(record, this.#owner, "unsent"));
+    // Browsers may clear an idle site's storage unless it asks them not to.
+    // Firefox asks the writer in turn, so this waits until they have finished.
+    navigator.storage?.persist?.().catch(() => {});
+    (await this.#lock)();
   }
 }
 
 /** Seals the open copies whose tab is gone. */
-export async function sealOrphans(all: KeptRecord[]): Promise<void> {
+export async function sealOrphans(): Promise<void> {
   const orphans: KeptRecord[] = [];
-  for (const kept of all.filter(({ status }) => status === "open")) {
+  for (const kept of await listKept("open")) {
     const isOrphan = hasLocks()
       ? await isLockFree(lockOf(kept.summary.id))
       : Date.now() - kept.summary.created_at > ORPHANED_AFTER_MS;

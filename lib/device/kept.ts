@@ -1,10 +1,16 @@
 /** Finished runs on this device, in IndexedDB. */
-import * as idb from "idb-keyval";
 import {
   type AnnotatedRecord,
   type RecordSummary,
   summarize,
 } from "@/lib/range/record.ts";
+import {
+  beginWriting,
+  database,
+  onShelf,
+  replaceRecords,
+  type Shelf,
+} from "./database.ts";
 import { loadPacker, pack, unpack } from "./packing.ts";
 
 export interface Owner {
@@ -17,8 +23,8 @@ export interface KeptRecord
   version: 1;
   summary: RecordSummary;
   packedText: Uint8Array;
-  /** As JSON: listing records would otherwise rebuild every sample of each. */
-  packedRhythm?: string;
+  /** Its JSON, packed like the text. */
+  packedRhythm?: Uint8Array;
   /** The only account that it may go to. Null for a guest's. */
   owner: Owner | null;
   /** `open`: past its target, and still being written. */
@@ -30,13 +36,6 @@ export interface KeptRecord
 }
 
 const CHANNEL = "firewriter-kept";
-
-let database: idb.UseStore | undefined;
-
-// Opened on first use: islands also render on the server.
-function records(): idb.UseStore {
-  return database ??= idb.createStore("firewriter", "records");
-}
 
 /** Calls back when kept records change, in any tab. Returns the way to stop. */
 export function onKeptChange(listener: () => void): () => void {
@@ -60,7 +59,7 @@ export function toKept(
     version: 1,
     summary: summarize(record),
     packedText: pack(record.text),
-    packedRhythm: record.rhythm && JSON.stringify(record.rhythm),
+    packedRhythm: record.rhythm && pack(JSON.stringify(record.rhythm)),
     observation: record.observation,
     reflection: record.reflection,
     owner: owner && { id: owner.id, email: owner.email },
@@ -72,19 +71,14 @@ export async function openKept(kept: KeptRecord): Promise<AnnotatedRecord> {
   const { character_count: _, erased_count: _e, marks: _m, ...fields } =
     kept.summary;
   const { packedRhythm, observation, reflection } = kept;
-  const rhythm = packedRhythm ? JSON.parse(packedRhythm) : undefined;
+  const rhythm = packedRhythm && JSON.parse(await unpack(packedRhythm));
   const text = await unpack(kept.packedText);
   return { ...fields, text, rhythm, observation, reflection };
 }
 
-export async function putKept(kept: KeptRecord): Promise<void> {
-  await records()("readwrite", (store) => {
-    store.put(kept, kept.summary.id);
-    // Committed at once, so that it lands even if the tab is closing.
-    store.transaction.commit();
-    return idb.promisifyRequest(store.transaction);
-  });
-  if (kept.status !== "open") announce();
+export async function putKept(...all: KeptRecord[]): Promise<void> {
+  await replaceRecords(await beginWriting(), [], all);
+  if (all.some(({ status }) => status !== "open")) announce();
 }
 
 /** Keeps records that are not here yet, as unsent. Returns how many were new. */
@@ -93,32 +87,52 @@ export async function keepRecords(
   owner: Owner | null,
 ): Promise<number> {
   await loadPacker();
-  const known = new Set(await idb.keys(records()));
-  const fresh = incoming.filter(({ id }) => !known.has(id));
-  await idb.setMany(
-    fresh.map((record) => [record.id, toKept(record, owner, "unsent")]),
-    records(),
-  );
-  announce();
+  const known = await findKept(incoming.map(({ id }) => id));
+  const ids = new Set(idsOf(known));
+  const fresh = incoming.filter(({ id }) => !ids.has(id));
+  await putKept(...fresh.map((record) => toKept(record, owner, "unsent")));
   return fresh.length;
 }
 
 export async function getKept(id: string): Promise<KeptRecord | undefined> {
-  return await idb.get(id, records());
+  return (await database()).get("records", id);
 }
 
-/** Every kept record, whoever owns it, newest first. */
-export async function listKept(): Promise<KeptRecord[]> {
-  const all = await idb.values<KeptRecord>(records());
-  return all.sort((a, b) => b.summary.started_at - a.summary.started_at);
+async function findKept(ids: string[]): Promise<KeptRecord[]> {
+  return readFrom((await database()).transaction("records").store, ids);
+}
+
+async function readFrom(
+  store: { get(id: string): Promise<KeptRecord | undefined> },
+  ids: string[],
+): Promise<KeptRecord[]> {
+  const found = await Promise.all(ids.map((id) => store.get(id)));
+  return found.filter((kept) => kept !== undefined);
+}
+
+/** The records of a short shelf, whoever owns them, newest first. */
+export async function listKept(
+  shelf: Exclude<Shelf, "guest">,
+): Promise<KeptRecord[]> {
+  const all = await (await database())
+    .getAllFromIndex("records", "by_time", onShelf(shelf));
+  return all.reverse();
 }
 
 /** Every kept record in no order, without holding them all in memory. */
 export async function* eachKept(): AsyncGenerator<KeptRecord> {
-  const ids = await idb.keys(records());
-  while (ids.length > 0) {
-    const page = await idb.getMany<KeptRecord>(ids.splice(0, 100), records());
-    yield* page.filter((kept) => kept !== undefined);
+  const ids = await (await database()).getAllKeys("records");
+  while (ids.length > 0) yield* await findKept(ids.splice(0, 100));
+}
+
+/** The newest record that has an observation, of those that show to `account`. */
+export async function lastObserved(
+  account: Owner | null,
+): Promise<KeptRecord | undefined> {
+  const index = (await database()).transaction("records").store
+    .index("by_observation");
+  for await (const { value } of index.iterate(null, "prev")) {
+    if (value.observation && isVisibleTo(value, account)) return value;
   }
 }
 
@@ -128,26 +142,25 @@ export function isVisibleTo(kept: KeptRecord, account: Owner | null): boolean {
 }
 
 /** Changes records in one transaction. One that is gone stays gone. */
-export async function updateKept(
+export function updateKept(
   ids: string[],
   change: (kept: KeptRecord) => Partial<KeptRecord>,
 ): Promise<void> {
-  if (ids.length === 0) return;
-  await records()("readwrite", (store) => {
-    for (const id of ids) {
-      const read = store.get(id);
-      read.onsuccess = () =>
-        read.result &&
-        store.put({ ...read.result, ...change(read.result) }, id);
-    }
-    return idb.promisifyRequest(store.transaction);
-  });
-  announce();
+  return rewrite(ids, (all) => all.map((one) => ({ ...one, ...change(one) })));
 }
 
-export async function deleteKept(ids: string[]): Promise<void> {
+export function deleteKept(ids: string[]): Promise<void> {
+  return rewrite(ids, () => []);
+}
+
+async function rewrite(
+  ids: string[],
+  replacementsOf: (before: KeptRecord[]) => KeptRecord[],
+): Promise<void> {
   if (ids.length === 0) return;
-  await idb.delMany(ids, records());
+  const writing = await beginWriting();
+  const before = await readFrom(writing.objectStore("records"), ids);
+  await replaceRecords(writing, before, replacementsOf(before));
   announce();
 }
 

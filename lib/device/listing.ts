@@ -8,7 +8,9 @@
 import { addDays } from "@/lib/range/days.ts";
 import type { RecordSummary } from "@/lib/range/record.ts";
 import { createMatcher, type Snippet } from "@/lib/range/search.ts";
+import type { Account } from "./account.ts";
 import { messageOf } from "./api.ts";
+import { eachGuest } from "./guests.ts";
 import { fetchRecords, type History, type RecordPage } from "./history.ts";
 import type { KeptRecord } from "./kept.ts";
 import { unpack } from "./packing.ts";
@@ -58,27 +60,33 @@ export function createListing(
   onChange: (listed: Listed) => void,
 ): Fill {
   const copies = new Map(history.kept.map((kept) => [kept.summary.id, kept]));
-  const isInRange = ({ day }: RecordSummary) =>
-    !filter.until || day <= filter.until;
-  const onDevice = history.kept.filter(({ summary }) => isInRange(summary))
-    .sort(newestFirst);
-  const sent = onDevice.filter(({ status }) => status === "sent");
-  const unsent = onDevice.filter(({ status }) => status !== "sent");
+  const sent = history.kept.filter(({ status }) => status === "sent");
+  const unsent = history.kept.filter(({ status }) => status !== "sent");
   const entriesOf = ({ sessions }: RecordPage): Entry[] =>
-    sessions.filter(isInRange).map(({ snippet, ...summary }) => ({
+    sessions.filter((one) => isInRange(one, filter)).map((
+      { snippet, ...summary },
+    ) => ({
       summary,
       snippet,
       kept: copies.get(summary.id),
     }));
   let [wanted, problem]: [number, string?] = [0];
 
-  const sources = [deviceSource(unsent, filter, report)];
+  const sources = [deviceSource(unsent.values(), filter, report)];
+  if (history.guests > 0) {
+    sources.push(deviceSource(eachGuest(endOf(filter)), filter, report));
+  }
   if (history.account && !history.isRemembered) {
-    sources.push(accountSource(history.newest, filter, signal, entriesOf));
+    sources.push(
+      accountSource(history.account, history.newest, filter, signal, entriesOf),
+    );
   } else {
     // Without the server, its records are known only by what was copied here.
     const found = filter.query ? [] : entriesOf(history.newest);
-    sources.push(deviceSource(sent, filter, report, found));
+    sources.push(
+      knownSource(found),
+      deviceSource(sent.values(), filter, report),
+    );
   }
 
   function report(reason: string): void {
@@ -123,6 +131,15 @@ export function createListing(
   };
 }
 
+function isInRange({ day }: RecordSummary, { until }: Filter): boolean {
+  return !until || day <= until;
+}
+
+/** By this time a run of the last day has ended, in whichever zone. */
+function endOf({ until }: Filter): number {
+  return until ? Date.parse(addDays(until, 2)) : Infinity;
+}
+
 /** The server's order. */
 function newestFirst(
   { summary: a }: Pick<Entry, "summary">,
@@ -132,22 +149,23 @@ function newestFirst(
 }
 
 function accountSource(
+  account: Account,
   newest: RecordPage,
-  { query, until }: Filter,
+  filter: Filter,
   signal: AbortSignal,
   entriesOf: (page: RecordPage) => Entry[],
 ): Source {
+  const { query, until } = filter;
   const isUnfiltered = !query && !until;
   let cursor = isUnfiltered ? newest.cursor : null;
   return {
     found: isUnfiltered ? entriesOf(newest) : [],
     isDone: isUnfiltered && cursor === null,
     async read(found) {
-      const page = await fetchRecords({
+      const page = await fetchRecords(account, {
         ...query && { q: query },
         ...query && found.length === 0 && { limit: `${FIRST_MATCHES}` },
-        // By then a run of that day has ended, in whichever zone it was written.
-        ...until && { before: `${Date.parse(addDays(until, 2))}` },
+        ...until && { before: `${endOf(filter)}` },
         ...cursor && { cursor },
       }, signal);
       found.push(...entriesOf(page));
@@ -156,44 +174,44 @@ function accountSource(
   };
 }
 
+function knownSource(found: Entry[]): Source {
+  return { found, isDone: true, read: () => Promise.resolve(true) };
+}
+
+/** `records` come newest first. */
 function deviceSource(
-  records: KeptRecord[],
-  { query }: Filter,
+  records: Iterator<KeptRecord> | AsyncIterator<KeptRecord>,
+  filter: Filter,
   report: (problem: string) => void,
-  known: Entry[] = [],
 ): Source {
-  if (!query) {
-    const found = records.map((kept) => ({ summary: kept.summary, kept }));
-    return {
-      found: [...known, ...found],
-      isDone: true,
-      read: () => Promise.resolve(true),
-    };
+  const match = filter.query ? createMatcher(filter.query) : undefined;
+
+  async function entryOf(kept: KeptRecord): Promise<Entry | undefined> {
+    const { summary } = kept;
+    if (!isInRange(summary, filter)) return;
+    if (!match) return { summary, kept };
+    const text = await unpack(kept.packedText).catch((error) => {
+      report(`The copy of ${summary.day} cannot be read: ${messageOf(error)}`);
+      return "";
+    });
+    const snippet = match(text) ?? match(summary.title ?? "");
+    return snippet && { summary, snippet, kept };
   }
-  const match = createMatcher(query);
-  let next = 0;
+
   return {
-    found: known,
-    isDone: records.length === 0,
+    found: [],
+    isDone: false,
     async read(found, wanted) {
-      await new Promise((resolve) => setTimeout(resolve));
-      const deadline = performance.now() + SLICE_MS;
-      while (
-        next < records.length && found.length < wanted &&
-        performance.now() < deadline
-      ) {
-        const kept = records[next++];
-        const { summary } = kept;
-        const text = await unpack(kept.packedText).catch((error) => {
-          report(
-            `The copy of ${summary.day} cannot be read: ${messageOf(error)}`,
-          );
-          return "";
-        });
-        const snippet = match(text) ?? match(summary.title ?? "");
-        if (snippet) found.push({ summary, snippet, kept });
+      if (match) await new Promise((resolve) => setTimeout(resolve));
+      const deadline = match ? performance.now() + SLICE_MS : Infinity;
+      // One more than is wanted shows whether there are more.
+      while (found.length <= wanted && performance.now() < deadline) {
+        const { done, value } = await records.next();
+        if (done) return true;
+        const entry = await entryOf(value);
+        if (entry) found.push(entry);
       }
-      return next === records.length;
+      return false;
     },
   };
 }

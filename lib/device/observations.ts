@@ -1,13 +1,7 @@
 /** The writer's one line about a run. */
 import type { Account } from "./account.ts";
 import { api } from "./api.ts";
-import {
-  getKept,
-  isOnlyHere,
-  isVisibleTo,
-  listKept,
-  updateKept,
-} from "./kept.ts";
+import { getKept, isOnlyHere, lastObserved, updateKept } from "./kept.ts";
 import { syncRecords } from "./sync.ts";
 
 /** Stores it on the device's copy, to be sent later, or else on the server. */
@@ -27,8 +21,7 @@ export async function saveObservation(id: string, text: string): Promise<void> {
 export async function lastObservation(
   account: Account | null,
 ): Promise<string | undefined> {
-  const newest = (await listKept().catch(() => []))
-    .find((kept) => kept.observation && isVisibleTo(kept, account));
+  const newest = await lastObserved(account).catch(() => undefined);
   return newest && isOnlyHere(newest)
     ? newest.observation
     : account?.lastObservation ?? newest?.observation;

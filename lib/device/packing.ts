@@ -5,17 +5,18 @@ import {
   unpackPlainText,
 } from "@/lib/codec/plain_text.ts";
 
-let packer: (text: string) => Uint8Array = packPlainText;
+type Codec = typeof import("@/lib/codec/mod.ts");
+
+let codec: Codec | undefined;
 
 /** Never fails: without the codec a record is only larger. */
 export async function loadPacker(): Promise<void> {
-  const codec = await import("@/lib/codec/mod.ts").catch(() => undefined);
-  if (codec) packer = codec.packText;
+  codec ??= await import("@/lib/codec/mod.ts").catch(() => undefined);
 }
 
 export function pack(text: string): Uint8Array {
   try {
-    return packer(text);
+    return (codec?.packText ?? packPlainText)(text);
   } catch {
     return packPlainText(text); // The browser refused to run WebAssembly.
   }
@@ -23,5 +24,7 @@ export function pack(text: string): Uint8Array {
 
 export async function unpack(bytes: Uint8Array): Promise<string> {
   if (isPlainText(bytes)) return unpackPlainText(bytes);
-  return (await import("@/lib/codec/mod.ts")).unpackText(bytes);
+  // An import takes a task even once it has loaded, and a search unpacks thousands.
+  codec ??= await import("@/lib/codec/mod.ts");
+  return codec.unpackText(bytes);
 }

@@ -42,8 +42,8 @@ export async function loadRecord(
 export function deleteRecord(id: string, account: Owner | null): Promise<void> {
   return withSyncPaused(async () => {
     const kept = await getKept(id).catch(() => undefined);
-    // An unsent record may have arrived although its answer was lost.
-    if (!kept || (kept.owner && kept.status !== "refused")) {
+    // An unsent record may be there too: its answer lost, or imported twice.
+    if (!kept || ((kept.owner || account) && kept.status !== "refused")) {
       // Named, or another account's 404 would pass for a deletion.
       const userId = account?.id;
       await api("DELETE", pathOf(id), { userId }).catch((error: ApiError) => {

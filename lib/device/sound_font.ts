@@ -1,5 +1,5 @@
 /** The writer's own SoundFont. It stays on the device, and is never sent. */
-import { createStore, del, get, set } from "idb-keyval";
+import { type IDBPDatabase, openDB } from "idb";
 import { openSoundBank, type SoundBank } from "@/lib/audio/sound_bank.ts";
 
 /** What the armory shows of the file, without opening it. */
@@ -16,9 +16,9 @@ interface StoredSoundFont extends SoundFontInfo {
 
 /** The whole file is held in memory while it plays. */
 const MAX_MEGABYTES = 256;
+const STORE = "files";
 const KEY = "sound-font";
 
-const store = createStore("firewriter-sound-font", "files");
 /** The kept file as it was opened, for each sample rate. */
 const opened = new Map<number, Promise<SoundBank | undefined>>();
 
@@ -43,13 +43,13 @@ export async function keepSoundFont(file: File): Promise<SoundFontInfo> {
     ...info,
     file: new Blob([bytes]),
   };
-  await set(KEY, stored, store);
+  await withFiles((files) => files.put(STORE, stored, KEY));
   opened.clear();
   return info;
 }
 
 export async function forgetSoundFont(): Promise<void> {
-  await del(KEY, store);
+  await withFiles((files) => files.delete(STORE, KEY));
   opened.clear();
 }
 
@@ -66,10 +66,16 @@ export function openKeptSoundFont(
   return opened.get(sampleRate)!;
 }
 
-async function read(): Promise<StoredSoundFont | undefined> {
-  try {
-    return await get<StoredSoundFont>(KEY, store);
-  } catch {
-    return undefined; // Blocked storage is the same as no file.
-  }
+/** Blocked storage is the same as no file. */
+function read(): Promise<StoredSoundFont | undefined> {
+  return withFiles((files) => files.get(STORE, KEY)).catch(() => undefined);
+}
+
+async function withFiles<T>(
+  work: (files: IDBPDatabase) => Promise<T>,
+): Promise<T> {
+  const files = await openDB("firewriter-sound-font", 1, {
+    upgrade: (created) => void created.createObjectStore(STORE),
+  });
+  return await work(files).finally(() => files.close());
 }

@@ -7,6 +7,7 @@
 import type { AnnotatedRecord } from "@/lib/range/record.ts";
 import { type Account, refreshAccount } from "./account.ts";
 import { api, ApiError, messageOf } from "./api.ts";
+import { guestIds } from "./guests.ts";
 import { sealOrphans } from "./keeper.ts";
 import {
   deleteKept,
@@ -43,7 +44,7 @@ export function startSync(): Promise<Account | null> {
 export async function syncRecords(): Promise<Account | null> {
   clearTimeout(retryTimer);
   // Before any wait on the network, so that a dead tab's run shows at once.
-  await listKept().then(sealOrphans).catch(() => {});
+  await sealOrphans().catch(() => {});
   const account = await refreshAccount();
   if (!account) return null;
   try {
@@ -62,16 +63,10 @@ export function withSyncPaused(work: () => Promise<void>): Promise<void> {
   return withLock("firewriter-sync", work);
 }
 
-/** The sealed records that were written here with nobody signed in. */
-export async function guestRecords(): Promise<KeptRecord[]> {
-  const all = await listKept().catch(() => []);
-  return all.filter(({ owner, status }) => !owner && status !== "open");
-}
-
 /** Gives a guest's records to an account. First ask, naming its address. */
 export async function claimGuestRecords({ id, email }: Owner): Promise<void> {
   await updateKept(
-    idsOf(await guestRecords()),
+    await guestIds(),
     () => ({ owner: { id, email } }),
   );
   await syncRecords();
@@ -79,7 +74,7 @@ export async function claimGuestRecords({ id, email }: Owner): Promise<void> {
 
 async function sendWaiting(account: Owner): Promise<void> {
   const isOwned = ({ owner }: KeptRecord): boolean => owner?.id === account.id;
-  const all = await listKept();
+  const all = await listKept("account");
   await releaseStranded(all, account);
   const unsent = all.filter(isOwned).filter(({ status }) =>
     status === "unsent"
@@ -89,9 +84,9 @@ async function sendWaiting(account: Owner): Promise<void> {
     await noteResults(results, unsent);
     delayed ??= results.find((one) => one.status >= 300 && !isRefusal(one));
   }
-  const sent = (await listKept()).filter(isOwned).filter(({ status }) =>
-    status === "sent"
-  );
+  const sent = (await listKept("account")).filter(isOwned).filter((
+    { status },
+  ) => status === "sent");
   for (const kept of sent.filter(isOnlyHere)) {
     await sendObservation(kept, account.id);
   }
@@ -110,7 +105,10 @@ function releaseStranded(all: KeptRecord[], account: Owner): Promise<void> {
     owner?.email === account.email && owner.id !== account.id &&
     status !== "sent"
   );
-  return updateKept(idsOf(stranded), () => ({ owner: null }));
+  return updateKept(
+    idsOf(stranded),
+    () => ({ owner: null, status: "unsent", refusal: undefined }),
+  );
 }
 
 async function* upload(

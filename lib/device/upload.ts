@@ -1,6 +1,6 @@
 /** Sends records to their owner's account, within the API's limits. */
 import type { AnnotatedRecord } from "@/lib/range/record.ts";
-import { api, ApiError } from "./api.ts";
+import { api, type ApiError } from "./api.ts";
 
 /** The server's answer for one record: 201 is new, and 200 was there already. */
 export interface UploadResult {
@@ -13,6 +13,8 @@ export interface UploadResult {
 const BATCH_RECORDS = 100;
 /** The API takes 4 MB, and a character is at most three bytes of UTF-8. */
 const BATCH_CHARACTERS = 1_300_000;
+/** The statuses that object to what was sent. */
+const OBJECTIONS = [400, 409, 413, 422];
 
 /** Sends a run that has just ended. */
 export async function uploadOne(
@@ -21,10 +23,10 @@ export async function uploadOne(
 ): Promise<UploadResult> {
   const { observation, reflection: _, ...body } = record;
   if (observation) return (await uploadBatch([record], userId))[0];
-  return await refusalOr(record.id, async () => {
-    await api("POST", "/api/session", { body, userId });
-    return { id: record.id, status: 201 };
-  });
+  return await api("POST", "/api/session", { body, userId }).then(
+    () => ({ id: record.id, status: 201 }),
+    (error) => resultOf(record, error),
+  );
 }
 
 /** Sends a backlog or an import, and yields the answers batch by batch. */
@@ -52,31 +54,36 @@ export async function* uploadMany(
 export function isRefusal(
   { status, code }: { status: number; code?: string },
 ): boolean {
-  return [400, 409, 413, 422].includes(status) && code !== "wrong_account";
+  // A bad answer is a proxy's or a portal's, and the server has not judged.
+  return OBJECTIONS.includes(status) && code !== "wrong_account" &&
+    code !== "bad_answer";
 }
 
 async function uploadBatch(
   sessions: AnnotatedRecord[],
   userId: string,
 ): Promise<UploadResult[]> {
-  const send = async (): Promise<UploadResult[]> =>
-    (await api<{ results: UploadResult[] }>("POST", "/api/sessions", {
+  try {
+    return (await api<{ results: UploadResult[] }>("POST", "/api/sessions", {
       body: { sessions },
       userId,
     })).results;
-  // An oversized record travels alone, so a refusal of its request is its own.
-  if (sessions.length > 1) return await send();
-  return [await refusalOr(sessions[0].id, async () => (await send())[0])];
+  } catch (thrown) {
+    const error = thrown as ApiError;
+    if (sessions.length === 1) return [resultOf(sessions[0], error)];
+    if (error.status !== 413) throw error;
+    // A proxy may take less than the API does.
+    const half = sessions.length >> 1;
+    return [
+      ...await uploadBatch(sessions.slice(0, half), userId),
+      ...await uploadBatch(sessions.slice(half), userId),
+    ];
+  }
 }
 
-async function refusalOr(
-  id: string,
-  send: () => Promise<UploadResult>,
-): Promise<UploadResult> {
-  try {
-    return await send();
-  } catch (error) {
-    if (!(error instanceof ApiError && isRefusal(error))) throw error;
-    return { id, status: error.status, error: error.message, code: error.code };
-  }
+/** An objection to a request that held one record is that record's alone. */
+function resultOf({ id }: AnnotatedRecord, error: ApiError): UploadResult {
+  const { status, message, code } = error;
+  if (!OBJECTIONS.includes(status) || code === "wrong_account") throw error;
+  return { id, status, error: message, code };
 }

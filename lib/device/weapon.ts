@@ -6,6 +6,7 @@ import { checkObject } from "@/lib/audio/checks.ts";
 import { parseShot } from "@/lib/audio/shot_settings.ts";
 import {
   DEFAULT_WEAPON,
+  identityOf,
   MAX_WEAPON_BYTES,
   MAX_WEAPON_NAME_LENGTH,
   type Weapon,
@@ -46,7 +47,7 @@ export function parseWeapon(value: unknown): Weapon {
 }
 
 export function isSameWeapon(a: Weapon, b: Weapon): boolean {
-  return spell(a) === spell(b);
+  return identityOf(a) === identityOf(b);
 }
 
 /** The device's copy. It never waits on the network, and never fails. */
@@ -176,12 +177,6 @@ function usable(stored: unknown): Weapon[] {
 
 function distinct(weapons: Weapon[]): Weapon[] {
   return [
-    ...new Map(weapons.map((weapon) => [spell(weapon), weapon])).values(),
+    ...new Map(weapons.map((weapon) => [identityOf(weapon), weapon])).values(),
   ];
-}
-
-/** The same text for the same weapon, whatever the order of its keys. */
-function spell({ name, shot }: Weapon): string {
-  const settings = Object.keys(shot).sort().map((key) => [key, shot[key]]);
-  return JSON.stringify([name, settings]);
 }

@@ -65,7 +65,26 @@ export function withRecords(
   records: RecordSummary[],
   today = stats.today,
 ): Stats {
-  return withTallies({ ...stats, today }, talliesOf(records));
+  const moved = today === stats.today ? stats : movedOn(stats, today);
+  return withTallies(moved, talliesOf(records));
+}
+
+/** The same figures, over the 12 months that end with another day's. */
+function movedOn(stats: Stats, today: string): Stats {
+  const { from, to, months } = emptyStats({ today });
+  return {
+    ...stats,
+    today,
+    from,
+    to,
+    months: months.map((empty) =>
+      stats.months.find(({ month }) => month === empty.month) ?? empty
+    ),
+    words_by_day: Object.fromEntries(
+      Object.entries(stats.words_by_day)
+        .filter(([day]) => day >= from && day <= to),
+    ),
+  };
 }
 
 function emptyStats({ today, year }: StatsOptions): Stats {
@@ -106,7 +125,8 @@ function resultsOf(sums: Sums): Results {
   return { ...sums, share_kept: sums.kept + sums.erased > 0 ? share : null };
 }
 
-function withTallies(stats: Stats, all: Tally[]): Stats {
+/** Adds tallies, of a year each, that `stats` does not count yet. */
+export function withTallies(stats: Stats, all: Tally[]): Stats {
   const tallies = all.filter(({ months }) => months.some((m) => m.records > 0));
   const days_written = addDaysWritten(stats.days_written, tallies);
   const { days, ...streaks } = countDays(days_written, stats.today);

@@ -1,4 +1,5 @@
 /** Numbers as a person would say them. */
+import { formatClock } from "@/lib/range/time.ts";
 
 const NUMBERS =
   "no one two three four five six seven eight nine ten eleven twelve".split(
@@ -36,8 +37,7 @@ export function duration(ms: number): string {
 
 /** A moment of the run, as its clock showed it. */
 export function clock(ms: number): string {
-  const seconds = Math.max(0, Math.floor(ms / 1000));
-  return `${Math.floor(seconds / 60)}:${String(seconds % 60).padStart(2, "0")}`;
+  return formatClock(Math.max(0, ms / 1000));
 }
 
 /** A place in the text, from 0 to 1. */

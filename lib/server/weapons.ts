@@ -3,6 +3,7 @@ import { KNOB_RANGES, KNOBS, parseShot } from "@/lib/audio/shot_settings.ts";
 import { HOUR_MS } from "@/lib/range/time.ts";
 import {
   DEFAULT_WEAPON,
+  identityOf,
   MAX_WEAPON_NAME_LENGTH,
   type Weapon,
 } from "@/lib/range/weapon.ts";
@@ -95,12 +96,6 @@ export async function importWeapons(
     const weapon = { name, shot };
     if (!owned.has(identityOf(weapon))) await addWeapon(store, userId, weapon);
   }
-}
-
-/** The same for equal weapons, in whatever order their settings stand. */
-function identityOf({ name, shot }: Weapon): string {
-  const settings = Object.keys(shot).sort().map((key) => [key, shot[key]]);
-  return JSON.stringify([name, settings]);
 }
 
 function addWeapon(

@@ -14,14 +14,6 @@ export function formatShare(share: number): string {
   return `${share < 1 ? Math.min(99, Math.round(share * 100)) : 100}%`;
 }
 
-/** `9:05`, or `1:00:00`. */
-export function formatClock(seconds: number): string {
-  const whole = Math.floor(seconds);
-  const [hours, minutes] = [Math.floor(whole / 3600), Math.floor(whole / 60)];
-  const pad = (value: number): string => String(value % 60).padStart(2, "0");
-  return `${hours ? `${hours}:${pad(minutes)}` : minutes}:${pad(whole)}`;
-}
-
 /** `10 minutes`, `90 seconds`, `2 hours`: the largest unit that is exact. */
 export function formatSpan(seconds: number): string {
   if (seconds > 3600 && seconds % 3600 === 0) {

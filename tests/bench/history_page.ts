@@ -1,6 +1,5 @@
 /** What /history costs in Chromium with 100 records and with 10,000. */
 import assert from "node:assert/strict";
-import { loadPacker } from "@/lib/device/packing.ts";
 import { eachRecord } from "@/lib/server/records/read.ts";
 import { keep, shareLogin } from "@/tests/browser/history_support.ts";
 import { createTestApp } from "@/tests/support/app.ts";
@@ -72,7 +71,6 @@ export async function openPage(browser, place, { client, id }) {
   if (place === "account") await shareLogin(context, client);
   else {
     await page.goto(`${client.app.url}/manual`);
-    await loadPacker();
     const batch = [];
     for await (const record of eachRecord(client.app.services, id)) {
       if (batch.push(record) === BATCH) await keep(page, batch.splice(0));

@@ -210,3 +210,24 @@ chromiumTest(
     assert.deepEqual(new Set(sent), new Set(["GET"]));
   },
 );
+
+chromiumTest(
+  "the first visit offers a sound check, and Ctrl+M mutes",
+  async () => {
+    await using site = await openHeardSite();
+    const { desk, page } = site;
+    await desk.open();
+    const check = page.getByRole("button", {
+      name: /^Hear (the shot|it again)/,
+    });
+    await site.shotFrom(() => check.click());
+    await page.locator("textarea:focus").waitFor();
+    const { phase, shots } = await desk.state();
+    assert.deepEqual([phase, shots], ["armed", 0]);
+
+    await desk.open();
+    assert.equal(await check.count(), 0);
+    await desk.press("Control+m");
+    await page.getByRole("button", { name: "Unmute" }).waitFor();
+  },
+);

@@ -91,3 +91,19 @@ chromiumTest("a change of account misplaces nothing", async (t) => {
     assert.equal(await ownerOf(2), null);
   });
 });
+
+chromiumTest("a guest's run stays a guest's through a sign-in", async () => {
+  await using site = await openSite();
+  const { app, desk } = site;
+  const isKnown = desk.page.waitForResponse("**/api/me");
+  await desk.open("/?t=600");
+  await isKnown;
+  await desk.dictate("Nobody's");
+  const other = await site.newDesk();
+  await other.signIn(app);
+  await eventually(() => storedAccount(desk.page), "the sign-in to be known");
+  await desk.dictate(" yet");
+  await desk.skip(604_000);
+  await desk.page.getByText("You can add it to writer@example.com").waitFor();
+  assert.equal((await desk.kept())[0].owner, null);
+});

@@ -1,5 +1,5 @@
 /** Sets up a writer's history on a real server and in a real browser. */
-import { toKept } from "@/lib/device/kept.ts";
+import { bundleScript } from "@/tests/support/bundle_page.ts";
 import { countWords } from "@/lib/range/words.ts";
 
 /** A ten-minute run at noon, UTC. */
@@ -30,18 +30,15 @@ export function shareLogin(context, client) {
   );
 }
 
+let device;
+
 /** Leaves records in the page's IndexedDB, as the writing page would. */
-export function keep(page, records, owner = null, status = "unsent") {
-  return page.evaluate(async (all) => {
-    const opening = indexedDB.open("firewriter");
-    opening.onupgradeneeded = () => opening.result.createObjectStore("records");
-    await new Promise((resolve) => opening.onsuccess = resolve);
-    const writing = opening.result.transaction("records", "readwrite");
-    for (const kept of all) {
-      writing.objectStore("records").put(kept, kept.summary.id);
-    }
-    await new Promise((resolve) => writing.oncomplete = resolve);
-    opening.result.close();
-    new BroadcastChannel("firewriter-kept").postMessage(null);
-  }, records.map((record) => toKept(record, owner, status)));
+export async function keep(page, records, owner = null, status = "unsent") {
+  await page.evaluate(
+    await (device ??= bundleScript("tests/browser/history_device.ts")),
+  );
+  await page.evaluate(
+    (json) => keepOnDevice(...JSON.parse(json)),
+    JSON.stringify([records, owner, status]),
+  );
 }

@@ -145,6 +145,53 @@ chromiumTest("the history page", async (t) => {
     await sees(page, "15 days written");
   });
 
+  await step("reads little of a guest's long history", async (page) => {
+    // Two a day, made in the same millisecond, so that pages end inside a tie.
+    const records = Array.from(
+      { length: 400 },
+      (_, i) =>
+        run(
+          `g${999 - i}`,
+          daysAgo(i >> 1),
+          i % 133 ? "plain words" : "a heron",
+        ),
+    );
+    const ids = records.map(({ id }) => id);
+    await keep(page, records);
+    await sees(page, "400 records on 200 days");
+
+    await page.addInitScript(() => {
+      globalThis.rowsRead = 0;
+      for (const { prototype } of [IDBIndex, IDBObjectStore]) {
+        const { getAll } = prototype;
+        prototype.getAll = function (...args) {
+          const request = getAll.apply(this, args);
+          request.onsuccess = () =>
+            globalThis.rowsRead += request.result.length;
+          return request;
+        };
+      }
+    });
+    await page.reload();
+    await tile(page, ids[23]).waitFor();
+    await page.waitForLoadState("networkidle");
+    const rowsRead = await page.evaluate("rowsRead");
+    assert(rowsRead >= 24 && rowsRead < 100, `${rowsRead} rows were read`);
+
+    for (const last of [47, 71, 95, 119]) {
+      await page.getByRole("button", { name: "Show more" }).click();
+      await tile(page, ids[last]).waitFor();
+    }
+    assert.deepEqual(await listedIds(page), ids.slice(0, 120));
+    await search(page, "heron", "Found in 4 records.");
+    assert.deepEqual(await listedIds(page), ["g999", "g866", "g733", "g600"]);
+
+    await tile(page, "g600").click();
+    page.once("dialog", (dialog) => dialog.accept());
+    await page.getByRole("button", { name: "Delete" }).click();
+    await sees(page, "399 records on 200 days");
+  });
+
   await step("asks once where a guest's records go", async (page, signIn) => {
     const [, client] = await signIn("claim@example.com");
     await keep(page, [run("g", TODAY, "written as a guest")]);

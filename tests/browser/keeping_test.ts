@@ -5,6 +5,7 @@ import { unpackText } from "@/lib/codec/mod.ts";
 import { chromiumTest } from "../support/chromium.ts";
 import { eventually, openSite } from "../support/desk.ts";
 import { JOURNAL } from "../support/journal.ts";
+import { keep, run } from "./history_support.ts";
 
 const textOf = (kept) => unpackText(Uint8Array.from(kept.packedText));
 const statuses = async (desk) =>
@@ -303,5 +304,54 @@ chromiumTest(
     const [kept] = await desk.kept();
     assert.ok(isPlainText(Uint8Array.from(kept.packedText)));
     assert.equal(textOf(kept), JOURNAL);
+  },
+);
+
+chromiumTest("when storage gives out late, the whole run wins", async () => {
+  await using site = await openSite();
+  const { app, desk } = site;
+  await desk.signIn(app);
+  await desk.page.getByText("A clean sheet").waitFor();
+  await desk.openFrozen("/?t=5");
+  await desk.dictate("The start");
+  await desk.wait(5100);
+  await becomes(desk, "open");
+  await desk.page.evaluate(() => {
+    IDBObjectStore.prototype.put = () => {
+      throw new DOMException("The disk is full", "QuotaExceededError");
+    };
+  });
+  await desk.dictate(" and the end.");
+  await desk.wait(3100);
+  await desk.page.clock.resume();
+  await desk.page.getByText("it is safe in your account").waitFor();
+  await becomes(desk, "");
+  const [{ word_count }] = await sessionsOf(await app.signIn());
+  assert.equal(word_count, 5);
+});
+
+chromiumTest(
+  "a proxy's objection refuses no record, and holds up no other",
+  async () => {
+    await using site = await openSite();
+    const { app, desk } = site;
+    const client = await app.signIn();
+    const { user } = (await client.get("/api/me")).body;
+    await desk.signIn(app);
+    await desk.page.route(
+      "**/api/session{,s}",
+      (route) =>
+        route.request().postData()?.includes("Too large")
+          ? route.fulfill({ status: 413, body: "<h1>Too large</h1>" })
+          : route.continue(),
+    );
+    const records = ["One", "Too large", "Three"]
+      .map((text, i) => run(`r${i}`, "2026-03-01", text));
+    await keep(desk.page, records, user);
+    await desk.open();
+    await becomes(desk, "sent,sent,unsent");
+    await desk.page.unrouteAll();
+    await desk.open();
+    await becomes(desk, "sent,sent,sent");
   },
 );

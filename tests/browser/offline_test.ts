@@ -97,3 +97,18 @@ chromiumTest(
     );
   },
 );
+
+chromiumTest("the browser finds nothing against installing it", async () => {
+  await using app = await createTestApp({ file: true });
+  await using context = await chromium.launchPersistentContext(
+    `${app.folder}/profile`,
+    launchOptions,
+  );
+  const { page } = await new Desk(await context.newPage(), app.serve()).open();
+  const devtools = await context.newCDPSession(page);
+  const { errors, data } = await devtools.send("Page.getAppManifest");
+  assert.deepEqual([errors, JSON.parse(data).display], [[], "standalone"]);
+  assert.deepEqual(await devtools.send("Page.getInstallabilityErrors"), {
+    installabilityErrors: [],
+  });
+});

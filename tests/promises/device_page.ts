@@ -2,7 +2,7 @@
 import { cachedAccount, refreshAccount } from "@/lib/device/account.ts";
 import { loadCadence, saveCadence } from "@/lib/device/cadence.ts";
 import { declineClaim, loadHistory } from "@/lib/device/history.ts";
-import { listKept, openKept, putKept, toKept } from "@/lib/device/kept.ts";
+import { eachKept, openKept, putKept, toKept } from "@/lib/device/kept.ts";
 import { loadPacker } from "@/lib/device/packing.ts";
 import { loadPreferences, savePreferences } from "@/lib/device/preferences.ts";
 import {
@@ -31,7 +31,6 @@ export async function fill({ record, soundFont }) {
 
   const account = await refreshAccount();
   await refreshWeapons();
-  await loadHistory(TODAY);
   await declineClaim();
 
   const keep = (id, owner, status, more) =>
@@ -41,16 +40,17 @@ export async function fill({ record, soundFont }) {
   await keep("open", account, "open");
   await keep("sent", account, "sent", { hasUnsentObservation: true });
   await keep("refused", account, "refused", { refusal: "Too short." });
+  await loadHistory(TODAY);
 }
 
 export async function read() {
-  const kept = (await listKept()).map(async (one) => {
+  const kept = (await Array.fromAsync(eachKept())).map(async (one) => {
     const { owner, status, refusal, hasUnsentObservation } = one;
     const record = await openKept(one);
     return { owner, status, refusal, hasUnsentObservation, record };
   });
   // No API answers here, so this is the history that the device remembers.
-  const { stats, newest, hasDeclinedClaim } = await loadHistory(TODAY);
+  const { stats, newest, guests, hasDeclinedClaim } = await loadHistory(TODAY);
   return {
     account: await cachedAccount(),
     preferences: await loadPreferences(),
@@ -58,7 +58,7 @@ export async function read() {
     weapons: await listWeapons(),
     soundFont: await soundFontInfo(),
     instruments: (await openKeptSoundFont(8000))?.instruments,
-    history: { stats, newest, hasDeclinedClaim },
+    history: { stats, newest, guests, hasDeclinedClaim },
     kept: await Promise.all(kept),
   };
 }
@@ -103,9 +103,14 @@ export async function dump() {
       const [keys, rows] = await Promise.all(
         [store.getAllKeys(), store.getAll()].map(done),
       );
-      stores[storeName] = await Promise.all(
-        rows.map(async (row, i) => [keys[i], await encodeRow(row)]),
-      );
+      const indexes = [...store.indexNames]
+        .map((name) => [name, store.index(name).keyPath]);
+      stores[storeName] = {
+        indexes,
+        rows: await Promise.all(
+          rows.map(async (row, i) => [keys[i], row && await encodeRow(row)]),
+        ),
+      };
     }
     databases.push({ name, version, stores });
   }
@@ -117,8 +122,9 @@ export async function load({ local, databases }) {
   for (const { name, version, stores } of databases) {
     const opening = indexedDB.open(name, version);
     opening.onupgradeneeded = () => {
-      for (const [storeName, rows] of Object.entries(stores)) {
+      for (const [storeName, { indexes, rows }] of Object.entries(stores)) {
         const store = opening.result.createObjectStore(storeName);
+        for (const index of indexes) store.createIndex(...index);
         for (const [key, row] of rows) store.put(decodeRow(row), key);
       }
     };

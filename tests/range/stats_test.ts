@@ -171,3 +171,13 @@ Deno.test("deleting a record equals never having written it", () => {
     { seed: 2 },
   );
 });
+
+Deno.test("remembered figures move on into a later month", () => {
+  const [old, recent, fresh] = ["2025-04-02", "2026-03-30", "2026-04-01"]
+    .map((day) => record(day));
+  const remembered = statsOf(talliesOf([old, recent]), { today: recent.day });
+  assert.deepEqual(
+    withRecords(remembered, [fresh], fresh.day),
+    statsOf(talliesOf([old, recent, fresh]), { today: fresh.day }),
+  );
+});

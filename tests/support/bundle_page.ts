@@ -2,7 +2,18 @@ import { fileURLToPath } from "node:url";
 import * as esbuild from "esbuild";
 import { launchChromium } from "./chromium.ts";
 
-const ROOT = fileURLToPath(new URL("../..", import.meta.url));
+const COMMON = {
+  absWorkingDir: fileURLToPath(new URL("../..", import.meta.url)),
+  alias: { "@": "." },
+  bundle: true,
+  write: false,
+};
+
+/** A source file as one script, which `page.evaluate` can run in any page. */
+export async function bundleScript(entry) {
+  const built = await esbuild.build({ ...COMMON, entryPoints: [entry] });
+  return built.outputFiles[0].text;
+}
 
 /**
  * An empty page in Chromium that can `import("/NAME.js")` for each of `modules`,
@@ -10,14 +21,11 @@ const ROOT = fileURLToPath(new URL("../..", import.meta.url));
  */
 export async function openBundlePage(modules, headers = {}) {
   const { outputFiles } = await esbuild.build({
-    absWorkingDir: ROOT,
+    ...COMMON,
     entryPoints: modules,
-    alias: { "@": "." },
     outdir: "bundle",
-    bundle: true,
     splitting: true,
     format: "esm",
-    write: false,
   });
   const scripts = new Map(
     outputFiles.map((

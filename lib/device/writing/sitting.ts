@@ -22,7 +22,8 @@ import { listenToText } from "./text_input.ts";
 /** What the writer has chosen. It is read when needed, as it loads late. */
 interface Setup {
   preferences: Preferences;
-  account: Owner | null;
+  /** Undefined until it is known. */
+  account?: Owner | null;
   weaponName: string;
   intention: string;
 }
@@ -49,7 +50,7 @@ export class Sitting {
   readonly #draft: Draft;
   #shown = NO_SHOTS;
   #startedAt?: number;
-  #owner: Owner | null = null;
+  #owner?: Owner | null;
   #ticker?: ReturnType<typeof setInterval>;
   #keeper?: Keeper;
   #hasEnded = false;
@@ -78,7 +79,6 @@ export class Sitting {
     }, { signal });
   }
 
-  /** Changes the rules, unless the clock has started. */
   setRules(rules: Rules): void {
     this.#draft.setRules(rules);
     this.#update();
@@ -103,9 +103,9 @@ export class Sitting {
     this.#page.wipe();
   }
 
-  /** Whoever was first signed in during the run, whatever other tabs do next. */
+  /** Whoever began the run, a guest too, whatever other tabs do next. */
   get owner(): Owner | null {
-    return this.#owner;
+    return this.#owner ?? null;
   }
 
   get isComposing(): boolean {
@@ -130,8 +130,8 @@ export class Sitting {
     if (this.#hasEnded) return;
     const { run, volley } = this.#draft;
     if (isOpen(run) && this.#startedAt === undefined) this.#begin();
-    if (hasStarted(run) && !this.#keeper) {
-      this.#owner ??= this.#listener.setup().account;
+    if (hasStarted(run) && !this.#keeper && this.#owner === undefined) {
+      this.#owner = this.#listener.setup().account;
     }
     if (volley !== this.#shown) {
       const isNewBang = (volley.bang?.at ?? -1) > (this.#shown.bang?.at ?? -1);
@@ -167,7 +167,7 @@ export class Sitting {
   }
 
   #keep(): Keeper {
-    return this.#keeper ??= new Keeper(this.#id, this.#owner);
+    return this.#keeper ??= new Keeper(this.#id, this.owner);
   }
 
   #record(): WritingRecord {

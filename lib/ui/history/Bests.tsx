@@ -4,7 +4,8 @@ import {
   type BestKind,
   type Bests as PersonalBests,
 } from "@/lib/range/tally.ts";
-import { formatClock, formatNumber } from "../format.ts";
+import { formatClock } from "@/lib/range/time.ts";
+import { formatNumber } from "../format.ts";
 import { shortDay } from "./dates.ts";
 
 const NAMES: Record<BestKind, string> = {

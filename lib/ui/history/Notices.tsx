@@ -12,8 +12,7 @@ import { useAction } from "../use_action.ts";
 const REFUSALS_SHOWN = 10;
 
 export function Notices({ history }: { history: History }): JSX.Element {
-  const { account, kept, problems, othersUnsent } = history;
-  const guests = kept.filter(({ owner }) => !owner).length;
+  const { account, kept, guests, problems, othersUnsent } = history;
   const refused = kept.filter(({ status }) => status === "refused");
   return (
     <div class="history-notices">

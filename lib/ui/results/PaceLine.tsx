@@ -9,7 +9,8 @@ import {
 } from "@/lib/range/rhythm.ts";
 import { sentenceAt } from "@/lib/range/sentences.ts";
 import { line, type Point, round } from "@/lib/sheet/path.ts";
-import { formatClock, formatNumber } from "../format.ts";
+import { formatClock } from "@/lib/range/time.ts";
+import { formatNumber } from "../format.ts";
 
 const [WIDTH, HEIGHT, HEADROOM] = [600, 100, 8];
 /** Slices shorter than a few seconds show single keys, not pace. */

@@ -2,7 +2,7 @@ import type { JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
 import type { Account } from "@/lib/device/account.ts";
 import { downloadText } from "@/lib/device/download.ts";
-import type { Owner } from "@/lib/device/kept.ts";
+import { deleteKept, type Owner } from "@/lib/device/kept.ts";
 import { uploadMany } from "@/lib/device/upload.ts";
 import type { WritingRecord } from "@/lib/range/record.ts";
 import { useWindowEvent } from "../use_event.ts";
@@ -46,8 +46,12 @@ function Unkept(
   });
   useEffect(() => {
     if (!owner) return;
-    uploadMany([record], owner.id).next()
-      .then(({ value: [result] }) => setSent(result.status < 300), () => {});
+    uploadMany([record], owner.id).next().then(({ value: [result] }) => {
+      if (result.status >= 300) return;
+      setSent(true);
+      // The device may hold the run as it stood before its storage gave out.
+      return deleteKept([record.id]);
+    }).catch(() => {});
   }, []);
 
   if (isSent) {

@@ -8,7 +8,8 @@ import {
   shareKept,
 } from "@/lib/range/rhythm.ts";
 import { countCjkCharacters } from "@/lib/range/words.ts";
-import { formatClock, formatNumber, formatShare, plural } from "../format.ts";
+import { formatClock } from "@/lib/range/time.ts";
+import { formatNumber, formatShare, plural } from "../format.ts";
 
 /** A run in numbers. */
 export function Score({ record }: { record: WritingRecord }): JSX.Element {

@@ -139,7 +139,7 @@ export function Desk(props: DeskProps): JSX.Element {
       {showsResults && (
         <Results
           record={record}
-          account={writer.account}
+          account={writer.account ?? null}
           owner={sitting.owner}
           keepFailure={sitting.keepFailure}
           onAgain={onAgain}

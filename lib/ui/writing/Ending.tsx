@@ -6,7 +6,8 @@ import type { Readout } from "@/lib/device/writing/readout.ts";
 import { localDay } from "@/lib/range/days.ts";
 import type { Rules } from "@/lib/range/rules.ts";
 import { CopyButton } from "../CopyButton.tsx";
-import { formatClock, plural } from "../format.ts";
+import { formatClock } from "@/lib/range/time.ts";
+import { plural } from "../format.ts";
 
 interface EndingProps {
   rules: Rules;

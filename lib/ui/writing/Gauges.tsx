@@ -1,7 +1,8 @@
 import type { JSX } from "preact";
 import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
 import { isOpen } from "@/lib/range/run.ts";
-import { formatClock, plural } from "../format.ts";
+import { formatClock } from "@/lib/range/time.ts";
+import { plural } from "../format.ts";
 import type { SittingState } from "./use_sitting.ts";
 
 interface GaugesProps {

@@ -18,7 +18,7 @@ const SOUND_CHECK_ERASED = 4;
 export function Margin(
   { rules, writer, warning, onDone }: MarginProps,
 ): JSX.Element {
-  const { account, preferences, speaker } = writer;
+  const { account = null, preferences, speaker } = writer;
   const [observation, setObservation] = useState<string>();
   const [hasChecked, setChecked] = useState(false);
   useEffect(() => {

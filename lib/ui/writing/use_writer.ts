@@ -1,5 +1,9 @@
 import { useEffect, useRef, useState } from "preact/hooks";
-import { type Account, cachedAccount } from "@/lib/device/account.ts";
+import {
+  type Account,
+  cachedAccount,
+  refreshAccount,
+} from "@/lib/device/account.ts";
 import {
   DEFAULT_PREFERENCES,
   loadPreferences,
@@ -13,11 +17,13 @@ import {
   refreshWeapon,
   type Weapon,
 } from "@/lib/device/weapon.ts";
+import { DEFAULT_WEAPON } from "@/lib/range/weapon.ts";
 
 /** Who is at the desk, and with what. It outlasts a run. */
 export interface Writer {
   preferences: Preferences;
-  account: Account | null;
+  /** Undefined until it is known. */
+  account?: Account | null;
   weaponName: string;
   /** The weapon has loaded, or has failed to and will stay silent. */
   isArmed: boolean;
@@ -29,20 +35,24 @@ const GESTURES = ["keydown", "pointerdown", "pointerup"];
 
 export function useWriter(): Writer {
   const [preferences, setPreferences] = useState(DEFAULT_PREFERENCES);
-  const [account, setAccount] = useState<Account | null>(null);
+  const [account, setAccount] = useState<Account | null>();
   const [weapon, setWeapon] = useState<Weapon>();
 
   useEffect(() => {
     const recall = async (): Promise<Weapon> => {
       setPreferences(await loadPreferences());
-      setAccount(await cachedAccount());
+      const cached = await cachedAccount();
+      // An empty cache may only mean blocked storage, until the server has said.
+      setAccount((known) => known === undefined ? cached ?? known : cached);
       const kept = await activeWeapon();
       setWeapon(kept);
       return kept;
     };
     const load = async (): Promise<void> => {
       const kept = await recall();
-      setAccount(await startSync());
+      startSync();
+      // Not the sync's own answer, which waits for every upload and may be stale.
+      setAccount(await refreshAccount());
       const latest = await refreshWeapon();
       if (JSON.stringify(latest) !== JSON.stringify(kept)) setWeapon(latest);
     };
@@ -56,7 +66,7 @@ export function useWriter(): Writer {
   return {
     preferences,
     account,
-    weaponName: weapon?.name ?? "Default",
+    weaponName: (weapon ?? DEFAULT_WEAPON).name,
     ...useSpeaker(weapon, preferences.muted),
     prefer(change) {
       setPreferences((preferences) => ({ ...preferences, ...change }));

@@ -1,0 +1,118 @@
+/** The IndexedDB database behind kept records. */
+import {
+  type DBSchema,
+  type IDBPDatabase,
+  type IDBPTransaction,
+  openDB,
+} from "idb";
+import type { Tally } from "@/lib/range/tally.ts";
+import type { KeptRecord } from "./kept.ts";
+
+/**
+ * A run still being written, a guest's record, or an account's. A guest's pile
+ * up for years, so no page reads that shelf whole. The other two stay short.
+ */
+export type Shelf = "open" | "guest" | "account";
+
+interface Schema extends DBSchema {
+  records: {
+    key: string;
+    value: KeptRecord & { shelf: Shelf };
+    indexes: {
+      by_time: [Shelf, ...Place];
+      by_day: [shelf: Shelf, day: string];
+      by_observation: [startedAt: number, observation: string];
+    };
+  };
+  /** By year. Null says that the year has changed since it was counted. */
+  guest_tallies: { key: string; value: Tally | null };
+}
+
+type Stores = ["records", "guest_tallies"];
+type Writing = IDBPTransaction<Schema, Stores, "readwrite">;
+
+let connection: Promise<IDBPDatabase<Schema>> | undefined;
+
+/** Opened on first use, since islands also render on the server. */
+export function database(): Promise<IDBPDatabase<Schema>> {
+  return connection ??= connect().catch((error) => {
+    connection = undefined;
+    throw error;
+  });
+}
+
+async function connect(): Promise<IDBPDatabase<Schema>> {
+  const opened = await openDB<Schema>("firewriter", 1, {
+    upgrade(created): void {
+      const records = created.createObjectStore("records");
+      records.createIndex("by_time", [
+        "shelf",
+        "summary.created_at",
+        "summary.id",
+      ]);
+      records.createIndex("by_day", ["shelf", "summary.day"]);
+      records.createIndex("by_observation", [
+        "summary.started_at",
+        "observation",
+      ]);
+      created.createObjectStore("guest_tallies");
+    },
+    // An old tab must not hold up a later version's upgrade.
+    blocking(): void {
+      opened.close();
+      connection = undefined;
+    },
+    // Safari closes an idle connection by itself.
+    terminated: () => connection = undefined,
+  });
+  return opened;
+}
+
+/** Where a record stands on its shelf. */
+export type Place = [createdAt: number, id: string];
+
+/** The keys of `by_time` on a shelf: all, or those from one place to below another. */
+export function onShelf(
+  shelf: Shelf,
+  below: Place = [Infinity, ""],
+  from: Place | [] = [],
+): IDBKeyRange {
+  return IDBKeyRange.bound([shelf, ...from], [shelf, ...below], false, true);
+}
+
+export async function beginWriting(): Promise<Writing> {
+  const stores: Stores = ["records", "guest_tallies"];
+  const writing = (await database()).transaction(stores, "readwrite");
+  writing.done.catch(() => {}); // The request that failed reports it.
+  return writing;
+}
+
+/** Ends a transaction by taking `before` out and putting `after` in. */
+export async function replaceRecords(
+  writing: Writing,
+  before: KeptRecord[],
+  after: KeptRecord[],
+): Promise<void> {
+  const records = writing.objectStore("records");
+  const tallies = writing.objectStore("guest_tallies");
+  const years = new Set(
+    [...before, ...after].filter(({ owner }) => !owner)
+      .map(({ summary }) => summary.day.slice(0, 4)),
+  );
+  const staying = new Set(after.map(({ summary }) => summary.id));
+  const requests = [
+    ...[...years].map((year) => tallies.put(null, year)),
+    ...before.filter(({ summary }) => !staying.has(summary.id))
+      .map(({ summary }) => records.delete(summary.id)),
+    ...after.map((kept) =>
+      records.put({ ...kept, shelf: shelfOf(kept) }, kept.summary.id)
+    ),
+  ];
+  // At once, so that it lands even if the tab is closing.
+  writing.commit();
+  await Promise.all([...requests, writing.done]);
+}
+
+function shelfOf({ status, owner }: KeptRecord): Shelf {
+  return status === "open" ? "open" : owner ? "account" : "guest";
+}
