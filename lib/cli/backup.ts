@@ -1,11 +1,7 @@
 import { createBackup } from "@/lib/server/upkeep/backup.ts";
 import { BACKUP_SIGNATURE } from "@/lib/server/upkeep/backup_file.ts";
-import {
-  checkBackup,
-  restoreBackup,
-  unfinishedRestore,
-} from "@/lib/server/upkeep/restore.ts";
-import { type Command, CommandError, withStore } from "./command.ts";
+import { checkBackup, restoreBackup } from "@/lib/server/upkeep/restore.ts";
+import { type Command, withAnyStore, withStore } from "./command.ts";
 import { writeOutput } from "./output_file.ts";
 import { counted } from "./terminal.ts";
 
@@ -15,15 +11,12 @@ export const backup: Command = {
   operands: { min: 1, max: 1 },
   async run({ operands: [path], environment, terminal }) {
     const report = terminal.track("Entries copied");
-    await withStore(environment, "read", async (store) => {
-      // A nightly backup must not replace the very file that is half restored.
-      if (await unfinishedRestore(store)) {
-        throw new CommandError(
-          "A restore into this database has not finished.",
-        );
-      }
-      await writeOutput(path, BACKUP_SIGNATURE, createBackup(store, report));
-    });
+    await withStore(
+      environment,
+      "read",
+      (store) =>
+        writeOutput(path, BACKUP_SIGNATURE, createBackup(store, report)),
+    );
     const entries = counted(report.done, "entry", "entries");
     terminal.result(`Backed up ${entries} to ${path}.`);
   },
@@ -42,7 +35,7 @@ export const restore: Command = {
     const checked = await checkBackup(file);
     const report = terminal.track("Entries restored", checked.entries);
     const force = options.force === true;
-    await withStore(
+    await withAnyStore(
       environment,
       "write",
       (store) => restoreBackup(store, checked, { force, report }),

@@ -4,6 +4,7 @@ import { emailSchema } from "@/lib/server/accounts/email.ts";
 import { openKv } from "@/lib/server/kv/open.ts";
 import type { Store } from "@/lib/server/services.ts";
 import { type Environment, parseSettings } from "@/lib/server/settings.ts";
+import { refuseHalfRestored } from "@/lib/server/upkeep/restore.ts";
 import type { Terminal } from "./terminal.ts";
 
 export interface Invocation {
@@ -37,16 +38,24 @@ export function parseEmail(text: string): string {
   return data;
 }
 
-/** Runs `work` on the configured database, and closes it. */
-export async function withStore<T>(
+/** Runs `work` on the configured database, which must be whole, and closes it. */
+export function withStore<T>(
   environment: Environment,
   access: "read" | "write",
   work: (store: Store) => Promise<T>,
 ): Promise<T> {
-  const kv = await openKv(parseSettings(environment).kvPath, access);
-  try {
-    return await work({ kv, now: Date.now });
-  } finally {
-    kv.close();
-  }
+  return withAnyStore(environment, access, async (store) => {
+    await refuseHalfRestored(store);
+    return work(store);
+  });
+}
+
+/** The same, even if a restore into it was cut off. */
+export async function withAnyStore<T>(
+  environment: Environment,
+  access: "read" | "write",
+  work: (store: Store) => Promise<T>,
+): Promise<T> {
+  using kv = await openKv(parseSettings(environment).kvPath, access);
+  return await work({ kv, now: Date.now });
 }

@@ -36,17 +36,23 @@ export function createHost<State>(options: HostOptions<State>): RequestHandler {
     registerIsland(name, Island as FunctionComponent);
   }
   const router = createRouter(options);
-  const defaultHeaders = Object.entries(options.config.headers);
+  return async (req, info) =>
+    withDefaultHeaders(
+      await router.fetch(req, { info }),
+      options.config.headers,
+    );
+}
 
-  return async (req, info) => {
-    const answer = await router.fetch(req, { info });
-    // A redirect's or a fetched response's own headers cannot be changed.
-    const response = new Response(answer.body, answer);
-    for (const [name, value] of defaultHeaders) {
-      if (!response.headers.has(name)) response.headers.set(name, value);
-    }
-    return response;
-  };
+export function withDefaultHeaders(
+  answer: Response,
+  defaults: Record<string, string>,
+): Response {
+  // A redirect's or a fetched response's own headers cannot be changed.
+  const response = new Response(answer.body, answer);
+  for (const name in defaults) {
+    if (!response.headers.has(name)) response.headers.set(name, defaults[name]);
+  }
+  return response;
 }
 
 type Router = Hono<{ Bindings: { info?: Deno.ServeHandlerInfo } }>;

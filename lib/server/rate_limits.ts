@@ -28,10 +28,7 @@ export async function countUse(
   amount = 1,
 ): Promise<number | undefined> {
   const now = store.now();
-  const entry = await readValue<number>(
-    store,
-    key("rate_limits", subject, limit.name),
-  );
+  const entry = await readValue<number>(store, quotaKey(limit, subject));
   const uses = entry.value ?? 0;
   const at = entry.expiresAt ?? now + limit.windowMs;
   if (uses >= limit.max) return at - now;
@@ -67,6 +64,24 @@ export async function spend(
     for (const quota of quotas) await spendWith(services, op, quota);
     await commitOrRetry(op);
   });
+}
+
+/** Gives back a use that was spent on nothing. */
+export async function refund(
+  services: Services,
+  [limit, subject]: Quota,
+): Promise<void> {
+  await services.kv.transact(`${limit.name} ${subject}`, async () => {
+    const entry = await readValue<number>(services, quotaKey(limit, subject));
+    if (!entry.value) return;
+    const op = services.kv.atomic().check(entry);
+    const expiry = { at: entry.expiresAt!, now: services.now() };
+    await commitOrRetry(setValue(op, entry.key, entry.value - 1, { expiry }));
+  });
+}
+
+function quotaKey({ name }: RateLimit, subject: string): Deno.KvKey {
+  return key("rate_limits", subject, name);
 }
 
 function inWords(ms: number): string {

@@ -2,26 +2,25 @@ import { MINUTE_MS } from "@/lib/range/time.ts";
 import { createApp } from "./app.ts";
 import { logRequests } from "./http/request_log.ts";
 import { finishBackgroundWork, startBackgroundWork } from "./jobs/mod.ts";
-import { OpenError, openKv } from "./kv/open.ts";
+import { openKv } from "./kv/open.ts";
 import { stopOnSignal } from "./ops/shutdown.ts";
 import { loud, settingsWarnings } from "./ops/warnings.ts";
 import { createServices, type Services } from "./services.ts";
 import { type Environment, parseSettings, SettingsError } from "./settings.ts";
 import { sweep } from "./sweep.ts";
-import { unfinishedRestore } from "./upkeep/restore.ts";
+import { refuseHalfRestored } from "./upkeep/restore.ts";
 
-/** Opens the database and serves the app until the process is stopped. */
+/**
+ * Opens the database and serves the app until the process is stopped. It sweeps
+ * every minute, unless it is given a cron to hand its services to.
+ */
 export async function serve(
   environment: Environment,
-  onStart?: (services: Services) => void,
+  toCron?: (services: Services) => void,
 ): Promise<void> {
   const { host, port, kvPath } = parseSettings(environment);
-  const kv = await openKv(kvPath);
-  if (await unfinishedRestore({ kv, now: Date.now })) {
-    throw new OpenError(
-      "A restore into this database was cut off. Run it again.",
-    );
-  }
+  using kv = await openKv(kvPath);
+  await refuseHalfRestored({ kv, now: Date.now });
   const server = listen(host, port, (req, info) => app(req, info));
   // With PORT=0 the default APP_URL is known only now.
   const PORT = String(port || server.addr.port);
@@ -32,15 +31,16 @@ export async function serve(
     log.warn(loud(warning));
   }
   log.info(`Firewriter is at ${services.settings.appUrl}`);
-  onStart?.(services);
 
-  const sweeper = setInterval(() => sweep(services), MINUTE_MS);
+  toCron?.(services);
+  const sweeper = toCron
+    ? undefined
+    : setInterval(() => sweep(services), MINUTE_MS);
   startBackgroundWork(services);
   await server.finished;
   clearInterval(sweeper);
   await finishBackgroundWork(services);
   await services.errors.save().catch(() => {}); // They are in the log as well.
-  kv.close();
 }
 
 function listen(

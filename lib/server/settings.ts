@@ -1,5 +1,6 @@
 import util from "node:util";
 import { z } from "zod";
+import config from "@/fresh.config.ts";
 import {
   MAX_PRACTICE_SECONDS,
   MAX_SILENCE_SECONDS,
@@ -46,7 +47,7 @@ const webUrl = z.url({
 
 const environmentSchema = z.object({
   PORT: z.string().regex(/^\d+$/, PORT_ERROR).transform(Number)
-    .refine((port) => port <= 65_535, PORT_ERROR).default(8787),
+    .refine((port) => port <= 65_535, PORT_ERROR).default(config.port),
   HOST: z.string().regex(/^[\w.:-]+$/, "must be a host name or an IP address")
     .default("127.0.0.1"),
   APP_URL: webUrl

@@ -1,15 +1,22 @@
 import { resumeErasures } from "./accounts/erase.ts";
+import { sweepFeedback } from "./agents/feedback.ts";
 import { runOverdueWork } from "./jobs/mod.ts";
 import { sweepOrphans } from "./kv/attachments.ts";
 import type { Services } from "./services.ts";
 
-/** Finishes what a crash left half done. Safe to run on any number of instances. */
+/** Does what is overdue or was left half done. Any number of instances may. */
 export async function sweep(services: Services): Promise<void> {
   const saveErrors = (): Promise<void> => services.errors.save();
   const faults: unknown[] = [];
   // On Deno Deploy nothing else may run, so one chore must not block the rest.
   for (
-    const chore of [saveErrors, resumeErasures, sweepOrphans, runOverdueWork]
+    const chore of [
+      saveErrors,
+      resumeErasures,
+      sweepOrphans,
+      sweepFeedback,
+      runOverdueWork,
+    ]
   ) {
     await chore(services).catch((error) => faults.push(error));
   }

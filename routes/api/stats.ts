@@ -1,12 +1,12 @@
-import { requireUser } from "@/lib/server/accounts/users.ts";
+import { requireSender } from "@/lib/server/accounts/users.ts";
 import { readQuery } from "@/lib/server/http/request.ts";
 import { statsQuery } from "@/lib/server/records/schemas.ts";
 import { readStats } from "@/lib/server/records/tallies.ts";
 import { define } from "@/routes/_define.ts";
 
 export const handler = define.handlers({
-  async GET({ url, state }) {
-    const user = requireUser(state);
+  async GET({ req, url, state }) {
+    const user = requireSender(req, state);
     const query = readQuery(url, statsQuery);
     return Response.json(await readStats(state.services, user.id, query));
   },

@@ -19,6 +19,7 @@ const FOLDERS = [
 ];
 const ROOT_FILES = [
   "CHANGELOG.md",
+  "CONTRIBUTING.md",
   "LICENSE",
   "README.md",
   "deno.json",

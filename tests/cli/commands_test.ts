@@ -92,7 +92,7 @@ Deno.test("a dry run prints a folder's entries, and names the one it cannot date
   );
 });
 
-Deno.test("a second server on one file is refused, as is one on half a restore", async () => {
+Deno.test("a second server on one file is refused, as is any work on half a restore", async () => {
   await using app = await createTestApp({ file: true });
   // The environment wins over .env.
   await Deno.writeTextFile(
@@ -108,7 +108,16 @@ Deno.test("a second server on one file is refused, as is one on half a restore",
 
   await setValue(app.services.kv.atomic(), key("restoring"), "abc").commit();
   await app.stop();
-  const half = await firewriter({ ...app.env, PORT: "0" });
-  assert.equal(half.code, 1);
-  assert.match(half.err, /restore.*cut off/);
+  const commands = [
+    ["serve"],
+    ["backup", `${app.folder}/a.backup`],
+    ["export-user", "writer@example.com", `${app.folder}/a.zip`],
+    ["delete-user", "writer@example.com"],
+    ["import", "README.md", "--user", "writer@example.com"],
+  ];
+  for (const args of commands) {
+    const half = await firewriter({ ...app.env, PORT: "0" }, ...args);
+    assert.equal(half.code, 1, args[0]);
+    assert.match(half.err, /restore.*cut off/);
+  }
 });

@@ -26,13 +26,14 @@ export class StandInModel {
   chat = () => completion(`# ${READING.title}\n\n${READING.markdown}`);
   draw = () =>
     Response.json({ data: [{ b64_json: IMAGE.toString("base64") }] });
+  image = () => new Response(IMAGE);
 
   #closing = Promise.withResolvers();
   #server = Deno.serve(
     { hostname: "127.0.0.1", port: 0, onListen() {} },
     async (req) => {
       const path = new URL(req.url).pathname;
-      if (path === "/image.png") return new Response(IMAGE);
+      if (path === "/image.png") return this.image();
       const key = req.headers.get("Authorization");
       const call = { path, key, body: await req.json().catch(() => null) };
       if (!call.body) return new Response(null, { status: 400 }); // It hung up.

@@ -12,9 +12,6 @@ import { type Head, headCounts } from "../records/heads.ts";
 import type { Store } from "../services.ts";
 import { addressId, emailKey, type User } from "./users.ts";
 
-/** One commit holds 99 checks. */
-const HEADS_PER_COMMIT = 99;
-
 export async function eraseUser(store: Store, user: User): Promise<void> {
   const address = addressId(user.email);
   await store.kv.transact(user.id, async () => {
@@ -68,7 +65,7 @@ function eraseSomeRecords(store: Store, owner: string): Promise<boolean> {
   return store.kv.transact(owner, async () => {
     const prefix = key("records", owner);
     const heads = await Array.fromAsync(
-      listValues<Head>(store, { prefix }, { limit: HEADS_PER_COMMIT }),
+      listValues<Head>(store, { prefix }, { limit: store.kv.maxChecks }),
     );
     if (heads.length === 0) return false;
     const op = store.kv.atomic().check(...heads);

@@ -35,7 +35,7 @@ export async function eraseAgentData(
 function eraseSomeSessions(store: Store, owner: string): Promise<boolean> {
   return store.kv.transact(owner, async () => {
     const entries = await listSessions(store, owner, {
-      limit: SESSIONS_PER_COMMIT,
+      limit: Math.min(SESSIONS_PER_COMMIT, store.kv.maxChecks),
     });
     if (entries.length === 0) return false;
     const op = store.kv.atomic().check(...entries);

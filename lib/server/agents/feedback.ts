@@ -23,6 +23,7 @@ const IN_ALL: RateLimit = {
 };
 
 const MAX_RECENT = 100;
+const KEPT_MS = 90 * DAY_MS;
 
 interface Feedback {
   id: string;
@@ -51,6 +52,19 @@ export async function saveFeedback(
   addCount(op, "feedback", 1);
   await op.commit();
   return { id, saved: true };
+}
+
+/** Not by KV's own expiry, since the count has to follow. */
+export async function sweepFeedback(store: Store): Promise<void> {
+  const old = listValues(store, {
+    prefix: key("feedback"),
+    end: key("feedback", store.now() - KEPT_MS),
+  });
+  for await (const entry of old) {
+    const op = store.kv.atomic().check(entry).delete(entry.key);
+    addCount(op, "feedback", -1);
+    await op.commit();
+  }
 }
 
 /** The latest feedback, newest first: 100 pieces at most. */

@@ -9,6 +9,7 @@ import { okReply } from "../accounts/schemas.ts";
 import { ApiError, toApiError } from "../errors.ts";
 import { readJson } from "../http/request.ts";
 import type { Services } from "../services.ts";
+import { VERSION } from "../version.ts";
 import { keepObservation, viewAnky } from "./ankys.ts";
 import { sendChunk } from "./chunks.ts";
 import { type ApiKey, badKey, findAgent } from "./identity.ts";
@@ -49,6 +50,8 @@ export async function serveMcp(
     : undefined;
   const handler = createMcpHandler(() => createServer(services, apiKey), {
     maxSubscriptions: 0,
+    // The SDK answers its own faults. Its messages may quote a chunk, so not those.
+    onerror: ({ name }) => services.log.warn(`An MCP request failed: ${name}`),
   });
   // A copy, since Deno prints a warning when a served request's signal is read.
   const { url, method, headers } = req;
@@ -56,7 +59,7 @@ export async function serveMcp(
 }
 
 function createServer(services: Services, apiKey: ApiKey): McpServer {
-  const server = new McpServer({ name: "firewriter", version: "1.0.0" }, {
+  const server = new McpServer({ name: "firewriter", version: VERSION }, {
     instructions: INSTRUCTIONS,
     capabilities: { tools: { listChanged: false } },
   });

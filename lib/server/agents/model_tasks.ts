@@ -8,7 +8,6 @@ import { MINUTE_MS } from "@/lib/range/time.ts";
 import type { Job, Postponement } from "../jobs/queue.ts";
 import { workersOf } from "../jobs/workers.ts";
 import type { Entry } from "../kv/values.ts";
-import { describeError } from "../log.ts";
 import { withinCaps } from "../model/caps.ts";
 import { ModelError } from "../model/client.ts";
 import { clipQuotes } from "../model/quotes.ts";
@@ -67,14 +66,15 @@ export async function runModelTask(
     if (error.reason === "busy" || signal.aborted) {
       return { dueAt: services.now() + BUSY_RETRY_MS, attempts: attempts - 1 };
     }
-    services.log.warn(`An anky's ${kind} failed: ${describeError(error)}`);
     if (error.reason === "passing" && attempts < MAX_ATTEMPTS) {
+      services.log.warn(`An anky's ${kind} must wait: ${error.message}`);
       const waitMs = Math.max(
         FIRST_RETRY_MS * 4 ** (attempts - 1),
         Math.min(error.retryAfterMs, PATIENCE_MS),
       );
       return { dueAt: services.now() + waitMs, attempts };
     }
+    services.log.error(`An anky's ${kind} failed: ${error.message}`);
   }
   const isSaved = await replaceSession(services, entry, {
     ...entry.value,

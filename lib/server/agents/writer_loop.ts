@@ -79,12 +79,13 @@ export class WriterLoop {
   }
 
   async #loop(): Promise<void> {
+    const groupSize = Math.min(STEPS_PER_COMMIT, this.#store.kv.maxChecks);
     this.#lastRoundMs = 0;
     while (this.#lines.size > 0) {
       this.#roundStartedAt = performance.now();
       const groups: Waiting[][] = [];
       for (const [sessionId, line] of this.#lines) {
-        if ((groups.at(-1)?.length ?? Infinity) >= STEPS_PER_COMMIT) {
+        if ((groups.at(-1)?.length ?? Infinity) >= groupSize) {
           groups.push([]);
         }
         groups.at(-1)!.push(line.shift()!);

@@ -83,7 +83,7 @@ async function walk(services: Services, lane: Lane): Promise<boolean> {
     await (lane === "clock" ? closeDue(services) : startDue(services, lane));
     return true;
   } catch (error) {
-    services.log.warn(`Some ${lane} jobs must wait: ${describeError(error)}`);
+    services.log.error(`Some ${lane} jobs must wait: ${describeError(error)}`);
     return false;
   }
 }

@@ -12,6 +12,8 @@ const MAX_ATTEMPTS = 30;
 const MAX_TURN_WAIT_MS = 1000;
 /** Far longer than a client goes on resending through an outage. */
 const RECEIPT_MS = DAY_MS;
+/** The checks that a commit holds. One is kept back for its receipt. */
+export const MAX_CHECKS = { deno: 100 - 1, denokv: 10 - 1 };
 const KEYS_PER_READ = 10;
 const ENTRIES_PER_PAGE = 200;
 
@@ -56,6 +58,8 @@ export async function persistently<T>(
  * throws or does not answer gives a 503, and a resent commit counts once.
  */
 export class Kv {
+  /** Whoever commits in groups sizes them by this. */
+  readonly maxChecks: number;
   readonly #kv: Deno.Kv;
   readonly #deadlineMs: number;
   readonly #isRemote: boolean;
@@ -64,10 +68,15 @@ export class Kv {
 
   constructor(
     kv: Deno.Kv,
-    options: { deadlineMs?: number; isRemote?: boolean; onClose?: () => void } =
-      {},
+    options: {
+      deadlineMs?: number;
+      isRemote?: boolean;
+      maxChecks?: number;
+      onClose?: () => void;
+    } = {},
   ) {
     this.#kv = kv;
+    this.maxChecks = options.maxChecks ?? MAX_CHECKS.deno;
     this.#deadlineMs = options.deadlineMs ?? DEADLINE_MS;
     this.#isRemote = options.isRemote ?? false;
     this.#onClose = options.onClose;
@@ -125,7 +134,7 @@ export class Kv {
     }
   }
 
-  /** An atomic operation whose `commit` is guarded. It holds 99 checks. */
+  /** An atomic operation whose `commit` is guarded. */
   atomic(): Deno.AtomicOperation {
     const op = this.#kv.atomic();
     const commit = op.commit.bind(op);
@@ -150,6 +159,10 @@ export class Kv {
   close(): void {
     this.#kv.close();
     this.#onClose?.();
+  }
+
+  [Symbol.dispose](): void {
+    this.close();
   }
 
   /**

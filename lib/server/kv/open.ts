@@ -1,7 +1,7 @@
 import { dirname, resolve } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { openAssigned } from "./assigned.ts";
-import { Kv, persistently } from "./kv.ts";
+import { Kv, MAX_CHECKS, persistently } from "./kv.ts";
 
 /** The database cannot be opened. The message says why, for the owner. */
 export class OpenError extends Error {
@@ -31,7 +31,11 @@ export async function openKv(
       ? await openAssigned()
       : await persistently(() => Deno.openKv(path));
     const isRemote = path?.includes("://") ?? true;
-    return new Kv(kv, { isRemote, onClose: () => lock?.close() });
+    return new Kv(kv, {
+      isRemote,
+      maxChecks: maxChecksOf(path),
+      onClose: () => lock?.close(),
+    });
   } catch (error) {
     lock?.close();
     const name = isFilePath(path) ? `The database ${path}` : "The database";
@@ -39,6 +43,13 @@ export async function openKv(
       `${name} (KV_PATH) cannot be opened: ${(error as Error).message}`,
     );
   }
+}
+
+/** Any KV Connect server but Deno's own is taken for a denokv. */
+export function maxChecksOf(path = ""): number {
+  const isDenokv = path.includes("://") &&
+    new URL(path).hostname !== "api.deno.com";
+  return isDenokv ? MAX_CHECKS.denokv : MAX_CHECKS.deno;
 }
 
 /** The system releases this lock when its process dies, so it is never stale. */

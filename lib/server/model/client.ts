@@ -110,9 +110,6 @@ function failed(message: string): ModelError {
 /** A server's own message may repeat the prompt, so only its status is kept. */
 function toModelError(error: unknown): ModelError {
   if (error instanceof ModelError) return error;
-  if (error instanceof Deno.errors.NotCapable) {
-    return failed("the image lies on a host that is not in ALLOW_NET");
-  }
   const { status, type, headers } = error as InstanceType<
     typeof OpenAI.APIError
   >;
@@ -123,7 +120,11 @@ function toModelError(error: unknown): ModelError {
   if (type === "insufficient_quota") {
     return failed("the model's account is out of credit");
   }
-  const message = `the model's server answered ${status}`;
+  return badStatus("the model's server", status, headers);
+}
+
+function badStatus(who: string, status: number, headers?: Headers): ModelError {
+  const message = `${who} answered ${status}`;
   if (status < 500 && ![408, 409, 429].includes(status)) return failed(message);
   const seconds = Number(headers?.get("Retry-After"));
   return new ModelError("passing", message, seconds * 1000 || 0);
@@ -152,7 +153,15 @@ async function download(
   const isAllowed = link?.origin === new URL(baseUrl).origin ||
     link?.protocol === "https:" && baseUrl.startsWith("https:");
   if (!link || !isAllowed) throw failed("the model gave no usable image link");
-  const response = await fetch(link, { signal, redirect: "error" });
+  const response = await fetch(link, { signal, redirect: "error" })
+    .catch((error) => {
+      if (!(error instanceof Deno.errors.NotCapable)) throw error;
+      throw failed(`the image lies on ${link.host}, which is not in ALLOW_NET`);
+    });
+  if (!response.ok) {
+    await response.body?.cancel();
+    throw badStatus("the image's host", response.status, response.headers);
+  }
   const chunks: Uint8Array<ArrayBuffer>[] = [];
   let length = 0;
   for await (const chunk of response.body ?? []) {

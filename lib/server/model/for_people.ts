@@ -1,7 +1,7 @@
 import type { ModelReflection } from "@/lib/range/record.ts";
 import { DAY_MS } from "@/lib/range/time.ts";
 import { ApiError } from "../errors.ts";
-import { type RateLimit, spend } from "../rate_limits.ts";
+import { type RateLimit, refund, spend } from "../rate_limits.ts";
 import { noSuchRecord, saveReflection } from "../records/change.ts";
 import { getRecord } from "../records/read.ts";
 import type { Services } from "../services.ts";
@@ -32,9 +32,14 @@ export async function reflectOnRecord(
     );
   }
   await spend(services, [READINGS, userId]);
-  const reflection = await askForReading(services, record).catch((error) => {
-    throw error instanceof ModelError ? refusal(error, services.now()) : error;
-  });
+  const reflection = await askForReading(services, record).catch(
+    async (error) => {
+      if (!(error instanceof ModelError)) throw error;
+      const wasNeverAsked = error.reason === "busy" || error.reason === "spent";
+      if (wasNeverAsked) await refund(services, [READINGS, userId]);
+      throw refusal(error, services.now());
+    },
+  );
   await saveReflection(services, userId, id, reflection);
   return reflection;
 }

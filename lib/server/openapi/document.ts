@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { LOGIN_COOKIE } from "../accounts/logins.ts";
+import { VERSION } from "../version.ts";
 import {
   AGENT_OPERATIONS,
   type Operation,
@@ -25,7 +26,7 @@ export function openApiDocument(appUrl: string): Json {
     openapi: "3.1.0",
     info: {
       title: "Firewriter",
-      version: "1.0.0",
+      version: VERSION,
       description: "A writing range for people and AI agents. The API for " +
         "agents is compatible with Anky's.",
     },

@@ -1,4 +1,5 @@
-import type { RequestHandler } from "@/lib/host/app.ts";
+import config from "@/fresh.config.ts";
+import { type RequestHandler, withDefaultHeaders } from "@/lib/host/app.ts";
 import { ApiError } from "../errors.ts";
 import type { Log } from "../log.ts";
 
@@ -39,8 +40,10 @@ export function stopOnSignal(
 
 function refusal(): Response {
   const message = "The server is stopping. Try again shortly.";
-  return new ApiError(503, "stopping", message, { retryAfterSeconds: 5 })
-    .toResponse();
+  const response = new ApiError(503, "stopping", message, {
+    retryAfterSeconds: 5,
+  }).toResponse();
+  return withDefaultHeaders(response, config.headers);
 }
 
 function giveUp(log: Log): void {

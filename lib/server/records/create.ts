@@ -18,6 +18,8 @@ type Alongside = (op: Deno.AtomicOperation) => void | Promise<void>;
 
 /** This many heads of the largest size, with their tallies, fit one commit. */
 const RECORDS_PER_COMMIT = 8;
+/** Its id, its tally and three attachments. The commit also checks the account. */
+const CHECKS_PER_RECORD = 5;
 
 /** Stores a record once. `owner` is a user id or an `agentOwner`. */
 export async function createRecord(
@@ -35,8 +37,12 @@ export async function createRecords(
   records: AnnotatedRecord[],
 ): Promise<Outcome[]> {
   const outcomes: Outcome[] = [];
-  for (let i = 0; i < records.length; i += RECORDS_PER_COMMIT) {
-    const group = records.slice(i, i + RECORDS_PER_COMMIT);
+  const size = Math.min(
+    RECORDS_PER_COMMIT,
+    Math.floor((store.kv.maxChecks - 1) / CHECKS_PER_RECORD),
+  );
+  for (let i = 0; i < records.length; i += size) {
+    const group = records.slice(i, i + size);
     outcomes.push(...await createGroup(store, owner, group));
   }
   return outcomes;

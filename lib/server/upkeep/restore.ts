@@ -1,6 +1,7 @@
 import { addCounts } from "../counters.ts";
 import { FAMILIES, isFamily, key, keyBytes } from "../kv/keys.ts";
 import type { Kv } from "../kv/kv.ts";
+import { OpenError } from "../kv/open.ts";
 import {
   decodeValue,
   encodeValue,
@@ -53,6 +54,14 @@ export async function checkBackup(file: Deno.FsFile): Promise<CheckedBackup> {
 /** The checksum of the backup that was being restored, if that was cut off. */
 export async function unfinishedRestore(store: Store): Promise<string | null> {
   return (await readValue<string>(store, RESTORING)).value;
+}
+
+/** Nothing else may use such a database: the next try would undo its work. */
+export async function refuseHalfRestored(store: Store): Promise<void> {
+  if (!await unfinishedRestore(store)) return;
+  throw new OpenError(
+    "A restore into this database was cut off. Run it again.",
+  );
 }
 
 /**

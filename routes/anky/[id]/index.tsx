@@ -1,6 +1,7 @@
 import { page } from "@/lib/host/mod.ts";
 import { viewAnky } from "@/lib/server/agents/ankys.ts";
-import { formatClock, formatDay, plural } from "@/lib/ui/format.ts";
+import { formatClock } from "@/lib/range/time.ts";
+import { formatDay, plural } from "@/lib/ui/format.ts";
 import { define } from "@/routes/_define.ts";
 
 export const handler = define.handlers({

@@ -215,6 +215,33 @@ testModel("what is not a plain image leaves the rhythm's picture", {
   }
 });
 
+testModel("an image's host is asked again, and /ops hears if that fails", {
+  REFLECTION_MODEL: "",
+  IMAGE_MODEL: "dall-e-3",
+}, async ({ app, model, anky, newAnky }) => {
+  model.draw = () =>
+    Response.json({ data: [{ url: `${model.origin}/image.png` }] });
+  model.image = status(503);
+  const { id } = await newAnky();
+  assert.deepEqual(await app.services.errors.recent(), []);
+  for (let retry = 0; retry < 2; retry++) await pass(app, MINUTE_MS);
+  assert.equal((await anky(id)).status, "complete");
+  assert.deepEqual(
+    model.calls.map(({ body }) => body.response_format),
+    Array(3).fill("b64_json"),
+  );
+  const [{ message }] = await app.services.errors.recent();
+  assert.match(message, /image's host answered 503/);
+});
+
+testModel("the cap on tokens goes in the field that the owner names", {
+  MODEL_TOKEN_FIELD: "max_completion_tokens",
+}, async ({ model, newAnky }) => {
+  await newAnky();
+  const { max_tokens, max_completion_tokens } = model.calls[0].body;
+  assert.deepEqual([max_tokens, max_completion_tokens], [undefined, 4000]);
+});
+
 async function writerWithRecord(app, email) {
   const writer = await app.signIn(email);
   const sent = sentRecord({ text: "The cupboard door still leans there." });
@@ -259,7 +286,10 @@ testModel("people and agents share the caps", {
   const held = holdAnswer(model);
   const asking = ask();
   const release = await held;
-  assert.equal((await ask()).body.code, "model_busy");
+  // More often than a writer's 30 a day, none of which this may use up.
+  for (let i = 0; i < 31; i++) {
+    assert.equal((await ask()).body.code, "model_busy");
+  }
   const { id, status } = await newAnky();
   assert.equal(status, "generating");
   release();

@@ -1,10 +1,10 @@
-import { requireUser } from "@/lib/server/accounts/users.ts";
+import { requireSender } from "@/lib/server/accounts/users.ts";
 import { reflectOnRecord } from "@/lib/server/model/for_people.ts";
 import { define } from "@/routes/_define.ts";
 
 export const handler = define.handlers({
-  async POST({ params, state }) {
-    const user = requireUser(state);
+  async POST({ req, params, state }) {
+    const user = requireSender(req, state);
     const reflection = await reflectOnRecord(
       state.services,
       user.id,
