@@ -3,13 +3,21 @@ import assert from "node:assert/strict";
 import { Buffer } from "node:buffer";
 import { gzipSync } from "node:zlib";
 import { decodeValue, encodeValue } from "@/lib/server/kv/values.ts";
+import { createBackup } from "@/lib/server/upkeep/backup.ts";
 import {
   checkBackup,
   restoreBackup,
   unfinishedRestore,
 } from "@/lib/server/upkeep/restore.ts";
+import { registerAgent } from "../support/agent.ts";
 import { createTestApp } from "../support/app.ts";
-import { backupFile, backupOf, entriesOf, forge } from "../support/backups.ts";
+import {
+  backupFile,
+  backupOf,
+  bytesOf,
+  entriesOf,
+  forge,
+} from "../support/backups.ts";
 import { storeRecords } from "../support/records.ts";
 
 Deno.test("a damaged value is refused, in words that quote none of it", () => {
@@ -87,5 +95,25 @@ Deno.test("a damaged record stops no restore, and costs no other writer's statis
       0,
       1,
     ]);
+  }
+});
+
+Deno.test("a run whose id is no key is named by a backup, which goes on", async () => {
+  await using app = await createTestApp();
+  await (await registerAgent(app)).write();
+  const { key, value } = (await entriesOf(app.services))
+    .find(({ key }) => key[0] === "agent_sessions");
+  const sound = decodeValue(value);
+
+  for (const id of [null, {}, "i".repeat(3000)]) {
+    const damaged = encodeValue({ ...sound, value: { ...sound.value, id } });
+    await app.services.kv.atomic().set(key, damaged).commit();
+    const problems = [];
+    await bytesOf(createBackup(app.services, {
+      progress() {},
+      problem: (line) => problems.push(line),
+    }));
+    assert.equal(problems.length, 1);
+    assert.match(problems[0], /^agent_sessions.*id is damaged/);
   }
 });

@@ -11,7 +11,13 @@ import { MAX_RUN_EVENTS, type Session } from "../agents/session.ts";
 import { ownerOf } from "../agents/sessions.ts";
 import { eventKey } from "../agents/timeline.ts";
 import { MissingPartsError, partKeys, partsOf } from "../kv/attachments.ts";
-import { FAMILIES, familiesWhere, type Family, key } from "../kv/keys.ts";
+import {
+  FAMILIES,
+  familiesWhere,
+  type Family,
+  isKey,
+  key,
+} from "../kv/keys.ts";
 import { decodeValue } from "../kv/values.ts";
 import { ApiError } from "../errors.ts";
 import type { Store } from "../services.ts";
@@ -107,6 +113,8 @@ async function withPieces(
 }
 
 function eventKeys(session: Session): Deno.KvKey[] {
+  // KV's own refusal of a bad key would pass for an outage, and end the backup.
+  if (!isKey(eventKey(session))) throw new Error("its run's id is damaged");
   const length = session.isSealed
     ? 0
     : Math.min(session.events, MAX_RUN_EVENTS);
