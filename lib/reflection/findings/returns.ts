@@ -2,7 +2,7 @@
 import { type Finder, type Piece, weigh } from "../piece.ts";
 import { closesClause } from "../prose.ts";
 import type { Repeat, Topic } from "../repeats.ts";
-import { capital, listed, place, times } from "../wording.ts";
+import { listed, place, times } from "../wording.ts";
 
 /** A word or phrase as the writer spelled it, away from a sentence's capital. */
 export function named(piece: Piece, { places, length }: Repeat): string {
@@ -89,7 +89,7 @@ const keyword: Finder = (piece) => {
       `The piece keeps touching one word: ${name}, ${count}, ${
         spread(piece, topic)
       }.`,
-      `${capital(count)} you come back to ${name}, ${spread(piece, topic)}.`,
+      `You come back to ${name} ${count}, ${spread(piece, topic)}.`,
     );
   const noun = asNoun(topic);
   return {
