@@ -207,3 +207,17 @@ Deno.test("signed out, whatever needs an account gives 401", async () => {
     );
   }
 });
+
+Deno.test("an object that poses as text gets a 400 from both APIs", async () => {
+  await using app = await createTestApp();
+  const client = await app.signIn();
+  const poser = { length: { toString: 1 } };
+  const calls = [
+    ["/api/session", { ...sentRecord(), weapon_name: poser }],
+    ["/api/v1/register", { name: "Quill", description: poser }],
+  ];
+  for (const [path, body] of calls) {
+    const reply = await client.post(path, body);
+    assertRefused(reply, 400, "invalid_request", /object stands where text/);
+  }
+});

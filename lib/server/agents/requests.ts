@@ -5,7 +5,7 @@ import { isTimeZone } from "@/lib/range/days.ts";
 import { MAX_LINE_LENGTH } from "@/lib/range/record.ts";
 import { MAX_SILENCE_SECONDS } from "@/lib/range/rules.ts";
 import { ApiError } from "../errors.ts";
-import { parseInput, readJson } from "../http/request.ts";
+import { judgeInput, parseInput, readJson } from "../http/request.ts";
 import type { ApiKey } from "./identity.ts";
 
 export const MAX_AGENT_REQUEST_BYTES = 256 * 1024;
@@ -87,7 +87,7 @@ export async function readAgentJson<Schema extends z.ZodType>(
     );
   }
   const body = await readJson(req, anyJson, MAX_AGENT_REQUEST_BYTES);
-  const { data, error } = schema.safeParse(body);
+  const { data, error } = judgeInput(schema, body);
   if (!error) return data;
   const mistyped = error.issues.find(({ code }) => code === "invalid_type");
   if (!mistyped) return parseInput(schema, body);

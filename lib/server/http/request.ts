@@ -98,6 +98,20 @@ export function readQuery<Schema extends z.ZodType>(
   return parseInput(schema, Object.fromEntries(given));
 }
 
+/** Zod's verdict, or a 400 for the one kind of JSON that makes zod throw. */
+export function judgeInput<Schema extends z.ZodType>(
+  schema: Schema,
+  input: unknown,
+): z.ZodSafeParseResult<z.output<Schema>> {
+  try {
+    return schema.safeParse(input);
+  } catch (error) {
+    // It compares any value's `length`, even that of {"length": {"toString": 1}}.
+    if (!/convert object to primitive/.test(String(error))) throw error;
+    throw badRequest("body: an object stands where text or a list belongs");
+  }
+}
+
 /**
  * Checks `input` against its schema, and reports the first fault by its field.
  * A refinement with `params: {tooLarge: true}` gives 413, and all else 400.
@@ -106,7 +120,7 @@ export function parseInput<Schema extends z.ZodType>(
   schema: Schema,
   input: unknown,
 ): z.output<Schema> {
-  const result = schema.safeParse(input);
+  const result = judgeInput(schema, input);
   if (result.success) return result.data;
   const [issue] = result.error.issues;
   const message = `${issue.path.join(".") || "body"}: ${issue.message}`;
