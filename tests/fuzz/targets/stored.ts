@@ -30,7 +30,9 @@ function packedText(dice: Dice): Outcome {
   } catch (error) {
     return assertRefusal(error, CodecError);
   }
-  if (!isForged) assert.equal(read, text);
+  // Cut to its frame and zeroed, it is the sound form of the empty text.
+  const isEmptied = mutant.equals(packPlainText(""));
+  if (!isForged) assert.equal(read, isEmptied ? "" : text);
   return "accepted";
 }
 
