@@ -82,8 +82,9 @@ async function measure(agents, seconds, isBare) {
   return { ...options, ...await runLoad(server, options) };
 }
 
-function hasHeld({ agents, refused, waits, megabytes }) {
-  return refused === 0 && waits.length === agents && !(megabytes >= 500) &&
+/** A refused agent asks again, and counts only if it then finishes like the rest. */
+function hasHeld({ agents, waits, megabytes }) {
+  return waits.length === agents && !(megabytes >= 500) &&
     percentile(waits, 1) <= 120_000;
 }
 
@@ -99,7 +100,7 @@ if (flags.help) {
   console.log(table(runs));
   const most = Math.max(0, ...runs.filter(hasHeld).map(({ agents }) => agents));
   console.log(
-    `\nThe most that held: ${figure(most)} (no start refused, under 500 MB,` +
-      " and every run finished and reflected within 2 minutes).",
+    `\nThe most that held: ${figure(most)} (under 500 MB, and every agent` +
+      " let in, finished and reflected within 2 minutes).",
   );
 }

@@ -6,8 +6,7 @@ import { readCounters } from "../counters.ts";
 import { ApiError } from "../errors.ts";
 import { stayAwake, workersOf } from "../jobs/workers.ts";
 import { key } from "../kv/keys.ts";
-import { commitOrRetry } from "../kv/kv.ts";
-import { type Entry, listValues, readValue, setValue } from "../kv/values.ts";
+import { listValues, readValue, setValue } from "../kv/values.ts";
 import { lastObservation } from "../records/read.ts";
 import { sha256 } from "../secrets.ts";
 import type { Services } from "../services.ts";
@@ -15,13 +14,14 @@ import { type Agent, type ApiKey, requireAgent } from "./identity.ts";
 import type { StartReply } from "./replies.ts";
 import type { StartRequest } from "./requests.ts";
 import {
+  type Change,
   MAX_CHUNK_WORDS,
   openSession,
   seconds,
   type Session,
 } from "./session.ts";
-import { findSession, saveSession, sessionKey } from "./sessions.ts";
-import { addEvents, idsAt } from "./timeline.ts";
+import { findSession } from "./sessions.ts";
+import { idsAt } from "./timeline.ts";
 
 const MAX_OPEN_RUNS = 20;
 /** When chunks wait this long, more runs would put the live ones at risk. */
@@ -62,31 +62,43 @@ export async function startSession(
       return startReply(earlier, observation);
     }
     await requireCapacity(services);
-    const op = services.kv.atomic().check(agent);
-    await requireFewOpenRuns(services, op, agent);
-    if (once) {
-      const now = services.now();
-      setValue(op.check(once), once.key, { sessionId: id, requestHash }, {
-        expiry: { at: now + DAY_MS, now },
-      });
-    }
-    const session = addSession(services, op, id, agent.value, request);
-    await commitOrRetry(op);
+    await requireFewOpenRuns(services, owner);
+    const session = await workersOf(services).writer.take({
+      sessionId: id,
+      opening: {
+        agentId: agent.value.id,
+        checks: once ? [agent, once] : [agent],
+      },
+      decide() {
+        const change = newSession(services, id, agent.value, request);
+        const now = change.session.run.startedAt;
+        const alongside = (op: Deno.AtomicOperation): void => {
+          // Rewriting the agent makes racing starts fail their check and count again.
+          if (services.settings.rateLimits) {
+            setValue(op, agent.key, agent.value);
+          }
+          if (!once) return;
+          setValue(op, once.key, { sessionId: id, requestHash }, {
+            expiry: { at: now + DAY_MS, now },
+          });
+        };
+        return { result: change.session, change, alongside };
+      },
+    });
     stayAwake(services);
     return startReply(session, observation);
   });
 }
 
-function addSession(
+function newSession(
   { settings, now: clock }: Services,
-  op: Deno.AtomicOperation,
   id: string,
   agent: Agent,
   request: StartRequest,
-): Session {
+): Change {
   const now = clock();
   const silence = request.timeout_seconds ?? settings.practiceSilenceSeconds;
-  const change = openSession(
+  return openSession(
     {
       id,
       agentId: agent.id,
@@ -100,10 +112,6 @@ function addSession(
     now,
     idsAt(now),
   );
-  const none = { versionstamp: null, value: null, attachments: {} };
-  saveSession(op, { key: sessionKey(id), ...none }, change.session);
-  addEvents(op, change);
-  return change.session;
 }
 
 async function earlierSession(
@@ -135,11 +143,10 @@ async function requireCapacity(services: Services): Promise<void> {
 
 async function requireFewOpenRuns(
   services: Services,
-  op: Deno.AtomicOperation,
-  agent: Entry<Agent>,
+  owner: string,
 ): Promise<void> {
   if (!services.settings.rateLimits) return;
-  const prefix = key("agent_open_runs", agentOwner(agent.value.id));
+  const prefix = key("agent_open_runs", owner);
   const open = await Array.fromAsync(
     listValues(services, { prefix }, { limit: MAX_OPEN_RUNS }),
   );
@@ -151,8 +158,6 @@ async function requireFewOpenRuns(
       { retryAfterSeconds: 10 },
     );
   }
-  // Rewriting the agent makes racing starts fail their check and count again.
-  setValue(op, agent.key, agent.value);
 }
 
 function startReply(session: Session, observation: string | null): StartReply {

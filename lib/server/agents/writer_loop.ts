@@ -1,5 +1,5 @@
 /**
- * The one way an open session changes. Plainly: read the session, decide,
+ * The one way a session opens, and then changes. Plainly: read the session, decide,
  * commit with a check, answer. Three things are added to that.
  *
  * - Steps are committed in groups. A commit costs one fsync whatever it holds,
@@ -11,6 +11,7 @@
  * @module
  */
 import { ApiError, storageUnavailable } from "../errors.ts";
+import { Conflict } from "../kv/kv.ts";
 import { type Entry, readValues } from "../kv/values.ts";
 import type { Store } from "../services.ts";
 import type { Credential } from "./identity.ts";
@@ -20,12 +21,16 @@ import { addEvents } from "./timeline.ts";
 
 /** A commit holds 80 KB of keys, and a step that closes a run has 1 KB of them. */
 const STEPS_PER_COMMIT = 64;
+/** An opening has three checks and up to 76 KB, of the 800 KB in a commit. */
+const STEPS_PER_OPENING = 7;
 const MAX_ATTEMPTS = 20;
 
 export interface Step<T> {
   sessionId: string;
   /** Read in the same round, which spares a request a second wait for its key. */
   credential?: Deno.KvKey;
+  /** For the step that opens the session. It fails with `Conflict` if a check does. */
+  opening?: { agentId: string; checks: Deno.AtomicCheck[] };
   /** Pure, as it runs again after a lost race. If it throws, nothing changes. */
   decide(
     session: Entry<Session | null>,
@@ -60,9 +65,11 @@ export class WriterLoop {
   /** Takes its place in line at once, and resolves when it is committed. */
   take<T>(step: Step<T>): Promise<T> {
     return new Promise((resolve, reject) => {
-      const line = this.#lines.get(step.sessionId) ?? [];
+      // Two openings by one agent would both pass their checks in one commit.
+      const name = step.opening?.agentId ?? step.sessionId;
+      const line = this.#lines.get(name) ?? [];
       line.push({ step, resolve, reject });
-      this.#lines.set(step.sessionId, line);
+      this.#lines.set(name, line);
       this.#looping ??= this.#loop();
     });
   }
@@ -79,28 +86,39 @@ export class WriterLoop {
   }
 
   async #loop(): Promise<void> {
-    const groupSize = Math.min(STEPS_PER_COMMIT, this.#store.kv.maxChecks);
     this.#lastRoundMs = 0;
     while (this.#lines.size > 0) {
       this.#roundStartedAt = performance.now();
-      const groups: Waiting[][] = [];
-      for (const [sessionId, line] of this.#lines) {
-        if ((groups.at(-1)?.length ?? Infinity) >= groupSize) {
-          groups.push([]);
-        }
-        groups.at(-1)!.push(line.shift()!);
-        if (line.length === 0) this.#lines.delete(sessionId);
-      }
+      const groups = this.#nextRound();
       await Promise.all(groups.map((group) => this.#settle(group)));
       this.#lastRoundMs = performance.now() - this.#roundStartedAt;
     }
     this.#looping = undefined;
   }
 
+  /** The first step of every line, in groups that each fit a commit. */
+  #nextRound(): Waiting[][] {
+    const groups: Waiting[][] = [];
+    let room = 0;
+    for (const [name, line] of this.#lines) {
+      const waiting = line.shift()!;
+      if (line.length === 0) this.#lines.delete(name);
+      const size = waiting.step.opening ? STEPS_PER_OPENING : 1;
+      if (size > room) {
+        groups.push([]);
+        room = Math.min(STEPS_PER_COMMIT, this.#store.kv.maxChecks);
+      }
+      groups.at(-1)!.push(waiting);
+      room -= size;
+    }
+    return groups;
+  }
+
   /** Answers every step of the group, one way or the other. */
   async #settle(group: Waiting[], attempt = 1): Promise<void> {
     try {
       if (await this.#commit(group)) return;
+      if (group.length === 1 && group[0].step.opening) throw new Conflict();
       if (attempt === MAX_ATTEMPTS) {
         throw storageUnavailable(new Error("a session's check keeps failing"));
       }
@@ -139,6 +157,7 @@ export class WriterLoop {
         return () => reject(error);
       }
       const { result, change, alongside } = decision;
+      if (step.opening) op.check(...step.opening.checks);
       alongside?.(op);
       if (change?.events.length) {
         saveSession(op, entries[i], change.session);

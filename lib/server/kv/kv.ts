@@ -17,11 +17,14 @@ export const MAX_CHECKS = { deno: 100 - 1, denokv: 10 - 1 };
 const KEYS_PER_READ = 10;
 const ENTRIES_PER_PAGE = 200;
 
-class Conflict extends Error {}
+/** Thrown inside `Kv.transact`, it has the function run again. */
+export class Conflict extends Error {
+  override message = "a check keeps failing";
+}
 
 /** Commits, or has `Kv.transact` run its function again if a check failed. */
 export async function commitOrRetry(op: Deno.AtomicOperation): Promise<void> {
-  if (!(await op.commit()).ok) throw new Conflict("a check keeps failing");
+  if (!(await op.commit()).ok) throw new Conflict();
 }
 
 function backOff(attempt: number): Promise<void> {

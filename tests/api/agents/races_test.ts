@@ -117,3 +117,27 @@ Deno.test("a run that is sealed during a backup is restored whole", async () => 
   assert.equal((await readCounters(copy.services.kv)).records, 1);
   await assertHealthy(copy.services);
 });
+
+Deno.test("the largest starts share commits, and a repeated one opens one run", async () => {
+  await using app = await createTestApp({ env: SHORT_RUNS, now: MORNING });
+  const agents = [];
+  for (let i = 0; i < 30; i++) agents.push(await registerAgent(app));
+  // As JSON, each of these characters takes six bytes.
+  const request = { prompt: "\x01".repeat(8000) };
+  const start = (agent) =>
+    agent.send("POST", "session/start", request, { "Idempotency-Key": "a" });
+
+  const replies = await Promise.all([...agents, ...agents].map(start));
+  assert.deepEqual(
+    new Set(replies.map(({ status }) => status)),
+    new Set([200]),
+  );
+  const ids = new Set(replies.map(({ body }) => body.session_id));
+  assert.equal(ids.size, 30);
+  const sessions = await app.services.kv.getMany(
+    [...ids].map((id) => key("agent_sessions", id)),
+  );
+  const commits = new Set(sessions.map(({ versionstamp }) => versionstamp));
+  assert.ok(commits.size < 15, `${commits.size} commits`);
+  await assertHealthy(app.services);
+});
