@@ -53,19 +53,22 @@ export async function sendChunk(
   { session_id, text, seq }: ChunkRequest,
 ): Promise<ChunkReply> {
   const now = services.now();
-  const taken = await workersOf(services).writer.take({
+  const { writer, lateReplies } = workersOf(services);
+  const taken = await writer.take({
     sessionId: session_id,
     credential: credentialKey(apiKey),
     decide(entry, credential) {
       authorize(apiKey, credential, entry.value);
       if (!entry.value) return { result: undefined };
       const chunk = { text, seq: seq ?? undefined };
-      const change = takeChunk(entry.value, chunk, now, idsAt(now));
+      const at = lateReplies.timeFor(entry.value, now);
+      const change = takeChunk(entry.value, chunk, at, idsAt(at));
       return { result: { ...change, before: entry as Entry<Session> }, change };
     },
   });
   if (!taken) return NOT_FOUND;
   const { session, verdict, before } = taken;
+  if (verdict.kind === "accepted") lateReplies.note(session, services.now());
   if (verdict.kind === "duplicate") {
     await requireSameText(services, before, seq!, text);
   }

@@ -18,8 +18,14 @@ function isOverdue({ run }: Session, now: number, lagMs: number): boolean {
   return isOpen(run) && now >= deadline(run) + lagMs;
 }
 
-function closeIfOverdue(session: Session, now: number, lagMs: number): Change {
-  return isOverdue(session, now, lagMs)
+function closeIfOverdue(
+  services: Services,
+  session: Session,
+  now: number,
+  lagMs: number,
+): Change {
+  const at = workersOf(services).lateReplies.timeFor(session, now);
+  return isOverdue(session, at, lagMs)
     ? closeIfSilent(session, now, idsAt(now))
     : { session, events: [] };
 }
@@ -34,7 +40,7 @@ export function checkOnSession(services: Services, job: Job): Promise<void> {
     sessionId: job.subject,
     decide({ value: session }) {
       const change = session
-        ? closeIfOverdue(session, now, SWEEP_LAG_MS)
+        ? closeIfOverdue(services, session, now, SWEEP_LAG_MS)
         : undefined;
       return {
         result: undefined,
@@ -60,7 +66,9 @@ export async function closeForReader(
     sessionId: session.id,
     decide: ({ value }) => ({
       result: undefined,
-      change: value ? closeIfOverdue(value, now, READER_LAG_MS) : undefined,
+      change: value
+        ? closeIfOverdue(services, value, now, READER_LAG_MS)
+        : undefined,
     }),
   });
   return true;

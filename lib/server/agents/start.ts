@@ -85,6 +85,7 @@ export async function startSession(
         return { result: change.session, change, alongside };
       },
     });
+    workersOf(services).lateReplies.note(session, services.now());
     stayAwake(services);
     return startReply(session, observation);
   });

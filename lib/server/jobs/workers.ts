@@ -1,3 +1,4 @@
+import { LateReplies } from "../agents/late_replies.ts";
 import { WriterLoop } from "../agents/writer_loop.ts";
 import type { Services } from "../services.ts";
 import { Pool } from "./pool.ts";
@@ -11,6 +12,7 @@ const AWAKE_MS = 90_000;
 /** The work that one instance has in hand. Losing it all loses no data. */
 interface Workers {
   writer: WriterLoop;
+  lateReplies: LateReplies;
   pools: { storage: Pool; model: Pool };
   /** Aborted on shutdown. */
   stopping: AbortController;
@@ -27,6 +29,7 @@ export function workersOf(services: Services): Workers {
   if (!workers) {
     workers = {
       writer: new WriterLoop(services),
+      lateReplies: new LateReplies(),
       pools: {
         storage: new Pool(SEALS_AT_ONCE),
         model: new Pool(services.settings.modelCallsAtOnce),

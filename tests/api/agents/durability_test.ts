@@ -119,6 +119,24 @@ Deno.test("a chunk that came in time wins, however long it waits", async () => {
   assert((await agent.result(id)).alive);
 });
 
+Deno.test("silence counts from a reply that the server held up", async () => {
+  for (const [silentMs, isAlive] of [[8000, true], [8001, false]]) {
+    const { kv, faults } = await faultyKv();
+    await using app = await openApp({ overrides: { kv } });
+    const agent = await registerAgent(app);
+    const id = await agent.start();
+    faults.before = (call) => {
+      if (call === "commit") app.clock.advance(9000);
+    };
+    assert((await agent.chunk(id, CHUNKS[0])).ok);
+    faults.before = () => {};
+    await pass(app, 7000);
+    assert((await agent.result(id)).alive);
+    app.clock.advance(silentMs - 7000);
+    assert.equal((await agent.chunk(id, CHUNKS[1])).ok, isAlive);
+  }
+});
+
 Deno.test("one unreadable session fails no other in its group", async () => {
   await using app = await openApp();
   const agent = await registerAgent(app);
