@@ -15,6 +15,9 @@ import { collect } from "./output.ts";
 
 type TextOptions = InflateOptions & ({ to: "string" } | { toText: true });
 
+/** Prose inflates to about 3 times its size, and JSON to about 6. */
+const EXPECTED_EXPANSION = 8;
+
 const utf8 = new TextDecoder();
 
 export function compress(
@@ -38,8 +41,9 @@ export function decompress(
 ): Uint8Array<ArrayBuffer> | string {
   const settings = inflateSettings(options ?? {}, wrapper);
   const bytes = toCompressedBytes(data);
-  const output = collect((sink) =>
-    new Decoder(settings, sink).write(bytes, true)
+  const output = collect(
+    (sink) => new Decoder(settings, sink).write(bytes, true),
+    bytes.length * EXPECTED_EXPANSION,
   );
   return options && wantsText(options) ? utf8.decode(output) : output.slice();
 }

@@ -11,9 +11,13 @@ const MAX_BALLAST_LENGTH = 1 << 13;
 /** Touching fresh memory costs as much as inflating into it, so calls share this. */
 let spareScratch: WeakRef<Uint8Array<ArrayBuffer>> | undefined;
 
-/** All that `produce` writes, on loan until the next call. */
+/**
+ * All that `produce` writes, on loan until the next call. `expectedLength` is
+ * best guessed high: memory that is never touched costs little, and regrowing much.
+ */
 export function collect(
   produce: (sink: Sink) => void,
+  expectedLength = 0,
 ): Uint8Array<ArrayBuffer> {
   const spare = spareScratch?.deref();
   let scratch = spare ?? new Uint8Array(MIN_SCRATCH_SIZE);
@@ -23,7 +27,8 @@ export function collect(
     const needed = length + bytes.length;
     if (needed > scratch.length) {
       const filled = scratch.subarray(0, length);
-      scratch = new Uint8Array(Math.min(2 * needed, MAX_SCRATCH_SIZE));
+      const wanted = Math.max(2 * needed, expectedLength);
+      scratch = new Uint8Array(Math.min(wanted, MAX_SCRATCH_SIZE));
       if (needed <= scratch.length) scratch.set(filled);
       else {
         overflow.push(filled);
