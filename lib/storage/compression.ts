@@ -29,6 +29,12 @@ export function getByteLength(text: string): number {
   return encoder.encode(text).length;
 }
 
+/** Twice as fast as `encode` in Chromium. A UTF-16 unit takes at most 3 bytes. */
+function toUtf8(text: string): Uint8Array {
+  const room = new Uint8Array(3 * text.length);
+  return room.subarray(0, encoder.encodeInto(text, room).written);
+}
+
 export function toJson(value: unknown): string {
   let json: string | undefined;
   try {
@@ -57,7 +63,7 @@ export async function compressJson(
   json: string,
   { threshold, algorithm }: CompressionConfig,
 ): Promise<CompressionResult> {
-  const utf8 = encoder.encode(json);
+  const utf8 = toUtf8(json);
   const originalSize = utf8.length;
   if (originalSize < threshold) {
     return {

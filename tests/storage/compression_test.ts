@@ -38,7 +38,7 @@ Deno.test("values are written in its format, from the threshold on", async () =>
       zlib.inflateSync,
     ]]
   ) {
-    for (const value of ["é".repeat(249), large]) {
+    for (const value of ["é".repeat(249), "火".repeat(999) + "🔥", large]) {
       const json = JSON.stringify(value);
       const { data, ...sizes } = await storage.createCompressor({ algorithm })
         .compress(value);
