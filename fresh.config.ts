@@ -25,8 +25,8 @@ export default {
     output: "_fresh",
   },
   /** Runs on every page before its first paint. */
-  headScript: "lib/device/head_script.ts",
-  serviceWorker: "lib/device/service_worker.ts",
+  headScript: "lib/device/boot/head_script.ts",
+  serviceWorker: "lib/device/boot/service_worker.ts",
   /** The one font file that every page needs. */
   preloadedFont: "literata-latin-wght-normal",
   /** Set on every response that does not set them itself. */

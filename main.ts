@@ -1,5 +1,5 @@
-import { OpenError } from "@/lib/server/kv/open.ts";
-import { serve } from "@/lib/server/serve.ts";
+import { OpenError } from "@/lib/server/store/open.ts";
+import { serve } from "@/lib/server/process/serve.ts";
 import type { Services } from "@/lib/server/services.ts";
 import { readEnvironment, SettingsError } from "@/lib/server/settings.ts";
 import { sweep } from "@/lib/server/sweep.ts";

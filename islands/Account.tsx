@@ -31,8 +31,8 @@ import { SignIn } from "@/lib/ui/account/SignIn.tsx";
 import { SignOut } from "@/lib/ui/account/SignOut.tsx";
 
 // Most visits need neither, and together they outweigh the rest of the app.
-const loadExport = () => import("@/lib/device/export.ts");
-const loadImport = () => import("@/lib/device/import.ts");
+const loadExport = () => import("@/lib/device/transfer/export.ts");
+const loadImport = () => import("@/lib/device/transfer/import.ts");
 
 export default function Account(
   { sendsMail }: { sendsMail: boolean },

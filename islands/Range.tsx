@@ -5,7 +5,7 @@ import {
   RANGE_SECONDS,
   rangeRules,
   type Rules,
-} from "@/lib/range/rules.ts";
+} from "@/lib/run/rules.ts";
 import { Desk } from "@/lib/ui/writing/Desk.tsx";
 import { useWriter } from "@/lib/ui/writing/use_writer.ts";
 

@@ -4,7 +4,7 @@ import { type Account, refreshAccount } from "@/lib/device/account.ts";
 import { messageOf } from "@/lib/device/api.ts";
 import { deleteRecord, loadRecord } from "@/lib/device/records.ts";
 import { startSync } from "@/lib/device/sync.ts";
-import type { AnnotatedRecord } from "@/lib/range/record.ts";
+import type { AnnotatedRecord } from "@/lib/record/record.ts";
 import { RecordView } from "@/lib/ui/results/RecordView.tsx";
 import { useAction } from "@/lib/ui/use_action.ts";
 import { useWindowEvent } from "@/lib/ui/use_event.ts";

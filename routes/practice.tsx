@@ -1,6 +1,6 @@
 import Range from "@/islands/Range.tsx";
 import { page } from "@/lib/host/mod.ts";
-import { practiceRules } from "@/lib/range/rules.ts";
+import { practiceRules } from "@/lib/run/rules.ts";
 import { define } from "./_define.ts";
 
 export const handler = define.handlers({

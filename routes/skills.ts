@@ -1,4 +1,4 @@
-import { bundleFile, plainText } from "@/lib/server/agents/skill.ts";
+import { bundleFile, plainText } from "@/lib/server/agents/api/skill.ts";
 import { define } from "@/routes/_define.ts";
 
 export const handler = define.handlers({

@@ -7,7 +7,7 @@ import {
   commandPermissions,
   HEAP_FLAGS,
   serverPermissions,
-} from "@/lib/server/ops/permissions.ts";
+} from "@/lib/server/process/permissions.ts";
 import {
   parseSettings,
   readEnvironment,

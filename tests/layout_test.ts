@@ -4,7 +4,8 @@ import { posix } from "node:path";
 import { listFiles } from "@/scripts/build/files.ts";
 
 const PURE = [
-  "lib/range",
+  "lib/run",
+  "lib/record",
   "lib/sheet",
   "lib/reflection",
   "lib/transfer",

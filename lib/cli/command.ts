@@ -1,7 +1,7 @@
 /** What the commands share. */
 import type { ParseArgsConfig } from "node:util";
 import { emailSchema } from "@/lib/server/accounts/email.ts";
-import { openKv } from "@/lib/server/kv/open.ts";
+import { openKv } from "@/lib/server/store/open.ts";
 import type { Store } from "@/lib/server/services.ts";
 import { type Environment, parseSettings } from "@/lib/server/settings.ts";
 import { refuseHalfRestored } from "@/lib/server/upkeep/restore.ts";

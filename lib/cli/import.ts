@@ -1,5 +1,5 @@
-import { isTimeZone } from "@/lib/range/days.ts";
-import { MAX_WEAPON_BYTES } from "@/lib/range/weapon.ts";
+import { isTimeZone } from "@/lib/record/days.ts";
+import { MAX_WEAPON_BYTES } from "@/lib/record/weapon.ts";
 import { findOrCreateUser, findUser } from "@/lib/server/accounts/users.ts";
 import { MAX_BATCH_RECORDS } from "@/lib/server/records/schemas.ts";
 import { storeBatch } from "@/lib/server/records/submit.ts";

@@ -1,6 +1,6 @@
 import { parseArgs } from "node:util";
 import { ApiError } from "@/lib/server/errors.ts";
-import { OpenError } from "@/lib/server/kv/open.ts";
+import { OpenError } from "@/lib/server/store/open.ts";
 import { describeError } from "@/lib/server/log.ts";
 import {
   type Environment,
@@ -26,7 +26,7 @@ const serve: Command = {
   operands: { min: 0, max: 0 },
   // The other commands have no use for the pages, and start faster without.
   run: async ({ environment }) =>
-    (await import("@/lib/server/serve.ts")).serve(environment),
+    (await import("@/lib/server/process/serve.ts")).serve(environment),
 };
 
 export const COMMANDS: Record<string, Command> = {

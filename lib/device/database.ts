@@ -5,7 +5,7 @@ import {
   type IDBPTransaction,
   openDB,
 } from "idb";
-import type { Tally } from "@/lib/range/tally.ts";
+import type { Tally } from "@/lib/record/tally.ts";
 import type { KeptRecord } from "./kept.ts";
 
 /**

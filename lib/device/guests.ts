@@ -1,5 +1,5 @@
 /** The sealed records that were written here with nobody signed in. */
-import { talliesOf, type Tally } from "@/lib/range/tally.ts";
+import { talliesOf, type Tally } from "@/lib/record/tally.ts";
 import { beginWriting, database, onShelf, type Place } from "./database.ts";
 import type { KeptRecord } from "./kept.ts";
 

@@ -1,14 +1,14 @@
 /** What the history page knows: the account's records and this device's. */
-import type { RecordSummary } from "@/lib/range/record.ts";
-import type { Snippet } from "@/lib/range/search.ts";
+import type { RecordSummary } from "@/lib/record/record.ts";
+import type { Snippet } from "@/lib/record/search.ts";
 import {
   type Stats,
   statsOf,
   type StatsOptions,
   withRecords,
   withTallies,
-} from "@/lib/range/stats.ts";
-import type { Tally } from "@/lib/range/tally.ts";
+} from "@/lib/record/stats.ts";
+import type { Tally } from "@/lib/record/tally.ts";
 import { type Account, cachedAccount, refreshAccount } from "./account.ts";
 import { api, messageOf } from "./api.ts";
 import { guestTallies } from "./guests.ts";

@@ -4,7 +4,7 @@
  *
  * @module
  */
-import type { WritingRecord } from "@/lib/range/record.ts";
+import type { WritingRecord } from "@/lib/record/record.ts";
 import {
   idsOf,
   type KeptRecord,

@@ -3,7 +3,7 @@ import {
   type AnnotatedRecord,
   type RecordSummary,
   summarize,
-} from "@/lib/range/record.ts";
+} from "@/lib/record/record.ts";
 import {
   beginWriting,
   database,

@@ -5,9 +5,9 @@
  *
  * @module
  */
-import { addDays } from "@/lib/range/days.ts";
-import type { RecordSummary } from "@/lib/range/record.ts";
-import { createMatcher, type Snippet } from "@/lib/range/search.ts";
+import { addDays } from "@/lib/record/days.ts";
+import type { RecordSummary } from "@/lib/record/record.ts";
+import { createMatcher, type Snippet } from "@/lib/record/search.ts";
 import type { Account } from "./account.ts";
 import { messageOf } from "./api.ts";
 import { eachGuest } from "./guests.ts";

@@ -1,4 +1,4 @@
-import { localDay } from "@/lib/range/days.ts";
+import { localDay } from "@/lib/record/days.ts";
 import { applyAppearance, PREFERENCES_KEY } from "./appearance.ts";
 import { deviceStore } from "./store.ts";
 

@@ -1,5 +1,5 @@
 /** One record, wherever it is: in the account, on the device, or both. */
-import type { AnnotatedRecord, ModelReflection } from "@/lib/range/record.ts";
+import type { AnnotatedRecord, ModelReflection } from "@/lib/record/record.ts";
 import { api, type ApiError } from "./api.ts";
 import {
   deleteKept,

@@ -4,7 +4,7 @@
  *
  * @module
  */
-import type { AnnotatedRecord } from "@/lib/range/record.ts";
+import type { AnnotatedRecord } from "@/lib/record/record.ts";
 import { type Account, refreshAccount } from "./account.ts";
 import { api, ApiError, messageOf } from "./api.ts";
 import { guestIds } from "./guests.ts";

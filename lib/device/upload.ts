@@ -1,5 +1,5 @@
 /** Sends records to their owner's account, within the API's limits. */
-import type { AnnotatedRecord } from "@/lib/range/record.ts";
+import type { AnnotatedRecord } from "@/lib/record/record.ts";
 import { api, type ApiError } from "./api.ts";
 
 /** The server's answer for one record: 201 is new, and 200 was there already. */

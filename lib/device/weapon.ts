@@ -10,7 +10,7 @@ import {
   MAX_WEAPON_BYTES,
   MAX_WEAPON_NAME_LENGTH,
   type Weapon,
-} from "@/lib/range/weapon.ts";
+} from "@/lib/record/weapon.ts";
 import type { NanoStorage } from "@/lib/storage/mod.ts";
 import { type Account, cachedAccount } from "./account.ts";
 import { api, ApiError } from "./api.ts";

@@ -1,4 +1,4 @@
-import { isRetreat } from "@/lib/range/rhythm.ts";
+import { isRetreat } from "@/lib/record/rhythm.ts";
 import type { Piece } from "./piece.ts";
 
 /** The figures behind a reflection. They quote nothing longer than a phrase. */

@@ -1,4 +1,4 @@
-import type { Rhythm } from "@/lib/range/rhythm.ts";
+import type { Rhythm } from "@/lib/record/rhythm.ts";
 import { findMarkers, type Markers } from "./markers.ts";
 import { type Prose, readProse } from "./prose.ts";
 import { createQuoter, type Quoter } from "./quotes.ts";

@@ -4,7 +4,7 @@ import {
   type Rhythm,
   type RhythmShot,
   type Sample,
-} from "@/lib/range/rhythm.ts";
+} from "@/lib/record/rhythm.ts";
 
 export interface Pause {
   atMs: number;

@@ -1,5 +1,5 @@
 /** Numbers as a person would say them. */
-import { formatClock } from "@/lib/range/time.ts";
+import { formatClock } from "@/lib/record/time.ts";
 
 const NUMBERS =
   "no one two three four five six seven eight nine ten eleven twelve".split(

@@ -1,6 +1,6 @@
 /** Site-wide totals, kept in the commits that change them. */
-import { key } from "./kv/keys.ts";
-import type { Kv } from "./kv/kv.ts";
+import { key } from "./store/keys.ts";
+import type { Kv } from "./store/kv.ts";
 
 const COUNTERS = [
   "users",

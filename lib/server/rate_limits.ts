@@ -1,8 +1,8 @@
-import { HOUR_MS, MINUTE_MS } from "@/lib/range/time.ts";
+import { HOUR_MS, MINUTE_MS } from "@/lib/record/time.ts";
 import { ApiError } from "./errors.ts";
-import { key } from "./kv/keys.ts";
-import { commitOrRetry } from "./kv/kv.ts";
-import { readValue, setValue } from "./kv/values.ts";
+import { key } from "./store/keys.ts";
+import { commitOrRetry } from "./store/kv.ts";
+import { readValue, setValue } from "./store/values.ts";
 import type { Services, Store } from "./services.ts";
 
 /** At most `max` uses in a window that opens at the first of them. */

@@ -1,4 +1,4 @@
-import type { Kv } from "./kv/kv.ts";
+import type { Kv } from "./store/kv.ts";
 import { consoleLog, type Log } from "./log.ts";
 import { type Mailer, resendMailer, terminalMailer } from "./mail.ts";
 import { ErrorJournal } from "./ops/errors.ts";

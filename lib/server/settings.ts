@@ -6,7 +6,7 @@ import {
   MAX_SILENCE_SECONDS,
   PRACTICE_SILENCE_SECONDS,
   PRACTICE_TARGET_SECONDS,
-} from "@/lib/range/rules.ts";
+} from "@/lib/run/rules.ts";
 import { emailSchema } from "./accounts/email.ts";
 
 export type Environment = Record<string, string | undefined>;

@@ -1,7 +1,7 @@
 import { resumeErasures } from "./accounts/erase.ts";
-import { sweepFeedback } from "./agents/feedback.ts";
-import { runOverdueWork } from "./jobs/mod.ts";
-import { sweepOrphans } from "./kv/attachments.ts";
+import { sweepFeedback } from "./agents/api/feedback.ts";
+import { runOverdueWork } from "./agents/jobs/mod.ts";
+import { sweepOrphans } from "./store/attachments.ts";
 import type { Services } from "./services.ts";
 
 /** Does what is overdue or was left half done. Any number of instances may. */

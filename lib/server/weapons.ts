@@ -1,16 +1,16 @@
 import { z } from "zod";
 import { KNOB_RANGES, KNOBS, parseShot } from "@/lib/audio/shot_settings.ts";
-import { HOUR_MS } from "@/lib/range/time.ts";
+import { HOUR_MS } from "@/lib/record/time.ts";
 import {
   DEFAULT_WEAPON,
   identityOf,
   MAX_WEAPON_NAME_LENGTH,
   type Weapon,
-} from "@/lib/range/weapon.ts";
+} from "@/lib/record/weapon.ts";
 import { checkAccount } from "./accounts/users.ts";
-import { key } from "./kv/keys.ts";
-import { commitOrRetry } from "./kv/kv.ts";
-import { lastValue, listValues, setValue } from "./kv/values.ts";
+import { key } from "./store/keys.ts";
+import { commitOrRetry } from "./store/kv.ts";
+import { lastValue, listValues, setValue } from "./store/values.ts";
 import { type RateLimit, spend } from "./rate_limits.ts";
 import type { Services, Store } from "./services.ts";
 

@@ -5,8 +5,8 @@
  *
  * @module
  */
-import type { WritingRecord } from "@/lib/range/record.ts";
-import { paceOf, type Sample } from "@/lib/range/rhythm.ts";
+import type { WritingRecord } from "@/lib/record/record.ts";
+import { paceOf, type Sample } from "@/lib/record/rhythm.ts";
 import { createHole, holeLayers, holeSvg } from "./hole.ts";
 import { DAY } from "./palette.ts";
 import { CENTER, sheetSvg } from "./paper.ts";

@@ -1,5 +1,5 @@
 /** A record seen from afar: its lines as grey strokes, and every hole. */
-import type { RecordSummary } from "@/lib/range/record.ts";
+import type { RecordSummary } from "@/lib/record/record.ts";
 import { createHole, holeLayers, holeSvg } from "./hole.ts";
 import { type Palette, THEMED } from "./palette.ts";
 import { CENTER, sheetSvg } from "./paper.ts";

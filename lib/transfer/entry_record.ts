@@ -1,13 +1,13 @@
 /** Makes a record of an entry from another tool. */
-import { addDays, localDay } from "@/lib/range/days.ts";
+import { addDays, localDay } from "@/lib/record/days.ts";
 import {
   MAX_LINE_LENGTH,
   MAX_TEXT_BYTES,
   type WritingRecord,
-} from "@/lib/range/record.ts";
-import { RANGE_SECONDS } from "@/lib/range/rules.ts";
-import { HOUR_MS, MINUTE_MS } from "@/lib/range/time.ts";
-import { countWords } from "@/lib/range/words.ts";
+} from "@/lib/record/record.ts";
+import { RANGE_SECONDS } from "@/lib/run/rules.ts";
+import { HOUR_MS, MINUTE_MS } from "@/lib/record/time.ts";
+import { countWords } from "@/lib/record/words.ts";
 import type { Entry } from "./formats/format.ts";
 import { quote, tooLarge, Unreadable } from "./problem.ts";
 

@@ -1,4 +1,4 @@
-import type { AnnotatedRecord } from "@/lib/range/record.ts";
+import type { AnnotatedRecord } from "@/lib/record/record.ts";
 import { exportZip, JSON_FILE } from "./export.ts";
 import { elementsOf, membersOf } from "./split_json.ts";
 import { listZip, type Sliceable } from "./zip_reader.ts";

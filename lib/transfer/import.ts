@@ -4,7 +4,7 @@
  *
  * @module
  */
-import type { AnnotatedRecord } from "@/lib/range/record.ts";
+import type { AnnotatedRecord } from "@/lib/record/record.ts";
 import { type Here, toRecord } from "./entry_record.ts";
 import type { ExportedWeapon } from "./export.ts";
 import type { Entry, Finding } from "./formats/format.ts";

@@ -1,6 +1,6 @@
 /** A record as a Markdown file: front matter, then the text exactly as written. */
 import { stringify } from "yaml";
-import { type AnnotatedRecord, MAX_LINE_LENGTH } from "@/lib/range/record.ts";
+import { type AnnotatedRecord, MAX_LINE_LENGTH } from "@/lib/record/record.ts";
 
 /** The version of the export format, in its JSON file and its front matter. */
 export const EXPORT_VERSION = 1;

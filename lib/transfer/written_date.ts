@@ -4,7 +4,7 @@
  *
  * @module
  */
-import { isDay } from "@/lib/range/days.ts";
+import { isDay } from "@/lib/record/days.ts";
 import { monthNumber } from "./month_names.ts";
 
 export type DateOrder = "day-first" | "month-first";

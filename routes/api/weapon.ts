@@ -1,4 +1,4 @@
-import { MAX_WEAPON_BYTES } from "@/lib/range/weapon.ts";
+import { MAX_WEAPON_BYTES } from "@/lib/record/weapon.ts";
 import { requireSender } from "@/lib/server/accounts/users.ts";
 import { readJson } from "@/lib/server/http/request.ts";
 import {

@@ -1,7 +1,7 @@
 /** A denokv server takes 10 checks in a commit, where Deno's own take 100. */
 import assert from "node:assert/strict";
-import { Kv } from "@/lib/server/kv/kv.ts";
-import { maxChecksOf } from "@/lib/server/kv/open.ts";
+import { Kv } from "@/lib/server/store/kv.ts";
+import { maxChecksOf } from "@/lib/server/store/open.ts";
 import { MORNING, registerAgent, SHORT_RUNS } from "../support/agent.ts";
 import { createTestApp } from "../support/app.ts";
 import { assertHealthy, keysIn } from "../support/database.ts";

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
-import { DAY_MS } from "@/lib/range/time.ts";
-import { Kv } from "@/lib/server/kv/kv.ts";
+import { DAY_MS } from "@/lib/record/time.ts";
+import { Kv } from "@/lib/server/store/kv.ts";
 import { sweep } from "@/lib/server/sweep.ts";
 import { createTestApp } from "@/tests/support/app.ts";
 import { sentRecord } from "@/tests/support/records.ts";

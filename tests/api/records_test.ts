@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { DEFAULT_WEAPON } from "@/lib/range/weapon.ts";
+import { DEFAULT_WEAPON } from "@/lib/record/weapon.ts";
 import { gzipSync } from "node:zlib";
 import { readCounters } from "@/lib/server/counters.ts";
 import { saveReflection } from "@/lib/server/records/change.ts";

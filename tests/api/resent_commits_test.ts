@@ -1,6 +1,6 @@
 /** A remote database's client resends a commit whose answer it missed. */
 import assert from "node:assert/strict";
-import { Kv } from "@/lib/server/kv/kv.ts";
+import { Kv } from "@/lib/server/store/kv.ts";
 import { MORNING, registerAgent, SHORT_RUNS } from "../support/agent.ts";
 import { createTestApp, type TestApp } from "../support/app.ts";
 import { assertHealthy } from "../support/database.ts";

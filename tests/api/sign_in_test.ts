@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { MINUTE_MS } from "@/lib/range/time.ts";
+import { MINUTE_MS } from "@/lib/record/time.ts";
 import { createTestApp, type TestApp } from "../support/app.ts";
 import type { TestClient } from "../support/client.ts";
 import { dump } from "../support/database.ts";

@@ -1,5 +1,5 @@
 /** A server under load, in its own process with a new database file. */
-import { HEAP_FLAGS } from "@/lib/server/ops/permissions.ts";
+import { HEAP_FLAGS } from "@/lib/server/process/permissions.ts";
 import { SETTING_NAMES } from "@/lib/server/settings.ts";
 
 /** Linux counts CPU time in hundredths of a second. */

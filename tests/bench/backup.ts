@@ -1,6 +1,6 @@
 /** Backup and restore must grow linearly from 10,000 records to 100,000. */
 import { findOrCreateUser } from "@/lib/server/accounts/users.ts";
-import { key } from "@/lib/server/kv/keys.ts";
+import { key } from "@/lib/server/store/keys.ts";
 import { createTestApp } from "../support/app.ts";
 import { costOf } from "./command_cost.ts";
 import { seedRecords } from "./seed.ts";

@@ -1,7 +1,7 @@
 /** What a `firewriter` command costs, in a process started as the package's is. */
 import { cpuUsage } from "node:process";
 import { runCli } from "@/lib/cli/run.ts";
-import { HEAP_FLAGS } from "@/lib/server/ops/permissions.ts";
+import { HEAP_FLAGS } from "@/lib/server/process/permissions.ts";
 
 export interface Cost {
   seconds: number;

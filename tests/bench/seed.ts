@@ -1,7 +1,7 @@
-import { DAY_MS } from "@/lib/range/time.ts";
+import { DAY_MS } from "@/lib/record/time.ts";
 import { createRecords } from "@/lib/server/records/create.ts";
-import type { AnnotatedRecord } from "@/lib/range/record.ts";
-import type { Rhythm } from "@/lib/range/rhythm.ts";
+import type { AnnotatedRecord } from "@/lib/record/record.ts";
+import type { Rhythm } from "@/lib/record/rhythm.ts";
 import type { Store } from "@/lib/server/services.ts";
 import { generatedProse, seededRandom } from "@/tests/support/samples.ts";
 

@@ -1,6 +1,6 @@
 /** Sets up a writer's history on a real server and in a real browser. */
 import { bundleScript } from "@/tests/support/bundle_page.ts";
-import { countWords } from "@/lib/range/words.ts";
+import { countWords } from "@/lib/record/words.ts";
 
 /** A ten-minute run at noon, UTC. */
 export function run(id, day, text, fields = {}) {

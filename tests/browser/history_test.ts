@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { DEVICE_PREFIX, PREFERENCES_KEY } from "@/lib/device/appearance.ts";
-import { addDays } from "@/lib/range/days.ts";
+import { addDays } from "@/lib/record/days.ts";
 import { MARKERS } from "@/lib/storage/config.ts";
 import { createTestApp } from "@/tests/support/app.ts";
 import { assertAccessible } from "@/tests/support/axe.ts";

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { COMMANDS } from "@/lib/cli/run.ts";
-import { key } from "@/lib/server/kv/keys.ts";
-import { setValue } from "@/lib/server/kv/values.ts";
+import { key } from "@/lib/server/store/keys.ts";
+import { setValue } from "@/lib/server/store/values.ts";
 import { createTestApp } from "../support/app.ts";
 import { answersTo, assertNoTrace, furnishAccount } from "../support/writer.ts";
 import { firewriter, spawnFirewriter } from "./shell.ts";

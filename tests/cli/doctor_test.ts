@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
-import { key } from "@/lib/server/kv/keys.ts";
-import { setValue } from "@/lib/server/kv/values.ts";
+import { key } from "@/lib/server/store/keys.ts";
+import { setValue } from "@/lib/server/store/values.ts";
 import { createTestApp } from "../support/app.ts";
 import { allEntries, keysIn } from "../support/database.ts";
 import { furnishAccount } from "../support/writer.ts";

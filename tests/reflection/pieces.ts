@@ -1,5 +1,5 @@
 /** Journal-like pieces, and a typist who gives them a rhythm. */
-import { addSample } from "@/lib/range/rhythm.ts";
+import { addSample } from "@/lib/record/rhythm.ts";
 
 export const PIECES = {
   garage:

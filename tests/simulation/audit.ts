@@ -1,9 +1,9 @@
 /** What must be true of a database once the faults have stopped. */
 import assert from "node:assert/strict";
-import type { Session } from "@/lib/server/agents/session.ts";
-import { readTimeline } from "@/lib/server/agents/timeline.ts";
+import type { Session } from "@/lib/server/agents/run/run.ts";
+import { readTimeline } from "@/lib/server/agents/run/timeline.ts";
 import { readCounters } from "@/lib/server/counters.ts";
-import { listValues } from "@/lib/server/kv/values.ts";
+import { listValues } from "@/lib/server/store/values.ts";
 import type { Store } from "@/lib/server/services.ts";
 import { assertHealthy, dump, keysIn } from "../support/database.ts";
 

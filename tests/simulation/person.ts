@@ -1,6 +1,6 @@
 /** A writer with two tabs, who remembers everything that the server said. */
 import assert from "node:assert/strict";
-import { DAY_MS } from "@/lib/range/time.ts";
+import { DAY_MS } from "@/lib/record/time.ts";
 import type { Dice } from "@/tests/support/dice.ts";
 import { type Reply, TestClient } from "../support/client.ts";
 import type { TestApp } from "../support/app.ts";

@@ -10,8 +10,8 @@
  * @module
  */
 import assert from "node:assert/strict";
-import { DAY_MS, HOUR_MS, MINUTE_MS } from "@/lib/range/time.ts";
-import { Kv } from "@/lib/server/kv/kv.ts";
+import { DAY_MS, HOUR_MS, MINUTE_MS } from "@/lib/record/time.ts";
+import { Kv } from "@/lib/server/store/kv.ts";
 import { createBackup } from "@/lib/server/upkeep/backup.ts";
 import { checkBackup, restoreBackup } from "@/lib/server/upkeep/restore.ts";
 import { Dice } from "@/tests/support/dice.ts";

@@ -1,7 +1,7 @@
 /** Two instances of the app, their database, their clocks and their model. */
 import assert from "node:assert/strict";
-import { finishBackgroundWork } from "@/lib/server/jobs/mod.ts";
-import { Kv } from "@/lib/server/kv/kv.ts";
+import { finishBackgroundWork } from "@/lib/server/agents/jobs/mod.ts";
+import { Kv } from "@/lib/server/store/kv.ts";
 import { sweep } from "@/lib/server/sweep.ts";
 import type { Dice } from "@/tests/support/dice.ts";
 import { MORNING } from "../support/agent.ts";

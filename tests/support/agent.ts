@@ -1,6 +1,6 @@
 /** An agent that writes on a test app whose clock is stopped. */
 import assert from "node:assert/strict";
-import { runOverdueWork } from "@/lib/server/jobs/mod.ts";
+import { runOverdueWork } from "@/lib/server/agents/jobs/mod.ts";
 import type { TestApp } from "./app.ts";
 import type { Reply } from "./client.ts";
 

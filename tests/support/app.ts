@@ -1,7 +1,7 @@
 /** The real app with a database of its own, a clock to move, and no real mail. */
 import assert from "node:assert/strict";
 import { createApp } from "@/lib/server/app.ts";
-import { openKv } from "@/lib/server/kv/open.ts";
+import { openKv } from "@/lib/server/store/open.ts";
 import { describeError, type Log } from "@/lib/server/log.ts";
 import type { SignInMail } from "@/lib/server/mail.ts";
 import { createServices, type Services } from "@/lib/server/services.ts";

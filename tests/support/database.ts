@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { Buffer } from "node:buffer";
-import { Kv } from "@/lib/server/kv/kv.ts";
+import { Kv } from "@/lib/server/store/kv.ts";
 import type { Store } from "@/lib/server/services.ts";
 import { examineDatabase } from "@/lib/server/upkeep/doctor.ts";
 

@@ -1,7 +1,7 @@
 /** The holes in the live page: which there are, where, and how far mended. */
-import { type Edit, shiftOffset } from "@/lib/range/edit.ts";
-import { mendedBy } from "@/lib/range/rhythm.ts";
-import type { Erasure } from "@/lib/range/volley.ts";
+import { type Edit, shiftOffset } from "@/lib/run/edit.ts";
+import { mendedBy } from "@/lib/record/rhythm.ts";
+import type { Erasure } from "@/lib/run/volley.ts";
 import type { Point } from "@/lib/sheet/path.ts";
 import { holeSeed } from "@/lib/sheet/target.ts";
 

@@ -1,6 +1,6 @@
 /** The sheet of paper on the screen: it grows, scrolls, recoils and scars. */
-import type { Edit } from "@/lib/range/edit.ts";
-import type { Erasure } from "@/lib/range/volley.ts";
+import type { Edit } from "@/lib/run/edit.ts";
+import type { Erasure } from "@/lib/run/volley.ts";
 import { prefersStillness } from "../appearance.ts";
 import { Damage } from "./damage.ts";
 import { DamageCanvas } from "./damage_canvas.ts";

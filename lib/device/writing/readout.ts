@@ -1,6 +1,6 @@
-import { Draft } from "@/lib/range/draft.ts";
-import type { Rules } from "@/lib/range/rules.ts";
-import { isOpen, remainingMs, type Run } from "@/lib/range/run.ts";
+import { Draft } from "@/lib/run/draft.ts";
+import type { Rules } from "@/lib/run/rules.ts";
+import { isOpen, remainingMs, type Run } from "@/lib/run/run.ts";
 
 /** The numbers around the page. They are coarse, so most ticks change none. */
 export interface Readout extends Pick<Run, "phase" | "ending"> {

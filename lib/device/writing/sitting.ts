@@ -4,12 +4,12 @@
  *
  * @module
  */
-import { type Change, Draft } from "@/lib/range/draft.ts";
-import type { WritingRecord } from "@/lib/range/record.ts";
-import type { Rules } from "@/lib/range/rules.ts";
-import { hasStarted, isOpen } from "@/lib/range/run.ts";
-import { REFILL_MS } from "@/lib/range/trigger.ts";
-import { NO_SHOTS } from "@/lib/range/volley.ts";
+import { type Change, Draft } from "@/lib/run/draft.ts";
+import type { WritingRecord } from "@/lib/record/record.ts";
+import type { Rules } from "@/lib/run/rules.ts";
+import { hasStarted, isOpen } from "@/lib/run/run.ts";
+import { REFILL_MS } from "@/lib/run/trigger.ts";
+import { NO_SHOTS } from "@/lib/run/volley.ts";
 import { Keeper } from "../keeper.ts";
 import type { Owner } from "../kept.ts";
 import { loadPacker } from "../packing.ts";

@@ -1,6 +1,6 @@
 /** Turns a textarea's events into changes. It never writes to the textarea. */
-import type { Change } from "@/lib/range/draft.ts";
-import type { Span } from "@/lib/range/edit.ts";
+import type { Change } from "@/lib/run/draft.ts";
+import type { Span } from "@/lib/run/edit.ts";
 
 interface TextListener {
   /** Asked before each edit, so that a run that time has ended takes no more. */

@@ -1,5 +1,5 @@
 /** What a person's deletions show. Erased text is never known, only its size. */
-import { isRetreat } from "@/lib/range/rhythm.ts";
+import { isRetreat } from "@/lib/record/rhythm.ts";
 import { type Finder, weigh } from "../piece.ts";
 import { sentenceOf, wordAt } from "../prose.ts";
 import {

@@ -5,9 +5,9 @@
  * @module
  */
 import { addCount, addCounts } from "../counters.ts";
-import { familiesWhere, key } from "../kv/keys.ts";
-import { commitOrRetry } from "../kv/kv.ts";
-import { listValues, setValue } from "../kv/values.ts";
+import { familiesWhere, key } from "@/lib/server/store/keys.ts";
+import { commitOrRetry } from "@/lib/server/store/kv.ts";
+import { listValues, setValue } from "@/lib/server/store/values.ts";
 import { type Head, headCounts } from "../records/heads.ts";
 import type { Store } from "../services.ts";
 import { addressId, emailKey, type User } from "./users.ts";

@@ -1,9 +1,9 @@
 /** A login is one browser's sign-in. Its cookie is `<user id>.<secret>`. */
-import { DAY_MS } from "@/lib/range/time.ts";
+import { DAY_MS } from "@/lib/record/time.ts";
 import { type Cookie, readCookie, withCookie } from "../http/cookies.ts";
-import { key } from "../kv/keys.ts";
-import { commitOrRetry } from "../kv/kv.ts";
-import { readValues, setValue } from "../kv/values.ts";
+import { key } from "@/lib/server/store/keys.ts";
+import { commitOrRetry } from "@/lib/server/store/kv.ts";
+import { readValues, setValue } from "@/lib/server/store/values.ts";
 import { randomSecret, sha256 } from "../secrets.ts";
 import type { Store } from "../services.ts";
 import type { Settings } from "../settings.ts";

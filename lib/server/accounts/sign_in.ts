@@ -5,12 +5,17 @@
  * @module
  */
 import { randomInt } from "node:crypto";
-import { DAY_MS, HOUR_MS, MINUTE_MS } from "@/lib/range/time.ts";
+import { DAY_MS, HOUR_MS, MINUTE_MS } from "@/lib/record/time.ts";
 import { ApiError } from "../errors.ts";
 import { type Cookie, readCookie } from "../http/cookies.ts";
-import { key } from "../kv/keys.ts";
-import { commitOrRetry } from "../kv/kv.ts";
-import { type Entry, listValues, readValue, setValue } from "../kv/values.ts";
+import { key } from "@/lib/server/store/keys.ts";
+import { commitOrRetry } from "@/lib/server/store/kv.ts";
+import {
+  type Entry,
+  listValues,
+  readValue,
+  setValue,
+} from "@/lib/server/store/values.ts";
 import { countUse, type RateLimit, spend } from "../rate_limits.ts";
 import { randomSecret, sha256 } from "../secrets.ts";
 import type { Services, Store } from "../services.ts";

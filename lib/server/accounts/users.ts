@@ -1,8 +1,8 @@
 import { addCount } from "../counters.ts";
 import { ApiError, signedOut } from "../errors.ts";
-import { key } from "../kv/keys.ts";
-import { commitOrRetry } from "../kv/kv.ts";
-import { readValue, setValue } from "../kv/values.ts";
+import { key } from "@/lib/server/store/keys.ts";
+import { commitOrRetry } from "@/lib/server/store/kv.ts";
+import { readValue, setValue } from "@/lib/server/store/values.ts";
 import { noteActivity } from "../ops/activity.ts";
 import { sha256 } from "../secrets.ts";
 import type { Store } from "../services.ts";

@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from "node:util";
 import { addCount, type Counter, type Counts } from "../counters.ts";
-import { addJob, type Job } from "../jobs/queue.ts";
-import { type Pair, setValue } from "../kv/values.ts";
+import { addJob, type Job } from "./jobs/queue.ts";
+import { type Pair, setValue } from "@/lib/server/store/values.ts";
 
 /** All that follows from an agent's or a session's value, as a restore rebuilds it. */
 export interface Derived {

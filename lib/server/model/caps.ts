@@ -1,8 +1,8 @@
 /** The caps on model calls. They live in KV, so all instances share them. */
-import { DAY_MS } from "@/lib/range/time.ts";
-import { key } from "../kv/keys.ts";
-import { commitOrRetry } from "../kv/kv.ts";
-import { readValue, setValue } from "../kv/values.ts";
+import { DAY_MS } from "@/lib/record/time.ts";
+import { key } from "@/lib/server/store/keys.ts";
+import { commitOrRetry } from "@/lib/server/store/kv.ts";
+import { readValue, setValue } from "@/lib/server/store/values.ts";
 import type { Services } from "../services.ts";
 import { ModelError } from "./client.ts";
 

@@ -1,5 +1,5 @@
-import type { ModelReflection } from "@/lib/range/record.ts";
-import { DAY_MS } from "@/lib/range/time.ts";
+import type { ModelReflection } from "@/lib/record/record.ts";
+import { DAY_MS } from "@/lib/record/time.ts";
 import { ApiError } from "../errors.ts";
 import { type RateLimit, refund, spend } from "../rate_limits.ts";
 import { noSuchRecord, saveReflection } from "../records/change.ts";

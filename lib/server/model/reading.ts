@@ -1,5 +1,5 @@
 /** Asking a model to read one record. The text and the answer are both untrusted. */
-import type { ModelReflection, WritingRecord } from "@/lib/range/record.ts";
+import type { ModelReflection, WritingRecord } from "@/lib/record/record.ts";
 import { reflect, type Reflection } from "@/lib/reflection/mod.ts";
 import type { Services } from "../services.ts";
 import { withinCaps } from "./caps.ts";

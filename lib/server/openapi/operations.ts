@@ -1,8 +1,8 @@
 /** Every route of both APIs, with the very schemas that check its requests. */
 import { z } from "zod";
 import * as accounts from "../accounts/schemas.ts";
-import * as replies from "../agents/replies.ts";
-import * as requests from "../agents/requests.ts";
+import * as replies from "@/lib/server/agents/api/replies.ts";
+import * as requests from "@/lib/server/agents/api/requests.ts";
 import * as records from "../records/schemas.ts";
 import * as weapons from "../weapons.ts";
 

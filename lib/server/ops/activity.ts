@@ -5,10 +5,10 @@ import {
   ACTIVITY_KINDS,
   type ActivityKind,
 } from "@/lib/ops/live.ts";
-import type { RecordSummary } from "@/lib/range/record.ts";
-import { DAY_MS } from "@/lib/range/time.ts";
-import { key } from "../kv/keys.ts";
-import { listValues, setValue } from "../kv/values.ts";
+import type { RecordSummary } from "@/lib/record/record.ts";
+import { DAY_MS } from "@/lib/record/time.ts";
+import { key } from "@/lib/server/store/keys.ts";
+import { listValues, setValue } from "@/lib/server/store/values.ts";
 import type { Store } from "../services.ts";
 
 const KEPT_MS = 7 * DAY_MS;

@@ -1,8 +1,8 @@
 /** The latest errors, for `/ops`. */
 import type { LoggedError } from "@/lib/ops/live.ts";
-import { DAY_MS } from "@/lib/range/time.ts";
-import { key } from "../kv/keys.ts";
-import { listValues, setValue } from "../kv/values.ts";
+import { DAY_MS } from "@/lib/record/time.ts";
+import { key } from "@/lib/server/store/keys.ts";
+import { listValues, setValue } from "@/lib/server/store/values.ts";
 import { describeError, type Log } from "../log.ts";
 import type { Store } from "../services.ts";
 

@@ -1,7 +1,7 @@
 import type { Live } from "@/lib/ops/live.ts";
-import { recentFeedback } from "../agents/feedback.ts";
+import { recentFeedback } from "@/lib/server/agents/api/feedback.ts";
 import { readCounters } from "../counters.ts";
-import { isFilePath } from "../kv/open.ts";
+import { isFilePath } from "@/lib/server/store/open.ts";
 import type { Services } from "../services.ts";
 import type { Settings } from "../settings.ts";
 import { activeDays, recentActivity } from "./activity.ts";

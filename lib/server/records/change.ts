@@ -1,5 +1,5 @@
 /** What may happen to a stored record: notes beside it, and deletion. */
-import type { ModelReflection } from "@/lib/range/record.ts";
+import type { ModelReflection } from "@/lib/record/record.ts";
 import { checkAccount } from "../accounts/users.ts";
 import { addCounts } from "../counters.ts";
 import { type ApiError, notFound } from "../errors.ts";
@@ -7,9 +7,9 @@ import {
   claimAttachments,
   deleteAttachments,
   stageAttachments,
-} from "../kv/attachments.ts";
-import { commitOrRetry } from "../kv/kv.ts";
-import { type Entry, setValue } from "../kv/values.ts";
+} from "@/lib/server/store/attachments.ts";
+import { commitOrRetry } from "@/lib/server/store/kv.ts";
+import { type Entry, setValue } from "@/lib/server/store/values.ts";
 import type { Store } from "../services.ts";
 import {
   findHead,

@@ -1,9 +1,12 @@
-import type { AnnotatedRecord } from "@/lib/range/record.ts";
+import type { AnnotatedRecord } from "@/lib/record/record.ts";
 import { checkAccount, isAgentOwner } from "../accounts/users.ts";
 import { addCounts } from "../counters.ts";
-import { claimAttachments, discardAttachments } from "../kv/attachments.ts";
-import { commitOrRetry } from "../kv/kv.ts";
-import { setValue } from "../kv/values.ts";
+import {
+  claimAttachments,
+  discardAttachments,
+} from "@/lib/server/store/attachments.ts";
+import { commitOrRetry } from "@/lib/server/store/kv.ts";
+import { setValue } from "@/lib/server/store/values.ts";
 import { noteRecords } from "../ops/activity.ts";
 import type { Store } from "../services.ts";
 import { headCounts, headIndex, headKey, idKey, stageHead } from "./heads.ts";

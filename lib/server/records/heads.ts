@@ -12,22 +12,22 @@ import {
   RECORD_ID,
   type RecordSummary,
   summarize,
-} from "@/lib/range/record.ts";
+} from "@/lib/record/record.ts";
 import type { Counts } from "../counters.ts";
 import {
   readAttachment,
   stageAttachments,
   type Staged,
-} from "../kv/attachments.ts";
-import { key } from "../kv/keys.ts";
-import type { Kv } from "../kv/kv.ts";
+} from "@/lib/server/store/attachments.ts";
+import { key } from "@/lib/server/store/keys.ts";
+import type { Kv } from "@/lib/server/store/kv.ts";
 import {
   type Attachment,
   type Entry,
   type Pair,
   readValue,
   type Stored,
-} from "../kv/values.ts";
+} from "@/lib/server/store/values.ts";
 import type { Store } from "../services.ts";
 
 export interface Head {

@@ -1,8 +1,8 @@
-import { RECORD_ID, type RecordSummary } from "@/lib/range/record.ts";
-import { createMatcher, type Snippet } from "@/lib/range/search.ts";
-import { readCurrent } from "../kv/attachments.ts";
-import { key } from "../kv/keys.ts";
-import { listValues } from "../kv/values.ts";
+import { RECORD_ID, type RecordSummary } from "@/lib/record/record.ts";
+import { createMatcher, type Snippet } from "@/lib/record/search.ts";
+import { readCurrent } from "@/lib/server/store/attachments.ts";
+import { key } from "@/lib/server/store/keys.ts";
+import { listValues } from "@/lib/server/store/values.ts";
 import type { Store } from "../services.ts";
 import { type Head, headKey, type Position, readText } from "./heads.ts";
 

@@ -1,7 +1,7 @@
-import type { AnnotatedRecord } from "@/lib/range/record.ts";
-import { readCurrent } from "../kv/attachments.ts";
-import { key } from "../kv/keys.ts";
-import { lastValue, listValues } from "../kv/values.ts";
+import type { AnnotatedRecord } from "@/lib/record/record.ts";
+import { readCurrent } from "@/lib/server/store/attachments.ts";
+import { key } from "@/lib/server/store/keys.ts";
+import { lastValue, listValues } from "@/lib/server/store/values.ts";
 import type { Store } from "../services.ts";
 import { findHead, type Head, readWhole } from "./heads.ts";
 

@@ -1,17 +1,17 @@
 /** The requests and replies of the routes for records. */
 import { Buffer } from "node:buffer";
 import { z } from "zod";
-import { isDay, isTimeZone } from "@/lib/range/days.ts";
+import { isDay, isTimeZone } from "@/lib/record/days.ts";
 import {
   MAX_LINE_LENGTH,
   MAX_TEXT_BYTES,
   MODES,
   RECORD_ID,
-} from "@/lib/range/record.ts";
-import { MAX_RHYTHM_POINTS } from "@/lib/range/rhythm.ts";
-import { MAX_SILENCE_SECONDS, RANGE_SECONDS } from "@/lib/range/rules.ts";
-import { MAX_QUERY_LENGTH } from "@/lib/range/search.ts";
-import { MAX_WEAPON_NAME_LENGTH } from "@/lib/range/weapon.ts";
+} from "@/lib/record/record.ts";
+import { MAX_RHYTHM_POINTS } from "@/lib/record/rhythm.ts";
+import { MAX_SILENCE_SECONDS, RANGE_SECONDS } from "@/lib/run/rules.ts";
+import { MAX_QUERY_LENGTH } from "@/lib/record/search.ts";
+import { MAX_WEAPON_NAME_LENGTH } from "@/lib/record/weapon.ts";
 import { parseCursor } from "./list.ts";
 
 export const MAX_BATCH_RECORDS = 100;

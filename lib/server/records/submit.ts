@@ -1,10 +1,10 @@
 /** Taking records from people: one at a time, or a backlog. */
 import type { z } from "zod";
-import { localDay } from "@/lib/range/days.ts";
-import type { AnnotatedRecord, Mode } from "@/lib/range/record.ts";
-import { RANGE_SECONDS } from "@/lib/range/rules.ts";
-import { HOUR_MS, MINUTE_MS } from "@/lib/range/time.ts";
-import { countWords } from "@/lib/range/words.ts";
+import { localDay } from "@/lib/record/days.ts";
+import type { AnnotatedRecord, Mode } from "@/lib/record/record.ts";
+import { RANGE_SECONDS } from "@/lib/run/rules.ts";
+import { HOUR_MS, MINUTE_MS } from "@/lib/record/time.ts";
+import { countWords } from "@/lib/record/words.ts";
 import { ApiError, badRequest } from "../errors.ts";
 import { parseInput } from "../http/request.ts";
 import { type RateLimit, spend, spendWith } from "../rate_limits.ts";

@@ -1,22 +1,22 @@
 /** One tally for each owner and year, so that statistics read no record. */
-import { localDay } from "@/lib/range/days.ts";
-import type { RecordSummary } from "@/lib/range/record.ts";
-import { type Stats, statsOf, type StatsOptions } from "@/lib/range/stats.ts";
+import { localDay } from "@/lib/record/days.ts";
+import type { RecordSummary } from "@/lib/record/record.ts";
+import { type Stats, statsOf, type StatsOptions } from "@/lib/record/stats.ts";
 import {
   addToTally,
   emptyTally,
   removeFromTally,
   type Tally,
   yearOf,
-} from "@/lib/range/tally.ts";
-import { key } from "../kv/keys.ts";
+} from "@/lib/record/tally.ts";
+import { key } from "@/lib/server/store/keys.ts";
 import {
   lastValue,
   listValues,
   readValue,
   readValues,
   setValue,
-} from "../kv/values.ts";
+} from "@/lib/server/store/values.ts";
 import type { Store } from "../services.ts";
 import type { Head } from "./heads.ts";
 

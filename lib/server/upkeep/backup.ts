@@ -7,18 +7,22 @@
  * @module
  */
 import { isAgentOwner } from "../accounts/users.ts";
-import { MAX_RUN_EVENTS, type Session } from "../agents/session.ts";
-import { ownerOf } from "../agents/sessions.ts";
-import { eventKey } from "../agents/timeline.ts";
-import { MissingPartsError, partKeys, partsOf } from "../kv/attachments.ts";
+import { MAX_RUN_EVENTS, type Session } from "@/lib/server/agents/run/run.ts";
+import { ownerOf } from "@/lib/server/agents/run/stored_runs.ts";
+import { eventKey } from "@/lib/server/agents/run/timeline.ts";
+import {
+  MissingPartsError,
+  partKeys,
+  partsOf,
+} from "@/lib/server/store/attachments.ts";
 import {
   FAMILIES,
   familiesWhere,
   type Family,
   isKey,
   key,
-} from "../kv/keys.ts";
-import { decodeValue } from "../kv/values.ts";
+} from "@/lib/server/store/keys.ts";
+import { decodeValue } from "@/lib/server/store/values.ts";
 import { ApiError } from "../errors.ts";
 import type { Store } from "../services.ts";
 import { encodeBackup, type RawEntry } from "./backup_file.ts";

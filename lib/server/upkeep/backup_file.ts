@@ -7,8 +7,8 @@
  */
 import { createHash } from "node:crypto";
 import { concat } from "@/lib/codec/concat.ts";
-import { isKey, MAX_KEY_BYTES } from "../kv/keys.ts";
-import { MAX_VALUE_BYTES } from "../kv/values.ts";
+import { isKey, MAX_KEY_BYTES } from "@/lib/server/store/keys.ts";
+import { MAX_VALUE_BYTES } from "@/lib/server/store/values.ts";
 import { readBytes, readRange } from "./file_range.ts";
 
 export const BACKUP_SIGNATURE = "FIREWRITER BACKUP\n";

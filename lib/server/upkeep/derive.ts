@@ -3,16 +3,19 @@ import {
   emptyTally,
   type Tally,
   yearOf,
-} from "@/lib/range/tally.ts";
+} from "@/lib/record/tally.ts";
 import { emailKey, type User } from "../accounts/users.ts";
 import type { Derived } from "../agents/derived.ts";
-import { type Agent, derivedFromAgent } from "../agents/identity.ts";
-import type { Session } from "../agents/session.ts";
-import { derivedFromSession } from "../agents/sessions.ts";
+import {
+  type Agent,
+  derivedFromAgent,
+} from "@/lib/server/agents/identity/identity.ts";
+import type { Session } from "@/lib/server/agents/run/run.ts";
+import { derivedFromSession } from "@/lib/server/agents/run/stored_runs.ts";
 import type { Counter, Counts } from "../counters.ts";
-import { jobKey } from "../jobs/queue.ts";
-import { isKey, key } from "../kv/keys.ts";
-import type { Pair, Stored } from "../kv/values.ts";
+import { jobKey } from "@/lib/server/agents/jobs/queue.ts";
+import { isKey, key } from "@/lib/server/store/keys.ts";
+import type { Pair, Stored } from "@/lib/server/store/values.ts";
 import { type Head, headCounts, headIndex } from "../records/heads.ts";
 
 /**

@@ -1,12 +1,25 @@
 /** Checks that every value can be read, and that what is derived agrees with it. */
 import { isDeepStrictEqual } from "node:util";
-import type { Tally } from "@/lib/range/tally.ts";
+import type { Tally } from "@/lib/record/tally.ts";
 import { isAgentOwner } from "../accounts/users.ts";
 import { type Counter, readCounters } from "../counters.ts";
 import { ApiError } from "../errors.ts";
-import { partKeys, partsOf, readAttachment } from "../kv/attachments.ts";
-import { FAMILIES, type Family, isFamily, key } from "../kv/keys.ts";
-import { decodeValue, type Pair, type Stored } from "../kv/values.ts";
+import {
+  partKeys,
+  partsOf,
+  readAttachment,
+} from "@/lib/server/store/attachments.ts";
+import {
+  FAMILIES,
+  type Family,
+  isFamily,
+  key,
+} from "@/lib/server/store/keys.ts";
+import {
+  decodeValue,
+  type Pair,
+  type Stored,
+} from "@/lib/server/store/values.ts";
 import { type Head, readWhole } from "../records/heads.ts";
 import type { Store } from "../services.ts";
 import { Deriver } from "./derive.ts";

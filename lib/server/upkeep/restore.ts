@@ -1,7 +1,7 @@
 import { addCounts } from "../counters.ts";
-import { FAMILIES, isFamily, key, keyBytes } from "../kv/keys.ts";
-import type { Kv } from "../kv/kv.ts";
-import { OpenError } from "../kv/open.ts";
+import { FAMILIES, isFamily, key, keyBytes } from "@/lib/server/store/keys.ts";
+import type { Kv } from "@/lib/server/store/kv.ts";
+import { OpenError } from "@/lib/server/store/open.ts";
 import {
   decodeValue,
   encodeValue,
@@ -9,7 +9,7 @@ import {
   type Pair,
   readValue,
   setValue,
-} from "../kv/values.ts";
+} from "@/lib/server/store/values.ts";
 import type { Store } from "../services.ts";
 import {
   damaged,

@@ -1,5 +1,5 @@
 /** A Day One journal: `{"metadata": …, "entries": […]}`. */
-import { isTimeZone } from "@/lib/range/days.ts";
+import { isTimeZone } from "@/lib/record/days.ts";
 import { quote, Unreadable } from "../problem.ts";
 import { elementsOf, membersOf, parsePart } from "../split_json.ts";
 import { readDate } from "../written_date.ts";

@@ -1,14 +1,14 @@
 /** Our own export: its JSON file, and its Markdown files when they come alone. */
 import { parse } from "yaml";
 import * as z from "zod/mini";
-import { isDay, isTimeZone } from "@/lib/range/days.ts";
-import { type AnnotatedRecord, MODES, RECORD_ID } from "@/lib/range/record.ts";
+import { isDay, isTimeZone } from "@/lib/record/days.ts";
+import { type AnnotatedRecord, MODES, RECORD_ID } from "@/lib/record/record.ts";
 import {
   MAX_RHYTHM_POINTS,
   type RhythmShot,
   type Sample,
-} from "@/lib/range/rhythm.ts";
-import { countWords } from "@/lib/range/words.ts";
+} from "@/lib/record/rhythm.ts";
+import { countWords } from "@/lib/record/words.ts";
 import { checkLength } from "../entry_record.ts";
 import { splitFrontMatter } from "../front_matter.ts";
 import { EXPORT_VERSION, markdownPath } from "../markdown_file.ts";

@@ -1,4 +1,4 @@
-import type { AnnotatedRecord } from "@/lib/range/record.ts";
+import type { AnnotatedRecord } from "@/lib/record/record.ts";
 import type { ExportedWeapon } from "../export.ts";
 import { type Problem, Unreadable } from "../problem.ts";
 import type { WrittenDate } from "../written_date.ts";

@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
-import type { ImportResult, Watch } from "@/lib/device/import.ts";
+import type { ImportResult, Watch } from "@/lib/device/transfer/import.ts";
 import type { DateOrder, ImportReading } from "@/lib/transfer/import.ts";
 import { ActionProblem } from "../ActionProblem.tsx";
 import { useAction } from "../use_action.ts";

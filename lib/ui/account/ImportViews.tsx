@@ -1,7 +1,7 @@
 /** What an import shows between its steps. */
 import type { JSX } from "preact";
-import type { ImportResult } from "@/lib/device/import.ts";
-import type { AnnotatedRecord } from "@/lib/range/record.ts";
+import type { ImportResult } from "@/lib/device/transfer/import.ts";
+import type { AnnotatedRecord } from "@/lib/record/record.ts";
 import type {
   AmbiguousDate,
   DateOrder,

@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import type { Preferences } from "@/lib/device/preferences.ts";
-import { LATEST_DAY_END } from "@/lib/range/days.ts";
+import { LATEST_DAY_END } from "@/lib/record/days.ts";
 import { Choice } from "./Choice.tsx";
 
 interface PreferenceFormProps {

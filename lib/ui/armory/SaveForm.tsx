@@ -5,7 +5,7 @@ import {
   isSameWeapon,
   type Weapon,
 } from "@/lib/device/weapon.ts";
-import { MAX_WEAPON_NAME_LENGTH } from "@/lib/range/weapon.ts";
+import { MAX_WEAPON_NAME_LENGTH } from "@/lib/record/weapon.ts";
 import { weaponLink } from "./share_link.ts";
 import { Status } from "./Status.tsx";
 import type { Bench } from "./use_bench.ts";

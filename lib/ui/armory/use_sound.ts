@@ -1,8 +1,8 @@
 import { useEffect, useRef, useState } from "preact/hooks";
 import type { Shot } from "@/lib/audio/shot_settings.ts";
 import { loadPreferences, savePreferences } from "@/lib/device/preferences.ts";
-import { createSpeaker, type Speaker } from "@/lib/device/speaker.ts";
-import { loadShotRenderer } from "@/lib/device/speaker/shot_renderer.ts";
+import { createSpeaker, type Speaker } from "@/lib/device/sound/speaker.ts";
+import { loadShotRenderer } from "@/lib/device/sound/shot_renderer.ts";
 import { type KeptSoundFont, useSoundFont } from "./use_sound_font.ts";
 
 export interface Preview {

@@ -3,8 +3,8 @@ import {
   BEST_KINDS,
   type BestKind,
   type Bests as PersonalBests,
-} from "@/lib/range/tally.ts";
-import { formatClock } from "@/lib/range/time.ts";
+} from "@/lib/record/tally.ts";
+import { formatClock } from "@/lib/record/time.ts";
 import { formatNumber } from "../format.ts";
 import { shortDay } from "./dates.ts";
 

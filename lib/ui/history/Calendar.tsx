@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import { addDays } from "@/lib/range/days.ts";
-import type { Stats } from "@/lib/range/stats.ts";
+import { addDays } from "@/lib/record/days.ts";
+import type { Stats } from "@/lib/record/stats.ts";
 import { plural } from "../format.ts";
 import { longMonth, monthName } from "./dates.ts";
 

@@ -2,7 +2,7 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import type { Account } from "@/lib/device/account.ts";
-import { downloadText } from "@/lib/device/download.ts";
+import { downloadText } from "@/lib/device/transfer/download.ts";
 import { declineClaim, type History } from "@/lib/device/history.ts";
 import { type KeptRecord, openKept } from "@/lib/device/kept.ts";
 import { claimGuestRecords } from "@/lib/device/sync.ts";

@@ -3,7 +3,7 @@ import { useEffect, useRef, useState } from "preact/hooks";
 import type { KeptRecord } from "@/lib/device/kept.ts";
 import type { Entry } from "@/lib/device/listing.ts";
 import { unpack } from "@/lib/device/packing.ts";
-import { daysBetween } from "@/lib/range/days.ts";
+import { daysBetween } from "@/lib/record/days.ts";
 import type { Target } from "@/lib/sheet/target.ts";
 import { plural } from "../format.ts";
 import { TargetSheet } from "../TargetSheet.tsx";

@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
-import type { Stats } from "@/lib/range/stats.ts";
-import { dayOfYear, yearOf } from "@/lib/range/tally.ts";
+import type { Stats } from "@/lib/record/stats.ts";
+import { dayOfYear, yearOf } from "@/lib/record/tally.ts";
 import { formatNumber, formatShare, plural } from "../format.ts";
 
 export function Totals({ stats }: { stats: Stats }): JSX.Element {

@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import type { Stats } from "@/lib/range/stats.ts";
+import type { Stats } from "@/lib/record/stats.ts";
 import { formatNumber, formatShare, plural } from "../format.ts";
 import { longMonth, monthName } from "./dates.ts";
 

@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import type { Stats } from "@/lib/range/stats.ts";
+import type { Stats } from "@/lib/record/stats.ts";
 import { formatNumber, formatShare } from "../format.ts";
 
 const FIRST_ROWS = 6;

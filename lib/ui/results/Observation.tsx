@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { saveObservation } from "@/lib/device/observations.ts";
-import { type AnnotatedRecord, MAX_LINE_LENGTH } from "@/lib/range/record.ts";
+import { type AnnotatedRecord, MAX_LINE_LENGTH } from "@/lib/record/record.ts";
 import { useAction } from "../use_action.ts";
 
 export function Observation(

@@ -1,15 +1,15 @@
 import type { JSX } from "preact";
 import { useMemo, useState } from "preact/hooks";
-import type { WritingRecord } from "@/lib/range/record.ts";
+import type { WritingRecord } from "@/lib/record/record.ts";
 import {
   isRetreat,
   lengthAt,
   paceOf,
   type Rhythm,
-} from "@/lib/range/rhythm.ts";
-import { sentenceAt } from "@/lib/range/sentences.ts";
+} from "@/lib/record/rhythm.ts";
+import { sentenceAt } from "@/lib/record/sentences.ts";
 import { line, type Point, round } from "@/lib/sheet/path.ts";
-import { formatClock } from "@/lib/range/time.ts";
+import { formatClock } from "@/lib/record/time.ts";
 import { formatNumber } from "../format.ts";
 
 const [WIDTH, HEIGHT, HEADROOM] = [600, 100, 8];

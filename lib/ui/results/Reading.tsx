@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import { useEffect, useMemo, useState } from "preact/hooks";
 import { askModel } from "@/lib/device/records.ts";
-import type { AnnotatedRecord, ModelReflection } from "@/lib/range/record.ts";
+import type { AnnotatedRecord, ModelReflection } from "@/lib/record/record.ts";
 import { reflect } from "@/lib/reflection/mod.ts";
 import type { Markdown } from "../Markdown.tsx";
 import { ActionProblem } from "../ActionProblem.tsx";

@@ -1,12 +1,12 @@
 import type { ComponentChildren, JSX } from "preact";
 import { useEffect, useMemo, useRef } from "preact/hooks";
 import type { Account } from "@/lib/device/account.ts";
-import { download, downloadText } from "@/lib/device/download.ts";
-import { targetPng } from "@/lib/device/target_png.ts";
-import { type AnnotatedRecord, marksOf } from "@/lib/range/record.ts";
-import { PRACTICE_SILENCE_SECONDS } from "@/lib/range/rules.ts";
+import { download, downloadText } from "@/lib/device/transfer/download.ts";
+import { targetPng } from "@/lib/device/transfer/target_png.ts";
+import { type AnnotatedRecord, marksOf } from "@/lib/record/record.ts";
+import { PRACTICE_SILENCE_SECONDS } from "@/lib/run/rules.ts";
 import { CopyButton } from "../CopyButton.tsx";
-import { formatClock } from "@/lib/range/time.ts";
+import { formatClock } from "@/lib/record/time.ts";
 import { formatDay, formatSpan, plural } from "../format.ts";
 import { TargetSheet } from "../TargetSheet.tsx";
 import { ActionProblem } from "../ActionProblem.tsx";

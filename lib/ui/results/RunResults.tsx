@@ -1,10 +1,10 @@
 import type { JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
 import type { Account } from "@/lib/device/account.ts";
-import { downloadText } from "@/lib/device/download.ts";
+import { downloadText } from "@/lib/device/transfer/download.ts";
 import { deleteKept, type Owner } from "@/lib/device/kept.ts";
 import { uploadMany } from "@/lib/device/upload.ts";
-import type { WritingRecord } from "@/lib/range/record.ts";
+import type { WritingRecord } from "@/lib/record/record.ts";
 import { useWindowEvent } from "../use_event.ts";
 import { RecordView } from "./RecordView.tsx";
 

@@ -1,14 +1,14 @@
 import type { JSX } from "preact";
-import type { WritingRecord } from "@/lib/range/record.ts";
+import type { WritingRecord } from "@/lib/record/record.ts";
 import {
   cleanStretches,
   erasedCount,
   isRetreat,
   type Rhythm,
   shareKept,
-} from "@/lib/range/rhythm.ts";
-import { countCjkCharacters } from "@/lib/range/words.ts";
-import { formatClock } from "@/lib/range/time.ts";
+} from "@/lib/record/rhythm.ts";
+import { countCjkCharacters } from "@/lib/record/words.ts";
+import { formatClock } from "@/lib/record/time.ts";
 import { formatNumber, formatShare, plural } from "../format.ts";
 
 /** A run in numbers. */

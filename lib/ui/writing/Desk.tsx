@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
-import type { Rules } from "@/lib/range/rules.ts";
-import { hasStarted, isOpen } from "@/lib/range/run.ts";
+import type { Rules } from "@/lib/run/rules.ts";
+import { hasStarted, isOpen } from "@/lib/run/run.ts";
 import type { RunResults } from "../results/RunResults.tsx";
 import { useWindowEvent } from "../use_event.ts";
 import { announcementOf } from "./announcements.ts";

@@ -1,12 +1,12 @@
 import type { JSX } from "preact";
 import { useEffect, useRef } from "preact/hooks";
-import { downloadText } from "@/lib/device/download.ts";
+import { downloadText } from "@/lib/device/transfer/download.ts";
 import { deviceTimeZone } from "@/lib/device/preferences.ts";
 import type { Readout } from "@/lib/device/writing/readout.ts";
-import { localDay } from "@/lib/range/days.ts";
-import type { Rules } from "@/lib/range/rules.ts";
+import { localDay } from "@/lib/record/days.ts";
+import type { Rules } from "@/lib/run/rules.ts";
 import { CopyButton } from "../CopyButton.tsx";
-import { formatClock } from "@/lib/range/time.ts";
+import { formatClock } from "@/lib/record/time.ts";
 import { plural } from "../format.ts";
 
 interface EndingProps {

@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
-import { isOpen } from "@/lib/range/run.ts";
-import { formatClock } from "@/lib/range/time.ts";
+import { isOpen } from "@/lib/run/run.ts";
+import { formatClock } from "@/lib/record/time.ts";
 import { plural } from "../format.ts";
 import type { SittingState } from "./use_sitting.ts";
 

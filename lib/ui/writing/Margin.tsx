@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
 import { lastObservation } from "@/lib/device/observations.ts";
-import type { Rules } from "@/lib/range/rules.ts";
+import type { Rules } from "@/lib/run/rules.ts";
 import type { Writer } from "./use_writer.ts";
 
 interface MarginProps {

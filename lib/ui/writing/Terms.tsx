@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
-import { MAX_LINE_LENGTH } from "@/lib/range/record.ts";
-import { MAX_SILENCE_SECONDS, type Rules } from "@/lib/range/rules.ts";
+import { MAX_LINE_LENGTH } from "@/lib/record/record.ts";
+import { MAX_SILENCE_SECONDS, type Rules } from "@/lib/run/rules.ts";
 import { formatSpan } from "../format.ts";
 import type { Writer } from "./use_writer.ts";
 

@@ -1,5 +1,5 @@
 import type { Readout } from "@/lib/device/writing/readout.ts";
-import type { Rules } from "@/lib/range/rules.ts";
+import type { Rules } from "@/lib/run/rules.ts";
 import { formatSpan } from "../format.ts";
 
 /** The last stretch of a range, announced once each. */

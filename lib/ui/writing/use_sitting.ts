@@ -9,9 +9,9 @@ import {
   type Readout,
 } from "@/lib/device/writing/readout.ts";
 import { Sitting } from "@/lib/device/writing/sitting.ts";
-import type { WritingRecord } from "@/lib/range/record.ts";
-import type { Rules } from "@/lib/range/rules.ts";
-import { isOpen } from "@/lib/range/run.ts";
+import type { WritingRecord } from "@/lib/record/record.ts";
+import type { Rules } from "@/lib/run/rules.ts";
+import { isOpen } from "@/lib/run/run.ts";
 import type { Writer } from "./use_writer.ts";
 
 interface SittingOptions {

@@ -10,14 +10,14 @@ import {
   type Preferences,
   savePreferences,
 } from "@/lib/device/preferences.ts";
-import type { Speaker } from "@/lib/device/speaker.ts";
+import type { Speaker } from "@/lib/device/sound/speaker.ts";
 import { startSync } from "@/lib/device/sync.ts";
 import {
   activeWeapon,
   refreshWeapon,
   type Weapon,
 } from "@/lib/device/weapon.ts";
-import { DEFAULT_WEAPON } from "@/lib/range/weapon.ts";
+import { DEFAULT_WEAPON } from "@/lib/record/weapon.ts";
 
 /** Who is at the desk, and with what. It outlasts a run. */
 export interface Writer {
@@ -88,7 +88,7 @@ function useSpeaker(
     if (!weapon) return;
     const closing = new AbortController();
     const { signal } = closing;
-    import("@/lib/device/speaker.ts").then(({ createSpeaker }) => {
+    import("@/lib/device/sound/speaker.ts").then(({ createSpeaker }) => {
       if (signal.aborted) return;
       const speaker = createSpeaker(weapon, { muted: isMuted.current });
       for (const gesture of GESTURES) {

@@ -2,7 +2,7 @@ import {
   BUNDLE_PATH,
   bundleFile,
   plainText,
-} from "@/lib/server/agents/skill.ts";
+} from "@/lib/server/agents/api/skill.ts";
 import { define } from "@/routes/_define.ts";
 
 export const handler = define.handlers({

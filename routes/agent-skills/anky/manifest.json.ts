@@ -1,4 +1,4 @@
-import { bundleManifest } from "@/lib/server/agents/skill.ts";
+import { bundleManifest } from "@/lib/server/agents/api/skill.ts";
 import { define } from "@/routes/_define.ts";
 
 export const handler = define.handlers({

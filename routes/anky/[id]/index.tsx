@@ -1,6 +1,6 @@
 import { page } from "@/lib/host/mod.ts";
-import { viewAnky } from "@/lib/server/agents/ankys.ts";
-import { formatClock } from "@/lib/range/time.ts";
+import { viewAnky } from "@/lib/server/agents/anky/ankys.ts";
+import { formatClock } from "@/lib/record/time.ts";
 import { formatDay, plural } from "@/lib/ui/format.ts";
 import { define } from "@/routes/_define.ts";
 

@@ -1,8 +1,8 @@
-import { saveFeedback } from "@/lib/server/agents/feedback.ts";
+import { saveFeedback } from "@/lib/server/agents/api/feedback.ts";
 import {
   feedbackRequest,
   readAgentJson,
-} from "@/lib/server/agents/requests.ts";
+} from "@/lib/server/agents/api/requests.ts";
 import { define } from "@/routes/_define.ts";
 
 export const handler = define.handlers({

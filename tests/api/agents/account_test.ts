@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { DAY_MS } from "@/lib/range/time.ts";
+import { DAY_MS } from "@/lib/record/time.ts";
 import { readCounters } from "@/lib/server/counters.ts";
 import {
   CHUNKS,

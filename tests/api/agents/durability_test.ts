@@ -1,9 +1,9 @@
 import assert from "node:assert/strict";
-import { HOUR_MS } from "@/lib/range/time.ts";
-import { sendChunk } from "@/lib/server/agents/chunks.ts";
+import { HOUR_MS } from "@/lib/record/time.ts";
+import { sendChunk } from "@/lib/server/agents/run/chunks.ts";
 import { readCounters } from "@/lib/server/counters.ts";
-import { runOverdueWork } from "@/lib/server/jobs/mod.ts";
-import { key } from "@/lib/server/kv/keys.ts";
+import { runOverdueWork } from "@/lib/server/agents/jobs/mod.ts";
+import { key } from "@/lib/server/store/keys.ts";
 import { createBackup } from "@/lib/server/upkeep/backup.ts";
 import { checkBackup, restoreBackup } from "@/lib/server/upkeep/restore.ts";
 import {

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
-import { DAY_MS } from "@/lib/range/time.ts";
-import { recentFeedback } from "@/lib/server/agents/feedback.ts";
+import { DAY_MS } from "@/lib/record/time.ts";
+import { recentFeedback } from "@/lib/server/agents/api/feedback.ts";
 import { sweep } from "@/lib/server/sweep.ts";
 import { MORNING } from "@/tests/support/agent.ts";
 import { createTestApp } from "@/tests/support/app.ts";

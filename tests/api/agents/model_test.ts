@@ -1,7 +1,10 @@
 import assert from "node:assert/strict";
-import { DAY_MS, MINUTE_MS } from "@/lib/range/time.ts";
+import { DAY_MS, MINUTE_MS } from "@/lib/record/time.ts";
 import { readCounters } from "@/lib/server/counters.ts";
-import { finishBackgroundWork, runOverdueWork } from "@/lib/server/jobs/mod.ts";
+import {
+  finishBackgroundWork,
+  runOverdueWork,
+} from "@/lib/server/agents/jobs/mod.ts";
 import {
   CHUNKS,
   MORNING,

@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { resolve } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { HOUR_MS } from "@/lib/range/time.ts";
+import { HOUR_MS } from "@/lib/record/time.ts";
 import { readCounters } from "@/lib/server/counters.ts";
 import { pass, TestAgent } from "@/tests/support/agent.ts";
 import { createTestApp } from "@/tests/support/app.ts";

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { recentFeedback } from "@/lib/server/agents/feedback.ts";
+import { recentFeedback } from "@/lib/server/agents/api/feedback.ts";
 import {
   CHUNKS,
   MORNING,

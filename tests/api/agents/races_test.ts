@@ -1,9 +1,9 @@
 /** Work that is overtaken at the worst moment. */
 import assert from "node:assert/strict";
-import { DAY_MS } from "@/lib/range/time.ts";
+import { DAY_MS } from "@/lib/record/time.ts";
 import { readCounters } from "@/lib/server/counters.ts";
-import { sweepOrphans } from "@/lib/server/kv/attachments.ts";
-import { key } from "@/lib/server/kv/keys.ts";
+import { sweepOrphans } from "@/lib/server/store/attachments.ts";
+import { key } from "@/lib/server/store/keys.ts";
 import { createBackup } from "@/lib/server/upkeep/backup.ts";
 import { checkBackup, restoreBackup } from "@/lib/server/upkeep/restore.ts";
 import { sweep } from "@/lib/server/sweep.ts";

@@ -1,7 +1,7 @@
 /** Text made to be slow, through everything that reads a writer's text. */
 import { packText } from "@/lib/codec/mod.ts";
-import { createMatcher } from "@/lib/range/search.ts";
-import { countWords } from "@/lib/range/words.ts";
+import { createMatcher } from "@/lib/record/search.ts";
+import { countWords } from "@/lib/record/words.ts";
 import { keyPhrases, reflect } from "@/lib/reflection/mod.ts";
 import { read } from "../../transfer/samples.ts";
 

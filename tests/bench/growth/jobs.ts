@@ -1,8 +1,8 @@
 /** Each job at a given size. Run as a script, it measures one and prints the cost. */
 import assert from "node:assert/strict";
 import { deflate, inflate } from "@/lib/codec/mod.ts";
-import { marksOf } from "@/lib/range/record.ts";
-import { countWords } from "@/lib/range/words.ts";
+import { marksOf } from "@/lib/record/record.ts";
+import { countWords } from "@/lib/record/words.ts";
 import { reflect } from "@/lib/reflection/mod.ts";
 import { targetSvg } from "@/lib/sheet/target.ts";
 import { generatedProse } from "@/tests/support/samples.ts";

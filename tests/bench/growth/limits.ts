@@ -2,8 +2,8 @@
 import assert from "node:assert/strict";
 import { Buffer } from "node:buffer";
 import { gzipSync } from "node:zlib";
-import { MAX_TEXT_BYTES } from "@/lib/range/record.ts";
-import { MAX_RUN_EVENTS, MAX_RUN_MS } from "@/lib/server/agents/session.ts";
+import { MAX_TEXT_BYTES } from "@/lib/record/record.ts";
+import { MAX_RUN_EVENTS, MAX_RUN_MS } from "@/lib/server/agents/run/run.ts";
 import { MAX_REQUEST_BYTES } from "@/lib/server/http/request.ts";
 import { MAX_IMPORT_ENTRIES } from "@/lib/transfer/import.ts";
 import { MORNING, registerAgent } from "../../support/agent.ts";

@@ -4,7 +4,7 @@
  */
 import assert from "node:assert/strict";
 import { gunzipSync, gzipSync } from "node:zlib";
-import { openKv } from "@/lib/server/kv/open.ts";
+import { openKv } from "@/lib/server/store/open.ts";
 import { createBackup } from "@/lib/server/upkeep/backup.ts";
 import {
   type RawEntry,

@@ -2,10 +2,10 @@
 import assert from "node:assert/strict";
 import { Buffer } from "node:buffer";
 import { unzipSync } from "fflate";
-import { isDay } from "@/lib/range/days.ts";
-import { type AnnotatedRecord, summarize } from "@/lib/range/record.ts";
-import { statsOf } from "@/lib/range/stats.ts";
-import { talliesOf } from "@/lib/range/tally.ts";
+import { isDay } from "@/lib/record/days.ts";
+import { type AnnotatedRecord, summarize } from "@/lib/record/record.ts";
+import { statsOf } from "@/lib/record/stats.ts";
+import { talliesOf } from "@/lib/record/tally.ts";
 import { reflect } from "@/lib/reflection/mod.ts";
 import { recordRequest } from "@/lib/server/records/schemas.ts";
 import { targetSvg } from "@/lib/sheet/target.ts";

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { reviewChunk } from "@/lib/server/agents/hints.ts";
+import { reviewChunk } from "@/lib/server/agents/run/hints.ts";
 
 /** The hint codes of the last chunk. */
 function codesAfter(...chunks) {

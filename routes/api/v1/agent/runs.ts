@@ -1,5 +1,5 @@
-import { apiKeyOf, runsQuery } from "@/lib/server/agents/requests.ts";
-import { listRuns } from "@/lib/server/agents/runs.ts";
+import { apiKeyOf, runsQuery } from "@/lib/server/agents/api/requests.ts";
+import { listRuns } from "@/lib/server/agents/api/runs.ts";
 import { readQuery } from "@/lib/server/http/request.ts";
 import { define } from "@/routes/_define.ts";
 

@@ -1,9 +1,9 @@
-import { sendChunk } from "@/lib/server/agents/chunks.ts";
+import { sendChunk } from "@/lib/server/agents/run/chunks.ts";
 import {
   apiKeyOf,
   chunkRequest,
   readAgentJson,
-} from "@/lib/server/agents/requests.ts";
+} from "@/lib/server/agents/api/requests.ts";
 import { define } from "@/routes/_define.ts";
 
 export const handler = define.handlers({

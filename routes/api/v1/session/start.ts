@@ -2,8 +2,8 @@ import {
   apiKeyOf,
   readAgentJson,
   startRequest,
-} from "@/lib/server/agents/requests.ts";
-import { startSession } from "@/lib/server/agents/start.ts";
+} from "@/lib/server/agents/api/requests.ts";
+import { startSession } from "@/lib/server/agents/run/start.ts";
 import { define } from "@/routes/_define.ts";
 
 export const handler = define.handlers({

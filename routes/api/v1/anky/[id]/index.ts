@@ -1,5 +1,5 @@
-import { viewAnky } from "@/lib/server/agents/ankys.ts";
-import { apiKeyOf } from "@/lib/server/agents/requests.ts";
+import { viewAnky } from "@/lib/server/agents/anky/ankys.ts";
+import { apiKeyOf } from "@/lib/server/agents/api/requests.ts";
 import { define } from "@/routes/_define.ts";
 
 export const handler = define.handlers({

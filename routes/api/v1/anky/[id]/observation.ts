@@ -1,9 +1,9 @@
-import { keepObservation } from "@/lib/server/agents/ankys.ts";
+import { keepObservation } from "@/lib/server/agents/anky/ankys.ts";
 import {
   apiKeyOf,
   observationRequest,
   readAgentJson,
-} from "@/lib/server/agents/requests.ts";
+} from "@/lib/server/agents/api/requests.ts";
 import { define } from "@/routes/_define.ts";
 
 export const handler = define.handlers({

@@ -1,5 +1,5 @@
-import { apiKeyOf } from "@/lib/server/agents/requests.ts";
-import { readResult } from "@/lib/server/agents/runs.ts";
+import { apiKeyOf } from "@/lib/server/agents/api/requests.ts";
+import { readResult } from "@/lib/server/agents/api/runs.ts";
 import { define } from "@/routes/_define.ts";
 
 export const handler = define.handlers({

@@ -1,0 +1,27 @@
+/** Runs on every page before its first paint. It blocks, so keep it tiny. */
+import {
+  applyAppearance,
+  DEVICE_PREFIX,
+  PREFERENCES_KEY,
+} from "@/lib/device/appearance.ts";
+
+try {
+  // A small stored value is its JSON after a one-letter marker.
+  const stored = localStorage.getItem(DEVICE_PREFIX + PREFERENCES_KEY);
+  if (stored) applyAppearance(JSON.parse(stored.slice(1)));
+} catch {
+  // Storage is blocked or unreadable, and the default look is fine.
+}
+
+addEventListener("keydown", ({ key, target }) => {
+  const isTyping = (target as Element).matches(
+    "textarea, input:not([type=checkbox], [type=radio], [type=range])",
+  );
+  const list = document.querySelector<HTMLDialogElement>("#keys:not([open])");
+  if (key === "?" && !isTyping) list?.showModal();
+});
+
+addEventListener("load", () => {
+  // Without a worker the app still runs; it only needs the network.
+  navigator.serviceWorker?.register("/sw.js").catch(() => {});
+});

@@ -1,0 +1,33 @@
+/** Plays the cadence. Loaded only for a writer who has one. */
+import { Drums } from "@/lib/audio/engine/drums.ts";
+import { Graph } from "@/lib/audio/engine/graph.ts";
+import { playLive } from "@/lib/audio/live.ts";
+import type { Cadence } from "@/lib/device/cadence.ts";
+import type { Output } from "./output.ts";
+
+/** Keeps the densest pattern under -12 dBFS, and any under a default shot. */
+const BEAT_AMP = 0.22;
+
+/** A hidden tab may get only one timer a second. */
+const AHEAD_SECONDS = 2.5;
+
+export function createBeat(
+  { pattern, kit, bpm }: Cadence,
+  sampleRate: number,
+): Graph {
+  const graph = new Graph({ sampleRate, bpm });
+  const drums = new Drums(graph, kit);
+  drums.amp = BEAT_AMP;
+  drums.play(pattern, 1 / 8).connect();
+  return graph;
+}
+
+export function playBeat(
+  cadence: Cadence,
+  { context, beat }: Output,
+): { stop(): void } {
+  return playLive(createBeat(cadence, context.sampleRate), context, {
+    destination: beat,
+    ahead: AHEAD_SECONDS,
+  });
+}

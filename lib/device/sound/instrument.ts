@@ -1,0 +1,12 @@
+import type { Firing } from "@/lib/audio/shot.ts";
+import { playShotOn } from "@/lib/audio/shot_instrument.ts";
+import { openKeptSoundFont } from "@/lib/device/sound_font.ts";
+
+/** Plays shots on an instrument of the kept SoundFont, if there is one. */
+export async function loadInstrument(
+  name: string,
+  sampleRate: number,
+): Promise<(firing: Firing) => Float32Array<ArrayBuffer> | undefined> {
+  const bank = await openKeptSoundFont(sampleRate);
+  return (firing) => bank && playShotOn(bank, name, firing);
+}

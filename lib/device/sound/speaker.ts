@@ -1,0 +1,111 @@
+/** Everything that the app sounds: the shots of one weapon, and the cadence. */
+import { type ShotSize, sizeOfErasure } from "@/lib/audio/shot_sizes.ts";
+import { type Cadence, loadCadence } from "@/lib/device/cadence.ts";
+import { Magazine } from "./magazine.ts";
+import { createOutput } from "./output.ts";
+import type { Weapon } from "@/lib/device/weapon.ts";
+
+export interface Speaker {
+  /** Call it in every gesture: browsers allow sound only after one. */
+  unlock(): void;
+  /** Plays a shot that was rendered earlier, sized by what was erased. */
+  fire(erasedCharacters: number): void;
+  setWeapon(weapon: Pick<Weapon, "shot">): void;
+  setMuted(muted: boolean): void;
+  /** Starts the beat from its top, if it is on. One given here replaces it. */
+  startCadence(cadence?: Cadence): void;
+  stopCadence(): void;
+  close(): void;
+}
+
+interface SpeakerOptions {
+  muted?: boolean;
+  /** The one saved in the armory, by default. */
+  cadence?: Cadence;
+}
+
+/** A shot that cannot sound within this is dropped, rather than heard late. */
+const LATEST_MS = 300;
+
+/** The beat stays down for the first part of a shot. */
+const DUCK_SHARE = 0.4;
+
+/** Throws in a browser without Web Audio. Nothing that it returns does. */
+export function createSpeaker(
+  weapon: Pick<Weapon, "shot">,
+  { muted = false, cadence }: SpeakerOptions = {},
+): Speaker {
+  const output = createOutput();
+  const { context } = output;
+  let magazine = load(weapon);
+  let waiting: { size: ShotSize; since: number } | undefined;
+  let beat: Promise<{ stop(): void } | undefined> | undefined;
+
+  function load({ shot }: Pick<Weapon, "shot">): Magazine {
+    return new Magazine(shot, context.sampleRate, playWaiting);
+  }
+
+  function playWaiting(): void {
+    if (!waiting || muted || context.state !== "running") return;
+    if (performance.now() - waiting.since > LATEST_MS) return;
+    const round = magazine.take(waiting.size);
+    if (!round) return;
+    waiting = undefined;
+    const source = new AudioBufferSourceNode(context, round);
+    source.connect(output.shots);
+    source.start();
+    output.duck(round.buffer.duration * DUCK_SHARE);
+  }
+
+  function unlock(): void {
+    // While sound is blocked this promise stays pending, so nothing awaits it.
+    if (context.state !== "running") context.resume().catch(() => {});
+  }
+
+  async function loadBeat(): Promise<{ stop(): void } | undefined> {
+    const chosen = cadence ?? await loadCadence();
+    if (!chosen.isOn) return undefined;
+    const { playBeat } = await import("./beat.ts");
+    return playBeat(chosen, output);
+  }
+
+  function stopCadence(): void {
+    beat?.then((playing) => playing?.stop());
+    beat = undefined;
+  }
+
+  output.setMuted(muted);
+  context.addEventListener("statechange", playWaiting);
+  // iOS interrupts the context when the tab is left or the screen locks.
+  document.addEventListener("visibilitychange", unlock);
+
+  return {
+    unlock,
+    fire(erasedCharacters) {
+      if (muted) return;
+      const size = sizeOfErasure(erasedCharacters);
+      waiting = { size, since: performance.now() };
+      playWaiting();
+    },
+    setWeapon(next) {
+      magazine.discard();
+      magazine = load(next);
+    },
+    setMuted(next) {
+      output.setMuted(muted = next);
+    },
+    startCadence(next) {
+      stopCadence();
+      cadence = next ?? cadence;
+      // Drums that fail to load must not disturb the writing.
+      beat = loadBeat().catch(() => undefined);
+    },
+    stopCadence,
+    close() {
+      stopCadence();
+      magazine.discard();
+      document.removeEventListener("visibilitychange", unlock);
+      context.close().catch(() => {});
+    },
+  };
+}

@@ -1,0 +1,120 @@
+/** Downloads everything that the writer has, wherever it is kept. */
+import type { AnnotatedRecord } from "@/lib/record/record.ts";
+import { exportFileName, exportZip } from "@/lib/transfer/export.ts";
+import type { Account } from "@/lib/device/account.ts";
+import { api, ApiError } from "@/lib/device/api.ts";
+import { download, downloadUrl } from "./download.ts";
+import {
+  eachKept,
+  isOnlyHere,
+  isVisibleTo,
+  type KeptRecord,
+  openKept,
+  type Owner,
+} from "@/lib/device/kept.ts";
+import { syncRecords } from "@/lib/device/sync.ts";
+import { listWeapons, refreshWeapons } from "@/lib/device/weapon.ts";
+
+export interface ExportResult {
+  /** `offline`: there is an account, but only this device could be read. */
+  from: "account" | "device" | "offline";
+  /** How many records came from this device. */
+  fromDevice: number;
+  /** Copies on this device that could not be opened. */
+  damaged: number;
+}
+
+const BREATH_MS = 100;
+
+export async function exportEverything(
+  account: Account | null,
+): Promise<ExportResult> {
+  const isOnline = account !== null && await isReachable(account);
+  if (isOnline) await Promise.all([syncRecords(), refreshWeapons()]);
+  const result: ExportResult = {
+    from: isOnline ? "account" : account ? "offline" : "device",
+    fromDevice: 0,
+    damaged: 0,
+  };
+  const records = () =>
+    deviceRecords(
+      (kept) => isVisibleTo(kept, account) && (!isOnline || isOnlyHere(kept)),
+      result,
+    );
+  const exportedAt = Date.now();
+  const name = exportFileName(exportedAt);
+
+  if (!isOnline) {
+    const zip = exportZip({
+      exportedAt,
+      account: account && { email: account.email },
+      weapons: await listWeapons(),
+      records,
+    });
+    await save(account ? name.replace(".", "-this-device.") : name, zip);
+    return result;
+  }
+  const extra = await Array.fromAsync(records()).catch((error) => {
+    // A browser that blocks storage has kept nothing, and can still export.
+    if (!(error instanceof DOMException)) throw error;
+    return [];
+  });
+  if (extra.length > 0) {
+    const { extendExport } = await import("@/lib/transfer/extend_export.ts");
+    await save(name, await extendExport(await fetchExport(), extra));
+  } else {
+    downloadUrl(name, "/api/export"); // Streams to the disk, not through memory.
+  }
+  return result;
+}
+
+async function isReachable(account: Account): Promise<boolean> {
+  const reply = await api<{ user: Owner | null }>("GET", "/api/me")
+    .catch(() => undefined);
+  if (!reply || reply.user?.id === account.id) return reply !== undefined;
+  throw new Error("You are no longer signed in here. Reload the page.");
+}
+
+/** Opens the wanted records one at a time, and counts them into `result`. */
+async function* deviceRecords(
+  isWanted: (kept: KeptRecord) => boolean,
+  result: ExportResult,
+): AsyncGenerator<AnnotatedRecord> {
+  result.fromDevice = result.damaged = 0;
+  for await (const kept of eachKept()) {
+    if (!isWanted(kept)) continue;
+    const record = await openKept(kept).catch((error) => {
+      if (error.name !== "CodecError") throw error;
+    });
+    result[record ? "fromDevice" : "damaged"]++;
+    if (record) yield record;
+  }
+}
+
+async function fetchExport(): Promise<Blob> {
+  const response = await fetch("/api/export");
+  if (response.ok) return response.blob();
+  const { error, code } = await response.json();
+  throw new ApiError(error, response.status, code);
+}
+
+async function save(name: string, zip: ReadableStream): Promise<void> {
+  const headers = { "content-type": "application/zip" };
+  download(
+    name,
+    await new Response(zip.pipeThrough(breathing()), { headers }).blob(),
+  );
+}
+
+/** Nothing in making the ZIP waits, so it would hold the page until it is done. */
+function breathing(): TransformStream {
+  let since = performance.now();
+  return new TransformStream({
+    async transform(chunk, controller): Promise<void> {
+      controller.enqueue(chunk);
+      if (performance.now() - since < BREATH_MS) return;
+      await new Promise((resolve) => setTimeout(resolve));
+      since = performance.now();
+    },
+  });
+}

@@ -1,0 +1,143 @@
+/** Reads chosen files, and stores them in the account or on this device. */
+import type { AnnotatedRecord } from "@/lib/record/record.ts";
+import {
+  type ImportOptions,
+  type ImportReading,
+  type Problem,
+  readImport,
+} from "@/lib/transfer/import.ts";
+import { isClutter } from "@/lib/transfer/sources.ts";
+import { messageOf } from "@/lib/device/api.ts";
+import { keepRecords, type Owner } from "@/lib/device/kept.ts";
+import { deviceTimeZone } from "@/lib/device/preferences.ts";
+import { uploadMany } from "@/lib/device/upload.ts";
+import {
+  isSameWeapon,
+  parseWeapon,
+  RACK_SIZE,
+  refreshWeapons,
+  saveWeapon,
+  type Weapon,
+} from "@/lib/device/weapon.ts";
+
+export type Watch = Pick<ImportOptions, "onProgress" | "signal">;
+
+export interface ImportResult {
+  added: number;
+  /** Records that were there already. */
+  known: number;
+  weapons: number;
+  problems: Problem[];
+  /** Why it ended early. What was stored until then stays. */
+  stoppedBy?: string;
+}
+
+/** Few enough that packing them does not freeze the page. */
+const DEVICE_BATCH = 100;
+
+export function readFiles(
+  files: File[],
+  options: Watch & Pick<ImportOptions, "dateOrder">,
+): Promise<ImportReading> {
+  // Ids are hashes, and browsers keep hashing from pages on plain HTTP.
+  if (!isSecureContext) throw new Error("Importing needs HTTPS or localhost.");
+  const named = files.map((file) => ({
+    name: file.webkitRelativePath || file.name,
+    blob: file,
+    modifiedAt: file.lastModified,
+  }));
+  // A chosen folder may itself be hidden.
+  const wanted = named.filter(({ name }) =>
+    !isClutter(name.slice(name.indexOf("/") + 1))
+  );
+  return readImport(wanted, {
+    ...options,
+    timeZone: deviceTimeZone(),
+    now: Date.now(),
+  });
+}
+
+export async function storeImport(
+  { records, weapons }: ImportReading,
+  account: Owner | null,
+  { onProgress, signal }: Watch,
+): Promise<ImportResult> {
+  const result: ImportResult = { added: 0, known: 0, weapons: 0, problems: [] };
+  const steps = account
+    ? sendToAccount(records, account, result)
+    : keepOnDevice(records, result);
+  try {
+    for await (const done of steps) {
+      onProgress?.(done / records.length);
+      if (done < records.length) signal?.throwIfAborted();
+    }
+    await restoreWeapons(weapons, result);
+  } catch (error) {
+    result.stoppedBy = signal?.aborted ? "You stopped it." : messageOf(error);
+  }
+  return result;
+}
+
+/** Both of these count into `result`, and yield how many records are done. */
+async function* sendToAccount(
+  records: AnnotatedRecord[],
+  account: Owner,
+  result: ImportResult,
+): AsyncGenerator<number> {
+  let done = 0;
+  for await (const answers of uploadMany(records, account.id)) {
+    for (const { status, error = `Refused (${status}).` } of answers) {
+      const { day, title } = records[done++];
+      if (status === 201) result.added++;
+      else if (status === 200) result.known++;
+      else {
+        const source = title ? `${day}, ${title}` : day;
+        result.problems.push({ source, message: error });
+      }
+    }
+    yield done;
+  }
+}
+
+async function* keepOnDevice(
+  records: AnnotatedRecord[],
+  result: ImportResult,
+): AsyncGenerator<number> {
+  navigator.storage?.persist?.().catch(() => {});
+  for (let at = 0; at < records.length; at += DEVICE_BATCH) {
+    const batch = records.slice(at, at + DEVICE_BATCH);
+    const added = await keepRecords(batch, null);
+    result.added += added;
+    result.known += batch.length - added;
+    yield at + batch.length;
+  }
+}
+
+/** Adds the weapons that are missing. One that is already active stays so. */
+async function restoreWeapons(
+  exported: ImportReading["weapons"],
+  result: ImportResult,
+): Promise<void> {
+  if (exported.length === 0) return;
+  const present = await refreshWeapons();
+  const missing: Weapon[] = [];
+  for (const draft of exported) {
+    try {
+      const weapon = parseWeapon(draft);
+      const isSame = (other: Weapon) => isSameWeapon(weapon, other);
+      if (present.some(isSame) || missing.some(isSame)) continue;
+      if (present.length + missing.length >= RACK_SIZE) {
+        throw new RangeError(`The armory holds ${RACK_SIZE} weapons.`);
+      }
+      missing.push(weapon);
+    } catch (error) {
+      const source = `The weapon ${draft.name.slice(0, 60)}`;
+      result.problems.push({ source, message: messageOf(error) });
+    }
+  }
+  for (const weapon of missing.toReversed()) {
+    await saveWeapon(weapon);
+    result.weapons++;
+  }
+  if (missing.length > 0 && present.length > 0) await saveWeapon(present[0]);
+}

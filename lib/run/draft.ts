@@ -1,0 +1,140 @@
+/**
+ * A person's run in progress: its text, and all that is counted about it. It
+ * joins the pure steps of this folder, and like them is told the time.
+ *
+ * @module
+ */
+import { type Edit, findEdit, type Span } from "./edit.ts";
+import type { WritingRecord } from "@/lib/record/record.ts";
+import { addSample, createRhythm, type Sample } from "@/lib/record/rhythm.ts";
+import type { Rules } from "./rules.ts";
+import * as run from "./run.ts";
+import * as trigger from "./trigger.ts";
+import type { Volley } from "./volley.ts";
+import { wordsAdded } from "@/lib/record/words.ts";
+
+/** What an `input` event says about a change to the text. */
+export interface Change {
+  text: string;
+  caret: number;
+  /** What was selected just before, if anything. */
+  selection?: Span;
+  inputType: string;
+  isRepeat: boolean;
+}
+
+/** The fields of a record that the writing itself decides. */
+type DraftFields = Pick<
+  WritingRecord,
+  | "text"
+  | "word_count"
+  | "shots_fired"
+  | "duration_seconds"
+  | "target_seconds"
+  | "mode"
+  | "silence_seconds"
+  | "rhythm"
+>;
+
+export class Draft {
+  run: run.Run;
+  text = "";
+  words = 0;
+  #trigger = trigger.NEW_TRIGGER;
+  #samples: Sample[] = [];
+  /** The record, should everything be erased after the target, at once or key by key. */
+  #beforeErasing = { text: "", word_count: 0 };
+
+  constructor(rules: Rules) {
+    this.run = run.createRun(rules);
+  }
+
+  get volley(): Volley {
+    return this.#trigger.volley;
+  }
+
+  get isComposing(): boolean {
+    return this.#trigger.composition !== undefined;
+  }
+
+  /** A quick first key can come before the page has loaded the writer's rules. */
+  setRules(rules: Rules): void {
+    const isDecided = this.run.ending || this.run.phase === "completed";
+    if (!isDecided) this.run = { ...this.run, rules };
+  }
+
+  arm(): void {
+    this.run = run.arm(this.run);
+  }
+
+  /** Lets time pass. */
+  advance(now: number): void {
+    this.#trigger = trigger.settle(this.#trigger, now);
+    this.run = run.advance(this.run, now, this.words > 0);
+  }
+
+  stop(now: number): void {
+    this.advance(now);
+    this.run = run.stop(this.run);
+  }
+
+  /** Takes a change and returns its edit, unless time had ended the run. */
+  change(change: Change, now: number): Edit | undefined {
+    this.advance(now);
+    if (this.run.ending) return undefined;
+    const { text, caret, selection, inputType, isRepeat } = change;
+    const edit = findEdit(this.text, text, caret, selection);
+    const hadSelection = selection !== undefined;
+    const input = { ...edit, at: now, inputType, hadSelection, isRepeat };
+
+    this.words += wordsAdded(this.text, edit);
+    this.text = text;
+    const isErasingLate = this.run.phase === "completed" && !edit.inserted;
+    if (this.words > 0 && !isErasingLate) {
+      this.#beforeErasing = this.#standing();
+    }
+    this.run = trigger.isNewText(this.#trigger, input)
+      ? run.write(this.run, now)
+      : run.touch(this.run, now);
+    if (run.isOpen(this.run)) {
+      this.#trigger = trigger.judge(this.#trigger, input);
+      addSample(this.#samples, [this.#sinceStart(now), text.length]);
+    }
+    return edit;
+  }
+
+  startComposition(openedOn: string): void {
+    this.#trigger = trigger.startComposition(this.#trigger, openedOn);
+  }
+
+  endComposition(committed: string): void {
+    this.#trigger = trigger.endComposition(this.#trigger, committed);
+  }
+
+  fields(): DraftFields {
+    const { mode, targetMs, silenceMs } = this.run.rules;
+    const { shots } = trigger.settle(this.#trigger, Infinity).volley;
+    return {
+      ...this.words > 0 ? this.#standing() : this.#beforeErasing,
+      shots_fired: shots.length,
+      duration_seconds: Math.round(run.durationMs(this.run) / 1000),
+      target_seconds: targetMs / 1000,
+      mode,
+      ...mode === "practice" && { silence_seconds: silenceMs / 1000 },
+      rhythm: createRhythm(
+        this.#samples,
+        shots.map((
+          { at, offset, erased },
+        ) => [this.#sinceStart(at), offset, erased]),
+      ),
+    };
+  }
+
+  #standing(): Pick<DraftFields, "text" | "word_count"> {
+    return { text: this.text, word_count: this.words };
+  }
+
+  #sinceStart(now: number): number {
+    return Math.round(now - this.run.startedAt);
+  }
+}

@@ -1,0 +1,77 @@
+/** Notes for the owner, from anyone. They are untrusted text. */
+import { DAY_MS, HOUR_MS } from "@/lib/record/time.ts";
+import { addCount } from "@/lib/server/counters.ts";
+import { key } from "@/lib/server/store/keys.ts";
+import { listValues, setValue } from "@/lib/server/store/values.ts";
+import { type RateLimit, spend } from "@/lib/server/rate_limits.ts";
+import type { Services, Store } from "@/lib/server/services.ts";
+import type { FeedbackReply } from "./replies.ts";
+import type { FeedbackRequest } from "./requests.ts";
+
+const PER_IP: RateLimit = {
+  name: "feedback",
+  max: 20,
+  windowMs: HOUR_MS,
+  description: "20 pieces of feedback an hour from one address",
+};
+
+const IN_ALL: RateLimit = {
+  name: "feedback",
+  max: 500,
+  windowMs: DAY_MS,
+  description: "500 pieces of feedback a day on this server",
+};
+
+const MAX_RECENT = 100;
+const KEPT_MS = 90 * DAY_MS;
+
+interface Feedback {
+  id: string;
+  content: string;
+  source: "human" | "agent";
+  author: string | null;
+  created_at: number;
+}
+
+export async function saveFeedback(
+  services: Services,
+  ip: string,
+  { content, source, author }: FeedbackRequest,
+): Promise<FeedbackReply> {
+  await spend(services, [PER_IP, ip], [IN_ALL, "all"]);
+  const [id, created_at] = [crypto.randomUUID(), services.now()];
+  const feedback: Feedback = {
+    id,
+    content,
+    source: source ?? "human",
+    author: author ?? null,
+    created_at,
+  };
+  const op = services.kv.atomic();
+  setValue(op, key("feedback", created_at, id), feedback);
+  addCount(op, "feedback", 1);
+  await op.commit();
+  return { id, saved: true };
+}
+
+/** Not by KV's own expiry, since the count has to follow. */
+export async function sweepFeedback(store: Store): Promise<void> {
+  const old = listValues(store, {
+    prefix: key("feedback"),
+    end: key("feedback", store.now() - KEPT_MS),
+  });
+  for await (const entry of old) {
+    const op = store.kv.atomic().check(entry).delete(entry.key);
+    addCount(op, "feedback", -1);
+    await op.commit();
+  }
+}
+
+/** The latest feedback, newest first: 100 pieces at most. */
+export function recentFeedback(store: Store, limit = 20): Promise<Feedback[]> {
+  const entries = listValues<Feedback>(store, { prefix: key("feedback") }, {
+    limit: Math.min(limit, MAX_RECENT),
+    reverse: true,
+  });
+  return Array.fromAsync(entries, ({ value }) => value);
+}

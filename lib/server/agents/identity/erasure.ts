@@ -1,0 +1,53 @@
+/**
+ * An agent erasing itself. One commit ends its key and leaves a job, so an
+ * erasure that is cut off is finished later.
+ *
+ * @module
+ */
+import { eraseOwned } from "@/lib/server/accounts/erase.ts";
+import { agentOwner } from "@/lib/server/accounts/users.ts";
+import { removeJob } from "@/lib/server/agents/jobs/queue.ts";
+import { commitOrRetry } from "@/lib/server/store/kv.ts";
+import type { Store } from "@/lib/server/services.ts";
+import { updateDerived } from "@/lib/server/agents/derived.ts";
+import { type ApiKey, replaceKey } from "./identity.ts";
+import {
+  derivedFromSession,
+  listSessions,
+} from "@/lib/server/agents/run/stored_runs.ts";
+
+const SESSIONS_PER_COMMIT = 50;
+
+export async function eraseAgent(store: Store, apiKey: ApiKey): Promise<void> {
+  await eraseAgentData(store, await replaceKey(store, apiKey, null));
+}
+
+/** The `erase_agent` job. */
+export async function eraseAgentData(
+  store: Store,
+  agentId: string,
+): Promise<void> {
+  const owner = agentOwner(agentId);
+  // Sessions go first: whatever else writes for an agent checks its session.
+  while (await eraseSomeSessions(store, owner));
+  const last = store.kv.atomic();
+  await eraseOwned(store, owner, last);
+  await last.commit();
+}
+
+function eraseSomeSessions(store: Store, owner: string): Promise<boolean> {
+  return store.kv.transact(owner, async () => {
+    const entries = await listSessions(store, owner, {
+      limit: Math.min(SESSIONS_PER_COMMIT, store.kv.maxChecks),
+    });
+    if (entries.length === 0) return false;
+    const op = store.kv.atomic().check(...entries);
+    for (const { key, value: session } of entries) {
+      const derived = derivedFromSession(session);
+      updateDerived(op.delete(key), derived, null);
+      if (derived.job) removeJob(op, derived.job);
+    }
+    await commitOrRetry(op);
+    return true;
+  });
+}

@@ -1,0 +1,167 @@
+/** Agents and their keys. A key is stored only as its hash. */
+import { HOUR_MS } from "@/lib/record/time.ts";
+import { agentOwner } from "@/lib/server/accounts/users.ts";
+import { ApiError } from "@/lib/server/errors.ts";
+import type { Job } from "@/lib/server/agents/jobs/queue.ts";
+import { key } from "@/lib/server/store/keys.ts";
+import { commitOrRetry } from "@/lib/server/store/kv.ts";
+import { type Entry, readValue, setValue } from "@/lib/server/store/values.ts";
+import { type RateLimit, spend } from "@/lib/server/rate_limits.ts";
+import { randomSecret, sha256 } from "@/lib/server/secrets.ts";
+import type { Services, Store } from "@/lib/server/services.ts";
+import { type Derived, updateDerived } from "@/lib/server/agents/derived.ts";
+import type { KeyReply } from "@/lib/server/agents/api/replies.ts";
+import type { RegisterRequest } from "@/lib/server/agents/api/requests.ts";
+
+const REGISTRATIONS: RateLimit = {
+  name: "registrations",
+  max: 30,
+  windowMs: HOUR_MS,
+  description: "30 registrations an hour from one address",
+};
+
+export interface Agent {
+  id: string;
+  name: string;
+  description: string | null;
+  model: string | null;
+  createdAt: number;
+  /** Null from the moment the agent erases itself. */
+  keyHash: string | null;
+}
+
+/** As much of an agent as its busiest requests need, in one read. */
+export type Credential = Pick<Agent, "id" | "name">;
+
+/** The `X-API-Key` of a request, if it has one. */
+export type ApiKey = string | null;
+
+function agentKey(agentId: string): Deno.KvKey {
+  return key("agents", agentOwner(agentId));
+}
+
+/** Holds the `Credential` of the agent that has this key. */
+export function credentialKey(apiKey: ApiKey): Deno.KvKey {
+  return key("agents_by_key", sha256(apiKey ?? ""));
+}
+
+function unauthorized(why: string): ApiError {
+  return new ApiError(401, "unauthorized", `Unauthorized: ${why}.`);
+}
+
+export function badKey(apiKey: ApiKey): ApiError {
+  return unauthorized(
+    apiKey ? "this API key is unknown here" : "send your key as X-API-Key",
+  );
+}
+
+/** Throws a 401 unless the key is known and the session, if any, is its agent's. */
+export function authorize(
+  apiKey: ApiKey,
+  credential: Credential | null | undefined,
+  session: { agentId: string } | null,
+): Credential {
+  if (!credential) throw badKey(apiKey);
+  if (session && session.agentId !== credential.id) {
+    throw unauthorized("this run belongs to another agent");
+  }
+  return credential;
+}
+
+export async function findAgent(
+  store: Store,
+  apiKey: ApiKey,
+): Promise<Entry<Agent> | undefined> {
+  if (!apiKey) return;
+  const { value: known } = await readValue<Credential>(
+    store,
+    credentialKey(apiKey),
+  );
+  const agent = known && await readValue<Agent>(store, agentKey(known.id));
+  // The key may have been replaced between the two reads.
+  if (agent?.value?.keyHash === sha256(apiKey)) return agent as Entry<Agent>;
+}
+
+/** The agent that has this key. Throws a 401 if none does. */
+export async function requireAgent(
+  store: Store,
+  apiKey: ApiKey,
+): Promise<Entry<Agent>> {
+  const agent = await findAgent(store, apiKey);
+  if (!agent) throw badKey(apiKey);
+  return agent;
+}
+
+export function derivedFromAgent(
+  { id, name, keyHash, createdAt }: Agent,
+): Derived {
+  if (keyHash) {
+    return {
+      index: [[key("agents_by_key", keyHash), { id, name }]],
+      counts: { agents: 1 },
+    };
+  }
+  const job: Job = { kind: "erase_agent", subject: id, dueAt: createdAt };
+  return { index: [], counts: {}, job };
+}
+
+function newKey(): string {
+  return `anky_${randomSecret(16)}`;
+}
+
+export async function register(
+  services: Services,
+  ip: string,
+  { name, description = null, model = null }: RegisterRequest,
+): Promise<KeyReply> {
+  await spend(services, [REGISTRATIONS, ip]);
+  const apiKey = newKey();
+  const agent: Agent = {
+    id: crypto.randomUUID(),
+    name,
+    description,
+    model,
+    createdAt: services.now(),
+    keyHash: sha256(apiKey),
+  };
+  const op = setValue(services.kv.atomic(), agentKey(agent.id), agent);
+  updateDerived(op, null, derivedFromAgent(agent));
+  await op.commit();
+  return {
+    agent_id: agent.id,
+    api_key: apiKey,
+    message: "Welcome. Keep this key: it is shown only once.",
+  };
+}
+
+/** Replaces the key of its agent, whose id it returns. */
+export async function replaceKey(
+  store: Store,
+  apiKey: ApiKey,
+  keyHash: string | null,
+): Promise<string> {
+  const { value: { id, keyHash: oldHash } } = await requireAgent(store, apiKey);
+  await store.kv.transact(agentOwner(id), async () => {
+    const entry = await readValue<Agent>(store, agentKey(id));
+    const before = entry.value;
+    if (before?.keyHash === keyHash) return;
+    if (before?.keyHash !== oldHash) throw badKey(apiKey);
+    const after = { ...before, keyHash };
+    const op = setValue(store.kv.atomic().check(entry), entry.key, after);
+    updateDerived(op, derivedFromAgent(before), derivedFromAgent(after));
+    await commitOrRetry(op);
+  });
+  return id;
+}
+
+export async function rotateKey(
+  store: Store,
+  apiKey: ApiKey,
+): Promise<KeyReply> {
+  const fresh = newKey();
+  return {
+    agent_id: await replaceKey(store, apiKey, sha256(fresh)),
+    api_key: fresh,
+    message: "The old key no longer works. This one is shown only once.",
+  };
+}

@@ -1,0 +1,70 @@
+/**
+ * Work that is due at some time, as keys in that order. Deno Deploy has no
+ * queues, so a job is leased by moving its key forward: if its worker dies, it
+ * simply comes due again. Every job is therefore safe to run twice.
+ *
+ * @module
+ */
+import { key } from "@/lib/server/store/keys.ts";
+import { type Entry, listValues, setValue } from "@/lib/server/store/values.ts";
+import type { Store } from "@/lib/server/services.ts";
+
+/** Each lane is walked by itself, so slow work never holds up urgent work. */
+const LANES = {
+  close: "clock",
+  seal: "storage",
+  erase_text: "storage",
+  erase_agent: "storage",
+  reading: "model",
+  image: "model",
+} as const;
+
+type JobKind = keyof typeof LANES;
+export type Lane = typeof LANES[JobKind];
+
+export interface Job {
+  kind: JobKind;
+  /** A session's id, or for `erase_agent` an agent's. */
+  subject: string;
+  dueAt: number;
+  /** How often it has been leased. */
+  attempts?: number;
+}
+
+/** When a job that is not done is to run again. */
+export type Postponement = Pick<Job, "dueAt" | "attempts">;
+
+export function jobKey({ kind, dueAt, subject }: Job): Deno.KvKey {
+  return key("jobs", LANES[kind], dueAt, subject, kind);
+}
+
+export function addJob(op: Deno.AtomicOperation, job: Job): void {
+  setValue(op, jobKey(job), job);
+}
+
+export function removeJob(op: Deno.AtomicOperation, job: Job): void {
+  op.delete(jobKey(job));
+}
+
+/** The jobs of a lane that are due now, oldest first. */
+export function dueJobs(store: Store, lane: Lane): AsyncGenerator<Entry<Job>> {
+  return listValues<Job>(store, {
+    prefix: key("jobs", lane),
+    end: key("jobs", lane, store.now() + 1),
+  });
+}
+
+/** Replaces a job. Returns undefined if another worker got to it first. */
+export async function moveJob(
+  { kv }: Store,
+  entry: Entry<Job>,
+  changes: Postponement,
+): Promise<Entry<Job> | undefined> {
+  const value = { ...entry.value, ...changes };
+  const op = kv.atomic().check(entry).delete(entry.key);
+  addJob(op, value);
+  const result = await op.commit();
+  if (!result.ok) return;
+  const { versionstamp } = result;
+  return { key: jobKey(value), versionstamp, value, attachments: {} };
+}

@@ -1,0 +1,96 @@
+/** The Deno permissions that these settings need, and no others. */
+import { realpathSync } from "node:fs";
+import { dirname, relative, resolve } from "node:path";
+import { isFilePath } from "@/lib/server/store/open.ts";
+import {
+  OPENAI_URL,
+  SETTING_NAMES,
+  type Settings,
+} from "@/lib/server/settings.ts";
+
+const RESEND_URL = "https://api.resend.com";
+
+/**
+ * Any other variable reads as unset, so libraries that look around still work.
+ * Before Deno 2.6 it could only throw.
+ */
+const ENVIRONMENT = /^2\.[0-5]\./.test(Deno.version.deno) ? ["--allow-env"] : [
+  `--allow-env=${[...SETTING_NAMES, "DENO_KV_*"].join()}`,
+  "--ignore-env",
+];
+
+/**
+ * On a roomy machine V8 lets its heap grow to four times what is live before it
+ * collects. Thousands of agents then cost twice the memory, for no more speed.
+ */
+export const HEAP_FLAGS =
+  "--v8-flags=--heap-growing-percent=50,--max-semi-space-size=16";
+
+/** Without usable settings, there is just enough for the server to say so. */
+export function serverPermissions(
+  settings: Settings | undefined,
+  builtFolder: string,
+): string[] {
+  const database = databaseFolders(settings?.kvPath);
+  return [
+    ...ENVIRONMENT,
+    ...allow("read", [nameable(builtFolder), ".env", ...database]),
+    ...allow("write", database),
+    ...allow("net", settings ? serverHosts(settings) : []),
+  ];
+}
+
+/** The other commands take any file as an argument, and call only the database. */
+export function commandPermissions(settings: Settings | undefined): string[] {
+  return [
+    ...ENVIRONMENT,
+    "--allow-read",
+    "--allow-write",
+    ...allow("net", settings ? databaseHosts(settings) : []),
+  ];
+}
+
+function allow(name: string, values: string[]): string[] {
+  // With no list, the flag would allow everything.
+  return values.length > 0 ? [`--allow-${name}=${values.join()}`] : [];
+}
+
+/** Deno's lists cannot hold a comma, so such a path gives way to its parent. */
+function nameable(path: string): string {
+  if (!path.includes(",")) return path;
+  const fromHere = relative(".", path) || ".";
+  return fromHere.includes(",") ? nameable(dirname(path)) : fromHere;
+}
+
+/** The lock lies beside the real file, which a link may put elsewhere. */
+function databaseFolders(kvPath: string | undefined): string[] {
+  if (!isFilePath(kvPath)) return [];
+  const paths = [resolve(kvPath)];
+  try {
+    paths.push(realpathSync(kvPath));
+  } catch {
+    // It does not exist yet.
+  }
+  return paths.map((path) => nameable(dirname(path)));
+}
+
+function serverHosts(settings: Settings): string[] {
+  const { host, port, resend, reflectionModel, imageModel } = settings;
+  return [
+    `${host.includes(":") ? `[${host}]` : host}:${port}`,
+    ...(resend ? [hostOf(resend.baseUrl ?? RESEND_URL)] : []),
+    ...(reflectionModel || imageModel
+      ? [hostOf(settings.openaiBaseUrl ?? OPENAI_URL)]
+      : []),
+    ...databaseHosts(settings),
+  ];
+}
+
+function databaseHosts({ kvPath, allowNet }: Settings): string[] {
+  return kvPath?.includes("://") ? [hostOf(kvPath), ...allowNet] : allowNet;
+}
+
+function hostOf(address: string): string {
+  const { hostname, port, protocol } = new URL(address);
+  return `${hostname}:${port || (protocol === "https:" ? 443 : 80)}`;
+}

@@ -1,0 +1,197 @@
+/**
+ * Bytes that belong to a value. Small ones ride inside it. Large ones are
+ * written first, in parts, under a marker that the value's own commit removes.
+ * So a value never lacks its parts, and a marker that stays points to orphans.
+ *
+ * @module
+ */
+import { concat } from "@/lib/codec/concat.ts";
+import { HOUR_MS } from "@/lib/record/time.ts";
+import { storageUnavailable } from "@/lib/server/errors.ts";
+import { randomSecret, sha256 } from "@/lib/server/secrets.ts";
+import type { Store } from "@/lib/server/services.ts";
+import { key } from "./keys.ts";
+import type { Kv } from "./kv.ts";
+import {
+  type Attachment,
+  type Attachments,
+  decodeValue,
+  type Entry,
+  listValues,
+  type Parts,
+  readValue,
+  setValue,
+} from "./values.ts";
+
+/** Three attachments of this size still leave a value 16 KB for its JSON. */
+const MAX_INLINE_BYTES = 16 * 1024;
+const PART_BYTES = 60 * 1024;
+/** One commit holds 800 KB. */
+const PARTS_PER_COMMIT = 12;
+/** No write takes this long, so parts staged this long ago are orphans. */
+const ORPHAN_AGE_MS = HOUR_MS;
+
+interface Marker {
+  parts: Parts;
+  stagedAt: number;
+}
+
+/** Attachments that are ready for their value. Claim them or discard them. */
+export interface Staged {
+  attachments: Attachments;
+  markers: (Deno.AtomicCheck & { parts: Parts })[];
+}
+
+export function partKeys({ owner, name, length }: Parts): Deno.KvKey[] {
+  return Array.from(
+    { length: Math.ceil(length / PART_BYTES) },
+    (_, index) => key("parts", owner, name, index),
+  );
+}
+
+/** The attachments that are kept outside their value. */
+export function partsOf(attachments: Attachments): Parts[] {
+  return Object.values(attachments)
+    .filter((place): place is Parts => !(place instanceof Uint8Array));
+}
+
+export async function stageAttachments(
+  store: Store,
+  owner: string,
+  contents: Record<string, Uint8Array | undefined>,
+): Promise<Staged> {
+  const staged: Staged = { attachments: {}, markers: [] };
+  for (const [name, bytes] of Object.entries(contents)) {
+    if (!bytes) continue;
+    if (bytes.length <= MAX_INLINE_BYTES) {
+      staged.attachments[name] = bytes;
+    } else {
+      const marker = await stageParts(store, owner, bytes);
+      staged.attachments[name] = marker.parts;
+      staged.markers.push(marker);
+    }
+  }
+  return staged;
+}
+
+async function stageParts(
+  { kv, now }: Store,
+  owner: string,
+  bytes: Uint8Array,
+): Promise<Staged["markers"][number]> {
+  // The suffix keeps two copies of one text apart, so each can be deleted alone.
+  const name = `${sha256(bytes)}.${randomSecret(8)}`;
+  const parts = { owner, name, length: bytes.length };
+  const markerKey = key("staged_parts", owner, name);
+  const marker: Marker = { parts, stagedAt: now() };
+  const { versionstamp } = await commit(
+    setValue(kv.atomic(), markerKey, marker),
+  );
+  const check = { key: markerKey, versionstamp };
+  await writeParts(kv, parts, bytes, check);
+  return { ...check, parts };
+}
+
+async function writeParts(
+  kv: Kv,
+  parts: Parts,
+  bytes: Uint8Array,
+  marker: Deno.AtomicCheck,
+): Promise<void> {
+  const keys = partKeys(parts);
+  for (let first = 0; first < keys.length; first += PARTS_PER_COMMIT) {
+    const op = kv.atomic().check(marker);
+    keys.slice(first, first + PARTS_PER_COMMIT).forEach((partKey, i) => {
+      const start = (first + i) * PART_BYTES;
+      const slice = bytes.subarray(start, start + PART_BYTES);
+      setValue(op, partKey, first + i, { attachments: { slice } });
+    });
+    await commit(op);
+  }
+}
+
+async function commit(op: Deno.AtomicOperation): Promise<Deno.KvCommitResult> {
+  const result = await op.commit();
+  if (result.ok) return result;
+  throw storageUnavailable(new Error("parts were swept while being written"));
+}
+
+/** Keeps the staged parts, if `op`, which must also set their value, commits. */
+export function claimAttachments(
+  op: Deno.AtomicOperation,
+  { markers }: Staged,
+): void {
+  for (const marker of markers) op.check(marker).delete(marker.key);
+}
+
+/** Removes staged parts, unless a commit has claimed them after all. */
+export async function discardAttachments(
+  kv: Kv,
+  { markers }: Pick<Staged, "markers">,
+): Promise<void> {
+  for (const marker of markers) {
+    const op = kv.atomic().check(marker).delete(marker.key);
+    deleteAttachments(op, { parts: marker.parts });
+    await op.commit();
+  }
+}
+
+/** Belongs in the commit that deletes or replaces their value. */
+export function deleteAttachments(
+  op: Deno.AtomicOperation,
+  attachments: Attachments,
+): void {
+  for (const partKey of partsOf(attachments).flatMap(partKeys)) {
+    op.delete(partKey);
+  }
+}
+
+/** The parts of an attachment are gone: deleted with their value, or damaged. */
+export class MissingPartsError extends Error {
+  override name = "MissingPartsError";
+}
+
+export async function readAttachment(
+  kv: Kv,
+  attachment: Attachment,
+): Promise<Uint8Array> {
+  if (attachment instanceof Uint8Array) return attachment;
+  const entries = await kv.getMany(partKeys(attachment));
+  const bytes = concat(entries.map(({ value }) => {
+    if (!value) throw new MissingPartsError("a part is missing");
+    return decodeValue(value).attachments.slice as Uint8Array<ArrayBuffer>;
+  }));
+  if (!attachment.name.startsWith(sha256(bytes))) {
+    throw new Error("the parts do not match their hash");
+  }
+  return bytes;
+}
+
+/**
+ * Reads from a value's attachments. They go when another request deletes or
+ * changes the value; then its new form is read, if it has one.
+ */
+export async function readCurrent<Value, T>(
+  store: Store,
+  entry: Entry<Value>,
+  read: (kv: Kv, entry: Entry<Value>) => Promise<T>,
+): Promise<T | undefined> {
+  try {
+    return await read(store.kv, entry);
+  } catch (error) {
+    if (!(error instanceof MissingPartsError)) throw error;
+    const current = await readValue<Value>(store, entry.key);
+    if (current.versionstamp === entry.versionstamp) throw error;
+    if (current.value) return readCurrent(store, current as Entry<Value>, read);
+  }
+}
+
+/** Removes the parts that interrupted writes left behind. */
+export async function sweepOrphans(store: Store): Promise<void> {
+  const prefix = key("staged_parts");
+  for await (const entry of listValues<Marker>(store, { prefix })) {
+    const { parts, stagedAt } = entry.value;
+    if (store.now() - stagedAt < ORPHAN_AGE_MS) continue;
+    await discardAttachments(store.kv, { markers: [{ ...entry, parts }] });
+  }
+}
