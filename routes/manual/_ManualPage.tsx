@@ -4,23 +4,21 @@ import type { ManualPage as Page } from "@/lib/server/manual/pages.ts";
 function Contents({ page }: { page: Page }): JSX.Element {
   return (
     <nav class="manual-contents" aria-label="Manual">
-      {page.contents.map(({ title, pages }) => (
-        <div key={title}>
-          <p class="eyebrow">{title}</p>
-          <ul>
-            {pages.map(({ title, url }) => (
-              <li key={url}>
-                <a
-                  href={url}
-                  aria-current={url === page.url ? "page" : undefined}
-                >
-                  {title}
-                </a>
-              </li>
-            ))}
-          </ul>
-        </div>
-      ))}
+      <p class="eyebrow">
+        <a href={page.part.url}>{page.part.title}</a>
+      </p>
+      <ul>
+        {page.part.pages.map(({ title, url }) => (
+          <li key={url}>
+            <a
+              href={url}
+              aria-current={url === page.url ? "page" : undefined}
+            >
+              {title}
+            </a>
+          </li>
+        ))}
+      </ul>
     </nav>
   );
 }
@@ -43,7 +41,7 @@ function Sections({ page }: { page: Page }): JSX.Element {
 export function ManualPage({ page }: { page: Page }): JSX.Element {
   // On a phone the list of sections stands between the title and the text.
   const [title, ...text] = page.html.split(/(?<=<\/h1>)/);
-  const isIndex = page.url === "/manual";
+  const isIndex = page.url === page.part.url;
   return (
     <div class={isIndex ? "manual manual-index" : "manual"}>
       <Html class="manual-title" html={text.length ? title : ""} />

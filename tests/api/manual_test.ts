@@ -7,11 +7,32 @@ import { createTestApp } from "@/tests/support/app.ts";
 const PAGES = listFiles("docs").filter((file) => file.endsWith(".md"));
 const urlOf = (file) => `/manual/${file}`.replace(/(\/README)?\.md$/, "");
 
-Deno.test("the index lists every page", async () => {
+const listedIn = (index) =>
+  [...Deno.readTextFileSync(`docs/${index}`).matchAll(/^- \[.+?\]\((.+?)\)/gm)]
+    .map(([, file]) => file);
+
+Deno.test("the four indexes list every page", async () => {
   await using app = await createTestApp();
-  const { body } = await app.client().get("/manual");
+  let body = "";
+  for (const index of ["", "/connecting", "/running", "/changing"]) {
+    body += (await app.client().get(`/manual${index}`)).body;
+  }
   const unlisted = PAGES.filter((f) => !body.includes(`href="${urlOf(f)}"`));
   assert.deepEqual(unlisted, []);
+});
+
+Deno.test("a writer's page leads to no owner's or engineer's", async () => {
+  await using app = await createTestApp();
+  const others = ["running.md", "changing.md"].flatMap(listedIn);
+  assert.ok(others.includes("settings.md"));
+  const met = [];
+  for (const file of ["README.md", ...listedIn("README.md")]) {
+    const { body } = await app.client().get(urlOf(file));
+    for (const other of others) {
+      if (body.includes(`href="${urlOf(other)}`)) met.push(`${file}: ${other}`);
+    }
+  }
+  assert.deepEqual(met, []);
 });
 
 Deno.test("every link, anchor and image of the manual leads somewhere", async () => {

@@ -2,17 +2,23 @@
 import texts from "@/_fresh/texts.ts";
 import { manualUrl, type RenderedPage, renderPage } from "./render.ts";
 
-interface Chapter {
+interface Link {
   title: string;
-  pages: { title: string; url: string }[];
+  url: string;
+}
+
+/** One of the four manuals. Each has its own reader, and lists only its own pages. */
+interface Part extends Link {
+  pages: Link[];
 }
 
 export interface ManualPage extends RenderedPage {
   url: string;
-  contents: Chapter[];
+  part: Part;
 }
 
 export const INDEX = "README";
+const PART_INDEXES = [INDEX, "connecting", "running", "changing"];
 
 const rendered = new Map<string, ManualPage>();
 
@@ -24,16 +30,23 @@ export function manualPage(name: string): ManualPage | undefined {
   const source = pageSource(name);
   if (source !== undefined && !rendered.has(name)) {
     const url = manualUrl(`${name}.md`)!;
-    rendered.set(name, { ...renderPage(source), url, contents: contents() });
+    const part = PART_INDEXES.map(readPart).find((part) =>
+      [part, ...part.pages].some((link) =>
+        link.url === url
+      )
+    ) ?? readPart(INDEX);
+    rendered.set(name, { ...renderPage(source), url, part });
   }
   return rendered.get(name);
 }
 
-/** The index is the one list of pages: a heading a chapter, an item a page. */
-function contents(): Chapter[] {
-  return pageSource(INDEX)!.split(/^## /m).slice(1).map((chapter) => ({
-    title: chapter.split("\n")[0].trim(),
-    pages: [...chapter.matchAll(/^- \[(.+?)\]\(([\w-]+\.md)\)/gm)]
+/** A part's index is the one list of its pages: an item a page. */
+function readPart(index: string): Part {
+  const source = pageSource(index)!;
+  return {
+    title: source.match(/^# (.+)/)![1],
+    url: manualUrl(`${index}.md`)!,
+    pages: [...source.matchAll(/^- \[(.+?)\]\(([\w-]+\.md)\)/gm)]
       .map(([, title, href]) => ({ title, url: manualUrl(href)! })),
-  })).filter(({ pages }) => pages.length > 0);
+  };
 }
