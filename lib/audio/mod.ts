@@ -4,9 +4,9 @@
  *
  * @module
  */
-import { drawFiring, type ShotOptions, synthesizeShot } from "./shot.ts";
-import { applyShotEffects } from "./shot_effects.ts";
-import { hasEffects, parseShot, type Shot } from "./shot_settings.ts";
+import { drawFiring, type ShotOptions, synthesizeShot } from "./shot/shot.ts";
+import { applyShotEffects } from "./shot/effects.ts";
+import { hasEffects, parseShot, type Shot } from "./shot/settings.ts";
 
 export {
   createEngine,
@@ -14,7 +14,7 @@ export {
   type EngineOptions,
 } from "./engine/engine.ts";
 export { type LiveOptions, playLive } from "./live.ts";
-export type { ShotOptions } from "./shot.ts";
+export type { ShotOptions } from "./shot/shot.ts";
 export {
   CLASS_PRESETS,
   DEFAULT_SHOT,
@@ -22,8 +22,8 @@ export {
   parseShot,
   type Shot,
   type ShotClass,
-} from "./shot_settings.ts";
-export { encodeWav } from "./wav.ts";
+} from "./shot/settings.ts";
+export { encodeWav } from "./dsp/wav.ts";
 
 /** Renders one shot as mono samples. Throws if a setting is out of range. */
 export function renderShot(

@@ -1,6 +1,6 @@
 /** A SoundFont file, opened and played by spessasynth_core. */
 import type { BasicSoundBank, SpessaSynthProcessor } from "spessasynth_core";
-import { addTo, BLOCK_FRAMES } from "./generator.ts";
+import { addTo, BLOCK_FRAMES } from "./dsp/generator.ts";
 import { INSTRUMENTS } from "./instruments.ts";
 
 export interface SoundBank {

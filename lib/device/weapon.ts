@@ -3,7 +3,7 @@
  * live on the device. An account's live on the server, with a copy here.
  */
 import { checkObject } from "@/lib/audio/checks.ts";
-import { parseShot } from "@/lib/audio/shot_settings.ts";
+import { parseShot } from "@/lib/audio/shot/settings.ts";
 import {
   DEFAULT_WEAPON,
   identityOf,

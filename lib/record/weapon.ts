@@ -1,5 +1,5 @@
 /** What a weapon is, on the device and on the server alike. */
-import { DEFAULT_SHOT, type Shot } from "@/lib/audio/shot_settings.ts";
+import { DEFAULT_SHOT, type Shot } from "@/lib/audio/shot/settings.ts";
 
 export interface Weapon {
   name: string;

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { KNOB_RANGES, KNOBS, parseShot } from "@/lib/audio/shot_settings.ts";
+import { KNOB_RANGES, KNOBS, parseShot } from "@/lib/audio/shot/settings.ts";
 import { HOUR_MS } from "@/lib/record/time.ts";
 import {
   DEFAULT_WEAPON,

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { DEFAULT_SHOT } from "@/lib/audio/shot_settings.ts";
+import { DEFAULT_SHOT } from "@/lib/audio/shot/settings.ts";
 import { weaponsReply } from "@/lib/server/weapons.ts";
 import { createTestApp } from "../support/app.ts";
 import { assertRefused } from "../support/records.ts";

@@ -11,7 +11,7 @@ import {
   resizeShot,
   SHOT_SIZES,
   sizeOfErasure,
-} from "@/lib/audio/shot_sizes.ts";
+} from "@/lib/audio/shot/sizes.ts";
 import {
   assertNear,
   cut,

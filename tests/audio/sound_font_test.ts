@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
 import { INSTRUMENTS, programOf } from "@/lib/audio/instruments.ts";
 import { createEngine, DEFAULT_SHOT } from "@/lib/audio/mod.ts";
-import { drawFiring } from "@/lib/audio/shot.ts";
-import { playShotOn } from "@/lib/audio/shot_instrument.ts";
+import { drawFiring } from "@/lib/audio/shot/shot.ts";
+import { playShotOn } from "@/lib/audio/shot/instrument.ts";
 import { openSoundBank } from "@/lib/audio/sound_bank.ts";
 import { assertNear, cut, frequency, peak, RATE } from "./measure.ts";
 import { testBank } from "./test_bank.ts";

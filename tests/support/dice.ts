@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { seededRandom } from "@/lib/audio/random.ts";
+import { seededRandom } from "@/lib/audio/dsp/random.ts";
 
 /** Seeded choices. */
 export class Dice {

@@ -1,5 +1,5 @@
 import { checkNumber } from "../checks.ts";
-import { between, type Random } from "../random.ts";
+import { between, type Random } from "../dsp/random.ts";
 
 /** Draws from `min` to `max`. A lone argument is `max`; `count` gives a list. */
 interface Draw<One, Many> {

@@ -1,5 +1,5 @@
 import { quote } from "../checks.ts";
-import type { Generator } from "../generator.ts";
+import type { Generator } from "../dsp/generator.ts";
 import { Unit } from "./unit.ts";
 
 export abstract class Effect extends Unit {

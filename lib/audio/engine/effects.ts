@@ -1,8 +1,8 @@
 /** The effects as units: their properties, defaults and limits. */
-import { delay, distortion, stutter } from "../effect_kernels.ts";
-import type { Generator } from "../generator.ts";
-import { drawSeed } from "../random.ts";
-import { reverb } from "../reverb.ts";
+import { delay, distortion, stutter } from "../dsp/effect_kernels.ts";
+import type { Generator } from "../dsp/generator.ts";
+import { drawSeed } from "../dsp/random.ts";
+import { reverb } from "../dsp/reverb.ts";
 import { Effect } from "./effect_chain.ts";
 import { type Input, type Property, SHARE } from "./property.ts";
 import type { Unit } from "./unit.ts";

@@ -1,13 +1,13 @@
 /** The constructors of one engine, all bound to the same clock and output. */
 import type { KitName } from "../drum_settings.ts";
 import { openSoundBank } from "../sound_bank.ts";
-import { encodeWav } from "../wav.ts";
+import { encodeWav } from "../dsp/wav.ts";
 import { Arp, type ArpOptions } from "./arp.ts";
 import { Bus } from "./bus.ts";
 import { type Chance, createChance } from "./chance.ts";
-import type { DrumMachine } from "./drum_machine.ts";
-import { Drums } from "./drums.ts";
-import { EDrums } from "./e_drums.ts";
+import type { DrumMachine } from "./drums/drum_machine.ts";
+import { Drums } from "./drums/drums.ts";
+import { EDrums } from "./drums/e_drums.ts";
 import { Delay, Distortion, Reverb, Schizo } from "./effects.ts";
 import { type EngineOptions, Graph, type Stereo } from "./graph.ts";
 import { Abs, Clamp, Operation, OPERATORS } from "./maths.ts";

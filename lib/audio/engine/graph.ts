@@ -3,10 +3,10 @@
  * block at a time, and a block ends wherever a sequence has its next step, so
  * every step lands on its exact sample.
  */
-import { underCeiling } from "../ceiling.ts";
+import { underCeiling } from "../dsp/ceiling.ts";
 import { checkNumber, checkSampleRate } from "../checks.ts";
-import { BLOCK_FRAMES } from "../generator.ts";
-import { type Random, seededRandom } from "../random.ts";
+import { BLOCK_FRAMES } from "../dsp/generator.ts";
+import { type Random, seededRandom } from "../dsp/random.ts";
 import { Bus } from "./bus.ts";
 import type { Seq } from "./seq.ts";
 

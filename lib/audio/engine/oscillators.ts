@@ -1,6 +1,6 @@
-import type { Generator } from "../generator.ts";
-import { drawSeed } from "../random.ts";
-import { noise, TAU } from "../waves.ts";
+import type { Generator } from "../dsp/generator.ts";
+import { drawSeed } from "../dsp/random.ts";
+import { noise, TAU } from "../dsp/waves.ts";
 import type { Graph } from "./graph.ts";
 import { type Pitch, toHertz } from "./notes.ts";
 import type { Input, Property } from "./property.ts";

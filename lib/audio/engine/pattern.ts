@@ -1,5 +1,5 @@
 import { checkNumber } from "../checks.ts";
-import type { Random } from "../random.ts";
+import type { Random } from "../dsp/random.ts";
 
 /** A value, or a function that draws one anew at each step. */
 export type Step<Value> = Value | (() => Value);

@@ -1,5 +1,5 @@
 import { checkNumber, clamp } from "../checks.ts";
-import { BLOCK_FRAMES } from "../generator.ts";
+import { BLOCK_FRAMES } from "../dsp/generator.ts";
 import type { Pattern, Steps } from "./pattern.ts";
 import type { Lane } from "./seq.ts";
 import type { Source } from "./source.ts";

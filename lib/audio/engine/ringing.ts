@@ -3,7 +3,7 @@ import {
   BLOCK_FRAMES,
   firstFrames,
   type Generator,
-} from "../generator.ts";
+} from "../dsp/generator.ts";
 
 /** A sound with an end. */
 export interface Hit {

@@ -1,5 +1,5 @@
 import { checkNumber, checkSampleRate, quote } from "../checks.ts";
-import { encodeWav } from "../wav.ts";
+import { encodeWav } from "../dsp/wav.ts";
 import { type Graph, LONGEST_RENDER_SECONDS } from "./graph.ts";
 import { type Input, LARGEST, type Property, SHARE } from "./property.ts";
 import { type Source, tame, Voice } from "./source.ts";

@@ -1,6 +1,6 @@
 import { checkNumber, clamp } from "../checks.ts";
 import { programOf } from "../instruments.ts";
-import { finish, peakOf } from "../shapers.ts";
+import { finish, peakOf } from "../dsp/shapers.ts";
 import type { SoundBank } from "../sound_bank.ts";
 import type { Graph } from "./graph.ts";
 import { hertzToKey, keyToHertz, type Pitch, toHertz } from "./notes.ts";

@@ -1,5 +1,5 @@
 import { checkNumber, quote } from "../checks.ts";
-import { BLOCK_FRAMES, firstFrames } from "../generator.ts";
+import { BLOCK_FRAMES, firstFrames } from "../dsp/generator.ts";
 import type { Bus, Route } from "./bus.ts";
 import { EffectChain } from "./effect_chain.ts";
 import type { Graph } from "./graph.ts";

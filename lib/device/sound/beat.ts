@@ -1,5 +1,5 @@
 /** Plays the cadence. Loaded only for a writer who has one. */
-import { Drums } from "@/lib/audio/engine/drums.ts";
+import { Drums } from "@/lib/audio/engine/drums/drums.ts";
 import { Graph } from "@/lib/audio/engine/graph.ts";
 import { playLive } from "@/lib/audio/live.ts";
 import type { Cadence } from "@/lib/device/cadence.ts";

@@ -1,5 +1,5 @@
-import type { Firing } from "@/lib/audio/shot.ts";
-import { playShotOn } from "@/lib/audio/shot_instrument.ts";
+import type { Firing } from "@/lib/audio/shot/shot.ts";
+import { playShotOn } from "@/lib/audio/shot/instrument.ts";
 import { openKeptSoundFont } from "@/lib/device/sound_font.ts";
 
 /** Plays shots on an instrument of the kept SoundFont, if there is one. */

@@ -1,11 +1,11 @@
 /** Shots rendered ahead of time, so that firing one costs the typist nothing. */
 import { toAudioBuffer } from "@/lib/audio/live.ts";
-import type { Shot } from "@/lib/audio/shot_settings.ts";
+import type { Shot } from "@/lib/audio/shot/settings.ts";
 import {
   resizeShot,
   SHOT_SIZES,
   type ShotSize,
-} from "@/lib/audio/shot_sizes.ts";
+} from "@/lib/audio/shot/sizes.ts";
 import { loadShotRenderer, type ShotRenderer } from "./shot_renderer.ts";
 
 interface Round {

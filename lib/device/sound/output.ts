@@ -1,5 +1,5 @@
 /** The Web Audio graph: shots and the beat, then mute, then the ceiling. */
-import { underCeiling } from "@/lib/audio/ceiling.ts";
+import { underCeiling } from "@/lib/audio/dsp/ceiling.ts";
 
 export interface Output {
   context: AudioContext;

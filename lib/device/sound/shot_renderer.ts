@@ -3,8 +3,8 @@ import {
   drawFiring,
   type ShotOptions,
   synthesizeShot,
-} from "@/lib/audio/shot.ts";
-import { hasEffects, type Shot } from "@/lib/audio/shot_settings.ts";
+} from "@/lib/audio/shot/shot.ts";
+import { hasEffects, type Shot } from "@/lib/audio/shot/settings.ts";
 
 export type ShotRenderer = (
   shot: Shot,
@@ -18,7 +18,7 @@ export async function loadShotRenderer(
 ): Promise<ShotRenderer> {
   const [effects, instrument] = await Promise.all([
     hasEffects(shot)
-      ? import("@/lib/audio/shot_effects.ts").catch(() => undefined)
+      ? import("@/lib/audio/shot/effects.ts").catch(() => undefined)
       : undefined,
     shot.instrument
       ? import("./instrument.ts")

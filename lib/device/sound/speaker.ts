@@ -1,5 +1,5 @@
 /** Everything that the app sounds: the shots of one weapon, and the cadence. */
-import { type ShotSize, sizeOfErasure } from "@/lib/audio/shot_sizes.ts";
+import { type ShotSize, sizeOfErasure } from "@/lib/audio/shot/sizes.ts";
 import { type Cadence, loadCadence } from "@/lib/device/cadence.ts";
 import { Magazine } from "./magazine.ts";
 import { createOutput } from "./output.ts";

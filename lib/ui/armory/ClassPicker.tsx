@@ -3,7 +3,7 @@ import {
   CLASS_PRESETS,
   SHOT_CLASSES,
   type ShotClass,
-} from "@/lib/audio/shot_settings.ts";
+} from "@/lib/audio/shot/settings.ts";
 import { Choices } from "./Choices.tsx";
 import type { Tuning } from "./Knobs.tsx";
 import { CLASS_WORDS } from "./wording.ts";

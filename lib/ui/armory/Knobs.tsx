@@ -4,7 +4,7 @@ import {
   KNOBS,
   type Shot,
   SHOT_EFFECTS,
-} from "@/lib/audio/shot_settings.ts";
+} from "@/lib/audio/shot/settings.ts";
 import { Slider } from "./Slider.tsx";
 import { KNOB_WORDS } from "./wording.ts";
 

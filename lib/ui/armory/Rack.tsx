@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import { SHOT_EFFECTS } from "@/lib/audio/shot_settings.ts";
+import { SHOT_EFFECTS } from "@/lib/audio/shot/settings.ts";
 import {
   DEFAULT_WEAPON,
   isSameWeapon,

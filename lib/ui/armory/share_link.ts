@@ -1,5 +1,5 @@
 /** A weapon as a link. It rides in the fragment, which no server sees. */
-import { KNOBS, SHOT_EFFECTS } from "@/lib/audio/shot_settings.ts";
+import { KNOBS, SHOT_EFFECTS } from "@/lib/audio/shot/settings.ts";
 import { parseWeapon, type Weapon } from "@/lib/device/weapon.ts";
 import { MAX_WEAPON_BYTES } from "@/lib/record/weapon.ts";
 

@@ -1,7 +1,7 @@
 /** The waveform and the spectrum of a shot, as SVG paths on fixed axes. */
 import { clamp } from "@/lib/audio/checks.ts";
-import { run } from "@/lib/audio/generator.ts";
-import { bandPass } from "@/lib/audio/shapers.ts";
+import { run } from "@/lib/audio/dsp/generator.ts";
+import { bandPass } from "@/lib/audio/dsp/shapers.ts";
 import { type Point, polygon } from "@/lib/sheet/path.ts";
 
 export const PLOT = { width: 300, height: 84 };

@@ -1,5 +1,5 @@
 import { useEffect, useRef, useState } from "preact/hooks";
-import type { Shot } from "@/lib/audio/shot_settings.ts";
+import type { Shot } from "@/lib/audio/shot/settings.ts";
 import { messageOf } from "@/lib/device/api.ts";
 import { startSync } from "@/lib/device/sync.ts";
 import {

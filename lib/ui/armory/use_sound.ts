@@ -1,5 +1,5 @@
 import { useEffect, useRef, useState } from "preact/hooks";
-import type { Shot } from "@/lib/audio/shot_settings.ts";
+import type { Shot } from "@/lib/audio/shot/settings.ts";
 import { loadPreferences, savePreferences } from "@/lib/device/preferences.ts";
 import { createSpeaker, type Speaker } from "@/lib/device/sound/speaker.ts";
 import { loadShotRenderer } from "@/lib/device/sound/shot_renderer.ts";

@@ -1,5 +1,5 @@
 /** What the armory calls things. */
-import type { Knob, ShotClass, ShotEffect } from "@/lib/audio/shot_settings.ts";
+import type { Knob, ShotClass, ShotEffect } from "@/lib/audio/shot/settings.ts";
 
 export const CLASS_WORDS: Record<ShotClass, { name: string; line: string }> = {
   pistol: {

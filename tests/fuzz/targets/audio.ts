@@ -6,7 +6,7 @@ import {
   KNOB_RANGES,
   SHOT_CLASSES,
   SHOT_EFFECTS,
-} from "@/lib/audio/shot_settings.ts";
+} from "@/lib/audio/shot/settings.ts";
 import { parseCadence } from "@/lib/device/cadence.ts";
 import { parseWeapon, type Weapon } from "@/lib/device/weapon.ts";
 import { weaponRequest } from "@/lib/server/weapons.ts";

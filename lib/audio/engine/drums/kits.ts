@@ -1,6 +1,6 @@
 /** The sample kits. None is a recording: each is rendered at its first use. */
-import type { KitName, Stroke } from "../drum_settings.ts";
-import { run } from "../generator.ts";
+import type { KitName, Stroke } from "../../drum_settings.ts";
+import { run } from "../../dsp/generator.ts";
 import {
   bandPass,
   finish,
@@ -8,10 +8,10 @@ import {
   lowPass,
   rise,
   saturate,
-} from "../shapers.ts";
-import { glide, noise, tone } from "../waves.ts";
+} from "../../dsp/shapers.ts";
+import { glide, noise, tone } from "../../dsp/waves.ts";
 import { dying, hat, kick, layered, snare } from "./drum_sounds.ts";
-import type { Hit } from "./ringing.ts";
+import type { Hit } from "../ringing.ts";
 
 const PEAKS = { "x": 0.42, "o": 0.34, "*": 0.15, "-": 0.15 };
 

@@ -1,4 +1,4 @@
-import { checkSampleRate, clamp } from "./checks.ts";
+import { checkSampleRate, clamp } from "../checks.ts";
 
 const HEADER_BYTES = 44;
 

@@ -1,10 +1,10 @@
-import { checkChoice } from "../checks.ts";
-import { type KitName, KITS, type Stroke } from "../drum_settings.ts";
+import { checkChoice } from "../../checks.ts";
+import { type KitName, KITS, type Stroke } from "../../drum_settings.ts";
 import { DrumMachine } from "./drum_machine.ts";
-import type { Graph } from "./graph.ts";
+import type { Graph } from "../graph.ts";
 import { kitSample } from "./kits.ts";
-import type { Input, Property } from "./property.ts";
-import { Sampler } from "./sampler.ts";
+import type { Input, Property } from "../property.ts";
+import { Sampler } from "../sampler.ts";
 
 export interface Drums {
   /** The speed of all three samplers, on top of their own. */

@@ -1,14 +1,14 @@
 /** A drum machine that synthesizes each hit as it is struck. */
-import { checkNumber } from "../checks.ts";
-import type { Stroke } from "../drum_settings.ts";
-import { drawSeed } from "../random.ts";
+import { checkNumber } from "../../checks.ts";
+import type { Stroke } from "../../drum_settings.ts";
+import { drawSeed } from "../../dsp/random.ts";
 import { DrumMachine } from "./drum_machine.ts";
 import { hat, kick, snare } from "./drum_sounds.ts";
-import type { Graph } from "./graph.ts";
-import { type Input, LARGEST, type Property, SHARE } from "./property.ts";
-import { type Hit, Ringing } from "./ringing.ts";
-import { Voice } from "./source.ts";
-import type { Playable } from "./unit.ts";
+import type { Graph } from "../graph.ts";
+import { type Input, LARGEST, type Property, SHARE } from "../property.ts";
+import { type Hit, Ringing } from "../ringing.ts";
+import { Voice } from "../source.ts";
+import type { Playable } from "../unit.ts";
 
 const LONGEST_DECAY_SECONDS = 4;
 

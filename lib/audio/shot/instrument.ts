@@ -1,10 +1,10 @@
 /** A shot played on an instrument from a SoundFont. */
-import { run } from "./generator.ts";
-import { programOf } from "./instruments.ts";
-import { decay, finish, peakOf } from "./shapers.ts";
+import { run } from "../dsp/generator.ts";
+import { programOf } from "../instruments.ts";
+import { decay, finish, peakOf } from "../dsp/shapers.ts";
 import type { Firing } from "./shot.ts";
-import { DEFAULT_SHOT } from "./shot_settings.ts";
-import type { SoundBank } from "./sound_bank.ts";
+import { DEFAULT_SHOT } from "./settings.ts";
+import type { SoundBank } from "../sound_bank.ts";
 
 const MIDDLE_C = 60;
 

@@ -1,11 +1,11 @@
-import { checkNumber } from "../checks.ts";
-import { parseDrumPattern, type Stroke } from "../drum_settings.ts";
-import { Bus } from "./bus.ts";
-import { Pattern, type Steps } from "./pattern.ts";
-import { LARGEST } from "./property.ts";
-import type { Lane, Seq } from "./seq.ts";
-import type { Source } from "./source.ts";
-import type { Playable } from "./unit.ts";
+import { checkNumber } from "../../checks.ts";
+import { parseDrumPattern, type Stroke } from "../../drum_settings.ts";
+import { Bus } from "../bus.ts";
+import { Pattern, type Steps } from "../pattern.ts";
+import { LARGEST } from "../property.ts";
+import type { Lane, Seq } from "../seq.ts";
+import type { Source } from "../source.ts";
+import type { Playable } from "../unit.ts";
 
 /** A bus with three drums on it, played by a pattern of letters. */
 export abstract class DrumMachine extends Bus {

@@ -1,6 +1,6 @@
 /** What a shot is set to, and how that is checked. No synthesis lives here. */
-import { checkChoice, checkNumber, checkObject } from "./checks.ts";
-import { programOf } from "./instruments.ts";
+import { checkChoice, checkNumber, checkObject } from "../checks.ts";
+import { programOf } from "../instruments.ts";
 
 /** The range of each knob. `tail` is in ms and `pitch` in Hz. */
 export const KNOB_RANGES = {

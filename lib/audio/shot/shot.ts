@@ -3,9 +3,9 @@
  * like a click, so it is layered with a crack, a body, the first reflections, a
  * tail and the signature of its class.
  */
-import { checkNumber, checkSampleRate } from "./checks.ts";
-import { chain, during, type Generator, mix, run } from "./generator.ts";
-import { between, drawSeed, seededRandom } from "./random.ts";
+import { checkNumber, checkSampleRate } from "../checks.ts";
+import { chain, during, type Generator, mix, run } from "../dsp/generator.ts";
+import { between, drawSeed, seededRandom } from "../dsp/random.ts";
 import {
   CONSTANTS_PER_60_DB,
   darken,
@@ -16,10 +16,10 @@ import {
   lowPass,
   rise,
   saturate,
-} from "./shapers.ts";
-import { type Character, CHARACTERS, type Charge } from "./shot_classes.ts";
-import type { Shot } from "./shot_settings.ts";
-import { friedlander, glide, noise, TAU, tone } from "./waves.ts";
+} from "../dsp/shapers.ts";
+import { type Character, CHARACTERS, type Charge } from "./classes.ts";
+import type { Shot } from "./settings.ts";
+import { friedlander, glide, noise, TAU, tone } from "../dsp/waves.ts";
 
 export interface ShotOptions {
   /** 48,000 by default. */

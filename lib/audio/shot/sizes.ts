@@ -1,6 +1,6 @@
 /** How a shot grows with what it erased. */
-import { clamp } from "./checks.ts";
-import { KNOB_RANGES, type Shot } from "./shot_settings.ts";
+import { clamp } from "../checks.ts";
+import { KNOB_RANGES, type Shot } from "./settings.ts";
 
 /** What each size multiplies the knobs by. A word is the weapon as tuned. */
 const SIZES = {

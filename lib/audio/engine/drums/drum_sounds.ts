@@ -1,14 +1,14 @@
 /** The drums of a TR-808. Each `seconds` is the time to fall by 60 dB. */
-import { chain, during, type Generator, mix } from "../generator.ts";
+import { chain, during, type Generator, mix } from "../../dsp/generator.ts";
 import {
   bandPass,
   CONSTANTS_PER_60_DB,
   decay,
   highPass,
   lowPass,
-} from "../shapers.ts";
-import { glide, noise, tone } from "../waves.ts";
-import type { Hit } from "./ringing.ts";
+} from "../../dsp/shapers.ts";
+import { glide, noise, tone } from "../../dsp/waves.ts";
+import type { Hit } from "../ringing.ts";
 
 /** The six square waves whose clash is the metal of the hats. */
 const METAL_HERTZ = [205.3, 304.4, 369.6, 522.7, 540, 800];

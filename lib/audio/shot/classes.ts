@@ -1,9 +1,9 @@
 /** What sets one class of shot apart from another, beyond its knobs. */
-import { during, type Generator, mix } from "./generator.ts";
-import { between, drawSeed, type Random } from "./random.ts";
-import { bandPass, decay, gain, lowPass, rise } from "./shapers.ts";
-import type { ShotClass } from "./shot_settings.ts";
-import { friedlander, glide, noise, tone } from "./waves.ts";
+import { during, type Generator, mix } from "../dsp/generator.ts";
+import { between, drawSeed, type Random } from "../dsp/random.ts";
+import { bandPass, decay, gain, lowPass, rise } from "../dsp/shapers.ts";
+import type { ShotClass } from "./settings.ts";
+import { friedlander, glide, noise, tone } from "../dsp/waves.ts";
 
 /** The knobs of one shot after `var`, as levels, seconds and hertz. */
 export interface Charge {

@@ -1,10 +1,10 @@
 /** A weapon's optional effects, loaded only for a weapon that has them. */
-import { delay, distortion, steady, stutter } from "./effect_kernels.ts";
-import { chain, type Generator, run } from "./generator.ts";
-import { drawSeed } from "./random.ts";
-import { finish, gain, highPass, peakOf } from "./shapers.ts";
+import { delay, distortion, steady, stutter } from "../dsp/effect_kernels.ts";
+import { chain, type Generator, run } from "../dsp/generator.ts";
+import { drawSeed } from "../dsp/random.ts";
+import { finish, gain, highPass, peakOf } from "../dsp/shapers.ts";
 import type { Firing } from "./shot.ts";
-import type { Shot } from "./shot_settings.ts";
+import type { Shot } from "./settings.ts";
 
 const ECHO_SECONDS = 0.19;
 const STUTTER_SECONDS = 0.045;
