@@ -6,6 +6,7 @@ import { listFiles } from "@/scripts/build/files.ts";
 const PURE = [
   "lib/run",
   "lib/record",
+  "lib/care",
   "lib/sheet",
   "lib/reflection",
   "lib/transfer",

@@ -1,0 +1,16 @@
+/**
+ * Writes a list of phrases, one regular expression a line. A line that is
+ * indented continues the one above.
+ */
+export function phrases(...parts: Parameters<typeof String.raw>): string[] {
+  return String.raw(...parts).replace(/\n +/g, "").trim().split(/\n+/);
+}
+
+/** The phrase does not count when one of these words comes next. */
+export const unlessNext = (words: string): string => `(?! (?:${words})\\b)`;
+
+/** The phrase does not count straight after one of these words. */
+export const unlessAfter = (words: string): string => `(?<!\\b(?:${words}) )`;
+
+/** Up to three of these words, which change nothing. */
+export const fillers = (words: string): string => `(?:(?:${words}) ){0,3}`;
