@@ -194,7 +194,7 @@ function deviceSource(
       report(`The copy of ${summary.day} cannot be read: ${messageOf(error)}`);
       return "";
     });
-    const snippet = match(text) ?? match(summary.title ?? "");
+    const snippet = match(text, summary.title);
     return snippet && { summary, snippet, kept };
   }
 

@@ -1,11 +1,11 @@
 /**
- * Full-text search that ignores case and accents. Folding every text would cost
- * more than reading it, so the query is unfolded instead: each of its letters
- * becomes a pattern for all its spellings, and the text is scanned as it is.
- * A term matches anywhere, so scripts without spaces need no word boundaries.
+ * Full-text search. The query and the text are folded alike, and a term matches
+ * anywhere, so scripts without spaces need no word boundaries. No query can make
+ * it take more than linear time.
  *
  * @module
  */
+import { continuesSyllable, fold } from "./fold.ts";
 
 /** The first match, with some of the text on either side. */
 export interface Snippet {
@@ -14,52 +14,18 @@ export interface Snippet {
   after: string;
 }
 
-/** Gives a snippet if the text holds every term of the query. */
-type Matcher = (text: string) => Snippet | undefined;
+/** Gives a snippet if every term of the query is in the text or the title. */
+export type Matcher = (text: string, title?: string) => Snippet | undefined;
+
+/** Where a term stands among folded letters, if it does. */
+type Finder = (
+  letters: Uint32Array,
+) => [start: number, end: number] | undefined;
 
 export const MAX_QUERY_LENGTH = 100;
 
 const BEFORE_LENGTH = 60;
 const AFTER_LENGTH = 120;
-
-/** Accents, Hebrew points and Arabic vowels. Other scripts' marks are letters. */
-const ACCENTS = "\\u0300-\\u036f\\u0591-\\u05bd\\u05c1\\u05c2\\u064b-\\u0655";
-const ACCENT = new RegExp(`[${ACCENTS}]`, "g");
-
-/** Spellings that Unicode does not take apart. */
-const PLAIN: Record<string, string> = {
-  "ß": "ss",
-  "æ": "ae",
-  "œ": "oe",
-  "ø": "o",
-  "ł": "l",
-  "đ": "d",
-  "ħ": "h",
-  "ı": "i",
-  "ς": "σ",
-  "’": "'",
-  "‘": "'",
-  "“": '"',
-  "”": '"',
-};
-const LIGATURES: Record<string, string> = {
-  ss: "ßẞ",
-  ae: "æǽǣ",
-  oe: "œ",
-  fi: "ﬁ",
-  fl: "ﬂ",
-};
-const UNIT = new RegExp(`${Object.keys(LIGATURES).join("|")}|[^]`, "gu");
-
-/** Latin, Greek, Cyrillic, Arabic, quotation marks and full-width forms. */
-const SPELLED_BLOCKS = [
-  [0xc0, 0x4ff],
-  [0x622, 0x626],
-  [0x1e00, 0x201f],
-  [0xff01, 0xff9d],
-];
-
-let spellings: Map<string, string> | undefined;
 
 /**
  * Terms are separated by spaces, and double quotes hold a phrase together. A
@@ -71,52 +37,68 @@ export function createMatcher(query: string): Matcher {
       `A search has at most ${MAX_QUERY_LENGTH} characters, not ${query.length}`,
     );
   }
-  const terms = [...fold(query).matchAll(/"([^"]+)"|[^\s"]+/g)]
-    .map(([word, phrase]) => (phrase ?? word).trim().replace(/\s+/g, " "));
-  const patterns = [...new Set(terms)].filter(Boolean).map((term) =>
-    new RegExp(term.replace(UNIT, patternOf), "i")
-  );
-  const [first, ...others] = patterns;
-  return (text) => {
-    const found = first?.exec(text);
-    if (!found || !others.every((other) => other.test(text))) return undefined;
-    return snippetAt(text, found.index, found.index + found[0].length);
+  const finders = termsOf(query).map(createFinder);
+  return (text, title = "") => {
+    const [inText, inTitle] = [searchable(text), searchable(title)];
+    let fromText: Snippet | undefined;
+    let fromTitle: Snippet | undefined;
+    for (const find of finders) {
+      const found = inText(find);
+      fromText ??= found;
+      if (found) continue;
+      const titled = inTitle(find);
+      if (!titled) return undefined;
+      fromTitle ??= titled;
+    }
+    return fromText ?? fromTitle;
   };
 }
 
-function fold(text: string): string {
-  return text.normalize("NFKD").toLowerCase().replace(ACCENT, "")
-    .normalize("NFC").replace(/[^ -~]/g, (letter) => PLAIN[letter] ?? letter);
+function termsOf(query: string): Uint32Array[] {
+  const folded = String.fromCodePoint(...fold(query).letters);
+  const terms = [...folded.matchAll(/"([^"]+)"|[^ "]+/g)]
+    .map(([word, phrase]) => (phrase ?? word).trim());
+  return [...new Set(terms)].filter(Boolean)
+    .map((term) => Uint32Array.from(term, (letter) => letter.codePointAt(0)!));
 }
 
-function spellingsOf(letter: string): string {
-  if (!spellings) {
-    spellings = new Map();
-    for (const [first, last] of SPELLED_BLOCKS) {
-      for (let code = first; code <= last; code++) {
-        const spelling = String.fromCharCode(code);
-        const plain = fold(spelling);
-        spellings.set(plain, (spellings.get(plain) ?? "") + spelling);
-      }
+function searchable(text: string): (find: Finder) => Snippet | undefined {
+  const { letters, origins } = fold(text);
+  return (find) => {
+    const found = find(letters);
+    if (!found) return undefined;
+    // A match takes in the whole of its last character, and that one's accents.
+    let [start, end] = found;
+    while (origins[end] === origins[end - 1]) end++;
+    return snippetAt(text, origins[start], origins[end] ?? text.length);
+  };
+}
+
+/** Knuth, Morris and Pratt's search, which never steps back in the text. */
+function createFinder(term: Uint32Array): Finder {
+  /** How much of the term still matches when the letter after `i` does not. */
+  const fallback = new Uint32Array(term.length);
+  function advance(matched: number, letter: number): number {
+    while (matched > 0 && term[matched] !== letter) {
+      matched = fallback[matched - 1];
     }
+    return term[matched] === letter ? matched + 1 : 0;
   }
-  return letter + (spellings.get(letter) ?? "");
-}
-
-function patternOf(unit: string): string {
-  if (unit === " ") return "\\s+";
-  if (Object.hasOwn(LIGATURES, unit)) {
-    return `(?:${[...unit].map(patternOf).join("")}|[${LIGATURES[unit]}])`;
+  for (let i = 1; i < term.length; i++) {
+    fallback[i] = advance(fallback[i - 1], term[i]);
   }
-  if (unit.length > 1) return escape(unit);
-  const whole = `[${escape(spellingsOf(unit))}]`;
-  // Files from a Mac may hold kana and Hangul in pieces.
-  const pieces = unit.normalize("NFD");
-  return pieces === unit ? `${whole}[${ACCENTS}]*` : `(?:${whole}|${pieces})`;
-}
-
-function escape(text: string): string {
-  return text.replace(/[\\\]^-]/g, "\\$&");
+  return (letters) => {
+    for (let at = 0, matched = 0; at < letters.length; at++) {
+      // Most of a text starts no match, and the engine skips that faster.
+      if (matched === 0 && (at = letters.indexOf(term[0], at)) === -1) return;
+      matched = advance(matched, letters[at]);
+      if (matched < term.length) continue;
+      if (!continuesSyllable(letters[at + 1])) {
+        return [at + 1 - matched, at + 1];
+      }
+      matched = fallback[matched - 1];
+    }
+  };
 }
 
 function snippetAt(text: string, start: number, end: number): Snippet {

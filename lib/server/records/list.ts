@@ -71,7 +71,7 @@ export async function listRecords(
       head,
       (kv, { attachments }) => readText(kv, attachments.text),
     );
-    const snippet = text && (match(text) ?? match(summary.title ?? ""));
+    const snippet = text && match(text, summary.title);
     if (snippet) sessions.push({ ...summary, snippet });
   }
   return { sessions, cursor: null };
