@@ -1,5 +1,6 @@
 import { chromium } from "playwright-core";
 import { CHROMIUM_ARGS, findChromium } from "@/scripts/find_chromium.ts";
+import { testNeeding } from "./programs.ts";
 
 const executablePath = findChromium();
 
@@ -9,7 +10,4 @@ export function launchChromium(options = {}) {
   return chromium.launch({ ...launchOptions, ...options });
 }
 
-/** A test that needs Chromium, and counts as skipped where there is none. */
-export function chromiumTest(name, fn) {
-  Deno.test({ name, fn, ignore: !executablePath });
-}
+export const chromiumTest = testNeeding({ Chromium: executablePath });
