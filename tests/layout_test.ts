@@ -50,15 +50,37 @@ function sourcesIn(folder) {
     ) => [`${folder}/${file}`, Deno.readTextFileSync(`${folder}/${file}`)]);
 }
 
+/** The project's files that a source imports: types and `import()` too. */
+function importsOf(file, source) {
+  return [
+    ...source.matchAll(/(?:from |import\(\s*|import )"([@.][./][^"]*)"/g),
+  ].map(([, path]) =>
+    path.startsWith("@/") ? path.slice(2) : posix.join(file, "..", path)
+  );
+}
+
+/** A circle for each import that leads back to a file on the way to it. */
+function circlesIn(imports) {
+  const circles = [];
+  const seen = new Set();
+  function visit(file, way) {
+    if (way.includes(file)) {
+      circles.push([...way.slice(way.indexOf(file)), file].join(" → "));
+    } else if (!seen.has(file)) {
+      seen.add(file);
+      for (const next of imports.get(file) ?? []) visit(next, [...way, file]);
+    }
+  }
+  for (const file of imports.keys()) visit(file, []);
+  return circles;
+}
+
 for (const [folder, allowed] of Object.entries(MAY_IMPORT)) {
   Deno.test(`${folder} imports only what lies below it`, () => {
     const sources = sourcesIn(folder);
     assert.ok(sources.length > 0);
     const strays = sources.flatMap(([file, source]) =>
-      [...source.matchAll(/(?:from |import\(\s*|import )"([@.][./][^"]*)"/g)]
-        .map(([, path]) =>
-          path.startsWith("@/") ? path.slice(2) : posix.join(file, "..", path)
-        )
+      importsOf(file, source)
         .filter((path) =>
           ![folder, ...allowed].some((part) =>
             `${path}/`.startsWith(`${part}/`)
@@ -69,6 +91,16 @@ for (const [folder, allowed] of Object.entries(MAY_IMPORT)) {
     assert.deepEqual(strays, []);
   });
 }
+
+Deno.test("no file imports itself, by however long a way", () => {
+  const planted = [["a", ["b"]], ["b", ["c"]], ["c", ["b"]]];
+  assert.deepEqual(circlesIn(new Map(planted)), ["b → c → b"]);
+
+  const imports = ["routes", "islands", "lib", "scripts", "wasm"]
+    .flatMap(sourcesIn)
+    .map(([file, source]) => [file, importsOf(file, source)]);
+  assert.deepEqual(circlesIn(new Map(imports)), []);
+});
 
 Deno.test("only lib/server touches KV", () => {
   const strays = Object.keys(MAY_IMPORT).filter((folder) =>
