@@ -47,6 +47,18 @@ export function checkObject(
   throw new TypeError(`${name} must be an object, not ${quote(value)}.`);
 }
 
+/** Names each option that is not `known`. Gibber ignores those, so no error. */
+export function warnOfUnknown(options: object, known: readonly string[]): void {
+  for (const name of Object.keys(options)) {
+    if (known.includes(name)) continue;
+    console.warn(
+      `Unknown option ${quote(name)} is ignored. Known here: ${
+        known.join(", ")
+      }.`,
+    );
+  }
+}
+
 export function checkSampleRate(sampleRate: unknown): number {
   return checkNumber("sampleRate", sampleRate, 8000, 384_000);
 }

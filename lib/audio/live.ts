@@ -1,5 +1,5 @@
 /** Plays an engine through Web Audio. The only file here that needs a browser. */
-import { checkNumber } from "./checks.ts";
+import { checkNumber, warnOfUnknown } from "./checks.ts";
 
 export interface Renderer {
   readonly sampleRate: number;
@@ -25,8 +25,10 @@ const LEAD_GROWTH_SECONDS = 0.25;
 export function playLive(
   engine: Renderer,
   context: BaseAudioContext,
-  { destination = context.destination, ahead = 0.2 }: LiveOptions = {},
+  { destination = context.destination, ahead = 0.2, ...unknown }: LiveOptions =
+    {},
 ): { stop(): void } {
+  warnOfUnknown(unknown, ["destination", "ahead"]);
   checkNumber("ahead", ahead, CHUNK_SECONDS, 60);
   const rate = context.sampleRate;
   if (engine.sampleRate !== rate) {

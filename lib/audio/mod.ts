@@ -4,9 +4,16 @@
  *
  * @module
  */
+import { warnOfUnknown } from "./checks.ts";
 import { drawFiring, type ShotOptions, synthesizeShot } from "./shot/shot.ts";
 import { applyShotEffects } from "./shot/effects.ts";
-import { hasEffects, parseShot, type Shot } from "./shot/settings.ts";
+import {
+  hasEffects,
+  KNOBS,
+  parseShot,
+  type Shot,
+  SHOT_EFFECTS,
+} from "./shot/settings.ts";
 
 export {
   createEngine,
@@ -31,6 +38,8 @@ export function renderShot(
   options?: ShotOptions,
 ): Float32Array<ArrayBuffer> {
   const shot = parseShot(settings);
+  warnOfUnknown(shot, [...KNOBS, ...SHOT_EFFECTS, "class", "instrument"]);
+  warnOfUnknown(options ?? {}, ["sampleRate", "seed"]);
   const firing = drawFiring(shot, options);
   const dry = synthesizeShot(shot, firing);
   return hasEffects(shot) ? applyShotEffects(dry, shot, firing) : dry;

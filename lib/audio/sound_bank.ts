@@ -34,7 +34,7 @@ export async function openSoundBank(
     throw new TypeError("This SoundFont is cut short.");
   }
   const { SoundBankLoader, SpessaSynthProcessor } = await import(
-    "spessasynth_core"
+    "./synthesizer.ts"
   );
   let bank: BasicSoundBank;
   try {

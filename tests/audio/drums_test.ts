@@ -157,3 +157,21 @@ Deno.test("an unknown letter or kit is named, and the beat goes on", () => {
   assert.throws(() => drums.play(["x", "?"]), /letter "\?"/);
   assert.equal(hearPattern(render(1)[0], 0.5), "xo");
 });
+
+for (const machine of ["EDrums", ...KITS]) {
+  const make = ({ EDrums, Drums }) =>
+    machine === "EDrums" ? EDrums() : Drums({ kit: machine });
+  const heard = (patch) => play(1, (engine) => patch(make(engine)))[0];
+
+  Deno.test(`${machine}: a number plays at that pitch, and that once`, () => {
+    const note = heard((drums) => drums.note(440));
+    assertNear(frequency(cut(note, 0.015, 0.03)), 440, 25);
+    const half = heard((drums) => drums.note(440, .5));
+    assertNear(peak(half) / peak(note), 0.5, 0.01);
+
+    const tune = heard((drums) => drums.play([220, "x"], [1 / 4]));
+    assertNear(frequency(cut(tune, 0.03, 0.06)), 220, 12);
+    assert.ok(frequency(cut(tune, 0.6, 0.7)) < 75);
+    assert.throws(() => heard((drums) => drums.play([NaN])), /note/);
+  });
+}

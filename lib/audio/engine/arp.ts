@@ -1,4 +1,4 @@
-import { checkChoice, checkNumber } from "../checks.ts";
+import { checkChoice, checkNumber, warnOfUnknown } from "../checks.ts";
 import type { Graph } from "./graph.ts";
 import { chordNotes, octavesUp, type Pitch } from "./notes.ts";
 import { Pattern, type Steps } from "./pattern.ts";
@@ -33,6 +33,7 @@ export class Arp extends Seq {
   constructor(graph: Graph, options: ArpOptions) {
     const { chord = [0, 2, 4], speed, pattern = "up", mult = 1 } = options;
     super(graph, speed);
+    warnOfUnknown(options, ["chord", "speed", "pattern", "mult", "target"]);
     this.target = options.target;
     this.#shape = { chord, pattern, mult };
     this.notes = new Pattern(graph.random, spell(chord, pattern, mult));

@@ -1,13 +1,8 @@
-import type { Graph } from "./graph.ts";
+import type { Graph, Mix, Route } from "./graph.ts";
 import { Source } from "./source.ts";
 
-export interface Route {
-  source: Source;
-  amount: number;
-}
-
 /** The sum of everything that is connected or sent to it. */
-export class Bus extends Source {
+export class Bus extends Source implements Mix {
   readonly routes: Set<Route> = new Set();
 
   constructor(graph: Graph) {

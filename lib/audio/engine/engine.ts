@@ -5,7 +5,7 @@ import { encodeWav } from "../dsp/wav.ts";
 import { Arp, type ArpOptions } from "./arp.ts";
 import { Bus } from "./bus.ts";
 import { type Chance, createChance } from "./chance.ts";
-import type { DrumMachine } from "./drums/drum_machine.ts";
+import type { DrumMachine, DrumNote } from "./drums/drum_machine.ts";
 import { Drums } from "./drums/drums.ts";
 import { EDrums } from "./drums/e_drums.ts";
 import { Delay, Distortion, Reverb, Schizo } from "./effects.ts";
@@ -28,7 +28,7 @@ type Options = Record<string, unknown>;
 type Maker<Made> = (...args: (Input | Options)[]) => Made;
 
 type DrumMaker<Made> = (
-  pattern?: Steps<string> | Options,
+  pattern?: Steps<DrumNote> | Options,
   duration?: Steps<number> | Options,
   options?: Options & { kit?: KitName },
 ) => Made;
@@ -82,7 +82,7 @@ export interface Engine extends Chance {
 }
 
 export function createEngine(options: EngineOptions = {}): Engine {
-  const graph = new Graph(options);
+  const graph = new Graph(Bus, options);
   let instruments: InstrumentCache | undefined;
 
   function loadedInstruments(): InstrumentCache {
@@ -102,8 +102,8 @@ export function createEngine(options: EngineOptions = {}): Engine {
     ...sequencing(graph),
     ...createChance(graph.random),
     SoundFont(...args) {
-      const { name } = settingsOf(["name"], args);
-      return new SoundFont(graph, name, loadedInstruments).configure([], args)
+      const { name, ...rest } = settingsOf(["name"], args);
+      return new SoundFont(graph, name, loadedInstruments).configure([], [rest])
         .connect();
     },
     async loadSoundFont(bytes) {

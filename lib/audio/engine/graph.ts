@@ -4,11 +4,9 @@
  * every step lands on its exact sample.
  */
 import { underCeiling } from "../dsp/ceiling.ts";
-import { checkNumber, checkSampleRate } from "../checks.ts";
+import { checkNumber, checkSampleRate, warnOfUnknown } from "../checks.ts";
 import { BLOCK_FRAMES } from "../dsp/generator.ts";
 import { type Random, seededRandom } from "../dsp/random.ts";
-import { Bus } from "./bus.ts";
-import type { Seq } from "./seq.ts";
 
 export interface EngineOptions {
   /** 48,000 by default. */
@@ -24,29 +22,57 @@ export type Stereo = [
   right: Float32Array<ArrayBuffer>,
 ];
 
+/** Whatever can be listened to, a block at a time. */
+export interface Signal {
+  readonly graph: Graph;
+  readonly left: Float32Array;
+  readonly right: Float32Array;
+  advance(frames: number): this;
+}
+
+export interface Route {
+  source: Signal;
+  amount: number;
+}
+
+/** A signal that others play into: a bus. */
+export interface Mix extends Signal {
+  readonly routes: Set<Route>;
+}
+
+/** What the clock needs of a sequence. */
+interface Stepper {
+  readonly dueFrame: number;
+  step(): void;
+}
+
 /** A time under this counts measures; from here up it counts samples. */
 const FIRST_SAMPLE_COUNT = 44;
 
 /** One call renders at most an hour, which is over a gigabyte of samples. */
 export const LONGEST_RENDER_SECONDS = 3600;
 
-export class Graph {
+export class Graph<Master extends Mix = Mix> {
   readonly sampleRate: number;
   readonly bpm: number;
   readonly random: Random;
-  readonly master: Bus;
+  readonly master: Master;
   /** The sequences that are running. */
-  readonly sequences = new Set<Seq>();
+  readonly sequences = new Set<Stepper>();
   /** Called after each block with its length, to record what it held. */
   readonly taps = new Set<(frames: number) => void>();
   /** The first frame of the current block. */
   frame = 0;
 
-  constructor({ sampleRate = 48_000, seed = 0, bpm = 120 }: EngineOptions) {
+  constructor(
+    MasterBus: new (graph: Graph) => Master,
+    { sampleRate = 48_000, seed = 0, bpm = 120, ...unknown }: EngineOptions,
+  ) {
+    warnOfUnknown(unknown, ["sampleRate", "seed", "bpm"]);
     this.sampleRate = checkSampleRate(sampleRate);
     this.bpm = checkNumber("bpm", bpm, 10, 1000);
     this.random = seededRandom(checkNumber("seed", seed));
-    this.master = new Bus(this);
+    this.master = new MasterBus(this);
   }
 
   /** The frames in a time given as measures or as samples. */

@@ -1,12 +1,11 @@
 import { checkNumber, clamp } from "../checks.ts";
 import { BLOCK_FRAMES } from "../dsp/generator.ts";
+import type { Graph, Signal } from "./graph.ts";
 import type { Pattern, Steps } from "./pattern.ts";
-import type { Lane } from "./seq.ts";
-import type { Source } from "./source.ts";
-import type { Unit } from "./unit.ts";
+import type { Lane, Seq } from "./seq.ts";
 
 /** What a numeric property takes. */
-export type Input = number | Source;
+export type Input = number | Signal;
 
 /** Far beyond any useful value, yet far from overflowing a 32-bit float. */
 export const LARGEST = 1e9;
@@ -20,8 +19,15 @@ export interface Limits {
 
 export const SHARE: Limits = { min: 0, max: 1 };
 
+/** What a property needs of its unit. */
+interface Sequencer {
+  readonly graph: Graph;
+  sequence(lane: Lane, values: unknown, durations?: Steps<number>): this;
+  sequenceOf(lane: Lane): Seq | undefined;
+}
+
 /** A number on a unit that can be set, modulated by a source, or sequenced. */
-export class Property<Owner extends Unit = Unit> {
+export class Property<Owner extends Sequencer = Sequencer> {
   /** Its value at each sample of the current block, within its limits. */
   readonly samples: Float32Array = new Float32Array(BLOCK_FRAMES);
   readonly lane: Lane;
@@ -82,6 +88,6 @@ export class Property<Owner extends Unit = Unit> {
 }
 
 /** By shape, since a source is itself made of properties. */
-function isSource(value: unknown): value is Source {
+function isSource(value: unknown): value is Signal {
   return typeof value === "object" && value !== null && "fx" in value;
 }

@@ -29,8 +29,7 @@ export interface Sampler {
 export class Sampler extends Voice<number> {
   readonly note: Playable<this, number> = this.playable((pitch, amp = 1) => {
     if (pitch !== undefined) this.pitch = pitch;
-    this.#level = checkNumber("amp", amp, 0, LARGEST);
-    this.#state = "struck";
+    this.strike(amp);
   });
 
   loops = false;
@@ -45,6 +44,7 @@ export class Sampler extends Voice<number> {
   #state: "silent" | "struck" | "playing" = "silent";
   #position = 0;
   #level = 1;
+  #speed = 1;
 
   constructor(graph: Graph) {
     super(graph, 1);
@@ -70,6 +70,13 @@ export class Sampler extends Voice<number> {
 
   set sampleRate(rate: number) {
     this.#samplesRate = checkSampleRate(rate);
+  }
+
+  /** Starts a note. `speed` multiplies `pitch` for this note alone. */
+  strike(amp: number, speed = 1): void {
+    this.#level = checkNumber("amp", amp, 0, LARGEST);
+    this.#speed = speed;
+    this.#state = "struck";
   }
 
   /** Fills a new buffer with the next `time` of a source. */
@@ -101,7 +108,7 @@ export class Sampler extends Voice<number> {
     for (let i = 0; i < block.length && this.#state !== "silent"; i++) {
       const first = this.#start[i] * samples.length;
       const end = this.#end[i] * samples.length;
-      const pitch = this.#pitch[i] * (this.sharedPitch?.[i] ?? 1);
+      const pitch = this.#pitch[i] * this.#speed * (this.sharedPitch?.[i] ?? 1);
       const step = pitch * this.#samplesRate / rate;
       const hasRunOut = this.#position < first || this.#position >= end;
       if (this.#state === "struck" || hasRunOut) {

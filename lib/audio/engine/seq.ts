@@ -1,4 +1,4 @@
-import { checkNumber, checkObject, quote } from "../checks.ts";
+import { checkNumber, checkObject, quote, warnOfUnknown } from "../checks.ts";
 import type { Graph } from "./graph.ts";
 import { Pattern, type Steps } from "./pattern.ts";
 
@@ -20,6 +20,7 @@ export interface SeqOptions {
 }
 
 const ONE_BEAT = 1 / 4;
+const SEQ_OPTIONS = ["target", "durations", "offset", "rate"];
 
 /** Steps through values in time. Each lane is a property that holds its own. */
 export class Seq {
@@ -129,6 +130,8 @@ export function createSeq(
   const options: SeqOptions = checkObject("A Seq's argument", what);
   const target = checkObject("A Seq's target", options.target);
   const sequence = new Seq(graph, options.durations);
+  const settable = Object.keys(options).filter((name) => name in target);
+  warnOfUnknown(options, [...SEQ_OPTIONS, ...settable]);
   for (const [name, values] of Object.entries(options)) {
     if (name === "rate") sequence.rate = values as number;
     if (name in sequence || !(name in target)) continue;

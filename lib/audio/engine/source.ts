@@ -1,8 +1,7 @@
 import { checkNumber, quote } from "../checks.ts";
 import { BLOCK_FRAMES, firstFrames } from "../dsp/generator.ts";
-import type { Bus, Route } from "./bus.ts";
 import { EffectChain } from "./effect_chain.ts";
-import type { Graph } from "./graph.ts";
+import type { Graph, Mix, Route, Signal } from "./graph.ts";
 import type { Steps } from "./pattern.ts";
 import { type Input, LARGEST, type Property } from "./property.ts";
 import { type Playable, Unit } from "./unit.ts";
@@ -16,7 +15,7 @@ export interface Source {
 }
 
 /** A unit that makes sound, which then passes its `fx`, `amp` and `pan`. */
-export abstract class Source extends Unit {
+export abstract class Source extends Unit implements Signal {
   readonly fx: EffectChain<this> = new EffectChain(this);
   /** Its output in the current block. */
   readonly left: Float32Array = new Float32Array(BLOCK_FRAMES);
@@ -24,8 +23,8 @@ export abstract class Source extends Unit {
 
   readonly #amp: Float32Array;
   readonly #pan = this.define("pan", 0, { min: -1, max: 1 });
-  readonly #sends = new Map<Bus, Route>();
-  #output?: { bus: Bus; route: Route };
+  readonly #sends = new Map<Mix, Route>();
+  #output?: { bus: Mix; route: Route };
   #isKilled = false;
 
   constructor(graph: Graph, amp: number) {
@@ -39,7 +38,7 @@ export abstract class Source extends Unit {
   }
 
   /** Plays into `bus`, instead of wherever it played before. */
-  connect(bus: Bus = this.graph.master): this {
+  connect(bus: Mix = this.graph.master): this {
     const route = this.#routeTo(bus, 1);
     this.disconnect();
     this.#output = { bus, route };
@@ -54,7 +53,7 @@ export abstract class Source extends Unit {
   }
 
   /** Also feeds `bus`, at a level of `amount`. Sending again changes the level. */
-  send(bus: Bus, amount = 1): this {
+  send(bus: Mix, amount = 1): this {
     const route = this.#routeTo(bus, checkNumber("amount", amount, 0, LARGEST));
     const earlier = this.#sends.get(bus);
     if (earlier) bus.routes.delete(earlier);
@@ -86,7 +85,7 @@ export abstract class Source extends Unit {
     place(left, right, this.#amp, this.#pan);
   }
 
-  #routeTo(bus: Bus, amount: number): Route {
+  #routeTo(bus: Mix, amount: number): Route {
     if (!(bus instanceof Source && bus.routes && bus.graph === this.graph)) {
       throw new TypeError(`Expected a Bus of this engine, not ${quote(bus)}.`);
     }

@@ -1,3 +1,4 @@
+import { warnOfUnknown } from "../checks.ts";
 import type { Graph } from "./graph.ts";
 import type { Pattern, Steps } from "./pattern.ts";
 import { type Limits, Property } from "./property.ts";
@@ -38,10 +39,13 @@ export abstract class Unit {
     this.graph = graph;
   }
 
-  /** Applies a constructor's arguments. Unknown keys are ignored. */
+  /** Applies a constructor's arguments. */
   configure(positional: string[], args: unknown[]): this {
-    for (const [name, value] of Object.entries(settingsOf(positional, args))) {
-      const isKnown = this.#properties.has(name) || positional.includes(name);
+    const settings = settingsOf(positional, args);
+    const known = [...new Set([...positional, ...this.#properties.keys()])];
+    warnOfUnknown(settings, known);
+    for (const [name, value] of Object.entries(settings)) {
+      const isKnown = known.includes(name);
       if (isKnown && value !== undefined) Reflect.set(this, name, value);
     }
     return this;

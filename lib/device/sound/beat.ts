@@ -1,4 +1,5 @@
 /** Plays the cadence. Loaded only for a writer who has one. */
+import { Bus } from "@/lib/audio/engine/bus.ts";
 import { Drums } from "@/lib/audio/engine/drums/drums.ts";
 import { Graph } from "@/lib/audio/engine/graph.ts";
 import { playLive } from "@/lib/audio/live.ts";
@@ -15,7 +16,7 @@ export function createBeat(
   { pattern, kit, bpm }: Cadence,
   sampleRate: number,
 ): Graph {
-  const graph = new Graph({ sampleRate, bpm });
+  const graph = new Graph(Bus, { sampleRate, bpm });
   const drums = new Drums(graph, kit);
   drums.amp = BEAT_AMP;
   drums.play(pattern, 1 / 8).connect();

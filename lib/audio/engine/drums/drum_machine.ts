@@ -1,11 +1,15 @@
 import { checkNumber } from "../../checks.ts";
 import { parseDrumPattern, type Stroke } from "../../drum_settings.ts";
 import { Bus } from "../bus.ts";
+import { toHertz } from "../notes.ts";
 import { Pattern, type Steps } from "../pattern.ts";
 import { LARGEST } from "../property.ts";
 import type { Lane, Seq } from "../seq.ts";
 import type { Source } from "../source.ts";
 import type { Playable } from "../unit.ts";
+
+/** Letters that strike drums at once, or a pitch to strike the kick at. */
+export type DrumNote = string | number;
 
 /** A bus with three drums on it, played by a pattern of letters. */
 export abstract class DrumMachine extends Bus {
@@ -13,11 +17,11 @@ export abstract class DrumMachine extends Bus {
   abstract readonly snare: Source;
   abstract readonly hat: Source;
 
-  /** Strikes the drums of one or more letters at once. */
-  readonly note: Playable<this, string> = this.playable<string>(
-    (letters, amp = 1) => {
+  readonly note: Playable<this, DrumNote> = this.playable<DrumNote>(
+    (note, amp = 1) => {
       checkNumber("amp", amp, 0, LARGEST);
-      for (const letter of parseDrumPattern(letters)) {
+      if (typeof note === "number") return this.strikeAt(toHertz(note), amp);
+      for (const letter of parseDrumPattern(note)) {
         if (letter !== ".") this.strike(letter, amp);
       }
     },
@@ -30,7 +34,7 @@ export abstract class DrumMachine extends Bus {
   }
 
   /** Plays a pattern. Without a `duration` for each step, it fills a measure. */
-  play(pattern: Steps<string>, duration?: Steps<number>): this {
+  play(pattern: Steps<DrumNote>, duration?: Steps<number>): this {
     return this.note.seq(pattern, duration);
   }
 
@@ -54,6 +58,9 @@ export abstract class DrumMachine extends Bus {
 
   protected abstract strike(letter: Stroke, amp: number): void;
 
+  /** Strikes the kick at `hertz`, this once. */
+  protected abstract strikeAt(hertz: number, amp: number): void;
+
   protected drumOf(letter: Stroke): this["kick" | "snare" | "hat"] {
     return letter === "x" ? this.kick : letter === "o" ? this.snare : this.hat;
   }
@@ -62,9 +69,10 @@ export abstract class DrumMachine extends Bus {
 /** A string becomes its letters. In a list, each item is one step. */
 function checkSteps(steps: unknown): unknown {
   if (steps instanceof Pattern || typeof steps === "function") return steps;
-  if (!Array.isArray(steps)) return parseDrumPattern(steps);
-  for (const step of steps) {
-    if (typeof step !== "function") parseDrumPattern(step);
+  if (typeof steps === "string") return parseDrumPattern(steps);
+  for (const step of [steps].flat()) {
+    if (typeof step === "number") toHertz(step);
+    else if (typeof step !== "function") parseDrumPattern(step);
   }
   return steps;
 }

@@ -2,7 +2,7 @@ import { checkChoice } from "../../checks.ts";
 import { type KitName, KITS, type Stroke } from "../../drum_settings.ts";
 import { DrumMachine } from "./drum_machine.ts";
 import type { Graph } from "../graph.ts";
-import { kitSample } from "./kits.ts";
+import { KICK_HERTZ, kitSample } from "./kits.ts";
 import type { Input, Property } from "../property.ts";
 import { Sampler } from "../sampler.ts";
 
@@ -38,6 +38,10 @@ export class Drums extends DrumMachine {
     // The hat has two samples, and so a closed one cuts off an open one.
     if (letter === "*" || letter === "-") this.#load(letter);
     this.drumOf(letter).note(undefined, amp);
+  }
+
+  protected strikeAt(hertz: number, amp: number): void {
+    this.kick.strike(amp, hertz / KICK_HERTZ[this.#kit]);
   }
 
   #load(letter: Stroke): void {

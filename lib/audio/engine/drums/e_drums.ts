@@ -51,11 +51,16 @@ export class Kick extends Drum {
   readonly #decay = this.define("decay", 0.15, SHARE);
   readonly #tone = this.define("tone", 0.3, SHARE);
 
-  protected hit(): Hit {
+  /** Strikes it at `hertz`, and leaves its `pitch` as it is. */
+  strikeAt(hertz: number, amp: number): void {
+    this.ringing.strike(() => this.hit(hertz), () => amp);
+  }
+
+  protected hit(hertz: number = this.#pitch[0]): Hit {
     const knob = this.#decay[0];
     // A real unit falls 40 dB in 0.07, 1 and 2.35 s at 0, a half and 1.
     const to40Decibels = 0.07 + 1.44 * knob + 0.84 * knob ** 2;
-    return kick(this.#pitch[0], to40Decibels * 1.5, this.#tone[0]);
+    return kick(hertz, to40Decibels * 1.5, this.#tone[0]);
   }
 }
 
@@ -107,5 +112,9 @@ export class EDrums extends DrumMachine {
   protected strike(letter: Stroke, amp: number): void {
     if (letter === "-") this.hat.open(amp);
     else this.drumOf(letter).note(undefined, amp);
+  }
+
+  protected strikeAt(hertz: number, amp: number): void {
+    this.kick.strikeAt(hertz, amp);
   }
 }

@@ -15,9 +15,16 @@ import type { Hit } from "../ringing.ts";
 
 const PEAKS = { "x": 0.42, "o": 0.34, "*": 0.15, "-": 0.15 };
 
+/** The pitch that each kit's kick settles on. */
+export const KICK_HERTZ: Record<KitName, number> = {
+  electronic: 50,
+  original: 58,
+  beatbox: 66,
+};
+
 const RECIPES: Record<KitName, Record<Stroke, () => Hit>> = {
   electronic: {
-    "x": () => kick(50, 0.45, 0.4),
+    "x": () => kick(KICK_HERTZ.electronic, 0.45, 0.4),
     "o": () => snare(172, 0.25, 0.5, 1),
     "*": () => hat(1, 0.113),
     "-": () => hat(1, 0.55),
@@ -26,7 +33,7 @@ const RECIPES: Record<KitName, Record<Stroke, () => Hit>> = {
   original: {
     "x": () =>
       layered(
-        dying(0.28, 1, glide(135, 58, 0.014), saturate(1.6)),
+        dying(0.28, 1, glide(135, KICK_HERTZ.original, 0.014), saturate(1.6)),
         dying(0.12, 0.25, tone(97)),
         dying(0.04, 0.9, noise(2), bandPass(1800, 0.6)),
       ),
@@ -44,7 +51,13 @@ const RECIPES: Record<KitName, Record<Stroke, () => Hit>> = {
   beatbox: {
     "x": () =>
       layered(
-        dying(0.24, 1, glide(170, 66, 0.022), saturate(2.2), rise(0.003)),
+        dying(
+          0.24,
+          1,
+          glide(170, KICK_HERTZ.beatbox, 0.022),
+          saturate(2.2),
+          rise(0.003),
+        ),
         dying(0.07, 1.6, noise(5), lowPass(650)),
       ),
     "o": () =>
