@@ -7,20 +7,16 @@ import {
   forgetAccount,
   refreshAccount,
   signOut,
-} from "@/lib/device/account.ts";
+} from "@/lib/device/account/account.ts";
 import { api } from "@/lib/device/api.ts";
-import { guestIds } from "@/lib/device/guests.ts";
-import { onKeptChange } from "@/lib/device/kept.ts";
+import { guestIds } from "@/lib/device/records/guests.ts";
+import { onLocalChange } from "@/lib/device/records/local.ts";
 import {
   DEFAULT_PREFERENCES,
   loadPreferences,
   savePreferences,
 } from "@/lib/device/preferences.ts";
-import {
-  claimGuestRecords,
-  startSync,
-  syncRecords,
-} from "@/lib/device/sync.ts";
+import { claimGuestRecords, startSync, sync } from "@/lib/device/outbox.ts";
 import { DeleteAccount } from "@/lib/ui/account/DeleteAccount.tsx";
 import { Export } from "@/lib/ui/account/Export.tsx";
 import { GuestRecords } from "@/lib/ui/account/GuestRecords.tsx";
@@ -57,7 +53,7 @@ export default function Account(
       throw new Error("Allow cookies for this site to stay signed in.");
     }
     arrive(next, "");
-    syncRecords();
+    sync();
   }
 
   async function erase(gone: Signed): Promise<void> {
@@ -86,7 +82,7 @@ export default function Account(
             email={account.email}
             unsent={unsent}
             sendUnsent={async () => {
-              if (await countUnsent(account) > 0) await syncRecords();
+              if (await countUnsent(account) > 0) await sync();
               return countUnsent(account);
             }}
             onSignOut={async (options) => {
@@ -186,7 +182,7 @@ function useKeptCounts(
     }
     count();
     // An import announces every batch, and one count at its end will do.
-    const stop = onKeptChange(() => {
+    const stop = onLocalChange(() => {
       clearTimeout(timer);
       timer = setTimeout(count, 100);
     });

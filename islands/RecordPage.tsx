@@ -1,9 +1,9 @@
 import type { JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
-import { type Account, refreshAccount } from "@/lib/device/account.ts";
+import { type Account, refreshAccount } from "@/lib/device/account/account.ts";
 import { messageOf } from "@/lib/device/api.ts";
-import { deleteRecord, loadRecord } from "@/lib/device/records.ts";
-import { startSync } from "@/lib/device/sync.ts";
+import { deleteRecord, loadRecord } from "@/lib/device/records/records.ts";
+import { startSync } from "@/lib/device/outbox.ts";
 import type { AnnotatedRecord } from "@/lib/record/record.ts";
 import { RecordView } from "@/lib/ui/results/RecordView.tsx";
 import { useAction } from "@/lib/ui/use_action.ts";

@@ -1,6 +1,6 @@
 import type { Firing } from "@/lib/audio/shot/shot.ts";
 import { playShotOn } from "@/lib/audio/shot/instrument.ts";
-import { openKeptSoundFont } from "@/lib/device/sound_font.ts";
+import { openKeptSoundFont } from "./sound_font.ts";
 
 /** Plays shots on an instrument of the kept SoundFont, if there is one. */
 export async function loadInstrument(

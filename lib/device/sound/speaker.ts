@@ -1,9 +1,9 @@
 /** Everything that the app sounds: the shots of one weapon, and the cadence. */
 import { type ShotSize, sizeOfErasure } from "@/lib/audio/shot/sizes.ts";
-import { type Cadence, loadCadence } from "@/lib/device/cadence.ts";
+import { type Cadence, loadCadence } from "./cadence.ts";
 import { Magazine } from "./magazine.ts";
 import { createOutput } from "./output.ts";
-import type { Weapon } from "@/lib/device/weapon.ts";
+import type { Weapon } from "@/lib/device/account/weapons.ts";
 
 export interface Speaker {
   /** Call it in every gesture: browsers allow sound only after one. */

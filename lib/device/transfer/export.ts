@@ -1,19 +1,19 @@
 /** Downloads everything that the writer has, wherever it is kept. */
 import type { AnnotatedRecord } from "@/lib/record/record.ts";
 import { exportFileName, exportZip } from "@/lib/transfer/export.ts";
-import type { Account } from "@/lib/device/account.ts";
+import type { Account } from "@/lib/device/account/account.ts";
 import { api, ApiError } from "@/lib/device/api.ts";
 import { download, downloadUrl } from "./download.ts";
 import {
-  eachKept,
+  type Author,
+  eachLocal,
   isOnlyHere,
   isVisibleTo,
-  type KeptRecord,
-  openKept,
-  type Owner,
-} from "@/lib/device/kept.ts";
-import { syncRecords } from "@/lib/device/sync.ts";
-import { listWeapons, refreshWeapons } from "@/lib/device/weapon.ts";
+  type LocalRecord,
+  openLocal,
+} from "@/lib/device/records/local.ts";
+import { sync } from "@/lib/device/outbox.ts";
+import { listWeapons, refreshWeapons } from "@/lib/device/account/weapons.ts";
 
 export interface ExportResult {
   /** `offline`: there is an account, but only this device could be read. */
@@ -30,7 +30,7 @@ export async function exportEverything(
   account: Account | null,
 ): Promise<ExportResult> {
   const isOnline = account !== null && await isReachable(account);
-  if (isOnline) await Promise.all([syncRecords(), refreshWeapons()]);
+  if (isOnline) await Promise.all([sync(), refreshWeapons()]);
   const result: ExportResult = {
     from: isOnline ? "account" : account ? "offline" : "device",
     fromDevice: 0,
@@ -69,7 +69,7 @@ export async function exportEverything(
 }
 
 async function isReachable(account: Account): Promise<boolean> {
-  const reply = await api<{ user: Owner | null }>("GET", "/api/me")
+  const reply = await api<{ user: Author | null }>("GET", "/api/me")
     .catch(() => undefined);
   if (!reply || reply.user?.id === account.id) return reply !== undefined;
   throw new Error("You are no longer signed in here. Reload the page.");
@@ -77,13 +77,13 @@ async function isReachable(account: Account): Promise<boolean> {
 
 /** Opens the wanted records one at a time, and counts them into `result`. */
 async function* deviceRecords(
-  isWanted: (kept: KeptRecord) => boolean,
+  isWanted: (kept: LocalRecord) => boolean,
   result: ExportResult,
 ): AsyncGenerator<AnnotatedRecord> {
   result.fromDevice = result.damaged = 0;
-  for await (const kept of eachKept()) {
+  for await (const kept of eachLocal()) {
     if (!isWanted(kept)) continue;
-    const record = await openKept(kept).catch((error) => {
+    const record = await openLocal(kept).catch((error) => {
       if (error.name !== "CodecError") throw error;
     });
     result[record ? "fromDevice" : "damaged"]++;

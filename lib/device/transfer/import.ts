@@ -8,9 +8,9 @@ import {
 } from "@/lib/transfer/import.ts";
 import { isClutter } from "@/lib/transfer/sources.ts";
 import { messageOf } from "@/lib/device/api.ts";
-import { keepRecords, type Owner } from "@/lib/device/kept.ts";
+import { addLocal, type Author } from "@/lib/device/records/local.ts";
 import { deviceTimeZone } from "@/lib/device/preferences.ts";
-import { uploadMany } from "@/lib/device/upload.ts";
+import { uploadMany } from "@/lib/device/records/upload.ts";
 import {
   isSameWeapon,
   parseWeapon,
@@ -18,7 +18,7 @@ import {
   refreshWeapons,
   saveWeapon,
   type Weapon,
-} from "@/lib/device/weapon.ts";
+} from "@/lib/device/account/weapons.ts";
 
 export type Watch = Pick<ImportOptions, "onProgress" | "signal">;
 
@@ -59,7 +59,7 @@ export function readFiles(
 
 export async function storeImport(
   { records, weapons }: ImportReading,
-  account: Owner | null,
+  account: Author | null,
   { onProgress, signal }: Watch,
 ): Promise<ImportResult> {
   const result: ImportResult = { added: 0, known: 0, weapons: 0, problems: [] };
@@ -81,7 +81,7 @@ export async function storeImport(
 /** Both of these count into `result`, and yield how many records are done. */
 async function* sendToAccount(
   records: AnnotatedRecord[],
-  account: Owner,
+  account: Author,
   result: ImportResult,
 ): AsyncGenerator<number> {
   let done = 0;
@@ -106,7 +106,7 @@ async function* keepOnDevice(
   navigator.storage?.persist?.().catch(() => {});
   for (let at = 0; at < records.length; at += DEVICE_BATCH) {
     const batch = records.slice(at, at + DEVICE_BATCH);
-    const added = await keepRecords(batch, null);
+    const added = await addLocal(batch, null);
     result.added += added;
     result.known += batch.length - added;
     yield at + batch.length;

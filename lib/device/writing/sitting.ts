@@ -10,9 +10,9 @@ import type { Rules } from "@/lib/run/rules.ts";
 import { hasStarted, isOpen } from "@/lib/run/run.ts";
 import { REFILL_MS } from "@/lib/run/trigger.ts";
 import { NO_SHOTS } from "@/lib/run/volley.ts";
-import { Keeper } from "../keeper.ts";
-import type { Owner } from "../kept.ts";
-import { loadPacker } from "../packing.ts";
+import { Autosave } from "@/lib/device/records/autosave.ts";
+import type { Author } from "@/lib/device/records/local.ts";
+import { loadPacker } from "@/lib/device/records/packing.ts";
 import { deviceTimeZone, type Preferences, writerDay } from "../preferences.ts";
 import { createClock } from "./clock.ts";
 import { Page, type PageParts } from "./page.ts";
@@ -23,7 +23,7 @@ import { listenToText } from "./text_input.ts";
 interface Setup {
   preferences: Preferences;
   /** Undefined until it is known. */
-  account?: Owner | null;
+  account?: Author | null;
   weaponName: string;
   intention: string;
 }
@@ -50,9 +50,9 @@ export class Sitting {
   readonly #draft: Draft;
   #shown = NO_SHOTS;
   #startedAt?: number;
-  #owner?: Owner | null;
+  #owner?: Author | null;
   #ticker?: ReturnType<typeof setInterval>;
-  #keeper?: Keeper;
+  #autosave?: Autosave;
   #hasEnded = false;
 
   constructor(parts: PageParts, rules: Rules, listener: SittingListener) {
@@ -104,7 +104,7 @@ export class Sitting {
   }
 
   /** Whoever began the run, a guest too, whatever other tabs do next. */
-  get owner(): Owner | null {
+  get owner(): Author | null {
     return this.#owner ?? null;
   }
 
@@ -130,7 +130,7 @@ export class Sitting {
     if (this.#hasEnded) return;
     const { run, volley } = this.#draft;
     if (isOpen(run) && this.#startedAt === undefined) this.#begin();
-    if (hasStarted(run) && !this.#keeper && this.#owner === undefined) {
+    if (hasStarted(run) && !this.#autosave && this.#owner === undefined) {
       this.#owner = this.#listener.setup().account;
     }
     if (volley !== this.#shown) {
@@ -142,7 +142,7 @@ export class Sitting {
     }
     this.#listener.onReadout(readoutOf(this.#draft, this.#now()));
     if (run.ending) this.#end();
-    else if (run.phase === "completed" && (hasTextChanged || !this.#keeper)) {
+    else if (run.phase === "completed" && (hasTextChanged || !this.#autosave)) {
       this.#keep().refresh(() => this.#record()).catch(
         this.#listener.onKeepFailed,
       );
@@ -166,8 +166,8 @@ export class Sitting {
     }).then((isKept) => this.#listener.onSealed(record, isKept));
   }
 
-  #keep(): Keeper {
-    return this.#keeper ??= new Keeper(this.#id, this.owner);
+  #keep(): Autosave {
+    return this.#autosave ??= new Autosave(this.#id, this.owner);
   }
 
   #record(): WritingRecord {

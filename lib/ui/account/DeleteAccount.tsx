@@ -3,7 +3,7 @@ import { useState } from "preact/hooks";
 import { plural } from "../format.ts";
 import { ActionProblem } from "../ActionProblem.tsx";
 import { useAction } from "../use_action.ts";
-import { Dialog } from "./Dialog.tsx";
+import { Dialog } from "@/lib/ui/Dialog.tsx";
 
 interface DeleteAccountProps {
   email: string;

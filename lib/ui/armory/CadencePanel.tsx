@@ -9,7 +9,7 @@ import {
   parseCadence,
   saveCadence,
   TEMPO_RANGE,
-} from "@/lib/device/cadence.ts";
+} from "@/lib/device/sound/cadence.ts";
 import { Choices } from "./Choices.tsx";
 import { Slider } from "./Slider.tsx";
 import { Status } from "./Status.tsx";

@@ -5,7 +5,7 @@ import {
   DEFAULT_WEAPON,
   isSameWeapon,
   type Weapon,
-} from "@/lib/device/weapon.ts";
+} from "@/lib/device/account/weapons.ts";
 import { Status } from "./Status.tsx";
 import type { Bench } from "./use_bench.ts";
 import { CLASS_WORDS, type Notice, titleOf } from "./wording.ts";

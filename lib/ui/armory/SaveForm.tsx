@@ -4,7 +4,7 @@ import {
   DEFAULT_WEAPON,
   isSameWeapon,
   type Weapon,
-} from "@/lib/device/weapon.ts";
+} from "@/lib/device/account/weapons.ts";
 import { MAX_WEAPON_NAME_LENGTH } from "@/lib/record/weapon.ts";
 import { weaponLink } from "./share_link.ts";
 import { Status } from "./Status.tsx";

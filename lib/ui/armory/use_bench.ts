@@ -1,14 +1,14 @@
 import { useEffect, useRef, useState } from "preact/hooks";
 import type { Shot } from "@/lib/audio/shot/settings.ts";
 import { messageOf } from "@/lib/device/api.ts";
-import { startSync } from "@/lib/device/sync.ts";
+import { startSync } from "@/lib/device/outbox.ts";
 import {
   DEFAULT_WEAPON,
   listWeapons,
   refreshWeapons,
   saveWeapon,
   type Weapon,
-} from "@/lib/device/weapon.ts";
+} from "@/lib/device/account/weapons.ts";
 import { useWindowEvent } from "@/lib/ui/use_event.ts";
 import { weaponInFragment } from "./share_link.ts";
 import type { Notice } from "./wording.ts";

@@ -4,7 +4,7 @@ import {
   keepSoundFont,
   type SoundFontInfo,
   soundFontInfo,
-} from "@/lib/device/sound_font.ts";
+} from "@/lib/device/sound/sound_font.ts";
 
 /** The SoundFont on this device, if there is one. */
 export interface KeptSoundFont {

@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import type { History } from "@/lib/device/history.ts";
+import type { History } from "@/lib/device/history/history.ts";
 import { TargetSheet } from "../TargetSheet.tsx";
 
 const BLANK = { id: "blank", character_count: 0, marks: [] };

@@ -1,11 +1,11 @@
 /** What the writer should know about records that are only on this device. */
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import type { Account } from "@/lib/device/account.ts";
+import type { Account } from "@/lib/device/account/account.ts";
 import { downloadText } from "@/lib/device/transfer/download.ts";
-import { declineClaim, type History } from "@/lib/device/history.ts";
-import { type KeptRecord, openKept } from "@/lib/device/kept.ts";
-import { claimGuestRecords } from "@/lib/device/sync.ts";
+import { declineClaim, type History } from "@/lib/device/history/history.ts";
+import { type LocalRecord, openLocal } from "@/lib/device/records/local.ts";
+import { claimGuestRecords } from "@/lib/device/outbox.ts";
 import { formatDay, plural } from "../format.ts";
 import { useAction } from "../use_action.ts";
 
@@ -120,10 +120,10 @@ function Claim(
   );
 }
 
-function Refusal({ kept }: { kept: KeptRecord }): JSX.Element {
+function Refusal({ kept }: { kept: LocalRecord }): JSX.Element {
   const { problem, run } = useAction();
   const { id, day } = kept.summary;
-  const save = () => run(() => openKept(kept).then(downloadText));
+  const save = () => run(() => openLocal(kept).then(downloadText));
   return (
     <p class="problem">
       <a href={`/history/${encodeURIComponent(id)}`}>

@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import { useEffect, useRef } from "preact/hooks";
-import { type History, PAGE_SIZE } from "@/lib/device/history.ts";
-import type { Filter, Listed } from "@/lib/device/listing.ts";
+import { type History, PAGE_SIZE } from "@/lib/device/history/history.ts";
+import type { Filter, Listed } from "@/lib/device/history/listing.ts";
 import { MAX_QUERY_LENGTH } from "@/lib/record/search.ts";
 import { formatDay, plural } from "../format.ts";
 import { Tile } from "./Tile.tsx";

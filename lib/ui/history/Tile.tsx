@@ -1,8 +1,8 @@
 import type { JSX } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
-import type { KeptRecord } from "@/lib/device/kept.ts";
-import type { Entry } from "@/lib/device/listing.ts";
-import { unpack } from "@/lib/device/packing.ts";
+import type { LocalRecord } from "@/lib/device/records/local.ts";
+import type { Entry } from "@/lib/device/history/listing.ts";
+import { unpack } from "@/lib/device/records/packing.ts";
 import { daysBetween } from "@/lib/record/days.ts";
 import type { Target } from "@/lib/sheet/target.ts";
 import { plural } from "../format.ts";
@@ -82,7 +82,7 @@ function LazyTarget({ target }: { target: Target }): JSX.Element {
 }
 
 /** The first words of a record, where this device holds its text. */
-function useOpening(kept: KeptRecord | undefined): string {
+function useOpening(kept: LocalRecord | undefined): string {
   const [opening, setOpening] = useState("");
   useEffect(() => {
     if (!kept) return;

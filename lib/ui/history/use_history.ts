@@ -1,8 +1,8 @@
 import { useEffect, useState } from "preact/hooks";
-import { type History, loadHistory } from "@/lib/device/history.ts";
-import { onKeptChange } from "@/lib/device/kept.ts";
+import { type History, loadHistory } from "@/lib/device/history/history.ts";
+import { onLocalChange } from "@/lib/device/records/local.ts";
 import { loadPreferences, writerDay } from "@/lib/device/preferences.ts";
-import { startSync } from "@/lib/device/sync.ts";
+import { startSync } from "@/lib/device/outbox.ts";
 
 const DAY_CHECK_MS = 30_000;
 /** A server that comes back sends no event. */
@@ -39,7 +39,7 @@ function useRevision(isServerDown: boolean): number {
     for (const type of ["online", "visibilitychange"]) {
       addEventListener(type, revise, { signal: listening.signal });
     }
-    const stopWatching = onKeptChange(revise);
+    const stopWatching = onLocalChange(revise);
     return () => {
       listening.abort();
       stopWatching();

@@ -1,11 +1,11 @@
 import { useEffect, useRef, useState } from "preact/hooks";
-import { type History, PAGE_SIZE } from "@/lib/device/history.ts";
+import { type History, PAGE_SIZE } from "@/lib/device/history/history.ts";
 import {
   createListing,
   type Fill,
   type Filter,
   type Listed,
-} from "@/lib/device/listing.ts";
+} from "@/lib/device/history/listing.ts";
 
 /** Which records the reader asked for, and how many. */
 export interface View extends Filter {

@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import { saveObservation } from "@/lib/device/observations.ts";
+import { saveObservation } from "@/lib/device/records/observations.ts";
 import { type AnnotatedRecord, MAX_LINE_LENGTH } from "@/lib/record/record.ts";
 import { useAction } from "../use_action.ts";
 

@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { useEffect, useMemo, useState } from "preact/hooks";
-import { askModel } from "@/lib/device/records.ts";
+import { askModel } from "@/lib/device/records/records.ts";
 import type { AnnotatedRecord, ModelReflection } from "@/lib/record/record.ts";
 import { reflect } from "@/lib/reflection/mod.ts";
 import type { Markdown } from "../Markdown.tsx";

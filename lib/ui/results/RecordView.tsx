@@ -1,6 +1,6 @@
 import type { ComponentChildren, JSX } from "preact";
 import { useEffect, useMemo, useRef } from "preact/hooks";
-import type { Account } from "@/lib/device/account.ts";
+import type { Account } from "@/lib/device/account/account.ts";
 import { download, downloadText } from "@/lib/device/transfer/download.ts";
 import { targetPng } from "@/lib/device/transfer/target_png.ts";
 import { type AnnotatedRecord, marksOf } from "@/lib/record/record.ts";
@@ -15,7 +15,7 @@ import { Observation } from "./Observation.tsx";
 import { PaceLine } from "./PaceLine.tsx";
 import { Reading } from "./Reading.tsx";
 import { Score } from "./Score.tsx";
-import { useKept } from "./use_kept.ts";
+import { useLocalRecord } from "./use_local_record.ts";
 import { Whereabouts } from "./Whereabouts.tsx";
 
 interface RecordViewProps {
@@ -31,7 +31,7 @@ interface RecordViewProps {
 export function RecordView(props: RecordViewProps): JSX.Element {
   const { record, account } = props;
   const { id, text, rhythm, day } = record;
-  const kept = useKept(id);
+  const kept = useLocalRecord(id);
   const saving = useAction();
   const heading = useRef<HTMLHeadingElement>(null);
   const target = useMemo(

@@ -1,9 +1,9 @@
 import type { JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
-import type { Account } from "@/lib/device/account.ts";
+import type { Account } from "@/lib/device/account/account.ts";
 import { downloadText } from "@/lib/device/transfer/download.ts";
-import { deleteKept, type Owner } from "@/lib/device/kept.ts";
-import { uploadMany } from "@/lib/device/upload.ts";
+import { type Author, deleteLocal } from "@/lib/device/records/local.ts";
+import { uploadMany } from "@/lib/device/records/upload.ts";
 import type { WritingRecord } from "@/lib/record/record.ts";
 import { useWindowEvent } from "../use_event.ts";
 import { RecordView } from "./RecordView.tsx";
@@ -12,7 +12,7 @@ interface RunResultsProps {
   record: WritingRecord;
   account: Account | null;
   /** The only account that the record may go to. */
-  owner: Owner | null;
+  owner: Author | null;
   /** Why the device would not store the record. */
   keepFailure?: string;
   onAgain(): void;
@@ -50,7 +50,7 @@ function Unkept(
       if (result.status >= 300) return;
       setSent(true);
       // The device may hold the run as it stood before its storage gave out.
-      return deleteKept([record.id]);
+      return deleteLocal([record.id]);
     }).catch(() => {});
   }, []);
 

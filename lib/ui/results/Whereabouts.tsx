@@ -1,9 +1,9 @@
 import type { JSX } from "preact";
-import type { KeptRecord, Owner } from "@/lib/device/kept.ts";
+import type { Author, LocalRecord } from "@/lib/device/records/local.ts";
 
 interface WhereaboutsProps {
-  kept: KeptRecord;
-  account: Owner | null;
+  kept: LocalRecord;
+  account: Author | null;
 }
 
 /** Where a record is safe, and what would make it safer. */

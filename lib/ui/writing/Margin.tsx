@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
-import { lastObservation } from "@/lib/device/observations.ts";
+import { lastObservation } from "@/lib/device/records/observations.ts";
 import type { Rules } from "@/lib/run/rules.ts";
 import type { Writer } from "./use_writer.ts";
 

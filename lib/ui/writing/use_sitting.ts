@@ -1,8 +1,8 @@
 import type { RefObject } from "preact";
 import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
 import { messageOf } from "@/lib/device/api.ts";
-import type { Owner } from "@/lib/device/kept.ts";
-import { syncRecords } from "@/lib/device/sync.ts";
+import type { Author } from "@/lib/device/records/local.ts";
+import { sync } from "@/lib/device/outbox.ts";
 import {
   blankReadout,
   isSameReadout,
@@ -27,7 +27,7 @@ export interface SittingState {
   /** Set once the run is sealed. */
   record?: WritingRecord;
   /** The only account that the record may go to. */
-  owner: Owner | null;
+  owner: Author | null;
   /** Why the device would not store the record. */
   keepFailure?: string;
   /** Counts up, so that each refusal shows anew. */
@@ -68,7 +68,7 @@ export function useSitting(options: SittingOptions): SittingState {
         setRecord(record);
         if (!isKept) return;
         setKeepFailure(undefined);
-        syncRecords();
+        sync();
       },
     });
     const leave = (): void => {

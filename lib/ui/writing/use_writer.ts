@@ -3,7 +3,7 @@ import {
   type Account,
   cachedAccount,
   refreshAccount,
-} from "@/lib/device/account.ts";
+} from "@/lib/device/account/account.ts";
 import {
   DEFAULT_PREFERENCES,
   loadPreferences,
@@ -11,12 +11,12 @@ import {
   savePreferences,
 } from "@/lib/device/preferences.ts";
 import type { Speaker } from "@/lib/device/sound/speaker.ts";
-import { startSync } from "@/lib/device/sync.ts";
+import { startSync } from "@/lib/device/outbox.ts";
 import {
   activeWeapon,
   refreshWeapon,
   type Weapon,
-} from "@/lib/device/weapon.ts";
+} from "@/lib/device/account/weapons.ts";
 import { DEFAULT_WEAPON } from "@/lib/record/weapon.ts";
 
 /** Who is at the desk, and with what. It outlasts a run. */

@@ -6,7 +6,7 @@ import {
   openDB,
 } from "idb";
 import type { Tally } from "@/lib/record/tally.ts";
-import type { KeptRecord } from "./kept.ts";
+import type { LocalRecord } from "./local.ts";
 
 /**
  * A run still being written, a guest's record, or an account's. A guest's pile
@@ -17,7 +17,7 @@ export type Shelf = "open" | "guest" | "account";
 interface Schema extends DBSchema {
   records: {
     key: string;
-    value: KeptRecord & { shelf: Shelf };
+    value: LocalRecord & { shelf: Shelf };
     indexes: {
       by_time: [Shelf, ...Place];
       by_day: [shelf: Shelf, day: string];
@@ -90,8 +90,8 @@ export async function beginWriting(): Promise<Writing> {
 /** Ends a transaction by taking `before` out and putting `after` in. */
 export async function replaceRecords(
   writing: Writing,
-  before: KeptRecord[],
-  after: KeptRecord[],
+  before: LocalRecord[],
+  after: LocalRecord[],
 ): Promise<void> {
   const records = writing.objectStore("records");
   const tallies = writing.objectStore("guest_tallies");
@@ -113,6 +113,6 @@ export async function replaceRecords(
   await Promise.all([...requests, writing.done]);
 }
 
-function shelfOf({ status, owner }: KeptRecord): Shelf {
+function shelfOf({ status, owner }: LocalRecord): Shelf {
   return status === "open" ? "open" : owner ? "account" : "guest";
 }

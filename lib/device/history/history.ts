@@ -9,18 +9,22 @@ import {
   withTallies,
 } from "@/lib/record/stats.ts";
 import type { Tally } from "@/lib/record/tally.ts";
-import { type Account, cachedAccount, refreshAccount } from "./account.ts";
-import { api, messageOf } from "./api.ts";
-import { guestTallies } from "./guests.ts";
 import {
-  deleteKept,
+  type Account,
+  cachedAccount,
+  refreshAccount,
+} from "@/lib/device/account/account.ts";
+import { api, messageOf } from "@/lib/device/api.ts";
+import { guestTallies } from "@/lib/device/records/guests.ts";
+import {
+  deleteLocal,
   idsOf,
   isOnlyHere,
   isVisibleTo,
-  type KeptRecord,
-  listKept,
-} from "./kept.ts";
-import { accountStore } from "./store.ts";
+  listLocal,
+  type LocalRecord,
+} from "@/lib/device/records/local.ts";
+import { accountStore } from "@/lib/device/store.ts";
 
 export interface RecordPage {
   sessions: (RecordSummary & { snippet?: Snippet })[];
@@ -31,7 +35,7 @@ export interface History {
   account: Account | null;
   stats: Stats;
   /** The account's finished records on this device. */
-  kept: KeptRecord[];
+  kept: LocalRecord[];
   /** How many records on this device are a guest's. */
   guests: number;
   /** Unsent records that wait for another account to sign in. */
@@ -111,13 +115,13 @@ export function fetchRecords(
 
 interface Device {
   /** Of every account. */
-  all: KeptRecord[];
+  all: LocalRecord[];
   guests: Tally[];
   problem?: string;
 }
 
 function readDevice(): Promise<Device> {
-  return Promise.all([listKept("account"), guestTallies()]).then(
+  return Promise.all([listLocal("account"), guestTallies()]).then(
     ([all, guests]) => ({ all, guests }),
     (error) => ({ all: [], guests: [], problem: messageOf(error) }),
   );
@@ -150,7 +154,7 @@ function forgetDeleted(
   const deleted = all.filter((kept) =>
     kept.owner?.id === accountId && !isOnlyHere(kept) && isMissing(kept.summary)
   );
-  return deleteKept(idsOf(deleted));
+  return deleteLocal(idsOf(deleted));
 }
 
 /** Tells which records are new enough to be on the page, and yet are not. */

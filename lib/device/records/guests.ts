@@ -1,7 +1,7 @@
 /** The sealed records that were written here with nobody signed in. */
 import { talliesOf, type Tally } from "@/lib/record/tally.ts";
 import { beginWriting, database, onShelf, type Place } from "./database.ts";
-import type { KeptRecord } from "./kept.ts";
+import type { LocalRecord } from "./local.ts";
 
 /** A wall needs a few dozen. A search reads on, in ever larger pages. */
 const PAGE = { first: 32, largest: 512 };
@@ -12,7 +12,7 @@ export async function guestIds(): Promise<string[]> {
 }
 
 /** Those created before a time, newest first, read only as far as is asked. */
-export async function* eachGuest(before: number): AsyncGenerator<KeptRecord> {
+export async function* eachGuest(before: number): AsyncGenerator<LocalRecord> {
   let below: Place = [before, ""];
   for (let size = PAGE.first;; size = Math.min(size * 2, PAGE.largest)) {
     const index = (await database()).transaction("records").store

@@ -13,8 +13,8 @@ import {
 } from "@/lib/record/weapon.ts";
 import type { NanoStorage } from "@/lib/storage/mod.ts";
 import { type Account, cachedAccount } from "./account.ts";
-import { api, ApiError } from "./api.ts";
-import { accountStore, deviceStore } from "./store.ts";
+import { api, ApiError } from "@/lib/device/api.ts";
+import { accountStore, deviceStore } from "@/lib/device/store.ts";
 
 export { DEFAULT_WEAPON, type Weapon };
 

@@ -13,12 +13,12 @@ import {
 } from "./database.ts";
 import { loadPacker, pack, unpack } from "./packing.ts";
 
-export interface Owner {
+export interface Author {
   id: string;
   email: string;
 }
 
-export interface KeptRecord
+export interface LocalRecord
   extends Pick<AnnotatedRecord, "observation" | "reflection"> {
   version: 1;
   summary: RecordSummary;
@@ -26,7 +26,7 @@ export interface KeptRecord
   /** Its JSON, packed like the text. */
   packedRhythm?: Uint8Array;
   /** The only account that it may go to. Null for a guest's. */
-  owner: Owner | null;
+  owner: Author | null;
   /** `open`: past its target, and still being written. */
   status: "open" | "unsent" | "sent" | "refused";
   /** Why the server refused it. */
@@ -38,7 +38,7 @@ export interface KeptRecord
 const CHANNEL = "firewriter-kept";
 
 /** Calls back when kept records change, in any tab. Returns the way to stop. */
-export function onKeptChange(listener: () => void): () => void {
+export function onLocalChange(listener: () => void): () => void {
   const channel = new BroadcastChannel(CHANNEL);
   channel.onmessage = listener;
   return () => channel.close();
@@ -50,11 +50,11 @@ function announce(): void {
   channel.close();
 }
 
-export function toKept(
+export function toLocal(
   record: AnnotatedRecord,
-  owner: Owner | null,
-  status: KeptRecord["status"],
-): KeptRecord {
+  owner: Author | null,
+  status: LocalRecord["status"],
+): LocalRecord {
   return {
     version: 1,
     summary: summarize(record),
@@ -67,7 +67,7 @@ export function toKept(
   };
 }
 
-export async function openKept(kept: KeptRecord): Promise<AnnotatedRecord> {
+export async function openLocal(kept: LocalRecord): Promise<AnnotatedRecord> {
   const { character_count: _, erased_count: _e, marks: _m, ...fields } =
     kept.summary;
   const { packedRhythm, observation, reflection } = kept;
@@ -76,59 +76,59 @@ export async function openKept(kept: KeptRecord): Promise<AnnotatedRecord> {
   return { ...fields, text, rhythm, observation, reflection };
 }
 
-export async function putKept(...all: KeptRecord[]): Promise<void> {
+export async function putLocal(...all: LocalRecord[]): Promise<void> {
   await replaceRecords(await beginWriting(), [], all);
   if (all.some(({ status }) => status !== "open")) announce();
 }
 
 /** Keeps records that are not here yet, as unsent. Returns how many were new. */
-export async function keepRecords(
+export async function addLocal(
   incoming: AnnotatedRecord[],
-  owner: Owner | null,
+  owner: Author | null,
 ): Promise<number> {
   await loadPacker();
-  const known = await findKept(incoming.map(({ id }) => id));
+  const known = await findLocal(incoming.map(({ id }) => id));
   const ids = new Set(idsOf(known));
   const fresh = incoming.filter(({ id }) => !ids.has(id));
-  await putKept(...fresh.map((record) => toKept(record, owner, "unsent")));
+  await putLocal(...fresh.map((record) => toLocal(record, owner, "unsent")));
   return fresh.length;
 }
 
-export async function getKept(id: string): Promise<KeptRecord | undefined> {
+export async function getLocal(id: string): Promise<LocalRecord | undefined> {
   return (await database()).get("records", id);
 }
 
-async function findKept(ids: string[]): Promise<KeptRecord[]> {
+async function findLocal(ids: string[]): Promise<LocalRecord[]> {
   return readFrom((await database()).transaction("records").store, ids);
 }
 
 async function readFrom(
-  store: { get(id: string): Promise<KeptRecord | undefined> },
+  store: { get(id: string): Promise<LocalRecord | undefined> },
   ids: string[],
-): Promise<KeptRecord[]> {
+): Promise<LocalRecord[]> {
   const found = await Promise.all(ids.map((id) => store.get(id)));
   return found.filter((kept) => kept !== undefined);
 }
 
 /** The records of a short shelf, whoever owns them, newest first. */
-export async function listKept(
+export async function listLocal(
   shelf: Exclude<Shelf, "guest">,
-): Promise<KeptRecord[]> {
+): Promise<LocalRecord[]> {
   const all = await (await database())
     .getAllFromIndex("records", "by_time", onShelf(shelf));
   return all.reverse();
 }
 
 /** Every kept record in no order, without holding them all in memory. */
-export async function* eachKept(): AsyncGenerator<KeptRecord> {
+export async function* eachLocal(): AsyncGenerator<LocalRecord> {
   const ids = await (await database()).getAllKeys("records");
-  while (ids.length > 0) yield* await findKept(ids.splice(0, 100));
+  while (ids.length > 0) yield* await findLocal(ids.splice(0, 100));
 }
 
 /** The newest record that has an observation, of those that show to `account`. */
 export async function lastObserved(
-  account: Owner | null,
-): Promise<KeptRecord | undefined> {
+  account: Author | null,
+): Promise<LocalRecord | undefined> {
   const index = (await database()).transaction("records").store
     .index("by_observation");
   for await (const { value } of index.iterate(null, "prev")) {
@@ -137,25 +137,28 @@ export async function lastObserved(
 }
 
 /** A record shows to its owner, and a guest's to everyone at this browser. */
-export function isVisibleTo(kept: KeptRecord, account: Owner | null): boolean {
+export function isVisibleTo(
+  kept: LocalRecord,
+  account: Author | null,
+): boolean {
   return kept.owner === null || kept.owner.id === account?.id;
 }
 
 /** Changes records in one transaction. One that is gone stays gone. */
-export function updateKept(
+export function updateLocal(
   ids: string[],
-  change: (kept: KeptRecord) => Partial<KeptRecord>,
+  change: (kept: LocalRecord) => Partial<LocalRecord>,
 ): Promise<void> {
   return rewrite(ids, (all) => all.map((one) => ({ ...one, ...change(one) })));
 }
 
-export function deleteKept(ids: string[]): Promise<void> {
+export function deleteLocal(ids: string[]): Promise<void> {
   return rewrite(ids, () => []);
 }
 
 async function rewrite(
   ids: string[],
-  replacementsOf: (before: KeptRecord[]) => KeptRecord[],
+  replacementsOf: (before: LocalRecord[]) => LocalRecord[],
 ): Promise<void> {
   if (ids.length === 0) return;
   const writing = await beginWriting();
@@ -164,11 +167,11 @@ async function rewrite(
   announce();
 }
 
-export function idsOf(kept: KeptRecord[]): string[] {
+export function idsOf(kept: LocalRecord[]): string[] {
   return kept.map(({ summary }) => summary.id);
 }
 
 /** Whether this device holds something that the server does not. */
-export function isOnlyHere(kept: KeptRecord): boolean {
+export function isOnlyHere(kept: LocalRecord): boolean {
   return kept.status !== "sent" || kept.hasUnsentObservation === true;
 }

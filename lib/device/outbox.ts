@@ -5,27 +5,27 @@
  * @module
  */
 import type { AnnotatedRecord } from "@/lib/record/record.ts";
-import { type Account, refreshAccount } from "./account.ts";
+import { type Account, refreshAccount } from "./account/account.ts";
 import { api, ApiError, messageOf } from "./api.ts";
-import { guestIds } from "./guests.ts";
-import { sealOrphans } from "./keeper.ts";
+import { guestIds } from "./records/guests.ts";
+import { sealOrphans } from "./records/autosave.ts";
 import {
-  deleteKept,
+  type Author,
+  deleteLocal,
   idsOf,
   isOnlyHere,
-  type KeptRecord,
-  listKept,
-  openKept,
-  type Owner,
-  updateKept,
-} from "./kept.ts";
+  listLocal,
+  type LocalRecord,
+  openLocal,
+  updateLocal,
+} from "./records/local.ts";
 import { withLock } from "./locks.ts";
 import {
   isRefusal,
   uploadMany,
   uploadOne,
   type UploadResult,
-} from "./upload.ts";
+} from "./records/upload.ts";
 
 /** The newest sent records stay on the device, to be read offline. */
 const SENT_COPIES = 50;
@@ -36,12 +36,12 @@ let retrySeconds = RETRY_SECONDS.first;
 
 /** Syncs now and whenever the network returns. Call it once a page. */
 export function startSync(): Promise<Account | null> {
-  addEventListener("online", () => syncRecords());
-  return syncRecords();
+  addEventListener("online", () => sync());
+  return sync();
 }
 
 /** Seals and sends what is waiting. Never fails: what is left is tried again. */
-export async function syncRecords(): Promise<Account | null> {
+export async function sync(): Promise<Account | null> {
   clearTimeout(retryTimer);
   // Before any wait on the network, so that a dead tab's run shows at once.
   await sealOrphans().catch(() => {});
@@ -52,7 +52,7 @@ export async function syncRecords(): Promise<Account | null> {
     retrySeconds = RETRY_SECONDS.first;
   } catch (error) {
     const asked = error instanceof ApiError ? error.retryAfterSeconds : 0;
-    retryTimer = setTimeout(syncRecords, (asked || retrySeconds) * 1000);
+    retryTimer = setTimeout(sync, (asked || retrySeconds) * 1000);
     retrySeconds = Math.min(retrySeconds * 2, RETRY_SECONDS.longest);
   }
   return account;
@@ -64,17 +64,17 @@ export function withSyncPaused(work: () => Promise<void>): Promise<void> {
 }
 
 /** Gives a guest's records to an account. First ask, naming its address. */
-export async function claimGuestRecords({ id, email }: Owner): Promise<void> {
-  await updateKept(
+export async function claimGuestRecords({ id, email }: Author): Promise<void> {
+  await updateLocal(
     await guestIds(),
     () => ({ owner: { id, email } }),
   );
-  await syncRecords();
+  await sync();
 }
 
-async function sendWaiting(account: Owner): Promise<void> {
-  const isOwned = ({ owner }: KeptRecord): boolean => owner?.id === account.id;
-  const all = await listKept("account");
+async function sendWaiting(account: Author): Promise<void> {
+  const isOwned = ({ owner }: LocalRecord): boolean => owner?.id === account.id;
+  const all = await listLocal("account");
   await releaseStranded(all, account);
   const unsent = all.filter(isOwned).filter(({ status }) =>
     status === "unsent"
@@ -84,13 +84,13 @@ async function sendWaiting(account: Owner): Promise<void> {
     await noteResults(results, unsent);
     delayed ??= results.find((one) => one.status >= 300 && !isRefusal(one));
   }
-  const sent = (await listKept("account")).filter(isOwned).filter((
+  const sent = (await listLocal("account")).filter(isOwned).filter((
     { status },
   ) => status === "sent");
   for (const kept of sent.filter(isOnlyHere)) {
     await sendObservation(kept, account.id);
   }
-  await deleteKept(
+  await deleteLocal(
     idsOf(sent.slice(SENT_COPIES).filter((kept) => !isOnlyHere(kept))),
   );
   if (delayed) throw new Error(delayed.error);
@@ -100,19 +100,19 @@ async function sendWaiting(account: Owner): Promise<void> {
  * An address with a new id has signed up again, so its old account will never
  * return for its unsent records. They become a guest's, and are offered anew.
  */
-function releaseStranded(all: KeptRecord[], account: Owner): Promise<void> {
+function releaseStranded(all: LocalRecord[], account: Author): Promise<void> {
   const stranded = all.filter(({ owner, status }) =>
     owner?.email === account.email && owner.id !== account.id &&
     status !== "sent"
   );
-  return updateKept(
+  return updateLocal(
     idsOf(stranded),
     () => ({ owner: null, status: "unsent", refusal: undefined }),
   );
 }
 
 async function* upload(
-  unsent: KeptRecord[],
+  unsent: LocalRecord[],
   userId: string,
 ): AsyncGenerator<UploadResult[]> {
   if (unsent.length !== 1) return yield* uploadMany(readable(unsent), userId);
@@ -122,13 +122,13 @@ async function* upload(
 }
 
 /** A damaged copy is set aside, so that it holds up no other. */
-async function* readable(all: KeptRecord[]): AsyncGenerator<AnnotatedRecord> {
+async function* readable(all: LocalRecord[]): AsyncGenerator<AnnotatedRecord> {
   for (const kept of all) {
-    const record = await openKept(kept).catch(async (error) => {
+    const record = await openLocal(kept).catch(async (error) => {
       // Anything else means that the codec did not load, which will pass.
       if (error.name !== "CodecError") throw error;
       const refusal = `The copy on this device is damaged: ${messageOf(error)}`;
-      await updateKept(idsOf([kept]), () => ({ status: "refused", refusal }));
+      await updateLocal(idsOf([kept]), () => ({ status: "refused", refusal }));
     });
     if (record) yield record;
   }
@@ -136,10 +136,10 @@ async function* readable(all: KeptRecord[]): AsyncGenerator<AnnotatedRecord> {
 
 function noteResults(
   results: UploadResult[],
-  uploaded: KeptRecord[],
+  uploaded: LocalRecord[],
 ): Promise<void> {
   const byId = new Map(results.map((result) => [result.id, result]));
-  return updateKept([...byId.keys()], ({ summary: { id }, observation }) => {
+  return updateLocal([...byId.keys()], ({ summary: { id }, observation }) => {
     const result = byId.get(id)!;
     if (isRefusal(result)) return { status: "refused", refusal: result.error };
     if (result.status >= 300) return {};
@@ -152,7 +152,7 @@ function noteResults(
 }
 
 async function sendObservation(
-  kept: KeptRecord,
+  kept: LocalRecord,
   userId: string,
 ): Promise<void> {
   const path = `/api/sessions/${kept.summary.id}/observation`;
@@ -161,7 +161,7 @@ async function sendObservation(
       // 404: the record was deleted from another device.
       if (error.status !== 404 && !isRefusal(error)) throw error;
     });
-  await updateKept(idsOf([kept]), ({ observation }) => ({
+  await updateLocal(idsOf([kept]), ({ observation }) => ({
     hasUnsentObservation: observation !== kept.observation,
   }));
 }

@@ -5,7 +5,7 @@ import {
   KITS,
   parseDrumPattern,
 } from "@/lib/audio/drum_settings.ts";
-import { deviceStore } from "./store.ts";
+import { deviceStore } from "@/lib/device/store.ts";
 
 export interface Cadence {
   /** Whether it plays during a run. */

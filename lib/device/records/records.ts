@@ -1,16 +1,16 @@
 /** One record, wherever it is: in the account, on the device, or both. */
 import type { AnnotatedRecord, ModelReflection } from "@/lib/record/record.ts";
-import { api, type ApiError } from "./api.ts";
+import { api, type ApiError } from "@/lib/device/api.ts";
 import {
-  deleteKept,
-  getKept,
+  type Author,
+  deleteLocal,
+  getLocal,
   isOnlyHere,
   isVisibleTo,
-  openKept,
-  type Owner,
-  updateKept,
-} from "./kept.ts";
-import { withSyncPaused } from "./sync.ts";
+  openLocal,
+  updateLocal,
+} from "./local.ts";
+import { withSyncPaused } from "@/lib/device/outbox.ts";
 
 const pathOf = (id: string): string =>
   `/api/sessions/${encodeURIComponent(id)}`;
@@ -18,30 +18,33 @@ const pathOf = (id: string): string =>
 /** The account's record, falling back to the device's copy. */
 export async function loadRecord(
   id: string,
-  account: Owner | null,
+  account: Author | null,
 ): Promise<AnnotatedRecord | undefined> {
-  const found = await getKept(id).catch(() => undefined);
+  const found = await getLocal(id).catch(() => undefined);
   const kept = found && isVisibleTo(found, account) ? found : undefined;
-  if (!account || (kept && isOnlyHere(kept))) return kept && openKept(kept);
+  if (!account || (kept && isOnlyHere(kept))) return kept && openLocal(kept);
   try {
     return await api<AnnotatedRecord>("GET", pathOf(id), {
       userId: account.id,
     });
   } catch (error) {
     if ((error as ApiError).status !== 404) {
-      if (kept) return openKept(kept);
+      if (kept) return openLocal(kept);
       throw error;
     }
     // It was deleted from another device.
-    if (kept) await deleteKept([id]);
+    if (kept) await deleteLocal([id]);
     return undefined;
   }
 }
 
 /** Deletes a record everywhere, or, if the server cannot be told, nowhere. */
-export function deleteRecord(id: string, account: Owner | null): Promise<void> {
+export function deleteRecord(
+  id: string,
+  account: Author | null,
+): Promise<void> {
   return withSyncPaused(async () => {
-    const kept = await getKept(id).catch(() => undefined);
+    const kept = await getLocal(id).catch(() => undefined);
     // An unsent record may be there too: its answer lost, or imported twice.
     if (!kept || ((kept.owner || account) && kept.status !== "refused")) {
       // Named, or another account's 404 would pass for a deletion.
@@ -51,7 +54,7 @@ export function deleteRecord(id: string, account: Owner | null): Promise<void> {
         if (error.status !== 404 && !isNeverSent) throw error;
       });
     }
-    if (kept) await deleteKept([id]);
+    if (kept) await deleteLocal([id]);
   });
 }
 
@@ -65,6 +68,6 @@ export async function askModel(id: string): Promise<ModelReflection> {
     `${pathOf(id)}/reflection`,
     { signal: AbortSignal.timeout(MODEL_TIMEOUT_MS) },
   );
-  await updateKept([id], () => ({ reflection })).catch(() => {});
+  await updateLocal([id], () => ({ reflection })).catch(() => {});
   return reflection;
 }

@@ -1,16 +1,16 @@
 /** Who is signed in at this browser, remembered for when there is no network. */
-import { api } from "./api.ts";
+import { api } from "@/lib/device/api.ts";
 import {
-  deleteKept,
+  type Author,
+  deleteLocal,
   idsOf,
   isOnlyHere,
-  type KeptRecord,
-  listKept,
-  type Owner,
-} from "./kept.ts";
-import { accountStore } from "./store.ts";
+  listLocal,
+  type LocalRecord,
+} from "@/lib/device/records/local.ts";
+import { accountStore } from "@/lib/device/store.ts";
 
-export interface Account extends Owner {
+export interface Account extends Author {
   version: 1;
   isOwner: boolean;
   /** The site's owner has named a model that can write reflections. */
@@ -19,7 +19,7 @@ export interface Account extends Owner {
 }
 
 interface MeReply {
-  user: (Owner & { is_owner: boolean }) | null;
+  user: (Author & { is_owner: boolean }) | null;
   reflection_model?: boolean;
   last_observation?: string | null;
 }
@@ -60,24 +60,24 @@ export async function refreshAccount(): Promise<Account | null> {
 }
 
 /** An account's records on this device, sealed or not. */
-async function keptFor(account: Owner): Promise<KeptRecord[]> {
-  const shelves = await Promise.all([listKept("open"), listKept("account")])
+async function keptFor(account: Author): Promise<LocalRecord[]> {
+  const shelves = await Promise.all([listLocal("open"), listLocal("account")])
     .catch(() => []);
   return shelves.flat().filter(({ owner }) => owner?.id === account.id);
 }
 
 /** How many of an account's records exist only on this device. */
-export async function countUnsent(account: Owner): Promise<number> {
+export async function countUnsent(account: Author): Promise<number> {
   return (await keptFor(account)).filter(isOnlyHere).length;
 }
 
 /** Removes an account from this browser. Unsent records stay unless told. */
 export async function forgetAccount(
-  account: Owner,
+  account: Author,
   { discardUnsent = false } = {},
 ): Promise<void> {
   const all = await keptFor(account);
-  await deleteKept(
+  await deleteLocal(
     idsOf(all.filter((kept) => discardUnsent || !isOnlyHere(kept))),
   );
   await accountStore.clear();
@@ -85,7 +85,7 @@ export async function forgetAccount(
 
 /** Signs out. Ask the writer before passing `discardUnsent`. */
 export async function signOut(
-  account: Owner,
+  account: Author,
   { everywhere = false, discardUnsent = false } = {},
 ): Promise<void> {
   await api("POST", everywhere ? "/api/auth/logout-all" : "/api/auth/logout");

@@ -8,12 +8,12 @@
 import { addDays } from "@/lib/record/days.ts";
 import type { RecordSummary } from "@/lib/record/record.ts";
 import { createMatcher, type Snippet } from "@/lib/record/search.ts";
-import type { Account } from "./account.ts";
-import { messageOf } from "./api.ts";
-import { eachGuest } from "./guests.ts";
+import type { Account } from "@/lib/device/account/account.ts";
+import { messageOf } from "@/lib/device/api.ts";
+import { eachGuest } from "@/lib/device/records/guests.ts";
 import { fetchRecords, type History, type RecordPage } from "./history.ts";
-import type { KeptRecord } from "./kept.ts";
-import { unpack } from "./packing.ts";
+import type { LocalRecord } from "@/lib/device/records/local.ts";
+import { unpack } from "@/lib/device/records/packing.ts";
 
 export interface Filter {
   query: string;
@@ -25,7 +25,7 @@ export interface Entry {
   summary: RecordSummary;
   snippet?: Snippet;
   /** This device's copy, if it has one. */
-  kept?: KeptRecord;
+  kept?: LocalRecord;
 }
 
 export interface Listed {
@@ -180,13 +180,13 @@ function knownSource(found: Entry[]): Source {
 
 /** `records` come newest first. */
 function deviceSource(
-  records: Iterator<KeptRecord> | AsyncIterator<KeptRecord>,
+  records: Iterator<LocalRecord> | AsyncIterator<LocalRecord>,
   filter: Filter,
   report: (problem: string) => void,
 ): Source {
   const match = filter.query ? createMatcher(filter.query) : undefined;
 
-  async function entryOf(kept: KeptRecord): Promise<Entry | undefined> {
+  async function entryOf(kept: LocalRecord): Promise<Entry | undefined> {
     const { summary } = kept;
     if (!isInRange(summary, filter)) return;
     if (!match) return { summary, kept };

@@ -1,6 +1,6 @@
 /** Sends records to their owner's account, within the API's limits. */
 import type { AnnotatedRecord } from "@/lib/record/record.ts";
-import { api, type ApiError } from "./api.ts";
+import { api, type ApiError } from "@/lib/device/api.ts";
 
 /** The server's answer for one record: 201 is new, and 200 was there already. */
 export interface UploadResult {

@@ -6,28 +6,28 @@
  */
 import type { WritingRecord } from "@/lib/record/record.ts";
 import {
+  type Author,
   idsOf,
-  type KeptRecord,
-  listKept,
-  type Owner,
-  putKept,
-  toKept,
-  updateKept,
-} from "./kept.ts";
-import { hasLocks, holdLock, isLockFree } from "./locks.ts";
+  listLocal,
+  type LocalRecord,
+  putLocal,
+  toLocal,
+  updateLocal,
+} from "./local.ts";
+import { hasLocks, holdLock, isLockFree } from "@/lib/device/locks.ts";
 
 /** Without locks, a copy left this long has outlasted any run's silence. */
 const ORPHANED_AFTER_MS = 120_000;
 
 const lockOf = (id: string): string => `firewriter-run-${id}`;
 
-export class Keeper {
-  readonly #owner: Owner | null;
+export class Autosave {
+  readonly #owner: Author | null;
   readonly #lock: Promise<() => void>;
   #latest?: () => WritingRecord;
   #isWriting = false;
 
-  constructor(id: string, owner: Owner | null) {
+  constructor(id: string, owner: Author | null) {
     this.#owner = owner;
     this.#lock = holdLock(lockOf(id));
   }
@@ -42,7 +42,7 @@ export class Keeper {
       while (this.#latest) {
         const record = this.#latest();
         this.#latest = undefined;
-        await putKept(toKept(record, this.#owner, "open"));
+        await putLocal(toLocal(record, this.#owner, "open"));
       }
     } finally {
       this.#isWriting = false;
@@ -54,7 +54,7 @@ export class Keeper {
     this.#latest = undefined;
     // If this fails the lock stays, so that an earlier, shorter copy is not sent
     // while this tab has the whole.
-    await putKept(toKept(record, this.#owner, "unsent"));
+    await putLocal(toLocal(record, this.#owner, "unsent"));
     // Browsers may clear an idle site's storage unless it asks them not to.
     // Firefox asks the writer in turn, so this waits until they have finished.
     navigator.storage?.persist?.().catch(() => {});
@@ -64,14 +64,14 @@ export class Keeper {
 
 /** Seals the open copies whose tab is gone. */
 export async function sealOrphans(): Promise<void> {
-  const orphans: KeptRecord[] = [];
-  for (const kept of await listKept("open")) {
+  const orphans: LocalRecord[] = [];
+  for (const kept of await listLocal("open")) {
     const isOrphan = hasLocks()
       ? await isLockFree(lockOf(kept.summary.id))
       : Date.now() - kept.summary.created_at > ORPHANED_AFTER_MS;
     if (isOrphan) orphans.push(kept);
   }
-  await updateKept(
+  await updateLocal(
     idsOf(orphans),
     ({ status }) => status === "open" ? { status: "unsent" } : {},
   );
