@@ -1,7 +1,7 @@
 import { createBackup } from "@/lib/server/upkeep/backup.ts";
 import { BACKUP_SIGNATURE } from "@/lib/server/upkeep/backup_file.ts";
 import { checkBackup, restoreBackup } from "@/lib/server/upkeep/restore.ts";
-import { type Command, withAnyStore, withStore } from "./command.ts";
+import { type Command, withAnyStore, withDatabase } from "./command.ts";
 import { writeOutput } from "./output_file.ts";
 import { counted } from "./terminal.ts";
 
@@ -11,11 +11,10 @@ export const backup: Command = {
   operands: { min: 1, max: 1 },
   async run({ operands: [path], environment, terminal }) {
     const report = terminal.track("Entries copied");
-    await withStore(
+    await withDatabase(
       environment,
       "read",
-      (store) =>
-        writeOutput(path, BACKUP_SIGNATURE, createBackup(store, report)),
+      (db) => writeOutput(path, BACKUP_SIGNATURE, createBackup(db, report)),
     );
     const entries = counted(report.done, "entry", "entries");
     terminal.result(`Backed up ${entries} to ${path}.`);
@@ -38,7 +37,7 @@ export const restore: Command = {
     await withAnyStore(
       environment,
       "write",
-      (store) => restoreBackup(store, checked, { force, report }),
+      (db) => restoreBackup(db, checked, { force, report }),
     );
     const entries = counted(report.done, "entry", "entries");
     terminal.result(`Restored ${entries} from ${path}.`);

@@ -2,7 +2,7 @@
 import type { ParseArgsConfig } from "node:util";
 import { emailSchema } from "@/lib/server/accounts/email.ts";
 import { openKv } from "@/lib/server/store/open.ts";
-import type { Store } from "@/lib/server/services.ts";
+import type { Database } from "@/lib/server/store/kv.ts";
 import { type Environment, parseSettings } from "@/lib/server/settings.ts";
 import { refuseHalfRestored } from "@/lib/server/upkeep/restore.ts";
 import type { Terminal } from "./terminal.ts";
@@ -39,14 +39,14 @@ export function parseEmail(text: string): string {
 }
 
 /** Runs `work` on the configured database, which must be whole, and closes it. */
-export function withStore<T>(
+export function withDatabase<T>(
   environment: Environment,
   access: "read" | "write",
-  work: (store: Store) => Promise<T>,
+  work: (db: Database) => Promise<T>,
 ): Promise<T> {
-  return withAnyStore(environment, access, async (store) => {
-    await refuseHalfRestored(store);
-    return work(store);
+  return withAnyStore(environment, access, async (db) => {
+    await refuseHalfRestored(db);
+    return work(db);
   });
 }
 
@@ -54,8 +54,12 @@ export function withStore<T>(
 export async function withAnyStore<T>(
   environment: Environment,
   access: "read" | "write",
-  work: (store: Store) => Promise<T>,
+  work: (db: Database) => Promise<T>,
 ): Promise<T> {
-  using kv = await openKv(parseSettings(environment).kvPath, access);
-  return await work({ kv, now: Date.now });
+  const kv = await openKv(parseSettings(environment).kvPath, access);
+  try {
+    return await work({ kv, now: Date.now });
+  } finally {
+    await kv.close();
+  }
 }

@@ -18,7 +18,7 @@ export const doctor: Command = {
     const { problems, records, wasStill } = await withAnyStore(
       environment,
       "read",
-      (store) => examineDatabase(store, progress),
+      (db) => examineDatabase(db, progress),
     );
     for (const problem of problems) terminal.problem(problem);
     if (!wasStill) {

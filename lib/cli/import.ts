@@ -3,7 +3,6 @@ import { MAX_WEAPON_BYTES } from "@/lib/record/weapon.ts";
 import { findOrCreateUser, findUser } from "@/lib/server/accounts/users.ts";
 import { MAX_BATCH_RECORDS } from "@/lib/server/records/schemas.ts";
 import { storeBatch } from "@/lib/server/records/submit.ts";
-import type { Store } from "@/lib/server/services.ts";
 import { importWeapons, weaponRequest } from "@/lib/server/weapons.ts";
 import { type ImportReading, readImport } from "@/lib/transfer/import.ts";
 import {
@@ -11,10 +10,11 @@ import {
   type Invocation,
   parseEmail,
   UsageError,
-  withStore,
+  withDatabase,
 } from "./command.ts";
 import { filesAt } from "./import_files.ts";
 import { counted, type Terminal } from "./terminal.ts";
+import type { Database } from "@/lib/server/store/kv.ts";
 
 export const importCommand: Command = {
   usage: "FILE… --user EMAIL",
@@ -24,7 +24,7 @@ export const importCommand: Command = {
     user: { type: "string", help: "the address whose account takes it" },
     "dry-run": {
       type: "boolean",
-      help: "store nothing, and print [{day, text}] as JSON",
+      help: "db nothing, and print [{day, text}] as JSON",
     },
     "date-order": {
       type: "string",
@@ -48,10 +48,10 @@ export const importCommand: Command = {
     const email = parseEmail(options.user);
     const reading = await read(invocation);
     if (reading.records.length + reading.weapons.length === 0) return;
-    await withStore(
+    await withDatabase(
       environment,
       "write",
-      (store) => storeReading(store, email, reading, terminal),
+      (db) => storeReading(db, email, reading, terminal),
     );
   },
 };
@@ -96,20 +96,20 @@ async function read(
 }
 
 async function storeReading(
-  store: Store,
+  db: Database,
   email: string,
   { records, weapons }: ImportReading,
   terminal: Terminal,
 ): Promise<void> {
-  if (!await findUser(store, email)) {
+  if (!await findUser(db, email)) {
     terminal.note(`Creating an account for ${email}.`);
   }
-  const user = await findOrCreateUser(store, email);
+  const user = await findOrCreateUser(db, email);
   const report = terminal.track("Records stored", records.length);
   let [added, known] = [0, 0];
   for (let first = 0; first < records.length; first += MAX_BATCH_RECORDS) {
     const batch = records.slice(first, first + MAX_BATCH_RECORDS);
-    const results = await storeBatch(store, user.id, batch);
+    const results = await storeBatch(db, user.id, batch);
     results.forEach(({ status, error }, i) => {
       if (error) terminal.problem(`The entry of ${batch[i].day}: ${error}`);
       else if (status === 201) added++;
@@ -125,7 +125,7 @@ async function storeReading(
     terminal.problem(`The weapon "${weapon.name}" is not valid.`);
     return [];
   });
-  await importWeapons(store, user.id, validWeapons);
+  await importWeapons(db, user.id, validWeapons);
   terminal.result(
     `Imported ${counted(added, "record")} for ${email}` +
       (known > 0 ? `; ${known} already there.` : "."),

@@ -1,19 +1,19 @@
 import { eraseUser, resumeErasures } from "@/lib/server/accounts/erase.ts";
 import { exportUser } from "@/lib/server/accounts/export.ts";
 import { findUser, type User } from "@/lib/server/accounts/users.ts";
-import type { Store } from "@/lib/server/services.ts";
 import {
   type Command,
   CommandError,
   parseEmail,
-  withStore,
+  withDatabase,
 } from "./command.ts";
 import { writeOutput } from "./output_file.ts";
+import type { Database } from "@/lib/server/store/kv.ts";
 
 const ZIP_SIGNATURE = "PK";
 
-async function knownUser(store: Store, email: string): Promise<User> {
-  const user = await findUser(store, email);
+async function knownUser(db: Database, email: string): Promise<User> {
+  const user = await findUser(db, email);
   if (!user) throw new CommandError(`No account has the address ${email}.`);
   return user;
 }
@@ -24,13 +24,13 @@ export const exportUserCommand: Command = {
   operands: { min: 2, max: 2 },
   async run({ operands: [address, path], environment, terminal }) {
     const email = parseEmail(address);
-    await withStore(environment, "read", async (store) => {
-      const user = await knownUser(store, email);
+    await withDatabase(environment, "read", async (db) => {
+      const user = await knownUser(db, email);
       const { progress } = terminal.track("Records read (each twice)");
       await writeOutput(
         path,
         ZIP_SIGNATURE,
-        await exportUser(store, user, progress),
+        await exportUser(db, user, progress),
       );
     });
     terminal.result(`Exported ${email} to ${path}.`);
@@ -43,11 +43,11 @@ export const deleteUserCommand: Command = {
   operands: { min: 1, max: 1 },
   async run({ operands: [address], environment, terminal }) {
     const email = parseEmail(address);
-    await withStore(environment, "write", async (store) => {
-      await resumeErasures(store);
-      const user = await knownUser(store, email);
+    await withDatabase(environment, "write", async (db) => {
+      await resumeErasures(db);
+      const user = await knownUser(db, email);
       terminal.note(`Erasing ${email}`);
-      await eraseUser(store, user);
+      await eraseUser(db, user);
     });
     terminal.result(`Erased ${email}.`);
   },

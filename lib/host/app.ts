@@ -1,6 +1,7 @@
 import { Hono } from "hono";
 import type { FunctionComponent } from "preact";
 import {
+  type ConnectionInfo,
   type Context,
   type Handler,
   type Handlers,
@@ -19,14 +20,14 @@ import { serveStatic } from "./static_files.ts";
 interface HostOptions<State> {
   manifest: Manifest;
   config: { headers: Record<string, string> };
-  initialState(req: Request, info?: Deno.ServeHandlerInfo): State;
+  initialState(req: Request, info?: ConnectionInfo): State;
   /** Told of anything but an `HttpError` that reaches the error page. */
   onError?(error: unknown, ctx: Context<State>): void;
 }
 
 export type RequestHandler = (
   req: Request,
-  info?: Deno.ServeHandlerInfo,
+  info?: ConnectionInfo,
 ) => Promise<Response>;
 
 /** Builds the request handler: static files first, then file routes. */
@@ -55,7 +56,7 @@ export function withDefaultHeaders(
   return response;
 }
 
-type Router = Hono<{ Bindings: { info?: Deno.ServeHandlerInfo } }>;
+type Router = Hono<{ Bindings: { info?: ConnectionInfo } }>;
 
 function createRouter<State>(options: HostOptions<State>): Router {
   const { manifest } = options;
@@ -90,7 +91,7 @@ async function run<State>(
   chain: Middleware<State>[],
   req: Request,
   params: Record<string, string>,
-  info?: Deno.ServeHandlerInfo,
+  info?: ConnectionInfo,
 ): Promise<Response> {
   let step = 0;
   const ctx: Context<State> = {

@@ -1,5 +1,10 @@
 import type { ComponentChildren, FunctionComponent } from "preact";
 
+/** Where a request came from. */
+export interface ConnectionInfo {
+  remoteAddr: { hostname: string };
+}
+
 export const METHODS = [
   "GET",
   "HEAD",
@@ -17,7 +22,7 @@ export interface Context<State> {
   params: Record<string, string>;
   state: State;
   /** Absent when the handler is called without a socket, as tests do. */
-  info?: Deno.ServeHandlerInfo;
+  info?: ConnectionInfo;
   /** What was thrown, while the error page renders. */
   error: unknown;
   next(): Promise<Response>;

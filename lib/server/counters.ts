@@ -1,6 +1,7 @@
 /** Site-wide totals, kept in the commits that change them. */
 import { key } from "./store/keys.ts";
 import type { Kv } from "./store/kv.ts";
+import type { Atomic } from "./store/atomic.ts";
 
 const COUNTERS = [
   "users",
@@ -22,16 +23,15 @@ export type Counter = typeof COUNTERS[number];
 export type Counts = Partial<Record<Counter, number>>;
 
 export function addCount(
-  op: Deno.AtomicOperation,
+  op: Atomic,
   counter: Counter,
   amount: number,
 ): void {
-  // A sum wraps at 2^64, which is how it subtracts.
-  op.sum(key("counters", counter), BigInt.asUintN(64, BigInt(amount)));
+  op.sum(key("counters", counter), BigInt(amount));
 }
 
 export function addCounts(
-  op: Deno.AtomicOperation,
+  op: Atomic,
   counts: Counts,
   sign: 1 | -1 = 1,
 ): void {
@@ -41,12 +41,12 @@ export function addCounts(
 }
 
 export async function readCounters(kv: Kv): Promise<Record<Counter, number>> {
-  const entries = await kv.getMany<Deno.KvU64>(
+  const entries = await kv.getMany<bigint>(
     COUNTERS.map((counter) => key("counters", counter)),
   );
   const counts = entries.map(({ value }, i) => [
     COUNTERS[i],
-    Number(BigInt.asIntN(64, value?.value ?? 0n)),
+    Number(value ?? 0n),
   ]);
   return Object.fromEntries(counts);
 }

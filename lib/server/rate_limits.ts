@@ -1,9 +1,11 @@
 import { HOUR_MS, MINUTE_MS } from "@/lib/record/time.ts";
 import { ApiError } from "./errors.ts";
 import { key } from "./store/keys.ts";
-import { commitOrRetry } from "./store/kv.ts";
+import { commitOrRetry, type Database } from "./store/kv.ts";
 import { readValue, setValue } from "./store/values.ts";
-import type { Services, Store } from "./services.ts";
+import type { Atomic } from "./store/atomic.ts";
+import type { Key } from "./store/store.ts";
+import type { Services } from "./services.ts";
 
 /** At most `max` uses in a window that opens at the first of them. */
 export interface RateLimit {
@@ -22,13 +24,13 @@ type Quota = [limit: RateLimit, subject: string];
  * milliseconds until it is renewed instead.
  */
 export async function countUse(
-  store: Store,
-  op: Deno.AtomicOperation,
+  db: Database,
+  op: Atomic,
   [limit, subject]: Quota,
   amount = 1,
 ): Promise<number | undefined> {
-  const now = store.now();
-  const entry = await readValue<number>(store, quotaKey(limit, subject));
+  const now = db.now();
+  const entry = await readValue<number>(db, quotaKey(limit, subject));
   const uses = entry.value ?? 0;
   const at = entry.expiresAt ?? now + limit.windowMs;
   if (uses >= limit.max) return at - now;
@@ -38,7 +40,7 @@ export async function countUse(
 /** Spends from the quota if `op` commits. Throws a 429 if none is left. */
 export async function spendWith(
   services: Services,
-  op: Deno.AtomicOperation,
+  op: Atomic,
   quota: Quota,
 ): Promise<void> {
   if (!services.settings.rateLimits) return;
@@ -80,7 +82,7 @@ export async function refund(
   });
 }
 
-function quotaKey({ name }: RateLimit, subject: string): Deno.KvKey {
+function quotaKey({ name }: RateLimit, subject: string): Key {
   return key("rate_limits", subject, name);
 }
 

@@ -1,19 +1,12 @@
-import type { Kv } from "./store/kv.ts";
+import type { Database, Kv } from "./store/kv.ts";
 import { consoleLog, type Log } from "./log.ts";
 import { type Mailer, resendMailer, terminalMailer } from "./mail.ts";
 import { ErrorJournal } from "./ops/errors.ts";
 import { type Model, openAiModel } from "./model/client.ts";
 import type { Settings } from "./settings.ts";
 
-/** All that storage needs. The clock decides what has expired. */
-export interface Store {
-  kv: Kv;
-  /** Milliseconds since the epoch. */
-  now(): number;
-}
-
 /** Everything outside the process that the server uses. */
-export interface Services extends Store {
+export interface Services extends Database {
   settings: Settings;
   mailer: Mailer;
   model: Model;

@@ -9,10 +9,10 @@ import {
 } from "@/lib/record/weapon.ts";
 import { checkAccount } from "./accounts/users.ts";
 import { key } from "./store/keys.ts";
-import { commitOrRetry } from "./store/kv.ts";
+import { commitOrRetry, type Database } from "./store/kv.ts";
 import { lastValue, listValues, setValue } from "./store/values.ts";
 import { type RateLimit, spend } from "./rate_limits.ts";
-import type { Services, Store } from "./services.ts";
+import type { Services } from "./services.ts";
 
 interface SavedWeapon extends Weapon {
   created_at: number;
@@ -52,11 +52,11 @@ export const weaponRequest = z.object({
 });
 
 export async function activeWeapon(
-  store: Store,
+  db: Database,
   userId: string | undefined,
 ): Promise<Weapon> {
   if (!userId) return DEFAULT_WEAPON;
-  const last = await lastValue<SavedWeapon>(store, key("weapons", userId));
+  const last = await lastValue<SavedWeapon>(db, key("weapons", userId));
   return last
     ? { name: last.value.name, shot: last.value.shot }
     : DEFAULT_WEAPON;
@@ -64,13 +64,13 @@ export async function activeWeapon(
 
 /** Newest first. */
 export function listWeapons(
-  store: Store,
+  db: Database,
   userId: string,
   limit?: number,
 ): Promise<SavedWeapon[]> {
   const prefix = key("weapons", userId);
   return Array.fromAsync(
-    listValues<SavedWeapon>(store, { prefix }, { reverse: true, limit }),
+    listValues<SavedWeapon>(db, { prefix }, { reverse: true, limit }),
     ({ value }) => value,
   );
 }
@@ -87,28 +87,28 @@ export async function saveWeapon(
 
 /** Adds those of `weapons` (newest first) that the user does not have. */
 export async function importWeapons(
-  store: Store,
+  db: Database,
   userId: string,
   weapons: Weapon[],
 ): Promise<void> {
-  const owned = new Set((await listWeapons(store, userId)).map(identityOf));
+  const owned = new Set((await listWeapons(db, userId)).map(identityOf));
   for (const { name, shot } of weapons.toReversed()) {
     const weapon = { name, shot };
-    if (!owned.has(identityOf(weapon))) await addWeapon(store, userId, weapon);
+    if (!owned.has(identityOf(weapon))) await addWeapon(db, userId, weapon);
   }
 }
 
 function addWeapon(
-  store: Store,
+  db: Database,
   userId: string,
   weapon: Weapon,
 ): Promise<void> {
-  return store.kv.transact(userId, async () => {
-    const last = await lastValue(store, key("weapons", userId));
+  return db.kv.transact(userId, async () => {
+    const last = await lastValue(db, key("weapons", userId));
     const next = key("weapons", userId, Number(last?.key[2] ?? 0) + 1);
-    const op = store.kv.atomic().check({ key: next, versionstamp: null });
-    await checkAccount(store, op, userId);
-    const saved: SavedWeapon = { ...weapon, created_at: store.now() };
+    const op = db.kv.atomic().check({ key: next, versionstamp: null });
+    await checkAccount(db, op, userId);
+    const saved: SavedWeapon = { ...weapon, created_at: db.now() };
     await commitOrRetry(setValue(op, next, saved));
   });
 }

@@ -1,5 +1,6 @@
 /** A denokv server takes 10 checks in a commit, where Deno's own take 100. */
 import assert from "node:assert/strict";
+import { DenoKvStore } from "@/lib/server/store/deno_kv.ts";
 import { Kv } from "@/lib/server/store/kv.ts";
 import { maxChecksOf } from "@/lib/server/store/open.ts";
 import { MORNING, registerAgent, SHORT_RUNS } from "../support/agent.ts";
@@ -20,7 +21,9 @@ async function appOnDenokv() {
     return op;
   };
   const maxChecks = maxChecksOf("http://127.0.0.1:4512");
-  const overrides = { kv: new Kv(real, { isRemote: true, maxChecks }) };
+  const overrides = {
+    kv: new Kv(new DenoKvStore(real, { isRemote: true, maxChecks })),
+  };
   return createTestApp({ env: SHORT_RUNS, now: MORNING, overrides });
 }
 

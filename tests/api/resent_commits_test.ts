@@ -1,5 +1,6 @@
 /** A remote database's client resends a commit whose answer it missed. */
 import assert from "node:assert/strict";
+import { DenoKvStore } from "@/lib/server/store/deno_kv.ts";
 import { Kv } from "@/lib/server/store/kv.ts";
 import { MORNING, registerAgent, SHORT_RUNS } from "../support/agent.ts";
 import { createTestApp, type TestApp } from "../support/app.ts";
@@ -15,7 +16,7 @@ async function appThatResendsEverything(): Promise<TestApp> {
     op.commit = () => commit().then(commit);
     return op;
   };
-  const overrides = { kv: new Kv(real, { isRemote: true }) };
+  const overrides = { kv: new Kv(new DenoKvStore(real, { isRemote: true })) };
   return createTestApp({ env: SHORT_RUNS, now: MORNING, overrides });
 }
 

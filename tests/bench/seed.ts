@@ -2,8 +2,8 @@ import { DAY_MS } from "@/lib/record/time.ts";
 import { createRecords } from "@/lib/server/records/create.ts";
 import type { AnnotatedRecord } from "@/lib/record/record.ts";
 import type { Rhythm } from "@/lib/record/rhythm.ts";
-import type { Store } from "@/lib/server/services.ts";
 import { generatedProse, seededRandom } from "@/tests/support/samples.ts";
+import type { Database } from "@/lib/server/store/kv.ts";
 
 const WORDS = 750;
 const SECONDS = 600;
@@ -14,7 +14,7 @@ let words: string[] | undefined;
 
 /** Gives `owner` `count` runs of 750 words: one a day, up to today. */
 export async function seedRecords(
-  store: Store,
+  db: Database,
   owner: string,
   count: number,
 ): Promise<void> {
@@ -22,9 +22,9 @@ export async function seedRecords(
   for (let first = 0; first < count; first += 100) {
     const batch = Array.from(
       { length: Math.min(100, count - first) },
-      (_, i) => run(store.now() - (count - 1 - first - i) * DAY_MS, random),
+      (_, i) => run(db.now() - (count - 1 - first - i) * DAY_MS, random),
     );
-    await createRecords(store, owner, batch);
+    await createRecords(db, owner, batch);
   }
 }
 

@@ -1,6 +1,8 @@
 import assert from "node:assert/strict";
 import { key } from "@/lib/server/store/keys.ts";
 import { setValue } from "@/lib/server/store/values.ts";
+import type { Atomic } from "@/lib/server/store/atomic.ts";
+import type { Key, Row } from "@/lib/server/store/store.ts";
 import { createTestApp } from "../support/app.ts";
 import { allEntries, keysIn } from "../support/database.ts";
 import { furnishAccount } from "../support/writer.ts";
@@ -16,17 +18,14 @@ Deno.test("doctor passes a sound database, and names each kind of damage", async
 
   const entries = await allEntries(kv);
   const last = (family: string) =>
-    entries.findLast(({ key }) => key[0] === family) as Deno.KvEntry<
-      Uint8Array
-    >;
+    entries.findLast(({ key }) => key[0] === family) as Row;
   const flip = (family: string) => {
     const { key, value } = last(family);
     return kv.atomic().set(key, value.with(-4, value.at(-4)! ^ 1));
   };
   const drop = (family: string) => kv.atomic().delete(last(family).key);
-  const put = (at: Deno.KvKey, value: unknown) =>
-    setValue(kv.atomic(), at, value);
-  const damage: [Deno.AtomicOperation, RegExp][] = [
+  const put = (at: Key, value: unknown) => setValue(kv.atomic(), at, value);
+  const damage: [Atomic, RegExp][] = [
     [flip("records"), /records\/.*\/plain: /],
     [flip("parts"), /\/long: the parts do not match/],
     [drop("parts"), /\/long: a part is missing/],

@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { Buffer } from "node:buffer";
 import { gzipSync } from "node:zlib";
-import { decodeValue, encodeValue } from "@/lib/server/store/values.ts";
+import { decodeValue, encodeValue } from "@/lib/server/store/value_format.ts";
 import { createBackup } from "@/lib/server/upkeep/backup.ts";
 import {
   checkBackup,

@@ -1,5 +1,13 @@
 /** One instance's line to a real database, with the faults of a network. */
 import type { Dice } from "@/tests/support/dice.ts";
+import { DAY_MS } from "@/lib/record/time.ts";
+import type {
+  Commit,
+  Key,
+  Row,
+  Store,
+  Value,
+} from "@/lib/server/store/store.ts";
 
 /** Out of every hundred commits. */
 const COMMIT_FATES = {
@@ -15,19 +23,19 @@ const COMMIT_FATES = {
 };
 const FAILED_READS = 0.01;
 
-/** Tampers with a commit that is being built, to plant a fault. */
-export type Sabotage = (op: Deno.AtomicOperation) => void;
+/** Tampers with a commit, to plant a fault. */
+export type Sabotage = (commit: Commit) => Commit;
 
 export interface Network {
-  database: Deno.Kv;
+  database: Store;
   isCalm: boolean;
   lateCommits: Set<Promise<unknown>>;
   sabotage?: Sabotage;
   count(event: string): void;
 }
 
-/** Has as much of `Deno.Kv` as the server uses. */
-export class Connection {
+export class Connection implements Store {
+  readonly resendsForMs = DAY_MS;
   #callsLeft = Infinity;
 
   constructor(readonly network: Network, readonly dice: Dice) {}
@@ -37,32 +45,38 @@ export class Connection {
     this.#callsLeft = calls;
   }
 
-  async get(key: Deno.KvKey): Promise<unknown> {
-    return (await this.getMany([key]))[0];
+  get kind(): Store["kind"] {
+    return this.network.database.kind;
   }
 
-  async getMany(keys: Deno.KvKey[]): Promise<unknown[]> {
+  get maxChecks(): number {
+    return this.network.database.maxChecks;
+  }
+
+  async get(keys: Key[]): Promise<Row<Value | null>[]> {
     this.#beforeRead();
-    const entries = await this.network.database.getMany(keys);
+    const rows = await this.network.database.get(keys);
     await this.#dawdle();
-    return entries;
+    return rows;
   }
 
-  list(selector: Deno.KvListSelector, options: Deno.KvListOptions): unknown {
+  list: Store["list"] = (range, options) => {
     this.#beforeRead();
-    return this.network.database.list(selector, options);
+    return this.network.database.list(range, options);
+  };
+
+  commit(commit: Commit): Promise<string | null> {
+    const { database, sabotage } = this.network;
+    return this.#send(() => database.commit(sabotage?.(commit) ?? commit));
   }
 
-  atomic(): Deno.AtomicOperation {
-    const op = this.network.database.atomic();
-    const commit = op.commit.bind(op);
-    op.commit = () => this.#send(commit);
-    this.network.sabotage?.(op);
-    return op;
+  isNearlyFull(): boolean {
+    return this.network.database.isNearlyFull();
   }
 
-  close(): void {
+  close(): Promise<void> {
     this.dieAfter(0);
+    return Promise.resolve();
   }
 
   async #send<T>(commit: () => Promise<T>): Promise<T> {
@@ -98,7 +112,7 @@ export class Connection {
     const { isCalm, database } = this.network;
     if (isCalm || this.dice.chance(0.7)) return;
     for (let left = this.dice.below(turns); left >= 0; left--) {
-      await database.get(["dawdle"]);
+      await database.get([["dawdle"]]);
     }
   }
 }

@@ -18,12 +18,12 @@ Deno.test("what was acknowledged survives faults, crashes and clock jumps", asyn
 
 /** Makes commits leave out `method` for the keys of one family. */
 function skip(method: "set" | "sum", family: string): Sabotage {
-  return (op) => {
-    const original = Reflect.get(op, method).bind(op);
-    Reflect.set(op, method, (key: Deno.KvKey, ...rest: unknown[]) => {
-      return key[0] === family ? op : original(key, ...rest);
-    });
-  };
+  return ({ checks, writes }) => ({
+    checks,
+    writes: writes.filter(({ type, key }) =>
+      type !== method || key[0] !== family
+    ),
+  });
 }
 
 const PLANTED: Record<string, [Sabotage, complaint: RegExp]> = {

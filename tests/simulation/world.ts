@@ -2,11 +2,13 @@
 import assert from "node:assert/strict";
 import { finishBackgroundWork } from "@/lib/server/agents/jobs/mod.ts";
 import { Kv } from "@/lib/server/store/kv.ts";
+import type { Store } from "@/lib/server/store/store.ts";
 import { sweep } from "@/lib/server/sweep.ts";
 import type { Dice } from "@/tests/support/dice.ts";
 import { MORNING } from "../support/agent.ts";
 import { createTestApp, type TestApp } from "../support/app.ts";
 import type { Reply } from "../support/client.ts";
+import { emptyStore } from "../support/database.ts";
 import { completion, StandInModel } from "../support/model.ts";
 import { Connection, type Network, type Sabotage } from "./connection.ts";
 
@@ -33,7 +35,7 @@ export class World implements Network {
   readonly #model = new StandInModel();
 
   constructor(
-    readonly database: Deno.Kv,
+    readonly database: Store,
     readonly dice: Dice,
     readonly sabotage?: Sabotage,
   ) {
@@ -45,7 +47,7 @@ export class World implements Network {
   }
 
   static async open(dice: Dice, sabotage?: Sabotage): Promise<World> {
-    const world = new World(await Deno.openKv(":memory:"), dice, sabotage);
+    const world = new World(await emptyStore(), dice, sabotage);
     for (const number of [0, 1]) await world.boot(number);
     return world;
   }
@@ -73,7 +75,7 @@ export class World implements Network {
         RATE_LIMITS: number === 0 ? "on" : "off",
       },
       overrides: {
-        kv: new Kv(connection as unknown as Deno.Kv, { isRemote: true }),
+        kv: new Kv(connection),
         now: () => this.now + skew,
       },
     });
@@ -138,6 +140,6 @@ export class World implements Network {
     await Promise.all([...this.#dying, ...stopping]);
     await Promise.all(this.lateCommits);
     await this.#model[Symbol.asyncDispose]();
-    this.database.close();
+    await this.database.close();
   }
 }

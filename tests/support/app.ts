@@ -7,6 +7,7 @@ import type { SignInMail } from "@/lib/server/mail.ts";
 import { createServices, type Services } from "@/lib/server/services.ts";
 import { type Environment, parseSettings } from "@/lib/server/settings.ts";
 import { TestClient } from "./client.ts";
+import { acceptDenoSums } from "./database.ts";
 
 interface TestAppOptions {
   /** Settings. The process's own environment is never read. */
@@ -49,8 +50,7 @@ export class TestApp {
 
   /** Calls the app with no socket. `ip` is where the request seems to come from. */
   handle(req: Request, ip = "127.0.0.1"): Promise<Response> {
-    const remoteAddr = { transport: "tcp", hostname: ip, port: 1 } as const;
-    return this.#handler(req, { remoteAddr, completed: Promise.resolve() });
+    return this.#handler(req, { remoteAddr: { hostname: ip } });
   }
 
   /** A new browser, with no cookies. */
@@ -93,7 +93,7 @@ export class TestApp {
       error: (message, cause) => record(`${message}: ${describeError(cause)}`),
     };
     const { overrides } = this.#options;
-    const kv = overrides?.kv ?? await openKv(settings.kvPath);
+    const kv = overrides?.kv ?? acceptDenoSums(await openKv(settings.kvPath));
     const now = this.clock.now;
     this.services = createServices(settings, kv, { log, now, ...overrides });
     const { mailer } = this.services;
@@ -110,7 +110,7 @@ export class TestApp {
     if (!this.#isOpen) return;
     this.#isOpen = false;
     await this.#server?.shutdown();
-    this.services.kv.close();
+    await this.services.kv.close();
   }
 
   async restart(): Promise<void> {

@@ -1,7 +1,6 @@
 import { Buffer } from "node:buffer";
 import { createHash } from "node:crypto";
 import assert from "node:assert/strict";
-import type { Store } from "@/lib/server/services.ts";
 import { createBackup } from "@/lib/server/upkeep/backup.ts";
 import {
   BACKUP_SIGNATURE,
@@ -9,6 +8,7 @@ import {
   type RawEntry,
   readBackup,
 } from "@/lib/server/upkeep/backup_file.ts";
+import type { Database } from "@/lib/server/store/kv.ts";
 
 const HEADER_BYTES = BACKUP_SIGNATURE.length + 1;
 const CHECKSUM_BYTES = 32;
@@ -35,8 +35,8 @@ export async function backupFile(
 }
 
 /** What a backup of a sound database holds. */
-export async function entriesOf(store: Store): Promise<RawEntry[]> {
-  const backup = createBackup(store, { progress() {}, problem: assert.fail });
+export async function entriesOf(db: Database): Promise<RawEntry[]> {
+  const backup = createBackup(db, { progress() {}, problem: assert.fail });
   await using file = await backupFile(await bytesOf(backup));
   return await Array.fromAsync(readBackup(file));
 }

@@ -1,14 +1,67 @@
 import assert from "node:assert/strict";
 import { Buffer } from "node:buffer";
-import { Kv } from "@/lib/server/store/kv.ts";
-import type { Store } from "@/lib/server/services.ts";
+import { type Database, Kv } from "@/lib/server/store/kv.ts";
+import type { Key, Row, Store, Value } from "@/lib/server/store/store.ts";
+import { openKv } from "@/lib/server/store/open.ts";
 import { examineDatabase } from "@/lib/server/upkeep/doctor.ts";
 
-export async function allEntries(kv: Kv): Promise<Deno.KvEntry<unknown>[]> {
-  return (await Array.fromAsync(kv.pages({ prefix: [] }))).flat();
+/** Every row. Sums come as `Deno.KvU64`, as the promise fixtures were recorded. */
+export async function allEntries(kv: Kv): Promise<Row<unknown>[]> {
+  const rows = (await Array.fromAsync(kv.pages<Value>({ prefix: [] }))).flat();
+  return rows.map((row) =>
+    typeof row.value === "bigint"
+      ? { ...row, value: new Deno.KvU64(BigInt.asUintN(64, row.value)) }
+      : row
+  );
 }
 
-export async function keysIn(kv: Kv, family: string): Promise<Deno.KvKey[]> {
+/** Lets the promise fixtures load their sums, which they `set` as `Deno.KvU64`. */
+export function acceptDenoSums(kv: Kv): Kv {
+  const atomic = kv.atomic.bind(kv);
+  kv.atomic = () => {
+    const op = atomic();
+    const set = op.set.bind(op);
+    op.set = (key, value, options) =>
+      value instanceof Deno.KvU64
+        ? op.delete(key).sum(key, BigInt.asIntN(64, value.value))
+        : set(key, value, options);
+    return op;
+  };
+  return kv;
+}
+
+/** An empty store of its own. */
+export async function emptyStore(): Promise<Store> {
+  return (await openKv(":memory:")).store;
+}
+
+/**
+ * The round trips that `work` makes, such as `["get users", "commit records"]`:
+ * each call to the store, with the family of its first key.
+ */
+export async function tripsOf(
+  { store }: Kv,
+  work: () => Promise<unknown>,
+): Promise<string[]> {
+  const { get, list, commit } = store;
+  const trips: string[] = [];
+  store.get = (keys) => {
+    trips.push(`get ${keys[0][0]}`);
+    return get.call(store, keys);
+  };
+  store.list = (range, options) => {
+    trips.push(`list ${range.prefix[0]}`);
+    return list.call(store, range, options);
+  };
+  store.commit = (op) => {
+    trips.push(`commit ${op.writes[0]?.key[0]}`);
+    return commit.call(store, op);
+  };
+  await work().finally(() => Object.assign(store, { get, list, commit }));
+  return trips;
+}
+
+export async function keysIn(kv: Kv, family: string): Promise<Key[]> {
   const keys = (await allEntries(kv)).map(({ key }) => key);
   return keys.filter(([first]) => first === family);
 }
@@ -22,17 +75,17 @@ export async function dump(kv: Kv): Promise<string> {
   ).join("\n");
 }
 
-export async function assertHealthy(store: Store): Promise<void> {
-  assert.deepEqual((await examineDatabase(store, () => {})).problems, []);
+export async function assertHealthy(db: Database): Promise<void> {
+  assert.deepEqual((await examineDatabase(db, () => {})).problems, []);
 }
 
 type Fault = (call: "read" | "commit") => void | Promise<void>;
 
-/** A real database in memory that first asks `faults.before`, which may throw or hang. */
+/** A real database that first asks `faults.before`, which may throw or hang. */
 export async function faultyKv(
   deadlineMs?: number,
 ): Promise<{ kv: Kv; faults: { before?: Fault } }> {
-  const real = await Deno.openKv(":memory:");
+  const real = await emptyStore();
   const faults: { before?: Fault } = {};
   const intercept = (
     target: object,
@@ -46,13 +99,7 @@ export async function faultyKv(
     });
   };
   intercept(real, "get", "read");
-  intercept(real, "getMany", "read");
-  const atomic = real.atomic.bind(real);
-  real.atomic = () => {
-    const op = atomic();
-    intercept(op, "commit", "commit");
-    return op;
-  };
+  intercept(real, "commit", "commit");
   return { kv: new Kv(real, { deadlineMs }), faults };
 }
 

@@ -1,11 +1,11 @@
 /** An account with something of every kind in it. */
 import assert from "node:assert/strict";
 import { addressId } from "@/lib/server/accounts/users.ts";
-import type { Store } from "@/lib/server/services.ts";
 import type { TestApp } from "./app.ts";
 import type { TestClient } from "./client.ts";
 import { assertHealthy, dump } from "./database.ts";
 import { noise, NOON, storeRecords } from "./records.ts";
+import type { Database } from "@/lib/server/store/kv.ts";
 
 type Identity = { id: string; email: string };
 
@@ -52,12 +52,12 @@ export async function answersTo(client: TestClient): Promise<unknown[]> {
 }
 
 export async function assertNoTrace(
-  store: Store,
+  db: Database,
   user: Identity,
 ): Promise<void> {
-  const stored = await dump(store.kv);
+  const stored = await dump(db.kv);
   for (const trace of [user.id, user.email, addressId(user.email)]) {
     assert(!stored.includes(trace), `${trace} is still stored`);
   }
-  await assertHealthy(store);
+  await assertHealthy(db);
 }

@@ -6,40 +6,40 @@
  */
 import { addCount, addCounts } from "../counters.ts";
 import { familiesWhere, key } from "@/lib/server/store/keys.ts";
-import { commitOrRetry } from "@/lib/server/store/kv.ts";
+import { commitOrRetry, type Database } from "@/lib/server/store/kv.ts";
 import { listValues, setValue } from "@/lib/server/store/values.ts";
+import type { Atomic } from "@/lib/server/store/atomic.ts";
 import { type Head, headCounts } from "../records/heads.ts";
-import type { Store } from "../services.ts";
 import { addressId, emailKey, type User } from "./users.ts";
 
-export async function eraseUser(store: Store, user: User): Promise<void> {
+export async function eraseUser(db: Database, user: User): Promise<void> {
   const address = addressId(user.email);
-  await store.kv.transact(user.id, async () => {
-    const entry = await store.kv.get(key("users", user.id));
+  await db.kv.transact(user.id, async () => {
+    const entry = await db.kv.get(key("users", user.id));
     if (entry.value === null) return;
-    const op = store.kv.atomic().check(entry)
+    const op = db.kv.atomic().check(entry)
       .delete(entry.key).delete(emailKey(user.email));
     addCount(op, "users", -1);
     await commitOrRetry(setValue(op, key("erasures", user.id), address));
   });
-  await finishErasure(store, user.id, address);
+  await finishErasure(db, user.id, address);
 }
 
-export async function resumeErasures(store: Store): Promise<void> {
+export async function resumeErasures(db: Database): Promise<void> {
   const prefix = key("erasures");
-  for await (const note of listValues<string>(store, { prefix })) {
-    await finishErasure(store, note.key[1] as string, note.value);
+  for await (const note of listValues<string>(db, { prefix })) {
+    await finishErasure(db, note.key[1] as string, note.value);
   }
 }
 
 async function finishErasure(
-  store: Store,
+  db: Database,
   userId: string,
   address: string,
 ): Promise<void> {
-  const { kv } = store;
+  const { kv } = db;
   const last = kv.atomic().delete(key("erasures", userId));
-  await eraseOwned(store, userId, last);
+  await eraseOwned(db, userId, last);
   // The address's index entry is not under this prefix: it may be a new account's.
   for (const family of familiesWhere(({ of }) => of.includes("address"))) {
     await kv.deleteAll(key(family, address));
@@ -49,26 +49,26 @@ async function finishErasure(
 
 /** Deletes all keys under an owner, and adds the owner's own entry to `last`. */
 export async function eraseOwned(
-  store: Store,
+  db: Database,
   owner: string,
-  last: Deno.AtomicOperation,
+  last: Atomic,
 ): Promise<void> {
-  while (await eraseSomeRecords(store, owner));
+  while (await eraseSomeRecords(db, owner));
   for (const family of familiesWhere(({ of }) => of.includes("owner"))) {
-    await store.kv.deleteAll(key(family, owner));
+    await db.kv.deleteAll(key(family, owner));
     last.delete(key(family, owner));
   }
 }
 
 /** Records go apart from other keys, to keep the site's counts right. */
-function eraseSomeRecords(store: Store, owner: string): Promise<boolean> {
-  return store.kv.transact(owner, async () => {
+function eraseSomeRecords(db: Database, owner: string): Promise<boolean> {
+  return db.kv.transact(owner, async () => {
     const prefix = key("records", owner);
     const heads = await Array.fromAsync(
-      listValues<Head>(store, { prefix }, { limit: store.kv.maxChecks }),
+      listValues<Head>(db, { prefix }, { limit: db.kv.maxChecks }),
     );
     if (heads.length === 0) return false;
-    const op = store.kv.atomic().check(...heads);
+    const op = db.kv.atomic().check(...heads);
     for (const head of heads) op.delete(head.key);
     addCounts(op, headCounts(heads), -1);
     await commitOrRetry(op);

@@ -2,10 +2,10 @@
 import { DAY_MS } from "@/lib/record/time.ts";
 import { type Cookie, readCookie, withCookie } from "../http/cookies.ts";
 import { key } from "@/lib/server/store/keys.ts";
-import { commitOrRetry } from "@/lib/server/store/kv.ts";
+import { commitOrRetry, type Database } from "@/lib/server/store/kv.ts";
 import { readValues, setValue } from "@/lib/server/store/values.ts";
+import type { Key } from "@/lib/server/store/store.ts";
 import { randomSecret, sha256 } from "../secrets.ts";
-import type { Store } from "../services.ts";
 import type { Settings } from "../settings.ts";
 import { checkAccount, type User } from "./users.ts";
 
@@ -16,12 +16,12 @@ export const LOGIN_COOKIE: Cookie = {
 };
 
 /** Returns the value for the login cookie. */
-export function createLogin(store: Store, user: User): Promise<string> {
-  return store.kv.transact(user.id, async () => {
+export function createLogin(db: Database, user: User): Promise<string> {
+  return db.kv.transact(user.id, async () => {
     const secret = randomSecret();
-    const now = store.now();
-    const op = store.kv.atomic();
-    await checkAccount(store, op, user.id);
+    const now = db.now();
+    const op = db.kv.atomic();
+    await checkAccount(db, op, user.id);
     setValue(op, key("logins", user.id, sha256(secret)), now, {
       expiry: { at: now + LOGIN_COOKIE.maxAgeMs, now },
     });
@@ -30,7 +30,7 @@ export function createLogin(store: Store, user: User): Promise<string> {
   });
 }
 
-function keysOf(req: Request): [Deno.KvKey, Deno.KvKey] | undefined {
+function keysOf(req: Request): [Key, Key] | undefined {
   const [, userId, secret] = /^([\da-f-]{36})\.([\da-f]{64})$/
     .exec(readCookie(req, LOGIN_COOKIE) ?? "") ?? [];
   if (!secret) return;
@@ -39,22 +39,22 @@ function keysOf(req: Request): [Deno.KvKey, Deno.KvKey] | undefined {
 
 /** Whom the request's cookie signs in. Without a cookie, KV is not asked. */
 export async function authenticate(
-  store: Store,
+  db: Database,
   req: Request,
 ): Promise<User | null> {
   const keys = keysOf(req);
   if (!keys) return null;
-  const [login, user] = await readValues(store, keys);
+  const [login, user] = await readValues(db, keys);
   return login.value === null ? null : user.value as User | null;
 }
 
-export async function endLogin(store: Store, req: Request): Promise<void> {
+export async function endLogin(db: Database, req: Request): Promise<void> {
   const keys = keysOf(req);
-  if (keys) await store.kv.atomic().delete(keys[0]).commit();
+  if (keys) await db.kv.atomic().delete(keys[0]).commit();
 }
 
-export function endAllLogins(store: Store, user: User): Promise<void> {
-  return store.kv.deleteAll(key("logins", user.id));
+export function endAllLogins(db: Database, user: User): Promise<void> {
+  return db.kv.deleteAll(key("logins", user.id));
 }
 
 /** `{ok: true}`, signing the browser in with `login`, or out if it is null. */

@@ -9,7 +9,7 @@ import { DAY_MS, HOUR_MS, MINUTE_MS } from "@/lib/record/time.ts";
 import { ApiError } from "../errors.ts";
 import { type Cookie, readCookie } from "../http/cookies.ts";
 import { key } from "@/lib/server/store/keys.ts";
-import { commitOrRetry } from "@/lib/server/store/kv.ts";
+import { commitOrRetry, type Database } from "@/lib/server/store/kv.ts";
 import {
   type Entry,
   listValues,
@@ -18,7 +18,7 @@ import {
 } from "@/lib/server/store/values.ts";
 import { countUse, type RateLimit, spend } from "../rate_limits.ts";
 import { randomSecret, sha256 } from "../secrets.ts";
-import type { Services, Store } from "../services.ts";
+import type { Services } from "../services.ts";
 import { createLogin } from "./logins.ts";
 import { addressId, findOrCreateUser } from "./users.ts";
 
@@ -109,12 +109,12 @@ export async function requestSignIn(
 
 /** The link of this token, unless it is spent or expired. Spends nothing. */
 export async function findLink(
-  store: Store,
+  db: Database,
   token: string | undefined,
 ): Promise<Entry<Link> | undefined> {
   const { address, secret } = split(token);
   if (!address || !secret) return;
-  const link = await readValue(store, key("links", address, sha256(secret)));
+  const link = await readValue(db, key("links", address, sha256(secret)));
   return link.value ? link as Entry<Link> : undefined;
 }
 
@@ -125,31 +125,31 @@ export function isAsker(req: Request, link: Link): boolean {
 
 /** Spends the link for a login, unless another request has just done so. */
 export async function redeemLink(
-  store: Store,
+  db: Database,
   link: Entry<Link>,
 ): Promise<string | undefined> {
-  const { ok } = await store.kv.atomic().check(link).delete(link.key).commit();
-  return ok ? logIn(store, link.value) : undefined;
+  const { ok } = await db.kv.atomic().check(link).delete(link.key).commit();
+  return ok ? logIn(db, link.value) : undefined;
 }
 
 /** Spends the link that goes with `code` for a login. */
 export async function redeemCode(
-  store: Store,
+  db: Database,
   req: Request,
   code: string,
 ): Promise<string> {
   const { address, secret } = askerOf(req);
   if (!address) throw noCodeWaiting();
-  const link = await store.kv.transact(address, async () => {
+  const link = await db.kv.transact(address, async () => {
     const prefix = key("links", address);
-    const links = (await Array.fromAsync(listValues<Link>(store, { prefix })))
+    const links = (await Array.fromAsync(listValues<Link>(db, { prefix })))
       .filter(({ value }) => isAsker(req, value));
     if (links.length === 0) throw noCodeWaiting();
     const match = links.find((l) => l.value.code === sha256(secret + code));
     // A right code is checked against the count too, or guesses could race it.
-    const op = store.kv.atomic();
+    const op = db.kv.atomic();
     const waitMs = await countUse(
-      store,
+      db,
       op,
       [WRONG_CODES, address],
       match ? 0 : 1,
@@ -160,11 +160,11 @@ export async function redeemCode(
     return match?.value;
   });
   if (!link) throw new ApiError(400, "wrong_code", "That is not the code.");
-  return logIn(store, link);
+  return logIn(db, link);
 }
 
-async function logIn(store: Store, { email }: Link): Promise<string> {
-  return createLogin(store, await findOrCreateUser(store, email));
+async function logIn(db: Database, { email }: Link): Promise<string> {
+  return createLogin(db, await findOrCreateUser(db, email));
 }
 
 function noCodeWaiting(): ApiError {

@@ -1,11 +1,12 @@
 import { addCount } from "../counters.ts";
 import { ApiError, signedOut } from "../errors.ts";
 import { key } from "@/lib/server/store/keys.ts";
-import { commitOrRetry } from "@/lib/server/store/kv.ts";
+import { commitOrRetry, type Database } from "@/lib/server/store/kv.ts";
 import { readValue, setValue } from "@/lib/server/store/values.ts";
+import type { Atomic } from "@/lib/server/store/atomic.ts";
+import type { Key } from "@/lib/server/store/store.ts";
 import { noteActivity } from "../ops/activity.ts";
 import { sha256 } from "../secrets.ts";
-import type { Store } from "../services.ts";
 import type { Settings } from "../settings.ts";
 
 export interface User {
@@ -48,32 +49,32 @@ export function requireSender(
 }
 
 export async function findUser(
-  store: Store,
+  db: Database,
   email: string,
 ): Promise<User | null> {
-  const { value: id } = await readValue<string>(store, emailKey(email));
+  const { value: id } = await readValue<string>(db, emailKey(email));
   return id === null
     ? null
-    : (await readValue<User>(store, key("users", id))).value;
+    : (await readValue<User>(db, key("users", id))).value;
 }
 
-export function findOrCreateUser(store: Store, email: string): Promise<User> {
-  return store.kv.transact(email, async () => {
-    const known = await findUser(store, email);
+export function findOrCreateUser(db: Database, email: string): Promise<User> {
+  return db.kv.transact(email, async () => {
+    const known = await findUser(db, email);
     if (known) return known;
-    const user = { id: crypto.randomUUID(), email, created_at: store.now() };
-    const op = store.kv.atomic()
+    const user = { id: crypto.randomUUID(), email, created_at: db.now() };
+    const op = db.kv.atomic()
       .check({ key: emailKey(email), versionstamp: null });
     setValue(op, key("users", user.id), user);
     setValue(op, emailKey(email), user.id);
     addCount(op, "users", 1);
-    noteActivity(op, { at: store.now(), kind: "sign_up", count: 1, words: 0 });
+    noteActivity(op, { at: db.now(), kind: "sign_up", count: 1, words: 0 });
     await commitOrRetry(op);
     return user;
   });
 }
 
-export function emailKey(email: string): Deno.KvKey {
+export function emailKey(email: string): Key {
   return key("users_by_email", addressId(email));
 }
 
@@ -91,12 +92,12 @@ export function isAgentOwner(owner: string): boolean {
  * request leaves nothing behind.
  */
 export async function checkAccount(
-  store: Store,
-  op: Deno.AtomicOperation,
+  db: Database,
+  op: Atomic,
   owner: string,
 ): Promise<void> {
   if (isAgentOwner(owner)) return;
-  const entry = await store.kv.get(key("users", owner));
+  const entry = await db.kv.get(key("users", owner));
   if (entry.value === null) throw signedOut();
   op.check(entry);
 }

@@ -2,6 +2,7 @@ import { isDeepStrictEqual } from "node:util";
 import { addCount, type Counter, type Counts } from "../counters.ts";
 import { addJob, type Job } from "./jobs/queue.ts";
 import { type Pair, setValue } from "@/lib/server/store/values.ts";
+import type { Atomic } from "@/lib/server/store/atomic.ts";
 
 /** All that follows from an agent's or a session's value, as a restore rebuilds it. */
 export interface Derived {
@@ -14,7 +15,7 @@ const NOTHING: Derived = { index: [], counts: {} };
 
 /** Adds to `op` the difference between two states. Null stands for no value. */
 export function updateDerived(
-  op: Deno.AtomicOperation,
+  op: Atomic,
   before: Derived | null,
   after: Derived | null,
 ): void {

@@ -1,4 +1,5 @@
 import { isIP } from "node:net";
+import type { ConnectionInfo } from "@/lib/host/define.ts";
 
 /**
  * Whom to count a request against. Behind a trusted proxy that is the last
@@ -6,15 +7,14 @@ import { isIP } from "node:net";
  */
 export function clientIp(
   req: Request,
-  info: Deno.ServeHandlerInfo | undefined,
+  info: ConnectionInfo | undefined,
   trustProxy: boolean,
 ): string {
   const forwarded = trustProxy
     ? req.headers.get("X-Forwarded-For")?.split(",").at(-1)?.trim()
     : undefined;
   if (forwarded && isIP(forwarded)) return networkOf(forwarded);
-  const peer = info?.remoteAddr;
-  return peer && "hostname" in peer ? networkOf(peer.hostname) : "unknown";
+  return info ? networkOf(info.remoteAddr.hostname) : "unknown";
 }
 
 /** One IPv6 subscriber has a whole /64, so it counts as one address. */

@@ -9,7 +9,8 @@ import type { RecordSummary } from "@/lib/record/record.ts";
 import { DAY_MS } from "@/lib/record/time.ts";
 import { key } from "@/lib/server/store/keys.ts";
 import { listValues, setValue } from "@/lib/server/store/values.ts";
-import type { Store } from "../services.ts";
+import type { Atomic } from "@/lib/server/store/atomic.ts";
+import type { Database } from "@/lib/server/store/kv.ts";
 
 const KEPT_MS = 7 * DAY_MS;
 const SHOWN_EVENTS = 12;
@@ -19,7 +20,7 @@ function utcDay(at: number): string {
   return new Date(at).toISOString().slice(0, 10);
 }
 
-export function noteActivity(op: Deno.AtomicOperation, event: Activity): void {
+export function noteActivity(op: Atomic, event: Activity): void {
   const { at, kind, count } = event;
   setValue(op, key("activity", at, crypto.randomUUID()), event, {
     expiry: { at: at + KEPT_MS, now: at },
@@ -28,7 +29,7 @@ export function noteActivity(op: Deno.AtomicOperation, event: Activity): void {
 }
 
 export function noteRecords(
-  op: Deno.AtomicOperation,
+  op: Atomic,
   at: number,
   records: Pick<RecordSummary, "mode" | "word_count">[],
   isAgent: boolean,
@@ -45,9 +46,9 @@ export function noteRecords(
 }
 
 /** Newest first. */
-export function recentActivity(store: Store): Promise<Activity[]> {
+export function recentActivity(db: Database): Promise<Activity[]> {
   const events = listValues<Activity>(
-    store,
+    db,
     { prefix: key("activity") },
     { reverse: true, limit: SHOWN_EVENTS },
   );
@@ -55,21 +56,21 @@ export function recentActivity(store: Store): Promise<Activity[]> {
 }
 
 /** Oldest first, ending today. */
-export async function activeDays(store: Store): Promise<ActiveDay[]> {
+export async function activeDays(db: Database): Promise<ActiveDay[]> {
   const zeros = Object.fromEntries(ACTIVITY_KINDS.map((kind) => [kind, 0]));
   const days = Array.from({ length: SHOWN_DAYS }, (_, i) => {
-    const day = utcDay(store.now() - (SHOWN_DAYS - 1 - i) * DAY_MS);
+    const day = utcDay(db.now() - (SHOWN_DAYS - 1 - i) * DAY_MS);
     return { day, ...zeros } as ActiveDay;
   });
   const start = key("active_days", days[0].day);
-  const pages = store.kv.pages<Deno.KvU64>({
+  const pages = db.kv.pages<bigint>({
     prefix: key("active_days"),
     start,
   });
   for await (const page of pages) {
     for (const { key: [, day, kind], value } of page) {
       const counts = days.find((candidate) => candidate.day === day);
-      if (counts) counts[kind as ActivityKind] = Number(value.value);
+      if (counts) counts[kind as ActivityKind] = Number(value);
     }
   }
   return days;

@@ -3,8 +3,8 @@ import type { LoggedError } from "@/lib/ops/live.ts";
 import { DAY_MS } from "@/lib/record/time.ts";
 import { key } from "@/lib/server/store/keys.ts";
 import { listValues, setValue } from "@/lib/server/store/values.ts";
+import type { Database } from "@/lib/server/store/kv.ts";
 import { describeError, type Log } from "../log.ts";
-import type { Store } from "../services.ts";
 
 const KEPT_ERRORS = 25;
 const KEPT_MS = 7 * DAY_MS;
@@ -24,11 +24,11 @@ function redact(text: string): string {
  * them, so that they outlast a restart and show on every instance.
  */
 export class ErrorJournal {
-  readonly #store: Store;
+  readonly #db: Database;
   #unsaved: LoggedError[] = [];
 
-  constructor(store: Store) {
-    this.#store = store;
+  constructor(db: Database) {
+    this.#db = db;
   }
 
   /** A log that also notes its errors here. */
@@ -37,7 +37,7 @@ export class ErrorJournal {
       log.error(message, cause);
       this.#unsaved = [{
         id: crypto.randomUUID(),
-        at: this.#store.now(),
+        at: this.#db.now(),
         message: redact(message),
         cause: cause === undefined ? null : redact(describeError(cause)),
       }, ...this.#unsaved].slice(0, KEPT_ERRORS);
@@ -48,9 +48,9 @@ export class ErrorJournal {
   async save(): Promise<void> {
     const errors = this.#unsaved;
     if (errors.length === 0) return;
-    const op = this.#store.kv.atomic();
+    const op = this.#db.kv.atomic();
     for (const error of errors) {
-      const expiry = { at: error.at + KEPT_MS, now: this.#store.now() };
+      const expiry = { at: error.at + KEPT_MS, now: this.#db.now() };
       setValue(op, key("errors", error.at, error.id), error, { expiry });
     }
     await op.commit();
@@ -61,7 +61,7 @@ export class ErrorJournal {
   async recent(): Promise<LoggedError[]> {
     const errors = new Map(this.#unsaved.map((error) => [error.id, error]));
     const saved = listValues<LoggedError>(
-      this.#store,
+      this.#db,
       { prefix: key("errors") },
       { reverse: true, limit: KEPT_ERRORS },
     );

@@ -26,7 +26,7 @@ export async function serve(
   toCron?: (services: Services) => void,
 ): Promise<void> {
   const { host, port, kvPath } = parseSettings(environment);
-  using kv = await openKv(kvPath);
+  const kv = await openKv(kvPath);
   await refuseHalfRestored({ kv, now: Date.now });
   const server = listen(host, port, (req, info) => app(req, info));
   // With PORT=0 the default APP_URL is known only now.
@@ -48,6 +48,7 @@ export async function serve(
   clearInterval(sweeper);
   await finishBackgroundWork(services);
   await services.errors.save().catch(() => {}); // They are in the log as well.
+  await kv.close();
 }
 
 function listen(

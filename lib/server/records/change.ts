@@ -8,9 +8,9 @@ import {
   deleteAttachments,
   stageAttachments,
 } from "@/lib/server/store/attachments.ts";
-import { commitOrRetry } from "@/lib/server/store/kv.ts";
+import { commitOrRetry, type Database } from "@/lib/server/store/kv.ts";
 import { type Entry, setValue } from "@/lib/server/store/values.ts";
-import type { Store } from "../services.ts";
+import type { Atomic } from "@/lib/server/store/atomic.ts";
 import {
   findHead,
   type Head,
@@ -27,16 +27,16 @@ export function noSuchRecord(): ApiError {
 
 /** Commits what `change` adds to `op`. Throws a 404 if there is no such record. */
 function changeRecord(
-  store: Store,
+  db: Database,
   owner: string,
   id: string,
-  change: (op: Deno.AtomicOperation, head: Entry<Head>) => void | Promise<void>,
+  change: (op: Atomic, head: Entry<Head>) => void | Promise<void>,
 ): Promise<void> {
-  return store.kv.transact(owner, async () => {
-    const head = await findHead(store, owner, id);
+  return db.kv.transact(owner, async () => {
+    const head = await findHead(db, owner, id);
     if (!head) throw noSuchRecord();
-    const op = store.kv.atomic().check(head);
-    await checkAccount(store, op, owner);
+    const op = db.kv.atomic().check(head);
+    await checkAccount(db, op, owner);
     await change(op, head);
     await commitOrRetry(op);
   });
@@ -44,12 +44,12 @@ function changeRecord(
 
 /** Replaces the writer's line. An empty one removes it. */
 export function saveObservation(
-  store: Store,
+  db: Database,
   owner: string,
   id: string,
   text: string,
 ): Promise<void> {
-  return changeRecord(store, owner, id, (op, head) => {
+  return changeRecord(db, owner, id, (op, head) => {
     const value = { ...head.value, observation: text || undefined };
     setValue(op, head.key, value, head);
     const indexKey = observationKey(owner, value.summary);
@@ -60,13 +60,13 @@ export function saveObservation(
 
 /** Replaces the model's reflection, which `getRecord` then includes. */
 export function saveReflection(
-  store: Store,
+  db: Database,
   owner: string,
   id: string,
   reflection: ModelReflection,
 ): Promise<void> {
-  return changeRecord(store, owner, id, async (op, head) => {
-    const staged = await stageAttachments(store, owner, {
+  return changeRecord(db, owner, id, async (op, head) => {
+    const staged = await stageAttachments(db, owner, {
       reflection: packJson(reflection),
     });
     const { reflection: earlier, ...kept } = head.attachments;
@@ -79,15 +79,15 @@ export function saveReflection(
 }
 
 export function deleteRecord(
-  store: Store,
+  db: Database,
   owner: string,
   id: string,
 ): Promise<void> {
-  return changeRecord(store, owner, id, (op, head) => {
+  return changeRecord(db, owner, id, (op, head) => {
     op.delete(head.key).delete(idKey(owner, id))
       .delete(observationKey(owner, head.value.summary));
     deleteAttachments(op, head.attachments);
     addCounts(op, headCounts([head]), -1);
-    return untallyRecord(store, op, owner, head.value.summary);
+    return untallyRecord(db, op, owner, head.value.summary);
   });
 }

@@ -5,10 +5,10 @@ import {
   claimAttachments,
   discardAttachments,
 } from "@/lib/server/store/attachments.ts";
-import { commitOrRetry } from "@/lib/server/store/kv.ts";
+import { commitOrRetry, type Database } from "@/lib/server/store/kv.ts";
 import { setValue } from "@/lib/server/store/values.ts";
+import type { Atomic } from "@/lib/server/store/atomic.ts";
 import { noteRecords } from "../ops/activity.ts";
-import type { Store } from "../services.ts";
 import { headCounts, headIndex, headKey, idKey, stageHead } from "./heads.ts";
 import { getRecord } from "./read.ts";
 import { tallyRecords } from "./tallies.ts";
@@ -17,7 +17,7 @@ import { tallyRecords } from "./tallies.ts";
 export type Outcome = "created" | "repeated" | "conflict";
 
 /** Adds to the commit that stores a new record. If it throws, none is stored. */
-type Alongside = (op: Deno.AtomicOperation) => void | Promise<void>;
+type Alongside = (op: Atomic) => void | Promise<void>;
 
 /** This many heads of the largest size, with their tallies, fit one commit. */
 const RECORDS_PER_COMMIT = 8;
@@ -26,47 +26,47 @@ const CHECKS_PER_RECORD = 5;
 
 /** Stores a record once. `owner` is a user id or an `agentOwner`. */
 export async function createRecord(
-  store: Store,
+  db: Database,
   owner: string,
   record: AnnotatedRecord,
   alongside?: Alongside,
 ): Promise<Outcome> {
-  return (await createGroup(store, owner, [record], alongside))[0];
+  return (await createGroup(db, owner, [record], alongside))[0];
 }
 
 export async function createRecords(
-  store: Store,
+  db: Database,
   owner: string,
   records: AnnotatedRecord[],
 ): Promise<Outcome[]> {
   const outcomes: Outcome[] = [];
   const size = Math.min(
     RECORDS_PER_COMMIT,
-    Math.floor((store.kv.maxChecks - 1) / CHECKS_PER_RECORD),
+    Math.floor((db.kv.maxChecks - 1) / CHECKS_PER_RECORD),
   );
   for (let i = 0; i < records.length; i += size) {
     const group = records.slice(i, i + size);
-    outcomes.push(...await createGroup(store, owner, group));
+    outcomes.push(...await createGroup(db, owner, group));
   }
   return outcomes;
 }
 
 async function createGroup(
-  store: Store,
+  db: Database,
   owner: string,
   records: AnnotatedRecord[],
   alongside?: Alongside,
 ): Promise<Outcome[]> {
-  const created = await store.kv.transact(owner, async () => {
-    const ids = await store.kv.getMany(records.map((r) => idKey(owner, r.id)));
+  const created = await db.kv.transact(owner, async () => {
+    const ids = await db.kv.getMany(records.map((r) => idKey(owner, r.id)));
     const fresh = records.filter(({ id }, i) =>
       ids[i].value === null && records.findIndex((r) => r.id === id) === i
     );
     if (fresh.length === 0) return fresh;
-    const op = store.kv.atomic().check(...ids);
-    await checkAccount(store, op, owner);
+    const op = db.kv.atomic().check(...ids);
+    await checkAccount(db, op, owner);
     await alongside?.(op);
-    await commitRecords(store, op, owner, fresh);
+    await commitRecords(db, op, owner, fresh);
     return fresh;
   });
   const outcomes: Outcome[] = [];
@@ -75,7 +75,7 @@ async function createGroup(
       created.shift();
       outcomes.push("created");
     } else {
-      const stored = await getRecord(store, owner, record.id);
+      const stored = await getRecord(db, owner, record.id);
       const isSame = stored?.text === record.text.toWellFormed();
       outcomes.push(isSame ? "repeated" : "conflict");
     }
@@ -84,13 +84,13 @@ async function createGroup(
 }
 
 async function commitRecords(
-  store: Store,
-  op: Deno.AtomicOperation,
+  db: Database,
+  op: Atomic,
   owner: string,
   records: AnnotatedRecord[],
 ): Promise<void> {
   const heads = await Promise.all(
-    records.map((record) => stageHead(store, owner, record)),
+    records.map((record) => stageHead(db, owner, record)),
   );
   for (const head of heads) {
     setValue(op, headKey(owner, head.value.summary), head.value, head);
@@ -98,14 +98,14 @@ async function commitRecords(
     for (const pair of headIndex(owner, head.value)) setValue(op, ...pair);
   }
   addCounts(op, headCounts(heads));
-  noteRecords(op, store.now(), records, isAgentOwner(owner));
+  noteRecords(op, db.now(), records, isAgentOwner(owner));
   try {
-    await tallyRecords(store, op, owner, heads.map((h) => h.value.summary));
+    await tallyRecords(db, op, owner, heads.map((h) => h.value.summary));
     await commitOrRetry(op);
   } catch (error) {
     // If the database is down this fails too, and the sweeper does it later.
     const markers = heads.flatMap((head) => head.markers);
-    await discardAttachments(store.kv, { markers }).catch(() => {});
+    await discardAttachments(db.kv, { markers }).catch(() => {});
     throw error;
   }
 }

@@ -20,15 +20,10 @@ import {
   type Staged,
 } from "@/lib/server/store/attachments.ts";
 import { key } from "@/lib/server/store/keys.ts";
-import type { Kv } from "@/lib/server/store/kv.ts";
-import {
-  type Attachment,
-  type Entry,
-  type Pair,
-  readValue,
-  type Stored,
-} from "@/lib/server/store/values.ts";
-import type { Store } from "../services.ts";
+import type { Database, Kv } from "@/lib/server/store/kv.ts";
+import type { Attachment, Stored } from "@/lib/server/store/value_format.ts";
+import { type Entry, type Pair, readValue } from "@/lib/server/store/values.ts";
+import type { Key } from "@/lib/server/store/store.ts";
 
 export interface Head {
   summary: RecordSummary;
@@ -40,15 +35,15 @@ export interface Head {
 /** What places a record among its owner's others. */
 export type Position = Pick<RecordSummary, "created_at" | "id">;
 
-export function headKey(owner: string, at: Position): Deno.KvKey {
+export function headKey(owner: string, at: Position): Key {
   return key("records", owner, at.created_at, at.id);
 }
 
-export function idKey(owner: string, id: string): Deno.KvKey {
+export function idKey(owner: string, id: string): Key {
   return key("records_by_id", owner, id);
 }
 
-export function observationKey(owner: string, at: Position): Deno.KvKey {
+export function observationKey(owner: string, at: Position): Key {
   return key("observations", owner, at.created_at, at.id);
 }
 
@@ -57,11 +52,11 @@ export function packJson(value: unknown): Uint8Array | undefined {
 }
 
 export async function stageHead(
-  store: Store,
+  db: Database,
   owner: string,
   record: AnnotatedRecord,
 ): Promise<Stored<Head> & Staged> {
-  const staged = await stageAttachments(store, owner, {
+  const staged = await stageAttachments(db, owner, {
     text: packText(record.text),
     rhythm: packJson(record.rhythm),
     reflection: packJson(record.reflection),
@@ -95,17 +90,17 @@ export function headCounts(heads: Stored<Head>[]): Counts {
 }
 
 export async function findHead(
-  store: Store,
+  db: Database,
   owner: string,
   id: string,
 ): Promise<Entry<Head> | undefined> {
   if (!RECORD_ID.test(id)) return;
   const { value: created_at } = await readValue<number>(
-    store,
+    db,
     idKey(owner, id),
   );
   if (created_at === null) return;
-  const head = await readValue<Head>(store, headKey(owner, { created_at, id }));
+  const head = await readValue<Head>(db, headKey(owner, { created_at, id }));
   return head.value ? head as Entry<Head> : undefined;
 }
 

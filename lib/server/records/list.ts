@@ -3,7 +3,7 @@ import { createMatcher, type Snippet } from "@/lib/record/search.ts";
 import { readCurrent } from "@/lib/server/store/attachments.ts";
 import { key } from "@/lib/server/store/keys.ts";
 import { listValues } from "@/lib/server/store/values.ts";
-import type { Store } from "../services.ts";
+import type { Database } from "@/lib/server/store/kv.ts";
 import { type Head, headKey, type Position, readText } from "./heads.ts";
 
 interface ListOptions {
@@ -40,7 +40,7 @@ function positionAt(time: number | undefined): Position | undefined {
 
 /** A page of an owner's records, or of those that match `q`, newest first. */
 export async function listRecords(
-  store: Store,
+  db: Database,
   owner: string,
   { before, limit, q, cursor = positionAt(before) }: ListOptions,
 ): Promise<RecordList> {
@@ -49,7 +49,7 @@ export async function listRecords(
   const deadline = match ? performance.now() + SEARCH_BUDGET.ms : Infinity;
   const prefix = key("records", owner);
   const heads = listValues<Head>(
-    store,
+    db,
     cursor ? { prefix, end: headKey(owner, cursor) } : { prefix },
     { reverse: true, limit: maxRead + 1 },
   );
@@ -67,7 +67,7 @@ export async function listRecords(
       continue;
     }
     const text = await readCurrent(
-      store,
+      db,
       head,
       (kv, { attachments }) => readText(kv, attachments.text),
     );

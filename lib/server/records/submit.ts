@@ -8,9 +8,10 @@ import { countWords } from "@/lib/record/words.ts";
 import { ApiError, badRequest } from "../errors.ts";
 import { parseInput } from "../http/request.ts";
 import { type RateLimit, spend, spendWith } from "../rate_limits.ts";
-import type { Services, Store } from "../services.ts";
+import type { Services } from "../services.ts";
 import { createRecord, createRecords, type Outcome } from "./create.ts";
 import { type batchReply, recordRequest, recordStart } from "./schemas.ts";
+import type { Database } from "@/lib/server/store/kv.ts";
 
 type SentRecord = z.output<typeof recordRequest>;
 type BatchResult = z.output<typeof batchReply>["results"][number];
@@ -112,13 +113,13 @@ export async function submitBatch(
 
 /** Answers for each input in order. A bad one holds up no other. */
 export async function storeBatch(
-  store: Store,
+  db: Database,
   userId: string,
   inputs: unknown[],
 ): Promise<BatchResult[]> {
   const checked = inputs.map((input) => {
     try {
-      return toRecord(parseInput(recordRequest, input), store.now());
+      return toRecord(parseInput(recordRequest, input), db.now());
     } catch (error) {
       if (error instanceof ApiError) return error;
       throw error;
@@ -127,7 +128,7 @@ export async function storeBatch(
   const records = checked.filter((record): record is AnnotatedRecord =>
     !(record instanceof ApiError)
   );
-  const outcomes = await createRecords(store, userId, records);
+  const outcomes = await createRecords(db, userId, records);
   return checked.map((record, i) => {
     if (record instanceof ApiError) return refusal(inputs[i], record);
     const outcome = outcomes.shift() as Outcome;

@@ -17,19 +17,20 @@ import {
   readValues,
   setValue,
 } from "@/lib/server/store/values.ts";
-import type { Store } from "../services.ts";
+import type { Atomic } from "@/lib/server/store/atomic.ts";
+import type { Database } from "@/lib/server/store/kv.ts";
 import type { Head } from "./heads.ts";
 
 /** Counts new records in, as part of the commit that stores them. */
 export async function tallyRecords(
-  store: Store,
-  op: Deno.AtomicOperation,
+  db: Database,
+  op: Atomic,
   owner: string,
   records: RecordSummary[],
 ): Promise<void> {
   const years = [...Map.groupBy(records, ({ day }) => yearOf(day))];
   const entries = await readValues<Tally>(
-    store,
+    db,
     years.map(([year]) => key("tallies", owner, year)),
   );
   years.forEach(([year, added], i) => {
@@ -41,29 +42,29 @@ export async function tallyRecords(
 
 /** Takes a record out, as part of the commit that deletes it. */
 export async function untallyRecord(
-  store: Store,
-  op: Deno.AtomicOperation,
+  db: Database,
+  op: Atomic,
   owner: string,
   record: RecordSummary,
 ): Promise<void> {
   const year = yearOf(record.day);
-  const entry = await readValue<Tally>(store, key("tallies", owner, year));
+  const entry = await readValue<Tally>(db, key("tallies", owner, year));
   const tally = (entry.value && removeFromTally(entry.value, record)) ??
-    await recountWithout(store, owner, record);
+    await recountWithout(db, owner, record);
   op.check(entry);
   if (tally.dayRecords.some(Boolean)) setValue(op, entry.key, tally);
   else op.delete(entry.key);
 }
 
 async function recountWithout(
-  store: Store,
+  db: Database,
   owner: string,
   record: RecordSummary,
 ): Promise<Tally> {
   let tally = emptyTally(yearOf(record.day));
   const prefix = key("records", owner);
   for await (
-    const { value: { summary } } of listValues<Head>(store, { prefix })
+    const { value: { summary } } of listValues<Head>(db, { prefix })
   ) {
     if (summary.id !== record.id && yearOf(summary.day) === tally.year) {
       tally = addToTally(tally, summary);
@@ -74,16 +75,16 @@ async function recountWithout(
 
 /** Without `today`, it is the day in the time zone of the latest record. */
 export async function readStats(
-  store: Store,
+  db: Database,
   owner: string,
   { today, year }: Partial<StatsOptions>,
 ): Promise<Stats> {
   if (today === undefined) {
-    const last = await lastValue<Head>(store, key("records", owner));
-    today = localDay(store.now(), last?.value.summary.time_zone ?? "UTC");
+    const last = await lastValue<Head>(db, key("records", owner));
+    today = localDay(db.now(), last?.value.summary.time_zone ?? "UTC");
   }
   const tallies = await Array.fromAsync(
-    listValues<Tally>(store, { prefix: key("tallies", owner) }),
+    listValues<Tally>(db, { prefix: key("tallies", owner) }),
     ({ value }) => value,
   );
   return statsOf(tallies, { today, year });

@@ -9,19 +9,17 @@ import { concat } from "@/lib/codec/concat.ts";
 import { HOUR_MS } from "@/lib/record/time.ts";
 import { storageUnavailable } from "@/lib/server/errors.ts";
 import { randomSecret, sha256 } from "@/lib/server/secrets.ts";
-import type { Store } from "@/lib/server/services.ts";
 import { key } from "./keys.ts";
-import type { Kv } from "./kv.ts";
+import type { Database, Kv } from "./kv.ts";
 import {
   type Attachment,
   type Attachments,
   decodeValue,
-  type Entry,
-  listValues,
   type Parts,
-  readValue,
-  setValue,
-} from "./values.ts";
+} from "./value_format.ts";
+import { type Entry, listValues, readValue, setValue } from "./values.ts";
+import type { Atomic } from "./atomic.ts";
+import type { Check, Key } from "./store.ts";
 
 /** Three attachments of this size still leave a value 16 KB for its JSON. */
 const MAX_INLINE_BYTES = 16 * 1024;
@@ -39,10 +37,10 @@ interface Marker {
 /** Attachments that are ready for their value. Claim them or discard them. */
 export interface Staged {
   attachments: Attachments;
-  markers: (Deno.AtomicCheck & { parts: Parts })[];
+  markers: (Check & { parts: Parts })[];
 }
 
-export function partKeys({ owner, name, length }: Parts): Deno.KvKey[] {
+export function partKeys({ owner, name, length }: Parts): Key[] {
   return Array.from(
     { length: Math.ceil(length / PART_BYTES) },
     (_, index) => key("parts", owner, name, index),
@@ -56,7 +54,7 @@ export function partsOf(attachments: Attachments): Parts[] {
 }
 
 export async function stageAttachments(
-  store: Store,
+  db: Database,
   owner: string,
   contents: Record<string, Uint8Array | undefined>,
 ): Promise<Staged> {
@@ -66,7 +64,7 @@ export async function stageAttachments(
     if (bytes.length <= MAX_INLINE_BYTES) {
       staged.attachments[name] = bytes;
     } else {
-      const marker = await stageParts(store, owner, bytes);
+      const marker = await stageParts(db, owner, bytes);
       staged.attachments[name] = marker.parts;
       staged.markers.push(marker);
     }
@@ -75,7 +73,7 @@ export async function stageAttachments(
 }
 
 async function stageParts(
-  { kv, now }: Store,
+  { kv, now }: Database,
   owner: string,
   bytes: Uint8Array,
 ): Promise<Staged["markers"][number]> {
@@ -96,7 +94,7 @@ async function writeParts(
   kv: Kv,
   parts: Parts,
   bytes: Uint8Array,
-  marker: Deno.AtomicCheck,
+  marker: Check,
 ): Promise<void> {
   const keys = partKeys(parts);
   for (let first = 0; first < keys.length; first += PARTS_PER_COMMIT) {
@@ -110,7 +108,7 @@ async function writeParts(
   }
 }
 
-async function commit(op: Deno.AtomicOperation): Promise<Deno.KvCommitResult> {
+async function commit(op: Atomic): Promise<{ versionstamp: string }> {
   const result = await op.commit();
   if (result.ok) return result;
   throw storageUnavailable(new Error("parts were swept while being written"));
@@ -118,7 +116,7 @@ async function commit(op: Deno.AtomicOperation): Promise<Deno.KvCommitResult> {
 
 /** Keeps the staged parts, if `op`, which must also set their value, commits. */
 export function claimAttachments(
-  op: Deno.AtomicOperation,
+  op: Atomic,
   { markers }: Staged,
 ): void {
   for (const marker of markers) op.check(marker).delete(marker.key);
@@ -138,7 +136,7 @@ export async function discardAttachments(
 
 /** Belongs in the commit that deletes or replaces their value. */
 export function deleteAttachments(
-  op: Deno.AtomicOperation,
+  op: Atomic,
   attachments: Attachments,
 ): void {
   for (const partKey of partsOf(attachments).flatMap(partKeys)) {
@@ -172,26 +170,26 @@ export async function readAttachment(
  * changes the value; then its new form is read, if it has one.
  */
 export async function readCurrent<Value, T>(
-  store: Store,
+  db: Database,
   entry: Entry<Value>,
   read: (kv: Kv, entry: Entry<Value>) => Promise<T>,
 ): Promise<T | undefined> {
   try {
-    return await read(store.kv, entry);
+    return await read(db.kv, entry);
   } catch (error) {
     if (!(error instanceof MissingPartsError)) throw error;
-    const current = await readValue<Value>(store, entry.key);
+    const current = await readValue<Value>(db, entry.key);
     if (current.versionstamp === entry.versionstamp) throw error;
-    if (current.value) return readCurrent(store, current as Entry<Value>, read);
+    if (current.value) return readCurrent(db, current as Entry<Value>, read);
   }
 }
 
 /** Removes the parts that interrupted writes left behind. */
-export async function sweepOrphans(store: Store): Promise<void> {
+export async function sweepOrphans(db: Database): Promise<void> {
   const prefix = key("staged_parts");
-  for await (const entry of listValues<Marker>(store, { prefix })) {
+  for await (const entry of listValues<Marker>(db, { prefix })) {
     const { parts, stagedAt } = entry.value;
-    if (store.now() - stagedAt < ORPHAN_AGE_MS) continue;
-    await discardAttachments(store.kv, { markers: [{ ...entry, parts }] });
+    if (db.now() - stagedAt < ORPHAN_AGE_MS) continue;
+    await discardAttachments(db.kv, { markers: [{ ...entry, parts }] });
   }
 }

@@ -6,6 +6,7 @@
  * @module
  */
 import { Buffer } from "node:buffer";
+import type { Key } from "./store.ts";
 
 interface FamilyRules {
   /**
@@ -74,7 +75,7 @@ export const FAMILIES = {
   rate_limits: { of: "owner or address", role: "transient" },
   /** time, random id → an Activity, for a week */
   activity: { of: "site", role: "transient" },
-  /** UTC day, kind of activity → a Deno.KvU64 */
+  /** UTC day, kind of activity → a sum */
   active_days: { of: "site", role: "transient" },
   /** time, random id → a LoggedError, for a week */
   errors: { of: "site", role: "transient" },
@@ -82,14 +83,14 @@ export const FAMILIES = {
   receipts: { of: "site", role: "transient" },
   /** random id → nothing; written at start-up to see that KV is shared */
   probes: { of: "site", role: "transient" },
-  /** name → a Deno.KvU64; sums are the only values that are not versioned bytes */
+  /** name → a sum; sums are the only values that are not versioned bytes */
   counters: { of: "site", role: "derived" },
 } as const satisfies Record<string, FamilyRules>;
 
 export type Family = keyof typeof FAMILIES;
 
 /** A key or a prefix. Bound any part taken from a request: a key holds 2 KB. */
-export function key(family: Family, ...parts: (string | number)[]): Deno.KvKey {
+export function key(family: Family, ...parts: (string | number)[]): Key {
   return [family, ...parts];
 }
 
@@ -97,12 +98,12 @@ export function key(family: Family, ...parts: (string | number)[]): Deno.KvKey {
 export const MAX_KEY_BYTES = 1024;
 
 /** At least as many bytes as KV takes for a key of strings and numbers. */
-export function keyBytes(key: Deno.KvKey): number {
+export function keyBytes(key: Key): number {
   return Buffer.byteLength(JSON.stringify(key)) + 8 * key.length;
 }
 
 /** Whether KV would take this, from a file or from a damaged value, as a key. */
-export function isKey(key: unknown): key is Deno.KvKey {
+export function isKey(key: unknown): key is Key {
   return Array.isArray(key) && key.length > 0 &&
     key.every((part) => typeof part === "string" || typeof part === "number") &&
     keyBytes(key) <= MAX_KEY_BYTES;

@@ -1,8 +1,16 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { DAY_MS } from "@/lib/record/time.ts";
 import { storageUnavailable } from "@/lib/server/errors.ts";
+import { Atomic } from "./atomic.ts";
 import { key } from "./keys.ts";
-import { setValue } from "./values.ts";
+import type { Commit, Key, KeyRange, Row, Store, Value } from "./store.ts";
+import { encodeValue } from "./value_format.ts";
+
+/** All that reading and writing need. The clock decides what has expired. */
+export interface Database {
+  kv: Kv;
+  /** Milliseconds since the epoch. */
+  now(): number;
+}
 
 /** A remote database's client retries for ever, so every call has a deadline. */
 const DEADLINE_MS = 5000;
@@ -10,11 +18,6 @@ const DEADLINE_MS = 5000;
 const MAX_ATTEMPTS = 30;
 /** Taking turns only saves retries, so no one waits long for theirs. */
 const MAX_TURN_WAIT_MS = 1000;
-/** Far longer than a client goes on resending through an outage. */
-const RECEIPT_MS = DAY_MS;
-/** The checks that a commit holds. One is kept back for its receipt. */
-export const MAX_CHECKS = { deno: 100 - 1, denokv: 10 - 1 };
-const KEYS_PER_READ = 10;
 const ENTRIES_PER_PAGE = 200;
 
 /** Thrown inside `Kv.transact`, it has the function run again. */
@@ -23,7 +26,7 @@ export class Conflict extends Error {
 }
 
 /** Commits, or has `Kv.transact` run its function again if a check failed. */
-export async function commitOrRetry(op: Deno.AtomicOperation): Promise<void> {
+export async function commitOrRetry(op: Atomic): Promise<void> {
   if (!(await op.commit()).ok) throw new Conflict();
 }
 
@@ -57,78 +60,60 @@ export async function persistently<T>(
 }
 
 /**
- * Deno KV with its faults tamed: a locked database is tried again, one that
+ * A store with its faults tamed: a locked database is tried again, one that
  * throws or does not answer gives a 503, and a resent commit counts once.
  */
 export class Kv {
+  readonly store: Store;
   /** Whoever commits in groups sizes them by this. */
   readonly maxChecks: number;
-  readonly #kv: Deno.Kv;
   readonly #deadlineMs: number;
-  readonly #isRemote: boolean;
-  readonly #onClose?: () => void;
   readonly #turns = new Map<string, Promise<unknown>>();
 
-  constructor(
-    kv: Deno.Kv,
-    options: {
-      deadlineMs?: number;
-      isRemote?: boolean;
-      maxChecks?: number;
-      onClose?: () => void;
-    } = {},
-  ) {
-    this.#kv = kv;
-    this.maxChecks = options.maxChecks ?? MAX_CHECKS.deno;
-    this.#deadlineMs = options.deadlineMs ?? DEADLINE_MS;
-    this.#isRemote = options.isRemote ?? false;
-    this.#onClose = options.onClose;
+  constructor(store: Store, { deadlineMs = DEADLINE_MS } = {}) {
+    this.store = store;
+    // One is kept back for a receipt.
+    this.maxChecks = store.maxChecks - 1;
+    this.#deadlineMs = deadlineMs;
   }
 
-  get<T = Uint8Array>(key: Deno.KvKey): Promise<Deno.KvEntryMaybe<T>> {
-    return this.#guard(() => this.#kv.get<T>(key));
+  async get<T extends Value = Uint8Array>(key: Key): Promise<Row<T | null>> {
+    const [row] = await this.#guard(() => this.store.get([key]));
+    return row as Row<T | null>;
   }
 
-  /** Reads any number of keys. Each ten of them are one snapshot. */
-  async getMany<T = Uint8Array>(
-    keys: Deno.KvKey[],
-  ): Promise<Deno.KvEntryMaybe<T>[]> {
-    const reads = [];
-    for (let i = 0; i < keys.length; i += KEYS_PER_READ) {
-      const some = keys.slice(i, i + KEYS_PER_READ);
-      reads.push(this.#guard(() => this.#kv.getMany<T[]>(some)));
-    }
-    return (await Promise.all(reads)).flat();
+  /** Reads any number of keys in one trip. Each ten of them are one snapshot. */
+  async getMany<T extends Value = Uint8Array>(
+    keys: Key[],
+  ): Promise<Row<T | null>[]> {
+    if (keys.length === 0) return [];
+    return await this.#guard(() => this.store.get(keys)) as Row<T | null>[];
   }
 
-  /** Like `Deno.Kv.list`, a page at a time. Each page is one snapshot. */
-  async *pages<T = Uint8Array>(
-    selector: Deno.KvListSelector,
+  /** The rows of a range. Each page is one trip and one snapshot. */
+  async *pages<T extends Value = Uint8Array>(
+    range: KeyRange,
     { limit = Infinity, reverse = false, pageSize = ENTRIES_PER_PAGE } = {},
-  ): AsyncGenerator<Deno.KvEntry<T>[]> {
-    let cursor: string | undefined;
+  ): AsyncGenerator<Row<T>[]> {
     for (let left = limit; left > 0; left -= pageSize) {
-      const size = Math.min(left, pageSize);
-      const page = await this.#guard(async () => {
-        const list = this.#kv.list<T>(selector, {
-          cursor,
-          reverse,
-          limit: size,
-          batchSize: size,
-        });
-        const entries = await Array.fromAsync(list);
-        if (entries.length === size) cursor = list.cursor;
-        return entries;
-      });
-      if (page.length > 0) yield page;
-      if (page.length < size) return;
+      const options = { limit: Math.min(left, pageSize), reverse };
+      const page = await this.#guard(() => this.store.list(range, options));
+      const last = page.at(-1)?.key;
+      const isLastPage = page.length < options.limit;
+      if (last) yield page as Row<T>[];
+      if (!last || isLastPage) return;
+      // No key lies between a key and itself with an empty string added.
+      range = {
+        ...range,
+        ...reverse ? { end: last } : { start: [...last, ""] },
+      };
     }
   }
 
   /** Deletes the keys under `prefix`, in as many commits as it takes. */
   async deleteAll(
-    prefix: Deno.KvKey,
-    where: (key: Deno.KvKey) => boolean = () => true,
+    prefix: Key,
+    where: (key: Key) => boolean = () => true,
   ): Promise<void> {
     for await (const page of this.pages({ prefix })) {
       const op = this.atomic();
@@ -137,13 +122,12 @@ export class Kv {
     }
   }
 
-  /** An atomic operation whose `commit` is guarded. */
-  atomic(): Deno.AtomicOperation {
-    const op = this.#kv.atomic();
-    const commit = op.commit.bind(op);
-    const guarded = () => this.#guard(commit);
-    op.commit = this.#isRemote ? () => this.#commitOnce(op, guarded) : guarded;
-    return op;
+  atomic(): Atomic {
+    return new Atomic((commit) =>
+      this.store.resendsForMs > 0
+        ? this.#commitOnce(commit)
+        : this.#guard(() => this.store.commit(commit))
+    );
   }
 
   /**
@@ -159,13 +143,13 @@ export class Kv {
     return result;
   }
 
-  close(): void {
-    this.#kv.close();
-    this.#onClose?.();
+  /** True once new writing should be refused, so that deleting still works. */
+  isNearlyFull(): boolean {
+    return this.store.isNearlyFull();
   }
 
-  [Symbol.dispose](): void {
-    this.close();
+  close(): Promise<void> {
+    return this.store.close();
   }
 
   /**
@@ -173,18 +157,17 @@ export class Kv {
    * that would apply twice; checked, it would lose a race to itself. So each
    * commit leaves a receipt, which stops its copy and shows that it landed.
    */
-  async #commitOnce(
-    op: Deno.AtomicOperation,
-    commit: Deno.AtomicOperation["commit"],
-  ): ReturnType<Deno.AtomicOperation["commit"]> {
+  async #commitOnce({ checks, writes }: Commit): Promise<string | null> {
     const receipt = key("receipts", crypto.randomUUID());
-    const now = Date.now();
-    op.check({ key: receipt, versionstamp: null });
-    setValue(op, receipt, true, { expiry: { at: now + RECEIPT_MS, now } });
-    const result = await commit();
-    if (result.ok) return result;
-    const { versionstamp } = await this.get(receipt);
-    return versionstamp ? { ok: true, versionstamp } : result;
+    const expireIn = this.store.resendsForMs;
+    const expiresAt = Date.now() + expireIn;
+    const value = encodeValue({ value: true, attachments: {}, expiresAt });
+    const commit: Commit = {
+      checks: [...checks, { key: receipt, versionstamp: null }],
+      writes: [...writes, { type: "set", key: receipt, value, expireIn }],
+    };
+    return await this.#guard(() => this.store.commit(commit)) ??
+      (await this.get(receipt)).versionstamp;
   }
 
   async #attemptAfter<T>(

@@ -1,7 +1,8 @@
 import { dirname, resolve } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { openAssigned } from "./assigned.ts";
-import { Kv, MAX_CHECKS, persistently } from "./kv.ts";
+import { DenoKvStore, MAX_CHECKS } from "./deno_kv.ts";
+import { Kv, persistently } from "./kv.ts";
 
 /** The database cannot be opened. The message says why, for the owner. */
 export class OpenError extends Error {
@@ -31,11 +32,13 @@ export async function openKv(
       ? await openAssigned()
       : await persistently(() => Deno.openKv(path));
     const isRemote = path?.includes("://") ?? true;
-    return new Kv(kv, {
-      isRemote,
-      maxChecks: maxChecksOf(path),
-      onClose: () => lock?.close(),
-    });
+    return new Kv(
+      new DenoKvStore(kv, {
+        isRemote,
+        maxChecks: maxChecksOf(path),
+        onClose: () => lock?.close(),
+      }),
+    );
   } catch (error) {
     lock?.close();
     const name = isFilePath(path) ? `The database ${path}` : "The database";

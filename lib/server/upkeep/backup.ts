@@ -22,22 +22,23 @@ import {
   isKey,
   key,
 } from "@/lib/server/store/keys.ts";
-import { decodeValue } from "@/lib/server/store/values.ts";
+import { decodeValue } from "@/lib/server/store/value_format.ts";
+import type { Database } from "@/lib/server/store/kv.ts";
+import type { Key, Row } from "@/lib/server/store/store.ts";
 import { ApiError } from "../errors.ts";
-import type { Store } from "../services.ts";
 import { encodeBackup, type RawEntry } from "./backup_file.ts";
 import { describeFault, type Report } from "./report.ts";
 
 /** The bytes of a backup. A damaged value is reported, and copied as it is. */
 export function createBackup(
-  store: Store,
+  db: Database,
   report: Report,
 ): AsyncIterable<Uint8Array> {
-  return encodeBackup(readData(store, report));
+  return encodeBackup(readData(db, report));
 }
 
 async function* readData(
-  store: Store,
+  db: Database,
   report: Report,
 ): AsyncGenerator<RawEntry[]> {
   const taken = new Taken();
@@ -45,10 +46,10 @@ async function* readData(
   const families = familiesWhere(({ role }) => role === "data")
     .filter((family) => family !== "agent_events");
   for (const family of families) {
-    for await (const page of store.kv.pages({ prefix: key(family) })) {
+    for await (const page of db.kv.pages({ prefix: key(family) })) {
       let batch: RawEntry[] = [];
       for (const entry of page) {
-        const whole = await withPieces(store, entry).catch((error) => {
+        const whole = await withPieces(db, entry).catch((error) => {
           if (error instanceof ApiError) throw error;
           report.problem(describeFault(entry.key, error));
           return [entry];
@@ -98,25 +99,27 @@ class Taken {
 
 /** An entry after its parts and events; nothing if it has expired or just gone. */
 async function withPieces(
-  store: Store,
-  entry: Deno.KvEntryMaybe<Uint8Array>,
+  db: Database,
+  entry: Row<Uint8Array | null>,
 ): Promise<RawEntry[]> {
   if (entry.value === null) return [];
   const { value, attachments, expiresAt = Infinity } = decodeValue(entry.value);
-  if (expiresAt <= store.now()) return [];
-  const pieces = await store.kv.getMany([
+  if (expiresAt <= db.now()) return [];
+  const pieces = await db.kv.getMany([
     ...partsOf(attachments).flatMap(partKeys),
     ...entry.key[0] === "agent_sessions" ? eventKeys(value as Session) : [],
   ]);
-  if (pieces.every((piece) => piece.value !== null)) return [...pieces, entry];
-  const current = await store.kv.get(entry.key);
+  if (pieces.every((piece) => piece.value !== null)) {
+    return [...pieces, entry] as Row[];
+  }
+  const current = await db.kv.get(entry.key);
   if (current.versionstamp !== entry.versionstamp) {
-    return withPieces(store, current);
+    return withPieces(db, current);
   }
   throw new MissingPartsError("a part is missing");
 }
 
-function eventKeys(session: Session): Deno.KvKey[] {
+function eventKeys(session: Session): Key[] {
   // KV's own refusal of a bad key would pass for an outage, and end the backup.
   if (!isKey(eventKey(session))) throw new Error("its run's id is damaged");
   const length = session.isSealed

@@ -8,7 +8,8 @@
 import { createHash } from "node:crypto";
 import { concat } from "@/lib/codec/concat.ts";
 import { isKey, MAX_KEY_BYTES } from "@/lib/server/store/keys.ts";
-import { MAX_VALUE_BYTES } from "@/lib/server/store/values.ts";
+import { MAX_VALUE_BYTES } from "@/lib/server/store/value_format.ts";
+import type { Key } from "@/lib/server/store/store.ts";
 import { readBytes, readRange } from "./file_range.ts";
 
 export const BACKUP_SIGNATURE = "FIREWRITER BACKUP\n";
@@ -18,7 +19,7 @@ const CHECKSUM_BYTES = 32;
 const LENGTHS_BYTES = 8;
 
 export interface RawEntry {
-  key: Deno.KvKey;
+  key: Key;
   value: Uint8Array;
 }
 
@@ -123,7 +124,7 @@ async function* inflatedBody(file: Deno.FsFile): AsyncGenerator<Bytes> {
   }
 }
 
-function parseKey(json: Bytes): Deno.KvKey {
+function parseKey(json: Bytes): Key {
   try {
     const key = JSON.parse(decoder.decode(json));
     if (isKey(key)) return key;

@@ -15,7 +15,9 @@ import { derivedFromSession } from "@/lib/server/agents/run/stored_runs.ts";
 import type { Counter, Counts } from "../counters.ts";
 import { jobKey } from "@/lib/server/agents/jobs/queue.ts";
 import { isKey, key } from "@/lib/server/store/keys.ts";
-import type { Pair, Stored } from "@/lib/server/store/values.ts";
+import type { Stored } from "@/lib/server/store/value_format.ts";
+import type { Pair } from "@/lib/server/store/values.ts";
+import type { Key } from "@/lib/server/store/store.ts";
 import { type Head, headCounts, headIndex } from "../records/heads.ts";
 
 /**
@@ -35,7 +37,7 @@ export class Deriver {
    * Takes one entry, and gives the derived ones that are now complete. If the
    * entry is damaged it throws, and goes on as if it had never seen it.
    */
-  add([family, owner]: Deno.KvKey, stored: Stored<unknown>): Pair[] {
+  add([family, owner]: Key, stored: Stored<unknown>): Pair[] {
     switch (family) {
       case "users": {
         const { id, email } = stored.value as User;

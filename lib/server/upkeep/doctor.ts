@@ -15,13 +15,11 @@ import {
   isFamily,
   key,
 } from "@/lib/server/store/keys.ts";
-import {
-  decodeValue,
-  type Pair,
-  type Stored,
-} from "@/lib/server/store/values.ts";
+import { decodeValue, type Stored } from "@/lib/server/store/value_format.ts";
+import type { Pair } from "@/lib/server/store/values.ts";
+import type { Database } from "@/lib/server/store/kv.ts";
+import type { Key, Row, Value } from "@/lib/server/store/store.ts";
 import { type Head, readWhole } from "../records/heads.ts";
-import type { Store } from "../services.ts";
 import { Deriver } from "./derive.ts";
 import { describeFault } from "./report.ts";
 
@@ -33,13 +31,13 @@ interface Findings {
 }
 
 export async function examineDatabase(
-  store: Store,
+  db: Database,
   onEntry: () => void,
 ): Promise<Findings> {
-  const first = await new Examination(store, onEntry).run();
+  const first = await new Examination(db, onEntry).run();
   if (first.problems.length === 0) return first;
   // A write in flight looks like a fault once; a real fault looks so twice.
-  const second = await new Examination(store, onEntry).run();
+  const second = await new Examination(db, onEntry).run();
   const seen = new Set(first.problems);
   return { ...second, problems: second.problems.filter((p) => seen.has(p)) };
 }
@@ -53,10 +51,10 @@ class Examination {
   readonly #wrongTotals: string[] = [];
   #owner?: string;
 
-  constructor(readonly store: Store, readonly onEntry: () => void) {}
+  constructor(readonly db: Database, readonly onEntry: () => void) {}
 
   async run(): Promise<Findings> {
-    const { kv } = this.store;
+    const { kv } = this.db;
     const before = await readCounters(kv);
     for await (const page of kv.pages({ prefix: [] })) {
       const derived: Pair[] = [];
@@ -77,9 +75,9 @@ class Examination {
     };
   }
 
-  async #examine({ key, value }: Deno.KvEntry<Uint8Array>): Promise<Pair[]> {
+  async #examine({ key, value }: Row<Value>): Promise<Pair[]> {
     const [family] = key;
-    if (value instanceof Deno.KvU64) return [];
+    if (typeof value === "bigint") return [];
     if (!isFamily(family)) {
       this.#problems.add(
         `${String(family)}: a backup does not cover these keys`,
@@ -104,7 +102,7 @@ class Examination {
   async #checkOwner(owner: string): Promise<void> {
     if (owner === this.#owner || isAgentOwner(owner)) return;
     this.#owner = owner;
-    const entries = await this.store.kv.getMany([
+    const entries = await this.db.kv.getMany([
       key("users", owner),
       key("erasures", owner),
     ]);
@@ -113,8 +111,8 @@ class Examination {
     }
   }
 
-  async #checkContent(at: Deno.KvKey, stored: Stored<unknown>): Promise<void> {
-    const { kv } = this.store;
+  async #checkContent(at: Key, stored: Stored<unknown>): Promise<void> {
+    const { kv } = this.db;
     const parts = partsOf(stored.attachments);
     this.#tally("parts", -parts.flatMap(partKeys).length);
     if (at[0] === "restoring") throw new Error("a restore was cut off");
@@ -130,7 +128,7 @@ class Examination {
   }
 
   async #compare(expected: Pair[]): Promise<void> {
-    const entries = await this.store.kv.getMany(expected.map(([at]) => at));
+    const entries = await this.db.kv.getMany(expected.map(([at]) => at));
     expected.forEach(([at, value], i) => {
       const stored = entries[i].value;
       if (!stored) return this.#problems.add(describeFault(at, "is missing"));
@@ -161,7 +159,7 @@ class Examination {
   }
 }
 
-function agrees(at: Deno.KvKey, bytes: Uint8Array, expected: unknown): boolean {
+function agrees(at: Key, bytes: Uint8Array, expected: unknown): boolean {
   // A tally's rows of weapons depend on the order in which records arrived.
   const essence = (value: unknown): unknown =>
     at[0] === "tallies" ? { ...value as Tally, weapons: [] } : value;

@@ -1,4 +1,5 @@
 import { describeError } from "../log.ts";
+import type { Key } from "@/lib/server/store/store.ts";
 
 /** How long work tells its caller what it is doing. */
 export interface Report {
@@ -8,6 +9,6 @@ export interface Report {
   problem(message: string): void;
 }
 
-export function describeFault(key: Deno.KvKey, fault: unknown): string {
+export function describeFault(key: Key, fault: unknown): string {
   return `${key.join("/")}: ${describeError(fault)}`;
 }

@@ -1,16 +1,15 @@
 import { addCounts } from "../counters.ts";
 import { FAMILIES, isFamily, key, keyBytes } from "@/lib/server/store/keys.ts";
-import type { Kv } from "@/lib/server/store/kv.ts";
+import type { Database, Kv } from "@/lib/server/store/kv.ts";
 import { OpenError } from "@/lib/server/store/open.ts";
+import { decodeValue, encodeValue } from "@/lib/server/store/value_format.ts";
 import {
-  decodeValue,
-  encodeValue,
   expireIn,
   type Pair,
   readValue,
   setValue,
 } from "@/lib/server/store/values.ts";
-import type { Store } from "../services.ts";
+import type { Row } from "@/lib/server/store/store.ts";
 import {
   damaged,
   type RawEntry,
@@ -52,13 +51,13 @@ export async function checkBackup(file: Deno.FsFile): Promise<CheckedBackup> {
 }
 
 /** The checksum of the backup that was being restored, if that was cut off. */
-export async function unfinishedRestore(store: Store): Promise<string | null> {
-  return (await readValue<string>(store, RESTORING)).value;
+export async function unfinishedRestore(db: Database): Promise<string | null> {
+  return (await readValue<string>(db, RESTORING)).value;
 }
 
 /** Nothing else may use such a database: the next try would undo its work. */
-export async function refuseHalfRestored(store: Store): Promise<void> {
-  if (!await unfinishedRestore(store)) return;
+export async function refuseHalfRestored(db: Database): Promise<void> {
+  if (!await unfinishedRestore(db)) return;
   throw new OpenError(
     "A restore into this database was cut off. Run it again.",
   );
@@ -69,12 +68,12 @@ export async function refuseHalfRestored(store: Store): Promise<void> {
  * the end: it keeps the server off, and lets the same restore start over.
  */
 export async function restoreBackup(
-  store: Store,
+  db: Database,
   { file, checksum }: CheckedBackup,
   { force, report }: { force: boolean; report: Report },
 ): Promise<void> {
-  const { kv } = store;
-  const isRetry = await unfinishedRestore(store) === checksum;
+  const { kv } = db;
+  const isRetry = await unfinishedRestore(db) === checksum;
   if (!force && !isRetry && !await isEmpty(kv)) {
     throw new RestoreError(
       "The database is not empty. With --force, all that it holds is erased first.",
@@ -87,7 +86,7 @@ export async function restoreBackup(
   let op = kv.atomic();
   let [bytes, keys, entries] = [0, 0, 0];
   for await (const entry of withDerived(file, deriver, report)) {
-    const expiry = { at: entry.expiresAt, now: store.now() };
+    const expiry = { at: entry.expiresAt, now: db.now() };
     op.set(entry.key, entry.value, { expireIn: expireIn(expiry) });
     bytes += entry.value.length;
     keys += keyBytes(entry.key);
@@ -104,7 +103,7 @@ export async function restoreBackup(
 
 /** A server that has merely run leaves keys too, but none worth keeping. */
 async function isEmpty(kv: Kv): Promise<boolean> {
-  const isPrecious = ({ key: [family] }: Deno.KvEntry<unknown>): boolean =>
+  const isPrecious = ({ key: [family] }: Row): boolean =>
     !isFamily(family) || FAMILIES[family].role === "data";
   for await (const page of kv.pages({ prefix: [] })) {
     if (page.some(isPrecious)) return false;

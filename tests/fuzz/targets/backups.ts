@@ -91,7 +91,7 @@ const fuzzBackups: Target = async (dice, count) => {
     await examineDatabase(store, () => {});
     await bytesOf(createBackup(store, report));
   } finally {
-    store.kv.close();
+    await store.kv.close();
   }
   count("accepted");
 };

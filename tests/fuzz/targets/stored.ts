@@ -4,7 +4,7 @@ import { Buffer } from "node:buffer";
 import { crc32, unzipSync } from "node:zlib";
 import { CodecError, packText, unpackText } from "@/lib/codec/mod.ts";
 import { packPlainText } from "@/lib/codec/plain_text.ts";
-import { decodeValue, encodeValue } from "@/lib/server/store/values.ts";
+import { decodeValue, encodeValue } from "@/lib/server/store/value_format.ts";
 import { compress, decompress } from "@/lib/storage/mod.ts";
 import type { Dice } from "@/tests/support/dice.ts";
 import { sampleRecord } from "../../transfer/samples.ts";

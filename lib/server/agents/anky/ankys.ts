@@ -9,9 +9,10 @@ import { rhythmPicture } from "@/lib/sheet/picture.ts";
 import { type ApiError, notFound } from "@/lib/server/errors.ts";
 import { readAttachment, readCurrent } from "@/lib/server/store/attachments.ts";
 import type { Entry } from "@/lib/server/store/values.ts";
+import type { Database } from "@/lib/server/store/kv.ts";
 import { saveObservation } from "@/lib/server/records/change.ts";
 import { getRecord } from "@/lib/server/records/read.ts";
-import type { Services, Store } from "@/lib/server/services.ts";
+import type { Services } from "@/lib/server/services.ts";
 import { catchUp } from "@/lib/server/agents/jobs/catch_up.ts";
 import {
   type ApiKey,
@@ -51,10 +52,10 @@ async function requireAnky(
 }
 
 function recordOf(
-  store: Store,
+  db: Database,
   session: Session,
 ): Promise<WritingRecord | undefined> {
-  return getRecord(store, ownerOf(session), session.id);
+  return getRecord(db, ownerOf(session), session.id);
 }
 
 /** With its own agent's key, the reply has the writing too. */

@@ -8,12 +8,13 @@ import { MINUTE_MS } from "@/lib/record/time.ts";
 import type { Job, Postponement } from "@/lib/server/agents/jobs/queue.ts";
 import { workersOf } from "@/lib/server/agents/jobs/workers.ts";
 import type { Entry } from "@/lib/server/store/values.ts";
+import type { Database } from "@/lib/server/store/kv.ts";
 import { withinCaps } from "@/lib/server/model/caps.ts";
 import { ModelError } from "@/lib/server/model/client.ts";
 import { clipQuotes } from "@/lib/server/model/quotes.ts";
 import { askForReading } from "@/lib/server/model/reading.ts";
 import { getRecord } from "@/lib/server/records/read.ts";
-import type { Services, Store } from "@/lib/server/services.ts";
+import type { Services } from "@/lib/server/services.ts";
 import type { Anky, Session } from "@/lib/server/agents/run/run.ts";
 import {
   findSession,
@@ -37,11 +38,11 @@ export function isOutOfPatience({ anky, last }: Session, now: number): boolean {
 }
 
 export async function skipModelTasks(
-  store: Store,
+  db: Database,
   entry: Entry<Session>,
 ): Promise<void> {
   const anky = { ...entry.value.anky!, awaits: [] };
-  await replaceSession(store, entry, { ...entry.value, anky });
+  await replaceSession(db, entry, { ...entry.value, anky });
 }
 
 /** The `reading` and `image` jobs. */

@@ -16,8 +16,9 @@ import {
 } from "@/lib/reflection/mod.ts";
 import { ApiError, notFound } from "@/lib/server/errors.ts";
 import type { Entry } from "@/lib/server/store/values.ts";
+import type { Database } from "@/lib/server/store/kv.ts";
 import { createRecord } from "@/lib/server/records/create.ts";
-import type { Services, Store } from "@/lib/server/services.ts";
+import type { Services } from "@/lib/server/services.ts";
 import {
   type Anky,
   type ModelTask,
@@ -109,13 +110,13 @@ function recordOf(session: Session, events: SessionEvent[]): WritingRecord {
 
 /** Returns false if the agent has erased itself meanwhile. */
 async function storeRecord(
-  store: Store,
+  db: Database,
   session: Session,
   record: WritingRecord,
 ): Promise<boolean> {
   try {
-    await createRecord(store, ownerOf(session), record, async (op) => {
-      const current = await findSession(store, session.id);
+    await createRecord(db, ownerOf(session), record, async (op) => {
+      const current = await findSession(db, session.id);
       if (!current) throw notFound();
       op.check(current);
     });
@@ -150,16 +151,16 @@ async function ankyOf(
 
 /** The `erase_text` job. */
 export async function eraseText(
-  store: Store,
+  db: Database,
   sessionId: string,
 ): Promise<void> {
-  const entry = await findSession(store, sessionId);
+  const entry = await findSession(db, sessionId);
   if (!entry || entry.value.isTextErased) return;
-  const events = withoutText(await readTimeline(store, entry));
+  const events = withoutText(await readTimeline(db, entry));
   const timeline = packTimeline(entry.value, events);
   const erased: Session = { ...entry.value, isTextErased: true };
-  if (await replaceSession(store, entry, erased, { contents: { timeline } })) {
+  if (await replaceSession(db, entry, erased, { contents: { timeline } })) {
     return;
   }
-  return eraseText(store, sessionId);
+  return eraseText(db, sessionId);
 }

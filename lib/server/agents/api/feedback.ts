@@ -3,8 +3,9 @@ import { DAY_MS, HOUR_MS } from "@/lib/record/time.ts";
 import { addCount } from "@/lib/server/counters.ts";
 import { key } from "@/lib/server/store/keys.ts";
 import { listValues, setValue } from "@/lib/server/store/values.ts";
+import type { Database } from "@/lib/server/store/kv.ts";
 import { type RateLimit, spend } from "@/lib/server/rate_limits.ts";
-import type { Services, Store } from "@/lib/server/services.ts";
+import type { Services } from "@/lib/server/services.ts";
 import type { FeedbackReply } from "./replies.ts";
 import type { FeedbackRequest } from "./requests.ts";
 
@@ -55,21 +56,21 @@ export async function saveFeedback(
 }
 
 /** Not by KV's own expiry, since the count has to follow. */
-export async function sweepFeedback(store: Store): Promise<void> {
-  const old = listValues(store, {
+export async function sweepFeedback(db: Database): Promise<void> {
+  const old = listValues(db, {
     prefix: key("feedback"),
-    end: key("feedback", store.now() - KEPT_MS),
+    end: key("feedback", db.now() - KEPT_MS),
   });
   for await (const entry of old) {
-    const op = store.kv.atomic().check(entry).delete(entry.key);
+    const op = db.kv.atomic().check(entry).delete(entry.key);
     addCount(op, "feedback", -1);
     await op.commit();
   }
 }
 
 /** The latest feedback, newest first: 100 pieces at most. */
-export function recentFeedback(store: Store, limit = 20): Promise<Feedback[]> {
-  const entries = listValues<Feedback>(store, { prefix: key("feedback") }, {
+export function recentFeedback(db: Database, limit = 20): Promise<Feedback[]> {
+  const entries = listValues<Feedback>(db, { prefix: key("feedback") }, {
     limit: Math.min(limit, MAX_RECENT),
     reverse: true,
   });

@@ -5,9 +5,10 @@ import { agentOwner } from "@/lib/server/accounts/users.ts";
 import { notFound } from "@/lib/server/errors.ts";
 import { workersOf } from "@/lib/server/agents/jobs/workers.ts";
 import type { Entry } from "@/lib/server/store/values.ts";
+import type { Database } from "@/lib/server/store/kv.ts";
 import { findHead } from "@/lib/server/records/heads.ts";
 import { readStats } from "@/lib/server/records/tallies.ts";
-import type { Services, Store } from "@/lib/server/services.ts";
+import type { Services } from "@/lib/server/services.ts";
 import { catchUp } from "@/lib/server/agents/jobs/catch_up.ts";
 import {
   type ApiKey,
@@ -91,11 +92,11 @@ function standingOf(session: Session): Standing {
 }
 
 async function observationOf(
-  store: Store,
+  db: Database,
   session: Session,
 ): Promise<string | undefined> {
   if (!session.anky) return;
-  return (await findHead(store, ownerOf(session), session.id))?.value
+  return (await findHead(db, ownerOf(session), session.id))?.value
     .observation;
 }
 

@@ -7,8 +7,7 @@
 import { eraseOwned } from "@/lib/server/accounts/erase.ts";
 import { agentOwner } from "@/lib/server/accounts/users.ts";
 import { removeJob } from "@/lib/server/agents/jobs/queue.ts";
-import { commitOrRetry } from "@/lib/server/store/kv.ts";
-import type { Store } from "@/lib/server/services.ts";
+import { commitOrRetry, type Database } from "@/lib/server/store/kv.ts";
 import { updateDerived } from "@/lib/server/agents/derived.ts";
 import { type ApiKey, replaceKey } from "./identity.ts";
 import {
@@ -18,30 +17,30 @@ import {
 
 const SESSIONS_PER_COMMIT = 50;
 
-export async function eraseAgent(store: Store, apiKey: ApiKey): Promise<void> {
-  await eraseAgentData(store, await replaceKey(store, apiKey, null));
+export async function eraseAgent(db: Database, apiKey: ApiKey): Promise<void> {
+  await eraseAgentData(db, await replaceKey(db, apiKey, null));
 }
 
 /** The `erase_agent` job. */
 export async function eraseAgentData(
-  store: Store,
+  db: Database,
   agentId: string,
 ): Promise<void> {
   const owner = agentOwner(agentId);
   // Sessions go first: whatever else writes for an agent checks its session.
-  while (await eraseSomeSessions(store, owner));
-  const last = store.kv.atomic();
-  await eraseOwned(store, owner, last);
+  while (await eraseSomeSessions(db, owner));
+  const last = db.kv.atomic();
+  await eraseOwned(db, owner, last);
   await last.commit();
 }
 
-function eraseSomeSessions(store: Store, owner: string): Promise<boolean> {
-  return store.kv.transact(owner, async () => {
-    const entries = await listSessions(store, owner, {
-      limit: Math.min(SESSIONS_PER_COMMIT, store.kv.maxChecks),
+function eraseSomeSessions(db: Database, owner: string): Promise<boolean> {
+  return db.kv.transact(owner, async () => {
+    const entries = await listSessions(db, owner, {
+      limit: Math.min(SESSIONS_PER_COMMIT, db.kv.maxChecks),
     });
     if (entries.length === 0) return false;
-    const op = store.kv.atomic().check(...entries);
+    const op = db.kv.atomic().check(...entries);
     for (const { key, value: session } of entries) {
       const derived = derivedFromSession(session);
       updateDerived(op.delete(key), derived, null);

@@ -4,11 +4,12 @@ import { agentOwner } from "@/lib/server/accounts/users.ts";
 import { ApiError } from "@/lib/server/errors.ts";
 import type { Job } from "@/lib/server/agents/jobs/queue.ts";
 import { key } from "@/lib/server/store/keys.ts";
-import { commitOrRetry } from "@/lib/server/store/kv.ts";
+import { commitOrRetry, type Database } from "@/lib/server/store/kv.ts";
 import { type Entry, readValue, setValue } from "@/lib/server/store/values.ts";
+import type { Key } from "@/lib/server/store/store.ts";
 import { type RateLimit, spend } from "@/lib/server/rate_limits.ts";
 import { randomSecret, sha256 } from "@/lib/server/secrets.ts";
-import type { Services, Store } from "@/lib/server/services.ts";
+import type { Services } from "@/lib/server/services.ts";
 import { type Derived, updateDerived } from "@/lib/server/agents/derived.ts";
 import type { KeyReply } from "@/lib/server/agents/api/replies.ts";
 import type { RegisterRequest } from "@/lib/server/agents/api/requests.ts";
@@ -36,12 +37,12 @@ export type Credential = Pick<Agent, "id" | "name">;
 /** The `X-API-Key` of a request, if it has one. */
 export type ApiKey = string | null;
 
-function agentKey(agentId: string): Deno.KvKey {
+function agentKey(agentId: string): Key {
   return key("agents", agentOwner(agentId));
 }
 
 /** Holds the `Credential` of the agent that has this key. */
-export function credentialKey(apiKey: ApiKey): Deno.KvKey {
+export function credentialKey(apiKey: ApiKey): Key {
   return key("agents_by_key", sha256(apiKey ?? ""));
 }
 
@@ -69,25 +70,25 @@ export function authorize(
 }
 
 export async function findAgent(
-  store: Store,
+  db: Database,
   apiKey: ApiKey,
 ): Promise<Entry<Agent> | undefined> {
   if (!apiKey) return;
   const { value: known } = await readValue<Credential>(
-    store,
+    db,
     credentialKey(apiKey),
   );
-  const agent = known && await readValue<Agent>(store, agentKey(known.id));
+  const agent = known && await readValue<Agent>(db, agentKey(known.id));
   // The key may have been replaced between the two reads.
   if (agent?.value?.keyHash === sha256(apiKey)) return agent as Entry<Agent>;
 }
 
 /** The agent that has this key. Throws a 401 if none does. */
 export async function requireAgent(
-  store: Store,
+  db: Database,
   apiKey: ApiKey,
 ): Promise<Entry<Agent>> {
-  const agent = await findAgent(store, apiKey);
+  const agent = await findAgent(db, apiKey);
   if (!agent) throw badKey(apiKey);
   return agent;
 }
@@ -136,18 +137,18 @@ export async function register(
 
 /** Replaces the key of its agent, whose id it returns. */
 export async function replaceKey(
-  store: Store,
+  db: Database,
   apiKey: ApiKey,
   keyHash: string | null,
 ): Promise<string> {
-  const { value: { id, keyHash: oldHash } } = await requireAgent(store, apiKey);
-  await store.kv.transact(agentOwner(id), async () => {
-    const entry = await readValue<Agent>(store, agentKey(id));
+  const { value: { id, keyHash: oldHash } } = await requireAgent(db, apiKey);
+  await db.kv.transact(agentOwner(id), async () => {
+    const entry = await readValue<Agent>(db, agentKey(id));
     const before = entry.value;
     if (before?.keyHash === keyHash) return;
     if (before?.keyHash !== oldHash) throw badKey(apiKey);
     const after = { ...before, keyHash };
-    const op = setValue(store.kv.atomic().check(entry), entry.key, after);
+    const op = setValue(db.kv.atomic().check(entry), entry.key, after);
     updateDerived(op, derivedFromAgent(before), derivedFromAgent(after));
     await commitOrRetry(op);
   });
@@ -155,12 +156,12 @@ export async function replaceKey(
 }
 
 export async function rotateKey(
-  store: Store,
+  db: Database,
   apiKey: ApiKey,
 ): Promise<KeyReply> {
   const fresh = newKey();
   return {
-    agent_id: await replaceKey(store, apiKey, sha256(fresh)),
+    agent_id: await replaceKey(db, apiKey, sha256(fresh)),
     api_key: fresh,
     message: "The old key no longer works. This one is shown only once.",
   };

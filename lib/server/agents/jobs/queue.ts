@@ -7,7 +7,9 @@
  */
 import { key } from "@/lib/server/store/keys.ts";
 import { type Entry, listValues, setValue } from "@/lib/server/store/values.ts";
-import type { Store } from "@/lib/server/services.ts";
+import type { Atomic } from "@/lib/server/store/atomic.ts";
+import type { Database } from "@/lib/server/store/kv.ts";
+import type { Key } from "@/lib/server/store/store.ts";
 
 /** Each lane is walked by itself, so slow work never holds up urgent work. */
 const LANES = {
@@ -34,29 +36,29 @@ export interface Job {
 /** When a job that is not done is to run again. */
 export type Postponement = Pick<Job, "dueAt" | "attempts">;
 
-export function jobKey({ kind, dueAt, subject }: Job): Deno.KvKey {
+export function jobKey({ kind, dueAt, subject }: Job): Key {
   return key("jobs", LANES[kind], dueAt, subject, kind);
 }
 
-export function addJob(op: Deno.AtomicOperation, job: Job): void {
+export function addJob(op: Atomic, job: Job): void {
   setValue(op, jobKey(job), job);
 }
 
-export function removeJob(op: Deno.AtomicOperation, job: Job): void {
+export function removeJob(op: Atomic, job: Job): void {
   op.delete(jobKey(job));
 }
 
 /** The jobs of a lane that are due now, oldest first. */
-export function dueJobs(store: Store, lane: Lane): AsyncGenerator<Entry<Job>> {
-  return listValues<Job>(store, {
+export function dueJobs(db: Database, lane: Lane): AsyncGenerator<Entry<Job>> {
+  return listValues<Job>(db, {
     prefix: key("jobs", lane),
-    end: key("jobs", lane, store.now() + 1),
+    end: key("jobs", lane, db.now() + 1),
   });
 }
 
 /** Replaces a job. Returns undefined if another worker got to it first. */
 export async function moveJob(
-  { kv }: Store,
+  { kv }: Database,
   entry: Entry<Job>,
   changes: Postponement,
 ): Promise<Entry<Job> | undefined> {

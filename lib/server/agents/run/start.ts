@@ -7,6 +7,7 @@ import { ApiError } from "@/lib/server/errors.ts";
 import { stayAwake, workersOf } from "@/lib/server/agents/jobs/workers.ts";
 import { key } from "@/lib/server/store/keys.ts";
 import { listValues, readValue, setValue } from "@/lib/server/store/values.ts";
+import type { Atomic } from "@/lib/server/store/atomic.ts";
 import { lastObservation } from "@/lib/server/records/read.ts";
 import { sha256 } from "@/lib/server/secrets.ts";
 import type { Services } from "@/lib/server/services.ts";
@@ -76,7 +77,7 @@ export async function startSession(
       decide() {
         const change = newSession(services, id, agent.value, request);
         const now = change.session.run.startedAt;
-        const alongside = (op: Deno.AtomicOperation): void => {
+        const alongside = (op: Atomic): void => {
           // Rewriting the agent makes racing starts fail their check and count again.
           if (services.settings.rateLimits) {
             setValue(op, agent.key, agent.value);

@@ -16,8 +16,8 @@ import {
   stageAttachments,
 } from "@/lib/server/store/attachments.ts";
 import { key } from "@/lib/server/store/keys.ts";
+import type { Attachments } from "@/lib/server/store/value_format.ts";
 import {
-  type Attachments,
   type Entry,
   listValues,
   type Pair,
@@ -25,7 +25,9 @@ import {
   readValues,
   setValue,
 } from "@/lib/server/store/values.ts";
-import type { Store } from "@/lib/server/services.ts";
+import type { Atomic } from "@/lib/server/store/atomic.ts";
+import type { Database } from "@/lib/server/store/kv.ts";
+import type { Key } from "@/lib/server/store/store.ts";
 import { type Derived, updateDerived } from "@/lib/server/agents/derived.ts";
 import type { Session } from "./run.ts";
 
@@ -40,7 +42,7 @@ function bounded(id: string): string {
   return UUID.test(id) ? id : "";
 }
 
-export function sessionKey(id: string): Deno.KvKey {
+export function sessionKey(id: string): Key {
   return key("agent_sessions", bounded(id));
 }
 
@@ -49,19 +51,19 @@ export function ownerOf({ agentId }: Session): string {
 }
 
 export async function findSession(
-  store: Store,
+  db: Database,
   id: string,
 ): Promise<Entry<Session> | undefined> {
-  const entry = await readValue<Session>(store, sessionKey(id));
+  const entry = await readValue<Session>(db, sessionKey(id));
   return entry.value ? entry as Entry<Session> : undefined;
 }
 
 export async function findSessionOfAnky(
-  store: Store,
+  db: Database,
   ankyId: string,
 ): Promise<Entry<Session> | undefined> {
-  const index = await readValue<string>(store, key("ankys", bounded(ankyId)));
-  return index.value ? findSession(store, index.value) : undefined;
+  const index = await readValue<string>(db, key("ankys", bounded(ankyId)));
+  return index.value ? findSession(db, index.value) : undefined;
 }
 
 /** Where a session stands among its agent's others. */
@@ -73,18 +75,18 @@ export function positionOf({ run, id }: Session): Position {
 
 /** An agent's sessions, newest first. */
 export async function listSessions(
-  store: Store,
+  db: Database,
   owner: string,
   { limit, before }: { limit: number; before?: Position },
 ): Promise<Entry<Session>[]> {
   const prefix = key("agent_runs", owner);
   const index = await Array.fromAsync(listValues<string>(
-    store,
+    db,
     before ? { prefix, end: [...prefix, ...before] } : { prefix },
     { limit, reverse: true },
   ));
   const keys = index.map(({ value }) => sessionKey(value));
-  return (await readValues<Session>(store, keys))
+  return (await readValues<Session>(db, keys))
     .filter((entry): entry is Entry<Session> => entry.value !== null);
 }
 
@@ -133,7 +135,7 @@ export function derivedFromSession(session: Session): Derived {
 
 /** Adds to `op` the step from `before`, which it checks, to `after`. */
 export function saveSession(
-  op: Deno.AtomicOperation,
+  op: Atomic,
   before: Entry<Session | null>,
   after: Session,
   added: Attachments = {},
@@ -155,16 +157,16 @@ export function saveSession(
  * false, having changed nothing, if it is no longer as it was read.
  */
 export async function replaceSession(
-  store: Store,
+  db: Database,
   before: Entry<Session>,
   after: Session,
   { contents = {}, alongside }: {
     contents?: Record<string, Uint8Array>;
-    alongside?(op: Deno.AtomicOperation): void;
+    alongside?(op: Atomic): void;
   } = {},
 ): Promise<boolean> {
-  const staged = await stageAttachments(store, ownerOf(after), contents);
-  const op = store.kv.atomic();
+  const staged = await stageAttachments(db, ownerOf(after), contents);
+  const op = db.kv.atomic();
   for (const name of Object.keys(contents)) {
     const replaced = before.attachments[name];
     if (replaced) deleteAttachments(op, { replaced });
@@ -173,6 +175,6 @@ export async function replaceSession(
   saveSession(op, before, after, staged.attachments);
   alongside?.(op);
   const { ok } = await op.commit();
-  if (!ok) await discardAttachments(store.kv, staged);
+  if (!ok) await discardAttachments(db.kv, staged);
   return ok;
 }

@@ -8,9 +8,11 @@ import { packText } from "@/lib/codec/mod.ts";
 import { readCurrent } from "@/lib/server/store/attachments.ts";
 import { key } from "@/lib/server/store/keys.ts";
 import { type Entry, listValues, setValue } from "@/lib/server/store/values.ts";
+import type { Atomic } from "@/lib/server/store/atomic.ts";
+import type { Database } from "@/lib/server/store/kv.ts";
+import type { Key } from "@/lib/server/store/store.ts";
 import { readText } from "@/lib/server/records/heads.ts";
 import { getRecord } from "@/lib/server/records/read.ts";
-import type { Store } from "@/lib/server/services.ts";
 import type { Change, Ids, Session, SessionEvent } from "./run.ts";
 import { findSession, ownerOf } from "./stored_runs.ts";
 
@@ -29,12 +31,12 @@ export function idsAt(now: number): Ids {
 }
 
 /** The key of an event, counting from 1, or the prefix of them all. */
-export function eventKey(session: Session, ...number: number[]): Deno.KvKey {
+export function eventKey(session: Session, ...number: number[]): Key {
   return key("agent_events", ownerOf(session), session.id, ...number);
 }
 
 export function addEvents(
-  op: Deno.AtomicOperation,
+  op: Atomic,
   { session, events }: Change,
 ): void {
   events.forEach(({ chunk, ...event }, i) => {
@@ -61,12 +63,12 @@ export function packTimeline(
 }
 
 async function unpackTimeline(
-  store: Store,
+  db: Database,
   { value: session, attachments }: Entry<Session>,
 ): Promise<SessionEvent[]> {
-  const events = JSON.parse(await readText(store.kv, attachments.timeline));
+  const events = JSON.parse(await readText(db.kv, attachments.timeline));
   if (!session.ankyId) return events;
-  const record = await getRecord(store, ownerOf(session), session.id);
+  const record = await getRecord(db, ownerOf(session), session.id);
   let start = 0;
   for (const { type, chunk } of events) {
     if (type !== "chunk_accepted") continue;
@@ -78,21 +80,22 @@ async function unpackTimeline(
 
 /** The events from number `first` on, oldest first. */
 export async function readTimeline(
-  store: Store,
+  db: Database,
   entry: Entry<Session>,
   first = 1,
 ): Promise<SessionEvent[]> {
   const session = entry.value;
   if (session.isSealed) {
     const events = await readCurrent(
-      store,
+      db,
       entry,
-      (_, current) => unpackTimeline(store, current),
+      (_, current) => unpackTimeline(db, current),
     );
     return events?.slice(first - 1) ?? [];
   }
   const events: SessionEvent[] = [];
-  const entries = listValues<SessionEvent>(store, {
+  const entries = listValues<SessionEvent>(db, {
+    prefix: eventKey(session),
     start: eventKey(session, first),
     end: eventKey(session, session.events + 1),
   }, { pageSize: 500 });
@@ -104,8 +107,8 @@ export async function readTimeline(
   }
   if (events.length > session.events - first) return events;
   // Some are gone, so the session has been sealed since it was read.
-  const current = await findSession(store, session.id);
-  return current?.value.isSealed ? readTimeline(store, current, first) : events;
+  const current = await findSession(db, session.id);
+  return current?.value.isSealed ? readTimeline(db, current, first) : events;
 }
 
 /** The same events, with nothing left that the agent wrote. */

@@ -11,9 +11,10 @@
  * @module
  */
 import { ApiError, storageUnavailable } from "@/lib/server/errors.ts";
-import { Conflict } from "@/lib/server/store/kv.ts";
+import { Conflict, type Database } from "@/lib/server/store/kv.ts";
 import { type Entry, readValues } from "@/lib/server/store/values.ts";
-import type { Store } from "@/lib/server/services.ts";
+import type { Atomic } from "@/lib/server/store/atomic.ts";
+import type { Check, Key } from "@/lib/server/store/store.ts";
 import type { Credential } from "@/lib/server/agents/identity/identity.ts";
 import type { Change, Session } from "./run.ts";
 import { saveSession, sessionKey } from "./stored_runs.ts";
@@ -28,9 +29,9 @@ const MAX_ATTEMPTS = 20;
 export interface Step<T> {
   sessionId: string;
   /** Read in the same round, which spares a request a second wait for its key. */
-  credential?: Deno.KvKey;
+  credential?: Key;
   /** For the step that opens the session. It fails with `Conflict` if a check does. */
-  opening?: { agentId: string; checks: Deno.AtomicCheck[] };
+  opening?: { agentId: string; checks: Check[] };
   /** Pure, as it runs again after a lost race. If it throws, nothing changes. */
   decide(
     session: Entry<Session | null>,
@@ -42,7 +43,7 @@ interface Decision<T> {
   result: T;
   change?: Change;
   /** Adds to the commit. */
-  alongside?(op: Deno.AtomicOperation): void;
+  alongside?(op: Atomic): void;
 }
 
 interface Waiting {
@@ -52,14 +53,14 @@ interface Waiting {
 }
 
 export class WriterLoop {
-  readonly #store: Store;
+  readonly #db: Database;
   readonly #lines = new Map<string, Waiting[]>();
   #looping?: Promise<void>;
   #roundStartedAt = 0;
   #lastRoundMs = 0;
 
-  constructor(store: Store) {
-    this.#store = store;
+  constructor(db: Database) {
+    this.#db = db;
   }
 
   /** Takes its place in line at once, and resolves when it is committed. */
@@ -106,7 +107,7 @@ export class WriterLoop {
       const size = waiting.step.opening ? STEPS_PER_OPENING : 1;
       if (size > room) {
         groups.push([]);
-        room = Math.min(STEPS_PER_COMMIT, this.#store.kv.maxChecks);
+        room = Math.min(STEPS_PER_COMMIT, this.#db.kv.maxChecks);
       }
       groups.at(-1)!.push(waiting);
       room -= size;
@@ -140,12 +141,12 @@ export class WriterLoop {
 
   /** Returns false, having answered no one, if it lost a race. */
   async #commit(group: Waiting[]): Promise<boolean> {
-    const entries = await readValues<Session & Credential>(this.#store, [
+    const entries = await readValues<Session & Credential>(this.#db, [
       ...group.map(({ step }) => sessionKey(step.sessionId)),
       ...group.flatMap(({ step }) => step.credential ? [step.credential] : []),
     ]);
     const credentials = entries.splice(group.length).values();
-    const op = this.#store.kv.atomic();
+    const op = this.#db.kv.atomic();
     let hasWrites = false;
 
     const answers = group.map(({ step, resolve, reject }, i) => {

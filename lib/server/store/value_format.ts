@@ -1,0 +1,100 @@
+/**
+ * The stored form of every value. It is plain bytes, because objects written
+ * by one version of Deno cannot always be read by another.
+ *
+ * Byte 0 is the format version, bytes 1 to 8 the expiry (a float64 of ms, or 0
+ * for none) and bytes 9 and 10 the length of a JSON array `[value, attachments]`.
+ * After that array come the attachments that are small enough to ride along.
+ *
+ * @module
+ */
+import assert from "node:assert";
+import { isKey } from "./keys.ts";
+
+const FORMAT_VERSION = 1;
+const HEADER_BYTES = 11;
+export const MAX_VALUE_BYTES = 65_536;
+/** Far above any attachment. A reader makes a key for each of its parts. */
+const MAX_PARTS_BYTES = 2 ** 28;
+/** The furthest that a `Date` reaches. */
+const LATEST_TIME = 8.64e15;
+
+/** Bytes too large for a value, kept under `["parts", owner, name, index]`. */
+export interface Parts {
+  owner: string;
+  name: string;
+  length: number;
+}
+
+export type Attachment = Uint8Array | Parts;
+export type Attachments = Record<string, Attachment>;
+
+export interface Stored<T> {
+  value: T;
+  attachments: Attachments;
+  expiresAt?: number;
+}
+
+const encoder = new TextEncoder();
+const decoder = new TextDecoder();
+
+export function encodeValue(
+  { value, attachments, expiresAt = 0 }: Stored<unknown>,
+): Uint8Array {
+  const inline = Object.values(attachments)
+    .filter((attachment) => attachment instanceof Uint8Array);
+  const places = Object.entries(attachments).map(([name, attachment]) => [
+    name,
+    attachment instanceof Uint8Array ? attachment.length : attachment,
+  ]);
+  const json = encoder.encode(JSON.stringify([value, places]));
+  const sections = [json, ...inline];
+  const length = sections.reduce((sum, { length }) => sum + length, 0);
+  if (HEADER_BYTES + length > MAX_VALUE_BYTES) {
+    throw new RangeError(`A value of ${length} bytes does not fit in KV`);
+  }
+  const bytes = new Uint8Array(HEADER_BYTES + length);
+  const view = new DataView(bytes.buffer);
+  view.setUint8(0, FORMAT_VERSION);
+  view.setFloat64(1, expiresAt);
+  view.setUint16(9, json.length);
+  let offset = HEADER_BYTES;
+  for (const section of sections) {
+    bytes.set(section, offset);
+    offset += section.length;
+  }
+  return bytes;
+}
+
+export function decodeValue<T>(bytes: Uint8Array): Stored<T> {
+  if (bytes[0] !== FORMAT_VERSION) {
+    throw new Error(`A stored value has the unknown format ${bytes[0]}`);
+  }
+  try {
+    return readSections(bytes);
+  } catch {
+    // No cause: JSON's errors quote their input, and this goes to the log.
+    throw new Error("A stored value is cut or damaged");
+  }
+}
+
+function readSections<T>(bytes: Uint8Array): Stored<T> {
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  let offset = HEADER_BYTES + view.getUint16(9);
+  const [value, places]: [T, [string, number | Parts][]] = JSON.parse(
+    decoder.decode(bytes.subarray(HEADER_BYTES, offset)),
+  );
+  const attachments: Attachments = {};
+  for (const [name, place] of places) {
+    const isInline = typeof place === "number";
+    const length = isInline ? place : place.length;
+    assert(Number.isInteger(length) && length >= 0 && length < MAX_PARTS_BYTES);
+    assert(isInline || isKey([place.owner, place.name, length]));
+    attachments[name] = isInline
+      ? bytes.subarray(offset, offset += length)
+      : place;
+  }
+  const expiresAt = view.getFloat64(1);
+  assert(offset === bytes.length && Math.abs(expiresAt) <= LATEST_TIME);
+  return { value, attachments, expiresAt: expiresAt || undefined };
+}
