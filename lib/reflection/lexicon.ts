@@ -37,7 +37,7 @@ export const FUNCTION_WORDS = new Set([
   `),
 ]);
 
-/** Too common to be what a piece is about, though a phrase may lean on them. */
+/** Too common to be what a text is about, though a phrase may lean on them. */
 export const PLAIN_WORDS = setOf(`
   get gets got getting go goes going went gone come comes came coming make
   makes made making take takes took taken taking say says said saying tell

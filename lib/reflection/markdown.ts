@@ -1,16 +1,26 @@
-import type { Reflection } from "./reflect.ts";
+import type { Reflection } from "./types.ts";
 
 /** Marks that mean something inside a line, and what linkifiers look for. */
 const INLINE_MARKUP = /[\\`*_[\]<>&~|$@#]|:(?=\S\D)|\.(?=[a-z])/gi;
 
-/**
- * The reflection without its title. The writer's words cannot become markup:
- * they never start a line, and every inline mark is escaped.
- */
+/** The writer's words cannot become markup, so long as they start no line. */
+export function escapeMarkdown(text: string): string {
+  return text.replace(INLINE_MARKUP, "\\$&");
+}
+
+/** The reflection without its title, and without its private paragraphs. */
 export function reflectionMarkdown(
   { paragraphs, question, note }: Reflection,
 ): string {
-  const escape = (text: string) => text.replace(INLINE_MARKUP, "\\$&");
-  return [...paragraphs.map(escape), `**${escape(question)}**`, `*${note}*`]
-    .join("\n\n");
+  if (paragraphs.length === 0) return "";
+  return [
+    ...paragraphs.map(escapeMarkdown),
+    `**${escapeMarkdown(question)}**`,
+    `*${note}*`,
+  ].join("\n\n");
+}
+
+/** What goes before `reflectionMarkdown` for the author alone. It may be empty. */
+export function privateMarkdown({ privateParagraphs }: Reflection): string {
+  return privateParagraphs.map(escapeMarkdown).join("\n\n");
 }

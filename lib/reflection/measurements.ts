@@ -1,28 +1,14 @@
 import { isRetreat } from "@/lib/record/rhythm.ts";
-import type { Piece } from "./piece.ts";
+import type { Analysis } from "./analysis.ts";
+import type { Measurements } from "./types.ts";
 
-/** The figures behind a reflection. They quote nothing longer than a phrase. */
-export interface Measurements {
-  /** Only English is checked against word lists. */
-  is_english: boolean;
-  sentences: number;
-  returning: { phrase: string; count: number }[];
-  hedges: number;
-  turns_away: number;
-  longest_pause: { at_seconds: number; seconds: number; shots: number } | null;
-  /** The pace of the last third, as a multiple of the first third's. */
-  pace_change: number | null;
-  shots: number;
-  retreats: number;
-}
-
-export function measurementsOf(piece: Piece): Measurements {
-  const { phrases, topics, markers, timing } = piece;
-  const shots = piece.record.rhythm?.shots ?? [];
+export function measurementsOf(analysis: Analysis): Measurements {
+  const { phrases, topics, markers, timing } = analysis;
+  const shots = analysis.record.rhythm?.shots ?? [];
   const pause = timing?.pause;
   return {
-    is_english: piece.language === "english",
-    sentences: piece.sentences.length,
+    is_english: analysis.language === "english",
+    sentences: analysis.sentences.length,
     returning: [...phrases.slice(0, 3), ...topics.slice(0, 3)]
       .filter(({ places }) => places.length > 1)
       .map(({ key, places }) => ({ phrase: key, count: places.length })),

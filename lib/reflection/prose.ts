@@ -96,7 +96,7 @@ function isUnspaced(key: string): boolean {
   return key >= "\u0e00" && UNSPACED_WORD.test(key);
 }
 
-/** How much a word tells about a piece, from 0 to 1. */
+/** How much a word tells about a text, from 0 to 1. */
 export function substanceOf(key: string, language: Prose["language"]): number {
   if (isUnspaced(key)) {
     const isHan = key >= "\u3400";

@@ -1,35 +1,21 @@
+import { callsForCare } from "@/lib/care/mod.ts";
 import { keyPhrasesOf } from "./echoes.ts";
 import { ARC } from "./findings/arc.ts";
 import { PACE } from "./findings/pace.ts";
 import { RETURNS } from "./findings/returns.ts";
 import { SHOTS } from "./findings/shots.ts";
 import { AVOIDANCE, STANCE } from "./findings/stance.ts";
-import { type Measurements, measurementsOf } from "./measurements.ts";
-import {
-  type Finding,
-  measurePiece,
-  type Piece,
-  type Reflected,
-} from "./piece.ts";
+import { measurementsOf } from "./measurements.ts";
+import { analyse, type Analysis, type Finding } from "./analysis.ts";
+import { readProse } from "./prose.ts";
 import { titleOf } from "./title.ts";
-
-/** All of it is plain text, and quotes the writer: escape it wherever it goes. */
-export interface Reflection {
-  /** Three to five lowercase words. */
-  title: string;
-  paragraphs: string[];
-  question: string;
-  /** Says that it was computed, and what it could not look for. Show it. */
-  note: string;
-  measurements: Measurements;
-  /** As `keyPhrases` gives them, without reading the text again. */
-  keyPhrases: string[];
-}
-
-export interface ReflectOptions {
-  /** Anyone may read it, as they may an agent's: quote only short phrases. */
-  isPublic?: boolean;
-}
+import { passagesOf, sharedWith, sketchOf } from "./trace.ts";
+import type {
+  Earlier,
+  Reflected,
+  Reflection,
+  ReflectOptions,
+} from "./types.ts";
 
 /** A reflection holds at most one finding from each. */
 const FAMILIES = [RETURNS, AVOIDANCE, STANCE, ARC, PACE, SHOTS];
@@ -49,29 +35,60 @@ const NOT_ENGLISH_NOTE =
 
 export function reflect(
   record: Reflected,
-  { isPublic = false }: ReflectOptions = {},
+  { isPublic = false, earlier = [], ignoreCare = false }: ReflectOptions = {},
 ): Reflection {
-  const piece = measurePiece(record, isPublic);
-  const isShort = piece.words.length < MIN_WORDS;
-  const chosen = isShort ? [] : choose(piece);
+  const care = callsForCare(record.text);
+  const isSilent = care && !ignoreCare;
+  const analysis = analyse(
+    isSilent ? { ...record, text: "" } : record,
+    isPublic,
+  );
+  const isShort = analysis.words.length < MIN_WORDS;
+  const chosen = isShort ? [] : choose(analysis);
   const findings = chosen.length > 0 ? chosen : [tooLittle(isShort)];
+  const passages = passagesOf(analysis);
+  const repeats = repeated(passages, earlier);
+  const keyPhrases = keyPhrasesOf(analysis);
+  const question = isSilent ? "" : findings[0].question;
   return {
-    title: titleOf(piece, findings),
-    paragraphs: findings.map(({ paragraph }) => tidy(paragraph)),
-    question: findings[0].question,
-    note: piece.language === "english" || isShort
+    care,
+    title: isSilent ? "" : titleOf(analysis, findings),
+    paragraphs: isSilent
+      ? []
+      : findings.map(({ paragraph }) => tidy(paragraph)),
+    privateParagraphs: repeats
+      ? [`This run mostly repeats the one of ${repeats.day}.`]
+      : [],
+    links: [],
+    question,
+    note: analysis.language === "english" || isShort
       ? NOTE
       : `${NOTE} ${NOT_ENGLISH_NOTE}`,
-    measurements: measurementsOf(piece),
-    keyPhrases: keyPhrasesOf(piece),
+    repeats,
+    measurements: measurementsOf(analysis),
+    keyPhrases,
+    trace: { phrases: keyPhrases, sketch: sketchOf(passages), question },
   };
 }
 
+function repeated(
+  passages: Uint32Array,
+  earlier: Earlier[],
+): Reflection["repeats"] {
+  return earlier.map((run) => {
+    const sketch = "text" in run
+      ? sketchOf(passagesOf(readProse(run.text)))
+      : run.trace.sketch ?? [];
+    const share = Math.round(sharedWith(passages, sketch) * 100) / 100;
+    return { id: run.id, day: run.day, share };
+  }).sort((a, b) => b.share - a.share).find(({ share }) => share > 0.5) ?? null;
+}
+
 /** What stands out most comes first, and nothing is discussed twice. */
-function choose(piece: Piece): Finding[] {
+function choose(analysis: Analysis): Finding[] {
   const ranked = FAMILIES.flatMap((family) =>
     family.flatMap((find) => {
-      const finding = find(piece);
+      const finding = find(analysis);
       return finding && finding.weight >= WORTH_FILLING_IN
         ? [{ ...finding, family }]
         : [];
@@ -79,13 +96,13 @@ function choose(piece: Piece): Finding[] {
   ).sort((a, b) => b.weight - a.weight);
   const room = Math.min(
     MAX_PARAGRAPHS,
-    1 + Math.ceil(piece.words.length / WORDS_PER_PARAGRAPH),
+    1 + Math.ceil(analysis.words.length / WORDS_PER_PARAGRAPH),
   );
   const chosen: typeof ranked = [];
   const consider = (finding: typeof ranked[number]) => {
     const isWanted = finding.weight >= WORTH_SAYING || chosen.length < 3;
     const isNew = chosen.every((other) =>
-      other.family !== finding.family && !overlaps(piece, other, finding)
+      other.family !== finding.family && !overlaps(analysis, other, finding)
     );
     if (chosen.length < room && isWanted && isNew) chosen.push(finding);
   };
@@ -97,7 +114,7 @@ function choose(piece: Piece): Finding[] {
   return chosen.sort((a, b) => b.weight - a.weight);
 }
 
-function overlaps({ words }: Piece, a: Finding, b: Finding): boolean {
+function overlaps({ words }: Analysis, a: Finding, b: Finding): boolean {
   const isSamePlace = a.at !== undefined && b.at !== undefined &&
     words[a.at].sentence === words[b.at].sentence && Math.abs(a.at - b.at) < 25;
   const isSameSubject = !!a.subject && !!b.subject &&
@@ -110,7 +127,7 @@ function tooLittle(isShort: boolean): Finding {
     weight: 0,
     paragraph: isShort
       ? "This is too short for counting to find a pattern in it. What it says, you can see better by reading it again."
-      : "Counting found nothing that stands out here. That is a limit of counting, and says nothing about the piece.",
+      : "Counting found nothing that stands out here. That is a limit of counting, and says nothing about the text.",
     question: "What would the next sentence have been?",
     title: isShort ? "a few words only" : undefined,
   };

@@ -90,7 +90,7 @@ function grow(prose: Prose, from: Gram, weights: Map<string, number>): Gram[] {
   return grown;
 }
 
-/** Whether it reads as a phrase, and not as a piece cut from one. */
+/** Whether it reads as a phrase, and not as a scrap of one. */
 function isWhole({ words, language }: Prose, gram: Gram): boolean {
   const opener = words[gram.places[0]].key;
   const closer = words[gram.places[0] + gram.length - 1].key;

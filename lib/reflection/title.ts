@@ -1,14 +1,14 @@
 import { asNoun } from "./findings/returns.ts";
-import type { Finding, Piece } from "./piece.ts";
+import type { Analysis, Finding } from "./analysis.ts";
 import { number } from "./wording.ts";
 
 const THREE_TO_FIVE_WORDS = /^[\p{L}\p{M}'-]+( [\p{L}\p{M}'-]+){2,4}$/u;
 
-/** Three to five lowercase words, the writer's own where the piece has some. */
-export function titleOf(piece: Piece, findings: Finding[]): string {
-  const [first, second] = piece.topics.filter(({ article }) => article)
+/** Three to five lowercase words, the writer's own where the text has some. */
+export function titleOf(analysis: Analysis, findings: Finding[]): string {
+  const [first, second] = analysis.topics.filter(({ article }) => article)
     .slice(0, 2).map(asNoun);
-  const minutes = Math.round(piece.record.duration_seconds / 60);
+  const minutes = Math.round(analysis.record.duration_seconds / 60);
   const strong = findings.filter(({ weight }) => weight >= 1.4);
   const candidates = [
     ...strong.map(({ title }) => title),

@@ -47,7 +47,7 @@ export function place(share: number): string {
   if (share < 0.42) return "about a third of the way in";
   if (share < 0.58) return "about halfway";
   if (share < 0.75) return "about two thirds of the way in";
-  return share < 0.92 ? "late in the piece" : "in the closing lines";
+  return share < 0.92 ? "late in the text" : "in the closing lines";
 }
 
 /** How one pace compares with another. */

@@ -1,12 +1,12 @@
 /** How the end differs from the start. Both are a third of the words. */
 import { PERSONS, TENSES } from "../lexicon.ts";
-import { type Finder, type Piece, weigh } from "../piece.ts";
+import { type Analysis, type Finder, weigh } from "../analysis.ts";
 import type { Sentence } from "../prose.ts";
 import type { Topic } from "../repeats.ts";
 import { counted, place, times } from "../wording.ts";
 import { asNoun, named } from "./returns.ts";
 
-/** Below this, a third of the piece is too little to compare. */
+/** Below this, a third of the text is too little to compare. */
 const MIN_WORDS = 90;
 
 const OBJECTS: Record<string, string> = {
@@ -25,17 +25,17 @@ interface Shift {
   arrival: number;
 }
 
-function unit({ language }: Piece): string {
+function unit({ language }: Analysis): string {
   return language === "unspaced" ? "character" : "word";
 }
 
-function lastLine({ quote, words }: Piece): string {
+function lastLine({ quote, words }: Analysis): string {
   return quote.upTo(words.length - 1);
 }
 
 /** The group of words that falls most, and the one that rises most. */
 function shiftOf(
-  { words }: Piece,
+  { words }: Analysis,
   groups: Record<string, Set<string>>,
 ): [falling: Shift, rising: Shift] {
   const third = Math.floor(words.length / 3);
@@ -55,8 +55,8 @@ function rise({ opening, closing }: Shift): number {
   return (closing - opening) / Math.sqrt(closing + opening + 1);
 }
 
-const changeOfSubject: Finder = (piece) => {
-  const { topics, words, pick } = piece;
+const changeOfSubject: Finder = (analysis) => {
+  const { topics, words, pick } = analysis;
   if (words.length < MIN_WORDS) return undefined;
   const half = words.length / 2;
   const best = (isIn: (topic: Topic) => boolean) => {
@@ -66,14 +66,14 @@ const changeOfSubject: Finder = (piece) => {
   const early = best(({ places }) => places.at(-1)! < half * 1.1);
   const late = best(({ places }) => places[0] > half * 0.9);
   if (!early || !late || late.places[0] < early.places[0]) return undefined;
-  const [from, to] = [named(piece, early), named(piece, late)];
+  const [from, to] = [named(analysis, early), named(analysis, late)];
   const [earlyCount, lateCount] = [early.places.length, late.places.length];
   const arrival = place(late.places[0] / words.length);
-  const entrance = piece.quote.around(late.places[0]);
+  const entrance = analysis.quote.around(late.places[0]);
   return {
     weight: weigh((earlyCount + lateCount) / words.length ** 0.4, 0.55),
     paragraph: pick(
-      `The piece changes its subject. ${from} comes ${
+      `The text changes its subject. ${from} comes ${
         times(earlyCount)
       } and is then gone; ${to} arrives ${arrival} and comes ${
         times(lateCount)
@@ -92,20 +92,20 @@ const changeOfSubject: Finder = (piece) => {
   };
 };
 
-const changeOfPerson: Finder = (piece) => {
-  if (piece.language !== "english") return undefined;
-  const [falling, rising] = shiftOf(piece, PERSONS);
-  // Pronouns come in clumps, so a long piece must show a larger change.
-  const notable = Math.max(1.8, Math.log10(piece.words.length) - 0.4);
+const changeOfPerson: Finder = (analysis) => {
+  if (analysis.language !== "english") return undefined;
+  const [falling, rising] = shiftOf(analysis, PERSONS);
+  // Pronouns come in clumps, so a long text must show a larger change.
+  const notable = Math.max(1.8, Math.log10(analysis.words.length) - 0.4);
   if (rise(rising) < notable) return undefined;
   const name = `“${rising.name}”`;
-  const line = piece.quote.around(rising.arrival);
+  const line = analysis.quote.around(rising.arrival);
   const fading = rise(falling) < -1.5
     ? `, while “${falling.name}” falls from ${falling.opening} to ${falling.closing}`
     : "";
   return {
     weight: weigh(rise(rising), notable) + (fading ? 0.3 : 0),
-    paragraph: piece.pick(
+    paragraph: analysis.pick(
       `Who the sentences are about changes. Counting all its forms, ${name} goes from ${rising.opening} in the first third to ${rising.closing} in the last${fading}. You can hear it in ${line}`,
       `${name} moves in. Its forms come ${
         times(rising.closing)
@@ -123,9 +123,9 @@ const changeOfPerson: Finder = (piece) => {
   };
 };
 
-const changeOfTense: Finder = (piece) => {
-  if (piece.language !== "english") return undefined;
-  const [falling, rising] = shiftOf(piece, TENSES);
+const changeOfTense: Finder = (analysis) => {
+  if (analysis.language !== "english") return undefined;
+  const [falling, rising] = shiftOf(analysis, TENSES);
   if (rise(rising) < 1.5 || rise(falling) > -1.5) return undefined;
   const tense = (name: string) =>
     ({ was: "past", is: "present" })[name] ?? "future";
@@ -133,17 +133,17 @@ const changeOfTense: Finder = (piece) => {
   return {
     weight: weigh(rise(rising) - rise(falling), 3),
     paragraph:
-      `The piece moves from the ${from} towards the ${to}. Between its first third and its last, words like “${falling.name}” go from ${falling.opening} to ${falling.closing}, and words like “${rising.name}” from ${rising.opening} to ${rising.closing}. It closes on ${
-        lastLine(piece)
+      `The text moves from the ${from} towards the ${to}. Between its first third and its last, words like “${falling.name}” go from ${falling.opening} to ${falling.closing}, and words like “${rising.name}” from ${rising.opening} to ${rising.closing}. It closes on ${
+        lastLine(analysis)
       }`,
     question: `What took you from the ${from} to the ${to}?`,
     title: `from ${falling.name} to ${rising.name}`,
-    at: piece.words.length - 1,
+    at: analysis.words.length - 1,
   };
 };
 
-const changeOfBreath: Finder = (piece) => {
-  const { sentences, words } = piece;
+const changeOfBreath: Finder = (analysis) => {
+  const { sentences, words } = analysis;
   const third = words.length / 3;
   const opening = sentences.filter(({ first }) => first < third);
   const closing = sentences.filter(({ end }) => end > third * 2);
@@ -157,9 +157,9 @@ const changeOfBreath: Finder = (piece) => {
     paragraph: `Your sentences ${
       isShorter ? "shorten" : "lengthen"
     } as you go, from about ${before} ${
-      unit(piece)
+      unit(analysis)
     }s in the first third to ${after} in the last. The final one is ${
-      lastLine(piece)
+      lastLine(analysis)
     }`,
     question: isShorter
       ? "What could you say in short sentences that the long ones did not?"
@@ -169,8 +169,8 @@ const changeOfBreath: Finder = (piece) => {
   };
 };
 
-const fullCircle: Finder = (piece) => {
-  const { topics, words, quote } = piece;
+const fullCircle: Finder = (analysis) => {
+  const { topics, words, quote } = analysis;
   if (words.length < MIN_WORDS) return undefined;
   const edge = Math.min(40, words.length * 0.12);
   const topic = topics.find(({ places, article }) =>
@@ -178,7 +178,7 @@ const fullCircle: Finder = (piece) => {
     places.every((i) => i < words.length * 0.25 || i > words.length * 0.8)
   );
   if (!topic) return undefined;
-  const name = named(piece, topic);
+  const name = named(analysis, topic);
   const last = topic.places[topic.places.length - 1];
   return {
     weight: 1.9,
@@ -193,8 +193,8 @@ const fullCircle: Finder = (piece) => {
   };
 };
 
-const oneBreath: Finder = (piece) => {
-  const { sentences, words, quote } = piece;
+const oneBreath: Finder = (analysis) => {
+  const { sentences, words, quote } = analysis;
   const lengthOf = ({ first, end }: Sentence) => end - first;
   const longest = sentences.reduce((a, b) => lengthOf(b) > lengthOf(a) ? b : a);
   const length = lengthOf(longest);
@@ -203,7 +203,7 @@ const oneBreath: Finder = (piece) => {
   return {
     weight: Math.min(1.8, weigh(length / Math.max(usual, 12), 4)),
     paragraph: `One stretch runs for about ${
-      counted(Math.round(length / 10) * 10, unit(piece))
+      counted(Math.round(length / 10) * 10, unit(analysis))
     } without a full stop. It sets out with ${
       quote.from(longest.first, 9)
     } and comes to rest on ${quote.upTo(longest.end - 1, 9)}`,
@@ -213,19 +213,19 @@ const oneBreath: Finder = (piece) => {
   };
 };
 
-/** True of any piece, so it is only said when nothing else stands out. */
-const firstAndLast: Finder = (piece) => {
-  if (piece.sentences.length < 2) return undefined;
+/** True of any text, so it is only said when nothing else stands out. */
+const firstAndLast: Finder = (analysis) => {
+  if (analysis.sentences.length < 2) return undefined;
   return {
     weight: 0.8,
-    paragraph: `You began with ${piece.quote.from(0, 14)} You ended with ${
-      lastLine(piece)
+    paragraph: `You began with ${analysis.quote.from(0, 14)} You ended with ${
+      lastLine(analysis)
     }`,
-    question: piece.pick(
+    question: analysis.pick(
       "Could you have written the last line first?",
       "If the last line were tomorrow’s first, what would come next?",
     ),
-    at: piece.words.length - 1,
+    at: analysis.words.length - 1,
   };
 };
 

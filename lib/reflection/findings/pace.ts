@@ -1,5 +1,5 @@
 /** Where the pace broke, and what came next. */
-import { type Finder, type Piece, weigh } from "../piece.ts";
+import { type Analysis, type Finder, weigh } from "../analysis.ts";
 import { sentenceOf, wordAt } from "../prose.ts";
 import { type Pause, WINDOW_MS } from "../timing.ts";
 import { clock, comparedPace, duration, times } from "../wording.ts";
@@ -9,12 +9,12 @@ const EDGE_WORDS = 2;
 
 /** Where a pause fell, and the question that this raises. */
 function pauseAt(
-  piece: Piece,
+  analysis: Analysis,
   pause: Pause,
   next: number,
 ): [paragraph: string, question: string] {
-  const { quote, pick } = piece;
-  const { first, end } = sentenceOf(piece, next);
+  const { quote, pick } = analysis;
+  const { first, end } = sentenceOf(analysis, next);
   const length = duration(pause.ms);
   const moment = clock(pause.atMs);
   const fired = pause.shots.length > 0
@@ -56,12 +56,12 @@ function pauseAt(
   ];
 }
 
-const longestPause: Finder = (piece) => {
-  const pause = piece.timing?.pause;
-  const textEnd = piece.words[piece.words.length - 1].end;
+const longestPause: Finder = (analysis) => {
+  const pause = analysis.timing?.pause;
+  const textEnd = analysis.words[analysis.words.length - 1].end;
   if (!pause || pause.offset >= textEnd) return undefined;
-  const at = wordAt(piece, pause.offset);
-  const [stop, question] = pauseAt(piece, pause, at);
+  const at = wordAt(analysis, pause.offset);
+  const [stop, question] = pauseAt(analysis, pause, at);
   const surge = pause.paceAfter >= 1.3
     ? ` For the next ${duration(WINDOW_MS)} you wrote ${
       comparedPace(pause.paceAfter)
@@ -78,17 +78,20 @@ const longestPause: Finder = (piece) => {
   };
 };
 
-const fastest: Finder = (piece) => {
-  const burst = piece.timing?.burst;
+const fastest: Finder = (analysis) => {
+  const burst = analysis.timing?.burst;
   if (!burst || burst.pace < 1.2) return undefined;
   // A few words in, to be sure that the quotation lies inside the stretch.
-  const at = Math.min(wordAt(piece, burst.offset) + 4, piece.words.length - 1);
+  const at = Math.min(
+    wordAt(analysis, burst.offset) + 4,
+    analysis.words.length - 1,
+  );
   return {
     weight: weigh(burst.pace - 1, 0.5),
     paragraph: `Your quickest ${duration(WINDOW_MS)} began at ${
       clock(burst.atMs)
     }, ${comparedPace(burst.pace)} your average. They took you through ${
-      piece.quote.around(at)
+      analysis.quote.around(at)
     }`,
     question: "Had you said the fastest part before, or was it new?",
     at,

@@ -1,6 +1,6 @@
 /** What a person's deletions show. Erased text is never known, only its size. */
 import { isRetreat } from "@/lib/record/rhythm.ts";
-import { type Finder, weigh } from "../piece.ts";
+import { type Finder, weigh } from "../analysis.ts";
 import { sentenceOf, wordAt } from "../prose.ts";
 import {
   capital,
@@ -11,20 +11,20 @@ import {
   times,
 } from "../wording.ts";
 
-const largestRetreat: Finder = (piece) => {
-  const retreats = piece.record.rhythm?.shots.filter(isRetreat) ?? [];
+const largestRetreat: Finder = (analysis) => {
+  const retreats = analysis.record.rhythm?.shots.filter(isRetreat) ?? [];
   if (retreats.length === 0) return undefined;
   const [ms, offset, erased] = retreats.reduce((a, b) => b[2] > a[2] ? b : a);
-  const at = wordAt(piece, offset);
+  const at = wordAt(analysis, offset);
   const size = counted(erased, "character");
-  const isAtEnd = offset >= piece.words[piece.words.length - 1].end;
+  const isAtEnd = offset >= analysis.words[analysis.words.length - 1].end;
   const standing = isAtEnd
-    ? `Nothing replaced them: the piece ends on ${piece.quote.upTo(at, 12)}`
-    : sentenceOf(piece, at).end - at < 5
-    ? `It was in the sentence that now reads ${piece.quote.around(at)}`
-    : `${piece.pick("What stands there now is", "In their place you wrote")} ${
-      piece.quote.from(at)
-    }`;
+    ? `Nothing replaced them: the text ends on ${analysis.quote.upTo(at, 12)}`
+    : sentenceOf(analysis, at).end - at < 5
+    ? `It was in the sentence that now reads ${analysis.quote.around(at)}`
+    : `${
+      analysis.pick("What stands there now is", "In their place you wrote")
+    } ${analysis.quote.from(at)}`;
   return {
     weight: weigh(erased, 18),
     paragraph: `${
@@ -36,7 +36,7 @@ const largestRetreat: Finder = (piece) => {
           clock(ms)
         } and took ${size}.`
     } ${standing}`,
-    question: piece.pick(
+    question: analysis.pick(
       `The ${size} you erased at ${
         clock(ms)
       } are stored nowhere. Were they wrong, or only early?`,
@@ -46,41 +46,41 @@ const largestRetreat: Finder = (piece) => {
   };
 };
 
-const cluster: Finder = (piece) => {
-  const shots = piece.record.rhythm?.shots ?? [];
+const cluster: Finder = (analysis) => {
+  const shots = analysis.record.rhythm?.shots ?? [];
   const hits = new Map<number, number>();
   for (const [, offset] of shots) {
-    const { first } = sentenceOf(piece, wordAt(piece, offset));
+    const { first } = sentenceOf(analysis, wordAt(analysis, offset));
     hits.set(first, (hits.get(first) ?? 0) + 1);
   }
   const [at, count] = [...hits].reduce((a, b) => b[1] > a[1] ? b : a, [0, 0]);
   if (count < 3) return undefined;
-  const expected = shots.length * (sentenceOf(piece, at).end - at) /
-    piece.words.length;
+  const expected = shots.length * (sentenceOf(analysis, at).end - at) /
+    analysis.words.length;
   return {
     weight: weigh((count - expected) / Math.sqrt(expected + 1), 1.8),
     paragraph: `${capital(number(count))} of your ${
       counted(shots.length, "shot")
-    } landed in one sentence: ${piece.quote.from(at)}`,
+    } landed in one sentence: ${analysis.quote.from(at)}`,
     question: "What was that sentence trying to say before you got it right?",
     at,
   };
 };
 
-const ceasefire: Finder = (piece) => {
-  const { record: { rhythm }, timing } = piece;
+const ceasefire: Finder = (analysis) => {
+  const { record: { rhythm }, timing } = analysis;
   if (!rhythm || !timing || rhythm.shots.length < 4) return undefined;
   const [ms, offset] = rhythm.shots[rhythm.shots.length - 1];
   const cleanMs = timing.writingMs - ms;
   if (cleanMs < timing.writingMs * 0.35) return undefined;
-  const at = wordAt(piece, offset);
+  const at = wordAt(analysis, offset);
   return {
     weight: weigh(cleanMs / timing.writingMs, 0.3),
     paragraph: `All ${number(rhythm.shots.length)} shots came by ${
       clock(ms)
     }. After that you wrote for ${
       duration(cleanMs)
-    } and erased nothing, starting from ${piece.quote.around(at)}`,
+    } and erased nothing, starting from ${analysis.quote.around(at)}`,
     question: `What changed at ${clock(ms)}?`,
     title: "after the last shot",
     at,

@@ -1,47 +1,47 @@
 /** How the writer stands to what they say: hedging, turning away, asking. */
 import { type Marker, tallyMarkers } from "../markers.ts";
-import { type Finder, type Piece, weigh } from "../piece.ts";
+import { type Analysis, type Finder, weigh } from "../analysis.ts";
 import { sentenceOf } from "../prose.ts";
 import { capital, counted, listed, number, place, times } from "../wording.ts";
 import { asNoun, named } from "./returns.ts";
 
-function perHundred({ words }: Piece, count: number): number {
-  // A floor, or three of anything in a short piece would look like a habit.
+function perHundred({ words }: Analysis, count: number): number {
+  // A floor, or three of anything in a short text would look like a habit.
   return count * 100 / Math.max(200, words.length);
 }
 
-function commonest(piece: Piece, markers: Marker[]): string {
+function commonest(analysis: Analysis, markers: Marker[]): string {
   return listed(
     tallyMarkers(markers).slice(0, 3).map(([marker, count]) =>
-      `${piece.quote.phrase(marker)} ${times(count)}`
+      `${analysis.quote.phrase(marker)} ${times(count)}`
     ),
   );
 }
 
 /** The first marker of the sentence that holds the most. */
-function thickest(piece: Piece, markers: Marker[]): [Marker, number] {
+function thickest(analysis: Analysis, markers: Marker[]): [Marker, number] {
   const bySentence = markers.map((marker) => ({
     ...marker,
-    key: String(piece.words[marker.first].sentence),
+    key: String(analysis.words[marker.first].sentence),
   }));
   return tallyMarkers(bySentence)[0];
 }
 
-const hedging: Finder = (piece) => {
-  const { markers: { hedge }, words, quote, pick } = piece;
+const hedging: Finder = (analysis) => {
+  const { markers: { hedge }, words, quote, pick } = analysis;
   if (hedge.length < 3) return undefined;
-  const [marker, inSentence] = thickest(piece, hedge);
+  const [marker, inSentence] = thickest(analysis, hedge);
   const lastShare = hedge[hedge.length - 1].first / words.length;
   const stops = lastShare < 0.7;
   const softened = quote.around(marker.first);
   return {
-    weight: weigh(perHundred(piece, hedge.length), 0.7),
+    weight: weigh(perHundred(analysis, hedge.length), 0.7),
     paragraph: [
       pick(
         `You soften what you say ${times(hedge.length)}, with`,
         `There are ${counted(hedge.length, "hedge")} here, among them`,
       ),
-      `${commonest(piece, hedge)}.`,
+      `${commonest(analysis, hedge)}.`,
       inSentence > 1
         ? `${capital(number(inSentence))} fall in one sentence: ${softened}`
         : `The first is in ${softened}`,
@@ -56,15 +56,15 @@ const hedging: Finder = (piece) => {
   };
 };
 
-const turningAway: Finder = (piece) => {
-  const { markers: { turn }, words, topics, quote, pick } = piece;
+const turningAway: Finder = (analysis) => {
+  const { markers: { turn }, words, topics, quote, pick } = analysis;
   const marker = turn.find(({ first }) => first > 5);
   if (!marker) return undefined;
   // What was left is the rest of the marker's sentence, or the one before.
-  const own = sentenceOf(piece, marker.first);
+  const own = sentenceOf(analysis, marker.first);
   const isOwn = marker.first - own.first > 5 || own.first === 0;
   const end = isOwn ? marker.first : own.first;
-  const first = Math.max(sentenceOf(piece, end - 1).first, end - 22);
+  const first = Math.max(sentenceOf(analysis, end - 1).first, end - 22);
   const dropped = topics.find(({ places, article }) =>
     article && places.at(-1)! >= first && places.at(-1)! < end
   );
@@ -80,7 +80,9 @@ const turningAway: Finder = (piece) => {
         } you write ${left} Then: ${name}.`,
         `${name} comes straight after ${left}`,
       ),
-      isLeft ? `The word ${named(piece, dropped)} does not appear again.` : "",
+      isLeft
+        ? `The word ${named(analysis, dropped)} does not appear again.`
+        : "",
       turn.length > 1
         ? `Phrases that close a subject like this come ${times(turn.length)}.`
         : "",
@@ -95,14 +97,14 @@ const turningAway: Finder = (piece) => {
   };
 };
 
-const dutyAndWish: Finder = (piece) => {
-  const { markers: { duty, wish }, quote } = piece;
+const dutyAndWish: Finder = (analysis) => {
+  const { markers: { duty, wish }, quote } = analysis;
   if (duty.length < 3 || duty.length < wish.length * 2) return undefined;
   const at = (wish.at(-1) ?? duty[duty.length - 1]).first;
   return {
-    weight: weigh(perHundred(piece, duty.length), 0.6),
+    weight: weigh(perHundred(analysis, duty.length), 0.6),
     paragraph: `Words of obligation come ${times(duty.length)}: ${
-      commonest(piece, duty)
+      commonest(analysis, duty)
     }. ${
       wish.length === 0
         ? `“I want” never does. The last of them is`
@@ -115,12 +117,12 @@ const dutyAndWish: Finder = (piece) => {
   };
 };
 
-const wishing: Finder = (piece) => {
-  const { markers: { wish }, quote } = piece;
+const wishing: Finder = (analysis) => {
+  const { markers: { wish }, quote } = analysis;
   if (wish.length < 3) return undefined;
   const [first, last] = [wish[0].first, wish[wish.length - 1].first];
   return {
-    weight: weigh(perHundred(piece, wish.length), 0.8),
+    weight: weigh(perHundred(analysis, wish.length), 0.8),
     paragraph: `You say what you want or miss ${
       times(wish.length)
     }. The first is ${quote.from(first, 14)} The last is ${
@@ -132,14 +134,14 @@ const wishing: Finder = (piece) => {
   };
 };
 
-const absolutes: Finder = (piece) => {
-  const { markers: { absolute }, quote } = piece;
+const absolutes: Finder = (analysis) => {
+  const { markers: { absolute }, quote } = analysis;
   if (absolute.length < 4) return undefined;
-  const [marker] = thickest(piece, absolute);
+  const [marker] = thickest(analysis, absolute);
   return {
-    weight: weigh(perHundred(piece, absolute.length), 1.3),
+    weight: weigh(perHundred(analysis, absolute.length), 1.3),
     paragraph: `Some words here allow no exception: ${
-      commonest(piece, absolute)
+      commonest(analysis, absolute)
     }. One such line is ${quote.around(marker.first)}`,
     question: `Where you wrote ${
       quote.phrase(marker)
@@ -148,8 +150,8 @@ const absolutes: Finder = (piece) => {
   };
 };
 
-const asking: Finder = (piece) => {
-  const { sentences, quote, pick } = piece;
+const asking: Finder = (analysis) => {
+  const { sentences, quote, pick } = analysis;
   const questions = sentences.filter(({ stop }) => /[?？؟]/.test(stop));
   const last = questions.findLast(({ first, end }) => end - first > 3);
   if (!last) return undefined;
@@ -160,13 +162,13 @@ const asking: Finder = (piece) => {
     weight: Math.min(2.2, weigh(share, 0.1)) + (next ? 0 : 1),
     paragraph: [
       questions.length === 1
-        ? `You ask one question in the whole piece: ${asked}`
+        ? `You ask one question in the whole text: ${asked}`
         : `You ask ${
           counted(questions.length, "question")
         }, among them ${asked}`,
       next
         ? `What follows it is ${quote.from(next.first, 14)}`
-        : "The piece ends there, with the question open.",
+        : "The text ends there, with the question open.",
     ].join(" "),
     question: pick(
       `You asked it yourself: ${asked} What is the shortest honest answer?`,
@@ -177,8 +179,8 @@ const asking: Finder = (piece) => {
   };
 };
 
-const namedOnce: Finder = (piece) => {
-  const { markers: { kin }, words, topics, quote } = piece;
+const namedOnce: Finder = (analysis) => {
+  const { markers: { kin }, words, topics, quote } = analysis;
   if (words.length < 150) return undefined;
   const once = new Set(
     topics.filter(({ places }) => places.length === 1).map(({ key }) => key),
@@ -197,8 +199,8 @@ const namedOnce: Finder = (piece) => {
   };
 };
 
-const feeling: Finder = (piece) => {
-  const { markers: { feeling }, words, quote } = piece;
+const feeling: Finder = (analysis) => {
+  const { markers: { feeling }, words, quote } = analysis;
   if (feeling.length === 0 || words.length < 150) return undefined;
   const [marker] = feeling;
   const share = marker.first / words.length;
@@ -208,8 +210,8 @@ const feeling: Finder = (piece) => {
     weight: 0.5 + share * 1.2,
     paragraph: `A plain word for a feeling, ${name}, waits until ${
       Math.round(share * 100)
-    }% of the piece is written: ${quote.around(marker.first)}`,
-    question: `What would this piece be if it had started at ${name}?`,
+    }% of the text is written: ${quote.around(marker.first)}`,
+    question: `What would this text be if it had started at ${name}?`,
     title: `the way to ${marker.key}`,
     at: marker.first,
     subject: marker.key,

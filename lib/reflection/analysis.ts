@@ -1,20 +1,12 @@
-import type { Rhythm } from "@/lib/record/rhythm.ts";
 import { findMarkers, type Markers } from "./markers.ts";
 import { type Prose, readProse } from "./prose.ts";
 import { createQuoter, type Quoter } from "./quotes.ts";
 import { findRepeats, type Repeats } from "./repeats.ts";
 import { measureTiming, type Timing } from "./timing.ts";
-
-/** What a reflection needs of a record. */
-export interface Reflected {
-  id: string;
-  text: string;
-  duration_seconds: number;
-  rhythm?: Rhythm;
-}
+import type { Reflected } from "./types.ts";
 
 /** A record with everything measured, ready for findings to be drawn from it. */
-export interface Piece extends Prose, Repeats {
+export interface Analysis extends Prose, Repeats {
   record: Reflected;
   isPublic: boolean;
   markers: Markers;
@@ -24,7 +16,7 @@ export interface Piece extends Prose, Repeats {
   pick(...wordings: string[]): string;
 }
 
-/** Something that stands out in a piece. */
+/** Something that stands out in a text. */
 export interface Finding {
   /** How far it stands out: 1 is worth saying, 3 is remarkable. */
   weight: number;
@@ -38,9 +30,9 @@ export interface Finding {
   subject?: string;
 }
 
-export type Finder = (piece: Piece) => Finding | undefined;
+export type Finder = (analysis: Analysis) => Finding | undefined;
 
-export function measurePiece(record: Reflected, isPublic: boolean): Piece {
+export function analyse(record: Reflected, isPublic: boolean): Analysis {
   const prose = readProse(record.text);
   let seed = 0x811c9dc5;
   const stir = (value: number) => {

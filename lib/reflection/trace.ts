@@ -1,0 +1,66 @@
+/**
+ * What a run leaves for later ones to be compared with. A server that stores
+ * it need not read thirty long texts again for every new run.
+ *
+ * @module
+ */
+import type { Prose } from "./prose.ts";
+
+/** Plain JSON, about 2 KB. It holds the writer's words, so it is private. */
+export interface Trace {
+  /** As `keyPhrases` gives them. */
+  phrases: string[];
+  /** Missing from a run that was stored by 1.0.0, as is `question`. */
+  sketch?: number[];
+  question?: string;
+}
+
+/** Two texts share a passage if they share this many words in a row. */
+const PASSAGE_WORDS = 5;
+/** A sample of this size gives a share to within about five points. */
+const SKETCH_SIZE = 128;
+const MIN_SAMPLE = 8;
+
+/** A hash of every passage, ascending. Stored sketches depend on this hash. */
+export function passagesOf({ words }: Prose): Uint32Array {
+  const hashes = words.map(({ key }) => hashOf(key));
+  const passages = new Uint32Array(
+    Math.max(0, words.length - PASSAGE_WORDS + 1),
+  );
+  for (let first = 0; first < passages.length; first++) {
+    let hash = 0;
+    for (let i = 0; i < PASSAGE_WORDS; i++) hash = mix(hash, hashes[first + i]);
+    passages[first] = hash;
+  }
+  return passages.sort();
+}
+
+/** The lowest hashes are a fair sample, and the same one in every text. */
+export function sketchOf(passages: Uint32Array): number[] {
+  const sketch = new Set<number>();
+  for (const hash of passages) {
+    if (sketch.add(hash).size === SKETCH_SIZE) break;
+  }
+  return [...sketch];
+}
+
+/** The share of a text's passages that the sketched text also has. */
+export function sharedWith(passages: Uint32Array, sketch: number[]): number {
+  const highest = sketch.length < SKETCH_SIZE ? Infinity : sketch.at(-1)!;
+  const end = passages.findIndex((hash) => hash > highest);
+  const sample = end < 0 ? passages : passages.subarray(0, end);
+  if (sample.length < MIN_SAMPLE) return 0;
+  const theirs = new Set(sketch);
+  return sample.filter((hash) => theirs.has(hash)).length / sample.length;
+}
+
+export function hashOf(text: string): number {
+  let hash = 0x811c9dc5;
+  for (let i = 0; i < text.length; i++) hash = mix(hash, text.charCodeAt(i));
+  return hash;
+}
+
+export function mix(hash: number, value: number): number {
+  const product = Math.imul(hash ^ value, 0x9e3779b1);
+  return (product ^ product >>> 15) >>> 0;
+}
