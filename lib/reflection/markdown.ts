@@ -1,3 +1,4 @@
+import { UNREAD } from "./wording.ts";
 import type { Reflection } from "./types.ts";
 
 /** Marks that mean something inside a line, and what linkifiers look for. */
@@ -18,6 +19,11 @@ export function reflectionMarkdown(
     `**${escapeMarkdown(question)}**`,
     `*${note}*`,
   ].join("\n\n");
+}
+
+/** A stored `reflectionMarkdown`, for a text that a model took and left unanswered. */
+export function unansweredMarkdown(markdown: string): string {
+  return markdown.replace(UNREAD, "A model was asked, and gave no answer.");
 }
 
 /** What goes before `reflectionMarkdown` for the author alone. It may be empty. */

@@ -9,7 +9,11 @@
  * @module
  */
 export { type Echo, keyPhrases, returningPhrases } from "./echoes.ts";
-export { privateMarkdown, reflectionMarkdown } from "./markdown.ts";
+export {
+  privateMarkdown,
+  reflectionMarkdown,
+  unansweredMarkdown,
+} from "./markdown.ts";
 export { reflect } from "./reflect.ts";
 export type { Trace } from "./trace.ts";
 export type {

@@ -16,6 +16,7 @@ import type {
   Reflection,
   ReflectOptions,
 } from "./types.ts";
+import { UNREAD } from "./wording.ts";
 
 /** A reflection holds at most one finding from each. */
 const FAMILIES = [RETURNS, AVOIDANCE, STANCE, ARC, PACE, SHOTS];
@@ -28,8 +29,7 @@ const MAX_PARAGRAPHS = 4;
 const WORTH_SAYING = 1;
 const WORTH_FILLING_IN = 0.5;
 
-const NOTE =
-  "Computed by counting words and timing pauses. No model and no person read this.";
+const NOTE = `Computed by counting words and timing pauses. ${UNREAD}`;
 const NOT_ENGLISH_NOTE =
   "Its word lists are English, so here it looked only at repetition, sentences and pace.";
 

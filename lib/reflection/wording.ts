@@ -1,6 +1,8 @@
 /** Numbers as a person would say them. */
 import { formatClock } from "@/lib/record/time.ts";
 
+export const UNREAD = "No model and no person read this.";
+
 const NUMBERS =
   "no one two three four five six seven eight nine ten eleven twelve".split(
     " ",

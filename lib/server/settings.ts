@@ -71,6 +71,8 @@ const environmentSchema = z.object({
   MODEL_CALLS_AT_ONCE: count(100).default(4),
   MODEL_CALLS_PER_DAY: count(1_000_000).default(500),
   MODEL_TIMEOUT_SECONDS: seconds(300).default(60),
+  IMAGE_TIMEOUT_SECONDS: seconds(900).optional(),
+  MODEL_MAX_TOKENS: count(1_000_000).default(4000),
   MODEL_TOKEN_FIELD: z.enum(TOKEN_FIELDS, {
     error: `must be ${TOKEN_FIELDS.join(" or ")}`,
   }).optional(),
@@ -122,6 +124,9 @@ export interface Settings {
   modelCallsAtOnce: number;
   modelCallsPerDay: number;
   modelTimeoutSeconds: number;
+  imageTimeoutSeconds: number;
+  /** A reading needs about 600. The rest is for models that think first. */
+  modelMaxTokens: number;
   /** Undefined picks by whether the server is OpenAI's. */
   modelTokenField?: typeof TOKEN_FIELDS[number];
   maxLiveRuns: number;
@@ -169,6 +174,9 @@ export function parseSettings(environment: Environment): Settings {
     modelCallsAtOnce: env.MODEL_CALLS_AT_ONCE,
     modelCallsPerDay: env.MODEL_CALLS_PER_DAY,
     modelTimeoutSeconds: env.MODEL_TIMEOUT_SECONDS,
+    imageTimeoutSeconds: env.IMAGE_TIMEOUT_SECONDS ??
+      3 * env.MODEL_TIMEOUT_SECONDS,
+    modelMaxTokens: env.MODEL_MAX_TOKENS,
     modelTokenField: env.MODEL_TOKEN_FIELD,
     maxLiveRuns: env.MAX_LIVE_RUNS,
     practiceTargetSeconds: env.PRACTICE_TARGET_SECONDS,

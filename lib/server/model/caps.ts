@@ -4,7 +4,7 @@ import { key } from "@/lib/server/store/keys.ts";
 import { commitOrRetry } from "@/lib/server/store/kv.ts";
 import { readValue, setValue } from "@/lib/server/store/values.ts";
 import type { Services } from "../services.ts";
-import { ModelError } from "./client.ts";
+import { ModelError } from "./failures.ts";
 
 /** A call whose instance died gives up its place this long after its timeout. */
 const PLACE_GRACE_MS = 10_000;
@@ -21,9 +21,9 @@ interface Calls {
 export async function withinCaps<T>(
   services: Services,
   call: () => Promise<T>,
+  timeoutSeconds = services.settings.modelTimeoutSeconds,
 ): Promise<T> {
-  const { modelCallsAtOnce, modelCallsPerDay, modelTimeoutSeconds } =
-    services.settings;
+  const { modelCallsAtOnce, modelCallsPerDay } = services.settings;
   const id = crypto.randomUUID();
   await changeCalls(services, (calls, now) => {
     if (calls.made >= modelCallsPerDay) {
@@ -33,7 +33,7 @@ export async function withinCaps<T>(
       throw new ModelError("busy", "the model is busy");
     }
     calls.made++;
-    calls.places[id] = now + modelTimeoutSeconds * 1000 + PLACE_GRACE_MS;
+    calls.places[id] = now + timeoutSeconds * 1000 + PLACE_GRACE_MS;
   });
   try {
     return await call();

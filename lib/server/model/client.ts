@@ -3,9 +3,14 @@ import { Buffer } from "node:buffer";
 import type OpenAI from "openai";
 import { concat } from "@/lib/codec/concat.ts";
 import { OPENAI_URL, type Settings } from "../settings.ts";
+import {
+  badStatus,
+  failed,
+  ModelError,
+  rejectError,
+  toModelError,
+} from "./failures.ts";
 
-/** A reading needs about 600. The rest is for models that think first. */
-const MAX_ANSWER_TOKENS = 4000;
 const MAX_IMAGE_BYTES = 8 * 1024 * 1024;
 
 /** An SVG could carry a script, so only these are taken. */
@@ -14,21 +19,6 @@ const IMAGE_SIGNATURES = {
   "image/jpeg": /^\xff\xd8\xff/,
   "image/webp": /^RIFF.{4}WEBP/s,
 };
-
-/** Its message never holds what was sent or what came back. */
-export class ModelError extends Error {
-  override name = "ModelError";
-
-  /** `passing` may go better later. `busy` and `spent` are our own caps. */
-  constructor(
-    readonly reason: "passing" | "failed" | "busy" | "spent",
-    message: string,
-    /** How long the model's server asked us to wait. */
-    readonly retryAfterMs = 0,
-  ) {
-    super(message);
-  }
-}
 
 interface Call {
   model: string;
@@ -52,6 +42,7 @@ export function openAiModel(settings: Settings): Model {
     (baseURL === OPENAI_URL ? "max_completion_tokens" : "max_tokens");
 
   async function call<T>(
+    timeoutSeconds: number,
     stop: AbortSignal | undefined,
     request: (client: OpenAI, signal: AbortSignal) => Promise<T>,
   ): Promise<T> {
@@ -64,38 +55,38 @@ export function openAiModel(settings: Settings): Model {
       maxRetries: 0,
     });
     const late = AbortSignal.timeout(
-      Math.ceil(settings.modelTimeoutSeconds * 1000),
+      Math.ceil(timeoutSeconds * 1000),
     );
     try {
       return await request(client, stop ? AbortSignal.any([late, stop]) : late);
     } catch (error) {
       if (late.aborted) throw failed("the model did not answer in time");
-      throw toModelError(error);
+      throw toModelError(error, tokenField);
     }
   }
 
   return {
     chat: ({ model, system, user, signal }) =>
-      call(signal, async (client, signal) =>
-        answerOf(
-          await client.chat.completions.create({
-            model,
-            messages: [
-              { role: "system", content: system },
-              { role: "user", content: user },
-            ],
-            [tokenField]: MAX_ANSWER_TOKENS,
-          }, { signal }),
-        )),
+      call(settings.modelTimeoutSeconds, signal, async (client, signal) => {
+        const completion = await client.chat.completions.create({
+          model,
+          messages: [
+            { role: "system", content: system },
+            { role: "user", content: user },
+          ],
+          [tokenField]: settings.modelMaxTokens,
+        }, { signal }).then(rejectError);
+        return answerOf(completion, settings.modelMaxTokens);
+      }),
 
     draw: ({ model, prompt, signal }) =>
-      call(signal, async (client, signal) => {
+      call(settings.imageTimeoutSeconds, signal, async (client, signal) => {
         // DALL-E answers with a link unless asked; newer models refuse the field.
         const format = /^dall-e/.test(model) ? "b64_json" : undefined;
         const { data } = await client.images.generate(
           { model, prompt, response_format: format },
           { signal },
-        );
+        ).then(rejectError);
         const { b64_json, url } = data?.[0] ?? {};
         if (b64_json) return imageOf(Buffer.from(b64_json, "base64"));
         return imageOf(await download(url ?? "", baseURL, signal));
@@ -103,44 +94,32 @@ export function openAiModel(settings: Settings): Model {
   };
 }
 
-function failed(message: string): ModelError {
-  return new ModelError("failed", message);
-}
-
-/** A server's own message may repeat the prompt, so only its status is kept. */
-function toModelError(error: unknown): ModelError {
-  if (error instanceof ModelError) return error;
-  const { status, type, headers } = error as InstanceType<
-    typeof OpenAI.APIError
-  >;
-  if (status === undefined) {
-    return new ModelError("passing", "the model's server gave no usable reply");
-  }
-  // This is a 429 too, but no wait cures it.
-  if (type === "insufficient_quota") {
-    return failed("the model's account is out of credit");
-  }
-  return badStatus("the model's server", status, headers);
-}
-
-function badStatus(who: string, status: number, headers?: Headers): ModelError {
-  const message = `${who} answered ${status}`;
-  if (status < 500 && ![408, 409, 429].includes(status)) return failed(message);
-  const seconds = Number(headers?.get("Retry-After"));
-  return new ModelError("passing", message, seconds * 1000 || 0);
-}
-
-function answerOf(completion: OpenAI.ChatCompletion): string {
-  const { message, finish_reason } = completion?.choices?.[0] ?? {};
-  if (message?.refusal || finish_reason === "content_filter") {
+/** Some servers give more kinds of ending, and of content, than OpenAI's types. */
+function answerOf(completion: OpenAI.ChatCompletion, cap: number): string {
+  const choice = completion?.choices?.[0];
+  const ending: string | undefined = choice?.finish_reason;
+  if (choice?.message?.refusal || ending === "content_filter") {
     throw failed("the model refused");
   }
-  if (finish_reason === "length") throw failed("the model was cut off");
-  const content = typeof message?.content === "string" ? message.content : "";
+  if (ending === "length") {
+    throw failed(`the model was cut off at MODEL_MAX_TOKENS, which is ${cap}`);
+  }
+  if (ending === "model_length") throw failed("the model's context is full");
+  if (ending === "error") {
+    throw new ModelError("passing", "the model broke off its answer");
+  }
   // Some servers leave the thinking in, with or without its opening tag.
-  const answer = content.split("</think>").at(-1)!.split("<think>")[0].trim();
+  const answer = textOf(choice?.message?.content).split("</think>").at(-1)!
+    .split("<think>")[0].trim();
   if (!answer) throw failed("the model's answer was empty");
   return answer;
+}
+
+/** A reasoning model may answer in parts, of which some are its thinking. */
+function textOf(content: unknown): string {
+  if (typeof content === "string") return content;
+  if (!Array.isArray(content)) return "";
+  return content.map((part) => part?.type === "text" ? part.text : "").join("");
 }
 
 /** Follows only the model's own server or an https link, and no redirect. */
@@ -155,7 +134,7 @@ async function download(
   if (!link || !isAllowed) throw failed("the model gave no usable image link");
   const response = await fetch(link, { signal, redirect: "error" })
     .catch((error) => {
-      if (!(error instanceof Deno.errors.NotCapable)) throw error;
+      if (error.name !== "NotCapable") throw error;
       throw failed(`the image lies on ${link.host}, which is not in ALLOW_NET`);
     });
   if (!response.ok) {

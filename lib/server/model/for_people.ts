@@ -5,7 +5,7 @@ import { type RateLimit, refund, spend } from "../rate_limits.ts";
 import { noSuchRecord, saveReflection } from "../records/change.ts";
 import { getRecord } from "../records/read.ts";
 import type { Services } from "../services.ts";
-import { ModelError } from "./client.ts";
+import { ModelError } from "./failures.ts";
 import { askForReading } from "./reading.ts";
 
 /** So that one writer cannot use up everyone's day. */

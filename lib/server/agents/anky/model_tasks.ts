@@ -10,7 +10,7 @@ import { workersOf } from "@/lib/server/agents/jobs/workers.ts";
 import type { Entry } from "@/lib/server/store/values.ts";
 import type { Database } from "@/lib/server/store/kv.ts";
 import { withinCaps } from "@/lib/server/model/caps.ts";
-import { ModelError } from "@/lib/server/model/client.ts";
+import { ModelError } from "@/lib/server/model/failures.ts";
 import { clipQuotes } from "@/lib/server/model/quotes.ts";
 import { askForReading } from "@/lib/server/model/reading.ts";
 import { getRecord } from "@/lib/server/records/read.ts";
