@@ -119,6 +119,7 @@ async function draw(
   const { bytes, type } = await withinCaps(
     services,
     () => services.model.draw({ model, prompt, signal }),
+    services.settings.imageTimeoutSeconds,
   );
   return {
     fields: { image: { model, prompt, type } },

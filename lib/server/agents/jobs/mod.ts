@@ -125,8 +125,12 @@ async function leaseAndRun(
   due: Entry<Job>,
 ): Promise<void> {
   const earlier = due.value.attempts ?? 0;
+  const { modelTimeoutSeconds, imageTimeoutSeconds } = services.settings;
+  const longestCallSeconds = due.value.kind === "image"
+    ? imageTimeoutSeconds
+    : modelTimeoutSeconds;
   const leaseMs = Math.min(FIRST_LEASE_MS * 2 ** earlier, HOUR_MS) +
-    (lane === "model" ? services.settings.modelTimeoutSeconds * 1000 : 0);
+    (lane === "model" ? longestCallSeconds * 1000 : 0);
   const leased = await moveJob(services, due, {
     dueAt: services.now() + leaseMs,
     attempts: earlier + 1,
