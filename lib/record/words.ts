@@ -1,21 +1,32 @@
 /**
- * Counts words as a reader would: Unicode's word-like segments, rejoined
- * across one hyphen or a colon between digits. The segmenter slows down
- * sharply on long input, so it only ever sees a few pieces between breaks.
+ * Counts words as a writer would. Browsers' segmenters disagree about dots and
+ * hyphens, so they are asked only about scripts that are written without spaces.
  *
  * @module
  */
 import type { Edit } from "@/lib/run/edit.ts";
 
-const BREAKS = "\\s。，、！？；";
+const { raw } = String;
+/** No word spans one of these, so an edit changes no count beyond them. */
+const BREAKS = raw`\s。，、！？；`;
+const UNSPACED = raw`[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Thai}` +
+  raw`\p{sc=Lao}\p{sc=Khmer}\p{sc=Myanmar}ーｰ\u3099\u309a]`;
+const LETTER = raw`[[\p{L}\p{M}\p{N}]--${UNSPACED}]`;
+/** Between two letters, these leave one word. A dot may also start a sentence. */
+const JOINER = raw`[\-‐‑'’·״_&@+\u00ad\u200c\u200d]|\.(?!\p{Lu}\p{Ll})|` +
+  raw`(?<=\d)[,:\/](?=\d)`;
+/** The rest of an address, after `https` or `example.com`. */
+const PATH = raw`(?::\/\/|(?<=\.[a-z]{2,6})\/)[^${BREAKS}—]{0,2000}`;
+/** The bounds keep the work linear: a segmenter slows sharply on long input. */
+const WORD = new RegExp(
+  raw`(${UNSPACED}{1,500})|(?!\p{M})${LETTER}` +
+    raw`(?:${LETTER}|(?:${JOINER})${LETTER}){0,2000}(?:${PATH})?`,
+  "gv",
+);
 const BREAK = new RegExp(`[${BREAKS}]`);
-/** A run with no break at all is cut every 500 characters, to stay linear. */
-const PIECE = new RegExp(`[^${BREAKS}]{1,500}`, "gu");
-/** Starting the segmenter costs as much as many words, so pieces share a start. */
-const BATCH_LENGTH = 200;
-const ONE_PLAIN_WORD = /^[("“‘]?[a-z]+(?:['’][a-z]+)?[.,;:!?)"”’]*$/i;
 const LETTER_OR_DIGIT = /[\p{L}\p{N}]/u;
-const JOINER = /(?<=[\p{L}\p{M}\p{N}])[-‐‑]|(?<=\d):(?=\d)/uy;
+/** Starting the segmenter costs as much as many words, so phrases share a start. */
+const BATCH_LENGTH = 200;
 
 let segmenter: Intl.Segmenter | undefined;
 
@@ -26,10 +37,10 @@ export function hasLetterOrDigit(text: string): boolean {
 export function countWords(text: string): number {
   let words = 0;
   let batch = "";
-  for (const [piece] of text.matchAll(PIECE)) {
-    if (ONE_PLAIN_WORD.test(piece)) words++;
-    // No segment spans a line break, so each piece is cut as it would be alone.
-    else if (hasLetterOrDigit(piece)) batch += batch ? `\n${piece}` : piece;
+  for (const [, unspaced] of text.matchAll(WORD)) {
+    // No segment spans a line break, so each phrase is cut as it would be alone.
+    if (unspaced) batch += `${unspaced}\n`;
+    else words++;
     if (batch.length < BATCH_LENGTH) continue;
     words += countSegments(batch);
     batch = "";
@@ -37,18 +48,16 @@ export function countWords(text: string): number {
   return batch ? words + countSegments(batch) : words;
 }
 
-function countSegments(pieces: string): number {
+function countSegments(phrases: string): number {
   segmenter ??= new Intl.Segmenter("en", { granularity: "word" });
   let words = 0;
-  for (const { segment, index } of segmenter.segment(pieces)) {
-    if (!hasLetterOrDigit(segment)) continue;
-    JOINER.lastIndex = index - 1;
-    if (index === 0 || !JOINER.test(pieces)) words++;
+  for (const { segment } of segmenter.segment(phrases)) {
+    if (hasLetterOrDigit(segment)) words++;
   }
   return words;
 }
 
-/** How many words an edit to `before` adds. Reads only the piece it touched. */
+/** How many words an edit to `before` adds. Reads only between the nearest breaks. */
 export function wordsAdded(before: string, edit: Edit): number {
   const editEnd = edit.offset + edit.removed.length;
   let start = edit.offset;

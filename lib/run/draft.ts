@@ -11,16 +11,14 @@ import type { Rules } from "./rules.ts";
 import * as run from "./run.ts";
 import * as trigger from "./trigger.ts";
 import type { Volley } from "./volley.ts";
-import { wordsAdded } from "@/lib/record/words.ts";
+import { countWords, wordsAdded } from "@/lib/record/words.ts";
 
 /** What an `input` event says about a change to the text. */
-export interface Change {
+export interface Change extends trigger.Origin {
   text: string;
   caret: number;
-  /** What was selected just before, if anything. */
+  /** What the writer had selected just before, if anything. */
   selection?: Span;
-  inputType: string;
-  isRepeat: boolean;
 }
 
 /** The fields of a record that the writing itself decides. */
@@ -43,7 +41,9 @@ export class Draft {
   #trigger = trigger.NEW_TRIGGER;
   #samples: Sample[] = [];
   /** The record, should everything be erased after the target, at once or key by key. */
-  #beforeErasing = { text: "", word_count: 0 };
+  #beforeErasing = "";
+  /** The text that one slip replaced after the target: select all, then a key. */
+  #rescued = "";
 
   constructor(rules: Rules) {
     this.run = run.createRun(rules);
@@ -55,6 +55,10 @@ export class Draft {
 
   get isComposing(): boolean {
     return this.#trigger.composition !== undefined;
+  }
+
+  get hasRescuedText(): boolean {
+    return this.#rescued !== "";
   }
 
   /** A quick first key can come before the page has loaded the writer's rules. */
@@ -82,17 +86,16 @@ export class Draft {
   change(change: Change, now: number): Edit | undefined {
     this.advance(now);
     if (this.run.ending) return undefined;
-    const { text, caret, selection, inputType, isRepeat } = change;
+    const { text, caret, selection, ...origin } = change;
     const edit = findEdit(this.text, text, caret, selection);
     const hadSelection = selection !== undefined;
-    const input = { ...edit, at: now, inputType, hadSelection, isRepeat };
+    const input = { ...edit, ...origin, at: now, hadSelection };
+    if (this.run.phase === "completed") this.#rescue(input);
 
     this.words += wordsAdded(this.text, edit);
     this.text = text;
     const isErasingLate = this.run.phase === "completed" && !edit.inserted;
-    if (this.words > 0 && !isErasingLate) {
-      this.#beforeErasing = this.#standing();
-    }
+    if (this.words > 0 && !isErasingLate) this.#beforeErasing = text;
     this.run = trigger.isNewText(this.#trigger, input)
       ? run.write(this.run, now)
       : run.touch(this.run, now);
@@ -114,8 +117,10 @@ export class Draft {
   fields(): DraftFields {
     const { mode, targetMs, silenceMs } = this.run.rules;
     const { shots } = trigger.settle(this.#trigger, Infinity).volley;
+    const text = this.#recordText();
     return {
-      ...this.words > 0 ? this.#standing() : this.#beforeErasing,
+      text,
+      word_count: text === this.text ? this.words : countWords(text),
       shots_fired: shots.length,
       duration_seconds: Math.round(run.durationMs(this.run) / 1000),
       target_seconds: targetMs / 1000,
@@ -130,8 +135,19 @@ export class Draft {
     };
   }
 
-  #standing(): Pick<DraftFields, "text" | "word_count"> {
-    return { text: this.text, word_count: this.words };
+  #rescue({ removed, inserted, hadSelection, inputType }: trigger.Input): void {
+    if (hadSelection && removed.trim() === this.text.trim()) {
+      this.#rescued = this.#recordText();
+    } else if (inputType === "historyUndo") {
+      const isBack = inserted.length > this.#rescued.length / 2;
+      if (isBack) this.#rescued = "";
+    }
+  }
+
+  #recordText(): string {
+    if (!this.#rescued) return this.words > 0 ? this.text : this.#beforeErasing;
+    // One word is the slip itself. More is writing, and is kept as well.
+    return this.words > 1 ? `${this.#rescued}\n\n${this.text}` : this.#rescued;
   }
 
   #sinceStart(now: number): number {

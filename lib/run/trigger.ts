@@ -1,7 +1,11 @@
 /**
- * Decides which edits are deletions. Keyboards erase for their own reasons
- * too (autocorrect, input methods, Korean syllables on iOS), and those must
- * never fire. It reads how the text changed, never key codes.
+ * Decides which edits are shots. A shot is the writer's own deletion, and
+ * keyboards erase for many reasons of their own: suggestions, accents, spacing,
+ * syllables, shortcuts. One rule tells them apart: a keyboard erases in order
+ * to put something back, and does so faster than any finger.
+ *
+ * Inside an input method's composition a second rule is needed, because there
+ * the writer erases too, but only to spell a word that is not yet on the page.
  *
  * @module
  */
@@ -9,14 +13,19 @@ import type { Edit } from "./edit.ts";
 import { type Erasure, NO_SHOTS, score, type Volley } from "./volley.ts";
 import { hasLetterOrDigit } from "@/lib/record/words.ts";
 
-/** An edit, with what the browser said about it. */
-export interface Input extends Edit {
-  at: number;
+/** What the browser says about where an edit came from. */
+export interface Origin {
   inputType: string;
-  /** The writer had text selected before the edit. */
-  hadSelection: boolean;
   /** It came from a held key. */
   isRepeat: boolean;
+  /** The key that made it, or null if no key did, as on a phone's keyboard. */
+  key?: string | null;
+}
+
+export interface Input extends Edit, Origin {
+  at: number;
+  /** The writer had text selected before the edit. */
+  hadSelection: boolean;
 }
 
 interface Composition {
@@ -27,65 +36,63 @@ interface Composition {
   ifLatin?: Volley;
 }
 
+/** Erasures in quick succession, which a keyboard may still refill. */
+interface Gap {
+  lastErasedAt: number;
+  removed: string;
+  /** Its shot has sounded without waiting. */
+  hasFired: boolean;
+  ifRefilled: Pick<Trigger, "volley"> & Pick<Composition, "ifLatin">;
+  ifLeft: Volley;
+}
+
 interface Trigger {
   volley: Volley;
-  /** The last erasure, while a keyboard may still refill it. */
-  recent?: { at: number; removed: string; undone: Volley; done: Volley };
+  gap?: Gap;
   composition?: Composition;
-  hasRefilled: boolean;
+  /** A shot had to be taken back: this keyboard presses Backspace itself. */
+  hasMisfired: boolean;
   hasComposedCjk: boolean;
   hasCommittedLatin: boolean;
 }
 
-/** No finger is this quick: an erase refilled so soon was the keyboard's. */
+/** No finger is this quick: an erasure refilled so soon was the keyboard's. */
 export const REFILL_MS = 30;
 
 const CJK =
   /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}\p{sc=Bopomofo}]/u;
+/** iOS erases these with what looks like a real Backspace. */
 const OFTEN_REFILLED = /^(?: |\p{sc=Hangul}+)$/u;
-const NON_ASCII_LETTER = /(?!\p{ASCII})\p{L}/u;
+/** The browser itself says that these erasures are not the writer's. */
+const NEVER_A_SHOT = ["insertReplacementText", "deleteCompositionText"];
 
 export const NEW_TRIGGER: Trigger = {
   volley: NO_SHOTS,
-  hasRefilled: false,
+  hasMisfired: false,
   hasComposedCjk: false,
   hasCommittedLatin: false,
 };
 
 /** Judges one input. The shots are in the result's `volley`. */
-export function judge(trigger: Trigger, input: Input): Trigger {
-  const { recent } = trigger;
-  if (recent && isRefill(recent, input)) {
-    return {
-      ...trigger,
-      volley: recent.undone,
-      recent: undefined,
-      hasRefilled: trigger.hasRefilled || recent.removed !== " ",
-    };
+export function judge(trigger: Trigger, raw: Input): Trigger {
+  const input = trigger.composition ? withoutReopening(raw) : raw;
+  const before = settle(trigger, input.at);
+  const next = followComposition(before, input);
+  if (next.gap && isRefill(next.gap, input)) return takeBack(next, next.gap);
+  if (!isDeletion(before, input)) {
+    return input.inserted ? settle(next, Infinity) : next;
   }
-  const settled = settle(trigger, Infinity);
-  if (settled.composition) {
-    return judgeComposing(settled, settled.composition, ifReopened(input));
-  }
-  if (!isDeletion(input)) return settled;
-
-  const undone = settled.volley;
-  const done = score(undone, erasureOf(input), input.isRepeat);
-  if (input.inserted) return { ...settled, volley: done };
-  // Waiting for a refill delays the bang, so wait only where one is likely.
-  const waits = settled.hasRefilled || OFTEN_REFILLED.test(input.removed);
-  return {
-    ...settled,
-    volley: waits ? undone : done,
-    recent: { at: input.at, removed: input.removed, undone, done },
-  };
+  // Typing over a selection and holding a key are the writer's for certain.
+  const isCertain = input.inserted !== "" || input.isRepeat;
+  const erased = erase(next, input);
+  return isCertain ? settle(erased, Infinity) : erased;
 }
 
 /** Fires an erasure that waited for a refill, once it is too late for one. */
 export function settle(trigger: Trigger, now: number): Trigger {
-  const { recent } = trigger;
-  if (!recent || now - recent.at <= REFILL_MS) return trigger;
-  return { ...trigger, volley: recent.done, recent: undefined };
+  const { gap } = trigger;
+  if (!gap || now - gap.lastErasedAt <= REFILL_MS) return trigger;
+  return { ...trigger, volley: gap.ifLeft, gap: undefined };
 }
 
 /** `text` is what the composition opened on: usually nothing. */
@@ -96,9 +103,10 @@ export function startComposition(trigger: Trigger, text: string): Trigger {
 export function endComposition(trigger: Trigger, committed: string): Trigger {
   const hasComposedCjk = trigger.hasComposedCjk || CJK.test(committed);
   const isLatin = committed !== "" && !hasComposedCjk;
+  const held = isLatin && trigger.composition?.ifLatin;
   return {
     ...trigger,
-    volley: isLatin && trigger.composition?.ifLatin || trigger.volley,
+    ...held && { volley: held, gap: undefined },
     composition: undefined,
     hasComposedCjk,
     hasCommittedLatin: trigger.hasCommittedLatin || isLatin,
@@ -109,40 +117,88 @@ export function endComposition(trigger: Trigger, committed: string): Trigger {
 export function isNewText(trigger: Trigger, input: Input): boolean {
   if (input.isRepeat || input.inputType.startsWith("history")) return false;
   if (!trigger.composition) return hasLetterOrDigit(input.inserted);
-  return input.inserted !== "" || !firesAtOnce(trigger, trigger.composition);
+  return input.inserted !== "" || !isKnownLatin(trigger, trigger.composition);
 }
 
-// Backspace in pinyin and Backspace on Android look the same until the word is
-// committed. So a shrink fires at once only where the run has shown which it is.
-function judgeComposing(
-  trigger: Trigger,
-  previous: Composition,
-  input: Input,
-): Trigger {
-  const { removed, inserted } = input;
-  const text = previous.text.slice(0, previous.text.length - removed.length) +
-    inserted;
-  const composition = { ...previous, text };
-  const hasComposedCjk = trigger.hasComposedCjk || CJK.test(inserted);
-  const next = { ...trigger, composition, hasComposedCjk };
-  const fire = (volley: Volley): Volley =>
-    score(volley, erasureOf(input), input.isRepeat);
+function isDeletion({ composition }: Trigger, input: Input): boolean {
+  const { inputType, removed, inserted, hadSelection } = input;
+  if (!removed || NEVER_A_SHOT.includes(inputType)) return false;
+  if (inputType.startsWith("history")) return removed.length > inserted.length;
+  if (hadSelection) return !(removed === " " && inserted === ". ");
+  const isCancel = composition && !composition.isReopened &&
+    removed.length > 1 && removed.length >= composition.text.length;
+  return !inserted && !isCancel;
+}
 
-  if (input.hadSelection && removed) {
-    const volley = fire(next.volley);
-    return { ...next, volley, composition: { text, isReopened: false } };
-  }
-  const isCancel = text === "" && removed.length > 1 && !previous.isReopened;
-  if (!removed || inserted || isCancel) return next;
-  if (firesAtOnce(next, composition)) {
-    return { ...next, volley: fire(next.volley) };
-  }
-  const ifLatin = fire(previous.ifLatin ?? next.volley);
-  return { ...next, composition: { ...composition, ifLatin } };
+function erase(trigger: Trigger, input: Input): Trigger {
+  const { composition, gap } = trigger;
+  const volley = gap?.ifLeft ?? trigger.volley;
+  const fire = (on: Volley): Volley =>
+    score(on, erasureOf(input), input.isRepeat);
+  // Backspace in pinyin and on Android look alike until the word is committed.
+  const isHeld = composition && !input.hadSelection &&
+    !isKnownLatin(trigger, composition);
+  const ifLeft = isHeld ? volley : fire(volley);
+  // Waiting delays the bang, so a real key waits only where a refill is likely.
+  const waits = isHeld || input.key === null || trigger.hasMisfired ||
+    OFTEN_REFILLED.test(input.removed);
+  return {
+    ...trigger,
+    volley: waits ? trigger.volley : ifLeft,
+    composition: isHeld
+      ? { ...composition, ifLatin: fire(composition.ifLatin ?? volley) }
+      : composition,
+    gap: {
+      lastErasedAt: input.at,
+      removed: input.removed + (gap?.removed ?? ""),
+      hasFired: gap?.hasFired || !waits,
+      ifRefilled: gap?.ifRefilled ?? { volley, ifLatin: composition?.ifLatin },
+      ifLeft,
+    },
+  };
+}
+
+function isRefill(
+  { removed }: Gap,
+  { inserted, key, inputType }: Input,
+): boolean {
+  // Quick fingers roll from Backspace onto a letter, and a busy page may get
+  // both at once. A keyboard would put back more, or a form of the same letter.
+  const isNextKey = key === inserted && /^[ -~]{2}$/.test(removed + inserted) &&
+    (removed === inserted || removed.toUpperCase() !== inserted) &&
+    !(removed === " " && !hasLetterOrDigit(inserted));
+  return inserted !== "" && !isNextKey && !inputType.startsWith("history");
+}
+
+function takeBack(trigger: Trigger, { ifRefilled, hasFired }: Gap): Trigger {
+  const { volley, ifLatin } = ifRefilled;
+  return {
+    ...trigger,
+    volley,
+    gap: undefined,
+    composition: trigger.composition && { ...trigger.composition, ifLatin },
+    hasMisfired: trigger.hasMisfired || hasFired,
+  };
+}
+
+function followComposition(trigger: Trigger, input: Input): Trigger {
+  const { composition } = trigger;
+  if (!composition) return trigger;
+  const { removed, inserted, hadSelection } = input;
+  const kept = composition.text.length - removed.length;
+  return {
+    ...trigger,
+    composition: {
+      ...composition,
+      text: composition.text.slice(0, Math.max(0, kept)) + inserted,
+      isReopened: composition.isReopened && !(hadSelection && removed),
+    },
+    hasComposedCjk: trigger.hasComposedCjk || CJK.test(inserted),
+  };
 }
 
 /** A reopened word arrives as a selection typed over with nearly itself. */
-function ifReopened(input: Input): Input {
+function withoutReopening(input: Input): Input {
   const { offset, removed, inserted } = input;
   const kept = Math.min(removed.length, inserted.length);
   if (kept === 0 || removed.slice(0, kept) !== inserted.slice(0, kept)) {
@@ -157,31 +213,9 @@ function ifReopened(input: Input): Input {
   };
 }
 
-function firesAtOnce(trigger: Trigger, composition: Composition): boolean {
+function isKnownLatin(trigger: Trigger, composition: Composition): boolean {
   return !trigger.hasComposedCjk &&
     (trigger.hasCommittedLatin || composition.isReopened);
-}
-
-function isDeletion(input: Input): boolean {
-  const { inputType, removed, inserted } = input;
-  if (!removed || inputType === "insertReplacementText") return false;
-  if (inputType.startsWith("history")) return removed.length > inserted.length;
-  if (!inserted) return true;
-  return input.hadSelection && !isFullStopShortcut(removed, inserted);
-}
-
-function isRefill(
-  recent: { at: number; removed: string },
-  { at, inserted }: Input,
-): boolean {
-  return at - recent.at <= REFILL_MS &&
-    (NON_ASCII_LETTER.test(inserted) ||
-      isFullStopShortcut(recent.removed, inserted));
-}
-
-/** Phones turn two spaces into a full stop. */
-function isFullStopShortcut(removed: string, inserted: string): boolean {
-  return removed === " " && inserted === ". ";
 }
 
 function erasureOf({ at, offset, removed }: Input): Erasure {

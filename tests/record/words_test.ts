@@ -21,6 +21,17 @@ const COUNTS = {
   "שלום עולם.": 2,
   "“Café,” she said 🙂": 3,
   "": 0,
+  "https://example.com/a/b?c=1": 1,
+  "zoe@example.com": 1,
+  "U.S.A.": 1,
+  "e.g.": 1,
+  "see (www.example.org/a_b#c), or zoe.b+diary@mail.example.co.uk.": 4,
+  "https://example.com/a—then lunch": 3,
+  "a Ph.D. in R&D at 9 a.m. on 12/25/2026": 9,
+  "It ended.Then yes,no and/or...maybe": 8,
+  "cafe\u0301 l’été ❤️": 2,
+  "我用iPhone写": 4,
+  "コーヒーを飲む": 3,
 };
 
 for (const [text, words] of Object.entries(COUNTS)) {
@@ -34,10 +45,13 @@ Deno.test("Chinese is also counted in characters", () => {
 
 Deno.test("a megabyte with no break in it is counted", () => {
   assert.ok(countWords("今天天气很好".repeat(55_000)) > 150_000);
+  for (const unit of ["a", "a.", "a-", "a://", "1,"]) {
+    assert.ok(countWords(unit.repeat(250_000)) < 1000, unit);
+  }
 });
 
 const text = fc.string({
-  unit: fc.constantFrom(..."ab -:1'.\n今天。", "🙂"),
+  unit: fc.constantFrom(..."ab -:1'.\n今天。", "🙂", "://", "@"),
   maxLength: 24,
 });
 

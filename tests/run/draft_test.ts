@@ -1,5 +1,4 @@
 import assert from "node:assert/strict";
-import { Draft } from "@/lib/run/draft.ts";
 import { marksOf } from "@/lib/record/record.ts";
 import {
   cleanStretches,
@@ -8,63 +7,7 @@ import {
   paceOf,
 } from "@/lib/record/rhythm.ts";
 import { practiceRules, rangeRules } from "@/lib/run/rules.ts";
-
-/** Drives a draft with a writer's verbs, always at the end of the text. */
-class Typist {
-  now = 0;
-  bangs = new Set();
-
-  constructor(rules = rangeRules(600)) {
-    this.draft = new Draft(rules);
-  }
-
-  wait(ms) {
-    this.draft.advance(this.now += ms);
-    if (this.draft.volley.bang) this.bangs.add(this.draft.volley.bang.at);
-    return this;
-  }
-
-  replace(count, inserted, inputType, more = {}) {
-    const text = this.draft.text.slice(0, this.draft.text.length - count) +
-      inserted;
-    this.draft.change({
-      text,
-      caret: text.length,
-      inputType,
-      isRepeat: false,
-      ...more,
-    }, this.now);
-    return this.wait(0);
-  }
-
-  type(text, more) {
-    for (const letter of text) {
-      this.wait(100).replace(0, letter, "insertText", more);
-    }
-    return this;
-  }
-
-  erase(count = 1, more) {
-    return this.replace(count, "", "deleteContentBackward", more);
-  }
-
-  /** Shows each step in turn, and commits the last. */
-  compose(steps, { reopened = "", pauseMs = 250 } = {}) {
-    let shown = reopened;
-    this.draft.startComposition(reopened);
-    for (const step of steps) {
-      this.wait(pauseMs).replace(shown.length, step, "insertCompositionText");
-      shown = step;
-    }
-    this.draft.endComposition(shown);
-    return this;
-  }
-
-  get outcome() {
-    this.wait(50);
-    return [this.draft.text, this.draft.volley.shots.length];
-  }
-}
+import { Typist } from "./typist.ts";
 
 const inPractice = () => new Typist(practiceRules(480, 8));
 
@@ -228,4 +171,20 @@ Deno.test("an endless rhythm is thinned to its limit and keeps its end", () => {
   const rhythm = createRhythm(samples, []);
   assert.ok(rhythm.samples.length <= MAX_RHYTHM_POINTS);
   assert.deepEqual(rhythm.samples.at(-1), samples.at(-1));
+});
+
+Deno.test("text that is typed over after the target stays in the record", () => {
+  const text = "all that I wrote";
+  const slip = () =>
+    new Typist(rangeRules(5)).type(text).wait(5000)
+      .replace(text.length, "x", "insertText", {
+        selection: { start: 0, end: text.length },
+      });
+  const kept = ({ draft }) => [draft.fields().text, draft.fields().word_count];
+  assert.deepEqual(kept(slip()), [text, 4]);
+  assert.deepEqual(kept(slip().type(" and on")), [`${text}\n\nx and on`, 7]);
+  assert.deepEqual(kept(slip().replace(1, text, "historyUndo").type(" too")), [
+    `${text} too`,
+    5,
+  ]);
 });

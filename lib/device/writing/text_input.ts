@@ -11,6 +11,8 @@ interface TextListener {
   onPasteRefused(): void;
 }
 
+/** The key code of whatever an input method or an on-screen keyboard handles. */
+export const SOFT_KEY = 229;
 const NOT_WRITING = /^(insertFrom(Paste|Drop|Yank)|deleteByDrag)/;
 
 export function listenToText(
@@ -23,22 +25,37 @@ export function listenToText(
     handle: (event: HTMLElementEventMap[Type]) => void,
   ): void => textarea.addEventListener(type, handle, { signal });
   let selection: Span | undefined;
-  let isRepeat = false;
+  let pressed: KeyboardEvent | undefined;
+  let shownSelection = "";
 
+  const span = (): Span => ({
+    start: textarea.selectionStart,
+    end: textarea.selectionEnd,
+  });
+  const seeSelection = (): void =>
+    void (shownSelection = JSON.stringify(span()));
+  // A keyboard selects and replaces in one step, so its selection is never seen.
   const noteSelection = (): void => {
-    const { selectionStart: start, selectionEnd: end } = textarea;
-    selection = end > start ? { start, end } : undefined;
+    const now = span();
+    const isWriters = JSON.stringify(now) === shownSelection;
+    selection = isWriters && now.end > now.start ? now : undefined;
   };
   const report = (inputType: string): void => {
     const { value: text, selectionEnd: caret } = textarea;
     // Undo has its own idea of what changes, whatever is selected.
     if (inputType.startsWith("history")) selection = undefined;
-    listener.onChange({ text, caret, selection, inputType, isRepeat });
-    [selection, isRepeat] = [undefined, false];
+    const isRepeat = pressed?.repeat ?? false;
+    const key = pressed && pressed.keyCode !== SOFT_KEY ? pressed.key : null;
+    listener.onChange({ text, caret, selection, inputType, isRepeat, key });
+    selection = pressed = undefined;
   };
 
-  on("keydown", (event) => isRepeat = event.repeat);
-  on("keyup", () => isRepeat = false);
+  document.addEventListener("selectionchange", seeSelection, { signal });
+  on("keydown", (event) => {
+    pressed = event;
+    seeSelection();
+  });
+  on("keyup", () => pressed = undefined);
   on("beforeinput", (event) => {
     if (NOT_WRITING.test(event.inputType)) {
       event.preventDefault();
