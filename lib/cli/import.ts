@@ -24,7 +24,7 @@ export const importCommand: Command = {
     user: { type: "string", help: "the address whose account takes it" },
     "dry-run": {
       type: "boolean",
-      help: "db nothing, and print [{day, text}] as JSON",
+      help: "store nothing, and print [{day, text}] as JSON",
     },
     "date-order": {
       type: "string",
