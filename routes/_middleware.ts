@@ -15,8 +15,8 @@ const answerErrors = define.middleware(async (ctx) => {
   } catch (thrown) {
     if (!isApi(ctx.url) && !(thrown instanceof ApiError)) throw thrown;
     const error = toApiError(thrown);
-    // A 503 with no cause is a limit that was met, not a fault.
-    if (error.status >= 500 && (error.status !== 503 || error.cause)) {
+    const isLimitMet = [503, 507].includes(error.status) && !error.cause;
+    if (error.status >= 500 && !isLimitMet) {
       const message = `${describeRequest(ctx.req)}: ${error.message}`;
       ctx.state.services.log.error(message, error.cause);
     }

@@ -109,7 +109,7 @@ async function storeReading(
   let [added, known] = [0, 0];
   for (let first = 0; first < records.length; first += MAX_BATCH_RECORDS) {
     const batch = records.slice(first, first + MAX_BATCH_RECORDS);
-    const results = await storeBatch(db, user.id, batch);
+    const results = await storeBatch(db, user, batch);
     results.forEach(({ status, error }, i) => {
       if (error) terminal.problem(`The entry of ${batch[i].day}: ${error}`);
       else if (status === 201) added++;

@@ -1,4 +1,4 @@
-import { erasedCount, mending, type Rhythm } from "./rhythm.ts";
+import { erasedCount, mending, type Rhythm, typingMs } from "./rhythm.ts";
 
 export const MODES = ["range", "practice", "import"] as const;
 export type Mode = typeof MODES[number];
@@ -10,6 +10,9 @@ export const MAX_TEXT_BYTES = 1024 * 1024;
 /** The most characters in a title, an intention or an observation. */
 export const MAX_LINE_LENGTH = 500;
 
+/** The goals in words that a run may have. */
+export const TARGET_WORDS = { min: 10, max: 20_000 };
+
 /** A completed run: written once, never edited. Times are ms since the epoch. */
 export interface WritingRecord {
   id: string;
@@ -18,6 +21,10 @@ export interface WritingRecord {
   shots_fired: number;
   duration_seconds: number;
   target_seconds: number;
+  /** A goal in words, in place of a time. Then `target_seconds` is 0. */
+  target_words?: number;
+  /** The piece that it continues: the id of that piece's first record. */
+  piece_id?: string;
   weapon_name: string;
   mode: Mode;
   started_at: number;
@@ -52,10 +59,13 @@ export interface RecordSummary extends Omit<WritingRecord, "text" | "rhythm"> {
   character_count: number;
   erased_count: number;
   marks: Mark[];
+  /** See `writingSeconds`. Absent where there is no rhythm to tell it from. */
+  writing_seconds?: number;
 }
 
 /** A thumbnail cannot show more holes than this. */
 const SUMMARY_MARKS = 24;
+const OPENING_LENGTH = 200;
 
 export function marksOf(rhythm: Rhythm | undefined): Mark[] {
   if (!rhythm) return [];
@@ -75,5 +85,41 @@ export function summarize(record: AnnotatedRecord): RecordSummary {
     character_count: text.length,
     erased_count: erasedCount(rhythm),
     marks: marks.filter((_, i) => i % step === 0),
+    ...rhythm && { writing_seconds: writingSeconds(record) },
   };
+}
+
+/** A summary without what `summarize` worked out. */
+export function recordFieldsOf(
+  summary: RecordSummary,
+): Omit<WritingRecord, "text" | "rhythm"> {
+  const {
+    character_count: _characters,
+    erased_count: _erased,
+    marks: _marks,
+    writing_seconds: _seconds,
+    ...fields
+  } = summary;
+  return fields;
+}
+
+/** The time spent writing: a run's duration, less the time that it stood idle. */
+export function writingSeconds(
+  record:
+    & Pick<WritingRecord, "duration_seconds" | "rhythm">
+    & Pick<RecordSummary, "writing_seconds">,
+): number {
+  const { rhythm, duration_seconds, writing_seconds } = record;
+  if (!rhythm?.samples.length) return writing_seconds ?? duration_seconds;
+  return Math.min(duration_seconds, Math.ceil(typingMs(rhythm) / 1000));
+}
+
+/** A text's first lines, as one short line for a list. */
+export function openingOf(text: string): string {
+  const line = text.trimStart().slice(0, 8 * OPENING_LENGTH)
+    .replace(/\s+/g, " ").trimEnd();
+  if (line.length <= OPENING_LENGTH) return line;
+  // Cut at a space if one is near, and never inside a surrogate pair.
+  return line.slice(0, OPENING_LENGTH)
+    .replace(/ \S{0,20}$|[\ud800-\udbff]$/, "") + "…";
 }

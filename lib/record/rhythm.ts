@@ -19,6 +19,8 @@ interface Stretch {
 export const MAX_RHYTHM_POINTS = 20_000;
 
 const SAMPLE_MS = 1000;
+/** A pause counts as writing for this long. After that the writer is away. */
+const LONGEST_THOUGHT_MS = 60_000;
 /** Erasing up to this many characters fixes a typo. More is a retreat. */
 const TYPO_CHARACTERS = 4;
 /** This much clean writing fills a crack with gold: about 50 words. */
@@ -56,6 +58,14 @@ export function lengthAt(samples: Sample[], ms: number): number {
     else high = middle;
   }
   return samples[low - 1]?.[1] ?? 0;
+}
+
+/** The time up to the last input, with each long pause cut short. */
+export function typingMs({ samples }: Rhythm): number {
+  return samples.reduce((sum, [ms], i) => {
+    const pause = ms - (samples[i - 1]?.[0] ?? 0);
+    return sum + Math.max(0, Math.min(pause, LONGEST_THOUGHT_MS));
+  }, 0);
 }
 
 export function isRetreat([, , erased]: RhythmShot): boolean {

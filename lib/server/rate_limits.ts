@@ -2,9 +2,9 @@ import { HOUR_MS, MINUTE_MS } from "@/lib/record/time.ts";
 import { ApiError } from "./errors.ts";
 import { key } from "./store/keys.ts";
 import { commitOrRetry, type Database } from "./store/kv.ts";
-import { readValue, setValue } from "./store/values.ts";
+import { readValue, setValue, toEntry } from "./store/values.ts";
 import type { Atomic } from "./store/atomic.ts";
-import type { Key } from "./store/store.ts";
+import type { Key, Row } from "./store/store.ts";
 import type { Services } from "./services.ts";
 
 /** At most `max` uses in a window that opens at the first of them. */
@@ -16,54 +16,64 @@ export interface RateLimit {
   description: string;
 }
 
-/** A limit, and whom it counts: an owner, an address id, an IP, or "all". */
-type Quota = [limit: RateLimit, subject: string];
+/** A limit, and whom it counts: an author, an address id, an IP, or "all". */
+export type Allowance = [limit: RateLimit, subject: string];
 
 /**
- * Counts a use as part of `op`. If the quota is spent, returns the
- * milliseconds until it is renewed instead.
+ * Counts a use as part of `op`. If the allowance is spent, returns the
+ * milliseconds until it is renewed instead. To save a trip, pass the row read
+ * at `allowanceKey`.
  */
 export async function countUse(
   db: Database,
   op: Atomic,
-  [limit, subject]: Quota,
-  amount = 1,
+  [limit, subject]: Allowance,
+  { amount = 1, row }: { amount?: number; row?: Row<Uint8Array | null> } = {},
 ): Promise<number | undefined> {
   const now = db.now();
-  const entry = await readValue<number>(db, quotaKey(limit, subject));
+  const entry = toEntry<number>(
+    row ?? await db.kv.get(allowanceKey([limit, subject])),
+    now,
+  );
   const uses = entry.value ?? 0;
   const at = entry.expiresAt ?? now + limit.windowMs;
   if (uses >= limit.max) return at - now;
   setValue(op.check(entry), entry.key, uses + amount, { expiry: { at, now } });
 }
 
-/** Spends from the quota if `op` commits. Throws a 429 if none is left. */
+/** Spends from the allowance if `op` commits. Throws a 429 if none is left. */
 export async function spendWith(
   services: Services,
   op: Atomic,
-  quota: Quota,
+  allowance: Allowance,
+  row?: Row<Uint8Array | null>,
 ): Promise<void> {
   if (!services.settings.rateLimits) return;
-  const waitMs = await countUse(services, op, quota);
+  const waitMs = await countUse(services, op, allowance, { row });
   if (waitMs === undefined) return;
   throw new ApiError(
     429,
     "rate_limited",
-    `The limit is ${quota[0].description}. Try again in ${inWords(waitMs)}.`,
+    `The limit is ${allowance[0].description}. Try again in ${
+      inWords(waitMs)
+    }.`,
     { retryAfterSeconds: Math.ceil(waitMs / 1000) },
   );
 }
 
-/** Spends from every quota or, with a 429, from none. Put the widest last. */
+/** Spends from every allowance or, with a 429, from none. Put the widest last. */
 export async function spend(
   services: Services,
-  ...quotas: Quota[]
+  ...allowances: Allowance[]
 ): Promise<void> {
   if (!services.settings.rateLimits) return;
-  const [limit, subject] = quotas[quotas.length - 1];
+  const [limit, subject] = allowances[allowances.length - 1];
   await services.kv.transact(`${limit.name} ${subject}`, async () => {
     const op = services.kv.atomic();
-    for (const quota of quotas) await spendWith(services, op, quota);
+    const rows = await services.kv.getMany(allowances.map(allowanceKey));
+    for (const [i, allowance] of allowances.entries()) {
+      await spendWith(services, op, allowance, rows[i]);
+    }
     await commitOrRetry(op);
   });
 }
@@ -71,10 +81,13 @@ export async function spend(
 /** Gives back a use that was spent on nothing. */
 export async function refund(
   services: Services,
-  [limit, subject]: Quota,
+  [limit, subject]: Allowance,
 ): Promise<void> {
   await services.kv.transact(`${limit.name} ${subject}`, async () => {
-    const entry = await readValue<number>(services, quotaKey(limit, subject));
+    const entry = await readValue<number>(
+      services,
+      allowanceKey([limit, subject]),
+    );
     if (!entry.value) return;
     const op = services.kv.atomic().check(entry);
     const expiry = { at: entry.expiresAt!, now: services.now() };
@@ -82,7 +95,7 @@ export async function refund(
   });
 }
 
-function quotaKey({ name }: RateLimit, subject: string): Key {
+export function allowanceKey([{ name }, subject]: Allowance): Key {
   return key("rate_limits", subject, name);
 }
 

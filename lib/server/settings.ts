@@ -28,6 +28,12 @@ function count(max: number): z.ZodType<number, string> {
     .refine((value) => value >= 1 && value <= max, error);
 }
 
+function megabytes(): z.ZodType<number, string> {
+  const error = "must be a number of megabytes above 0";
+  return z.string().regex(/^\d{0,9}\.?\d{1,9}$/, error).transform(Number)
+    .refine((value) => value > 0, error);
+}
+
 /** OpenAI takes only the first as a cap on an answer, and Ollama the second. */
 const TOKEN_FIELDS = ["max_completion_tokens", "max_tokens"] as const;
 
@@ -81,6 +87,8 @@ const environmentSchema = z.object({
     .default(PRACTICE_TARGET_SECONDS),
   PRACTICE_SILENCE_SECONDS: seconds(MAX_SILENCE_SECONDS)
     .default(PRACTICE_SILENCE_SECONDS),
+  STORAGE_PER_WRITER_MB: megabytes().default(1000),
+  STORAGE_PER_AGENT_MB: megabytes().default(100),
   RATE_LIMITS: onOrOff.default(true),
   TRUST_PROXY: onOrOff.default(false),
   ALLOW_NET: z.string().transform((list) => list.split(/[\s,]+/)).refine(
@@ -132,6 +140,8 @@ export interface Settings {
   maxLiveRuns: number;
   practiceTargetSeconds: number;
   practiceSilenceSeconds: number;
+  storagePerWriterMb: number;
+  storagePerAgentMb: number;
   rateLimits: boolean;
   trustProxy: boolean;
   /** Hosts that the server may call, besides those that other settings name. */
@@ -181,6 +191,8 @@ export function parseSettings(environment: Environment): Settings {
     maxLiveRuns: env.MAX_LIVE_RUNS,
     practiceTargetSeconds: env.PRACTICE_TARGET_SECONDS,
     practiceSilenceSeconds: env.PRACTICE_SILENCE_SECONDS,
+    storagePerWriterMb: env.STORAGE_PER_WRITER_MB,
+    storagePerAgentMb: env.STORAGE_PER_AGENT_MB,
     rateLimits: env.RATE_LIMITS,
     trustProxy: env.TRUST_PROXY,
     allowNet: env.ALLOW_NET,

@@ -7,10 +7,11 @@ import {
   MAX_WEAPON_NAME_LENGTH,
   type Weapon,
 } from "@/lib/record/weapon.ts";
-import { checkAccount } from "./accounts/users.ts";
+import { checkAccount } from "./accounts/authors.ts";
 import { key } from "./store/keys.ts";
 import { commitOrRetry, type Database } from "./store/kv.ts";
 import { lastValue, listValues, setValue } from "./store/values.ts";
+import { chargeUsage, requireRoom } from "./quota.ts";
 import { type RateLimit, spend } from "./rate_limits.ts";
 import type { Services } from "./services.ts";
 
@@ -81,6 +82,7 @@ export async function saveWeapon(
   userId: string,
   weapon: Weapon,
 ): Promise<void> {
+  await requireRoom(services, userId);
   await spend(services, [SAVES, userId]);
   await addWeapon(services, userId, weapon);
 }
@@ -109,6 +111,7 @@ function addWeapon(
     const op = db.kv.atomic().check({ key: next, versionstamp: null });
     await checkAccount(db, op, userId);
     const saved: SavedWeapon = { ...weapon, created_at: db.now() };
+    chargeUsage(op, userId, null, { value: saved, attachments: {} });
     await commitOrRetry(setValue(op, next, saved));
   });
 }

@@ -8,7 +8,7 @@ export const handler = define.handlers({
   async POST({ req, state }) {
     const user = requireSender(req, state);
     const sent = await readJson(req, recordRequest);
-    const { id, status } = await submitRecord(state.services, user.id, sent);
+    const { id, status } = await submitRecord(state.services, user, sent);
     return Response.json({ id }, { status });
   },
 });

@@ -1,6 +1,7 @@
 /** Finished runs on this device, in IndexedDB. */
 import {
   type AnnotatedRecord,
+  recordFieldsOf,
   type RecordSummary,
   summarize,
 } from "@/lib/record/record.ts";
@@ -68,8 +69,7 @@ export function toLocal(
 }
 
 export async function openLocal(kept: LocalRecord): Promise<AnnotatedRecord> {
-  const { character_count: _, erased_count: _e, marks: _m, ...fields } =
-    kept.summary;
+  const fields = recordFieldsOf(kept.summary);
   const { packedRhythm, observation, reflection } = kept;
   const rhythm = packedRhythm && JSON.parse(await unpack(packedRhythm));
   const text = await unpack(kept.packedText);

@@ -39,7 +39,7 @@ async function finishErasure(
 ): Promise<void> {
   const { kv } = db;
   const last = kv.atomic().delete(key("erasures", userId));
-  await eraseOwned(db, userId, last);
+  await eraseAuthored(db, userId, last);
   // The address's index entry is not under this prefix: it may be a new account's.
   for (const family of familiesWhere(({ of }) => of.includes("address"))) {
     await kv.deleteAll(key(family, address));
@@ -47,23 +47,23 @@ async function finishErasure(
   await last.commit();
 }
 
-/** Deletes all keys under an owner, and adds the owner's own entry to `last`. */
-export async function eraseOwned(
+/** Deletes all keys under an author, and adds the author's own entry to `last`. */
+export async function eraseAuthored(
   db: Database,
-  owner: string,
+  author: string,
   last: Atomic,
 ): Promise<void> {
-  while (await eraseSomeRecords(db, owner));
+  while (await eraseSomeRecords(db, author));
   for (const family of familiesWhere(({ of }) => of.includes("owner"))) {
-    await db.kv.deleteAll(key(family, owner));
-    last.delete(key(family, owner));
+    await db.kv.deleteAll(key(family, author));
+    last.delete(key(family, author));
   }
 }
 
 /** Records go apart from other keys, to keep the site's counts right. */
-function eraseSomeRecords(db: Database, owner: string): Promise<boolean> {
-  return db.kv.transact(owner, async () => {
-    const prefix = key("records", owner);
+function eraseSomeRecords(db: Database, author: string): Promise<boolean> {
+  return db.kv.transact(author, async () => {
+    const prefix = key("records", author);
     const heads = await Array.fromAsync(
       listValues<Head>(db, { prefix }, { limit: db.kv.maxChecks }),
     );

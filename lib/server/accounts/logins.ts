@@ -7,7 +7,8 @@ import { readValues, setValue } from "@/lib/server/store/values.ts";
 import type { Key } from "@/lib/server/store/store.ts";
 import { randomSecret, sha256 } from "../secrets.ts";
 import type { Settings } from "../settings.ts";
-import { checkAccount, type User } from "./users.ts";
+import { checkAccount } from "./authors.ts";
+import { type User } from "./users.ts";
 
 export const LOGIN_COOKIE: Cookie = {
   name: "firewriter_login",

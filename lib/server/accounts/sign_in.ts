@@ -152,7 +152,7 @@ export async function redeemCode(
       db,
       op,
       [WRONG_CODES, address],
-      match ? 0 : 1,
+      { amount: match ? 0 : 1 },
     );
     if (waitMs !== undefined) throw codesOff(waitMs);
     if (match) op.check(match).delete(match.key);

@@ -3,9 +3,9 @@ import { ApiError, signedOut } from "../errors.ts";
 import { key } from "@/lib/server/store/keys.ts";
 import { commitOrRetry, type Database } from "@/lib/server/store/kv.ts";
 import { readValue, setValue } from "@/lib/server/store/values.ts";
-import type { Atomic } from "@/lib/server/store/atomic.ts";
 import type { Key } from "@/lib/server/store/store.ts";
 import { noteActivity } from "../ops/activity.ts";
+import { startUsage } from "../quota.ts";
 import { sha256 } from "../secrets.ts";
 import type { Settings } from "../settings.ts";
 
@@ -13,6 +13,8 @@ export interface User {
   id: string;
   email: string;
   created_at: number;
+  /** The hour at which the writer's day ends, once they have chosen one. */
+  day_ends_at?: number;
 }
 
 /** What stands for an address in keys, so that keys hold no address. */
@@ -67,6 +69,7 @@ export function findOrCreateUser(db: Database, email: string): Promise<User> {
       .check({ key: emailKey(email), versionstamp: null });
     setValue(op, key("users", user.id), user);
     setValue(op, emailKey(email), user.id);
+    startUsage(op, user.id);
     addCount(op, "users", 1);
     noteActivity(op, { at: db.now(), kind: "sign_up", count: 1, words: 0 });
     await commitOrRetry(op);
@@ -76,28 +79,4 @@ export function findOrCreateUser(db: Database, email: string): Promise<User> {
 
 export function emailKey(email: string): Key {
   return key("users_by_email", addressId(email));
-}
-
-/** An agent owns its keys under this id; a person, under their user id. */
-export function agentOwner(agentId: string): string {
-  return `agent:${agentId}`;
-}
-
-export function isAgentOwner(owner: string): boolean {
-  return owner.startsWith(agentOwner(""));
-}
-
-/**
- * Makes `op` fail if the person's account is erased meanwhile, so that a slow
- * request leaves nothing behind.
- */
-export async function checkAccount(
-  db: Database,
-  op: Atomic,
-  owner: string,
-): Promise<void> {
-  if (isAgentOwner(owner)) return;
-  const entry = await db.kv.get(key("users", owner));
-  if (entry.value === null) throw signedOut();
-  op.check(entry);
 }

@@ -1,6 +1,6 @@
 /** What may happen to a stored record: notes beside it, and deletion. */
 import type { ModelReflection } from "@/lib/record/record.ts";
-import { checkAccount } from "../accounts/users.ts";
+import { checkAccount } from "../accounts/authors.ts";
 import { addCounts } from "../counters.ts";
 import { type ApiError, notFound } from "../errors.ts";
 import {
@@ -15,10 +15,11 @@ import {
   findHead,
   type Head,
   headCounts,
-  idKey,
+  headIndex,
   observationKey,
   packJson,
 } from "./heads.ts";
+import { chargeUsage } from "../quota.ts";
 import { untallyRecord } from "./tallies.ts";
 
 export function noSuchRecord(): ApiError {
@@ -28,15 +29,15 @@ export function noSuchRecord(): ApiError {
 /** Commits what `change` adds to `op`. Throws a 404 if there is no such record. */
 function changeRecord(
   db: Database,
-  owner: string,
+  author: string,
   id: string,
   change: (op: Atomic, head: Entry<Head>) => void | Promise<void>,
 ): Promise<void> {
-  return db.kv.transact(owner, async () => {
-    const head = await findHead(db, owner, id);
+  return db.kv.transact(author, async () => {
+    const head = await findHead(db, author, id);
     if (!head) throw noSuchRecord();
     const op = db.kv.atomic().check(head);
-    await checkAccount(db, op, owner);
+    await checkAccount(db, op, author);
     await change(op, head);
     await commitOrRetry(op);
   });
@@ -45,14 +46,15 @@ function changeRecord(
 /** Replaces the writer's line. An empty one removes it. */
 export function saveObservation(
   db: Database,
-  owner: string,
+  author: string,
   id: string,
   text: string,
 ): Promise<void> {
-  return changeRecord(db, owner, id, (op, head) => {
+  return changeRecord(db, author, id, (op, head) => {
     const value = { ...head.value, observation: text || undefined };
     setValue(op, head.key, value, head);
-    const indexKey = observationKey(owner, value.summary);
+    chargeUsage(op, author, head, { ...head, value });
+    const indexKey = observationKey(author, value.summary);
     if (text) setValue(op, indexKey, text);
     else op.delete(indexKey);
   });
@@ -61,33 +63,34 @@ export function saveObservation(
 /** Replaces the model's reflection, which `getRecord` then includes. */
 export function saveReflection(
   db: Database,
-  owner: string,
+  author: string,
   id: string,
   reflection: ModelReflection,
 ): Promise<void> {
-  return changeRecord(db, owner, id, async (op, head) => {
-    const staged = await stageAttachments(db, owner, {
+  return changeRecord(db, author, id, async (op, head) => {
+    const staged = await stageAttachments(db, author, {
       reflection: packJson(reflection),
     });
     const { reflection: earlier, ...kept } = head.attachments;
     if (earlier) deleteAttachments(op, { earlier });
     claimAttachments(op, staged);
-    setValue(op, head.key, head.value, {
-      attachments: { ...kept, ...staged.attachments },
-    });
+    const attachments = { ...kept, ...staged.attachments };
+    setValue(op, head.key, head.value, { attachments });
+    chargeUsage(op, author, head, { ...head, attachments });
   });
 }
 
 export function deleteRecord(
   db: Database,
-  owner: string,
+  author: string,
   id: string,
 ): Promise<void> {
-  return changeRecord(db, owner, id, (op, head) => {
-    op.delete(head.key).delete(idKey(owner, id))
-      .delete(observationKey(owner, head.value.summary));
+  return changeRecord(db, author, id, (op, head) => {
+    op.delete(head.key);
+    for (const [at] of headIndex(author, head.value)) op.delete(at);
+    chargeUsage(op, author, head, null);
     deleteAttachments(op, head.attachments);
     addCounts(op, headCounts([head]), -1);
-    return untallyRecord(db, op, owner, head.value.summary);
+    return untallyRecord(db, op, author, head.value.summary);
   });
 }

@@ -1,111 +1,235 @@
+/**
+ * Storing records, each once, in few trips: one read, then as many records in a
+ * commit as it holds.
+ *
+ * A commit may have only 9 checks, too few for its ids and tallies. But whatever
+ * changes those also adds to the author's sum of usage, so a check of that sum
+ * stands for them all.
+ *
+ * @module
+ */
 import type { AnnotatedRecord } from "@/lib/record/record.ts";
-import { checkAccount, isAgentOwner } from "../accounts/users.ts";
+import {
+  addToTally,
+  emptyTally,
+  type Tally,
+  yearOf,
+} from "@/lib/record/tally.ts";
+import {
+  accountKey,
+  checkAccount,
+  isAgentAuthor,
+} from "../accounts/authors.ts";
 import { addCounts } from "../counters.ts";
+import type { ApiError } from "../errors.ts";
+import { noteRecords } from "../ops/activity.ts";
+import { createPacer } from "../pacing.ts";
+import { addUsage, readUsage, storedBytes, usageKeys } from "../quota.ts";
+import type { Atomic } from "../store/atomic.ts";
 import {
   claimAttachments,
   discardAttachments,
-} from "@/lib/server/store/attachments.ts";
-import { commitOrRetry, type Database } from "@/lib/server/store/kv.ts";
-import { setValue } from "@/lib/server/store/values.ts";
-import type { Atomic } from "@/lib/server/store/atomic.ts";
-import { noteRecords } from "../ops/activity.ts";
-import { headCounts, headIndex, headKey, idKey, stageHead } from "./heads.ts";
-import { getRecord } from "./read.ts";
-import { tallyRecords } from "./tallies.ts";
+  stageAttachments,
+  type Staged,
+} from "../store/attachments.ts";
+import { Conflict, type Database } from "../store/kv.ts";
+import type { Check, Key, Row } from "../store/store.ts";
+import { decodeValue, type Stored } from "../store/value_format.ts";
+import { setValue } from "../store/values.ts";
+import {
+  findHeads,
+  type Head,
+  headCounts,
+  headIndex,
+  headKey,
+  idKey,
+  type PackedHead,
+  packHead,
+  readCurrentText,
+} from "./heads.ts";
+import { tallyKey } from "./tallies.ts";
 
 /** `repeated`: this id is stored with this text. `conflict`: with another. */
-export type Outcome = "created" | "repeated" | "conflict";
+export type Outcome = "created" | "repeated" | "conflict" | ApiError;
 
-/** Adds to the commit that stores a new record. If it throws, none is stored. */
-type Alongside = (op: Atomic) => void | Promise<void>;
+type ReadRow = Row<Uint8Array | null>;
 
-/** This many heads of the largest size, with their tallies, fit one commit. */
-const RECORDS_PER_COMMIT = 8;
-/** Its id, its tally and three attachments. The commit also checks the account. */
-const CHECKS_PER_RECORD = 5;
+export interface CreateOptions {
+  /** Adds to the first commit of new records. If it throws, none is stored. */
+  alongside?: (op: Atomic, rows: ReadRow[]) => void | Promise<void>;
+  /** Keys whose rows `alongside` gets, at no trip of its own. */
+  alsoRead?: Key[];
+  /** Refuses a record that would bring the author's usage to this many bytes. */
+  refuse?: (bytes: number) => ApiError | undefined;
+}
 
-/** Stores a record once. `owner` is a user id or an `agentOwner`. */
+/** Of a commit's 800 KB and 1,000 writes, the rest is for keys and counters. */
+const COMMIT = { bytes: 700_000, records: 100 };
+const MAX_TALLY_BYTES = 40_000;
+/** Its text, rhythm and reflection may each be staged under a marker. */
+const MAX_CHECKS_PER_RECORD = 3;
+const KEYS_PER_SNAPSHOT = 10;
+
+/** Stores a record once, whatever its author's quota says. */
 export async function createRecord(
   db: Database,
-  owner: string,
+  author: string,
   record: AnnotatedRecord,
-  alongside?: Alongside,
+  alongside?: CreateOptions["alongside"],
 ): Promise<Outcome> {
-  return (await createGroup(db, owner, [record], alongside))[0];
+  return (await createRecords(db, author, [record], { alongside }))[0];
 }
 
 export async function createRecords(
   db: Database,
-  owner: string,
+  author: string,
   records: AnnotatedRecord[],
+  options: CreateOptions = {},
 ): Promise<Outcome[]> {
-  const outcomes: Outcome[] = [];
-  const size = Math.min(
-    RECORDS_PER_COMMIT,
-    Math.floor((db.kv.maxChecks - 1) / CHECKS_PER_RECORD),
+  const outcomes = new Map<AnnotatedRecord, Outcome>();
+  const undecided = (): AnnotatedRecord[] =>
+    records.filter((record) => !outcomes.has(record));
+  await db.kv.transact(
+    author,
+    () => storeNew(db, author, undecided(), options, outcomes),
   );
-  for (let i = 0; i < records.length; i += size) {
-    const group = records.slice(i, i + size);
-    outcomes.push(...await createGroup(db, owner, group));
+  const known = undecided();
+  const heads = await findHeads(db, author, known.map(({ id }) => id));
+  const pace = createPacer();
+  for (const [i, record] of known.entries()) {
+    const text = heads[i] && await readCurrentText(db, heads[i]);
+    const isSame = text === record.text.toWellFormed();
+    outcomes.set(record, isSame ? "repeated" : "conflict");
+    await pace();
   }
-  return outcomes;
+  return records.map((record) => outcomes.get(record)!);
 }
 
-async function createGroup(
+/** Stores those of `records` whose id is free, and notes what became of them. */
+async function storeNew(
   db: Database,
-  owner: string,
+  author: string,
   records: AnnotatedRecord[],
-  alongside?: Alongside,
-): Promise<Outcome[]> {
-  const created = await db.kv.transact(owner, async () => {
-    const ids = await db.kv.getMany(records.map((r) => idKey(owner, r.id)));
-    const fresh = records.filter(({ id }, i) =>
-      ids[i].value === null && records.findIndex((r) => r.id === id) === i
-    );
-    if (fresh.length === 0) return fresh;
-    const op = db.kv.atomic().check(...ids);
-    await checkAccount(db, op, owner);
-    await alongside?.(op);
-    await commitRecords(db, op, owner, fresh);
-    return fresh;
-  });
-  const outcomes: Outcome[] = [];
-  for (const record of records) {
-    if (record === created[0]) {
-      created.shift();
-      outcomes.push("created");
-    } else {
-      const stored = await getRecord(db, owner, record.id);
-      const isSame = stored?.text === record.text.toWellFormed();
-      outcomes.push(isSame ? "repeated" : "conflict");
-    }
-  }
-  return outcomes;
-}
-
-async function commitRecords(
-  db: Database,
-  op: Atomic,
-  owner: string,
-  records: AnnotatedRecord[],
+  { alongside, alsoRead = [], refuse }: CreateOptions,
+  outcomes: Map<AnnotatedRecord, Outcome>,
 ): Promise<void> {
-  const heads = await Promise.all(
-    records.map((record) => stageHead(db, owner, record)),
+  const years = [...new Set(records.map(({ day }) => yearOf(day)))];
+  const [[sum, base, account, ...asked], rows] = await readInOrder(
+    db,
+    [...usageKeys(author), accountKey(author), ...alsoRead],
+    [
+      ...years.map((year) => tallyKey(author, year)),
+      ...records.map(({ id }) => idKey(author, id)),
+    ],
   );
-  for (const head of heads) {
-    setValue(op, headKey(owner, head.value.summary), head.value, head);
-    claimAttachments(op, head);
-    for (const pair of headIndex(owner, head.value)) setValue(op, ...pair);
+  const tallies = new Map(years.map((year, i) => {
+    const { value } = rows[i];
+    return [year, value ? decodeValue<Tally>(value).value : emptyTally(year)];
+  }));
+  const fresh = records.filter((_, i) => !rows[years.length + i].value);
+  if (fresh.length === 0) return;
+
+  const begin = async (lock: Check): Promise<Group> => {
+    const op = db.kv.atomic().check(lock);
+    await checkAccount(db, op, author, account);
+    return new Group(db, op, author, tallies);
+  };
+  const commit = async (): Promise<Check> => {
+    const versionstamp = await group.commit();
+    for (const record of group.records) outcomes.set(record, "created");
+    return { key: sum.key, versionstamp };
+  };
+  let group = await begin(sum);
+  await alongside?.(group.op, asked);
+  let used = refuse ? await readUsage(db, author, [sum, base]) : 0;
+  const taken = new Set<string>();
+  const pace = createPacer();
+  for (const record of fresh) {
+    if (taken.has(record.id)) continue;
+    const head = await packHead(record, pace);
+    const refusal = refuse?.(used + storedBytes(head));
+    if (refusal) {
+      outcomes.set(record, refusal);
+      continue;
+    }
+    if (!group.hasRoomFor(head)) group = await begin(await commit());
+    await group.add(record, head);
+    taken.add(record.id);
+    used += storedBytes(head);
   }
-  addCounts(op, headCounts(heads));
-  noteRecords(op, db.now(), records, isAgentOwner(owner));
-  try {
-    await tallyRecords(db, op, owner, heads.map((h) => h.value.summary));
-    await commitOrRetry(op);
-  } catch (error) {
-    // If the database is down this fails too, and the sweeper does it later.
-    const markers = heads.flatMap((head) => head.markers);
-    await discardAttachments(db.kv, { markers }).catch(() => {});
-    throw error;
+  if (group.records.length > 0) await commit();
+}
+
+/** Reads `later` no sooner than `first`: in one snapshot, or else after it. */
+async function readInOrder(
+  { kv }: Database,
+  first: Key[],
+  later: Key[],
+): Promise<[ReadRow[], ReadRow[]]> {
+  if (first.length + later.length > KEYS_PER_SNAPSHOT) {
+    return [await kv.getMany(first), await kv.getMany(later)];
+  }
+  const rows = await kv.getMany([...first, ...later]);
+  return [rows.slice(0, first.length), rows.slice(first.length)];
+}
+
+/** The records of one commit. */
+class Group {
+  readonly records: AnnotatedRecord[] = [];
+  readonly #heads: (Stored<Head> & Staged)[] = [];
+  readonly #years = new Set<number>();
+  #bytes = 0;
+
+  constructor(
+    readonly db: Database,
+    readonly op: Atomic,
+    readonly author: string,
+    readonly tallies: Map<number, Tally>,
+  ) {}
+
+  hasRoomFor(head: PackedHead): boolean {
+    if (this.records.length === 0) return true;
+    const bytes = this.op.writes.reduce(
+      (sum, write) => sum + (write.type === "set" ? write.value.length : 0),
+      storedBytes(head) + (this.#years.size + 1) * MAX_TALLY_BYTES,
+    );
+    return bytes <= COMMIT.bytes && this.records.length < COMMIT.records &&
+      this.op.checks.length + MAX_CHECKS_PER_RECORD <= this.db.kv.maxChecks;
+  }
+
+  async add(record: AnnotatedRecord, packed: PackedHead): Promise<void> {
+    const { db, op, author, tallies } = this;
+    const { value } = packed;
+    const staged = await stageAttachments(db, author, packed.attachments);
+    setValue(op, headKey(author, value.summary), value, staged);
+    claimAttachments(op, staged);
+    for (const pair of headIndex(author, value)) setValue(op, ...pair);
+    const year = yearOf(record.day);
+    tallies.set(year, addToTally(tallies.get(year)!, value.summary));
+    this.#years.add(year);
+    this.#bytes += storedBytes(packed);
+    this.#heads.push({ value, ...staged });
+    this.records.push(record);
+  }
+
+  /** Returns the stamp that the commit's keys now have. */
+  async commit(): Promise<string> {
+    const { db, op, author } = this;
+    for (const year of this.#years) {
+      setValue(op, tallyKey(author, year), this.tallies.get(year));
+    }
+    addUsage(op, author, this.#bytes);
+    addCounts(op, headCounts(this.#heads));
+    noteRecords(op, db.now(), this.records, isAgentAuthor(author));
+    try {
+      const result = await op.commit();
+      if (!result.ok) throw new Conflict();
+      return result.versionstamp;
+    } catch (error) {
+      // If the database is down this fails too, and the sweeper does it later.
+      const markers = this.#heads.flatMap((head) => head.markers);
+      await discardAttachments(db.kv, { markers }).catch(() => {});
+      throw error;
+    }
   }
 }

@@ -10,20 +10,23 @@ import { packText, unpackText } from "@/lib/codec/mod.ts";
 import {
   type AnnotatedRecord,
   RECORD_ID,
+  recordFieldsOf,
   type RecordSummary,
   summarize,
 } from "@/lib/record/record.ts";
 import type { Counts } from "../counters.ts";
-import {
-  readAttachment,
-  stageAttachments,
-  type Staged,
-} from "@/lib/server/store/attachments.ts";
+import { readAttachment, readCurrent } from "@/lib/server/store/attachments.ts";
 import { key } from "@/lib/server/store/keys.ts";
 import type { Database, Kv } from "@/lib/server/store/kv.ts";
 import type { Attachment, Stored } from "@/lib/server/store/value_format.ts";
-import { type Entry, type Pair, readValue } from "@/lib/server/store/values.ts";
+import {
+  type Entry,
+  type Pair,
+  readValues,
+} from "@/lib/server/store/values.ts";
 import type { Key } from "@/lib/server/store/store.ts";
+
+const JSON_ATTACHMENTS = ["rhythm", "reflection"] as const;
 
 export interface Head {
   summary: RecordSummary;
@@ -32,52 +35,64 @@ export interface Head {
   observation?: string;
 }
 
-/** What places a record among its owner's others. */
+/** What places a record among its author's others. */
 export type Position = Pick<RecordSummary, "created_at" | "id">;
 
-export function headKey(owner: string, at: Position): Key {
-  return key("records", owner, at.created_at, at.id);
+export function headKey(author: string, at: Position): Key {
+  return key("records", author, at.created_at, at.id);
 }
 
-export function idKey(owner: string, id: string): Key {
-  return key("records_by_id", owner, id);
+export function idKey(author: string, id: string): Key {
+  return key("records_by_id", author, id);
 }
 
-export function observationKey(owner: string, at: Position): Key {
-  return key("observations", owner, at.created_at, at.id);
+export function observationKey(author: string, at: Position): Key {
+  return key("observations", author, at.created_at, at.id);
 }
 
-export function packJson(value: unknown): Uint8Array | undefined {
-  return value === undefined ? undefined : packText(JSON.stringify(value));
+export function packJson(value: unknown): Uint8Array {
+  return packText(JSON.stringify(value));
 }
 
-export async function stageHead(
-  db: Database,
-  owner: string,
+/** A head whose attachments are still in memory. */
+export interface PackedHead extends Stored<Head> {
+  attachments: Record<string, Uint8Array>;
+}
+
+export async function packHead(
   record: AnnotatedRecord,
-): Promise<Stored<Head> & Staged> {
-  const staged = await stageAttachments(db, owner, {
+  pace: () => Promise<void>,
+): Promise<PackedHead> {
+  await pace();
+  const attachments: PackedHead["attachments"] = {
     text: packText(record.text),
-    rhythm: packJson(record.rhythm),
-    reflection: packJson(record.reflection),
-  });
+  };
+  for (const name of JSON_ATTACHMENTS) {
+    await pace();
+    if (record[name]) attachments[name] = packJson(record[name]);
+  }
+  await pace();
   const value = {
     summary: summarize(record),
     rawBytes: Buffer.byteLength(record.text),
     observation: record.observation,
   };
-  return { value, ...staged };
+  return { value, attachments };
 }
 
 /** The index entries that go with a head. */
 export function headIndex(
-  owner: string,
+  author: string,
   { summary, observation }: Head,
 ): Pair[] {
-  const byId: Pair = [idKey(owner, summary.id), summary.created_at];
-  return observation
-    ? [byId, [observationKey(owner, summary), observation]]
-    : [byId];
+  const { id, created_at, piece_id, word_count } = summary;
+  const index: Pair[] = [[idKey(author, id), created_at]];
+  if (observation) index.push([observationKey(author, summary), observation]);
+  if (piece_id) {
+    const at = key("piece_records", author, piece_id, created_at, id);
+    index.push([at, word_count]);
+  }
+  return index;
 }
 
 export function headCounts(heads: Stored<Head>[]): Counts {
@@ -91,17 +106,53 @@ export function headCounts(heads: Stored<Head>[]): Counts {
 
 export async function findHead(
   db: Database,
-  owner: string,
+  author: string,
   id: string,
 ): Promise<Entry<Head> | undefined> {
-  if (!RECORD_ID.test(id)) return;
-  const { value: created_at } = await readValue<number>(
+  return RECORD_ID.test(id)
+    ? (await findHeads(db, author, [id]))[0]
+    : undefined;
+}
+
+/** The head of each id, in two trips. */
+export async function findHeads(
+  db: Database,
+  author: string,
+  ids: string[],
+): Promise<(Entry<Head> | undefined)[]> {
+  const times = await readValues<number>(
     db,
-    idKey(owner, id),
+    ids.map((id) => idKey(author, id)),
   );
-  if (created_at === null) return;
-  const head = await readValue<Head>(db, headKey(owner, { created_at, id }));
-  return head.value ? head as Entry<Head> : undefined;
+  const positions = ids.flatMap((id, i) =>
+    times[i].value === null ? [] : { id, created_at: times[i].value }
+  );
+  const heads = await readHeads(db, author, positions);
+  const byId = new Map(heads.map((head) => [head.value.summary.id, head]));
+  return ids.map((id) => byId.get(id));
+}
+
+/** The heads that are still at these positions, in one trip. */
+export async function readHeads(
+  db: Database,
+  author: string,
+  positions: Position[],
+): Promise<Entry<Head>[]> {
+  const keys = positions.map((at) => headKey(author, at));
+  const heads = await readValues<Head>(db, keys);
+  return heads.filter((head): head is Entry<Head> => head.value !== null);
+}
+
+/** A head's text, unless the record has just been deleted. */
+export function readCurrentText(
+  db: Database,
+  head: Entry<Head>,
+): Promise<string | undefined> {
+  return readCurrent(
+    db,
+    head,
+    (kv, { attachments }) => readText(kv, attachments.text),
+  );
 }
 
 export async function readText(kv: Kv, packed: Attachment): Promise<string> {
@@ -112,14 +163,12 @@ export async function readWhole(
   kv: Kv,
   { value, attachments }: Stored<Head>,
 ): Promise<AnnotatedRecord> {
-  const { character_count: _, erased_count: __, marks: ___, ...fields } =
-    value.summary;
   const record: AnnotatedRecord = {
-    ...fields,
+    ...recordFieldsOf(value.summary),
     text: await readText(kv, attachments.text),
   };
   if (value.observation) record.observation = value.observation;
-  for (const name of ["rhythm", "reflection"] as const) {
+  for (const name of JSON_ATTACHMENTS) {
     const packed = attachments[name];
     if (packed) record[name] = JSON.parse(await readText(kv, packed));
   }

@@ -38,19 +38,19 @@ function positionAt(time: number | undefined): Position | undefined {
   return time === undefined ? undefined : { created_at: time, id: "" };
 }
 
-/** A page of an owner's records, or of those that match `q`, newest first. */
+/** A page of an author's records, or of those that match `q`, newest first. */
 export async function listRecords(
   db: Database,
-  owner: string,
+  author: string,
   { before, limit, q, cursor = positionAt(before) }: ListOptions,
 ): Promise<RecordList> {
   const match = q ? createMatcher(q) : undefined;
   const maxRead = match ? SEARCH_BUDGET.records : limit;
   const deadline = match ? performance.now() + SEARCH_BUDGET.ms : Infinity;
-  const prefix = key("records", owner);
+  const prefix = key("records", author);
   const heads = listValues<Head>(
     db,
-    cursor ? { prefix, end: headKey(owner, cursor) } : { prefix },
+    cursor ? { prefix, end: headKey(author, cursor) } : { prefix },
     { reverse: true, limit: maxRead + 1 },
   );
   const sessions: RecordList["sessions"] = [];

@@ -8,22 +8,22 @@ import { findHead, type Head, readWhole } from "./heads.ts";
 /** A page this small is done with before the collector would promote it. */
 const SMALL_PAGE = 8;
 
-/** A record with its observation and reflection, if `owner` has one of this id. */
+/** A record with its observation and reflection, if `author` has one of this id. */
 export async function getRecord(
   db: Database,
-  owner: string,
+  author: string,
   id: string,
 ): Promise<AnnotatedRecord | undefined> {
-  const head = await findHead(db, owner, id);
+  const head = await findHead(db, author, id);
   return head && readCurrent(db, head, readWhole);
 }
 
-/** All of an owner's records, oldest first, a few in memory at a time. */
+/** All of an author's records, oldest first, a few in memory at a time. */
 export async function* eachRecord(
   db: Database,
-  owner: string,
+  author: string,
 ): AsyncGenerator<AnnotatedRecord> {
-  const prefix = key("records", owner);
+  const prefix = key("records", author);
   const heads = listValues<Head>(db, { prefix }, { pageSize: SMALL_PAGE });
   for await (const head of heads) {
     const record = await readCurrent(db, head, readWhole);
@@ -34,8 +34,8 @@ export async function* eachRecord(
 /** The observation on the latest record that has one. */
 export async function lastObservation(
   db: Database,
-  owner: string,
+  author: string,
 ): Promise<string | null> {
-  const last = await lastValue<string>(db, key("observations", owner));
+  const last = await lastValue<string>(db, key("observations", author));
   return last?.value ?? null;
 }

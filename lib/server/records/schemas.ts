@@ -7,6 +7,7 @@ import {
   MAX_TEXT_BYTES,
   MODES,
   RECORD_ID,
+  TARGET_WORDS,
 } from "@/lib/record/record.ts";
 import { MAX_RHYTHM_POINTS } from "@/lib/record/rhythm.ts";
 import { MAX_SILENCE_SECONDS, RANGE_SECONDS } from "@/lib/run/rules.ts";
@@ -54,8 +55,11 @@ const day = z.string().refine(
   `must be a day as YYYY-MM-DD, ${IN_YEARS}`,
 );
 
+export const recordId = z.string()
+  .regex(RECORD_ID, "must be 1 to 64 URL-safe characters");
+
 const recordFields = z.object({
-  id: z.string().regex(RECORD_ID, "must be 1 to 64 URL-safe characters"),
+  id: recordId,
   text: z.string().refine((text) => Buffer.byteLength(text) <= MAX_TEXT_BYTES, {
     error: "is over the limit of 1 MB of UTF-8",
     params: { tooLarge: true },
@@ -63,6 +67,8 @@ const recordFields = z.object({
   shots_fired: count,
   duration_seconds: amount,
   target_seconds: z.number().min(0).max(RANGE_SECONDS.max),
+  target_words: z.int().min(TARGET_WORDS.min).max(TARGET_WORDS.max).optional(),
+  piece_id: recordId.optional(),
   weapon_name: z.string().max(MAX_WEAPON_NAME_LENGTH),
   mode: z.enum(MODES),
   started_at: time,
@@ -155,6 +161,7 @@ export const listReply = z.object({
       .extend({
         character_count: count,
         erased_count: total,
+        writing_seconds: amount.optional(),
         marks: z.array(z.tuple([count, count, amount])),
         snippet: z.object({
           before: z.string(),

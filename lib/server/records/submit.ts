@@ -7,9 +7,18 @@ import { HOUR_MS, MINUTE_MS } from "@/lib/record/time.ts";
 import { countWords } from "@/lib/record/words.ts";
 import { ApiError, badRequest } from "../errors.ts";
 import { parseInput } from "../http/request.ts";
-import { type RateLimit, spend, spendWith } from "../rate_limits.ts";
+import type { User } from "../accounts/users.ts";
+import { createPacer } from "../pacing.ts";
+import { lackOfRoom } from "../quota.ts";
+import {
+  type Allowance,
+  allowanceKey,
+  type RateLimit,
+  spend,
+  spendWith,
+} from "../rate_limits.ts";
 import type { Services } from "../services.ts";
-import { createRecord, createRecords, type Outcome } from "./create.ts";
+import { type CreateOptions, createRecords, type Outcome } from "./create.ts";
 import { type batchReply, recordRequest, recordStart } from "./schemas.ts";
 import type { Database } from "@/lib/server/store/kv.ts";
 
@@ -39,13 +48,28 @@ const TARGETS: Record<Mode, [(seconds: number) => boolean, string]> = {
   import: [(s) => s === 0, "0"],
 };
 
-/** Checks a sent record, recounts its words and fills in what it leaves out. */
-function toRecord(sent: SentRecord, now: number): AnnotatedRecord {
-  const { mode = "range", time_zone = "UTC" } = sent;
-  const [isTarget, expected] = TARGETS[mode];
-  if (!isTarget(sent.target_seconds)) {
+/**
+ * The text is not held to `target_words`: a goal once reached counts, whatever
+ * the writer deletes afterwards.
+ */
+function checkTarget(sent: SentRecord, mode: Mode): void {
+  if (sent.target_words === undefined) {
+    const [isTarget, expected] = TARGETS[mode];
+    if (isTarget(sent.target_seconds)) return;
     throw badRequest(`target_seconds: must be ${expected} in mode ${mode}`);
   }
+  if (mode !== "range") {
+    throw badRequest(`target_words: must be left out in mode ${mode}`);
+  }
+  if (sent.target_seconds !== 0) {
+    throw badRequest("target_seconds: must be 0 beside target_words");
+  }
+}
+
+/** Checks a sent record, recounts its words and fills in what it leaves out. */
+function toRecord(sent: SentRecord, user: User, now: number): AnnotatedRecord {
+  const { mode = "range", time_zone = "UTC" } = sent;
+  checkTarget(sent, mode);
   if (sent.duration_seconds < sent.target_seconds) {
     throw new ApiError(
       400,
@@ -74,7 +98,7 @@ function toRecord(sent: SentRecord, now: number): AnnotatedRecord {
     started_at: Math.round(started_at) + 0,
     created_at: Math.round(created_at) + 0,
     time_zone,
-    day: sent.day ?? localDay(started_at, time_zone),
+    day: sent.day ?? localDay(started_at, time_zone, user.day_ends_at),
   };
 }
 
@@ -86,55 +110,67 @@ function idTaken(): ApiError {
   );
 }
 
+function statusOf(outcome: Outcome): number | ApiError {
+  if (outcome instanceof ApiError) return outcome;
+  return outcome === "conflict" ? idTaken() : STATUS[outcome];
+}
+
 export async function submitRecord(
   services: Services,
-  userId: string,
+  user: User,
   sent: SentRecord,
 ): Promise<{ id: string; status: number }> {
-  const record = toRecord(sent, services.now());
-  const outcome = await createRecord(
-    services,
-    userId,
-    record,
-    (op) => spendWith(services, op, [NEW_RECORDS, userId]),
-  );
-  if (outcome === "conflict") throw idTaken();
-  return { id: record.id, status: STATUS[outcome] };
+  const record = toRecord(sent, user, services.now());
+  const allowance: Allowance = [NEW_RECORDS, user.id];
+  const [outcome] = await createRecords(services, user.id, [record], {
+    alsoRead: [allowanceKey(allowance)],
+    alongside: (op, [row]) => spendWith(services, op, allowance, row),
+    refuse: (bytes) => lackOfRoom(services, user.id, bytes),
+  });
+  const status = statusOf(outcome);
+  if (status instanceof ApiError) throw status;
+  return { id: record.id, status };
 }
 
 export async function submitBatch(
   services: Services,
-  userId: string,
+  user: User,
   inputs: unknown[],
 ): Promise<BatchResult[]> {
-  await spend(services, [BATCHES, userId]);
-  return storeBatch(services, userId, inputs);
+  await spend(services, [BATCHES, user.id]);
+  return storeBatch(services, user, inputs, {
+    refuse: (bytes) => lackOfRoom(services, user.id, bytes),
+  });
 }
 
 /** Answers for each input in order. A bad one holds up no other. */
 export async function storeBatch(
   db: Database,
-  userId: string,
+  user: User,
   inputs: unknown[],
+  options?: CreateOptions,
 ): Promise<BatchResult[]> {
-  const checked = inputs.map((input) => {
+  const pace = createPacer();
+  const checked: (AnnotatedRecord | ApiError)[] = [];
+  for (const input of inputs) {
+    await pace();
     try {
-      return toRecord(parseInput(recordRequest, input), db.now());
+      checked.push(toRecord(parseInput(recordRequest, input), user, db.now()));
     } catch (error) {
-      if (error instanceof ApiError) return error;
-      throw error;
+      if (!(error instanceof ApiError)) throw error;
+      checked.push(error);
     }
-  });
+  }
   const records = checked.filter((record): record is AnnotatedRecord =>
     !(record instanceof ApiError)
   );
-  const outcomes = await createRecords(db, userId, records);
+  const outcomes = await createRecords(db, user.id, records, options);
   return checked.map((record, i) => {
     if (record instanceof ApiError) return refusal(inputs[i], record);
-    const outcome = outcomes.shift() as Outcome;
-    return outcome === "conflict"
-      ? refusal(record, idTaken())
-      : { id: record.id, status: STATUS[outcome] };
+    const status = statusOf(outcomes.shift()!);
+    return status instanceof ApiError
+      ? refusal(record, status)
+      : { id: record.id, status };
   });
 }
 

@@ -1,7 +1,8 @@
 /**
- * Bytes that belong to a value. Small ones ride inside it. Large ones are
- * written first, in parts, under a marker that the value's own commit removes.
- * So a value never lacks its parts, and a marker that stays points to orphans.
+ * Bytes that belong to a value. Small ones ride inside it, and larger ones lie
+ * in parts. A lone part goes in the value's own commit. Several are written
+ * first, under a marker that the value's commit removes. So a value never lacks
+ * its parts, and a marker that stays points to orphans.
  *
  * @module
  */
@@ -38,6 +39,7 @@ interface Marker {
 export interface Staged {
   attachments: Attachments;
   markers: (Check & { parts: Parts })[];
+  loneParts: [Key, Uint8Array][];
 }
 
 export function partKeys({ owner, name, length }: Parts): Key[] {
@@ -58,11 +60,14 @@ export async function stageAttachments(
   owner: string,
   contents: Record<string, Uint8Array | undefined>,
 ): Promise<Staged> {
-  const staged: Staged = { attachments: {}, markers: [] };
+  const staged: Staged = { attachments: {}, markers: [], loneParts: [] };
   for (const [name, bytes] of Object.entries(contents)) {
     if (!bytes) continue;
     if (bytes.length <= MAX_INLINE_BYTES) {
       staged.attachments[name] = bytes;
+    } else if (bytes.length <= PART_BYTES) {
+      const parts = staged.attachments[name] = partsFor(owner, bytes);
+      staged.loneParts.push([partKeys(parts)[0], bytes]);
     } else {
       const marker = await stageParts(db, owner, bytes);
       staged.attachments[name] = marker.parts;
@@ -72,15 +77,19 @@ export async function stageAttachments(
   return staged;
 }
 
+function partsFor(owner: string, bytes: Uint8Array): Parts {
+  // The suffix keeps two copies of one text apart, so each can be deleted alone.
+  const name = `${sha256(bytes)}.${randomSecret(8)}`;
+  return { owner, name, length: bytes.length };
+}
+
 async function stageParts(
   { kv, now }: Database,
   owner: string,
   bytes: Uint8Array,
 ): Promise<Staged["markers"][number]> {
-  // The suffix keeps two copies of one text apart, so each can be deleted alone.
-  const name = `${sha256(bytes)}.${randomSecret(8)}`;
-  const parts = { owner, name, length: bytes.length };
-  const markerKey = key("staged_parts", owner, name);
+  const parts = partsFor(owner, bytes);
+  const markerKey = key("staged_parts", owner, parts.name);
   const marker: Marker = { parts, stagedAt: now() };
   const { versionstamp } = await commit(
     setValue(kv.atomic(), markerKey, marker),
@@ -117,8 +126,11 @@ async function commit(op: Atomic): Promise<{ versionstamp: string }> {
 /** Keeps the staged parts, if `op`, which must also set their value, commits. */
 export function claimAttachments(
   op: Atomic,
-  { markers }: Staged,
+  { markers, loneParts }: Staged,
 ): void {
+  for (const [partKey, slice] of loneParts) {
+    setValue(op, partKey, 0, { attachments: { slice } });
+  }
   for (const marker of markers) op.check(marker).delete(marker.key);
 }
 

@@ -65,7 +65,13 @@ export const FAMILIES = {
   records_by_id: { of: "owner", role: "derived" },
   /** owner, created_at, record id → the writer's observation */
   observations: { of: "owner", role: "derived" },
-  /** owner, period → the sums behind the statistics */
+  /** author, piece id → its name and goal */
+  pieces: { of: "owner", role: "data" },
+  /** author, piece id, created_at, record id → the words of a record that continues it */
+  piece_records: { of: "owner", role: "derived" },
+  /** author, "sum" or "base" → bytes stored; measured afresh where missing */
+  usage: { of: "owner", role: "transient" },
+  /** author, period → the sums behind the statistics */
   tallies: { of: "owner", role: "derived" },
   /** owner, name → parts that no value refers to yet */
   staged_parts: { of: "owner", role: "transient" },

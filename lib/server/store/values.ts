@@ -38,7 +38,7 @@ export function expireIn(
   return at === undefined ? undefined : Math.max(0, Math.ceil(at - now));
 }
 
-function toEntry<T>(
+export function toEntry<T>(
   { key, versionstamp, value }: Row<Uint8Array | null>,
   now: number,
 ): Entry<T | null> {

@@ -6,7 +6,7 @@
  *
  * @module
  */
-import { isAgentOwner } from "../accounts/users.ts";
+import { isAgentAuthor } from "../accounts/authors.ts";
 import { MAX_RUN_EVENTS, type Session } from "@/lib/server/agents/run/run.ts";
 import { ownerOf } from "@/lib/server/agents/run/stored_runs.ts";
 import { eventKey } from "@/lib/server/agents/run/timeline.ts";
@@ -78,7 +78,7 @@ class Taken {
     const [family, owner] = key as [Family, string];
     if (family === "users" || family === "agents") this.#owners.add(owner);
     if (family === "agent_sessions") return this.#admitSession(key[1], value);
-    if (family === "records" && isAgentOwner(String(owner))) {
+    if (family === "records" && isAgentAuthor(String(owner))) {
       return this.#finished.has(key.at(-1));
     }
     return FAMILIES[family].of !== "owner" || this.#owners.has(owner);

@@ -1,7 +1,7 @@
 /** Checks that every value can be read, and that what is derived agrees with it. */
 import { isDeepStrictEqual } from "node:util";
 import type { Tally } from "@/lib/record/tally.ts";
-import { isAgentOwner } from "../accounts/users.ts";
+import { isAgentAuthor } from "../accounts/authors.ts";
 import { type Counter, readCounters } from "../counters.ts";
 import { ApiError } from "../errors.ts";
 import {
@@ -100,7 +100,7 @@ class Examination {
   }
 
   async #checkOwner(owner: string): Promise<void> {
-    if (owner === this.#owner || isAgentOwner(owner)) return;
+    if (owner === this.#owner || isAgentAuthor(owner)) return;
     this.#owner = owner;
     const entries = await this.db.kv.getMany([
       key("users", owner),

@@ -15,7 +15,7 @@ export const handler = define.handlers({
   async POST({ req, state }) {
     const user = requireSender(req, state);
     const { sessions } = await readJson(req, batchRequest);
-    const results = await submitBatch(state.services, user.id, sessions);
+    const results = await submitBatch(state.services, user, sessions);
     return Response.json({ results });
   },
 });

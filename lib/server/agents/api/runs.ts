@@ -1,7 +1,7 @@
 /** What an agent reads with its key: a run's result, its events, all its runs. */
 import { localDay } from "@/lib/record/days.ts";
 import { isOpen } from "@/lib/run/run.ts";
-import { agentOwner } from "@/lib/server/accounts/users.ts";
+import { agentAuthor } from "@/lib/server/accounts/authors.ts";
 import { notFound } from "@/lib/server/errors.ts";
 import { workersOf } from "@/lib/server/agents/jobs/workers.ts";
 import type { Entry } from "@/lib/server/store/values.ts";
@@ -65,7 +65,7 @@ async function ownSession(
     entry: await catchUp(services, found),
     names: {
       session_id: sessionId,
-      user_id: agentOwner(agent.id),
+      user_id: agentAuthor(agent.id),
       agent_id: agent.id,
       agent_name: agent.name,
     },
@@ -149,7 +149,7 @@ export async function listRuns(
   apiKey: ApiKey,
   { cursor, limit }: RunsQuery,
 ): Promise<RunsReply> {
-  const owner = agentOwner((await requireAgent(services, apiKey)).value.id);
+  const owner = agentAuthor((await requireAgent(services, apiKey)).value.id);
   const [startedAt, id] = cursor?.split(".") ?? [];
   const before: Position | undefined = id ? [Number(startedAt), id] : undefined;
   const found = await listSessions(services, owner, {

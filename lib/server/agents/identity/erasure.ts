@@ -4,8 +4,8 @@
  *
  * @module
  */
-import { eraseOwned } from "@/lib/server/accounts/erase.ts";
-import { agentOwner } from "@/lib/server/accounts/users.ts";
+import { eraseAuthored } from "@/lib/server/accounts/erase.ts";
+import { agentAuthor } from "@/lib/server/accounts/authors.ts";
 import { removeJob } from "@/lib/server/agents/jobs/queue.ts";
 import { commitOrRetry, type Database } from "@/lib/server/store/kv.ts";
 import { updateDerived } from "@/lib/server/agents/derived.ts";
@@ -26,11 +26,11 @@ export async function eraseAgentData(
   db: Database,
   agentId: string,
 ): Promise<void> {
-  const owner = agentOwner(agentId);
+  const owner = agentAuthor(agentId);
   // Sessions go first: whatever else writes for an agent checks its session.
   while (await eraseSomeSessions(db, owner));
   const last = db.kv.atomic();
-  await eraseOwned(db, owner, last);
+  await eraseAuthored(db, owner, last);
   await last.commit();
 }
 

@@ -1,6 +1,6 @@
 /** Agents and their keys. A key is stored only as its hash. */
 import { HOUR_MS } from "@/lib/record/time.ts";
-import { agentOwner } from "@/lib/server/accounts/users.ts";
+import { agentAuthor } from "@/lib/server/accounts/authors.ts";
 import { ApiError } from "@/lib/server/errors.ts";
 import type { Job } from "@/lib/server/agents/jobs/queue.ts";
 import { key } from "@/lib/server/store/keys.ts";
@@ -38,7 +38,7 @@ export type Credential = Pick<Agent, "id" | "name">;
 export type ApiKey = string | null;
 
 function agentKey(agentId: string): Key {
-  return key("agents", agentOwner(agentId));
+  return key("agents", agentAuthor(agentId));
 }
 
 /** Holds the `Credential` of the agent that has this key. */
@@ -142,7 +142,7 @@ export async function replaceKey(
   keyHash: string | null,
 ): Promise<string> {
   const { value: { id, keyHash: oldHash } } = await requireAgent(db, apiKey);
-  await db.kv.transact(agentOwner(id), async () => {
+  await db.kv.transact(agentAuthor(id), async () => {
     const entry = await readValue<Agent>(db, agentKey(id));
     const before = entry.value;
     if (before?.keyHash === keyHash) return;

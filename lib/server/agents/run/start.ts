@@ -1,7 +1,7 @@
 /** Starting a run. This is the only door that closes when the server is full. */
 import { practiceRules } from "@/lib/run/rules.ts";
 import { DAY_MS } from "@/lib/record/time.ts";
-import { agentOwner } from "@/lib/server/accounts/users.ts";
+import { agentAuthor } from "@/lib/server/accounts/authors.ts";
 import { readCounters } from "@/lib/server/counters.ts";
 import { ApiError } from "@/lib/server/errors.ts";
 import { stayAwake, workersOf } from "@/lib/server/agents/jobs/workers.ts";
@@ -52,7 +52,7 @@ export async function startSession(
   );
   return await services.kv.transact(`start ${apiKey}`, async () => {
     const agent = await requireAgent(services, apiKey);
-    const owner = agentOwner(agent.value.id);
+    const owner = agentAuthor(agent.value.id);
     const [once, observation] = await Promise.all([
       idempotencyKey
         ? readValue<EarlierStart>(

@@ -7,7 +7,7 @@
  */
 import { deadline, isOpen } from "@/lib/run/run.ts";
 import { DAY_MS } from "@/lib/record/time.ts";
-import { agentOwner } from "@/lib/server/accounts/users.ts";
+import { agentAuthor } from "@/lib/server/accounts/authors.ts";
 import type { Job } from "@/lib/server/agents/jobs/queue.ts";
 import {
   claimAttachments,
@@ -47,7 +47,7 @@ export function sessionKey(id: string): Key {
 }
 
 export function ownerOf({ agentId }: Session): string {
-  return agentOwner(agentId);
+  return agentAuthor(agentId);
 }
 
 export async function findSession(

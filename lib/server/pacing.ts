@@ -1,0 +1,17 @@
+import { setImmediate } from "node:timers/promises";
+
+/** A request works for about this long before it lets the others in. */
+const SLICE_MS = 8;
+
+/**
+ * For long loops: await the result between steps. Most calls return at once,
+ * and one in each slice gives the event loop a turn.
+ */
+export function createPacer(): () => Promise<void> {
+  let since = performance.now();
+  return async () => {
+    if (performance.now() - since < SLICE_MS) return;
+    await setImmediate();
+    since = performance.now();
+  };
+}

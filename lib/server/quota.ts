@@ -1,0 +1,152 @@
+/**
+ * How much each author stores. Every commit adds its own change to a sum, which
+ * needs no read. A base says what the author had before that sum began: nothing
+ * for a new account. Where it is missing, as after a restore, the author's data
+ * is measured once.
+ *
+ * @module
+ */
+import { Buffer } from "node:buffer";
+import { accountKey, isAgentAuthor } from "./accounts/authors.ts";
+import { ApiError } from "./errors.ts";
+import { createPacer } from "./pacing.ts";
+import type { Settings } from "./settings.ts";
+import type { Atomic } from "./store/atomic.ts";
+import { type Family, key } from "./store/keys.ts";
+import type { Database } from "./store/kv.ts";
+import type { Key, Row, Value } from "./store/store.ts";
+import { decodeValue, type Stored } from "./store/value_format.ts";
+import { listValues, readValue, setValue } from "./store/values.ts";
+
+type Site = Database & { settings: Settings };
+
+const MB = 2 ** 20;
+/** About what a value's key and its index entries take. */
+const OVERHEAD_BYTES = 256;
+/** What counts, besides an agent's sealed runs. */
+const COUNTED: Family[] = ["records", "weapons", "pieces"];
+
+/** What a value counts for, with its attachments. */
+export function storedBytes({ value, attachments }: Stored<unknown>): number {
+  return Object.values(attachments).reduce(
+    (sum, { length }) => sum + length,
+    OVERHEAD_BYTES + Buffer.byteLength(JSON.stringify(value)),
+  );
+}
+
+export function usageKeys(author: string): [sum: Key, base: Key] {
+  return [key("usage", author, "sum"), key("usage", author, "base")];
+}
+
+/** Belongs in the commit that makes an account. */
+export function startUsage(op: Atomic, author: string): void {
+  setValue(op, usageKeys(author)[1], 0);
+}
+
+/** Belongs in the commit that changes a counted value. Null stands for none. */
+export function chargeUsage(
+  op: Atomic,
+  author: string,
+  before: Stored<unknown> | null,
+  after: Stored<unknown> | null,
+): void {
+  const [was, is] = [before, after].map((it) => it ? storedBytes(it) : 0);
+  addUsage(op, author, is - was);
+}
+
+export function addUsage(op: Atomic, author: string, bytes: number): void {
+  op.sum(usageKeys(author)[0], BigInt(bytes));
+}
+
+/** The bytes in use. To save a trip, pass the `rows` read at `usageKeys`. */
+export async function readUsage(
+  db: Database,
+  author: string,
+  rows?: Row<Value | null>[],
+): Promise<number> {
+  const [sum, base] = rows ?? await db.kv.getMany(usageKeys(author));
+  const added = Number(sum.value ?? 0);
+  if (base.value) {
+    return decodeValue<number>(base.value as Uint8Array).value + added;
+  }
+  const account = await db.kv.get(accountKey(author));
+  const bytes = await measureUsage(db, author);
+  if (account.value && !db.kv.isNearlyFull()) {
+    // If a write came between, the check fails and the next reader measures.
+    const op = db.kv.atomic().check(account, sum);
+    await setValue(op, base.key, bytes - added).commit();
+  }
+  return bytes;
+}
+
+/** Adds up the author's values. The parts of long texts need not be read. */
+export async function measureUsage(
+  db: Database,
+  author: string,
+): Promise<number> {
+  const pace = createPacer();
+  let bytes = 0;
+  for (const family of COUNTED) {
+    for await (const entry of listValues(db, { prefix: key(family, author) })) {
+      bytes += storedBytes(entry);
+      await pace();
+    }
+  }
+  const runs = listValues<string>(db, { prefix: key("agent_runs", author) });
+  for await (const { value: id } of runs) {
+    const run = await readValue<{ isSealed?: boolean }>(
+      db,
+      key("agent_sessions", id),
+    );
+    if (run.value?.isSealed) bytes += storedBytes(run);
+  }
+  return bytes;
+}
+
+export function quotaBytes(settings: Settings, author: string): number {
+  const { storagePerAgentMb, storagePerWriterMb } = settings;
+  return Math.round(
+    MB * (isAgentAuthor(author) ? storagePerAgentMb : storagePerWriterMb),
+  );
+}
+
+/** Why the author may not come to use this many bytes, if they may not. */
+export function lackOfRoom(
+  { kv, settings }: Site,
+  author: string,
+  bytes: number,
+): ApiError | undefined {
+  if (kv.isNearlyFull()) return diskFull();
+  const quota = quotaBytes(settings, author);
+  if (bytes <= quota) return;
+  const size = `${Number((quota / MB).toFixed(2))} MB`;
+  const advice = isAgentAuthor(author)
+    ? "Ask the site's owner to raise STORAGE_PER_AGENT_MB, or erase this agent and register again."
+    : "Export and delete some records, or ask the site's owner to raise STORAGE_PER_WRITER_MB.";
+  const message = `This account has used up its ${size} of storage. ${advice}`;
+  return new ApiError(507, "quota_exceeded", message);
+}
+
+/** Throws a 507 if the author's quota or the disk is full. */
+export async function requireRoom(
+  site: Site,
+  author: string,
+  rows?: Row<Value | null>[],
+): Promise<void> {
+  const error = lackOfRoom(site, author, await readUsage(site, author, rows));
+  if (error) throw error;
+}
+
+/** Throws a 507 if the disk is full. For writes that belong to no author. */
+export function requireDiskRoom({ kv }: Database): void {
+  if (kv.isNearlyFull()) throw diskFull();
+}
+
+function diskFull(): ApiError {
+  return new ApiError(
+    507,
+    "disk_full",
+    "The server's disk is nearly full, so it takes no new writing. " +
+      "Reading, exporting and deleting still work. Tell the site's owner.",
+  );
+}
