@@ -1,6 +1,6 @@
 import type { AnnotatedRecord } from "@/lib/record/record.ts";
 import { exportZip, JSON_FILE } from "./export.ts";
-import { elementsOf, membersOf } from "./split_json.ts";
+import { elementsOf, parsePart, splitJson } from "./split_json.ts";
 import { listZip, type Sliceable } from "./zip_reader.ts";
 
 /** The server's export again, with what only a device knows added to it. */
@@ -10,23 +10,24 @@ export async function extendExport(
 ): Promise<ReadableStream<Uint8Array>> {
   const file = (await listZip(zip)).find(({ path }) => path === JSON_FILE);
   if (!file) throw new Error(`The export has no ${JSON_FILE}.`);
-  const members = membersOf(new TextDecoder().decode(await file.read()));
-  const member = (name: string) => members.get(name) ?? "";
+  const json = splitJson(await file.read());
+  const member = <Value>(name: string) =>
+    parsePart(json.members.get(name)) as Value;
   return exportZip({
-    exportedAt: JSON.parse(member("exported_at")),
-    account: JSON.parse(member("account")),
-    weapons: JSON.parse(member("weapons")),
-    records: () => merged(elementsOf(member("records")), extra),
+    exportedAt: member("exported_at"),
+    account: member("account"),
+    weapons: member("weapons"),
+    records: () => merged(elementsOf(json, "records"), extra),
   });
 }
 
 function* merged(
-  stored: Iterable<string>,
+  stored: Iterable<Uint8Array>,
   extra: AnnotatedRecord[],
 ): Generator<AnnotatedRecord> {
   const waiting = new Map(extra.map((record) => [record.id, record]));
   for (const json of stored) {
-    const record: AnnotatedRecord = JSON.parse(json);
+    const record = parsePart(json) as AnnotatedRecord;
     const copy = waiting.get(record.id);
     waiting.delete(record.id);
     const isSame = copy?.text.toWellFormed() === record.text;

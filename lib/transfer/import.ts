@@ -25,6 +25,8 @@ export const MAX_IMPORT_ENTRIES = 50_000;
 export interface ImportOptions extends Here {
   /** How to read a date such as 01/02/2024. */
   dateOrder?: DateOrder;
+  /** The encoding of the file at a path, where the writer has named one. */
+  encodingOf?: (path: string) => string | undefined;
   /** Called with the share done, from 0 to 1. */
   onProgress?: (share: number) => void;
   /** Stops the reading, which then rejects with the signal's reason. */
@@ -74,7 +76,11 @@ export async function readImport(
   try {
     // Everything is counted before the slow work starts, so a refusal is quick.
     const sources = await listSources(files, reading);
-    const found = await readSources(sources, (share) => report(share / 2));
+    const found = await readSources(
+      sources,
+      options,
+      (share) => report(share / 2),
+    );
     await collect(found, reading, options, (share) => report((1 + share) / 2));
   } catch (error) {
     if (!(error instanceof TooManyEntries)) throw error;
@@ -117,6 +123,7 @@ async function listSources(
 /** Gives each file's findings. */
 async function readSources(
   sources: Source[],
+  { encodingOf }: ImportOptions,
   report: (share: number) => void,
 ): Promise<Finding[][]> {
   const found: Finding[][] = [];
@@ -128,7 +135,11 @@ async function readSources(
     if (twins.has(source.path)) continue;
     const findings: Finding[] = [];
     try {
-      for (const finding of findingsIn(await openText(source))) {
+      for (
+        const finding of findingsIn(
+          await openText(source, encodingOf?.(source.path)),
+        )
+      ) {
         if ("record" in finding) {
           twins.add(finding.twin);
           if (ids.has(finding.record.id)) continue;

@@ -84,7 +84,10 @@ async function sourcesInZip(blob: Sliceable, zip: Source): Promise<Source[]> {
   return sources;
 }
 
-export async function openText(source: Source): Promise<TextFile> {
+export async function openText(
+  source: Source,
+  encoding?: string,
+): Promise<TextFile> {
   const { path, kind, size, modified } = source;
   if (!isText(kind)) {
     throw new Unreadable(
@@ -95,7 +98,13 @@ export async function openText(source: Source): Promise<TextFile> {
   }
   if (size > MAX_BYTES[kind]) throw tooLarge(MAX_BYTES[kind]);
   const stem = baseName(path).replace(EXTENSION, "");
-  return { path, stem, kind, modified, text: decodeText(await source.read()) };
+  return {
+    path,
+    stem,
+    kind,
+    modified,
+    ...decodeText(await source.read(), encoding),
+  };
 }
 
 function isText(kind: Source["kind"]): kind is TextFile["kind"] {

@@ -1,75 +1,79 @@
 /**
- * Cuts a JSON document into its parts without parsing them. One bad entry then
- * spoils no other, a file cut short gives what it has, and a huge one can be
- * refused before it has become millions of objects.
+ * Cuts a JSON object into parts without building them. One bad entry then spoils
+ * no other, a file cut short gives what it has, and a huge one can be refused
+ * before it has become millions of objects.
  *
  * @module
  */
+import { Tokenizer, TokenType } from "@streamparser/json";
 import { MEGABYTE, tooLarge, Unreadable } from "./problem.ts";
 
-/** No export has more members at its top than this. */
-const MAX_MEMBERS = 100;
+export interface JsonParts {
+  members: Map<string, Uint8Array>;
+  /** The elements of each member that is a list. */
+  lists: Map<string, Uint8Array[]>;
+  /** Why the parts end before the object does. */
+  fault?: string;
+}
+
 /** Room for 1 MB of text in which every character is escaped, and a rhythm. */
-const MAX_PART_LENGTH = 16 * MEGABYTE;
+const MAX_PART_BYTES = 16 * MEGABYTE;
+const { LEFT_BRACE, LEFT_BRACKET, RIGHT_BRACE, RIGHT_BRACKET } = TokenType;
 
-/** The source text of each member of an object; empty if it is no object. */
-export function membersOf(json: string): Map<string, string> {
-  const members = new Map<string, string>();
-  if (!/^\s*\{/.test(json)) return members;
-  let count = 0;
-  for (const part of partsOf(json)) {
-    const key = /^"([^"]*)"\s*:\s*/.exec(part);
-    if (key) members.set(key[1], part.slice(key[0].length));
-    if (++count === MAX_MEMBERS) break;
-  }
-  return members;
-}
-
-/** The source text of each element of an array. */
-export function* elementsOf(json: string): Generator<string> {
-  if (!json.startsWith("[")) {
-    throw new Unreadable("Its entries are not a JSON list.");
-  }
-  if (!(yield* partsOf(json))) {
-    throw new Unreadable("The file is cut short, so entries may be missing.");
-  }
-}
-
-export function parsePart(json: string): unknown {
-  if (json.length > MAX_PART_LENGTH) throw tooLarge(MAX_PART_LENGTH);
+export function splitJson(json: Uint8Array, maxParts = Infinity): JsonParts {
+  const parts: JsonParts = { members: new Map(), lists: new Map() };
+  let [depth, count, key, memberStart, elementStart] = [0, 0, "", 0, 0];
+  let list: Uint8Array[] | undefined;
+  let previous = { token: TokenType.COMMA, value: "" as unknown };
+  const tokenizer = new Tokenizer();
+  tokenizer.onToken = (current) => {
+    const { token, offset } = current;
+    const closes = token === RIGHT_BRACE || token === RIGHT_BRACKET;
+    if (depth === 1 && token === TokenType.COLON) {
+      [key, memberStart, list] = [`${previous.value}`, offset + 1, undefined];
+    } else if (depth === 1 && token === LEFT_BRACKET) {
+      parts.lists.set(key, list = []);
+      elementStart = offset + 1;
+    } else if (depth <= 2 && (closes || token === TokenType.COMMA)) {
+      const isEmpty = [TokenType.COMMA, LEFT_BRACKET].includes(previous.token);
+      if (depth === 1) {
+        parts.members.set(key, json.subarray(memberStart, offset));
+      } else if (!isEmpty) list?.push(json.subarray(elementStart, offset));
+      elementStart = offset + 1;
+      if (++count > maxParts) throw new RangeError("too many parts");
+    }
+    if (token === LEFT_BRACE || token === LEFT_BRACKET) depth++;
+    if (closes && --depth === 0) tokenizer.onToken = () => {};
+    previous = current;
+  };
   try {
-    return JSON.parse(json);
+    tokenizer.write(json);
+    if (depth > 2) list?.push(json.subarray(elementStart));
+    parts.fault = "The file is cut short, so entries may be missing.";
+  } catch {
+    const entry = (list?.length ?? 0) + 1;
+    parts.fault = `It cannot be read as JSON from entry ${entry} on.`;
+  }
+  return depth === 0 ? { ...parts, fault: undefined } : parts;
+}
+
+/** Throws after the last element, if there should have been more. */
+export function* elementsOf(
+  json: JsonParts,
+  key: string,
+): Generator<Uint8Array> {
+  const list = json.lists.get(key);
+  yield* list ?? [];
+  if (json.fault) throw new Unreadable(json.fault);
+  if (!list) throw new Unreadable("Its entries are not a JSON list.");
+}
+
+export function parsePart(json: Uint8Array | undefined): unknown {
+  if (!json) return undefined;
+  if (json.length > MAX_PART_BYTES) throw tooLarge(MAX_PART_BYTES);
+  try {
+    return JSON.parse(new TextDecoder().decode(json));
   } catch {
     throw new Unreadable("It is not valid JSON.");
   }
-}
-
-/** Yields what lies between the outermost commas. Returns whether it closed. */
-function* partsOf(json: string): Generator<string, boolean> {
-  let start = json.search(/[[{]/) + 1;
-  let depth = 1;
-  for (let at = start; at < json.length; at++) {
-    const character = json[at];
-    if (character === '"') at = closingQuote(json, at);
-    else if (character === "[" || character === "{") depth++;
-    else if (character === "]" || character === "}") depth--;
-    if (depth === 0 || (depth === 1 && character === ",")) {
-      const part = json.slice(start, at).trim();
-      if (part) yield part;
-      if (depth === 0) return true;
-      start = at + 1;
-    }
-  }
-  const rest = json.slice(start).trim();
-  if (rest) yield rest;
-  return false;
-}
-
-function closingQuote(json: string, opening: number): number {
-  for (let at = opening; (at = json.indexOf('"', at + 1)) !== -1;) {
-    let backslashes = 0;
-    while (json[at - 1 - backslashes] === "\\") backslashes++;
-    if (backslashes % 2 === 0) return at;
-  }
-  return json.length;
 }

@@ -17,7 +17,7 @@ const CLEAN = {
   "old.txt": OLD_750,
   "new.txt": NEW_750,
   "journal.json": DAY_ONE,
-  [FREEWRITE_NAME]: "\n\nNaïve, perhaps.",
+  [FREEWRITE_NAME]: "\n\nA cliché, perhaps.",
   "dessert.md": MARKDOWN,
 };
 
@@ -38,7 +38,6 @@ const VARIANTS = {
   "CR": resaved((text) => text.replaceAll("\n", "\r")),
   "UTF-16LE": resaved((text) => utf16(`\ufeff${text}`)),
   "UTF-16BE": resaved((text) => utf16(`\ufeff${text}`).swap16()),
-  "UTF-16 with no BOM": resaved(utf16),
   "Windows-1252": resaved((text) =>
     Buffer.from(text.replace(/[“”–]/g, (c) => WINDOWS_1252[c]), "latin1")
   ),
@@ -67,6 +66,15 @@ for (const [name, files] of Object.entries(VARIANTS)) {
   });
 }
 
+Deno.test("UTF-16 with no BOM is refused by name, until its encoding is given", async () => {
+  const files = resaved(utf16);
+  const { problems } = await read(files);
+  assert.equal(problems.length, 5);
+  assert.match(problems[0].message, /save it as UTF-8/);
+  const { records } = await read(files, { encodingOf: () => "utf-16le" });
+  assert.deepEqual(records, (await read(CLEAN)).records);
+});
+
 Deno.test("one bad entry is reported by name, and the rest go in", async () => {
   const { records, problems } = await read({
     "a.zip": zipOf({
@@ -86,7 +94,9 @@ Deno.test("one bad entry is reported by name, and the rest go in", async () => {
     "2019-11-25",
     "2021-07-03",
     "2021-07-16",
+    "2022-08-09",
   ]);
+  assert.equal(records[3].text, "Привет, мир!");
   assert.deepEqual(problems.map((p) => `${p.source}: ${p.message}`), [
     "broken.zip: The ZIP is damaged or cut short. Download or make it again.",
     "a.zip/journal.json, entry 1: It is not valid JSON.",
@@ -95,8 +105,7 @@ Deno.test("one bad entry is reported by name, and the rest go in", async () => {
     "a.zip/other.json: It is not an export of Firewriter or Day One.",
     'a.zip/fenced.json: It is not JSON: it starts with "```json\\n{\\n  …".',
     'a.zip/old.txt, entry 1: Its date, "soon", cannot be read. Write it as YYYY-MM-DD.',
-    "a.zip/binary.txt: It is not a text file.",
-    "a.zip/russian.txt: Its encoding is not known. Save it as UTF-8.",
+    "a.zip/binary.txt: It is not a text file. If it is, save it as UTF-8.",
     "a.zip/letter.docx: Only .md, .txt, .json and .zip files can be imported.",
     "a.zip/inner.zip: It is a ZIP inside a ZIP. Import it by itself.",
   ]);

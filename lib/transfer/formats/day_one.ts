@@ -1,9 +1,14 @@
 /** A Day One journal: `{"metadata": …, "entries": […]}`. */
 import { isTimeZone } from "@/lib/record/days.ts";
 import { quote, Unreadable } from "../problem.ts";
-import { elementsOf, membersOf, parsePart } from "../split_json.ts";
+import { elementsOf, type JsonParts, parsePart } from "../split_json.ts";
 import { readDate } from "../written_date.ts";
-import { attempt, type Entry, type Finding, type Format } from "./format.ts";
+import {
+  attempt,
+  type Entry,
+  type Finding,
+  type JsonFormat,
+} from "./format.ts";
 
 const MEDIA = String.raw`!\[[^[\]\n]{0,500}\]\(dayone-moment:[^)\n]{0,200}\)`;
 const MEDIA_LINE = new RegExp(`^(?:${MEDIA} ?)+(?:\n\n?|$(?!.))`, "gm");
@@ -11,17 +16,16 @@ const MEDIA_IN_LINE = new RegExp(MEDIA, "g");
 /** Day One puts a backslash before anything that Markdown might read. */
 const ESCAPE = /\\([\\`*_{}[\]()<>#+\-.!|~])/g;
 
-export const dayOne: Format = ({ path, kind, text }) => {
-  if (kind !== "json") return;
-  const entries = membersOf(text).get("entries");
-  return entries === undefined ? undefined : findings(path, entries);
-};
+export const dayOne: JsonFormat = (path, json) =>
+  json.lists.has("entries") || json.members.has("entries")
+    ? findings(path, json)
+    : undefined;
 
-function* findings(path: string, entries: string): Generator<Finding> {
+function* findings(path: string, json: JsonParts): Generator<Finding> {
   let number = 0;
-  for (const json of elementsOf(entries)) {
+  for (const part of elementsOf(json, "entries")) {
     const source = `${path}, entry ${++number}`;
-    yield attempt(source, () => ({ source, entry: toEntry(parsePart(json)) }));
+    yield attempt(source, () => ({ source, entry: toEntry(parsePart(part)) }));
   }
 }
 

@@ -13,8 +13,13 @@ import { checkLength } from "../entry_record.ts";
 import { splitFrontMatter } from "../front_matter.ts";
 import { EXPORT_VERSION, markdownPath } from "../markdown_file.ts";
 import { quote, Unreadable } from "../problem.ts";
-import { elementsOf, membersOf, parsePart } from "../split_json.ts";
-import { attempt, type Finding, type Format } from "./format.ts";
+import { elementsOf, type JsonParts, parsePart } from "../split_json.ts";
+import {
+  attempt,
+  type Finding,
+  type Format,
+  type JsonFormat,
+} from "./format.ts";
 
 /** At 60 saves an hour, nobody has made more. */
 const MAX_WEAPONS = 10_000;
@@ -70,16 +75,16 @@ const weaponSchema = z.looseObject({
   shot: z.looseObject({}),
 });
 
-export const firewriterJson: Format = ({ path, kind, text }) => {
-  if (kind !== "json") return;
-  const members = membersOf(text);
-  if (members.get("format") !== '"firewriter"') return;
-  checkVersion(members.get("version")?.replaceAll('"', ""));
-  return jsonFindings(path, members);
+export const firewriterJson: JsonFormat = (path, json) => {
+  if (parsePart(json.members.get("format")) !== "firewriter") return;
+  checkVersion(
+    JSON.stringify(parsePart(json.members.get("version")))?.replaceAll('"', ""),
+  );
+  return jsonFindings(path, json);
 };
 
-export const firewriterMarkdown: Format = ({ path, kind, text }) => {
-  if (kind !== "text" || !/^firewriter:/m.test(text)) return;
+export const firewriterMarkdown: Format = ({ path, text }) => {
+  if (!/^firewriter:/m.test(text)) return;
   const { block, fields, body } = splitFrontMatter(text);
   if (!fields.has("firewriter") || !fields.has("id")) return;
   checkVersion(fields.get("firewriter"));
@@ -98,23 +103,23 @@ export const firewriterMarkdown: Format = ({ path, kind, text }) => {
 
 function* jsonFindings(
   path: string,
-  members: Map<string, string>,
+  json: JsonParts,
 ): Generator<Finding> {
   let weapons = 0;
-  for (const json of elementsOf(members.get("weapons") ?? "[]")) {
+  for (const part of json.lists.get("weapons") ?? []) {
     const source = `${path}, weapon ${++weapons}`;
     if (weapons > MAX_WEAPONS) break;
     yield attempt(source, () => ({
       source,
-      weapon: checked(weaponSchema, parsePart(json)),
+      weapon: checked(weaponSchema, parsePart(part)),
     }));
   }
   const folder = path.slice(0, path.lastIndexOf("/") + 1);
   let records = 0;
-  for (const json of elementsOf(members.get("records") ?? "")) {
+  for (const part of elementsOf(json, "records")) {
     const source = `${path}, record ${++records}`;
     yield attempt(source, () => {
-      const record = toRecord(parsePart(json));
+      const record = toRecord(parsePart(part));
       return { source, record, twin: folder + markdownPath(record) };
     });
   }

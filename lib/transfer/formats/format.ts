@@ -1,6 +1,7 @@
 import type { AnnotatedRecord } from "@/lib/record/record.ts";
 import type { ExportedWeapon } from "../export.ts";
 import { type Problem, Unreadable } from "../problem.ts";
+import type { JsonParts } from "../split_json.ts";
 import type { WrittenDate } from "../written_date.ts";
 
 export interface TextFile {
@@ -12,6 +13,7 @@ export interface TextFile {
   modified: WrittenDate;
   /** Decoded, with lines that end in `\n`. */
   text: string;
+  encoding: string;
 }
 
 /** A piece of writing from another tool, before it is dated and made a record. */
@@ -34,6 +36,8 @@ export type Finding =
 
 /** Returns what the file holds, or undefined if it is not in this format. */
 export type Format = (file: TextFile) => Iterable<Finding> | undefined;
+
+export type JsonFormat = (path: string, json: JsonParts) => ReturnType<Format>;
 
 /** Reads one part of a file, so that a bad part spoils no other. */
 export function attempt(source: string, read: () => Finding): Finding {

@@ -4,8 +4,8 @@ import type { Format } from "./format.ts";
 
 const NAME = /^\[[\da-f-]{36}\]-\[(\d{4}(?:-\d\d){5})\]/i;
 
-export const freewrite: Format = ({ path, stem, kind, text }) => {
+export const freewrite: Format = ({ path, stem, text }) => {
   const written = NAME.exec(stem)?.[1];
-  if (kind !== "text" || !written) return;
+  if (!written) return;
   return [{ source: path, entry: { text, date: readDate(written) } }];
 };

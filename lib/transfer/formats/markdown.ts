@@ -19,7 +19,6 @@ const DATE_IN_FOLDERS = /(?:^|\/)(\d{4}\/\d\d[/-]\d\d)\.\w+$/;
 const EARLIEST_NAMED_DAY = "1800";
 
 export const markdown: Format = (file) => {
-  if (file.kind !== "text") return;
   if (file.text.startsWith("{\\rtf")) {
     throw new Unreadable("It is rich text. Save it as plain text.");
   }

@@ -1,31 +1,41 @@
 /** To add a format, write a `Format` in a file of its own and list it here. */
 import { quote, Unreadable } from "../problem.ts";
+import { splitJson } from "../split_json.ts";
 import { dayOne } from "./day_one.ts";
 import { firewriterJson, firewriterMarkdown } from "./firewriter.ts";
-import type { Finding, Format, TextFile } from "./format.ts";
+import type { Finding, Format, JsonFormat, TextFile } from "./format.ts";
 import { freewrite } from "./freewrite.ts";
 import { markdown } from "./markdown.ts";
 import { words750 } from "./words_750.ts";
 
 /** The first that knows a file reads it. */
-const FORMATS: Format[] = [
-  firewriterJson,
-  dayOne,
+const TEXT_FORMATS: Format[] = [
   firewriterMarkdown,
   freewrite,
   words750,
   markdown,
 ];
+const JSON_FORMATS: JsonFormat[] = [firewriterJson, dayOne];
+
+/** More than an import may hold, so that it is refused as a whole. */
+const MAX_JSON_PARTS = 100_000;
 
 export function findingsIn(file: TextFile): Iterable<Finding> {
-  for (const format of FORMATS) {
+  const { path, kind, text } = file;
+  const json = kind === "json" && /^\s*\{/.test(text) &&
+    splitJson(new TextEncoder().encode(text.trimStart()), MAX_JSON_PARTS);
+  for (const format of kind === "text" ? TEXT_FORMATS : []) {
     const findings = format(file);
     if (findings) return findings;
   }
-  if (!/\S/.test(file.text)) return [];
+  for (const format of JSON_FORMATS) {
+    const findings = json && format(path, json);
+    if (findings) return findings;
+  }
+  if (!/\S/.test(text)) return [];
   throw new Unreadable(
-    /^\s*[[{]/.test(file.text)
+    /^\s*[[{]/.test(text)
       ? "It is not an export of Firewriter or Day One."
-      : `It is not JSON: it starts with ${quote(file.text.trimStart(), 12)}.`,
+      : `It is not JSON: it starts with ${quote(text.trimStart(), 12)}.`,
   );
 }

@@ -21,9 +21,9 @@ const NEW_FIELD = /^\s*===([a-z _]+)(?::(.*))?===[ \t]*(?:\n|$)/i;
 /** A first marker further in than this is being quoted, in some other file. */
 const LONGEST_HEADING = 300;
 
-export const words750: Format = ({ path, kind, text }) => {
+export const words750: Format = ({ path, text }) => {
   const start = text.slice(0, 2 * LONGEST_HEADING).search(MARKER);
-  if (kind !== "text" || start === -1 || start > LONGEST_HEADING) return;
+  if (start === -1 || start > LONGEST_HEADING) return;
   return findings(path, text);
 };
 
