@@ -7,6 +7,7 @@ import * as esbuild from "esbuild";
 import config from "@/fresh.config.ts";
 import { SOURCE_ARCHIVE } from "@/lib/ops/source.ts";
 import { BROWSER_INPUTS } from "./build/bundle.ts";
+import { wasmModules } from "./build/wasm_modules.ts";
 import { writeLicenses } from "./package/licenses.ts";
 import { writeTypes } from "./package/types.ts";
 
@@ -24,6 +25,7 @@ const COMMON = {
   mainFields: ["module", "main"],
   target: "es2022",
   metafile: true,
+  plugins: [wasmModules],
 } satisfies esbuild.BuildOptions;
 
 rmSync("dist", { recursive: true, force: true });

@@ -4,7 +4,7 @@ import { findOrCreateUser, findUser } from "@/lib/server/accounts/users.ts";
 import { MAX_BATCH_RECORDS } from "@/lib/server/records/schemas.ts";
 import { storeBatch } from "@/lib/server/records/submit.ts";
 import { importWeapons, weaponRequest } from "@/lib/server/weapons.ts";
-import { type ImportReading, readImport } from "@/lib/transfer/import.ts";
+import type { ImportReading } from "@/lib/transfer/import.ts";
 import {
   type Command,
   type Invocation,
@@ -77,6 +77,8 @@ async function read(
   for (const path of operands) {
     for await (const file of filesAt(path)) files.push(file);
   }
+  // Its parsers are large, and no other command should wait for them.
+  const { readImport } = await import("@/lib/transfer/import.ts");
   const percent = terminal.track("Percent read");
   const reading = await readImport(files, {
     timeZone,

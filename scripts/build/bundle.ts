@@ -4,6 +4,7 @@ import * as esbuild from "esbuild";
 import config from "@/fresh.config.ts";
 import { type Assets, HASHED_PATH } from "@/lib/host/manifest.ts";
 import { listFiles, writeFile } from "./files.ts";
+import { wasmModules } from "./wasm_modules.ts";
 
 interface Bundle extends Omit<Assets, "files"> {
   /** By URL path. */
@@ -38,6 +39,7 @@ export async function bundle(islands: string[]): Promise<Bundle> {
       entryPoints: [writeClientEntry(islands)],
       format: "esm",
       splitting: true,
+      plugins: [wasmModules],
     }),
     esbuild.build({
       ...COMMON,
