@@ -46,11 +46,11 @@ function toAssemblyScript(source: string): string {
     .replace(/(from "[^"]+)\.ts"/g, '$1"');
 }
 
-async function compile(): Promise<Uint8Array> {
+async function compile(entry: string): Promise<Uint8Array> {
   const asc = await import("assemblyscript/asc");
   let binary: Uint8Array | undefined;
   const { error, stderr } = await asc.main([
-    "index.ts",
+    entry,
     "--outFile=codec.wasm",
     ...COMPILER_FLAGS,
   ], {
@@ -70,10 +70,17 @@ async function compile(): Promise<Uint8Array> {
 
 /** Does nothing, quickly, if the outputs are newer than their sources. */
 export async function buildWasm(): Promise<void> {
-  const wasm = join(CODEC, "wasm.gen.ts");
-  const sources = readdirSync(SOURCES, { recursive: true, encoding: "utf8" });
-  if (isStale(wasm, sources.map((name) => join(SOURCES, name)))) {
-    embed(wasm, "WASM_BASE64", Buffer.from(await compile()).toString("base64"));
+  const sources = readdirSync(SOURCES, { recursive: true, encoding: "utf8" })
+    .map((name) => join(SOURCES, name));
+  for (const name of ["deflate", "inflate"]) {
+    const output = join(CODEC, `${name}_wasm.gen.ts`);
+    if (!isStale(output, sources)) continue;
+    const binary = Buffer.from(await compile(`${name}/index.ts`));
+    embed(
+      output,
+      `${name.toUpperCase()}_WASM_BASE64`,
+      binary.toString("base64"),
+    );
   }
   const dictionary = join(CODEC, "english_1.gen.ts");
   const phrases = join(CODEC, "english_1.txt");

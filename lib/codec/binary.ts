@@ -3,7 +3,10 @@ export type Bytes = ArrayBufferView | ArrayBufferLike | readonly number[];
 /** Bytes, or a string that stands for its UTF-8. */
 export type Data = Bytes | string;
 
-const encoder = new TextEncoder();
+/** Arguments passed to one `String.fromCharCode`; far more overflow the stack. */
+const CHARACTERS_PER_CALL = 8192;
+
+const encoder = /* @__PURE__ */ new TextEncoder();
 
 /** The bytes of `data`, without a copy where there need be none. */
 export function toBytes(data: Data, name = "data"): Uint8Array {
@@ -25,6 +28,15 @@ export function toBytes(data: Data, name = "data"): Uint8Array {
 /** Compressed data is never UTF-8: in a string, each character is one byte, as from `atob`. */
 export function toCompressedBytes(data: Data): Uint8Array {
   return typeof data === "string" ? fromLatin1(data) : toBytes(data);
+}
+
+export function toLatin1(bytes: Uint8Array): string {
+  let text = "";
+  for (let start = 0; start < bytes.length; start += CHARACTERS_PER_CALL) {
+    const codes = bytes.subarray(start, start + CHARACTERS_PER_CALL);
+    text += Reflect.apply(String.fromCharCode, null, codes);
+  }
+  return text;
 }
 
 export function fromLatin1(text: string): Uint8Array<ArrayBuffer> {

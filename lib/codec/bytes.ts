@@ -1,42 +1,20 @@
 /**
  * Compression for callers that can wait, and may not need the wasm at all.
  *
- * Once loaded, the wasm beats the native streams at every size in Deno and in
- * Chromium. So they run only while it is not loaded, to spare loading it. This
- * file must import the wasm dynamically or not at all.
+ * The wasm beats the native streams at every size, so they run only to spare
+ * loading it, or where it cannot load. This file must import it dynamically.
  */
 import { type Data, readUint32, toBytes, toCompressedBytes } from "./binary.ts";
 import { concat } from "./concat.ts";
-import { CodecError, tooLarge } from "./errors.ts";
-import type * as OneShot from "./one_shot.ts";
+import { checkedOutputLimit, CodecError, corrupt, tooLarge } from "./errors.ts";
 import {
-  checkedOutputLimit,
-  deflateSettings,
-  type Wrapper,
-} from "./options.ts";
+  type CompressBytesOptions,
+  type DecompressBytesOptions,
+  type Format,
+  wrapperOf,
+} from "./formats.ts";
 
-/** The formats of `CompressionStream`; `deflate` has a zlib wrapper. */
-export type Format = "gzip" | "deflate" | "deflate-raw";
-
-export interface CompressBytesOptions {
-  /** `gzip` unless given. */
-  format?: Format;
-  /** As for `deflate`. The native stream has no levels, so this loads the wasm. */
-  level?: number;
-}
-
-export interface DecompressBytesOptions {
-  /** `gzip` unless given. */
-  format?: Format;
-  /** Fail, with the code `too_large`, rather than produce more bytes than this. */
-  maxOutputLength?: number;
-}
-
-const WRAPPERS: Record<Format, Wrapper> = {
-  "gzip": "gzip",
-  "deflate": "zlib",
-  "deflate-raw": "raw",
-};
+type Wasm = typeof import("./wasm_bytes.ts");
 
 /** From this many bytes of input, the wasm saves more time than it takes to load. */
 const WORTH_LOADING = 1 << 20;
@@ -44,23 +22,13 @@ const WORTH_LOADING = 1 << 20;
 /** A native stream inflates a whole write at once, by up to 1,032 times. */
 const LIMITED_WRITE_SIZE = 4096;
 
-let loaded: typeof OneShot | undefined;
+const ADLER_MODULUS = 65521;
 
-/** Tells this file that the wasm is there already. */
-export function preferLoadedWasm(codec: typeof OneShot): void {
-  loaded = codec;
-}
+let loaded: Wasm | undefined;
 
-async function loadWasm(): Promise<typeof OneShot> {
-  return loaded ??= await import("./one_shot.ts");
-}
-
-function wrapperOf(format: Format): Wrapper {
-  if (Object.hasOwn(WRAPPERS, format)) return WRAPPERS[format];
-  throw new CodecError(
-    "bad_option",
-    `format must be "gzip", "deflate" or "deflate-raw", not ${format}`,
-  );
+/** Undefined where a page is offline, or its policy forbids wasm. */
+async function loadWasm(): Promise<Wasm | undefined> {
+  return loaded ??= await import("./wasm_bytes.ts").catch(() => undefined);
 }
 
 async function runNative(
@@ -93,44 +61,53 @@ async function runNative(
   }
 }
 
-/** Compresses `data` by the quickest means at hand. */
+/** Compresses `data` by the quickest means at hand. Only the wasm heeds `level`. */
 export async function compressBytes(
   data: Data,
   { format = "gzip", level }: CompressBytesOptions = {},
 ): Promise<Uint8Array<ArrayBuffer>> {
-  const wrapper = wrapperOf(format);
+  wrapperOf(format);
   const bytes = toBytes(data);
-  deflateSettings({ level }); // Refuses a bad level, whichever path runs.
-  const byWasm = async () =>
-    (await loadWasm()).compress(bytes, { level }, wrapper);
-  const natively = async () =>
-    await runNative(new CompressionStream(format), bytes);
-  // Either may be missing: an old engine lacks the stream, and a CSP can forbid wasm.
-  const prefersWasm = loaded || level !== undefined ||
-    bytes.length >= WORTH_LOADING;
-  return await (prefersWasm
-    ? byWasm().catch(natively)
-    : natively().catch(byWasm));
+  const needsWasm = level !== undefined || bytes.length >= WORTH_LOADING ||
+    !globalThis.CompressionStream;
+  const wasm = needsWasm ? await loadWasm() : loaded;
+  return await (wasm?.compressBytes(bytes, { format, level }) ??
+    runNative(new CompressionStream(format), bytes));
+}
+
+function adler32(bytes: Uint8Array): number {
+  let sum = 1, sumOfSums = 0;
+  for (let i = 0; i < bytes.length; i++) {
+    sum = (sum + bytes[i]) % ADLER_MODULUS;
+    sumOfSums = (sumOfSums + sum) % ADLER_MODULUS;
+  }
+  return (sumOfSums << 16 | sum) >>> 0;
 }
 
 /**
- * The native stream's result, if it can be trusted. Deno's passes off cut input
- * as whole in the other formats, and every engine's refuses some sound gzip.
+ * Whether `bytes` end as one whole stream of `output` would. Deno's stream passes
+ * off cut input as whole, and engines differ on what may follow a stream.
  */
-async function gunzipNatively(
+function endsWell(
+  format: Format,
+  bytes: Uint8Array,
+  output: Uint8Array,
+): boolean {
+  if (bytes.length <= 4 || format === "deflate-raw") return false;
+  const end = Uint8Array.from(bytes.subarray(-4));
+  return format === "gzip"
+    ? readUint32(end, 0) === output.length
+    : readUint32(end.reverse(), 0) === adler32(output);
+}
+
+/** Undefined if the native stream is missing, or refuses the bytes. */
+async function decompressNatively(
+  format: Format,
   bytes: Uint8Array,
   limit: number,
 ): Promise<Uint8Array<ArrayBuffer> | undefined> {
   try {
-    const output = await runNative(
-      new DecompressionStream("gzip"),
-      bytes,
-      limit,
-    );
-    // A lone member ends with its length. Engines differ on all else.
-    const isLoneMember = bytes.length > 4 &&
-      readUint32(bytes, bytes.length - 4) === output.length;
-    return isLoneMember ? output : undefined;
+    return await runNative(new DecompressionStream(format), bytes, limit);
   } catch (error) {
     if (error instanceof CodecError) throw error;
   }
@@ -141,15 +118,13 @@ export async function decompressBytes(
   data: Data,
   { format = "gzip", maxOutputLength }: DecompressBytesOptions = {},
 ): Promise<Uint8Array<ArrayBuffer>> {
-  const wrapper = wrapperOf(format);
+  wrapperOf(format);
   const bytes = toCompressedBytes(data);
   const limit = checkedOutputLimit(maxOutputLength);
-  const native = !loaded && format === "gzip" &&
-    await gunzipNatively(bytes, limit);
-  return native ||
-    (await loadWasm()).decompress(
-      bytes,
-      { maxOutputLength },
-      wrapper,
-    ) as Uint8Array<ArrayBuffer>;
+  const native = !loaded && await decompressNatively(format, bytes, limit);
+  if (native && endsWell(format, bytes, native)) return native;
+  const wasm = await loadWasm();
+  if (wasm) return wasm.decompressBytes(bytes, { format, maxOutputLength });
+  if (native && format === "deflate-raw") return native;
+  throw corrupt("invalid compressed data");
 }

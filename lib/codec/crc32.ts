@@ -1,6 +1,6 @@
 const POLYNOMIAL = 0xedb88320;
 
-const TABLE = Int32Array.from({ length: 256 }, (_, byte) => {
+const TABLE = /* @__PURE__ */ Int32Array.from({ length: 256 }, (_, byte) => {
   let crc = byte;
   for (let bit = 0; bit < 8; bit++) {
     crc = (crc >>> 1) ^ (-(crc & 1) & POLYNOMIAL);

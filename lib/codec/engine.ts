@@ -1,148 +1,107 @@
-/** The one wasm instance, and how any number of streams share it. */
+/** A wasm instance, and how any number of streams share it. */
 import { base64ToUint8Array } from "./base64.ts";
-import { WASM_BASE64 } from "./wasm.gen.ts";
+import { INITIAL_CHECKSUMS, type Wrapper } from "./wrappers.ts";
 
 /** Continues a checksum over `length` bytes of the wasm's memory. */
-export type Checksum = (
-  previous: number,
-  address: number,
-  length: number,
-) => number;
+type Checksum = (previous: number, address: number, length: number) => number;
 
-/** What wasm/index.ts exports; each function is explained where it is defined. */
-interface Exports {
-  memory: WebAssembly.Memory;
+/** A constant of the wasm's memory map. */
+export interface Address {
+  value: number;
+}
+
+/** What both modules in wasm/ export; each is explained where it is defined. */
+export interface SharedExports {
+  memory: { buffer: ArrayBuffer };
   adler32: Checksum;
   crc32: Checksum;
-  deflateReset(
-    level: number,
-    strategy: number,
-    windowBits: number,
-    memLevel: number,
-  ): void;
-  deflateInputAddress(): number;
-  deflateInputRoom(): number;
-  deflateTakeInput(length: number): void;
-  deflateTakeDictionary(length: number): void;
-  deflatePrime(): void;
-  deflateRun(flush: number): number;
-  deflateLiveRanges(): number;
-  inflateReset(dictionaryLength: number): void;
-  inflateRun(length: number): number;
-  inflateConsumed(): number;
-  inflateOutputStart(): number;
-  inflateOutputEnd(): number;
-  inflateLiveRanges(): number;
-  DEFLATE_OUTPUT: WebAssembly.Global;
-  INFLATE_HISTORY_END: WebAssembly.Global;
-  INPUT: WebAssembly.Global;
-  INPUT_SIZE: WebAssembly.Global;
-  RANGES: WebAssembly.Global;
-}
-
-// Compiled synchronously, so that the library works right after its import.
-const compiled = new WebAssembly.Module(base64ToUint8Array(WASM_BASE64));
-export const wasm = new WebAssembly.Instance(compiled)
-  .exports as unknown as Exports;
-
-/** The memory never grows, so views of it stay valid. */
-const memory = wasm.memory.buffer;
-export const heap: Uint8Array = new Uint8Array(memory);
-
-export const DEFLATE_OUTPUT: number = wasm.DEFLATE_OUTPUT.value;
-export const INFLATE_HISTORY_END: number = wasm.INFLATE_HISTORY_END.value;
-export const INPUT: number = wasm.INPUT.value;
-const INPUT_SIZE: number = wasm.INPUT_SIZE.value;
-const liveRanges = new Uint32Array(memory, wasm.RANGES.value);
-
-/** A window on the wasm's memory, good only until the wasm next runs. */
-export function view(address: number, length: number): Uint8Array {
-  return new Uint8Array(memory, address, length);
-}
-
-/** Copies as much of `bytes` from `offset` as fits in `room`, and returns how much. */
-export function copyIn(
-  bytes: Uint8Array,
-  offset: number,
-  address = INPUT,
-  room = INPUT_SIZE,
-): number {
-  const length = Math.min(bytes.length - offset, room);
-  heap.set(
-    length === bytes.length ? bytes : bytes.subarray(offset, offset + length),
-    address,
-  );
-  return length;
-}
-
-export function checksumOf(
-  bytes: Uint8Array,
-  checksum: Checksum,
-  initial: number,
-): number {
-  let sum = initial;
-  for (let offset = 0; offset < bytes.length; offset += INPUT_SIZE) {
-    sum = checksum(sum, INPUT, copyIn(bytes, offset));
-  }
-  return sum >>> 0;
+  liveRanges(): number;
+  INPUT: Address;
+  INPUT_SIZE: Address;
+  RANGES: Address;
 }
 
 /** A stream's part of the wasm's memory, kept here while another stream runs. */
-export class SavedState {
-  #ranges: number[] = [];
-  #bytes: Uint8Array | undefined;
-
-  save(rangeCount: number): void {
-    const ranges = this.#ranges = Array.from(
-      liveRanges.subarray(0, 2 * rangeCount),
-    );
-    let size = 0;
-    for (let i = 1; i < ranges.length; i += 2) size += ranges[i];
-    if (!this.#bytes || this.#bytes.length < size) {
-      // With room to grow, as a young stream's state does on every push.
-      this.#bytes = new Uint8Array(size + (size >> 2));
-    }
-    for (
-      let i = 0, offset = 0;
-      i < ranges.length;
-      offset += ranges[i + 1], i += 2
-    ) {
-      this.#bytes.set(view(ranges[i], ranges[i + 1]), offset);
-    }
-  }
-
-  restore(): void {
-    const ranges = this.#ranges;
-    for (
-      let i = 0, offset = 0;
-      i < ranges.length;
-      offset += ranges[i + 1], i += 2
-    ) {
-      heap.set(
-        this.#bytes!.subarray(offset, offset + ranges[i + 1]),
-        ranges[i],
-      );
-    }
-  }
+export interface SavedState {
+  /** Pairs of address and length. */
+  ranges?: Uint32Array;
+  bytes?: Uint8Array;
 }
 
 /**
- * The wasm has room for one stream of each kind. A stream stays there until
- * another needs the room, so a lone stream never pays for a copy. A displaced one
- * is plain JavaScript data, which the collector frees if it is abandoned.
+ * The wasm has room for one stream. A stream stays there until another needs the
+ * room, so a lone stream never pays for a copy. A displaced one is plain
+ * JavaScript data, which the collector frees if it is abandoned.
  */
-class Seat {
+export class Engine<Exports extends SharedExports> {
+  readonly wasm: Exports;
+  /** The memory never grows, so views of it stay valid. */
+  readonly heap: Uint8Array;
+  readonly #memory: ArrayBuffer;
+  readonly #input: number;
+  readonly #inputSize: number;
   #occupant: SavedState | undefined;
-  readonly #listRanges: () => number;
 
-  constructor(listRanges: () => number) {
-    this.#listRanges = listRanges;
+  /** Compiles synchronously, so that the library works right after its import. */
+  constructor(base64: string) {
+    const compiled = new WebAssembly.Module(base64ToUint8Array(base64));
+    const exports: unknown = new WebAssembly.Instance(compiled).exports;
+    this.wasm = exports as Exports;
+    this.#memory = this.wasm.memory.buffer;
+    this.heap = new Uint8Array(this.#memory);
+    this.#input = this.wasm.INPUT.value;
+    this.#inputSize = this.wasm.INPUT_SIZE.value;
   }
 
+  /** A window on the wasm's memory, good only until the wasm next runs. */
+  view(address: number, length: number): Uint8Array<ArrayBuffer> {
+    return new Uint8Array(this.#memory, address, length);
+  }
+
+  /** Copies as much of `bytes` from `offset` as fits in `room`, and returns how much. */
+  copyIn(
+    bytes: Uint8Array,
+    offset: number,
+    address: number = this.#input,
+    room: number = this.#inputSize,
+  ): number {
+    const length = Math.min(bytes.length - offset, room);
+    this.heap.set(
+      length === bytes.length ? bytes : bytes.subarray(offset, offset + length),
+      address,
+    );
+    return length;
+  }
+
+  /** Continues the checksum of `wrapper` over `length` bytes of the wasm's memory. */
+  checksum(
+    wrapper: Wrapper,
+    previous: number,
+    address: number,
+    length: number,
+  ): number {
+    if (wrapper === "zlib") return this.wasm.adler32(previous, address, length);
+    return wrapper === "gzip" ? this.wasm.crc32(previous, address, length) : 0;
+  }
+
+  checksumOf(wrapper: Wrapper, bytes: Uint8Array): number {
+    let sum = INITIAL_CHECKSUMS[wrapper];
+    for (let offset = 0; offset < bytes.length; offset += this.#inputSize) {
+      sum = this.checksum(
+        wrapper,
+        sum,
+        this.#input,
+        this.copyIn(bytes, offset),
+      );
+    }
+    return sum >>> 0;
+  }
+
+  /** Gives the wasm to `stream`, as it last left it. */
   take(stream: SavedState): void {
     if (this.#occupant === stream) return;
-    this.#occupant?.save(this.#listRanges());
-    stream.restore();
+    if (this.#occupant) this.save(this.#occupant);
+    this.restore(stream);
     this.#occupant = stream;
   }
 
@@ -150,7 +109,30 @@ class Seat {
   leave(stream: SavedState): void {
     if (this.#occupant === stream) this.#occupant = undefined;
   }
-}
 
-export const deflateSeat: Seat = new Seat(wasm.deflateLiveRanges);
-export const inflateSeat: Seat = new Seat(wasm.inflateLiveRanges);
+  save(stream: SavedState): void {
+    const { RANGES, liveRanges } = this.wasm;
+    const ranges = new Uint32Array(
+      this.#memory,
+      RANGES.value,
+      2 * liveRanges(),
+    );
+    let size = 0;
+    for (let i = 1; i < ranges.length; i += 2) size += ranges[i];
+    if (!stream.bytes || stream.bytes.length < size) {
+      // With room to grow, as a young stream's state does on every push.
+      stream.bytes = new Uint8Array(size + (size >> 2));
+    }
+    stream.ranges = ranges.slice();
+    for (let i = 0, at = 0; i < ranges.length; at += ranges[i + 1], i += 2) {
+      stream.bytes.set(this.view(ranges[i], ranges[i + 1]), at);
+    }
+  }
+
+  restore({ ranges, bytes }: SavedState): void {
+    if (!ranges || !bytes) return;
+    for (let i = 0, at = 0; i < ranges.length; at += ranges[i + 1], i += 2) {
+      this.copyIn(bytes, at, ranges[i], ranges[i + 1]);
+    }
+  }
+}

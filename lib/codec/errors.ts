@@ -39,3 +39,25 @@ export function badOption(
   );
   return new CodecError("bad_option", "stream error", { cause });
 }
+
+/** pako takes `"9"` for 9, and values from a form or a flag arrive so. */
+export function integerIn(
+  name: string,
+  value: number | string,
+  min: number,
+  max: number,
+): number {
+  const number = typeof value === "string" && value.trim()
+    ? +value
+    : value as number;
+  if (Number.isInteger(number) && number >= min && number <= max) return number;
+  throw badOption(name, `an integer from ${min} to ${max}`, value);
+}
+
+export function checkedOutputLimit(
+  maxOutputLength: number | undefined,
+): number {
+  const limit = maxOutputLength ?? Infinity;
+  if (typeof limit === "number" && limit >= 0) return limit;
+  throw badOption("maxOutputLength", "0 or more", limit);
+}

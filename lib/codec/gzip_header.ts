@@ -4,6 +4,7 @@ import {
   fromLatin1,
   readUint32,
   toBytes,
+  toLatin1,
   uint32Bytes,
 } from "./binary.ts";
 import { concat } from "./concat.ts";
@@ -51,7 +52,10 @@ const MAX_FIELD_LENGTH = 0xffff;
 
 const TEXT = 1, HCRC = 2, EXTRA = 4, NAME = 8, COMMENT = 16, RESERVED = 0xe0;
 
-const strictUtf8 = new TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
+const strictUtf8 = /* @__PURE__ */ new TextDecoder("utf-8", {
+  fatal: true,
+  ignoreBOM: true,
+});
 
 function toSeconds(time: number | Date): number {
   const value = Number(time);
@@ -80,7 +84,7 @@ function readText(bytes: Uint8Array): string {
   try {
     return strictUtf8.decode(bytes);
   } catch {
-    return Array.from(bytes, (byte) => String.fromCharCode(byte)).join("");
+    return toLatin1(bytes);
   }
 }
 
@@ -122,6 +126,11 @@ export function writeGzipHeader(
 
 export function startsAsGzip(input: Uint8Array, offset: number): boolean {
   return input[offset] === MAGIC[0] && input[offset + 1] === MAGIC[1];
+}
+
+/** Whether the input ends there with the first of gzip's two magic bytes. */
+export function mayStartGzip(input: Uint8Array, offset: number): boolean {
+  return input[offset] === MAGIC[0] && offset + 1 === input.length;
 }
 
 /** Reads the header at `start`, and says where it ends; undefined if it is not all there yet. */

@@ -3,61 +3,67 @@
  * a compact stored form for prose. It works as soon as it is imported. See
  * docs/codec.md.
  *
+ * Whatever a module here computes when it loads is marked as pure, so that a
+ * bundler keeps only what a program uses.
+ *
  * @module
  */
-import { preferLoadedWasm } from "./bytes.ts";
 import * as zlibConstants from "./constants.ts";
-import { Deflate } from "./deflate_stream.ts";
-import { Inflate } from "./inflate_stream.ts";
-import * as oneShot from "./one_shot.ts";
+import { deflate, deflateRaw, gzip } from "./deflate/one_shot.ts";
+import { Deflate } from "./deflate/stream.ts";
+import { inflate, inflateRaw } from "./inflate/one_shot.ts";
+import { Inflate } from "./inflate/stream.ts";
 
 export type { Data } from "./binary.ts";
-export {
-  compressBytes,
-  type CompressBytesOptions,
-  decompressBytes,
-  type DecompressBytesOptions,
-  type Format,
-} from "./bytes.ts";
 export * from "./constants.ts";
-export { Deflate, zlibDeflateSetHeader } from "./deflate_stream.ts";
+export * from "./deflate/low_level.ts";
+export { zlibDeflateReset as zlibDeflateResetKeep } from "./deflate/low_level.ts";
 export { CodecError, type CodecErrorCode } from "./errors.ts";
+export type {
+  CompressBytesOptions,
+  DecompressBytesOptions,
+  Format,
+} from "./formats.ts";
 export { GZheader, type GzipHeader } from "./gzip_header.ts";
-export { Inflate, zlibInflateGetHeader } from "./inflate_stream.ts";
+export * from "./inflate/low_level.ts";
+export { zlibInflateReset as zlibInflateResetKeep } from "./inflate/low_level.ts";
+export type { DeflateOptions, InflateOptions } from "./options.ts";
+export type * from "./pako/types.ts";
+export { type PackOptions, packText, unpackText } from "./text.ts";
+export { compressBytes, decompressBytes } from "./wasm_bytes.ts";
+export { ZStream } from "./zstream.ts";
 export {
+  Deflate,
   deflate,
   deflateRaw,
   gzip,
+  Inflate,
   inflate,
   inflate as ungzip,
   inflateRaw,
-} from "./one_shot.ts";
-export type { DeflateOptions, InflateOptions } from "./options.ts";
-export { ZStream } from "./stream.ts";
-export { packText, unpackText } from "./text.ts";
-
-preferLoadedWasm(oneShot);
+};
 
 /** Every `Z_` constant, where pako 2 keeps them. */
-export const constants: typeof zlibConstants = { ...zlibConstants };
+export const constants: typeof zlibConstants = /* @__PURE__ */ Object.assign(
+  {},
+  zlibConstants,
+);
 
 const members = {
   constants,
   Deflate,
-  deflate: oneShot.deflate,
-  deflateRaw: oneShot.deflateRaw,
-  gzip: oneShot.gzip,
+  deflate,
+  deflateRaw,
+  gzip,
   Inflate,
-  inflate: oneShot.inflate,
-  inflateRaw: oneShot.inflateRaw,
-  ungzip: oneShot.inflate,
+  inflate,
+  inflateRaw,
+  ungzip: inflate,
 };
 
 // Typed by name: left to infer them, tsc 5.9 garbles the negative constants.
-const pako: typeof zlibConstants & typeof members = {
-  ...zlibConstants,
-  ...members,
-};
+const pako: typeof zlibConstants & typeof members = /* @__PURE__ */ Object
+  .assign({}, zlibConstants, members);
 
 /** pako 2's default export. */
 export default pako;

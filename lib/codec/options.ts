@@ -1,8 +1,9 @@
 /** pako's options, checked and turned into plain settings. */
 import { type Data, toBytes } from "./binary.ts";
 import { Z_DEFAULT_COMPRESSION, Z_DEFLATED, Z_FIXED } from "./constants.ts";
-import { badOption, CodecError } from "./errors.ts";
+import { checkedOutputLimit, CodecError, integerIn } from "./errors.ts";
 import type { GzipHeader } from "./gzip_header.ts";
+import type { Wrapper } from "./wrappers.ts";
 
 interface CommonOptions {
   /** 8 to 15: matches reach back 2^windowBits bytes. Negated, it means `raw`; plus 16, gzip. */
@@ -16,7 +17,7 @@ interface CommonOptions {
 }
 
 export interface DeflateOptions extends CommonOptions {
-  /** 0 stores, 1 is fastest and 9 smallest; -1 means 6. */
+  /** 0 stores, 1 is fastest, and 10 to 12 are slow and smallest; -1 means 6. */
   level?: number;
   /** 1 to 9: the size of the hash tables and of the largest block. */
   memLevel?: number;
@@ -26,6 +27,8 @@ export interface DeflateOptions extends CommonOptions {
   method?: number;
   gzip?: boolean;
   header?: GzipHeader;
+  /** An option of pako 3, which has no effect here. */
+  legacyHash?: boolean;
 }
 
 export interface InflateOptions extends CommonOptions {
@@ -36,8 +39,6 @@ export interface InflateOptions extends CommonOptions {
   /** Fail rather than produce more bytes than this. */
   maxOutputLength?: number;
 }
-
-export type Wrapper = "raw" | "zlib" | "gzip";
 
 export interface DeflateSettings {
   wrapper: Wrapper;
@@ -54,6 +55,8 @@ export interface InflateSettings {
   windowBits: number;
   dictionary: Uint8Array | undefined;
   maxOutputLength: number;
+  /** End with the first gzip member, and leave what follows. */
+  isOneMember?: boolean;
 }
 
 export const DEFLATE_DEFAULTS = {
@@ -68,24 +71,7 @@ export const DEFLATE_DEFAULTS = {
 export const INFLATE_DEFAULTS = { windowBits: 15, chunkSize: 65536 };
 
 const DEFAULT_LEVEL = 6;
-
-export function integerIn(
-  name: string,
-  value: number,
-  min: number,
-  max: number,
-): number {
-  if (Number.isInteger(value) && value >= min && value <= max) return value;
-  throw badOption(name, `an integer from ${min} to ${max}`, value);
-}
-
-export function checkedOutputLimit(
-  maxOutputLength: number | undefined,
-): number {
-  const limit = maxOutputLength ?? Infinity;
-  if (typeof limit === "number" && limit >= 0) return limit;
-  throw badOption("maxOutputLength", "0 or more", limit);
-}
+const MAX_LEVEL = 12;
 
 export function wantsText(options: InflateOptions): boolean {
   return options.to === "string" || Boolean(options.toText);
@@ -118,8 +104,8 @@ export function deflateSettings(
   const level = integerIn(
     "level",
     options.level ?? DEFLATE_DEFAULTS.level,
-    -1,
-    9,
+    Z_DEFAULT_COMPRESSION,
+    MAX_LEVEL,
   );
   return {
     wrapper,

@@ -60,12 +60,12 @@ export class Chunker {
     const full = [];
     for (let offset = 0; offset < bytes.length;) {
       const part = bytes.subarray(offset, offset + this.#size - this.#length);
-      this.#chunk ??= this.#newChunk();
-      this.#chunk.set(part, this.#length);
+      const chunk = this.#withRoomFor(part.length);
+      chunk.set(part, this.#length);
       offset += part.length;
       this.#length += part.length;
       if (this.#length < this.#size) break;
-      full.push(this.#chunk);
+      full.push(chunk);
       this.#chunk = undefined;
       this.#length = 0;
     }
@@ -73,20 +73,33 @@ export class Chunker {
     for (const chunk of full) this.#emit(chunk);
   };
 
+  /** Starts small: many streams end after a few bytes, and clearing a whole chunk is slow. */
+  #withRoomFor(length: number): Uint8Array<ArrayBuffer> {
+    const old = this.#chunk;
+    if (old && this.#length + length <= old.length) return old;
+    const needed = this.#length + length;
+    const size = old ? Math.min(4 * needed, this.#size) : needed;
+    this.#chunk = this.#newChunk(size);
+    if (old) this.#chunk.set(old);
+    return this.#chunk;
+  }
+
   /**
    * V8 collects when its heap fills, and a chunk's bytes lie outside the heap: a
    * stream that made no other garbage would pile up 64 MB of dead chunks. So each
    * chunk comes with some garbage of the kind that V8 does count.
    */
-  #newChunk(): Uint8Array<ArrayBuffer> {
-    this.#ballast = new Array(Math.min(this.#size >> 4, MAX_BALLAST_LENGTH));
-    return new Uint8Array(this.#size);
+  #newChunk(size: number): Uint8Array<ArrayBuffer> {
+    this.#ballast = new Array(Math.min(size >> 4, MAX_BALLAST_LENGTH));
+    return new Uint8Array(size);
   }
 
   /** Emits the chunk that is not full yet. */
   flush(): void {
-    const chunk = this.#chunk?.slice(0, this.#length);
+    const chunk = this.#chunk, length = this.#length;
+    this.#chunk = undefined;
     this.#length = 0;
-    if (chunk?.length) this.#emit(chunk);
+    if (!chunk) return;
+    this.#emit(length < chunk.length ? chunk.slice(0, length) : chunk);
   }
 }

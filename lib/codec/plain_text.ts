@@ -15,8 +15,8 @@ export const FRAME_LENGTH = 6;
 /** The body is the text's UTF-8. */
 export const METHOD_PLAIN = 0;
 
-const encoder = new TextEncoder();
-const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
+const encoder = /* @__PURE__ */ new TextEncoder();
+const decoder = /* @__PURE__ */ new TextDecoder("utf-8", { ignoreBOM: true });
 
 export function frame(
   method: number,

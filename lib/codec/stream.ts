@@ -1,42 +1,10 @@
 /** What pako's `Deflate` and `Inflate` have in common. */
 import { concat } from "./concat.ts";
-import {
-  Z_BUF_ERROR,
-  Z_DATA_ERROR,
-  Z_FINISH,
-  Z_MEM_ERROR,
-  Z_NEED_DICT,
-  Z_NO_FLUSH,
-  Z_OK,
-  Z_STREAM_ERROR,
-} from "./constants.ts";
-import { CodecError, type CodecErrorCode } from "./errors.ts";
-import { integerIn } from "./options.ts";
+import { Z_FINISH, Z_NO_FLUSH, Z_OK, Z_STREAM_ERROR } from "./constants.ts";
+import { CodecError, integerIn } from "./errors.ts";
+import { consume, STATUSES, ZStream } from "./zstream.ts";
 
-const STATUSES: Record<CodecErrorCode, number> = {
-  corrupt: Z_DATA_ERROR,
-  truncated: Z_BUF_ERROR,
-  need_dictionary: Z_NEED_DICT,
-  too_large: Z_MEM_ERROR,
-  bad_option: Z_STREAM_ERROR,
-};
-
-const MAX_CHUNK_SIZE = 2 ** 31 - 1;
-
-/** A stream's progress, under zlib's names. It is for reading: setting a field does nothing. */
-export class ZStream {
-  /** The bytes of the latest push. */
-  input: Uint8Array = new Uint8Array(0);
-  /** How many of them were used. */
-  next_in = 0;
-  /** How many of them lie past the end of the stream. */
-  avail_in = 0;
-  total_in = 0;
-  total_out = 0;
-  /** The Adler-32 of the plain bytes so far, or their CRC-32 for gzip. */
-  adler = 0;
-  msg = "";
-}
+const MAX_CHUNK_SIZE = 0x7fffffff;
 
 export function recordPush(
   strm: ZStream,
@@ -45,10 +13,9 @@ export function recordPush(
   checksum: number,
 ): void {
   strm.input = input;
-  strm.avail_in = unused;
-  strm.next_in = input.length - unused;
-  strm.total_in += strm.next_in;
-  strm.adler = checksum >>> 0;
+  strm.next_in = 0;
+  strm.avail_in = input.length;
+  consume(strm, input.length - unused, checksum);
 }
 
 /** The given options over their defaults; an undefined one counts as not given. */
@@ -63,7 +30,12 @@ export function withDefaults<
     value !== undefined && value !== null
   );
   const merged = { ...defaults, ...Object.fromEntries(given) };
-  integerIn("chunkSize", merged.chunkSize, 1, MAX_CHUNK_SIZE);
+  merged.chunkSize = integerIn(
+    "chunkSize",
+    merged.chunkSize,
+    1,
+    MAX_CHUNK_SIZE,
+  );
   return merged as Defaults & Options;
 }
 
@@ -89,11 +61,8 @@ export abstract class Stream<Chunk extends Uint8Array | string> {
 
   /** All of the output, once the stream has ended well with the default handlers; else empty. */
   get result(): Chunk {
-    const parts = this.#resultParts;
     if (this.#result === undefined) {
-      this.#result = (this.#isText
-        ? parts.join("")
-        : concat(parts as Uint8Array[])) as Chunk;
+      this.#result = this.join(this.#resultParts);
       this.#resultParts = [this.#result];
     }
     return this.#result;
@@ -117,6 +86,13 @@ export abstract class Stream<Chunk extends Uint8Array | string> {
     else for (const chunk of this.chunks) this.#resultParts.push(chunk);
     this.#result = undefined;
     this.chunks = [];
+  }
+
+  protected join(chunks: Chunk[]): Chunk {
+    if (chunks.length === 1) return chunks[0];
+    return (this.#isText
+      ? chunks.join("")
+      : concat(chunks as Uint8Array[])) as Chunk;
   }
 
   /** Runs one push. `work` gets the flush mode, and says whether the stream is now over. */

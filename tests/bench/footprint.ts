@@ -2,7 +2,7 @@
 import { base64ToUint8Array } from "@/lib/codec/base64.ts";
 import { ENGLISH_1 } from "@/lib/codec/english_1.gen.ts";
 import { type Data, Deflate, gzip, Inflate } from "@/lib/codec/mod.ts";
-import { WASM_BASE64 } from "@/lib/codec/wasm.gen.ts";
+import { DEFLATE_WASM_BASE64 as WASM_BASE64 } from "@/lib/codec/deflate_wasm.gen.ts";
 import { generatedProse } from "@/tests/support/samples.ts";
 import { table } from "./measure.ts";
 

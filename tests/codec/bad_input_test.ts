@@ -175,7 +175,7 @@ Deno.test("a bad option is a stream error whose cause names it", () => {
         error.message === "stream error" && error.cause.message.includes(name),
     );
   const forDeflate = {
-    level: [-2, 10, 1.5, "6", NaN],
+    level: [-2, 13, 1.5, "six", "", NaN],
     windowBits: [0, 7, 16, 32, -16],
     memLevel: [0, 10],
     strategy: [-1, 5],

@@ -26,7 +26,7 @@ const ZLIB = {
 
 const settings = fc.record({
   wrapper: fc.constantFrom("zlib", "raw", "gzip"),
-  level: fc.constantFrom(-1, 0, 1, 2, 3, 4, 5, 6, 7, 8, 9),
+  level: fc.constantFrom(-1, 0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12),
   windowBits: fc.constantFrom(15, 15, 15, 14, 13, 12, 11, 10, 9),
   memLevel: fc.constantFrom(8, 1, 2, 3, 4, 5, 6, 7, 9),
   strategy: fc.constantFrom(0, 0, 0, 1, 2, 3, 4),
@@ -86,6 +86,7 @@ Deno.test("we read what zlib and pako write, whatever the options, splits and fl
     (recipe, chosen, sizes, modes) => {
       const input = cook(recipe);
       const { writing, reading } = optionsOf(chosen);
+      writing.level = Math.min(writing.level, 9);
       const byZlib = ZLIB[chosen.wrapper][0](input, writing);
       const byPako =
         pushAll(new pako.Deflate(writing), split(input, sizes), modes).result;

@@ -7,9 +7,8 @@ import { assertBytes, join, NOISE, PROSE, pushAll, utf8 } from "./support.ts";
 const TEXT = PROSE.subarray(0, 100_000);
 const sizeWith = (options, input = TEXT) => ours.deflate(input, options).length;
 
-Deno.test("every name of pako 2 and 3 is there, but the low-level calls", () => {
+Deno.test("every name of pako 2 and 3 is there", () => {
   for (const [name, value] of Object.entries(pako)) {
-    if (name.startsWith("zlib") && !name.endsWith("Header")) continue;
     assert.equal(typeof ours[name], typeof value, name);
     if (name.startsWith("Z_")) {
       assert.deepEqual([

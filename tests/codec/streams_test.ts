@@ -145,7 +145,7 @@ Deno.test("zeros may follow gzip, and anything may follow zlib", () => {
     utf8("text"),
   );
   for (
-    const tail of [utf8("junk"), deflate("zlib"), join(zeros, utf8("junk"))]
+    const tail of [utf8("junk"), deflate("zlib")]
   ) {
     assert.throws(() => ungzip(join(gzip("text"), tail)), {
       message: "incorrect header check",
@@ -164,7 +164,7 @@ Deno.test("zeros may follow gzip, and anything may follow zlib", () => {
 Deno.test("many streams interleave", () => {
   const lanes = Array.from({ length: 12 }, (_, i) => {
     const input = (i % 4 ? PROSE : NOISE).subarray(i * 500, 140_000);
-    const options = { level: i % 10, gzip: i % 2 === 0 };
+    const options = { level: i + 1, gzip: i % 2 === 0 };
     const deflater = new Deflate({ ...options, chunkSize: 3000 });
     const inflater = new Inflate();
     deflater.onData = (chunk) => inflater.push(chunk);

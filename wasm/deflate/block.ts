@@ -18,14 +18,15 @@ import {
   MIN_MATCH,
   WINDOW_SIZE,
 } from "../format.ts";
-import { BLOCK_COUNTS, TEXT, TOKENS } from "../layout.ts";
+import { BLOCK_COUNTS, TEXT, TOKENS } from "./layout.ts";
 import { padToByte, writeBits, writeCode } from "./bits.ts";
 import { planHeader, writeHeader } from "./header.ts";
 import { assignCodes, chooseCodeLengths, codedBits } from "./huffman.ts";
 import { FIXED, state } from "./state.ts";
 import { EXTRA_SHIFT, MATCH_CODES, NO_DISTANCE, SLOT_SHIFT } from "./tokens.ts";
 
-const DYNAMIC_LENGTHS = memory.data(ALPHABET_SIZE + 8, 16);
+/** The code lengths that suit the block last measured. */
+export const DYNAMIC_LENGTHS = memory.data(ALPHABET_SIZE + 8, 16);
 const SYMBOL_CODES = memory.data(4 * ALPHABET_SIZE, 16);
 
 /** By a token's low bits: a literal's code, or a length's with its extra bits. */
@@ -107,14 +108,17 @@ function writeBlockType(type: u32, isLast: bool): void {
   writeBits(u32(isLast) | type << 1, 3);
 }
 
-/** Writes the text from `start` to `end` as it is. */
-export function writeStoredBlock(start: i32, end: i32, isLast: bool): void {
-  const length: u32 = end - start;
-  writeBlockType(BLOCK_STORED, isLast);
-  padToByte();
-  store<u32>(state.out, length | ~length << 16);
-  memory.copy(state.out + 4, TEXT + start, length);
-  state.out += 4 + length;
+/** Writes the text from `start` to `end` as it is, in as many blocks as it needs. */
+export function writeStored(start: i32, end: i32, isLast: bool): void {
+  do {
+    const length = min<u32>(end - start, MAX_STORED_LENGTH);
+    writeBlockType(BLOCK_STORED, isLast && start + <i32> length == end);
+    padToByte();
+    store<u32>(state.out, length | ~length << 16);
+    memory.copy(state.out + 4, TEXT + start, length);
+    state.out += 4 + length;
+    start += length;
+  } while (start < end);
 }
 
 /** Ten bits that push the block before them out to the decoder. */
@@ -125,10 +129,9 @@ export function writeEmptyFixedBlock(): void {
 
 function storedBits(start: i32, end: i32): u32 {
   const length: u32 = end - start;
-  if (start < -<i32> WINDOW_SIZE || length > MAX_STORED_LENGTH) {
-    return u32.MAX_VALUE;
-  }
-  return (-(state.spareBitCount + 3) & 7) + 32 + 8 * length;
+  if (start < -<i32> WINDOW_SIZE) return u32.MAX_VALUE;
+  const laterHeaders = 40 * (length / (MAX_STORED_LENGTH + 1));
+  return (-(state.spareBitCount + 3) & 7) + 32 + laterHeaders + 8 * length;
 }
 
 function dynamicBits(): u32 {
@@ -149,6 +152,19 @@ function dynamicBits(): u32 {
     codedBits(BLOCK_COUNTS, DYNAMIC_LENGTHS, ALPHABET_SIZE);
 }
 
+/** Which form `huffmanBits` last found smaller. */
+let isDynamic = false;
+
+/** The size of the block in BLOCK_COUNTS, with fixed codes or its own. */
+export function huffmanBits(): u32 {
+  store<u32>(BLOCK_COUNTS + 4 * END_OF_BLOCK, 1);
+  const fixed = codedBits(BLOCK_COUNTS, FIXED_LENGTHS, ALPHABET_SIZE);
+  const dynamic = dynamicBits();
+  isDynamic = dynamic < fixed;
+  return min(fixed, dynamic) +
+    codedBits(BLOCK_COUNTS, EXTRA_BITS, ALPHABET_SIZE);
+}
+
 /** Writes the tokens before `tokensEnd`, which spell the text from `start` to `end`. */
 export function writeBlock(
   tokensEnd: usize,
@@ -156,15 +172,10 @@ export function writeBlock(
   end: i32,
   isLast: bool,
 ): void {
-  store<u32>(BLOCK_COUNTS + 4 * END_OF_BLOCK, 1);
-  const fixed = codedBits(BLOCK_COUNTS, FIXED_LENGTHS, ALPHABET_SIZE);
-  const dynamic = dynamicBits();
-  const extra = codedBits(BLOCK_COUNTS, EXTRA_BITS, ALPHABET_SIZE);
-  if (storedBits(start, end) <= min(fixed, dynamic) + extra) {
-    writeStoredBlock(start, end, isLast);
+  if (storedBits(start, end) <= huffmanBits()) {
+    writeStored(start, end, isLast);
     return;
   }
-  const isDynamic = dynamic < fixed;
   writeBlockType(isDynamic ? BLOCK_DYNAMIC : BLOCK_FIXED, isLast);
   if (isDynamic) writeHeader();
   prepareCodes(isDynamic ? DYNAMIC_LENGTHS : FIXED_LENGTHS);

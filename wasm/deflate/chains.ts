@@ -15,7 +15,7 @@ import {
   SHORT_HEADS,
   SHORT_LINKS,
   TEXT,
-} from "../layout.ts";
+} from "./layout.ts";
 import { LAST_GREEDY_LEVEL } from "./levels.ts";
 import { state } from "./state.ts";
 

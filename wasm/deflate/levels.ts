@@ -36,3 +36,31 @@ const EFFORTS = memory.data<u16>([
 export function effortAt(level: u32): Effort {
   return changetype<Effort>(EFFORTS + (level - 1) * offsetof<Effort>());
 }
+
+/** From this level on, optimal/ does the parsing. */
+export const FIRST_OPTIMAL_LEVEL: u32 = 10;
+
+@unmanaged
+export class Thoroughness {
+  /** The comparisons, of 16 bytes each, spent in a position's tree. */
+  depth: u16;
+  /** How often the ends of blocks are chosen, each time from a better parse. */
+  rounds: u16;
+  /** The most parses of one block; half as many again fit it to its real codes. */
+  passes: u16;
+}
+
+/** A row for each level from 10, with the fields of Thoroughness in order. */
+// deno-fmt-ignore
+const THOROUGHNESS = memory.data<u16>([
+   32, 1,  1,
+   64, 1,  4,
+  128, 2, 10,
+]);
+
+/** @inline */
+export function thoroughnessAt(level: u32): Thoroughness {
+  return changetype<Thoroughness>(
+    THOROUGHNESS + (level - FIRST_OPTIMAL_LEVEL) * offsetof<Thoroughness>(),
+  );
+}

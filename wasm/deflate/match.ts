@@ -6,7 +6,7 @@
  * or dropped without a branch: which candidate wins cannot be predicted.
  */
 import { MAX_MATCH } from "../format.ts";
-import { TEXT } from "../layout.ts";
+import { TEXT } from "./layout.ts";
 import { state } from "./state.ts";
 
 /** A matched byte is worth about 4 bits; doubling the distance costs one. */

@@ -1,6 +1,6 @@
 /** Turns text into tokens. Each parser runs from `state.parsed` to `stop`, or just past it. */
 import { MIN_MATCH } from "../format.ts";
-import { LONG_LINKS, SHORT_LINKS } from "../layout.ts";
+import { LONG_LINKS, SHORT_LINKS } from "./layout.ts";
 import { hasLongChains, LONG_KEY_LENGTH } from "./chains.ts";
 import { Effort, effortAt } from "./levels.ts";
 import {

@@ -1,4 +1,4 @@
-import { DEFLATE_STATE } from "../layout.ts";
+import { DEFLATE_STATE } from "./layout.ts";
 
 // zlib's strategies, apart from the default, 0.
 export const FILTERED: u32 = 1;
@@ -29,7 +29,7 @@ export class DeflateState {
   batchStart: i32;
   /** The first byte that has no token yet. */
   parsed: i32;
-  /** The first position that is in no chain yet. */
+  /** The first position that is in no chain or tree yet. */
   linked: i32;
   end: i32;
 

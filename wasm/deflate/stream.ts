@@ -5,28 +5,35 @@
  * bytes alone, so the output is the same however they were handed over.
  */
 import { MAX_MATCH, WINDOW_SIZE } from "../format.ts";
+import { addRange } from "../layout.ts";
 import {
-  addRange,
   DEFLATE_OUTPUT,
   DEFLATE_STATE,
   LONG_HEADS,
   LONG_LINKS,
+  LONG_TEXT_SIZE,
   MAX_HASH_BITS,
   OLD_TEXT,
+  SEGMENT_SIZE,
   SHORT_HEADS,
   SHORT_LINKS,
   TEXT,
   TEXT_SIZE,
   TOKENS,
-} from "../layout.ts";
+  TREE_NODES,
+  TREE_ROOTS,
+} from "./layout.ts";
 import { padToByte } from "./bits.ts";
-import { writeEmptyFixedBlock, writeStoredBlock } from "./block.ts";
+import { writeEmptyFixedBlock, writeStored } from "./block.ts";
 import {
   clearHeads,
   hasLongChains,
   linkNewText,
   slideChains,
 } from "./chains.ts";
+import { FIRST_OPTIMAL_LEVEL } from "./levels.ts";
+import { compressSegment } from "./optimal/segment.ts";
+import { insertHistory } from "./optimal/tree.ts";
 import { parse, usesChains } from "./parse.ts";
 import { considerSplit, endBlock } from "./split.ts";
 import { state } from "./state.ts";
@@ -64,12 +71,16 @@ export function deflateReset(
   state.batchTokens = state.tokensEnd = TOKENS;
 }
 
+function isOptimal(): bool {
+  return state.level >= FIRST_OPTIMAL_LEVEL && usesChains();
+}
+
 export function deflateInputAddress(): usize {
   return TEXT + state.end;
 }
 
 export function deflateInputRoom(): u32 {
-  return TEXT_SIZE - state.end;
+  return (isOptimal() ? LONG_TEXT_SIZE : TEXT_SIZE) - state.end;
 }
 
 /** Accepts `length` bytes that were written at the input address. */
@@ -94,7 +105,8 @@ function prepareText(isAllThere: bool): void {
 
 /** Hashes the dictionary now, so that a copy of this state can be used again and again. */
 export function deflatePrime(): void {
-  prepareText(false);
+  if (isOptimal()) insertHistory();
+  else prepareText(false);
 }
 
 function slide(): void {
@@ -121,9 +133,27 @@ function compress(flush: u32): void {
   if (flush != NO_FLUSH) endBlock(flush == FINISH);
 }
 
+function compressOptimally(flush: u32): void {
+  if (state.parsed < state.end) compressSegment(flush == FINISH);
+  else endBlock(flush == FINISH);
+}
+
+/** Keeps the last window. The trees are grown again from it, which costs little. */
+function slideSegment(): void {
+  memory.copy(TEXT, TEXT + SEGMENT_SIZE, WINDOW_SIZE);
+  state.floor = max<i32>(state.floor - SEGMENT_SIZE, 0);
+  state.blockStart =
+    state.batchStart =
+    state.parsed =
+    state.end =
+      WINDOW_SIZE;
+  state.linked = 1;
+  state.hashBits = 0;
+}
+
 function copy(flush: u32): void {
   if (state.parsed < state.end || flush == FINISH) {
-    writeStoredBlock(state.parsed, state.end, flush == FINISH);
+    writeStored(state.parsed, state.end, flush == FINISH);
   }
   state.parsed = state.end;
 }
@@ -135,22 +165,30 @@ function copy(flush: u32): void {
 export function deflateRun(flush: u32): u32 {
   state.out = DEFLATE_OUTPUT;
   if (state.level == 0) copy(flush);
+  else if (isOptimal()) compressOptimally(flush);
   else compress(flush);
 
-  if (flush == NO_FLUSH) slide();
+  if (flush == NO_FLUSH) {
+    if (isOptimal()) slideSegment();
+    else slide();
+  }
   if (flush == PARTIAL_FLUSH) writeEmptyFixedBlock();
-  if (flush == SYNC_FLUSH || flush == FULL_FLUSH) writeStoredBlock(0, 0, false);
+  if (flush == SYNC_FLUSH || flush == FULL_FLUSH) writeStored(0, 0, false);
   if (flush == FULL_FLUSH) state.floor = state.end - 1;
   if (flush == FINISH) padToByte();
   return state.out - DEFLATE_OUTPUT;
 }
 
 /** Lists the memory that this stream needs to go on, and returns the count. */
-export function deflateLiveRanges(): u32 {
+export function liveRanges(): u32 {
   let count = addRange(0, DEFLATE_STATE, state.tokensEnd);
   const oldest = max<i32>(min(state.blockStart, 0), -WINDOW_SIZE);
   count = addRange(count, TEXT + oldest, TEXT + state.end);
   if (state.hashBits == 0) return count;
+  if (isOptimal()) {
+    const nodes = min<u32>(state.linked, WINDOW_SIZE);
+    return addRange(count, TREE_ROOTS, TREE_NODES + 8 * nodes);
+  }
   count = addRange(count, SHORT_HEADS, SHORT_HEADS + (2 << state.hashBits));
   count = addRange(count, SHORT_LINKS, SHORT_LINKS + 2 * state.linked);
   if (!hasLongChains()) return count;

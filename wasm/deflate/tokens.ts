@@ -13,7 +13,7 @@ import {
   lengthExtraBits,
   MIN_MATCH,
 } from "../format.ts";
-import { BATCH_COUNTS, TEXT } from "../layout.ts";
+import { BATCH_COUNTS, TEXT } from "./layout.ts";
 
 export const MATCH_CODES: u32 = 256;
 export const SLOT_SHIFT: u32 = 9;
@@ -28,6 +28,22 @@ for (let slot: u32 = 0; slot < LENGTH_SYMBOLS; slot++) {
     <u8> slot,
     1 << lengthExtraBits(slot),
   );
+}
+
+/** @inline */
+export function lengthSlot(length: u32): u32 {
+  return load<u8>(length, LENGTH_SLOTS);
+}
+
+/** @inline */
+function extraBitsOf(distance: u32): u32 {
+  return 30 - clz(distance - 1 | 2);
+}
+
+/** @inline */
+export function distanceSlot(distance: u32): u32 {
+  const extraBits = extraBitsOf(distance);
+  return (extraBits << 1) + (distance - 1 >> extraBits);
 }
 
 /** @inline */
@@ -46,11 +62,9 @@ export function addLiteral(token: usize, position: i32): usize {
 
 /** Writes a token at `token`, and returns the address of the next. @inline */
 export function addMatch(token: usize, length: u32, distance: u32): usize {
-  const offset = distance - 1;
-  const extraBits = 30 - clz(offset | 2);
-  const slot = (extraBits << 1) + (offset >> extraBits);
-  const extra = offset & (1 << extraBits) - 1;
-  count(FIRST_LENGTH, load<u8>(length, LENGTH_SLOTS));
+  const slot = distanceSlot(distance);
+  const extra = distance - 1 & (1 << extraBitsOf(distance)) - 1;
+  count(FIRST_LENGTH, lengthSlot(length));
   count(FIRST_DISTANCE, slot);
   store<u32>(
     token,

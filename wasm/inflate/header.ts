@@ -20,7 +20,7 @@ import {
   REPEAT_PREVIOUS,
   shortestRun,
 } from "../format.ts";
-import { DISTANCE_TABLE, LITERAL_TABLE } from "../layout.ts";
+import { DISTANCE_TABLE, LITERAL_TABLE } from "./layout.ts";
 import { lowBits, peek, Stage, state, Status } from "./state.ts";
 import {
   baseOf,

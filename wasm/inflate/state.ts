@@ -1,4 +1,5 @@
-import { INFLATE_STATE, INPUT } from "../layout.ts";
+import { INPUT } from "../layout.ts";
+import { INFLATE_STATE } from "./layout.ts";
 
 /** Why decoding stopped. lib/codec/decoder.ts lists the faults' messages in this order. */
 export enum Status {

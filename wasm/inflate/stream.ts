@@ -3,15 +3,14 @@
  * It keeps no input. What a run did not consume must be offered again.
  */
 import { WINDOW_SIZE } from "../format.ts";
+import { addRange, INPUT } from "../layout.ts";
 import {
-  addRange,
   INFLATE_HISTORY,
   INFLATE_HISTORY_END,
   INFLATE_OUTPUT_END,
   INFLATE_STATE,
-  INPUT,
   LITERAL_TABLE,
-} from "../layout.ts";
+} from "./layout.ts";
 import { readBlockHeader } from "./header.ts";
 import { Stage, state, Status } from "./state.ts";
 import { decodeSymbols } from "./symbols.ts";
@@ -81,7 +80,7 @@ export function inflateOutputEnd(): usize {
 }
 
 /** Lists the memory that this stream needs to go on, and returns the count. */
-export function inflateLiveRanges(): u32 {
+export function liveRanges(): u32 {
   const needsTables = state.stage == Stage.Symbols || state.hasFixedCodes;
   const count = addRange(
     0,

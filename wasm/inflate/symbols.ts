@@ -3,12 +3,8 @@
  * from the end of the input; a careful step does everything else, one symbol at
  * a time, and is the only one to report anything.
  */
-import {
-  DISTANCE_TABLE,
-  INFLATE_OUTPUT_END,
-  INPUT,
-  LITERAL_TABLE,
-} from "../layout.ts";
+import { INPUT } from "../layout.ts";
+import { DISTANCE_TABLE, INFLATE_OUTPUT_END, LITERAL_TABLE } from "./layout.ts";
 import { peek, state, Status } from "./state.ts";
 import {
   baseOf,

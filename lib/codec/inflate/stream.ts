@@ -1,23 +1,15 @@
-import { type Data, toCompressedBytes } from "./binary.ts";
-import {
-  Z_FINISH,
-  Z_NO_FLUSH,
-  Z_OK,
-  Z_STREAM_ERROR,
-  Z_TREES,
-} from "./constants.ts";
+import { type Data, toCompressedBytes } from "../binary.ts";
+import { Z_FINISH, Z_NO_FLUSH, Z_OK, Z_TREES } from "../constants.ts";
 import { Decoder } from "./decoder.ts";
-import type { GZheader } from "./gzip_header.ts";
+import type { GZheader, GzipHeader } from "../gzip_header.ts";
 import {
   INFLATE_DEFAULTS,
   type InflateOptions,
   inflateSettings,
   wantsText,
-} from "./options.ts";
-import { Chunker } from "./output.ts";
-import { recordPush, Stream, withDefaults, type ZStream } from "./stream.ts";
-
-const decoders = new WeakMap<ZStream, Decoder>();
+} from "../options.ts";
+import { Chunker } from "../output.ts";
+import { recordPush, Stream, withDefaults } from "../stream.ts";
 
 /**
  * Decompresses data that arrives in pieces, in bounded memory. With
@@ -32,6 +24,7 @@ export class Inflate<
   readonly #utf8: InstanceType<typeof TextDecoder> | undefined;
   /** The stream ended with a gzip member, and nobody said that it was the last. */
   #mayResume = false;
+  #assignedHeader: GzipHeader | undefined;
 
   constructor(options?: InflateOptions) {
     const isText = wantsText(options ?? {});
@@ -46,12 +39,25 @@ export class Inflate<
     // It is read in a later push, when the caller may have reused the array.
     settings.dictionary &&= new Uint8Array(settings.dictionary);
     this.#decoder = new Decoder(settings, this.#chunker.write);
-    decoders.set(this.strm, this.#decoder);
+    this.strm.state = this.#decoder;
   }
 
   /** The gzip header, once it has been read. */
   get header(): GZheader | undefined {
-    return this.#decoder.header;
+    return this.#assignedHeader as GZheader ?? this.#decoder.header;
+  }
+
+  set header(header: GzipHeader | undefined) {
+    this.#assignedHeader = header;
+  }
+
+  /** Undefined until the stream has ended, which is how many callers know that it has. */
+  override get result(): Chunk {
+    return (this.ended ? super.result : undefined) as Chunk;
+  }
+
+  override set result(result: Chunk) {
+    super.result = result;
   }
 
   /**
@@ -66,6 +72,7 @@ export class Inflate<
     const bytes = toCompressedBytes(data);
     if (this.ended && bytes.every((byte) => byte === 0)) {
       // Only padding, so the stream need not end a second time.
+      this.#decoder.write(bytes, false);
       this.#mayResume = flush !== true && flush !== Z_FINISH;
       if (!this.#mayResume && this.#endText()) this.onEnd(Z_OK);
       return true;
@@ -94,13 +101,4 @@ export class Inflate<
   #emit(chunk: Uint8Array | string): void {
     if (chunk.length > 0) this.onData(chunk as Chunk);
   }
-}
-
-/** Has an `Inflate` fill in `header`; call it in `onStart` or before. Returns a zlib status. */
-export function zlibInflateGetHeader(strm: ZStream, header: GZheader): number {
-  const decoder = decoders.get(strm);
-  if (!decoder?.canReadHeader) return Z_STREAM_ERROR;
-  header.done = false;
-  decoder.headerTarget = header;
-  return Z_OK;
 }

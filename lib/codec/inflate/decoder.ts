@@ -1,18 +1,17 @@
-import { concat } from "./concat.ts";
+import { concat } from "../concat.ts";
+import type { SavedState } from "../engine.ts";
+import { CodecError, corrupt, tooLarge } from "../errors.ts";
 import {
-  copyIn,
-  INFLATE_HISTORY_END,
-  inflateSeat,
-  SavedState,
-  view,
-  wasm,
-} from "./engine.ts";
-import { CodecError, corrupt, tooLarge } from "./errors.ts";
-import { type GZheader, readGzipHeader, startsAsGzip } from "./gzip_header.ts";
-import type { InflateSettings, Wrapper } from "./options.ts";
-import type { Sink } from "./output.ts";
-import { CHECKS } from "./wrappers.ts";
-import { readZlibHeader } from "./zlib_header.ts";
+  type GZheader,
+  mayStartGzip,
+  readGzipHeader,
+  startsAsGzip,
+} from "../gzip_header.ts";
+import type { InflateSettings } from "../options.ts";
+import type { Sink } from "../output.ts";
+import { INITIAL_CHECKSUMS, trailerOf, type Wrapper } from "../wrappers.ts";
+import { readZlibHeader } from "../zlib_header.ts";
+import { decompressor } from "./engine.ts";
 
 // The statuses of wasm/inflate/state.ts.
 const DONE = 0;
@@ -49,11 +48,13 @@ export class Decoder {
   checksum = 0;
   #stage: Stage = "header";
   #wrapper: Wrapper = "raw";
+  #dictionaryId: number | undefined;
+  #isPadded = false;
   #memberLength = 0;
   #totalLength = 0;
   /** The start of a header, symbol or trailer whose end has not arrived. */
   #pending: Uint8Array | undefined;
-  readonly #state = new SavedState();
+  readonly #state: SavedState = {};
   readonly #settings: InflateSettings;
   readonly #sink: Sink;
 
@@ -77,6 +78,11 @@ export class Decoder {
     return this.#stage === "padding";
   }
 
+  /** Whether this is the dictionary that the zlib header asked for. */
+  wants(dictionary: Uint8Array): boolean {
+    return decompressor.checksumOf("zlib", dictionary) === this.#dictionaryId;
+  }
+
   /**
    * Decodes all it can, and returns how many of `bytes` lie past the stream's end.
    * Throws on a fault, and if `isLast` leaves the stream unfinished.
@@ -89,15 +95,14 @@ export class Decoder {
       stage = this.#stage;
       offset = this.#advance(input, offset);
     } while (stage !== this.#stage);
-    if (this.isWhole) {
-      this.#pending = undefined;
-      return input.length - offset;
+    if (isLast && !this.isWhole) {
+      throw new CodecError("truncated", "buffer error");
     }
-    if (isLast) throw new CodecError("truncated", "buffer error");
-    this.#pending = offset < input.length
+    const unused = input.length - offset;
+    this.#pending = unused > 0 && this.#stage !== "done"
       ? new Uint8Array(input.subarray(offset))
       : undefined;
-    return 0;
+    return this.isWhole ? Math.min(unused, bytes.length) : 0;
   }
 
   /** Works on the present stage, and returns the offset of the first byte still needed. */
@@ -110,12 +115,19 @@ export class Decoder {
       case "trailer":
         return this.#readTrailer(input, offset);
       case "padding":
-        while (offset < input.length && input[offset] === 0) offset++;
-        if (offset < input.length) this.#stage = "header";
-        return offset;
+        return this.#readPadding(input, offset);
       case "done":
         return offset;
     }
+  }
+
+  /** Zeros may follow a member, and after zeros whatever is no member is left alone. */
+  #readPadding(input: Uint8Array, offset: number): number {
+    for (; input[offset] === 0; offset++) this.#isPadded = true;
+    if (offset === input.length) return offset;
+    if (!this.#isPadded || startsAsGzip(input, offset)) this.#stage = "header";
+    else if (!mayStartGzip(input, offset)) this.#stage = "done";
+    return offset;
   }
 
   #readHeader(input: Uint8Array, offset: number): number {
@@ -136,9 +148,13 @@ export class Decoder {
       return member.end;
     }
     if (expected === "gzip") throw corrupt("incorrect header check");
-    const header = readZlibHeader(input, offset, windowBits, dictionary);
+    const header = readZlibHeader(input, offset, windowBits);
     if (!header) return offset;
-    this.#startBody("zlib", header.usesDictionary ? dictionary : undefined);
+    this.#dictionaryId = header.dictionaryId;
+    if (header.dictionaryId === undefined) this.#startBody("zlib", undefined);
+    else if (dictionary && this.wants(dictionary)) {
+      this.#startBody("zlib", dictionary);
+    } else throw new CodecError("need_dictionary", "need dictionary");
     return header.end;
   }
 
@@ -146,14 +162,15 @@ export class Decoder {
     this.#stage = "body";
     this.#wrapper = wrapper;
     this.#memberLength = 0;
-    this.checksum = CHECKS[wrapper].initial;
-    inflateSeat.take(this.#state);
+    this.checksum = INITIAL_CHECKSUMS[wrapper];
+    decompressor.take(this.#state);
+    const { wasm } = decompressor;
     const reachable = Math.min(dictionary?.length ?? 0, WINDOW_SIZE);
     if (dictionary) {
-      copyIn(
+      decompressor.copyIn(
         dictionary,
         dictionary.length - reachable,
-        INFLATE_HISTORY_END - reachable,
+        wasm.INFLATE_HISTORY_END.value - reachable,
         reachable,
       );
     }
@@ -161,15 +178,16 @@ export class Decoder {
   }
 
   #readBody(input: Uint8Array, offset: number): number {
+    const { wasm } = decompressor;
     while (true) {
       // On every turn, since the sink may have run another stream.
-      inflateSeat.take(this.#state);
-      const offered = copyIn(input, offset);
+      decompressor.take(this.#state);
+      const offered = decompressor.copyIn(input, offset);
       const hasOfferedAll = offset + offered === input.length;
       const status = wasm.inflateRun(offered);
       offset += wasm.inflateConsumed();
       if (status === DONE || status >= FIRST_FAULT) {
-        inflateSeat.leave(this.#state);
+        decompressor.leave(this.#state);
       }
       if (status >= FIRST_FAULT) throw corrupt(FAULTS[status - FIRST_FAULT]);
       this.#takeOutput();
@@ -181,25 +199,24 @@ export class Decoder {
   }
 
   #takeOutput(): void {
+    const { wasm } = decompressor;
     const address = wasm.inflateOutputStart();
     const length = wasm.inflateOutputEnd() - address;
     this.#memberLength += length;
     this.#totalLength += length;
     const { maxOutputLength } = this.#settings;
     if (this.#totalLength > maxOutputLength) throw tooLarge(maxOutputLength);
-    this.checksum = CHECKS[this.#wrapper].update(
+    this.checksum = decompressor.checksum(
+      this.#wrapper,
       this.checksum,
       address,
       length,
     );
-    this.#sink(view(address, length));
+    this.#sink(decompressor.view(address, length));
   }
 
   #readTrailer(input: Uint8Array, offset: number): number {
-    const trailer = CHECKS[this.#wrapper].trailer(
-      this.checksum,
-      this.#memberLength,
-    );
+    const trailer = trailerOf(this.#wrapper, this.checksum, this.#memberLength);
     for (let i = 0; i < trailer.length; i++) {
       // A field is judged once it is whole.
       if (i % FIELD_LENGTH === 0 && input.length < offset + i + FIELD_LENGTH) {
@@ -210,7 +227,9 @@ export class Decoder {
         i < FIELD_LENGTH ? "incorrect data check" : "incorrect length check",
       );
     }
-    this.#stage = this.#wrapper === "gzip" ? "padding" : "done";
+    const mayGoOn = this.#wrapper === "gzip" && !this.#settings.isOneMember;
+    this.#stage = mayGoOn ? "padding" : "done";
+    this.#isPadded = false;
     return offset + trailer.length;
   }
 }

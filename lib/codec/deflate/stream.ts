@@ -1,23 +1,14 @@
-import { type Data, toBytes } from "./binary.ts";
-import { concat } from "./concat.ts";
-import {
-  Z_BLOCK,
-  Z_FINISH,
-  Z_NO_FLUSH,
-  Z_OK,
-  Z_STREAM_ERROR,
-} from "./constants.ts";
+import { type Data, toBytes } from "../binary.ts";
+import { concat } from "../concat.ts";
+import { Z_BLOCK, Z_FINISH, Z_NO_FLUSH } from "../constants.ts";
 import { Encoder } from "./encoder.ts";
-import type { GzipHeader } from "./gzip_header.ts";
 import {
   DEFLATE_DEFAULTS,
   type DeflateOptions,
   deflateSettings,
-} from "./options.ts";
-import { Chunker } from "./output.ts";
-import { recordPush, Stream, withDefaults, type ZStream } from "./stream.ts";
-
-const encoders = new WeakMap<ZStream, Encoder>();
+} from "../options.ts";
+import { Chunker } from "../output.ts";
+import { recordPush, Stream, withDefaults } from "../stream.ts";
 
 /** Compresses data that arrives in pieces, in bounded memory. */
 export class Deflate extends Stream<Uint8Array<ArrayBuffer>> {
@@ -39,7 +30,7 @@ export class Deflate extends Stream<Uint8Array<ArrayBuffer>> {
       this.#chunker.write,
     );
     this.#encoder.header = this.options.header;
-    encoders.set(this.strm, this.#encoder);
+    this.strm.state = this.#encoder;
   }
 
   /**
@@ -69,15 +60,4 @@ export class Deflate extends Stream<Uint8Array<ArrayBuffer>> {
     this.#halfPair = endsInHalfPair ? text.slice(-1) : "";
     return toBytes(endsInHalfPair ? text.slice(0, -1) : text);
   }
-}
-
-/** Sets the header of a gzip `Deflate`, in its `onStart` or before. Returns a zlib status. */
-export function zlibDeflateSetHeader(
-  strm: ZStream,
-  header: GzipHeader,
-): number {
-  const encoder = encoders.get(strm);
-  if (!encoder?.canTakeHeader) return Z_STREAM_ERROR;
-  encoder.header = header;
-  return Z_OK;
 }

@@ -1,0 +1,105 @@
+/** zlib's view of a stream: two buffers, their progress and a status. */
+import { toBytes } from "./binary.ts";
+import {
+  Z_BUF_ERROR,
+  Z_DATA_ERROR,
+  Z_MEM_ERROR,
+  Z_NEED_DICT,
+  Z_STREAM_ERROR,
+  Z_UNKNOWN,
+} from "./constants.ts";
+import { CodecError, type CodecErrorCode } from "./errors.ts";
+import type { Sink } from "./output.ts";
+
+export const STATUSES: Record<CodecErrorCode, number> = {
+  corrupt: Z_DATA_ERROR,
+  truncated: Z_BUF_ERROR,
+  need_dictionary: Z_NEED_DICT,
+  too_large: Z_MEM_ERROR,
+  bad_option: Z_STREAM_ERROR,
+};
+
+const NO_BYTES = /* @__PURE__ */ new Uint8Array(0);
+
+/**
+ * The `zlib…` calls work on its buffers. That of a `Deflate` or an `Inflate` is
+ * only for reading: it tells of the latest push, and has no `output`.
+ */
+export class ZStream {
+  input: Uint8Array = NO_BYTES;
+  /** The offset of the first byte of `input` that is not used yet. */
+  next_in = 0;
+  /** How many are left from there. After the end, they lie past the stream. */
+  avail_in = 0;
+  total_in = 0;
+  output: Uint8Array<ArrayBuffer> = NO_BYTES;
+  next_out = 0;
+  avail_out = 0;
+  total_out = 0;
+  /** The Adler-32 of the plain bytes so far, or their CRC-32 for gzip. */
+  adler = 0;
+  msg = "";
+  data_type: number = Z_UNKNOWN;
+  /** The codec's own. */
+  state: object | null = null;
+}
+
+export function restart(strm: ZStream, state: object): void {
+  Object.assign(strm, { state, total_in: 0, total_out: 0, msg: "" });
+}
+
+/** The input that is not used yet, up to `most` bytes of it. */
+export function inputOf(
+  { input, next_in, avail_in }: ZStream,
+  most: number,
+): Uint8Array {
+  if (avail_in === 0) return NO_BYTES;
+  return toBytes(input).subarray(next_in, next_in + Math.min(avail_in, most));
+}
+
+export function consume(strm: ZStream, length: number, checksum: number): void {
+  strm.next_in += length;
+  strm.avail_in -= length;
+  strm.total_in += length;
+  strm.adler = checksum >>> 0;
+}
+
+/** The status that `work` returns, or the one for the `CodecError` that it throws. */
+export function statusOf(strm: ZStream, work: () => number): number {
+  try {
+    return work();
+  } catch (error) {
+    if (!(error instanceof CodecError)) throw error;
+    // A dictionary that is asked for is no fault, and zlib has no message for it.
+    if (error.code !== "need_dictionary") strm.msg = error.message;
+    return STATUSES[error.code];
+  }
+}
+
+/** Output that waits for room in the caller's buffer. */
+export class Backlog {
+  readonly #chunks: Uint8Array[] = [];
+
+  readonly write: Sink = (bytes) => {
+    if (bytes.length > 0) this.#chunks.push(bytes.slice());
+  };
+
+  get isEmpty(): boolean {
+    return this.#chunks.length === 0;
+  }
+
+  /** Moves all that fits into the stream's output, and says whether nothing is left. */
+  drainInto(strm: ZStream): boolean {
+    while (!this.isEmpty && strm.avail_out > 0) {
+      const chunk = this.#chunks[0];
+      const length = Math.min(chunk.length, strm.avail_out);
+      strm.output.set(chunk.subarray(0, length), strm.next_out);
+      strm.next_out += length;
+      strm.avail_out -= length;
+      strm.total_out += length;
+      if (length < chunk.length) this.#chunks[0] = chunk.subarray(length);
+      else this.#chunks.shift();
+    }
+    return this.isEmpty;
+  }
+}
