@@ -22,9 +22,10 @@ import {
 
 /** Text is packed once and kept for good, so it is worth more effort than the default. */
 const DEFAULT_LEVEL = 7;
+const FIRST_SLOW_LEVEL = 10;
 
 export interface PackOptions {
-  /** As for `deflate`, and 7 unless given. 12 is smallest, and over ten times as slow. */
+  /** As for `deflate`, and 7 unless given. 12 is smallest, and about ten times as slow. */
   level?: number;
 }
 
@@ -87,6 +88,23 @@ function looksEnglish(text: string): boolean {
   return count * MAX_LETTERS_PER_TH >= sample.length;
 }
 
+function packSmallest(
+  level: number,
+  utf8: Uint8Array,
+  checksum: number,
+  isEnglish: boolean,
+): Uint8Array<ArrayBuffer> {
+  if (isEnglish) return packBy(ENGLISH, level, utf8, checksum);
+  // In another language, chance matches with the dictionary may cost more than
+  // they save. Both ways are tried, at a level that is quick.
+  const trialLevel = level >= FIRST_SLOW_LEVEL ? DEFAULT_LEVEL : level;
+  const without = packBy(DEFLATED, trialLevel, utf8, checksum);
+  const within = packBy(ENGLISH, trialLevel, utf8, checksum);
+  const isBetterWithout = without.length <= within.length;
+  if (trialLevel === level) return isBetterWithout ? without : within;
+  return packBy(isBetterWithout ? DEFLATED : ENGLISH, level, utf8, checksum);
+}
+
 /**
  * The stored form of `text`: versioned, checksummed, and for English about a
  * fifth smaller than gzip. A lone surrogate, which is not Unicode, becomes U+FFFD.
@@ -99,12 +117,7 @@ export function packText(
   const utf8 = toBytes(text);
   const level = options?.level ?? DEFAULT_LEVEL;
   const checksum = compressor.checksumOf("gzip", utf8);
-  let packed = packBy(ENGLISH, level, utf8, checksum);
-  if (!looksEnglish(text)) {
-    // In another language, chance matches with the dictionary cost more than they save.
-    const without = packBy(DEFLATED, level, utf8, checksum);
-    if (without.length <= packed.length) packed = without;
-  }
+  const packed = packSmallest(level, utf8, checksum, looksEnglish(text));
   return packed.length < FRAME_LENGTH + utf8.length
     ? packed
     : frame(METHOD_PLAIN, checksum, utf8);
