@@ -1,6 +1,7 @@
 import { HttpError } from "@/lib/host/mod.ts";
 import { authenticate } from "@/lib/server/accounts/logins.ts";
 import { ApiError, toApiError } from "@/lib/server/errors.ts";
+import { releaseRoom } from "@/lib/server/http/body_room.ts";
 import { describeRequest } from "@/lib/server/http/request_log.ts";
 import { define } from "@/routes/_define.ts";
 
@@ -25,6 +26,10 @@ const answerErrors = define.middleware(async (ctx) => {
   }
 });
 
+const freeBody = define.middleware((ctx) =>
+  ctx.next().finally(() => releaseRoom(ctx.req))
+);
+
 const findUser = define.middleware(async (ctx) => {
   try {
     ctx.state.user = await authenticate(ctx.state.services, ctx.req);
@@ -35,4 +40,4 @@ const findUser = define.middleware(async (ctx) => {
   return ctx.next();
 });
 
-export default [answerErrors, findUser];
+export default [answerErrors, freeBody, findUser];

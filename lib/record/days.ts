@@ -52,3 +52,11 @@ export function addDays(day: string, days: number): string {
 export function daysBetween(from: string, to: string): number {
   return (Date.parse(to) - Date.parse(from)) / DAY_MS;
 }
+
+/** The same day of an earlier month, unless that month is too short for it. */
+export function monthsBefore(day: string, months: number): string | undefined {
+  const month = new Date(`${day.slice(0, 7)}-01`);
+  month.setUTCMonth(month.getUTCMonth() - months);
+  const earlier = month.toISOString().slice(0, 7) + day.slice(7);
+  return isDay(earlier) ? earlier : undefined;
+}

@@ -29,6 +29,8 @@ export class ApiError extends Error {
     if (retryAfterSeconds) {
       response.headers.set("Retry-After", String(retryAfterSeconds));
     }
+    // The rest of the body may never come, and its connection is no use.
+    if (status === 408) response.headers.set("Connection", "close");
     return response;
   }
 }

@@ -14,6 +14,8 @@ export interface RateLimit {
   windowMs: number;
   /** Names the limit to whoever meets it, as "one new record a minute". */
   description: string;
+  /** A sentence on what can be done meanwhile. */
+  advice?: string;
 }
 
 /** A limit, and whom it counts: an author, an address id, an IP, or "all". */
@@ -51,12 +53,12 @@ export async function spendWith(
   if (!services.settings.rateLimits) return;
   const waitMs = await countUse(services, op, allowance, { row });
   if (waitMs === undefined) return;
+  const [{ description, advice = "" }] = allowance;
+  const wait = inWords(waitMs);
   throw new ApiError(
     429,
     "rate_limited",
-    `The limit is ${allowance[0].description}. Try again in ${
-      inWords(waitMs)
-    }.`,
+    `The limit is ${description}. Try again in ${wait}. ${advice}`.trim(),
     { retryAfterSeconds: Math.ceil(waitMs / 1000) },
   );
 }
@@ -76,6 +78,15 @@ export async function spend(
     }
     await commitOrRetry(op);
   });
+}
+
+/** When the allowance is renewed, if none of it is left. */
+export async function spentUntil(
+  db: Database,
+  allowance: Allowance,
+): Promise<number | undefined> {
+  const entry = await readValue<number>(db, allowanceKey(allowance));
+  return (entry.value ?? 0) >= allowance[0].max ? entry.expiresAt : undefined;
 }
 
 /** Gives back a use that was spent on nothing. */

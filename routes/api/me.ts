@@ -1,22 +1,27 @@
 import { eraseUser } from "@/lib/server/accounts/erase.ts";
-import { loginResponse } from "@/lib/server/accounts/logins.ts";
-import { isOwner, requireSender } from "@/lib/server/accounts/users.ts";
-import { lastObservation } from "@/lib/server/records/read.ts";
+import { signedOutResponse } from "@/lib/server/accounts/logins.ts";
+import { describeAccount, saveDayEnd } from "@/lib/server/accounts/me.ts";
+import { meRequest } from "@/lib/server/accounts/schemas.ts";
+import { requireSender } from "@/lib/server/accounts/users.ts";
+import { readJson, SMALL_REQUEST_BYTES } from "@/lib/server/http/request.ts";
 import { define } from "@/routes/_define.ts";
 
 export const handler = define.handlers({
   async GET({ state: { services, user } }) {
-    if (!user) return Response.json({ user });
-    const { id, email } = user;
-    return Response.json({
-      user: { id, email, is_owner: isOwner(services.settings, user) },
-      reflection_model: services.settings.reflectionModel !== undefined,
-      last_observation: await lastObservation(services, id),
-    });
+    return Response.json(
+      user ? await describeAccount(services, user) : { user },
+    );
+  },
+
+  async PUT({ req, state }) {
+    const { id } = requireSender(req, state);
+    const sent = await readJson(req, meRequest, SMALL_REQUEST_BYTES);
+    const user = await saveDayEnd(state.services, id, sent.day_ends_at);
+    return Response.json(await describeAccount(state.services, user));
   },
 
   async DELETE({ req, state }) {
     await eraseUser(state.services, requireSender(req, state));
-    return loginResponse(state.services.settings, null);
+    return signedOutResponse(state.services.settings);
   },
 });

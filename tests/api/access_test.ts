@@ -64,6 +64,7 @@ const TABLE: Record<string, [Statuses, ((site: VisitedSite) => Sent)?]> = {
   "POST /api/auth/logout": [ANYONE],
   "POST /api/auth/logout-all": [PEOPLE],
   "GET /api/me": [ANYONE],
+  "PUT /api/me": [PEOPLE, body({ day_ends_at: 3 })],
   "DELETE /api/me": [PEOPLE],
   "GET /api/weapon": [ANYONE],
   "PUT /api/weapon": [PEOPLE, body({ name: "Pop", shot: {} })],
@@ -81,6 +82,13 @@ const TABLE: Record<string, [Statuses, ((site: VisitedSite) => Sent)?]> = {
     () => ({ ...record(), body: line }),
   ],
   "POST /api/sessions/:id/reflection": [ITS_WRITER, record],
+  "GET /api/sessions/:id/neighbours": [ITS_WRITER, record],
+  "GET /api/pieces": [PEOPLE],
+  "GET /api/pieces/:id": [ITS_WRITER, record],
+  "PUT /api/pieces/:id": [
+    PEOPLE,
+    () => ({ ...record(), body: { title: "Tides" } }),
+  ],
   "GET /api/stats": [PEOPLE],
   "GET /api/export": [PEOPLE],
 

@@ -32,7 +32,8 @@ Deno.test("the logged link signs in the browser that asked, once", async () => {
   assert.equal(reply.headers.get("Location"), "/history");
   assert.match(reply.headers.getSetCookie()[0], /; HttpOnly; SameSite=Lax$/);
   assert.equal(await whoIs(client), email);
-  assert.match((await client.get(url)).body, /Token expired/);
+  assert.match((await app.client().get(url)).body, /Token expired/);
+  assert.match((await client.get(url)).body, /Already signed in/);
 });
 
 Deno.test("a mail scanner's HEAD and GET spend nothing", async () => {

@@ -8,7 +8,7 @@ import type { Key } from "@/lib/server/store/store.ts";
 import { randomSecret, sha256 } from "../secrets.ts";
 import type { Settings } from "../settings.ts";
 import { checkAccount } from "./authors.ts";
-import { type User } from "./users.ts";
+import type { User } from "./users.ts";
 
 export const LOGIN_COOKIE: Cookie = {
   name: "firewriter_login",
@@ -58,10 +58,7 @@ export function endAllLogins(db: Database, user: User): Promise<void> {
   return db.kv.deleteAll(key("logins", user.id));
 }
 
-/** `{ok: true}`, signing the browser in with `login`, or out if it is null. */
-export function loginResponse(
-  settings: Settings,
-  login: string | null,
-): Response {
-  return withCookie(Response.json({ ok: true }), settings, LOGIN_COOKIE, login);
+/** `{ok: true}`, taking the login cookie away. */
+export function signedOutResponse(settings: Settings): Response {
+  return withCookie(Response.json({ ok: true }), settings, LOGIN_COOKIE, null);
 }

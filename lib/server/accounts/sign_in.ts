@@ -5,9 +5,9 @@
  * @module
  */
 import { randomInt } from "node:crypto";
-import { DAY_MS, HOUR_MS, MINUTE_MS } from "@/lib/record/time.ts";
+import { DAY_MS, MINUTE_MS } from "@/lib/record/time.ts";
 import { ApiError } from "../errors.ts";
-import { type Cookie, readCookie } from "../http/cookies.ts";
+import { type Cookie, readCookie, withCookie } from "../http/cookies.ts";
 import { key } from "@/lib/server/store/keys.ts";
 import { commitOrRetry, type Database } from "@/lib/server/store/kv.ts";
 import {
@@ -16,10 +16,12 @@ import {
   readValue,
   setValue,
 } from "@/lib/server/store/values.ts";
-import { countUse, type RateLimit, spend } from "../rate_limits.ts";
+import { countUse, type RateLimit } from "../rate_limits.ts";
 import { randomSecret, sha256 } from "../secrets.ts";
 import type { Services } from "../services.ts";
-import { createLogin } from "./logins.ts";
+import type { Settings } from "../settings.ts";
+import { createLogin, LOGIN_COOKIE } from "./logins.ts";
+import { KNOWN_COOKIE, knownMark, spendMail } from "./mail_limits.ts";
 import { addressId, findOrCreateUser } from "./users.ts";
 
 export const LINK_MINUTES = 15;
@@ -30,10 +32,6 @@ export const ASKER_COOKIE: Cookie = {
   maxAgeMs: LINK_MINUTES * MINUTE_MS,
 };
 
-const MAILS_PER_ADDRESS = mailLimit("address", 5, "to one address");
-const MAILS_PER_IP = mailLimit("ip", 30, "from one network");
-const MAILS_IN_TOTAL = mailLimit("total", 500, "for the whole site");
-
 /** Six digits are only safe behind this limit, so RATE_LIMITS cannot lift it. */
 const WRONG_CODES: RateLimit = {
   name: "wrong_codes",
@@ -42,9 +40,10 @@ const WRONG_CODES: RateLimit = {
   description: "ten wrong codes a day",
 };
 
-function mailLimit(name: string, max: number, whose: string): RateLimit {
-  const description = `${max} sign-in mails an hour ${whose}`;
-  return { name: `mails_${name}`, max, windowMs: HOUR_MS, description };
+/** The values of the cookies that a sign-in sets. */
+interface SignIn {
+  login: string;
+  known: string;
 }
 
 interface Link {
@@ -71,12 +70,7 @@ export async function requestSignIn(
   { email, ip }: { email: string; ip: string },
 ): Promise<string> {
   const address = addressId(email);
-  await spend(
-    services,
-    [MAILS_PER_ADDRESS, address],
-    [MAILS_PER_IP, sha256(ip)],
-    [MAILS_IN_TOTAL, "all"],
-  );
+  const neededUntil = await spendMail(services, req, { email, ip }) ?? 0;
   // A browser that asks again keeps its secret, so its first mail still works.
   const asker = askerOf(req).secret ?? randomSecret();
   const secret = randomSecret();
@@ -87,15 +81,17 @@ export async function requestSignIn(
     code: sha256(asker + code),
   };
   const now = services.now();
+  const at = Math.max(now + LINK_MINUTES * MINUTE_MS, neededUntil);
   const linkKey = key("links", address, sha256(secret));
   await setValue(services.kv.atomic(), linkKey, link, {
-    expiry: { at: now + LINK_MINUTES * MINUTE_MS, now },
+    expiry: { at, now },
   }).commit();
 
   const { appUrl } = services.settings;
   const url = `${appUrl}/api/auth/verify?token=${address}${secret}`;
   try {
-    await services.mailer({ to: email, url, code, validMinutes: LINK_MINUTES });
+    const validMinutes = Math.floor((at - now) / MINUTE_MS);
+    await services.mailer({ to: email, url, code, validMinutes });
   } catch (cause) {
     throw new ApiError(
       502,
@@ -127,7 +123,7 @@ export function isAsker(req: Request, link: Link): boolean {
 export async function redeemLink(
   db: Database,
   link: Entry<Link>,
-): Promise<string | undefined> {
+): Promise<SignIn | undefined> {
   const { ok } = await db.kv.atomic().check(link).delete(link.key).commit();
   return ok ? logIn(db, link.value) : undefined;
 }
@@ -137,7 +133,7 @@ export async function redeemCode(
   db: Database,
   req: Request,
   code: string,
-): Promise<string> {
+): Promise<SignIn> {
   const { address, secret } = askerOf(req);
   if (!address) throw noCodeWaiting();
   const link = await db.kv.transact(address, async () => {
@@ -163,8 +159,18 @@ export async function redeemCode(
   return logIn(db, link);
 }
 
-async function logIn(db: Database, { email }: Link): Promise<string> {
-  return createLogin(db, await findOrCreateUser(db, email));
+async function logIn(db: Database, { email }: Link): Promise<SignIn> {
+  const user = await findOrCreateUser(db, email);
+  return { login: await createLogin(db, user), known: knownMark(user) };
+}
+
+export function withSignIn(
+  response: Response,
+  settings: Settings,
+  { login, known }: SignIn,
+): Response {
+  withCookie(response, settings, LOGIN_COOKIE, login);
+  return withCookie(response, settings, KNOWN_COOKIE, known);
 }
 
 function noCodeWaiting(): ApiError {

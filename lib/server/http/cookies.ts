@@ -1,3 +1,4 @@
+import { parse, serialize } from "hono/utils/cookie";
 import type { Settings } from "../settings.ts";
 
 export interface Cookie {
@@ -7,8 +8,7 @@ export interface Cookie {
 }
 
 export function readCookie(req: Request, { name }: Cookie): string | undefined {
-  return req.headers.get("Cookie")?.split(/[;,]/).map((pair) => pair.trim())
-    .find((pair) => pair.startsWith(`${name}=`))?.slice(name.length + 1);
+  return parse(req.headers.get("Cookie") ?? "", name)[name];
 }
 
 /** Sets the cookie on `response`, or removes it if `value` is null. */
@@ -18,15 +18,14 @@ export function withCookie(
   cookie: Cookie,
   value: string | null,
 ): Response {
-  const attributes = [
-    `${cookie.name}=${value ?? ""}`,
-    `Path=${cookie.path}`,
-    `Max-Age=${value === null ? 0 : cookie.maxAgeMs / 1000}`,
-    "HttpOnly",
+  const header = serialize(cookie.name, value ?? "", {
+    path: cookie.path,
+    maxAge: value === null ? 0 : cookie.maxAgeMs / 1000,
+    httpOnly: true,
     // Strict would withhold it from the click on a link in a mail.
-    "SameSite=Lax",
-  ];
-  if (settings.appUrl.startsWith("https:")) attributes.push("Secure");
-  response.headers.append("Set-Cookie", attributes.join("; "));
+    sameSite: "Lax",
+  });
+  const isSecure = settings.appUrl.startsWith("https:");
+  response.headers.append("Set-Cookie", header + (isSecure ? "; Secure" : ""));
   return response;
 }

@@ -1,79 +1,30 @@
 /** Reads what a client sent. Every fault in it is a 4xx that names the cause. */
 import type { z } from "zod";
-import { concat } from "@/lib/codec/concat.ts";
-import { CodecError, decompressBytes } from "@/lib/codec/mod.ts";
 import { ApiError, badRequest, tooLarge } from "../errors.ts";
+import { createPacer } from "../pacing.ts";
+import { MAX_REQUEST_BYTES, readBody } from "./body.ts";
+import { SMALL_REQUEST_BYTES, takeRoom } from "./body_room.ts";
+import { countContainers } from "./json_limits.ts";
 
-export const MAX_REQUEST_BYTES = 4 * 1024 * 1024;
+export { MAX_REQUEST_BYTES, readBody, SMALL_REQUEST_BYTES };
 
-/** For requests that hold a few short fields. */
-export const SMALL_REQUEST_BYTES = 16 * 1024;
+/** About the least memory that a parsed list or object takes. */
+const CONTAINER_BYTES = 32;
 
 const decoder = new TextDecoder("utf-8", { fatal: true });
-
-/** The body, inflated if it is gzip. It may not pass `maxBytes` in either form. */
-export async function readBody(
-  req: Request,
-  maxBytes = MAX_REQUEST_BYTES,
-): Promise<Uint8Array> {
-  const encoding = req.headers.get("Content-Encoding")?.toLowerCase() ||
-    "identity";
-  if (encoding !== "identity" && encoding !== "gzip") {
-    throw new ApiError(
-      415,
-      "unsupported_encoding",
-      "Content-Encoding must be gzip, or absent.",
-    );
-  }
-  const bytes = await readBytes(req, maxBytes);
-  if (encoding === "identity") return bytes;
-  try {
-    return await decompressBytes(bytes, {
-      format: "gzip",
-      maxOutputLength: maxBytes,
-    });
-  } catch (error) {
-    if (!(error instanceof CodecError)) throw error;
-    throw error.code === "too_large"
-      ? tooLarge(`The request inflates past the limit of ${size(maxBytes)}.`)
-      : new ApiError(400, "invalid_gzip", `Broken gzip: ${error.message}.`);
-  }
-}
-
-async function readBytes(req: Request, maxBytes: number): Promise<Uint8Array> {
-  const chunks: Uint8Array<ArrayBuffer>[] = [];
-  let length = 0;
-  const declared = Number(req.headers.get("Content-Length"));
-  if (!(declared > maxBytes)) {
-    // HTTP holds a body to its declared length, and a stream is far slower.
-    const isBounded = declared > 0 && !req.headers.has("Transfer-Encoding");
-    try {
-      const body = isBounded ? [await req.bytes()] : req.body ?? [];
-      for await (const chunk of body) {
-        length += chunk.length;
-        if (length > maxBytes) break;
-        chunks.push(chunk);
-      }
-    } catch {
-      throw badRequest("The request ended before its body did.");
-    }
-  }
-  if (declared > maxBytes || length > maxBytes) {
-    throw tooLarge(`The request is over the limit of ${size(maxBytes)}.`);
-  }
-  return concat(chunks);
-}
-
-function size(bytes: number): string {
-  return bytes >= 2 ** 20 ? `${bytes / 2 ** 20} MB` : `${bytes / 2 ** 10} KB`;
-}
 
 export async function readJson<Schema extends z.ZodType>(
   req: Request,
   schema: Schema,
   maxBytes = MAX_REQUEST_BYTES,
 ): Promise<z.output<Schema>> {
-  return parseInput(schema, parseJson(await readBody(req, maxBytes)));
+  const bytes = await readBody(req, maxBytes);
+  const pace = createPacer();
+  takeRoom(req, bytes.length + countContainers(bytes) * CONTAINER_BYTES);
+  await pace();
+  const input = parseJson(bytes);
+  await pace();
+  return parseInput(schema, input);
 }
 
 function parseJson(bytes: Uint8Array): unknown {

@@ -16,9 +16,6 @@ export function describeRequest(req: Request): string {
 }
 
 export function logRequests(handle: RequestHandler, log: Log): RequestHandler {
-  // A group of chunks is answered together, and one write serves all its lines.
-  const lines: string[] = [];
-  const flush = (): void => log.info(lines.splice(0).join("\n"));
   return async (req, info) => {
     const id = crypto.randomUUID().slice(0, 8);
     requestIds.set(req, id);
@@ -27,10 +24,8 @@ export function logRequests(handle: RequestHandler, log: Log): RequestHandler {
     const response = await handle(req, info);
     response.headers.set("x-request-id", id);
     const ms = Math.round(performance.now() - startedAt);
-    const line = `${
-      new Date().toISOString()
-    } ${request} ${response.status} ${ms}ms`;
-    if (lines.push(line) === 1) queueMicrotask(flush);
+    const time = new Date().toISOString();
+    log.info(`${time} ${request} ${response.status} ${ms}ms`);
     return response;
   };
 }

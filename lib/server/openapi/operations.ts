@@ -3,6 +3,7 @@ import { z } from "zod";
 import * as accounts from "../accounts/schemas.ts";
 import * as replies from "@/lib/server/agents/api/replies.ts";
 import * as requests from "@/lib/server/agents/api/requests.ts";
+import * as pieces from "../records/piece_schemas.ts";
 import * as records from "../records/schemas.ts";
 import * as weapons from "../weapons.ts";
 
@@ -23,6 +24,7 @@ export interface Operation {
 
 const { okReply } = accounts;
 const NOT_FOUND = { 404: "There is no such thing, for this caller." };
+const FULL = { 507: "The account's quota or the server's disk is full." };
 const LIMITED = { 429: "A limit is met. See Retry-After." };
 const feedback = {
   summary: "Send feedback to the server's owner",
@@ -154,6 +156,13 @@ export const PEOPLE_OPERATIONS: Record<string, Operation> = {
     auth: "optional",
     reply: accounts.meReply,
   },
+  changeMe: {
+    route: "PUT /api/me",
+    summary: "Set the hour at which the writer's day ends",
+    auth: "required",
+    body: accounts.meRequest,
+    reply: accounts.meReply,
+  },
   eraseMe: {
     route: "DELETE /api/me",
     summary: "Erase the account",
@@ -172,7 +181,7 @@ export const PEOPLE_OPERATIONS: Record<string, Operation> = {
     auth: "required",
     body: weapons.weaponRequest,
     reply: weapons.weaponReply,
-    statuses: LIMITED,
+    statuses: { ...LIMITED, ...FULL },
   },
   listWeapons: {
     route: "GET /api/weapons",
@@ -189,6 +198,7 @@ export const PEOPLE_OPERATIONS: Record<string, Operation> = {
     statuses: {
       201: "Stored.",
       409: "The id is stored with other text.",
+      ...FULL,
       ...LIMITED,
     },
   },
@@ -212,6 +222,13 @@ export const PEOPLE_OPERATIONS: Record<string, Operation> = {
     summary: "Read a record with its text",
     auth: "required",
     reply: records.recordReply,
+    statuses: NOT_FOUND,
+  },
+  getNeighbours: {
+    route: "GET /api/sessions/{id}/neighbours",
+    summary: "Find the records just before and just after one",
+    auth: "required",
+    reply: records.neighboursReply,
     statuses: NOT_FOUND,
   },
   deleteRecord: {
@@ -241,6 +258,28 @@ export const PEOPLE_OPERATIONS: Record<string, Operation> = {
       502: "The model failed.",
       503: "The model is busy. See Retry-After.",
     },
+  },
+  listPieces: {
+    route: "GET /api/pieces",
+    summary: "List pieces, latest first",
+    auth: "required",
+    reply: pieces.piecesReply,
+  },
+  getPiece: {
+    route: "GET /api/pieces/{id}",
+    summary: "Read a piece with its texts, oldest first",
+    auth: "required",
+    query: pieces.pieceQuery,
+    reply: pieces.wholePieceReply,
+    statuses: NOT_FOUND,
+  },
+  namePiece: {
+    route: "PUT /api/pieces/{id}",
+    summary: "Name a piece or set its goal, before or after its records arrive",
+    auth: "required",
+    body: pieces.pieceRequest,
+    reply: pieces.pieceReply,
+    statuses: { ...LIMITED, ...FULL },
   },
   getStats: {
     route: "GET /api/stats",

@@ -20,6 +20,7 @@ import {
   packJson,
 } from "./heads.ts";
 import { chargeUsage } from "../quota.ts";
+import { leavePiece } from "./pieces.ts";
 import { untallyRecord } from "./tallies.ts";
 
 export function noSuchRecord(): ApiError {
@@ -85,12 +86,15 @@ export function deleteRecord(
   author: string,
   id: string,
 ): Promise<void> {
-  return changeRecord(db, author, id, (op, head) => {
+  return changeRecord(db, author, id, async (op, head) => {
     op.delete(head.key);
     for (const [at] of headIndex(author, head.value)) op.delete(at);
     chargeUsage(op, author, head, null);
     deleteAttachments(op, head.attachments);
     addCounts(op, headCounts([head]), -1);
-    return untallyRecord(db, op, author, head.value.summary);
+    await Promise.all([
+      untallyRecord(db, op, author, head.value.summary),
+      leavePiece(db, op, author, head.value.summary),
+    ]);
   });
 }

@@ -1,28 +1,58 @@
-import { RECORD_ID, type RecordSummary } from "@/lib/record/record.ts";
+/** Pages of records: all of an author's, or those of a piece, a day or a search. */
+import { inWritingOrder } from "@/lib/record/pieces.ts";
+import {
+  openingOf,
+  RECORD_ID,
+  type RecordSummary,
+} from "@/lib/record/record.ts";
 import { createMatcher, type Snippet } from "@/lib/record/search.ts";
-import { readCurrent } from "@/lib/server/store/attachments.ts";
-import { key } from "@/lib/server/store/keys.ts";
-import { listValues } from "@/lib/server/store/values.ts";
-import type { Database } from "@/lib/server/store/kv.ts";
-import { type Head, headKey, type Position, readText } from "./heads.ts";
+import { DAY_MS } from "@/lib/record/time.ts";
+import { createPacer } from "../pacing.ts";
+import { key } from "../store/keys.ts";
+import type { Database } from "../store/kv.ts";
+import { type Entry, listValues } from "../store/values.ts";
+import {
+  findHeads,
+  type Head,
+  headKey,
+  type Position,
+  readCurrentText,
+  readHeads,
+} from "./heads.ts";
+import { membersOf } from "./piece_members.ts";
 
-interface ListOptions {
+interface PageOptions {
+  limit: number;
+  q?: string;
+  day?: string;
+  with?: "opening" | "text";
+}
+
+interface ListOptions extends Partial<PageOptions> {
   /** Start below this record. */
   cursor?: Position;
   /** With no cursor, start at the records created before this time. */
   before?: number;
-  limit: number;
-  q?: string;
+  piece?: string;
+  ids?: string[];
 }
 
-interface RecordList {
-  sessions: (RecordSummary & { snippet?: Snippet })[];
+export interface RecordList {
+  sessions: (RecordSummary & {
+    snippet?: Snippet;
+    opening?: string;
+    text?: string;
+  })[];
   /** Null once every record has been read. */
   cursor: string | null;
 }
 
-/** A search hands back what it has after this much, so it holds up no one. */
-const SEARCH_BUDGET = { records: 2000, ms: 100 };
+/** A page ends early after this many records read, or characters of text in it. */
+export const PAGE_BUDGET = { records: 2000, characters: 1_500_000 };
+/** A search hands back what it has after this long. */
+const SEARCH_MS = 100;
+const DEFAULT_LIMIT = 30;
+const HEADS_PER_READ = 100;
 
 function formatCursor({ created_at, id }: Position): string {
   return `${created_at}_${id}`;
@@ -34,45 +64,101 @@ export function parseCursor(cursor: string): Position | undefined {
 }
 
 /** The empty id sorts below every record of its millisecond. */
-function positionAt(time: number | undefined): Position | undefined {
-  return time === undefined ? undefined : { created_at: time, id: "" };
+function positionAt(time: number): Position {
+  return { created_at: time, id: "" };
 }
 
-/** A page of an author's records, or of those that match `q`, newest first. */
-export async function listRecords(
+/** A page of an author's records, newest first. */
+export function listRecords(
   db: Database,
   author: string,
-  { before, limit, q, cursor = positionAt(before) }: ListOptions,
+  options: ListOptions,
+): Promise<RecordList> {
+  const limit = options.limit ?? options.ids?.length ?? DEFAULT_LIMIT;
+  const sized = { ...options, limit };
+  return pageOf(db, candidates(db, author, sized), sized);
+}
+
+async function* candidates(
+  db: Database,
+  author: string,
+  { cursor, before, piece, ids, day, q, limit }: ListOptions & PageOptions,
+): AsyncGenerator<Entry<Head>> {
+  // Zones, late nights and long runs set a record's day apart from its end.
+  const [from, to] = day
+    ? [-2, 3].map((days) => Date.parse(day) + days * DAY_MS)
+    : [];
+  const endTime = before ?? to;
+  const end = cursor ??
+    (endTime === undefined ? undefined : positionAt(endTime));
+  const isInRange = (at: Position): boolean =>
+    !end || inWritingOrder(at, end) < 0;
+  if (ids) {
+    const heads = await findHeads(db, author, [...new Set(ids)]);
+    yield* heads.filter((head) => head !== undefined)
+      .filter(({ value }) => isInRange(value.summary))
+      .sort((a, b) => inWritingOrder(b.value.summary, a.value.summary));
+  } else if (piece) {
+    const members = await membersOf(db, author, piece);
+    yield* headsAt(db, author, members.filter(isInRange).reverse());
+  } else if (from === undefined || isInRange(positionAt(from))) {
+    const range = {
+      prefix: key("records", author),
+      ...from !== undefined && { start: headKey(author, positionAt(from)) },
+      ...end && { end: headKey(author, end) },
+    };
+    const most = q || day ? PAGE_BUDGET.records : limit;
+    yield* listValues<Head>(db, range, { reverse: true, limit: most + 1 });
+  }
+}
+
+export async function* headsAt(
+  db: Database,
+  author: string,
+  positions: Position[],
+): AsyncGenerator<Entry<Head>> {
+  for (let i = 0; i < positions.length; i += HEADS_PER_READ) {
+    yield* await readHeads(db, author, positions.slice(i, i + HEADS_PER_READ));
+  }
+}
+
+/** Takes heads until the page is full or its budget spent. */
+export async function pageOf(
+  db: Database,
+  heads: AsyncIterable<Entry<Head>>,
+  { limit, q, day, with: extra }: PageOptions,
 ): Promise<RecordList> {
   const match = q ? createMatcher(q) : undefined;
-  const maxRead = match ? SEARCH_BUDGET.records : limit;
-  const deadline = match ? performance.now() + SEARCH_BUDGET.ms : Infinity;
-  const prefix = key("records", author);
-  const heads = listValues<Head>(
-    db,
-    cursor ? { prefix, end: headKey(author, cursor) } : { prefix },
-    { reverse: true, limit: maxRead + 1 },
-  );
+  const deadline = match ? performance.now() + SEARCH_MS : Infinity;
+  const pace = createPacer();
   const sessions: RecordList["sessions"] = [];
-  let read = 0;
+  let [read, characters] = [0, 0];
   let last: Position | undefined;
   for await (const head of heads) {
-    const isDone = sessions.length === limit || read++ === maxRead ||
-      performance.now() > deadline;
+    const isDone = sessions.length === limit ||
+      read++ === PAGE_BUDGET.records ||
+      characters >= PAGE_BUDGET.characters || performance.now() > deadline;
     if (last && isDone) return { sessions, cursor: formatCursor(last) };
     const { summary } = head.value;
     last = summary;
-    if (!match) {
+    if (day && summary.day !== day) continue;
+    if (!match && !extra) {
       sessions.push(summary);
       continue;
     }
-    const text = await readCurrent(
-      db,
-      head,
-      (kv, { attachments }) => readText(kv, attachments.text),
-    );
-    const snippet = text && match(text, summary.title);
-    if (snippet) sessions.push({ ...summary, snippet });
+    await pace();
+    const text = await readCurrentText(db, head);
+    if (text === undefined) continue;
+    const snippet = match?.(text, summary.title);
+    if (match && !snippet) continue;
+    const opening = extra === "opening" ? openingOf(text) : undefined;
+    sessions.push({
+      ...summary,
+      snippet,
+      opening,
+      ...extra === "text" && { text },
+    });
+    if (extra === "text") characters += text.length;
   }
   return { sessions, cursor: null };
 }

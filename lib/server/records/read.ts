@@ -1,8 +1,9 @@
-import type { AnnotatedRecord } from "@/lib/record/record.ts";
+import type { AnnotatedRecord, RecordSummary } from "@/lib/record/record.ts";
 import { readCurrent } from "@/lib/server/store/attachments.ts";
 import { key } from "@/lib/server/store/keys.ts";
 import { lastValue, listValues } from "@/lib/server/store/values.ts";
 import type { Database } from "@/lib/server/store/kv.ts";
+import { createPacer } from "../pacing.ts";
 import { findHead, type Head, readWhole } from "./heads.ts";
 
 /** A page this small is done with before the collector would promote it. */
@@ -18,6 +19,26 @@ export async function getRecord(
   return head && readCurrent(db, head, readWhole);
 }
 
+/** The records just before and just after one, if `author` has one of this id. */
+export async function neighboursOf(
+  db: Database,
+  author: string,
+  id: string,
+): Promise<Record<"previous" | "next", RecordSummary | null> | undefined> {
+  const head = await findHead(db, author, id);
+  if (!head) return;
+  const prefix = key("records", author);
+  const [earlier, fromHere] = await Promise.all([
+    listValues<Head>(db, { prefix, end: head.key }, {
+      reverse: true,
+      limit: 1,
+    }),
+    listValues<Head>(db, { prefix, start: head.key }, { limit: 2 }),
+  ].map((heads) => Array.fromAsync(heads, ({ value }) => value.summary)));
+  const next = fromHere.find((summary) => summary.id !== id);
+  return { previous: earlier[0] ?? null, next: next ?? null };
+}
+
 /** All of an author's records, oldest first, a few in memory at a time. */
 export async function* eachRecord(
   db: Database,
@@ -25,9 +46,11 @@ export async function* eachRecord(
 ): AsyncGenerator<AnnotatedRecord> {
   const prefix = key("records", author);
   const heads = listValues<Head>(db, { prefix }, { pageSize: SMALL_PAGE });
+  const pace = createPacer();
   for await (const head of heads) {
     const record = await readCurrent(db, head, readWhole);
     if (record) yield record;
+    await pace();
   }
 }
 

@@ -16,7 +16,7 @@ import { MAX_WEAPON_NAME_LENGTH } from "@/lib/record/weapon.ts";
 import { parseCursor } from "./list.ts";
 
 export const MAX_BATCH_RECORDS = 100;
-const LIST_LIMIT = { default: 30, max: 100 };
+const MAX_LISTED = 100;
 const MAX_REFLECTION_LENGTH = 100_000;
 /** Wide enough for any diary, and it bounds the tallies that one writer has. */
 const YEARS = { min: 1600, max: 2199 };
@@ -25,15 +25,22 @@ const MAX_AMOUNT = 1e12;
 /** More than a string holds. A record adds up thousands of these. */
 const MAX_ERASED = 1e9;
 
-/** Looks at no more items than it takes to refuse a list that is too long. */
+/**
+ * Zod would report every fault of a long list. So the list is cut after its
+ * first bad item, or its first item too many.
+ */
 function listOf<Item extends z.ZodType>(
   item: Item,
   max: number,
 ): z.ZodType<z.output<Item>[]> {
-  return z.preprocess(
-    (list) => Array.isArray(list) ? list.slice(0, max + 1) : list,
-    z.array(item).max(max, `holds at most ${max} items`),
-  );
+  const compiled = z.compile(item);
+  return z.preprocess((list) => {
+    if (!Array.isArray(list)) return list;
+    const last = list.findIndex((value, i) =>
+      i === max || !z.validate(compiled, value)
+    );
+    return last < 0 ? list : list.slice(0, last + 1);
+  }, z.compile(z.array(item).max(max, `holds at most ${max} items`)));
 }
 
 function isInYears(year: number): boolean {
@@ -131,9 +138,15 @@ export const listQuery = z.object({
     .optional(),
   before: z.coerce.number().int().optional(),
   limit: z.coerce.number().int().min(1)
-    .transform((limit) => Math.min(limit, LIST_LIMIT.max))
-    .default(LIST_LIMIT.default),
+    .transform((limit) => Math.min(limit, MAX_LISTED))
+    .optional().describe("30 by default, or as many as there are ids."),
   q: z.string().trim().max(MAX_QUERY_LENGTH).optional(),
+  day: day.optional(),
+  piece: recordId.optional(),
+  ids: z.string().transform((ids) => ids.split(","))
+    .pipe(z.array(recordId).max(MAX_LISTED)).optional()
+    .describe("Record ids with commas between them."),
+  with: z.enum(["opening", "text"]).optional(),
 });
 
 export const statsQuery = z.object({
@@ -154,23 +167,32 @@ export const batchReply = z.object({
   })),
 });
 
+const summaryReply = recordReply
+  .omit({ text: true, rhythm: true, observation: true, reflection: true })
+  .extend({
+    character_count: count,
+    erased_count: total,
+    writing_seconds: amount.optional(),
+    marks: z.array(z.tuple([count, count, amount])),
+  });
+
 export const listReply = z.object({
-  sessions: z.array(
-    recordReply
-      .omit({ text: true, rhythm: true, observation: true, reflection: true })
-      .extend({
-        character_count: count,
-        erased_count: total,
-        writing_seconds: amount.optional(),
-        marks: z.array(z.tuple([count, count, amount])),
-        snippet: z.object({
-          before: z.string(),
-          match: z.string(),
-          after: z.string(),
-        }).optional(),
-      }),
-  ),
+  sessions: z.array(summaryReply.extend({
+    snippet: z.object({
+      before: z.string(),
+      match: z.string(),
+      after: z.string(),
+    })
+      .optional(),
+    opening: z.string().optional(),
+    text: z.string().optional(),
+  })),
   cursor: z.string().nullable(),
+});
+
+export const neighboursReply = z.object({
+  previous: summaryReply.nullable(),
+  next: summaryReply.nullable(),
 });
 
 const results = z.object({

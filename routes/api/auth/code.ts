@@ -1,13 +1,12 @@
-import { loginResponse } from "@/lib/server/accounts/logins.ts";
 import { codeRequest } from "@/lib/server/accounts/schemas.ts";
-import { redeemCode } from "@/lib/server/accounts/sign_in.ts";
+import { redeemCode, withSignIn } from "@/lib/server/accounts/sign_in.ts";
 import { readJson, SMALL_REQUEST_BYTES } from "@/lib/server/http/request.ts";
 import { define } from "@/routes/_define.ts";
 
 export const handler = define.handlers({
   async POST({ req, state: { services } }) {
     const { code } = await readJson(req, codeRequest, SMALL_REQUEST_BYTES);
-    const login = await redeemCode(services, req, code);
-    return loginResponse(services.settings, login);
+    const signIn = await redeemCode(services, req, code);
+    return withSignIn(Response.json({ ok: true }), services.settings, signIn);
   },
 });

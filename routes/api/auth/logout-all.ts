@@ -1,10 +1,13 @@
-import { endAllLogins, loginResponse } from "@/lib/server/accounts/logins.ts";
+import {
+  endAllLogins,
+  signedOutResponse,
+} from "@/lib/server/accounts/logins.ts";
 import { requireUser } from "@/lib/server/accounts/users.ts";
 import { define } from "@/routes/_define.ts";
 
 export const handler = define.handlers({
   async POST({ state }) {
     await endAllLogins(state.services, requireUser(state));
-    return loginResponse(state.services.settings, null);
+    return signedOutResponse(state.services.settings);
   },
 });

@@ -1,12 +1,11 @@
 import { type Context, page } from "@/lib/host/mod.ts";
-import { LOGIN_COOKIE } from "@/lib/server/accounts/logins.ts";
 import {
   findLink,
   isAsker,
   LINK_MINUTES,
   redeemLink,
+  withSignIn,
 } from "@/lib/server/accounts/sign_in.ts";
-import { withCookie } from "@/lib/server/http/cookies.ts";
 import { readBody, SMALL_REQUEST_BYTES } from "@/lib/server/http/request.ts";
 import type { State } from "@/lib/server/state.ts";
 import { define } from "@/routes/_define.ts";
@@ -27,13 +26,13 @@ async function verify(
     state.title = "Sign in";
     return page({ email: link.value.email, token });
   }
-  const login = link && await redeemLink(state.services, link);
-  if (!login) {
-    state.title = "Token expired";
+  const signIn = link && await redeemLink(state.services, link);
+  if (!signIn) {
+    state.title = state.user ? "Already signed in" : "Token expired";
     return page(undefined, { status: 400 });
   }
   const response = ctx.redirect("/history", req.method === "GET" ? 302 : 303);
-  return withCookie(response, state.services.settings, LOGIN_COOKIE, login);
+  return withSignIn(response, state.services.settings, signIn);
 }
 
 export const handler = define.handlers({
@@ -46,7 +45,7 @@ export const handler = define.handlers({
   },
 });
 
-export default define.page<typeof handler>(({ data }) =>
+export default define.page<typeof handler>(({ data, state }) =>
   data
     ? (
       <div class="page notice-page">
@@ -60,11 +59,24 @@ export default define.page<typeof handler>(({ data }) =>
         </form>
       </div>
     )
+    : state.user
+    ? (
+      <div class="page notice-page">
+        <h1>Already signed in</h1>
+        <p class="lede">
+          This link has been used or has run out, but you are signed in as{" "}
+          <strong>{state.user.email}</strong>.
+        </p>
+        <a class="button primary" href="/">Write</a>
+      </div>
+    )
     : (
       <div class="page notice-page">
         <h1>Token expired</h1>
         <p class="lede">
-          A sign-in link works once, for {LINK_MINUTES} minutes.
+          This sign-in link has been used or has run out. A link works once, for
+          {" "}
+          {LINK_MINUTES} minutes.
         </p>
         <a class="button primary" href="/account">Get a new link</a>
       </div>

@@ -1,0 +1,105 @@
+/**
+ * A piece is records that continue one another. Each later record carries the
+ * first one's id as its `piece_id`, which stays the piece's id when that record
+ * is deleted. Only the name and the goal are stored apart from the records.
+ *
+ * @module
+ */
+import type { WritingRecord } from "./record.ts";
+
+export const MAX_GOAL_WORDS = 10_000_000;
+
+/** What a writer may change about a piece. It may arrive before its records. */
+export interface PieceName {
+  id: string;
+  title: string | null;
+  goal_words: number | null;
+  named_at: number;
+}
+
+export interface Piece extends Omit<PieceName, "named_at"> {
+  words: number;
+  records: number;
+  /** The end of its latest record or, while it has none, when it was named. */
+  updated_at: number;
+  /** The record to continue from. */
+  last_record_id: string | null;
+  /** From the server, for a piece with no title: its first lines. */
+  opening?: string;
+}
+
+export type PieceRecord = Pick<
+  WritingRecord,
+  "id" | "piece_id" | "created_at" | "word_count"
+>;
+
+/** The piece that a record is in, or that continuing it would begin. */
+export function pieceIdOf(
+  { id, piece_id }: Pick<WritingRecord, "id" | "piece_id">,
+): string {
+  return piece_id ?? id;
+}
+
+/** Sorts records oldest first, as the server does. */
+export function inWritingOrder(
+  a: Pick<WritingRecord, "id" | "created_at">,
+  b: Pick<WritingRecord, "id" | "created_at">,
+): number {
+  return a.created_at - b.created_at ||
+    Number(a.id > b.id) - Number(a.id < b.id);
+}
+
+/**
+ * The pieces that records and names make, latest first. A record that nothing
+ * continues or names is no piece. A device passes the server's list as `known`,
+ * with only the records that this list does not count yet.
+ */
+export function piecesOf(
+  records: PieceRecord[],
+  names: PieceName[],
+  known: Piece[] = [],
+): Piece[] {
+  const pieces = new Map(known.map((piece) => [piece.id, { ...piece }]));
+  const open = (id: string, at: number): Piece => {
+    if (!pieces.has(id)) pieces.set(id, emptyPiece(id, at));
+    return pieces.get(id)!;
+  };
+  for (const { id, title, goal_words, named_at } of names) {
+    Object.assign(open(id, named_at), { title, goal_words });
+  }
+  for (const { piece_id, created_at } of records) {
+    if (piece_id) open(piece_id, created_at);
+  }
+  for (const record of records) {
+    const piece = pieces.get(pieceIdOf(record));
+    if (piece) addRecord(piece, record);
+  }
+  return [...pieces.values()].sort((a, b) =>
+    inWritingOrder(positionOf(b), positionOf(a))
+  );
+}
+
+function emptyPiece(id: string, updated_at: number): Piece {
+  const unnamed = { title: null, goal_words: null };
+  return {
+    id,
+    ...unnamed,
+    words: 0,
+    records: 0,
+    updated_at,
+    last_record_id: null,
+  };
+}
+
+function addRecord(piece: Piece, record: PieceRecord): void {
+  if (piece.records === 0 || inWritingOrder(record, positionOf(piece)) > 0) {
+    piece.updated_at = record.created_at;
+    piece.last_record_id = record.id;
+  }
+  piece.words += record.word_count;
+  piece.records++;
+}
+
+function positionOf(piece: Piece): Pick<WritingRecord, "id" | "created_at"> {
+  return { id: piece.last_record_id ?? piece.id, created_at: piece.updated_at };
+}

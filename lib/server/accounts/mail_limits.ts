@@ -1,0 +1,76 @@
+/**
+ * Limits on sign-in mails, which strangers must not be able to turn into a
+ * lock-out:
+ *
+ * - A browser where the writer has signed in has an allowance of its own.
+ * - The site's limit holds back only addresses that have no account.
+ * - The mail that uses up an address's limit works until that limit is renewed.
+ *
+ * @module
+ */
+import { DAY_MS, HOUR_MS } from "@/lib/record/time.ts";
+import { ApiError } from "../errors.ts";
+import { type Cookie, readCookie } from "../http/cookies.ts";
+import {
+  type Allowance,
+  type RateLimit,
+  spend,
+  spentUntil,
+} from "../rate_limits.ts";
+import { sha256 } from "../secrets.ts";
+import type { Services } from "../services.ts";
+import { addressId, findUser, type User } from "./users.ts";
+
+/** Outlasts signing out. It signs no one in, and does not say whose it is. */
+export const KNOWN_COOKIE: Cookie = {
+  name: "firewriter_known",
+  path: "/api/auth",
+  maxAgeMs: 400 * DAY_MS,
+};
+
+const PER_ADDRESS: RateLimit = {
+  ...mailLimit("address", 5, "to one address"),
+  advice: "Until then, the link in the latest mail works once, in any browser.",
+};
+const PER_IP = mailLimit("ip", 30, "from one network");
+const IN_TOTAL = mailLimit("total", 500, "for the whole site");
+const PER_WRITER = mailLimit(
+  "known",
+  5,
+  "more for a browser that has signed in",
+);
+
+function mailLimit(name: string, max: number, whose: string): RateLimit {
+  const description = `${max} sign-in mails an hour ${whose}`;
+  return { name: `mails_${name}`, max, windowMs: HOUR_MS, description };
+}
+
+/** The value of `KNOWN_COOKIE`. A stranger cannot learn the id that it needs. */
+export function knownMark({ id, created_at }: User): string {
+  return sha256(`known ${id} ${created_at}`);
+}
+
+/**
+ * Counts a mail, or throws a 429. If it is the address's last for now, returns
+ * the time until which its link must work.
+ */
+export async function spendMail(
+  services: Services,
+  req: Request,
+  { email, ip }: { email: string; ip: string },
+): Promise<number | undefined> {
+  if (!services.settings.rateLimits) return;
+  const user = await findUser(services, email);
+  const address: Allowance = [PER_ADDRESS, addressId(email)];
+  const site: Allowance[] = user ? [] : [[IN_TOTAL, "all"]];
+  try {
+    await spend(services, address, [PER_IP, sha256(ip)], ...site);
+  } catch (error) {
+    const isLimit = error instanceof ApiError && error.status === 429;
+    const isKnown = user && readCookie(req, KNOWN_COOKIE) === knownMark(user);
+    if (!isLimit || !isKnown) throw error;
+    await spend(services, [PER_WRITER, user.id]);
+    return;
+  }
+  return spentUntil(services, address);
+}

@@ -1,0 +1,45 @@
+/** What a writer sees of their own account, and what they may change in it. */
+import type { z } from "zod";
+import { signedOut } from "../errors.ts";
+import { quotaBytes, readUsage } from "../quota.ts";
+import { lastObservation } from "../records/read.ts";
+import type { Services } from "../services.ts";
+import { commitOrRetry, type Database } from "../store/kv.ts";
+import { readValue, setValue } from "../store/values.ts";
+import { accountKey } from "./authors.ts";
+import type { meReply } from "./schemas.ts";
+import { isOwner, type User } from "./users.ts";
+
+export async function describeAccount(
+  services: Services,
+  user: User,
+): Promise<z.output<typeof meReply>> {
+  const { settings } = services;
+  const { id, email } = user;
+  const [last_observation, used_bytes] = await Promise.all([
+    lastObservation(services, id),
+    readUsage(services, id),
+  ]);
+  return {
+    user: { id, email, is_owner: isOwner(settings, user) },
+    reflection_model: settings.reflectionModel !== undefined,
+    last_observation,
+    day_ends_at: user.day_ends_at ?? null,
+    storage: { used_bytes, quota_bytes: quotaBytes(settings, id) },
+  };
+}
+
+/** Returns the user as changed. */
+export function saveDayEnd(
+  db: Database,
+  userId: string,
+  day_ends_at: number,
+): Promise<User> {
+  return db.kv.transact(userId, async () => {
+    const entry = await readValue<User>(db, accountKey(userId));
+    if (!entry.value) throw signedOut();
+    const user = { ...entry.value, day_ends_at };
+    await commitOrRetry(setValue(db.kv.atomic().check(entry), entry.key, user));
+    return user;
+  });
+}

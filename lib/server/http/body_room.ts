@@ -1,0 +1,65 @@
+/**
+ * The memory that request bodies take, under one cap for the process. When it
+ * runs out, the largest body that is still arriving gives way, so stalled
+ * uploads cannot keep a chunk or a sign-in out.
+ *
+ * @module
+ */
+import { ApiError } from "../errors.ts";
+
+/** For requests that hold a few short fields. */
+export const SMALL_REQUEST_BYTES = 16 * 1024;
+
+/** Large bodies may fill the first. The rest of the second is for small ones. */
+export const ROOM_BYTES = { large: 32 * 2 ** 20, all: 40 * 2 ** 20 };
+
+interface Share {
+  bytes: number;
+  /** Set while the body is arriving. It must drop the bytes. */
+  evict?: (error: ApiError) => void;
+}
+
+const shares = new Map<Request, Share>();
+let usedBytes = 0;
+
+/** Sets the request's share to `bytes` until `releaseRoom`, or throws a 503. */
+export function takeRoom(
+  req: Request,
+  bytes: number,
+  evict?: Share["evict"],
+): void {
+  releaseRoom(req);
+  const cap = bytes > SMALL_REQUEST_BYTES ? ROOM_BYTES.large : ROOM_BYTES.all;
+  while (usedBytes + bytes > cap) {
+    const largest = largestArriving(bytes);
+    if (!largest) throw busy();
+    shares.get(largest)!.evict!(busy());
+    releaseRoom(largest);
+  }
+  shares.set(req, { bytes, evict });
+  usedBytes += bytes;
+}
+
+/** Belongs at the end of every request, which holds what it parsed until then. */
+export function releaseRoom(req: Request): void {
+  usedBytes -= shares.get(req)?.bytes ?? 0;
+  shares.delete(req);
+}
+
+/** Of equals the oldest, which is the likeliest to have stalled. */
+function largestArriving(atLeast: number): Request | undefined {
+  let largest: Request | undefined;
+  for (const [req, { bytes, evict }] of shares) {
+    if (evict && bytes >= atLeast) [largest, atLeast] = [req, bytes + 1];
+  }
+  return largest;
+}
+
+function busy(): ApiError {
+  return new ApiError(
+    503,
+    "busy",
+    "The server has too many uploads in hand. Try again shortly.",
+    { retryAfterSeconds: 5 },
+  );
+}

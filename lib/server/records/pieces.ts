@@ -1,0 +1,219 @@
+/** Pieces as the server keeps them. `lib/record/pieces.ts` says what one is. */
+import {
+  inWritingOrder,
+  type Piece,
+  pieceIdOf,
+  type PieceName,
+  type PieceRecord,
+  piecesOf,
+} from "@/lib/record/pieces.ts";
+import { openingOf, RECORD_ID } from "@/lib/record/record.ts";
+import { HOUR_MS } from "@/lib/record/time.ts";
+import { checkAccount } from "../accounts/authors.ts";
+import { notFound } from "../errors.ts";
+import { createPacer } from "../pacing.ts";
+import { chargeUsage, requireRoom } from "../quota.ts";
+import { type RateLimit, spend } from "../rate_limits.ts";
+import type { Services } from "../services.ts";
+import type { Atomic } from "../store/atomic.ts";
+import { key } from "../store/keys.ts";
+import { commitOrRetry, type Database } from "../store/kv.ts";
+import {
+  type Entry,
+  listValues,
+  readValue,
+  setValue,
+} from "../store/values.ts";
+import { findHeads, type Position, readCurrentText } from "./heads.ts";
+import { headsAt, PAGE_BUDGET, pageOf, type RecordList } from "./list.ts";
+import { continuations, membersOf } from "./piece_members.ts";
+
+export type NameChange = Partial<Pick<PieceName, "title" | "goal_words">>;
+
+/** A list shows this many. An export holds them all. */
+const MAX_LISTED_PIECES = 1000;
+const IDS_PER_READ = 100;
+
+/** As many as a list shows, so that an import of them goes through. */
+const NAMINGS: RateLimit = {
+  name: "pieces",
+  max: MAX_LISTED_PIECES,
+  windowMs: HOUR_MS,
+  description: "1,000 changes to pieces an hour",
+};
+
+export function listPieceNames(
+  db: Database,
+  author: string,
+): Promise<PieceName[]> {
+  const names = listValues<PieceName>(db, { prefix: key("pieces", author) });
+  return Array.fromAsync(names, ({ value }) => value);
+}
+
+/** Latest first. */
+export async function listPieces(
+  db: Database,
+  author: string,
+): Promise<Piece[]> {
+  const [records, names] = await Promise.all([
+    continuations(db, author),
+    listPieceNames(db, author),
+  ]);
+  const ids = new Set([
+    ...records.map(pieceIdOf),
+    ...names.map(({ id }) => id),
+  ]);
+  for (const some of inGroups([...ids])) {
+    for (const head of await findHeads(db, author, some)) {
+      if (head && !head.value.summary.piece_id) {
+        records.push(head.value.summary);
+      }
+    }
+  }
+  const pieces = piecesOf(records, names).slice(0, MAX_LISTED_PIECES);
+  await addOpenings(db, author, pieces, records);
+  return pieces;
+}
+
+function* inGroups(ids: string[]): Generator<string[]> {
+  for (let i = 0; i < ids.length; i += IDS_PER_READ) {
+    yield ids.slice(i, i + IDS_PER_READ);
+  }
+}
+
+/** A piece with no title is known by the first lines of its earliest record. */
+async function addOpenings(
+  db: Database,
+  author: string,
+  pieces: Piece[],
+  records: PieceRecord[],
+): Promise<void> {
+  const untitled = new Map(
+    pieces.filter(({ title }) => title === null).map((it) => [it.id, it]),
+  );
+  const earliest = new Map<string, PieceRecord>();
+  for (const record of records) {
+    const id = pieceIdOf(record);
+    const other = earliest.get(id);
+    if (!untitled.has(id)) continue;
+    if (!other || inWritingOrder(record, other) < 0) earliest.set(id, record);
+  }
+  const pace = createPacer();
+  for await (const head of headsAt(db, author, [...earliest.values()])) {
+    const piece = untitled.get(pieceIdOf(head.value.summary));
+    if (piece) piece.opening = openingOf(await readCurrentText(db, head) ?? "");
+    await pace();
+  }
+}
+
+/**
+ * A piece with its records and their texts, oldest first, from after `cursor`.
+ * A record that nothing continues yet reads as a piece of one.
+ */
+export async function readPiece(
+  db: Database,
+  author: string,
+  id: string,
+  cursor?: Position,
+): Promise<Piece & RecordList> {
+  if (!RECORD_ID.test(id)) throw noSuchPiece();
+  const [members, { value: name }] = await Promise.all([
+    membersOf(db, author, id),
+    readName(db, author, id),
+  ]);
+  if (!name && members.length === 0) throw noSuchPiece();
+  const [piece] = piecesOf(members, [name ?? unnamed(db, id)]);
+  const rest = members.filter((at) =>
+    !cursor || inWritingOrder(at, cursor) > 0
+  );
+  const page = await pageOf(db, headsAt(db, author, rest), {
+    limit: PAGE_BUDGET.records,
+    with: "text",
+  });
+  return { ...piece, ...page };
+}
+
+function noSuchPiece(): Error {
+  return notFound("Not found: there is no such piece.");
+}
+
+export async function namePiece(
+  services: Services,
+  author: string,
+  id: string,
+  change: NameChange,
+): Promise<Piece> {
+  // Taking a name away is deleting, which a full account may always do.
+  if (change.title || change.goal_words) await requireRoom(services, author);
+  await spend(services, [NAMINGS, author]);
+  return savePieceName(services, author, id, change);
+}
+
+/** What `change` leaves out stays. A piece left with nothing at all is removed. */
+export function savePieceName(
+  db: Database,
+  author: string,
+  id: string,
+  change: NameChange,
+): Promise<Piece> {
+  return db.kv.transact(author, async () => {
+    const op = db.kv.atomic();
+    const [members, entry] = await Promise.all([
+      membersOf(db, author, id),
+      readName(db, author, id),
+      checkAccount(db, op, author),
+    ]);
+    const before = entry.value ?? unnamed(db, id);
+    const { title = before.title, goal_words = before.goal_words } = change;
+    const name = { id, title: title || null, goal_words, named_at: db.now() };
+    const isEmpty = !name.title && !goal_words && members.length === 0;
+    replaceName(op, author, entry, isEmpty ? null : name);
+    await commitOrRetry(op);
+    return piecesOf(members, [name])[0];
+  });
+}
+
+/**
+ * Belongs in the commit that deletes a record. The name goes with the piece's
+ * last record, and a first record that is left alone stays a piece.
+ */
+export async function leavePiece(
+  db: Database,
+  op: Atomic,
+  author: string,
+  record: PieceRecord,
+): Promise<void> {
+  const id = pieceIdOf(record);
+  const [members, entry] = await Promise.all([
+    membersOf(db, author, id, 2),
+    readName(db, author, id),
+  ]);
+  const isLast = members.every((member) => member.id === record.id);
+  if (isLast && entry.value) replaceName(op, author, entry, null);
+  if (!isLast && !entry.value) replaceName(op, author, entry, unnamed(db, id));
+}
+
+function readName(
+  db: Database,
+  author: string,
+  id: string,
+): Promise<Entry<PieceName | null>> {
+  return readValue(db, key("pieces", author, id));
+}
+
+function unnamed(db: Database, id: string): PieceName {
+  return { id, title: null, goal_words: null, named_at: db.now() };
+}
+
+function replaceName(
+  op: Atomic,
+  author: string,
+  entry: Entry<PieceName | null>,
+  name: PieceName | null,
+): void {
+  op.check(entry);
+  if (name) setValue(op, entry.key, name);
+  else op.delete(entry.key);
+  const after = name && { value: name, attachments: {} };
+  chargeUsage(op, author, entry.value && entry, after);
+}
