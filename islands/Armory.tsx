@@ -1,4 +1,5 @@
 import type { JSX } from "preact";
+import { isLoaded } from "@/lib/device/state.ts";
 import { CadencePanel } from "@/lib/ui/armory/CadencePanel.tsx";
 import { ClassPicker } from "@/lib/ui/armory/ClassPicker.tsx";
 import { FiringLane } from "@/lib/ui/armory/FiringLane.tsx";
@@ -9,8 +10,11 @@ import { SaveForm } from "@/lib/ui/armory/SaveForm.tsx";
 import { Scope } from "@/lib/ui/armory/Scope.tsx";
 import { useBench } from "@/lib/ui/armory/use_bench.ts";
 import { useSound } from "@/lib/ui/armory/use_sound.ts";
+import { Lapsed } from "@/lib/ui/Lapsed.tsx";
+import { useSync } from "@/lib/ui/use_sync.ts";
 
 export default function Armory(): JSX.Element {
+  useSync();
   const bench = useBench();
   const sound = useSound(bench.weapon.shot);
   const tuning = {
@@ -20,17 +24,18 @@ export default function Armory(): JSX.Element {
     onSettle: sound.audition,
   };
   return (
-    <div class="page wide armory" aria-busy={!bench.isReady}>
+    <div class="page wide armory" aria-busy={!isLoaded.value}>
       <header>
         <h1>Armory</h1>
         <p class="lede">What a second thought sounds like.</p>
         {bench.linkNote && (
           <p class={bench.linkNote.kind} role="status">{bench.linkNote.text}</p>
         )}
+        <Lapsed />
       </header>
       <FiringLane sound={sound} />
       {/* Nothing can be turned until the writer's own weapon is on the bench. */}
-      <fieldset class="armory-bench" disabled={!bench.isReady}>
+      <fieldset class="armory-bench" disabled={!isLoaded.value}>
         <legend class="visually-hidden">The weapon</legend>
         <ClassPicker {...tuning} />
         <Scope preview={sound.preview} />
@@ -39,7 +44,7 @@ export default function Armory(): JSX.Element {
         <section>
           <h2>Effects</h2>
           <EffectKnobs {...tuning} />
-          <InstrumentPicker {...tuning} soundFont={sound.soundFont} />
+          <InstrumentPicker {...tuning} />
         </section>
         <CadencePanel sound={sound} />
         <Rack bench={bench} onPick={sound.audition} />

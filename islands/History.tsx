@@ -1,5 +1,7 @@
+import { type Signal, useSignal } from "@preact/signals";
 import type { JSX } from "preact";
-import { useState } from "preact/hooks";
+import type { History as Loaded } from "@/lib/device/history/history.ts";
+import { account } from "@/lib/device/state.ts";
 import { Bests } from "@/lib/ui/history/Bests.tsx";
 import { Calendar } from "@/lib/ui/history/Calendar.tsx";
 import { Empty } from "@/lib/ui/history/Empty.tsx";
@@ -10,15 +12,26 @@ import { Trends } from "@/lib/ui/history/Trends.tsx";
 import { useHistory } from "@/lib/ui/history/use_history.ts";
 import { useView } from "@/lib/ui/history/use_listing.ts";
 import { Weapons } from "@/lib/ui/history/Weapons.tsx";
+import { useSync } from "@/lib/ui/use_sync.ts";
 
+/** The key takes a reader's records off the page the moment that they leave. */
 export default function History(): JSX.Element {
-  const [year, setYear] = useState<number>();
-  const [view, changeView] = useView();
-  const history = useHistory(year);
-  if (!history) {
-    return <p class="history-loading muted">Reading your records…</p>;
-  }
+  useSync();
+  return <Loading key={account.value?.id} />;
+}
 
+function Loading(): JSX.Element {
+  const year = useSignal<number>();
+  const history = useHistory(year.value);
+  return history
+    ? <Sheets history={history} year={year} />
+    : <p class="history-loading muted">Reading your records…</p>;
+}
+
+function Sheets(
+  { history, year }: { history: Loaded; year: Signal<number | undefined> },
+): JSX.Element {
+  const [view, changeView] = useView(history.account?.id ?? null);
   const { stats } = history;
   if (stats.totals.records === 0) {
     return (
@@ -38,8 +51,10 @@ export default function History(): JSX.Element {
         <div class="history-margin">
           <Calendar
             stats={stats}
-            year={year}
-            onYear={history.isRemembered ? undefined : setYear}
+            year={year.value}
+            onYear={history.isRemembered
+              ? undefined
+              : (chosen) => year.value = chosen}
             chosen={view.until}
             onChoose={(until) => {
               changeView({ until, query: "" });

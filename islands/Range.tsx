@@ -1,5 +1,7 @@
 import type { JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
+import { sync } from "@/lib/device/outbox/sync.ts";
+import { prefer, preferences } from "@/lib/device/state.ts";
 import {
   parseTargetSeconds,
   RANGE_SECONDS,
@@ -7,7 +9,8 @@ import {
   type Rules,
 } from "@/lib/run/rules.ts";
 import { Desk } from "@/lib/ui/writing/Desk.tsx";
-import { useWriter } from "@/lib/ui/writing/use_writer.ts";
+import { useSync } from "@/lib/ui/use_sync.ts";
+import { useArms } from "@/lib/ui/writing/use_arms.ts";
 
 interface RangeProps {
   /** The range's query string, for `?t=`. */
@@ -22,7 +25,8 @@ const BAD_TARGET = `The time in this address is not ${RANGE_SECONDS.min} to ` +
 /** Both writing pages. Each run gets a new desk. */
 export default function Range(props: RangeProps): JSX.Element {
   const { practice } = props;
-  const writer = useWriter();
+  useSync();
+  const arms = useArms();
   const [round, setRound] = useState(0);
   const [search, setSearch] = useState(props.search ?? "");
   // Offline, the cached page was rendered for another address.
@@ -32,13 +36,13 @@ export default function Range(props: RangeProps): JSX.Element {
   const target = asked === null
     ? RANGE_SECONDS.default
     : parseTargetSeconds(asked);
-  const chosenSilenceMs = (writer.preferences.silenceSeconds ?? 0) * 1000;
+  const chosenSilenceMs = (preferences.value.silenceSeconds ?? 0) * 1000;
   const rules = practice
     ? { ...practice, silenceMs: Math.max(practice.silenceMs, chosenSilenceMs) }
     : rangeRules(target ?? RANGE_SECONDS.default);
 
   function chooseSeconds(seconds: number): void {
-    if (practice) return writer.prefer({ silenceSeconds: seconds });
+    if (practice) return void prefer({ silenceSeconds: seconds });
     history.replaceState(null, "", `?t=${seconds}`);
     setSearch(location.search);
   }
@@ -48,10 +52,13 @@ export default function Range(props: RangeProps): JSX.Element {
       key={round}
       rules={rules}
       shortestSilenceMs={practice?.silenceMs}
-      writer={writer}
+      arms={arms}
       warning={target === undefined ? BAD_TARGET : undefined}
       onChooseSeconds={chooseSeconds}
-      onAgain={() => setRound((round) => round + 1)}
+      onAgain={() => {
+        setRound((round) => round + 1);
+        sync(); // Sends an observation, and learns of a lapsed login in time.
+      }}
     />
   );
 }

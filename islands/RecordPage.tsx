@@ -1,46 +1,41 @@
 import type { JSX } from "preact";
-import { useEffect, useState } from "preact/hooks";
-import { type Account, refreshAccount } from "@/lib/device/account/account.ts";
-import { messageOf } from "@/lib/device/api.ts";
 import { deleteRecord, loadRecord } from "@/lib/device/records/records.ts";
-import { startSync } from "@/lib/device/outbox.ts";
-import type { AnnotatedRecord } from "@/lib/record/record.ts";
+import { type Account, account } from "@/lib/device/state.ts";
+import { ask } from "@/lib/ui/ask.tsx";
 import { RecordView } from "@/lib/ui/results/RecordView.tsx";
 import { useAction } from "@/lib/ui/use_action.ts";
-import { useWindowEvent } from "@/lib/ui/use_event.ts";
+import { useAsync } from "@/lib/ui/use_async.ts";
+import { useSync } from "@/lib/ui/use_sync.ts";
 
-interface Found {
-  account: Account | null;
-  record?: AnnotatedRecord;
-  problem?: string;
-}
+const OPENING = <h1 class="visually-hidden">Opening the record</h1>;
 
-async function findRecord(): Promise<Found> {
-  const account = await refreshAccount();
-  try {
-    const id = location.pathname.split("/")[2];
-    return { account, record: await loadRecord(id, account) };
-  } catch (error) {
-    return { account, problem: messageOf(error) };
-  }
-}
-
-/** One record from history. */
+/** One record from history. The key takes it off the page when its reader leaves. */
 export default function RecordPage(): JSX.Element {
-  const [found, setFound] = useState<Found>();
-  const deleting = useAction();
-  useEffect(() => {
-    findRecord().then(setFound).then(startSync);
-  }, []);
-  // Back must not show a record whose writer has since signed out.
-  useWindowEvent("pageshow", ({ persisted }) => {
-    if (!persisted) return;
-    setFound(undefined);
-    findRecord().then(setFound);
-  });
+  useSync();
+  const reader = account.value;
+  if (reader === undefined) return OPENING;
+  return <OneRecord key={reader?.id} account={reader} />;
+}
 
-  if (!found) return <h1 class="visually-hidden">Opening the record</h1>;
-  const { account, record, problem } = found;
+function OneRecord({ account }: { account: Account | null }): JSX.Element {
+  const id = location.pathname.split("/")[2];
+  const found = useAsync(() => loadRecord(id, account), []);
+  const deleting = useAction();
+  const { value: record, problem } = found;
+
+  async function remove(): Promise<void> {
+    const isSure = await ask({
+      title: "Delete this record?",
+      text: "Nobody can bring it back.",
+      cancel: "Keep it",
+      choices: [[true, "Delete for good", "danger"]],
+    });
+    if (!isSure) return;
+    await deleteRecord(id, account);
+    location.replace("/history");
+  }
+
+  if (!found.isSettled) return OPENING;
   if (!record) {
     return (
       <div class="page notice-page">
@@ -56,14 +51,6 @@ export default function RecordPage(): JSX.Element {
       </div>
     );
   }
-
-  function remove(id: string): void {
-    if (!confirm("Delete this record for good?")) return;
-    deleting.run(() =>
-      deleteRecord(id, account).then(() => location.replace("/history"))
-    );
-  }
-
   return (
     <RecordView
       record={record}
@@ -73,7 +60,7 @@ export default function RecordPage(): JSX.Element {
           type="button"
           class="danger"
           aria-disabled={deleting.isBusy}
-          onClick={() => remove(record.id)}
+          onClick={() => deleting.run(remove)}
         >
           Delete
         </button>

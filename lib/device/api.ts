@@ -1,4 +1,4 @@
-/** The browser's side of the API for people. */
+/** The browser's side of the API for people, and its only caller of `fetch`. */
 
 /** A refusal from the server, or, with status 0, no answer at all. */
 export class ApiError extends Error {
@@ -18,35 +18,80 @@ interface ApiOptions {
   body?: unknown;
   /** The account that the request is meant for; any other refuses it. */
   userId?: string;
+  /** Lets the server tell a request that is sent again from a new one. */
+  saveId?: string;
   signal?: AbortSignal;
 }
 
 /** Below this, gzip saves less than a packet. */
 const COMPRESS_FROM_BYTES = 1400;
-/** A request that hangs must not hold the sync lock for ever. */
+/** A request that hangs must not hold the outbox's lock for ever. */
 const TIMEOUT_MS = 60_000;
 
 /** Calls the API and returns its JSON. Every failure is an `ApiError`. */
 export async function api<Reply>(
   method: "GET" | "POST" | "PUT" | "DELETE",
   path: string,
-  { body, userId, signal = AbortSignal.timeout(TIMEOUT_MS) }: ApiOptions = {},
+  { body, userId, saveId, signal = AbortSignal.timeout(TIMEOUT_MS) }:
+    ApiOptions = {},
 ): Promise<Reply> {
   const headers = new Headers(userId ? { "x-firewriter-user": userId } : {});
+  if (saveId) headers.set("idempotency-key", saveId);
   const bytes = body === undefined ? undefined : await encode(body, headers);
-  const response = await fetch(path, { method, headers, body: bytes, signal })
-    .catch(() => {
-      throw new ApiError("The server cannot be reached.", 0, "offline");
-    });
-  const reply = await response.json().catch(() => undefined);
+  const response = await request(path, {
+    method,
+    headers,
+    body: bytes,
+    signal,
+  });
   // A captive portal answers 200 too, so only JSON counts as success.
-  if (response.ok && (reply || response.status === 204)) return reply;
-  throw new ApiError(
-    reply?.error ?? `The server gave no usable answer (${response.status}).`,
-    response.status,
+  return response.json().catch(() => {
+    throw errorOf(response);
+  });
+}
+
+/** Downloads a file of an account's. */
+export async function apiBlob(path: string, userId: string): Promise<Blob> {
+  const headers = { "x-firewriter-user": userId };
+  return (await request(path, { headers })).blob();
+}
+
+async function request(path: string, init: RequestInit): Promise<Response> {
+  const response = await fetch(path, init).catch(() => {
+    throw new ApiError("The server cannot be reached.", 0, "offline");
+  });
+  if (response.ok) return response;
+  throw errorOf(response, await response.json().catch(() => undefined));
+}
+
+function errorOf(
+  { status, headers }: Response,
+  reply?: { error?: string; code?: string },
+): ApiError {
+  return new ApiError(
+    reply?.error ?? `The server gave no usable answer (${status}).`,
+    status,
     reply?.code ?? "bad_answer",
-    Number(response.headers.get("retry-after")) || undefined,
+    Number(headers.get("retry-after")) || undefined,
   );
+}
+
+export function recordPath(id: string): string {
+  return `/api/sessions/${encodeURIComponent(id)}`;
+}
+
+/** The server itself, and no proxy, says that there is no such thing. */
+export function isGone({ code }: ApiError): boolean {
+  return code === "not_found";
+}
+
+/** Whether the server will never take this, however often it is sent. */
+export function isRefusal(
+  { status, code }: { status: number; code?: string },
+): boolean {
+  // A bad answer is a proxy's or a portal's, and the server has not judged.
+  return [400, 409, 413, 422].includes(status) && code !== "wrong_account" &&
+    code !== "bad_answer";
 }
 
 async function encode(body: unknown, headers: Headers): Promise<BodyInit> {

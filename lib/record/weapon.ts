@@ -1,5 +1,10 @@
 /** What a weapon is, on the device and on the server alike. */
-import { DEFAULT_SHOT, type Shot } from "@/lib/audio/shot/settings.ts";
+import { checkObject } from "@/lib/audio/checks.ts";
+import {
+  DEFAULT_SHOT,
+  parseShot,
+  type Shot,
+} from "@/lib/audio/shot/settings.ts";
 
 export interface Weapon {
   name: string;
@@ -14,4 +19,26 @@ export const MAX_WEAPON_NAME_LENGTH = 100;
 export function identityOf({ name, shot }: Weapon): string {
   const settings = Object.keys(shot).sort().map((key) => [key, shot[key]]);
   return JSON.stringify([name, settings]);
+}
+
+/** Checks a weapon from outside, and throws an error that names the fault. */
+export function parseWeapon(value: unknown): Weapon {
+  const { name, shot } = checkObject("A weapon", value);
+  if (typeof name !== "string" || name.trim() === "") {
+    throw new TypeError("A weapon needs a name.");
+  }
+  if (name.trim().length > MAX_WEAPON_NAME_LENGTH) {
+    throw new RangeError(
+      `A name is at most ${MAX_WEAPON_NAME_LENGTH} characters.`,
+    );
+  }
+  const weapon = { name: name.trim(), shot: parseShot(shot) };
+  if (new Blob([JSON.stringify(weapon)]).size > MAX_WEAPON_BYTES) {
+    throw new RangeError(`A weapon is at most ${MAX_WEAPON_BYTES} bytes.`);
+  }
+  return weapon;
+}
+
+export function isSameWeapon(a: Weapon, b: Weapon): boolean {
+  return identityOf(a) === identityOf(b);
 }

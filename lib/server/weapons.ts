@@ -13,11 +13,20 @@ import { commitOrRetry, type Database } from "./store/kv.ts";
 import { lastValue, listValues, setValue } from "./store/values.ts";
 import { chargeUsage, requireRoom } from "./quota.ts";
 import { type RateLimit, spend } from "./rate_limits.ts";
+import { sha256 } from "./secrets.ts";
 import type { Services } from "./services.ts";
 
 interface SavedWeapon extends Weapon {
   created_at: number;
 }
+
+interface StoredWeapon extends SavedWeapon {
+  /** The hash of the `Idempotency-Key` that it came with. */
+  save_id?: string;
+}
+
+/** A save that is sent again is looked for among this many of the newest. */
+const REMEMBERED_SAVES = 100;
 
 /** A list shows this many. An export holds them all. */
 export const MAX_LISTED_WEAPONS = 1000;
@@ -71,20 +80,26 @@ export function listWeapons(
 ): Promise<SavedWeapon[]> {
   const prefix = key("weapons", userId);
   return Array.fromAsync(
-    listValues<SavedWeapon>(db, { prefix }, { reverse: true, limit }),
-    ({ value }) => value,
+    listValues<StoredWeapon>(db, { prefix }, { reverse: true, limit }),
+    ({ value: { save_id: _, ...weapon } }) => weapon,
   );
 }
 
-/** Makes `weapon` the active one. Earlier ones are kept. */
+/** Makes `weapon` the active one. Earlier ones are kept. A `saveId` counts once. */
 export async function saveWeapon(
   services: Services,
   userId: string,
   weapon: Weapon,
+  saveId?: string | null,
 ): Promise<void> {
   await requireRoom(services, userId);
   await spend(services, [SAVES, userId]);
-  await addWeapon(services, userId, weapon);
+  await addWeapon(
+    services,
+    userId,
+    weapon,
+    saveId ? sha256(saveId).slice(0, 16) : undefined,
+  );
 }
 
 /** Adds those of `weapons` (newest first) that the user does not have. */
@@ -104,13 +119,22 @@ function addWeapon(
   db: Database,
   userId: string,
   weapon: Weapon,
+  save_id?: string,
 ): Promise<void> {
   return db.kv.transact(userId, async () => {
-    const last = await lastValue(db, key("weapons", userId));
+    const newest = await Array.fromAsync(listValues<StoredWeapon>(
+      db,
+      { prefix: key("weapons", userId) },
+      { reverse: true, limit: save_id ? REMEMBERED_SAVES : 1 },
+    ));
+    if (save_id && newest.some(({ value }) => value.save_id === save_id)) {
+      return;
+    }
+    const [last] = newest;
     const next = key("weapons", userId, Number(last?.key[2] ?? 0) + 1);
     const op = db.kv.atomic().check({ key: next, versionstamp: null });
     await checkAccount(db, op, userId);
-    const saved: SavedWeapon = { ...weapon, created_at: db.now() };
+    const saved: StoredWeapon = { ...weapon, created_at: db.now(), save_id };
     chargeUsage(op, userId, null, { value: saved, attachments: {} });
     await commitOrRetry(setValue(op, next, saved));
   });

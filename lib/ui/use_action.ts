@@ -1,4 +1,4 @@
-import { useState } from "preact/hooks";
+import { useSignal } from "@preact/signals";
 import { messageOf } from "@/lib/device/api.ts";
 
 export interface Action {
@@ -10,24 +10,24 @@ export interface Action {
   clear(): void;
 }
 
+const IDLE = { isBusy: false };
+
 /**
  * The state of something that a button starts and that may fail. It ignores
  * presses while busy, so the button can say `aria-disabled` and keep the focus.
  */
 export function useAction(): Action {
-  const [isBusy, setBusy] = useState(false);
-  const [problem, setProblem] = useState<string>();
-  const clear = (): void => setProblem(undefined);
+  const state = useSignal<Pick<Action, "isBusy" | "problem">>(IDLE);
   return {
-    isBusy,
-    problem,
-    clear,
+    ...state.value,
+    clear: () => state.value = { isBusy: state.value.isBusy },
     async run(work) {
-      if (isBusy) return;
-      clear();
-      setBusy(true);
-      await work().catch((error) => setProblem(messageOf(error)));
-      setBusy(false);
+      if (state.value.isBusy) return;
+      state.value = { isBusy: true };
+      state.value = await work().then(
+        () => IDLE,
+        (error) => ({ ...IDLE, problem: messageOf(error) }),
+      );
     },
   };
 }

@@ -17,7 +17,8 @@ export const handler = define.handlers({
   async PUT({ req, state }) {
     const user = requireSender(req, state);
     const weapon = await readJson(req, weaponRequest, MAX_WEAPON_BYTES);
-    await saveWeapon(state.services, user.id, weapon);
+    const saveId = req.headers.get("Idempotency-Key");
+    await saveWeapon(state.services, user.id, weapon, saveId);
     return Response.json(weapon);
   },
 });

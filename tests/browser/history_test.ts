@@ -187,8 +187,8 @@ chromiumTest("the history page", async (t) => {
     assert.deepEqual(await listedIds(page), ["g999", "g866", "g733", "g600"]);
 
     await tile(page, "g600").click();
-    page.once("dialog", (dialog) => dialog.accept());
     await page.getByRole("button", { name: "Delete" }).click();
+    await page.getByRole("button", { name: "Delete for good" }).click();
     await sees(page, "399 records on 200 days");
   });
 

@@ -1,22 +1,23 @@
-/** Who is signed in at this browser, remembered for when there is no network. */
-import { api } from "@/lib/device/api.ts";
+/** Signing in and out, and what the device forgets when an account leaves. */
+import { api } from "../api.ts";
+import { listChanges, removeChanges } from "../outbox/changes.ts";
+import { queueRackedWeapons } from "../outbox/send_changes.ts";
 import {
   type Author,
+  authorOf,
   deleteLocal,
   idsOf,
   isOnlyHere,
   listLocal,
-  type LocalRecord,
-} from "@/lib/device/records/local.ts";
-import { accountStore } from "@/lib/device/store.ts";
-
-export interface Account extends Author {
-  version: 1;
-  isOwner: boolean;
-  /** The site's owner has named a model that can write reflections. */
-  hasModel: boolean;
-  lastObservation?: string;
-}
+} from "../records/local.ts";
+import {
+  type Account,
+  accountRack,
+  isAccountKnown,
+  lapsed,
+  storedAccount,
+} from "../state.ts";
+import { accountStore } from "../store.ts";
 
 interface MeReply {
   user: (Author & { is_owner: boolean }) | null;
@@ -24,70 +25,141 @@ interface MeReply {
   last_observation?: string | null;
 }
 
-const KEY = "account";
+/** The newest sent records stay on the device, to be read offline. */
+const SENT_COPIES = 50;
+/** Parts of a page that ask within this long of each other share one request. */
+const SHARED_MS = 1000;
+/**
+ * A page cannot remove the login's cookie, so it sets this one beside it. The
+ * server ends the login at the first request that carries both.
+ */
+const LEAVING_COOKIE = "firewriter_leaving";
+const LEAVING_SECONDS = 30 * 86_400;
 
-/** The account as last seen. It never waits on the network, and never fails. */
-export async function cachedAccount(): Promise<Account | null> {
-  return await accountStore.getItem(KEY).catch(() => null) as Account | null;
-}
+let asking: { answer: Promise<Account | null>; since: number } | undefined;
 
 /** Asks the server who is signed in. With no answer, trusts the last one. */
-export async function refreshAccount(): Promise<Account | null> {
-  const before = await cachedAccount();
+export function refreshAccount(): Promise<Account | null> {
+  if (!asking || Date.now() - asking.since > SHARED_MS) {
+    const answer = askServer().finally(() => asking = undefined);
+    asking = { answer, since: Date.now() };
+  }
+  return asking.answer;
+}
+
+async function askServer(): Promise<Account | null> {
+  const askedAt = Date.now();
+  const before = await storedAccount.load();
+  await finishSignOut();
   const reply = await api<MeReply>("GET", "/api/me").catch(() => undefined);
-  const cached = await cachedAccount();
-  if (!reply) return cached;
-  // A sign-out or sign-in overtook the answer, which must not undo it.
-  if (cached?.id !== before?.id && cached?.id !== reply.user?.id) {
-    return refreshAccount();
+  const known = await storedAccount.load();
+  if (reply && !(reply.user && isLeaving())) {
+    const { user } = reply;
+    // A sign-out or sign-in overtook the answer, which must not undo it.
+    if (known?.id !== before?.id && known?.id !== user?.id) return askServer();
+    // In this order, so that no tab takes its writer for a guest in between.
+    if (known && !user && !isLeaving()) await setLapsed(authorOf(known));
+    const next = user && {
+      ...authorOf(user),
+      isOwner: user.is_owner,
+      hasModel: reply.reflection_model === true,
+      lastObservation: reply.last_observation ?? undefined,
+      askedAt,
+    };
+    await replaceAccount(known, next);
+    if (user) await setLapsed(null);
   }
-  const account: Account | null = reply.user && {
-    version: 1,
-    id: reply.user.id,
-    email: reply.user.email,
-    isOwner: reply.user.is_owner,
-    hasModel: reply.reflection_model === true,
-    lastObservation: reply.last_observation ?? undefined,
-  };
-  try {
-    // The login lapsed or changed. Its unsent records wait for its return.
-    if (cached && cached.id !== account?.id) await forgetAccount(cached);
-    if (account) await accountStore.setItem(KEY, account);
-  } catch {
-    // Blocked storage costs only the offline copy.
+  isAccountKnown.value = true;
+  return storedAccount.value;
+}
+
+/** With null, new work is a guest's again. What is held stays held. */
+export function setLapsed(author: Author | null): Promise<void> {
+  return lapsed.update(() => author).catch(() => {});
+}
+
+export async function askForCode(email: string): Promise<void> {
+  await api("POST", "/api/auth/request", { body: { email } });
+}
+
+export async function signIn(code: string): Promise<void> {
+  await finishSignOut();
+  await api("POST", "/api/auth/code", { body: { code } });
+  if (!await askServer()) {
+    throw new Error("Allow cookies for this site to stay signed in.");
   }
-  return account;
 }
 
-/** An account's records on this device, sealed or not. */
-async function keptFor(account: Author): Promise<LocalRecord[]> {
-  const shelves = await Promise.all([listLocal("open"), listLocal("account")])
-    .catch(() => []);
-  return shelves.flat().filter(({ owner }) => owner?.id === account.id);
-}
-
-/** How many of an account's records exist only on this device. */
-export async function countUnsent(account: Author): Promise<number> {
-  return (await keptFor(account)).filter(isOnlyHere).length;
-}
-
-/** Removes an account from this browser. Unsent records stay unless told. */
-export async function forgetAccount(
-  account: Author,
-  { discardUnsent = false } = {},
-): Promise<void> {
-  const all = await keptFor(account);
-  await deleteLocal(
-    idsOf(all.filter((kept) => discardUnsent || !isOnlyHere(kept))),
-  );
-  await accountStore.clear();
-}
-
-/** Signs out. Ask the writer before passing `discardUnsent`. */
+/**
+ * Signs out of this browser at once, with or without a network. Ask the writer
+ * before passing `discardUnsent`.
+ */
 export async function signOut(
   account: Author,
   { everywhere = false, discardUnsent = false } = {},
 ): Promise<void> {
-  await api("POST", everywhere ? "/api/auth/logout-all" : "/api/auth/logout");
-  await forgetAccount(account, { discardUnsent });
+  document.cookie = `${LEAVING_COOKIE}=${everywhere ? "everywhere" : "here"}` +
+    `; Path=/; SameSite=Lax; Max-Age=${LEAVING_SECONDS}`;
+  await replaceAccount(account, null);
+  if (discardUnsent) await discard(account);
+}
+
+/** Whether the server has yet to hear of a sign-out. */
+export function isLeaving(): boolean {
+  return document.cookie.includes(`${LEAVING_COOKIE}=`);
+}
+
+let telling: Promise<unknown> | undefined;
+
+/** Tells the server of a sign-out, if there is one to tell. Never fails. */
+export async function finishSignOut(): Promise<void> {
+  if (!isLeaving()) return;
+  await (telling ??= api("POST", "/api/auth/logout").catch(() => {}));
+  telling = undefined;
+}
+
+export async function deleteAccount(account: Author): Promise<void> {
+  await api("DELETE", "/api/me", { userId: account.id });
+  await replaceAccount(account, null);
+  await discard(account);
+  await setLapsed(null);
+}
+
+/** An account that leaves takes all of its own along, but for what is unsent. */
+async function replaceAccount(
+  before: Author | null,
+  next: Account | null,
+): Promise<void> {
+  const ignore = () => {}; // Blocked storage costs only the offline copies.
+  await storedAccount.update(() => next).catch(ignore);
+  if (!before || before.id === next?.id) return;
+  await queueRackedWeapons(before).catch(ignore);
+  await accountRack.update(() => null).catch(ignore);
+  for (const key of await accountStore.keys().catch(() => [])) {
+    if (key !== "account") await accountStore.removeItem(key);
+  }
+  await dropCopies();
+}
+
+async function discard({ id }: Author): Promise<void> {
+  const all = await Promise.all([listLocal("open"), listLocal("account")])
+    .then((shelves) => shelves.flat(), () => []);
+  await deleteLocal(idsOf(all.filter(({ owner }) => owner?.id === id)));
+  // A deletion holds nothing of the writer's, and without it a record returns.
+  await removeChanges(
+    (await listChanges()).filter(({ authorId, kind }) =>
+      authorId === id && kind !== "deletion"
+    ),
+  );
+}
+
+/** Drops copies of sent records, except the signed-in account's newest. */
+export async function dropCopies(): Promise<void> {
+  const copies = (await listLocal("account").catch(() => []))
+    .filter((local) => !isOnlyHere(local));
+  const id = (await storedAccount.load())?.id;
+  const staying = copies.filter(({ owner }) => owner?.id === id)
+    .slice(0, SENT_COPIES);
+  await deleteLocal(idsOf(copies.filter((local) => !staying.includes(local))))
+    .catch(() => {});
 }

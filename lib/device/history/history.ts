@@ -1,49 +1,29 @@
-/** What the history page knows: the account's records and this device's. */
-import type { RecordSummary } from "@/lib/record/record.ts";
-import type { Snippet } from "@/lib/record/search.ts";
+/** Loads what the history page knows: the account's records and this device's. */
+import { MAX_LISTED_RECORDS, type RecordPage } from "@/lib/record/listing.ts";
+import type { Stats, StatsOptions } from "@/lib/record/stats.ts";
+import { refreshAccount } from "../account/account.ts";
+import { hasDeclinedClaim } from "../account/claim.ts";
+import { api, messageOf } from "../api.ts";
+import { guestIds, guestTallies } from "../records/guests.ts";
 import {
-  type Stats,
-  statsOf,
-  type StatsOptions,
-  withRecords,
-  withTallies,
-} from "@/lib/record/stats.ts";
-import type { Tally } from "@/lib/record/tally.ts";
-import {
-  type Account,
-  cachedAccount,
-  refreshAccount,
-} from "@/lib/device/account/account.ts";
-import { api, messageOf } from "@/lib/device/api.ts";
-import { guestTallies } from "@/lib/device/records/guests.ts";
-import {
+  authorOf,
   deleteLocal,
   idsOf,
   isOnlyHere,
   isVisibleTo,
   listLocal,
-  type LocalRecord,
-} from "@/lib/device/records/local.ts";
-import { accountStore } from "@/lib/device/store.ts";
+  updateLocal,
+} from "../records/local.ts";
+import { type Account, loaded, storedAccount } from "../state.ts";
+import { accountStore } from "../store.ts";
+import { fetchRecords, mergeStats, type Sources } from "./merge.ts";
 
-export interface RecordPage {
-  sessions: (RecordSummary & { snippet?: Snippet })[];
-  cursor: string | null;
-}
-
-export interface History {
-  account: Account | null;
+export interface History extends Sources {
   stats: Stats;
-  /** The account's finished records on this device. */
-  kept: LocalRecord[];
   /** How many records on this device are a guest's. */
   guests: number;
   /** Unsent records that wait for another account to sign in. */
   othersUnsent: number;
-  /** The account's newest records. */
-  newest: RecordPage;
-  /** The account's part comes from the copy made on the last visit. */
-  isRemembered: boolean;
   /** Why the server, or the device's storage, could not be read. */
   problems: { server?: string; device?: string };
   hasDeclinedClaim: boolean;
@@ -55,14 +35,13 @@ interface Remote {
   accountId: string;
   stats: Stats;
   newest: RecordPage;
+  /** How many records a guest had here, when they were compared with these. */
+  guests?: number;
 }
 
-export const PAGE_SIZE = 24;
+type Device = Awaited<ReturnType<typeof readDevice>>;
 
 const REMOTE_KEY = "history";
-const DECLINED_KEY = "declined-guest-records";
-const NO_RECORDS: RecordPage = { sessions: [], cursor: null };
-
 /** A network slower than this gets the remembered history first. */
 const PATIENCE_MS = 800;
 
@@ -71,151 +50,138 @@ export async function loadHistory(
   options: StatsOptions,
   onSlowNetwork?: (remembered: History) => void,
 ): Promise<History> {
-  const account = refreshAccount();
+  const asking = refreshAccount();
   // The device first: then whatever it calls sent is in the server's answer.
-  const device = await readDevice();
+  const [device] = await Promise.all([readDevice(), loaded]);
   const impatience = setTimeout(async () => {
-    onSlowNetwork?.(await recall(await cachedAccount(), device, options));
+    onSlowNetwork?.(await assemble(storedAccount.value, device, options));
   }, PATIENCE_MS);
-  return fetchHistory(await account, device, options)
-    .finally(() => clearTimeout(impatience));
-}
-
-async function fetchHistory(
-  account: Account | null,
-  device: Device,
-  options: StatsOptions,
-): Promise<History> {
-  if (!account) return assemble(null, device, options);
+  const account = await asking;
   try {
-    const remote = await fetchRemote(account, options);
-    if (options.year === undefined) remember(remote).catch(() => {});
-    forgetDeleted(device, remote).catch(() => {});
-    return await assemble(account, device, options, remote);
+    if (!account) return await assemble(null, device, options);
+    const remote = await fetchRemote(account, options, device.guests);
+    const hasChanged = await reconcile(account, device, remote);
+    // Another tab may have signed out while the answer was on its way.
+    if (!options.year && (await storedAccount.load())?.id === account.id) {
+      accountStore.setItem(REMOTE_KEY, remote).catch(() => {});
+    }
+    const now = hasChanged ? await readDevice() : device;
+    return await assemble(account, now, options, remote);
   } catch (error) {
-    const history = await recall(account, device, options);
-    const problems = { ...history.problems, server: messageOf(error) };
-    return { ...history, problems };
+    const history = await assemble(account, device, options);
+    history.problems.server = messageOf(error);
+    return history;
+  } finally {
+    clearTimeout(impatience);
   }
 }
 
-/** Remembers a "no" to moving a guest's records, until the writer signs out. */
-export async function declineClaim(): Promise<void> {
-  await accountStore.setItem(DECLINED_KEY, { version: 1 });
-}
-
-export function fetchRecords(
-  account: Account,
-  filters: Record<string, string>,
-  signal?: AbortSignal,
-): Promise<RecordPage> {
-  const query = new URLSearchParams({ limit: `${PAGE_SIZE}`, ...filters });
-  return api("GET", `/api/sessions?${query}`, { userId: account.id, signal });
-}
-
-interface Device {
-  /** Of every account. */
-  all: LocalRecord[];
-  guests: Tally[];
-  problem?: string;
-}
-
-function readDevice(): Promise<Device> {
-  return Promise.all([listLocal("account"), guestTallies()]).then(
-    ([all, guests]) => ({ all, guests }),
-    (error) => ({ all: [], guests: [], problem: messageOf(error) }),
-  );
+async function readDevice() {
+  let problem: string | undefined;
+  const [all, tallies] = await Promise.all([
+    listLocal("account"),
+    guestTallies(),
+  ])
+    .catch((error) => (problem = messageOf(error), [[], []]));
+  const guests = tallies.flatMap(({ months }) => months)
+    .reduce((sum, { records }) => sum + records, 0);
+  return { all, tallies, guests, problem };
 }
 
 async function fetchRemote(
   account: Account,
   { today, year }: StatsOptions,
+  guests: number,
 ): Promise<Remote> {
   const query = `today=${today}${year === undefined ? "" : `&year=${year}`}`;
   const [stats, newest] = await Promise.all([
     api<Stats>("GET", `/api/stats?${query}`, { userId: account.id }),
     fetchRecords(account, {}),
   ]);
-  return { version: 1, accountId: account.id, stats, newest };
+  return { version: 1, accountId: account.id, stats, newest, guests };
 }
 
-async function remember(remote: Remote): Promise<void> {
-  // Another tab may have signed out while the answer was on its way.
-  if ((await cachedAccount())?.id !== remote.accountId) return;
-  await accountStore.setItem(REMOTE_KEY, remote);
-}
-
-/** Drops the copies of records deleted elsewhere, or offline they would return. */
-function forgetDeleted(
-  { all }: Device,
-  { accountId, newest }: Remote,
-): Promise<void> {
-  const isMissing = missingFrom(newest);
-  const deleted = all.filter((kept) =>
-    kept.owner?.id === accountId && !isOnlyHere(kept) && isMissing(kept.summary)
+async function recall(account: Account | null): Promise<Remote | undefined> {
+  const stored = await accountStore.getItem<Remote>(REMOTE_KEY).catch(() =>
+    null
   );
-  return deleteLocal(idsOf(deleted));
+  return stored && stored.accountId === account?.id ? stored : undefined;
 }
 
-/** Tells which records are new enough to be on the page, and yet are not. */
-function missingFrom(
-  { sessions, cursor }: RecordPage,
-): (record: RecordSummary) => boolean {
-  const listed = new Set(sessions.map(({ id }) => id));
-  const from = cursor ? sessions.at(-1)?.created_at ?? Infinity : -Infinity;
-  return ({ id, created_at }) => created_at > from && !listed.has(id);
+/**
+ * Drops the copies of records that were deleted elsewhere, and makes copies of
+ * a guest's records that the account has too. Returns whether there were any.
+ */
+async function reconcile(
+  account: Account,
+  { all, guests }: Device,
+  remote: Remote,
+): Promise<boolean> {
+  const copies = idsOf(
+    all.filter((local) => local.owner?.id === account.id && !isOnlyHere(local)),
+  );
+  const last = await recall(account);
+  // A guest may have thousands, so they are compared only when a count moves.
+  const hasMoved = last?.guests !== guests ||
+    last.stats.totals.records !== remote.stats.totals.records;
+  const ofGuests = guests > 0 && hasMoved ? await guestIds() : [];
+  const held = await findHeld(account, remote.newest, [...copies, ...ofGuests]);
+  const deleted = copies.filter((id) => !held.has(id));
+  const twice = ofGuests.filter((id) => held.has(id));
+  await deleteLocal(deleted);
+  await updateLocal(
+    twice,
+    ({ summary, observation }) =>
+      summary.character_count !== held.get(summary.id) ? {} : {
+        owner: authorOf(account),
+        status: "sent",
+        hasUnsentObservation: Boolean(observation),
+      },
+  );
+  return deleted.length + twice.length > 0;
 }
 
-async function recall(
-  account: Account | null,
-  device: Device,
-  options: StatsOptions,
-): Promise<History> {
-  const stored = await accountStore.getItem(REMOTE_KEY).catch(() => null) as
-    | Remote
-    | null;
-  const remote = stored && stored.accountId === account?.id
-    ? stored
-    : undefined;
-  return assemble(account, device, options, remote, account !== null);
+/** The length of each of these records that the account holds, by its id. */
+async function findHeld(
+  account: Account,
+  newest: RecordPage,
+  ids: string[],
+): Promise<Map<string, number>> {
+  const found = [...newest.sessions];
+  const unknown = newest.cursor
+    ? ids.filter((id) => !found.some((one) => one.id === id))
+    : [];
+  const limit = `${MAX_LISTED_RECORDS}`;
+  while (unknown.length > 0) {
+    const ids = unknown.splice(0, MAX_LISTED_RECORDS).join();
+    found.push(...(await fetchRecords(account, { ids, limit })).sessions);
+  }
+  return new Map(found.map((one) => [one.id, one.character_count]));
 }
 
+/** Without a `fresh` answer, the account's part is that of the last visit. */
 async function assemble(
   account: Account | null,
-  device: Device,
+  { all, tallies, guests, problem }: Device,
   options: StatsOptions,
-  remote?: Remote,
-  isRemembered = false,
+  fresh?: Remote,
 ): Promise<History> {
-  const kept = device.all.filter((one) => isVisibleTo(one, account));
-  const newest = remote?.newest ?? NO_RECORDS;
-  const listed = new Set(newest.sessions.map(({ id }) => id));
-  const isMissing = missingFrom(newest);
-  // A sent record is in the server's figures, unless they are older than it is.
-  const uncounted = kept.filter(({ summary, status }) =>
-    status === "sent"
-      ? isRemembered && isMissing(summary)
-      : !listed.has(summary.id)
-  );
-  const stats = withRecords(
-    remote?.stats ?? statsOf([], options),
-    uncounted.map(({ summary }) => summary),
-    options.today,
-  );
-  return {
+  const remote = fresh ?? await recall(account);
+  const sources: Sources = {
     account,
-    stats: withTallies(stats, device.guests),
-    kept,
-    guests: device.guests.flatMap(({ months }) => months)
-      .reduce((sum, { records }) => sum + records, 0),
+    local: all.filter((one) => isVisibleTo(one, account)),
+    tallies,
+    newest: remote?.newest ?? { sessions: [], cursor: null },
+    isRemembered: account !== null && !fresh,
+  };
+  return {
+    ...sources,
+    stats: mergeStats(sources, remote?.stats, options),
+    guests,
     othersUnsent:
-      device.all.filter((one) =>
-        one.status !== "sent" && !isVisibleTo(one, account)
-      ).length,
-    newest,
-    isRemembered,
-    problems: { device: device.problem },
-    hasDeclinedClaim: await accountStore.getItem(DECLINED_KEY)
-      .then(Boolean, () => false),
+      all.filter((one) => one.status !== "sent" && !isVisibleTo(one, account))
+        .length,
+    problems: { device: problem },
+    hasDeclinedClaim: await hasDeclinedClaim(),
   };
 }

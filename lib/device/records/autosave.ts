@@ -1,20 +1,18 @@
 /**
- * Keeps a run from the moment it reaches its target. The writing tab holds a
+ * Stores a run from the moment it reaches its target. The writing tab holds a
  * lock, so any other tab can tell a run in progress from one whose tab died.
  *
  * @module
  */
 import type { WritingRecord } from "@/lib/record/record.ts";
+import { hasLocks, holdLock, isLockFree } from "../locks.ts";
+import { listLocal, putLocal, updateLocal } from "./local.ts";
 import {
   type Author,
   idsOf,
-  listLocal,
   type LocalRecord,
-  putLocal,
   toLocal,
-  updateLocal,
-} from "./local.ts";
-import { hasLocks, holdLock, isLockFree } from "@/lib/device/locks.ts";
+} from "./local_record.ts";
 
 /** Without locks, a copy left this long has outlasted any run's silence. */
 const ORPHANED_AFTER_MS = 120_000;
@@ -22,13 +20,13 @@ const ORPHANED_AFTER_MS = 120_000;
 const lockOf = (id: string): string => `firewriter-run-${id}`;
 
 export class Autosave {
-  readonly #owner: Author | null;
+  readonly #author: Author | null;
   readonly #lock: Promise<() => void>;
   #latest?: () => WritingRecord;
   #isWriting = false;
 
-  constructor(id: string, owner: Author | null) {
-    this.#owner = owner;
+  constructor(id: string, author: Author | null) {
+    this.#author = author;
     this.#lock = holdLock(lockOf(id));
   }
 
@@ -42,7 +40,7 @@ export class Autosave {
       while (this.#latest) {
         const record = this.#latest();
         this.#latest = undefined;
-        await putLocal(toLocal(record, this.#owner, "open"));
+        await putLocal(toLocal(record, this.#author, "open"));
       }
     } finally {
       this.#isWriting = false;
@@ -54,7 +52,7 @@ export class Autosave {
     this.#latest = undefined;
     // If this fails the lock stays, so that an earlier, shorter copy is not sent
     // while this tab has the whole.
-    await putLocal(toLocal(record, this.#owner, "unsent"));
+    await putLocal(toLocal(record, this.#author, "unsent"));
     // Browsers may clear an idle site's storage unless it asks them not to.
     // Firefox asks the writer in turn, so this waits until they have finished.
     navigator.storage?.persist?.().catch(() => {});
@@ -65,11 +63,11 @@ export class Autosave {
 /** Seals the open copies whose tab is gone. */
 export async function sealOrphans(): Promise<void> {
   const orphans: LocalRecord[] = [];
-  for (const kept of await listLocal("open")) {
+  for (const local of await listLocal("open")) {
     const isOrphan = hasLocks()
-      ? await isLockFree(lockOf(kept.summary.id))
-      : Date.now() - kept.summary.created_at > ORPHANED_AFTER_MS;
-    if (isOrphan) orphans.push(kept);
+      ? await isLockFree(lockOf(local.summary.id))
+      : Date.now() - local.summary.created_at > ORPHANED_AFTER_MS;
+    if (isOrphan) orphans.push(local);
   }
   await updateLocal(
     idsOf(orphans),

@@ -1,4 +1,7 @@
-/** The IndexedDB database behind kept records. */
+/**
+ * The IndexedDB database behind local records. Its version stays at 1: an
+ * upgrade would leave a tab of an older release unable to store its run.
+ */
 import {
   type DBSchema,
   type IDBPDatabase,
@@ -6,7 +9,7 @@ import {
   openDB,
 } from "idb";
 import type { Tally } from "@/lib/record/tally.ts";
-import type { LocalRecord } from "./local.ts";
+import type { LocalRecord } from "./local_record.ts";
 
 /**
  * A run still being written, a guest's record, or an account's. A guest's pile
@@ -104,8 +107,8 @@ export async function replaceRecords(
     ...[...years].map((year) => tallies.put(null, year)),
     ...before.filter(({ summary }) => !staying.has(summary.id))
       .map(({ summary }) => records.delete(summary.id)),
-    ...after.map((kept) =>
-      records.put({ ...kept, shelf: shelfOf(kept) }, kept.summary.id)
+    ...after.map((local) =>
+      records.put({ ...local, shelf: shelfOf(local) }, local.summary.id)
     ),
   ];
   // At once, so that it lands even if the tab is closing.

@@ -1,7 +1,7 @@
 /** The sealed records that were written here with nobody signed in. */
 import { talliesOf, type Tally } from "@/lib/record/tally.ts";
 import { beginWriting, database, onShelf, type Place } from "./database.ts";
-import type { LocalRecord } from "./local.ts";
+import type { LocalRecord } from "./local_record.ts";
 
 /** A wall needs a few dozen. A search reads on, in ever larger pages. */
 const PAGE = { first: 32, largest: 512 };

@@ -1,28 +1,54 @@
 /** The writer's one line about a run. */
-import type { Account } from "@/lib/device/account/account.ts";
-import { api } from "@/lib/device/api.ts";
-import { getLocal, isOnlyHere, lastObserved, updateLocal } from "./local.ts";
-import { sync } from "@/lib/device/outbox.ts";
+import type { AnnotatedRecord } from "@/lib/record/record.ts";
+import { api, recordPath } from "../api.ts";
+import { sync } from "../outbox/sync.ts";
+import { type Account, account } from "../state.ts";
+import {
+  getLocal,
+  isOnlyHere,
+  lastObserved,
+  putLocal,
+  toLocal,
+  updateLocal,
+} from "./local.ts";
 
-/** Stores it on the device's copy, to be sent later, or else on the server. */
-export async function saveObservation(id: string, text: string): Promise<void> {
-  if (!await getLocal(id).catch(() => undefined)) {
-    await api("POST", `/api/sessions/${id}/observation`, { body: { text } });
-    return;
+/** Stores it with the record, which is copied to the device if it is not there. */
+export async function storeObservation(
+  record: AnnotatedRecord,
+  observation: string,
+): Promise<void> {
+  if (await getLocal(record.id)) {
+    return updateLocal([record.id], ({ status }) => ({
+      observation,
+      hasUnsentObservation: status === "sent",
+    }));
   }
-  await updateLocal([id], ({ status }) => ({
-    observation: text,
-    hasUnsentObservation: status === "sent",
-  }));
+  if (!account.value) throw new Error("This device does not hold the record.");
+  const copy = toLocal({ ...record, observation }, account.value, "sent");
+  await putLocal({ ...copy, hasUnsentObservation: true });
+}
+
+/** Stores and sends it. A browser that will store nothing sends it at once. */
+export async function saveObservation(
+  record: AnnotatedRecord,
+  text: string,
+): Promise<void> {
+  await storeObservation(record, text).catch((error) => {
+    if (!account.value) throw error;
+    const path = `${recordPath(record.id)}/observation`;
+    return api("POST", path, { body: { text }, userId: account.value.id });
+  });
   sync();
 }
 
-/** The newest one. The server knows best, except of what it has not been sent. */
+/** The newest one. The server knows best, except of what it got since it said. */
 export async function lastObservation(
   account: Account | null,
 ): Promise<string | undefined> {
   const newest = await lastObserved(account).catch(() => undefined);
-  return newest && isOnlyHere(newest)
+  const isNews = newest &&
+    (isOnlyHere(newest) || (newest.sentAt ?? 0) >= (account?.askedAt ?? 1));
+  return isNews
     ? newest.observation
     : account?.lastObservation ?? newest?.observation;
 }

@@ -1,6 +1,9 @@
 /** One record, wherever it is: in the account, on the device, or both. */
 import type { AnnotatedRecord, ModelReflection } from "@/lib/record/record.ts";
-import { api, type ApiError } from "@/lib/device/api.ts";
+import { api, type ApiError, isGone, recordPath } from "../api.ts";
+import { addChanges, type Change } from "../outbox/changes.ts";
+import { sendChange } from "../outbox/send_changes.ts";
+import { loaded, unsent } from "../state.ts";
 import {
   type Author,
   deleteLocal,
@@ -10,52 +13,50 @@ import {
   openLocal,
   updateLocal,
 } from "./local.ts";
-import { withSyncPaused } from "@/lib/device/outbox.ts";
-
-const pathOf = (id: string): string =>
-  `/api/sessions/${encodeURIComponent(id)}`;
 
 /** The account's record, falling back to the device's copy. */
 export async function loadRecord(
   id: string,
   account: Author | null,
 ): Promise<AnnotatedRecord | undefined> {
-  const found = await getLocal(id).catch(() => undefined);
-  const kept = found && isVisibleTo(found, account) ? found : undefined;
-  if (!account || (kept && isOnlyHere(kept))) return kept && openLocal(kept);
+  const [found] = await Promise.all([getLocal(id), loaded]);
+  const local = found && isVisibleTo(found, account) ? found : undefined;
+  if (!account || (local && isOnlyHere(local))) {
+    return local && openLocal(local);
+  }
+  if (deletedIds().has(id)) return undefined;
   try {
-    return await api<AnnotatedRecord>("GET", pathOf(id), {
-      userId: account.id,
-    });
-  } catch (error) {
-    if ((error as ApiError).status !== 404) {
-      if (kept) return openLocal(kept);
-      throw error;
-    }
-    // It was deleted from another device.
-    if (kept) await deleteLocal([id]);
-    return undefined;
+    return await api("GET", recordPath(id), { userId: account.id });
+  } catch (thrown) {
+    const error = thrown as ApiError;
+    if (isGone(error)) return void (local && await deleteLocal([id]));
+    if (local && error.status !== 401) return openLocal(local);
+    throw error;
   }
 }
 
-/** Deletes a record everywhere, or, if the server cannot be told, nowhere. */
-export function deleteRecord(
+/** The records that were deleted here, and that the server may still list. */
+export function deletedIds(): Set<string> {
+  const { changes } = unsent.value;
+  return new Set(
+    changes.flatMap((one) => "recordId" in one ? one.recordId : []),
+  );
+}
+
+/** Deletes a record everywhere. One that is in the account needs the server. */
+export async function deleteRecord(
   id: string,
   account: Author | null,
 ): Promise<void> {
-  return withSyncPaused(async () => {
-    const kept = await getLocal(id).catch(() => undefined);
-    // An unsent record may be there too: its answer lost, or imported twice.
-    if (!kept || ((kept.owner || account) && kept.status !== "refused")) {
-      // Named, or another account's 404 would pass for a deletion.
-      const userId = account?.id;
-      await api("DELETE", pathOf(id), { userId }).catch((error: ApiError) => {
-        const isNeverSent = kept?.status === "unsent" && error.status === 0;
-        if (error.status !== 404 && !isNeverSent) throw error;
-      });
-    }
-    if (kept) await deleteLocal([id]);
-  });
+  const local = await getLocal(id);
+  const deletion: Change = { kind: "deletion", recordId: id };
+  if (account && local?.status === "unsent") {
+    // It may have arrived all the same: its answer lost, or imported twice.
+    await addChanges(account.id, [deletion]);
+  } else if (account && local?.status !== "refused") {
+    await sendChange(deletion, account);
+  }
+  if (local) await deleteLocal([id]);
 }
 
 /** A model may think for longer than other requests are given. */
@@ -65,7 +66,7 @@ const MODEL_TIMEOUT_MS = 180_000;
 export async function askModel(id: string): Promise<ModelReflection> {
   const { reflection } = await api<{ reflection: ModelReflection }>(
     "POST",
-    `${pathOf(id)}/reflection`,
+    `${recordPath(id)}/reflection`,
     { signal: AbortSignal.timeout(MODEL_TIMEOUT_MS) },
   );
   await updateLocal([id], () => ({ reflection })).catch(() => {});

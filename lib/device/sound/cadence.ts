@@ -5,7 +5,6 @@ import {
   KITS,
   parseDrumPattern,
 } from "@/lib/audio/drum_settings.ts";
-import { deviceStore } from "@/lib/device/store.ts";
 
 export interface Cadence {
   /** Whether it plays during a run. */
@@ -26,8 +25,6 @@ export const DEFAULT_CADENCE: Cadence = {
 export const TEMPO_RANGE = { min: 40, max: 200 };
 const MAX_STEPS = 32;
 
-const KEY = "cadence";
-
 /** Checks a cadence, and throws an error that names the fault. */
 export function parseCadence(value: unknown): Cadence {
   const { isOn, pattern, kit, bpm } = checkObject("A cadence", value);
@@ -41,14 +38,4 @@ export function parseCadence(value: unknown): Cadence {
     kit: checkChoice("kit", kit, KITS),
     bpm: checkNumber("tempo", bpm, TEMPO_RANGE.min, TEMPO_RANGE.max),
   };
-}
-
-/** Never fails: with none saved, or a damaged one, there is no beat. */
-export function loadCadence(): Promise<Cadence> {
-  return deviceStore.getItem(KEY).then(parseCadence)
-    .catch(() => DEFAULT_CADENCE);
-}
-
-export async function saveCadence(cadence: Cadence): Promise<void> {
-  await deviceStore.setItem(KEY, { version: 1, ...parseCadence(cadence) });
 }

@@ -1,4 +1,5 @@
 /** The writer's own SoundFont. It stays on the device, and is never sent. */
+import { signal } from "@preact/signals";
 import { type IDBPDatabase, openDB } from "idb";
 import { openSoundBank, type SoundBank } from "@/lib/audio/sound_bank.ts";
 
@@ -22,9 +23,12 @@ const KEY = "sound-font";
 /** The kept file as it was opened, for each sample rate. */
 const opened = new Map<number, Promise<SoundBank | undefined>>();
 
+/** Set by each of the three functions below. */
+export const soundFont = signal<SoundFontInfo>();
+
 export async function soundFontInfo(): Promise<SoundFontInfo | undefined> {
   const stored = await read();
-  return stored &&
+  return soundFont.value = stored &&
     { fileName: stored.fileName, instruments: stored.instruments };
 }
 
@@ -45,12 +49,13 @@ export async function keepSoundFont(file: File): Promise<SoundFontInfo> {
   };
   await withFiles((files) => files.put(STORE, stored, KEY));
   opened.clear();
-  return info;
+  return soundFont.value = info;
 }
 
 export async function forgetSoundFont(): Promise<void> {
   await withFiles((files) => files.delete(STORE, KEY));
   opened.clear();
+  soundFont.value = undefined;
 }
 
 /** The kept file, ready to play; nothing if it is missing or will not open. */

@@ -1,9 +1,10 @@
 /** Everything that the app sounds: the shots of one weapon, and the cadence. */
 import { type ShotSize, sizeOfErasure } from "@/lib/audio/shot/sizes.ts";
-import { type Cadence, loadCadence } from "./cadence.ts";
+import { cadence as savedCadence } from "../state.ts";
+import type { Cadence } from "./cadence.ts";
 import { Magazine } from "./magazine.ts";
 import { createOutput } from "./output.ts";
-import type { Weapon } from "@/lib/device/account/weapons.ts";
+import type { Weapon } from "@/lib/record/weapon.ts";
 
 export interface Speaker {
   /** Call it in every gesture: browsers allow sound only after one. */
@@ -63,7 +64,7 @@ export function createSpeaker(
   }
 
   async function loadBeat(): Promise<{ stop(): void } | undefined> {
-    const chosen = cadence ?? await loadCadence();
+    const chosen = cadence ?? savedCadence.value;
     if (!chosen.isOn) return undefined;
     const { playBeat } = await import("./beat.ts");
     return playBeat(chosen, output);

@@ -1,8 +1,8 @@
 /** Downloads everything that the writer has, wherever it is kept. */
 import type { AnnotatedRecord } from "@/lib/record/record.ts";
 import { exportFileName, exportZip } from "@/lib/transfer/export.ts";
-import type { Account } from "@/lib/device/account/account.ts";
-import { api, ApiError } from "@/lib/device/api.ts";
+import type { Account } from "@/lib/device/state.ts";
+import { api, apiBlob } from "@/lib/device/api.ts";
 import { download, downloadUrl } from "./download.ts";
 import {
   type Author,
@@ -12,8 +12,9 @@ import {
   type LocalRecord,
   openLocal,
 } from "@/lib/device/records/local.ts";
-import { sync } from "@/lib/device/outbox.ts";
-import { listWeapons, refreshWeapons } from "@/lib/device/account/weapons.ts";
+import { sync } from "@/lib/device/outbox/sync.ts";
+import { refreshWeapons } from "@/lib/device/account/weapons.ts";
+import { weapons } from "@/lib/device/state.ts";
 
 export interface ExportResult {
   /** `offline`: there is an account, but only this device could be read. */
@@ -48,7 +49,7 @@ export async function exportEverything(
     const zip = exportZip({
       exportedAt,
       account: account && { email: account.email },
-      weapons: await listWeapons(),
+      weapons: weapons.value,
       records,
     });
     await save(account ? name.replace(".", "-this-device.") : name, zip);
@@ -61,7 +62,10 @@ export async function exportEverything(
   });
   if (extra.length > 0) {
     const { extendExport } = await import("@/lib/transfer/extend_export.ts");
-    await save(name, await extendExport(await fetchExport(), extra));
+    await save(
+      name,
+      await extendExport(await apiBlob("/api/export", account.id), extra),
+    );
   } else {
     downloadUrl(name, "/api/export"); // Streams to the disk, not through memory.
   }
@@ -89,13 +93,6 @@ async function* deviceRecords(
     result[record ? "fromDevice" : "damaged"]++;
     if (record) yield record;
   }
-}
-
-async function fetchExport(): Promise<Blob> {
-  const response = await fetch("/api/export");
-  if (response.ok) return response.blob();
-  const { error, code } = await response.json();
-  throw new ApiError(error, response.status, code);
 }
 
 async function save(name: string, zip: ReadableStream): Promise<void> {

@@ -10,15 +10,10 @@ import { isClutter } from "@/lib/transfer/sources.ts";
 import { messageOf } from "@/lib/device/api.ts";
 import { addLocal, type Author } from "@/lib/device/records/local.ts";
 import { deviceTimeZone } from "@/lib/device/preferences.ts";
-import { uploadMany } from "@/lib/device/records/upload.ts";
-import {
-  isSameWeapon,
-  parseWeapon,
-  RACK_SIZE,
-  refreshWeapons,
-  saveWeapon,
-  type Weapon,
-} from "@/lib/device/account/weapons.ts";
+import { uploadMany } from "@/lib/device/outbox/upload.ts";
+import { refreshWeapons, saveWeapon } from "@/lib/device/account/weapons.ts";
+import { RACK_SIZE } from "@/lib/device/state.ts";
+import { isSameWeapon, parseWeapon, type Weapon } from "@/lib/record/weapon.ts";
 
 export type Watch = Pick<ImportOptions, "onProgress" | "signal">;
 
@@ -85,7 +80,7 @@ async function* sendToAccount(
   result: ImportResult,
 ): AsyncGenerator<number> {
   let done = 0;
-  for await (const answers of uploadMany(records, account.id)) {
+  for await (const answers of uploadMany(records, account)) {
     for (const { status, error = `Refused (${status}).` } of answers) {
       const { day, title } = records[done++];
       if (status === 201) result.added++;
@@ -135,9 +130,7 @@ async function restoreWeapons(
       result.problems.push({ source, message: messageOf(error) });
     }
   }
-  for (const weapon of missing.toReversed()) {
-    await saveWeapon(weapon);
-    result.weapons++;
-  }
-  if (missing.length > 0 && present.length > 0) await saveWeapon(present[0]);
+  if (missing.length === 0) return;
+  await saveWeapon(...missing.toReversed(), ...present.slice(0, 1));
+  result.weapons = missing.length;
 }

@@ -13,23 +13,15 @@ import { NO_SHOTS } from "@/lib/run/volley.ts";
 import { Autosave } from "@/lib/device/records/autosave.ts";
 import type { Author } from "@/lib/device/records/local.ts";
 import { loadPacker } from "@/lib/device/records/packing.ts";
-import { deviceTimeZone, type Preferences, writerDay } from "../preferences.ts";
+import { deviceTimeZone, writerDay } from "../preferences.ts";
+import { author, preferences, weapon } from "../state.ts";
 import { createClock } from "./clock.ts";
 import { Page, type PageParts } from "./page.ts";
 import { type Readout, readoutOf } from "./readout.ts";
 import { listenToText } from "./text_input.ts";
 
-/** What the writer has chosen. It is read when needed, as it loads late. */
-interface Setup {
-  preferences: Preferences;
-  /** Undefined until it is known. */
-  account?: Author | null;
-  weaponName: string;
-  intention: string;
-}
-
 interface SittingListener {
-  setup(): Setup;
+  intention(): string;
   onReadout(readout: Readout): void;
   onBang(erased: number): void;
   onPasteRefused(): void;
@@ -50,7 +42,7 @@ export class Sitting {
   readonly #draft: Draft;
   #shown = NO_SHOTS;
   #startedAt?: number;
-  #owner?: Author | null;
+  #author?: Author | null;
   #ticker?: ReturnType<typeof setInterval>;
   #autosave?: Autosave;
   #hasEnded = false;
@@ -104,8 +96,8 @@ export class Sitting {
   }
 
   /** Whoever began the run, a guest too, whatever other tabs do next. */
-  get owner(): Author | null {
-    return this.#owner ?? null;
+  get author(): Author | null {
+    return this.#author ?? null;
   }
 
   get isComposing(): boolean {
@@ -130,8 +122,8 @@ export class Sitting {
     if (this.#hasEnded) return;
     const { run, volley } = this.#draft;
     if (isOpen(run) && this.#startedAt === undefined) this.#begin();
-    if (hasStarted(run) && !this.#autosave && this.#owner === undefined) {
-      this.#owner = this.#listener.setup().account;
+    if (hasStarted(run) && !this.#autosave && this.#author === undefined) {
+      this.#author = author.peek();
     }
     if (volley !== this.#shown) {
       const isNewBang = (volley.bang?.at ?? -1) > (this.#shown.bang?.at ?? -1);
@@ -167,21 +159,21 @@ export class Sitting {
   }
 
   #keep(): Autosave {
-    return this.#autosave ??= new Autosave(this.#id, this.owner);
+    return this.#autosave ??= new Autosave(this.#id, this.author);
   }
 
   #record(): WritingRecord {
-    const { preferences, weaponName, intention } = this.#listener.setup();
+    const intention = this.#listener.intention();
     const fields = this.#draft.fields();
     const startedAt = this.#startedAt!;
     return {
       id: this.#id,
       ...fields,
-      weapon_name: weaponName,
+      weapon_name: weapon.value.name,
       started_at: startedAt,
       created_at: startedAt + fields.duration_seconds * 1000,
       time_zone: deviceTimeZone(),
-      day: writerDay(preferences, startedAt),
+      day: writerDay(preferences.value, startedAt),
       ...intention.trim() && { intention: intention.trim() },
     };
   }

@@ -16,6 +16,12 @@ export const LOGIN_COOKIE: Cookie = {
   maxAgeMs: 30 * DAY_MS,
 };
 
+/**
+ * Set by a page that signs out, which may have no network and cannot remove the
+ * login's cookie. The first request that carries both ends the login.
+ */
+const LEAVING_COOKIE: Cookie = { ...LOGIN_COOKIE, name: "firewriter_leaving" };
+
 /** Returns the value for the login cookie. */
 export function createLogin(db: Database, user: User): Promise<string> {
   return db.kv.transact(user.id, async () => {
@@ -46,7 +52,12 @@ export async function authenticate(
   const keys = keysOf(req);
   if (!keys) return null;
   const [login, user] = await readValues(db, keys);
-  return login.value === null ? null : user.value as User | null;
+  if (login.value === null || user.value === null) return null;
+  const leaving = readCookie(req, LEAVING_COOKIE);
+  if (!leaving) return user.value as User;
+  if (leaving === "everywhere") await endAllLogins(db, user.value as User);
+  else await endLogin(db, req);
+  return null;
 }
 
 export async function endLogin(db: Database, req: Request): Promise<void> {
@@ -60,5 +71,15 @@ export function endAllLogins(db: Database, user: User): Promise<void> {
 
 /** `{ok: true}`, taking the login cookie away. */
 export function signedOutResponse(settings: Settings): Response {
-  return withCookie(Response.json({ ok: true }), settings, LOGIN_COOKIE, null);
+  return withLogin(Response.json({ ok: true }), settings, null);
+}
+
+/** Signs the browser in, or out with null. Either ends a sign-out under way. */
+export function withLogin(
+  response: Response,
+  settings: Settings,
+  login: string | null,
+): Response {
+  withCookie(response, settings, LOGIN_COOKIE, login);
+  return withCookie(response, settings, LEAVING_COOKIE, null);
 }

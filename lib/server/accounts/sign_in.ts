@@ -20,7 +20,7 @@ import { countUse, type RateLimit } from "../rate_limits.ts";
 import { randomSecret, sha256 } from "../secrets.ts";
 import type { Services } from "../services.ts";
 import type { Settings } from "../settings.ts";
-import { createLogin, LOGIN_COOKIE } from "./logins.ts";
+import { createLogin, withLogin } from "./logins.ts";
 import { KNOWN_COOKIE, knownMark, spendMail } from "./mail_limits.ts";
 import { addressId, findOrCreateUser } from "./users.ts";
 
@@ -169,7 +169,7 @@ export function withSignIn(
   settings: Settings,
   { login, known }: SignIn,
 ): Response {
-  withCookie(response, settings, LOGIN_COOKIE, login);
+  withLogin(response, settings, login);
   return withCookie(response, settings, KNOWN_COOKIE, known);
 }
 

@@ -1,13 +1,9 @@
+import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
-import { useState } from "preact/hooks";
 import type { Preferences } from "@/lib/device/preferences.ts";
+import * as state from "@/lib/device/state.ts";
 import { LATEST_DAY_END } from "@/lib/record/days.ts";
 import { Choice } from "./Choice.tsx";
-
-interface PreferenceFormProps {
-  preferences: Preferences;
-  onChange(change: Partial<Preferences>): Promise<unknown>;
-}
 
 const SWITCHES = [
   ["hideClock", "Hide the clock"],
@@ -20,12 +16,11 @@ const DAY_ENDS = Array.from(
   (_, hour): [number, string] => [hour, hour ? `${hour} am` : "Midnight"],
 );
 
-export function PreferenceForm(
-  { preferences, onChange }: PreferenceFormProps,
-): JSX.Element {
-  const [isStored, setStored] = useState(true);
-  const change = (values: Partial<Preferences>) =>
-    onChange(values).then(() => setStored(true), () => setStored(false));
+export function PreferenceForm(): JSX.Element {
+  const preferences = state.preferences.value;
+  const isStored = useSignal(true);
+  const change = async (values: Partial<Preferences>) =>
+    isStored.value = await state.prefer(values);
   return (
     <>
       <Choice
@@ -71,7 +66,7 @@ export function PreferenceForm(
         belong to this browser.
       </p>
       <div role="alert">
-        {!isStored && (
+        {!isStored.value && (
           <p class="problem">
             This browser will not store preferences, so they last only as long
             as this page.

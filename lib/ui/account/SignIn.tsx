@@ -1,5 +1,8 @@
+import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
-import { useState } from "preact/hooks";
+import { askForCode, signIn } from "@/lib/device/account/account.ts";
+import { sync } from "@/lib/device/outbox/sync.ts";
+import { lapsed } from "@/lib/device/state.ts";
 import { plural } from "../format.ts";
 import { ActionProblem } from "../ActionProblem.tsx";
 import { useAction } from "../use_action.ts";
@@ -9,39 +12,51 @@ interface SignInProps {
   sendsMail: boolean;
   /** How many records a guest has on this device. */
   guests: number;
-  onAsk(email: string): Promise<void>;
-  onCode(code: string): Promise<void>;
+  onDone(notice: string): void;
 }
 
+type Step = "address" | "sent" | "code";
+
 export function SignIn(props: SignInProps): JSX.Element {
-  const [email, setEmail] = useState("");
-  const [code, setCode] = useState("");
-  const [step, setStep] = useState<"address" | "sent" | "code">("address");
-  const field = useFocusOn<HTMLInputElement>(step);
+  const typed = useSignal<string>();
+  const email = typed.value ?? lapsed.value?.email ?? "";
+  const code = useSignal("");
+  const step = useSignal<Step>("address");
+  const field = useFocusOn<HTMLInputElement>(step.value);
   const action = useAction();
 
-  function goTo(next: typeof step): void {
+  function goTo(next: Step): void {
     action.clear();
-    setStep(next);
+    step.value = next;
   }
 
   function submit(event: Event): void {
     event.preventDefault();
     action.run(async () => {
-      if (step !== "address") return props.onCode(code.normalize("NFKC"));
-      await props.onAsk(email.trim());
-      setCode("");
-      setStep("sent");
+      if (step.value === "address") {
+        await askForCode(email.trim());
+        code.value = "";
+        return goTo("sent");
+      }
+      await signIn(code.value.normalize("NFKC"));
+      props.onDone("");
+      sync();
     });
   }
 
-  if (step === "address") {
+  if (step.value === "address") {
     return (
       <form key="address" onSubmit={submit}>
         <p>
           You need no account to write. With one, your records follow you to
           other devices, and outlive this browser.
         </p>
+        {lapsed.value && (
+          <p class="note">
+            You have been signed out. What you have finished here since is held
+            for {lapsed.value.email}.
+          </p>
+        )}
         {props.guests > 0 && (
           <p class="note">
             This browser holds the only copy of{" "}
@@ -59,7 +74,7 @@ export function SignIn(props: SignInProps): JSX.Element {
             autocomplete="email"
             required
             value={email}
-            onInput={(event) => setEmail(event.currentTarget.value)}
+            onInput={(event) => typed.value = event.currentTarget.value}
           />
           <button type="submit" class="primary" aria-disabled={action.isBusy}>
             Send a code
@@ -76,9 +91,9 @@ export function SignIn(props: SignInProps): JSX.Element {
     );
   }
 
-  const whose = step === "sent" && (
+  const whose = step.value === "sent" && (
     <>
-      for <strong>{email}</strong>
+      {" "}for <strong>{email}</strong>
     </>
   );
   return (
@@ -103,8 +118,8 @@ export function SignIn(props: SignInProps): JSX.Element {
           autocomplete="one-time-code"
           aria-describedby="code-help"
           required
-          value={code}
-          onInput={(event) => setCode(event.currentTarget.value)}
+          value={code.value}
+          onInput={(event) => code.value = event.currentTarget.value}
         />
         <button type="submit" class="primary" aria-disabled={action.isBusy}>
           Sign in

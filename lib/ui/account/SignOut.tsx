@@ -1,91 +1,105 @@
+import type { Signal } from "@preact/signals";
 import type { ComponentChildren, JSX } from "preact";
-import { useState } from "preact/hooks";
-import { plural } from "../format.ts";
+import {
+  finishSignOut,
+  isLeaving,
+  signOut,
+} from "@/lib/device/account/account.ts";
+import { sync } from "@/lib/device/outbox/sync.ts";
+import { type Account, loadUnsent, unsent } from "@/lib/device/state.ts";
 import { ActionProblem } from "../ActionProblem.tsx";
+import { ask } from "../ask.tsx";
+import { plural } from "../format.ts";
 import { useAction } from "../use_action.ts";
-import { Dialog } from "@/lib/ui/Dialog.tsx";
 
 interface SignOutProps {
-  email: string;
-  unsent: number;
-  /** Tries to send what is waiting, and returns how many records still are. */
-  sendUnsent(): Promise<number>;
-  onSignOut(
-    options: { everywhere: boolean; discardUnsent: boolean },
-  ): Promise<void>;
+  account: Account;
+  notice: Signal<string>;
+  onDone(notice: string): void;
   children: ComponentChildren;
 }
 
-export function SignOut(props: SignOutProps): JSX.Element {
-  const [question, setQuestion] = useState<
-    { everywhere: boolean; count: number }
-  >();
+/** What is unsent gets this long to go, before the writer is asked about it. */
+const LAST_TRY_MS = 2000;
+const SIGNED_OUT = "You are signed out.";
+
+export function SignOut(
+  { account, notice, onDone, children }: SignOutProps,
+): JSX.Element {
   const action = useAction();
 
-  const start = (everywhere: boolean) =>
-    action.run(async () => {
-      const count = await props.sendUnsent();
-      if (count > 0) setQuestion({ everywhere, count });
-      else await props.onSignOut({ everywhere, discardUnsent: false });
-    });
-  const answer = (discardUnsent: boolean) =>
-    action.run(() =>
-      props.onSignOut({ everywhere: question!.everywhere, discardUnsent })
-    );
+  async function leave(everywhere: boolean): Promise<void> {
+    await loadUnsent();
+    if (describeUnsent()) {
+      await Promise.race([
+        sync(),
+        new Promise((r) => setTimeout(r, LAST_TRY_MS)),
+      ]);
+    }
+    const answer = describeUnsent() ? await askAboutUnsent(account) : "keep";
+    if (!answer) return;
+    await signOut(account, { everywhere, discardUnsent: answer === "delete" });
+    onDone(SIGNED_OUT);
+    await finishSignOut();
+    if (notice.value !== SIGNED_OUT) return;
+    if (isLeaving()) {
+      notice.value += ` The server cannot be reached, and will be told later${
+        everywhere ? ". Until then your other devices stay signed in" : ""
+      }.`;
+      sync();
+    } else if (everywhere) notice.value = "You are signed out everywhere.";
+  }
 
   return (
     <>
-      <p class="address">{props.email}</p>
-      {props.children}
-      {props.unsent > 0 && (
+      <p class="address">{account.email}</p>
+      {children}
+      {describeUnsent() && (
         <p class="note">
-          Not yet in your account: {plural(props.unsent, "record")}{" "}
-          on this device. <a href="/history">History</a> shows which.
+          Not yet in your account: {describeUnsent()} on this device.{" "}
+          {unsent.value.records.length > 0 && <a href="/history">See which</a>}
         </p>
       )}
       <div class="actions">
-        <button
-          type="button"
-          aria-disabled={action.isBusy}
-          onClick={() => start(false)}
-        >
-          Sign out
-        </button>
-        <button
-          type="button"
-          aria-disabled={action.isBusy}
-          onClick={() => start(true)}
-        >
-          Sign out everywhere
-        </button>
+        {["Sign out", "Sign out everywhere"].map((label, everywhere) => (
+          <button
+            key={label}
+            type="button"
+            aria-disabled={action.isBusy}
+            onClick={() => action.run(() => leave(everywhere > 0))}
+          >
+            {label}
+          </button>
+        ))}
       </div>
-      {!question && <ActionProblem action={action} />}
+      <ActionProblem action={action} />
       <p class="aside">
         Signing out takes your records off this browser. They stay in your
-        account.
+        account. An unfinished run in another tab is closed.
       </p>
-      {question && (
-        <Dialog
-          title={`${plural(question.count, "record")} could not be sent`}
-          cancel="Stay signed in"
-          onClose={() => setQuestion(undefined)}
-        >
-          <p>
-            This browser has the only copy. What you keep here is hidden, and
-            waits until {props.email}{" "}
-            signs in again. On a shared computer, export first and then delete.
-          </p>
-          <div class="actions">
-            <button type="button" class="primary" onClick={() => answer(false)}>
-              Keep and sign out
-            </button>
-            <button type="button" class="danger" onClick={() => answer(true)}>
-              Delete and sign out
-            </button>
-          </div>
-          <ActionProblem action={action} />
-        </Dialog>
-      )}
     </>
   );
+}
+
+/** `2 records and 1 weapon`, or nothing. */
+function describeUnsent(): string {
+  const { records, weapons } = unsent.value;
+  return [
+    records.length > 0 && plural(records.length, "record"),
+    weapons.length > 0 && plural(weapons.length, "weapon"),
+  ].filter(Boolean).join(" and ");
+}
+
+function askAboutUnsent({ email }: Account): Promise<string | undefined> {
+  return ask({
+    title: `${describeUnsent()} could not be sent`,
+    text: "This browser has the only copy. What you keep here is hidden, and " +
+      `waits until ${email} signs in again. On a shared computer, export ` +
+      "first and then delete.",
+    cancel: "Stay signed in",
+    choices: [
+      ["keep", "Keep and sign out", "primary"],
+      ["delete", "Delete and sign out", "danger"],
+    ],
+  });
 }

@@ -1,15 +1,13 @@
+import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
-import { useEffect, useRef, useState } from "preact/hooks";
 import { KITS } from "@/lib/audio/drum_settings.ts";
 import { messageOf } from "@/lib/device/api.ts";
 import {
   type Cadence,
-  DEFAULT_CADENCE,
-  loadCadence,
   parseCadence,
-  saveCadence,
   TEMPO_RANGE,
 } from "@/lib/device/sound/cadence.ts";
+import { cadence as saved } from "@/lib/device/state.ts";
 import { Choices } from "./Choices.tsx";
 import { Slider } from "./Slider.tsx";
 import { Status } from "./Status.tsx";
@@ -19,43 +17,39 @@ import { type Notice, titleOf } from "./wording.ts";
 
 /** The beat. Every valid change is saved as it is made. */
 export function CadencePanel({ sound }: { sound: Sound }): JSX.Element {
-  const [cadence, setCadence] = useState(DEFAULT_CADENCE);
-  const [typo, setTypo] = useState<{ pattern: string; notice: Notice }>();
-  const [notice, setNotice] = useState<Notice>();
-  const [isPlaying, setPlaying] = useState(false);
-  // A slider's last move and its release can both come before a render.
-  const latest = useRef(cadence);
-
-  function show(change: Partial<Cadence>): void {
-    setCadence(latest.current = parseCadence({ ...latest.current, ...change }));
-  }
+  const cadence = saved.value;
+  const typo = useSignal<string>();
+  const notice = useSignal<Notice>();
+  const isPlaying = useSignal(false);
 
   function play(plays: boolean): void {
-    setPlaying(plays);
-    if (plays) sound.speaker()?.startCadence({ ...latest.current, isOn: true });
+    isPlaying.value = plays;
+    if (plays) sound.speaker()?.startCadence({ ...saved.value, isOn: true });
     else sound.speaker()?.stopCadence();
   }
 
-  function keep(change: Partial<Cadence> = {}): void {
-    show(change);
-    if (isPlaying) play(true);
-    saveCadence(latest.current).then(
-      () => setNotice(undefined),
-      (error) =>
-        setNotice({ kind: "problem", text: `Not saved: ${messageOf(error)}` }),
+  function store(change: Partial<Cadence>): Promise<unknown> {
+    return saved.update((current) => ({ ...current, ...change })).catch((
+      error,
+    ) =>
+      notice.value = { kind: "problem", text: `Not saved: ${messageOf(error)}` }
     );
   }
 
-  function write(pattern: string): void {
-    try {
-      keep({ pattern });
-      setTypo(undefined);
-    } catch (error) {
-      setTypo({ pattern, notice: { kind: "problem", text: messageOf(error) } });
-    }
+  async function keep(change: Partial<Cadence> = {}): Promise<void> {
+    await store(change);
+    if (isPlaying.value) play(true);
   }
 
-  useEffect(() => void loadCadence().then(show), []);
+  function write(typed: string): void {
+    typo.value = notice.value = undefined;
+    try {
+      keep({ pattern: parseCadence({ ...cadence, pattern: typed }).pattern });
+    } catch (error) {
+      typo.value = typed;
+      notice.value = { kind: "problem", text: messageOf(error) };
+    }
+  }
 
   return (
     <section class="armory-cadence">
@@ -78,16 +72,16 @@ export function CadencePanel({ sound }: { sound: Sound }): JSX.Element {
           autocapitalize="off"
           autocorrect="off"
           spellcheck={false}
-          value={typo?.pattern ?? cadence.pattern}
-          aria-invalid={typo !== undefined}
+          value={typo.value ?? cadence.pattern}
+          aria-invalid={typo.value !== undefined}
           aria-describedby="pattern-hint"
           onInput={({ currentTarget }) => write(currentTarget.value)}
         />
-        <button type="button" onClick={() => play(!isPlaying)}>
-          {isPlaying ? "Stop" : "Listen"}
+        <button type="button" onClick={() => play(!isPlaying.value)}>
+          {isPlaying.value ? "Stop" : "Listen"}
         </button>
       </div>
-      <Status notice={typo?.notice ?? notice} />
+      <Status notice={notice.value} />
       <p id="pattern-hint" class="armory-aside">
         One of x, o, * and - for each eighth note; a full stop is a rest.
       </p>
@@ -105,7 +99,7 @@ export function CadencePanel({ sound }: { sound: Sound }): JSX.Element {
           hint="beats a minute"
           {...TEMPO_RANGE}
           value={cadence.bpm}
-          onInput={(bpm) => show({ bpm })}
+          onInput={(bpm) => store({ bpm })}
           onSettle={() => keep()}
         />
       </div>

@@ -1,15 +1,19 @@
 import type { JSX } from "preact";
 import { INSTRUMENTS } from "@/lib/audio/instruments.ts";
+import {
+  forgetSoundFont,
+  keepSoundFont,
+  soundFont,
+} from "@/lib/device/sound/sound_font.ts";
 import { useAction } from "@/lib/ui/use_action.ts";
 import type { Tuning } from "./Knobs.tsx";
 import { Status } from "./Status.tsx";
-import type { KeptSoundFont } from "./use_sound_font.ts";
 import { type Notice, titleOf } from "./wording.ts";
 
 export function InstrumentPicker(
-  { shot, onTune, onSettle, soundFont }: Tuning & { soundFont: KeptSoundFont },
+  { shot, onTune, onSettle }: Tuning,
 ): JSX.Element {
-  const { info } = soundFont;
+  const info = soundFont.value;
   const { instrument } = shot;
   const { isBusy, problem, run } = useAction();
   const notice: Notice | undefined = problem
@@ -30,7 +34,7 @@ export function InstrumentPicker(
     input.value = ""; // So that the same file can be picked again.
     if (!file) return;
     run(async () => {
-      const { instruments } = await soundFont.keep(file);
+      const { instruments } = await keepSoundFont(file);
       // Gunshot is the last of General MIDI, so it is chosen where there is one.
       choose(instrument ?? instruments.at(-1) ?? INSTRUMENTS[0]);
     });
@@ -69,7 +73,7 @@ export function InstrumentPicker(
               <button
                 type="button"
                 class="quiet"
-                onClick={() => run(soundFont.forget)}
+                onClick={() => run(forgetSoundFont)}
               >
                 Remove it
               </button>

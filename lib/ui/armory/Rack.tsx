@@ -1,14 +1,15 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { SHOT_EFFECTS } from "@/lib/audio/shot/settings.ts";
+import { weapons as saved } from "@/lib/device/state.ts";
 import {
   DEFAULT_WEAPON,
   isSameWeapon,
   type Weapon,
-} from "@/lib/device/account/weapons.ts";
+} from "@/lib/record/weapon.ts";
 import { Status } from "./Status.tsx";
 import type { Bench } from "./use_bench.ts";
-import { CLASS_WORDS, type Notice, titleOf } from "./wording.ts";
+import { CLASS_WORDS, titleOf } from "./wording.ts";
 
 const FIRST_SHOWN = 6;
 
@@ -16,14 +17,13 @@ const FIRST_SHOWN = 6;
 export function Rack(
   { bench, onPick }: { bench: Bench; onPick(): void },
 ): JSX.Element {
-  const [last, setLast] = useState<{ weapon: Weapon; notice: Notice }>();
   const [showsAll, setShowsAll] = useState(false);
-  const hasDefault = bench.rack.some((w) => isSameWeapon(w, DEFAULT_WEAPON));
-  const weapons = hasDefault ? bench.rack : [...bench.rack, DEFAULT_WEAPON];
+  const hasDefault = saved.value.some((w) => isSameWeapon(w, DEFAULT_WEAPON));
+  const weapons = hasDefault ? saved.value : [...saved.value, DEFAULT_WEAPON];
   const shown = showsAll ? weapons : weapons.slice(0, FIRST_SHOWN);
 
   function bringBack(weapon: Weapon): void {
-    bench.save(weapon).then((notice) => setLast({ weapon, notice }));
+    bench.save(weapon, "rack");
     onPick();
   }
 
@@ -57,11 +57,7 @@ export function Rack(
           Show all {weapons.length}
         </button>
       )}
-      <Status
-        notice={last && isSameWeapon(last.weapon, bench.weapon)
-          ? last.notice
-          : undefined}
-      />
+      <Status notice={bench.noticeFor("rack")} />
     </section>
   );
 }

@@ -1,37 +1,37 @@
+import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
-import { useState } from "preact/hooks";
+import { weapon as inHand } from "@/lib/device/state.ts";
 import {
-  DEFAULT_WEAPON,
   isSameWeapon,
+  MAX_WEAPON_NAME_LENGTH,
   type Weapon,
-} from "@/lib/device/account/weapons.ts";
-import { MAX_WEAPON_NAME_LENGTH } from "@/lib/record/weapon.ts";
+} from "@/lib/record/weapon.ts";
+import { useAction } from "../use_action.ts";
 import { weaponLink } from "./share_link.ts";
 import { Status } from "./Status.tsx";
 import type { Bench } from "./use_bench.ts";
 import type { Notice } from "./wording.ts";
 
-/** What was last done, which is shown only while the weapon stays as it was. */
-interface Outcome {
-  weapon: Weapon;
-  notice: Notice;
-  link?: string;
-}
-
 export function SaveForm({ bench }: { bench: Bench }): JSX.Element {
-  const { weapon, rack } = bench;
-  const [last, setOutcome] = useState<Outcome>();
-  const [isSaving, setSaving] = useState(false);
-  const outcome = last && isSameWeapon(last.weapon, weapon) ? last : undefined;
-  const inHand = rack[0] ?? DEFAULT_WEAPON;
-  const isSaved = isSameWeapon({ ...weapon, name: weapon.name.trim() }, inHand);
+  const { weapon } = bench;
+  const saving = useAction();
+  const lastShare = useSignal<
+    { weapon: Weapon; link: string; notice: Notice }
+  >();
+  // A link is shown only while the weapon stays as it was.
+  const shared = lastShare.value && isSameWeapon(lastShare.value.weapon, weapon)
+    ? lastShare.value
+    : undefined;
+  const notice = shared?.notice ?? bench.noticeFor("form");
+  const isSaved = isSameWeapon(
+    { ...weapon, name: weapon.name.trim() },
+    inHand.value,
+  );
 
-  async function save(event: Event): Promise<void> {
+  function save(event: Event): void {
     event.preventDefault();
-    if (isSaving) return;
-    setSaving(true);
-    setOutcome({ weapon, notice: await bench.save(weapon) });
-    setSaving(false);
+    lastShare.value = undefined;
+    saving.run(() => bench.save(weapon, "form"));
   }
 
   async function share(): Promise<void> {
@@ -43,7 +43,7 @@ export function SaveForm({ bench }: { bench: Bench }): JSX.Element {
     } catch {
       text = "Copy the link from here.";
     }
-    setOutcome({ weapon, link, notice: { kind: "note", text } });
+    lastShare.value = { weapon, link, notice: { kind: "note", text } };
   }
 
   return (
@@ -61,16 +61,16 @@ export function SaveForm({ bench }: { bench: Bench }): JSX.Element {
         <button type="submit" class="primary">Save</button>
         <button type="button" onClick={share}>Share</button>
       </div>
-      <Status notice={outcome?.notice} />
-      {outcome?.link && (
+      <Status notice={notice} />
+      {shared && (
         <input
           readOnly
           aria-label="Link to this weapon"
-          value={outcome.link}
+          value={shared.link}
           onFocus={({ currentTarget }) => currentTarget.select()}
         />
       )}
-      {!outcome && (
+      {!notice && (
         <p class="armory-aside">
           {isSaved
             ? (
@@ -78,7 +78,7 @@ export function SaveForm({ bench }: { bench: Bench }): JSX.Element {
                 This is the one you write with. <a href="/">To the range</a>
               </>
             )
-            : `Until you save, you still write with “${inHand.name}”.`}
+            : `Until you save, you still write with “${inHand.value.name}”.`}
         </p>
       )}
     </form>

@@ -1,7 +1,10 @@
 /** A weapon as a link. It rides in the fragment, which no server sees. */
 import { KNOBS, SHOT_EFFECTS } from "@/lib/audio/shot/settings.ts";
-import { parseWeapon, type Weapon } from "@/lib/device/account/weapons.ts";
-import { MAX_WEAPON_BYTES } from "@/lib/record/weapon.ts";
+import {
+  MAX_WEAPON_BYTES,
+  parseWeapon,
+  type Weapon,
+} from "@/lib/record/weapon.ts";
 
 const NUMBERS: string[] = [...KNOBS, ...SHOT_EFFECTS];
 const SETTINGS = ["class", ...NUMBERS, "instrument"];

@@ -1,9 +1,10 @@
 import { useEffect, useRef, useState } from "preact/hooks";
 import type { Shot } from "@/lib/audio/shot/settings.ts";
-import { loadPreferences, savePreferences } from "@/lib/device/preferences.ts";
+import { soundFont, soundFontInfo } from "@/lib/device/sound/sound_font.ts";
 import { createSpeaker, type Speaker } from "@/lib/device/sound/speaker.ts";
 import { loadShotRenderer } from "@/lib/device/sound/shot_renderer.ts";
-import { type KeptSoundFont, useSoundFont } from "./use_sound_font.ts";
+import { prefer, preferences } from "@/lib/device/state.ts";
+import { useAsync } from "../use_async.ts";
 
 export interface Preview {
   samples: Float32Array;
@@ -22,7 +23,6 @@ export interface Sound {
   /** The latest test shots, oldest first. */
   hits: Hit[];
   muted: boolean;
-  soundFont: KeptSoundFont;
   /** An instrument plays in place of the synthesized shot. */
   isSampled: boolean;
   /** Call it in a gesture. There is none in a browser without Web Audio. */
@@ -44,10 +44,17 @@ const MOST_HITS = 24;
 const SETTLE_MS = 90;
 
 export function useSound(shot: Shot): Sound {
-  const soundFont = useSoundFont();
-  const [preview, setPreview] = useState<Preview & { shot: Shot }>();
+  const { value: preview } = useAsync(async () => {
+    const sampleRate = PREVIEW_RATE;
+    const render = await loadShotRenderer(shot, sampleRate);
+    return {
+      samples: render({ ...shot, var: 0 }, { sampleRate }),
+      sampleRate,
+      shot,
+    };
+  }, [shot, soundFont.value]);
   const [hits, setHits] = useState<Hit[]>([]);
-  const [muted, setMuted] = useState(false);
+  const { muted } = preferences.value;
   const [isAuditionDue, setAuditionDue] = useState(false);
   const live = useRef<{ speaker: Speaker; loaded?: Preview }>();
 
@@ -70,22 +77,11 @@ export function useSound(shot: Shot): Sound {
   }
 
   useEffect(() => {
-    loadPreferences().then((preferences) => setMuted(preferences.muted));
+    soundFontInfo();
     return () => live.current?.speaker.close();
   }, []);
 
   useEffect(() => live.current?.speaker.setMuted(muted), [muted]);
-
-  useEffect(() => {
-    let isCurrent = true;
-    loadShotRenderer(shot, PREVIEW_RATE).then((render) => {
-      if (!isCurrent) return;
-      const sampleRate = PREVIEW_RATE;
-      const samples = render({ ...shot, var: 0 }, { sampleRate });
-      setPreview({ samples, sampleRate, shot });
-    });
-    return () => isCurrent = false;
-  }, [shot, soundFont.info]);
 
   useEffect(() => {
     if (!isAuditionDue || preview?.shot !== shot) return;
@@ -100,8 +96,7 @@ export function useSound(shot: Shot): Sound {
     preview,
     hits,
     muted,
-    soundFont,
-    isSampled: Boolean(shot.instrument && soundFont.info),
+    isSampled: Boolean(shot.instrument && soundFont.value),
     speaker,
     fire,
     audition() {
@@ -109,10 +104,6 @@ export function useSound(shot: Shot): Sound {
       setAuditionDue(true);
     },
     clearHits: () => setHits([]),
-    toggleMuted() {
-      setMuted(!muted);
-      // Where storage is blocked, the choice still holds for this visit.
-      savePreferences({ muted: !muted }).catch(() => {});
-    },
+    toggleMuted: () => prefer({ muted: !muted }),
   };
 }

@@ -1,21 +1,29 @@
 /** What the writer should know about records that are only on this device. */
+import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
-import { useState } from "preact/hooks";
-import type { Account } from "@/lib/device/account/account.ts";
+import { claimGuestWork, declineClaim } from "@/lib/device/account/claim.ts";
 import { downloadText } from "@/lib/device/transfer/download.ts";
-import { declineClaim, type History } from "@/lib/device/history/history.ts";
+import type { History } from "@/lib/device/history/history.ts";
 import { type LocalRecord, openLocal } from "@/lib/device/records/local.ts";
-import { claimGuestRecords } from "@/lib/device/outbox.ts";
+import type { Account } from "@/lib/device/state.ts";
 import { formatDay, plural } from "../format.ts";
 import { useAction } from "../use_action.ts";
 
 const REFUSALS_SHOWN = 10;
 
 export function Notices({ history }: { history: History }): JSX.Element {
-  const { account, kept, guests, problems, othersUnsent } = history;
-  const refused = kept.filter(({ status }) => status === "refused");
+  const { account, local, guests, problems, othersUnsent } = history;
+  const refused = local.filter(({ status }) => status === "refused");
+  const waiting = local.filter((one) => one.status === "unsent" && one.refusal);
   return (
     <div class="history-notices">
+      {waiting.length > 0 && (
+        <p class="problem">
+          The server has no room for {plural(waiting.length, "record")}.{" "}
+          <q>{waiting[0].refusal}</q>{" "}
+          This device keeps trying, and nothing is lost.
+        </p>
+      )}
       {problems.server && (
         <p class="note" role="status">
           {problems.server}{" "}
@@ -50,7 +58,7 @@ export function Notices({ history }: { history: History }): JSX.Element {
         />
       )}
       {refused.slice(0, REFUSALS_SHOWN).map((one) => (
-        <Refusal key={one.summary.id} kept={one} />
+        <Refusal key={one.summary.id} local={one} />
       ))}
       {refused.length > REFUSALS_SHOWN && (
         <p class="problem">
@@ -69,7 +77,7 @@ function Claim(
     wasDeclined: boolean;
   },
 ): JSX.Element {
-  const [isDeclined, setDeclined] = useState(wasDeclined);
+  const isDeclined = useSignal(wasDeclined);
   const { problem, run } = useAction();
   const [records, them] = [
     plural(count, "record"),
@@ -81,18 +89,17 @@ function Claim(
 
   function claim(): void {
     moveOn();
-    run(() => claimGuestRecords(account));
+    run(() => claimGuestWork(account));
   }
 
   function decline(): void {
     moveOn();
-    // If the answer cannot be stored, the question is only asked again.
-    declineClaim().catch(() => {}).then(() => setDeclined(true));
+    declineClaim().then(() => isDeclined.value = true);
   }
 
   return (
-    <div class={isDeclined ? "small muted" : "note"}>
-      {isDeclined
+    <div class={isDeclined.value ? "small muted" : "note"}>
+      {isDeclined.value
         ? (
           <p>
             Kept on this device only: {records}.{" "}
@@ -120,16 +127,16 @@ function Claim(
   );
 }
 
-function Refusal({ kept }: { kept: LocalRecord }): JSX.Element {
+function Refusal({ local }: { local: LocalRecord }): JSX.Element {
   const { problem, run } = useAction();
-  const { id, day } = kept.summary;
-  const save = () => run(() => openLocal(kept).then(downloadText));
+  const { id, day } = local.summary;
+  const save = () => run(() => openLocal(local).then(downloadText));
   return (
     <p class="problem">
       <a href={`/history/${encodeURIComponent(id)}`}>
         The record of {formatDay(day)}
       </a>{" "}
-      was refused, and stays on this device. <q>{kept.refusal}</q>{" "}
+      was refused, and stays on this device. <q>{local.refusal}</q>{" "}
       <button type="button" class="quiet" onClick={save}>Download it</button>
       {problem && <span role="alert">{` That did not work: ${problem}`}</span>}
     </p>

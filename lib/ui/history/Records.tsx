@@ -1,11 +1,17 @@
 import type { JSX } from "preact";
 import { useEffect, useRef } from "preact/hooks";
-import { type History, PAGE_SIZE } from "@/lib/device/history/history.ts";
-import type { Filter, Listed } from "@/lib/device/history/listing.ts";
+import type { History } from "@/lib/device/history/history.ts";
+import { PAGE_SIZE } from "@/lib/device/history/merge.ts";
+import { revision } from "@/lib/device/state.ts";
 import { MAX_QUERY_LENGTH } from "@/lib/record/search.ts";
 import { formatDay, plural } from "../format.ts";
 import { Tile } from "./Tile.tsx";
-import { type ChangeView, useListing, type View } from "./use_listing.ts";
+import {
+  type ChangeView,
+  type Listed,
+  useListing,
+  type View,
+} from "./use_listing.ts";
 
 interface Props {
   history: History;
@@ -15,7 +21,7 @@ interface Props {
 
 /** The wall of targets, and the search over it. */
 export function Records({ history, view, onChange }: Props): JSX.Element {
-  const [listed, retry] = useListing(history, view);
+  const listed = useListing(history, view);
   const wall = useRef<HTMLOListElement>(null);
   const firstAdded = useRef<number>();
   const isBusy = !listed || listed.isReading ||
@@ -30,8 +36,9 @@ export function Records({ history, view, onChange }: Props): JSX.Element {
 
   function showMore(): void {
     firstAdded.current = listed?.entries.length;
-    if (listed?.problem && listed.entries.length < view.wanted) retry();
-    else onChange({ wanted: view.wanted + PAGE_SIZE });
+    if (listed?.problem && listed.entries.length < view.wanted) {
+      revision.value++;
+    } else onChange({ wanted: view.wanted + PAGE_SIZE });
   }
 
   return (
@@ -74,7 +81,7 @@ export function Records({ history, view, onChange }: Props): JSX.Element {
       >
         {listed?.entries.map((entry) => (
           <Tile
-            key={entry.summary.id}
+            key={entry.id}
             entry={entry}
             today={history.stats.today}
           />
@@ -94,7 +101,7 @@ export function Records({ history, view, onChange }: Props): JSX.Element {
   );
 }
 
-function statusOf(listed: Listed & Filter, history: History): string {
+function statusOf(listed: Listed, history: History): string {
   const { query, until, entries, isReading, hasMore, problem } = listed;
   if (until) return `${formatDay(until)} and before.`;
   if (!query) return "";

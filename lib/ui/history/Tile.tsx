@@ -1,12 +1,13 @@
 import type { JSX } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
 import type { LocalRecord } from "@/lib/device/records/local.ts";
-import type { Entry } from "@/lib/device/history/listing.ts";
+import type { Entry } from "@/lib/device/history/merge.ts";
 import { unpack } from "@/lib/device/records/packing.ts";
 import { daysBetween } from "@/lib/record/days.ts";
 import type { Target } from "@/lib/sheet/target.ts";
 import { plural } from "../format.ts";
 import { TargetSheet } from "../TargetSheet.tsx";
+import { useAsync } from "../use_async.ts";
 import { shortDay } from "./dates.ts";
 
 const OPENING_LENGTH = 140;
@@ -15,29 +16,28 @@ const OPENING_LENGTH = 140;
 export function Tile(
   { entry, today }: { entry: Entry; today: string },
 ): JSX.Element {
-  const { summary, snippet, kept } = entry;
-  const { id, day, mode, title } = summary;
-  const opening = useOpening(snippet || title ? undefined : kept);
+  const { id, day, mode, title, snippet, local } = entry;
+  const opening = useOpening(snippet || title ? undefined : local);
   const labels = [
     mode === "practice" && "Practice",
     mode === "import" && "Imported",
-    kept?.status === "unsent" && "Unsent",
-    kept?.status === "refused" && "Refused",
+    local?.status === "unsent" && "Unsent",
+    local?.status === "refused" && "Refused",
   ].filter((label) => label !== false);
   return (
     <li>
       <a class="history-tile" href={`/history/${encodeURIComponent(id)}`}>
-        <LazyTarget target={summary} />
+        <LazyTarget target={entry} />
         <div class="history-caption">
           <time dateTime={day}>
             {["Today", "Yesterday"][daysBetween(day, today)] ??
               shortDay(day, today)}
           </time>{" "}
           <span class="history-counts">
-            <span>{plural(summary.word_count, "word")}</span>
+            <span>{plural(entry.word_count, "word")}</span>
             {mode !== "import" && (
               <>
-                , <span>{plural(summary.shots_fired, "shot")}</span>
+                , <span>{plural(entry.shots_fired, "shot")}</span>
               </>
             )}
           </span>{" "}
@@ -82,14 +82,10 @@ function LazyTarget({ target }: { target: Target }): JSX.Element {
 }
 
 /** The first words of a record, where this device holds its text. */
-function useOpening(kept: LocalRecord | undefined): string {
-  const [opening, setOpening] = useState("");
-  useEffect(() => {
-    if (!kept) return;
-    unpack(kept.packedText).then(
-      (text) => setOpening(text.trim().slice(0, OPENING_LENGTH).toWellFormed()),
-      () => {}, // The record's own page says what is wrong with it.
-    );
-  }, [kept?.summary.id]);
-  return opening;
+function useOpening(local: LocalRecord | undefined): string {
+  // If it cannot be read, the record's own page says why.
+  const text = useAsync(() => local && unpack(local.packedText), [
+    local?.summary.id,
+  ]);
+  return text.value?.trim().slice(0, OPENING_LENGTH).toWellFormed() ?? "";
 }

@@ -1,22 +1,31 @@
+import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
-import { useState } from "preact/hooks";
-import { saveObservation } from "@/lib/device/records/observations.ts";
+import {
+  saveObservation,
+  storeObservation,
+} from "@/lib/device/records/observations.ts";
 import { type AnnotatedRecord, MAX_LINE_LENGTH } from "@/lib/record/record.ts";
 import { useAction } from "../use_action.ts";
 
+/** It is stored as it is typed, so that no way of leaving drops it. */
 export function Observation(
   { record }: { record: AnnotatedRecord },
 ): JSX.Element {
-  const [saved, setSaved] = useState(record.observation ?? "");
-  const [text, setText] = useState(saved);
+  const saved = useSignal(record.observation ?? "");
+  const text = useSignal(saved.value);
   const saving = useAction();
-  const line = text.trim();
+  const line = text.value.trim();
+
+  function type(typed: string): void {
+    text.value = typed;
+    storeObservation(record, typed.trim()).catch(() => {}); // Saving says why.
+  }
 
   function save(event: Event): void {
     event.preventDefault();
-    if (!line || line === saved) return;
+    if (line === saved.value) return;
     saving.run(() =>
-      saveObservation(record.id, line).then(() => setSaved(line))
+      saveObservation(record, line).then(() => saved.value = line)
     );
   }
 
@@ -30,15 +39,16 @@ export function Observation(
           autocomplete="off"
           placeholder="One honest line"
           maxLength={MAX_LINE_LENGTH}
-          value={text}
-          onInput={(event) => setText(event.currentTarget.value)}
+          value={text.value}
+          onInput={(event) => type(event.currentTarget.value)}
+          onBlur={save}
         />
         <button type="submit">Keep it</button>
       </div>
       <p class={saving.problem ? "problem" : "muted small"} role="status">
         {saving.problem ??
           `${
-            line && line === saved ? "Kept. " : ""
+            line && line === saved.value ? "Kept. " : ""
           }You will see it before your next practice.`}
       </p>
     </form>

@@ -1,6 +1,6 @@
 import type { ComponentChildren, JSX } from "preact";
 import { useEffect, useMemo, useRef } from "preact/hooks";
-import type { Account } from "@/lib/device/account/account.ts";
+import type { Account } from "@/lib/device/state.ts";
 import { download, downloadText } from "@/lib/device/transfer/download.ts";
 import { targetPng } from "@/lib/device/transfer/target_png.ts";
 import { type AnnotatedRecord, marksOf } from "@/lib/record/record.ts";
@@ -31,7 +31,7 @@ interface RecordViewProps {
 export function RecordView(props: RecordViewProps): JSX.Element {
   const { record, account } = props;
   const { id, text, rhythm, day } = record;
-  const kept = useLocalRecord(id);
+  const local = useLocalRecord(id);
   const saving = useAction();
   const heading = useRef<HTMLHeadingElement>(null);
   const target = useMemo(
@@ -92,14 +92,14 @@ export function RecordView(props: RecordViewProps): JSX.Element {
         </div>
         <div role="status">
           {props.notice}
-          {kept && <Whereabouts kept={kept} account={account} />}
+          {local && <Whereabouts local={local} account={account} />}
         </div>
       </div>
       <div class="record-body">
         <Reading
           record={record}
           canAskModel={account?.hasModel === true &&
-            (kept === null || kept?.status === "sent")}
+            (local === null || local?.status === "sent")}
         />
         <Observation record={record} />
         <section>

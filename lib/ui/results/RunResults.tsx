@@ -1,9 +1,9 @@
 import type { JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
-import type { Account } from "@/lib/device/account/account.ts";
+import type { Account } from "@/lib/device/state.ts";
 import { downloadText } from "@/lib/device/transfer/download.ts";
 import { type Author, deleteLocal } from "@/lib/device/records/local.ts";
-import { uploadMany } from "@/lib/device/records/upload.ts";
+import { uploadMany } from "@/lib/device/outbox/upload.ts";
 import type { WritingRecord } from "@/lib/record/record.ts";
 import { useWindowEvent } from "../use_event.ts";
 import { RecordView } from "./RecordView.tsx";
@@ -12,7 +12,7 @@ interface RunResultsProps {
   record: WritingRecord;
   account: Account | null;
   /** The only account that the record may go to. */
-  owner: Author | null;
+  author: Author | null;
   /** Why the device would not store the record. */
   keepFailure?: string;
   onAgain(): void;
@@ -37,7 +37,7 @@ export function RunResults(props: RunResultsProps): JSX.Element {
 
 /** The device refused the record, so it exists only in this tab. */
 function Unkept(
-  { record, owner, keepFailure }: RunResultsProps,
+  { record, author, keepFailure }: RunResultsProps,
 ): JSX.Element {
   const [isSent, setSent] = useState(false);
   const [isDownloaded, setDownloaded] = useState(false);
@@ -45,8 +45,8 @@ function Unkept(
     if (!isSent && !isDownloaded) event.preventDefault();
   });
   useEffect(() => {
-    if (!owner) return;
-    uploadMany([record], owner.id).next().then(({ value: [result] }) => {
+    if (!author) return;
+    uploadMany([record], author).next().then(({ value: [result] }) => {
       if (result.status >= 300) return;
       setSent(true);
       // The device may hold the run as it stood before its storage gave out.

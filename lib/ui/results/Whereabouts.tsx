@@ -2,13 +2,13 @@ import type { JSX } from "preact";
 import type { Author, LocalRecord } from "@/lib/device/records/local.ts";
 
 interface WhereaboutsProps {
-  kept: LocalRecord;
+  local: LocalRecord;
   account: Author | null;
 }
 
 /** Where a record is safe, and what would make it safer. */
-export function Whereabouts({ kept, account }: WhereaboutsProps): JSX.Element {
-  const { status, owner, refusal } = kept;
+export function Whereabouts({ local, account }: WhereaboutsProps): JSX.Element {
+  const { status, owner, refusal } = local;
   if (status === "sent") {
     return (
       <p class="muted small">
@@ -21,6 +21,22 @@ export function Whereabouts({ kept, account }: WhereaboutsProps): JSX.Element {
       <p class="problem">
         The server refused this record: {refusal}{" "}
         It stays on this device, and you can download it.
+      </p>
+    );
+  }
+  if (refusal) {
+    return (
+      <p class="problem">
+        The server has no room for this record: {refusal}{" "}
+        It stays on this device, unsent, and is tried again later.
+      </p>
+    );
+  }
+  if (owner && owner.id !== account?.id) {
+    return (
+      <p class="note">
+        Held on this device, unsent, until {owner.email}{" "}
+        <a href="/account">signs in</a> again.
       </p>
     );
   }

@@ -1,8 +1,11 @@
 import type { JSX } from "preact";
-import { useEffect, useState } from "preact/hooks";
+import { useState } from "preact/hooks";
+import { account, prefer, preferences } from "@/lib/device/state.ts";
 import type { Rules } from "@/lib/run/rules.ts";
 import { hasStarted, isOpen } from "@/lib/run/run.ts";
 import type { RunResults } from "../results/RunResults.tsx";
+import { ask } from "../ask.tsx";
+import { useAsync } from "../use_async.ts";
 import { useWindowEvent } from "../use_event.ts";
 import { announcementOf } from "./announcements.ts";
 import { Ending } from "./Ending.tsx";
@@ -10,12 +13,12 @@ import { Gauges } from "./Gauges.tsx";
 import { Margin } from "./Margin.tsx";
 import { Terms } from "./Terms.tsx";
 import { useSitting } from "./use_sitting.ts";
-import type { Writer } from "./use_writer.ts";
+import type { Arms } from "./use_arms.ts";
 
 interface DeskProps {
   rules: Rules;
   shortestSilenceMs?: number;
-  writer: Writer;
+  arms: Arms;
   warning?: string;
   onChooseSeconds(seconds: number): void;
   onAgain(): void;
@@ -23,12 +26,12 @@ interface DeskProps {
 
 /** One run: its terms, the sheet, the gauges, and then how it ended. */
 export function Desk(props: DeskProps): JSX.Element {
-  const { rules, writer } = props;
+  const { rules, arms } = props;
   const [intention, setIntention] = useState("");
   const [isTyping, setTyping] = useState(false);
   const sitting = useSitting({
     rules,
-    writer,
+    arms,
     intention,
     onLeft: props.onAgain,
   });
@@ -39,7 +42,7 @@ export function Desk(props: DeskProps): JSX.Element {
   const textarea = (): HTMLTextAreaElement =>
     sheetRef.current!.querySelector("textarea")!;
   const toggleMute = (): void =>
-    writer.prefer({ muted: !writer.preferences.muted });
+    void prefer({ muted: !preferences.value.muted });
 
   useWindowEvent("pointermove", () => setTyping(false));
   useWindowEvent("beforeunload", (event) => {
@@ -58,9 +61,14 @@ export function Desk(props: DeskProps): JSX.Element {
     }
   });
 
-  function onAgain(): void {
-    const isSure = !sitting.keepFailure ||
-      confirm("This device could not store the run. Leave it and go again?");
+  async function onAgain(): Promise<void> {
+    const isSure = !sitting.keepFailure || await ask({
+      title: "Leave this run?",
+      text:
+        "This device could not store it, so the page may hold the only copy.",
+      cancel: "Stay here",
+      choices: [[true, "Leave it and go again", "danger"]],
+    });
     if (isSure) props.onAgain();
   }
 
@@ -132,15 +140,15 @@ export function Desk(props: DeskProps): JSX.Element {
         </div>
         <Gauges
           sitting={sitting}
-          isMuted={writer.preferences.muted}
+          isMuted={preferences.value.muted}
           onToggleMute={toggleMute}
         />
       </div>
       {showsResults && (
         <Results
           record={record}
-          account={writer.account ?? null}
-          owner={sitting.owner}
+          account={account.value ?? null}
+          author={sitting.author}
           keepFailure={sitting.keepFailure}
           onAgain={onAgain}
         />
@@ -154,11 +162,7 @@ export function Desk(props: DeskProps): JSX.Element {
 
 /** The results are most of the page's code, so they load once a run is on. */
 function useResultsView(isWanted: boolean): typeof RunResults | undefined {
-  const [loaded, setLoaded] = useState<{ RunResults: typeof RunResults }>();
-  useEffect(() => {
-    if (!isWanted) return;
-    // If they never load, the plain ending still offers the text.
-    import("../results/RunResults.tsx").then(setLoaded, () => {});
-  }, [isWanted]);
-  return loaded?.RunResults;
+  // If they never load, the plain ending still offers the text.
+  const load = () => isWanted ? import("../results/RunResults.tsx") : undefined;
+  return useAsync(load, [isWanted]).value?.RunResults;
 }

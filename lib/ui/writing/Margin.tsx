@@ -1,12 +1,15 @@
 import type { JSX } from "preact";
-import { useEffect, useState } from "preact/hooks";
+import { useState } from "preact/hooks";
 import { lastObservation } from "@/lib/device/records/observations.ts";
+import { account, prefer, preferences, revision } from "@/lib/device/state.ts";
 import type { Rules } from "@/lib/run/rules.ts";
-import type { Writer } from "./use_writer.ts";
+import { Lapsed } from "../Lapsed.tsx";
+import { useAsync } from "../use_async.ts";
+import type { Arms } from "./use_arms.ts";
 
 interface MarginProps {
   rules: Rules;
-  writer: Writer;
+  arms: Arms;
   warning?: string;
   onDone(): void;
 }
@@ -16,29 +19,24 @@ const SOUND_CHECK_ERASED = 4;
 
 /** Notes for before a run. They sit under the page, where they move nothing. */
 export function Margin(
-  { rules, writer, warning, onDone }: MarginProps,
+  { rules, arms: { speaker }, warning, onDone }: MarginProps,
 ): JSX.Element {
-  const { account = null, preferences, speaker } = writer;
-  const [observation, setObservation] = useState<string>();
   const [hasChecked, setChecked] = useState(false);
-  useEffect(() => {
-    if (rules.mode === "practice") {
-      lastObservation(account).then(setObservation);
-    }
-  }, [account]);
+  const { muted, hasHeardShot } = preferences.value;
 
   function checkSound(): void {
     speaker?.fire(SOUND_CHECK_ERASED);
     setChecked(true);
-    writer.prefer({ hasHeardShot: true });
+    prefer({ hasHeardShot: true });
     onDone();
   }
 
-  const offersCheck = speaker && !preferences.muted &&
-    (hasChecked || !preferences.hasHeardShot);
+  const offersCheck = speaker && !muted &&
+    (hasChecked || !hasHeardShot);
   return (
     <div class="margin">
       {warning && <p class="problem">{warning}</p>}
+      <Lapsed />
       {offersCheck && (
         <p class="muted">
           It is loud on purpose.{" "}
@@ -47,12 +45,20 @@ export function Margin(
           </button>
         </p>
       )}
-      {observation && (
-        <p class="note">
-          <span class="muted">Last time you noted:</span>{" "}
-          <bdi>{observation}</bdi>
-        </p>
-      )}
+      {rules.mode === "practice" && <LastObservation key={account.value?.id} />}
     </div>
+  );
+}
+
+function LastObservation(): JSX.Element | null {
+  const { value: observation } = useAsync(
+    () => lastObservation(account.value ?? null),
+    [account.value, revision.value],
+  );
+  if (!observation) return null;
+  return (
+    <p class="note">
+      <span class="muted">Last time you noted:</span> <bdi>{observation}</bdi>
+    </p>
   );
 }

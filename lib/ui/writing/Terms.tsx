@@ -1,13 +1,12 @@
 import type { JSX } from "preact";
+import { weapon as inHand } from "@/lib/device/state.ts";
 import { MAX_LINE_LENGTH } from "@/lib/record/record.ts";
 import { MAX_SILENCE_SECONDS, type Rules } from "@/lib/run/rules.ts";
 import { formatSpan } from "../format.ts";
-import type { Writer } from "./use_writer.ts";
 
 interface TermsProps {
   rules: Rules;
   shortestSilenceMs?: number;
-  writer: Writer;
   isLocked: boolean;
   intention: string;
   onIntention(intention: string): void;
@@ -21,10 +20,10 @@ const SILENCES = [12, 20, 30, 45, MAX_SILENCE_SECONDS];
 
 /** The one editable sentence above the page, and the line of its stakes. */
 export function Terms(props: TermsProps): JSX.Element {
-  const { rules, writer, isLocked, intention } = props;
+  const { rules, isLocked, intention } = props;
   const target = rules.targetMs / 1000;
   const shortest = (props.shortestSilenceMs ?? 0) / 1000;
-  const weapon = <a href="/armory" dir="auto">{writer.weaponName}</a>;
+  const weapon = <a href="/armory" dir="auto">{inHand.value.name}</a>;
 
   const choice = (
     label: string,

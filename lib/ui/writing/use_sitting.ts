@@ -2,7 +2,8 @@ import type { RefObject } from "preact";
 import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
 import { messageOf } from "@/lib/device/api.ts";
 import type { Author } from "@/lib/device/records/local.ts";
-import { sync } from "@/lib/device/outbox.ts";
+import { author, settledAuthor } from "@/lib/device/state.ts";
+import { sync } from "@/lib/device/outbox/sync.ts";
 import {
   blankReadout,
   isSameReadout,
@@ -12,11 +13,11 @@ import { Sitting } from "@/lib/device/writing/sitting.ts";
 import type { WritingRecord } from "@/lib/record/record.ts";
 import type { Rules } from "@/lib/run/rules.ts";
 import { isOpen } from "@/lib/run/run.ts";
-import type { Writer } from "./use_writer.ts";
+import type { Arms } from "./use_arms.ts";
 
 interface SittingOptions {
   rules: Rules;
-  writer: Writer;
+  arms: Arms;
   intention: string;
   onLeft(): void;
 }
@@ -27,7 +28,7 @@ export interface SittingState {
   /** Set once the run is sealed. */
   record?: WritingRecord;
   /** The only account that the record may go to. */
-  owner: Author | null;
+  author: Author | null;
   /** Why the device would not store the record. */
   keepFailure?: string;
   /** Counts up, so that each refusal shows anew. */
@@ -38,7 +39,7 @@ export interface SittingState {
 
 /** Runs a `Sitting` on the sheet, and mirrors what it reports into state. */
 export function useSitting(options: SittingOptions): SittingState {
-  const { rules, writer } = options;
+  const { rules, arms } = options;
   const latest = useRef(options);
   latest.current = options;
   const sheetRef = useRef<HTMLDivElement>(null);
@@ -55,13 +56,10 @@ export function useSitting(options: SittingOptions): SittingState {
     const mirror = sheet.querySelector<HTMLElement>(".mirror")!;
     const parts = { sheet, textarea, canvas, mirror };
     const current = sitting.current = new Sitting(parts, rules, {
-      setup: () => ({
-        ...latest.current.writer,
-        intention: latest.current.intention,
-      }),
+      intention: () => latest.current.intention,
       onReadout: (next) =>
         setReadout((shown) => isSameReadout(shown, next) ? shown : next),
-      onBang: (erased) => latest.current.writer.speaker?.fire(erased),
+      onBang: (erased) => latest.current.arms.speaker?.fire(erased),
       onPasteRefused: () => setRefusedPastes((count) => count + 1),
       onKeepFailed: (error) => setKeepFailure(messageOf(error)),
       onSealed(record, isKept) {
@@ -89,19 +87,31 @@ export function useSitting(options: SittingOptions): SittingState {
     rules.silenceMs,
   ]);
   useEffect(() => {
-    if (writer.isArmed) sitting.current!.arm();
-  }, [writer.isArmed]);
+    if (arms.isArmed) sitting.current!.arm();
+  }, [arms.isArmed]);
   useEffect(() => {
     if (!isOpen(readout)) return;
-    writer.speaker?.startCadence();
-    return () => writer.speaker?.stopCadence();
-  }, [isOpen(readout), writer.speaker]);
+    arms.speaker?.startCadence();
+    return () => arms.speaker?.stopCadence();
+  }, [isOpen(readout), arms.speaker]);
+
+  // A run goes on when another account signs in, but its text is not for them
+  // to read afterwards, nor for anyone once its author has signed out.
+  useLayoutEffect(() => {
+    settledAuthor().then((now) => {
+      const began = sitting.current!.author;
+      if (!began || began.id === now?.id || keepFailure) return;
+      if (now && isOpen(readout)) return;
+      sitting.current!.close();
+      options.onLeft();
+    });
+  }, [author.value?.id]);
 
   return {
     sheetRef,
     readout,
     record,
-    owner: sitting.current?.owner ?? null,
+    author: sitting.current?.author ?? null,
     keepFailure,
     refusedPastes,
     stop: () => sitting.current!.stop(),

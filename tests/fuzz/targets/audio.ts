@@ -8,7 +8,7 @@ import {
   SHOT_EFFECTS,
 } from "@/lib/audio/shot/settings.ts";
 import { parseCadence } from "@/lib/device/sound/cadence.ts";
-import { parseWeapon, type Weapon } from "@/lib/device/account/weapons.ts";
+import { parseWeapon, type Weapon } from "@/lib/record/weapon.ts";
 import { weaponRequest } from "@/lib/server/weapons.ts";
 import { weaponInFragment, weaponLink } from "@/lib/ui/armory/share_link.ts";
 import type { Dice } from "@/tests/support/dice.ts";

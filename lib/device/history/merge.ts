@@ -1,0 +1,168 @@
+/** The one place where the device's records meet the account's. */
+import { addDays } from "@/lib/record/days.ts";
+import {
+  listed,
+  type ListedRecord,
+  newestFirst,
+  type RecordPage,
+} from "@/lib/record/listing.ts";
+import { createMatcher } from "@/lib/record/search.ts";
+import {
+  type Stats,
+  statsOf,
+  type StatsOptions,
+  withRecords,
+  withTallies,
+} from "@/lib/record/stats.ts";
+import type { Tally } from "@/lib/record/tally.ts";
+import { api, messageOf } from "../api.ts";
+import { eachGuest } from "../records/guests.ts";
+import type { LocalRecord } from "../records/local.ts";
+import { unpack } from "../records/packing.ts";
+import { deletedIds } from "../records/records.ts";
+import type { Account } from "../state.ts";
+
+export interface Sources {
+  account: Account | null;
+  /** The account's finished records on this device, newest first. */
+  local: LocalRecord[];
+  /** The sums of a guest's records. They are too many to hold. */
+  tallies: Tally[];
+  /** The account's newest records. */
+  newest: RecordPage;
+  /** The server did not answer, so `newest` is from the last visit. */
+  isRemembered: boolean;
+}
+
+export interface Filter {
+  query: string;
+  /** Only the records of this day and before. */
+  until?: string;
+}
+
+export interface Entry extends ListedRecord {
+  /** This device's copy, if it has one. */
+  local?: LocalRecord;
+}
+
+export const PAGE_SIZE = 24;
+/** The server answers once it has this many, so the first matches come soon. */
+const FIRST_MATCHES = 3;
+/** The device's search gives the page back this often. */
+const SLICE_MS = 25;
+
+export function fetchRecords(
+  account: Account,
+  filters: Record<string, string>,
+  signal?: AbortSignal,
+): Promise<RecordPage> {
+  const query = new URLSearchParams({ limit: `${PAGE_SIZE}`, ...filters });
+  return api("GET", `/api/sessions?${query}`, { userId: account.id, signal });
+}
+
+/** The server's figures, with the records here that they do not count. */
+export function mergeStats(
+  { local, tallies, newest, isRemembered }: Sources,
+  remote: Stats | undefined,
+  options: StatsOptions,
+): Stats {
+  const { sessions, cursor } = newest;
+  const counted = new Set(sessions.map(({ id }) => id));
+  const pageEnd = cursor ? sessions.at(-1)?.created_at ?? Infinity : -Infinity;
+  // Remembered figures lack a sent record that their page should list, and does not.
+  const uncounted = local.filter(({ summary: { id, created_at }, status }) =>
+    !counted.has(id) &&
+    (status !== "sent" || (isRemembered && created_at > pageEnd))
+  ).map(({ summary }) => summary);
+  const stats = remote ?? statsOf([], options);
+  return withTallies(withRecords(stats, uncounted, options.today), tallies);
+}
+
+/**
+ * The records that answer a filter, newest first, each once. No source is read
+ * further than the caller reads, and one that fails leaves the others going.
+ */
+export async function* mergeRecords(
+  { account, local, tallies, newest, isRemembered }: Sources,
+  { query, until }: Filter,
+  signal: AbortSignal,
+  report: (problem: string) => void,
+): AsyncGenerator<Entry> {
+  const match = query ? createMatcher(query) : undefined;
+  // By this time a run of the last day has ended, in whichever zone.
+  const before = until ? Date.parse(addDays(until, 2)) : Infinity;
+  const copies = new Map(local.map((one) => [one.summary.id, one]));
+
+  async function* fromAccount(): AsyncGenerator<Entry> {
+    const isUnfiltered = !query && (!until || isRemembered);
+    let page = isUnfiltered ? newest : undefined;
+    while (true) {
+      for (const one of page?.sessions ?? []) {
+        yield { ...one, local: copies.get(one.id) };
+      }
+      if (!account || isRemembered || page?.cursor === null) return;
+      page = await fetchRecords(account, {
+        ...query && { q: query },
+        ...query && !page && { limit: `${FIRST_MATCHES}` },
+        ...until && { before: `${before}` },
+        ...page && { cursor: page.cursor! },
+      }, signal);
+    }
+  }
+
+  async function* fromDevice(
+    records: Iterable<LocalRecord> | AsyncIterable<LocalRecord>,
+  ): AsyncGenerator<Entry> {
+    let restAt = performance.now() + SLICE_MS;
+    for await (const local of records) {
+      const { summary, packedText } = local;
+      const found = await listed(
+        summary,
+        match,
+        () =>
+          unpack(packedText).catch((error) => {
+            report(
+              `The copy of ${summary.day} cannot be read: ${messageOf(error)}`,
+            );
+            return "";
+          }),
+      );
+      if (found) yield { ...found, local };
+      if (!match || performance.now() < restAt) continue;
+      await new Promise((resolve) => setTimeout(resolve));
+      if (signal.aborted) return;
+      restAt = performance.now() + SLICE_MS;
+    }
+  }
+
+  const seen = deletedIds();
+  const sources = [
+    fromAccount(),
+    fromDevice(local.filter(({ status }) => isRemembered || status !== "sent")),
+    fromDevice(tallies.length > 0 ? eachGuest(before) : []),
+  ];
+  for await (const entry of interleave(sources, report)) {
+    if (seen.has(entry.id) || (until && entry.day > until)) continue;
+    seen.add(entry.id);
+    yield entry;
+  }
+}
+
+/** Joins lists that each run newest first. */
+async function* interleave(
+  sources: AsyncGenerator<Entry>[],
+  report: (problem: string) => void,
+): AsyncGenerator<Entry> {
+  const next = (source: AsyncGenerator<Entry>): Promise<Entry | undefined> =>
+    source.next().then(({ value }) => value, (e) => void report(messageOf(e)));
+  const heads = await Promise.all(sources.map(next));
+  while (true) {
+    const [first] = heads.filter((head) => head !== undefined).sort(
+      newestFirst,
+    );
+    if (!first) return;
+    yield first;
+    const at = heads.indexOf(first);
+    heads[at] = await next(sources[at]);
+  }
+}

@@ -1,0 +1,78 @@
+/**
+ * What waits for the server and is no part of a record. A record, with its
+ * observation, waits where it is stored: see `status` in local_record.ts.
+ *
+ * @module
+ */
+import { type IDBPDatabase, type IDBPObjectStore, openDB } from "idb";
+import type { Weapon } from "@/lib/record/weapon.ts";
+import { announce } from "../tabs.ts";
+
+/** A new kind needs a line here, and its request in send_changes.ts. */
+export type Change =
+  | { kind: "weapon"; weapon: Weapon; saveId: string }
+  | { kind: "deletion"; recordId: string };
+
+export type QueuedChange = Change & {
+  version: 1;
+  /** Its place in the queue. */
+  key: number;
+  /** The only account that it may go to. */
+  authorId: string;
+  /** Why the server refused it. It stays, and is not sent again. */
+  refusal?: string;
+};
+
+const STORE = "changes";
+
+export function weaponChange(weapon: Weapon): Change {
+  const saveId = crypto.getRandomValues(new Uint32Array(3)).join("-");
+  return { kind: "weapon", weapon, saveId };
+}
+
+/** Of every account, oldest first. A browser that blocks storage has none. */
+export function listChanges(): Promise<QueuedChange[]> {
+  return withOutbox((outbox) => outbox.getAll(STORE)).catch(() => []);
+}
+
+export function addChanges(authorId: string, changes: Change[]): Promise<void> {
+  return write(async (store) => {
+    const last = await store.openKeyCursor(null, "prev");
+    // The time keeps a key from being used again once the queue is empty.
+    let key = Math.max(Number(last?.key ?? 0), Date.now());
+    for (const change of changes) {
+      await store.put({ ...change, version: 1, key: ++key, authorId }, key);
+    }
+  });
+}
+
+export function refuseChange(
+  change: QueuedChange,
+  refusal: string,
+): Promise<void> {
+  return write((store) => store.put({ ...change, refusal }, change.key));
+}
+
+export async function removeChanges(changes: QueuedChange[]): Promise<void> {
+  if (changes.length === 0) return;
+  await write((store) => Promise.all(changes.map((c) => store.delete(c.key))));
+}
+
+type Store = IDBPObjectStore<unknown, [string], string, "readwrite">;
+
+async function write(work: (store: Store) => Promise<unknown>): Promise<void> {
+  await withOutbox(async (outbox) => {
+    const { store, done } = outbox.transaction(STORE as string, "readwrite");
+    await Promise.all([work(store), done]);
+  });
+  announce();
+}
+
+async function withOutbox<T>(
+  work: (outbox: IDBPDatabase) => Promise<T>,
+): Promise<T> {
+  const outbox = await openDB("firewriter-outbox", 1, {
+    upgrade: (created) => void created.createObjectStore(STORE),
+  });
+  return await work(outbox).finally(() => outbox.close());
+}

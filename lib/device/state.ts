@@ -1,0 +1,203 @@
+/**
+ * What the browser knows, each thing once. Components read these signals, and
+ * every one of them follows other tabs.
+ *
+ * @module
+ */
+import { computed, effect, signal } from "@preact/signals";
+import {
+  DEFAULT_WEAPON,
+  identityOf,
+  parseWeapon,
+  type Weapon,
+} from "@/lib/record/weapon.ts";
+import { applyAppearance, PREFERENCES_KEY } from "./appearance.ts";
+import { listChanges, type QueuedChange } from "./outbox/changes.ts";
+import { DEFAULT_PREFERENCES, type Preferences } from "./preferences.ts";
+import {
+  type Author,
+  isOnlyHere,
+  listLocal,
+  type LocalRecord,
+} from "./records/local.ts";
+import { DEFAULT_CADENCE, parseCadence } from "./sound/cadence.ts";
+import { accountStore, deviceStore, IS_BROWSER, Stored } from "./store.ts";
+import { onAnnouncement } from "./tabs.ts";
+
+export interface Account extends Author {
+  /** This writer runs the site. */
+  isOwner: boolean;
+  /** The site's owner has named a model that can write reflections. */
+  hasModel: boolean;
+  lastObservation?: string;
+  /** When the server was asked for all this. */
+  askedAt?: number;
+}
+
+/** Saved weapons, newest first. */
+interface Rack {
+  weapons: Weapon[];
+  /** Where release 1.0.0 leaves what it could not send, oldest first. */
+  unsent: Weapon[];
+}
+
+export const RACK_SIZE = 100;
+
+/** The server's last word on who is signed in. Read `account` instead. */
+export const storedAccount = new Stored(
+  accountStore,
+  "account",
+  (stored) => stored as Account | null,
+);
+/** An empty store may only be a blocked one, until the server has been asked. */
+export const isAccountKnown = signal(false);
+
+/** Who is signed in: null for a guest, and undefined until that is known. */
+export const account = computed(() =>
+  storedAccount.value ?? (isAccountKnown.value ? null : undefined)
+);
+
+/** The writer whose login ended though they did not sign out here. */
+export const lapsed = new Stored(
+  deviceStore,
+  "lapsed",
+  (stored) => stored as Author | null,
+);
+
+/** Whose new work is. A lapsed login must not turn it into a guest's. */
+export const author = computed<Author | null | undefined>(() =>
+  account.value ?? lapsed.value ?? account.value
+);
+
+/** The same, once both of the values behind it have caught up with other tabs. */
+export async function settledAuthor(): Promise<Author | null> {
+  await Promise.all([storedAccount.load(), lapsed.load()]);
+  return author.value ?? null;
+}
+
+export const preferences = new Stored<Preferences>(
+  deviceStore,
+  PREFERENCES_KEY,
+  (stored) => ({ ...DEFAULT_PREFERENCES, ...stored as Partial<Preferences> }),
+);
+
+/** Resolves to false where storage is blocked, and it holds for this page only. */
+export function prefer(change: Partial<Preferences>): Promise<boolean> {
+  return preferences.update((current) => ({ ...current, ...change }))
+    .then(() => true, () => false);
+}
+
+export const cadence = new Stored(
+  deviceStore,
+  "cadence",
+  (stored) => stored ? parseCadence(stored) : DEFAULT_CADENCE,
+);
+
+/** What the server does not have yet, of every account at this browser. */
+const waiting = signal({
+  records: [] as LocalRecord[],
+  changes: [] as QueuedChange[],
+});
+
+/** The part of it that is the author's. */
+export const unsent = computed(() => {
+  const id = author.value?.id;
+  const records = waiting.value.records.filter(({ owner }) =>
+    owner && owner.id === id
+  );
+  const changes = waiting.value.changes.filter((one) => one.authorId === id);
+  const weapons = changes.filter((one) => one.kind === "weapon");
+  return { records, changes, weapons };
+});
+
+export const accountRack = new Stored(accountStore, "weapons", parseRack);
+export const guestRack = new Stored(deviceStore, "weapons", parseRack);
+
+/** The author's weapons, newest first, and then any that a guest made. */
+export const weapons = computed(() =>
+  distinct([
+    ...unsent.value.weapons.map(({ weapon }) => weapon).reverse(),
+    ...accountRack.value.weapons,
+    ...guestRack.value.weapons,
+  ])
+);
+
+/** The one in hand. */
+export const weapon = computed(() => weapons.value[0] ?? DEFAULT_WEAPON);
+
+/** Counts up whenever records, here or on the server, may have changed. */
+export const revision = signal(0);
+
+/** The device has been read. Until then the signals hold their defaults. */
+export const isLoaded = signal(false);
+export const loaded: Promise<void> = IS_BROWSER ? load() : Promise.resolve();
+
+async function load(): Promise<void> {
+  const revise = () => void (document.hidden || revision.value++);
+  onAnnouncement(() => revision.value++);
+  addEventListener("online", revise);
+  addEventListener("visibilitychange", revise);
+  effect(() => void (storedAccount.value && (isAccountKnown.value = true)));
+  const all = [
+    storedAccount,
+    lapsed,
+    preferences,
+    cadence,
+    accountRack,
+    guestRack,
+  ];
+  await Promise.all(all.map((stored) => stored.load()));
+  effect(() => applyAppearance(preferences.value));
+  await loadUnsent();
+  isLoaded.value = true;
+  followUnsent();
+}
+
+/** Brings `unsent` up to date at once. It does so by itself a moment later. */
+export async function loadUnsent(): Promise<void> {
+  const [shelves, changes] = await Promise.all([
+    Promise.all([listLocal("open"), listLocal("account")]).catch(() => []),
+    listChanges(),
+  ]);
+  waiting.value = { records: shelves.flat().filter(isOnlyHere), changes };
+}
+
+/** A backlog is announced batch by batch, and is slow to read again each time. */
+const BACKLOG = { records: 200, restMs: 1000 };
+
+function followUnsent(): void {
+  const read = signal<number | "reading">(0);
+  effect(() => {
+    const wanted = revision.value;
+    if (read.value === wanted || read.value === "reading") return;
+    read.value = "reading";
+    loadUnsent().then(() => {
+      const done = () => read.value = wanted;
+      if (waiting.value.records.length < BACKLOG.records) done();
+      else setTimeout(done, BACKLOG.restMs);
+    });
+  });
+}
+
+function parseRack(stored: unknown): Rack {
+  const { weapons, unsent } = Object(stored);
+  return {
+    weapons: distinct(usable(weapons)).slice(0, RACK_SIZE),
+    unsent: usable(unsent),
+  };
+}
+
+/** Leaves out what is damaged, so that it never reaches the speaker. */
+function usable(stored: unknown): Weapon[] {
+  return (Array.isArray(stored) ? stored : []).flatMap((weapon) => {
+    try {
+      return [parseWeapon(weapon)];
+    } catch {
+      return [];
+    }
+  });
+}
+
+function distinct(all: Weapon[]): Weapon[] {
+  return [...new Map(all.map((one) => [identityOf(one), one])).values()];
+}

@@ -1,0 +1,38 @@
+import { useSignal } from "@preact/signals";
+import { useEffect } from "preact/hooks";
+import type { Speaker } from "@/lib/device/sound/speaker.ts";
+import { isLoaded, preferences, weapon } from "@/lib/device/state.ts";
+import { identityOf } from "@/lib/record/weapon.ts";
+
+export interface Arms {
+  /** The weapon has loaded, or has failed to and will stay silent. */
+  isArmed: boolean;
+  speaker?: Speaker;
+}
+
+const GESTURES = ["keydown", "pointerdown", "pointerup"];
+
+/** The speaker of the weapon in hand. It outlasts a run. */
+export function useArms(): Arms {
+  const arms = useSignal<Arms>({ isArmed: false });
+  const { muted } = preferences.value;
+
+  useEffect(() => {
+    if (!isLoaded.value) return;
+    const closing = new AbortController();
+    const { signal } = closing;
+    import("@/lib/device/sound/speaker.ts").then(({ createSpeaker }) => {
+      if (signal.aborted) return;
+      const speaker = createSpeaker(weapon.value, preferences.value);
+      for (const gesture of GESTURES) {
+        addEventListener(gesture, speaker.unlock, { signal, capture: true });
+      }
+      signal.addEventListener("abort", speaker.close);
+      arms.value = { speaker, isArmed: true };
+    }).catch(() => arms.value = { isArmed: true });
+    return () => closing.abort();
+  }, [isLoaded.value, identityOf(weapon.value)]);
+  useEffect(() => arms.value.speaker?.setMuted(muted), [arms.value, muted]);
+
+  return arms.value;
+}
