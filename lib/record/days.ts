@@ -1,5 +1,5 @@
 /** Days are `YYYY-MM-DD` strings, so their arithmetic knows no time zone. */
-import { DAY_MS } from "./time.ts";
+import { DAY_MS, HOUR_MS, MINUTE_MS } from "./time.ts";
 
 /** A night owl's day may end as late as this hour. */
 export const LATEST_DAY_END = 4;
@@ -15,6 +15,7 @@ function formatIn(timeZone: string): Intl.DateTimeFormat {
     month: "2-digit",
     day: "2-digit",
     hour: "numeric",
+    minute: "numeric",
     hourCycle: "h23",
   });
   formats.set(name, format);
@@ -30,13 +31,28 @@ export function isTimeZone(name: string): boolean {
   }
 }
 
-/** The writer's day at a moment. Hours before `dayEndsAt` belong to yesterday. */
-export function localDay(ms: number, timeZone: string, dayEndsAt = 0): string {
-  const { year, month, day, hour } = Object.fromEntries(
+function localClock(
+  ms: number,
+  timeZone: string,
+): { date: string; hour: number; minute: number } {
+  const { year, month, day, hour, minute } = Object.fromEntries(
     formatIn(timeZone).formatToParts(ms).map((part) => [part.type, part.value]),
   );
   const date = `${year.padStart(4, "0")}-${month}-${day}`;
-  return Number(hour) < dayEndsAt ? addDays(date, -1) : date;
+  return { date, hour: Number(hour), minute: Number(minute) };
+}
+
+/** The writer's day at a moment. Hours before `dayEndsAt` belong to yesterday. */
+export function localDay(ms: number, timeZone: string, dayEndsAt = 0): string {
+  const { date, hour } = localClock(ms, timeZone);
+  return hour < dayEndsAt ? addDays(date, -1) : date;
+}
+
+/** How many minutes a zone's clocks are ahead of UTC at a moment. */
+export function utcOffsetMinutes(ms: number, timeZone: string): number {
+  const { date, hour, minute } = localClock(ms, timeZone);
+  const shown = (Date.parse(date) + hour * HOUR_MS) / MINUTE_MS + minute;
+  return shown - Math.floor(ms / MINUTE_MS);
 }
 
 /** Whether the text is a day that the calendar has. */

@@ -4,9 +4,10 @@
  *
  * @module
  */
-import { addDays, daysBetween } from "./days.ts";
+import { addDays } from "./days.ts";
 import type { RecordSummary } from "./record.ts";
 import { shareKept } from "./rhythm.ts";
+import { addDaysOf, countDays, type Days, type Streaks } from "./streaks.ts";
 import {
   addSums,
   type Bests,
@@ -19,18 +20,16 @@ import {
   type Tally,
   yearOf,
 } from "./tally.ts";
-
-interface Streaks {
-  current: number;
-  longest: number;
-}
+import { startOf } from "./travel.ts";
 
 interface Results extends Sums {
   /** From 0 to 1, or null where nothing was typed here. */
   share_kept: number | null;
+  /** Over the words that were typed here, or null where there are none. */
+  shots_per_100_words: number | null;
 }
 
-export interface Stats {
+export interface Stats extends Days {
   today: string;
   /** The first and last day that `words_by_day` and `months` cover. */
   from: string;
@@ -44,8 +43,6 @@ export interface Stats {
   /** Most used first. A null name stands for all other weapons. */
   weapons: (Results & { name: string | null })[];
   bests: Bests;
-  /** For each year with a record, a "1" or a "0" for each of its days. */
-  days_written: Record<string, string>;
 }
 
 export interface StatsOptions {
@@ -67,6 +64,17 @@ export function withRecords(
 ): Stats {
   const moved = today === stats.today ? stats : movedOn(stats, today);
   return withTallies(moved, talliesOf(records));
+}
+
+/**
+ * The last step, if the writer's place is known: it keeps the streak of someone
+ * who has just flown over a date and has yet to write.
+ */
+export function seenFrom(stats: Stats, time_zone: string, now: number): Stats {
+  const day = stats.today;
+  const here = { day, start: startOf({ day, time_zone, started_at: now }) };
+  const { current, longest } = countDays(addDaysOf(stats, []), day, here);
+  return { ...stats, streaks: { current, longest } };
 }
 
 /** The same figures, over the 12 months that end with another day's. */
@@ -106,6 +114,8 @@ function emptyStats({ today, year }: StatsOptions): Stats {
     weapons: [],
     bests: {},
     days_written: {},
+    travel_days: [],
+    last_run: null,
   };
 }
 
@@ -122,14 +132,20 @@ function lastDayOf(month: string): string {
 
 function resultsOf(sums: Sums): Results {
   const share = Math.round(shareKept(sums.kept, sums.erased) * 1e4) / 1e4;
-  return { ...sums, share_kept: sums.kept + sums.erased > 0 ? share : null };
+  const typedWords = sums.words - (sums.imported_words ?? 0);
+  const shots = Math.round(sums.shots / typedWords * 1e4) / 100;
+  return {
+    ...sums,
+    share_kept: sums.kept + sums.erased > 0 ? share : null,
+    shots_per_100_words: typedWords > 0 ? shots : null,
+  };
 }
 
 /** Adds tallies, of a year each, that `stats` does not count yet. */
 export function withTallies(stats: Stats, all: Tally[]): Stats {
   const tallies = all.filter(({ months }) => months.some((m) => m.records > 0));
-  const days_written = addDaysWritten(stats.days_written, tallies);
-  const { days, ...streaks } = countDays(days_written, stats.today);
+  const written = addDaysOf(stats, tallies);
+  const { days, ...streaks } = countDays(written, stats.today);
   const totals = tallies.flatMap(({ months }) => months)
     .reduce<Sums>((sum, month) => addSums(sum, month), stats.totals);
   return {
@@ -144,51 +160,8 @@ export function withTallies(stats: Stats, all: Tally[]): Stats {
     }),
     weapons: addWeapons(stats.weapons, tallies),
     bests: tallies.map(({ bests }) => bests).reduce(higherBests, stats.bests),
-    days_written,
+    ...written,
   };
-}
-
-/** Decades of flags are built much faster from codes than joined. */
-const [ZERO, ONE] = ["0".charCodeAt(0), "1".charCodeAt(0)];
-
-function addDaysWritten(
-  before: Stats["days_written"],
-  tallies: Tally[],
-): Stats["days_written"] {
-  const after = { ...before };
-  for (const { year, dayRecords } of tallies) {
-    const known = before[year] ?? "";
-    after[year] = String.fromCharCode(
-      ...dayRecords.map((records, i) =>
-        records > 0 ? ONE : i < known.length ? known.charCodeAt(i) : ZERO
-      ),
-    );
-  }
-  return after;
-}
-
-/**
- * A streak lives on until a whole day is missed. Tomorrow counts too: a traveller
- * can be a day behind their last record. Reading whole runs keeps decades cheap.
- */
-function countDays(
-  daysWritten: Stats["days_written"],
-  today: string,
-): Streaks & { days: number } {
-  const counts = { days: 0, current: 0, longest: 0 };
-  // Days count from today. Integer keys are visited in rising order.
-  let [first, end] = [NaN, NaN];
-  for (const [year, flags] of Object.entries(daysWritten)) {
-    const newYear = daysBetween(today, firstDayOf(Number(year)));
-    for (const { 0: run, index } of flags.matchAll(/1+/g)) {
-      if (newYear + index !== end) first = newYear + index;
-      end = newYear + index + run.length;
-      counts.days += run.length;
-      counts.longest = Math.max(counts.longest, end - first);
-      if (first <= 1 && end >= 0) counts.current = Math.min(end, 2) - first;
-    }
-  }
-  return counts;
 }
 
 function addWordsByDay(

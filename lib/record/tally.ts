@@ -1,21 +1,25 @@
 /**
  * Running sums over one calendar year of a writer's records. A tally is plain
- * data of at most about 20 KB, however many records it counts, so each fits one
+ * data of at most about 35 KB, however many records it counts, so each fits one
  * stored value and statistics never have to read the records.
  *
  * @module
  */
 import { daysBetween } from "./days.ts";
-import type { RecordSummary } from "./record.ts";
+import { type RecordSummary, writingSeconds } from "./record.ts";
+import { type DayStarts, startOf, withStart } from "./travel.ts";
 
 export interface Sums {
   records: number;
   words: number;
   shots: number;
+  /** The time spent writing. */
   seconds: number;
   /** Characters written here that still stand. Imports have none. */
   kept: number;
   erased: number;
+  /** Of `words`, those that were imported. Left out where there are none. */
+  imported_words?: number;
 }
 
 export const BEST_KINDS = [
@@ -35,11 +39,17 @@ interface Best {
 export type Bests = Partial<Record<BestKind, Best>>;
 
 export interface Tally {
-  version: 1;
+  /** Version 1 lacks `dayStarts` and `imported_words`: count its year again. */
+  version: 1 | 2;
   year: number;
   /** By day of the year, from 0. */
   dayRecords: number[];
   dayWords: number[];
+  /**
+   * When each day's runs began. Taking a record out leaves its start here until
+   * its day is empty, since the next earliest or latest is not known.
+   */
+  dayStarts?: (DayStarts | null)[];
   months: Sums[];
   /** A null name stands for the weapons that came after `MAX_WEAPONS`. */
   weapons: [name: string | null, sums: Sums][];
@@ -74,10 +84,11 @@ export function dayOfYear(day: string): number {
 export function emptyTally(year: number): Tally {
   const days = dayOfYear(firstDayOf(year).replace(/01-01$/, "12-31")) + 1;
   return {
-    version: 1,
+    version: 2,
     year,
     dayRecords: new Array(days).fill(0),
     dayWords: new Array(days).fill(0),
+    dayStarts: new Array(days).fill(null),
     months: new Array(12).fill(NO_SUMS),
     weapons: [],
     bests: {},
@@ -117,7 +128,17 @@ export function talliesOf(records: Iterable<RecordSummary>): Tally[] {
   return [...tallies.values()];
 }
 
+/** What two counts of the same records agree on, whatever their order and version. */
+export function essenceOf(
+  { year, dayRecords, dayWords, months, bests }: Tally,
+): unknown {
+  const sums = months.map((month) => ({ ...month, imported_words: 0 }));
+  return { year, dayRecords, dayWords, sums, bests };
+}
+
 export function addSums(a: Sums, b: Sums, sign: 1 | -1 = 1): Sums {
+  const imported_words = (a.imported_words ?? 0) +
+    sign * (b.imported_words ?? 0);
   return {
     records: a.records + sign * b.records,
     words: a.words + sign * b.words,
@@ -125,6 +146,7 @@ export function addSums(a: Sums, b: Sums, sign: 1 | -1 = 1): Sums {
     seconds: a.seconds + sign * b.seconds,
     kept: a.kept + sign * b.kept,
     erased: a.erased + sign * b.erased,
+    ...imported_words > 0 && { imported_words },
   };
 }
 
@@ -145,7 +167,8 @@ function beats(rival: Best, held: Best): boolean {
 
 function bestsOf(record: RecordSummary): Bests {
   if (record.mode === "import") return {};
-  const { id, day, word_count: words, duration_seconds: seconds } = record;
+  const { id, day, word_count: words } = record;
+  const seconds = writingSeconds(record);
   const values: Record<BestKind, number> = {
     words,
     clean_words: record.shots_fired === 0 ? words : 0,
@@ -163,24 +186,33 @@ function bestsOf(record: RecordSummary): Bests {
 function sumsOf(record: RecordSummary): Sums {
   const counted = { ...NO_SUMS, records: 1, words: record.word_count };
   // Nobody saw an import being typed, and other tools' minutes can be absurd.
-  return record.mode === "import" ? counted : {
+  if (record.mode === "import") {
+    return { ...counted, imported_words: record.word_count };
+  }
+  return {
     ...counted,
     shots: record.shots_fired,
     // Whole numbers, so that taking a record out leaves no rounding behind.
-    seconds: Math.round(record.duration_seconds),
+    seconds: Math.round(writingSeconds(record)),
     kept: record.character_count,
     erased: record.erased_count,
   };
 }
 
 function shift(tally: Tally, record: RecordSummary, sign: 1 | -1): Tally {
-  const { dayRecords, dayWords, months, weapons } = tally;
+  const { dayRecords, dayWords, dayStarts, months, weapons } = tally;
   const sums = sumsOf(record);
   const day = dayOfYear(record.day);
   const month = Number(record.day.slice(5, 7)) - 1;
+  const records = dayRecords[day] + sign;
+  let starts = records > 0 && dayStarts?.[day] || null;
+  if (sign > 0 && record.mode !== "import") {
+    starts = withStart(starts, startOf(record));
+  }
   return {
     ...tally,
-    dayRecords: dayRecords.with(day, dayRecords[day] + sign),
+    ...dayStarts && { dayStarts: dayStarts.with(day, starts) },
+    dayRecords: dayRecords.with(day, records),
     dayWords: dayWords.with(day, dayWords[day] + sign * sums.words),
     months: months.with(month, addSums(months[month], sums, sign)),
     weapons: record.mode === "import"

@@ -7,7 +7,10 @@ import { define } from "@/routes/_define.ts";
 export const handler = define.handlers({
   async GET({ req, url, state }) {
     const user = requireSender(req, state);
-    const query = readQuery(url, statsQuery);
+    const query = {
+      ...readQuery(url, statsQuery),
+      dayEndsAt: user.day_ends_at,
+    };
     return Response.json(await readStats(state.services, user.id, query));
   },
 });

@@ -23,6 +23,10 @@ chromiumTest(
     assert.equal(await page.evaluate("document.cookie"), "");
 
     await page.goto(app.lastMail().url);
+    assert.equal(await page.textContent("h1"), "Already signed in");
+    await assertAccessible(page);
+    await page.context().clearCookies();
+    await page.reload();
     assert.equal(await page.textContent("h1"), "Token expired");
     await assertAccessible(page);
     await page.getByRole("link", { name: "Get a new link" }).click();

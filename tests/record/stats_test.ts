@@ -125,7 +125,10 @@ const RECORDS = fc.uniqueArray(
 const TODAY = fc.nat(18).map((n) => addDays("2024-12-22", n));
 
 /** The rule for streaks, a day at a time. */
-function streaksOf(days, today) {
+function streaksOf(records, today) {
+  const days = records.map(({ day }) => day);
+  const lastRun = records.filter(({ mode }) => mode !== "import")
+    .map(({ day }) => day).sort().at(-1);
   const streaks = { current: 0, longest: 0 };
   let length = 0;
   let previous;
@@ -133,7 +136,10 @@ function streaksOf(days, today) {
     length = previous && daysBetween(previous, day) === 1 ? length + 1 : 1;
     previous = day;
     streaks.longest = Math.max(streaks.longest, length);
-    if (Math.abs(daysBetween(day, today)) <= 1) streaks.current = length;
+    const ahead = daysBetween(today, day);
+    if (ahead === -1 || ahead === 0 || (ahead === 1 && day === lastRun)) {
+      streaks.current = length;
+    }
   }
   return streaks;
 }
@@ -149,7 +155,7 @@ Deno.test("adding a device's records equals counting them all at once", () => {
       );
       assert.deepEqual(
         all.streaks,
-        streaksOf(records.map((r) => r.day), today),
+        streaksOf(records, today),
       );
     }),
     { seed: 1 },

@@ -37,7 +37,7 @@ export async function guestTallies(): Promise<Tally[]> {
   ]);
   const tallies: Tally[] = [];
   for (const [i, year] of years.entries()) {
-    const tally = known[i] ?? await recount(year);
+    const tally = known[i]?.version === 2 ? known[i] : await recount(year);
     if (tally) tallies.push(tally);
   }
   return tallies;

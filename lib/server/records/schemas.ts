@@ -151,6 +151,7 @@ export const listQuery = z.object({
 
 export const statsQuery = z.object({
   today: day.optional(),
+  time_zone: recordFields.shape.time_zone.optional(),
   year: z.coerce.number().int().min(YEARS.min).max(YEARS.max).optional(),
 });
 
@@ -202,7 +203,9 @@ const results = z.object({
   seconds: total,
   kept: total,
   erased: total,
+  imported_words: count.optional(),
   share_kept: z.number().nullable(),
+  shots_per_100_words: z.number().nullable(),
 });
 
 export const statsReply = z.object({
@@ -219,4 +222,7 @@ export const statsReply = z.object({
     z.object({ value: total, id: z.string(), day: z.string() }),
   ),
   days_written: z.record(z.string(), z.string()),
+  travel_days: z.array(z.string()),
+  last_run: z.object({ day: z.string(), start: z.tuple([count, z.int()]) })
+    .nullable(),
 });

@@ -1,6 +1,6 @@
 /** Checks that every value can be read, and that what is derived agrees with it. */
 import { isDeepStrictEqual } from "node:util";
-import type { Tally } from "@/lib/record/tally.ts";
+import { essenceOf, type Tally } from "@/lib/record/tally.ts";
 import { isAgentAuthor } from "../accounts/authors.ts";
 import { type Counter, readCounters } from "../counters.ts";
 import { ApiError } from "../errors.ts";
@@ -160,9 +160,8 @@ class Examination {
 }
 
 function agrees(at: Key, bytes: Uint8Array, expected: unknown): boolean {
-  // A tally's rows of weapons depend on the order in which records arrived.
   const essence = (value: unknown): unknown =>
-    at[0] === "tallies" ? { ...value as Tally, weapons: [] } : value;
+    at[0] === "tallies" ? essenceOf(value as Tally) : value;
   try {
     return isDeepStrictEqual(
       essence(decodeValue(bytes).value),

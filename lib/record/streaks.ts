@@ -1,0 +1,127 @@
+/** Which days were written, and the streaks that they make. */
+import { addDays, daysBetween } from "./days.ts";
+import { firstDayOf, type Tally } from "./tally.ts";
+import {
+  type DatedStart,
+  type DayStarts,
+  earliestOf,
+  latestOf,
+  travelDaysBetween,
+  withStart,
+} from "./travel.ts";
+
+export interface Days {
+  /** For each year with a record, a "1" or a "0" for each of its days. */
+  days_written: Record<string, string>;
+  /** Dates that a flight skipped. They break no streak, and add nothing to it. */
+  travel_days: string[];
+  /** The latest run that was written here, and not imported. */
+  last_run: DatedStart | null;
+}
+
+export interface Streaks {
+  current: number;
+  longest: number;
+}
+
+/** Decades of flags are built much faster from codes than joined. */
+const [ZERO, ONE] = ["0".charCodeAt(0), "1".charCodeAt(0)];
+
+/** Adds tallies that `days` does not count yet. 1.0.0 knew only `days_written`. */
+export function addDaysOf(
+  { days_written: known, travel_days = [], last_run = null }:
+    & Pick<Days, "days_written">
+    & Partial<Days>,
+  tallies: Tally[],
+): Days {
+  const days_written = { ...known };
+  for (const { year, dayRecords } of tallies) {
+    const flags = days_written[year] ?? "";
+    days_written[year] = String.fromCharCode(
+      ...dayRecords.map((records, i) =>
+        records > 0 ? ONE : i < flags.length ? flags.charCodeAt(i) : ZERO
+      ),
+    );
+  }
+  const found = followTravels(tallies, last_run);
+  return {
+    days_written,
+    travel_days: [...new Set([...travel_days, ...found.travel_days])].sort(),
+    last_run: found.last_run,
+  };
+}
+
+function followTravels(
+  tallies: Tally[],
+  known: DatedStart | null,
+): Omit<Days, "days_written"> {
+  // Days are numbers here, since making a date for each would be slow.
+  const epoch = firstDayOf(1970);
+  const byDay = new Map<number, DayStarts>();
+  const note = (day: number, starts: DayStarts): void => {
+    const held = byDay.get(day);
+    const both = held &&
+      withStart(withStart(held, earliestOf(starts)), latestOf(starts));
+    byDay.set(day, both ?? starts);
+  };
+  if (known) note(daysBetween(epoch, known.day), known.start);
+  for (const { year, dayStarts = [] } of tallies) {
+    const newYear = daysBetween(epoch, firstDayOf(year));
+    dayStarts.forEach((starts, i) => starts && note(newYear + i, starts));
+  }
+  const days = Int32Array.from(byDay.keys()).sort();
+  const runAt = (day: number, pick: typeof latestOf): DatedStart => ({
+    day: addDays(epoch, day),
+    start: pick(byDay.get(day)!),
+  });
+  const travel_days: string[] = [];
+  for (let i = 1; i < days.length; i++) {
+    const [from, to] = [days[i - 1], days[i]];
+    const isSameZone = byDay.get(from)!.at(-1) === byDay.get(to)![1];
+    if (to - from === 1 || isSameZone) continue;
+    travel_days.push(
+      ...travelDaysBetween(runAt(from, latestOf), runAt(to, earliestOf)),
+    );
+  }
+  const last = days.at(-1);
+  return {
+    travel_days,
+    last_run: last === undefined ? null : runAt(last, latestOf),
+  };
+}
+
+/**
+ * A streak lives on until a whole day is missed. A run written tomorrow counts,
+ * since a traveller can be a day behind it; an import dated tomorrow does not.
+ * `here` is a run that would begin now, for a traveller who has yet to write.
+ */
+export function countDays(
+  { days_written, travel_days, last_run }: Days,
+  today: string,
+  here?: DatedStart,
+): Streaks & { days: number } {
+  const pending = here && last_run ? travelDaysBetween(last_run, here) : [];
+  // Days count from today.
+  const flown = new Set(
+    [...travel_days, ...pending].map((day) => daysBetween(today, day)),
+  );
+  const isUnbroken = (from: number, to: number): boolean =>
+    from >= to || (flown.has(from) && isUnbroken(from + 1, to));
+  const horizon = last_run?.day === addDays(today, 1) ? 2 : 1;
+  const counts = { days: 0, current: 0, longest: 0 };
+  let [length, end] = [0, -Infinity];
+  // Whole stretches keep decades cheap. Integer keys are visited in rising order.
+  for (const [year, flags] of Object.entries(days_written)) {
+    const newYear = daysBetween(today, firstDayOf(Number(year)));
+    for (const { 0: stretch, index } of flags.matchAll(/1+/g)) {
+      const first = newYear + index;
+      length = stretch.length + (isUnbroken(end, first) ? length : 0);
+      end = first + stretch.length;
+      counts.days += stretch.length;
+      counts.longest = Math.max(counts.longest, length);
+      if (first >= horizon || !isUnbroken(end, 0)) continue;
+      counts.current = length - Math.max(0, end - horizon);
+    }
+  }
+  return counts;
+}

@@ -1,0 +1,73 @@
+/**
+ * Flying east can skip a date: Monday morning in Los Angeles is followed, 29
+ * hours later, by Wednesday morning in Sydney. Such a date is a travel day, and
+ * breaks no streak, if the runs on either side of it were on consecutive days by
+ * the clock of either place.
+ *
+ * @module
+ */
+import { addDays, daysBetween, utcOffsetMinutes } from "./days.ts";
+import { MINUTE_MS } from "./time.ts";
+
+/** When a run began: the minute of its day, and its zone's minutes east of UTC. */
+export type Start = [minute: number, offset: number];
+
+/** A day's earliest start, then its latest if that is another. */
+export type DayStarts = Start | [...Start, ...Start];
+
+export interface DatedStart {
+  day: string;
+  start: Start;
+}
+
+const DAY_MINUTES = 24 * 60;
+/** Clocks move this far without anyone travelling. */
+const SUMMER_TIME_MINUTES = 60;
+
+/** The start of a run, or of one that would begin at `started_at`. */
+export function startOf(
+  { day, time_zone = "UTC", started_at = Date.parse(day) }: {
+    day: string;
+    time_zone?: string;
+    started_at?: number;
+  },
+): Start {
+  const offset = utcOffsetMinutes(started_at, time_zone);
+  const minute = Math.floor((started_at - Date.parse(day)) / MINUTE_MS) +
+    offset;
+  // A night owl's run begins after the midnight of the day that it counts for.
+  return [Math.max(0, Math.min(minute, DAY_MINUTES - 1)), offset];
+}
+
+export function earliestOf(starts: DayStarts): Start {
+  return starts.slice(0, 2) as Start;
+}
+
+export function latestOf(starts: DayStarts): Start {
+  return starts.slice(-2) as Start;
+}
+
+export function withStart(starts: DayStarts | null, start: Start): DayStarts {
+  if (!starts) return start;
+  const [first, , last] = [earliestOf(starts), latestOf(starts), start]
+    .sort(compareStarts);
+  return compareStarts(first, last) === 0 ? first : [...first, ...last];
+}
+
+function compareStarts(
+  [aMinute, aOffset]: Start,
+  [bMinute, bOffset]: Start,
+): number {
+  return (aMinute - aOffset) - (bMinute - bOffset) || aOffset - bOffset;
+}
+
+/** The dates that travel skipped between one run and the next. */
+export function travelDaysBetween(from: DatedStart, to: DatedStart): string[] {
+  const shift = to.start[1] - from.start[1];
+  if (shift <= SUMMER_TIME_MINUTES) return [];
+  const skipped = daysBetween(from.day, to.day) - 1;
+  const laterByOldClock = Math.floor((to.start[0] - shift) / DAY_MINUTES);
+  const earlierByNewClock = Math.floor((from.start[0] + shift) / DAY_MINUTES);
+  if (skipped > Math.max(-laterByOldClock, earlierByNewClock)) return [];
+  return Array.from({ length: skipped }, (_, i) => addDays(from.day, i + 1));
+}
