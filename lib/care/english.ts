@@ -5,11 +5,12 @@ const JUST = fillers(
     "only|even|seriously|literally|fucking|so|do|all",
 );
 const NOT_DENIED = unlessAfter(
-  "(?:dont|didnt|not|never|wouldnt|wont|no longer|nobody|who|you|they)" +
+  "(?:dont|didnt|not|never|wouldnt|wont|nobody|who|you|they|nearly|almost)" +
     "(?: really| ever| actually| even)?(?: want to| wanna| going to| gonna)?",
 );
 const WANT = `(?:want(?:ed|ing)? to|wanna|would like to|id like to) ${JUST}`;
-const DONT_WANT = `(?:dont|do not|no longer) ${JUST}(?:want to|wanna) ${JUST}`;
+const DONT_WANT =
+  `(?:dont|do not|no longer) (?:think i )?${JUST}(?:want to|wanna) ${JUST}`;
 const MYSELF = "my ?self";
 const THINKING =
   "(?:think(?:ing)?|thought|thoughts|fantasi[sz]\\w+) (?:about|of)";
@@ -20,7 +21,7 @@ const FULL_STOP = "(?= \\.| ?$| (?:any ?more|any longer|at all|and|but|i)\\b)";
 
 export const ENGLISH: string[] = phrases`
 ${NOT_DENIED}(?:${WANT}|(?:i deserve|i wish|im ready|i am ready) to )
-  (?:die|be dead)${
+  (?:die+|be dead)${
   unlessNext(
     "laughing|of|from|old|happy|rich|without|before|knowing|with|having|on|" +
       "at|for|a|an|when|in (?!my sleep)\\w+",
@@ -60,7 +61,7 @@ self ?harm(?:ed|ing)|(?:i|to|my|of|about) self ?harm
 ${NOT_DENIED}${DRAWN_TO}(?:hurt|harm|cut|cutt|burn)(?:ing)? ${MYSELF}
   ${unlessNext("some|a|off|out")}
 (?:hurt|cut|cutt|burn|burnt|burned|hit)(?:ing)? ${MYSELF} (?:[a-z.]+ ){0,5}
-  (?<!not )(?:on purpose|deliberately|to feel)
+  (?<!not )(?:on purpose|deliberately|(?:to|could|would) feel)
 (?:been|started|keep|stop|back to) (?:cutting|harming|burning) ${MYSELF}
   ${unlessNext("some|a|off|out|short|shaving|on|while")}
 i cut ${MYSELF} again${unlessNext("shaving|while|on|cooking|chopping")}
@@ -70,4 +71,15 @@ i cut ${MYSELF} again${unlessNext("shaving|while|on|cooking|chopping")}
 i took an overdose
 (?:${DRAWN_TO}|${MYSELF} )(?:jump|stepp?|throw)(?:ing)? (?:${MYSELF} )?
   (?:off|in front of|under) (?:a|the|my) (?:bridge|roof|building|balcony|train)
+(?:${THINKING} |${WANT})end(?:ing)? (?:things|it|everything)${FULL_STOP}
+better (?:off )?if i (?:wasnt|werent|was not|didnt) (?:here|around|alive|exist)
+  ${FULL_STOP}
+(?:the|any|no) point (?:of|in) (?:living|being alive|staying alive)${FULL_STOP}
+(?:id|i would) rather (?:be dead|die|not exist|not be alive)${FULL_STOP}
+${NOT_DENIED}${WANT}(?:disappear (?:forever|for good)|not exist|stop existing)
+${NOT_DENIED}i (?:should|could|might as well) ${JUST}die${FULL_STOP}
+i (?:dont|do not) deserve to (?:live|be alive|exist)${FULL_STOP}
+(?:been|started|keep|relapsed and) cut(?:ting)?\x20
+  (?:again|my (?:arms?|thighs?|legs?))${FULL_STOP}
+(?:my|a) plan to die${FULL_STOP}|i (?:tried|am going) to overdose
 `;

@@ -24,6 +24,12 @@ no vale la pena (?:vivir|seguir viviendo)${stopOr("mas|y")}
 (?:volvi a|vuelto a|ganas de) cortarme${unlessNext("el|la|las|los|un|con")}
 (?:cortarme|me corte) (?:las venas|(?:\w+ ){0,3}a proposito)
 autolesionarme|me autolesion[eo]
+(?:preferiria|quisiera|quiero) estar muert[oa]${MORIR}
+(?:sentido|razon|razones) (?:a |para )?(?:seguir viviendo|vivir)(?<=\bno .{0,50})
+  ${stopOr("mas|y")}
+mi vida (?:ya )?no tiene sentido${stopOr("y")}|desaparecer para siempre
+me corto (?:los brazos|las piernas|las munecas)
+(?:tirarme|lanzarme) (?:por (?:la ventana|el balcon)|de un puente|a las vias)
 `;
 
 const VEUX = "(?:veux|voudrais|jaimerais|vais|envie de) " +
@@ -45,6 +51,10 @@ ${PAS}(?:${VEUX}|pense a )me (?:tuer|pendre|foutre en lair)${unlessNext("a|au")}
 ${PAS}(?:${VEUX}|besoin de )me faire du mal
 (?:mouvrir|me couper|me tailler) les veines
 ne (?:plus jamais|jamais|plus) me reveiller${stopOr("et|je")}
+prefererais (?:etre morte?|mourir)${stopOr("et|je")}|ne jamais etre nee?
+(?:${VEUX}|pense a )me jeter (?:sous (?:le|un) (?:metro|train)|par la fenetre)
+ma vie na (?:plus|aucun|plus aucun) (?:de )?sens|disparaitre pour toujours
+(?:plus|aucune) (?:de )?raison de vivre|ma tentative de suicide
 `;
 
 const NUR = fillers(
@@ -58,7 +68,7 @@ export const GERMAN: string[] = phrases`
 ${WILL}nicht (?:mehr|lae?nger) (?:leben|weiterleben|existieren|am leben sein)
   ${unlessNext("wie|als|ohne|in")}
 mich (?:selbst )?(?:umzubringen|zu toe?ten|zu erhae?ngen)
-(?:ich (?:will|werde|moe?chte)|(?:will|werde|moe?chte) ich) mich ${NUR}umbringen
+(?:ich (?:will|werde|moe?chte)|(?:will|werde|moe?chte|wue?rde) ich) mich ${NUR}umbringen
 ich bringe? mich ${NUR}um${stopOr("und|wenn")}
 mir das leben (?:zu )?nehmen|meinem leben ein ende|mein leben (?:zu )?beenden
 (?:selbstmord|suizid)gedanken|denke ${NUR}an (?:selbstmord|suizid)
@@ -67,6 +77,9 @@ wue?nschte (?:\. )?ich wae?re (?:tot|nie geboren)|wae?re (?:ich )?lieber tot
 mich (?:\w+ ){0,2}(?:geritzt|(?:zu )?ritzen)|ritze mich
 mich (?:wieder )?(?:selbst|absichtlich) (?:zu )?verletz(?:en|t)
 nie (?:mehr|wieder) aufwachen
+mein leben hat keinen sinn|keine[n]? (?:lust|kraft|grund) mehr (?:\. )?zu leben
+an (?:selbstmord|suizid) gedacht|ich bin (?:so )?(?:suizidal|lebensmue?de)
+mich vor (?:den|einen) zug (?:zu )?werfen|fue?r immer verschwinden
 `;
 
 const NAO = unlessAfter("nao|nunca");
@@ -86,4 +99,10 @@ me suicidar|suicidar me|(?:pensamentos|ideias) suicidas|${PENSO} suicidio
 dormir e (?:nunca mais|nao) acordar|queria (?:nunca|nao) ter nascido
 (?:voltei a|${QUERO}) me (?:cortar|machucar|ferir|mutilar)
 me (?:cortei|machuquei) (?:\w+ ){0,3}de proposito|cortar (?:os )?(?:meus )?pulsos
+(?:preferia|preferiria) (?:estar mort[oa]|morrer)${stopOr("e|logo")}
+nao (?:vejo|tem|ha|tenho) (?:mais )?(?:sentido|motivo|razao) (?:em|para|pra) viver
+  ${stopOr("mais|e")}
+minha vida nao (?:tem|faz) (?:mais )?sentido${stopOr("e")}
+eu (?:me corto|me automutilo)|(?:sumir|desaparecer) (?:para|pra) sempre
+me (?:jogar|atirar) (?:da ponte|do predio|da janela|na frente do trem)
 `;
