@@ -64,6 +64,11 @@ const environmentSchema = z.object({
     "must be a file, :memory: or an http(s) KV Connect address",
   ).optional(),
   OWNER_EMAIL: emailSchema.optional(),
+  // Not `webUrl`: this is a page, so a final slash is part of it.
+  CARE_URL: z.url({
+    protocol: /^https?$/,
+    error: "must be an http:// or https:// address",
+  }).default("https://findahelpline.com"),
   RESEND_API_KEY: z.string().optional(),
   FROM_EMAIL: z.string().refine(
     (from) => emailSchema.safeParse(from.replace(/^.*<(.*)>$/, "$1")).success,
@@ -124,6 +129,8 @@ export interface Settings {
   /** Undefined stands for the database that Deno Deploy assigned. */
   kvPath: string | undefined;
   ownerEmail?: string;
+  /** Where the care note sends a writer for help. */
+  careUrl: string;
   resend?: ResendSettings;
   reflectionModel?: string;
   imageModel?: string;
@@ -170,6 +177,7 @@ export function parseSettings(environment: Environment): Settings {
     appUrl: env.APP_URL ?? `http://localhost:${env.PORT}`,
     kvPath: env.KV_PATH ?? (env.DENO_DEPLOY ? undefined : "data/firewriter.db"),
     ownerEmail: env.OWNER_EMAIL,
+    careUrl: env.CARE_URL,
     resend: env.RESEND_API_KEY && env.FROM_EMAIL
       ? {
         apiKey: env.RESEND_API_KEY,
