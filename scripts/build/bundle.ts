@@ -2,6 +2,7 @@
 import { basename, relative, resolve } from "node:path";
 import * as esbuild from "esbuild";
 import config from "@/fresh.config.ts";
+import { OLDEST_BROWSERS } from "@/lib/device/boot/browsers.ts";
 import { type Assets, HASHED_PATH } from "@/lib/host/manifest.ts";
 import { listFiles, writeFile } from "./files.ts";
 import { wasmModules } from "./wasm_modules.ts";
@@ -24,7 +25,9 @@ const COMMON = {
   write: false,
   metafile: true,
   charset: "utf8",
-  target: ["es2022", "chrome111", "firefox115", "safari16.4"],
+  target: Object.entries(OLDEST_BROWSERS).map(([name, version]) =>
+    name.toLowerCase() + version
+  ),
   jsx: "automatic",
   jsxImportSource: "preact",
   alias: { "@": "." },
@@ -46,7 +49,12 @@ export async function bundle(islands: string[]): Promise<Bundle> {
       entryPoints: [writeStylesEntry()],
       loader: { ".woff2": "file" },
     }),
-    esbuild.build({ ...COMMON, entryPoints: [config.headScript] }),
+    // It tells a browser that is too old so, and must therefore run in one.
+    esbuild.build({
+      ...COMMON,
+      entryPoints: [config.headScript],
+      target: "es2015",
+    }),
   ]);
   const contents = new Map(
     [client, styles, head].flatMap((result) => result.outputFiles)

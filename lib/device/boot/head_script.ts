@@ -4,6 +4,12 @@ import {
   DEVICE_PREFIX,
   PREFERENCES_KEY,
 } from "@/lib/device/appearance.ts";
+import { explainOldBrowser, isBrowserTooOld } from "./browsers.ts";
+
+if (isBrowserTooOld()) {
+  // The first change comes once the page is parsed, before its modules run.
+  document.addEventListener("readystatechange", explainOldBrowser);
+}
 
 try {
   // A small stored value is its JSON after a one-letter marker.
@@ -13,8 +19,9 @@ try {
   // Storage is blocked or unreadable, and the default look is fine.
 }
 
-addEventListener("keydown", ({ key, target }) => {
-  const isTyping = (target as Element).matches(
+addEventListener("keydown", ({ key }) => {
+  // Not the event's target: the writing page may have taken the key back.
+  const isTyping = document.activeElement?.matches(
     "textarea, input:not([type=checkbox], [type=radio], [type=range])",
   );
   const list = document.querySelector<HTMLDialogElement>("#keys:not([open])");
