@@ -21,7 +21,7 @@ import {
   type LocalRecord,
 } from "./records/local.ts";
 import { DEFAULT_CADENCE, parseCadence } from "./sound/cadence.ts";
-import { accountStore, deviceStore, IS_BROWSER, Stored } from "./store.ts";
+import { accountStore, deviceStore, Stored } from "./store.ts";
 import { onAnnouncement } from "./tabs.ts";
 
 export interface Account extends Author {
@@ -130,7 +130,15 @@ export const revision = signal(0);
 
 /** The device has been read. Until then the signals hold their defaults. */
 export const isLoaded = signal(false);
-export const loaded: Promise<void> = IS_BROWSER ? load() : Promise.resolve();
+let loading: Promise<void> | undefined;
+
+/**
+ * Reads the device, once, and follows it from then on. Not before an island has
+ * come alive: its first render must match the server's, which has the defaults.
+ */
+export function loadState(): Promise<void> {
+  return loading ??= load();
+}
 
 async function load(): Promise<void> {
   const revise = () => void (document.hidden || revision.value++);
@@ -146,7 +154,11 @@ async function load(): Promise<void> {
     accountRack,
     guestRack,
   ];
-  await Promise.all(all.map((stored) => stored.load()));
+  const loadAll = () => Promise.all(all.map((stored) => stored.load()));
+  addEventListener("storage", loadAll);
+  // A page that waits behind Back hears of no change.
+  addEventListener("pageshow", loadAll);
+  await loadAll();
   effect(() => applyAppearance(preferences.value));
   await loadUnsent();
   isLoaded.value = true;

@@ -1,10 +1,7 @@
-/** Small values in `localStorage`, as signals that follow other tabs. */
+/** Small values in `localStorage`, as signals. */
 import { type Signal, signal } from "@preact/signals";
 import { createStorage, type NanoStorage } from "@/lib/storage/mod.ts";
 import { DEVICE_PREFIX } from "./appearance.ts";
-
-/** Islands also render on the server, which has no device to read. */
-export const IS_BROWSER = "document" in globalThis;
 
 /** What belongs to this browser, whoever is signed in. */
 export const deviceStore = createStorage({ keyPrefix: DEVICE_PREFIX });
@@ -25,10 +22,6 @@ export class Stored<T> {
     private parse: (stored: unknown) => T,
   ) {
     this.#signal = signal(parse(null));
-    if (!IS_BROWSER) return;
-    addEventListener("storage", () => this.load());
-    // A page that waits behind Back hears of no change.
-    addEventListener("pageshow", () => this.load());
   }
 
   get value(): T {

@@ -1,7 +1,7 @@
-import { useEffect } from "preact/hooks";
+import { useLayoutEffect } from "preact/hooks";
 import { startSync } from "@/lib/device/outbox/sync.ts";
 
 /** Keeps the page in step with the server. Each page's island calls it once. */
 export function useSync(): void {
-  useEffect(startSync, []);
+  useLayoutEffect(startSync, []);
 }

@@ -3,7 +3,7 @@ import { parseWeapon, type Weapon } from "@/lib/record/weapon.ts";
 import { addChanges, weaponChange } from "../outbox/changes.ts";
 import { fetchWeapons, sendChange } from "../outbox/send_changes.ts";
 import { sync } from "../outbox/sync.ts";
-import { author, guestRack, loaded, loadUnsent, weapons } from "../state.ts";
+import { author, guestRack, loadState, loadUnsent, weapons } from "../state.ts";
 
 /**
  * Stores weapons, and leaves the last one in hand. It does not wait for the
@@ -11,7 +11,7 @@ import { author, guestRack, loaded, loadUnsent, weapons } from "../state.ts";
  */
 export async function saveWeapon(...drafts: Weapon[]): Promise<void> {
   const saved = drafts.map(parseWeapon);
-  await loaded;
+  await loadState();
   const to = author.value;
   if (!to) {
     return guestRack.update((rack) => ({

@@ -14,7 +14,7 @@ import {
   listLocal,
   updateLocal,
 } from "../records/local.ts";
-import { type Account, loaded, storedAccount } from "../state.ts";
+import { type Account, loadState, storedAccount } from "../state.ts";
 import { accountStore } from "../store.ts";
 import { fetchRecords, mergeStats, type Sources } from "./merge.ts";
 
@@ -52,7 +52,7 @@ export async function loadHistory(
 ): Promise<History> {
   const asking = refreshAccount();
   // The device first: then whatever it calls sent is in the server's answer.
-  const [device] = await Promise.all([readDevice(), loaded]);
+  const [device] = await Promise.all([readDevice(), loadState()]);
   const impatience = setTimeout(async () => {
     onSlowNetwork?.(await assemble(storedAccount.value, device, options));
   }, PATIENCE_MS);

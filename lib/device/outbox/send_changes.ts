@@ -14,7 +14,7 @@ import {
 } from "../api.ts";
 import { withLock } from "../locks.ts";
 import type { Author } from "../records/local.ts";
-import { account, accountRack, loaded } from "../state.ts";
+import { account, accountRack, loadState } from "../state.ts";
 import {
   addChanges,
   type Change,
@@ -79,7 +79,7 @@ export function syncWeapons(author: Author): Promise<void> {
 
 /** Asks for all of the account's weapons. With no answer, the device's stand. */
 export async function fetchWeapons(): Promise<void> {
-  await loaded;
+  await loadState();
   const author = account.value;
   if (!author) return;
   await withLock(WEAPONS_LOCK, async () => {

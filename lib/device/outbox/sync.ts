@@ -26,7 +26,7 @@ import {
   openLocal,
   updateLocal,
 } from "../records/local.ts";
-import { loadUnsent } from "../state.ts";
+import { loadState, loadUnsent } from "../state.ts";
 import { sendChanges, syncWeapons } from "./send_changes.ts";
 import { postRun, uploadMany } from "./upload.ts";
 
@@ -47,28 +47,26 @@ export function startSync(): void {
 export async function sync(): Promise<void> {
   const [account] = await Promise.all([
     refreshAccount(),
+    loadState(),
     sealOrphans().catch(() => {}),
   ]);
   // Two lanes, so that a long backlog of records holds up no weapon.
-  const lanes = await Promise.allSettled(
-    account
-      ? [
-        withLock("firewriter-sync", () => sendRecords(account)),
-        syncWeapons(account),
-      ]
-      : [],
-  );
+  const lanes = account
+    ? [
+      withLock("firewriter-sync", () => sendRecords(account)),
+      syncWeapons(account),
+    ]
+    : [];
+  const failures: Partial<ApiError>[] = [];
+  await Promise.all(lanes.map((lane) => lane.catch((e) => failures.push(e))));
   await dropCopies();
   await loadUnsent();
   clearTimeout(retryTimer);
-  const failure = lanes.find((lane): lane is PromiseRejectedResult =>
-    lane.status === "rejected"
-  );
   // A sign-out that the server has not heard of is tried again like the rest.
-  if (!failure && !isLeaving()) {
+  if (failures.length === 0 && !isLeaving()) {
     return void (retrySeconds = RETRY_SECONDS.first);
   }
-  const seconds = failure?.reason?.retryAfterSeconds || retrySeconds;
+  const seconds = failures[0]?.retryAfterSeconds || retrySeconds;
   retryTimer = setTimeout(sync, seconds * 1000);
   retrySeconds = Math.min(retrySeconds * 2, RETRY_SECONDS.longest);
 }

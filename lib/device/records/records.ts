@@ -3,7 +3,7 @@ import type { AnnotatedRecord, ModelReflection } from "@/lib/record/record.ts";
 import { api, type ApiError, isGone, recordPath } from "../api.ts";
 import { addChanges, type Change } from "../outbox/changes.ts";
 import { sendChange } from "../outbox/send_changes.ts";
-import { loaded, unsent } from "../state.ts";
+import { loadState, unsent } from "../state.ts";
 import {
   type Author,
   deleteLocal,
@@ -19,7 +19,7 @@ export async function loadRecord(
   id: string,
   account: Author | null,
 ): Promise<AnnotatedRecord | undefined> {
-  const [found] = await Promise.all([getLocal(id), loaded]);
+  const [found] = await Promise.all([getLocal(id), loadState()]);
   const local = found && isVisibleTo(found, account) ? found : undefined;
   if (!account || (local && isOnlyHere(local))) {
     return local && openLocal(local);
