@@ -1,27 +1,59 @@
 import { execFileSync, spawn } from "node:child_process";
+import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import process from "node:process";
+import util from "node:util";
+import v8 from "node:v8";
 
 const env = { ...process.env, DENO_NO_UPDATE_CHECK: "1" };
 
-/** Finds the Deno binary that npm installed for this platform. */
+const libc = process.platform === "linux" ? "-glibc" : "";
+const DENO_PACKAGE = `@deno/${process.platform}-${process.arch}${libc}`;
+
+/** The Deno binary that npm installed for this platform, if it did. */
 function findDeno() {
-  const libc = process.platform === "linux" ? "-glibc" : "";
-  const name = `@deno/${process.platform}-${process.arch}${libc}`;
   const file = process.platform === "win32" ? "deno.exe" : "deno";
   try {
-    return createRequire(import.meta.url).resolve(`${name}/${file}`);
+    return createRequire(import.meta.url).resolve(`${DENO_PACKAGE}/${file}`);
   } catch {
-    console.error(
-      `Deno is missing: install ${name}, or run npm install without --omit=optional.`,
-    );
-    process.exit(1);
+    return undefined;
   }
+}
+
+function requireDeno() {
+  const deno = findDeno();
+  if (deno) return deno;
+  console.error(
+    `Deno is missing: install ${DENO_PACKAGE}, or run npm install without --omit=optional.`,
+  );
+  process.exit(1);
+}
+
+function readDotEnv() {
+  try {
+    return util.parseEnv(readFileSync(".env", "utf8").replace(/^\uFEFF/, ""));
+  } catch {
+    return {}; // If there is one, the app reads it again, and explains.
+  }
+}
+
+/** The setting RUNTIME. The app refuses any value but `deno` and `node`. */
+export function chosenRuntime() {
+  const { RUNTIME } = { ...readDotEnv(), ...process.env };
+  return RUNTIME?.trim().toLowerCase() || (findDeno() ? "deno" : "node");
+}
+
+/** Runs the bundled command in this very process. */
+export async function runOnNode(folder) {
+  // As on Deno: see HEAP_FLAGS in lib/server/process/permissions.ts.
+  v8.setFlagsFromString("--heap-growing-percent=50");
+  whenNpmStops(() => process.kill(process.pid, "SIGTERM"));
+  await import(new URL("node.js", folder));
 }
 
 /** Runs Deno to its end, and returns what it printed. */
 export function denoOutput(args) {
-  return execFileSync(findDeno(), args, { env, encoding: "utf8" });
+  return execFileSync(requireDeno(), args, { env, encoding: "utf8" });
 }
 
 /** npm passes SIGTERM to its shell, which dies without passing it to us. */
@@ -33,7 +65,7 @@ function whenNpmStops(stop) {
 
 /** Runs Deno in place of this process: same streams, signals and exit code. */
 export function launchDeno(args) {
-  const child = spawn(findDeno(), args, { stdio: "inherit", env });
+  const child = spawn(requireDeno(), args, { stdio: "inherit", env });
   for (const signal of ["SIGINT", "SIGTERM"]) {
     process.on(signal, () => child.kill(signal));
   }

@@ -1,4 +1,7 @@
-/** Builds whatever is out of date. With nothing to do, it loads no compiler. */
+/**
+ * Builds whatever is out of date, and with `--node` the server for Node as well.
+ * With nothing to do, it loads no compiler.
+ */
 import config from "@/fresh.config.ts";
 import { SOURCE_ARCHIVE } from "@/lib/ops/source.ts";
 import { lastChanged } from "./build/files.ts";
@@ -30,4 +33,16 @@ const archive = `${output}/${SOURCE_ARCHIVE}`;
 const archivedAt = lastChanged(archive);
 if (SOURCE_INPUTS.some((path) => lastChanged(path) > archivedAt)) {
   await buildSource(archive);
+}
+
+if (Deno.args.includes("--node")) {
+  const bundledAt = lastChanged(`${output}/node/package.json`);
+  if (
+    [`${output}/manifest.ts`, archive].some((path) =>
+      lastChanged(path) > bundledAt
+    )
+  ) {
+    const { bundleServer } = await import("./build/server.ts");
+    await bundleServer(`${output}/node`);
+  }
 }

@@ -1,7 +1,8 @@
 import { createBackup } from "@/lib/server/upkeep/backup.ts";
 import { BACKUP_SIGNATURE } from "@/lib/server/upkeep/backup_file.ts";
+import { openFile } from "@/lib/server/upkeep/file_range.ts";
 import { checkBackup, restoreBackup } from "@/lib/server/upkeep/restore.ts";
-import { type Command, withAnyStore, withDatabase } from "./command.ts";
+import { type Command, withAnyDatabase, withDatabase } from "./command.ts";
 import { writeOutput } from "./output_file.ts";
 import { counted } from "./terminal.ts";
 
@@ -27,14 +28,19 @@ export const restore: Command = {
   operands: { min: 1, max: 1 },
   options: {
     force: { type: "boolean", help: "erase what the database holds first" },
+    "dry-run": { type: "boolean", help: "only check that the backup is whole" },
   },
   async run({ operands: [path], options, environment, terminal }) {
-    using file = await Deno.open(path);
+    await using file = await openFile(path);
     terminal.note(`Checking ${path}`);
     const checked = await checkBackup(file);
+    if (options["dry-run"]) {
+      const entries = counted(checked.entries, "entry", "entries");
+      return terminal.result(`${path} is whole, and holds ${entries}.`);
+    }
     const report = terminal.track("Entries restored", checked.entries);
     const force = options.force === true;
-    await withAnyStore(
+    await withAnyDatabase(
       environment,
       "write",
       (db) => restoreBackup(db, checked, { force, report }),

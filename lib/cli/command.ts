@@ -44,14 +44,14 @@ export function withDatabase<T>(
   access: "read" | "write",
   work: (db: Database) => Promise<T>,
 ): Promise<T> {
-  return withAnyStore(environment, access, async (db) => {
+  return withAnyDatabase(environment, access, async (db) => {
     await refuseHalfRestored(db);
     return work(db);
   });
 }
 
 /** The same, even if a restore into it was cut off. */
-export async function withAnyStore<T>(
+export async function withAnyDatabase<T>(
   environment: Environment,
   access: "read" | "write",
   work: (db: Database) => Promise<T>,

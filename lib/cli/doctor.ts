@@ -1,7 +1,7 @@
 import { parseSettings } from "@/lib/server/settings.ts";
 import { examineDatabase } from "@/lib/server/upkeep/doctor.ts";
 import { settingsWarnings } from "@/lib/server/ops/warnings.ts";
-import { type Command, withAnyStore } from "./command.ts";
+import { type Command, withAnyDatabase } from "./command.ts";
 import { counted } from "./terminal.ts";
 
 export const doctor: Command = {
@@ -15,7 +15,7 @@ export const doctor: Command = {
     terminal.result("The settings are valid.");
 
     const { progress } = terminal.track("Keys checked");
-    const { problems, records, wasStill } = await withAnyStore(
+    const { problems, records, wasStill } = await withAnyDatabase(
       environment,
       "read",
       (db) => examineDatabase(db, progress),

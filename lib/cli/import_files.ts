@@ -1,14 +1,16 @@
+import { readdir, stat } from "node:fs/promises";
 import { join } from "node:path";
-import { readBytes } from "@/lib/server/upkeep/file_range.ts";
+import { openFile, readBytes } from "@/lib/server/upkeep/file_range.ts";
 import type { ImportFile } from "@/lib/transfer/import.ts";
 
 /** The file at `path`, or all in the folder there. None is read until it is needed. */
 export async function* filesAt(path: string): AsyncGenerator<ImportFile> {
-  const { isDirectory, size, mtime } = await Deno.stat(path);
-  if (!isDirectory) {
+  const info = await stat(path);
+  if (!info.isDirectory()) {
+    const { size, mtime } = info;
     yield {
       name: path,
-      modifiedAt: mtime?.getTime() ?? Date.now(),
+      modifiedAt: mtime.getTime(),
       blob: {
         size,
         slice: (start, end) => ({
@@ -19,8 +21,8 @@ export async function* filesAt(path: string): AsyncGenerator<ImportFile> {
     return;
   }
   // Links are not followed, so a folder that holds itself cannot loop.
-  const names = (await Array.fromAsync(Deno.readDir(path)))
-    .filter(({ name, isSymlink }) => !isSymlink && !name.startsWith("."))
+  const names = (await readdir(path, { withFileTypes: true }))
+    .filter((entry) => !entry.isSymbolicLink() && !entry.name.startsWith("."))
     .map(({ name }) => name);
   for (const name of names.sort()) yield* filesAt(join(path, name));
 }
@@ -30,6 +32,6 @@ async function readSlice(
   start: number,
   end: number,
 ): Promise<ArrayBuffer> {
-  using file = await Deno.open(path);
+  await using file = await openFile(path);
   return (await readBytes(file, start, end)).slice().buffer;
 }

@@ -1,7 +1,11 @@
+import { mkdir, open, rename, rm, stat } from "node:fs/promises";
+import { dirname } from "node:path";
+import process from "node:process";
+import { openFile, readBytes } from "@/lib/server/upkeep/file_range.ts";
 import { CommandError } from "./command.ts";
 
 /**
- * Writes a file that only its owner can read. It gets its name once it is whole
+ * Writes a file that only this user can read. It gets its name once it is whole
  * and on disk, and replaces only a file of its own kind, known by `signature`.
  */
 export async function writeOutput(
@@ -12,35 +16,33 @@ export async function writeOutput(
   if (!await mayReplace(path, signature)) {
     throw new CommandError(`${path} exists and is another kind of file.`);
   }
-  const partial = `${path}.${Deno.pid}.partial`;
-  const file = await Deno.open(partial, {
-    create: true,
-    truncate: true,
-    write: true,
-    mode: 0o600,
-  });
+  await mkdir(dirname(path), { recursive: true, mode: 0o700 });
+  const partial = `${path}.${process.pid}.partial`;
+  const file = await open(partial, "w", 0o600);
   try {
-    using _ = file;
     for await (let chunk of chunks) {
-      while (chunk.length > 0) chunk = chunk.subarray(await file.write(chunk));
+      while (chunk.length > 0) {
+        chunk = chunk.subarray((await file.write(chunk)).bytesWritten);
+      }
     }
     await file.sync();
   } catch (error) {
-    await Deno.remove(partial);
+    await file.close();
+    await rm(partial);
     throw error;
   }
-  await Deno.rename(partial, path);
+  await file.close();
+  await rename(partial, path);
 }
 
 async function mayReplace(path: string, signature: string): Promise<boolean> {
   try {
-    if (!(await Deno.stat(path)).isFile) return false;
+    if (!(await stat(path)).isFile()) return false;
   } catch (error) {
-    if (error instanceof Deno.errors.NotFound) return true;
+    if ((error as NodeJS.ErrnoException).code === "ENOENT") return true;
     throw error;
   }
-  using file = await Deno.open(path);
-  const start = new Uint8Array(signature.length);
-  const isEmpty = await file.read(start) === null;
-  return isEmpty || new TextDecoder().decode(start) === signature;
+  await using file = await openFile(path);
+  const start = await readBytes(file, 0, signature.length);
+  return start.length === 0 || new TextDecoder().decode(start) === signature;
 }

@@ -1,4 +1,4 @@
-import { parseArgs } from "node:util";
+import { inspect, parseArgs } from "node:util";
 import { ApiError } from "@/lib/server/errors.ts";
 import { OpenError } from "@/lib/server/store/open.ts";
 import { describeError } from "@/lib/server/log.ts";
@@ -15,6 +15,7 @@ import {
   type Invocation,
   UsageError,
 } from "./command.ts";
+import { compact } from "./compact.ts";
 import { doctor } from "./doctor.ts";
 import { importCommand } from "./import.ts";
 import { type Streams, Terminal } from "./terminal.ts";
@@ -37,6 +38,7 @@ export const COMMANDS: Record<string, Command> = {
   "delete-user": deleteUserCommand,
   import: importCommand,
   doctor,
+  compact,
 };
 
 const EXIT = { done: 0, failed: 1, usage: 2 };
@@ -102,11 +104,12 @@ function parse(
 }
 
 function explain(error: unknown): string {
-  const kinds = [...EXPECTED, ...Object.values(Deno.errors)];
-  const isSystemFault = /\(os error \d+\)/.test(String(error));
-  return isSystemFault || kinds.some((kind) => error instanceof kind)
+  const isSystemFault = /^E[A-Z]+$/.test(
+    (error as NodeJS.ErrnoException)?.code ?? "",
+  );
+  return isSystemFault || EXPECTED.some((kind) => error instanceof kind)
     ? describeError(error)
-    : Deno.inspect(error);
+    : inspect(error);
 }
 
 /** The help for one command, or for all if there is none of this name. */

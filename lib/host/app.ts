@@ -45,15 +45,22 @@ export function createHost<State>(options: HostOptions<State>): RequestHandler {
 }
 
 export function withDefaultHeaders(
-  answer: Response,
+  response: Response,
   defaults: Record<string, string>,
 ): Response {
-  // A redirect's or a fetched response's own headers cannot be changed.
-  const response = new Response(answer.body, answer);
-  for (const name in defaults) {
-    if (!response.headers.has(name)) response.headers.set(name, defaults[name]);
+  const complete = (answer: Response): Response => {
+    const { headers } = answer;
+    for (const name in defaults) {
+      if (!headers.has(name)) headers.set(name, defaults[name]);
+    }
+    return answer;
+  };
+  try {
+    return complete(response);
+  } catch {
+    // A redirect's or a fetched response's own headers cannot be changed.
+    return complete(new Response(response.body, response));
   }
-  return response;
 }
 
 type Router = Hono<{ Bindings: { info?: ConnectionInfo } }>;

@@ -1,3 +1,4 @@
+import { readFile } from "node:fs/promises";
 import { HASHED_PATH, type Manifest } from "./manifest.ts";
 
 const ENCODINGS = [["br", ".br"], ["gzip", ".gz"]];
@@ -24,7 +25,7 @@ export async function serveStatic(
   const [encoding, suffix = ""] =
     ENCODINGS.find(([name]) => isCompressed && accepted.includes(name)) ?? [];
   if (encoding) headers.set("content-encoding", encoding);
-  const body = await Deno.readFile(new URL(`.${path}${suffix}`, staticRoot));
+  const body = await readFile(new URL(`.${path}${suffix}`, staticRoot));
   return new Response(body, { headers });
 }
 

@@ -54,9 +54,11 @@ export interface Live {
   /** The instance that answered. */
   server: {
     started_at: number;
-    deno: string;
+    /** The version of whichever runs the server. */
+    deno: string | null;
+    node: string | null;
     memory_bytes: number;
-    database: "file" | "memory" | "remote";
+    database: "file" | "memory" | "postgres" | "remote";
     mail: boolean;
     reflection_model: string | null;
     image_model: string | null;

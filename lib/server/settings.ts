@@ -1,3 +1,5 @@
+import { readFileSync } from "node:fs";
+import process from "node:process";
 import util from "node:util";
 import { z } from "zod";
 import config from "@/fresh.config.ts";
@@ -8,6 +10,7 @@ import {
   PRACTICE_TARGET_SECONDS,
 } from "@/lib/run/rules.ts";
 import { emailSchema } from "./accounts/email.ts";
+import { addressFault } from "./store/address.ts";
 
 export type Environment = Record<string, string | undefined>;
 
@@ -59,10 +62,14 @@ const environmentSchema = z.object({
   APP_URL: webUrl
     .refine(isOrigin, "must have no path, like https://write.example.com")
     .transform((url) => new URL(url).origin).optional(),
-  KV_PATH: z.string().refine(
-    (path) => !path.includes("://") || /^https?:\/\/./.test(path),
-    "must be a file, :memory: or an http(s) KV Connect address",
-  ).optional(),
+  KV_PATH: z.string().superRefine((path, context) => {
+    const fault = addressFault(path);
+    if (fault) context.addIssue(fault);
+  }).optional(),
+  RUNTIME: z.string().toLowerCase()
+    .pipe(z.enum(["deno", "node"], { error: "must be deno or node" })).optional(),
+  BACKUP_TOKEN: z.string().regex(/^[!-~]{16,}$/, "must be 16 or more characters, with no spaces")
+    .optional(),
   OWNER_EMAIL: emailSchema.optional(),
   // Not `webUrl`: this is a page, so a final slash is part of it.
   CARE_URL: z.url({
@@ -106,7 +113,7 @@ const environmentSchema = z.object({
   error: "must be set when RESEND_API_KEY is",
 }).refine((env) => !env.DENO_DEPLOY || (env.KV_PATH?.includes("://") ?? true), {
   path: ["KV_PATH"],
-  error: "must be unset on Deno Deploy, where a file is lost with its instance",
+  error: "must not be a file on Deno Deploy, where a file is lost with its instance",
 });
 
 /** Every environment variable that the server reads. */
@@ -128,6 +135,8 @@ export interface Settings {
   appUrl: string;
   /** Undefined stands for the database that Deno Deploy assigned. */
   kvPath: string | undefined;
+  /** Its bearer may download a backup. */
+  backupToken?: string;
   ownerEmail?: string;
   /** Where the care note sends a writer for help. */
   careUrl: string;
@@ -176,6 +185,7 @@ export function parseSettings(environment: Environment): Settings {
     host: env.HOST,
     appUrl: env.APP_URL ?? `http://localhost:${env.PORT}`,
     kvPath: env.KV_PATH ?? (env.DENO_DEPLOY ? undefined : "data/firewriter.db"),
+    backupToken: env.BACKUP_TOKEN,
     ownerEmail: env.OWNER_EMAIL,
     careUrl: env.CARE_URL,
     resend: env.RESEND_API_KEY && env.FROM_EMAIL
@@ -210,17 +220,17 @@ export function parseSettings(environment: Environment): Settings {
 
 /** The process's environment, over `.env` in the working folder. */
 export function readEnvironment(): Environment {
-  return { ...readDotEnv(), ...Deno.env.toObject() };
+  return { ...readDotEnv(), ...process.env };
 }
 
 function readDotEnv(): Environment {
   try {
-    const text = Deno.readTextFileSync(".env").replace(/^\uFEFF/, "");
+    const text = readFileSync(".env", "utf8").replace(/^\uFEFF/, "");
     // Deno 2.5, which Deno Deploy runs, has none. There is no .env there either.
-    if (!util.parseEnv) throw new Error("it needs a newer Deno, such as 2.9");
+    if (!util.parseEnv) throw new Error("it needs Deno 2.9 or Node 20.12, or later");
     return util.parseEnv(text);
   } catch (error) {
-    if (error instanceof Deno.errors.NotFound) return {};
+    if ((error as NodeJS.ErrnoException).code === "ENOENT") return {};
     throw new SettingsError(`.env cannot be read: ${(error as Error).message}`);
   }
 }

@@ -1,29 +1,22 @@
 /** A denokv server takes 10 checks in a commit, where Deno's own take 100. */
 import assert from "node:assert/strict";
-import { DenoKvStore } from "@/lib/server/store/deno_kv.ts";
 import { Kv } from "@/lib/server/store/kv.ts";
 import { maxChecksOf } from "@/lib/server/store/open.ts";
 import { MORNING, registerAgent, SHORT_RUNS } from "../support/agent.ts";
 import { createTestApp } from "../support/app.ts";
-import { assertHealthy, keysIn } from "../support/database.ts";
+import { assertHealthy, emptyStore, keysIn } from "../support/database.ts";
 import { noise, storeRecords } from "../support/records.ts";
 
 async function appOnDenokv() {
-  const real = await Deno.openKv(":memory:");
-  const atomic = real.atomic.bind(real);
-  real.atomic = () => {
-    const op = atomic();
-    const [check, commit] = [op.check.bind(op), op.commit.bind(op)];
-    let checks = 0;
-    op.check = (...added) => (checks += added.length, check(...added));
-    op.commit = () =>
-      checks > 10 ? Promise.reject(new Error("TooManyChecks")) : commit();
-    return op;
-  };
-  const maxChecks = maxChecksOf("http://127.0.0.1:4512");
-  const overrides = {
-    kv: new Kv(new DenoKvStore(real, { isRemote: true, maxChecks })),
-  };
+  const store = await emptyStore();
+  const commit = store.commit.bind(store);
+  store.commit = (op) =>
+    op.checks.length > 10
+      ? Promise.reject(new Error("TooManyChecks"))
+      : commit(op);
+  store.maxChecks = maxChecksOf("http://127.0.0.1:4512");
+  store.resendsForMs = 60_000;
+  const overrides = { kv: new Kv(store) };
   return createTestApp({ env: SHORT_RUNS, now: MORNING, overrides });
 }
 

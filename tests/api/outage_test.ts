@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import process from "node:process";
 import { sweep } from "@/lib/server/sweep.ts";
 import { createTestApp } from "../support/app.ts";
 import {
@@ -26,6 +27,8 @@ Deno.test("while the database is down, no one is told they are signed out", asyn
   assert.deepEqual((await client.get("/api/health")).body, {
     ok: true,
     time: NOON,
+    runtime: process.versions.deno ? "deno" : "node",
+    store: process.env.TEST_POSTGRES_URL ? "postgres" : "deno-kv",
   });
   faults.before = () => Promise.reject(new TypeError("disk I/O error"));
   assertRefused(await client.get("/api/me"), 503, "storage_unavailable");

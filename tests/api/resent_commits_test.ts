@@ -1,22 +1,17 @@
 /** A remote database's client resends a commit whose answer it missed. */
 import assert from "node:assert/strict";
-import { DenoKvStore } from "@/lib/server/store/deno_kv.ts";
 import { Kv } from "@/lib/server/store/kv.ts";
 import { MORNING, registerAgent, SHORT_RUNS } from "../support/agent.ts";
 import { createTestApp, type TestApp } from "../support/app.ts";
-import { assertHealthy } from "../support/database.ts";
+import { assertHealthy, emptyStore } from "../support/database.ts";
 import { sentRecord, storeRecords } from "../support/records.ts";
 
 async function appThatResendsEverything(): Promise<TestApp> {
-  const real = await Deno.openKv(":memory:");
-  const atomic = real.atomic.bind(real);
-  real.atomic = () => {
-    const op = atomic();
-    const commit = op.commit.bind(op);
-    op.commit = () => commit().then(commit);
-    return op;
-  };
-  const overrides = { kv: new Kv(new DenoKvStore(real, { isRemote: true })) };
+  const store = await emptyStore();
+  const commit = store.commit.bind(store);
+  store.commit = (op) => commit(op).then(() => commit(op));
+  store.resendsForMs = 60_000;
+  const overrides = { kv: new Kv(store) };
   return createTestApp({ env: SHORT_RUNS, now: MORNING, overrides });
 }
 

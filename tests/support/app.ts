@@ -7,7 +7,7 @@ import type { SignInMail } from "@/lib/server/mail.ts";
 import { createServices, type Services } from "@/lib/server/services.ts";
 import { type Environment, parseSettings } from "@/lib/server/settings.ts";
 import { TestClient } from "./client.ts";
-import { acceptDenoSums } from "./database.ts";
+import { acceptDenoSums, emptyDatabase } from "./database.ts";
 
 interface TestAppOptions {
   /** Settings. The process's own environment is never read. */
@@ -129,6 +129,9 @@ export async function createTestApp(
   options: TestAppOptions = {},
 ): Promise<TestApp> {
   const app = new TestApp(options);
+  if (!options.env?.KV_PATH && !options.overrides?.kv) {
+    app.env.KV_PATH = await emptyDatabase(app.env.KV_PATH);
+  }
   await app.start();
   return app;
 }

@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { Buffer } from "node:buffer";
+import process from "node:process";
 import { type Database, Kv } from "@/lib/server/store/kv.ts";
 import type { Key, Row, Store, Value } from "@/lib/server/store/store.ts";
 import { openKv } from "@/lib/server/store/open.ts";
@@ -30,14 +31,22 @@ export function acceptDenoSums(kv: Kv): Kv {
   return kv;
 }
 
-/** An empty store of its own. */
+/** A `KV_PATH` for the store under test: `otherwise`, unless that is PostgreSQL. */
+export async function emptyDatabase(otherwise = ":memory:"): Promise<string> {
+  const url = process.env.TEST_POSTGRES_URL;
+  if (!url) return otherwise;
+  return (await import("./postgres.ts")).emptySchema(url);
+}
+
+/** An empty store of its own, of the kind under test. */
 export async function emptyStore(): Promise<Store> {
-  return (await openKv(":memory:")).store;
+  return (await openKv(await emptyDatabase())).store;
 }
 
 /**
  * The round trips that `work` makes, such as `["get users", "commit records"]`:
- * each call to the store, with the family of its first key.
+ * each call to the store, with the family of its first key. Reads that are
+ * started together are one trip.
  */
 export async function tripsOf(
   { store }: Kv,
@@ -45,15 +54,17 @@ export async function tripsOf(
 ): Promise<string[]> {
   const { get, list, commit } = store;
   const trips: string[] = [];
-  store.get = (keys) => {
-    trips.push(`get ${keys[0][0]}`);
-    return get.call(store, keys);
+  let isGathering = false;
+  const read = <T>(name: string, answer: Promise<T>): Promise<T> => {
+    trips.push(isGathering ? `${trips.pop()} + ${name}` : name);
+    isGathering = true;
+    return answer.finally(() => isGathering = false);
   };
-  store.list = (range, options) => {
-    trips.push(`list ${range.prefix[0]}`);
-    return list.call(store, range, options);
-  };
+  store.get = (keys) => read(`get ${keys[0][0]}`, get.call(store, keys));
+  store.list = (range, options) =>
+    read(`list ${range.prefix[0]}`, list.call(store, range, options));
   store.commit = (op) => {
+    isGathering = false;
     trips.push(`commit ${op.writes[0]?.key[0]}`);
     return commit.call(store, op);
   };

@@ -1,5 +1,8 @@
 /** A real server in a process of its own, driven through its output and its port. */
 import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
+import { resolve } from "node:path";
+import { RUNTIME } from "@/lib/server/process/runtime.ts";
 import { SETTING_NAMES } from "@/lib/server/settings.ts";
 
 /** This process's environment, without any setting that it happens to hold. */
@@ -7,6 +10,21 @@ export function environmentWith(settings = {}) {
   const inherited = Object.entries(Deno.env.toObject())
     .filter(([name]) => !SETTING_NAMES.includes(name));
   return { ...Object.fromEntries(inherited), NO_COLOR: "1", ...settings };
+}
+
+let isBuiltForNode = RUNTIME === "node";
+
+/** The `firewriter` command on a runtime, by default the one under test. Alone, it serves. */
+export function serverCommand(runtime = RUNTIME) {
+  if (runtime === "deno") {
+    const run = ["run", "-A", "--config", resolve("deno.json")];
+    return [Deno.execPath(), ...run, resolve("lib/cli/main.ts")];
+  }
+  if (!isBuiltForNode) {
+    execFileSync(Deno.execPath(), ["run", "-A", "scripts/build.ts", "--node"]);
+    isBuiltForNode = true;
+  }
+  return ["node", resolve("_fresh/node/node.js")];
 }
 
 export class ServerProcess {

@@ -294,10 +294,23 @@ export const PEOPLE_OPERATIONS: Record<string, Operation> = {
     auth: "required",
     reply: "application/zip",
   },
+  getBackup: {
+    route: "GET /api/backup",
+    summary: "Download a backup of the whole site, as its owner",
+    headers: z.object({
+      Authorization: z.string().describe("Bearer, then BACKUP_TOKEN"),
+    }),
+    reply: "application/octet-stream",
+    statuses: { 401: "The token is wrong.", 404: "BACKUP_TOKEN is not set." },
+  },
   getHealth: {
     route: "GET /api/health",
     summary: "See whether the database answers",
-    reply: okReply.extend({ time: z.number() }),
+    reply: okReply.extend({
+      time: z.number(),
+      runtime: z.enum(["deno", "node"]),
+      store: z.enum(["deno-kv", "postgres"]),
+    }),
     statuses: { 503: "It does not." },
   },
 };

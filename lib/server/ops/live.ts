@@ -1,7 +1,8 @@
+import process from "node:process";
 import type { Live } from "@/lib/ops/live.ts";
 import { recentFeedback } from "@/lib/server/agents/api/feedback.ts";
 import { readCounters } from "../counters.ts";
-import { isFilePath } from "@/lib/server/store/open.ts";
+import { databaseKind } from "@/lib/server/store/address.ts";
 import type { Services } from "../services.ts";
 import type { Settings } from "../settings.ts";
 import { activeDays, recentActivity } from "./activity.ts";
@@ -29,12 +30,12 @@ export async function readLive(services: Services): Promise<Live> {
 }
 
 function describeServer(settings: Settings): Live["server"] {
-  const elsewhere = settings.kvPath === ":memory:" ? "memory" : "remote";
   return {
     started_at: Math.round(performance.timeOrigin),
-    deno: Deno.version.deno,
-    memory_bytes: Deno.memoryUsage().rss,
-    database: isFilePath(settings.kvPath) ? "file" : elsewhere,
+    deno: process.versions.deno ?? null,
+    node: process.versions.deno ? null : process.versions.node,
+    memory_bytes: process.memoryUsage().rss,
+    database: databaseKind(settings.kvPath),
     mail: settings.resend !== undefined,
     reflection_model: settings.reflectionModel ?? null,
     image_model: settings.imageModel ?? null,

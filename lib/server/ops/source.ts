@@ -1,4 +1,7 @@
 /** The source as the build packed it. No path from a request ever meets the disk. */
+import { readFile } from "node:fs/promises";
+import { promisify } from "node:util";
+import { gunzip } from "node:zlib";
 import app from "@/_fresh/manifest.ts";
 import {
   SOURCE_ARCHIVE,
@@ -13,9 +16,8 @@ let archive: SourceArchive | undefined;
 /** Most servers are never asked, so it is read on first use. */
 async function openArchive(): Promise<SourceArchive> {
   if (archive) return archive;
-  const file = await Deno.open(new URL(`../${SOURCE_ARCHIVE}`, app.staticRoot));
-  const json = file.readable.pipeThrough(new DecompressionStream("gzip"));
-  return archive = await new Response(json).json();
+  const file = await readFile(new URL(`../${SOURCE_ARCHIVE}`, app.staticRoot));
+  return archive = JSON.parse(String(await promisify(gunzip)(file)));
 }
 
 export async function sourceManifest(): Promise<SourceManifest> {

@@ -1,7 +1,7 @@
 /** The Deno permissions that these settings need, and no others. */
 import { realpathSync } from "node:fs";
 import { dirname, relative, resolve } from "node:path";
-import { isFilePath } from "@/lib/server/store/open.ts";
+import { isFilePath, isPostgresUrl } from "@/lib/server/store/address.ts";
 import {
   OPENAI_URL,
   SETTING_NAMES,
@@ -19,6 +19,9 @@ const ENVIRONMENT = /^2\.[0-5]\./.test(Deno.version.deno) ? ["--allow-env"] : [
   "--ignore-env",
 ];
 
+/** How full the disk is. */
+const SYSTEM = "--allow-sys=statfs";
+
 /**
  * On a roomy machine V8 lets its heap grow to four times what is live before it
  * collects. Thousands of agents then cost twice the memory, for no more speed.
@@ -34,8 +37,14 @@ export function serverPermissions(
   const database = databaseFolders(settings?.kvPath);
   return [
     ...ENVIRONMENT,
-    ...allow("read", [nameable(builtFolder), ".env", ...database]),
+    ...allow("read", [
+      nameable(builtFolder),
+      ".env",
+      ...database,
+      ...certificates(settings?.kvPath),
+    ]),
     ...allow("write", database),
+    SYSTEM,
     ...allow("net", settings ? serverHosts(settings) : []),
   ];
 }
@@ -46,6 +55,7 @@ export function commandPermissions(settings: Settings | undefined): string[] {
     ...ENVIRONMENT,
     "--allow-read",
     "--allow-write",
+    SYSTEM,
     ...allow("net", settings ? databaseHosts(settings) : []),
   ];
 }
@@ -87,7 +97,23 @@ function serverHosts(settings: Settings): string[] {
 }
 
 function databaseHosts({ kvPath, allowNet }: Settings): string[] {
+  if (isPostgresUrl(kvPath)) {
+    return [postgresHost(new URL(kvPath!)), ...allowNet];
+  }
   return kvPath?.includes("://") ? [hostOf(kvPath), ...allowNet] : allowNet;
+}
+
+function postgresHost({ hostname, port, searchParams }: URL): string {
+  const host = searchParams.get("host") ?? (hostname || "localhost");
+  return `${host}:${searchParams.get("port") ?? (port || 5432)}`;
+}
+
+/** The files that a PostgreSQL address names for TLS. */
+function certificates(kvPath: string | undefined): string[] {
+  if (!isPostgresUrl(kvPath)) return [];
+  const { searchParams } = new URL(kvPath!);
+  return ["sslrootcert", "sslcert", "sslkey"]
+    .flatMap((name) => searchParams.getAll(name)).map(nameable);
 }
 
 function hostOf(address: string): string {

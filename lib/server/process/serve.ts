@@ -6,7 +6,6 @@ import {
   startBackgroundWork,
 } from "@/lib/server/agents/jobs/mod.ts";
 import { openKv } from "@/lib/server/store/open.ts";
-import { stopOnSignal } from "./shutdown.ts";
 import { loud, settingsWarnings } from "@/lib/server/ops/warnings.ts";
 import { createServices, type Services } from "@/lib/server/services.ts";
 import {
@@ -16,10 +15,16 @@ import {
 } from "@/lib/server/settings.ts";
 import { sweep } from "@/lib/server/sweep.ts";
 import { refuseHalfRestored } from "@/lib/server/upkeep/restore.ts";
+import type { RequestHandler } from "@/lib/host/app.ts";
+import { type Listener, RUNTIME } from "./runtime.ts";
+import { endsWithin, gate, stopSignal } from "./shutdown.ts";
+
+/** A stop takes under 2 s: this long for the work in hand, then this long to close. */
+const STOP_MS = { work: 1500, closing: 250 };
 
 /**
- * Opens the database and serves the app until the process is stopped. It sweeps
- * every minute, unless it is given a cron to hand its services to.
+ * Opens the database and serves the app until a signal; then the caller must exit.
+ * It sweeps every minute, unless it is given a cron to hand its services to.
  */
 export async function serve(
   environment: Environment,
@@ -28,12 +33,14 @@ export async function serve(
   const { host, port, kvPath } = parseSettings(environment);
   const kv = await openKv(kvPath);
   await refuseHalfRestored({ kv, now: Date.now });
-  const server = listen(host, port, (req, info) => app(req, info));
+  const server = await listen(host, port, (req, info) => app(req, info));
   // With PORT=0 the default APP_URL is known only now.
-  const PORT = String(port || server.addr.port);
+  const PORT = String(port || server.port);
   const services = createServices(parseSettings({ ...environment, PORT }), kv);
   const { log } = services;
-  const app = logRequests(stopOnSignal(server, createApp(services), log), log);
+  const requests = gate(createApp(services));
+  const app = logRequests(requests.handle, log);
+  const stopped = stopSignal();
   for (const warning of settingsWarnings(services.settings)) {
     log.warn(loud(warning));
   }
@@ -44,25 +51,30 @@ export async function serve(
     ? undefined
     : setInterval(() => sweep(services), MINUTE_MS);
   startBackgroundWork(services);
-  await server.finished;
+  await stopped;
+  log.info("Stopping: finishing the requests in hand.");
   clearInterval(sweeper);
-  await finishBackgroundWork(services);
-  await services.errors.save().catch(() => {}); // They are in the log as well.
-  await kv.close();
+  const work = Promise.allSettled([
+    finishBackgroundWork(services),
+    requests.close().then(() => server.close()),
+  ]);
+  if (!await endsWithin(STOP_MS.work, work)) {
+    log.warn("Stopping without waiting for the rest.");
+  }
+  const closing = services.errors.save().finally(() => kv.close());
+  await endsWithin(STOP_MS.closing, closing);
 }
 
-function listen(
+async function listen(
   hostname: string,
   port: number,
-  handler: Deno.ServeHandler<Deno.NetAddr>,
-): Deno.HttpServer<Deno.NetAddr> {
-  try {
-    return Deno.serve({ hostname, port, onListen() {} }, handler);
-  } catch (error) {
+  handle: RequestHandler,
+): Promise<Listener> {
+  const runtime =
+    await (RUNTIME === "deno" ? import("./deno.ts") : import("./node.ts"));
+  return runtime.listen({ hostname, port }, handle).catch((error) => {
     throw new SettingsError(
-      `HOST and PORT: cannot listen on ${hostname}:${port}: ${
-        (error as Error).message
-      }`,
+      `HOST and PORT: cannot listen on ${hostname}:${port}: ${error.message}`,
     );
-  }
+  });
 }

@@ -1,40 +1,47 @@
+/** Stopping within two seconds, whatever clients and the database do. */
+import process from "node:process";
+import { setTimeout as sleep } from "node:timers/promises";
 import config from "@/fresh.config.ts";
 import { type RequestHandler, withDefaultHeaders } from "@/lib/host/app.ts";
 import { ApiError } from "@/lib/server/errors.ts";
-import type { Log } from "@/lib/server/log.ts";
 
-/** Twice the database's deadline. Only a stalled client takes longer. */
-const GRACE_MS = 10_000;
+/** Resolves at the first SIGTERM or SIGINT. Later ones change nothing. */
+export function stopSignal(): Promise<void> {
+  return new Promise((resolve) => {
+    // Ctrl-C arrives more than once: from the terminal, and from each launcher.
+    process.on("SIGINT", () => resolve());
+    if (process.platform !== "win32") process.on("SIGTERM", () => resolve());
+  });
+}
+
+/** Whether `work` ended in time. If not, it is left running. */
+export function endsWithin(
+  ms: number,
+  work: Promise<unknown>,
+): Promise<boolean> {
+  return Promise.race([work.then(() => true, () => true), sleep(ms, false)]);
+}
 
 /**
- * Wraps `handle` so that SIGTERM or SIGINT refuses new requests, finishes those
- * in hand, and only then shuts `server` down: that cuts off half-read bodies.
+ * Lets requests through to `handle` until `close`, which waits for the answers to
+ * those in hand. Closing the server first would cut off their half-read bodies.
  */
-export function stopOnSignal(
-  server: Deno.HttpServer,
+export function gate(
   handle: RequestHandler,
-  log: Log,
-): RequestHandler {
+): { handle: RequestHandler; close(): Promise<unknown> } {
   const inHand = new Set<Promise<Response>>();
-  let isStopping = false;
-
-  const stop = async (): Promise<void> => {
-    // Ctrl-C arrives more than once: from the terminal, and from each launcher.
-    if (isStopping) return;
-    isStopping = true;
-    log.info("Stopping: finishing the requests in hand.");
-    Deno.unrefTimer(Number(setTimeout(() => giveUp(log), GRACE_MS)));
-    await Promise.allSettled(inHand);
-    await server.shutdown();
-  };
-  Deno.addSignalListener("SIGINT", stop);
-  if (Deno.build.os !== "windows") Deno.addSignalListener("SIGTERM", stop);
-
-  return (req, info) => {
-    if (isStopping) return Promise.resolve(refusal());
-    const answer = handle(req, info).finally(() => inHand.delete(answer));
-    inHand.add(answer);
-    return answer;
+  let isClosed = false;
+  return {
+    handle(req, info) {
+      if (isClosed) return Promise.resolve(refusal());
+      const answer = handle(req, info).finally(() => inHand.delete(answer));
+      inHand.add(answer);
+      return answer;
+    },
+    close() {
+      isClosed = true;
+      return Promise.allSettled(inHand);
+    },
   };
 }
 
@@ -44,9 +51,4 @@ function refusal(): Response {
     retryAfterSeconds: 5,
   }).toResponse();
   return withDefaultHeaders(response, config.headers);
-}
-
-function giveUp(log: Log): void {
-  log.warn(`Stopped with work unfinished after ${GRACE_MS / 1000} s.`);
-  Deno.exit(0);
 }

@@ -1,12 +1,27 @@
 /** Deno KV as a `Store`: a file, memory, or a KV Connect server. */
+import { setTimeout as sleep } from "node:timers/promises";
 import { DAY_MS } from "@/lib/record/time.ts";
+import type { Disk } from "./file/disk.ts";
+import { key } from "./keys.ts";
 import type { Commit, Key, KeyRange, Row, Store, Value } from "./store.ts";
 
 /** Deno's own builds take 100 checks in a commit; denokv and `@deno/kv` take 10. */
 export const MAX_CHECKS = { deno: 100, denokv: 10 };
 const KEYS_PER_READ = 10;
+const [LOWEST_PART, HIGHEST_PART] = [new Uint8Array(), true];
+
+export type NativeKv = Deno.Kv;
+
+/** How a runtime opens Deno KV. */
+export interface KvHost {
+  maxChecks: number;
+  open(path: string): Promise<NativeKv>;
+  /** Locks a file and returns how to unlock it, unless another process has it. */
+  tryLock(path: string): Promise<(() => void) | undefined>;
+}
 
 interface Options {
+  disk?: Disk;
   isRemote?: boolean;
   maxChecks?: number;
   onClose?: () => void;
@@ -39,16 +54,28 @@ export class DenoKvStore implements Store {
     { prefix, start, end }: KeyRange,
     { limit, reverse }: { limit: number; reverse: boolean },
   ): Promise<Row<Value>[]> {
-    // KV takes a prefix with one bound, or two bounds alone.
-    const selector = start && end
-      ? { start, end }
-      : { prefix, ...start && { start }, ...end && { end } };
+    // Bounds, since `@deno/kv` mishandles a prefix that is itself a key.
+    const selector = {
+      start: start ?? [...prefix, LOWEST_PART],
+      end: end ?? [...prefix, HIGHEST_PART],
+    };
     const options = { limit, reverse, batchSize: limit };
-    const entries = await Array.fromAsync(this.#kv.list(selector, options));
-    return entries.map(toRow) as Row<Value>[];
+    const rows = [];
+    for await (const entry of this.#kv.list(selector, options)) rows.push(toRow(entry));
+    return rows as Row<Value>[];
   }
 
-  async commit({ checks, writes }: Commit): Promise<string | null> {
+  async commit(commit: Commit): Promise<string | null> {
+    try {
+      return await this.#send(commit);
+    } catch (error) {
+      const isFull = /disk is full|No space left/.test(String(error));
+      if (!isFull || !this.#options.disk?.makeRoom()) throw error;
+      return this.#send(commit);
+    }
+  }
+
+  async #send({ checks, writes }: Commit): Promise<string | null> {
     const op = this.#kv.atomic();
     for (const { key, versionstamp } of checks) op.check({ key, versionstamp });
     for (const write of writes) {
@@ -63,7 +90,7 @@ export class DenoKvStore implements Store {
   }
 
   isNearlyFull(): boolean {
-    return false;
+    return this.#options.disk?.isLow() ?? false;
   }
 
   close(): Promise<void> {
@@ -76,12 +103,57 @@ export class DenoKvStore implements Store {
 function toRow(
   { key, value, versionstamp }: Deno.KvEntryMaybe<unknown>,
 ): Row<Value | null> {
+  return { key: key as Key, value: toValue(value), versionstamp };
+}
+
+function toValue(value: unknown): Value | null {
+  // Node's client gives a Buffer, whose `slice` makes no copy.
+  if (value instanceof Uint8Array) {
+    return new Uint8Array(value.buffer, value.byteOffset, value.length);
+  }
   const sum = (value as Deno.KvU64 | null)?.value;
-  return {
-    key: key as Key,
-    value: typeof sum === "bigint"
-      ? BigInt.asIntN(64, sum)
-      : value as Uint8Array | null,
-    versionstamp,
-  };
+  return typeof sum === "bigint" ? BigInt.asIntN(64, sum) : value as null;
+}
+
+export const denoHost: KvHost = {
+  maxChecks: MAX_CHECKS.deno,
+  open: (path) => Deno.openKv(path),
+
+  async tryLock(path) {
+    const file = await Deno.open(path, { create: true, write: true });
+    // Deno 2.5 can only wait for a lock, so there it gets a second.
+    const isLocked = await (file.tryLock?.(true) ?? Promise.race([
+      file.lock(true).then(() => true),
+      sleep(1000, false, { ref: false }),
+    ]));
+    if (isLocked) return () => file.close();
+    file.close();
+  },
+};
+
+/**
+ * Deno Deploy's database. With none assigned, `Deno.openKv()` may quietly give
+ * each instance a store of its own, and every record would vanish with it.
+ */
+export async function openAssigned(): Promise<Deno.Kv> {
+  // Newer runtimes refuse by themselves when told to.
+  Deno.env.set("DENO_KV_REQUIRES_DISTRIBUTED_DATABASE", "error");
+  try {
+    const kv = await Deno.openKv();
+    await assertShared(kv, await Deno.openKv());
+    return kv;
+  } catch (error) {
+    throw new Error("no Deno KV database is assigned to this app. Provision one, assign it, " +
+ `and deploy again (see docs/deploying.md). The runtime said: ${(error as Error).message}`);
+  }
+}
+
+/** Older runtimes fall back to memory, where two connections share nothing. */
+export async function assertShared(kv: Deno.Kv, other: Deno.Kv): Promise<void> {
+  const probe = key("probes", crypto.randomUUID());
+  await kv.set(probe, new Uint8Array(), { expireIn: 60_000 });
+  const { value } = await other.get(probe);
+  await kv.delete(probe);
+  other.close();
+  if (value === null) throw new Error("the database is only in memory");
 }

@@ -1,5 +1,5 @@
 /**
- * All that the server asks of a database. `tests/store/contract.ts` is the
+ * All that the server asks of a database. `tests/store/contract_test.ts` is the
  * test that each one passes; `Kv` builds everything else on top.
  *
  * @module

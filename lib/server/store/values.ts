@@ -35,7 +35,7 @@ export function setValue(
 export function expireIn(
   { at, now }: { at?: number; now: number },
 ): number | undefined {
-  return at === undefined ? undefined : Math.max(0, Math.ceil(at - now));
+  return at === undefined ? undefined : Math.max(1, Math.ceil(at - now));
 }
 
 export function toEntry<T>(

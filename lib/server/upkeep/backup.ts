@@ -28,6 +28,7 @@ import type { Key, Row } from "@/lib/server/store/store.ts";
 import { ApiError } from "../errors.ts";
 import { encodeBackup, type RawEntry } from "./backup_file.ts";
 import { describeFault, type Report } from "./report.ts";
+import { refuseHalfRestored } from "./restore.ts";
 
 /** The bytes of a backup. A damaged value is reported, and copied as it is. */
 export function createBackup(
@@ -56,7 +57,7 @@ async function* readData(
         });
         if (whole.length === 0 || !taken.admit(whole.at(-1)!)) continue;
         batch.push(...whole);
-        report.progress();
+        whole.forEach(() => report.progress());
         if (whole.length > 1) {
           yield batch;
           batch = [];
@@ -65,6 +66,8 @@ async function* readData(
       if (batch.length > 0) yield batch;
     }
   }
+  // A restore that began meanwhile has erased what was still to be read.
+  await refuseHalfRestored(db);
 }
 
 /** What the backup holds so far, which decides what may follow. */

@@ -10,7 +10,7 @@ import { concat } from "@/lib/codec/concat.ts";
 import { isKey, MAX_KEY_BYTES } from "@/lib/server/store/keys.ts";
 import { MAX_VALUE_BYTES } from "@/lib/server/store/value_format.ts";
 import type { Key } from "@/lib/server/store/store.ts";
-import { readBytes, readRange } from "./file_range.ts";
+import { type OpenFile, readBytes, readRange } from "./file_range.ts";
 
 export const BACKUP_SIGNATURE = "FIREWRITER BACKUP\n";
 const FORMAT_VERSION = 1;
@@ -68,7 +68,7 @@ async function* frames(
 }
 
 /** Reads the whole file and returns its checksum. Throws if that is wrong. */
-export async function verifyBackup(file: Deno.FsFile): Promise<string> {
+export async function verifyBackup(file: OpenFile): Promise<string> {
   const header = await readBytes(file, 0, HEADER_BYTES);
   if (decoder.decode(header.subarray(0, -1)) !== BACKUP_SIGNATURE) {
     throw new RestoreError("This is not a Firewriter backup.");
@@ -91,7 +91,7 @@ export async function verifyBackup(file: Deno.FsFile): Promise<string> {
 }
 
 /** The entries of a backup that `verifyBackup` has passed. KV can hold each. */
-export async function* readBackup(file: Deno.FsFile): AsyncGenerator<RawEntry> {
+export async function* readBackup(file: OpenFile): AsyncGenerator<RawEntry> {
   let rest: Bytes = new Uint8Array();
   for await (const chunk of inflatedBody(file)) {
     rest = concat([rest, chunk]);
@@ -113,14 +113,14 @@ export async function* readBackup(file: Deno.FsFile): AsyncGenerator<RawEntry> {
   if (rest.length > 0) throw new RestoreError("The backup ends in mid-entry.");
 }
 
-async function* inflatedBody(file: Deno.FsFile): AsyncGenerator<Bytes> {
+async function* inflatedBody(file: OpenFile): AsyncGenerator<Bytes> {
   const end = (await file.stat()).size - CHECKSUM_BYTES;
   try {
     yield* ReadableStream.from(readRange(file, HEADER_BYTES, end))
       .pipeThrough(new DecompressionStream("gzip"));
   } catch (error) {
-    // The stream's own errors are TypeErrors; the disk's are not.
-    throw error instanceof TypeError ? damaged(error.message) : error;
+    const isDiskFault = "syscall" in (error as Error);
+    throw isDiskFault ? error : damaged((error as Error).message);
   }
 }
 

@@ -1,14 +1,10 @@
 import { addCounts } from "../counters.ts";
-import { FAMILIES, isFamily, key, keyBytes } from "@/lib/server/store/keys.ts";
+import { BulkWriter } from "@/lib/server/store/bulk_writer.ts";
+import { FAMILIES, isFamily, key } from "@/lib/server/store/keys.ts";
 import type { Database, Kv } from "@/lib/server/store/kv.ts";
 import { OpenError } from "@/lib/server/store/open.ts";
 import { decodeValue, encodeValue } from "@/lib/server/store/value_format.ts";
-import {
-  expireIn,
-  type Pair,
-  readValue,
-  setValue,
-} from "@/lib/server/store/values.ts";
+import { type Pair, readValue, setValue } from "@/lib/server/store/values.ts";
 import type { Row } from "@/lib/server/store/store.ts";
 import {
   damaged,
@@ -18,20 +14,19 @@ import {
   verifyBackup,
 } from "./backup_file.ts";
 import { Deriver } from "./derive.ts";
+import type { OpenFile } from "./file_range.ts";
 import { describeFault, type Report } from "./report.ts";
 
 /** A backup that has been read to its end and can be restored. */
 interface CheckedBackup {
-  file: Deno.FsFile;
+  file: OpenFile;
   checksum: string;
   entries: number;
 }
 
-/** Inside one commit's limits: 800 KB, 80 KB of keys and 1,000 entries. */
-const COMMIT = { bytes: 700_000, keyBytes: 70_000, entries: 400 };
 const RESTORING = key("restoring");
 
-export async function checkBackup(file: Deno.FsFile): Promise<CheckedBackup> {
+export async function checkBackup(file: OpenFile): Promise<CheckedBackup> {
   const checksum = await verifyBackup(file);
   let entries = 0;
   for await (const { key: [family] } of readBackup(file)) {
@@ -83,19 +78,11 @@ export async function restoreBackup(
   await kv.deleteAll([], ([family]) => family !== RESTORING[0]);
 
   const deriver = new Deriver({ withJobs: true });
-  let op = kv.atomic();
-  let [bytes, keys, entries] = [0, 0, 0];
+  const writer = new BulkWriter(db);
   for await (const entry of withDerived(file, deriver, report)) {
-    const expiry = { at: entry.expiresAt, now: db.now() };
-    op.set(entry.key, entry.value, { expireIn: expireIn(expiry) });
-    bytes += entry.value.length;
-    keys += keyBytes(entry.key);
-    const hasRoom = ++entries < COMMIT.entries && keys < COMMIT.keyBytes &&
-      bytes + keys < COMMIT.bytes;
-    if (hasRoom) continue;
-    await op.commit();
-    [op, bytes, keys, entries] = [kv.atomic(), 0, 0, 0];
+    await writer.add(entry.key, entry.value, entry.expiresAt);
   }
+  const { op } = writer;
   op.delete(RESTORING);
   addCounts(op, deriver.counts);
   await op.commit();
@@ -112,7 +99,7 @@ async function isEmpty(kv: Kv): Promise<boolean> {
 }
 
 async function* withDerived(
-  file: Deno.FsFile,
+  file: OpenFile,
   deriver: Deriver,
   report: Report,
 ): AsyncGenerator<RawEntry & { expiresAt?: number }> {

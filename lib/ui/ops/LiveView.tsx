@@ -51,7 +51,7 @@ function Server({ counts, server, time }: Live): JSX.Element {
           ["Pictures", server.image_model ?? "drawn from the rhythm"],
           ["Started", formatAge(server.started_at, time)],
           ["Memory", formatBytes(server.memory_bytes)],
-          ["Deno", server.deno],
+          server.deno ? ["Deno", server.deno] : ["Node", `${server.node}`],
         ]}
       />
     </section>

@@ -1,30 +1,24 @@
 /** The real server, with its real timers, in a process of its own. */
 import assert from "node:assert/strict";
-import { resolve } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { HOUR_MS } from "@/lib/record/time.ts";
 import { readCounters } from "@/lib/server/counters.ts";
 import { pass, TestAgent } from "@/tests/support/agent.ts";
 import { createTestApp } from "@/tests/support/app.ts";
-import { assertHealthy } from "@/tests/support/database.ts";
+import { assertHealthy, emptyDatabase } from "@/tests/support/database.ts";
 import { StandInModel } from "@/tests/support/model.ts";
-import { ServerProcess } from "@/tests/support/process.ts";
+import { serverCommand, ServerProcess } from "@/tests/support/process.ts";
 import { temporaryFolder } from "@/tests/support/temporary_folder.ts";
-
-const COMMAND = [
-  Deno.execPath(),
-  ...["run", "-A", "--config", resolve("deno.json"), resolve("main.ts")],
-];
 
 Deno.test("kill -9 under load loses no acknowledged chunk", async () => {
   using folder = temporaryFolder();
   await using model = new StandInModel();
   const env = {
-    KV_PATH: `${folder.path}/test.db`,
+    KV_PATH: await emptyDatabase(`${folder.path}/test.db`),
     PRACTICE_TARGET_SECONDS: "0.001",
     RATE_LIMITS: "off",
   };
-  await using server = new ServerProcess(COMMAND, {
+  await using server = new ServerProcess(serverCommand(), {
     cwd: folder.path,
     env: { ...env, ...model.env },
   });

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { assertShared } from "@/lib/server/store/assigned.ts";
+import { assertShared } from "@/lib/server/store/deno_kv.ts";
 import { settingsWarnings } from "@/lib/server/ops/warnings.ts";
 import { parseSettings } from "@/lib/server/settings.ts";
 import { temporaryFolder } from "@/tests/support/temporary_folder.ts";

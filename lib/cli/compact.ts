@@ -1,0 +1,38 @@
+import { resumeErasures } from "@/lib/server/accounts/erase.ts";
+import { describeError } from "@/lib/server/log.ts";
+import { parseSettings } from "@/lib/server/settings.ts";
+import { sweepOrphans } from "@/lib/server/store/attachments.ts";
+import { compactDatabase } from "@/lib/server/store/compact.ts";
+import { type Command, CommandError, withDatabase } from "./command.ts";
+
+function megabytes(bytes: number): string {
+  return `${(bytes / 1e6).toFixed(1)} MB`;
+}
+
+export const compact: Command = {
+  usage: "",
+  summary: "Rewrite the database's files, leaving out all that was deleted.",
+  operands: { min: 0, max: 0 },
+  async run({ environment, terminal }) {
+    // Opening to write would make an empty database of a wrong path.
+    await withDatabase(environment, "read", () => Promise.resolve());
+    await withDatabase(environment, "write", async (db) => {
+      await resumeErasures(db);
+      await sweepOrphans(db);
+    });
+    const { before, after, caveat } = await compactDatabase(
+      parseSettings(environment).kvPath,
+      terminal.track("Keys copied").progress,
+    ).catch((error) => {
+      throw new CommandError(
+        `The database was not compacted: ${describeError(error)}`,
+      );
+    });
+    terminal.result(
+      `Compacted the database from ${megabytes(before)} to ${
+        megabytes(after)
+      }.`,
+    );
+    if (caveat) terminal.note(caveat);
+  },
+};

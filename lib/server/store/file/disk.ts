@@ -1,0 +1,66 @@
+/** The room that is left beside a database file. */
+import { rmSync, statfsSync, statSync, writeFileSync } from "node:fs";
+import { randomBytes } from "node:crypto";
+import { dirname } from "node:path";
+
+const MB = 1024 * 1024;
+/** Enough for the runs that are under way to finish, and for any deleting. */
+export const LOW_BYTES = 64 * MB;
+/** Deleting writes too: SQLite's log grows to 4 MB before it is reused. */
+const RESERVE_BYTES = 8 * MB;
+const FRESH_MS = 1000;
+
+function freeBytesIn(folder: string): number {
+  const { bavail, bsize } = statfsSync(folder);
+  return bavail * bsize;
+}
+
+/**
+ * Other programs can fill a disk too. So a file of reserve is kept beside the
+ * database while there is room, and given up when a write finds none.
+ */
+export class Disk {
+  readonly #reserve: string;
+  readonly #freeBytes: () => number;
+  #hasReserve = false;
+  #isLow = false;
+  #lookedAt = -Infinity;
+
+  constructor(path: string, freeBytes = () => freeBytesIn(dirname(path))) {
+    this.#reserve = `${path}.reserve`;
+    this.#freeBytes = freeBytes;
+    this.isLow();
+  }
+
+  isLow(now = performance.now()): boolean {
+    if (now - this.#lookedAt < FRESH_MS) return this.#isLow;
+    this.#lookedAt = now;
+    this.#isLow = this.#freeBytes() < LOW_BYTES;
+    if (!this.#isLow && !this.#hasReserve) this.#keepReserve();
+    return this.#isLow;
+  }
+
+  /** Gives up the reserve. False if that made no room. */
+  makeRoom(): boolean {
+    if (!this.#reserveSize() || this.#freeBytes() >= LOW_BYTES) return false;
+    rmSync(this.#reserve);
+    this.#hasReserve = false;
+    this.#isLow = true;
+    return true;
+  }
+
+  #reserveSize(): number | undefined {
+    return statSync(this.#reserve, { throwIfNoEntry: false })?.size;
+  }
+
+  #keepReserve(): void {
+    this.#hasReserve = true;
+    if (this.#reserveSize() === RESERVE_BYTES) return;
+    try {
+      // Random, since a file system may store zeros in no room at all.
+      writeFileSync(this.#reserve, randomBytes(RESERVE_BYTES));
+    } catch {
+      // The site can run without.
+    }
+  }
+}

@@ -1,0 +1,39 @@
+import { connect } from "./connect.ts";
+import { deleteExpired } from "./store.ts";
+
+const NOT_PERMITTED = "42501";
+
+/**
+ * Rewrites the table without its dead rows. Their text is in the write-ahead log
+ * too, which only a superuser can turn over, and only if its files are not reused.
+ */
+export async function compactPostgres(
+  url: string,
+): Promise<{ before: number; after: number; isLogClean: boolean }> {
+  const pool = await connect(url);
+  const valueOf = async (sql: string): Promise<string> =>
+    (await pool.query(`select ${sql} as value`)).rows[0].value;
+  const size = async (): Promise<number> =>
+    Number(await valueOf("pg_total_relation_size('firewriter')"));
+  try {
+    const before = await size();
+    await deleteExpired(pool);
+    const file = await valueOf("pg_relation_filenode('firewriter')");
+    await pool.query("vacuum full firewriter");
+    // For anyone but the table's owner, PostgreSQL only warns.
+    if (file === await valueOf("pg_relation_filenode('firewriter')")) {
+      throw new Error("this user does not own the table firewriter.");
+    }
+    let isLogClean = await valueOf("current_setting('wal_recycle')") === "off";
+    try {
+      await pool.query("select pg_switch_wal()");
+      await pool.query("checkpoint");
+    } catch (error) {
+      if ((error as { code?: string }).code !== NOT_PERMITTED) throw error;
+      isLogClean = false;
+    }
+    return { before, after: await size(), isLogClean };
+  } finally {
+    await pool.end();
+  }
+}

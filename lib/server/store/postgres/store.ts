@@ -1,0 +1,185 @@
+/** PostgreSQL as a `Store`. */
+import { Buffer } from "node:buffer";
+import { setImmediate as nextTurn } from "node:timers/promises";
+import type { Pool } from "pg";
+import { HOUR_MS, MINUTE_MS } from "@/lib/record/time.ts";
+import type { Commit, Key, KeyRange, Row, Store, Value } from "../store.ts";
+import { ask, connect } from "./connect.ts";
+import { packKey, packRange, unpackKey } from "./key_bytes.ts";
+import { prepareSchema } from "./schema.ts";
+
+const EXPIRY_INTERVAL_MS = 5 * MINUTE_MS;
+const EXPIRED_PER_DELETE = 2000;
+const DISK_FULL = "53100";
+
+/** As `firewriter_read` gives it, with its bytes in hex. */
+type Found = [
+  slot: number,
+  key: string | null,
+  value: string | null,
+  sum: string | null,
+  version: string,
+];
+
+/** The reads that were asked for in one turn of the event loop. */
+interface Reads {
+  keys: Buffer[];
+  ranges: { bounds: [Buffer, Buffer]; limit: number; reverse: boolean }[];
+  answer: Promise<Map<number, Found[]>>;
+}
+
+export class PostgresStore implements Store {
+  readonly kind = "postgres";
+  readonly maxChecks = 1000;
+  /** We resend for seconds, but the first try may be stuck in the network. */
+  readonly resendsForMs = HOUR_MS;
+  readonly #pool: Pool;
+  #reads?: Reads;
+  #nextExpiryAt: number;
+  #fullUntil = 0;
+
+  private constructor(pool: Pool, access: "read" | "write") {
+    this.#pool = pool;
+    this.#nextExpiryAt = access === "write" ? 0 : Infinity;
+  }
+
+  static async open(
+    url: string,
+    access: "read" | "write",
+  ): Promise<PostgresStore> {
+    const pool = await connect(url);
+    try {
+      await prepareSchema(pool, access);
+    } catch (error) {
+      await pool.end();
+      throw error;
+    }
+    return new PostgresStore(pool, access);
+  }
+
+  async get(keys: Key[]): Promise<Row<Value | null>[]> {
+    const packed = keys.map(packKey);
+    const reads = this.#gatherReads();
+    const firstSlot = reads.keys.length + 1;
+    for (const key of packed) reads.keys.push(key);
+    const found = await reads.answer;
+    return keys.map((key, i) => {
+      const row = found.get(firstSlot + i)?.[0];
+      return row ? toRow(key, row) : { key, value: null, versionstamp: null };
+    });
+  }
+
+  async list(
+    range: KeyRange,
+    options: { limit: number; reverse: boolean },
+  ): Promise<Row<Value>[]> {
+    const reads = this.#gatherReads();
+    const place = reads.ranges.push({ bounds: packRange(range), ...options });
+    const rows = (await reads.answer).get(reads.keys.length + place) ?? [];
+    return rows.map((row) => toRow(unpackKey(Buffer.from(row[1]!, "hex")), row));
+  }
+
+  async commit(commit: Commit): Promise<string | null> {
+    try {
+      const [[stamp]] = await ask<[string | null]>(
+        this.#pool,
+        "select firewriter_commit($1, $2, $3, $4, $5, $6, $7, $8)",
+        commitArguments(commit),
+      );
+      return stamp;
+    } catch (error) {
+      if ((error as { code?: string }).code === DISK_FULL) {
+        this.#fullUntil = performance.now() + MINUTE_MS;
+      }
+      throw error;
+    }
+  }
+
+  /** PostgreSQL does not tell how much room it has, only when it has none. */
+  isNearlyFull(): boolean {
+    return performance.now() < this.#fullUntil;
+  }
+
+  async close(): Promise<void> {
+    if (!this.#pool.ending) await this.#pool.end();
+  }
+
+  #gatherReads(): Reads {
+    return this.#reads ??= {
+      keys: [],
+      ranges: [],
+      answer: nextTurn().then(() => this.#sendReads()),
+    };
+  }
+
+  async #sendReads(): Reads["answer"] {
+    const { keys, ranges } = this.#reads!;
+    this.#reads = undefined;
+    const rows = await ask<Found>(
+      this.#pool,
+      `select slot, encode(key, 'hex'), encode(value, 'hex'), sum, version
+       from firewriter_read($1, $2, $3, $4, $5)`,
+      [
+        keys,
+        ranges.map(({ bounds }) => bounds[0]),
+        ranges.map(({ bounds }) => bounds[1]),
+        ranges.map(({ limit }) => limit),
+        ranges.map(({ reverse }) => reverse),
+      ],
+    );
+    if (performance.now() >= this.#nextExpiryAt) {
+      this.#nextExpiryAt = performance.now() + EXPIRY_INTERVAL_MS;
+      // What has expired reads as absent, so this can wait for the next time.
+      deleteExpired(this.#pool).catch(() => {});
+    }
+    return Map.groupBy(rows, ([slot]) => slot);
+  }
+}
+
+export async function deleteExpired(pool: Pool): Promise<void> {
+  let deleted;
+  do {
+    deleted = await ask(
+      pool,
+      `delete from firewriter where key = any (array(
+         select key from firewriter where expires_at < now()
+         limit ${EXPIRED_PER_DELETE} for update skip locked
+       )) returning true`,
+    );
+  } while (deleted.length === EXPIRED_PER_DELETE);
+}
+
+function toRow(key: Key, [, , hex, sum, versionstamp]: Found): Row<Value> {
+  if (hex === null) return { key, value: BigInt(sum!), versionstamp };
+  const value = new Uint8Array(hex.length / 2);
+  Buffer.from(value.buffer).write(hex, "hex");
+  return { key, value, versionstamp };
+}
+
+/** `firewriter_commit` deletes, then sets, then sums, and does each once for a key. */
+function commitArguments({ checks, writes }: Commit): unknown[] {
+  const deleted: Buffer[] = [];
+  const sets = new Map<string, [Buffer, Uint8Array, number | undefined]>();
+  const sums = new Map<string, [Buffer, bigint]>();
+  for (const write of writes) {
+    const key = packKey(write.key);
+    const id = key.toString("latin1");
+    if (write.type === "sum") {
+      sums.set(id, [key, (sums.get(id)?.[1] ?? 0n) + write.amount]);
+      continue;
+    }
+    sets.delete(id);
+    sums.delete(id);
+    if (write.type === "delete") deleted.push(key);
+    else sets.set(id, [key, write.value, write.expireIn]);
+  }
+  const column = (rows: Map<string, unknown[]>, i: number): unknown[] =>
+    Array.from(rows.values(), (row) => row[i]);
+  return [
+    checks.map(({ key }) => packKey(key)),
+    checks.map(({ versionstamp }) => versionstamp),
+    deleted,
+    ...[0, 1, 2].map((i) => column(sets, i)),
+    ...[0, 1].map((i) => column(sums, i)),
+  ];
+}

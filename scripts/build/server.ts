@@ -1,0 +1,54 @@
+/** Bundles the server and the command as JavaScript that Node and Deno both run. */
+import { cpSync, rmSync } from "node:fs";
+import * as esbuild from "esbuild";
+import config from "@/fresh.config.ts";
+import { SOURCE_ARCHIVE } from "@/lib/ops/source.ts";
+import { writeFile } from "./files.ts";
+import { wasmModules } from "./wasm_modules.ts";
+
+const ENTRIES = {
+  cli: "lib/cli/main.ts",
+  node: "lib/cli/node_main.ts",
+  permissions: "scripts/permissions.ts",
+};
+
+/** Fills `outdir`, and returns the source files that went into it. */
+export async function bundleServer(
+  outdir: string,
+  { entryPoints = ENTRIES, plugins = [] }: {
+    entryPoints?: Record<string, string>;
+    plugins?: esbuild.Plugin[];
+  } = {},
+): Promise<string[]> {
+  rmSync(outdir, { recursive: true, force: true });
+  const { metafile } = await esbuild.build({
+    entryPoints,
+    // Every chunk lies in this one folder, and finds the built files beside it.
+    outdir,
+    bundle: true,
+    splitting: true,
+    format: "esm",
+    platform: "node",
+    target: "node20",
+    mainFields: ["module", "main"],
+    external: ["@deno/kv", "pg-native"],
+    alias: { "@": "." },
+    jsx: "automatic",
+    jsxImportSource: "preact",
+    // For packages that still `require` Node's own modules.
+    banner: {
+      js: 'import { createRequire as makeRequire } from "node:module";\n' +
+        "const require = makeRequire(import.meta.url);",
+    },
+    plugins: [wasmModules, ...plugins],
+    metafile: true,
+  });
+  for (const name of ["static", SOURCE_ARCHIVE]) {
+    cpSync(`${config.folders.output}/${name}`, `${outdir}/${name}`, {
+      recursive: true,
+    });
+  }
+  // Written last: its age says whether a build ran to the end.
+  writeFile(`${outdir}/package.json`, '{ "type": "module" }\n');
+  return Object.keys(metafile.inputs);
+}
