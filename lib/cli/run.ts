@@ -104,10 +104,11 @@ function parse(
 }
 
 function explain(error: unknown): string {
-  const isSystemFault = /^E[A-Z]+$/.test(
-    (error as NodeJS.ErrnoException)?.code ?? "",
-  );
-  return isSystemFault || EXPECTED.some((kind) => error instanceof kind)
+  const { code, message } = Object(error) as NodeJS.ErrnoException;
+  if (/^E[A-Z]+$/.test(code ?? "")) {
+    return message.replace(/^E[A-Z]+: (.)/, (_, first) => first.toUpperCase());
+  }
+  return EXPECTED.some((kind) => error instanceof kind)
     ? describeError(error)
     : inspect(error);
 }

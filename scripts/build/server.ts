@@ -15,9 +15,10 @@ const ENTRIES = {
 /** Fills `outdir`, and returns the source files that went into it. */
 export async function bundleServer(
   outdir: string,
-  { entryPoints = ENTRIES, plugins = [] }: {
+  { entryPoints = ENTRIES, plugins = [], external = [] }: {
     entryPoints?: Record<string, string>;
     plugins?: esbuild.Plugin[];
+    external?: string[];
   } = {},
 ): Promise<string[]> {
   rmSync(outdir, { recursive: true, force: true });
@@ -31,7 +32,7 @@ export async function bundleServer(
     platform: "node",
     target: "node20",
     mainFields: ["module", "main"],
-    external: ["@deno/kv", "pg-native"],
+    external: ["@deno/kv", "pg-native", ...external],
     alias: { "@": "." },
     jsx: "automatic",
     jsxImportSource: "preact",

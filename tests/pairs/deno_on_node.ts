@@ -17,8 +17,10 @@ getRequestListener(() => {});
 const withSteps = (fn) => (t) =>
   fn({ name: t.name, step: (name, step) => t.test(name, withSteps(step)) });
 
-function test(name, fn) {
-  const options = typeof name === "string" ? { name, fn } : { fn, ...name };
+function test(...parts) {
+  const partOf = (part) =>
+    ({ string: { name: part }, function: { fn: part } })[typeof part] ?? part;
+  const options = Object.assign({}, ...parts.map(partOf));
   nodeTest(options.name, { skip: options.ignore }, withSteps(options.fn));
 }
 test.ignore = (name, fn) => test({ name, fn, ignore: true });

@@ -30,6 +30,8 @@ async function bundleTests(folder, files) {
   await bundleServer(`${folder}/out`, {
     entryPoints: { tests: `${folder}/entry.ts` },
     plugins: [denoForTests],
+    // It reads files that lie beside it.
+    external: ["@seriousme/openapi-schema-validator"],
   });
   return `${folder}/out/tests.js`;
 }

@@ -26,7 +26,7 @@ Deno.test("a bad value names its setting", () => {
     PORT: ["eighty", "65536", "-1", "80.5"],
     HOST: ["http://example.com"],
     APP_URL: ["example.com", "ftp://example.com", "https://example.com/app"],
-    KV_PATH: ["postgres://example.com"],
+    KV_PATH: ["mysql://example.com"],
     OWNER_EMAIL: ["owner"],
     FROM_EMAIL: ["Name <>"],
     RESEND_BASE_URL: ["resend"],

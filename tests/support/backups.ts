@@ -8,6 +8,7 @@ import {
   type RawEntry,
   readBackup,
 } from "@/lib/server/upkeep/backup_file.ts";
+import { type OpenFile, openFile } from "@/lib/server/upkeep/file_range.ts";
 import type { Database } from "@/lib/server/store/kv.ts";
 
 const HEADER_BYTES = BACKUP_SIGNATURE.length + 1;
@@ -22,16 +23,17 @@ export async function bytesOf(
 /** An open file that holds `bytes`. Use as `await using file = …`. */
 export async function backupFile(
   bytes: Uint8Array,
-): Promise<Deno.FsFile & AsyncDisposable> {
+): Promise<OpenFile & AsyncDisposable> {
   const path = await Deno.makeTempFile();
   await Deno.writeFile(path, bytes);
-  const file = await Deno.open(path);
-  return Object.assign(file, {
-    [Symbol.asyncDispose]() {
-      file.close();
-      return Deno.remove(path);
+  const file = await openFile(path);
+  return {
+    ...file,
+    async [Symbol.asyncDispose]() {
+      await file[Symbol.asyncDispose]();
+      await Deno.remove(path);
     },
-  });
+  };
 }
 
 /** What a backup of a sound database holds. */

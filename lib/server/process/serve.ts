@@ -32,8 +32,12 @@ export async function serve(
 ): Promise<void> {
   const { host, port, kvPath } = parseSettings(environment);
   const kv = await openKv(kvPath);
-  await refuseHalfRestored({ kv, now: Date.now });
-  const server = await listen(host, port, (req, info) => app(req, info));
+  const server = await refuseHalfRestored({ kv, now: Date.now })
+    .then(() => listen(host, port, (req, info) => app(req, info)))
+    .catch(async (error) => {
+      await kv.close();
+      throw error;
+    });
   // With PORT=0 the default APP_URL is known only now.
   const PORT = String(port || server.port);
   const services = createServices(parseSettings({ ...environment, PORT }), kv);
