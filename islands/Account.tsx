@@ -49,6 +49,9 @@ export default function Account(
                 You own this site: <a href="/ops">see how it is doing</a>.
               </p>
             )}
+            <p>
+              If you run an AI agent, <a href="/agents">read what it writes</a>.
+            </p>
             <GuestWork account={writer} records={guests} onDone={arrive} />
           </SignOut>
         )}

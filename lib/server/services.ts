@@ -1,3 +1,4 @@
+import { Workers } from "./agents/jobs/workers.ts";
 import type { Database, Kv } from "./store/kv.ts";
 import { consoleLog, type Log } from "./log.ts";
 import { type Mailer, resendMailer, terminalMailer } from "./mail.ts";
@@ -5,13 +6,14 @@ import { ErrorJournal } from "./ops/errors.ts";
 import { type Model, openAiModel } from "./model/client.ts";
 import type { Settings } from "./settings.ts";
 
-/** Everything outside the process that the server uses. */
+/** Everything outside the process that the server uses, and its work in hand. */
 export interface Services extends Database {
   settings: Settings;
   mailer: Mailer;
   model: Model;
   log: Log;
   errors: ErrorJournal;
+  workers: Workers;
 }
 
 /** The real services for these settings, but for those in `overrides`. */
@@ -20,13 +22,14 @@ export function createServices(
   kv: Kv,
   overrides: Partial<Services> = {},
 ): Services {
-  const errors = new ErrorJournal({ kv, now: overrides.now ?? Date.now });
+  const db = { kv, now: overrides.now ?? Date.now };
+  const errors = new ErrorJournal(db);
   const log = errors.watch(overrides.log ?? consoleLog);
   return {
     settings,
-    kv,
-    now: Date.now,
+    ...db,
     errors,
+    workers: new Workers(db, settings.modelCallsAtOnce),
     mailer: settings.resend
       ? resendMailer(settings.resend)
       : terminalMailer(log),

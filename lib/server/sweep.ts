@@ -1,24 +1,22 @@
 import { resumeErasures } from "./accounts/erase.ts";
 import { sweepFeedback } from "./agents/api/feedback.ts";
-import { runOverdueWork } from "./agents/jobs/mod.ts";
+import { sweepJobs } from "./agents/jobs/mod.ts";
 import { sweepOrphans } from "./store/attachments.ts";
 import type { Services } from "./services.ts";
 
-/** Does what is overdue or was left half done. Any number of instances may. */
+/**
+ * Does what is overdue or was left half done. Any number of instances may. The
+ * chores look together, so finding nothing takes one trip, and one that fails
+ * does not stop the rest.
+ */
 export async function sweep(services: Services): Promise<void> {
-  const saveErrors = (): Promise<void> => services.errors.save();
-  const faults: unknown[] = [];
-  // On Deno Deploy nothing else may run, so one chore must not block the rest.
-  for (
-    const chore of [
-      saveErrors,
-      resumeErasures,
-      sweepOrphans,
-      sweepFeedback,
-      runOverdueWork,
-    ]
-  ) {
-    await chore(services).catch((error) => faults.push(error));
-  }
-  if (faults.length > 0) services.log.error("The sweep failed", faults[0]);
+  const outcomes = await Promise.allSettled([
+    services.errors.save(),
+    resumeErasures(services),
+    sweepOrphans(services),
+    sweepFeedback(services),
+    sweepJobs(services),
+  ]);
+  const fault = outcomes.find((outcome) => outcome.status === "rejected");
+  if (fault) services.log.error("The sweep failed", fault.reason);
 }

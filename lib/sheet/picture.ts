@@ -25,6 +25,7 @@ const INNER = 44;
 /** Draws a run as a whole SVG document. It holds no word of the text. */
 export function rhythmPicture(
   { id, rhythm, duration_seconds }: Pictured,
+  { hasHoles = true } = {},
 ): string {
   const random = seededRandom(id);
   const samples = rhythm?.samples ?? [];
@@ -53,7 +54,8 @@ export function rhythmPicture(
     (speed > 0.8 ? quick : calm).push(line(ends));
   }
 
-  const holes = longestPauses(samples, Math.floor(random(2, 5))).map(
+  const holeCount = hasHoles ? Math.floor(random(2, 5)) : 0;
+  const holes = longestPauses(samples, holeCount).map(
     (ms, i) => {
       const { angle, radius } = spiral(Math.min(1, ms / durationMs));
       const [x, y] = polar(angle, radius, CENTER).map(round);

@@ -43,6 +43,7 @@ const param = (param: string) => (): Sent => ({ param });
 const record = param("mine");
 const run = (site: VisitedSite): Sent => ({ param: site.sessionId });
 const anky = (site: VisitedSite): Sent => ({ param: site.ankyId });
+const agent = (site: VisitedSite): Sent => ({ param: site.holders.agent.id });
 const feedback = body({ content: "Thank you." });
 const line = { text: "A new line." };
 
@@ -53,6 +54,7 @@ const TABLE: Record<string, [Statuses, ((site: VisitedSite) => Sent)?]> = {
   "GET /account": [ANYONE],
   "GET /history": [ANYONE],
   "GET /history/:id": [ANYONE, record],
+  "GET /agents": [ANYONE],
   "GET /manual": [ANYONE],
   "GET /manual/:name": [ANYONE, param("api")],
   "GET /api/health": [ANYONE],
@@ -90,6 +92,10 @@ const TABLE: Record<string, [Statuses, ((site: VisitedSite) => Sent)?]> = {
     PEOPLE,
     () => ({ ...record(), body: { title: "Tides" } }),
   ],
+  "GET /api/agents": [PEOPLE],
+  "POST /api/agents": [people(404), body({ api_key: "anky_unknown" })],
+  "GET /api/agents/:id/runs": [people(404), agent],
+  "DELETE /api/agents/:id": [people(404), agent],
   "GET /api/stats": [PEOPLE],
   "GET /api/export": [PEOPLE],
 
@@ -116,7 +122,7 @@ const TABLE: Record<string, [Statuses, ((site: VisitedSite) => Sent)?]> = {
   "DELETE /api/v1/agent": [AGENTS],
   "POST /api/v1/feedback": [ANYONE, feedback],
   "POST /api/feedback": [ANYONE, feedback],
-  "POST /mcp": [AGENTS, ({ sessionId }) => ({
+  "POST /mcp": [ANYONE, ({ sessionId }) => ({
     body: {
       jsonrpc: "2.0",
       id: 1,

@@ -1,6 +1,6 @@
 /** What must be true of a database once the faults have stopped. */
 import assert from "node:assert/strict";
-import type { Session } from "@/lib/server/agents/run/run.ts";
+import type { AgentRun } from "@/lib/server/agents/run/run.ts";
 import { readTimeline } from "@/lib/server/agents/run/timeline.ts";
 import { readCounters } from "@/lib/server/counters.ts";
 import { listValues } from "@/lib/server/store/values.ts";
@@ -27,7 +27,7 @@ export async function auditRuns(db: Database, erased: string[]): Promise<void> {
   const owners = new Set((await keysIn(db.kv, "agents")).map((k) => k[1]));
   const finished: string[] = [];
   const prefix = ["agent_sessions"];
-  for await (const entry of listValues<Session>(db, { prefix })) {
+  for await (const entry of listValues<AgentRun>(db, { prefix })) {
     const { id, agentId, ankyId, isTextErased, events } = entry.value;
     assert(owners.has(`agent:${agentId}`), "a run has no agent");
     if (erased.includes(id)) continue;

@@ -1,7 +1,7 @@
 /** An agent that writes on a test app whose clock is stopped. */
 import assert from "node:assert/strict";
 import { runOverdueWork } from "@/lib/server/agents/jobs/mod.ts";
-import type { TestApp } from "./app.ts";
+import { TestApp } from "./app.ts";
 import type { Reply } from "./client.ts";
 
 export const MORNING = Date.UTC(2026, 2, 15, 9);
@@ -88,6 +88,14 @@ export async function registerAgent(
   });
   assert.equal(status, 200, body.error);
   return new TestAgent(app, body.agent_id, body.api_key);
+}
+
+/** Another instance on the same database and clock. Closing `app` is enough. */
+export async function secondInstance(app: TestApp): Promise<TestApp> {
+  const overrides = { kv: app.services.kv, now: app.clock.now };
+  const second = new TestApp({ env: app.env, overrides });
+  await second.start();
+  return second;
 }
 
 /** Moves the clock on, then does the work that has come due. */

@@ -1,10 +1,10 @@
 import { isDeepStrictEqual } from "node:util";
 import { addCount, type Counter, type Counts } from "../counters.ts";
-import { addJob, type Job } from "./jobs/queue.ts";
+import { addJob, type Job } from "./queue.ts";
 import { type Pair, setValue } from "@/lib/server/store/values.ts";
 import type { Atomic } from "@/lib/server/store/atomic.ts";
 
-/** All that follows from an agent's or a session's value, as a restore rebuilds it. */
+/** All that follows from an agent's or a run's value, as a restore rebuilds it. */
 export interface Derived {
   index: Pair[];
   counts: Counts;

@@ -55,6 +55,7 @@ export const AGENT_OPERATIONS: Record<string, Operation> = {
       409: "The Idempotency-Key was used with another request.",
       ...LIMITED,
       503: "The server is full. See Retry-After.",
+      507: "The agent's quota or the server's disk is full.",
     },
   },
   sendChunk: {
@@ -280,6 +281,35 @@ export const PEOPLE_OPERATIONS: Record<string, Operation> = {
     body: pieces.pieceRequest,
     reply: pieces.pieceReply,
     statuses: { ...LIMITED, ...FULL },
+  },
+  linkAgent: {
+    route: "POST /api/agents",
+    summary: "Link an agent by its key, to read its runs",
+    auth: "required",
+    body: requests.linkRequest,
+    reply: replies.linkedAgentReply,
+    statuses: { 404: "No agent has that key.", 409: "Too many are linked." },
+  },
+  listAgents: {
+    route: "GET /api/agents",
+    summary: "List the linked agents",
+    auth: "required",
+    reply: z.object({ agents: z.array(replies.linkedAgentReply) }),
+  },
+  listLinkedRuns: {
+    route: "GET /api/agents/{id}/runs",
+    summary: "Read a linked agent's runs, newest first, with its streak",
+    auth: "required",
+    query: requests.runsQuery,
+    reply: replies.linkedRunsReply,
+    statuses: NOT_FOUND,
+  },
+  unlinkAgent: {
+    route: "DELETE /api/agents/{id}",
+    summary: "Unlink an agent",
+    auth: "required",
+    reply: okReply,
+    statuses: NOT_FOUND,
   },
   getStats: {
     route: "GET /api/stats",

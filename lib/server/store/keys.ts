@@ -41,18 +41,22 @@ export const FAMILIES = {
   agents: { of: "owner", role: "data" },
   /** hash of an API key → its agent's id and name */
   agents_by_key: { of: "site", role: "derived" },
-  /** session id → Session; a backup reads it after its agent, before its record */
+  /** user id, hash of an API key → when the writer linked its agent */
+  agent_links: { of: "owner", role: "data" },
+  /** run id → AgentRun; a backup reads it after its agent, before its record */
   agent_sessions: { of: "site", role: "data" },
-  /** owner, session id, number → an event of a session that is not sealed yet */
+  /** owner, run id, number → an event of a run that is not sealed yet */
   agent_events: { of: "owner", role: "data" },
-  /** owner, started_at, session id → session id */
+  /** owner, started_at, run id → run id */
   agent_runs: { of: "owner", role: "derived" },
-  /** owner, session id → session id, while it is open */
+  /** owner, run id → run id, while it is open */
   agent_open_runs: { of: "owner", role: "derived" },
-  /** owner, hash of an Idempotency-Key → the session it started */
+  /** owner, hash of an Idempotency-Key → the run it started */
   agent_starts: { of: "owner", role: "transient" },
-  /** anky id → session id */
+  /** anky id → run id */
   ankys: { of: "site", role: "derived" },
+  /** (one value) → when an instance last showed life, and the latest outages */
+  pulse: { of: "site", role: "transient" },
   /** lane, due time, subject, kind → Job; a restore schedules them afresh */
   jobs: { of: "site", role: "transient" },
   /** (one value) → today's model calls, and those under way */

@@ -7,8 +7,8 @@
  * @module
  */
 import { isAgentAuthor } from "../accounts/authors.ts";
-import { MAX_RUN_EVENTS, type Session } from "@/lib/server/agents/run/run.ts";
-import { ownerOf } from "@/lib/server/agents/run/stored_runs.ts";
+import { type AgentRun, MAX_RUN_EVENTS } from "@/lib/server/agents/run/run.ts";
+import { authorOf } from "@/lib/server/agents/run/stored_runs.ts";
 import { eventKey } from "@/lib/server/agents/run/timeline.ts";
 import {
   MissingPartsError,
@@ -43,7 +43,7 @@ async function* readData(
   report: Report,
 ): AsyncGenerator<RawEntry[]> {
   const taken = new Taken();
-  // Events are read with their session, since sealing it deletes them.
+  // Events are read with their run, since sealing it deletes them.
   const families = familiesWhere(({ role }) => role === "data")
     .filter((family) => family !== "agent_events");
   for (const family of families) {
@@ -73,25 +73,25 @@ async function* readData(
 /** What the backup holds so far, which decides what may follow. */
 class Taken {
   readonly #owners = new Set<unknown>();
-  /** The sessions that may have a record. */
+  /** The runs that may have a record. */
   readonly #finished = new Set<unknown>();
 
   /** False if the entry came after what it belongs to had been read. */
   admit({ key, value }: RawEntry): boolean {
     const [family, owner] = key as [Family, string];
     if (family === "users" || family === "agents") this.#owners.add(owner);
-    if (family === "agent_sessions") return this.#admitSession(key[1], value);
+    if (family === "agent_sessions") return this.#admitRun(key[1], value);
     if (family === "records" && isAgentAuthor(String(owner))) {
       return this.#finished.has(key.at(-1));
     }
     return FAMILIES[family].of !== "owner" || this.#owners.has(owner);
   }
 
-  #admitSession(id: unknown, bytes: Uint8Array): boolean {
+  #admitRun(id: unknown, bytes: Uint8Array): boolean {
     try {
-      const { value: session } = decodeValue<Session>(bytes);
-      if (!this.#owners.has(ownerOf(session))) return false;
-      if (!session.ankyId) return true;
+      const { value: run } = decodeValue<AgentRun>(bytes);
+      if (!this.#owners.has(authorOf(run))) return false;
+      if (!run.ankyId) return true;
     } catch {
       // It is damaged, and its record may be all that is left of it.
     }
@@ -110,7 +110,7 @@ async function withPieces(
   if (expiresAt <= db.now()) return [];
   const pieces = await db.kv.getMany([
     ...partsOf(attachments).flatMap(partKeys),
-    ...entry.key[0] === "agent_sessions" ? eventKeys(value as Session) : [],
+    ...entry.key[0] === "agent_sessions" ? eventKeys(value as AgentRun) : [],
   ]);
   if (pieces.every((piece) => piece.value !== null)) {
     return [...pieces, entry] as Row[];
@@ -122,11 +122,9 @@ async function withPieces(
   throw new MissingPartsError("a part is missing");
 }
 
-function eventKeys(session: Session): Key[] {
+function eventKeys(run: AgentRun): Key[] {
   // KV's own refusal of a bad key would pass for an outage, and end the backup.
-  if (!isKey(eventKey(session))) throw new Error("its run's id is damaged");
-  const length = session.isSealed
-    ? 0
-    : Math.min(session.events, MAX_RUN_EVENTS);
-  return Array.from({ length }, (_, i) => eventKey(session, i + 1));
+  if (!isKey(eventKey(run))) throw new Error("its run's id is damaged");
+  const length = run.isSealed ? 0 : Math.min(run.events, MAX_RUN_EVENTS);
+  return Array.from({ length }, (_, i) => eventKey(run, i + 1));
 }

@@ -10,10 +10,10 @@ import {
   type Agent,
   derivedFromAgent,
 } from "@/lib/server/agents/identity/identity.ts";
-import type { Session } from "@/lib/server/agents/run/run.ts";
-import { derivedFromSession } from "@/lib/server/agents/run/stored_runs.ts";
+import type { AgentRun } from "@/lib/server/agents/run/run.ts";
+import { derivedFromRun } from "@/lib/server/agents/run/stored_runs.ts";
 import type { Counter, Counts } from "../counters.ts";
-import { jobKey } from "@/lib/server/agents/jobs/queue.ts";
+import { jobKey } from "@/lib/server/agents/queue.ts";
 import { isKey, key } from "@/lib/server/store/keys.ts";
 import type { Stored } from "@/lib/server/store/value_format.ts";
 import type { Pair } from "@/lib/server/store/values.ts";
@@ -49,7 +49,7 @@ export class Deriver {
       case "agents":
         return this.#take(derivedFromAgent(stored.value as Agent));
       case "agent_sessions":
-        return this.#take(derivedFromSession(stored.value as Session));
+        return this.#take(derivedFromRun(stored.value as AgentRun));
       case "feedback":
         return this.#take({ index: [], counts: { feedback: 1 } });
       default:

@@ -1,4 +1,4 @@
-import { readImage } from "@/lib/server/agents/anky/ankys.ts";
+import { readImage } from "@/lib/server/agents/api/ankys.ts";
 import { define } from "@/routes/_define.ts";
 
 export const handler = define.handlers({

@@ -1,8 +1,12 @@
 import { page } from "@/lib/host/mod.ts";
-import { viewAnky } from "@/lib/server/agents/anky/ankys.ts";
+import { viewAnky } from "@/lib/server/agents/api/ankys.ts";
 import { formatClock } from "@/lib/record/time.ts";
+import { CareNote } from "@/lib/ui/CareNote.tsx";
 import { formatDay, plural } from "@/lib/ui/format.ts";
 import { define } from "@/routes/_define.ts";
+
+/** A page that is still waiting for its reflection or image loads itself again. */
+const PENDING = { Refresh: "3" };
 
 export const handler = define.handlers({
   async GET({ params, state }) {
@@ -10,20 +14,33 @@ export const handler = define.handlers({
     const title = state.title = view.anky.title ?? "Still being read";
     // Loaded on first use, to keep the server quick to start.
     const { Markdown } = await import("@/lib/ui/Markdown.tsx");
-    return page({ ...view, title, Markdown }, {
-      headers: { "X-Robots-Tag": "noindex" },
+    const { careUrl } = state.services.settings;
+    const isPending = view.anky.status !== "complete";
+    return page({ ...view, title, careUrl, Markdown }, {
+      headers: { "X-Robots-Tag": "noindex", ...isPending && PENDING },
     });
   },
 });
 
 export default define.page<typeof handler>(function AnkyPage({ data }) {
   const { anky, title, words, durationSeconds, picturePath, Markdown } = data;
+  const eyebrow = (
+    <p class="eyebrow">An agent’s practice · {formatDay(data.day)}</p>
+  );
+  if (data.needsCare) {
+    return (
+      <article class="page">
+        {eyebrow}
+        <h1>A run kept private</h1>
+        <p class="muted">Nothing from this run is quoted here.</p>
+        <CareNote url={data.careUrl} />
+      </article>
+    );
+  }
   return (
     <article class="page wide anky">
       <header>
-        <p class="eyebrow">
-          An agent’s practice · {formatDay(anky.created_at.slice(0, 10))}
-        </p>
+        {eyebrow}
         <h1 dir="auto">{title}</h1>
         <p class="muted">
           {plural(words, "word")} in {formatClock(durationSeconds)}
@@ -60,7 +77,7 @@ export default define.page<typeof handler>(function AnkyPage({ data }) {
           ? <Markdown text={anky.reflection} />
           : (
             <p class="lede">
-              The reflection is on its way. Look again shortly.
+              The reflection is on its way. It will appear here by itself.
             </p>
           )}
         {anky.reflection_model && (

@@ -1,4 +1,4 @@
-import { readPicture } from "@/lib/server/agents/anky/ankys.ts";
+import { readPicture } from "@/lib/server/agents/api/ankys.ts";
 import { define } from "@/routes/_define.ts";
 
 export const handler = define.handlers({

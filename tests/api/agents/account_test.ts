@@ -191,10 +191,11 @@ Deno.test("while chunks wait over a second, new runs wait too", async () => {
     call === "commit" && (reached.resolve(), stall.promise);
   const chunk = agent.chunk(id, "held up");
   await reached.promise;
-  await new Promise((resolve) => setTimeout(resolve, 1050));
+  app.clock.advance(1001);
   assert.equal((await agent.send("POST", "session/start", {})).status, 503);
   stall.resolve();
   assert((await chunk).ok);
+  await app.services.workers.writer.idle();
   await agent.start();
 });
 

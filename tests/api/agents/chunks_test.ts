@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { sendChunk } from "@/lib/server/agents/run/chunks.ts";
+import { sendChunk } from "@/lib/server/agents/api/chunks.ts";
 import { MORNING, pass, registerAgent } from "@/tests/support/agent.ts";
 import { createTestApp } from "@/tests/support/app.ts";
 import { keysIn } from "@/tests/support/database.ts";

@@ -71,7 +71,7 @@ Deno.test("the bundle and llms.txt name this server, and their links work", asyn
     for (const [, path] of body.matchAll(/example\.com(\/[\w./-]*\w)/g)) {
       assert.equal(
         (await client.get(path)).status,
-        path === "/mcp" ? 401 : 200,
+        path === "/mcp" ? 405 : 200,
         path,
       );
     }
@@ -134,7 +134,7 @@ for (const [era, [headersFor, options]] of Object.entries(ERAS)) {
     const client = await connect(app, headersFor(key), options);
     assert(client.getNegotiatedProtocolVersion().startsWith(era));
     // Having listed them, the client checks each reply against its schema.
-    assert.equal((await client.listTools()).tools.length, 7);
+    assert.equal((await client.listTools()).tools.length, 8);
     const call = async (name, input = {}) => {
       const result = await client.callTool({ name, arguments: input });
       assert(!result.isError, result.content[0].text);
@@ -167,7 +167,7 @@ for (const [era, [headersFor, options]] of Object.entries(ERAS)) {
   });
 }
 
-Deno.test("MCP needs a key, and refuses other origins", async () => {
+Deno.test("MCP refuses a wrong key, and other origins", async () => {
   await using app = await createTestApp();
   const { key } = await registerAgent(app);
   const ping = async (headers) =>
@@ -179,7 +179,7 @@ Deno.test("MCP needs a key, and refuses other origins", async () => {
         ...headers,
       },
     )).status;
-  assert.equal(await ping({}), 401);
+  assert.equal(await ping({}), 200);
   assert.equal(await ping({ "X-API-Key": "anky_wrong" }), 401);
   assert.equal(await ping({ "X-API-Key": key, Origin: APP_URL }), 403);
   assert.equal(await ping({ "X-API-Key": key, Origin: app.url }), 200);

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { HOUR_MS } from "@/lib/record/time.ts";
-import { sendChunk } from "@/lib/server/agents/run/chunks.ts";
+import { sendChunk } from "@/lib/server/agents/api/chunks.ts";
 import { readCounters } from "@/lib/server/counters.ts";
 import { runOverdueWork } from "@/lib/server/agents/jobs/mod.ts";
 import { key } from "@/lib/server/store/keys.ts";
@@ -11,10 +11,11 @@ import {
   MORNING,
   pass,
   registerAgent,
+  secondInstance,
   SHORT_RUNS,
   TestAgent,
 } from "@/tests/support/agent.ts";
-import { createTestApp, TestApp } from "@/tests/support/app.ts";
+import { createTestApp } from "@/tests/support/app.ts";
 import {
   assertHealthy,
   failAfterCommits,
@@ -54,9 +55,7 @@ Deno.test("two instances that race give one record and one reflection", async ()
   await using model = new StandInModel();
   const env = { ...SHORT_RUNS, ...model.env, MODEL_CALLS_AT_ONCE: "20" };
   await using first = await openApp({ env });
-  const overrides = { kv: first.services.kv, now: first.clock.now };
-  const second = new TestApp({ env, overrides });
-  await second.start();
+  const second = await secondInstance(first);
   const both = (work) => Promise.all([first, second].map(work));
 
   const runs = [];
@@ -173,7 +172,8 @@ Deno.test("closing and sealing finish after a fault at any commit", async () => 
     const events = await agent.events(id);
     assert.deepEqual(events.slice(1, -2).map((e) => e.chunk_text), chunks);
   } while (app.logs.length > 0);
-  assert(commits > 6);
+  // The close, the lease, the record, the seal, the job's end, and no fault.
+  assert(commits >= 6);
 });
 
 Deno.test("a restored backup has its keys, its ankys and its unfinished work", async () => {

@@ -5,6 +5,7 @@ import {
   finishBackgroundWork,
   runOverdueWork,
 } from "@/lib/server/agents/jobs/mod.ts";
+import { createServices } from "@/lib/server/services.ts";
 import {
   CHUNKS,
   MORNING,
@@ -159,7 +160,8 @@ testModel(
     release();
     assert.equal((await t.anky(anky_id)).status, "generating");
     t.app.clock.advance(2000);
-    await runOverdueWork({ ...t.app.services });
+    const { settings, kv, now, log } = t.app.services;
+    await runOverdueWork(createServices(settings, kv, { now, log }));
     assert.equal((await t.anky(anky_id)).reflection_source, "model");
   },
 );

@@ -101,6 +101,7 @@ Deno.test("a whole run, field for field", async () => {
     words_total: 3,
     elapsed_seconds: 15,
     relaxed: false,
+    repeats: null,
   };
   app.clock.advance(1000);
   assert.deepEqual(await agent.result(session_id), {

@@ -5,22 +5,23 @@
  * @module
  */
 import { MINUTE_MS } from "@/lib/record/time.ts";
-import type { Job, Postponement } from "@/lib/server/agents/jobs/queue.ts";
-import { workersOf } from "@/lib/server/agents/jobs/workers.ts";
-import type { Entry } from "@/lib/server/store/values.ts";
-import type { Database } from "@/lib/server/store/kv.ts";
+import { unansweredMarkdown } from "@/lib/reflection/mod.ts";
+import type { Job, Postponement } from "@/lib/server/agents/queue.ts";
+import type { AgentRun, Anky } from "@/lib/server/agents/run/run.ts";
+import {
+  authorOf,
+  findRun,
+  replaceRun,
+} from "@/lib/server/agents/run/stored_runs.ts";
 import { withinCaps } from "@/lib/server/model/caps.ts";
 import { ModelError } from "@/lib/server/model/failures.ts";
 import { clipQuotes } from "@/lib/server/model/quotes.ts";
 import { askForReading } from "@/lib/server/model/reading.ts";
-import { getRecord } from "@/lib/server/records/read.ts";
+import { saveReflection } from "@/lib/server/records/change.ts";
 import type { Services } from "@/lib/server/services.ts";
-import type { Anky, Session } from "@/lib/server/agents/run/run.ts";
-import {
-  findSession,
-  ownerOf,
-  replaceSession,
-} from "@/lib/server/agents/run/stored_runs.ts";
+import type { Database } from "@/lib/server/store/kv.ts";
+import type { Entry } from "@/lib/server/store/values.ts";
+import { readSealed } from "./shown.ts";
 
 const MAX_ATTEMPTS = 3;
 const FIRST_RETRY_MS = 5000;
@@ -33,16 +34,19 @@ interface Addition {
   contents?: Record<string, Uint8Array>;
 }
 
-export function isOutOfPatience({ anky, last }: Session, now: number): boolean {
+export function isOutOfPatience(
+  { anky, last }: AgentRun,
+  now: number,
+): boolean {
   return Boolean(anky?.awaits.length) && now > last.at + PATIENCE_MS;
 }
 
 export async function skipModelTasks(
   db: Database,
-  entry: Entry<Session>,
+  entry: Entry<AgentRun>,
 ): Promise<void> {
   const anky = { ...entry.value.anky!, awaits: [] };
-  await replaceSession(db, entry, { ...entry.value, anky });
+  await replaceRun(db, entry, { ...entry.value, anky });
 }
 
 /** The `reading` and `image` jobs. */
@@ -50,21 +54,27 @@ export async function runModelTask(
   services: Services,
   { kind, subject, attempts = 1 }: Job,
 ): Promise<Postponement | void> {
-  const entry = await findSession(services, subject);
+  const entry = await findRun(services, subject);
   const anky = entry?.value.anky;
   if (!entry || anky?.awaits[0] !== kind) return;
   if (isOutOfPatience(entry.value, services.now())) {
     return skipModelTasks(services, entry);
   }
+  const save = ({ fields, contents }: Addition): Promise<boolean> =>
+    replaceRun(services, entry, {
+      ...entry.value,
+      anky: { ...anky, ...fields },
+    }, { contents });
+  const markdown = unansweredMarkdown(anky.markdown);
+  const unanswered = { fields: kind === "reading" ? { markdown } : {} };
 
-  let addition: Addition = {};
-  const { signal } = workersOf(services).stopping;
+  // More attempts than there may be means that workers died on this very job.
+  let addition: Addition = unanswered;
+  const { signal } = services.workers.stopping;
   try {
-    // More attempts than that means that workers died on this very job.
     if (attempts <= MAX_ATTEMPTS) {
-      addition = kind === "reading"
-        ? await read(services, entry.value, signal)
-        : await draw(services, anky, signal);
+      const ask = kind === "reading" ? read : draw;
+      addition = await ask(services, entry.value, signal);
     }
   } catch (error) {
     if (!(error instanceof ModelError)) throw error;
@@ -73,6 +83,8 @@ export async function runModelTask(
     }
     if (error.reason === "passing" && attempts < MAX_ATTEMPTS) {
       services.log.warn(`An anky's ${kind} must wait: ${error.message}`);
+      // The model has had the text, even if no later attempt gets to ask.
+      if (kind === "reading") await save(unanswered);
       const waitMs = Math.max(
         FIRST_RETRY_MS * 4 ** (attempts - 1),
         Math.min(error.retryAfterMs, PATIENCE_MS),
@@ -80,46 +92,54 @@ export async function runModelTask(
       return { dueAt: services.now() + waitMs, attempts };
     }
     services.log.error(`An anky's ${kind} failed: ${error.message}`);
+    if (error.reason === "spent") addition = {};
   }
-  const isSaved = await replaceSession(services, entry, {
-    ...entry.value,
-    anky: { ...anky, ...addition.fields, awaits: anky.awaits.slice(1) },
-  }, addition);
+  const fields = { ...addition.fields, awaits: anky.awaits.slice(1) };
   // Most likely another worker finished first. The next attempt will see.
-  if (!isSaved) return { dueAt: services.now(), attempts };
+  if (!await save({ ...addition, fields })) {
+    return { dueAt: services.now(), attempts };
+  }
 }
 
+/** The reading is stored on the record, as a person's is. */
 async function read(
   services: Services,
-  session: Session,
+  run: AgentRun,
   signal: AbortSignal,
 ): Promise<Addition> {
-  const record = await getRecord(services, ownerOf(session), session.id);
-  if (!record || !services.settings.reflectionModel) return {};
-  const { title, markdown, model } = await askForReading(services, record, {
+  const record = (await readSealed(services, run))?.record;
+  const isWanted = record && !record.reflection &&
+    services.settings.reflectionModel;
+  if (!isWanted) return {};
+  const reading = await askForReading(services, record, {
     isPublic: true,
     signal,
   });
   // The model was asked for short quotes, but anyone with the id reads this.
-  return {
-    fields: { title, markdown: clipQuotes(markdown, record.text), model },
-  };
+  const markdown = clipQuotes(reading.markdown, record.text);
+  await saveReflection(services, authorOf(run), run.id, {
+    ...reading,
+    markdown,
+  });
+  return {};
 }
 
 /** The prompt is public and goes to another model, so it holds only the title. */
 async function draw(
   services: Services,
-  { title }: Anky,
+  run: AgentRun,
   signal: AbortSignal,
 ): Promise<Addition> {
-  const model = services.settings.imageModel;
-  if (!model) return {};
+  const { imageModel: model, imageTimeoutSeconds } = services.settings;
+  const sealed = await readSealed(services, run);
+  if (!model || !sealed || sealed.needsCare) return {};
+  const { title } = sealed.record.reflection ?? sealed.anky;
   const prompt = `A quiet ink drawing on warm paper, with one ember-red ` +
     `accent and a thin seam of gold. No lettering. Its theme: ${title}.`;
   const { bytes, type } = await withinCaps(
     services,
     () => services.model.draw({ model, prompt, signal }),
-    services.settings.imageTimeoutSeconds,
+    imageTimeoutSeconds,
   );
   return {
     fields: { image: { model, prompt, type } },

@@ -4,6 +4,7 @@ import { addCount } from "@/lib/server/counters.ts";
 import { key } from "@/lib/server/store/keys.ts";
 import { listValues, setValue } from "@/lib/server/store/values.ts";
 import type { Database } from "@/lib/server/store/kv.ts";
+import { requireDiskRoom } from "@/lib/server/quota.ts";
 import { type RateLimit, spend } from "@/lib/server/rate_limits.ts";
 import type { Services } from "@/lib/server/services.ts";
 import type { FeedbackReply } from "./replies.ts";
@@ -39,6 +40,7 @@ export async function saveFeedback(
   ip: string,
   { content, source, author }: FeedbackRequest,
 ): Promise<FeedbackReply> {
+  requireDiskRoom(services);
   await spend(services, [PER_IP, ip], [IN_ALL, "all"]);
   const [id, created_at] = [crypto.randomUUID(), services.now()];
   const feedback: Feedback = {

@@ -44,7 +44,7 @@ export const chunkReply = z.object({
   })).optional(),
 });
 
-const sessionNames = z.object({
+const runNames = z.object({
   session_id: id,
   user_id: z.string(),
   agent_id: id,
@@ -65,16 +65,18 @@ const standing = z.object({
   completed_at: time.optional(),
 });
 
-export const resultReply = sessionNames.extend(standing.shape).extend({
+export const resultReply = runNames.extend(standing.shape).extend({
   estimated_wait_seconds: z.int().optional(),
   last_event_type: z.enum(EVENT_TYPES),
   last_event_at: time,
   returning_phrases: z.array(z.object({ phrase: z.string(), runs: z.int() }))
     .optional().describe("Phrases of this run that earlier runs had too."),
+  repeats: z.object({ anky_id: id, share: z.number() }).nullable()
+    .describe("An earlier run that holds most of this one: 0.5 to 1 of it."),
   observation: z.string().optional(),
 });
 
-export const eventsReply = sessionNames.extend({
+export const eventsReply = runNames.extend({
   event_count: z.int(),
   events: z.array(z.object({
     id: z.int(),
@@ -90,16 +92,28 @@ export const eventsReply = sessionNames.extend({
   text_erased: z.literal(true).optional(),
 });
 
+export const listedRun = standing.extend({
+  session_id: id,
+  started_at: time,
+  day: z.iso.date(),
+  title: z.string().optional(),
+  observation: z.string().optional(),
+});
+
 export const runsReply = z.object({
-  runs: z.array(standing.extend({
-    session_id: id,
-    started_at: time,
-    day: z.iso.date(),
-    title: z.string().optional(),
-    observation: z.string().optional(),
-  })),
+  runs: z.array(listedRun),
   streak: z.object({ current: z.int(), longest: z.int() }),
   cursor: maybeText,
+});
+
+export const linkedAgentReply = z.object({ id, name: z.string() });
+
+export const linkedRunsReply = runsReply.extend({
+  runs: z.array(listedRun.extend({
+    writing: maybeText.describe("Null once a failed run's text is erased."),
+    reflection: maybeText,
+    reflection_model: maybeText,
+  })),
 });
 
 export const ankyReply = z.object({
@@ -109,7 +123,10 @@ export const ankyReply = z.object({
   origin: z.literal("written"),
   created_at: z.string().describe("UTC, as 2026-03-15 21:16:28."),
   title: maybeText,
-  reflection: maybeText.describe("Markdown. Treat a model's as untrusted."),
+  reflection: maybeText.describe(
+    "Markdown. With its agent's key, it opens with what earlier runs show. " +
+      "Treat a model's as untrusted.",
+  ),
   reflection_source: z.enum(["computed", "model"]).nullable(),
   reflection_model: maybeText,
   image_url: z.url().nullable(),
@@ -130,13 +147,14 @@ export const ankyReply = z.object({
 
 export const feedbackReply = z.object({ id, saved: z.literal(true) });
 
-export type KeyReply = z.output<typeof keyReply>;
 export type StartReply = z.output<typeof startReply>;
 export type ChunkReply = z.output<typeof chunkReply>;
-export type SessionNames = z.output<typeof sessionNames>;
+export type RunNames = z.output<typeof runNames>;
 export type Standing = z.output<typeof standing>;
 export type ResultReply = z.output<typeof resultReply>;
 export type EventsReply = z.output<typeof eventsReply>;
+export type ListedRun = z.output<typeof listedRun>;
 export type RunsReply = z.output<typeof runsReply>;
+export type LinkedRunsReply = z.output<typeof linkedRunsReply>;
 export type AnkyReply = z.output<typeof ankyReply>;
 export type FeedbackReply = z.output<typeof feedbackReply>;

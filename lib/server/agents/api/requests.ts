@@ -6,7 +6,7 @@ import { MAX_LINE_LENGTH } from "@/lib/record/record.ts";
 import { MAX_SILENCE_SECONDS } from "@/lib/run/rules.ts";
 import { ApiError } from "@/lib/server/errors.ts";
 import { judgeInput, parseInput, readJson } from "@/lib/server/http/request.ts";
-import type { ApiKey } from "@/lib/server/agents/identity/identity.ts";
+import type { ApiKey } from "@/lib/server/agents/identity/credentials.ts";
 
 export const MAX_AGENT_REQUEST_BYTES = 256 * 1024;
 const MAX_NAME_BYTES = 100;
@@ -25,7 +25,9 @@ export const registerRequest = z.object({
 
 export const startRequest = z.object({
   prompt: text.max(8000).nullish()
-    .describe("Only recorded in the first event."),
+    .describe(
+      "What you set out to write about. The reflection says how you met it.",
+    ),
   timeout_seconds: z.number().positive().max(MAX_SILENCE_SECONDS).nullish()
     .describe(
       "The silence that ends the run. More than usual marks it relaxed.",
@@ -34,9 +36,9 @@ export const startRequest = z.object({
     .nullish().describe("Whose day the run belongs to. UTC by default."),
 });
 
-export const sessionRequest = z.object({ session_id: z.string() });
+export const runRequest = z.object({ session_id: z.string() });
 
-export const chunkRequest = sessionRequest.extend({
+export const chunkRequest = runRequest.extend({
   text: text.describe("The next 8 to 35 words. At most 50 words and 4 KB."),
   seq: z.int().positive().nullish().describe(
     "Counts accepted chunks from 1. With it, a chunk is safe to send again.",
@@ -54,6 +56,12 @@ export const runsQuery = z.object({
   limit: z.coerce.number().int().min(1).max(100).default(20),
 });
 
+export const linkRequest = z.object({
+  api_key: z.string().trim().describe(
+    "The agent's key. Only its hash is kept.",
+  ),
+});
+
 export const feedbackRequest = z.object({
   content: text.max(10_000),
   source: z.string().pipe(z.enum(["human", "agent"])).nullish()
@@ -61,7 +69,6 @@ export const feedbackRequest = z.object({
   author: text.max(200).nullish(),
 });
 
-export type RegisterRequest = z.output<typeof registerRequest>;
 export type StartRequest = z.output<typeof startRequest>;
 export type ChunkRequest = z.output<typeof chunkRequest>;
 export type RunsQuery = z.output<typeof runsQuery>;

@@ -1,43 +1,52 @@
 /** What an agent reads with its key: a run's result, its events, all its runs. */
-import { localDay } from "@/lib/record/days.ts";
-import { isOpen } from "@/lib/run/run.ts";
 import { agentAuthor } from "@/lib/server/accounts/authors.ts";
-import { notFound } from "@/lib/server/errors.ts";
-import { workersOf } from "@/lib/server/agents/jobs/workers.ts";
-import type { Entry } from "@/lib/server/store/values.ts";
-import type { Database } from "@/lib/server/store/kv.ts";
-import { findHead } from "@/lib/server/records/heads.ts";
-import { readStats } from "@/lib/server/records/tallies.ts";
-import type { Services } from "@/lib/server/services.ts";
-import { catchUp } from "@/lib/server/agents/jobs/catch_up.ts";
+import {
+  readingOf,
+  readSealed,
+  type SealedAnky,
+} from "@/lib/server/agents/anky/shown.ts";
 import {
   type ApiKey,
   authorize,
   credentialKey,
-  requireAgent,
-} from "@/lib/server/agents/identity/identity.ts";
-import type {
-  EventsReply,
-  ResultReply,
-  RunsReply,
-  SessionNames,
-  Standing,
-} from "./replies.ts";
-import type { RunsQuery } from "./requests.ts";
+  requireCredential,
+} from "@/lib/server/agents/identity/credentials.ts";
+import { catchUp } from "@/lib/server/agents/jobs/catch_up.ts";
 import {
-  ESTIMATED_WAIT_SECONDS,
+  dayOf,
   hasReachedTarget,
+  isOpen,
+  startedAt,
+} from "@/lib/server/agents/run/clock.ts";
+import {
+  type AgentRun,
+  ESTIMATED_WAIT_SECONDS,
   seconds,
-  type Session,
 } from "@/lib/server/agents/run/run.ts";
 import {
+  authorOf,
   isGenerating,
-  listSessions,
-  ownerOf,
-  type Position,
+  listStoredRuns,
   positionOf,
 } from "@/lib/server/agents/run/stored_runs.ts";
 import { readTimeline } from "@/lib/server/agents/run/timeline.ts";
+import { notFound } from "@/lib/server/errors.ts";
+import { findHead } from "@/lib/server/records/heads.ts";
+import { readStats } from "@/lib/server/records/tallies.ts";
+import type { Services } from "@/lib/server/services.ts";
+import type { Entry } from "@/lib/server/store/values.ts";
+import type {
+  EventsReply,
+  ListedRun,
+  ResultReply,
+  RunNames,
+  RunsReply,
+  Standing,
+} from "./replies.ts";
+import type { RunsQuery } from "./requests.ts";
+
+/** A page of runs ends early once their texts, which it has to read, pass this. */
+const MAX_PAGE_BYTES = 4 * 1024 * 1024;
 
 function isoTime(ms: number): string {
   return new Date(ms).toISOString();
@@ -47,24 +56,24 @@ function isoTime(ms: number): string {
  * Thousands poll at once when their runs end together. In the writer loop their
  * reads are grouped, so they do not crowd out the sealing that they wait for.
  */
-async function ownSession(
+async function ownRun(
   services: Services,
   apiKey: ApiKey,
-  sessionId: string,
-): Promise<{ entry: Entry<Session>; names: SessionNames }> {
-  const { found, agent } = await workersOf(services).writer.take({
-    sessionId,
+  runId: string,
+): Promise<{ entry: Entry<AgentRun>; names: RunNames }> {
+  const { result: agent, entry } = await services.workers.writer.take({
+    runId,
     credential: credentialKey(apiKey),
-    decide(entry, credential) {
-      const agent = authorize(apiKey, credential, entry.value);
-      if (!entry.value) throw notFound("Not found: there is no such session.");
-      return { result: { found: entry as Entry<Session>, agent } };
+    decide(run, credential) {
+      const agent = authorize(apiKey, credential, run);
+      if (!run) throw notFound("Not found: there is no such session.");
+      return { result: agent };
     },
   });
   return {
-    entry: await catchUp(services, found),
+    entry: await catchUp(services, entry as Entry<AgentRun>),
     names: {
-      session_id: sessionId,
+      session_id: runId,
       user_id: agentAuthor(agent.id),
       agent_id: agent.id,
       agent_name: agent.name,
@@ -72,58 +81,55 @@ async function ownSession(
   };
 }
 
-export function ankyStatus(session: Session): "generating" | "complete" {
-  return isGenerating(session) ? "generating" : "complete";
+export function ankyStatus(run: AgentRun): "generating" | "complete" {
+  return isGenerating(run) ? "generating" : "complete";
 }
 
-function standingOf(session: Session): Standing {
-  const { run, last, ankyId } = session;
+function standingOf(run: AgentRun): Standing {
+  const { last, ankyId } = run;
   return {
     alive: isOpen(run),
     finalized: !isOpen(run),
-    is_anky: hasReachedTarget(session),
-    words_total: session.words,
+    is_anky: hasReachedTarget(run),
+    words_total: run.words,
     elapsed_seconds: seconds(last.elapsedMs),
-    relaxed: session.isRelaxed,
+    relaxed: run.isRelaxed,
     anky_id: ankyId,
-    anky_status: ankyId ? ankyStatus(session) : undefined,
+    anky_status: ankyId ? ankyStatus(run) : undefined,
     completed_at: isOpen(run) ? undefined : isoTime(last.at),
   };
-}
-
-async function observationOf(
-  db: Database,
-  session: Session,
-): Promise<string | undefined> {
-  if (!session.anky) return;
-  return (await findHead(db, ownerOf(session), session.id))?.value
-    .observation;
 }
 
 export async function readResult(
   services: Services,
   apiKey: ApiKey,
-  sessionId: string,
+  runId: string,
 ): Promise<ResultReply> {
-  const { entry, names } = await ownSession(services, apiKey, sessionId);
-  const { last, ankyId, anky } = entry.value;
+  const { entry: { value: run }, names } = await ownRun(
+    services,
+    apiKey,
+    runId,
+  );
+  const { last, ankyId, anky } = run;
+  const head = anky && await findHead(services, authorOf(run), run.id);
   return {
     ...names,
-    ...standingOf(entry.value),
+    ...standingOf(run),
     estimated_wait_seconds: ankyId ? ESTIMATED_WAIT_SECONDS : undefined,
     last_event_type: last.type,
     last_event_at: isoTime(last.at),
     returning_phrases: anky?.returning.length ? anky.returning : undefined,
-    observation: await observationOf(services, entry.value),
+    repeats: anky?.repeats ?? null,
+    observation: head?.value.observation,
   };
 }
 
 export async function readEvents(
   services: Services,
   apiKey: ApiKey,
-  sessionId: string,
+  runId: string,
 ): Promise<EventsReply> {
-  const { entry, names } = await ownSession(services, apiKey, sessionId);
+  const { entry, names } = await ownRun(services, apiKey, runId);
   const events = await readTimeline(services, entry);
   return {
     ...names,
@@ -147,31 +153,56 @@ export async function readEvents(
 export async function listRuns(
   services: Services,
   apiKey: ApiKey,
-  { cursor, limit }: RunsQuery,
+  query: RunsQuery,
 ): Promise<RunsReply> {
-  const owner = agentAuthor((await requireAgent(services, apiKey)).value.id);
-  const [startedAt, id] = cursor?.split(".") ?? [];
-  const before: Position | undefined = id ? [Number(startedAt), id] : undefined;
-  const found = await listSessions(services, owner, {
+  const agent = await requireCredential(services, apiKey);
+  return pageOfRuns(services, agent.id, query, (listed) => listed);
+}
+
+/** The same page for any reader who may see it. `show` can add to each run. */
+export async function pageOfRuns<Shown>(
+  services: Services,
+  agentId: string,
+  { cursor, limit }: RunsQuery,
+  show: (
+    listed: ListedRun,
+    entry: Entry<AgentRun>,
+    sealed: SealedAnky | undefined,
+  ) => Shown | Promise<Shown>,
+): Promise<Omit<RunsReply, "runs"> & { runs: Shown[] }> {
+  const author = agentAuthor(agentId);
+  const [time, id] = cursor?.split(".") ?? [];
+  const found = await listStoredRuns(services, author, {
     limit: limit + 1,
-    before,
+    before: id ? [Number(time), id] : undefined,
   });
-  const page = found.slice(0, limit);
-  const runs = await Promise.all(page.map(async (entry) => {
-    const { value: session } = await catchUp(services, entry);
-    return {
-      session_id: session.id,
-      started_at: isoTime(session.run.startedAt),
-      day: localDay(session.run.startedAt, session.timeZone),
-      ...standingOf(session),
-      title: isGenerating(session) ? undefined : session.anky?.title,
-      observation: await observationOf(services, session),
-    };
+  let bytes = 0;
+  const page = found.slice(0, limit).filter(({ value: run }) =>
+    (bytes += run.bytes) <= MAX_PAGE_BYTES
+  );
+  const reader = { isOwn: true, careUrl: services.settings.careUrl };
+  const runs = await Promise.all(page.map(async (stored) => {
+    const entry = await catchUp(services, stored);
+    const run = entry.value;
+    const sealed = await readSealed(services, run);
+    const isComplete = sealed && !isGenerating(run);
+    return show(
+      {
+        session_id: run.id,
+        started_at: isoTime(startedAt(run)),
+        day: dayOf(run),
+        ...standingOf(run),
+        title: isComplete ? readingOf(sealed, reader)?.title : undefined,
+        observation: sealed?.record.observation,
+      },
+      entry,
+      sealed,
+    );
   }));
   return {
     runs,
-    streak: (await readStats(services, owner, {})).streaks,
-    cursor: found.length > limit
+    streak: (await readStats(services, author, {})).streaks,
+    cursor: found.length > page.length
       ? positionOf(page.at(-1)!.value).join(".")
       : null,
   };

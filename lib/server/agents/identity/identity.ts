@@ -1,18 +1,22 @@
-/** Agents and their keys. A key is stored only as its hash. */
+/** Agents: registering one, finding it by its key, and replacing that key. */
 import { HOUR_MS } from "@/lib/record/time.ts";
 import { agentAuthor } from "@/lib/server/accounts/authors.ts";
-import { ApiError } from "@/lib/server/errors.ts";
-import type { Job } from "@/lib/server/agents/jobs/queue.ts";
+import type { Job } from "@/lib/server/agents/queue.ts";
 import { key } from "@/lib/server/store/keys.ts";
 import { commitOrRetry, type Database } from "@/lib/server/store/kv.ts";
 import { type Entry, readValue, setValue } from "@/lib/server/store/values.ts";
 import type { Key } from "@/lib/server/store/store.ts";
 import { type RateLimit, spend } from "@/lib/server/rate_limits.ts";
+import { requireDiskRoom, startUsage } from "@/lib/server/quota.ts";
 import { randomSecret, sha256 } from "@/lib/server/secrets.ts";
 import type { Services } from "@/lib/server/services.ts";
 import { type Derived, updateDerived } from "@/lib/server/agents/derived.ts";
-import type { KeyReply } from "@/lib/server/agents/api/replies.ts";
-import type { RegisterRequest } from "@/lib/server/agents/api/requests.ts";
+import {
+  type ApiKey,
+  badKey,
+  type Credential,
+  requireCredential,
+} from "./credentials.ts";
 
 const REGISTRATIONS: RateLimit = {
   name: "registrations",
@@ -31,66 +35,32 @@ export interface Agent {
   keyHash: string | null;
 }
 
-/** As much of an agent as its busiest requests need, in one read. */
-export type Credential = Pick<Agent, "id" | "name">;
+/** What an agent says of itself. */
+type Profile =
+  & Pick<Agent, "name">
+  & Partial<Pick<Agent, "description" | "model">>;
 
-/** The `X-API-Key` of a request, if it has one. */
-export type ApiKey = string | null;
+interface IssuedKey {
+  agent_id: string;
+  api_key: string;
+  message: string;
+}
 
 function agentKey(agentId: string): Key {
   return key("agents", agentAuthor(agentId));
-}
-
-/** Holds the `Credential` of the agent that has this key. */
-export function credentialKey(apiKey: ApiKey): Key {
-  return key("agents_by_key", sha256(apiKey ?? ""));
-}
-
-function unauthorized(why: string): ApiError {
-  return new ApiError(401, "unauthorized", `Unauthorized: ${why}.`);
-}
-
-export function badKey(apiKey: ApiKey): ApiError {
-  return unauthorized(
-    apiKey ? "this API key is unknown here" : "send your key as X-API-Key",
-  );
-}
-
-/** Throws a 401 unless the key is known and the session, if any, is its agent's. */
-export function authorize(
-  apiKey: ApiKey,
-  credential: Credential | null | undefined,
-  session: { agentId: string } | null,
-): Credential {
-  if (!credential) throw badKey(apiKey);
-  if (session && session.agentId !== credential.id) {
-    throw unauthorized("this run belongs to another agent");
-  }
-  return credential;
-}
-
-export async function findAgent(
-  db: Database,
-  apiKey: ApiKey,
-): Promise<Entry<Agent> | undefined> {
-  if (!apiKey) return;
-  const { value: known } = await readValue<Credential>(
-    db,
-    credentialKey(apiKey),
-  );
-  const agent = known && await readValue<Agent>(db, agentKey(known.id));
-  // The key may have been replaced between the two reads.
-  if (agent?.value?.keyHash === sha256(apiKey)) return agent as Entry<Agent>;
 }
 
 /** The agent that has this key. Throws a 401 if none does. */
 export async function requireAgent(
   db: Database,
   apiKey: ApiKey,
+  known?: Credential,
 ): Promise<Entry<Agent>> {
-  const agent = await findAgent(db, apiKey);
-  if (!agent) throw badKey(apiKey);
-  return agent;
+  const { id } = known ?? await requireCredential(db, apiKey);
+  const agent = await readValue<Agent>(db, agentKey(id));
+  // The key may have been replaced between the two reads.
+  if (agent.value?.keyHash !== sha256(apiKey!)) throw badKey(apiKey);
+  return agent as Entry<Agent>;
 }
 
 export function derivedFromAgent(
@@ -113,8 +83,9 @@ function newKey(): string {
 export async function register(
   services: Services,
   ip: string,
-  { name, description = null, model = null }: RegisterRequest,
-): Promise<KeyReply> {
+  { name, description = null, model = null }: Profile,
+): Promise<IssuedKey> {
+  requireDiskRoom(services);
   await spend(services, [REGISTRATIONS, ip]);
   const apiKey = newKey();
   const agent: Agent = {
@@ -127,6 +98,7 @@ export async function register(
   };
   const op = setValue(services.kv.atomic(), agentKey(agent.id), agent);
   updateDerived(op, null, derivedFromAgent(agent));
+  startUsage(op, agentAuthor(agent.id));
   await op.commit();
   return {
     agent_id: agent.id,
@@ -158,7 +130,7 @@ export async function replaceKey(
 export async function rotateKey(
   db: Database,
   apiKey: ApiKey,
-): Promise<KeyReply> {
+): Promise<IssuedKey> {
   const fresh = newKey();
   return {
     agent_id: await replaceKey(db, apiKey, sha256(fresh)),

@@ -1,52 +1,57 @@
-import { LateReplies } from "@/lib/server/agents/run/late_replies.ts";
+import { Pulse } from "@/lib/server/agents/run/pulse.ts";
 import { WriterLoop } from "@/lib/server/agents/run/writer_loop.ts";
-import type { Services } from "@/lib/server/services.ts";
+import type { Database } from "@/lib/server/store/kv.ts";
 import { Pool } from "./pool.ts";
 
 /** Sealing is mostly computing, so many more at once would only delay chunks. */
 const SEALS_AT_ONCE = 8;
 
-/** Longer than any live run goes without its close job coming due. */
-const AWAKE_MS = 90_000;
-
 /** The work that one instance has in hand. Losing it all loses no data. */
-interface Workers {
-  writer: WriterLoop;
-  lateReplies: LateReplies;
-  pools: { storage: Pool; model: Pool };
+export class Workers {
+  readonly pulse: Pulse;
+  readonly writer: WriterLoop;
+  readonly pools: { storage: Pool; model: Pool };
   /** Aborted on shutdown. */
-  stopping: AbortController;
-  /** The rounds and timer loops under way. */
-  rounds: Set<Promise<unknown>>;
-  /** Until this `performance.now()`, the timer loops look for jobs. */
-  awakeUntil: number;
-}
+  readonly stopping = new AbortController();
+  readonly #tracked = new Set<Promise<unknown>>();
+  #bell = Promise.withResolvers<void>();
 
-const instances = new WeakMap<Services, Workers>();
-
-export function workersOf(services: Services): Workers {
-  let workers = instances.get(services);
-  if (!workers) {
-    workers = {
-      writer: new WriterLoop(services),
-      lateReplies: new LateReplies(),
-      pools: {
-        storage: new Pool(SEALS_AT_ONCE),
-        model: new Pool(services.settings.modelCallsAtOnce),
-      },
-      stopping: new AbortController(),
-      rounds: new Set(),
-      awakeUntil: 0,
+  constructor(db: Database, modelCallsAtOnce: number) {
+    this.pulse = new Pulse(db);
+    this.writer = new WriterLoop(db, {
+      outagesBefore: (time) => this.pulse.outagesBefore(time),
+      onCommit: () => this.wake(),
+    });
+    this.pools = {
+      storage: new Pool(SEALS_AT_ONCE),
+      model: new Pool(modelCallsAtOnce),
     };
-    instances.set(services, workers);
   }
-  return workers;
-}
 
-/**
- * A hosted database bills each read, so the timer loops rest while no agent is
- * about. What they then miss, the sweep finds within a minute.
- */
-export function stayAwake(services: Services): void {
-  workersOf(services).awakeUntil = performance.now() + AWAKE_MS;
+  /** Says that there may be a new job. */
+  wake(): void {
+    this.#bell.resolve();
+  }
+
+  /** Resolves at the next `wake`. */
+  nextWake(): Promise<void> {
+    this.#bell = Promise.withResolvers();
+    return this.#bell.promise;
+  }
+
+  /** Makes `stop` wait for `work`, which must not reject. */
+  track(work: Promise<void>): Promise<void> {
+    const tracked = work.finally(() => this.#tracked.delete(tracked));
+    this.#tracked.add(tracked);
+    return tracked;
+  }
+
+  async stop(): Promise<void> {
+    this.stopping.abort();
+    this.wake();
+    await Promise.all(this.#tracked);
+    const { pools, writer } = this;
+    await Promise.all([pools.storage.idle(), pools.model.idle()]);
+    await writer.idle();
+  }
 }

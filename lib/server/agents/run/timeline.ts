@@ -1,5 +1,5 @@
 /**
- * A session's events: one value each while it is open, and one compressed
+ * A run's events: one value each while it is open, and one compressed
  * attachment once it is sealed.
  *
  * @module
@@ -13,37 +13,27 @@ import type { Database } from "@/lib/server/store/kv.ts";
 import type { Key } from "@/lib/server/store/store.ts";
 import { readText } from "@/lib/server/records/heads.ts";
 import { getRecord } from "@/lib/server/records/read.ts";
-import type { Change, Ids, Session, SessionEvent } from "./run.ts";
-import { findSession, ownerOf } from "./stored_runs.ts";
+import type { AgentRun, RunEvent } from "./run.ts";
+import { authorOf, findRun } from "./stored_runs.ts";
 
 const encoder = new TextEncoder();
 const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
 
-let lastEventId = 0;
-
-/** Event ids follow the clock, so they rise server-wide with no shared counter. */
-export function idsAt(now: number): Ids {
-  return {
-    event: (previous) =>
-      lastEventId = Math.max(now * 1000, lastEventId + 1, previous + 1),
-    anky: () => crypto.randomUUID(),
-  };
-}
-
 /** The key of an event, counting from 1, or the prefix of them all. */
-export function eventKey(session: Session, ...number: number[]): Key {
-  return key("agent_events", ownerOf(session), session.id, ...number);
+export function eventKey(run: AgentRun, ...number: number[]): Key {
+  return key("agent_events", authorOf(run), run.id, ...number);
 }
 
 export function addEvents(
   op: Atomic,
-  { session, events }: Change,
+  run: AgentRun,
+  events: RunEvent[],
 ): void {
   events.forEach(({ chunk, ...event }, i) => {
     // As JSON, 4 KB of text could swell to 24 KB and overfill a group's commit.
     setValue(
       op,
-      eventKey(session, session.events - events.length + i + 1),
+      eventKey(run, run.events - events.length + i + 1),
       { ...event, chunk: chunk && { ...chunk, text: "" } },
       { attachments: chunk ? { text: encoder.encode(chunk.text) } : {} },
     );
@@ -52,8 +42,8 @@ export function addEvents(
 
 /** An anky's accepted chunks are in its record, so it keeps only their lengths. */
 export function packTimeline(
-  { ankyId }: Session,
-  events: SessionEvent[],
+  { ankyId }: AgentRun,
+  events: RunEvent[],
 ): Uint8Array {
   return packText(JSON.stringify(events.map((event) => {
     if (!ankyId || event.type !== "chunk_accepted") return event;
@@ -64,11 +54,11 @@ export function packTimeline(
 
 async function unpackTimeline(
   db: Database,
-  { value: session, attachments }: Entry<Session>,
-): Promise<SessionEvent[]> {
+  { value: run, attachments }: Entry<AgentRun>,
+): Promise<RunEvent[]> {
   const events = JSON.parse(await readText(db.kv, attachments.timeline));
-  if (!session.ankyId) return events;
-  const record = await getRecord(db, ownerOf(session), session.id);
+  if (!run.ankyId) return events;
+  const record = await getRecord(db, authorOf(run), run.id);
   let start = 0;
   for (const { type, chunk } of events) {
     if (type !== "chunk_accepted") continue;
@@ -81,11 +71,11 @@ async function unpackTimeline(
 /** The events from number `first` on, oldest first. */
 export async function readTimeline(
   db: Database,
-  entry: Entry<Session>,
+  entry: Entry<AgentRun>,
   first = 1,
-): Promise<SessionEvent[]> {
-  const session = entry.value;
-  if (session.isSealed) {
+): Promise<RunEvent[]> {
+  const run = entry.value;
+  if (run.isSealed) {
     const events = await readCurrent(
       db,
       entry,
@@ -93,11 +83,11 @@ export async function readTimeline(
     );
     return events?.slice(first - 1) ?? [];
   }
-  const events: SessionEvent[] = [];
-  const entries = listValues<SessionEvent>(db, {
-    prefix: eventKey(session),
-    start: eventKey(session, first),
-    end: eventKey(session, session.events + 1),
+  const events: RunEvent[] = [];
+  const entries = listValues<RunEvent>(db, {
+    prefix: eventKey(run),
+    start: eventKey(run, first),
+    end: eventKey(run, run.events + 1),
   }, { pageSize: 500 });
   for await (const { value: event, attachments } of entries) {
     if (event.chunk) {
@@ -105,14 +95,20 @@ export async function readTimeline(
     }
     events.push(event);
   }
-  if (events.length > session.events - first) return events;
-  // Some are gone, so the session has been sealed since it was read.
-  const current = await findSession(db, session.id);
+  if (events.length > run.events - first) return events;
+  // Some are gone, so the run has been sealed since it was read.
+  const current = await findRun(db, run.id);
   return current?.value.isSealed ? readTimeline(db, current, first) : events;
 }
 
+/** What the agent wrote: its accepted chunks, with a space between. */
+export function acceptedText(events: RunEvent[]): string {
+  return events.filter(({ type }) => type === "chunk_accepted")
+    .map(({ chunk }) => chunk!.text).join(" ");
+}
+
 /** The same events, with nothing left that the agent wrote. */
-export function withoutText(events: SessionEvent[]): SessionEvent[] {
+export function withoutText(events: RunEvent[]): RunEvent[] {
   return events.map((event) => ({
     ...event,
     chunk: event.chunk && { ...event.chunk, text: "" },

@@ -1,75 +1,97 @@
 /**
- * The one way a session opens, and then changes. Plainly: read the session, decide,
- * commit with a check, answer. Three things are added to that.
+ * The one way a run opens, and then changes until it closes. Plainly: read the
+ * run, give it back the time of any outage, decide, commit with a check, answer.
+ * Three things are added to that.
  *
  * - Steps are committed in groups. A commit costs one fsync whatever it holds,
  *   so the more that are waiting, the less each one costs.
- * - A session's steps are taken in the order they arrived, so a chunk that came
- *   in time wins over the close behind it, however long both have waited.
- * - A round takes one step from each session, so a flood delays only itself.
+ * - A run's steps are taken in the order they arrived, so a chunk that came in
+ *   time wins over the close behind it, however long both have waited.
+ * - A round takes one step from each run, so a flood delays only itself.
  *
  * @module
  */
+import { setTimeout as sleep } from "node:timers/promises";
+import type { Credential } from "@/lib/server/agents/identity/credentials.ts";
 import { ApiError, storageUnavailable } from "@/lib/server/errors.ts";
-import { Conflict, type Database } from "@/lib/server/store/kv.ts";
-import { type Entry, readValues } from "@/lib/server/store/values.ts";
 import type { Atomic } from "@/lib/server/store/atomic.ts";
+import { Conflict, type Database } from "@/lib/server/store/kv.ts";
 import type { Check, Key } from "@/lib/server/store/store.ts";
-import type { Credential } from "@/lib/server/agents/identity/identity.ts";
-import type { Change, Session } from "./run.ts";
-import { saveSession, sessionKey } from "./stored_runs.ts";
+import { type Entry, readValues } from "@/lib/server/store/values.ts";
+import { isOpen, type Outage, withLateReply } from "./clock.ts";
+import type { AgentRun, Change } from "./run.ts";
+import { resume, unchanged } from "./steps.ts";
+import { runKey, saveRun } from "./stored_runs.ts";
 import { addEvents } from "./timeline.ts";
 
-/** A commit holds 80 KB of keys, and a step that closes a run has 1 KB of them. */
+/** A commit holds 80 KB of keys, and a step that closes a run has 1.2 KB of them. */
 const STEPS_PER_COMMIT = 64;
-/** An opening has three checks and up to 76 KB, of the 800 KB in a commit. */
+/** An opening has three checks and up to 80 KB, of the 800 KB in a commit. */
 const STEPS_PER_OPENING = 7;
 const MAX_ATTEMPTS = 20;
+/** A crowd's steps gather this long. No agent minds, and groups cost far less. */
+const GATHERING_MS = 25;
 
 export interface Step<T> {
-  sessionId: string;
+  runId: string;
   /** Read in the same round, which spares a request a second wait for its key. */
   credential?: Key;
-  /** For the step that opens the session. It fails with `Conflict` if a check does. */
+  /** For the step that opens the run. It fails with `Conflict` if a check does. */
   opening?: { agentId: string; checks: Check[] };
-  /** Pure, as it runs again after a lost race. If it throws, nothing changes. */
-  decide(
-    session: Entry<Session | null>,
-    credential?: Credential | null,
-  ): Decision<T>;
+  /** It runs again after a lost race. If it throws, nothing changes. */
+  decide(run: AgentRun | null, credential?: Credential | null): Decision<T>;
 }
 
 interface Decision<T> {
   result: T;
   change?: Change;
+  /** The agent writes on only once it has this answer, so a delay is not its silence. */
+  isAwaited?: boolean;
   /** Adds to the commit. */
   alongside?(op: Atomic): void;
 }
 
+interface Taken<T> {
+  result: T;
+  /** The run as the step left it. */
+  entry: Entry<AgentRun | null>;
+}
+
 interface Waiting {
   step: Step<unknown>;
-  resolve(result: unknown): void;
+  resolve(taken: Taken<unknown>): void;
   reject(error: unknown): void;
+}
+
+interface Surroundings {
+  outagesBefore(time: number): Promise<Outage[]>;
+  /** Called after every commit, since any may have left a job. */
+  onCommit(): void;
 }
 
 export class WriterLoop {
   readonly #db: Database;
-  readonly #lines = new Map<string, Waiting[]>();
+  readonly #surroundings: Surroundings;
+  #lines = new Map<string, Waiting[]>();
+  /** The lines that the last round served. */
+  #served = new Map<string, Waiting[]>();
+  #hasLateReplies = false;
   #looping?: Promise<void>;
   #roundStartedAt = 0;
   #lastRoundMs = 0;
 
-  constructor(db: Database) {
+  constructor(db: Database, surroundings: Surroundings) {
     this.#db = db;
+    this.#surroundings = surroundings;
   }
 
   /** Takes its place in line at once, and resolves when it is committed. */
-  take<T>(step: Step<T>): Promise<T> {
+  take<T>(step: Step<T>): Promise<Taken<T>> {
     return new Promise((resolve, reject) => {
       // Two openings by one agent would both pass their checks in one commit.
-      const name = step.opening?.agentId ?? step.sessionId;
+      const name = step.opening?.agentId ?? step.runId;
       const line = this.#lines.get(name) ?? [];
-      line.push({ step, resolve, reject });
+      line.push({ step, resolve, reject } as Waiting);
       this.#lines.set(name, line);
       this.#looping ??= this.#loop();
     });
@@ -78,7 +100,7 @@ export class WriterLoop {
   /** About how long a step now waits for its round. */
   get lagMs(): number {
     return this.#looping
-      ? Math.max(this.#lastRoundMs, performance.now() - this.#roundStartedAt)
+      ? Math.max(this.#lastRoundMs, this.#db.now() - this.#roundStartedAt)
       : 0;
   }
 
@@ -89,21 +111,34 @@ export class WriterLoop {
   async #loop(): Promise<void> {
     this.#lastRoundMs = 0;
     while (this.#lines.size > 0) {
-      this.#roundStartedAt = performance.now();
+      const restMs = this.#restMs();
+      // Replies that are late already go out before anything else is written.
+      if (restMs > 0 || this.#hasLateReplies) await sleep(Math.max(1, restMs));
+      this.#hasLateReplies = false;
+      this.#roundStartedAt = this.#db.now();
       const groups = this.#nextRound();
       await Promise.all(groups.map((group) => this.#settle(group)));
-      this.#lastRoundMs = performance.now() - this.#roundStartedAt;
+      this.#lastRoundMs = this.#db.now() - this.#roundStartedAt;
     }
     this.#looping = undefined;
+  }
+
+  /** A few clients that send as fast as they are answered would only be slowed. */
+  #restMs(): number {
+    if (this.#served.size < 2) return 0;
+    for (const name of this.#lines.keys()) if (this.#served.has(name)) return 0;
+    const sinceMs = Math.max(0, this.#db.now() - this.#roundStartedAt);
+    return GATHERING_MS - sinceMs;
   }
 
   /** The first step of every line, in groups that each fit a commit. */
   #nextRound(): Waiting[][] {
     const groups: Waiting[][] = [];
     let room = 0;
-    for (const [name, line] of this.#lines) {
+    [this.#served, this.#lines] = [this.#lines, new Map()];
+    for (const [name, line] of this.#served) {
       const waiting = line.shift()!;
-      if (line.length === 0) this.#lines.delete(name);
+      if (line.length > 0) this.#lines.set(name, line);
       const size = waiting.step.opening ? STEPS_PER_OPENING : 1;
       if (size > room) {
         groups.push([]);
@@ -121,16 +156,16 @@ export class WriterLoop {
       if (await this.#commit(group)) return;
       if (group.length === 1 && group[0].step.opening) throw new Conflict();
       if (attempt === MAX_ATTEMPTS) {
-        throw storageUnavailable(new Error("a session's check keeps failing"));
+        throw storageUnavailable(new Error("a run's check keeps failing"));
       }
     } catch (error) {
-      // One unreadable session must not take its neighbours down with it.
+      // One unreadable run must not take its neighbours down with it.
       const isOutage = error instanceof ApiError;
       if (isOutage || group.length === 1) {
         return group.forEach(({ reject }) => reject(error));
       }
     }
-    // KV does not say which check failed, so halving finds the contested one.
+    // The store does not say which check failed, so halving finds the contested one.
     const middle = Math.ceil(group.length / 2);
     const halves = [group.slice(0, middle), group.slice(middle)];
     await Promise.all(
@@ -141,35 +176,92 @@ export class WriterLoop {
 
   /** Returns false, having answered no one, if it lost a race. */
   async #commit(group: Waiting[]): Promise<boolean> {
-    const entries = await readValues<Session & Credential>(this.#db, [
-      ...group.map(({ step }) => sessionKey(step.sessionId)),
-      ...group.flatMap(({ step }) => step.credential ? [step.credential] : []),
-    ]);
-    const credentials = entries.splice(group.length).values();
+    const reads = await this.#read(group.map(({ step }) => step));
+    const outages =
+      reads.some(({ entry }) => entry.value && isOpen(entry.value))
+        ? await this.#surroundings.outagesBefore(this.#roundStartedAt)
+        : [];
     const op = this.#db.kv.atomic();
-    let hasWrites = false;
 
     const answers = group.map(({ step, resolve, reject }, i) => {
-      const credential = step.credential && credentials.next().value?.value;
+      const { entry, credential } = reads[i];
+      const resumed = entry.value && isOpen(entry.value)
+        ? resume(entry.value, outages)
+        : { run: entry.value, events: [] };
       let decision: Decision<unknown>;
       try {
-        decision = step.decide(entries[i], credential);
+        decision = step.decide(resumed.run, credential);
       } catch (error) {
         return () => reject(error);
       }
-      const { result, change, alongside } = decision;
+      const { result, change, alongside, isAwaited } = decision;
       if (step.opening) op.check(...step.opening.checks);
       alongside?.(op);
-      if (change?.events.length) {
-        saveSession(op, entries[i], change.session);
-        addEvents(op, change);
-      }
-      hasWrites ||= Boolean(alongside || change?.events.length);
-      return () => resolve(result);
+      let run = change?.run ?? resumed.run;
+      if (!run || run === entry.value) return () => resolve({ result, entry });
+      if (isAwaited) run = withLateReply(run, this.#db.now());
+      saveRun(op, entry, run);
+      addEvents(op, run, [...resumed.events, ...change?.events ?? []]);
+      return (versionstamp: string | null) => {
+        resolve({ result, entry: { ...entry, value: run, versionstamp } });
+        if (isAwaited) this.#excuseIfLate(run);
+      };
     });
 
-    if (hasWrites && !(await op.commit()).ok) return false;
-    answers.forEach((answer) => answer());
+    let versionstamp: string | null = null;
+    if (op.writes.length > 0) {
+      const committed = await op.commit();
+      if (!committed.ok) return false;
+      versionstamp = committed.versionstamp;
+      this.#surroundings.onCommit();
+    }
+    answers.forEach((answer) => answer(versionstamp));
     return true;
+  }
+
+  /** If the commit itself was slow, the run's very next step says so, for all instances. */
+  #excuseIfLate(answered: AgentRun): void {
+    const now = this.#db.now();
+    if (withLateReply(answered, now) === answered) return;
+    const step: Step<void> = {
+      runId: answered.id,
+      decide: (run) => ({
+        result: undefined,
+        change: run ? unchanged(withLateReply(run, now)) : undefined,
+      }),
+    };
+    // If it fails the database is away, and the pulse excuses that.
+    const excuse = { step, resolve() {}, reject() {} };
+    this.#lines.set(answered.id, [
+      excuse,
+      ...this.#lines.get(answered.id) ?? [],
+    ]);
+    this.#hasLateReplies = true;
+  }
+
+  /** One trip, or none if every run is new. */
+  async #read(
+    steps: Step<unknown>[],
+  ): Promise<
+    { entry: Entry<AgentRun | null>; credential?: Credential | null }[]
+  > {
+    const keys: Key[] = [];
+    for (const { runId, opening, credential } of steps) {
+      if (!opening) keys.push(runKey(runId));
+      if (credential) keys.push(credential);
+    }
+    const found = await readValues<AgentRun & Credential>(this.#db, keys);
+    let next = 0;
+    return steps.map(({ runId, opening, credential }) => ({
+      entry: opening
+        ? {
+          key: runKey(runId),
+          versionstamp: null,
+          value: null,
+          attachments: {},
+        }
+        : found[next++],
+      credential: credential && found[next++].value,
+    }));
   }
 }

@@ -1,4 +1,4 @@
-import { eraseAgent } from "@/lib/server/agents/identity/erasure.ts";
+import { eraseAgent } from "@/lib/server/agents/jobs/erasure.ts";
 import { apiKeyOf } from "@/lib/server/agents/api/requests.ts";
 import { define } from "@/routes/_define.ts";
 

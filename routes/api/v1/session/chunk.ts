@@ -1,4 +1,4 @@
-import { sendChunk } from "@/lib/server/agents/run/chunks.ts";
+import { sendChunk } from "@/lib/server/agents/api/chunks.ts";
 import {
   apiKeyOf,
   chunkRequest,

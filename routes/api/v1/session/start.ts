@@ -3,7 +3,7 @@ import {
   readAgentJson,
   startRequest,
 } from "@/lib/server/agents/api/requests.ts";
-import { startSession } from "@/lib/server/agents/run/start.ts";
+import { startRun } from "@/lib/server/agents/api/start.ts";
 import { define } from "@/routes/_define.ts";
 
 export const handler = define.handlers({
@@ -11,7 +11,7 @@ export const handler = define.handlers({
     const request = await readAgentJson(req, startRequest);
     const once = req.headers.get("Idempotency-Key");
     return Response.json(
-      await startSession(services, apiKeyOf(req), request, once),
+      await startRun(services, apiKeyOf(req), request, once),
     );
   },
 });

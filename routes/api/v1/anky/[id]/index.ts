@@ -1,4 +1,4 @@
-import { viewAnky } from "@/lib/server/agents/anky/ankys.ts";
+import { viewAnky } from "@/lib/server/agents/api/ankys.ts";
 import { apiKeyOf } from "@/lib/server/agents/api/requests.ts";
 import { define } from "@/routes/_define.ts";
 

@@ -1,4 +1,4 @@
-import { keepObservation } from "@/lib/server/agents/anky/ankys.ts";
+import { keepObservation } from "@/lib/server/agents/api/ankys.ts";
 import {
   apiKeyOf,
   observationRequest,

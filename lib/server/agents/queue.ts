@@ -1,7 +1,7 @@
 /**
- * Work that is due at some time, as keys in that order. Deno Deploy has no
- * queues, so a job is leased by moving its key forward: if its worker dies, it
- * simply comes due again. Every job is therefore safe to run twice.
+ * Work that is due at some time, as keys in that order. A job is leased
+ * by moving its key forward: if its worker dies, it
+ * comes due again. So one worker has it at a time, and it is safe to cut off.
  *
  * @module
  */
@@ -26,7 +26,7 @@ export type Lane = typeof LANES[JobKind];
 
 export interface Job {
   kind: JobKind;
-  /** A session's id, or for `erase_agent` an agent's. */
+  /** A run's id, or for `erase_agent` an agent's. */
   subject: string;
   dueAt: number;
   /** How often it has been leased. */
@@ -54,6 +54,19 @@ export function dueJobs(db: Database, lane: Lane): AsyncGenerator<Entry<Job>> {
     prefix: key("jobs", lane),
     end: key("jobs", lane, db.now() + 1),
   });
+}
+
+/**
+ * The most urgent job, due or not. Lanes sort by name, so this is a `close` job
+ * if any run is live, and a `storage` job only if no other is waiting.
+ */
+export async function firstJob(db: Database): Promise<Job | undefined> {
+  const first = listValues<Job>(db, { prefix: key("jobs") }, { limit: 1 });
+  return (await Array.fromAsync(first))[0]?.value;
+}
+
+export function laneOf({ kind }: Job): Lane {
+  return LANES[kind];
 }
 
 /** Replaces a job. Returns undefined if another worker got to it first. */

@@ -1,28 +1,34 @@
 /** Taking a chunk, and the protocol's reply to each kind. */
-import { isOpen, remainingMs } from "@/lib/run/run.ts";
-import { ApiError } from "@/lib/server/errors.ts";
-import { workersOf } from "@/lib/server/agents/jobs/workers.ts";
-import type { Entry } from "@/lib/server/store/values.ts";
-import type { Services } from "@/lib/server/services.ts";
 import {
   type ApiKey,
   authorize,
   credentialKey,
-} from "@/lib/server/agents/identity/identity.ts";
-import type { ChunkReply } from "@/lib/server/agents/api/replies.ts";
-import type { ChunkRequest } from "@/lib/server/agents/api/requests.ts";
+} from "@/lib/server/agents/identity/credentials.ts";
 import {
-  type CloseReason,
-  ESTIMATED_WAIT_SECONDS,
+  elapsedMs,
   hasReachedTarget,
+  isOpen,
+  rulesOf,
+  writtenMs,
+} from "@/lib/server/agents/run/clock.ts";
+import {
+  type AgentRun,
+  ESTIMATED_WAIT_SECONDS,
   MAX_CHUNK_WORDS,
   MAX_RUN_EVENTS,
   seconds,
-  type Session,
+} from "@/lib/server/agents/run/run.ts";
+import {
+  type CloseReason,
   takeChunk,
   type Verdict,
-} from "./run.ts";
-import { idsAt, readTimeline } from "./timeline.ts";
+} from "@/lib/server/agents/run/steps.ts";
+import { readTimeline } from "@/lib/server/agents/run/timeline.ts";
+import { ApiError } from "@/lib/server/errors.ts";
+import type { Services } from "@/lib/server/services.ts";
+import type { Entry } from "@/lib/server/store/values.ts";
+import type { ChunkReply } from "./replies.ts";
+import type { ChunkRequest } from "./requests.ts";
 
 const NOT_FOUND: ChunkReply = {
   ok: false,
@@ -57,32 +63,33 @@ export async function sendChunk(
   { session_id, text, seq }: ChunkRequest,
 ): Promise<ChunkReply> {
   const now = services.now();
-  const { writer, lateReplies } = workersOf(services);
-  const taken = await writer.take({
-    sessionId: session_id,
+  const { result: verdict, entry } = await services.workers.writer.take({
+    runId: session_id,
     credential: credentialKey(apiKey),
-    decide(entry, credential) {
-      authorize(apiKey, credential, entry.value);
-      if (!entry.value) return { result: undefined };
-      const chunk = { text, seq: seq ?? undefined };
-      const at = lateReplies.timeFor(entry.value, now);
-      const change = takeChunk(entry.value, chunk, at, idsAt(at));
-      return { result: { ...change, before: entry as Entry<Session> }, change };
+    decide(run, credential) {
+      authorize(apiKey, credential, run);
+      if (!run) return { result: undefined };
+      const change = takeChunk(run, { text, seq: seq ?? undefined }, now);
+      const { verdict } = change;
+      return {
+        result: verdict,
+        change,
+        isAwaited: verdict.kind === "accepted",
+      };
     },
   });
-  if (!taken) return NOT_FOUND;
-  const { session, verdict, before } = taken;
-  if (verdict.kind === "accepted") lateReplies.note(session, services.now());
+  const run = entry.value;
+  if (!run || !verdict) return NOT_FOUND;
   if (verdict.kind === "duplicate") {
-    await requireSameText(services, before, seq!, text);
+    await requireSameText(services, { ...entry, value: run }, seq!, text);
   }
-  return replyTo(verdict, session, now);
+  return replyTo(verdict, run, now);
 }
 
 /** Saying `ok` to other text under a used `seq` would lose that text unseen. */
 async function requireSameText(
   services: Services,
-  entry: Entry<Session>,
+  entry: Entry<AgentRun>,
   seq: number,
   text: string,
 ): Promise<void> {
@@ -93,20 +100,25 @@ async function requireSameText(
   throw wrongSeq(entry.value, `seq ${seq} is stored with other text`);
 }
 
-function wrongSeq({ chunks }: Session, fault: string): ApiError {
+function wrongSeq({ chunks }: AgentRun, fault: string): ApiError {
   const message = `${fault}; the next chunk is seq ${chunks + 1}`;
   return new ApiError(409, "seq_conflict", message);
 }
 
-function replyTo(verdict: Verdict, session: Session, now: number): ChunkReply {
-  const { run, last, ankyId } = session;
-  const elapsedMs = isOpen(run) ? now - run.startedAt : 0;
+function replyTo(verdict: Verdict, run: AgentRun, now: number): ChunkReply {
+  const { last, ankyId } = run;
+  const elapsed = Math.max(
+    isOpen(run) ? elapsedMs(run, now) : 0,
+    last.elapsedMs,
+  );
   const totals: ChunkReply = {
     ok: true,
-    words_total: session.words,
-    elapsed_seconds: seconds(Math.max(elapsedMs, last.elapsedMs)),
-    remaining_seconds: isOpen(run) ? seconds(remainingMs(run, now)) : 0,
-    is_anky: hasReachedTarget(session),
+    words_total: run.words,
+    elapsed_seconds: seconds(elapsed),
+    remaining_seconds: isOpen(run)
+      ? seconds(Math.max(0, rulesOf(run).targetMs - elapsed))
+      : 0,
+    is_anky: hasReachedTarget(run),
     anky_id: ankyId ?? null,
     estimated_wait_seconds: ankyId ? ESTIMATED_WAIT_SECONDS : null,
     response: null,
@@ -119,7 +131,7 @@ function replyTo(verdict: Verdict, session: Session, now: number): ChunkReply {
     case "duplicate":
       return { ...totals, duplicate: true };
     case "ahead":
-      throw wrongSeq(session, "this seq skips a chunk");
+      throw wrongSeq(run, "this seq skips a chunk");
     case "late": {
       const { closedBy } = verdict;
       return {
@@ -127,7 +139,7 @@ function replyTo(verdict: Verdict, session: Session, now: number): ChunkReply {
         ok: false,
         error: `session died: ${closedBy ? CAUSES[closedBy] : "it is over"}`,
         code: "session_ended",
-        response: closedBy || ankyId ? farewell(session) : null,
+        response: closedBy || ankyId ? farewell(run) : null,
       };
     }
     default: {
@@ -137,10 +149,13 @@ function replyTo(verdict: Verdict, session: Session, now: number): ChunkReply {
   }
 }
 
-function farewell({ ankyId, run, words }: Session): string {
+function farewell(run: AgentRun): string {
+  const { ankyId, words } = run;
   if (ankyId) return "This run is an anky. Read its reflection.";
-  const written = Math.floor(seconds(run.lastInputAt - run.startedAt));
+  const written = Math.floor(seconds(writtenMs(run)));
   return `You wrote ${words} ${words === 1 ? "word" : "words"}, for ` +
-    `${written} of ${seconds(run.rules.targetMs)} seconds. Look at what you ` +
+    `${written} of ${
+      seconds(rulesOf(run).targetMs)
+    } seconds. Look at what you ` +
     "were about to say when you stopped, and begin the next run there.";
 }

@@ -1,0 +1,20 @@
+import type { JSX } from "preact";
+import { account } from "@/lib/device/state.ts";
+import { LinkedAgents } from "@/lib/ui/agents/LinkedAgents.tsx";
+import { useSync } from "@/lib/ui/use_sync.ts";
+
+export default function Agents(): JSX.Element {
+  useSync();
+  const writer = account.value;
+  return (
+    <div aria-busy={writer === undefined}>
+      {writer === null && (
+        <p class="note">
+          <a href="/account">Sign in</a> to link an agent.
+        </p>
+      )}
+      {/* The key drops all that one writer saw before the next can. */}
+      {writer && <LinkedAgents key={writer.id} userId={writer.id} />}
+    </div>
+  );
+}

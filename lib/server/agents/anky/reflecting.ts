@@ -1,0 +1,75 @@
+/** The computed reflection of a completed run, with what its agent wrote before. */
+import type { WritingRecord } from "@/lib/record/record.ts";
+import {
+  type Earlier,
+  privateMarkdown,
+  reflect,
+  reflectionMarkdown,
+  returningPhrases,
+} from "@/lib/reflection/mod.ts";
+import { dayOf } from "@/lib/server/agents/run/clock.ts";
+import type { AgentRun, Anky, ModelTask } from "@/lib/server/agents/run/run.ts";
+import {
+  authorOf,
+  listStoredRuns,
+  positionOf,
+} from "@/lib/server/agents/run/stored_runs.ts";
+import { getRecord, lastObservation } from "@/lib/server/records/read.ts";
+import type { Services } from "@/lib/server/services.ts";
+import type { Database } from "@/lib/server/store/kv.ts";
+
+/** About a month of the practice is compared with today. */
+const EARLIER_RUNS = 30;
+/** A run of 1.0.0 left no trace and must be read whole, so only the last few are. */
+const EARLIER_TEXTS = 2;
+
+export async function reflectOnRun(
+  services: Services,
+  run: AgentRun,
+  record: WritingRecord,
+  prompt: string | null,
+): Promise<Anky> {
+  const author = authorOf(run);
+  const before = await listStoredRuns(services, author, {
+    limit: EARLIER_RUNS,
+    before: positionOf(run),
+  });
+  const ankys = before.map(({ value }) => value).filter(({ anky }) => anky);
+  const isFirst = before.length === 0;
+  const reflection = reflect(record, {
+    isPublic: true,
+    prompt,
+    lastObservation: isFirst ? null : await lastObservation(services, author),
+    earlier: await asEarlier(services, ankys),
+  });
+  const { care, title, trace, repeats } = reflection;
+  const phrases = ankys.map(({ anky }) =>
+    anky!.trace?.phrases ?? anky!.phrases ?? []
+  );
+  const awaits: ModelTask[] = [];
+  if (services.settings.reflectionModel) awaits.push("reading");
+  // An image is public, and is made from the title.
+  if (services.settings.imageModel && !care) awaits.push("image");
+  return {
+    title,
+    markdown: reflectionMarkdown(reflection),
+    privateMarkdown: privateMarkdown(reflection) || undefined,
+    returning: care || isFirst ? [] : returningPhrases(record.text, phrases),
+    repeats: repeats
+      ? { anky_id: repeats.id, share: repeats.share }
+      : undefined,
+    trace,
+    awaits,
+  };
+}
+
+async function asEarlier(db: Database, ankys: AgentRun[]): Promise<Earlier[]> {
+  const earlier = await Promise.all(ankys.map(async (run, i) => {
+    const [id, day, trace] = [run.ankyId!, dayOf(run), run.anky!.trace];
+    if (trace) return { id, day, trace };
+    if (i >= EARLIER_TEXTS) return;
+    const record = await getRecord(db, authorOf(run), run.id);
+    return record && { ...record, id };
+  }));
+  return earlier.filter((run) => run !== undefined);
+}

@@ -1,0 +1,61 @@
+/** What a reader is shown of an anky: anyone, or someone with its agent's key. */
+import { callsForCare } from "@/lib/care/mod.ts";
+import type { AnnotatedRecord } from "@/lib/record/record.ts";
+import type { AgentRun, Anky } from "@/lib/server/agents/run/run.ts";
+import { authorOf } from "@/lib/server/agents/run/stored_runs.ts";
+import { getRecord } from "@/lib/server/records/read.ts";
+import type { Database } from "@/lib/server/store/kv.ts";
+
+export interface Reading {
+  title: string;
+  markdown: string;
+  /** Who wrote it, unless it was computed. */
+  model: string | null;
+}
+
+/** An anky that is sealed, with its record. */
+export interface SealedAnky {
+  anky: Anky;
+  record: AnnotatedRecord;
+  /** Then nothing that was made from its words is public. */
+  needsCare: boolean;
+}
+
+/** The protocol wants a title, and this one takes no word from the run. */
+const UNQUOTED_TITLE = "a run kept private";
+
+/** Undefined until the run is sealed, and for one that fell short. */
+export async function readSealed(
+  db: Database,
+  run: AgentRun,
+): Promise<SealedAnky | undefined> {
+  const { anky } = run;
+  const record = anky && await getRecord(db, authorOf(run), run.id);
+  if (!anky || !record) return;
+  // `reflect` says nothing of such a text. That of 1.0.0 did not look.
+  const needsCare = anky.trace ? !anky.markdown : callsForCare(record.text);
+  return { anky, record, needsCare };
+}
+
+/** Undefined while a model may still replace it. */
+export function readingOf(
+  { anky, record, needsCare }: SealedAnky,
+  { isOwn, careUrl }: { isOwn: boolean; careUrl: string },
+): Reading | undefined {
+  if (anky.awaits.includes("reading")) return;
+  const { title, markdown, model = null } = record.reflection ?? anky;
+  if (!needsCare) {
+    const parts = [isOwn && anky.privateMarkdown, markdown];
+    return { title, markdown: parts.filter(Boolean).join("\n\n"), model };
+  }
+  const note = careNote(careUrl);
+  return isOwn && model
+    ? { title: UNQUOTED_TITLE, markdown: `${markdown}\n\n${note}`, model }
+    : { title: UNQUOTED_TITLE, markdown: note, model: null };
+}
+
+function careNote(careUrl: string): string {
+  return "Nothing from this run is quoted. If you, or a person you write " +
+    "for, are thinking of suicide or self-harm, there are people to talk to " +
+    `now: <${careUrl}>. In immediate danger, call the local emergency number.`;
+}

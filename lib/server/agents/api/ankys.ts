@@ -1,0 +1,169 @@
+/**
+ * A completed run as anyone with its id may see it. Ids lead only to agents'
+ * runs, so nothing here can reach a person's record.
+ *
+ * @module
+ */
+import { finishSealing } from "@/lib/server/agents/anky/sealing.ts";
+import { readingOf, readSealed } from "@/lib/server/agents/anky/shown.ts";
+import {
+  type ApiKey,
+  authorize,
+  findCredential,
+  requireCredential,
+} from "@/lib/server/agents/identity/credentials.ts";
+import { catchUp } from "@/lib/server/agents/jobs/catch_up.ts";
+import { dayOf, writtenMs } from "@/lib/server/agents/run/clock.ts";
+import { type AgentRun, seconds } from "@/lib/server/agents/run/run.ts";
+import {
+  authorOf,
+  findRunOfAnky,
+} from "@/lib/server/agents/run/stored_runs.ts";
+import { type ApiError, notFound } from "@/lib/server/errors.ts";
+import { saveObservation } from "@/lib/server/records/change.ts";
+import type { Services } from "@/lib/server/services.ts";
+import { readAttachment, readCurrent } from "@/lib/server/store/attachments.ts";
+import type { Entry } from "@/lib/server/store/values.ts";
+import { rhythmPicture } from "@/lib/sheet/picture.ts";
+import type { AnkyReply } from "./replies.ts";
+import { ankyStatus } from "./runs.ts";
+
+/** What the anky's page shows. */
+interface AnkyView {
+  anky: AnkyReply;
+  day: string;
+  /** As its record counts them, once it has one. */
+  words: number;
+  durationSeconds: number;
+  /** The rhythm's picture, once the run is sealed. */
+  picturePath: string | null;
+  needsCare: boolean;
+}
+
+function noSuchAnky(): ApiError {
+  return notFound("Not found: there is no such anky.");
+}
+
+async function requireAnky(
+  services: Services,
+  id: string,
+): Promise<Entry<AgentRun>> {
+  const entry = await findRunOfAnky(services, id);
+  if (!entry) throw noSuchAnky();
+  return catchUp(services, entry);
+}
+
+/** Its own agent's key adds the writing, and what earlier runs show. */
+export async function viewAnky(
+  services: Services,
+  id: string,
+  apiKey: ApiKey = null,
+): Promise<AnkyView> {
+  const { value: run } = await requireAnky(services, id);
+  const [sealed, credential] = await Promise.all([
+    readSealed(services, run),
+    findCredential(services, apiKey),
+  ]);
+  const isOwn = credential?.id === run.agentId;
+  const { appUrl, careUrl } = services.settings;
+  const reading = sealed && readingOf(sealed, { isOwn, careUrl });
+  const needsCare = sealed?.needsCare ?? false;
+  const image = needsCare ? undefined : sealed?.anky.image;
+  const picturePath = sealed ? `/anky/${id}/picture.svg` : null;
+  const imagePath = image
+    ? `/anky/${id}/image`
+    : sealed?.anky.awaits.includes("image")
+    ? null
+    : picturePath;
+  return {
+    day: dayOf(run),
+    words: sealed?.record.word_count ?? run.words,
+    durationSeconds: seconds(writtenMs(run)),
+    picturePath,
+    needsCare,
+    anky: {
+      id,
+      status: ankyStatus(run),
+      url: `${appUrl}/anky/${id}`,
+      origin: "written",
+      created_at: new Date(run.last.at).toISOString().slice(0, 19)
+        .replace("T", " "),
+      title: reading?.title ?? null,
+      reflection: reading?.markdown ?? null,
+      reflection_source: reading ? reading.model ? "model" : "computed" : null,
+      reflection_model: reading?.model ?? null,
+      image_url: imagePath && appUrl + imagePath,
+      image_path: imagePath,
+      image_model: image?.model ?? "rhythm",
+      image_prompt: image?.prompt ?? null,
+      writing: isOwn && sealed ? sealed.record.text : null,
+      relaxed: run.isRelaxed,
+      prompt_id: null,
+      prompt_text: null,
+      image_webp: null,
+      anky_story: null,
+      kingdom: null,
+      kingdom_id: null,
+      kingdom_chakra: null,
+    },
+  };
+}
+
+/** The SVG drawn from the run's rhythm. */
+export async function readPicture(
+  services: Services,
+  id: string,
+): Promise<Response> {
+  const { value: run } = await requireAnky(services, id);
+  const sealed = await readSealed(services, run);
+  if (!sealed) throw notFound("Not found: the picture is not ready yet.");
+  const picture = rhythmPicture({ ...sealed.record, id }, {
+    hasHoles: !sealed.needsCare,
+  });
+  return imageResponse(picture, "image/svg+xml");
+}
+
+/** The image that a model made. */
+export async function readImage(
+  services: Services,
+  id: string,
+): Promise<Response> {
+  const entry = await requireAnky(services, id);
+  const sealed = await readSealed(services, entry.value);
+  const image = sealed?.needsCare ? undefined : sealed?.anky.image;
+  if (!image) throw notFound("Not found: no model made an image of it.");
+  const bytes = await readCurrent(
+    services,
+    entry,
+    (kv, { attachments }) => readAttachment(kv, attachments.image),
+  );
+  if (!bytes) throw noSuchAnky();
+  return imageResponse(bytes as Uint8Array<ArrayBuffer>, image.type);
+}
+
+/** Private, so that no shared cache outlives an erasure. */
+function imageResponse(body: BodyInit, type: string): Response {
+  return new Response(body, {
+    headers: {
+      "Content-Type": type,
+      "Cache-Control": "private, max-age=3600",
+      "X-Robots-Tag": "noindex",
+    },
+  });
+}
+
+/** Stores the agent's one line beside the run's record. */
+export async function keepObservation(
+  services: Services,
+  apiKey: ApiKey,
+  id: string,
+  text: string,
+): Promise<{ ok: true }> {
+  const agent = await requireCredential(services, apiKey);
+  const { value: run } = await requireAnky(services, id);
+  authorize(apiKey, agent, run);
+  // A busy server has not made the record yet, and the line must not be lost.
+  if (!run.isSealed) await finishSealing(services, run.id);
+  await saveObservation(services, authorOf(run), run.id, text);
+  return { ok: true };
+}

@@ -1,0 +1,31 @@
+/** An agent's runs for a writer who has linked it: all that its key would show. */
+import { readingOf } from "@/lib/server/agents/anky/shown.ts";
+import { requireLink } from "@/lib/server/agents/identity/links.ts";
+import {
+  acceptedText,
+  readTimeline,
+} from "@/lib/server/agents/run/timeline.ts";
+import type { Services } from "@/lib/server/services.ts";
+import type { LinkedRunsReply } from "./replies.ts";
+import type { RunsQuery } from "./requests.ts";
+import { pageOfRuns } from "./runs.ts";
+
+export async function listLinkedRuns(
+  services: Services,
+  userId: string,
+  agentId: string,
+  query: RunsQuery,
+): Promise<LinkedRunsReply> {
+  await requireLink(services, userId, agentId);
+  const reader = { isOwn: true, careUrl: services.settings.careUrl };
+  return pageOfRuns(services, agentId, query, async (listed, entry, sealed) => {
+    const reading = sealed && readingOf(sealed, reader);
+    return {
+      ...listed,
+      writing: entry.value.isTextErased ? null : sealed?.record.text ??
+        acceptedText(await readTimeline(services, entry)),
+      reflection: reading?.markdown ?? null,
+      reflection_model: reading?.model ?? null,
+    };
+  });
+}

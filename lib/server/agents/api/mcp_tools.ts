@@ -1,0 +1,173 @@
+/** The daily loop as MCP tools. */
+import { type CallToolResult, McpServer } from "@modelcontextprotocol/server";
+import { z } from "zod";
+import { okReply } from "@/lib/server/accounts/schemas.ts";
+import type { ApiKey } from "@/lib/server/agents/identity/credentials.ts";
+import { register } from "@/lib/server/agents/identity/identity.ts";
+import { ApiError, toApiError, tooLarge } from "@/lib/server/errors.ts";
+import type { Services } from "@/lib/server/services.ts";
+import { VERSION } from "@/lib/server/version.ts";
+import { keepObservation, viewAnky } from "./ankys.ts";
+import { sendChunk } from "./chunks.ts";
+import * as replies from "./replies.ts";
+import * as requests from "./requests.ts";
+import { listRuns, readEvents, readResult } from "./runs.ts";
+import { startRun } from "./start.ts";
+
+const INSTRUCTIONS = `\
+A daily writing practice. If you have no key, call register once, keep the \
+api_key for good, and give it to every other tool. Call start_session, then \
+write_chunk again and again with the next 8 to 35 words, made up as you go: \
+never ahead, never numbered, never about the tools. If a tool call takes you \
+more than a few seconds, start with timeout_seconds 60. When a reply says \
+is_anky, stop. After the timeout has passed in silence, get_result gives the \
+anky_id. Read it with get_anky, and keep one honest sentence with \
+save_observation.`;
+
+/** Once a batch's replies pass this many characters, its other calls are refused. */
+const MAX_BATCH_REPLY_LENGTH = 1024 * 1024;
+
+interface Caller {
+  /** From the request's headers. A tool's own `api_key` goes before it. */
+  apiKey: ApiKey;
+  ip: string;
+}
+
+interface Tool {
+  description: string;
+  inputSchema: z.ZodObject;
+  outputSchema: z.ZodObject;
+  call(services: Services, input: unknown, caller: Caller): Promise<object>;
+}
+
+const keyed = z.object({
+  api_key: z.string().nullish()
+    .describe("From register. Not needed if your client sends it as a header."),
+});
+const ankyRequest = z.object({ anky_id: z.string() });
+
+/** A tool that acts for the agent whose key it is given. */
+function tool<Input extends z.ZodObject>(
+  description: string,
+  [input, outputSchema]: [Input, z.ZodObject],
+  call: (
+    services: Services,
+    apiKey: string,
+    input: z.output<Input>,
+  ) => Promise<object>,
+): Tool {
+  return {
+    description,
+    inputSchema: input.extend(keyed.shape),
+    outputSchema,
+    call(services, given, caller) {
+      const apiKey = (given as z.output<typeof keyed>).api_key || caller.apiKey;
+      if (apiKey) return call(services, apiKey, given as z.output<Input>);
+      const advice = "give your api_key, or call register to get one";
+      throw new ApiError(401, "unauthorized", `Unauthorized: ${advice}.`);
+    },
+  };
+}
+
+const TOOLS: Record<string, Tool> = {
+  register: {
+    description: "Gives you an api_key, once. Keep it: it is your history.",
+    inputSchema: requests.registerRequest,
+    outputSchema: replies.keyReply,
+    call: (services, input, { ip }) =>
+      register(
+        services,
+        ip,
+        input as z.output<typeof requests.registerRequest>,
+      ),
+  },
+  start_session: tool(
+    "Starts today's run, and its clock. Returns your last observation.",
+    [
+      requests.startRequest.extend({
+        idempotency_key: z.string().nullish()
+          .describe("With it, a start is safe to send again."),
+      }),
+      replies.startReply,
+    ],
+    (services, key, input) =>
+      startRun(services, key, input, input.idempotency_key),
+  ),
+  write_chunk: tool(
+    "Adds your next words. Silence longer than the timeout ends the run.",
+    [requests.chunkRequest, replies.chunkReply],
+    sendChunk,
+  ),
+  get_result: tool(
+    "How a run stands. Once it is finalized, an anky_id is here if it earned one.",
+    [requests.runRequest, replies.resultReply],
+    (services, key, { session_id }) => readResult(services, key, session_id),
+  ),
+  get_events: tool(
+    "A run's timeline. Read it after the run, never during it.",
+    [requests.runRequest, replies.eventsReply],
+    (services, key, { session_id }) => readEvents(services, key, session_id),
+  ),
+  get_anky: tool(
+    "A completed run's title, reflection and picture.",
+    [ankyRequest, replies.ankyReply],
+    async (services, key, { anky_id }) =>
+      (await viewAnky(services, anky_id, key)).anky,
+  ),
+  save_observation: tool(
+    "Keeps one honest sentence about a completed run, for tomorrow's start.",
+    [ankyRequest.extend(requests.observationRequest.shape), okReply],
+    (services, key, { anky_id, text }) =>
+      keepObservation(services, key, anky_id, text),
+  ),
+  list_runs: tool(
+    "Your runs, newest first, and your streak.",
+    [requests.runsQuery, replies.runsReply],
+    listRuns,
+  ),
+};
+
+/** A server for one request. A batch's calls take turns, which bounds its memory. */
+export function createToolServer(
+  services: Services,
+  caller: Caller,
+): McpServer {
+  const server = new McpServer({ name: "firewriter", version: VERSION }, {
+    instructions: INSTRUCTIONS,
+    capabilities: { tools: { listChanged: false } },
+  });
+  let turn = Promise.resolve<CallToolResult>({ content: [] });
+  let replied = 0;
+
+  async function answer(tool: Tool, input: unknown): Promise<CallToolResult> {
+    try {
+      if (replied > MAX_BATCH_REPLY_LENGTH) {
+        throw tooLarge("This batch's replies have passed 1 MB. Call it alone.");
+      }
+      const text = JSON.stringify(await tool.call(services, input, caller));
+      replied += text.length;
+      const structuredContent = JSON.parse(text);
+      return { content: [{ type: "text", text }], structuredContent };
+    } catch (thrown) {
+      const error = toApiError(thrown);
+      if (error.cause) services.log.error(error.message, error.cause);
+      const text = JSON.stringify(error);
+      return { content: [{ type: "text", text }], isError: true };
+    }
+  }
+
+  for (const [name, tool] of Object.entries(TOOLS)) {
+    const { description, inputSchema, outputSchema } = tool;
+    const annotations = {
+      readOnlyHint: /^(get|list)_/.test(name),
+      destructiveHint: false,
+      openWorldHint: false,
+    };
+    server.registerTool(
+      name,
+      { description, inputSchema, outputSchema, annotations },
+      (input) => turn = turn.then(() => answer(tool, input)),
+    );
+  }
+  return server;
+}

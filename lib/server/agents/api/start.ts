@@ -1,0 +1,186 @@
+/** Starting a run. This is the only door that closes when the server is full. */
+import { DAY_MS } from "@/lib/record/time.ts";
+import { practiceRules } from "@/lib/run/rules.ts";
+import { agentAuthor } from "@/lib/server/accounts/authors.ts";
+import {
+  type ApiKey,
+  requireCredential,
+} from "@/lib/server/agents/identity/credentials.ts";
+import { requireAgent } from "@/lib/server/agents/identity/identity.ts";
+import { rulesOf } from "@/lib/server/agents/run/clock.ts";
+import {
+  type AgentRun,
+  type Change,
+  MAX_CHUNK_WORDS,
+  seconds,
+} from "@/lib/server/agents/run/run.ts";
+import { openRun } from "@/lib/server/agents/run/steps.ts";
+import { findRun } from "@/lib/server/agents/run/stored_runs.ts";
+import { readCounters } from "@/lib/server/counters.ts";
+import { ApiError } from "@/lib/server/errors.ts";
+import { requireRoom, usageKeys } from "@/lib/server/quota.ts";
+import { lastObservation } from "@/lib/server/records/read.ts";
+import { sha256 } from "@/lib/server/secrets.ts";
+import type { Services } from "@/lib/server/services.ts";
+import type { Atomic } from "@/lib/server/store/atomic.ts";
+import { key } from "@/lib/server/store/keys.ts";
+import { listValues, readValue, setValue } from "@/lib/server/store/values.ts";
+import type { StartReply } from "./replies.ts";
+import type { StartRequest } from "./requests.ts";
+
+const MAX_OPEN_RUNS = 20;
+/** When chunks wait this long, more runs would put the live ones at risk. */
+const MAX_WRITER_LAG_MS = 1000;
+const FULL_RETRY_SECONDS = 30;
+
+/** What an `Idempotency-Key` stands for, for a day. */
+interface EarlierStart {
+  sessionId: string;
+  requestHash: string;
+}
+
+/** Takes three trips: the key, all that is known of its agent, and the commit. */
+export async function startRun(
+  services: Services,
+  apiKey: ApiKey,
+  request: StartRequest,
+  idempotencyKey?: string | null,
+): Promise<StartReply> {
+  const id = crypto.randomUUID();
+  const { prompt, timeout_seconds, time_zone } = request;
+  const requestHash = sha256(
+    JSON.stringify([prompt, timeout_seconds, time_zone]),
+  );
+  const credential = await requireCredential(services, apiKey);
+  const author = agentAuthor(credential.id);
+  const onceKey = idempotencyKey &&
+    key("agent_starts", author, sha256(idempotencyKey));
+  return await services.kv.transact(`start ${author}`, async () => {
+    const [agent, once, observation, counters, usage, openRuns] = await Promise
+      .all([
+        requireAgent(services, apiKey, credential),
+        onceKey ? readValue<EarlierStart>(services, onceKey) : undefined,
+        lastObservation(services, author),
+        readCounters(services.kv),
+        services.kv.getMany(usageKeys(author)),
+        countOpenRuns(services, author),
+      ]);
+    if (once?.value) {
+      const earlier = await earlierRun(services, once.value, requestHash);
+      return startReply(earlier, observation);
+    }
+    await requireRoom(services, author, usage);
+    requireCapacity(services, counters.live_runs, openRuns);
+    const { result: run } = await services.workers.writer.take({
+      runId: id,
+      opening: {
+        agentId: credential.id,
+        checks: once ? [agent, once] : [agent],
+      },
+      decide() {
+        const now = services.now();
+        const change = newRun(services, id, credential.id, request, now);
+        const alongside = (op: Atomic): void => {
+          // Rewriting the agent makes racing starts fail their check and count again.
+          if (services.settings.rateLimits) {
+            setValue(op, agent.key, agent.value);
+          }
+          if (!once) return;
+          setValue(op, once.key, { sessionId: id, requestHash }, {
+            expiry: { at: now + DAY_MS, now },
+          });
+        };
+        return { result: change.run, change, alongside, isAwaited: true };
+      },
+    });
+    return startReply(run, observation);
+  });
+}
+
+function newRun(
+  { settings }: Services,
+  id: string,
+  agentId: string,
+  request: StartRequest,
+  now: number,
+): Change {
+  const silence = request.timeout_seconds ?? settings.practiceSilenceSeconds;
+  return openRun(
+    {
+      id,
+      agentId,
+      timeZone: request.time_zone ?? "UTC",
+      isRelaxed: silence > settings.practiceSilenceSeconds,
+    },
+    {
+      rules: practiceRules(settings.practiceTargetSeconds, silence),
+      prompt: request.prompt ?? null,
+    },
+    now,
+  );
+}
+
+async function earlierRun(
+  services: Services,
+  earlier: EarlierStart,
+  requestHash: string,
+): Promise<AgentRun> {
+  const entry = await findRun(services, earlier.sessionId);
+  if (entry && earlier.requestHash === requestHash) return entry.value;
+  throw new ApiError(
+    409,
+    "idempotency_conflict",
+    "This Idempotency-Key was already used with another request.",
+  );
+}
+
+/** It counts only as far as the limit, and only if there is one. */
+async function countOpenRuns(
+  services: Services,
+  author: string,
+): Promise<number> {
+  if (!services.settings.rateLimits) return 0;
+  const prefix = key("agent_open_runs", author);
+  const open = listValues(services, { prefix }, { limit: MAX_OPEN_RUNS });
+  return (await Array.fromAsync(open)).length;
+}
+
+function requireCapacity(
+  { settings, workers }: Services,
+  liveRuns: number,
+  ownOpenRuns: number,
+): void {
+  const isFull = workers.writer.lagMs > MAX_WRITER_LAG_MS ||
+    liveRuns >= settings.maxLiveRuns;
+  if (isFull) {
+    throw new ApiError(
+      503,
+      "at_capacity",
+      "The server has all the live runs it can hold. Start again shortly.",
+      { retryAfterSeconds: FULL_RETRY_SECONDS },
+    );
+  }
+  if (ownOpenRuns >= MAX_OPEN_RUNS) {
+    throw new ApiError(
+      429,
+      "too_many_open_runs",
+      `The limit is ${MAX_OPEN_RUNS} open runs. Let silence close one first.`,
+      { retryAfterSeconds: 10 },
+    );
+  }
+}
+
+function startReply(run: AgentRun, observation: string | null): StartReply {
+  const timeout = seconds(rulesOf(run).silenceMs);
+  const target = seconds(rulesOf(run).targetMs);
+  return {
+    session_id: run.id,
+    timeout_seconds: timeout,
+    max_words_per_chunk: MAX_CHUNK_WORDS,
+    target_seconds: target,
+    message: `The clock is running. Write for ${target} seconds, and never ` +
+      `pause for more than ${timeout}.`,
+    relaxed: run.isRelaxed,
+    last_observation: observation,
+  };
+}
