@@ -71,7 +71,7 @@ export default function Account(
           key={writer?.id}
           destination={writer?.email}
           read={async (files, options) =>
-            (await loadImport()).readFiles(files, options)}
+            (await loadImport()).readFiles(files, writer ?? null, options)}
           store={async (reading, watch) =>
             (await loadImport()).storeImport(reading, writer ?? null, watch)}
         />

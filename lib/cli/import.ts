@@ -1,10 +1,11 @@
 import { isTimeZone } from "@/lib/record/days.ts";
 import { MAX_WEAPON_BYTES } from "@/lib/record/weapon.ts";
 import { findOrCreateUser, findUser } from "@/lib/server/accounts/users.ts";
+import { findHeads } from "@/lib/server/records/heads.ts";
 import { MAX_BATCH_RECORDS } from "@/lib/server/records/schemas.ts";
 import { storeBatch } from "@/lib/server/records/submit.ts";
 import { importWeapons, weaponRequest } from "@/lib/server/weapons.ts";
-import type { ImportReading } from "@/lib/transfer/import.ts";
+import type { ImportOptions, ImportReading } from "@/lib/transfer/import.ts";
 import {
   type Command,
   type Invocation,
@@ -13,6 +14,7 @@ import {
   withDatabase,
 } from "./command.ts";
 import { filesAt } from "./import_files.ts";
+import { describeReading } from "./import_notes.ts";
 import { counted, type Terminal } from "./terminal.ts";
 import type { Database } from "@/lib/server/store/kv.ts";
 
@@ -30,6 +32,18 @@ export const importCommand: Command = {
       type: "string",
       help: "day-first or month-first, for dates like 01/02/2024",
     },
+    encoding: {
+      type: "string",
+      help: "like windows-1250; by default it is detected in each file",
+    },
+    "keep-whole": {
+      type: "boolean",
+      help: "do not split a file that holds many dated entries",
+    },
+    "skip-undated": {
+      type: "boolean",
+      help: "leave out an entry with no date, rather than take its file's",
+    },
     "time-zone": {
       type: "string",
       help: "the writer's, like Europe/Berlin; by default this machine's",
@@ -38,7 +52,10 @@ export const importCommand: Command = {
   async run(invocation) {
     const { options, environment, terminal } = invocation;
     if (options["dry-run"]) {
-      const { records } = await read(invocation);
+      const { records, known } = await read(invocation);
+      if (known > 0) {
+        terminal.note(`Already there: ${counted(known, "record")}.`);
+      }
       const entries = records.map(({ day, text }) => ({ day, text }));
       return terminal.result(JSON.stringify(entries, null, 2));
     }
@@ -56,9 +73,7 @@ export const importCommand: Command = {
   },
 };
 
-async function read(
-  { operands, options, terminal }: Invocation,
-): Promise<ImportReading> {
+function choicesOf({ options }: Invocation): Omit<ImportOptions, "now"> {
   const dateOrder = options["date-order"];
   if (
     dateOrder !== undefined && dateOrder !== "day-first" &&
@@ -72,7 +87,51 @@ async function read(
   if (!isTimeZone(timeZone)) {
     throw new UsageError(`--time-zone: "${timeZone}" is not a time zone.`);
   }
+  const encoding = encodingNamed(options.encoding);
+  return {
+    timeZone,
+    dateOrder,
+    encodingOf: () => encoding,
+    keepWhole: options["keep-whole"] === true,
+    skipUndated: options["skip-undated"] === true,
+  };
+}
 
+function encodingNamed(label: unknown): string | undefined {
+  try {
+    return label === undefined
+      ? undefined
+      : new TextDecoder(`${label}`).encoding;
+  } catch {
+    throw new UsageError(`--encoding: "${label}" is not an encoding.`);
+  }
+}
+
+/** Which of the ids are in the account, if one is named. */
+function knownTo(
+  { options, environment }: Invocation,
+): ImportOptions["findKnown"] {
+  if (typeof options.user !== "string") return;
+  const email = parseEmail(options.user);
+  const access = options["dry-run"] ? "read" : "write";
+  return async (ids) =>
+    ids.length === 0
+      ? []
+      : await withDatabase(environment, access, async (db) => {
+        const user = await findUser(db, email);
+        const known: string[] = [];
+        for (let at = 0; user && at < ids.length; at += MAX_BATCH_RECORDS) {
+          const batch = ids.slice(at, at + MAX_BATCH_RECORDS);
+          const heads = await findHeads(db, user.id, batch);
+          known.push(...heads.flatMap((head) => head?.value.summary.id ?? []));
+        }
+        return known;
+      });
+}
+
+async function read(invocation: Invocation): Promise<ImportReading> {
+  const { operands, terminal } = invocation;
+  const choices = { ...choicesOf(invocation), findKnown: knownTo(invocation) };
   const files = [];
   for (const path of operands) {
     for await (const file of filesAt(path)) files.push(file);
@@ -81,19 +140,13 @@ async function read(
   const { readImport } = await import("@/lib/transfer/import.ts");
   const percent = terminal.track("Percent read");
   const reading = await readImport(files, {
-    timeZone,
-    dateOrder,
+    ...choices,
     now: Date.now(),
     onProgress(share) {
       while (percent.done < share * 100) percent.progress();
     },
   });
-  for (const { source, message } of reading.problems) {
-    terminal.problem(`${source}: ${message}`);
-  }
-  if (reading.ambiguous.length > 0) {
-    terminal.note("Say which with --date-order day-first or month-first.");
-  }
+  describeReading(reading, choices, terminal);
   return reading;
 }
 

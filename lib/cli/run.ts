@@ -1,4 +1,5 @@
 import { inspect, parseArgs } from "node:util";
+import { ExportCutShort } from "@/lib/transfer/export.ts";
 import { ApiError } from "@/lib/server/errors.ts";
 import { OpenError } from "@/lib/server/store/open.ts";
 import { describeError } from "@/lib/server/log.ts";
@@ -50,6 +51,7 @@ const EXPECTED = [
   OpenError,
   RestoreError,
   ApiError,
+  ExportCutShort,
 ];
 
 /** Runs the `firewriter` command, and returns its exit code. */

@@ -27,9 +27,13 @@ export class Terminal {
   }
 
   /** File names and keys come from outside, and may hold escape sequences. */
+  remark(message: string): void {
+    this.note(message.replace(/\p{Cc}/gu, "\uFFFD"));
+  }
+
   problem(message: string): void {
     this.problems++;
-    this.note(message.replace(/\p{Cc}/gu, "\uFFFD"));
+    this.remark(message);
   }
 
   /** Counts the steps of long work, and says how far it is every few seconds. */

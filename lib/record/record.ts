@@ -58,6 +58,8 @@ type Mark = [offset: number, erased: number, mended: number];
 export interface RecordSummary extends Omit<WritingRecord, "text" | "rhythm"> {
   character_count: number;
   erased_count: number;
+  /** It fired shots, but came with no rhythm to say what they erased. */
+  erased_unknown?: true;
   marks: Mark[];
   /** See `writingSeconds`. Absent where there is no rhythm to tell it from. */
   writing_seconds?: number;
@@ -84,6 +86,7 @@ export function summarize(record: AnnotatedRecord): RecordSummary {
     ...fields,
     character_count: text.length,
     erased_count: erasedCount(rhythm),
+    ...!rhythm && record.shots_fired > 0 && { erased_unknown: true },
     marks: marks.filter((_, i) => i % step === 0),
     ...rhythm && { writing_seconds: writingSeconds(record) },
   };
@@ -96,6 +99,7 @@ export function recordFieldsOf(
   const {
     character_count: _characters,
     erased_count: _erased,
+    erased_unknown: _unknown,
     marks: _marks,
     writing_seconds: _seconds,
     ...fields

@@ -194,7 +194,7 @@ function sumsOf(record: RecordSummary): Sums {
     shots: record.shots_fired,
     // Whole numbers, so that taking a record out leaves no rounding behind.
     seconds: Math.round(writingSeconds(record)),
-    kept: record.character_count,
+    kept: record.erased_unknown ? 0 : record.character_count,
     erased: record.erased_count,
   };
 }

@@ -43,11 +43,8 @@ export async function toRecord(
   const duration = seconds > 0 && seconds <= RANGE_SECONDS.max ? seconds : 0;
   const title = entry.title?.replace(/\s+/g, " ").trim()
     .slice(0, MAX_LINE_LENGTH).toWellFormed();
-  const dateKey = entry.isUndated
-    ? ""
-    : `${writtenDay} ${entry.date.clock ?? ""}`;
   return {
-    id: await contentId(`${dateKey}\n${normalize(text)}`),
+    id: await entryId(entry, writtenDay),
     text,
     word_count: countWords(text),
     shots_fired: 0,
@@ -61,6 +58,15 @@ export async function toRecord(
     day,
     ...title && { title },
   };
+}
+
+/** It depends on no zone, file name or encoding, so importing twice adds nothing. */
+export function entryId(
+  { text, date, isUndated }: Entry,
+  writtenDay: string,
+): Promise<string> {
+  const dateKey = isUndated ? "" : `${writtenDay} ${date.clock ?? ""}`;
+  return contentId(`${dateKey}\n${normalize(trimLines(text).toWellFormed())}`);
 }
 
 export function checkLength(text: string): void {
@@ -110,10 +116,7 @@ function offsetAt(ms: number, timeZone: string): number {
   return (sign === "-" ? -1 : 1) * (+hours * HOUR_MS + +minutes * MINUTE_MS);
 }
 
-/**
- * A version 8 UUID from SHA-256. It depends on no zone, file name or encoding,
- * so importing twice adds nothing. Changing what is hashed would undo that.
- */
+/** A version 8 UUID from SHA-256. Changing what is hashed would change every id. */
 async function contentId(content: string): Promise<string> {
   const hash = await crypto.subtle.digest("SHA-256", encoder.encode(content));
   const bytes = new Uint8Array(hash, 0, 16);

@@ -16,11 +16,36 @@ interface ExportSource {
   account: { email: string } | null;
   /** Newest first; the first is the active one. */
   weapons: ExportedWeapon[];
+  /** The export fails unless `records` gives this many, both times. */
+  recordCount: number;
   /** Called twice, once for each form, so that no record waits in memory. */
-  records: () => AsyncIterable<AnnotatedRecord> | Iterable<AnnotatedRecord>;
+  records: () => Records;
 }
 
-/** Streams the ZIP. A record is read only when the reader is ready for it. */
+type Records = AsyncIterable<AnnotatedRecord> | Iterable<AnnotatedRecord>;
+
+export class ExportCutShort extends Error {
+  override name = "ExportCutShort";
+  override message =
+    "Records were deleted while the export was being made. Export again.";
+}
+
+/** The records with these ids: one that is written meanwhile waits for the next export. */
+export function only(
+  ids: Set<string>,
+  records: () => Records,
+): Pick<ExportSource, "recordCount" | "records"> {
+  return {
+    recordCount: ids.size,
+    async *records() {
+      for await (const record of records()) {
+        if (ids.has(record.id)) yield record;
+      }
+    },
+  };
+}
+
+/** Streams the whole ZIP, or fails. A record is read only when the reader is ready. */
 export function exportZip(source: ExportSource): ReadableStream<Uint8Array> {
   return writeZip(exportFiles(source));
 }
@@ -36,7 +61,7 @@ async function* exportFiles(source: ExportSource): AsyncGenerator<ZipInput> {
     text: jsonPieces(source),
   };
   const uses = new Map<string, number>();
-  for await (const record of source.records()) {
+  for await (const record of everyRecord(source)) {
     const path = markdownPath(record);
     const use = (uses.get(path) ?? 0) + 1;
     uses.set(path, use);
@@ -48,6 +73,17 @@ async function* exportFiles(source: ExportSource): AsyncGenerator<ZipInput> {
   }
 }
 
+async function* everyRecord(
+  source: ExportSource,
+): AsyncGenerator<AnnotatedRecord> {
+  let count = 0;
+  for await (const record of source.records()) {
+    count++;
+    yield record;
+  }
+  if (count !== source.recordCount) throw new ExportCutShort();
+}
+
 /** One JSON document, with a record on each line. */
 async function* jsonPieces(source: ExportSource): AsyncGenerator<string> {
   const head = JSON.stringify({
@@ -56,10 +92,11 @@ async function* jsonPieces(source: ExportSource): AsyncGenerator<string> {
     exported_at: source.exportedAt,
     account: source.account,
     weapons: source.weapons,
+    record_count: source.recordCount,
   });
   yield `${head.slice(0, -1)},"records":[`;
   let separator = "\n";
-  for await (const record of source.records()) {
+  for await (const record of everyRecord(source)) {
     yield separator + JSON.stringify(record);
     separator = ",\n";
   }

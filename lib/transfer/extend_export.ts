@@ -1,5 +1,5 @@
 import type { AnnotatedRecord } from "@/lib/record/record.ts";
-import { exportZip, JSON_FILE } from "./export.ts";
+import { type ExportedWeapon, exportZip, JSON_FILE } from "./export.ts";
 import { elementsOf, parsePart, splitJson } from "./split_json.ts";
 import { listZip, type Sliceable } from "./zip_reader.ts";
 
@@ -7,17 +7,22 @@ import { listZip, type Sliceable } from "./zip_reader.ts";
 export async function extendExport(
   zip: Sliceable,
   extra: AnnotatedRecord[],
+  newerWeapons: ExportedWeapon[] = [],
 ): Promise<ReadableStream<Uint8Array>> {
   const file = (await listZip(zip)).find(({ path }) => path === JSON_FILE);
   if (!file) throw new Error(`The export has no ${JSON_FILE}.`);
   const json = splitJson(await file.read());
   const member = <Value>(name: string) =>
     parsePart(json.members.get(name)) as Value;
+  const records = () => merged(elementsOf(json, "records"), extra);
+  let recordCount = 0;
+  for (const _ of records()) recordCount++;
   return exportZip({
     exportedAt: member("exported_at"),
     account: member("account"),
-    weapons: member("weapons"),
-    records: () => merged(elementsOf(json, "records"), extra),
+    weapons: [...newerWeapons, ...member<ExportedWeapon[]>("weapons")],
+    recordCount,
+    records,
   });
 }
 

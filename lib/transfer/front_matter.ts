@@ -17,6 +17,27 @@ const BLOCK =
 const FIELD_LINE = /^([\p{L}_][\p{L}\p{N}_ -]*)[:=](.*)$/u;
 const OTHER_LINE = /^(?:$|[\s#[]|- )/;
 
+/** Fields that an editor or a blog keeps about a note. */
+const BOOKKEEPING =
+  /^(?:title|.*(?:date|creat|modif|publish).*|day|datum|fecha|time|tags?|categor(?:y|ies)|keywords|alias(?:es)?|authors?|layout|template|type|status|draft|slug|permalink|u?u?id|lang|location|source|css.*)$/;
+const WORDS = /\p{L}[,.]? \p{L}|[\p{sc=Han}\p{sc=Hiragana}\p{sc=Thai}]{3}/u;
+
+/** The text without its bookkeeping. `Gratitude: my sister called` is writing. */
+export function ownWords(text: string, { block, body }: FrontMatter): string {
+  if (!block) return body;
+  const parts = block.trimEnd().split(/\n(?=[^\s-])/).map((part) => {
+    const [, key = "", value = part] =
+      /^([^:=\n]{1,60})[:=](.*)$/s.exec(part) ?? [];
+    return { part, value, isOwn: !BOOKKEEPING.test(key.trim().toLowerCase()) };
+  });
+  const own = parts.filter(({ isOwn, value }) => isOwn && WORDS.test(value));
+  if (own.length === 0) return body;
+  if (parts.every(({ isOwn }) => isOwn)) return text;
+  return `${own.map(({ part }) => part).join("\n")}\n\n${
+    body.replace(/^\n+/, "")
+  }`;
+}
+
 export function splitFrontMatter(text: string): FrontMatter {
   const match = BLOCK.exec(text.slice(0, LONGEST_BLOCK));
   const block = match?.[1] ?? "";

@@ -4,12 +4,11 @@
  *
  * @module
  */
-import type { AnnotatedRecord } from "@/lib/record/record.ts";
-import { type Here, toRecord } from "./entry_record.ts";
-import type { ExportedWeapon } from "./export.ts";
-import type { Entry, Finding } from "./formats/format.ts";
+import { collect } from "./collect.ts";
+import type { Finding } from "./formats/format.ts";
 import { findingsIn } from "./formats/mod.ts";
-import { type Problem, quote, Unreadable } from "./problem.ts";
+import { MAX_IMPORT_ENTRIES, type Problem, problemOf } from "./problem.ts";
+import type { AmbiguousDate, ImportOptions, ImportReading } from "./reading.ts";
 import {
   type ImportFile,
   openText,
@@ -18,41 +17,15 @@ import {
 } from "./sources.ts";
 import type { DateOrder } from "./written_date.ts";
 
-export type { DateOrder, ImportFile, Problem };
-
-export const MAX_IMPORT_ENTRIES = 50_000;
-
-export interface ImportOptions extends Here {
-  /** How to read a date such as 01/02/2024. */
-  dateOrder?: DateOrder;
-  /** The encoding of the file at a path, where the writer has named one. */
-  encodingOf?: (path: string) => string | undefined;
-  /** Called with the share done, from 0 to 1. */
-  onProgress?: (share: number) => void;
-  /** Stops the reading, which then rejects with the signal's reason. */
-  signal?: AbortSignal;
-}
-
-/** An entry that was left out until `dateOrder` is given. */
-export interface AmbiguousDate {
-  source: string;
-  date: string;
-  days: Record<DateOrder, string>;
-}
-
-export interface ImportReading {
-  /** Oldest first, each once. */
-  records: AnnotatedRecord[];
-  /** Newest first. */
-  weapons: ExportedWeapon[];
-  problems: Problem[];
-  /** Each of these is in `problems` too. */
-  ambiguous: AmbiguousDate[];
-  /** Media files, and entries with no text. */
-  skipped: number;
-  /** Records dated by their file's time, for want of anything better. */
-  undated: number;
-}
+export type {
+  AmbiguousDate,
+  DateOrder,
+  ImportFile,
+  ImportOptions,
+  ImportReading,
+  Problem,
+};
+export { MAX_IMPORT_ENTRIES };
 
 class TooManyEntries extends Error {}
 
@@ -67,6 +40,8 @@ export async function readImport(
     ambiguous: [],
     skipped: 0,
     undated: 0,
+    known: 0,
+    notices: { skipped: [], undated: [], diaries: [], encodings: [] },
   };
   const names = files.length === 1 ? files[0].name : `${files.length} files`;
   const report = (share: number) => {
@@ -78,6 +53,7 @@ export async function readImport(
     const sources = await listSources(files, reading);
     const found = await readSources(
       sources,
+      reading,
       options,
       (share) => report(share / 2),
     );
@@ -91,11 +67,20 @@ export async function readImport(
       } entries. Import it in parts.`,
     });
   }
-  const { records, weapons, problems } = reading;
-  if (records.length + weapons.length + problems.length === 0) {
+  const { records, weapons, problems, notices } = reading;
+  if (
+    records.length + weapons.length + problems.length +
+        notices.undated.length === 0
+  ) {
     problems.push({ source: names, message: "No writing was found." });
   }
-  return reading;
+  const known = await options.findKnown?.(records.map(({ id }) => id));
+  return {
+    ...reading,
+    known: known?.length ?? 0,
+    skipped: notices.skipped.length,
+    undated: notices.undated.length,
+  };
 }
 
 async function listSources(
@@ -111,10 +96,13 @@ async function listSources(
     }
   }
   const all = lists.flat();
-  const sources = all.filter(({ kind }) => kind !== "media");
-  reading.skipped += all.length - sources.length;
-  const json = sources.filter(({ kind }) => kind === "json");
-  const others = sources.filter(({ kind }) => kind !== "json");
+  for (const { kind, path: source } of all) {
+    if (kind === "media") {
+      reading.notices.skipped.push({ source, reason: "not writing" });
+    }
+  }
+  const json = all.filter(({ kind }) => kind === "json");
+  const others = all.filter(({ kind }) => kind !== "json" && kind !== "media");
   if (others.length > MAX_IMPORT_ENTRIES) throw new TooManyEntries();
   // Our JSON file says more than the Markdown beside it, so it goes first.
   return [...json, ...others];
@@ -123,6 +111,7 @@ async function listSources(
 /** Gives each file's findings. */
 async function readSources(
   sources: Source[],
+  { notices }: ImportReading,
   { encodingOf }: ImportOptions,
   report: (share: number) => void,
 ): Promise<Finding[][]> {
@@ -135,18 +124,23 @@ async function readSources(
     if (twins.has(source.path)) continue;
     const findings: Finding[] = [];
     try {
-      for (
-        const finding of findingsIn(
-          await openText(source, encodingOf?.(source.path)),
-        )
-      ) {
+      const file = await openText(source, encodingOf?.(source.path));
+      const { encoding, text } = file;
+      if (!encoding.startsWith("utf-") || encodingOf?.(source.path)) {
+        const sample = sampleOf(text);
+        notices.encodings.push({ source: source.path, encoding, sample });
+      }
+      for (const finding of findingsIn(file)) {
         if ("record" in finding) {
           twins.add(finding.twin);
           if (ids.has(finding.record.id)) continue;
           ids.add(finding.record.id);
         }
         findings.push(finding);
-        if (!("weapon" in finding) && ++count > MAX_IMPORT_ENTRIES) break;
+        if (
+          !("weapon" in finding || "whole" in finding) &&
+          ++count > MAX_IMPORT_ENTRIES
+        ) break;
       }
     } catch (error) {
       findings.push(problemOf(source.path, error));
@@ -157,76 +151,9 @@ async function readSources(
   return found;
 }
 
-async function collect(
-  found: Finding[][],
-  reading: ImportReading,
-  options: ImportOptions,
-  report: (share: number) => void,
-): Promise<void> {
-  const records = new Map<string, AnnotatedRecord>();
-  const total = found.reduce((sum, { length }) => sum + length, 0);
-  let done = 0;
-  for (const findings of found) {
-    const order = orderShownBy(findings) ?? options.dateOrder;
-    for (const finding of findings) {
-      report(++done / total);
-      if ("message" in finding) reading.problems.push(finding);
-      else if ("weapon" in finding) reading.weapons.push(finding.weapon);
-      else if ("record" in finding) {
-        records.set(finding.record.id, finding.record);
-      } else if (!/\S/.test(finding.entry.text)) reading.skipped++;
-      else {
-        try {
-          const day = chooseDay(finding, order, reading.ambiguous);
-          const record = await toRecord(finding.entry, day, options);
-          if (records.has(record.id)) continue;
-          records.set(record.id, record);
-          if (finding.entry.isUndated) reading.undated++;
-        } catch (error) {
-          reading.problems.push(problemOf(finding.source, error));
-        }
-      }
-    }
-  }
-  reading.records = [...records.values()]
-    .sort((a, b) => a.started_at - b.started_at);
-}
-
-/** A file with 13/02/2024 in it, and nothing to the contrary, is day-first. */
-function orderShownBy(findings: Finding[]): DateOrder | undefined {
-  const orders = new Set(findings.flatMap((finding) => {
-    const readings = "entry" in finding ? finding.entry.date.readings : [];
-    return readings.length === 1 ? readings[0].order ?? [] : [];
-  }));
-  return orders.size === 1 ? [...orders][0] : undefined;
-}
-
-function chooseDay(
-  { source, entry: { date } }: { source: string; entry: Entry },
-  order: DateOrder | undefined,
-  ambiguous: AmbiguousDate[],
-): string {
-  const [first, second] = date.readings;
-  const itsDate = `Its date, ${quote(date.written)},`;
-  if (!first) {
-    throw new Unreadable(`${itsDate} cannot be read. Write it as YYYY-MM-DD.`);
-  }
-  if (!second) return first.day;
-  const days = { "day-first": first.day, "month-first": second.day };
-  if (order) return days[order];
-  ambiguous.push({ source, date: date.written, days });
-  throw new Unreadable(
-    `${itsDate} could be ${first.day} (day first) or ${second.day} (month first).`,
-  );
-}
-
-/** Other errors are the system's, as when a file is moved after it was chosen. */
-function problemOf(source: string, error: unknown): Problem {
-  const { message } = error as Error;
-  return {
-    source,
-    message: error instanceof Unreadable
-      ? message
-      : `It could not be read: ${message}`,
-  };
+/** The first letter that an encoding decides, with some words around it. */
+function sampleOf(text: string): string {
+  const at = text.search(/\P{ASCII}/u);
+  return text.slice(Math.max(0, at - 20), at + 30).replace(/\s+/g, " ")
+    .toWellFormed();
 }

@@ -9,6 +9,7 @@ export class Unreadable extends Error {
   override name = "Unreadable";
 }
 
+export const MAX_IMPORT_ENTRIES = 50_000;
 export const MEGABYTE = 1024 * 1024;
 
 export function tooLarge(limitBytes: number): Unreadable {
@@ -22,4 +23,15 @@ export function quote(value: string, length = 60): string {
   return JSON.stringify(
     value.length > length ? `${value.slice(0, length)}…` : value,
   );
+}
+
+/** Other errors are the system's, as when a file is moved after it was chosen. */
+export function problemOf(source: string, error: unknown): Problem {
+  const { message } = error as Error;
+  return {
+    source,
+    message: error instanceof Unreadable
+      ? message
+      : `It could not be read: ${message}`,
+  };
 }

@@ -15,6 +15,7 @@ export interface Source {
   path: string;
   kind: TextFile["kind"] | "media" | "zip" | "other";
   size: number;
+  twins?: number;
   modified: WrittenDate;
   read(): Promise<Uint8Array>;
 }
@@ -61,12 +62,18 @@ export async function sourcesIn(file: ImportFile): Promise<Source[]> {
 }
 
 async function sourcesInZip(blob: Sliceable, zip: Source): Promise<Source[]> {
-  const sources = (await listZip(blob))
-    .filter(({ path }) => !isClutter(path))
+  const files = (await listZip(blob)).filter(({ path }) => !isClutter(path));
+  const twins = new Map<string | undefined, number>();
+  for (const { path } of files) {
+    const folder = /^(.*)writing\/\d{4}\/[^/]*\.md$/.exec(path)?.[1];
+    twins.set(folder, (twins.get(folder) ?? 0) + 1);
+  }
+  const sources = files
     .map(({ path, size, modified, read }) => ({
       path: `${zip.path}/${path}`,
       kind: kindOf(path),
       size,
+      twins: twins.get(path.slice(0, -baseName(path).length)) ?? 0,
       read,
       get modified(): WrittenDate {
         // A ZIP made without times has the first day of its calendar.
@@ -88,7 +95,7 @@ export async function openText(
   source: Source,
   encoding?: string,
 ): Promise<TextFile> {
-  const { path, kind, size, modified } = source;
+  const { path, kind, size, twins, modified } = source;
   if (!isText(kind)) {
     throw new Unreadable(
       kind === "zip"
@@ -102,6 +109,7 @@ export async function openText(
     path,
     stem,
     kind,
+    twins,
     modified,
     ...decodeText(await source.read(), encoding),
   };

@@ -5,7 +5,7 @@
  * @module
  */
 import { isDay } from "@/lib/record/days.ts";
-import { monthNumber } from "./month_names.ts";
+import { monthNumber } from "./calendar_words.ts";
 
 export type DateOrder = "day-first" | "month-first";
 
@@ -25,7 +25,7 @@ const LONGEST_DATE = 80;
 /** An account holds nothing older. */
 const EARLIEST_DAY = "1600-01-02";
 
-const MONTH = String.raw`(?<month>\p{L}{3,10})\.?`;
+const MONTH = String.raw`(?<month>\p{L}{3,12})\.?`;
 const DAY = String.raw`(?<day>\d\d?)(?:st|nd|rd|th|er|º)?`;
 const GAP = String.raw`(?:[ ,./_-]{1,3}(?:(?:of|de) )?)`;
 const YEAR = String.raw`(?<year>\d{4})`;
@@ -81,33 +81,58 @@ export function dateAt(ms: number): WrittenDate {
   return readDate(Number.isNaN(moment.getTime()) ? "" : moment.toISOString());
 }
 
-/** The first real date in a text, with the words around it as `rest`. */
+interface FindOptions {
+  /** Whether a date counts, given the words before it. */
+  follows?: (before: string) => boolean;
+  /** Only the month names of Western languages count. */
+  isWestern?: boolean;
+}
+
+/** The first real date in a text, with the words around it and where it ends. */
 export function findDate(
   source: string,
-): (WrittenDate & { rest: string }) | undefined {
-  const text = source.normalize("NFKC").replace(/\s+/g, " ")
-    .replace(/[‐-―−]/g, "-");
+  { follows, isWestern }: FindOptions = {},
+): (WrittenDate & { rest: string; end: number }) | undefined {
+  const text = plain(source);
   for (const spelling of SPELLINGS) {
     for (const { 0: written, index, groups } of text.matchAll(spelling)) {
-      const readings = readingsOf(groups!);
-      if (readings.length === 0) continue;
+      const readings = readingsOf(groups!, isWestern);
+      if (readings.length === 0 || follows?.(text.slice(0, index)) === false) {
+        continue;
+      }
       const after = (groups!.time ?? "") + text.slice(index + written.length);
       const { length, ...time } = readTime(after);
       const rest = `${text.slice(0, index)} ${after.slice(length)}`;
-      return { written, readings, ...time, rest };
+      const end = sourceIndex(source, text.length - after.slice(length).length);
+      return { written, readings, ...time, rest, end };
     }
   }
 }
 
+function plain(text: string): string {
+  return text.normalize("NFKC").replace(/\s+/g, " ").replace(/[‐-―−]/g, "-");
+}
+
+/** Where a place in `plain(source)` is in `source`. */
+function sourceIndex(source: string, index: number): number {
+  if (plain(source.slice(0, index)).length === index) return index;
+  let at = 0;
+  while (at < source.length && plain(source.slice(0, at)).length < index) at++;
+  return at;
+}
+
 function readingsOf(
   { year, month, day, a, b }: Record<string, string>,
+  isWestern?: boolean,
 ): Readings {
   // POSIX's rule for short years.
   const century = year.length === 4 ? "" : Number(year) < 69 ? "20" : "19";
   const dayOf = (m: string | number, d: string) =>
     `${century}${year}-${String(m).padStart(2, "0")}-${d.padStart(2, "0")}`;
   const readings: Readings = month !== undefined
-    ? [{ day: dayOf(Number(month) || (monthNumber(month) ?? 0), day) }]
+    ? [{
+      day: dayOf(Number(month) || (monthNumber(month, isWestern) ?? 0), day),
+    }]
     : Number(a) === Number(b)
     ? [{ day: dayOf(a, b) }]
     : [

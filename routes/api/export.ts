@@ -1,11 +1,11 @@
 import { exportUser } from "@/lib/server/accounts/export.ts";
-import { requireUser } from "@/lib/server/accounts/users.ts";
+import { requireSender } from "@/lib/server/accounts/users.ts";
 import { exportFileName } from "@/lib/transfer/export.ts";
 import { define } from "@/routes/_define.ts";
 
 export const handler = define.handlers({
-  async GET({ state }) {
-    const zip = await exportUser(state.services, requireUser(state));
+  async GET({ req, state }) {
+    const zip = await exportUser(state.services, requireSender(req, state));
     const name = exportFileName(state.services.now());
     return new Response(zip, {
       headers: {

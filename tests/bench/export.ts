@@ -26,7 +26,7 @@ async function costOnDevice(writer) {
   let peakMb = startMb;
   const start = performance.now();
   await page.getByRole("button", { name: "Export everything" }).click();
-  while (!await page.getByText("Exported 10,000 records").isVisible()) {
+  while (!await page.getByText("complete: 10,000 records").isVisible()) {
     peakMb = Math.max(peakMb, await heapMb());
     await page.waitForTimeout(SAMPLE_MS);
   }

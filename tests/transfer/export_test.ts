@@ -28,6 +28,7 @@ Deno.test("the JSON file holds everything, under a version", async () => {
     exported_at: Date.UTC(2026, 3, 1),
     account: { email: "writer@example.com" },
     weapons: WEAPONS,
+    record_count: 2,
     records,
   });
 });

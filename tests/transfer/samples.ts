@@ -43,6 +43,7 @@ export function sourceOf(records) {
     exportedAt: Date.UTC(2026, 3, 1),
     account: { email: "writer@example.com" },
     weapons: WEAPONS,
+    recordCount: records.length,
     records: () => records,
   };
 }
@@ -121,6 +122,37 @@ It cracked – just once.
 
   And then again.
 `;
+
+export const JRNL = `[2019-09-02 09:00 AM] Rain again.
+It kept on until noon.
+2019-10-01 is when the lease ends.
+
+[2019-09-03 10:15 PM] Nothing much… *
+`;
+
+export const HEADED = `# My diary
+
+## Friday, March 15, 2024
+
+Crème brûlée.
+
+---
+
+## 16 March 2024 – Harbour
+
+We walked down.
+`;
+
+export const RICH_TEXT = JSON.stringify({
+  entries: [{
+    creationDate: "2021-07-04T12:00:00Z",
+    richText: JSON.stringify({
+      contents: [{ text: "A title\n" }, { embeddedObjects: [] }, {
+        text: "Its *text*.",
+      }],
+    }),
+  }, { creationDate: "2021-07-05T12:00:00Z" }],
+});
 
 /** `files` maps names to text or bytes. */
 export function read(files, options = {}) {

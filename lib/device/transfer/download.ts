@@ -3,16 +3,10 @@ import type { WritingRecord } from "@/lib/record/record.ts";
 /** Long enough for a slow "save as" dialog. */
 const KEEP_URL_MS = 300_000;
 
-export function downloadUrl(name: string, url: string): void {
-  const link = document.createElement("a");
-  link.href = url;
-  link.download = name;
-  link.click();
-}
-
 export function download(name: string, blob: Blob): void {
   const url = URL.createObjectURL(blob);
-  downloadUrl(name, url);
+  Object.assign(document.createElement("a"), { href: url, download: name })
+    .click();
   setTimeout(() => URL.revokeObjectURL(url), KEEP_URL_MS);
 }
 

@@ -1,9 +1,11 @@
 /** Downloads everything that the writer has, wherever it is kept. */
 import type { AnnotatedRecord } from "@/lib/record/record.ts";
-import { exportFileName, exportZip } from "@/lib/transfer/export.ts";
+import { exportFileName, exportZip, only } from "@/lib/transfer/export.ts";
+import { extendExport } from "@/lib/transfer/extend_export.ts";
+import { listZip } from "@/lib/transfer/zip_reader.ts";
 import type { Account } from "@/lib/device/state.ts";
-import { api, apiBlob } from "@/lib/device/api.ts";
-import { download, downloadUrl } from "./download.ts";
+import { api, apiBlob, ApiError } from "@/lib/device/api.ts";
+import { download } from "./download.ts";
 import {
   type Author,
   eachLocal,
@@ -14,11 +16,13 @@ import {
 } from "@/lib/device/records/local.ts";
 import { sync } from "@/lib/device/outbox/sync.ts";
 import { refreshWeapons } from "@/lib/device/account/weapons.ts";
-import { weapons } from "@/lib/device/state.ts";
+import { loadUnsent, unsent, weapons } from "@/lib/device/state.ts";
 
 export interface ExportResult {
   /** `offline`: there is an account, but only this device could be read. */
   from: "account" | "device" | "offline";
+  /** How many records the ZIP holds. */
+  records: number;
   /** How many records came from this device. */
   fromDevice: number;
   /** Copies on this device that could not be opened. */
@@ -27,6 +31,7 @@ export interface ExportResult {
 
 const BREATH_MS = 100;
 
+/** The browser is handed a file only once it is whole. */
 export async function exportEverything(
   account: Account | null,
 ): Promise<ExportResult> {
@@ -34,6 +39,7 @@ export async function exportEverything(
   if (isOnline) await Promise.all([sync(), refreshWeapons()]);
   const result: ExportResult = {
     from: isOnline ? "account" : account ? "offline" : "device",
+    records: 0,
     fromDevice: 0,
     damaged: 0,
   };
@@ -46,30 +52,45 @@ export async function exportEverything(
   const name = exportFileName(exportedAt);
 
   if (!isOnline) {
-    const zip = exportZip({
+    const ids = new Set(await Array.fromAsync(records(), ({ id }) => id));
+    const zip = await gather(exportZip({
       exportedAt,
       account: account && { email: account.email },
       weapons: weapons.value,
-      records,
-    });
-    await save(account ? name.replace(".", "-this-device.") : name, zip);
-    return result;
+      ...only(ids, records),
+    }));
+    download(account ? name.replace(".", "-this-device.") : name, zip);
+    return { ...result, records: ids.size };
   }
   const extra = await Array.fromAsync(records()).catch((error) => {
     // A browser that blocks storage has kept nothing, and can still export.
     if (!(error instanceof DOMException)) throw error;
     return [];
   });
-  if (extra.length > 0) {
-    const { extendExport } = await import("@/lib/transfer/extend_export.ts");
-    await save(
-      name,
-      await extendExport(await apiBlob("/api/export", account.id), extra),
-    );
-  } else {
-    downloadUrl(name, "/api/export"); // Streams to the disk, not through memory.
+  await loadUnsent();
+  const newWeapons = unsent.value.weapons.map(({ weapon }) => weapon).reverse();
+  let zip = await apiBlob("/api/export", account.id).catch(cutShort);
+  // A proxy may end a broken download as if it were complete.
+  result.records = await countRecords(zip).catch(cutShort);
+  if (extra.length + newWeapons.length > 0) {
+    zip = await gather(await extendExport(zip, extra, newWeapons));
+    result.records = await countRecords(zip);
   }
+  download(name, zip);
   return result;
+}
+
+async function countRecords(zip: Blob): Promise<number> {
+  return (await listZip(zip)).filter(({ path }) => path.startsWith("writing/"))
+    .length;
+}
+
+function cutShort(cause: unknown): never {
+  if (cause instanceof ApiError) throw cause;
+  throw new Error(
+    "The export was cut short, so nothing was saved. Try again.",
+    { cause },
+  );
 }
 
 async function isReachable(account: Account): Promise<boolean> {
@@ -95,12 +116,9 @@ async function* deviceRecords(
   }
 }
 
-async function save(name: string, zip: ReadableStream): Promise<void> {
+function gather(zip: ReadableStream): Promise<Blob> {
   const headers = { "content-type": "application/zip" };
-  download(
-    name,
-    await new Response(zip.pipeThrough(breathing()), { headers }).blob(),
-  );
+  return new Response(zip.pipeThrough(breathing()), { headers }).blob();
 }
 
 /** Nothing in making the ZIP waits, so it would hold the page until it is done. */

@@ -7,8 +7,13 @@ import {
   readImport,
 } from "@/lib/transfer/import.ts";
 import { isClutter } from "@/lib/transfer/sources.ts";
-import { messageOf } from "@/lib/device/api.ts";
-import { addLocal, type Author } from "@/lib/device/records/local.ts";
+import { api, messageOf } from "@/lib/device/api.ts";
+import {
+  addLocal,
+  type Author,
+  getLocal,
+  isVisibleTo,
+} from "@/lib/device/records/local.ts";
 import { deviceTimeZone } from "@/lib/device/preferences.ts";
 import { uploadMany } from "@/lib/device/outbox/upload.ts";
 import { refreshWeapons, saveWeapon } from "@/lib/device/account/weapons.ts";
@@ -16,6 +21,12 @@ import { RACK_SIZE } from "@/lib/device/state.ts";
 import { isSameWeapon, parseWeapon, type Weapon } from "@/lib/record/weapon.ts";
 
 export type Watch = Pick<ImportOptions, "onProgress" | "signal">;
+
+/** What the writer has decided, in answer to a question or the preview. */
+export interface Choices
+  extends Pick<ImportOptions, "dateOrder" | "keepWhole" | "skipUndated"> {
+  encoding?: { name: string; paths: Set<string> };
+}
 
 export interface ImportResult {
   added: number;
@@ -27,12 +38,13 @@ export interface ImportResult {
   stoppedBy?: string;
 }
 
-/** Few enough that packing them does not freeze the page. */
-const DEVICE_BATCH = 100;
+/** Few enough to ask about in one address, or to pack without freezing the page. */
+const BATCH = 100;
 
 export function readFiles(
   files: File[],
-  options: Watch & Pick<ImportOptions, "dateOrder">,
+  account: Author | null,
+  { encoding, ...options }: Watch & Choices,
 ): Promise<ImportReading> {
   // Ids are hashes, and browsers keep hashing from pages on plain HTTP.
   if (!isSecureContext) throw new Error("Importing needs HTTPS or localhost.");
@@ -49,7 +61,33 @@ export function readFiles(
     ...options,
     timeZone: deviceTimeZone(),
     now: Date.now(),
+    encodingOf: (path) => encoding?.paths.has(path) ? encoding.name : undefined,
+    findKnown: (ids) => findKnown(ids, account, options.signal),
   });
+}
+
+/** Those of the ids that are already where the import would go. */
+async function findKnown(
+  ids: string[],
+  account: Author | null,
+  signal?: AbortSignal,
+): Promise<string[]> {
+  const known: string[] = [];
+  for (let at = 0; at < ids.length; at += BATCH) {
+    signal?.throwIfAborted();
+    const batch = ids.slice(at, at + BATCH);
+    const summaries = account
+      ? (await api<{ sessions: { id: string }[] }>(
+        "GET",
+        `/api/sessions?ids=${batch}`,
+        { userId: account.id },
+      )).sessions
+      : (await Promise.all(batch.map(getLocal))).flatMap((local) =>
+        local && isVisibleTo(local, null) ? local.summary : []
+      );
+    known.push(...summaries.map(({ id }) => id));
+  }
+  return known;
 }
 
 export async function storeImport(
@@ -99,8 +137,8 @@ async function* keepOnDevice(
   result: ImportResult,
 ): AsyncGenerator<number> {
   navigator.storage?.persist?.().catch(() => {});
-  for (let at = 0; at < records.length; at += DEVICE_BATCH) {
-    const batch = records.slice(at, at + DEVICE_BATCH);
+  for (let at = 0; at < records.length; at += BATCH) {
+    const batch = records.slice(at, at + BATCH);
     const added = await addLocal(batch, null);
     result.added += added;
     result.known += batch.length - added;

@@ -1,24 +1,40 @@
-import { exportZip } from "@/lib/transfer/export.ts";
+import { key } from "@/lib/server/store/keys.ts";
+import type { Database } from "@/lib/server/store/kv.ts";
+import { listValues } from "@/lib/server/store/values.ts";
+import { exportZip, only } from "@/lib/transfer/export.ts";
+import { signedOut } from "../errors.ts";
+import type { Head } from "../records/heads.ts";
 import { eachRecord } from "../records/read.ts";
 import { listWeapons } from "../weapons.ts";
+import { accountKey } from "./authors.ts";
 import type { User } from "./users.ts";
-import type { Database } from "@/lib/server/store/kv.ts";
 
-/** A ZIP of everything that the user has stored, made as it is read. */
+/**
+ * A ZIP of everything that the user has stored by now, made as it is read. If
+ * any of that goes before it is read, the stream fails.
+ */
 export async function exportUser(
   db: Database,
   user: User,
   onRecord?: () => void,
 ): Promise<ReadableStream<Uint8Array>> {
+  const ids = new Set<string>();
+  const prefix = key("records", user.id);
+  for await (const { value } of listValues<Head>(db, { prefix })) {
+    ids.add(value.summary.id);
+  }
+  const weapons = await listWeapons(db, user.id);
+  // An erasure takes the account first, so while it stands nothing was missed.
+  if ((await db.kv.get(accountKey(user.id))).value === null) throw signedOut();
   return exportZip({
     exportedAt: db.now(),
     account: user,
-    weapons: await listWeapons(db, user.id),
-    async *records() {
+    weapons,
+    ...only(ids, async function* () {
       for await (const record of eachRecord(db, user.id)) {
         onRecord?.();
         yield record;
       }
-    },
+    }),
   });
 }

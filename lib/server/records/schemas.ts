@@ -173,6 +173,7 @@ const summaryReply = recordReply
   .extend({
     character_count: count,
     erased_count: total,
+    erased_unknown: z.literal(true).optional(),
     writing_seconds: amount.optional(),
     marks: z.array(z.tuple([count, count, amount])),
   });

@@ -16,7 +16,7 @@ const MEDIA_IN_LINE = new RegExp(MEDIA, "g");
 /** Day One puts a backslash before anything that Markdown might read. */
 const ESCAPE = /\\([\\`*_{}[\]()<>#+\-.!|~])/g;
 
-export const dayOne: JsonFormat = (path, json) =>
+export const dayOne: JsonFormat = ({ path }, json) =>
   json.lists.has("entries") || json.members.has("entries")
     ? findings(path, json)
     : undefined;
@@ -30,20 +30,33 @@ function* findings(path: string, json: JsonParts): Generator<Finding> {
 }
 
 function toEntry(value: unknown): Entry {
-  const { creationDate, text, timeZone } = Object(value);
+  const { creationDate, text: plain, richText, timeZone } = Object(value);
   if (typeof creationDate !== "string" && typeof creationDate !== "number") {
     throw new Unreadable("It has no creationDate.");
   }
-  if (typeof (text ?? "") !== "string") {
+  if (typeof (plain ?? "") !== "string") {
     throw new Unreadable("Its text is not a string.");
   }
   const date = readDate(String(creationDate));
+  const text = (plain ?? "").replace(/\r\n?/g, "\n").replace(MEDIA_LINE, "")
+    .replace(MEDIA_IN_LINE, "").replace(ESCAPE, "$1");
   return {
-    text: (text ?? "").replace(/\r\n?/g, "\n").replace(MEDIA_LINE, "")
-      .replace(MEDIA_IN_LINE, "").replace(ESCAPE, "$1"),
+    text: /\S/.test(text) ? text : wordsOf(richText),
     date: { ...date, offset: date.offset ?? 0 },
     timeZone: zoneOf(timeZone),
   };
+}
+
+/** Rich text is JSON in a string: `{"contents": [{"text": …}, …]}`. */
+function wordsOf(richText: unknown): string {
+  const { contents } = Object(
+    typeof richText === "string" && richText
+      ? parsePart(new TextEncoder().encode(richText))
+      : richText,
+  );
+  return (Array.isArray(contents) ? contents : [])
+    .map((part) => typeof part?.text === "string" ? part.text : "").join("")
+    .replace(/\r\n?|\u2028/g, "\n");
 }
 
 function zoneOf(value: unknown): string | undefined {

@@ -19,6 +19,7 @@ import {
   type Finding,
   type Format,
   type JsonFormat,
+  type TextFile,
 } from "./format.ts";
 
 /** At 60 saves an hour, nobody has made more. */
@@ -75,12 +76,12 @@ const weaponSchema = z.looseObject({
   shot: z.looseObject({}),
 });
 
-export const firewriterJson: JsonFormat = (path, json) => {
+export const firewriterJson: JsonFormat = (file, json) => {
   if (parsePart(json.members.get("format")) !== "firewriter") return;
   checkVersion(
     JSON.stringify(parsePart(json.members.get("version")))?.replaceAll('"', ""),
   );
-  return jsonFindings(path, json);
+  return jsonFindings(file, json);
 };
 
 export const firewriterMarkdown: Format = ({ path, text }) => {
@@ -102,7 +103,7 @@ export const firewriterMarkdown: Format = ({ path, text }) => {
 };
 
 function* jsonFindings(
-  path: string,
+  { path, twins }: TextFile,
   json: JsonParts,
 ): Generator<Finding> {
   let weapons = 0;
@@ -122,6 +123,19 @@ function* jsonFindings(
       const record = toRecord(parsePart(part));
       return { source, record, twin: folder + markdownPath(record) };
     });
+  }
+  const listed = parsePart(json.members.get("record_count"));
+  if (typeof listed === "number" && records < listed) {
+    throw new Unreadable(
+      `It lists ${listed} records and holds only ${records}. Export again if you can.`,
+    );
+  }
+  // Release 1.0.0 gave no count, but wrote the Markdown files last.
+  if (listed === undefined && twins !== undefined && twins < records) {
+    throw new Unreadable(
+      `It lists ${records} records, but its ZIP has Markdown files for only ${twins}. ` +
+        "The export may have been cut short. Export again if you can.",
+    );
   }
 }
 

@@ -10,6 +10,8 @@ export interface TextFile {
   /** Without folders or extension. */
   stem: string;
   kind: "text" | "json";
+  /** In a ZIP, how many Markdown files lie under `writing/` beside it. */
+  twins?: number;
   modified: WrittenDate;
   /** Decoded, with lines that end in `\n`. */
   text: string;
@@ -22,6 +24,11 @@ export interface Entry {
   date: WrittenDate;
   /** The date is only the file's time, which copying the file changes. */
   isUndated?: boolean;
+  /**
+   * What release 1.0.0 read here, where that was less. The id is made from it,
+   * so that an entry imported then is not added again.
+   */
+  formerly?: { text: string; isUndated?: boolean };
   title?: string;
   timeZone?: string;
   seconds?: number;
@@ -30,6 +37,9 @@ export interface Entry {
 export type Finding =
   | Problem
   | { source: string; entry: Entry }
+  /** Comes before the entries of a file that could also be kept as one. */
+  | { source: string; whole: Entry; entries: number }
+  | { source: string; skipped: string }
   /** `twin` is the path of a file that holds nothing more than this record. */
   | { source: string; record: AnnotatedRecord; twin?: string }
   | { source: string; weapon: ExportedWeapon };
@@ -37,7 +47,10 @@ export type Finding =
 /** Returns what the file holds, or undefined if it is not in this format. */
 export type Format = (file: TextFile) => Iterable<Finding> | undefined;
 
-export type JsonFormat = (path: string, json: JsonParts) => ReturnType<Format>;
+export type JsonFormat = (
+  file: TextFile,
+  json: JsonParts,
+) => ReturnType<Format>;
 
 /** Reads one part of a file, so that a bad part spoils no other. */
 export function attempt(source: string, read: () => Finding): Finding {

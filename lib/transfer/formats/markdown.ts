@@ -1,68 +1,68 @@
 /**
- * Any Markdown or text file, as one entry. It is dated by its front matter,
- * else by its name, else by the file's time.
+ * Any Markdown or text file: a diary of many entries, or one. That one is dated
+ * by its front matter, its name, its first lines or its folders, in that order.
  *
  * @module
  */
-import { splitFrontMatter } from "../front_matter.ts";
+import { ownWords, splitFrontMatter } from "../front_matter.ts";
 import { Unreadable } from "../problem.ts";
-import { findDate, readDate, type WrittenDate } from "../written_date.ts";
-import type { Format, TextFile } from "./format.ts";
+import { readDate, type WrittenDate } from "../written_date.ts";
+import { openingDate } from "./date_lines.ts";
+import { splitDiary } from "./diary.ts";
+import type { Entry, Format, TextFile } from "./format.ts";
+import { readName, readPath } from "./path_dates.ts";
 
 const DATE_FIELDS = ["date", "created", "created_at", "date created"];
-
-/** A name like `2024-02-30` or `24-01-02` was meant as a date, readable or not. */
-const MEANT_AS_DATE = /^(?:\d{4}|\d\d?)([._-])\d\d?\1(?:\d{4}|\d\d?)(?!\d)/;
-/** Some diaries keep `2024/01/02.md`. */
-const DATE_IN_FOLDERS = /(?:^|\/)(\d{4}\/\d\d[/-]\d\d)\.\w+$/;
-/** Eight digits with a year before this are a serial number. */
-const EARLIEST_NAMED_DAY = "1800";
+const RARER_DATE_FIELD =
+  /^(?:(?:date_?)?creat(?:ed|ion)[ _-]?(?:at|on|date|time)?|day|published|datum|fecha)$/;
 
 export const markdown: Format = (file) => {
   if (file.text.startsWith("{\\rtf")) {
     throw new Unreadable("It is rich text. Save it as plain text.");
   }
-  const { fields, body } = splitFrontMatter(file.text);
-  const name = readName(file);
-  const dates = DATE_FIELDS.flatMap((key) => fields.get(key) || [])
-    .map(readDate).map(withoutFalseMidnight).concat(name.date ?? []);
-  // A date that cannot be read is reported rather than replaced by a file time.
-  const date = dates.find(({ readings }) => readings.length > 0) ?? dates[0];
-  return [{
-    source: file.path,
-    entry: {
-      text: body,
-      title: fields.get("title") || name.title,
-      date: date ?? file.modified,
-      isUndated: !date,
-    },
-  }];
+  const entry = toEntry(file);
+  return splitDiary(file.path, entry) ?? [{ source: file.path, entry }];
 };
 
-function readName(
-  { path, stem }: TextFile,
-): { date?: WrittenDate; title?: string } {
-  const found = findDate(DATE_IN_FOLDERS.exec(path)?.[1] ?? stem.slice(0, 255));
-  if (found && isPlausible(found, stem)) {
-    return { date: found, title: titleOf(found.rest) };
+function toEntry(file: TextFile): Entry {
+  const frontMatter = splitFrontMatter(file.text);
+  const { fields, body } = frontMatter;
+  const text = ownWords(file.text, frontMatter);
+  const datesIn = (keys: string[]) =>
+    keys.flatMap((key) => fields.get(key) || []).map(readDate).map(
+      withoutFalseMidnight,
+    );
+  const name = readName(file);
+  const title = fields.get("title") || name.title;
+  const stated = datesIn(DATE_FIELDS).concat(name.date ?? []);
+  const date = stated.find(isReadable);
+  if (date) {
+    return {
+      text,
+      title,
+      date,
+      formerly: text === body ? undefined : { text: body },
+    };
   }
-  const meant = MEANT_AS_DATE.exec(stem)?.[0];
-  return { date: meant ? readDate(meant) : undefined, title: titleOf(stem) };
+
+  const inPath = readPath(file);
+  const implied =
+    datesIn([...fields.keys()].filter((key) => RARER_DATE_FIELD.test(key)))
+      .find(isReadable) ?? openingDate(body) ?? inPath?.date;
+  return {
+    text,
+    title: fields.get("title") || (inPath ?? name).title,
+    // A date that cannot be read is reported rather than replaced by a file time.
+    date: implied ?? stated[0] ?? file.modified,
+    isUndated: !implied && stated.length === 0,
+    formerly: implied || text !== body
+      ? { text: body, isUndated: true }
+      : undefined,
+  };
 }
 
-function isPlausible(
-  { written, readings }: WrittenDate,
-  stem: string,
-): boolean {
-  const { day } = readings[0];
-  const isVersionNumber = !/\d{4}/.test(written) && !stem.startsWith(written);
-  return day >= EARLIEST_NAMED_DAY && day < "2100" && !isVersionNumber;
-}
-
-function titleOf(words: string): string | undefined {
-  const title = words.slice(0, 255).normalize().replace(/\(\s*\)|\[\s*\]/g, "")
-    .replace(/[\s_]+/g, " ").replace(/^[ ,.-]+|[ ,.-]+$/g, "");
-  return /\p{L}/u.test(title) ? title : undefined;
+function isReadable({ readings }: WrittenDate): boolean {
+  return readings.length > 0;
 }
 
 /** YAML tools write a bare date back as midnight UTC. It is still that date. */

@@ -1,5 +1,5 @@
 /** To add a format, write a `Format` in a file of its own and list it here. */
-import { quote, Unreadable } from "../problem.ts";
+import { MAX_IMPORT_ENTRIES, quote, Unreadable } from "../problem.ts";
 import { splitJson } from "../split_json.ts";
 import { dayOne } from "./day_one.ts";
 import { firewriterJson, firewriterMarkdown } from "./firewriter.ts";
@@ -18,10 +18,10 @@ const TEXT_FORMATS: Format[] = [
 const JSON_FORMATS: JsonFormat[] = [firewriterJson, dayOne];
 
 /** More than an import may hold, so that it is refused as a whole. */
-const MAX_JSON_PARTS = 100_000;
+const MAX_JSON_PARTS = 2 * MAX_IMPORT_ENTRIES;
 
 export function findingsIn(file: TextFile): Iterable<Finding> {
-  const { path, kind, text } = file;
+  const { kind, text } = file;
   const json = kind === "json" && /^\s*\{/.test(text) &&
     splitJson(new TextEncoder().encode(text.trimStart()), MAX_JSON_PARTS);
   for (const format of kind === "text" ? TEXT_FORMATS : []) {
@@ -29,7 +29,7 @@ export function findingsIn(file: TextFile): Iterable<Finding> {
     if (findings) return findings;
   }
   for (const format of JSON_FORMATS) {
-    const findings = json && format(path, json);
+    const findings = json && format(file, json);
     if (findings) return findings;
   }
   if (!/\S/.test(text)) return [];

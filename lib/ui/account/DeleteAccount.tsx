@@ -1,5 +1,6 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
+import { isExporting } from "@/lib/device/transfer/exporting.ts";
 import { plural } from "../format.ts";
 import { ActionProblem } from "../ActionProblem.tsx";
 import { useAction } from "../use_action.ts";
@@ -23,6 +24,11 @@ export function DeleteAccount(
     action.run(async () => {
       if (typed.trim().toLowerCase() !== email.toLowerCase()) {
         throw new Error(`That is not ${email}. Nothing was deleted.`);
+      }
+      if (await isExporting()) {
+        throw new Error(
+          "Your export is not complete yet. Wait for it, and then try again. Nothing was deleted.",
+        );
       }
       await onDelete();
     });
@@ -48,7 +54,8 @@ export function DeleteAccount(
         >
           <form onSubmit={submit}>
             <p>
-              Nobody can bring it back.
+              Nobody can bring it back, and an export that is still under way on
+              another device will fail.
               {unsent > 0 &&
                 ` With it will go ${
                   plural(unsent, "unsent record")

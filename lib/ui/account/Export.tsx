@@ -1,6 +1,7 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import type { ExportResult } from "@/lib/device/transfer/export.ts";
+import { whileExporting } from "@/lib/device/transfer/exporting.ts";
 import { plural } from "../format.ts";
 import { ActionProblem } from "../ActionProblem.tsx";
 import { useAction } from "../use_action.ts";
@@ -13,7 +14,7 @@ export function Export(
   const start = () =>
     action.run(async () => {
       setResult(undefined);
-      setResult(await onExport());
+      setResult(await whileExporting(onExport));
     });
   const isPartial = result?.from === "offline" || !!result?.damaged;
   return (
@@ -26,7 +27,9 @@ export function Export(
         Export everything
       </button>
       <div role="status">
-        {action.isBusy && <p class="note">Gathering your records…</p>}
+        {action.isBusy && (
+          <p class="note">Gathering your records. Keep this page open…</p>
+        )}
         {result && (
           <p class={isPartial ? "problem" : "note"}>{describe(result)}</p>
         )}
@@ -36,15 +39,20 @@ export function Export(
   );
 }
 
-function describe({ from, fromDevice, damaged }: ExportResult): string {
-  const records = plural(fromDevice, "record");
+function describe(
+  { from, records, fromDevice, damaged }: ExportResult,
+): string {
+  const all = plural(records, "record");
+  const state = damaged > 0 ? "Exported" : "Your export is complete:";
   const outcome = {
-    device: `Exported ${records} from this device.`,
+    device: `${state} ${all} from this device.`,
     offline: `The server cannot be reached, so this export has only what is ` +
-      `on this device: ${records}. Export again when you are online.`,
+      `on this device: ${all}. Export again when you are online.`,
     account: fromDevice > 0
-      ? `Exported your account, and ${records} that only this device has.`
-      : "Your export is downloading.",
+      ? `${state} ${all}, with ${
+        plural(fromDevice, "record")
+      } that only this device has.`
+      : `${state} ${all}.`,
   }[from];
   return damaged > 0
     ? `${outcome} Left out: ${plural(damaged, "damaged record")}.`

@@ -1,7 +1,11 @@
 import type { JSX } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
-import type { ImportResult, Watch } from "@/lib/device/transfer/import.ts";
-import type { DateOrder, ImportReading } from "@/lib/transfer/import.ts";
+import type {
+  Choices,
+  ImportResult,
+  Watch,
+} from "@/lib/device/transfer/import.ts";
+import type { ImportReading } from "@/lib/transfer/import.ts";
 import { ActionProblem } from "../ActionProblem.tsx";
 import { useAction } from "../use_action.ts";
 import { useFocusOn } from "./use_focus_on.ts";
@@ -13,34 +17,42 @@ interface ImportProps {
   destination?: string;
   read(
     files: File[],
-    options: Watch & { dateOrder?: DateOrder },
+    options: Watch & Choices,
   ): Promise<ImportReading>;
   store(reading: ImportReading, watch: Watch): Promise<ImportResult>;
+}
+
+interface Read {
+  files: File[];
+  choices: Choices;
+  reading: ImportReading;
 }
 
 type Step =
   | { name: "choose" }
   | { name: "working"; label: string }
-  | { name: "ask" | "preview"; files: File[]; reading: ImportReading }
+  | ({ name: "ask" | "preview" } & Read)
   | { name: "done"; result: ImportResult };
 
 export function Import({ destination, read, store }: ImportProps): JSX.Element {
   const [step, setStep] = useState<Step>({ name: "choose" });
   const [percent, setPercent] = useState(0);
-  const panel = useFocusOn<HTMLDivElement>(step);
+  const panel = useFocusOn<HTMLDivElement>(step.name);
   const stopper = useRef<AbortController>();
   const action = useAction();
   const reset = () => setStep({ name: "choose" });
   useEffect(() => () => stopper.current?.abort(), []);
 
-  function work(label: string, next: (watch: Watch) => Promise<Step>): void {
+  function work(meanwhile: Step, next: (watch: Watch) => Promise<Step>): void {
     action.run(async () => {
       const { signal } = stopper.current = new AbortController();
       const onProgress = (share: number) => setPercent(Math.floor(share * 100));
       onProgress(0);
-      setStep({ name: "working", label });
+      setStep(meanwhile);
       try {
-        setStep(await next({ signal, onProgress }));
+        const outcome = await next({ signal, onProgress });
+        if (outcome.name !== "done") signal.throwIfAborted();
+        setStep(outcome);
       } catch (error) {
         reset();
         if (!signal.aborted) throw error;
@@ -48,15 +60,26 @@ export function Import({ destination, read, store }: ImportProps): JSX.Element {
     });
   }
 
-  const readFiles = (files: File[], dateOrder?: DateOrder) =>
-    work("Reading", async (watch) => {
-      const reading = await read(files, { ...watch, dateOrder });
+  const readFiles = (
+    files: File[],
+    choices: Choices = {},
+    meanwhile: Step = { name: "working", label: "Reading" },
+  ) =>
+    work(meanwhile, async (watch) => {
+      const reading = await read(files, { ...watch, ...choices });
       const name = reading.ambiguous.length > 0 ? "ask" : "preview";
-      return { name, files, reading };
+      return { name, files, choices, reading };
     });
 
+  /** The preview stays up meanwhile, so that the control keeps the focus. */
+  function choose(preview: Read, change: Choices): void {
+    const choices = { ...preview.choices, ...change };
+    if (action.isBusy) return setStep({ ...step });
+    readFiles(preview.files, choices, { ...preview, name: "preview", choices });
+  }
+
   const storeAll = (reading: ImportReading) =>
-    work("Importing", async (watch) => {
+    work({ name: "working", label: "Importing" }, async (watch) => {
       const result = await store(reading, watch);
       const problems = [...reading.problems, ...result.problems];
       return { name: "done", result: { ...result, problems } };
@@ -65,9 +88,9 @@ export function Import({ destination, read, store }: ImportProps): JSX.Element {
   return (
     <>
       <p>
-        Bring your writing from Firewriter, 750words, Day One or Freewrite, or
-        any Markdown or text files, loose or zipped. You will see what was found
-        before anything is kept.
+        Bring your writing from Firewriter, 750words, Day One, Freewrite or
+        jrnl, or any Markdown or text files, loose or zipped. You will see what
+        was found before anything is kept.
       </p>
       <div
         ref={panel}
@@ -92,7 +115,8 @@ export function Import({ destination, read, store }: ImportProps): JSX.Element {
         {step.name === "ask" && (
           <DateQuestion
             dates={step.reading.ambiguous}
-            onAnswer={(order) => readFiles(step.files, order)}
+            onAnswer={(dateOrder) =>
+              readFiles(step.files, { ...step.choices, dateOrder })}
             onCancel={reset}
           />
         )}
@@ -100,8 +124,11 @@ export function Import({ destination, read, store }: ImportProps): JSX.Element {
           <ImportPreview
             reading={step.reading}
             destination={destination}
+            choices={step.choices}
+            isStale={action.isBusy}
+            onChoose={(change) => choose(step, change)}
             onImport={() => storeAll(step.reading)}
-            onCancel={reset}
+            onCancel={() => (stopper.current?.abort(), reset())}
           />
         )}
         {step.name === "done" && <ImportOutcome result={step.result} />}

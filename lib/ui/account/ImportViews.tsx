@@ -1,19 +1,18 @@
 /** What an import shows between its steps. */
 import type { JSX } from "preact";
-import type { ImportResult } from "@/lib/device/transfer/import.ts";
+import type { Choices, ImportResult } from "@/lib/device/transfer/import.ts";
 import type { AnnotatedRecord } from "@/lib/record/record.ts";
 import type {
   AmbiguousDate,
   DateOrder,
   ImportReading,
-  Problem,
 } from "@/lib/transfer/import.ts";
 import { formatDay, formatNumber, plural } from "../format.ts";
+import { ImportNotices, Problems } from "./ImportNotices.tsx";
 
 /** A preview shows this many records from each end. */
 const ENDS = 3;
 const OPENING_LENGTH = 160;
-const LISTED_PROBLEMS = 200;
 
 interface DateQuestionProps {
   dates: AmbiguousDate[];
@@ -53,22 +52,21 @@ export function DateQuestion(props: DateQuestionProps): JSX.Element {
 interface ImportPreviewProps {
   reading: ImportReading;
   destination?: string;
+  choices: Choices;
+  /** The reading is being redone for a choice, and must not be imported. */
+  isStale: boolean;
+  onChoose(change: Choices): void;
   onImport(): void;
   onCancel(): void;
 }
 
 export function ImportPreview(props: ImportPreviewProps): JSX.Element {
-  const { records, weapons, problems, skipped, undated } = props.reading;
+  const { records, weapons, problems, notices, known } = props.reading;
   const words = records.reduce((sum, { word_count }) => sum + word_count, 0);
   const hasAny = records.length + weapons.length > 0;
   const notes = [
     weapons.length > 0 && `With ${plural(weapons.length, "weapon")}.`,
-    undated > 0 &&
-    `${plural(undated, "record")} had no date, and took the file’s.`,
-    skipped > 0 &&
-    `Skipped ${plural(skipped, "media file")} or empty ${
-      skipped === 1 ? "entry" : "entries"
-    }.`,
+    known > 0 && `Already here, and not added again: ${formatNumber(known)}.`,
   ].filter(Boolean).join(" ");
   return (
     <div class="slip">
@@ -79,10 +77,20 @@ export function ImportPreview(props: ImportPreviewProps): JSX.Element {
       </h3>
       {records.length > 0 && <Openings records={records} />}
       {notes && <p class="aside">{notes}</p>}
+      <ImportNotices
+        notices={notices}
+        choices={props.choices}
+        onChoose={props.onChoose}
+      />
       <Problems problems={problems} />
       <div class="actions">
         {hasAny && (
-          <button type="button" class="primary" onClick={props.onImport}>
+          <button
+            type="button"
+            class="primary"
+            aria-disabled={props.isStale}
+            onClick={props.onImport}
+          >
             Import to {props.destination ?? "this device"}
           </button>
         )}
@@ -141,23 +149,5 @@ export function ImportOutcome(
       )}
       <Problems problems={problems} />
     </>
-  );
-}
-
-function Problems({ problems }: { problems: Problem[] }): JSX.Element | null {
-  if (problems.length === 0) return null;
-  const unlisted = problems.length - LISTED_PROBLEMS;
-  return (
-    <details class="problem" open={problems.length <= 2 * ENDS}>
-      <summary>{formatNumber(problems.length)} left out</summary>
-      <ul>
-        {problems.slice(0, LISTED_PROBLEMS).map(({ source, message }, i) => (
-          <li key={i}>
-            <bdi>{source}</bdi>: <span class="muted">{message}</span>
-          </li>
-        ))}
-        {unlisted > 0 && <li>and {formatNumber(unlisted)} more</li>}
-      </ul>
-    </details>
   );
 }

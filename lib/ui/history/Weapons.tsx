@@ -33,7 +33,11 @@ export function Weapons(
               <td>{formatNumber(weapon.records)}</td>
               <td>{formatNumber(weapon.words * 60 / (weapon.seconds || 1))}</td>
               <td>{(weapon.shots * 100 / (weapon.words || 1)).toFixed(1)}</td>
-              <td>{formatShare(weapon.share_kept ?? 1)}</td>
+              <td>
+                {weapon.share_kept === null
+                  ? "–"
+                  : formatShare(weapon.share_kept)}
+              </td>
             </tr>
           ))}
         </tbody>

@@ -20,6 +20,13 @@ const FILES: [name: string, text: string][] = Object.entries({
   "new.txt": samples.NEW_750,
   "journal.json": samples.DAY_ONE,
   "a.md": samples.MARKDOWN,
+  "jrnl.txt": samples.JRNL,
+  "diary.md": samples.HEADED,
+  "rich.json": samples.RICH_TEXT,
+  "2024/03 March/15 Walk.md":
+    "---\ntags: [a]\nThanks: my sister called\n---\nOut.",
+  "note.md": "# Title\n\nCreated: March 15, 2024 9:12 AM\n\nŻółć i gęś.",
+  "dni.txt": "15 marca 2024\n---\nRano.\n\n**16.03.2024 9:30**\nPotem.",
   "3 March 2024 9.15pm Rain.txt": "It rained.",
   [samples.FREEWRITE_NAME]: "\n\nIt kept on.",
   ...unzipSync(OWN_ZIP),
@@ -88,6 +95,8 @@ const fuzzImports: Target = async (dice, count) => {
   ];
   const { records, problems } = await samples.read({ [name]: bytes }, {
     dateOrder: dice.pick([undefined, "day-first", "month-first"]),
+    keepWhole: dice.chance(0.2),
+    skipUndated: dice.chance(0.2),
     timeZone: dice.pick(["UTC", "Pacific/Apia", "America/St_Johns"]),
   });
   for (const { source, message } of problems) {

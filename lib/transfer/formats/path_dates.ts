@@ -1,0 +1,78 @@
+/** Dates and titles in the names of files and folders. */
+import { findDate, readDate, type WrittenDate } from "../written_date.ts";
+import type { TextFile } from "./format.ts";
+
+interface Named {
+  date?: WrittenDate;
+  title?: string;
+}
+
+/** A name like `2024-02-30` or `24-01-02` was meant as a date, readable or not. */
+const MEANT_AS_DATE = /^(?:\d{4}|\d\d?)([._-])\d\d?\1(?:\d{4}|\d\d?)(?!\d)/;
+const NAME_IN_FOLDERS = /(?:^|\/)(\d{4}\/\d\d[/-]\d\d)\.\w+$/;
+/** Eight digits with a year before this are a serial number. */
+const EARLIEST_NAMED_DAY = "1800";
+
+const YEAR = String.raw`(?<year>\d{4})`;
+const NAME = String.raw`(?<month>\p{L}{3,12})`;
+/** `3`, `03`, or `03 March`. */
+const NUMBER = String.raw`(?<month>\d\d?)(?:[ ._-]{1,3}\p{L}{3,12}|[月월])?`;
+const DAY = String.raw`(?<day>\d\d?)(?:st|nd|rd|th|[日일])?`;
+const GAP = "[/ ._年년-]{1,3}";
+/** After the day come some words, or the file in that day's folder. */
+const REST = String.raw`(?<rest>(?:[ ._-][^/]*)?(?:/[^/]*)?)$`;
+const LAYOUTS = [
+  `${YEAR}${GAP}${NUMBER}${GAP}${DAY}`,
+  `${YEAR}${GAP}${NAME}${GAP}${DAY}`,
+  `${YEAR}/${DAY}[ ._-]{1,2}${NAME}`,
+  `${NAME}[ ._-]${YEAR}/${DAY}`,
+  String.raw`${YEAR}(?<month>\d\d)/${DAY}`,
+].map((layout) => new RegExp(`(?:^|/)${layout}${REST}`, "iu"));
+
+/** A date that is all in the file's own name, or in `2024/01/02.md`. */
+export function readName({ path, stem }: TextFile): Named {
+  const name = NAME_IN_FOLDERS.exec(path)?.[1] ?? stem.slice(0, 255);
+  const found = findDate(name, { isWestern: true });
+  if (found && isPlausible(found, stem)) {
+    return { date: found, title: titleOf(found.rest) };
+  }
+  const meant = MEANT_AS_DATE.exec(stem)?.[0];
+  return { date: meant ? readDate(meant) : undefined, title: titleOf(stem) };
+}
+
+/** A date in any other layout of folders, or in another language. */
+export function readPath({ path, stem }: TextFile): Named | undefined {
+  const named = findDate(stem.slice(0, 255));
+  if (named && isPlausible(named, stem)) {
+    return { date: named, title: titleOf(named.rest) };
+  }
+  // A ZIP's own name has the day of the download.
+  const folders = path.replace(/^.*\.zip\//is, "").split(/[/\\]/).slice(-5, -1);
+  const tail = [...folders, stem].join("/").slice(-1000).normalize();
+  for (const layout of LAYOUTS) {
+    const { year, month, day, rest } = layout.exec(tail)?.groups ?? {};
+    const date = year && findDate(`${year}-${month}-${day}`);
+    if (date && isPlausible(date, "")) {
+      return { date, title: titleOf(rest.split("/").at(-1)!) };
+    }
+  }
+  const date = findDate(folders.at(-1)?.slice(0, 255) ?? "", {
+    follows: (before) => before === "",
+  });
+  if (date && isPlausible(date, "")) return { date, title: titleOf(stem) };
+}
+
+function isPlausible(
+  { written, readings }: WrittenDate,
+  stem: string,
+): boolean {
+  const { day } = readings[0];
+  const isVersionNumber = !/\d{4}/.test(written) && !stem.startsWith(written);
+  return day >= EARLIEST_NAMED_DAY && day < "2100" && !isVersionNumber;
+}
+
+function titleOf(words: string): string | undefined {
+  const title = words.slice(0, 255).normalize().replace(/\(\s*\)|\[\s*\]/g, "")
+    .replace(/[\s_]+/g, " ").replace(/^[ ,.-]+|[ ,.-]+$/g, "");
+  return /\p{L}/u.test(title) ? title : undefined;
+}

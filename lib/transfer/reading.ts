@@ -1,0 +1,56 @@
+/** What an import is asked, and what it answers. */
+import type { AnnotatedRecord } from "@/lib/record/record.ts";
+import type { Here } from "./entry_record.ts";
+import type { ExportedWeapon } from "./export.ts";
+import type { Problem } from "./problem.ts";
+import type { DateOrder } from "./written_date.ts";
+
+export interface ImportOptions extends Here {
+  /** How to read a date such as 01/02/2024. */
+  dateOrder?: DateOrder;
+  /** Keeps a file with many dated entries as one record. */
+  keepWhole?: boolean;
+  /** Leaves out an entry with no date, which otherwise takes its file's. */
+  skipUndated?: boolean;
+  /** The encoding of the file at a path, where the writer has named one. */
+  encodingOf?: (path: string) => string | undefined;
+  /** Which of these ids the writer has records for. */
+  findKnown?: (ids: string[]) => Promise<string[]>;
+  /** Called with the share done, from 0 to 1. */
+  onProgress?: (share: number) => void;
+  /** Stops the reading, which then rejects with the signal's reason. */
+  signal?: AbortSignal;
+}
+
+/** An entry that was left out until `dateOrder` is given. */
+export interface AmbiguousDate {
+  source: string;
+  date: string;
+  days: Record<DateOrder, string>;
+}
+
+export interface ImportReading {
+  /** Oldest first, each once. */
+  records: AnnotatedRecord[];
+  /** Newest first. */
+  weapons: ExportedWeapon[];
+  problems: Problem[];
+  /** Each of these is in `problems` too. */
+  ambiguous: AmbiguousDate[];
+  /** How many of the records the writer has already. */
+  known: number;
+  /** How many of `notices.skipped` and `notices.undated` there are. */
+  skipped: number;
+  undated: number;
+  /** What the writer should know before agreeing. Each names its file or entry. */
+  notices: {
+    /** Media files, and entries with no text. */
+    skipped: { source: string; reason: string }[];
+    /** Entries with no date anywhere. `day` is their file's. */
+    undated: { source: string; day: string }[];
+    /** Files that hold many dated entries. */
+    diaries: { source: string; entries: number }[];
+    /** Files that are not Unicode, whose encoding is a guess or the writer's word. */
+    encodings: { source: string; encoding: string; sample: string }[];
+  };
+}

@@ -1,0 +1,150 @@
+/** What an import had to decide, each with the way to decide otherwise. */
+import type { ComponentChildren, JSX } from "preact";
+import type { Choices } from "@/lib/device/transfer/import.ts";
+import type { ImportReading, Problem } from "@/lib/transfer/import.ts";
+import { formatDay, formatNumber, plural } from "../format.ts";
+
+const LISTED = 200;
+/** A longer list starts folded. */
+const OPEN_UP_TO = 6;
+
+const ENCODINGS = {
+  "windows-1252": "Western European",
+  "windows-1250": "Central European",
+  "iso-8859-2": "Central European (ISO)",
+  "windows-1257": "Baltic",
+  "windows-1254": "Turkish",
+  "windows-1258": "Vietnamese",
+  "macintosh": "Western European (old Mac)",
+  "windows-1251": "Cyrillic",
+  "koi8-u": "Cyrillic (KOI8)",
+  "windows-1253": "Greek",
+  "windows-1255": "Hebrew",
+  "windows-1256": "Arabic",
+  "windows-874": "Thai",
+  "gbk": "Simplified Chinese",
+  "big5": "Traditional Chinese",
+  "shift_jis": "Japanese",
+  "euc-kr": "Korean",
+  "utf-8": "Unicode (UTF-8)",
+};
+
+interface NoticesProps {
+  notices: ImportReading["notices"];
+  choices: Choices;
+  onChoose(change: Choices): void;
+}
+
+export function ImportNotices(
+  { notices, choices, onChoose }: NoticesProps,
+): JSX.Element {
+  const { diaries, undated, encodings, skipped } = notices;
+  const entries = (count: number) =>
+    `${formatNumber(count)} ${count === 1 ? "entry" : "entries"}`;
+  return (
+    <>
+      <Notice
+        title={`${plural(diaries.length, "file")} ${
+          choices.keepWhole ? "kept whole" : "split at the dates"
+        }`}
+        items={diaries.map((one) => [one.source, entries(one.entries)])}
+      >
+        <Tick
+          label="Keep each file as one record"
+          isOn={!!choices.keepWhole}
+          onChange={(keepWhole) => onChoose({ keepWhole })}
+        />
+      </Notice>
+      <Notice
+        title={`${entries(undated.length)} with no date`}
+        items={undated.map((
+          one,
+        ) => [one.source, `the file is from ${formatDay(one.day)}`])}
+      >
+        <Tick
+          label="Import each with its file’s own date"
+          isOn={!choices.skipUndated}
+          onChange={(isOn) => onChoose({ skipUndated: !isOn })}
+        />
+      </Notice>
+      <Notice
+        title={`${plural(encodings.length, "file")} in an older encoding`}
+        items={encodings.map((one) => [one.source, `“${one.sample}”`])}
+      >
+        <label>
+          If the letters look wrong, read as
+          <select
+            value={choices.encoding?.name ?? ""}
+            onChange={({ currentTarget: { value: name } }) => {
+              const paths = new Set(encodings.map(({ source }) => source));
+              onChoose({ encoding: name ? { name, paths } : undefined });
+            }}
+          >
+            <option value="">Our best guess</option>
+            {Object.entries(ENCODINGS).map(([name, label]) => (
+              <option key={name} value={name}>{label}</option>
+            ))}
+          </select>
+        </label>
+      </Notice>
+      <Notice
+        title={`${formatNumber(skipped.length)} skipped`}
+        items={skipped.map((one) => [one.source, one.reason])}
+      />
+    </>
+  );
+}
+
+export function Problems({ problems }: { problems: Problem[] }): JSX.Element {
+  return (
+    <Notice
+      class="problem"
+      title={`${formatNumber(problems.length)} left out`}
+      items={problems.map((one) => [one.source, one.message])}
+    />
+  );
+}
+
+interface NoticeProps {
+  title: string;
+  items: [source: string, detail: string][];
+  class?: string;
+  children?: ComponentChildren;
+}
+
+function Notice({ title, items, ...props }: NoticeProps): JSX.Element | null {
+  if (items.length === 0) return null;
+  return (
+    <div class="finding">
+      <details class={props.class} open={items.length <= OPEN_UP_TO}>
+        <summary>{title}</summary>
+        <ul>
+          {items.slice(0, LISTED).map(([source, detail], i) => (
+            <li key={i}>
+              <bdi>{source}</bdi>: <bdi class="muted">{detail}</bdi>
+            </li>
+          ))}
+          {items.length > LISTED && (
+            <li>and {formatNumber(items.length - LISTED)} more</li>
+          )}
+        </ul>
+      </details>
+      {props.children && <div class="options">{props.children}</div>}
+    </div>
+  );
+}
+
+function Tick(
+  props: { label: string; isOn: boolean; onChange(isOn: boolean): void },
+): JSX.Element {
+  return (
+    <label>
+      <input
+        type="checkbox"
+        checked={props.isOn}
+        onChange={(event) => props.onChange(event.currentTarget.checked)}
+      />
+      {props.label}
+    </label>
+  );
+}

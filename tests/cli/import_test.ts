@@ -1,0 +1,46 @@
+import assert from "node:assert/strict";
+import { Buffer } from "node:buffer";
+import { writeFileSync } from "node:fs";
+import { temporaryFolder } from "../support/temporary_folder.ts";
+import { JRNL } from "../transfer/samples.ts";
+import { firewriter } from "./shell.ts";
+
+Deno.test("import names each choice that it made, and takes another", async () => {
+  await using folder = await temporaryFolder();
+  const files = {
+    "jrnl.txt": JRNL,
+    "note.txt": Buffer.from("Naïve.", "latin1"),
+    "2024-03-15.md": "",
+  };
+  const paths = Object.entries(files).map(([name, content]) => {
+    writeFileSync(`${folder.path}/${name}`, content);
+    return `${folder.path}/${name}`;
+  });
+  const run = (...flags) =>
+    firewriter({ KV_PATH: `${folder.path}/db` }, "import", ...paths, ...flags);
+  const textsOf = async (...flags) =>
+    JSON.parse((await run("--dry-run", ...flags)).out).map(({ text }) => text);
+
+  const { code, err } = await run("--dry-run");
+  assert.equal(code, 0);
+  assert.match(err, /jrnl.txt: Split into 2 entries/);
+  assert.match(err, /note.txt: It has no date, and takes its file's: \d{4}-/);
+  assert.match(err, /note.txt: Read as /);
+  assert.match(err, /15.md: Skipped: no text/);
+  assert.deepEqual(await textsOf("--keep-whole", "--skip-undated"), [
+    JRNL.trim(),
+  ]);
+  assert.equal((await textsOf("--encoding", "latin1")).at(-1), "Naïve.");
+  assert.match(
+    (await run("--dry-run", "--encoding", "morse")).err,
+    /"morse" is not an encoding/,
+  );
+
+  const user = ["--user", "writer@example.com"];
+  assert.match((await run(...user, "--keep-whole")).out, /Imported 2 records/);
+  assert.match(
+    (await run(...user, "--dry-run")).err,
+    /Already there: 2 records/,
+  );
+  assert.match((await run(...user)).out, /Imported 0 records.*2 already there/);
+});
