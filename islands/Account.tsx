@@ -11,6 +11,7 @@ import { PreferenceForm } from "@/lib/ui/account/PreferenceForm.tsx";
 import { Section } from "@/lib/ui/account/Section.tsx";
 import { SignIn } from "@/lib/ui/account/SignIn.tsx";
 import { SignOut } from "@/lib/ui/account/SignOut.tsx";
+import { StorageUse } from "@/lib/ui/account/StorageUse.tsx";
 import { useAsync } from "@/lib/ui/use_async.ts";
 import { useSync } from "@/lib/ui/use_sync.ts";
 
@@ -52,6 +53,7 @@ export default function Account(
             <p>
               If you run an AI agent, <a href="/agents">read what it writes</a>.
             </p>
+            <StorageUse storage={writer.storage} />
             <GuestWork account={writer} records={guests} onDone={arrive} />
           </SignOut>
         )}

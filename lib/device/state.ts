@@ -30,6 +30,7 @@ export interface Account extends Author {
   /** The site's owner has named a model that can write reflections. */
   hasModel: boolean;
   lastObservation?: string;
+  storage?: { used_bytes: number; quota_bytes: number };
   /** When the server was asked for all this. */
   askedAt?: number;
 }

@@ -26,7 +26,7 @@ export interface LoggedError {
   cause: string | null;
 }
 
-interface FeedbackNote {
+export interface FeedbackNote {
   id: string;
   content: string;
   source: string;

@@ -101,6 +101,7 @@ const TABLE: Record<string, [Statuses, ((site: VisitedSite) => Sent)?]> = {
 
   "GET /ops": [THE_OWNER],
   "GET /api/ops/live": [THE_OWNER],
+  "GET /api/ops/feedback": [THE_OWNER, () => ({ query: "created_at=1&id=a" })],
   "GET /api/ops/manifest": [THE_OWNER],
   "GET /api/ops/file": [THE_OWNER, () => ({ query: "path=main.ts" })],
 

@@ -30,6 +30,23 @@ chromiumTest("/ops and /manual on a phone", async (t) => {
     await assertAccessible(page);
   });
 
+  await t.step("every note of feedback can be read", async () => {
+    for (let i = 1; i < 24; i++) {
+      await app.client(`192.0.2.${i}`).post("/api/feedback", {
+        content: `Note ${i}`,
+      });
+    }
+    const isHydrated = page.waitForResponse("**/api/ops/live");
+    await page.reload();
+    const notes = page.locator(".ops-feed p");
+    assert.equal(await notes.count(), 20);
+    await isHydrated;
+    const more = page.getByRole("button", { name: "Show older notes" });
+    await more.click();
+    await more.waitFor({ state: "detached" });
+    assert.equal(new Set(await notes.allTextContents()).size, 24);
+  });
+
   await t.step("Code finds a file and shows it whole", async () => {
     await page.getByRole("link", { name: "Code" }).click();
     await page.getByLabel("Find a file").fill("[name]");
@@ -38,6 +55,15 @@ chromiumTest("/ops and /manual on a phone", async (t) => {
       await page.locator(".ops-file code").textContent(),
       Deno.readTextFileSync("routes/manual/[name].tsx"),
     );
+    for (
+      const part of [
+        page.getByLabel("Find a file"),
+        page.locator(".ops-file h2"),
+      ]
+    ) {
+      const { y } = await part.boundingBox();
+      assert(y >= 0 && y < page.viewportSize().height / 2, `it is at ${y}`);
+    }
     assert.equal(await overflow(page), false);
     await assertAccessible(page);
   });

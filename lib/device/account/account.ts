@@ -23,6 +23,7 @@ interface MeReply {
   user: (Author & { is_owner: boolean }) | null;
   reflection_model?: boolean;
   last_observation?: string | null;
+  storage?: Account["storage"];
 }
 
 /** The newest sent records stay on the device, to be read offline. */
@@ -64,6 +65,7 @@ async function askServer(): Promise<Account | null> {
       isOwner: user.is_owner,
       hasModel: reply.reflection_model === true,
       lastObservation: reply.last_observation ?? undefined,
+      storage: reply.storage,
       askedAt,
     };
     await replaceAccount(known, next);

@@ -1,12 +1,15 @@
 import process from "node:process";
 import type { Live } from "@/lib/ops/live.ts";
-import { recentFeedback } from "@/lib/server/agents/api/feedback.ts";
 import { readCounters } from "../counters.ts";
 import { databaseKind } from "@/lib/server/store/address.ts";
 import type { Services } from "../services.ts";
 import type { Settings } from "../settings.ts";
 import { activeDays, recentActivity } from "./activity.ts";
+import { feedbackPage } from "./feedback.ts";
 import { settingsWarnings } from "./warnings.ts";
+
+const DISK_WARNING =
+  "The disk is nearly full, so new writing is refused. Free some space.";
 
 /** Counters and the newest ends of short lists: nothing here grows with the database. */
 export async function readLive(services: Services): Promise<Live> {
@@ -14,7 +17,7 @@ export async function readLive(services: Services): Promise<Live> {
     readCounters(services.kv),
     activeDays(services),
     recentActivity(services),
-    recentFeedback(services),
+    feedbackPage(services),
     services.errors.recent(),
   ]);
   return {
@@ -24,7 +27,10 @@ export async function readLive(services: Services): Promise<Live> {
     activity,
     feedback,
     errors,
-    warnings: settingsWarnings(services.settings),
+    warnings: [
+      ...services.kv.isNearlyFull() ? [DISK_WARNING] : [],
+      ...settingsWarnings(services.settings),
+    ],
     server: describeServer(services.settings),
   };
 }

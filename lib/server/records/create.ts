@@ -8,42 +8,23 @@
  *
  * @module
  */
+import { Buffer } from "node:buffer";
 import type { AnnotatedRecord } from "@/lib/record/record.ts";
-import {
-  addToTally,
-  emptyTally,
-  type Tally,
-  yearOf,
-} from "@/lib/record/tally.ts";
-import {
-  accountKey,
-  checkAccount,
-  isAgentAuthor,
-} from "../accounts/authors.ts";
-import { addCounts } from "../counters.ts";
+import { emptyTally, type Tally, yearOf } from "@/lib/record/tally.ts";
+import { accountKey, checkAccount } from "../accounts/authors.ts";
 import type { ApiError } from "../errors.ts";
-import { noteRecords } from "../ops/activity.ts";
 import { createPacer } from "../pacing.ts";
-import { addUsage, readUsage, storedBytes, usageKeys } from "../quota.ts";
+import { readUsage, storedBytes, usageKeys } from "../quota.ts";
 import type { Atomic } from "../store/atomic.ts";
-import {
-  claimAttachments,
-  discardAttachments,
-  stageAttachments,
-  type Staged,
-} from "../store/attachments.ts";
-import { Conflict, type Database } from "../store/kv.ts";
+import type { Database } from "../store/kv.ts";
 import type { Check, Key, Row } from "../store/store.ts";
-import { decodeValue, type Stored } from "../store/value_format.ts";
-import { setValue } from "../store/values.ts";
+import { decodeValue } from "../store/value_format.ts";
+import type { Entry } from "../store/values.ts";
+import { Group } from "./group.ts";
 import {
   findHeads,
   type Head,
-  headCounts,
-  headIndex,
-  headKey,
   idKey,
-  type PackedHead,
   packHead,
   readCurrentText,
 } from "./heads.ts";
@@ -63,11 +44,6 @@ export interface CreateOptions {
   refuse?: (bytes: number) => ApiError | undefined;
 }
 
-/** Of a commit's 800 KB and 1,000 writes, the rest is for keys and counters. */
-const COMMIT = { bytes: 700_000, records: 100 };
-const MAX_TALLY_BYTES = 40_000;
-/** Its text, rhythm and reflection may each be staged under a marker. */
-const MAX_CHECKS_PER_RECORD = 3;
 const KEYS_PER_SNAPSHOT = 10;
 
 /** Stores a record once, whatever its author's quota says. */
@@ -95,14 +71,21 @@ export async function createRecords(
   );
   const known = undecided();
   const heads = await findHeads(db, author, known.map(({ id }) => id));
-  const pace = createPacer();
-  for (const [i, record] of known.entries()) {
-    const text = heads[i] && await readCurrentText(db, heads[i]);
-    const isSame = text === record.text.toWellFormed();
+  await Promise.all(known.map(async (record, i) => {
+    const isSame = await hasText(db, heads[i], record.text.toWellFormed());
     outcomes.set(record, isSame ? "repeated" : "conflict");
-    await pace();
-  }
+  }));
   return records.map((record) => outcomes.get(record)!);
+}
+
+/** Comparing lengths first means that no more is unpacked than was sent. */
+async function hasText(
+  db: Database,
+  head: Entry<Head> | undefined,
+  text: string,
+): Promise<boolean> {
+  return head?.value.rawBytes === Buffer.byteLength(text) &&
+    await readCurrentText(db, head) === text;
 }
 
 /** Stores those of `records` whose id is free, and notes what became of them. */
@@ -171,65 +154,4 @@ async function readInOrder(
   }
   const rows = await kv.getMany([...first, ...later]);
   return [rows.slice(0, first.length), rows.slice(first.length)];
-}
-
-/** The records of one commit. */
-class Group {
-  readonly records: AnnotatedRecord[] = [];
-  readonly #heads: (Stored<Head> & Staged)[] = [];
-  readonly #years = new Set<number>();
-  #bytes = 0;
-
-  constructor(
-    readonly db: Database,
-    readonly op: Atomic,
-    readonly author: string,
-    readonly tallies: Map<number, Tally>,
-  ) {}
-
-  hasRoomFor(head: PackedHead): boolean {
-    if (this.records.length === 0) return true;
-    const bytes = this.op.writes.reduce(
-      (sum, write) => sum + (write.type === "set" ? write.value.length : 0),
-      storedBytes(head) + (this.#years.size + 1) * MAX_TALLY_BYTES,
-    );
-    return bytes <= COMMIT.bytes && this.records.length < COMMIT.records &&
-      this.op.checks.length + MAX_CHECKS_PER_RECORD <= this.db.kv.maxChecks;
-  }
-
-  async add(record: AnnotatedRecord, packed: PackedHead): Promise<void> {
-    const { db, op, author, tallies } = this;
-    const { value } = packed;
-    const staged = await stageAttachments(db, author, packed.attachments);
-    setValue(op, headKey(author, value.summary), value, staged);
-    claimAttachments(op, staged);
-    for (const pair of headIndex(author, value)) setValue(op, ...pair);
-    const year = yearOf(record.day);
-    tallies.set(year, addToTally(tallies.get(year)!, value.summary));
-    this.#years.add(year);
-    this.#bytes += storedBytes(packed);
-    this.#heads.push({ value, ...staged });
-    this.records.push(record);
-  }
-
-  /** Returns the stamp that the commit's keys now have. */
-  async commit(): Promise<string> {
-    const { db, op, author } = this;
-    for (const year of this.#years) {
-      setValue(op, tallyKey(author, year), this.tallies.get(year));
-    }
-    addUsage(op, author, this.#bytes);
-    addCounts(op, headCounts(this.#heads));
-    noteRecords(op, db.now(), this.records, isAgentAuthor(author));
-    try {
-      const result = await op.commit();
-      if (!result.ok) throw new Conflict();
-      return result.versionstamp;
-    } catch (error) {
-      // If the database is down this fails too, and the sweeper does it later.
-      const markers = this.#heads.flatMap((head) => head.markers);
-      await discardAttachments(db.kv, { markers }).catch(() => {});
-      throw error;
-    }
-  }
 }

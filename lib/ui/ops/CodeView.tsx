@@ -96,8 +96,8 @@ export function CodeView({ path }: { path: string }): JSX.Element {
   if (!reply) return <Problem text={problem} />;
   return (
     <div class="ops-code">
-      {path ? <FileView key={path} path={path} /> : <Build {...reply} />}
       <FileList files={reply.files} path={path} />
+      {path ? <FileView key={path} path={path} /> : <Build {...reply} />}
     </div>
   );
 }

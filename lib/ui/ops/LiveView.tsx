@@ -2,6 +2,7 @@ import type { JSX } from "preact";
 import type { Activity, Live } from "@/lib/ops/live.ts";
 import { formatNumber, plural } from "../format.ts";
 import { DayChart } from "./DayChart.tsx";
+import { Feedback } from "./Feedback.tsx";
 import { Feed, Pairs, Problem } from "./Parts.tsx";
 import { formatAge, formatBytes } from "./units.ts";
 import { useReply } from "./use_reply.ts";
@@ -15,7 +16,7 @@ function describe({ kind, count, words }: Activity): string {
     sign_up: "Someone made an account",
     run: `A writer finished ${runs}: ${size}`,
     agent_run: `An agent finished ${runs}: ${size}`,
-    import: `A writer imported ${plural(count, "piece")}: ${size}`,
+    import: `A writer imported ${plural(count, "record")}: ${size}`,
   }[kind];
 }
 
@@ -24,7 +25,7 @@ function Counts({ counts }: Live): JSX.Element {
     <Pairs
       class="figures"
       pairs={[
-        ["users", formatNumber(counts.users)],
+        ["writers", formatNumber(counts.users)],
         ["records", formatNumber(counts.records)],
         ["agents", formatNumber(counts.agents)],
         ["live agent runs", formatNumber(counts.live_runs)],
@@ -70,22 +71,6 @@ function Errors({ errors, time }: Live): JSX.Element {
   }));
   const empty = "None in the last week.";
   return <Feed title="Errors" empty={empty} now={time} entries={entries} />;
-}
-
-function Feedback({ feedback, counts, time }: Live): JSX.Element {
-  const entries = feedback.map(({ created_at, content, author, source }) => ({
-    at: created_at,
-    content: (
-      <>
-        <p dir="auto">{content}</p>
-        <small class="muted">
-          <bdi>{author || "Anonymous"}</bdi>, {source}
-        </small>
-      </>
-    ),
-  }));
-  const title = `Feedback (${formatNumber(counts.feedback)})`;
-  return <Feed title={title} empty="None yet." now={time} entries={entries} />;
 }
 
 export function LiveView({ first }: { first: Live }): JSX.Element {

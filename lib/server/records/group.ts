@@ -1,0 +1,103 @@
+import { Buffer } from "node:buffer";
+import type { AnnotatedRecord } from "@/lib/record/record.ts";
+import { addToTally, type Tally, yearOf } from "@/lib/record/tally.ts";
+import { isAgentAuthor } from "../accounts/authors.ts";
+import { addCounts } from "../counters.ts";
+import { noteRecords } from "../ops/activity.ts";
+import { addUsage, storedBytes } from "../quota.ts";
+import type { Atomic } from "../store/atomic.ts";
+import {
+  claimAttachments,
+  discardAttachments,
+  stageAttachments,
+  type Staged,
+} from "../store/attachments.ts";
+import { Conflict, type Database } from "../store/kv.ts";
+import type { Stored } from "../store/value_format.ts";
+import { setValue } from "../store/values.ts";
+import {
+  type Head,
+  headCounts,
+  headIndex,
+  headKey,
+  type PackedHead,
+} from "./heads.ts";
+import { tallyKey } from "./tallies.ts";
+
+/** Of a commit's 800 KB and 1,000 writes, the rest is for keys and counters. */
+const COMMIT = { bytes: 700_000, records: 100 };
+/** The most that one record adds to its tally: a weapon, a day and its bests. */
+const TALLY_GROWTH_BYTES = 1500;
+/** Its text, rhythm and reflection may each be staged under a marker. */
+const MAX_CHECKS_PER_RECORD = 3;
+
+/** The new records of one commit, with their indexes, tallies and counts. */
+export class Group {
+  readonly records: AnnotatedRecord[] = [];
+  readonly #heads: (Stored<Head> & Staged)[] = [];
+  readonly #years = new Set<number>();
+  #usedBytes = 0;
+  #tallyBytes = 0;
+
+  constructor(
+    readonly db: Database,
+    readonly op: Atomic,
+    readonly author: string,
+    readonly tallies: Map<number, Tally>,
+  ) {}
+
+  hasRoomFor(head: PackedHead): boolean {
+    if (this.records.length === 0) return true;
+    const bytes = this.op.writes.reduce(
+      (sum, write) => sum + (write.type === "set" ? write.value.length : 0),
+      storedBytes(head) + this.#tallyBytes + this.#tallyCost(head),
+    );
+    return bytes <= COMMIT.bytes && this.records.length < COMMIT.records &&
+      this.op.checks.length + MAX_CHECKS_PER_RECORD <= this.db.kv.maxChecks;
+  }
+
+  #tallyCost({ value: { summary } }: PackedHead): number {
+    const year = yearOf(summary.day);
+    const json = this.#years.has(year)
+      ? ""
+      : JSON.stringify(this.tallies.get(year));
+    return Buffer.byteLength(json) + TALLY_GROWTH_BYTES;
+  }
+
+  async add(record: AnnotatedRecord, packed: PackedHead): Promise<void> {
+    const { db, op, author, tallies } = this;
+    const { value } = packed;
+    const staged = await stageAttachments(db, author, packed.attachments);
+    setValue(op, headKey(author, value.summary), value, staged);
+    claimAttachments(op, staged);
+    for (const pair of headIndex(author, value)) setValue(op, ...pair);
+    const year = yearOf(record.day);
+    this.#tallyBytes += this.#tallyCost(packed);
+    tallies.set(year, addToTally(tallies.get(year)!, value.summary));
+    this.#years.add(year);
+    this.#usedBytes += storedBytes(packed);
+    this.#heads.push({ value, ...staged });
+    this.records.push(record);
+  }
+
+  /** Returns the stamp that the commit's keys now have. */
+  async commit(): Promise<string> {
+    const { db, op, author } = this;
+    for (const year of this.#years) {
+      setValue(op, tallyKey(author, year), this.tallies.get(year));
+    }
+    addUsage(op, author, this.#usedBytes);
+    addCounts(op, headCounts(this.#heads));
+    noteRecords(op, db.now(), this.records, isAgentAuthor(author));
+    try {
+      const result = await op.commit();
+      if (!result.ok) throw new Conflict();
+      return result.versionstamp;
+    } catch (error) {
+      // If the database is down this fails too, and the sweeper does it later.
+      const markers = this.#heads.flatMap((head) => head.markers);
+      await discardAttachments(db.kv, { markers }).catch(() => {});
+      throw error;
+    }
+  }
+}

@@ -1,0 +1,236 @@
+import assert from "node:assert/strict";
+import { piecesOf } from "@/lib/record/pieces.ts";
+import { HOUR_MS } from "@/lib/record/time.ts";
+import { key } from "@/lib/server/store/keys.ts";
+import { lastValue, setValue } from "@/lib/server/store/values.ts";
+import { createTestApp } from "../support/app.ts";
+import { assertHealthy, dump } from "../support/database.ts";
+import {
+  assertRefused,
+  NOON,
+  sentRecord,
+  storeRecords,
+  UNLIMITED,
+} from "../support/records.ts";
+
+const at = (hours) => NOON + hours * HOUR_MS;
+const FIRST = { id: "a", text: "The tide went out.", created_at: at(-9) };
+const SECOND = {
+  id: "b",
+  text: "It came back.",
+  created_at: at(-7),
+  piece_id: "a",
+};
+const THIRD = { id: "c", text: "Again.", created_at: at(-5), piece_id: "a" };
+const OTHER = { id: "other", text: "Shopping.", created_at: at(-6) };
+
+async function openWriter(records = [FIRST, SECOND, THIRD, OTHER]) {
+  const app = await createTestApp({ now: NOON, env: UNLIMITED });
+  const client = await app.signIn();
+  await storeRecords(client, records);
+  const get = async (path) => (await client.get(`/api/${path}`)).body;
+  return {
+    app,
+    client,
+    get,
+    pieces: async () => (await get("pieces")).pieces,
+    idsAt: async (path) => (await get(path)).sessions.map(({ id }) => id),
+    async [Symbol.asyncDispose]() {
+      await using _ = app;
+      await assertHealthy(app.services);
+    },
+  };
+}
+
+Deno.test("a run may have a goal in words, and keeps it", async () => {
+  await using w = await openWriter([]);
+  const post = (fields) => w.client.post("/api/session", sentRecord(fields));
+  const goal = { id: "g", target_words: 750, target_seconds: 0 };
+  assert.equal((await post(goal)).status, 201);
+  assert.equal((await w.get("sessions/g")).target_words, 750);
+  assert.equal((await w.get("sessions")).sessions[0].target_words, 750);
+  const wrong = [
+    [{ target_words: 9 }, /^target_words/],
+    [{ target_words: 20_001 }, /^target_words/],
+    [{ target_seconds: 60 }, /^target_seconds: must be 0/],
+    [{ mode: "practice" }, /^target_words/],
+    [{ piece_id: "../a" }, /^piece_id/],
+  ];
+  for (const [fields, cause] of wrong) {
+    assertRefused(
+      await post({ ...goal, ...fields }),
+      400,
+      "invalid_request",
+      cause,
+    );
+  }
+});
+
+Deno.test("records that continue one another are a piece, its first included", async () => {
+  await using w = await openWriter();
+  assert.deepEqual(await w.pieces(), [{
+    id: "a",
+    title: null,
+    goal_words: null,
+    words: 8,
+    records: 3,
+    updated_at: THIRD.created_at,
+    last_record_id: "c",
+    opening: FIRST.text,
+  }]);
+  assert.deepEqual(await w.idsAt("sessions?piece=a"), ["c", "b", "a"]);
+  const { cursor } = await w.get("sessions?piece=a&limit=2");
+  assert.deepEqual(await w.idsAt(`sessions?piece=a&cursor=${cursor}`), ["a"]);
+  assert.deepEqual(
+    (await w.get("pieces/a")).sessions.map(({ text }) => text),
+    [FIRST.text, SECOND.text, THIRD.text],
+  );
+  assertRefused(await w.client.get("/api/pieces/b"), 404, "not_found");
+});
+
+Deno.test("a piece is the same in whatever order its name and records arrive", async () => {
+  const name = { title: "Tides", goal_words: 5000 };
+  await using early = await openWriter([]);
+  await early.client.put("/api/pieces/a", name);
+  assert.equal((await early.pieces())[0].records, 0);
+  for (const record of [THIRD, FIRST, SECOND]) {
+    await storeRecords(early.client, [record]);
+  }
+  await using late = await openWriter();
+  const { body } = await late.client.put("/api/pieces/a", name);
+  assert.deepEqual(await late.pieces(), [body]);
+  assert.deepEqual(await early.pieces(), [body]);
+
+  const { sessions } = await late.get("sessions");
+  assert.deepEqual(piecesOf(sessions, [{ id: "a", ...name, named_at: 0 }]), [
+    body,
+  ]);
+  const unsent = { id: "d", piece_id: "a", created_at: NOON, word_count: 2 };
+  assert.deepEqual(piecesOf([unsent], [], [body]), [
+    { ...body, words: 10, records: 4, updated_at: NOON, last_record_id: "d" },
+  ]);
+});
+
+Deno.test("a name and a goal change apart, and the latest piece comes first", async () => {
+  await using w = await openWriter();
+  const put = async (id, change) => {
+    const { body } = await w.client.put(`/api/pieces/${id}`, change);
+    return [body.title, body.goal_words];
+  };
+  assert.deepEqual(await put("other", { title: " List " }), ["List", null]);
+  assert.deepEqual(await put("other", { goal_words: 9 }), ["List", 9]);
+  assert.deepEqual(await put("other", { title: "" }), [null, 9]);
+  await put("mistake", { title: "Nothing" });
+  await put("mistake", { title: null });
+  assert.deepEqual((await w.pieces()).map(({ id }) => id), ["a", "other"]);
+  for (const change of [{ goal_words: 0 }, { title: "x".repeat(501) }]) {
+    assertRefused(
+      await w.client.put("/api/pieces/a", change),
+      400,
+      "invalid_request",
+    );
+  }
+  assertRefused(
+    await w.client.put(`/api/pieces/${"x".repeat(65)}`, {}),
+    400,
+    "invalid_request",
+    /^id/,
+  );
+});
+
+Deno.test("deleting any record leaves the rest a piece, and the last takes the name", async () => {
+  for (const order of ["abc", "cba", "bac"]) {
+    await using w = await openWriter();
+    const left = new Set("abc");
+    for (const id of order) {
+      assert.equal((await w.pieces())[0].records, left.size);
+      if (left.size === 1) {
+        await w.client.put("/api/pieces/a", { title: "Tides" });
+      }
+      await w.client.delete(`/api/sessions/${id}`);
+      left.delete(id);
+      assert.deepEqual(await w.idsAt("sessions?piece=a"), [...left].reverse());
+    }
+    assert.deepEqual(await w.pieces(), []);
+    assert.doesNotMatch(await dump(w.app.services.kv), /Tides/);
+  }
+});
+
+Deno.test("a very long piece is read in pages", async () => {
+  const text = "on ".repeat(300_000);
+  await using w = await openWriter(
+    [FIRST, SECOND, THIRD].map((it) => ({ ...it, text })),
+  );
+  const { sessions, cursor } = await w.get("pieces/a");
+  assert.equal(sessions.length, 2);
+  assert.deepEqual(await w.idsAt(`pieces/a?cursor=${cursor}`), ["c"]);
+});
+
+Deno.test("a record leads to the one before it and the one after", async () => {
+  await using w = await openWriter([FIRST, SECOND, {
+    ...THIRD,
+    created_at: SECOND.created_at,
+  }]);
+  const around = async (id) => {
+    const { previous, next } = await w.get(`sessions/${id}/neighbours`);
+    return [previous?.id, next?.id];
+  };
+  assert.deepEqual(await around("a"), [undefined, "b"]);
+  assert.deepEqual(await around("b"), ["a", "c"]);
+  assert.deepEqual(await around("c"), ["b", undefined]);
+});
+
+Deno.test("a list can be of one day or of given ids, with openings or texts", async () => {
+  const lateNight = { id: "late", created_at: at(-10), day: "2026-03-09" };
+  await using w = await openWriter([FIRST, SECOND, lateNight]);
+  assert.deepEqual(await w.idsAt("sessions?day=2026-03-09"), ["late"]);
+  assert.deepEqual(await w.idsAt("sessions?day=2026-03-10"), ["b", "a"]);
+  assert.deepEqual(await w.idsAt("sessions?day=2026-03-10&before=0"), []);
+  assert.deepEqual(await w.idsAt("sessions?ids=a,gone,b,a"), ["b", "a"]);
+  for (const extra of ["opening", "text"]) {
+    assert.equal(
+      (await w.get(`sessions?with=${extra}`)).sessions[0][extra],
+      SECOND.text,
+    );
+  }
+});
+
+Deno.test("the hour at which the day ends is the account's, in every browser", async () => {
+  await using w = await openWriter([]);
+  assert.equal((await w.get("me")).day_ends_at, null);
+  assertRefused(
+    await w.client.put("/api/me", { day_ends_at: 5 }),
+    400,
+    "invalid_request",
+  );
+  await w.client.put("/api/me", { day_ends_at: 4 });
+  const other = await w.app.signIn();
+  assert.equal((await other.get("/api/me")).body.day_ends_at, 4);
+  w.app.clock.advance(15 * HOUR_MS);
+  await storeRecords(other, [{ id: "owl" }]);
+  assert.equal((await w.get("sessions/owl")).day, "2026-03-10");
+  assert.equal((await w.get("stats")).today, "2026-03-10");
+});
+
+Deno.test("a flight in records that 1.0.0 tallied breaks no streak either", async () => {
+  await using w = await openWriter([
+    {
+      created_at: Date.parse("2026-03-08T09:00-07:00"),
+      time_zone: "America/Los_Angeles",
+    },
+    {
+      created_at: Date.parse("2026-03-10T08:00+11:00"),
+      time_zone: "Australia/Sydney",
+    },
+  ]);
+  const { services } = w.app;
+  const tally = await lastValue(services, key("tallies"));
+  const old = { ...tally.value, version: 1, dayStarts: undefined };
+  await setValue(services.kv.atomic(), tally.key, old).commit();
+  await assertHealthy(services);
+  assert.deepEqual((await w.get("stats")).streaks, { current: 2, longest: 2 });
+  assert.deepEqual(
+    (await lastValue(services, key("tallies"))).value,
+    tally.value,
+  );
+});
