@@ -6,6 +6,8 @@ import { rmSync } from "node:fs";
 import * as esbuild from "esbuild";
 import { BROWSER_INPUTS } from "./build/bundle.ts";
 import { bundleServer } from "./build/server.ts";
+import { writeCodecPackage } from "./package/codec.ts";
+import { writeCommonJs } from "./package/commonjs.ts";
 import { writeLicenses } from "./package/licenses.ts";
 import { writeTypes } from "./package/types.ts";
 
@@ -33,6 +35,8 @@ const bundles = Promise.all([
   bundleServer("dist/app"),
 ]);
 writeTypes(Object.values(LIBRARIES), "dist/types");
+await writeCommonJs(LIBRARIES, "dist/types", "dist/cjs");
+await writeCodecPackage("dist/firewriter-codec");
 writeLicenses([
   ...(await bundles).flat(),
   ...JSON.parse(Deno.readTextFileSync(BROWSER_INPUTS)),

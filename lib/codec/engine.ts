@@ -84,8 +84,11 @@ export class Engine<Exports extends SharedExports> {
     return wrapper === "gzip" ? this.wasm.crc32(previous, address, length) : 0;
   }
 
-  checksumOf(wrapper: Wrapper, bytes: Uint8Array): number {
-    let sum = INITIAL_CHECKSUMS[wrapper];
+  checksumOf(
+    wrapper: Wrapper,
+    bytes: Uint8Array,
+    sum: number = INITIAL_CHECKSUMS[wrapper],
+  ): number {
     for (let offset = 0; offset < bytes.length; offset += this.#inputSize) {
       sum = this.checksum(
         wrapper,

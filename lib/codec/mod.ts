@@ -13,6 +13,7 @@ import { deflate, deflateRaw, gzip } from "./deflate/one_shot.ts";
 import { Deflate } from "./deflate/stream.ts";
 import { inflate, inflateRaw } from "./inflate/one_shot.ts";
 import { Inflate } from "./inflate/stream.ts";
+import { constants } from "./pako/constants.ts";
 
 export type { Data } from "./binary.ts";
 export * from "./constants.ts";
@@ -33,6 +34,7 @@ export { type PackOptions, packText, unpackText } from "./text.ts";
 export { compressBytes, decompressBytes } from "./wasm_bytes.ts";
 export { ZStream } from "./zstream.ts";
 export {
+  constants,
   Deflate,
   deflate,
   deflateRaw,
@@ -42,12 +44,6 @@ export {
   inflate as ungzip,
   inflateRaw,
 };
-
-/** Every `Z_` constant, where pako 2 keeps them. */
-export const constants: typeof zlibConstants = /* @__PURE__ */ Object.assign(
-  {},
-  zlibConstants,
-);
 
 const members = {
   constants,

@@ -13,9 +13,17 @@ export interface CompressionResult {
   wasCompressed: boolean;
 }
 
+/** NanoStorage names this type, but stores no such data, and neither does this library. */
+export interface StoredItemMeta {
+  timestamp: number;
+  originalSize: number;
+  version: number;
+}
+
 export interface Compressor {
   compress(value: unknown): Promise<CompressionResult>;
   decompress<T = unknown>(data: string): Promise<T>;
+  isSupported(): boolean;
 }
 
 /** From this many bytes a caller waits noticeably, so level 1 is worth its larger output. */
@@ -111,10 +119,19 @@ export async function decompress<T = unknown>(data: string): Promise<T> {
   return fromJson(await decompressJson(data));
 }
 
+/** Whether values can be compressed here, natively or by the wasm. */
+export function isSupported(): boolean {
+  return "CompressionStream" in globalThis || "WebAssembly" in globalThis;
+}
+
 /** `compress` and `decompress` with their settings fixed. */
 export function createCompressor(
   config?: Partial<CompressionConfig>,
 ): Compressor {
   const resolved = resolveConfig(config);
-  return { compress: (value) => compress(value, resolved), decompress };
+  return {
+    compress: (value) => compress(value, resolved),
+    decompress,
+    isSupported,
+  };
 }

@@ -14,6 +14,12 @@ export interface NanoStorageConfig extends CompressionConfig {
   backend?: Backend;
 }
 
+/** What a store may be given. */
+export type NanoStorageOptions = Partial<NanoStorageConfig>;
+
+/** The options, with their defaults filled in. */
+export type ResolvedConfig = NanoStorageConfig;
+
 export const DEFAULT_CONFIG: Readonly<NanoStorageConfig> = Object.freeze({
   threshold: 500,
   algorithm: "gzip",
@@ -24,6 +30,8 @@ export const DEFAULT_CONFIG: Readonly<NanoStorageConfig> = Object.freeze({
 export const MARKERS = Object.freeze(
   { RAW: "R", GZIP: "G", DEFLATE: "D" } as const,
 );
+
+export type MarkerType = typeof MARKERS[keyof typeof MARKERS];
 
 /** Fills in the defaults, and throws on a setting that cannot work. */
 export function resolveConfig({

@@ -17,16 +17,20 @@ export {
   createCompressor,
   decompress,
   getByteLength,
+  isSupported,
+  type StoredItemMeta,
 } from "./compression.ts";
 export {
   type CompressionConfig,
   DEFAULT_CONFIG,
   MARKERS,
+  type MarkerType,
   type NanoStorageConfig,
+  type NanoStorageOptions,
+  type ResolvedConfig,
 } from "./config.ts";
 export {
   createStorage,
-  isSupported,
   NanoStorage,
   nanoStorage,
   nanoStorage as default,

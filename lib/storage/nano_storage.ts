@@ -168,8 +168,3 @@ export function createStorage(
 
 /** A store with the default settings. */
 export const nanoStorage: NanoStorage = createStorage();
-
-/** Whether values can be compressed here, natively or by the wasm. */
-export function isSupported(): boolean {
-  return "CompressionStream" in globalThis || "WebAssembly" in globalThis;
-}

@@ -6,6 +6,7 @@ import { loadTarget, PARSERS } from "./target.ts";
 /** Each takes about a second, or less. */
 const CASES = {
   inflate: 300,
+  deflate: 100,
   stored: 300,
   imports: 200,
   backups: 20,

@@ -4,6 +4,7 @@ import type { Dice } from "@/tests/support/dice.ts";
 /** Each is a file in targets/ whose default export is a `Target`. */
 export const PARSERS = [
   "inflate",
+  "deflate",
   "stored",
   "imports",
   "backups",

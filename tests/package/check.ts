@@ -14,6 +14,7 @@ import { listMcpTools } from "@/tests/support/mcp_tools.ts";
 import { environmentWith, ServerProcess } from "@/tests/support/process.ts";
 import { sentRecord } from "@/tests/support/records.ts";
 import { temporaryFolder } from "@/tests/support/temporary_folder.ts";
+import "./codec_check.ts";
 
 const ALL_WORK = '{"codec":true,"storage":true,"audio":true}';
 const IGNORED = ["node_modules", ".git", "data", "dist", "_fresh", ".env"];

@@ -23,7 +23,7 @@ export class Deflate extends Stream<Uint8Array<ArrayBuffer>> {
     this.options = withDefaults(DEFLATE_DEFAULTS, options);
     this.#chunker = new Chunker(this.options.chunkSize, (chunk) => {
       this.strm.total_out += chunk.length;
-      this.onData(chunk);
+      this.emit(chunk);
     });
     this.#encoder = new Encoder(
       deflateSettings(this.options),
@@ -46,6 +46,10 @@ export class Deflate extends Stream<Uint8Array<ArrayBuffer>> {
       if (mode !== Z_NO_FLUSH) this.#chunker.flush();
       return mode === Z_FINISH;
     });
+  }
+
+  protected emit(chunk: Uint8Array<ArrayBuffer>): void {
+    this.onData(chunk);
   }
 
   #encode(data: Data, isLast: boolean): Uint8Array {

@@ -52,7 +52,11 @@ function soundBody(dice: Dice, dictionary?: Uint8Array): Uint8Array {
   if (dice.chance(0.5)) return format.write(data, options);
   const pieces = split(data, dice.draw(pieceSizes));
   const flushes = pieces.map(() => dice.pick([0, 0, 1, 2, 3]));
-  const stream = new Deflate({ ...options, ...format.options });
+  const stream = new Deflate({
+    ...options,
+    ...format.options,
+    level: dice.below(13),
+  });
   const body = pushAll(stream, pieces, flushes).result;
   assertBytes(format.read(body), data, "Our deflate is wrong.");
   return body;

@@ -19,7 +19,9 @@ import { assertRefusal, type Outcome, type Target } from "../target.ts";
 
 function packedText(dice: Dice): Outcome {
   const text = mutateText(dice, prose(dice)).toWellFormed();
-  const packed = dice.pick([packText, packText, packPlainText])(text);
+  const packed = dice.chance(0.7)
+    ? packText(text, { level: dice.pick([7, 7, 10, 11, 12]) })
+    : packPlainText(text);
   assert.equal(unpackText(packed), text);
   const mutant = mutateBytes(dice, packed);
   const isForged = mutant.length >= 6 && dice.chance(0.5);

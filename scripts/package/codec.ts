@@ -1,0 +1,135 @@
+/**
+ * Writes the package `firewriter-codec`, which can stand in for pako. Each path
+ * that pako offers is a real file, for the bundlers that do not read `exports`.
+ */
+import { copyFileSync, cpSync } from "node:fs";
+import { posix } from "node:path";
+import * as esbuild from "esbuild";
+import * as deflate from "@/lib/codec/pako/deflate.ts";
+import * as inflate from "@/lib/codec/pako/inflate.ts";
+import * as internals from "@/lib/codec/pako/internals.ts";
+import manifest from "@/package.json" with { type: "json" };
+import { writeFile } from "../build/files.ts";
+import { spellOutExports } from "./commonjs.ts";
+import { writeTypes } from "./types.ts";
+
+const SOURCES = "lib/codec/pako";
+const BUNDLES = { deflate, inflate, internals };
+
+/** A bundle, and the one export of it that is meant, if not all. */
+type Source = [keyof typeof BUNDLES, (keyof typeof internals)?];
+
+const builds = (name: string): string[] =>
+  ["", ".min", ".es5", ".es5.min"].map((kind) => `dist/${name}${kind}`);
+
+const inside = (folder: string, names: Source[1][]): [string[], Source][] =>
+  names.map((name) => [[`lib/${folder}/${name}`], ["internals", name]]);
+
+const COMMONJS_PATHS: [string[], Source][] = [
+  [["index", "browser/index", ...builds("pako")], ["internals", "main"]],
+  [["lib/deflate", "browser/deflate", ...builds("pako_deflate")], ["deflate"]],
+  [["lib/inflate", "browser/inflate", ...builds("pako_inflate")], ["inflate"]],
+  ...inside("zlib", ["deflate", "inflate", "zstream", "gzheader"]),
+  ...inside("zlib", ["constants", "messages", "adler32", "crc32"]),
+  ...inside("utils", ["common", "strings"]),
+];
+
+const either = (esm: string, commonJs: string): object => ({
+  import: { types: `./esm/${esm}.d.ts`, default: `./esm/${esm}.js` },
+  require: { types: `./${commonJs}.d.ts`, default: `./${commonJs}.js` },
+});
+
+const PACKAGE = {
+  name: "firewriter-codec",
+  version: manifest.version,
+  description: "Deflate, zlib and gzip in WebAssembly. It can replace pako.",
+  license: manifest.license,
+  type: "commonjs",
+  engines: manifest.engines,
+  sideEffects: false,
+  main: "./index.js",
+  module: "./esm/mod.js",
+  types: "./index.d.ts",
+  exports: {
+    ".": either("mod", "index"),
+    "./browser": either("mod", "browser/index"),
+    "./browser/deflate": either("deflate", "browser/deflate"),
+    "./browser/inflate": either("inflate", "browser/inflate"),
+    "./dist/*.mjs": { types: "./esm/mod.d.ts", default: "./esm/mod.js" },
+    "./*.js": "./*.js",
+    "./*": "./*.js",
+    "./package.json": "./package.json",
+  },
+};
+
+/** The declarations of a module of SOURCES, from the file at `path`. */
+function declarationsOf(module: string, path: string, folder: string): string {
+  const types = `${folder}/types/codec/pako/${module}.js`;
+  return `./${posix.relative(posix.dirname(path), types)}`;
+}
+
+function reexport(from: string, hasDefault: boolean): string {
+  return `export * from "${from}";\n` +
+    (hasDefault ? `export { default } from "${from}";\n` : "");
+}
+
+/** Like pako's, these are plain objects, which do not claim to be ES modules. */
+function commonJsCode(path: string, [bundle, name]: Source): string {
+  const file = posix.relative(posix.dirname(path), `cjs/${bundle}.js`);
+  const source = `require("./${file}")${name ? `.${name}` : ""}`;
+  const value = name ? internals[name] : BUNDLES[bundle];
+  if (typeof value === "function" || name === "messages") {
+    return `module.exports = ${source};\n`;
+  }
+  return spellOutExports(source, Object.keys(value));
+}
+
+function commonJsTypes(path: string, [bundle, name]: Source): string {
+  if (!name || name === "main") {
+    const module = name ? "mod" : bundle;
+    return reexport(declarationsOf(module, path, "cjs"), name === "main");
+  }
+  const from = declarationsOf(bundle, path, "cjs");
+  return `import { ${name} } from "${from}";\nexport = ${name};\n`;
+}
+
+export async function writeCodecPackage(out: string): Promise<void> {
+  const bundle = (format: esbuild.Format, modules: string[]) =>
+    esbuild.build({
+      entryPoints: modules.map((module) => `${SOURCES}/${module}.ts`),
+      outdir: `${out}/${format}`,
+      format,
+      bundle: true,
+      splitting: format === "esm",
+      target: "es2022",
+    });
+  const esmModules = ["mod", "deflate", "inflate"];
+  const bundling = [
+    bundle("esm", esmModules),
+    bundle("cjs", Object.keys(BUNDLES)),
+  ];
+  // The same declarations twice, since the folder that holds them tells their format.
+  writeTypes([`${SOURCES}/internals.ts`], `${out}/cjs/types`);
+  cpSync(`${out}/cjs/types`, `${out}/esm/types`, { recursive: true });
+  await Promise.all(bundling);
+
+  for (const module of esmModules) {
+    const path = `esm/${module}.d.ts`;
+    const from = declarationsOf(module, path, "esm");
+    writeFile(`${out}/${path}`, reexport(from, module === "mod"));
+  }
+  for (const [paths, source] of COMMONJS_PATHS) {
+    for (const path of paths) {
+      writeFile(`${out}/${path}.js`, commonJsCode(path, source));
+      writeFile(`${out}/${path}.d.ts`, commonJsTypes(path, source));
+    }
+  }
+  const asJson = (value: object) => JSON.stringify(value, null, 2) + "\n";
+  writeFile(`${out}/package.json`, asJson(PACKAGE));
+  writeFile(
+    `${out}/esm/package.json`,
+    asJson({ type: "module", sideEffects: false }),
+  );
+  copyFileSync("LICENSE", `${out}/LICENSE`);
+  copyFileSync("docs/replacing-pako.md", `${out}/README.md`);
+}
