@@ -138,6 +138,8 @@ Deno.test("the largest starts share commits, and a repeated one opens one run", 
     [...ids].map((id) => key("agent_sessions", id)),
   );
   const commits = new Set(sessions.map(({ versionstamp }) => versionstamp));
-  assert.ok(commits.size < 15, `${commits.size} commits`);
+  // A store that takes only ten checks has room for one start in a commit.
+  const most = app.services.kv.maxChecks < 14 ? 30 : 14;
+  assert.ok(commits.size <= most, `${commits.size} commits`);
   await assertHealthy(app.services);
 });

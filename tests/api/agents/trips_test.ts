@@ -1,0 +1,73 @@
+/** What a remote database is asked, and how often. */
+import assert from "node:assert/strict";
+import {
+  finishBackgroundWork,
+  startBackgroundWork,
+} from "@/lib/server/agents/jobs/mod.ts";
+import { readCounters } from "@/lib/server/counters.ts";
+import { sweep } from "@/lib/server/sweep.ts";
+import {
+  CHUNKS,
+  MORNING,
+  pass,
+  registerAgent,
+  SHORT_RUNS,
+} from "@/tests/support/agent.ts";
+import { createTestApp } from "@/tests/support/app.ts";
+import { keysIn, tripsOf } from "@/tests/support/database.ts";
+
+const openApp = () => createTestApp({ now: MORNING, env: SHORT_RUNS });
+
+Deno.test("a start takes three trips, and a chunk two", async () => {
+  await using app = await openApp();
+  const agent = await registerAgent(app);
+  const { ankyId } = await agent.practise();
+  await agent.ok(`anky/${ankyId}/observation`, { text: "I hoard." });
+  let reply;
+  const start = await tripsOf(app.services.kv, async () => {
+    const once = { "Idempotency-Key": "tuesday" };
+    reply = (await agent.send("POST", "session/start", {}, once)).body;
+  });
+  assert.equal(reply.last_observation, "I hoard.");
+  assert.equal(start.length, 3, start.join("\n"));
+  const chunk = () => agent.chunk(reply.session_id, CHUNKS[0]);
+  assert.equal((await tripsOf(app.services.kv, chunk)).length, 2);
+});
+
+Deno.test("an idle server's sweep is one trip", async () => {
+  await using app = await openApp();
+  // This leaves a job for next week.
+  await (await registerAgent(app)).practise(CHUNKS.slice(0, 1));
+  await pass(app, 0);
+  const trips = await tripsOf(app.services.kv, () => sweep(app.services));
+  assert.equal(trips.length, 1, trips.join("\n"));
+});
+
+Deno.test("the background work looks only while there is work", async () => {
+  await using app = await openApp();
+  const { kv, workers } = app.services;
+  const agent = await registerAgent(app);
+  let ticks = 0;
+  startBackgroundWork(app.services, async () => {
+    ticks++;
+    await workers.writer.idle();
+    await workers.pulse.beat();
+    app.clock.advance(500);
+  });
+  /** Resolves once many trips of our own have passed with no tick. */
+  async function rest() {
+    for (let seen, calm = 0; calm < 50; seen = ticks) {
+      await keysIn(kv, "jobs");
+      calm = seen === ticks ? calm + 1 : 0;
+    }
+  }
+  await rest();
+  assert.equal(ticks, 0);
+
+  await agent.start();
+  while ((await readCounters(kv)).live_runs > 0) continue;
+  await rest();
+  const jobs = await keysIn(kv, "jobs");
+  assert.deepEqual(jobs.map((key) => key.at(-1)), ["erase_text"]);
+  await finishBackgroundWork(app.services);
+});
