@@ -2,9 +2,11 @@ import { isTimeZone } from "@/lib/record/days.ts";
 import { MAX_WEAPON_BYTES } from "@/lib/record/weapon.ts";
 import { findOrCreateUser, findUser } from "@/lib/server/accounts/users.ts";
 import { findHeads } from "@/lib/server/records/heads.ts";
+import { listPieceNames, savePieceName } from "@/lib/server/records/pieces.ts";
 import { MAX_BATCH_RECORDS } from "@/lib/server/records/schemas.ts";
 import { storeBatch } from "@/lib/server/records/submit.ts";
 import { importWeapons, weaponRequest } from "@/lib/server/weapons.ts";
+import { unnamedAmong } from "@/lib/transfer/piece_names.ts";
 import type { ImportOptions, ImportReading } from "@/lib/transfer/import.ts";
 import {
   type Command,
@@ -153,7 +155,7 @@ async function read(invocation: Invocation): Promise<ImportReading> {
 async function storeReading(
   db: Database,
   email: string,
-  { records, weapons }: ImportReading,
+  { records, weapons, pieces }: ImportReading,
   terminal: Terminal,
 ): Promise<void> {
   if (!await findUser(db, email)) {
@@ -171,6 +173,10 @@ async function storeReading(
       else known++;
       report.progress();
     });
+  }
+
+  for (const piece of unnamedAmong(pieces, await listPieceNames(db, user.id))) {
+    await savePieceName(db, user.id, piece.id, piece);
   }
 
   const validWeapons = weapons.flatMap((weapon) => {

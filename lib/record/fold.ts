@@ -6,13 +6,6 @@
  * @module
  */
 
-export interface Folded {
-  /** Code points. A run of spaces, or of dashes, is one. */
-  letters: Uint32Array;
-  /** For each letter, the index in the text that it came from. */
-  origins: Uint32Array;
-}
-
 const SPACE = 0x20;
 const DASH = 0x2d;
 
@@ -25,34 +18,43 @@ const IOTA_BELOW = "\u0345";
 /** These have no other spelling, and are too many to remember. */
 const UNIQUE = /[\p{Unified_Ideograph}\p{Cn}\p{Co}]/u;
 
-const foldedPlane0 = new Array<number[] | undefined>(0x10000);
-const foldedAbove = new Map<number, number[]>();
+/** The first plane's characters that fold to one letter, or 0 until one is met. */
+const singles = new Uint32Array(0x10000);
+const folded = new Map<number, number[]>();
 
-export function fold(text: string): Folded {
-  let letters: Uint32Array = new Uint32Array(text.length + 64);
-  let origins: Uint32Array = new Uint32Array(letters.length);
+/**
+ * Gives code points. A run of spaces, or of dashes, is one. `origins` is filled
+ * with the index in the text that each came from.
+ */
+export function fold(text: string, origins?: number[]): Uint32Array {
+  let letters: Uint32Array = new Uint32Array(text.length);
   let length = 0;
   let last = SPACE;
   for (let at = 0; at < text.length; at++) {
-    const code = text.codePointAt(at)!;
-    const plain = code > 0xffff
-      ? foldAbovePlane0(code)
-      : foldedPlane0[code] ??= foldCharacter(code);
-    if (length + plain.length > letters.length) {
-      [letters, origins] = [doubled(letters), doubled(origins)];
+    const single = singles[text.charCodeAt(at)];
+    // Nearly all of any text takes this short way.
+    if (single !== 0) {
+      if (single === last && isCollapsed(single)) continue;
+      letters[length++] = last = single;
+      origins?.push(at);
+      continue;
     }
-    for (let i = 0; i < plain.length; i++) {
-      const letter = plain[i];
-      if (letter === last && (letter === SPACE || letter === DASH)) continue;
-      origins[length] = at;
+    const code = text.codePointAt(at)!;
+    const plain = remembered(code);
+    const needed = length + plain.length + text.length - at - 1;
+    if (needed > letters.length) letters = resized(letters, 2 * needed);
+    for (const letter of plain) {
+      if (letter === last && isCollapsed(letter)) continue;
       letters[length++] = last = letter;
+      origins?.push(at);
     }
     if (code > 0xffff) at++;
   }
-  return {
-    letters: letters.subarray(0, length),
-    origins: origins.subarray(0, length),
-  };
+  return letters.subarray(0, length);
+}
+
+function isCollapsed(letter: number): boolean {
+  return letter === SPACE || letter === DASH;
 }
 
 /** Whether a folded letter only completes the kana or Hangul syllable before it. */
@@ -61,20 +63,26 @@ export function continuesSyllable(letter: number): boolean {
     (letter >= 0x1160 && letter <= 0x11ff);
 }
 
-function doubled(array: Uint32Array): Uint32Array {
-  const larger = new Uint32Array(2 * array.length);
+function resized(array: Uint32Array, length: number): Uint32Array {
+  const larger = new Uint32Array(length);
   larger.set(array);
   return larger;
 }
 
-function foldAbovePlane0(code: number): number[] {
-  if (UNIQUE.test(String.fromCodePoint(code))) return [code];
-  if (!foldedAbove.has(code)) foldedAbove.set(code, foldCharacter(code));
-  return foldedAbove.get(code)!;
+function remembered(code: number): number[] {
+  const known = folded.get(code);
+  if (known) return known;
+  const character = String.fromCodePoint(code);
+  if (code > 0xffff && UNIQUE.test(character)) return [code];
+  const plain = foldCharacter(character);
+  // Half of a surrogate pair must keep taking the long way.
+  const isWhole = code <= 0xffff && !/\p{Cs}/u.test(character);
+  if (isWhole && plain.length === 1 && code !== 0) singles[code] = plain[0];
+  else folded.set(code, plain);
+  return plain;
 }
 
-function foldCharacter(code: number): number[] {
-  const character = String.fromCodePoint(code);
+function foldCharacter(character: string): number[] {
   // Down, up and down again takes ẞ to ss, ς to σ and ı to i.
   const parts = APOSTROPHE.test(character) ? "'" : character.normalize("NFKD")
     .replace(IOTA_BELOW, "").toLowerCase().toUpperCase().toLowerCase();

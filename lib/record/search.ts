@@ -17,10 +17,9 @@ export interface Snippet {
 /** Gives a snippet if every term of the query is in the text or the title. */
 export type Matcher = (text: string, title?: string) => Snippet | undefined;
 
-/** Where a term stands among folded letters, if it does. */
-type Finder = (
-  letters: Uint32Array,
-) => [start: number, end: number] | undefined;
+/** Where a term stands among folded letters. */
+type Span = [start: number, end: number];
+type Finder = (letters: Uint32Array) => Span | undefined;
 
 export const MAX_QUERY_LENGTH = 100;
 
@@ -39,39 +38,35 @@ export function createMatcher(query: string): Matcher {
   }
   const finders = termsOf(query).map(createFinder);
   return (text, title = "") => {
-    const [inText, inTitle] = [searchable(text), searchable(title)];
-    let fromText: Snippet | undefined;
-    let fromTitle: Snippet | undefined;
+    const [inText, inTitle] = [fold(text), fold(title)];
+    let first: { source: string; span: Span } | undefined;
     for (const find of finders) {
-      const found = inText(find);
-      fromText ??= found;
-      if (found) continue;
-      const titled = inTitle(find);
-      if (!titled) return undefined;
-      fromTitle ??= titled;
+      const own = find(inText);
+      const span = own ?? find(inTitle);
+      if (!span) return undefined;
+      // The text makes the better snippet, since a list shows the title anyway.
+      if (!first || (own && first.source !== text)) {
+        first = { source: own ? text : title, span };
+      }
     }
-    return fromText ?? fromTitle;
+    return first && snippetOf(first.source, first.span);
   };
 }
 
 function termsOf(query: string): Uint32Array[] {
-  const folded = String.fromCodePoint(...fold(query).letters);
+  const folded = String.fromCodePoint(...fold(query));
   const terms = [...folded.matchAll(/"([^"]+)"|[^ "]+/g)]
     .map(([word, phrase]) => (phrase ?? word).trim());
   return [...new Set(terms)].filter(Boolean)
     .map((term) => Uint32Array.from(term, (letter) => letter.codePointAt(0)!));
 }
 
-function searchable(text: string): (find: Finder) => Snippet | undefined {
-  const { letters, origins } = fold(text);
-  return (find) => {
-    const found = find(letters);
-    if (!found) return undefined;
-    // A match takes in the whole of its last character, and that one's accents.
-    let [start, end] = found;
-    while (origins[end] === origins[end - 1]) end++;
-    return snippetAt(text, origins[start], origins[end] ?? text.length);
-  };
+function snippetOf(text: string, [start, end]: Span): Snippet {
+  const origins: number[] = [];
+  fold(text, origins);
+  // A match takes in the whole of its last character, and that one's accents.
+  while (origins[end] === origins[end - 1]) end++;
+  return snippetAt(text, origins[start], origins[end] ?? text.length);
 }
 
 /** Knuth, Morris and Pratt's search, which never steps back in the text. */

@@ -1,4 +1,5 @@
 /** The export: one ZIP, with a Markdown file per record and one JSON file. */
+import type { PieceName } from "@/lib/record/pieces.ts";
 import type { AnnotatedRecord } from "@/lib/record/record.ts";
 import { EXPORT_VERSION, markdownPath, toMarkdown } from "./markdown_file.ts";
 import { writeZip, type ZipInput } from "./zip_writer.ts";
@@ -10,12 +11,16 @@ export interface ExportedWeapon {
   shot: object;
 }
 
+export type ExportedPiece = Omit<PieceName, "named_at">;
+
 interface ExportSource {
   exportedAt: number;
   /** Written as it is given. A guest has none. */
   account: { email: string } | null;
   /** Newest first; the first is the active one. */
   weapons: ExportedWeapon[];
+  /** The names and goals of pieces. Their records say which piece they are in. */
+  pieces?: ExportedPiece[];
   /** The export fails unless `records` gives this many, both times. */
   recordCount: number;
   /** Called twice, once for each form, so that no record waits in memory. */
@@ -92,6 +97,7 @@ async function* jsonPieces(source: ExportSource): AsyncGenerator<string> {
     exported_at: source.exportedAt,
     account: source.account,
     weapons: source.weapons,
+    pieces: source.pieces,
     record_count: source.recordCount,
   });
   yield `${head.slice(0, -1)},"records":[`;

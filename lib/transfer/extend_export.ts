@@ -21,6 +21,7 @@ export async function extendExport(
     exportedAt: member("exported_at"),
     account: member("account"),
     weapons: [...newerWeapons, ...member<ExportedWeapon[]>("weapons")],
+    pieces: member("pieces"),
     recordCount,
     records,
   });

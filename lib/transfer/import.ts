@@ -36,6 +36,7 @@ export async function readImport(
   const reading: ImportReading = {
     records: [],
     weapons: [],
+    pieces: [],
     problems: [],
     ambiguous: [],
     skipped: 0,
@@ -138,7 +139,7 @@ async function readSources(
         }
         findings.push(finding);
         if (
-          !("weapon" in finding || "whole" in finding) &&
+          !("weapon" in finding || "piece" in finding || "whole" in finding) &&
           ++count > MAX_IMPORT_ENTRIES
         ) break;
       }

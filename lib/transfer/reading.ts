@@ -1,7 +1,7 @@
 /** What an import is asked, and what it answers. */
 import type { AnnotatedRecord } from "@/lib/record/record.ts";
 import type { Here } from "./entry_record.ts";
-import type { ExportedWeapon } from "./export.ts";
+import type { ExportedPiece, ExportedWeapon } from "./export.ts";
 import type { Problem } from "./problem.ts";
 import type { DateOrder } from "./written_date.ts";
 
@@ -34,6 +34,7 @@ export interface ImportReading {
   records: AnnotatedRecord[];
   /** Newest first. */
   weapons: ExportedWeapon[];
+  pieces: ExportedPiece[];
   problems: Problem[];
   /** Each of these is in `problems` too. */
   ambiguous: AmbiguousDate[];

@@ -1,12 +1,12 @@
 import assert from "node:assert/strict";
 import { Buffer } from "node:buffer";
-import { writeFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { temporaryFolder } from "../support/temporary_folder.ts";
-import { JRNL } from "../transfer/samples.ts";
+import { exportOf, JRNL, read, sampleRecord } from "../transfer/samples.ts";
 import { firewriter } from "./shell.ts";
 
 Deno.test("import names each choice that it made, and takes another", async () => {
-  await using folder = await temporaryFolder();
+  using folder = temporaryFolder();
   const files = {
     "jrnl.txt": JRNL,
     "note.txt": Buffer.from("Naïve.", "latin1"),
@@ -43,4 +43,41 @@ Deno.test("import names each choice that it made, and takes another", async () =
     /Already there: 2 records/,
   );
   assert.match((await run(...user)).out, /Imported 0 records.*2 already there/);
+});
+
+Deno.test("a piece survives import and export, and a later name is kept", async () => {
+  using folder = temporaryFolder();
+  const [zip, email] = [`${folder.path}/a.zip`, "writer@example.com"];
+  const run = (...args) =>
+    firewriter({ KV_PATH: `${folder.path}/db` }, ...args);
+  const next = {
+    id: "b",
+    piece_id: "a",
+    mode: "range",
+    target_words: 10,
+    target_seconds: 0,
+  };
+  const records = [{ id: "a" }, { ...next, text: "word ".repeat(12) }].map(
+    sampleRecord,
+  );
+  for (const title of ["Kitchens", "An older name"]) {
+    writeFileSync(
+      zip,
+      await exportOf(records, {
+        pieces: [{ id: "a", title, goal_words: 900 }],
+      }),
+    );
+    assert.equal((await run("import", zip, "--user", email)).code, 0);
+  }
+  await run("export-user", email, zip);
+  const back = await read({ "a.zip": readFileSync(zip) });
+  assert.deepEqual(back.pieces, [{
+    id: "a",
+    title: "Kitchens",
+    goal_words: 900,
+  }]);
+  assert.deepEqual([back.records[1].piece_id, back.records[1].target_words], [
+    "a",
+    10,
+  ]);
 });

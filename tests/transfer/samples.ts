@@ -178,8 +178,8 @@ export function zipOf(files, options = {}) {
   );
 }
 
-export function exportOf(records) {
-  return new Response(exportZip(sourceOf(records))).bytes();
+export function exportOf(records, more = {}) {
+  return new Response(exportZip({ ...sourceOf(records), ...more })).bytes();
 }
 
 /** The days and texts of files that must have no problem. */

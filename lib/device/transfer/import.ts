@@ -6,6 +6,7 @@ import {
   type Problem,
   readImport,
 } from "@/lib/transfer/import.ts";
+import { unnamedAmong } from "@/lib/transfer/piece_names.ts";
 import { isClutter } from "@/lib/transfer/sources.ts";
 import { api, messageOf } from "@/lib/device/api.ts";
 import {
@@ -91,7 +92,7 @@ async function findKnown(
 }
 
 export async function storeImport(
-  { records, weapons }: ImportReading,
+  { records, weapons, pieces }: ImportReading,
   account: Author | null,
   { onProgress, signal }: Watch,
 ): Promise<ImportResult> {
@@ -105,6 +106,7 @@ export async function storeImport(
       if (done < records.length) signal?.throwIfAborted();
     }
     await restoreWeapons(weapons, result);
+    await restorePieces(pieces, account, result);
   } catch (error) {
     result.stoppedBy = signal?.aborted ? "You stopped it." : messageOf(error);
   }
@@ -143,6 +145,28 @@ async function* keepOnDevice(
     result.added += added;
     result.known += batch.length - added;
     yield at + batch.length;
+  }
+}
+
+async function restorePieces(
+  exported: ImportReading["pieces"],
+  account: Author | null,
+  result: ImportResult,
+): Promise<void> {
+  if (exported.length === 0) return;
+  if (!account) {
+    const message = "Sign in and import the same file to bring them back.";
+    result.problems.push({ source: "The names of your pieces", message });
+    return;
+  }
+  const userId = account.id;
+  const { pieces } = await api<Pick<ImportReading, "pieces">>(
+    "GET",
+    "/api/pieces",
+    { userId },
+  );
+  for (const { id, ...body } of unnamedAmong(exported, pieces)) {
+    await api("PUT", `/api/pieces/${id}`, { userId, body });
   }
 }
 

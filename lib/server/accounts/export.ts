@@ -4,6 +4,7 @@ import { listValues } from "@/lib/server/store/values.ts";
 import { exportZip, only } from "@/lib/transfer/export.ts";
 import { signedOut } from "../errors.ts";
 import type { Head } from "../records/heads.ts";
+import { listPieceNames } from "../records/pieces.ts";
 import { eachRecord } from "../records/read.ts";
 import { listWeapons } from "../weapons.ts";
 import { accountKey } from "./authors.ts";
@@ -24,12 +25,14 @@ export async function exportUser(
     ids.add(value.summary.id);
   }
   const weapons = await listWeapons(db, user.id);
+  const pieces = await listPieceNames(db, user.id);
   // An erasure takes the account first, so while it stands nothing was missed.
   if ((await db.kv.get(accountKey(user.id))).value === null) throw signedOut();
   return exportZip({
     exportedAt: db.now(),
     account: user,
     weapons,
+    pieces,
     ...only(ids, async function* () {
       for await (const record of eachRecord(db, user.id)) {
         onRecord?.();

@@ -2,7 +2,13 @@
 import { parse } from "yaml";
 import * as z from "zod/mini";
 import { isDay, isTimeZone } from "@/lib/record/days.ts";
-import { type AnnotatedRecord, MODES, RECORD_ID } from "@/lib/record/record.ts";
+import { MAX_GOAL_WORDS } from "@/lib/record/pieces.ts";
+import {
+  type AnnotatedRecord,
+  MAX_LINE_LENGTH,
+  MODES,
+  RECORD_ID,
+} from "@/lib/record/record.ts";
 import {
   MAX_RHYTHM_POINTS,
   type RhythmShot,
@@ -29,6 +35,7 @@ const MAX_TIME = 8.64e15;
 
 const amount = z.number().check(z.minimum(0));
 const time = z.number().check(z.minimum(-MAX_TIME), z.maximum(MAX_TIME));
+const id = z.string().check(z.regex(RECORD_ID));
 const line = z.optional(z.string());
 
 /** Checked in place: zod's copy of a rhythm is several times its size. */
@@ -45,12 +52,14 @@ function points<Point extends number[]>(
 }
 
 const recordSchema = z.object({
-  id: z.string().check(z.regex(RECORD_ID)),
+  id,
   text: z.string().check(z.regex(/\S/)),
   word_count: amount,
   shots_fired: amount,
   duration_seconds: amount,
   target_seconds: amount,
+  target_words: z.optional(amount),
+  piece_id: z.optional(id),
   weapon_name: z.string(),
   mode: z.enum(MODES),
   started_at: time,
@@ -74,6 +83,14 @@ const recordSchema = z.object({
 const weaponSchema = z.looseObject({
   name: z.string(),
   shot: z.looseObject({}),
+});
+
+const pieceSchema = z.object({
+  id,
+  title: z.nullable(z.string().check(z.maxLength(MAX_LINE_LENGTH))),
+  goal_words: z.nullable(
+    z.int().check(z.minimum(1), z.maximum(MAX_GOAL_WORDS)),
+  ),
 });
 
 export const firewriterJson: JsonFormat = (file, json) => {
@@ -114,6 +131,13 @@ function* jsonFindings(
       source,
       weapon: checked(weaponSchema, parsePart(part)),
     }));
+  }
+  for (const [index, part] of (json.lists.get("pieces") ?? []).entries()) {
+    const source = `${path}, piece ${index + 1}`;
+    yield attempt(
+      source,
+      () => ({ source, piece: checked(pieceSchema, parsePart(part)) }),
+    );
   }
   const folder = path.slice(0, path.lastIndexOf("/") + 1);
   let records = 0;

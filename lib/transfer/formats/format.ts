@@ -1,5 +1,5 @@
 import type { AnnotatedRecord } from "@/lib/record/record.ts";
-import type { ExportedWeapon } from "../export.ts";
+import type { ExportedPiece, ExportedWeapon } from "../export.ts";
 import { type Problem, Unreadable } from "../problem.ts";
 import type { JsonParts } from "../split_json.ts";
 import type { WrittenDate } from "../written_date.ts";
@@ -42,6 +42,7 @@ export type Finding =
   | { source: string; skipped: string }
   /** `twin` is the path of a file that holds nothing more than this record. */
   | { source: string; record: AnnotatedRecord; twin?: string }
+  | { source: string; piece: ExportedPiece }
   | { source: string; weapon: ExportedWeapon };
 
 /** Returns what the file holds, or undefined if it is not in this format. */

@@ -14,7 +14,11 @@ import * as samples from "../../transfer/samples.ts";
 import { mutateBytes, mutateJson, mutateText } from "../mutate.ts";
 import type { Target } from "../target.ts";
 
-const OWN_ZIP = await samples.exportOf([samples.sampleRecord()]);
+const OWN_ZIP = await samples.exportOf([
+  samples.sampleRecord({ piece_id: "first" }),
+], {
+  pieces: [{ id: "first", title: "Kitchens", goal_words: 5000 }],
+});
 const FILES: [name: string, text: string][] = Object.entries({
   "old.txt": samples.OLD_750,
   "new.txt": samples.NEW_750,
