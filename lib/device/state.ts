@@ -117,8 +117,9 @@ export const guestRack = new Stored(deviceStore, "weapons", parseRack);
 /** The author's weapons, newest first, and then any that a guest made. */
 export const weapons = computed(() =>
   distinct([
-    ...unsent.value.weapons.map(({ weapon }) => weapon).reverse(),
+    ...queuedWeapons(false),
     ...accountRack.value.weapons,
+    ...queuedWeapons(true),
     ...guestRack.value.weapons,
   ])
 );
@@ -190,6 +191,12 @@ function followUnsent(): void {
       else setTimeout(done, BACKLOG.restMs);
     });
   });
+}
+
+/** One that the server refused stays for good, so it must not stay in hand. */
+function queuedWeapons(areRefused: boolean): Weapon[] {
+  return unsent.value.weapons.filter(({ refusal }) => !!refusal === areRefused)
+    .map(({ weapon }) => weapon).reverse();
 }
 
 function parseRack(stored: unknown): Rack {

@@ -1,6 +1,6 @@
 /** A writer at the page, in Chromium. */
 import { createTestApp } from "./app.ts";
-import { launchChromium } from "./chromium.ts";
+import { chromiumTest, launchChromium } from "./chromium.ts";
 
 /** Longer than the gap that joins two deletions into one shot. */
 const BETWEEN_SHOTS_MS = 200;
@@ -196,4 +196,41 @@ export async function eventually(read, what) {
     await new Promise((resolve) => setTimeout(resolve, 50));
   }
   throw new Error(`Gave up waiting for ${what}`);
+}
+
+/**
+ * One test whose steps share a server and a browser. Each gets a profile and an
+ * `email` of its own.
+ */
+export function stepsInBrowser(name, steps, env = {}) {
+  chromiumTest(name, async (t) => {
+    await using app = await createTestApp({
+      env: { RATE_LIMITS: "off", ...env },
+    });
+    const url = app.serve();
+    await using browser = await launchChromium();
+    for (const [i, [step, body]] of Object.entries(steps).entries()) {
+      await t.step(step, async () => {
+        await using context = await browser.newContext({
+          serviceWorkers: "block",
+          reducedMotion: "reduce",
+        });
+        await context.addInitScript(installSkippableClock);
+        const errors = [];
+        context.on("weberror", (error) => errors.push(error.error()));
+        const newDesk = async () => new Desk(await context.newPage(), url);
+        await body({ app, context, newDesk, email: `writer${i}@example.com` });
+        if (errors.length > 0) throw new AggregateError(errors, "A page threw");
+      });
+    }
+  });
+}
+
+/** Lets requests through to the server, and loses their answers. */
+export function loseAnswers(context, url) {
+  return context.route(url, async (route) => {
+    if (route.request().method() === "GET") return route.continue();
+    await route.fetch();
+    await route.abort();
+  });
 }
