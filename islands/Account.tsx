@@ -1,6 +1,6 @@
 import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
-import { deleteAccount } from "@/lib/device/account/account.ts";
+import { deleteAccount, refreshAccount } from "@/lib/device/account/account.ts";
 import { guestIds } from "@/lib/device/records/guests.ts";
 import { account, revision, unsent } from "@/lib/device/state.ts";
 import { DeleteAccount } from "@/lib/ui/account/DeleteAccount.tsx";
@@ -65,7 +65,9 @@ export default function Account(
         <Export
           key={writer?.id}
           onExport={async () =>
-            (await loadExport()).exportEverything(account.value ?? null)}
+            (await loadExport()).exportEverything(
+              writer ?? await refreshAccount(),
+            )}
         />
       </Section>
       <Section id="import" title="Import">

@@ -31,8 +31,6 @@ export interface Account extends Author {
   hasModel: boolean;
   lastObservation?: string;
   storage?: { used_bytes: number; quota_bytes: number };
-  /** When the server was asked for all this. */
-  askedAt?: number;
 }
 
 /** Saved weapons, newest first. */
@@ -52,6 +50,9 @@ export const storedAccount = new Stored(
 );
 /** An empty store may only be a blocked one, until the server has been asked. */
 export const isAccountKnown = signal(false);
+
+/** When this page put the question that the server last answered. */
+export const accountAskedAt = signal(0);
 
 /** Who is signed in: null for a guest, and undefined until that is known. */
 export const account = computed(() =>

@@ -5,6 +5,9 @@ import type { Matcher, Snippet } from "./search.ts";
 /** A record in a list. In a search it has the words that matched. */
 export interface ListedRecord extends RecordSummary {
   snippet?: Snippet;
+  /** These two come only if the request asks for them. */
+  opening?: string;
+  text?: string;
 }
 
 export interface RecordPage {
@@ -16,18 +19,13 @@ export interface RecordPage {
 /** The most records that one request lists, or asks after by id. */
 export const MAX_LISTED_RECORDS = 100;
 
-/** The record as a list shows it, if it matches. Only a search reads its text. */
-export async function listed(
+/** The record as a list shows it. In a search, only if it matches. */
+export function listed(
   summary: RecordSummary,
-  match: Matcher | undefined,
-  readText: () => Promise<string | undefined>,
-): Promise<ListedRecord | undefined> {
+  text: string,
+  match?: Matcher,
+): ListedRecord | undefined {
   if (!match) return summary;
-  const text = await readText();
-  const snippet = text === undefined ? text : match(text, summary.title);
+  const snippet = match(text, summary.title);
   return snippet && { ...summary, snippet };
-}
-
-export function newestFirst(a: RecordSummary, b: RecordSummary): number {
-  return b.created_at - a.created_at || (a.id < b.id ? 1 : -1);
 }

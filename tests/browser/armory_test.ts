@@ -100,8 +100,10 @@ chromiumTest("a guest saves, brings back and shares weapons", async () => {
   await page.getByText("“Thin & cold 氷” came by link").waitFor();
   assert.equal(await page.getByLabel("Echo").inputValue(), "50");
   assert.equal((await site.rack())[0], "Default");
-  assert.equal((await site.heard()).shots.length, 0, "a link makes no sound");
   await assertAccessible(page);
+  // A shot that was never heard would still have left its hole.
+  assert.equal(await page.getAttribute("[data-hits]", "data-hits"), "0");
+  assert.equal((await site.heard()).shots.length, 0, "a link makes no sound");
   assert.ok(await page.evaluate(() => document.body.scrollWidth) <= 390);
 
   await site.openArmory("#weapon=Deafener&vol=900");
@@ -139,8 +141,14 @@ chromiumTest("the output stops at its ceiling, and at mute", async () => {
   await site.hush();
   await site.button("word").click();
   await site.button("Listen").click();
-  await site.page.waitForTimeout(400);
-  assert.ok((await site.heard()).peak < 1e-4);
+  // Silence proves something only once the beat has been playing for a while.
+  const muted = await site.hears(
+    ({ time, beatAt }) => time > beatAt + 0.5,
+    "a beat",
+  );
+  assert.ok(muted.peak < 1e-4);
+  await site.button("Muted: turn the sound on").click();
+  await site.hears(({ peak }) => peak > 0.01, "the same beat, unmuted");
 });
 
 chromiumTest(

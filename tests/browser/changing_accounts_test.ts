@@ -84,7 +84,6 @@ chromiumTest("a change of account misplaces nothing", async (t) => {
     await context.clearCookies();
     await desk.page.evaluate(() => localStorage.clear());
     await comeBack(desk.page);
-    await desk.wait(100);
     await desk.dictate("A guest's");
     await desk.skip(64_000);
     await desk.results();

@@ -22,6 +22,7 @@ function installEar() {
       setInterval(() => {
         analyser.getFloatTimeDomainData(samples);
         heard.level = samples.reduce((max, x) => Math.max(max, Math.abs(x)), 0);
+        heard.time = this.context.currentTime;
         heard.peak = Math.max(heard.peak, heard.level);
       }, 50);
     }
@@ -34,7 +35,7 @@ function installEar() {
     if (this.buffer.numberOfChannels === 1) {
       const print = `${this.buffer.getChannelData(0)[99]} ${this.detune.value}`;
       heard.shots.push({ seconds: this.buffer.duration, print });
-    }
+    } else heard.beatAt ??= this.context.currentTime;
     start.apply(this, when);
   };
 

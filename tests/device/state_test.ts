@@ -42,6 +42,16 @@ stepsInTabs("the state", {
     assert.deepEqual(outcome, [false, "night", true, false]);
   },
 
+  async "leaves the records' database open to a tab of 1.0.0"({ tab, signIn }) {
+    await signIn();
+    await tab.evaluate(() => device.saveWeapon({ name: "New", shot: {} }));
+    const databases = await tab.evaluate(() => indexedDB.databases());
+    assert.equal(
+      databases.find(({ name }) => name === "firewriter").version,
+      1,
+    );
+  },
+
   async "tells a lapsed login from a sign-out"({ tab, signIn, email }) {
     await (await signIn()).post("/api/auth/logout-all");
     await tab.evaluate(() => device.sync());

@@ -12,6 +12,7 @@ import {
 } from "../records/local.ts";
 import {
   type Account,
+  accountAskedAt,
   accountRack,
   isAccountKnown,
   lapsed,
@@ -66,8 +67,8 @@ async function askServer(): Promise<Account | null> {
       hasModel: reply.reflection_model === true,
       lastObservation: reply.last_observation ?? undefined,
       storage: reply.storage,
-      askedAt,
     };
+    accountAskedAt.value = askedAt;
     await replaceAccount(known, next);
     if (user) await setLapsed(null);
   }
@@ -103,6 +104,7 @@ export async function signOut(
   document.cookie = `${LEAVING_COOKIE}=${everywhere ? "everywhere" : "here"}` +
     `; Path=/; SameSite=Lax; Max-Age=${LEAVING_SECONDS}`;
   await replaceAccount(account, null);
+  await setLapsed(null);
   if (discardUnsent) await discard(account);
 }
 

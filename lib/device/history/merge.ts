@@ -3,11 +3,12 @@ import { addDays } from "@/lib/record/days.ts";
 import {
   listed,
   type ListedRecord,
-  newestFirst,
   type RecordPage,
 } from "@/lib/record/listing.ts";
+import { inWritingOrder } from "@/lib/record/pieces.ts";
 import { createMatcher } from "@/lib/record/search.ts";
 import {
+  seenFrom,
   type Stats,
   statsOf,
   type StatsOptions,
@@ -16,6 +17,7 @@ import {
 } from "@/lib/record/stats.ts";
 import type { Tally } from "@/lib/record/tally.ts";
 import { api, messageOf } from "../api.ts";
+import { deviceTimeZone } from "../preferences.ts";
 import { eachGuest } from "../records/guests.ts";
 import type { LocalRecord } from "../records/local.ts";
 import { unpack } from "../records/packing.ts";
@@ -75,7 +77,11 @@ export function mergeStats(
     (status !== "sent" || (isRemembered && created_at > pageEnd))
   ).map(({ summary }) => summary);
   const stats = remote ?? statsOf([], options);
-  return withTallies(withRecords(stats, uncounted, options.today), tallies);
+  const merged = withTallies(
+    withRecords(stats, uncounted, options.today),
+    tallies,
+  );
+  return seenFrom(merged, deviceTimeZone(), Date.now());
 }
 
 /**
@@ -116,17 +122,13 @@ export async function* mergeRecords(
     let restAt = performance.now() + SLICE_MS;
     for await (const local of records) {
       const { summary, packedText } = local;
-      const found = await listed(
-        summary,
-        match,
-        () =>
-          unpack(packedText).catch((error) => {
-            report(
-              `The copy of ${summary.day} cannot be read: ${messageOf(error)}`,
-            );
-            return "";
-          }),
-      );
+      const text = !match ? "" : await unpack(packedText).catch((error) => {
+        report(
+          `The copy of ${summary.day} cannot be read: ${messageOf(error)}`,
+        );
+        return "";
+      });
+      const found = listed(summary, text, match);
       if (found) yield { ...found, local };
       if (!match || performance.now() < restAt) continue;
       await new Promise((resolve) => setTimeout(resolve));
@@ -157,9 +159,9 @@ async function* interleave(
     source.next().then(({ value }) => value, (e) => void report(messageOf(e)));
   const heads = await Promise.all(sources.map(next));
   while (true) {
-    const [first] = heads.filter((head) => head !== undefined).sort(
-      newestFirst,
-    );
+    const first = heads.filter((head) => head !== undefined).sort(
+      inWritingOrder,
+    ).at(-1);
     if (!first) return;
     yield first;
     const at = heads.indexOf(first);

@@ -2,7 +2,7 @@
 import type { AnnotatedRecord } from "@/lib/record/record.ts";
 import { api, recordPath } from "../api.ts";
 import { sync } from "../outbox/sync.ts";
-import { type Account, account } from "../state.ts";
+import { type Account, account, accountAskedAt } from "../state.ts";
 import {
   getLocal,
   isOnlyHere,
@@ -47,7 +47,7 @@ export async function lastObservation(
 ): Promise<string | undefined> {
   const newest = await lastObserved(account).catch(() => undefined);
   const isNews = newest &&
-    (isOnlyHere(newest) || (newest.sentAt ?? 0) >= (account?.askedAt ?? 1));
+    (isOnlyHere(newest) || (newest.sentAt ?? -1) >= accountAskedAt.value);
   return isNews
     ? newest.observation
     : account?.lastObservation ?? newest?.observation;

@@ -1,11 +1,8 @@
 /** Pages of records: all of an author's, or those of a piece, a day or a search. */
+import { listed, type RecordPage } from "@/lib/record/listing.ts";
 import { inWritingOrder } from "@/lib/record/pieces.ts";
-import {
-  openingOf,
-  RECORD_ID,
-  type RecordSummary,
-} from "@/lib/record/record.ts";
-import { createMatcher, type Snippet } from "@/lib/record/search.ts";
+import { openingOf, RECORD_ID } from "@/lib/record/record.ts";
+import { createMatcher } from "@/lib/record/search.ts";
 import { DAY_MS } from "@/lib/record/time.ts";
 import { createPacer } from "../pacing.ts";
 import { key } from "../store/keys.ts";
@@ -37,16 +34,6 @@ interface ListOptions extends Partial<PageOptions> {
   ids?: string[];
 }
 
-export interface RecordList {
-  sessions: (RecordSummary & {
-    snippet?: Snippet;
-    opening?: string;
-    text?: string;
-  })[];
-  /** Null once every record has been read. */
-  cursor: string | null;
-}
-
 /** A page ends early after this many records read, or characters of text in it. */
 export const PAGE_BUDGET = { records: 2000, characters: 1_500_000 };
 /** A search hands back what it has after this long. */
@@ -73,7 +60,7 @@ export function listRecords(
   db: Database,
   author: string,
   options: ListOptions,
-): Promise<RecordList> {
+): Promise<RecordPage> {
   const limit = options.limit ?? options.ids?.length ?? DEFAULT_LIMIT;
   const sized = { ...options, limit };
   return pageOf(db, candidates(db, author, sized), sized);
@@ -127,11 +114,11 @@ export async function pageOf(
   db: Database,
   heads: AsyncIterable<Entry<Head>>,
   { limit, q, day, with: extra }: PageOptions,
-): Promise<RecordList> {
+): Promise<RecordPage> {
   const match = q ? createMatcher(q) : undefined;
   const deadline = match ? performance.now() + SEARCH_MS : Infinity;
   const pace = createPacer();
-  const sessions: RecordList["sessions"] = [];
+  const sessions: RecordPage["sessions"] = [];
   let [read, characters] = [0, 0];
   let last: Position | undefined;
   for await (const head of heads) {
@@ -149,12 +136,11 @@ export async function pageOf(
     await pace();
     const text = await readCurrentText(db, head);
     if (text === undefined) continue;
-    const snippet = match?.(text, summary.title);
-    if (match && !snippet) continue;
+    const found = listed(summary, text, match);
+    if (!found) continue;
     const opening = extra === "opening" ? openingOf(text) : undefined;
     sessions.push({
-      ...summary,
-      snippet,
+      ...found,
       opening,
       ...extra === "text" && { text },
     });

@@ -25,7 +25,8 @@ import {
   setValue,
 } from "../store/values.ts";
 import { findHeads, type Position, readCurrentText } from "./heads.ts";
-import { headsAt, PAGE_BUDGET, pageOf, type RecordList } from "./list.ts";
+import { headsAt, PAGE_BUDGET, pageOf } from "./list.ts";
+import type { RecordPage } from "@/lib/record/listing.ts";
 import { continuations, membersOf } from "./piece_members.ts";
 
 export type NameChange = Partial<Pick<PieceName, "title" | "goal_words">>;
@@ -115,7 +116,7 @@ export async function readPiece(
   author: string,
   id: string,
   cursor?: Position,
-): Promise<Piece & RecordList> {
+): Promise<Piece & RecordPage> {
   if (!RECORD_ID.test(id)) throw noSuchPiece();
   const [members, { value: name }] = await Promise.all([
     membersOf(db, author, id),

@@ -5,6 +5,7 @@ import { sync } from "@/lib/device/outbox/sync.ts";
 import { lapsed } from "@/lib/device/state.ts";
 import { plural } from "../format.ts";
 import { ActionProblem } from "../ActionProblem.tsx";
+import { Lapsed } from "../Lapsed.tsx";
 import { useAction } from "../use_action.ts";
 import { useFocusOn } from "./use_focus_on.ts";
 
@@ -51,12 +52,7 @@ export function SignIn(props: SignInProps): JSX.Element {
           You need no account to write. With one, your records follow you to
           other devices, and outlive this browser.
         </p>
-        {lapsed.value && (
-          <p class="note">
-            You have been signed out. What you have finished here since is held
-            for {lapsed.value.email}.
-          </p>
-        )}
+        <Lapsed />
         {props.guests > 0 && (
           <p class="note">
             This browser holds the only copy of{" "}

@@ -5,7 +5,7 @@ import { refreshAccount } from "@/lib/device/account/account.ts";
 import { refreshWeapons, saveWeapon } from "@/lib/device/account/weapons.ts";
 import { messageOf } from "@/lib/device/api.ts";
 import { account, author, unsent, weapon } from "@/lib/device/state.ts";
-import { isSameWeapon, type Weapon } from "@/lib/record/weapon.ts";
+import { isSameWeapon, parseWeapon, type Weapon } from "@/lib/record/weapon.ts";
 import { useWindowEvent } from "@/lib/ui/use_event.ts";
 import { weaponInFragment } from "./share_link.ts";
 import type { Notice } from "./wording.ts";
@@ -28,7 +28,7 @@ export function useBench(): Bench {
   // Until something is turned, the bench shows the weapon in hand.
   const draft = useSignal<Weapon>();
   const linkNote = useSignal<Notice>();
-  const lastSave = useSignal<{ by: string; problem?: string }>();
+  const lastSave = useSignal<{ by: string; saved: Weapon; problem?: string }>();
   const onBench = (): Weapon => draft.value ?? weapon.value;
 
   function change(part: Partial<Weapon>): void {
@@ -71,35 +71,42 @@ export function useBench(): Bench {
       try {
         await saveWeapon(saved);
       } catch (error) {
-        return void (lastSave.value = { by, problem: messageOf(error) });
+        return void (lastSave.value = { by, saved, problem: messageOf(error) });
       }
       // Or a reload would put the link's weapon back on the bench.
       history.replaceState(null, "", location.pathname);
       linkNote.value = undefined;
       if (draft.value !== shown) return;
       draft.value = undefined;
-      lastSave.value = { by };
+      lastSave.value = { by, saved: parseWeapon(saved) };
     },
     noticeFor(control) {
-      const { by, problem } = lastSave.value ?? {};
-      if (by !== control) return undefined;
-      if (problem) return { kind: "problem", text: `Not saved: ${problem}` };
-      const text = `“${weapon.value.name}” is in hand. ${whereabouts()}`;
-      return { kind: "note", text };
+      if (lastSave.value?.by !== control) return undefined;
+      const { saved, problem } = lastSave.value;
+      return problem
+        ? { kind: "problem", text: `Not saved: ${problem}` }
+        : fateOf(saved);
     },
   };
 }
 
-/** Where the weapon in hand is. It changes as the outbox works. */
-function whereabouts(): string {
-  if (!author.value) return "It is kept on this device.";
+/** Where a saved weapon is. It changes as the outbox works. */
+function fateOf(saved: Weapon): Notice | undefined {
   const queued = unsent.value.weapons
-    .findLast((change) => isSameWeapon(change.weapon, weapon.value));
-  if (!queued) return "It is kept in your account.";
-  if (queued.refusal) {
-    return `It is kept here, as the server refused it: ${queued.refusal}`;
+    .findLast((change) => isSameWeapon(change.weapon, saved));
+  if (queued?.refusal) {
+    const text = `It stays on this device. The server said: ${queued.refusal}`;
+    return { kind: "problem", text };
   }
-  return account.value
-    ? "It is kept here until the server can take it."
-    : `You have been signed out, so it is kept here until ${author.value.email} signs in again.`;
+  if (!isSameWeapon(saved, weapon.value)) return undefined;
+  let place = author.value ? "in your account" : "on this device";
+  if (queued) {
+    place = account.value
+      ? "here until the server can take it"
+      : `here until ${author.value?.email} signs in again`;
+  }
+  return {
+    kind: "note",
+    text: `“${saved.name}” is in hand. It is kept ${place}.`,
+  };
 }
