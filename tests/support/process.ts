@@ -27,6 +27,19 @@ export function serverCommand(runtime = RUNTIME) {
   return ["node", resolve("_fresh/node/node.js")];
 }
 
+/** The command that runs `entry` with the permissions that `env` earns. */
+export async function confinedCommand(cwd, env, entry = resolve("main.ts")) {
+  const deno = [Deno.execPath(), "run", "--config", resolve("deno.json")];
+  const script = resolve("scripts/permissions.ts");
+  const { stdout } = await new Deno.Command(deno[0], {
+    args: [...deno.slice(1), "-RE", script, resolve("_fresh"), entry],
+    cwd,
+    env: environmentWith({ PORT: "0", ...env }),
+    clearEnv: true,
+  }).output();
+  return [...deno, ...new TextDecoder().decode(stdout).split("\0")];
+}
+
 export class ServerProcess {
   output = "";
   url;

@@ -1,27 +1,12 @@
 /** The server as `deno task start` runs it: a process with narrow permissions. */
 import assert from "node:assert/strict";
-import { resolve } from "node:path";
-import { environmentWith, ServerProcess } from "@/tests/support/process.ts";
+import { confinedCommand, ServerProcess } from "@/tests/support/process.ts";
 import { noise, sentRecord } from "@/tests/support/records.ts";
 import { temporaryFolder } from "@/tests/support/temporary_folder.ts";
 
-const DENO = [Deno.execPath(), "run", "--config", resolve("deno.json")];
-
-/** The command that runs `entry` with the permissions that `env` earns. */
-async function confined(cwd, env, entry = resolve("main.ts")) {
-  const script = resolve("scripts/permissions.ts");
-  const { stdout } = await new Deno.Command(DENO[0], {
-    args: [...DENO.slice(1), "-RE", script, resolve("_fresh"), entry],
-    cwd,
-    env: environmentWith({ PORT: "0", ...env }),
-    clearEnv: true,
-  }).output();
-  return [...DENO, ...new TextDecoder().decode(stdout).split("\0")];
-}
-
 async function launch({ path: cwd }, env = {}, shellSetUp = undefined) {
   const shell = shellSetUp ? ["sh", "-c", `${shellSetUp}; exec "$@"`, "-"] : [];
-  return new ServerProcess([...shell, ...await confined(cwd, env)], {
+  return new ServerProcess([...shell, ...await confinedCommand(cwd, env)], {
     cwd,
     env,
   });
@@ -184,7 +169,7 @@ Deno.test("the server may touch what its settings name, and no more", async () =
     OTHER_SECRET: "x",
   };
   const cwd = folder.path;
-  const asker = new ServerProcess(await confined(cwd, env, "ask.js"), {
+  const asker = new ServerProcess(await confinedCommand(cwd, env, "ask.js"), {
     cwd,
     env,
   });

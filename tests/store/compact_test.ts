@@ -1,0 +1,129 @@
+/** After `compact`, no file of the database holds what was deleted. */
+import assert from "node:assert/strict";
+import { Buffer } from "node:buffer";
+import {
+  existsSync,
+  readdirSync,
+  readFileSync,
+  statSync,
+  writeFileSync,
+} from "node:fs";
+import { openKv } from "@/lib/server/store/open.ts";
+import { firewriter } from "@/tests/cli/shell.ts";
+import { createTestApp } from "@/tests/support/app.ts";
+import { allEntries, assertHealthy } from "@/tests/support/database.ts";
+import { Postgres, postgresTest, sql } from "@/tests/support/postgres.ts";
+import { serverCommand, ServerProcess } from "@/tests/support/process.ts";
+import { noise, storeRecords } from "@/tests/support/records.ts";
+
+const LEAVER = "leaver@example.com";
+
+/** One writer stays and deletes a record; one leaves. Returns bytes that only they had. */
+async function writeAndDelete(app) {
+  const [stayer, leaver] = [await app.signIn(), await app.signIn(LEAVER)];
+  await storeRecords(stayer, [{ id: "kept", text: "It stays." }, {
+    id: "regretted",
+    text: noise(900, "r"),
+  }]);
+  await storeRecords(
+    leaver,
+    [500, 9000, 90_000].map((size) => ({ text: noise(size, `${size}`) })),
+  );
+  const ending = ({ value }) => Buffer.from(value.subarray(-24));
+  const isText = ({ key }) =>
+    ["records", "parts"].includes(key[0]) && key.at(-1) !== "kept";
+  const traces = (await allEntries(app.services.kv)).filter(isText).map(ending);
+  assert.equal((await stayer.delete("/api/sessions/regretted")).status, 200);
+  assert.equal((await leaver.delete("/api/me")).status, 200);
+  return { stayer, traces: [Buffer.from(LEAVER), ...traces] };
+}
+
+function filesWith(traces, folder) {
+  return readdirSync(folder, { recursive: true }).filter((name) => {
+    const path = `${folder}/${name}`;
+    if (!statSync(path, { throwIfNoEntry: false })?.isFile()) return false;
+    const content = readFileSync(path);
+    return traces.some((trace) => content.includes(trace));
+  });
+}
+
+for (const runtime of ["deno", "node"]) {
+  Deno.test(`compact clears a file, on ${runtime}`, async () => {
+    await using app = await createTestApp({ file: true });
+    const { stayer, traces } = await writeAndDelete(app);
+    const rows = async () =>
+      (await allEntries(app.services.kv)).map(({ key, value }) => [key, value]);
+    const before = await rows();
+    await app.stop();
+    assert.notDeepEqual(filesWith(traces, app.folder), []);
+    writeFileSync(
+      `${app.env.KV_PATH}.compacting`,
+      "left by a try that was cut off",
+    );
+
+    const command = new ServerProcess([...serverCommand(runtime), "compact"], {
+      cwd: app.folder,
+      env: app.env,
+    });
+    assert.equal(await command.exited, 0, command.output);
+    assert.deepEqual(filesWith(traces, app.folder), []);
+    await app.start();
+    assert.deepEqual(await rows(), before);
+    assert.equal(
+      (await stayer.get("/api/sessions/kept")).body.text,
+      "It stays.",
+    );
+  });
+}
+
+Deno.test("compact refuses a file that is in use, or is not there", async () => {
+  await using app = await createTestApp({ file: true });
+  await app.signIn();
+  assert.match(
+    (await firewriter(app.env, "compact")).err,
+    /another Firewriter process/,
+  );
+  const reader = await openKv(app.env.KV_PATH, "read");
+  await app.stop();
+  const beside = await firewriter(app.env, "compact").finally(() =>
+    reader.close()
+  );
+  assert.match(beside.err, /not compacted: another process is reading it/);
+  const KV_PATH = `${app.folder}/mistyped.db`;
+  assert.equal((await firewriter({ KV_PATH }, "compact")).code, 1);
+  assert(!existsSync(KV_PATH));
+});
+
+postgresTest(
+  "compact clears PostgreSQL's table and log, or says that it cannot",
+  async () => {
+    await using postgres = await Postgres.start({
+      fsync: "off",
+      wal_recycle: "off",
+    });
+    await using app = await createTestApp({ env: { KV_PATH: postgres.url } });
+    const { stayer, traces } = await writeAndDelete(app);
+    await sql(postgres.url, "checkpoint");
+    assert.notDeepEqual(filesWith(traces, `${postgres.folder}/data/base`), []);
+
+    const { code, err } = await firewriter(app.env, "compact");
+    assert.deepEqual([code, err], [0, ""]);
+    assert.deepEqual(filesWith(traces, postgres.folder), []);
+    assert.equal(
+      (await stayer.get("/api/sessions/kept")).body.text,
+      "It stays.",
+    );
+    await assertHealthy(app.services);
+
+    await sql(
+      postgres.url,
+      "create user plain password 'plain'",
+      "create database plain owner plain",
+    );
+    const KV_PATH = `postgres://plain:plain@127.0.0.1:${postgres.port}/plain`;
+    await (await openKv(KV_PATH)).close();
+    const asPlainUser = await firewriter({ KV_PATH }, "compact");
+    assert.equal(asPlainUser.code, 0);
+    assert.match(asPlainUser.err, /write-ahead log may hold deleted text/);
+  },
+);
