@@ -1,5 +1,6 @@
+import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
-import { useEffect, useState } from "preact/hooks";
+import { useEffect } from "preact/hooks";
 import { sync } from "@/lib/device/outbox/sync.ts";
 import { prefer, preferences } from "@/lib/device/state.ts";
 import {
@@ -27,12 +28,12 @@ export default function Range(props: RangeProps): JSX.Element {
   const { practice } = props;
   useSync();
   const arms = useArms();
-  const [round, setRound] = useState(0);
-  const [search, setSearch] = useState(props.search ?? "");
+  const round = useSignal(0);
+  const search = useSignal(props.search ?? "");
   // Offline, the cached page was rendered for another address.
-  useEffect(() => setSearch(location.search), []);
+  useEffect(() => void (search.value = location.search), []);
 
-  const asked = practice ? null : new URLSearchParams(search).get("t");
+  const asked = practice ? null : new URLSearchParams(search.value).get("t");
   const target = asked === null
     ? RANGE_SECONDS.default
     : parseTargetSeconds(asked);
@@ -44,19 +45,19 @@ export default function Range(props: RangeProps): JSX.Element {
   function chooseSeconds(seconds: number): void {
     if (practice) return void prefer({ silenceSeconds: seconds });
     history.replaceState(null, "", `?t=${seconds}`);
-    setSearch(location.search);
+    search.value = location.search;
   }
 
   return (
     <Desk
-      key={round}
+      key={round.value}
       rules={rules}
       shortestSilenceMs={practice?.silenceMs}
       arms={arms}
       warning={target === undefined ? BAD_TARGET : undefined}
       onChooseSeconds={chooseSeconds}
       onAgain={() => {
-        setRound((round) => round + 1);
+        round.value++;
         sync(); // Sends an observation, and learns of a lapsed login in time.
       }}
     />

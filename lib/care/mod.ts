@@ -5,6 +5,7 @@
  *
  * @module
  */
+import type { WritingRecord } from "@/lib/record/record.ts";
 import { CHINESE, JAPANESE } from "./east_asian.ts";
 import { ENGLISH } from "./english.ts";
 import { FRENCH, GERMAN, PORTUGUESE, SPANISH } from "./european.ts";
@@ -21,6 +22,16 @@ const LISTS = [
 export function callsForCare(text: string): boolean {
   const plain = flatten(text);
   return LISTS.some((list) => list.test(plain));
+}
+
+/** Whether anything that the writer put in a record does. */
+export function recordCallsForCare(
+  { text, title, intention }: Pick<
+    WritingRecord,
+    "text" | "title" | "intention"
+  >,
+): boolean {
+  return [text, title, intention].some((part) => part && callsForCare(part));
 }
 
 /**

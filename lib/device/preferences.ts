@@ -8,6 +8,7 @@ export interface Preferences {
   hideClock: boolean;
   hideCount: boolean;
   dimEarlier: boolean;
+  hideReflections?: boolean;
   /** The hour, from 0 to 4, at which the writer's day ends. */
   dayEndsAt: number;
   muted: boolean;

@@ -239,6 +239,33 @@ chromiumTest(
         0,
       ],
       [
+        "a suggestion that erases the word, and one that selects it",
+        async ({ desk, compose }) => {
+          await desk.type("teh");
+          await desk.textarea.evaluate((textarea) => {
+            textarea.setSelectionRange(0, 3);
+            document.execCommand("delete");
+          });
+          await desk.wait(2);
+          await desk.dictate("the ");
+          await desk.type("cta");
+          await compose("cat", { replacementStart: 4, replacementEnd: 7 });
+          await desk.dictate("cat");
+        },
+        "the cat",
+        0,
+      ],
+      [
+        "a text expander that presses the keys itself",
+        async ({ desk }) => {
+          await desk.type(";adr");
+          for (let i = 0; i < 4; i++) await desk.press("Backspace");
+          await desk.type("my address");
+        },
+        "my address",
+        0,
+      ],
+      [
         "Esc takes only the composition",
         async ({ desk, compose }) => {
           await desk.dictate("kept ");

@@ -23,6 +23,7 @@ import type { LocalRecord } from "../records/local.ts";
 import { unpack } from "../records/packing.ts";
 import { deletedIds } from "../records/records.ts";
 import type { Account } from "../state.ts";
+import { isTelling, readTexts, withDiscretion } from "./discretion.ts";
 
 export interface Sources {
   account: Account | null;
@@ -45,6 +46,8 @@ export interface Filter {
 export interface Entry extends ListedRecord {
   /** This device's copy, if it has one. */
   local?: LocalRecord;
+  /** Its first words, where the text was at hand and may be quoted. */
+  opening?: string;
 }
 
 export const PAGE_SIZE = 24;
@@ -98,14 +101,20 @@ export async function* mergeRecords(
   // By this time a run of the last day has ended, in whichever zone.
   const before = until ? Date.parse(addDays(until, 2)) : Infinity;
   const copies = new Map(local.map((one) => [one.summary.id, one]));
+  /** Of the account's current page, for the records that have no copy here. */
+  let texts = new Map<string, string>();
 
   async function* fromAccount(): AsyncGenerator<Entry> {
     const isUnfiltered = !query && (!until || isRemembered);
     let page = isUnfiltered ? newest : undefined;
     while (true) {
-      for (const one of page?.sessions ?? []) {
-        yield { ...one, local: copies.get(one.id) };
+      const records = page?.sessions ?? [];
+      const ids = records.filter((one) => !copies.has(one.id) && isTelling(one))
+        .map(({ id }) => id);
+      if (account && !isRemembered) {
+        texts = await readTexts(account, ids, signal);
       }
+      for (const one of records) yield { ...one, local: copies.get(one.id) };
       if (!account || isRemembered || page?.cursor === null) return;
       page = await fetchRecords(account, {
         ...query && { q: query },
@@ -146,7 +155,11 @@ export async function* mergeRecords(
   for await (const entry of interleave(sources, report)) {
     if (seen.has(entry.id) || (until && entry.day > until)) continue;
     seen.add(entry.id);
-    yield entry;
+    const text = entry.local
+      // If it cannot be read, the record's own page says why.
+      ? await unpack(entry.local.packedText).catch(() => undefined)
+      : texts.get(entry.id);
+    yield withDiscretion(entry, text);
   }
 }
 

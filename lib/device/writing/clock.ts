@@ -2,18 +2,29 @@
 const SLEEP_MS = 500;
 
 /**
- * A clock in ms that never runs backwards and never stops. `performance.now`
- * may stand still while a laptop sleeps, and `Date.now` can be set back.
+ * A run's time in ms. It joins two clocks, because `performance.now` may stand
+ * still while a laptop sleeps, and `Date.now` can be set back.
  */
-export function createClock(): () => number {
-  let [wall, steady, time] = [Date.now(), performance.now(), 0];
-  return () => {
-    const [wallStep, steadyStep] = [
-      Date.now() - wall,
-      performance.now() - steady,
-    ];
-    wall += wallStep;
-    steady += steadyStep;
-    return time += wallStep - steadyStep > SLEEP_MS ? wallStep : steadyStep;
-  };
+export class Clock {
+  #wall = Date.now();
+  #steady = performance.now();
+  #time = 0;
+  #isPaused = false;
+
+  now(): number {
+    const wallStep = Date.now() - this.#wall;
+    const steadyStep = performance.now() - this.#steady;
+    this.#wall += wallStep;
+    this.#steady += steadyStep;
+    const hasSlept = wallStep - steadyStep > SLEEP_MS;
+    if (!this.#isPaused) this.#time += hasSlept ? wallStep : steadyStep;
+    this.#isPaused = false;
+    return this.#time;
+  }
+
+  /** No time passes between this and the next call of `now`. */
+  pauseUntilRead(): void {
+    this.now();
+    this.#isPaused = true;
+  }
 }

@@ -6,26 +6,24 @@ import { Damage } from "./damage.ts";
 import { DamageCanvas } from "./damage_canvas.ts";
 import { LetterFinder } from "./letter_finder.ts";
 
-export interface PageParts {
-  sheet: HTMLElement;
-  textarea: HTMLTextAreaElement;
-  canvas: HTMLCanvasElement;
-  mirror: HTMLElement;
-}
-
 /** The foot of the line being written stays this far down the window. */
 const WRITING_LINE = 0.42;
+/** The height of the bar at the foot of the window, and a line to spare. */
+const FOOT_PX = 88;
 const RECOIL_MS = 80;
 
 export class Page {
-  readonly #parts: PageParts;
+  readonly textarea: HTMLTextAreaElement;
+  readonly #sheet: HTMLElement;
   readonly #finder: LetterFinder;
   readonly #damage: Damage;
   readonly #canvas: DamageCanvas;
 
-  constructor(parts: PageParts, recordId: string, signal: AbortSignal) {
-    const { textarea, canvas, mirror } = parts;
-    this.#parts = parts;
+  constructor(sheet: HTMLElement, recordId: string, signal: AbortSignal) {
+    const textarea = this.textarea = sheet.querySelector("textarea")!;
+    const canvas = sheet.querySelector("canvas")!;
+    const mirror = sheet.querySelector<HTMLElement>(".mirror")!;
+    this.#sheet = sheet;
     this.#finder = new LetterFinder(textarea, mirror);
     this.#damage = new Damage(recordId, (offset) => this.#finder.find(offset));
     this.#canvas = new DamageCanvas(canvas, textarea, this.#damage, signal);
@@ -38,6 +36,9 @@ export class Page {
       this.#fit();
       this.#holdLine();
     }, { signal });
+    document.addEventListener("selectionchange", () => this.#showCaret(), {
+      signal,
+    });
   }
 
   showEdit(edit: Edit): void {
@@ -53,21 +54,21 @@ export class Page {
   recoil(): void {
     if (prefersStillness()) return;
     // Not an animation: that repaints all of the text as it starts and ends.
-    const { style } = this.#parts.sheet;
+    const { style } = this.#sheet;
     style.transform = "translateY(2px)";
     setTimeout(() => style.transform = "", RECOIL_MS);
   }
 
   /** Leaves no word for the back button to bring back. */
   wipe(): void {
-    this.#parts.textarea.value = "";
+    this.textarea.value = "";
     this.#finder.forget();
   }
 
   /** Grows the textarea in browsers where CSS cannot. */
   #fit(): void {
     if (CSS.supports("field-sizing", "content")) return;
-    const { sheet, textarea } = this.#parts;
+    const [sheet, textarea] = [this.#sheet, this.textarea];
     // The sheet keeps its height meanwhile, or the window would jump.
     sheet.style.minHeight = `${sheet.offsetHeight}px`;
     textarea.style.height = "0";
@@ -75,9 +76,22 @@ export class Page {
     sheet.style.minHeight = "";
   }
 
+  /** Browsers scroll a caret only to the window's edge, which is behind the bar. */
+  #showCaret(): void {
+    const { textarea } = this;
+    const { selectionStart, selectionEnd, textLength } = textarea;
+    const isEditing = document.activeElement === textarea &&
+      selectionStart === selectionEnd && selectionEnd < textLength;
+    if (!isEditing) return;
+    const { offsetTop, height } = visualViewport!;
+    const hidden = textarea.getBoundingClientRect().top +
+      this.#finder.find(selectionEnd)[1] - (offsetTop + height - FOOT_PX);
+    if (hidden > 0) scrollBy({ top: hidden, behavior: "instant" });
+  }
+
   /** Scrolls like a typewriter, unless the writer has gone back to edit. */
   #holdLine(): void {
-    const { textarea } = this.#parts;
+    const { textarea } = this;
     const { length } = textarea.value;
     const isWritingOn = document.activeElement === textarea && length > 0 &&
       textarea.selectionStart === length;

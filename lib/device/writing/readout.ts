@@ -1,5 +1,4 @@
-import { Draft } from "@/lib/run/draft.ts";
-import type { Rules } from "@/lib/run/rules.ts";
+import type { Draft } from "@/lib/run/draft.ts";
 import { isOpen, remainingMs, type Run } from "@/lib/run/run.ts";
 
 /** The numbers around the page. They are coarse, so most ticks change none. */
@@ -11,12 +10,15 @@ export interface Readout extends Pick<Run, "phase" | "ending"> {
   fuse: number;
   /** How near silence is to ending a practice, from 0 to 1. */
   chill: number;
+  /** Everything was typed over after the target, and is kept all the same. */
+  hasRescuedText: boolean;
 }
 
 /** The ink cools for the last five of eight seconds. */
 const CHILL_SHARE = 5 / 8;
 
-export function readoutOf({ run, words, volley }: Draft, now: number): Readout {
+export function readoutOf(draft: Draft, now: number): Readout {
+  const { run, words, volley, hasRescuedText } = draft;
   const { mode, targetMs, silenceMs } = run.rules;
   const left = remainingMs(run, now);
   const silenceLeft = run.lastInputAt + silenceMs - now;
@@ -31,11 +33,8 @@ export function readoutOf({ run, words, volley }: Draft, now: number): Readout {
     secondsLeft: Math.ceil(left / 1000),
     fuse: Math.ceil(left / targetMs * 1000) / 1000,
     chill,
+    hasRescuedText,
   };
-}
-
-export function blankReadout(rules: Rules): Readout {
-  return readoutOf(new Draft(rules), 0);
 }
 
 export function isSameReadout(a: Readout, b: Readout): boolean {

@@ -55,6 +55,20 @@ export function PreferenceForm(): JSX.Element {
           ))}
         </div>
       </fieldset>
+      <fieldset>
+        <legend>After a run</legend>
+        <div class="options">
+          <label>
+            <input
+              type="checkbox"
+              checked={preferences.hideReflections}
+              onChange={(event) =>
+                change({ hideReflections: event.currentTarget.checked })}
+            />
+            Turn reflections off
+          </label>
+        </div>
+      </fieldset>
       <Choice
         legend="Your day ends at"
         options={DAY_ENDS}

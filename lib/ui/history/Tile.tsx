@@ -1,23 +1,17 @@
 import type { JSX } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
-import type { LocalRecord } from "@/lib/device/records/local.ts";
 import type { Entry } from "@/lib/device/history/merge.ts";
-import { unpack } from "@/lib/device/records/packing.ts";
 import { daysBetween } from "@/lib/record/days.ts";
 import type { Target } from "@/lib/sheet/target.ts";
 import { plural } from "../format.ts";
 import { TargetSheet } from "../TargetSheet.tsx";
-import { useAsync } from "../use_async.ts";
 import { shortDay } from "./dates.ts";
-
-const OPENING_LENGTH = 140;
 
 /** One record: its target, its day, its figures and a little of its text. */
 export function Tile(
   { entry, today }: { entry: Entry; today: string },
 ): JSX.Element {
-  const { id, day, mode, title, snippet, local } = entry;
-  const opening = useOpening(snippet || title ? undefined : local);
+  const { id, day, mode, title, snippet, opening, local } = entry;
   const labels = [
     mode === "practice" && "Practice",
     mode === "import" && "Imported",
@@ -79,13 +73,4 @@ function LazyTarget({ target }: { target: Target }): JSX.Element {
   return drawn
     ? <TargetSheet target={drawn} />
     : <div class="target" ref={blank} />;
-}
-
-/** The first words of a record, where this device holds its text. */
-function useOpening(local: LocalRecord | undefined): string {
-  // If it cannot be read, the record's own page says why.
-  const text = useAsync(() => local && unpack(local.packedText), [
-    local?.summary.id,
-  ]);
-  return text.value?.trim().slice(0, OPENING_LENGTH).toWellFormed() ?? "";
 }

@@ -1,24 +1,33 @@
+import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
-import { useEffect, useMemo, useState } from "preact/hooks";
+import { useMemo } from "preact/hooks";
 import { askModel } from "@/lib/device/records/records.ts";
 import type { AnnotatedRecord, ModelReflection } from "@/lib/record/record.ts";
 import { reflect } from "@/lib/reflection/mod.ts";
-import type { Markdown } from "../Markdown.tsx";
 import { ActionProblem } from "../ActionProblem.tsx";
+import { CareNote } from "../CareNote.tsx";
 import { useAction } from "../use_action.ts";
+import { useAsync } from "../use_async.ts";
 
 interface ReadingProps {
   record: AnnotatedRecord;
+  callsForCare: boolean;
   /** The record is in an account on a site that has a model. */
   canAskModel: boolean;
 }
 
 /** The computed reflection, and a model's if the writer asks for one. */
-export function Reading({ record, canAskModel }: ReadingProps): JSX.Element {
-  const { title, paragraphs, question, note } = useMemo(() => reflect(record), [
-    record.id,
-  ]);
-  const [fromModel, setFromModel] = useState(record.reflection);
+export function Reading(
+  { record, callsForCare, canAskModel }: ReadingProps,
+): JSX.Element {
+  const { title, paragraphs, question, note } = useMemo(
+    () => reflect(record, { ignoreCare: true }),
+    [
+      record.id,
+    ],
+  );
+  const answer = useSignal(record.reflection);
+  const fromModel = answer.value;
   const asking = useAction();
 
   return (
@@ -29,13 +38,14 @@ export function Reading({ record, canAskModel }: ReadingProps): JSX.Element {
       <p class="question">{question}</p>
       <p class="muted small">{note}</p>
       {fromModel && <ModelReading reflection={fromModel} />}
+      {fromModel && callsForCare && <CareNote />}
       {!fromModel && canAskModel && (
         <p class="actions">
           <button
             type="button"
             aria-disabled={asking.isBusy}
             onClick={() =>
-              asking.run(() => askModel(record.id).then(setFromModel))}
+              asking.run(async () => answer.value = await askModel(record.id))}
           >
             {asking.isBusy ? "The model is reading…" : "Ask the model"}
           </button>
@@ -49,17 +59,14 @@ export function Reading({ record, canAskModel }: ReadingProps): JSX.Element {
   );
 }
 
-function ModelReading(
+export function ModelReading(
   { reflection }: { reflection: ModelReflection },
 ): JSX.Element {
   // The renderer is large, and few records need it.
-  const [loaded, setLoaded] = useState<{ Markdown: typeof Markdown }>();
-  useEffect(() => {
-    import("../Markdown.tsx").then(setLoaded, () => {});
-  }, []);
+  const { value: loaded } = useAsync(() => import("../Markdown.tsx"), []);
   return (
     <div class="model-reading" dir="auto">
-      <h2>{reflection.title}</h2>
+      {reflection.title && <h2>{reflection.title}</h2>}
       {loaded
         ? <loaded.Markdown text={reflection.markdown} />
         : <p class="prose">{reflection.markdown}</p>}

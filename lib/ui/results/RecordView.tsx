@@ -1,129 +1,71 @@
+import { useSignal } from "@preact/signals";
 import type { ComponentChildren, JSX } from "preact";
-import { useEffect, useMemo, useRef } from "preact/hooks";
-import type { Account } from "@/lib/device/state.ts";
-import { download, downloadText } from "@/lib/device/transfer/download.ts";
-import { targetPng } from "@/lib/device/transfer/target_png.ts";
-import { type AnnotatedRecord, marksOf } from "@/lib/record/record.ts";
-import { PRACTICE_SILENCE_SECONDS } from "@/lib/run/rules.ts";
-import { CopyButton } from "../CopyButton.tsx";
-import { formatClock } from "@/lib/record/time.ts";
-import { formatDay, formatSpan, plural } from "../format.ts";
-import { TargetSheet } from "../TargetSheet.tsx";
-import { ActionProblem } from "../ActionProblem.tsx";
-import { useAction } from "../use_action.ts";
-import { Observation } from "./Observation.tsx";
-import { PaceLine } from "./PaceLine.tsx";
-import { Reading } from "./Reading.tsx";
-import { Score } from "./Score.tsx";
+import { useMemo } from "preact/hooks";
+import { recordCallsForCare } from "@/lib/care/mod.ts";
+import { type Account, preferences } from "@/lib/device/state.ts";
+import type { AnnotatedRecord } from "@/lib/record/record.ts";
+import { CarePage } from "./CarePage.tsx";
+import { ModelReading, Reading } from "./Reading.tsx";
 import { useLocalRecord } from "./use_local_record.ts";
+import { UsualResults } from "./UsualResults.tsx";
 import { Whereabouts } from "./Whereabouts.tsx";
 
 interface RecordViewProps {
   record: AnnotatedRecord;
   account: Account | null;
+  /** Its run called for care, though the words may since have been erased. */
+  calledForCare?: boolean;
   /** Buttons to put before and after copy and download. */
   firstAction?: ComponentChildren;
   lastAction?: ComponentChildren;
   notice?: ComponentChildren;
 }
 
-/** All there is to see of a record: after its run, and from history. */
+/**
+ * All there is to see of a record: after its run, and from history. Whatever
+ * needs the network belongs here and not in one of the two views, or the
+ * requests would show which of them a text got.
+ */
 export function RecordView(props: RecordViewProps): JSX.Element {
   const { record, account } = props;
-  const { id, text, rhythm, day } = record;
-  const local = useLocalRecord(id);
-  const saving = useAction();
-  const heading = useRef<HTMLHeadingElement>(null);
-  const target = useMemo(
-    () => ({ id, character_count: text.length, marks: marksOf(rhythm) }),
-    [id],
+  const local = useLocalRecord(record.id);
+  const wantsUsual = useSignal(false);
+  const matches = useMemo(() => recordCallsForCare(record), [record.id]);
+  const callsForCare = matches || props.calledForCare === true;
+  const reflects = !preferences.value.hideReflections;
+  const status = (
+    <>
+      {props.notice}
+      {local && <Whereabouts local={local} account={account} />}
+    </>
   );
-  const tally = `${plural(record.word_count, "word")} · ${
-    plural(record.shots_fired, "shot")
-  }`;
 
-  useEffect(() => {
-    scrollTo(0, 0);
-    // Not a button: the writer may still be typing, and Space would press it.
-    heading.current!.focus({ preventScroll: true });
-  }, []);
-
-  async function savePng(): Promise<void> {
-    const png = await targetPng(target, `${formatDay(day)} · ${tally}`);
-    download(`firewriter-${day}.png`, png);
-  }
-
-  return (
-    <article class="page wide record">
-      <div class="record-sheet">
-        <TargetSheet
-          target={target}
-          label={`The sheet as a target: ${tally}`}
-        />
-        <button
-          type="button"
-          class="quiet small"
-          onClick={() => saving.run(savePng)}
-        >
-          Save the target as a picture
-        </button>
-        <ActionProblem action={saving} />
-      </div>
-      <div class="record-score">
-        <p class="eyebrow">{formatDay(day)}</p>
-        <h1 ref={heading} tabIndex={-1} dir="auto">
-          {record.title ?? headline(record)}
-        </h1>
-        <p class="muted small">{circumstances(record)}</p>
-        {record.intention && (
-          <p>
-            <span class="muted">Intention:</span> <bdi>{record.intention}</bdi>
-          </p>
+  if (callsForCare && !wantsUsual.value) {
+    return (
+      <CarePage
+        writing={record}
+        answer={reflects && record.reflection && (
+          <ModelReading reflection={{ ...record.reflection, title: "" }} />
         )}
-        <Score record={record} />
-        {rhythm && <PaceLine record={record} rhythm={rhythm} />}
-        <div class="actions">
-          {props.firstAction}
-          <CopyButton text={text} />
-          <button type="button" onClick={() => downloadText(record)}>
-            Download
-          </button>
-          {props.lastAction}
-        </div>
-        <div role="status">
-          {props.notice}
-          {local && <Whereabouts local={local} account={account} />}
-        </div>
-      </div>
-      <div class="record-body">
+        lastAction={props.lastAction}
+        onShowUsual={() => wantsUsual.value = true}
+      >
+        {status}
+      </CarePage>
+    );
+  }
+  return (
+    <UsualResults
+      {...props}
+      status={status}
+      reading={reflects && (
         <Reading
           record={record}
+          callsForCare={callsForCare}
           canAskModel={account?.hasModel === true &&
             (local === null || local?.status === "sent")}
         />
-        <Observation record={record} />
-        <section>
-          <h2 class="eyebrow">What you wrote</h2>
-          <div class="prose" dir="auto">{text}</div>
-        </section>
-      </div>
-    </article>
+      )}
+    />
   );
-}
-
-function headline({ mode, target_seconds }: AnnotatedRecord): string {
-  if (mode === "import") return "An imported entry";
-  const place = mode === "range" ? "on the range" : "of practice";
-  return `${formatSpan(target_seconds)} ${place}`;
-}
-
-function circumstances(record: AnnotatedRecord): string {
-  if (record.mode === "import") return "Imported, so it sets no personal best.";
-  const silence = record.silence_seconds ?? 0;
-  const relaxed = silence > PRACTICE_SILENCE_SECONDS
-    ? `, relaxed to ${formatSpan(silence)} of silence`
-    : "";
-  return `Written in ${
-    formatClock(record.duration_seconds)
-  } with ${record.weapon_name}${relaxed}.`;
 }

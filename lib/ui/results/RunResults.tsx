@@ -1,60 +1,68 @@
+import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
-import { useEffect, useState } from "preact/hooks";
-import type { Account } from "@/lib/device/state.ts";
-import { downloadText } from "@/lib/device/transfer/download.ts";
-import { type Author, deleteLocal } from "@/lib/device/records/local.ts";
+import { useEffect } from "preact/hooks";
 import { uploadMany } from "@/lib/device/outbox/upload.ts";
-import type { WritingRecord } from "@/lib/record/record.ts";
+import { writerDay } from "@/lib/device/preferences.ts";
+import { deleteLocal } from "@/lib/device/records/local.ts";
+import { account, preferences } from "@/lib/device/state.ts";
+import { downloadText } from "@/lib/device/transfer/download.ts";
+import type { RunController } from "@/lib/device/writing/run_controller.ts";
 import { useWindowEvent } from "../use_event.ts";
+import { CarePage } from "./CarePage.tsx";
 import { RecordView } from "./RecordView.tsx";
 
-interface RunResultsProps {
-  record: WritingRecord;
-  account: Account | null;
-  /** The only account that the record may go to. */
-  author: Author | null;
-  /** Why the device would not store the record. */
-  keepFailure?: string;
-  onAgain(): void;
-}
-
 /** The end of a completed run. */
-export function RunResults(props: RunResultsProps): JSX.Element {
-  const { record, account, keepFailure, onAgain } = props;
+export function RunResults(
+  { run, onAgain }: { run: RunController; onAgain(): void },
+): JSX.Element {
   return (
     <RecordView
-      record={record}
-      account={account}
+      record={run.record.value!}
+      account={account.value ?? null}
+      calledForCare={run.callsForCare.value}
       firstAction={
         <button type="button" class="primary" onClick={onAgain}>
           Go again
         </button>
       }
-      notice={keepFailure && <Unkept {...props} />}
+      notice={run.storeFailure.value && <NotStored run={run} />}
     />
   );
 }
 
-/** The device refused the record, so it exists only in this tab. */
-function Unkept(
-  { record, author, keepFailure }: RunResultsProps,
+/** The end of a run that fell short of its target, and calls for care. */
+export function UnfinishedCare(
+  { text, onShowUsual }: { text: string; onShowUsual(): void },
 ): JSX.Element {
-  const [isSent, setSent] = useState(false);
-  const [isDownloaded, setDownloaded] = useState(false);
+  const day = writerDay(preferences.value, Date.now());
+  return (
+    <CarePage writing={{ day, text }} onShowUsual={onShowUsual}>
+      <p class="muted small">
+        These words are stored nowhere, so take them if you want them.
+      </p>
+    </CarePage>
+  );
+}
+
+/** The device refused the record, so it exists only in this tab. */
+function NotStored({ run }: { run: RunController }): JSX.Element {
+  const [record, { author, storeFailure }] = [run.record.value!, run];
+  const isSent = useSignal(false);
+  const isDownloaded = useSignal(false);
   useWindowEvent("beforeunload", (event) => {
-    if (!isSent && !isDownloaded) event.preventDefault();
+    if (!isSent.value && !isDownloaded.value) event.preventDefault();
   });
   useEffect(() => {
     if (!author) return;
     uploadMany([record], author).next().then(({ value: [result] }) => {
       if (result.status >= 300) return;
-      setSent(true);
+      isSent.value = true;
       // The device may hold the run as it stood before its storage gave out.
       return deleteLocal([record.id]);
     }).catch(() => {});
   }, []);
 
-  if (isSent) {
+  if (isSent.value) {
     return (
       <p class="note">
         This device could not store the run, but it is safe in your account.
@@ -63,13 +71,13 @@ function Unkept(
   }
   return (
     <p class="problem">
-      This device could not store the run ({keepFailure}).{" "}
+      This device could not store the run ({storeFailure.value}).{" "}
       <button
         type="button"
         class="quiet"
         onClick={() => {
           downloadText(record);
-          setDownloaded(true);
+          isDownloaded.value = true;
         }}
       >
         Download it now

@@ -1,19 +1,20 @@
+import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
-import { useState } from "preact/hooks";
-import { account, prefer, preferences } from "@/lib/device/state.ts";
+import { useRef } from "preact/hooks";
+import { SOFT_KEY } from "@/lib/device/writing/text_input.ts";
 import type { Rules } from "@/lib/run/rules.ts";
 import { hasStarted, isOpen } from "@/lib/run/run.ts";
-import type { RunResults } from "../results/RunResults.tsx";
 import { ask } from "../ask.tsx";
 import { useAsync } from "../use_async.ts";
 import { useWindowEvent } from "../use_event.ts";
 import { announcementOf } from "./announcements.ts";
 import { Ending } from "./Ending.tsx";
-import { Gauges } from "./Gauges.tsx";
+import { Gauges, toggleMute } from "./Gauges.tsx";
 import { Margin } from "./Margin.tsx";
 import { Terms } from "./Terms.tsx";
-import { useSitting } from "./use_sitting.ts";
 import type { Arms } from "./use_arms.ts";
+import { useRun } from "./use_run.ts";
+import { useStrayInput } from "./use_stray_input.ts";
 
 interface DeskProps {
   rules: Rules;
@@ -27,42 +28,38 @@ interface DeskProps {
 /** One run: its terms, the sheet, the gauges, and then how it ended. */
 export function Desk(props: DeskProps): JSX.Element {
   const { rules, arms } = props;
-  const [intention, setIntention] = useState("");
-  const [isTyping, setTyping] = useState(false);
-  const sitting = useSitting({
-    rules,
-    arms,
-    intention,
-    onLeft: props.onAgain,
-  });
-  const { readout, record, sheetRef } = sitting;
-  const Results = useResultsView(hasStarted(readout));
-  const showsResults = record !== undefined && Results !== undefined;
+  const sheet = useRef<HTMLDivElement>(null);
+  const run = useRun(sheet, { rules, arms, onLeft: props.onAgain });
+  const readout = run.readout.value;
+  const isTyping = useSignal(false);
+  const wantsUsualEnding = useSignal(false);
 
-  const textarea = (): HTMLTextAreaElement =>
-    sheetRef.current!.querySelector("textarea")!;
-  const toggleMute = (): void =>
-    void prefer({ muted: !preferences.value.muted });
+  // What follows a run is most of the page's code, so it loads once one is on.
+  // If it never does, the plain ending still offers the text.
+  const { value: after } = useAsync(
+    () => hasStarted(readout) ? import("../results/RunResults.tsx") : undefined,
+    [hasStarted(readout)],
+  );
+  const isUnfinished = readout.phase === "abandoned";
+  const showsCare = after && isUnfinished && run.callsForCare.value &&
+    !wantsUsualEnding.value;
+  const showsResults = after && run.record.value;
+  const isCleared = Boolean(showsCare || showsResults);
 
-  useWindowEvent("pointermove", () => setTyping(false));
+  useStrayInput(run);
+  useWindowEvent("pointermove", () => isTyping.value = false);
+  useWindowEvent("mousedown", () => isTyping.value = false);
   useWindowEvent("beforeunload", (event) => {
     // This tab has the only copy. Once the results show, they do the asking.
-    if (sitting.keepFailure && !showsResults) event.preventDefault();
+    if (run.storeFailure.value && !showsResults) event.preventDefault();
   });
-  useWindowEvent("keydown", (event) => {
-    const { key, ctrlKey, metaKey, target } = event;
+  useWindowEvent("keydown", ({ key, ctrlKey, metaKey }) => {
     if (ctrlKey && key === "m") toggleMute();
-    else if (key === "Enter" && (ctrlKey || metaKey) && readout.ending) {
-      onAgain();
-    } else if (key === "Escape" && target === textarea()) escape(event);
-    else if (target === document.body && !ctrlKey && !metaKey) {
-      // A stray click must not cost a writer their next sentence.
-      if (/^\p{L}$/u.test(key)) textarea().focus();
-    }
+    if (key === "Enter" && (ctrlKey || metaKey) && readout.ending) goAgain();
   });
 
-  async function onAgain(): Promise<void> {
-    const isSure = !sitting.keepFailure || await ask({
+  async function goAgain(): Promise<void> {
+    const isSure = !run.storeFailure.value || await ask({
       title: "Leave this run?",
       text:
         "This device could not store it, so the page may hold the only copy.",
@@ -72,12 +69,11 @@ export function Desk(props: DeskProps): JSX.Element {
     if (isSure) props.onAgain();
   }
 
-  function escape(event: KeyboardEvent): void {
-    // Safari ends the composition first, and then sends its key as 229.
-    if (sitting.isComposing() || event.keyCode === 229) return;
-    setTyping(false);
-    if (readout.phase === "completed") sitting.stop();
-    else textarea().blur();
+  function escape(event: JSX.TargetedKeyboardEvent<HTMLElement>): void {
+    // Esc may be cancelling a composition, which Safari ends before the key.
+    if (run.isComposing || event.keyCode === SOFT_KEY) return;
+    if (readout.phase === "completed") run.stop();
+    else event.currentTarget.blur();
   }
 
   return (
@@ -87,18 +83,12 @@ export function Desk(props: DeskProps): JSX.Element {
       data-phase={readout.phase}
       data-shots={readout.shots}
       data-words={readout.words}
-      data-typing={isTyping && isOpen(readout) ? "" : undefined}
+      data-typing={isTyping.value && isOpen(readout) ? "" : undefined}
       data-chilled={readout.chill > 0 ? "" : undefined}
     >
-      <div class="desk" hidden={showsResults}>
-        <Terms
-          {...props}
-          isLocked={hasStarted(readout)}
-          intention={intention}
-          onIntention={setIntention}
-          onDone={() => textarea().focus()}
-        />
-        <div class="sheet" ref={sheetRef}>
+      <div class="desk" hidden={isCleared}>
+        <Terms {...props} run={run} />
+        <div class="sheet" ref={sheet}>
           <canvas width={0} height={0} aria-hidden="true" />
           <div class="prose mirror" aria-hidden="true" />
           <textarea
@@ -112,57 +102,33 @@ export function Desk(props: DeskProps): JSX.Element {
             autocomplete="off"
             spellcheck={false}
             readOnly={readout.ending !== undefined}
-            onInput={() => setTyping(true)}
-            onBlur={() => setTyping(false)}
+            onKeyDown={(event) => event.key === "Escape" && escape(event)}
+            onInput={() => isTyping.value = true}
+            onBlur={() => isTyping.value = false}
           />
         </div>
         <div
           class="below-sheet"
-          onClick={(event) => {
-            if (event.target === event.currentTarget) textarea().focus();
-          }}
+          onClick={(event) =>
+            event.target === event.currentTarget && run.focus()}
         >
-          {!hasStarted(readout) && (
-            <Margin
-              {...props}
-              onDone={() => textarea().focus()}
-            />
-          )}
-          {(readout.phase === "abandoned" || record) && !showsResults && (
-            <Ending
-              rules={rules}
-              readout={readout}
-              text={record?.text ?? textarea().value}
-              keepFailure={sitting.keepFailure}
-              onAgain={onAgain}
-            />
+          {!hasStarted(readout) && <Margin {...props} onDone={run.focus} />}
+          {(isUnfinished || run.record.value) && !isCleared && (
+            <Ending rules={rules} run={run} onAgain={goAgain} />
           )}
         </div>
-        <Gauges
-          sitting={sitting}
-          isMuted={preferences.value.muted}
-          onToggleMute={toggleMute}
-        />
+        <Gauges run={run} />
       </div>
-      {showsResults && (
-        <Results
-          record={record}
-          account={account.value ?? null}
-          author={sitting.author}
-          keepFailure={sitting.keepFailure}
-          onAgain={onAgain}
+      {showsCare && (
+        <after.UnfinishedCare
+          text={run.text}
+          onShowUsual={() => wantsUsualEnding.value = true}
         />
       )}
+      {showsResults && <after.RunResults run={run} onAgain={goAgain} />}
       <p class="visually-hidden" role="status">
         {announcementOf(rules, readout)}
       </p>
     </div>
   );
-}
-
-/** The results are most of the page's code, so they load once a run is on. */
-function useResultsView(isWanted: boolean): typeof RunResults | undefined {
-  // If they never load, the plain ending still offers the text.
-  const load = () => isWanted ? import("../results/RunResults.tsx") : undefined;
-  return useAsync(load, [isWanted]).value?.RunResults;
 }

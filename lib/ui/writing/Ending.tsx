@@ -2,7 +2,7 @@ import type { JSX } from "preact";
 import { useEffect, useRef } from "preact/hooks";
 import { downloadText } from "@/lib/device/transfer/download.ts";
 import { deviceTimeZone } from "@/lib/device/preferences.ts";
-import type { Readout } from "@/lib/device/writing/readout.ts";
+import type { RunController } from "@/lib/device/writing/run_controller.ts";
 import { localDay } from "@/lib/record/days.ts";
 import type { Rules } from "@/lib/run/rules.ts";
 import { CopyButton } from "../CopyButton.tsx";
@@ -11,15 +11,13 @@ import { plural } from "../format.ts";
 
 interface EndingProps {
   rules: Rules;
-  readout: Readout;
-  text: string;
-  keepFailure?: string;
+  run: RunController;
   onAgain(): void;
 }
 
 /** Under a run that failed, or one whose results could not be loaded. */
 export function Ending(props: EndingProps): JSX.Element {
-  const { text, onAgain } = props;
+  const { run: { text }, onAgain } = props;
   const [title, detail] = explain(props);
   const heading = useRef<HTMLHeadingElement>(null);
   // Not a button: the writer may still be typing, and Space would press it.
@@ -48,13 +46,14 @@ export function Ending(props: EndingProps): JSX.Element {
 }
 
 function explain(
-  { rules, readout, keepFailure }: EndingProps,
+  { rules, run }: EndingProps,
 ): [title: string, detail: string] {
+  const [readout, storeFailure] = [run.readout.value, run.storeFailure.value];
   if (readout.phase === "completed") {
-    return keepFailure
+    return storeFailure
       ? [
         "Finished, but not stored",
-        `This device refused it (${keepFailure}). Download it now.`,
+        `This device refused it (${storeFailure}). Download it now.`,
       ]
       : ["Finished, and kept", "You will find it in your history."];
   }

@@ -1,86 +1,65 @@
+import { type Signal, useSignal } from "@preact/signals";
 import type { JSX } from "preact";
-import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
-import { isOpen } from "@/lib/run/run.ts";
+import { useEffect, useRef } from "preact/hooks";
+import { prefer, preferences } from "@/lib/device/state.ts";
+import type { RunController } from "@/lib/device/writing/run_controller.ts";
 import { formatClock } from "@/lib/record/time.ts";
+import { isOpen } from "@/lib/run/run.ts";
 import { plural } from "../format.ts";
-import type { SittingState } from "./use_sitting.ts";
-
-interface GaugesProps {
-  sitting: SittingState;
-  isMuted: boolean;
-  onToggleMute(): void;
-}
+import { useWindowEvent } from "../use_event.ts";
 
 const NOTE_MS = 3000;
 
+export function toggleMute(): void {
+  prefer({ muted: !preferences.value.muted });
+}
+
 /** What floats over the page: the fuse, the counts, mute and the silence ring. */
-export function Gauges(
-  { sitting, isMuted, onToggleMute }: GaugesProps,
-): JSX.Element {
-  const { readout, keepFailure, refusedPastes, stop } = sitting;
+export function Gauges({ run }: { run: RunController }): JSX.Element {
+  const readout = run.readout.value;
   const { phase, secondsLeft, words, shots, fuse, chill } = readout;
   const frame = useRef<HTMLDivElement>(null);
-  const fuseLine = useRef<HTMLDivElement>(null);
-  const isPasteRefused = useFlash(refusedPastes);
-  const [giveUpClicks, setGiveUpClicks] = useState(0);
-  const isAsking = useFlash(giveUpClicks);
-
-  // The CSP allows no style attribute, so these are set from script.
-  useLayoutEffect(() => {
-    fuseLine.current!.style.scale = `${fuse} 1`;
-  }, [fuse]);
+  const isPasteRefused = useFlash(run.refusedPastes.value);
+  const isGivingUp = useSignal(false);
+  useWindowEvent("input", () => isGivingUp.value = false);
   useEffect(() => followKeyboard(frame.current!), []);
 
   return (
     <div class="gauges" ref={frame}>
-      {chill > 0 && (
-        <svg class="silence" viewBox="0 0 40 40" aria-hidden="true">
-          <circle cx="20" cy="20" r="18" />
-          <circle
-            cx="20"
-            cy="20"
-            r="18"
-            pathLength={1}
-            stroke-dasharray={`${chill} 1`}
-          />
-        </svg>
-      )}
+      {chill > 0 && <SilenceRing share={chill} />}
       <p class="flash" role="alert">
-        {keepFailure && isOpen(readout)
-          ? "This device will not store your run. Download it when you finish."
-          : isPasteRefused &&
-            "Nothing is pasted here: only what you write counts."}
+        {adviceOf(run) ??
+          (isPasteRefused &&
+            "Nothing is pasted here: only what you write counts.")}
       </p>
-      <div class="bar">
-        <div class="fuse" ref={fuseLine} />
+      {phase === "live" && isGivingUp.value && (
+        // Away from the first button, so that no double click or Enter reaches it.
+        <p class="give-up">
+          <span class="muted">Nothing will be kept.</span>
+          <button type="button" class="danger" onClick={run.stop}>
+            Really give up?
+          </button>
+        </p>
+      )}
+      {/* Pressing a button here must not take the caret or a phone's keyboard. */}
+      <div class="bar" onMouseDown={(event) => event.preventDefault()}>
+        <div
+          class="fuse"
+          // The CSP allows no style attribute in the server's HTML.
+          ref={(line) => line?.style.setProperty("scale", `${fuse} 1`)}
+        />
         <span class="clock">{formatClock(secondsLeft)}</span>
         <span class="count">{plural(words, "word")}</span>
         <span class="count">{plural(shots, "shot")}</span>
         <span class="controls">
-          {phase === "live" && (
-            <button
-              type="button"
-              class="quiet fades"
-              onClick={isAsking
-                ? stop
-                : () => setGiveUpClicks(giveUpClicks + 1)}
-            >
-              {isAsking ? "Really give up?" : "Give up"}
-            </button>
-          )}
+          {phase === "live" && <GiveUp isAsking={isGivingUp} run={run} />}
           {phase === "completed" && isOpen(readout) && (
-            <button type="button" class="quiet seal" onClick={stop}>
+            <button type="button" class="quiet seal" onClick={run.stop}>
               Kept. Seal it
             </button>
           )}
-          <button
-            type="button"
-            class="quiet"
-            // Muting must not take the caret, or the keyboard, from the page.
-            onMouseDown={(event) => event.preventDefault()}
-            onClick={onToggleMute}
-          >
-            {isMuted ? "Unmute" : "Mute"}
+          <button type="button" class="quiet" onClick={toggleMute}>
+            {preferences.value.muted ? "Unmute" : "Mute"}
           </button>
         </span>
       </div>
@@ -88,14 +67,55 @@ export function Gauges(
   );
 }
 
+function GiveUp(
+  { isAsking, run }: { isAsking: Signal<boolean>; run: RunController },
+): JSX.Element {
+  function toggle({ detail: clicks }: MouseEvent): void {
+    if (clicks > 1) return;
+    isAsking.value = !isAsking.value;
+    if (!isAsking.value) run.focus();
+  }
+  return (
+    <button type="button" class="quiet fades" onClick={toggle}>
+      {isAsking.value ? "Keep writing" : "Give up"}
+    </button>
+  );
+}
+
+function SilenceRing({ share }: { share: number }): JSX.Element {
+  const circle = { cx: 20, cy: 20, r: 18 };
+  return (
+    <svg class="silence" viewBox="0 0 40 40" aria-hidden="true">
+      <circle {...circle} />
+      <circle {...circle} pathLength={1} stroke-dasharray={`${share} 1`} />
+    </svg>
+  );
+}
+
+/** What the writer needs to know at once, if anything. */
+function adviceOf(run: RunController): string | undefined {
+  const readout = run.readout.value;
+  if (!isOpen(readout)) return;
+  if (run.storeFailure.value) {
+    return "This device will not store your run. Download it when you finish.";
+  }
+  if (readout.hasRescuedText) {
+    return "You typed over everything, but it is still kept. Undo shows it again.";
+  }
+  // A practice counts only with something new written at or after its target.
+  if (readout.phase === "live" && readout.secondsLeft === 0) {
+    return "Write one more word, and it is kept.";
+  }
+}
+
 /** True for a few seconds each time the count goes up. */
 function useFlash(count: number): boolean {
-  const [faded, setFaded] = useState(0);
+  const faded = useSignal(0);
   useEffect(() => {
-    const timer = setTimeout(() => setFaded(count), NOTE_MS);
+    const timer = setTimeout(() => faded.value = count, NOTE_MS);
     return () => clearTimeout(timer);
   }, [count]);
-  return count > faded;
+  return count > faded.value;
 }
 
 /** iOS lays its keyboard over fixed elements, so fit this one to what shows. */

@@ -1,5 +1,5 @@
+import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
-import { useState } from "preact/hooks";
 import { lastObservation } from "@/lib/device/records/observations.ts";
 import { account, prefer, preferences, revision } from "@/lib/device/state.ts";
 import type { Rules } from "@/lib/run/rules.ts";
@@ -21,18 +21,18 @@ const SOUND_CHECK_ERASED = 4;
 export function Margin(
   { rules, arms: { speaker }, warning, onDone }: MarginProps,
 ): JSX.Element {
-  const [hasChecked, setChecked] = useState(false);
+  const hasChecked = useSignal(false);
   const { muted, hasHeardShot } = preferences.value;
 
   function checkSound(): void {
     speaker?.fire(SOUND_CHECK_ERASED);
-    setChecked(true);
+    hasChecked.value = true;
     prefer({ hasHeardShot: true });
     onDone();
   }
 
   const offersCheck = speaker && !muted &&
-    (hasChecked || !hasHeardShot);
+    (hasChecked.value || !hasHeardShot);
   return (
     <div class="margin">
       {warning && <p class="problem">{warning}</p>}
@@ -41,7 +41,7 @@ export function Margin(
         <p class="muted">
           It is loud on purpose.{" "}
           <button type="button" class="quiet" onClick={checkSound}>
-            {hasChecked ? "Hear it again" : "Hear the shot first"}
+            {hasChecked.value ? "Hear it again" : "Hear the shot first"}
           </button>
         </p>
       )}
@@ -52,7 +52,7 @@ export function Margin(
 
 function LastObservation(): JSX.Element | null {
   const { value: observation } = useAsync(
-    () => lastObservation(account.value ?? null),
+    () => lastObservation(account.value ?? null).then(unlessCare),
     [account.value, revision.value],
   );
   if (!observation) return null;
@@ -61,4 +61,11 @@ function LastObservation(): JSX.Element | null {
       <span class="muted">Last time you noted:</span> <bdi>{observation}</bdi>
     </p>
   );
+}
+
+/** A writer should not be greeted with their own worst line. */
+async function unlessCare(line?: string): Promise<string | undefined> {
+  if (!line) return;
+  const { callsForCare } = await import("@/lib/care/mod.ts");
+  return callsForCare(line) ? undefined : line;
 }

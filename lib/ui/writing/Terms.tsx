@@ -1,18 +1,17 @@
 import type { JSX } from "preact";
+import { useRef } from "preact/hooks";
 import { weapon as inHand } from "@/lib/device/state.ts";
+import type { RunController } from "@/lib/device/writing/run_controller.ts";
 import { MAX_LINE_LENGTH } from "@/lib/record/record.ts";
 import { MAX_SILENCE_SECONDS, type Rules } from "@/lib/run/rules.ts";
+import { hasStarted } from "@/lib/run/run.ts";
 import { formatSpan } from "../format.ts";
 
 interface TermsProps {
   rules: Rules;
   shortestSilenceMs?: number;
-  isLocked: boolean;
-  intention: string;
-  onIntention(intention: string): void;
+  run: RunController;
   onChooseSeconds(seconds: number): void;
-  /** The writer is ready for the page. */
-  onDone(): void;
 }
 
 const TARGETS = [1, 3, 5, 10, 15, 20, 25, 30, 45, 60, 120].map((m) => m * 60);
@@ -20,7 +19,10 @@ const SILENCES = [12, 20, 30, 45, MAX_SILENCE_SECONDS];
 
 /** The one editable sentence above the page, and the line of its stakes. */
 export function Terms(props: TermsProps): JSX.Element {
-  const { rules, isLocked, intention } = props;
+  const { rules, run } = props;
+  const isLocked = hasStarted(run.readout.value);
+  // Arrow keys choose at every step, so only a pointer's choice is final.
+  const isPointing = useRef(false);
   const target = rules.targetMs / 1000;
   const shortest = (props.shortestSilenceMs ?? 0) / 1000;
   const weapon = <a href="/armory" dir="auto">{inHand.value.name}</a>;
@@ -33,8 +35,12 @@ export function Terms(props: TermsProps): JSX.Element {
     <select
       aria-label={label}
       disabled={isLocked}
-      onChange={(event) =>
-        props.onChooseSeconds(Number(event.currentTarget.value))}
+      onPointerDown={() => isPointing.current = true}
+      onKeyDown={() => isPointing.current = false}
+      onChange={(event) => {
+        props.onChooseSeconds(Number(event.currentTarget.value));
+        if (isPointing.current) run.focus();
+      }}
     >
       {[...new Set([value, ...others])].sort((a, b) => a - b).map((seconds) => (
         <option key={seconds} value={seconds} selected={seconds === value}>
@@ -69,12 +75,12 @@ export function Terms(props: TermsProps): JSX.Element {
         autocomplete="off"
         maxLength={MAX_LINE_LENGTH}
         disabled={isLocked}
-        value={intention}
-        onInput={(event) => props.onIntention(event.currentTarget.value)}
+        value={run.intention.value}
+        onInput={(event) => run.intention.value = event.currentTarget.value}
         onKeyDown={(event) => {
           if (event.key !== "Enter" || event.isComposing) return;
           event.preventDefault();
-          props.onDone();
+          run.focus();
         }}
       />
     </div>

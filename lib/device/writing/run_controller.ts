@@ -1,0 +1,231 @@
+/**
+ * Controls one run, from the first key to the sealed record. It feeds the
+ * textarea and the clock to a draft, then draws, sounds and stores what
+ * follows. Components read its signals.
+ *
+ * @module
+ */
+import { signal } from "@preact/signals";
+import type { CareWatch } from "@/lib/care/watch.ts";
+import type { WritingRecord } from "@/lib/record/record.ts";
+import { type Change, Draft } from "@/lib/run/draft.ts";
+import type { Rules } from "@/lib/run/rules.ts";
+import { hasStarted, isOpen } from "@/lib/run/run.ts";
+import { REFILL_MS } from "@/lib/run/trigger.ts";
+import { NO_SHOTS } from "@/lib/run/volley.ts";
+import { messageOf } from "../api.ts";
+import { sync } from "../outbox/sync.ts";
+import { deviceTimeZone, writerDay } from "../preferences.ts";
+import { Autosave } from "../records/autosave.ts";
+import type { Author } from "../records/local.ts";
+import { loadPacker } from "../records/packing.ts";
+import type { Speaker } from "../sound/speaker.ts";
+import { author, preferences, weapon } from "../state.ts";
+import { Clock } from "./clock.ts";
+import { Page } from "./page.ts";
+import { isSameReadout, readoutOf } from "./readout.ts";
+import { listenToText } from "./text_input.ts";
+
+const TICK_MS = 100;
+
+export class RunController {
+  readonly readout;
+  readonly intention = signal("");
+  /** Set once the run is sealed. */
+  readonly record = signal<WritingRecord>();
+  /** Why the device would not store the record. */
+  readonly storeFailure = signal<string>();
+  /** Counts up, so that each refusal shows anew. */
+  readonly refusedPastes = signal(0);
+  /** While this holds, shots are counted but neither heard nor seen. */
+  readonly callsForCare = signal(false);
+
+  readonly #id = newRecordId();
+  readonly #clock = new Clock();
+  readonly #closing = new AbortController();
+  readonly #draft: Draft;
+  #page!: Page;
+  #speaker?: Speaker;
+  #careWatch?: CareWatch;
+  #shownVolley = NO_SHOTS;
+  #startedAt?: number;
+  #author?: Author | null;
+  #ticker?: ReturnType<typeof setInterval>;
+  #autosave?: Autosave;
+  #hasEnded = false;
+
+  constructor(rules: Rules) {
+    this.#draft = new Draft(rules);
+    this.readout = signal(readoutOf(this.#draft, 0));
+  }
+
+  /** Takes over the sheet, once it is in the document. */
+  attach(sheet: HTMLElement): void {
+    const { signal } = this.#closing;
+    const draft = this.#draft;
+    this.#page = new Page(sheet, this.#id, signal);
+    listenToText(this.#page.textarea, {
+      isTakingText: () => {
+        draft.advance(this.#clock.now());
+        if (draft.run.ending) this.#update();
+        return !draft.run.ending;
+      },
+      onChange: (change) => this.#change(change),
+      onCompositionStart: (text) => draft.startComposition(text),
+      onCompositionEnd: (text) => {
+        draft.endComposition(text);
+        this.#update();
+      },
+      onPasteRefused: () => this.refusedPastes.value++,
+    }, signal);
+    addEventListener("beforeunload", (event) => {
+      if (draft.run.phase !== "live") return;
+      event.preventDefault();
+      // No script runs while the warning shows, and reading it is not silence.
+      this.#clock.pauseUntilRead();
+    }, { signal });
+    scrollTo(0, 0);
+    this.focus();
+  }
+
+  /** Whoever began the run, a guest too, whatever other tabs do next. */
+  get author(): Author | null {
+    return this.#author ?? null;
+  }
+
+  get text(): string {
+    return this.record.value?.text ?? this.#draft.text;
+  }
+
+  get isComposing(): boolean {
+    return this.#draft.isComposing;
+  }
+
+  setRules(rules: Rules): void {
+    this.#draft.setRules(rules);
+    this.#update();
+  }
+
+  /** The weapon has loaded. With no speaker, the run is silent. */
+  arm(speaker?: Speaker): void {
+    this.#speaker = speaker;
+    this.#draft.arm();
+    this.#update();
+  }
+
+  /** Gives the keyboard to the text. */
+  readonly focus = (): void =>
+    this.#page.textarea.focus({ preventScroll: true });
+
+  /** Gives the run up or, after its target, seals it. */
+  readonly stop = (): void => {
+    this.#draft.stop(this.#clock.now());
+    this.#update();
+  };
+
+  /** The writer is leaving: an unfinished draft dies here. */
+  close(): void {
+    this.stop();
+    this.#closing.abort();
+    this.#page.wipe();
+  }
+
+  #change(change: Change): void {
+    const edit = this.#draft.change(change, this.#clock.now());
+    if (edit) {
+      this.#page.showEdit(edit);
+      this.#careWatch?.follow(change.text, edit);
+      this.callsForCare.value = this.#careWatch?.callsForCare ?? false;
+    }
+    // An erasure may be waiting to see whether the keyboard refills it.
+    if (edit?.removed) setTimeout(() => this.#tick(), REFILL_MS + 1);
+    this.#update({ hasTextChanged: true });
+  }
+
+  #tick(): void {
+    this.#draft.advance(this.#clock.now());
+    this.#update();
+  }
+
+  /** Brings the page, the sound and the stored copy up to date with the draft. */
+  #update({ hasTextChanged = false } = {}): void {
+    if (this.#hasEnded) return;
+    const { run } = this.#draft;
+    if (isOpen(run) && this.#startedAt === undefined) this.#begin();
+    if (hasStarted(run) && !this.#autosave && this.#author === undefined) {
+      this.#author = author.peek();
+    }
+    this.#showShots();
+    const readout = readoutOf(this.#draft, this.#clock.now());
+    if (!isSameReadout(readout, this.readout.peek())) {
+      this.readout.value = readout;
+    }
+    if (run.ending) this.#end();
+    else if (run.phase === "completed" && (hasTextChanged || !this.#autosave)) {
+      this.#openAutosave().refresh(() => this.#toRecord())
+        .catch((error) => this.storeFailure.value = messageOf(error));
+    }
+  }
+
+  #showShots(): void {
+    const [{ volley }, shown] = [this.#draft, this.#shownVolley];
+    this.#shownVolley = volley;
+    if (volley === shown || this.callsForCare.peek()) return;
+    const isNewBang = (volley.bang?.at ?? -1) > (shown.bang?.at ?? -1);
+    if (isNewBang) this.#speaker?.fire(volley.bang!.erased);
+    this.#page.showShots(volley.shots);
+    if (isNewBang) this.#page.recoil();
+  }
+
+  #begin(): void {
+    this.#startedAt = Date.now();
+    this.#ticker = setInterval(() => this.#tick(), TICK_MS);
+    loadPacker();
+    import("@/lib/care/watch.ts").then(({ CareWatch }) => {
+      const soFar = `${this.intention.peek()}\n\n${this.#draft.text}`;
+      this.#careWatch = new CareWatch(soFar);
+      this.callsForCare.value = this.#careWatch.callsForCare;
+    }, () => {}); // A run needs no network, so it goes on without the list.
+  }
+
+  async #end(): Promise<void> {
+    this.#hasEnded = true;
+    clearInterval(this.#ticker);
+    if (this.#draft.run.phase !== "completed") return;
+    const record = this.#toRecord();
+    try {
+      await this.#openAutosave().seal(record);
+      this.storeFailure.value = undefined;
+      sync();
+    } catch (error) {
+      this.storeFailure.value = messageOf(error);
+    }
+    this.record.value = record;
+  }
+
+  #openAutosave(): Autosave {
+    return this.#autosave ??= new Autosave(this.#id, this.author);
+  }
+
+  #toRecord(): WritingRecord {
+    const intention = this.intention.peek().trim();
+    const fields = this.#draft.fields();
+    const startedAt = this.#startedAt!;
+    return {
+      id: this.#id,
+      ...fields,
+      weapon_name: weapon.value.name,
+      started_at: startedAt,
+      created_at: startedAt + fields.duration_seconds * 1000,
+      time_zone: deviceTimeZone(),
+      day: writerDay(preferences.value, startedAt),
+      ...intention && { intention },
+    };
+  }
+}
+
+function newRecordId(): string {
+  // Pages served over plain HTTP have no randomUUID.
+  return crypto.randomUUID?.() ??
+    crypto.getRandomValues(new Uint32Array(4)).join("-");
+}

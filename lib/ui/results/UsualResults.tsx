@@ -1,0 +1,113 @@
+import type { ComponentChildren, JSX } from "preact";
+import { useMemo } from "preact/hooks";
+import { download, downloadText } from "@/lib/device/transfer/download.ts";
+import { targetPng } from "@/lib/device/transfer/target_png.ts";
+import { type AnnotatedRecord, marksOf } from "@/lib/record/record.ts";
+import { PRACTICE_SILENCE_SECONDS } from "@/lib/run/rules.ts";
+import { CopyButton } from "../CopyButton.tsx";
+import { formatClock } from "@/lib/record/time.ts";
+import { formatDay, formatSpan, plural } from "../format.ts";
+import { TargetSheet } from "../TargetSheet.tsx";
+import { ActionProblem } from "../ActionProblem.tsx";
+import { useAction } from "../use_action.ts";
+import { Observation } from "./Observation.tsx";
+import { PaceLine } from "./PaceLine.tsx";
+import { Score } from "./Score.tsx";
+import { useArrival } from "./use_arrival.ts";
+
+interface UsualResultsProps {
+  record: AnnotatedRecord;
+  /** Buttons to put before and after copy and download. */
+  firstAction?: ComponentChildren;
+  lastAction?: ComponentChildren;
+  /** Where the record is kept. */
+  status: ComponentChildren;
+  reading: ComponentChildren;
+}
+
+/** The usual results: a record with its target, figures and reflection. */
+export function UsualResults(props: UsualResultsProps): JSX.Element {
+  const { record } = props;
+  const { id, text, rhythm, day } = record;
+  const saving = useAction();
+  const heading = useArrival();
+  const target = useMemo(
+    () => ({ id, character_count: text.length, marks: marksOf(rhythm) }),
+    [id],
+  );
+  const tally = `${plural(record.word_count, "word")} · ${
+    plural(record.shots_fired, "shot")
+  }`;
+
+  async function savePng(): Promise<void> {
+    const png = await targetPng(target, `${formatDay(day)} · ${tally}`);
+    download(`firewriter-${day}.png`, png);
+  }
+
+  return (
+    <article class="page wide record">
+      <div class="record-sheet">
+        <TargetSheet
+          target={target}
+          label={`The sheet as a target: ${tally}`}
+        />
+        <button
+          type="button"
+          class="quiet small"
+          onClick={() => saving.run(savePng)}
+        >
+          Save the target as a picture
+        </button>
+        <ActionProblem action={saving} />
+      </div>
+      <div class="record-score">
+        <p class="eyebrow">{formatDay(day)}</p>
+        <h1 ref={heading} tabIndex={-1} dir="auto">
+          {record.title ?? headline(record)}
+        </h1>
+        <p class="muted small">{circumstances(record)}</p>
+        {record.intention && (
+          <p>
+            <span class="muted">Intention:</span> <bdi>{record.intention}</bdi>
+          </p>
+        )}
+        <Score record={record} />
+        {rhythm && <PaceLine record={record} rhythm={rhythm} />}
+        <div class="actions">
+          {props.firstAction}
+          <CopyButton text={text} />
+          <button type="button" onClick={() => downloadText(record)}>
+            Download
+          </button>
+          {props.lastAction}
+        </div>
+        <div role="status">{props.status}</div>
+      </div>
+      <div class="record-body">
+        {props.reading}
+        <Observation record={record} />
+        <section>
+          <h2 class="eyebrow">What you wrote</h2>
+          <div class="prose" dir="auto">{text}</div>
+        </section>
+      </div>
+    </article>
+  );
+}
+
+function headline({ mode, target_seconds }: AnnotatedRecord): string {
+  if (mode === "import") return "An imported entry";
+  const place = mode === "range" ? "on the range" : "of practice";
+  return `${formatSpan(target_seconds)} ${place}`;
+}
+
+function circumstances(record: AnnotatedRecord): string {
+  if (record.mode === "import") return "Imported, so it sets no personal best.";
+  const silence = record.silence_seconds ?? 0;
+  const relaxed = silence > PRACTICE_SILENCE_SECONDS
+    ? `, relaxed to ${formatSpan(silence)} of silence`
+    : "";
+  return `Written in ${
+    formatClock(record.duration_seconds)
+  } with ${record.weapon_name}${relaxed}.`;
+}

@@ -1,0 +1,34 @@
+import type { RunController } from "@/lib/device/writing/run_controller.ts";
+import { isOpen } from "@/lib/run/run.ts";
+import { useWindowEvent } from "../use_event.ts";
+
+const FIELDS = "textarea, input, dialog";
+const CONTROLS = `${FIELDS}, a, button, select`;
+
+/** A slipped Tab or click must cost no key: what is typed goes to the text. */
+export function useStrayInput(run: RunController): void {
+  useWindowEvent("keydown", (event) => {
+    const readout = run.readout.peek();
+    if (!readout.ending && isWriting(event, isOpen(readout))) run.focus();
+  }, { capture: true });
+
+  useWindowEvent("mousedown", (event) => {
+    const isMargin = !(event.target as Element).closest(CONTROLS);
+    if (!isMargin || !isOpen(run.readout.peek())) return;
+    // Or a phone would put its keyboard away.
+    event.preventDefault();
+    run.focus();
+  });
+}
+
+function isWriting(event: KeyboardEvent, isRunning: boolean): boolean {
+  const { key, ctrlKey, metaKey } = event;
+  const target = event.target as Element;
+  const isShortcut = (ctrlKey || metaKey) &&
+    !event.getModifierState("AltGraph");
+  if (isShortcut || target.closest(FIELDS)) return false;
+  if (key === "Enter") return isRunning && !target.closest(CONTROLS);
+  // Before a run, Space presses a control and ? lists the keys.
+  if ([" ", "?", "Backspace"].includes(key)) return isRunning;
+  return /^(.|Dead|Process)$/u.test(key);
+}
