@@ -1,14 +1,17 @@
-import { findMarkers, type Markers } from "./markers.ts";
-import { type Prose, readProse } from "./prose.ts";
-import { createQuoter, type Quoter } from "./quotes.ts";
-import { findRepeats, type Repeats } from "./repeats.ts";
+import { type Markers, markersOf } from "./text/markers.ts";
+import { type Prose, readProse } from "./text/prose.ts";
+import { createQuoter, type Quoter } from "./text/quotes.ts";
+import { findRepeats, type Repeats } from "./text/repeats.ts";
+import { type Subject, subjectsOf } from "./text/subjects.ts";
 import { measureTiming, type Timing } from "./timing.ts";
+import { hashOf, mix } from "./trace.ts";
 import type { Reflected } from "./types.ts";
 
 /** A record with everything measured, ready for findings to be drawn from it. */
 export interface Analysis extends Prose, Repeats {
   record: Reflected;
   isPublic: boolean;
+  subjects: Subject[];
   markers: Markers;
   timing?: Timing;
   quote: Quoter;
@@ -21,38 +24,51 @@ export interface Finding {
   /** How far it stands out: 1 is worth saying, 3 is remarkable. */
   weight: number;
   paragraph: string;
-  question: string;
+  /** It should quote the text: see `question.ts`. */
+  question?: string;
+  /** Its question belongs to this one day of a thread, so it cannot repeat. */
+  isAskedOnce?: boolean;
   /** Used if it comes to three, four or five words. */
   title?: string;
-  /** The word at which it quotes, so that no sentence is discussed twice. */
-  at?: number;
+  /** The words at which it quotes, so that no sentence is discussed twice. */
+  at?: number[];
   /** The word or phrase that it is about, so that none is discussed twice. */
   subject?: string;
+  isOfRhythm?: boolean;
+  /** The earlier records that it names, in the order of their dates in it. */
+  sources?: { id: string; day: string; date: string }[];
 }
 
+/** Each has a floor, below which it finds nothing. */
 export type Finder = (analysis: Analysis) => Finding | undefined;
 
 export function analyse(record: Reflected, isPublic: boolean): Analysis {
   const prose = readProse(record.text);
-  let seed = 0x811c9dc5;
-  const stir = (value: number) => {
-    seed = Math.imul(seed ^ value, 0x9e3779b1);
-    return (seed ^= seed >>> 15) >>> 0;
-  };
-  for (const character of record.id) stir(character.charCodeAt(0));
+  const seed = hashOf(record.id);
   return {
     ...prose,
     ...findRepeats(prose),
     record,
     isPublic,
-    markers: findMarkers(prose),
+    subjects: subjectsOf(prose),
+    markers: markersOf(prose),
     timing: measureTiming(record.rhythm),
     quote: createQuoter(prose, isPublic),
-    pick: (...wordings) => wordings[stir(1) % wordings.length],
+    pick: (...wordings) =>
+      wordings[mix(seed, hashOf(wordings[0])) % wordings.length],
   };
 }
 
 /** A weight that is 1 at `notable` and gains 1 each time the value doubles. */
 export function weigh(value: number, notable: number): number {
   return value > 0 ? Math.min(3, 1 + Math.log2(value / notable)) : 0;
+}
+
+export function heaviest(
+  findings: (Finding | undefined)[],
+): Finding | undefined {
+  return findings.reduce(
+    (a, b) => (b?.weight ?? 0) > (a?.weight ?? 0) ? b : a,
+    undefined,
+  );
 }

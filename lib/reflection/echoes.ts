@@ -1,6 +1,6 @@
 /** What returns from one day's writing to the next. */
-import { keysOf, readProse } from "./prose.ts";
-import { findRepeats, type Repeats } from "./repeats.ts";
+import { keysOf, type Prose, readProse } from "./text/prose.ts";
+import { findRepeats, type Repeats } from "./text/repeats.ts";
 
 export interface Echo {
   phrase: string;
@@ -22,7 +22,14 @@ export function returningPhrases(
   earlier: (string | string[])[],
 ): Echo[] {
   const prose = readProse(text);
-  const own = new Set(keyPhrasesOf(findRepeats(prose)));
+  return returningPhrasesOf({ ...prose, ...findRepeats(prose) }, earlier);
+}
+
+export function returningPhrasesOf(
+  prose: Prose & Repeats,
+  earlier: (string | string[])[],
+): Echo[] {
+  const own = new Set(keyPhrasesOf(prose));
   const all = ` ${keysOf(prose, { first: 0, end: prose.words.length })} `;
   const runs = new Map<string, number>();
   for (const run of earlier) {

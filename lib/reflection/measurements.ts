@@ -12,8 +12,8 @@ export function measurementsOf(analysis: Analysis): Measurements {
     returning: [...phrases.slice(0, 3), ...topics.slice(0, 3)]
       .filter(({ places }) => places.length > 1)
       .map(({ key, places }) => ({ phrase: key, count: places.length })),
-    hedges: markers.hedge.length,
-    turns_away: markers.turn.length,
+    hedges: markers("hedge").length,
+    turns_away: markers("turn").length,
     longest_pause: pause
       ? {
         at_seconds: Math.round(pause.atMs / 1000),

@@ -1,10 +1,10 @@
 /**
- * The computed reflection: what counting can tell a writer about a run.
+ * The computed reflection: what counting can tell a writer about a run, and
+ * about a month. It is pure, deterministic and linear.
  *
- * A record is measured once (`analysis.ts`): its words and sentences, what
- * repeats, listed turns of phrase, and its timing. Each finder in `findings/`
- * looks for one pattern and weighs how far it stands out in this text, and
- * `reflect` words the heaviest few. It is pure, deterministic and linear.
+ * `text/` reads a text: its words, speech, subjects and turns of phrase. Each
+ * finder in `findings/` looks for one pattern in a run, and `memory/` sets the
+ * run beside earlier ones. `choose.ts` keeps the few that stand out most.
  *
  * @module
  */
@@ -15,12 +15,22 @@ export {
   unansweredMarkdown,
 } from "./markdown.ts";
 export { reflect } from "./reflect.ts";
+export { reviewMonth } from "./review/review.ts";
+export type { Review, Reviewed } from "./review/types.ts";
+export {
+  REVIEW_NOTE,
+  reviewMarkdown,
+  sectionsOf,
+  summaryOf,
+} from "./review/wording.ts";
 export type { Trace } from "./trace.ts";
-export type {
-  Earlier,
-  Link,
-  Measurements,
-  Reflected,
-  Reflection,
-  ReflectOptions,
+export {
+  type Earlier,
+  type Link,
+  type Measurements,
+  type Reflected,
+  type Reflection,
+  type ReflectOptions,
+  REMEMBERED_RECORDS,
 } from "./types.ts";
+export { dateOf } from "./wording.ts";

@@ -4,7 +4,7 @@
  *
  * @module
  */
-import type { Prose } from "./prose.ts";
+import type { Prose } from "./text/prose.ts";
 
 /** Plain JSON, about 2 KB. It holds the writer's words, so it is private. */
 export interface Trace {

@@ -2,6 +2,9 @@
 import type { Rhythm } from "@/lib/record/rhythm.ts";
 import type { Trace } from "./trace.ts";
 
+/** How many earlier records a reflection reads. */
+export const REMEMBERED_RECORDS = 30;
+
 /** What a reflection needs of a record. */
 export interface Reflected {
   id: string;
@@ -48,8 +51,8 @@ export interface Reflection {
   title: string;
   paragraphs: string[];
   /**
-   * With `isPublic`, what draws on other runs is here and not in `paragraphs`.
-   * Show it first, and only to the author.
+   * What draws on an agent's prompt and observation and, with `isPublic`, on
+   * other runs. Show it first, and only to the author.
    */
   privateParagraphs: string[];
   links: Link[];

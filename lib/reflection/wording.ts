@@ -1,4 +1,5 @@
 /** Numbers as a person would say them. */
+import { MONTH_NAMES } from "@/lib/record/months.ts";
 import { formatClock } from "@/lib/record/time.ts";
 
 export const UNREAD = "No model and no person read this.";
@@ -49,7 +50,7 @@ export function place(share: number): string {
   if (share < 0.42) return "about a third of the way in";
   if (share < 0.58) return "about halfway";
   if (share < 0.75) return "about two thirds of the way in";
-  return share < 0.92 ? "late in the text" : "in the closing lines";
+  return share < 0.92 ? "late on" : "in the closing lines";
 }
 
 /** How one pace compares with another. */
@@ -57,4 +58,23 @@ export function comparedPace(ratio: number): string {
   if (ratio >= 1.95) return `${ratio.toFixed(1)} times as fast as`;
   const percent = Math.round(Math.abs(ratio - 1) * 100);
   return `${percent}% ${ratio > 1 ? "faster" : "slower"} than`;
+}
+
+/** Where several places lie in a text of this many words. */
+export function spread(places: number[], words: number): string {
+  const [first, last] = [places[0] / words, places.at(-1)! / words];
+  if (last - first < 0.15) {
+    return `close together, ${place((first + last) / 2)}`;
+  }
+  if (first < 0.1 && last >= 0.92) return "from the opening lines to the last";
+  if (last < 0.45) return "all in the first half";
+  if (first > 0.55) return "all in the second half";
+  return `first ${place(first)} and last ${place(last)}`;
+}
+
+/** "3 March", with its year if that is not the year of `seenFrom`. */
+export function dateOf(day: string, seenFrom = day): string {
+  const [year, month, date] = day.split("-").map(Number);
+  const isSameYear = seenFrom.startsWith(day.slice(0, 4));
+  return `${date} ${MONTH_NAMES[month - 1]}${isSameYear ? "" : ` ${year}`}`;
 }

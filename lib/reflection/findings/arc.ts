@@ -1,20 +1,17 @@
 /** How the end differs from the start. Both are a third of the words. */
-import { PERSONS, TENSES } from "../lexicon.ts";
 import { type Analysis, type Finder, weigh } from "../analysis.ts";
-import type { Sentence } from "../prose.ts";
-import type { Topic } from "../repeats.ts";
-import { counted, place, times } from "../wording.ts";
-import { asNoun, named } from "./returns.ts";
+import { PERSONS, TENSES } from "../text/lexicon.ts";
+import { lengthOf, type Sentence } from "../text/prose.ts";
+import { times } from "../wording.ts";
+import { unit } from "./voice.ts";
 
 /** Below this, a third of the text is too little to compare. */
 const MIN_WORDS = 90;
-
-const OBJECTS: Record<string, string> = {
-  I: "me",
-  we: "us",
-  you: "you",
-  he: "him",
-  she: "her",
+const OBJECTS: Record<string, string> = { I: "me", we: "us", you: "you" };
+const TENSE_NAMES: Record<string, string> = {
+  was: "past",
+  is: "present",
+  will: "future",
 };
 
 interface Shift {
@@ -25,216 +22,132 @@ interface Shift {
   arrival: number;
 }
 
-function unit({ language }: Analysis): string {
-  return language === "unspaced" ? "character" : "word";
-}
-
-function lastLine({ quote, words }: Analysis): string {
-  return quote.upTo(words.length - 1);
-}
-
-/** The group of words that falls most, and the one that rises most. */
-function shiftOf(
-  { words }: Analysis,
+/** One group of words that all but leaves, and one that takes its place. */
+function handover(
+  { words, language }: Analysis,
   groups: Record<string, Set<string>>,
-): [falling: Shift, rising: Shift] {
+): [falling: Shift, rising: Shift] | undefined {
+  if (language !== "english" || words.length < MIN_WORDS) return undefined;
   const third = Math.floor(words.length / 3);
   const [opening, closing] = [words.slice(0, third), words.slice(-third)];
-  const shifts = Object.entries(groups).map(([name, keys]) => ({
-    name,
-    opening: opening.filter(({ key }) => keys.has(key)).length,
-    closing: closing.filter(({ key }) => keys.has(key)).length,
-    arrival: words.length - third +
-      closing.findIndex(({ key }) => keys.has(key)),
-  })).sort((a, b) => rise(a) - rise(b));
-  return [shifts[0], shifts[shifts.length - 1]];
+  const shifts = Object.entries(groups).map(([name, keys]) => {
+    const isOwn = ({ key, isSpoken }: typeof words[number]) =>
+      keys.has(key) && !isSpoken;
+    return {
+      name,
+      opening: opening.filter(isOwn).length,
+      closing: closing.filter(isOwn).length,
+      arrival: words.length - third + closing.findIndex(isOwn),
+    };
+  });
+  // It must be a habit of that third: a few words in thousands are chance.
+  const floor = Math.max(5, third * 0.025);
+  const falling = shifts.find(({ opening, closing }) =>
+    opening >= Math.max(floor, closing * 4)
+  );
+  const rising = shifts.find(({ opening, closing }) =>
+    closing >= Math.max(floor, opening * 4)
+  );
+  return falling && rising && [falling, rising];
 }
-
-/** The change in standard deviations, were the words to fall at random. */
-function rise({ opening, closing }: Shift): number {
-  return (closing - opening) / Math.sqrt(closing + opening + 1);
-}
-
-const changeOfSubject: Finder = (analysis) => {
-  const { topics, words, pick } = analysis;
-  if (words.length < MIN_WORDS) return undefined;
-  const half = words.length / 2;
-  const best = (isIn: (topic: Topic) => boolean) => {
-    const found = topics.filter((t) => t.places.length > 2 && isIn(t));
-    return found.find(({ article }) => article) ?? found[0];
-  };
-  const early = best(({ places }) => places.at(-1)! < half * 1.1);
-  const late = best(({ places }) => places[0] > half * 0.9);
-  if (!early || !late || late.places[0] < early.places[0]) return undefined;
-  const [from, to] = [named(analysis, early), named(analysis, late)];
-  const [earlyCount, lateCount] = [early.places.length, late.places.length];
-  const arrival = place(late.places[0] / words.length);
-  const entrance = analysis.quote.around(late.places[0]);
-  return {
-    weight: weigh((earlyCount + lateCount) / words.length ** 0.4, 0.55),
-    paragraph: pick(
-      `The text changes its subject. ${from} comes ${
-        times(earlyCount)
-      } and is then gone; ${to} arrives ${arrival} and comes ${
-        times(lateCount)
-      }. It enters with ${entrance}`,
-      `You set out with ${from} (${times(earlyCount)}) and finish with ${to} (${
-        times(lateCount)
-      }), a word that first turns up ${arrival}: ${entrance}`,
-    ),
-    question: pick(
-      `What does ${from} have to do with ${to}?`,
-      `Did you need ${from} to get to ${to}?`,
-    ),
-    title: `from ${asNoun(early) ?? early.key} to ${late.key}`,
-    at: late.places[0],
-    subject: late.key,
-  };
-};
 
 const changeOfPerson: Finder = (analysis) => {
-  if (analysis.language !== "english") return undefined;
-  const [falling, rising] = shiftOf(analysis, PERSONS);
-  // Pronouns come in clumps, so a long text must show a larger change.
-  const notable = Math.max(1.8, Math.log10(analysis.words.length) - 0.4);
-  if (rise(rising) < notable) return undefined;
-  const name = `“${rising.name}”`;
-  const line = analysis.quote.around(rising.arrival);
-  const fading = rise(falling) < -1.5
-    ? `, while “${falling.name}” falls from ${falling.opening} to ${falling.closing}`
-    : "";
+  const [falling, rising] = handover(analysis, PERSONS) ?? [];
+  if (!falling || !rising) return undefined;
+  const { quote } = analysis;
   return {
-    weight: weigh(rise(rising), notable) + (fading ? 0.3 : 0),
-    paragraph: analysis.pick(
-      `Who the sentences are about changes. Counting all its forms, ${name} goes from ${rising.opening} in the first third to ${rising.closing} in the last${fading}. You can hear it in ${line}`,
-      `${name} moves in. Its forms come ${
+    weight: 1.7,
+    paragraph:
+      `You begin with “${falling.name}” and end with “${rising.name}”. Counting all its forms, and leaving out speech, “${rising.name}” comes ${
         times(rising.closing)
-      } in the last third, against ${
-        rising.opening || "none"
-      } in the first${fading}: ${line}`,
-    ),
-    question: rising.name === "you"
-      ? "Who is “you” by the end?"
-      : `What had to be written before ${name} could take over?`,
-    title: fading
-      ? `from ${OBJECTS[falling.name]} to ${OBJECTS[rising.name]}`
-      : undefined,
-    at: rising.arrival,
+      } in the last third and ${
+        rising.opening ? times(rising.opening) : "not at all"
+      } in the first. You can hear it in ${quote.around(rising.arrival)}`,
+    question: `What had to be written before ${quote.from(rising.arrival, 8)}?`,
+    title: `from ${OBJECTS[falling.name]} to ${OBJECTS[rising.name]}`,
+    at: [rising.arrival],
   };
 };
 
 const changeOfTense: Finder = (analysis) => {
-  if (analysis.language !== "english") return undefined;
-  const [falling, rising] = shiftOf(analysis, TENSES);
-  if (rise(rising) < 1.5 || rise(falling) > -1.5) return undefined;
-  const tense = (name: string) =>
-    ({ was: "past", is: "present" })[name] ?? "future";
-  const [from, to] = [tense(falling.name), tense(rising.name)];
+  const [falling, rising] = handover(analysis, TENSES) ?? [];
+  if (!falling || !rising) return undefined;
+  const [from, to] = [TENSE_NAMES[falling.name], TENSE_NAMES[rising.name]];
+  const { quote } = analysis;
   return {
-    weight: weigh(rise(rising) - rise(falling), 3),
+    // To start from now and then tell what happened is what every diary does.
+    weight: to === "past" || rising.closing < 8 || falling.closing > 1
+      ? 0
+      : 1.3,
     paragraph:
-      `The text moves from the ${from} towards the ${to}. Between its first third and its last, words like “${falling.name}” go from ${falling.opening} to ${falling.closing}, and words like “${rising.name}” from ${rising.opening} to ${rising.closing}. It closes on ${
-        lastLine(analysis)
+      `You start in the ${from} tense and finish in the ${to}. By the last third you are writing ${
+        quote.around(rising.arrival)
       }`,
-    question: `What took you from the ${from} to the ${to}?`,
+    question: `What took you from the ${from} to ${
+      quote.around(rising.arrival, 10)
+    }?`,
     title: `from ${falling.name} to ${rising.name}`,
-    at: analysis.words.length - 1,
+    at: [rising.arrival],
   };
 };
 
 const changeOfBreath: Finder = (analysis) => {
-  const { sentences, words } = analysis;
+  const { sentences, words, quote } = analysis;
   const third = words.length / 3;
-  const opening = sentences.filter(({ first }) => first < third);
-  const closing = sentences.filter(({ end }) => end > third * 2);
-  if (sentences.length < 9) return undefined;
+  // Dialogue is short whoever writes it, and so is a heading.
+  const spoken = words.filter(({ isSpoken }) => isSpoken).length;
+  const whole = sentences.filter(({ stop }) => stop);
+  const opening = whole.filter(({ first }) => first < third);
+  const closing = whole.filter(({ end }) => end > third * 2);
+  if (
+    Math.min(opening.length, closing.length) < 4 ||
+    whole.length < sentences.length - 1 || spoken > words.length / 20
+  ) return undefined;
   const mean = (some: Sentence[]) =>
-    Math.round((some[some.length - 1].end - some[0].first) / some.length);
+    Math.round(some.reduce((sum, one) => sum + lengthOf(one), 0) / some.length);
   const [before, after] = [mean(opening), mean(closing)];
-  const isShorter = after < before;
+  const last = closing.at(-1)!.end - 1;
   return {
-    weight: weigh(Math.abs(Math.log(after / before)), Math.log(1.6)),
+    weight: weigh(Math.abs(Math.log(after / before)), Math.log(3)),
     paragraph: `Your sentences ${
-      isShorter ? "shorten" : "lengthen"
+      after < before ? "shorten" : "lengthen"
     } as you go, from about ${before} ${
       unit(analysis)
-    }s in the first third to ${after} in the last. The final one is ${
-      lastLine(analysis)
+    }s in the first third to ${after} in the last. They end with ${
+      quote.upTo(last)
     }`,
-    question: isShorter
-      ? "What could you say in short sentences that the long ones did not?"
-      : "What were you writing about when the full stops thinned out?",
-    title: `the sentences grow ${isShorter ? "shorter" : "longer"}`,
-    at: words.length - 1,
+    question: `What had changed by the time you wrote ${quote.upTo(last, 10)}?`,
+    at: [last],
   };
 };
 
-const fullCircle: Finder = (analysis) => {
-  const { topics, words, quote } = analysis;
-  if (words.length < MIN_WORDS) return undefined;
-  const edge = Math.min(40, words.length * 0.12);
-  const topic = topics.find(({ places, article }) =>
-    article && places[0] < edge && places.at(-1)! > words.length - edge &&
-    places.every((i) => i < words.length * 0.25 || i > words.length * 0.8)
+const fullCircle: Finder = ({ subjects, sentences, words, quote }) => {
+  if (words.length < MIN_WORDS || sentences.length < 6) return undefined;
+  const opened = Math.min(30, sentences[0].end);
+  const closing = Math.max(words.length - 30, sentences.at(-1)!.first);
+  const subject = subjects.find(({ places }) =>
+    places[0] < opened && places.at(-1)! >= closing &&
+    places.every((i) => i < words.length * 0.2 || i > words.length * 0.85)
   );
-  if (!topic) return undefined;
-  const name = named(analysis, topic);
-  const last = topic.places[topic.places.length - 1];
+  if (!subject) return undefined;
+  const [first, last] = [subject.places[0], subject.places.at(-1)!];
+  const name = quote.phrase({ first: last, end: last + subject.stems.length });
   return {
     weight: 1.9,
     paragraph:
-      `You end where you began. The word ${name} is in the opening lines, is absent from the whole middle, and returns in ${
+      `You end where you began. ${name} is in your first sentence, is absent from the whole middle, and returns in your last: ${
         quote.around(last)
       }`,
     question: `What is different about ${name} the second time round?`,
-    title: `${asNoun(topic)} at both ends`,
-    at: last,
-    subject: topic.key,
-  };
-};
-
-const oneBreath: Finder = (analysis) => {
-  const { sentences, words, quote } = analysis;
-  const lengthOf = ({ first, end }: Sentence) => end - first;
-  const longest = sentences.reduce((a, b) => lengthOf(b) > lengthOf(a) ? b : a);
-  const length = lengthOf(longest);
-  const usual = (words.length - length) / Math.max(1, sentences.length - 1);
-  if (length < 60) return undefined;
-  return {
-    weight: Math.min(1.8, weigh(length / Math.max(usual, 12), 4)),
-    paragraph: `One stretch runs for about ${
-      counted(Math.round(length / 10) * 10, unit(analysis))
-    } without a full stop. It sets out with ${
-      quote.from(longest.first, 9)
-    } and comes to rest on ${quote.upTo(longest.end - 1, 9)}`,
-    question: "If you gave that stretch one full stop, where would it go?",
-    title: "all in one breath",
-    at: longest.first,
-  };
-};
-
-/** True of any text, so it is only said when nothing else stands out. */
-const firstAndLast: Finder = (analysis) => {
-  if (analysis.sentences.length < 2) return undefined;
-  return {
-    weight: 0.8,
-    paragraph: `You began with ${analysis.quote.from(0, 14)} You ended with ${
-      lastLine(analysis)
-    }`,
-    question: analysis.pick(
-      "Could you have written the last line first?",
-      "If the last line were tomorrow’s first, what would come next?",
-    ),
-    at: analysis.words.length - 1,
+    title: `${subject.label} at both ends`,
+    at: [first, last],
+    subject: subject.stems.join(" "),
   };
 };
 
 export const ARC: Finder[] = [
-  changeOfSubject,
   changeOfPerson,
   changeOfTense,
   changeOfBreath,
   fullCircle,
-  oneBreath,
-  firstAndLast,
 ];

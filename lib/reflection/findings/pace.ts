@@ -1,6 +1,6 @@
 /** Where the pace broke, and what came next. */
 import { type Analysis, type Finder, weigh } from "../analysis.ts";
-import { sentenceOf, wordAt } from "../prose.ts";
+import { sentenceOf, wordAt } from "../text/prose.ts";
 import { type Pause, WINDOW_MS } from "../timing.ts";
 import { clock, comparedPace, duration, times } from "../wording.ts";
 
@@ -31,8 +31,8 @@ function pauseAt(
           `Your longest silence, ${length}, came ${where} ${sentence}`,
         ),
       pick(
-        "What else was on its way while that sentence waited?",
-        `What did you decide in the pause at ${moment}?`,
+        `What else was on its way while ${quote.from(first, 8)} waited?`,
+        `What did you decide just before ${quote.from(first, 8)}?`,
       ),
     ];
   }
@@ -74,7 +74,7 @@ const longestPause: Finder = (analysis) => {
       (surge ? 0.2 : 0),
     paragraph: stop + surge,
     question,
-    at,
+    at: [at],
   };
 };
 
@@ -93,8 +93,10 @@ const fastest: Finder = (analysis) => {
     }, ${comparedPace(burst.pace)} your average. They took you through ${
       analysis.quote.around(at)
     }`,
-    question: "Had you said the fastest part before, or was it new?",
-    at,
+    question: `Had you said ${
+      analysis.quote.around(at, 10)
+    } before, or was it new?`,
+    at: [at],
   };
 };
 
@@ -139,8 +141,10 @@ const earlyFinish: Finder = ({ timing, record, quote, words }) => {
     paragraph: `You stopped with ${
       duration(leftMs)
     } still on the clock, after ${quote.upTo(words.length - 1)}`,
-    question: "Was that the end, or the place where it got harder?",
-    at: words.length - 1,
+    question: `Was ${
+      quote.upTo(words.length - 1, 8)
+    } the end, or the place where it got harder?`,
+    at: [words.length - 1],
   };
 };
 

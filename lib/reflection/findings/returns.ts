@@ -1,113 +1,120 @@
-/** Phrases and words that return. */
+/** Phrases and words that return. A subject's own name is not among them. */
 import { type Analysis, type Finder, weigh } from "../analysis.ts";
-import { closesClause } from "../prose.ts";
-import type { Repeat, Topic } from "../repeats.ts";
-import { listed, place, times } from "../wording.ts";
+import { isColouring, usesOf } from "../text/colouring.ts";
+import { FIRST_PERSON, FUNCTION_WORDS, setOf } from "../text/lexicon.ts";
+import { closesClause } from "../text/prose.ts";
+import type { Repeat } from "../text/repeats.ts";
+import { listed, spread, times } from "../wording.ts";
+
+/** Words that only tie nouns together: with no others, a phrase names a thing. */
+const TIES = setOf(
+  "the a an my our his her their its your of in on at to and from with for by into this that",
+);
 
 /** A word or phrase as the writer spelled it, away from a sentence's capital. */
-export function named(analysis: Analysis, { places, length }: Repeat): string {
+function named(
+  analysis: Analysis,
+  { places, length }: Omit<Repeat, "key">,
+): string {
   const first = places.find((i) => !analysis.words[i].opensClause) ?? places[0];
   return analysis.quote.phrase({ first, end: first + length });
 }
 
-/** A topic as a title may use it, such as "the garage". */
-export function asNoun({ article, key }: Topic): string | undefined {
-  return article && `${/^(my|our)$/.test(article) ? article : "the"} ${key}`;
-}
-
-function spread({ words }: Analysis, { places }: Repeat): string {
-  const first = places[0] / words.length;
-  const last = places[places.length - 1] / words.length;
-  if (last - first < 0.15) {
-    return `close together, ${place((first + last) / 2)}`;
-  }
-  if (first < 0.1 && last >= 0.92) return "from the opening lines to the last";
-  if (last < 0.5) return "all in the first half";
-  if (first > 0.5) return "all in the second half";
-  return `first ${place(first)} and last ${place(last)}`;
+function isRefrain(
+  { words, language }: Analysis,
+  { places, length }: Repeat,
+): boolean {
+  if (places.some((first) => words[first].isSpoken)) return false;
+  const own = words.slice(places[0], places[0] + length);
+  if (language !== "english") return places.length > 2 && length > 2;
+  const hasName = own.some(({ isCapital, key }, i) =>
+    i > 0 && isCapital && !FIRST_PERSON.has(key)
+  );
+  const isStatement = own.some(({ key }) =>
+    FUNCTION_WORDS.has(key) && !TIES.has(key)
+  );
+  return !hasName && isStatement && length > 2 &&
+    (places.length > 2 || length > 4);
 }
 
 const refrain: Finder = (analysis) => {
-  const { phrases: [phrase, ...others], quote, pick } = analysis;
+  const { phrases, words, quote, pick, language } = analysis;
+  const phrase = phrases.find((phrase) => isRefrain(analysis, phrase));
   if (!phrase) return undefined;
   const { places, length, key } = phrase;
   const name = named(analysis, phrase);
-  const [first, last] = [places[0], places[places.length - 1]];
-  const count = times(places.length);
-  const sentences = [pick(
-    `${name} comes ${count}, ${spread(analysis, phrase)}.`,
-    `You wrote ${name} ${count}, ${spread(analysis, phrase)}.`,
-    `There is a refrain here: ${name}, ${count}.`,
-  )];
+  const [first, last] = [places[0], places.at(-1)!];
   const context = (i: number) =>
     closesClause(analysis, i + length - 1)
-      ? quote.upTo(i + length - 1, 14)
-      : quote.from(i, 14);
-  const hasChanged = context(first).toLowerCase() !==
-    context(last).toLowerCase();
-  if (hasChanged && !(analysis.isPublic && length > 4)) {
-    sentences.push(pick(
-      `The first time it is ${context(first)} ${
-        places.length > 2
-          ? "By the last it has become"
-          : "The second time it is"
-      } ${context(last)}`,
-      `It starts as ${context(first)} and ends as ${context(last)}`,
-    ));
-  } else if (others.length > 0) {
-    const names = others.slice(0, 2).map((other) => named(analysis, other));
-    sentences.push(`You also come back to ${listed(names)}.`);
-  }
-  const share = places.length * length / Math.sqrt(analysis.words.length);
-  return {
-    weight: Math.min(places.length * 0.7, weigh(share, 0.28)),
-    paragraph: sentences.join(" "),
-    question: pick(
-      `If you wrote ${name} one more time, what would come after it?`,
-      `What did ${name} mean the last time that it did not mean the first?`,
-      `What would you have written if ${name} had not been allowed?`,
-    ),
-    title: length > 2 ? key : pick(`back to ${key}`, `${key} once more`),
-    subject: key,
-    at: last,
-  };
-};
-
-const keyword: Finder = (analysis) => {
-  const { topics: [topic, second], quote, pick } = analysis;
-  if (!topic || topic.places.length < 3) return undefined;
-  const { places } = topic;
-  const name = named(analysis, topic);
-  const last = places[places.length - 1];
-  const count = times(places.length);
-  const lead = places.length / (second?.places.length ?? 1);
-  const opening = lead >= 2 && second
-    ? `${name} appears ${count}; the next word of any weight, ${
-      named(analysis, second)
-    }, only ${times(second.places.length)}.`
-    : pick(
-      `The text keeps touching one word: ${name}, ${count}, ${
-        spread(analysis, topic)
-      }.`,
-      `You come back to ${name} ${count}, ${spread(analysis, topic)}.`,
-    );
-  const noun = asNoun(topic);
+      ? quote.upTo(i + length - 1, 16)
+      : quote.from(i, 16);
+  const bare = (i: number) => context(i).toLowerCase().replace(/\P{L}/gu, "");
+  const hasChanged = bare(first) !== bare(last) && last - first > length + 2 &&
+    !(analysis.isPublic && length > 4);
+  const size = language === "unspaced" ? length * 0.8 : length;
   return {
     weight: Math.min(
-      places.length * 0.3,
-      weigh(places.length * lead / Math.sqrt(analysis.words.length), 0.3),
+      places.length * 0.75,
+      weigh(places.length * size / Math.sqrt(words.length), 0.28),
     ),
-    paragraph: `${opening} ${
-      pick("Its last appearance is", "You leave it at")
-    } ${quote.around(last)}`,
+    paragraph: [
+      pick(
+        `${name} comes ${times(places.length)}, ${
+          spread(places, words.length)
+        }.`,
+        `You wrote ${name} ${times(places.length)}, ${
+          spread(places, words.length)
+        }.`,
+      ),
+      hasChanged
+        ? `The first time it is ${context(first)} The ${
+          places.length > 2 ? "last" : "second"
+        } time it is ${context(last)}`
+        : "",
+    ].join(" "),
     question: pick(
-      `What have you not yet said about ${name}?`,
-      `If you took ${name} out of this text, what would it be about?`,
+      `If you wrote ${name} one more time, what would come after it?`,
+      `Did ${name} mean the same the last time as the first?`,
+      `What would you have written if ${name} had not been allowed?`,
     ),
-    title: noun && pick(`back to ${noun}`, `around ${noun} again`),
-    subject: topic.key,
-    at: last,
+    title: places.length > 2 ? key : undefined,
+    subject: key,
+    at: places.slice(0, 20),
   };
 };
 
-export const RETURNS: Finder[] = [refrain, keyword];
+const favouriteWord: Finder = (analysis) => {
+  const { words, quote, pick, language } = analysis;
+  if (language !== "english") return undefined;
+  const [found] = [...analysis.places].filter(([stem, { length }]) =>
+    length > 3 && isColouring(stem)
+  )
+    .map(([stem, places]) => {
+      const uses = usesOf(analysis, stem);
+      const share = uses.length / Math.sqrt(Math.max(300, words.length));
+      return {
+        stem,
+        places,
+        uses,
+        weight: weigh(share, isColouring(stem) === "common" ? 0.2 : 0.11),
+      };
+    }).filter(({ uses }) => uses.length > 2).sort((a, b) =>
+      b.weight - a.weight
+    );
+  if (!found) return undefined;
+  const { stem, places, uses, weight } = found;
+  const name = named(analysis, { places, length: 1 });
+  const examples = uses.slice(0, 5).map(quote.phrase);
+  return {
+    weight: Math.min(2, weight),
+    paragraph: `${pick(`You reach for ${name}`, `The word ${name} slips in`)} ${
+      times(places.length)
+    }, as in ${listed(examples)}.`,
+    question: `What would you have put in ${
+      examples.at(-1)
+    } if you could not have had ${name}?`,
+    subject: stem,
+  };
+};
+
+export const RETURNS: Finder[] = [refrain, favouriteWord];

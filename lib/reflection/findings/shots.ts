@@ -1,7 +1,7 @@
 /** What a person's deletions show. Erased text is never known, only its size. */
 import { isRetreat } from "@/lib/record/rhythm.ts";
 import { type Finder, weigh } from "../analysis.ts";
-import { sentenceOf, wordAt } from "../prose.ts";
+import { sentenceOf, wordAt } from "../text/prose.ts";
 import {
   capital,
   clock,
@@ -40,9 +40,11 @@ const largestRetreat: Finder = (analysis) => {
       `The ${size} you erased at ${
         clock(ms)
       } are stored nowhere. Were they wrong, or only early?`,
-      `Do you remember what you took back at ${clock(ms)}?`,
+      `Do you remember what you took back near ${
+        analysis.quote.around(at, 8)
+      }?`,
     ),
-    at,
+    at: [at],
   };
 };
 
@@ -62,8 +64,10 @@ const cluster: Finder = (analysis) => {
     paragraph: `${capital(number(count))} of your ${
       counted(shots.length, "shot")
     } landed in one sentence: ${analysis.quote.from(at)}`,
-    question: "What was that sentence trying to say before you got it right?",
-    at,
+    question: `What was ${
+      analysis.quote.from(at, 8)
+    } trying to say before you got it right?`,
+    at: [at],
   };
 };
 
@@ -81,9 +85,9 @@ const ceasefire: Finder = (analysis) => {
     }. After that you wrote for ${
       duration(cleanMs)
     } and erased nothing, starting from ${analysis.quote.around(at)}`,
-    question: `What changed at ${clock(ms)}?`,
+    question: `What changed at ${analysis.quote.around(at, 8)}?`,
     title: "after the last shot",
-    at,
+    at: [at],
   };
 };
 
@@ -94,7 +98,7 @@ const nothingTakenBack: Finder = ({ record: { rhythm }, timing, isPublic }) => {
   }
   const shots = rhythm.shots.length;
   return {
-    weight: shots === 0 ? 1.1 : 0.9,
+    weight: shots === 0 ? 0.95 : 0.7,
     paragraph: shots === 0
       ? `You never fired. Everything you typed in ${
         duration(timing.writingMs)

@@ -1,228 +1,221 @@
-/** How the writer stands to what they say: hedging, turning away, asking. */
-import { type Marker, tallyMarkers } from "../markers.ts";
+/** How the writer stands to what they say: owing, wanting, asking, feeling. */
 import { type Analysis, type Finder, weigh } from "../analysis.ts";
-import { sentenceOf } from "../prose.ts";
-import { capital, counted, listed, number, place, times } from "../wording.ts";
-import { asNoun, named } from "./returns.ts";
+import { FIRST_PERSON } from "../text/lexicon.ts";
+import { DARK_FEELINGS, type Marker, tallyMarkers } from "../text/markers.ts";
+import {
+  isQuestion,
+  lengthOf,
+  sentenceOf,
+  type Span,
+  wordsIn,
+} from "../text/prose.ts";
+import { capital, listed, place, times } from "../wording.ts";
 
-function perHundred({ words }: Analysis, count: number): number {
+const IS_DARK = new RegExp(` (${DARK_FEELINGS})$`);
+
+export function perHundred({ words }: Analysis, count: number): number {
   // A floor, or three of anything in a short text would look like a habit.
   return count * 100 / Math.max(200, words.length);
 }
 
-function commonest(analysis: Analysis, markers: Marker[]): string {
+export function commonest({ quote }: Analysis, markers: Marker[]): string {
   return listed(
     tallyMarkers(markers).slice(0, 3).map(([marker, count]) =>
-      `${analysis.quote.phrase(marker)} ${times(count)}`
+      `${quote.phrase(marker)} ${times(count)}`
     ),
   );
 }
 
-/** The first marker of the sentence that holds the most. */
-function thickest(analysis: Analysis, markers: Marker[]): [Marker, number] {
-  const bySentence = markers.map((marker) => ({
-    ...marker,
-    key: String(analysis.words[marker.first].sentence),
-  }));
-  return tallyMarkers(bySentence)[0];
-}
-
-const hedging: Finder = (analysis) => {
-  const { markers: { hedge }, words, quote, pick } = analysis;
-  if (hedge.length < 3) return undefined;
-  const [marker, inSentence] = thickest(analysis, hedge);
-  const lastShare = hedge[hedge.length - 1].first / words.length;
-  const stops = lastShare < 0.7;
-  const softened = quote.around(marker.first);
-  return {
-    weight: weigh(perHundred(analysis, hedge.length), 0.7),
-    paragraph: [
-      pick(
-        `You soften what you say ${times(hedge.length)}, with`,
-        `There are ${counted(hedge.length, "hedge")} here, among them`,
-      ),
-      `${commonest(analysis, hedge)}.`,
-      inSentence > 1
-        ? `${capital(number(inSentence))} fall in one sentence: ${softened}`
-        : `The first is in ${softened}`,
-      stops ? `The last comes ${place(lastShare)}; then they stop.` : "",
-    ].join(" "),
-    question: pick(
-      `How does ${softened} read without ${quote.phrase(marker)}?`,
-      `Which of the things you hedged are you sure of?`,
-    ),
-    title: stops ? "until the hedging stopped" : undefined,
-    at: marker.first,
-  };
-};
-
-const turningAway: Finder = (analysis) => {
-  const { markers: { turn }, words, topics, quote, pick } = analysis;
-  const marker = turn.find(({ first }) => first > 5);
-  if (!marker) return undefined;
-  // What was left is the rest of the marker's sentence, or the one before.
-  const own = sentenceOf(analysis, marker.first);
-  const isOwn = marker.first - own.first > 5 || own.first === 0;
-  const end = isOwn ? marker.first : own.first;
-  const first = Math.max(sentenceOf(analysis, end - 1).first, end - 22);
-  const dropped = topics.find(({ places, article }) =>
-    article && places.at(-1)! >= first && places.at(-1)! < end
+/** Up to three, each from a sentence of its own, and no two alike. */
+function sideBySide(
+  { words, quote }: Analysis,
+  markers: Marker[],
+): [string[], number[]] {
+  const bySentence = new Map(
+    markers.toReversed().map(({ first }) => [words[first].sentence, first]),
   );
-  const isLeft = dropped && marker.first < words.length * 0.85;
-  const name = quote.phrase(marker);
-  const left = quote.upTo(end - 1);
-  return {
-    weight: 1.5 + (isLeft ? 0.6 : 0) + Math.min(3, turn.length - 1) * 0.25,
-    paragraph: [
-      pick(
-        `${
-          capital(place(end / words.length))
-        } you write ${left} Then: ${name}.`,
-        `${name} comes straight after ${left}`,
-      ),
-      isLeft
-        ? `The word ${named(analysis, dropped)} does not appear again.`
-        : "",
-      turn.length > 1
-        ? `Phrases that close a subject like this come ${times(turn.length)}.`
-        : "",
-    ].join(" "),
-    question: pick(
-      `What was the next sentence going to be, before ${name}?`,
-      `If ${name} had not come, where was that thought going?`,
-    ),
-    title: isLeft ? `${asNoun(dropped)} left behind` : undefined,
-    at: end - 1,
-    subject: dropped?.key,
-  };
-};
+  const lines = new Map(
+    [...bySentence.values()].slice(0, 3).reverse().map((
+      first,
+    ) => [quote.from(first, 20), first]),
+  );
+  return [[...lines.keys()], [...lines.values()]];
+}
 
 const dutyAndWish: Finder = (analysis) => {
-  const { markers: { duty, wish }, quote } = analysis;
-  if (duty.length < 3 || duty.length < wish.length * 2) return undefined;
-  const at = (wish.at(-1) ?? duty[duty.length - 1]).first;
+  const { markers, quote } = analysis;
+  const [duty, wish] = [markers("duty"), markers("wish").at(-1)];
+  if (duty.length < 3 || duty.length < markers("wish").length * 2) {
+    return undefined;
+  }
+  const last = duty.at(-1)!.first;
   return {
     weight: weigh(perHundred(analysis, duty.length), 0.6),
-    paragraph: `Words of obligation come ${times(duty.length)}: ${
+    paragraph: `Words of obligation come ${times(duty.length)}, led by ${
       commonest(analysis, duty)
     }. ${
-      wish.length === 0
-        ? `“I want” never does. The last of them is`
-        : `Words of wanting come ${times(wish.length)}, ending with`
-    } ${quote.from(at)}`,
-    question: `Which of these would still be true if it began with “I want”?`,
+      wish
+        ? `Among them stands a wish: ${quote.from(wish.first)}`
+        : `The last is ${quote.from(last)}`
+    }`,
+    question: `Would ${
+      quote.from(last, 12)
+    } still be true if it began with “I want”?`,
     title: "more should than want",
-    at,
+    at: [wish?.first ?? last],
     subject: duty[0].key,
   };
 };
 
 const wishing: Finder = (analysis) => {
-  const { markers: { wish }, quote } = analysis;
-  if (wish.length < 3) return undefined;
-  const [first, last] = [wish[0].first, wish[wish.length - 1].first];
+  const wishes = analysis.markers("wish");
+  const [lines, at] = sideBySide(analysis, wishes);
+  if (lines.length < 2) return undefined;
   return {
-    weight: weigh(perHundred(analysis, wish.length), 0.8),
-    paragraph: `You say what you want or miss ${
-      times(wish.length)
-    }. The first is ${quote.from(first, 14)} The last is ${
-      quote.from(last, 14)
-    }`,
-    question: "Is the last wish the same as the first, or a different one?",
-    at: last,
-    subject: wish[0].key,
+    weight: 0.8 + lines.length * 0.25,
+    paragraph: `${
+      analysis.pick(
+        "Here are things you want, set side by side:",
+        "Lifted out of the rest, your wishes read:",
+      )
+    } ${lines.join(" ")}`,
+    question: `What would be the first small step towards ${
+      analysis.quote.from(at.at(-1)!, 14)
+    }?`,
+    at,
+    subject: wishes[0].key,
   };
 };
 
-const absolutes: Finder = (analysis) => {
-  const { markers: { absolute }, quote } = analysis;
-  if (absolute.length < 4) return undefined;
-  const [marker] = thickest(analysis, absolute);
+const rules: Finder = (analysis) => {
+  const [lines, at] = sideBySide(analysis, analysis.markers("rule"));
+  if (lines.length < 2) return undefined;
   return {
-    weight: weigh(perHundred(analysis, absolute.length), 1.3),
-    paragraph: `Some words here allow no exception: ${
-      commonest(analysis, absolute)
-    }. One such line is ${quote.around(marker.first)}`,
-    question: `Where you wrote ${
-      quote.phrase(marker)
-    }, can you think of one exception?`,
-    at: marker.first,
+    weight: 0.7 + lines.length * 0.25,
+    paragraph:
+      `More than once you speak of yourself in terms of always or never: ${
+        lines.join(" ")
+      }`,
+    question: `Can you think of one exception to ${
+      analysis.quote.from(at.at(-1)!, 12)
+    }?`,
+    at,
   };
 };
+
+/** A statement with "isn't it?" on its end. */
+function isTag({ words }: Analysis, { end }: Span): boolean {
+  return words[end - 2].opensClause || words[end - 1].opensClause;
+}
 
 const asking: Finder = (analysis) => {
-  const { sentences, quote, pick } = analysis;
-  const questions = sentences.filter(({ stop }) => /[?？؟]/.test(stop));
-  const last = questions.findLast(({ first, end }) => end - first > 3);
+  const { sentences, words, quote, pick } = analysis;
+  const questions = sentences.filter((sentence) =>
+    isQuestion(sentence) && !words[sentence.end - 1].isSpoken
+  );
+  // A question put to a reader is conversation, and a short one a mannerism.
+  const last = questions.findLast((sentence) =>
+    lengthOf(sentence) > 3 && lengthOf(sentence) < 33 &&
+    !wordsIn(analysis, sentence).some(({ key, isSpoken }) =>
+      isSpoken || /^you/.test(key)
+    ) && !isTag(analysis, sentence)
+  );
   if (!last) return undefined;
-  const next = sentences[sentences.indexOf(last) + 1];
+  const isEnd = last.end === words.length;
+  const isOfSelf = wordsIn(analysis, last).some(({ key }) =>
+    FIRST_PERSON.has(key)
+  );
+  const isOnly = analysis.text.split(/[?？؟]+/).length === 2 &&
+    sentences.length > 11;
+  const isOpen =
+    /^(what|why|how|who|where|when)$/.test(words[last.first].key) ||
+    analysis.language !== "english";
+  if (isEnd ? !isOfSelf && !isOpen : !isOfSelf || !isOnly) return undefined;
   const asked = quote.upTo(last.end - 1);
-  const share = questions.length / Math.max(10, sentences.length);
   return {
-    weight: Math.min(2.2, weigh(share, 0.1)) + (next ? 0 : 1),
-    paragraph: [
-      questions.length === 1
-        ? `You ask one question in the whole text: ${asked}`
-        : `You ask ${
-          counted(questions.length, "question")
-        }, among them ${asked}`,
-      next
-        ? `What follows it is ${quote.from(next.first, 14)}`
-        : "The text ends there, with the question open.",
-    ].join(" "),
+    weight: 1.1 + (isEnd && isOfSelf ? 0.6 : 0),
+    paragraph: isEnd
+      ? `You end on a question: ${asked}`
+      : `You ask a single question, ${
+        place(last.first / words.length)
+      }: ${asked} What follows it is ${quote.from(last.end, 18)}`,
     question: pick(
       `You asked it yourself: ${asked} What is the shortest honest answer?`,
-      "Who else could answer that question, and what would they say?",
+      `Who else could answer ${asked} and what would they say?`,
     ),
-    title: next ? undefined : "ending on a question",
-    at: last.first,
+    title: isEnd ? "ending on a question" : undefined,
+    at: [last.first],
   };
 };
 
-const namedOnce: Finder = (analysis) => {
-  const { markers: { kin }, words, topics, quote } = analysis;
-  if (words.length < 150) return undefined;
-  const once = new Set(
-    topics.filter(({ places }) => places.length === 1).map(({ key }) => key),
+const mixedFeelings: Finder = (analysis) => {
+  const { markers, words, quote } = analysis;
+  const [first, ...others] = markers("feeling");
+  const last = others.findLast(({ key }) =>
+    IS_DARK.test(key) !== IS_DARK.test(first.key)
   );
-  const marker = kin.find(({ end }) => once.has(words[end - 1].key));
-  if (!marker) return undefined;
-  const name = quote.phrase(marker);
+  if (!last) return undefined;
+  const [from, to] = [first, last].map(({ end }) => words[end - 1].key);
+  const isTogether = words[first.first].sentence === words[last.first].sentence;
   return {
-    weight: 1.3,
-    paragraph: `You write ${name} only once, ${
-      place(marker.first / words.length)
-    }: ${quote.around(marker.first)}`,
-    question: `What would a second sentence that began with ${name} say?`,
-    title: `${marker.key} in passing`,
-    at: marker.first,
+    weight: 2,
+    paragraph: `You call yourself both “${from}” and “${to}”. ${
+      isTogether
+        ? `They share a sentence: ${quote.around(first.first)}`
+        : `First: ${quote.around(first.first)} Later: ${
+          quote.around(last.first)
+        }`
+    }`,
+    question: `What lies between ${quote.phrase(first)} and ${
+      quote.phrase(last)
+    }?`,
+    title: `${from} and ${to}`,
+    at: [first.first, last.first],
+    subject: to,
   };
 };
 
-const feeling: Finder = (analysis) => {
-  const { markers: { feeling }, words, quote } = analysis;
-  if (feeling.length === 0 || words.length < 150) return undefined;
-  const [marker] = feeling;
+const lateFeeling: Finder = ({ markers, words, quote }) => {
+  const [marker] = markers("feeling");
+  if (!marker || words.length < 150) return undefined;
   const share = marker.first / words.length;
-  if (share < 0.55) return undefined;
-  const name = quote.phrase(marker);
+  if (share < 0.58) return undefined;
+  const { key } = words[marker.end - 1];
   return {
-    weight: 0.5 + share * 1.2,
-    paragraph: `A plain word for a feeling, ${name}, waits until ${
-      Math.round(share * 100)
-    }% of the text is written: ${quote.around(marker.first)}`,
-    question: `What would this text be if it had started at ${name}?`,
-    title: `the way to ${marker.key}`,
-    at: marker.first,
-    subject: marker.key,
+    weight: share,
+    paragraph: `The word “${key}”, said of yourself, comes ${place(share)}: ${
+      quote.around(marker.first)
+    }`,
+    question: `What would you have written if you had started at ${
+      quote.phrase(marker)
+    }?`,
+    title: `the way to ${key}`,
+    at: [marker.first],
+    subject: key,
   };
 };
 
-export const AVOIDANCE: Finder[] = [hedging, turningAway, namedOnce];
-export const STANCE: Finder[] = [
-  dutyAndWish,
-  wishing,
-  absolutes,
-  asking,
-  feeling,
-];
+const admission: Finder = (analysis) => {
+  const { markers, words, quote, pick } = analysis;
+  const marker = [...markers("regret"), ...markers("admission")]
+    .find(({ first, end }) => sentenceOf(analysis, first).end - end > 2);
+  if (!marker || words.length < 100) return undefined;
+  return {
+    weight: 1.35,
+    paragraph: `${capital(place(marker.first / words.length))}, ${
+      quote.phrase(marker)
+    } marks one sentence off from those around it: ${
+      quote.around(marker.first)
+    }`,
+    question: pick(
+      `What would come next if you began tomorrow with ${
+        quote.from(marker.first, 14)
+      }?`,
+      `How long had you known ${quote.from(marker.first, 14)}?`,
+    ),
+    at: [marker.first],
+  };
+};
+
+export const STANCE: Finder[] = [dutyAndWish, wishing, rules, asking];
+export const FEELING: Finder[] = [mixedFeelings, lateFeeling, admission];

@@ -14,11 +14,11 @@ export interface Quoter {
 
 /** The most words in a quotation that anyone may read. */
 const PUBLIC_QUOTE_WORDS = 6;
-const PRIVATE_QUOTE_WORDS = 22;
-const MAX_QUOTE_LENGTH = 240;
+const PRIVATE_QUOTE_WORDS = 32;
+const MAX_QUOTE_LENGTH = 320;
 
 const RIGHT_TO_LEFT = /[\u0590-\u08ff]/;
-const UNQUOTABLE = /["“”«»「」\u202a-\u202e\u2066-\u2069]/g;
+const DIRECTION_MARK = /[\u202a-\u202e\u2066-\u2069]/g;
 /** Addresses, links and keys: nothing a public page should repeat. */
 const IDENTIFIER = /[!-~]*(?:@|:\/\/|\d{5})[!-~]*|[!-~]{25,}/g;
 
@@ -32,17 +32,28 @@ export function createQuoter(prose: Prose, isPublic: boolean): Quoter {
   function spell({ first, end }: Span): string {
     const opening = words[first].start;
     const start = /[¿¡]/.test(text.charAt(opening - 1)) ? opening - 1 : opening;
-    const stop = Math.min(words[end - 1].end, start + MAX_QUOTE_LENGTH);
+    const last = words[end - 1].end;
+    const isBracketed = text[last] === ")" &&
+      text.lastIndexOf("(", last) >= start;
+    const stop = Math.min(
+      last + (isBracketed ? 1 : 0),
+      start + MAX_QUOTE_LENGTH,
+    );
     const spelled = text.slice(start, stop).toWellFormed()
-      .replace(UNQUOTABLE, "").replace(/[\s\p{Cc}]+/gu, " ");
+      .replace(/[“«「]|(?<=^|[\s(—])"/g, "‘").replace(/["”»」]/g, "’").replace(
+        DIRECTION_MARK,
+        "",
+      ).replace(/[\s\p{Cc}]+/gu, " ");
     return isPublic ? spelled.replace(IDENTIFIER, "…") : spelled;
   }
 
   function excerpt(first: number, end: number): string {
     const sentence = sentenceOf(prose, first);
     return enclose(
-      (first > sentence.first ? "…" : "") + spell({ first, end }) +
-        (end < sentence.end ? "…" : sentence.stop),
+      (first > sentence.first ? "…" : "") + (words[first].isSpoken ? "‘" : "") +
+        spell({ first, end }) +
+        (end < sentence.end ? "…" : sentence.stop) +
+        (words[end - 1].isSpoken ? "’" : ""),
     );
   }
 

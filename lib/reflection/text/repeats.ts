@@ -4,8 +4,8 @@
  *
  * @module
  */
-import { CONNECTIVES, DETERMINERS, FUNCTION_WORDS } from "./lexicon.ts";
-import { closesClause, keysOf, type Prose, substanceOf } from "./prose.ts";
+import { CONNECTIVES } from "./lexicon.ts";
+import { keysOf, type Prose, substanceOf } from "./prose.ts";
 
 export interface Repeat {
   key: string;
@@ -15,16 +15,11 @@ export interface Repeat {
   places: number[];
 }
 
-export interface Topic extends Repeat {
-  /** The article it was seen with as a noun, such as "the" or "my". */
-  article?: string;
-}
-
 export interface Repeats {
   /** The most telling first. No two share a word of substance. */
   phrases: Repeat[];
   /** Every word of substance, the most frequent first. English only. */
-  topics: Topic[];
+  topics: Repeat[];
 }
 
 interface Gram {
@@ -40,12 +35,12 @@ const MAX_PHRASES = 12;
 export function findRepeats(prose: Prose): Repeats {
   const singles = groupBy(prose, prose.words.map((_, i) => i), 0);
   const substance = new Map<string, number>();
-  const topics: Topic[] = [];
+  const topics: Repeat[] = [];
   let grams: Gram[] = [];
   for (const [key, places] of singles) {
     const weight = substanceOf(key, prose.language);
     substance.set(key, weight);
-    if (weight === 1) topics.push(topicOf(prose, key, places));
+    if (weight === 1) topics.push({ key, length: 1, places });
     if (places.length > 1 && weight > 0) {
       grams.push({ places, length: 1, substance: weight, score: 0 });
     }
@@ -131,16 +126,4 @@ function distinct(
     if (phrases.length === MAX_PHRASES) break;
   }
   return phrases;
-}
-
-/** A word between an article and the end of its phrase is taken for a noun. */
-function topicOf(prose: Prose, key: string, places: number[]): Topic {
-  const { words } = prose;
-  const asNoun = places.find((place) =>
-    !words[place].opensClause && DETERMINERS.has(words[place - 1].key) &&
-    !/^(that|this|her)$/.test(words[place - 1].key) &&
-    (closesClause(prose, place) || FUNCTION_WORDS.has(words[place + 1].key))
-  );
-  const article = asNoun === undefined ? undefined : words[asNoun - 1].key;
-  return { key, length: 1, places, article };
 }

@@ -1,0 +1,90 @@
+/** A record among others, and the thread that one subject makes through them. */
+import { callsForCare } from "@/lib/care/mod.ts";
+import { aliasesOf } from "../text/identity.ts";
+import { bestPlace } from "../text/lines.ts";
+import { type Prose, readProse } from "../text/prose.ts";
+import { createQuoter, type Quoter } from "../text/quotes.ts";
+import {
+  commonest,
+  isRelative,
+  type Subject,
+  subjectsOf,
+} from "../text/subjects.ts";
+import type { Reflected } from "../types.ts";
+
+export interface Entry extends Prose {
+  record: Reflected & { day: string };
+  quote: Quoter;
+  /** A record that calls for care is counted, but never quoted or pointed to. */
+  isQuotable(): boolean;
+}
+
+export interface Mention {
+  entry: Entry;
+  /** Its entry's place in the list. */
+  index: number;
+  places: number[];
+}
+
+export interface Thread extends Omit<Subject, "places"> {
+  /** In the order of the entries. */
+  mentions: Mention[];
+}
+
+export function entryOf(record: Entry["record"]): Entry {
+  const prose = readProse(record.text);
+  let isQuotable: boolean | undefined;
+  return {
+    ...prose,
+    record,
+    quote: createQuoter(prose, false),
+    isQuotable: () => isQuotable ??= !callsForCare(record.text),
+  };
+}
+
+/** Takes what `trackSubject` found in the entries. */
+export function threadOf(
+  subject: Omit<Subject, "places">,
+  entries: Entry[],
+  found: number[][],
+): Thread {
+  const { kind, label } = subject;
+  return {
+    kind,
+    label,
+    stems: isRelative(subject) ? aliasesOf(subject).slice(0, 1) : subject.stems,
+    mentions: found.flatMap((places, index) =>
+      places.length > 0 ? [{ entry: entries[index], index, places }] : []
+    ),
+  };
+}
+
+/** The subjects that at least `least` of the entries are seen to have, commonest first. */
+export function sharedSubjects(
+  entries: Entry[],
+  least: number,
+): Omit<Subject, "places">[] {
+  const byStems = new Map<string, Subject[]>();
+  for (const subject of entries.flatMap(subjectsOf)) {
+    const key = subject.stems.join(" ");
+    byStems.get(key)?.push(subject) ?? byStems.set(key, [subject]);
+  }
+  return [...byStems.values()].filter(({ length }) => length >= least).sort((
+    a,
+    b,
+  ) => b.length - a.length).map(
+    (same) => {
+      const label = commonest(same.map(({ label }) => label));
+      return same.find((subject) => subject.label === label)!;
+    },
+  );
+}
+
+export function countOf({ mentions }: Thread): number {
+  return mentions.reduce((sum, { places }) => sum + places.length, 0);
+}
+
+/** The best sentence of a mention, in quotation marks. */
+export function lineOf({ entry, places }: Mention): string {
+  return entry.quote.around(bestPlace(entry, places));
+}

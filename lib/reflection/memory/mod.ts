@@ -1,0 +1,95 @@
+/** What only a reader of the earlier records could say. */
+import type { Analysis, Finding } from "../analysis.ts";
+import { returningPhrasesOf } from "../echoes.ts";
+import { passagesOf, sharedWith, sketchOf } from "../trace.ts";
+import type { Earlier, Reflection } from "../types.ts";
+import { counted, dateOf, number } from "../wording.ts";
+import { type Entry, entryOf } from "./entry.ts";
+import { feltAgain, petWord, sameOpening } from "./habits.ts";
+import { intendedAgain, saidBefore } from "./phrases.ts";
+import { threadFindings } from "./threads.ts";
+import { unlikeUsual } from "./usual.ts";
+
+export interface Memory {
+  repeats: Reflection["repeats"];
+  findings: Finding[];
+}
+
+/** A run repeats another if more than this share of it is there. */
+const MOSTLY = 0.5;
+
+export function remember(
+  analysis: Analysis,
+  passages: Uint32Array,
+  earlier: Earlier[],
+): Memory {
+  const runs = earlier.map((run) => "text" in run ? entryOf(run) : run);
+  const repeats = runs.map((run) => {
+    const { id, day } = "record" in run ? run.record : run;
+    const sketch = "record" in run
+      ? sketchOf(passagesOf(run))
+      : run.trace.sketch ?? [];
+    const share = Math.round(sharedWith(passages, sketch) * 100) / 100;
+    return { id, day, share };
+  }).sort((a, b) => b.share - a.share).find(({ share }) => share > MOSTLY) ??
+    null;
+  // Everything in a repeated run has been said before, so one remark will do.
+  if (repeats) return { repeats, findings: [repeated(analysis, repeats)] };
+
+  const past = runs.filter((run): run is Entry => "record" in run);
+  const findings = past.length > 0 && past.length === runs.length
+    ? [
+      intendedAgain(analysis, past),
+      ...threadFindings(analysis, past),
+      saidBefore(analysis, past),
+      feltAgain(analysis, past),
+      petWord(analysis, past),
+      sameOpening(analysis, past),
+      unlikeUsual(analysis, past),
+    ]
+    : [fromTraces(analysis, earlier)];
+  return { repeats, findings: findings.filter((finding) => !!finding) };
+}
+
+function repeated(
+  { record }: Analysis,
+  { id, day, share }: NonNullable<Memory["repeats"]>,
+): Finding {
+  const date = dateOf(day, record.day);
+  return {
+    weight: Infinity,
+    paragraph: share === 1
+      ? `This run repeats the one of ${date}, word for word or nearly.`
+      : `This run mostly repeats the one of ${date}: about ${
+        Math.round(share * 10) * 10
+      }% of it is already there.`,
+    sources: [{ id, day, date }],
+  };
+}
+
+/** A trace knows only what its run kept returning to, so less can be said. */
+function fromTraces(
+  analysis: Analysis,
+  earlier: Earlier[],
+): Finding | undefined {
+  const traced = earlier.filter((run) => "trace" in run);
+  if (traced.length === 0) return undefined;
+  const [echo] = returningPhrasesOf(
+    analysis,
+    traced.map(({ trace }) => trace.phrases),
+  );
+  if (!echo) return undefined;
+  const { id, day } = traced.findLast(({ trace }) =>
+    trace.phrases.includes(echo.phrase)
+  )!;
+  const date = dateOf(day, analysis.record.day);
+  return {
+    weight: 1 + Math.min(1, echo.runs / 4),
+    paragraph: echo.runs === 1
+      ? `“${echo.phrase}” is here again. Your run of ${date} kept returning to it.`
+      : `“${echo.phrase}” is here again. Of your last ${
+        counted(traced.length, "run")
+      }, ${number(echo.runs)} kept returning to it, going back to ${date}.`,
+    sources: [{ id, day, date }],
+  };
+}

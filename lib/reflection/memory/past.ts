@@ -1,0 +1,40 @@
+import type { Analysis, Finding } from "../analysis.ts";
+import { counted, dateOf, number } from "../wording.ts";
+import type { Entry, Thread } from "./entry.ts";
+
+/** Looks at a run beside the records before it, which come newest first. */
+export type Recollector = (
+  analysis: Analysis,
+  past: Entry[],
+) => Finding | undefined;
+
+/** A subject that the run has, with its thread through the records before. */
+export interface Present {
+  analysis: Analysis;
+  past: Entry[];
+  thread: Thread;
+  places: number[];
+}
+
+/** What keeps coming is news at these counts, and not on every day between. */
+export const MILESTONES = [3, 6, 12, 20];
+
+type Source = NonNullable<Finding["sources"]>[number];
+
+/** An earlier record as a finding names it. */
+export function sourceOf(
+  { record: { id, day } }: Entry,
+  { record }: Analysis,
+): Source {
+  return { id, day, date: dateOf(day, record.day) };
+}
+
+export function lastRecords(count: number): string {
+  return `the ${counted(count, "record")} before this one`;
+}
+
+export function shareOf(count: number, span: number): string {
+  return `${count === span ? "all" : `${number(count)} of the`} ${
+    counted(span, "record")
+  }`;
+}

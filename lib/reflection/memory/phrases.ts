@@ -1,0 +1,205 @@
+/** Words that the writer has used before: an intention, or a turn of phrase. */
+import { type Finding, heaviest } from "../analysis.ts";
+import {
+  CONNECTIVES,
+  EMPTY_NOUNS,
+  FIRST_PERSON,
+  FUNCTION_WORDS,
+} from "../text/lexicon.ts";
+import { type Markers, markersOf } from "../text/markers.ts";
+import {
+  closesClause,
+  type Prose,
+  type Span,
+  substanceOf,
+  wordsIn,
+} from "../text/prose.ts";
+import { counted } from "../wording.ts";
+import type { Entry } from "./entry.ts";
+import { type Recollector, sourceOf } from "./past.ts";
+
+const INTENTION_WORDS = 6;
+const MEASURE = /^(feet|inches|miles|o'clock|hundred|thousand)$/;
+const [SHORTEST_PHRASE, LONGEST_PHRASE] = [3, 12];
+
+/** What each intention is for, as "call dentist", with where it stands. */
+function intentionsOf(prose: Prose, markers: Markers): Map<string, number> {
+  const { words } = prose;
+  return new Map(
+    markers("intention").flatMap(({ first, end }): [string, number][] => {
+      const ahead = words.slice(end, end + INTENTION_WORDS);
+      const stop = ahead.findIndex(({ opensClause, key }) =>
+        opensClause || /^(and|but|because|when|if|before)$/.test(key)
+      );
+      const [verb, ...rest] = (stop < 0 ? ahead : ahead.slice(0, stop)).filter((
+        { key },
+        i,
+      ) => i > 0 || !/ly$|^just$/.test(key));
+      if (!verb) return [];
+      const object = rest.find(({ key, stem }) =>
+        substanceOf(key, "english") === 1 && !EMPTY_NOUNS.has(stem)
+      ) ??
+        rest.find(({ key }) =>
+          /^(her|him|them)$/.test(key)
+        );
+      const standsAlone = substanceOf(verb.key, "english") === 1 &&
+        !/^(write|close|stop|send|begin)$/.test(verb.key);
+      return object || standsAlone
+        ? [[`${verb.key} ${object?.stem ?? ""}`, first]]
+        : [];
+    }),
+  );
+}
+
+export const intendedAgain: Recollector = (analysis, past) => {
+  const own = intentionsOf(analysis, analysis.markers);
+  if (own.size === 0) return undefined;
+  const theirs = past.map((entry) => ({
+    entry,
+    intentions: intentionsOf(entry, markersOf(entry)),
+  }));
+  return heaviest([...own].map(([key, at]): Finding | undefined => {
+    const same = theirs.filter(({ intentions }) => intentions.has(key));
+    const first = same.at(-1);
+    if (!first?.entry.isQuotable() || (key.endsWith(" ") && same.length < 2)) {
+      return undefined;
+    }
+    const source = sourceOf(first.entry, analysis);
+    const line = first.entry.quote.from(first.intentions.get(key)!, 16);
+    return {
+      weight: Math.min(3, 1.6 + same.length * 0.5),
+      paragraph: `You write ${analysis.quote.from(at, 16)} ${
+        same.length > 1
+          ? `You have set yourself this in ${
+            counted(same.length, "earlier record")
+          }, going back to`
+          : "You set yourself the same on"
+      } ${source.date}: ${line}`,
+      question: `What stands between you and ${analysis.quote.from(at, 12)}?`,
+      at: [at],
+      subject: key.trim().split(" ").at(-1),
+      sources: [source],
+    };
+  }));
+};
+
+/** One place where an earlier record has the same words as the run. */
+interface Match {
+  entry: Entry;
+  at: number;
+  length: number;
+}
+
+/** For each word of the run, the longest match that each record has from there. */
+function matchesOf(run: Prose, past: Entry[]): Map<number, Match[]> {
+  const opening = ({ words }: Prose, at: number) =>
+    `${words[at].key} ${words[at + 1].key} ${words[at + 2].key}`;
+  const starts = new Map<string, number>();
+  const pairs = new Map<string, Set<string>>();
+  for (let at = run.words.length - SHORTEST_PHRASE; at >= 0; at--) {
+    starts.set(opening(run, at), at);
+    const { key } = run.words[at];
+    pairs.set(
+      key,
+      (pairs.get(key) ?? new Set<string>()).add(run.words[at + 1].key),
+    );
+  }
+  const matches = new Map<number, Match[]>();
+  for (const entry of past) {
+    const { words } = entry;
+    const best = new Map<number, Match>();
+    for (let at = 0; at <= words.length - SHORTEST_PHRASE; at++) {
+      const first = pairs.get(words[at].key)?.has(words[at + 1].key)
+        ? starts.get(opening(entry, at))
+        : undefined;
+      if (first === undefined) continue;
+      let length = 0;
+      const goesOn = (
+        word = words[at + length],
+        own = run.words[first + length],
+      ) =>
+        word && word.key === own?.key && !word.isSpoken && !own.isSpoken &&
+        (length === 0 || !(word.opensClause || own.opensClause));
+      while (length < LONGEST_PHRASE && goesOn()) length++;
+      if (length > (best.get(first)?.length ?? SHORTEST_PHRASE - 1)) {
+        best.set(first, { entry, at, length });
+      }
+    }
+    for (const [first, match] of best) {
+      matches.get(first)?.push(match) ?? matches.set(first, [match]);
+    }
+  }
+  return matches;
+}
+
+/** How unlikely it is that this writer should put these words together twice. */
+function rarityOf(run: Prose, past: Entry[], span: Span): number {
+  const words = wordsIn(run, span);
+  const hasName = words.some(({ isCapital, opensClause, key }) =>
+    isCapital && !opensClause && !FIRST_PERSON.has(key)
+  );
+  const last = words.at(-1)!.key;
+  const isCut = run.language === "english"
+    ? CONNECTIVES.has(last) ||
+      /^(and|of|that|to|was|is|had|about)$/.test(words[0].key) ||
+      !(closesClause(run, span.end - 1) ||
+        FUNCTION_WORDS.has(run.words[span.end].key) || words.length > 4)
+    : substanceOf(last, run.language) < 0.5;
+  if (hasName || isCut || words.some(({ key }) => MEASURE.test(key))) return 0;
+  return words.reduce((sum, { key, stem }) => {
+    const substance = EMPTY_NOUNS.has(stem)
+      ? 0.45
+      : substanceOf(key, run.language);
+    if (substance < 1) return sum + substance;
+    // A long word is rarer than a short one, unless it is this writer's daily fare.
+    const share = past.filter(({ places }) => places.has(stem)).length /
+      Math.max(20, past.length);
+    return sum + Math.min(1.3, 0.45 + key.length * 0.1) * (1 - share / 2);
+  }, 0);
+}
+
+export const saidBefore: Recollector = (analysis, past) => {
+  let best:
+    | { first: number; length: number; same: Match[]; weight: number }
+    | undefined;
+  for (const [first, matches] of matchesOf(analysis, past)) {
+    for (let length = SHORTEST_PHRASE; length <= LONGEST_PHRASE; length++) {
+      const same = matches.filter((match) => match.length >= length);
+      // What is in nearly every record is a greeting or a signature.
+      if (same.length === 0 || same.length > Math.max(8, past.length / 2)) {
+        continue;
+      }
+      const rarity = rarityOf(analysis, past, { first, end: first + length });
+      const weight = rarity * Math.sqrt(Math.min(4, same.length)) / 2.2;
+      const isPhrase = rarity >= (same.length > 2 ? 1.1 : 1.6) &&
+        (length > 3 || same.length > 1);
+      if (isPhrase && weight > (best?.weight ?? 0)) {
+        best = { first, length, same, weight };
+      }
+    }
+  }
+  const oldest = best?.same.at(-1);
+  if (!best || !oldest?.entry.isQuotable()) return undefined;
+  const { first, length, same, weight } = best;
+  const phrase = analysis.quote.phrase({ first, end: first + length });
+  const source = sourceOf(oldest.entry, analysis);
+  return {
+    weight: Math.min(2.2, weight),
+    paragraph: `You have written ${phrase} before${
+      same.length > 1
+        ? `, in ${counted(same.length, "other record")} going back to`
+        : ", on"
+    } ${source.date}. Then it was ${
+      oldest.entry.quote.around(oldest.at)
+    } Here it is ${analysis.quote.around(first)}`,
+    question: analysis.pick(
+      `What brought ${phrase} back to you?`,
+      `Where did you first pick up ${phrase}?`,
+    ),
+    at: [first],
+    subject: wordsIn(analysis, { first, end: first + length }).map(({ stem }) =>
+      stem
+    ).join(" "),
+    sources: [source],
+  };
+};

@@ -1,0 +1,184 @@
+/** A name or thing that keeps coming back, is back after long, or has stopped. */
+import { type Analysis, type Finding, heaviest } from "../analysis.ts";
+import { hasNickname, trackSubject } from "../text/identity.ts";
+import { bestPlace } from "../text/lines.ts";
+import { counted, number } from "../wording.ts";
+import { companyOf } from "./company.ts";
+import {
+  countOf,
+  type Entry,
+  lineOf,
+  sharedSubjects,
+  type Thread,
+  threadOf,
+} from "./entry.ts";
+import { MILESTONES, type Present, shareOf, sourceOf } from "./past.ts";
+
+/** Only so many of a run's subjects, and of the earlier ones, are followed. */
+const MAX_FOLLOWED = 80;
+/** A name's absence is news after this many records, and once more later. */
+const GAPS_OF_NOTE = [6, 15];
+/** Its return is news after this many. */
+const LONG_AWAY = 8;
+/** In a writer's first week every day's count is news. */
+const FIRST_RECORDS = 7;
+
+/** One for each milestone, so that none is asked twice. */
+const QUESTIONS = [
+  (name: string, date: string) =>
+    `What do you know about ${name} now that you did not on ${date}?`,
+  (name: string, date: string) =>
+    `What have you still not written about ${name}, in all the pages since ${date}?`,
+  (name: string, date: string) =>
+    `What has changed about ${name} since ${date}?`,
+  (name: string, date: string) =>
+    `What would these pages have been about since ${date}, without ${name}?`,
+];
+
+/** Any noun turns up now and then. It is a subject where it is dwelt on. */
+function isDweltOn({ thread, places }: Present): boolean {
+  const { kind, mentions } = thread;
+  return kind === "name" ||
+    (places.length > 1 && countOf(thread) >= mentions.length * 2) ||
+    // In a short entry, one mention is dwelling.
+    mentions.every(({ entry }) => entry.words.length < 200);
+}
+
+function keepsComing(
+  { analysis, past, thread, places }: Present,
+): Finding | undefined {
+  const { label, kind, stems, mentions } = thread;
+  const first = mentions.at(-1);
+  if (!first || mentions.length < 2 || mentions[0].index >= LONG_AWAY) {
+    return undefined;
+  }
+  const [count, span] = [mentions.length + 1, first.index + 2];
+  if (
+    count / span < (kind === "name" ? 0.3 : 0.6) || !first.entry.isQuotable()
+  ) return undefined;
+  const before = past.length - first.index - 1;
+  const hasArrived = before >= Math.max(5, span / 2);
+  const isFirstWeek = past.length <= FIRST_RECORDS;
+  // Whoever has always been there is no news to the writer.
+  const milestone = hasArrived || past.length < 14
+    ? MILESTONES.indexOf(count)
+    : -1;
+  const total = countOf(thread) + places.length;
+  const isMinor = total < 5 && analysis.words.length > 250;
+  const isNews = (milestone >= 0 || isFirstWeek) && !isMinor &&
+    (kind === "name" || hasArrived || count > 3);
+  if (!isNews && (kind === "thing" || count / span < 0.5)) return undefined;
+  const source = sourceOf(first.entry, analysis);
+  const at = bestPlace(analysis, places);
+  return {
+    weight: (isNews ? 1.2 : 0.55) + (isNews && hasArrived ? 0.3 : 0) +
+      (kind === "name" ? 0.1 : 0) + Math.min(0.3, total * 0.02),
+    paragraph: `“${label}” is in ${
+      shareOf(count, span)
+    } from ${source.date} to this one${
+      hasArrived ? `, and in none of the ${number(before)} before` : ""
+    }. That day you wrote ${lineOf(first)} Here you write ${
+      analysis.quote.around(at)
+    }`,
+    question: QUESTIONS[milestone]?.(`“${label}”`, source.date),
+    isAskedOnce: true,
+    at: [at],
+    subject: stems.join(" "),
+    sources: [source],
+  };
+}
+
+function isBack({ analysis, thread, places }: Present): Finding | undefined {
+  const { label, kind, stems, mentions } = thread;
+  const [last] = mentions;
+  if (!last || last.index < LONG_AWAY || kind !== "name") return undefined;
+  // Once before is as likely a namesake, or a name dropped in passing.
+  const total = countOf(thread) + places.length;
+  if ((mentions.length < 2 && total < 5) || !last.entry.isQuotable()) {
+    return undefined;
+  }
+  const source = sourceOf(last.entry, analysis);
+  const at = bestPlace(analysis, places);
+  return {
+    weight: 0.45 + Math.min(0.5, last.index / 40) + Math.min(0.9, total * 0.08),
+    paragraph: `“${label}” is back after ${
+      counted(last.index, "record")
+    } away. The last time, on ${source.date}, you wrote ${
+      lineOf(last)
+    } Here you write ${analysis.quote.around(at)}`,
+    question: analysis.pick(
+      `What brought “${label}” back?`,
+      `Where was “${label}” in the meantime?`,
+    ),
+    at: [at],
+    subject: stems.join(" "),
+    sources: [source],
+  };
+}
+
+function hasStopped(
+  analysis: Analysis,
+  past: Entry[],
+  thread: Thread,
+): Finding | undefined {
+  const { label, stems, mentions, kind } = thread;
+  if (mentions.length < 3) return undefined;
+  const [last, first] = [mentions[0], mentions.at(-1)!];
+  const span = first.index - last.index + 1;
+  const gap = last.index + 1;
+  const total = countOf(thread);
+  // Were it still as frequent as it was, this is the chance of such a gap.
+  const chance = (1 - mentions.length / (span + 1)) ** gap;
+  const isNews = GAPS_OF_NOTE.includes(gap);
+  if (gap < 4 || total < 5 || chance > (isNews ? 0.02 : 0.002)) {
+    return undefined;
+  }
+  if (kind === "thing" && (total < mentions.length * 3 || !isNews)) {
+    return undefined;
+  }
+  // The writer knows why someone who died has left the page.
+  if (
+    !last.entry.isQuotable() || /\b(died|dead|funeral)\b/i.test(last.entry.text)
+  ) return undefined;
+  const source = sourceOf(last.entry, analysis);
+  return {
+    weight: (isNews ? 0.9 : 0.55) + Math.min(isNews ? 0.9 : 0.4, total * 0.04),
+    paragraph: `“${label}” was in ${
+      shareOf(mentions.length, span)
+    } up to ${source.date}, and is in none of the ${
+      number(gap)
+    } since. You left off with ${lineOf(last)}`,
+    question: isNews ? `What has become of “${label}”?` : undefined,
+    subject: stems.join(" "),
+    sources: [source],
+  };
+}
+
+export function threadFindings(
+  analysis: Analysis,
+  past: Entry[],
+): (Finding | undefined)[] {
+  const subjects = [
+    ...sharedSubjects(past, 2).slice(0, MAX_FOLLOWED * 3),
+    ...analysis.subjects.slice(0, MAX_FOLLOWED),
+  ];
+  const present: Present[] = [];
+  const absent: Thread[] = [];
+  for (
+    const subject of new Map(subjects.map((one) => [one.stems.join(" "), one]))
+      .values()
+  ) {
+    const [places, ...earlier] = trackSubject(subject, [analysis, ...past]) ??
+      [];
+    if (!places) continue;
+    const thread = threadOf(subject, past, earlier);
+    if (places.length === 0) absent.push(thread);
+    else present.push({ analysis, past, thread, places });
+  }
+  return [
+    heaviest(present.filter(isDweltOn).map(keepsComing)),
+    heaviest(present.map(isBack)),
+    heaviest(present.map(companyOf)),
+    heaviest(absent.map((thread) => hasStopped(analysis, past, thread))),
+  ];
+}

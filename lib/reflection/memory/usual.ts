@@ -1,0 +1,210 @@
+/** How a run differs from this writer's usual. It must pass every earlier one. */
+import { type Analysis, type Finding, heaviest } from "../analysis.ts";
+import { PERSONS, setOf } from "../text/lexicon.ts";
+import { bestPlace } from "../text/lines.ts";
+import type { Prose } from "../text/prose.ts";
+import type { Reflected } from "../types.ts";
+import { counted, listed, number, times } from "../wording.ts";
+import type { Entry } from "./entry.ts";
+import { lastRecords, type Recollector, sourceOf } from "./past.ts";
+
+/** Fewer records than this make no usual. */
+const MIN_RECORDS = 7;
+
+const HABITS: [name: string, keys: Set<string>][] = [
+  ["“I”, “me” and “my”", PERSONS.I],
+  ["“we”, “us” and “our”", PERSONS.we],
+  ["“you” and “your”", PERSONS.you],
+  [
+    "“not”, “no”, “never” and their like",
+    setOf(
+      "not no never nothing nobody cannot can't don't didn't won't isn't wasn't couldn't wouldn't doesn't haven't",
+    ),
+  ],
+];
+
+function median(values: number[]): number {
+  return values.toSorted((a, b) => a - b)[values.length >> 1];
+}
+
+function ownPlaces({ places, words }: Prose, keys: Set<string>): number[] {
+  return [...keys].flatMap((key) => places.get(key) ?? []).filter((at) =>
+    !words[at].isSpoken
+  );
+}
+
+function leansOn(
+  analysis: Analysis,
+  past: Entry[],
+  [name, keys]: typeof HABITS[number],
+): Finding | undefined {
+  const { words, quote } = analysis;
+  const places = ownPlaces(analysis, keys);
+  const rate = places.length / words.length;
+  const rates = past.map((entry) =>
+    ownPlaces(entry, keys).length / Math.max(1, entry.words.length)
+  );
+  const usual = Math.round(median(rates) * words.length);
+  if (
+    places.length < Math.max(8, usual * 2.5) || rate < Math.max(...rates) * 1.15
+  ) return undefined;
+  const at = bestPlace(analysis, places);
+  return {
+    weight: 1.45,
+    paragraph: `${name} come thicker here than in any of ${
+      lastRecords(past.length)
+    }: ${
+      times(places.length)
+    } outside quotation marks, where at this length you usually have ${
+      usual ? `about ${number(usual)}` : "none"
+    }. One such line is ${quote.around(at)}`,
+    question: `What was different about the day on which you wrote ${
+      quote.around(at, 20)
+    }?`,
+    at: [at],
+  };
+}
+
+/** A feeling that none of the earlier records has a word of. */
+function newFeeling(
+  { markers, words, quote }: Analysis,
+  past: Entry[],
+): Finding | undefined {
+  const marker = markers("feeling").find(({ end }) =>
+    past.every(({ places }) => !places.has(words[end - 1].stem))
+  );
+  if (!marker || past.length < MIN_RECORDS * 2) return undefined;
+  const { key } = words[marker.end - 1];
+  return {
+    weight: 1.7,
+    paragraph: `The word “${key}” is in none of ${
+      lastRecords(past.length)
+    }. Here you use it of yourself: ${quote.around(marker.first)}`,
+    question: `Is ${quote.phrase(marker)} new, or only newly written down?`,
+    at: [marker.first],
+    subject: key,
+  };
+}
+
+/** What a run's clock and shots come to, each by the minute. */
+const RATES: [
+  verb: string,
+  noun: string,
+  countOf: (run: Prose, record: Reflected) => number,
+][] = [
+  ["wrote faster", "word", ({ words }) => words.length],
+  ["fired more often", "shot", (_, { rhythm }) => rhythm?.shots.length ?? 0],
+];
+
+function outpaces(
+  analysis: Analysis,
+  past: Entry[],
+  [verb, noun, countOf]: typeof RATES[number],
+): Finding | undefined {
+  const isTimed = ({ rhythm, duration_seconds }: Reflected) =>
+    rhythm && duration_seconds >= 60;
+  const rateOf = (run: Analysis | Entry) =>
+    countOf(run, run.record) * 60 / run.record.duration_seconds;
+  const timed = past.filter(({ record }) => isTimed(record));
+  if (
+    !isTimed(analysis.record) || timed.length < MIN_RECORDS ||
+    analysis.language === "unspaced"
+  ) return undefined;
+  const [rate, usual] = [rateOf(analysis), median(timed.map(rateOf))];
+  const nearest = timed.reduce((a, b) => rateOf(b) > rateOf(a) ? b : a);
+  if (
+    rate < Math.max(usual * 1.3, usual + 2, rateOf(nearest) * 1.05) ||
+    !nearest.isQuotable()
+  ) return undefined;
+  const source = sourceOf(nearest, analysis);
+  return {
+    weight: 1.5,
+    paragraph: `You ${verb} than in any of your last ${
+      counted(timed.length, "run")
+    }: ${counted(Math.round(rate), noun)} a minute, against your usual ${
+      Math.round(usual)
+    }. The nearest was ${source.date}.`,
+    sources: [source],
+  };
+}
+
+/** What a writer may suddenly have an eye or an ear for. */
+const FIELDS: [name: string, stems: Set<string>][] = [
+  [
+    "colour",
+    setOf(
+      "red blue green yellow purple pink brown grey gray crimson scarlet golden white black silvery",
+    ),
+  ],
+  [
+    "sound",
+    setOf(
+      "sound noise loud silence silent hum roar roaring whisper whispered singing song music echo shout shouted murmur scream screamed",
+    ),
+  ],
+  [
+    "the body",
+    setOf(
+      "leg arm chest stomach throat skin bone knee shoulder neck blood lung finger teeth nerve muscle",
+    ),
+  ],
+  [
+    "money",
+    setOf(
+      "money dollar cent rent pay paid wage salary debt afford price cost bank cheap expensive",
+    ),
+  ],
+  [
+    "food",
+    setOf(
+      "bread butter egg meat soup cake coffee sugar milk cheese potato bean bacon dinner supper breakfast lunch eat ate hungry",
+    ),
+  ],
+];
+
+function dwellsOn(
+  analysis: Analysis,
+  past: Entry[],
+  [name, stems]: typeof FIELDS[number],
+): Finding | undefined {
+  const found = (prose: Prose) =>
+    [...stems].flatMap((stem) => prose.places.get(stem) ?? []).filter((at) =>
+      !prose.words[at].isCapital
+    );
+  const rateOf = (prose: Prose) =>
+    found(prose).length / Math.max(100, prose.words.length);
+  const places = found(analysis).sort((a, b) => a - b);
+  const byStem = new Map(places.map((at) => [analysis.words[at].stem, at]));
+  if (
+    byStem.size < 4 || places.length < 6 ||
+    rateOf(analysis) < Math.max(...past.map(rateOf)) * 1.4
+  ) return undefined;
+  const examples = [...byStem.values()].slice(0, 6).map((first) =>
+    analysis.quote.phrase({ first, end: first + 1 })
+  );
+  const at = bestPlace(analysis, places);
+  return {
+    weight: 1.5,
+    paragraph: `There is more of ${name} here than in any of ${
+      lastRecords(past.length)
+    }, going by words such as ${listed(examples)}.`,
+    question: `What turned your mind to ${name} before ${
+      analysis.quote.around(at, 20)
+    }?`,
+  };
+}
+
+export const unlikeUsual: Recollector = (analysis, past) => {
+  const alike = past.filter(({ language }) => language === analysis.language);
+  if (alike.length < past.length || past.length < MIN_RECORDS) return undefined;
+  return heaviest([
+    ...RATES.map((rate) => outpaces(analysis, past, rate)),
+    ...analysis.language === "english"
+      ? [
+        newFeeling(analysis, past),
+        ...FIELDS.map((field) => dwellsOn(analysis, past, field)),
+        ...HABITS.map((habit) => leansOn(analysis, past, habit)),
+      ]
+      : [],
+  ]);
+};

@@ -1,0 +1,62 @@
+/** What the review's page and its Markdown both say. */
+import { monthAndYear } from "@/lib/record/months.ts";
+import { escapeMarkdown } from "../markdown.ts";
+import { counted, dateOf, UNREAD } from "../wording.ts";
+import type { Line, Review, Topic } from "./types.ts";
+
+export const REVIEW_NOTE =
+  `Computed on your device by counting words. ${UNREAD}`;
+
+export interface Section {
+  heading: string;
+  items: (Partial<Topic> & { line: Line })[];
+}
+
+export function summaryOf({ days, words }: Review): string {
+  const written = days.filter(({ id }) => id);
+  if (written.length === 0) return "Nothing was written in this month.";
+  const fullest = written.reduce((a, b) => b.words > a.words ? b : a);
+  const total = `You wrote ${counted(words, "word")} on ${
+    counted(written.length, "day")
+  }.`;
+  return written.length < 3
+    ? total
+    : `${total} The fullest was ${dateOf(fullest.day)}, with ${
+      fullest.words.toLocaleString("en")
+    }.`;
+}
+
+/** Those that have anything in them. */
+export function sectionsOf(review: Review): Section[] {
+  return [
+    { heading: "Who and what it was about", items: review.subjects },
+    { heading: "What arrived", items: review.arrived },
+    { heading: "What left", items: review.left },
+    {
+      heading: "In your own words",
+      items: review.sentences.map((line) => ({ line })),
+    },
+    {
+      heading: "What you observed",
+      items: review.observations.map((line) => ({ line })),
+    },
+  ].filter(({ items }) => items.length > 0);
+}
+
+export function reviewMarkdown(review: Review): string {
+  const escape = (text: string) => escapeMarkdown(text.replace(/\s+/g, " "));
+  const itemOf = ({ label, remark, line }: Section["items"][number]) => {
+    const quotation = `${dateOf(line.day, review.month)}: ${escape(line.text)}`;
+    return label
+      ? `- **${escape(label)}**, ${remark}.\\\n  ${quotation}`
+      : `- ${quotation}`;
+  };
+  return [
+    `# ${monthAndYear(review.month)}`,
+    summaryOf(review),
+    ...sectionsOf(review).flatMap((
+      { heading, items },
+    ) => [`## ${heading}`, items.map(itemOf).join("\n")]),
+    `*${REVIEW_NOTE}*\n`,
+  ].join("\n\n");
+}

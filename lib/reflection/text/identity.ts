@@ -1,0 +1,115 @@
+/** Whether the same word means the same person. Where in doubt, it says so. */
+import { FUNCTION_WORDS, RELATIVES, TITLES_OF_PEOPLE } from "./lexicon.ts";
+import { placesOf, type Prose } from "./prose.ts";
+import { isRelative, type Subject } from "./subjects.ts";
+
+type Sought = Pick<Subject, "kind" | "stems">;
+
+const MINE = /\b(my|our)( (?!and|or)\S+)?$/;
+const ANOTHERS =
+  /(\b(the|an?|his|her|their|your|its|whose)|'s)( (?!and|or)\S+)?$/;
+
+/** The names that a relative goes by, such as "mother" and "mum". */
+export function aliasesOf({ stems }: Sought): string[] {
+  return RELATIVES.find((names) => names.includes(stems[0])) ?? [];
+}
+
+/** Where each text has the subject, unless its words may mean several things. */
+export function trackSubject(
+  subject: Sought,
+  texts: Prose[],
+): number[][] | undefined {
+  const { kind, stems } = subject;
+  if (isRelative(subject)) {
+    const found = texts.map((text) =>
+      placesOfRelative(text, aliasesOf(subject))
+    );
+    return found.every((places) => places !== undefined) ? found : undefined;
+  }
+  const found = texts.map((text) => placesOf(text, stems));
+  if (kind === "thing") return found;
+  const isOne = stems.length === 1
+    ? isOneName(texts, found)
+    : texts.every((text, i) =>
+      found[i].length > 0 || !hasPartAlone(text, stems)
+    );
+  return isOne ? found : undefined;
+}
+
+/** "My mother" and "Mum" are one person, and "his mother" is another. */
+function placesOfRelative(
+  { places, words }: Prose,
+  aliases: string[],
+): number[] | undefined {
+  const whose = (at: number) => {
+    const { opensClause, isCapital, isSpoken, key, stem } = words[at];
+    const before = opensClause
+      ? ""
+      : words.slice(Math.max(0, at - 2), at).map(({ key }) => key).join(" ");
+    if (isSpoken || key === `${stem}s`) return "unsure";
+    if (MINE.test(before)) return "mine";
+    if (ANOTHERS.test(before)) return isCapital ? "unsure" : "another's";
+    const isTitle = words[at + 1]?.key === "of" ||
+      isNamePart(words, at + 1, at + 1);
+    return !isTitle && (isCapital || /^(mum|mom|dad)$/.test(stem))
+      ? "mine"
+      : "unsure";
+  };
+  const all = aliases.flatMap((alias) => places.get(alias) ?? []).sort((a, b) =>
+    a - b
+  );
+  const mine = all.filter((at) => whose(at) === "mine");
+  return mine.length === 0 && all.some((at) => whose(at) === "unsure")
+    ? undefined
+    : mine;
+}
+
+/** Whether the word `at` belongs to a name that runs on across `joint`. */
+function isNamePart(words: Prose["words"], at: number, joint: number): boolean {
+  const word = words[at];
+  if (!word?.isCapital || words[joint].opensClause) return false;
+  return TITLES_OF_PEOPLE.has(word.key) ||
+    (!word.opensClause && !FUNCTION_WORDS.has(word.key));
+}
+
+/** Not if "rose" stands beside "Rose", or "Anna Hale" beside "Anna Roth". */
+function isOneName(texts: Prose[], found: number[][]): boolean {
+  const [forms, before, after] = [new Set(), new Set(), new Set()];
+  let isInitial = false;
+  for (const [i, { words }] of texts.entries()) {
+    for (const at of found[i]) {
+      if (!words[at].isCapital) return false;
+      isInitial = words[at].stem.length === 1;
+      forms.add(words[at].key.replace(/'s$/, ""));
+      if (isNamePart(words, at - 1, at)) before.add(words[at - 1].stem);
+      if (isNamePart(words, at + 1, at + 1)) after.add(words[at + 1].stem);
+    }
+  }
+  return forms.size <= 1 &&
+    Math.max(before.size, after.size) <= (isInitial ? 0 : 1);
+}
+
+/** A text that has "Anna" may well mean "Anna Hale", and "Tom Hale" "Mr. Hale". */
+function hasPartAlone({ words, places }: Prose, stems: string[]): boolean {
+  const isOthers = (at: number) =>
+    TITLES_OF_PEOPLE.has(stems[0])
+      ? TITLES_OF_PEOPLE.has(words[at - 1]?.key)
+      : isNamePart(words, at - 1, at) || isNamePart(words, at + 1, at + 1);
+  return stems.some((stem) =>
+    !TITLES_OF_PEOPLE.has(stem) &&
+    places.get(stem)?.some((at) => words[at].isCapital && !isOthers(at))
+  );
+}
+
+/** A name that seems to have gone may only have been shortened: "Katherine", "Katie". */
+export function hasNickname({ kind, stems }: Sought, texts: Prose[]): boolean {
+  const opening =
+    stems.find((stem) => !TITLES_OF_PEOPLE.has(stem))?.slice(0, 3) ?? "";
+  return kind === "name" && opening.length === 3 &&
+    texts.some(({ places, words }) =>
+      [...places].some(([stem, at]) =>
+        stem.startsWith(opening) && !stems.includes(stem) && at.length > 1 &&
+        at.every((i) => words[i].isCapital)
+      )
+    );
+}

@@ -1,0 +1,183 @@
+/**
+ * Turns of phrase in the writer's own voice. The patterns read a plain copy of
+ * the text: keys between spaces, "," where a clause ends, "." where a sentence
+ * does, and "~" for each word that stands in quotation marks.
+ *
+ * @module
+ */
+import { KIN } from "./lexicon.ts";
+import { isQuestion, type Prose, sentenceOf, type Span } from "./prose.ts";
+
+/** One occurrence of a listed turn of phrase. */
+export interface Marker extends Span {
+  key: string;
+}
+
+export type MarkerKind = keyof typeof PATTERNS;
+/** Looks for a kind when it is first asked. Other languages give none. */
+export type Markers = (kind: MarkerKind) => Marker[];
+
+export const DARK_FEELINGS =
+  "afraid|scared|frightened|terrified|angry|furious|ashamed|embarrassed|guilty|lonely|lonesome|sad|unhappy|jealous|envious|anxious|worried|nervous|miserable|homesick|depressed|disappointed|wretched|bored|restless|discouraged";
+const LIGHT_FEELINGS =
+  "relieved|proud|happy|grateful|thankful|delighted|excited|hopeful|calm|content|cheerful";
+
+const END = "(?= [,.])";
+const OPENING = "(?<=(?:[,.]| but| so| and) )";
+const I_AM = "(?:i (?:am|was|feel|felt|have been|have felt)|i'?m|i'?ve been)";
+const DEGREE =
+  "(?: (?:so|very|quite|really|rather|a bit|a little|still|just|too|feeling|always|also|awfully|terribly|perfectly|pretty|almost))*";
+const SOMEONE_CLOSE = `(?:(?:my|our) (?:\\w+ )?(?:${
+  [...KIN].join("|")
+}|friend|baby|child|cousin|dog|cat)|${OPENING}(?:mum|mom|dad|mother|father|grandma|grandpa|granny))`;
+/** "I must say" and "I should think" oblige no one. */
+const NO_DUTY =
+  "(?! (?:have|like|love|think|say|admit|confess|imagine|hate|never|not|probably|certainly|tell you|mention|add|[,.]) )";
+
+function anyOf(...patterns: string[]): RegExp {
+  return new RegExp(` (?:${patterns.join("|")})(?= )`, "g");
+}
+
+const PATTERNS = {
+  hedge: anyOf(
+    "maybe|perhaps|probably|possibly|i guess|i suppose|not sure|more or less",
+    "(?<!(?:when|what|as|if|than|more) )i think(?! (?:of|about|back|so) )",
+    "(?<=(?:[,.]| i| is| was| am| are| were|'s|'m| just| least| it| and) )(?:sort|kind) of",
+    "(?<!(?:not|quite|for) )a bit(?! of (?!a ))",
+    `or something${END}|i don'?t know${END}`,
+  ),
+  turn: anyOf(
+    `(?<=\\. (?:but )?)(?:anyway|anyhow|whatever|moving on)(?= \\.)`,
+    `(?<=\\. (?:but )?)anyway(?= ,)`,
+    `${OPENING}(?:never mind${END}|forget it${END}|enough (?:about|of that|of this))`,
+    `(?:doesn'?t matter|does not matter|another story|it's fine|i'm fine|not the point)(?= \\.)`,
+    "don'?t want to (?:talk about|think about|write about|get into)",
+  ),
+  duty: anyOf(
+    `(?:i (?:really )?(?:should|must|need to|ought to)|(?<!(?:all|what|that) )i have to|i've got to|i'm supposed to)${NO_DUTY}`,
+  ),
+  intention: anyOf(
+    `(?:i (?:really |still |just )?(?:should|must|need to|have to|ought to|want to|mean to|intend to|plan to|keep meaning to|will|am going to)|i'?ve got to|i'll|i'?m going to)${NO_DUTY}`,
+  ),
+  regret: anyOf(
+    "i wish i(?: had|'d| hadn't)(?= (?:never |not )?\\w+(?:ed|en|aid|old|one|ept|ent|own) )|i regret",
+  ),
+  wish: anyOf(
+    "(?<!(?:what|all|as|that|when|where|thing|things) )i (?:really |just |do |only )?(?:want|wish|long (?:to|for)|miss)(?! (?:you to|to (?:say|tell)|[,.]) )",
+    "i(?:'d| would) (?:like|love) to",
+  ),
+  rule: anyOf(
+    "i (?:always|never)(?! (?:saw|heard|knew|thought|did|was|had|\\w+ed|[,.]) )",
+    "i can never|i am always|i'm always",
+  ),
+  admission: anyOf(
+    "i (?:have |had )?never (?:told|said|admitted)|i've never (?:told|said|admitted)",
+    "i (?:must |have to |will )?(?:confess|admit)|the truth is|to be honest|to tell the truth",
+    "if i'?m honest|if i am honest|i (?:now |suddenly )?reali[sz]ed?(?! [,.])|secretly i|i secretly",
+    "for the first time in (?:my life|years|months|weeks)",
+  ),
+  feeling: anyOf(
+    `(?:${I_AM}|(?:makes?|made) me(?: feel)?)${DEGREE} (?!afraid (?!of |[.] )|(?:happy|content|proud|ashamed|anxious|delighted) to )(?:${DARK_FEELINGS}|${LIGHT_FEELINGS})`,
+  ),
+  comparison: anyOf(
+    "(?<!(?: i| you| we| they| to| would| should|'d|n't| not| much| really| also| something| anything| more| nothing| who) )like (?:an?|some|two)(?! (?:lot|bit|few|little [,.]) )",
+  ),
+  death: anyOf(
+    `${SOMEONE_CLOSE}(?: \\w+(?<!nearly|almost|never|have|not))?? (?:(?:has |had |just )?(?:died(?! (?:laughing|of (?:laughter|embarrassment|shame)) )|passed away)|is dead(?! (?:set|tired|right|wrong|against|to) )|is dying(?! (?:to|for) )|was killed)`,
+    `(?:buried|death of) ${SOMEONE_CLOSE}`,
+    `(?:my |our )?(?:${[...KIN].join("|")})'s (?:funeral|death)`,
+  ),
+  /** Anyone's death, which is news if it has a name and a day. */
+  recentDeath: anyOf(
+    "(?:died|passed away) (?:today|yesterday|this (?:morning|week)|last (?:night|week)|on \\w+day)",
+  ),
+  blow: anyOf(
+    `(?:i|${SOMEONE_CLOSE}) (?:was |got |have been |has been )diagnosed`,
+    `(?:i have|${SOMEONE_CLOSE} has) (?:cancer|dementia)`,
+    "(?:i|we) (?:had a miscarriage|miscarried|lost the baby)",
+    "i (?:lost my job|(?:was|got) (?:fired(?! up)|laid off|made redundant|raped|assaulted))",
+    `my (?:wife|husband|partner|girlfriend|boyfriend) (?:has left|left|is leaving) me(?= (?:[,.]|last|on|yesterday|today|for) )`,
+    "we(?: are|'re) getting (?:a divorce|divorced)",
+  ),
+};
+
+/** These say something of the writer, so they must be meant as they stand. */
+const CLAIMS = /^(?!hedge|turn|comparison)/;
+/** A clause that has one of these supposes, denies or reports what follows. */
+const NOT_MEANT =
+  /^(if|unless|whether|though|wish|said|says|say|told|tells|asked|thinks?|thought|pretend\w*|dream\w*|imagine\w*|suppose|not|never|\w+n't|afraid|fear\w*|lest|case)$/;
+const REPORTS = /^(said|says|wrote|writes|replied|whispered)$/;
+const LOOK_BACK_WORDS = 6;
+
+export function markersOf(prose: Prose): Markers {
+  const found = new Map<MarkerKind, Marker[]>();
+  let copy: Copy | undefined;
+  return (kind) => {
+    if (prose.language !== "english") return [];
+    if (!found.has(kind)) {
+      const markers = search(copy ??= copyOf(prose), PATTERNS[kind]);
+      found.set(
+        kind,
+        markers.filter(({ first }) =>
+          !CLAIMS.test(kind) || isMeant(prose, first)
+        ),
+      );
+    }
+    return found.get(kind)!;
+  };
+}
+
+interface Copy {
+  line: string;
+  /** Where each word begins in it. */
+  starts: number[];
+}
+
+function copyOf({ words }: Prose): Copy {
+  let line = "";
+  const starts = words.map(({ key, sentence, opensClause, isSpoken }, i) => {
+    line += sentence !== words[i - 1]?.sentence
+      ? " . "
+      : opensClause
+      ? " , "
+      : " ";
+    const start = line.length;
+    line += isSpoken ? "~" : key;
+    return start;
+  });
+  return { line: `${line} . `, starts };
+}
+
+function search({ line, starts }: Copy, pattern: RegExp): Marker[] {
+  let first = 0;
+  return Array.from(line.matchAll(pattern), ({ 0: match, index }) => {
+    while (starts[first] <= index) first++;
+    const key = match.slice(1);
+    return { key, first, end: first + key.split(" ").length };
+  });
+}
+
+function isMeant(prose: Prose, first: number): boolean {
+  const { words } = prose;
+  const sentence = sentenceOf(prose, first);
+  if (isQuestion(sentence)) return false;
+  const from = Math.max(sentence.first, first - LOOK_BACK_WORDS);
+  for (let i = first; i > from; i--) {
+    const { key } = words[i - 1];
+    // "She said, I am afraid" has no quotation marks, and is hers all the same.
+    if (words[i].opensClause) return !REPORTS.test(key);
+    if (key === "and" || key === "but") break;
+    if (NOT_MEANT.test(key)) return false;
+  }
+  return true;
+}
+
+/** The distinct markers with their counts, the most frequent first. */
+export function tallyMarkers(markers: Marker[]): [Marker, number][] {
+  const counts = new Map<string, [Marker, number]>();
+  for (const marker of markers) {
+    const [first, count] = counts.get(marker.key) ?? [marker, 0];
+    counts.set(marker.key, [first, count + 1]);
+  }
+  return [...counts.values()].sort((a, b) => b[1] - a[1]);
+}

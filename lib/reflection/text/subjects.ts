@@ -1,0 +1,251 @@
+/** Who and what a text is about: its names, its relatives and its nouns. */
+import {
+  EMPTY_NOUNS,
+  FUNCTION_WORDS,
+  KIN,
+  NOT_NAMES,
+  OTHER_FUNCTION_WORDS,
+  PLAIN_WORDS,
+  setOf,
+  TITLES_OF_PEOPLE,
+} from "./lexicon.ts";
+import {
+  closesClause,
+  placesOf,
+  type Prose,
+  sentenceOf,
+  substanceOf,
+  type Word,
+  wordAt,
+  wordsIn,
+} from "./prose.ts";
+
+export interface Subject {
+  /** A relative counts as a name. */
+  kind: "name" | "thing";
+  /** As the writer has it: "Mrs. Hale", "my mother", "the spare key". */
+  label: string;
+  /** The words to look for, without an article. */
+  stems: string[];
+  places: number[];
+}
+
+/** One place where words look like a subject. Its label starts at `from`. */
+interface Sighting {
+  kind: Subject["kind"];
+  from: number;
+  first: number;
+  end: number;
+}
+
+const ARTICLES = setOf("the my our");
+/** What follows a name that opens a sentence, where its capital proves nothing. */
+const DEEDS = setOf(`
+  said says called calls rang texted phoned asked asks told tells wrote thinks
+  wants laughed visited emailed
+`);
+const MAX_NAME_WORDS = 4;
+const MAX_LABEL_LENGTH = 40;
+/** The segmenter is slow, so it reads only this many sentences. */
+const SEGMENTED_SENTENCES = 150;
+
+/** The most mentioned first. */
+export function subjectsOf(prose: Prose): Subject[] {
+  const sightings = prose.language === "unspaced"
+    ? segmentedWords(prose)
+    : [...names(prose), ...nouns(prose)];
+  const byStems = new Map<string, Sighting[]>();
+  for (const sighting of sightings) {
+    const key = stemsOf(prose, sighting).join(" ");
+    byStems.get(key)?.push(sighting) ?? byStems.set(key, [sighting]);
+  }
+  return [...byStems.values()].map((same) => subjectOf(prose, same))
+    .filter(({ label }) =>
+      label.length <= MAX_LABEL_LENGTH && !/\d/.test(label)
+    )
+    .sort((a, b) => b.places.length - a.places.length);
+}
+
+export function isRelative({ stems }: Pick<Subject, "stems">): boolean {
+  return stems.length === 1 && KIN.has(stems[0]);
+}
+
+/** Leaves out each that shares a word with one before it. */
+export function distinct<T extends Pick<Subject, "stems">>(subjects: T[]): T[] {
+  const taken = new Set<string>();
+  return subjects.filter(({ stems }) =>
+    !stems.some((stem) => taken.has(stem)) &&
+    stems.every((stem) => taken.add(stem))
+  );
+}
+
+function stemsOf(prose: Prose, sighting: Sighting): string[] {
+  return wordsIn(prose, sighting).map(({ stem }) => stem);
+}
+
+function subjectOf(prose: Prose, sightings: Sighting[]): Subject {
+  const { words, text } = prose;
+  const labels = sightings.map(({ from, first, end }) => {
+    const label = text.slice(words[from].start, words[end - 1].end)
+      .replace(/['’]s$/, "").replace(/\s+/g, " ").replace(/\.\w$/, "$&.");
+    return from < first && ARTICLES.has(words[from].key)
+      ? label[0].toLowerCase() + label.slice(1)
+      : label;
+  });
+  const stems = stemsOf(prose, sightings[0]);
+  const { kind } = sightings[0];
+  return {
+    kind,
+    label: commonest(labels),
+    stems,
+    places: placesOf(prose, stems),
+  };
+}
+
+export function commonest(labels: string[]): string {
+  const counts = new Map<string, number>();
+  return labels.reduce((best, label) => {
+    counts.set(label, (counts.get(label) ?? 0) + 1);
+    return counts.get(label)! > counts.get(best)! ? label : best;
+  }, labels[0]);
+}
+
+/** Runs of capitalised words, where something other than grammar asked for it. */
+function* names(prose: Prose): Generator<Sighting> {
+  const { words } = prose;
+  const isPart = (word?: Word) =>
+    !!word?.isCapital && !FUNCTION_WORDS.has(word.key) &&
+    !/^(i'|i$)/.test(word.key);
+  for (let from = 0; from < words.length; from++) {
+    if (!isPart(words[from])) continue;
+    let end = from + 1;
+    while (
+      isPart(words[end]) && !words[end].opensClause &&
+      !words[end - 1].key.endsWith("'s")
+    ) end++;
+    const hasTitle = TITLES_OF_PEOPLE.has(words[from].key) && end > from + 1;
+    const first = hasTitle ? from + 1 : from;
+    const isName = end - first <= MAX_NAME_WORDS &&
+      (hasTitle || isCapitalByChoice(prose, from) ||
+        DEEDS.has(words[end]?.key)) &&
+      !words.slice(first, end).every(({ stem }) => isNoName(prose, stem)) &&
+      !isHeading(prose, from) && !isCommonNoun(prose, from);
+    if (isName) {
+      const hasArticle = !hasTitle && words[from - 1]?.key === "the" &&
+        !words[from].opensClause && endsPhrase(prose, end - 1);
+      yield {
+        kind: "name",
+        from: hasArticle ? from - 1 : from,
+        first: from,
+        end,
+      };
+    }
+    from = end - 1;
+  }
+}
+
+function isCapitalByChoice({ words, text }: Prose, at: number): boolean {
+  return !words[at].opensClause ||
+    (at > 0 && text.slice(words[at - 1].end, words[at].start) === ", ");
+}
+
+/** "An Essay" and "my Book" are capitals of respect. */
+function isCommonNoun({ words }: Prose, at: number): boolean {
+  return !words[at].opensClause && /^(an?|my)$/.test(words[at - 1].key) &&
+    !KIN.has(words[at].stem);
+}
+
+function isNoName({ language }: Prose, stem: string): boolean {
+  return NOT_NAMES.has(stem) || TITLES_OF_PEOPLE.has(stem) ||
+    PLAIN_WORDS.has(stem) || EMPTY_NOUNS.has(stem) ||
+    (language === "other" && OTHER_FUNCTION_WORDS.has(stem));
+}
+
+/** A heading, a greeting or shouting: capitals there mark no name. */
+function isHeading(prose: Prose, at: number): boolean {
+  const { words, text } = prose;
+  const { start, end, key } = words[at];
+  if (/^\p{Lu}{2,}$/u.test(text.slice(start, end)) && key.length > 3) {
+    return true;
+  }
+  const sentence = sentenceOf(prose, at);
+  return sentence.end - sentence.first < 9 && !/[.!?]/.test(sentence.stop) &&
+    sentence.end < words.length;
+}
+
+/** In English, what stands between an article and the end of its phrase. */
+function* nouns(prose: Prose): Generator<Sighting> {
+  const { words, language, places } = prose;
+  if (language === "other") {
+    for (const [stem, [first, second]] of places) {
+      if (second === undefined || words[first].isCapital) continue;
+      if (substanceOf(words[first].key, language) < 0.5 || stem.length < 2) {
+        continue;
+      }
+      yield { kind: "thing", from: first, first, end: first + 1 };
+    }
+    return;
+  }
+  const isNoun = (at: number) =>
+    at < words.length && !words[at].opensClause && !words[at].isCapital &&
+    substanceOf(words[at].key, language) === 1;
+  for (const article of ARTICLES) {
+    for (const from of places.get(article) ?? []) {
+      const first = from + 1;
+      if (!isNoun(first)) continue;
+      const { stem } = words[first];
+      if (article !== "the" && KIN.has(stem)) {
+        yield { kind: "name", from, first, end: first + 1 };
+      } else if (endsPhrase(prose, first)) {
+        if (!EMPTY_NOUNS.has(stem) && !/(est|ly|ed)$/.test(stem.slice(3))) {
+          yield { kind: "thing", from, first, end: first + 1 };
+        }
+      } else if (
+        isNoun(first + 1) &&
+        placesOf(prose, [stem, words[first + 1].stem]).length > 1
+      ) {
+        yield { kind: "thing", from, first, end: first + 2 };
+      }
+    }
+  }
+}
+
+function endsPhrase(prose: Prose, at: number): boolean {
+  const { words } = prose;
+  return closesClause(prose, at) || FUNCTION_WORDS.has(words[at + 1].key) ||
+    words[at + 1].key.endsWith("ed") || words[at].key.endsWith("'s");
+}
+
+let segmenter: Intl.Segmenter | undefined;
+
+/** Words of two characters or more, none of them a particle. */
+function* segmentedWords(prose: Prose): Generator<Sighting> {
+  const { words, text, sentences } = prose;
+  segmenter ??= new Intl.Segmenter("zh", { granularity: "word" });
+  for (const sentence of sentences.slice(0, SEGMENTED_SENTENCES)) {
+    const { start } = words[sentence.first];
+    const stop = Math.min(words[sentence.end - 1].end, start + 200);
+    for (
+      const { segment, index } of segmenter.segment(text.slice(start, stop))
+    ) {
+      if (segment.length < 2 || !/^\p{L}/u.test(segment)) continue;
+      const first = wordAt(prose, start + index);
+      const end = wordAt(prose, start + index + segment.length - 1) + 1;
+      const isTelling = words.slice(first, end).every(({ key }) =>
+        substanceOf(key, "unspaced") > 0.5 ||
+        !/[\p{sc=Han}\p{sc=Hiragana}]/u.test(key)
+      );
+      if (isTelling) yield { kind: "thing", from: first, first, end };
+    }
+  }
+}
+
+/** The few that a text is most about. A name or a phrase says more than a noun. */
+export function mainSubjects(subjects: Subject[]): Subject[] {
+  const salience = ({ places, kind, stems }: Subject) =>
+    places.length * (kind === "name" && places.length > 1 ? 1.5 : 1) *
+    (stems.length > 1 ? 1.4 : 1);
+  return distinct(
+    subjects.slice(0, 40).sort((a, b) => salience(b) - salience(a)),
+  );
+}
