@@ -69,9 +69,15 @@ export function choose(
       !chosen.some((other) => overlaps(analysis, other, finding));
     if (isNew && chosen.length < room) chosen.push(finding);
   }
-  if (chosen.length === 0 && ranked[0]?.weight >= BETTER_THAN_NOTHING) {
-    chosen.push(ranked[0]);
-  }
+  const isMemory = ({ family }: Candidate) => family === memories;
+  // A short run has little of its own to show, so it leans more on memory.
+  const leans = analysis.words.length < SHORT_RUN_WORDS &&
+    chosen.length < room && !chosen.some(isMemory);
+  const filler = ranked.find((finding) =>
+    finding.weight < WORTH_SAYING && finding.weight >= BETTER_THAN_NOTHING &&
+    (isMemory(finding) ? leans : chosen.length === 0)
+  );
+  if (filler) chosen.push(filler);
   chosen.sort((a, b) => b.weight - a.weight);
   return opening ? [opening, ...chosen] : chosen;
 }

@@ -2,7 +2,7 @@ import { UNREAD } from "./wording.ts";
 import type { Reflection } from "./types.ts";
 
 /** Marks that mean something inside a line, and what linkifiers look for. */
-const INLINE_MARKUP = /[\\`*_[\]<>&~|$@#]|:(?=\S\D)|\.(?=[a-z])/gi;
+const INLINE_MARKUP = /[\\`*_[\]<>&~|$@#]|:(?=\S\D)|\.(?=[a-z]{2})/gi;
 
 /** The writer's words cannot become markup, so long as they start no line. */
 export function escapeMarkdown(text: string): string {

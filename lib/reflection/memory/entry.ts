@@ -31,6 +31,11 @@ export interface Thread extends Omit<Subject, "places"> {
   mentions: Mention[];
 }
 
+export interface Shared extends Omit<Subject, "places"> {
+  /** In how many entries it was recognised as a name or noun. */
+  sightings: number;
+}
+
 export function entryOf(record: Entry["record"]): Entry {
   const prose = readProse(record.text);
   let isQuotable: boolean | undefined;
@@ -52,7 +57,7 @@ export function threadOf(
   return {
     kind,
     label,
-    stems: isRelative(subject) ? aliasesOf(subject).slice(0, 1) : subject.stems,
+    stems: isRelative(subject) ? aliasesOf(subject) : subject.stems,
     mentions: found.flatMap((places, index) =>
       places.length > 0 ? [{ entry: entries[index], index, places }] : []
     ),
@@ -63,7 +68,7 @@ export function threadOf(
 export function sharedSubjects(
   entries: Entry[],
   least: number,
-): Omit<Subject, "places">[] {
+): Shared[] {
   const byStems = new Map<string, Subject[]>();
   for (const subject of entries.flatMap(subjectsOf)) {
     const key = subject.stems.join(" ");
@@ -75,9 +80,21 @@ export function sharedSubjects(
   ) => b.length - a.length).map(
     (same) => {
       const label = commonest(same.map(({ label }) => label));
-      return same.find((subject) => subject.label === label)!;
+      return {
+        ...same.find((subject) => subject.label === label)!,
+        sightings: same.length,
+      };
     },
   );
+}
+
+/** "The poor" is no subject if "poor" is mostly an adjective. */
+export function isMostlyNoun(
+  { kind, sightings }: Shared,
+  found: number[][],
+): boolean {
+  return kind === "name" ||
+    sightings >= found.filter(({ length }) => length > 0).length * 0.6;
 }
 
 export function countOf({ mentions }: Thread): number {

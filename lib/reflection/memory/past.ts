@@ -19,6 +19,9 @@ export interface Present {
 /** What keeps coming is news at these counts, and not on every day between. */
 export const MILESTONES = [3, 6, 12, 20];
 
+/** In a writer's first week, every day's count is news. */
+export const FIRST_RECORDS = 7;
+
 type Source = NonNullable<Finding["sources"]>[number];
 
 /** An earlier record as a finding names it. */

@@ -16,7 +16,12 @@ import {
 } from "../text/prose.ts";
 import { counted } from "../wording.ts";
 import type { Entry } from "./entry.ts";
-import { type Recollector, sourceOf } from "./past.ts";
+import {
+  FIRST_RECORDS,
+  MILESTONES,
+  type Recollector,
+  sourceOf,
+} from "./past.ts";
 
 const INTENTION_WORDS = 6;
 const MEASURE = /^(feet|inches|miles|o'clock|hundred|thousand)$/;
@@ -166,13 +171,18 @@ export const saidBefore: Recollector = (analysis, past) => {
     for (let length = SHORTEST_PHRASE; length <= LONGEST_PHRASE; length++) {
       const same = matches.filter((match) => match.length >= length);
       // What is in nearly every record is a greeting or a signature.
-      if (same.length === 0 || same.length > Math.max(8, past.length / 2)) {
+      if (same.length === 0 || same.length > Math.max(8, past.length * 0.7)) {
         continue;
       }
       const rarity = rarityOf(analysis, past, { first, end: first + length });
-      const weight = rarity * Math.sqrt(Math.min(4, same.length)) / 2.2;
+      const isNews = same.length === 1 ||
+        MILESTONES.includes(same.length + 1) || past.length <= FIRST_RECORDS;
+      const weight = Math.min(
+        isNews ? 2.2 : 0.9,
+        rarity * Math.sqrt(Math.min(4, same.length)) / 2.2,
+      );
       const isPhrase = rarity >= (same.length > 2 ? 1.1 : 1.6) &&
-        (length > 3 || same.length > 1);
+        (length > 3 || (same.length > 1 && analysis.language === "english"));
       if (isPhrase && weight > (best?.weight ?? 0)) {
         best = { first, length, same, weight };
       }
@@ -184,7 +194,7 @@ export const saidBefore: Recollector = (analysis, past) => {
   const phrase = analysis.quote.phrase({ first, end: first + length });
   const source = sourceOf(oldest.entry, analysis);
   return {
-    weight: Math.min(2.2, weight),
+    weight,
     paragraph: `You have written ${phrase} before${
       same.length > 1
         ? `, in ${counted(same.length, "other record")} going back to`

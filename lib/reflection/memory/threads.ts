@@ -7,12 +7,19 @@ import { companyOf } from "./company.ts";
 import {
   countOf,
   type Entry,
+  isMostlyNoun,
   lineOf,
   sharedSubjects,
   type Thread,
   threadOf,
 } from "./entry.ts";
-import { MILESTONES, type Present, shareOf, sourceOf } from "./past.ts";
+import {
+  FIRST_RECORDS,
+  MILESTONES,
+  type Present,
+  shareOf,
+  sourceOf,
+} from "./past.ts";
 
 /** Only so many of a run's subjects, and of the earlier ones, are followed. */
 const MAX_FOLLOWED = 80;
@@ -20,9 +27,6 @@ const MAX_FOLLOWED = 80;
 const GAPS_OF_NOTE = [6, 15];
 /** Its return is news after this many. */
 const LONG_AWAY = 8;
-/** In a writer's first week every day's count is news. */
-const FIRST_RECORDS = 7;
-
 /** One for each milestone, so that none is asked twice. */
 const QUESTIONS = [
   (name: string, date: string) =>
@@ -130,7 +134,11 @@ function hasStopped(
   // Were it still as frequent as it was, this is the chance of such a gap.
   const chance = (1 - mentions.length / (span + 1)) ** gap;
   const isNews = GAPS_OF_NOTE.includes(gap);
-  if (gap < 4 || total < 5 || chance > (isNews ? 0.02 : 0.002)) {
+  const wasConstant = mentions.length >= Math.max(4, span * 0.75);
+  if (gap < 4 || total < 4 || chance > 0.02 || !(isNews || wasConstant)) {
+    return undefined;
+  }
+  if (hasNickname(thread, [analysis, ...past.slice(0, last.index)])) {
     return undefined;
   }
   if (kind === "thing" && (total < mentions.length * 3 || !isNews)) {
@@ -159,8 +167,11 @@ export function threadFindings(
   past: Entry[],
 ): (Finding | undefined)[] {
   const subjects = [
+    ...analysis.subjects.filter(({ kind }) => kind === "name").slice(
+      0,
+      MAX_FOLLOWED,
+    ).map((name) => ({ ...name, sightings: 1 })),
     ...sharedSubjects(past, 2).slice(0, MAX_FOLLOWED * 3),
-    ...analysis.subjects.slice(0, MAX_FOLLOWED),
   ];
   const present: Present[] = [];
   const absent: Thread[] = [];
@@ -170,7 +181,7 @@ export function threadFindings(
   ) {
     const [places, ...earlier] = trackSubject(subject, [analysis, ...past]) ??
       [];
-    if (!places) continue;
+    if (!places || !isMostlyNoun(subject, earlier)) continue;
     const thread = threadOf(subject, past, earlier);
     if (places.length === 0) absent.push(thread);
     else present.push({ analysis, past, thread, places });

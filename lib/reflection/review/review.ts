@@ -5,6 +5,7 @@ import {
   countOf,
   type Entry,
   entryOf,
+  isMostlyNoun,
   lineOf,
   type Mention,
   sharedSubjects,
@@ -23,7 +24,7 @@ const MAX_THINGS = 3;
 const MAX_CHANGES = 3;
 const MAX_SENTENCES = 5;
 /** Something that is on fewer days than this is no part of the month's story. */
-const MIN_DAYS = 3;
+const MIN_DAYS = 4;
 
 /**
  * Reviews `month`, such as "2026-03". Records of the month before, if they are
@@ -38,7 +39,9 @@ export function reviewMonth(month: string, records: Reviewed[]): Review {
   const threads = distinct(
     sharedSubjects(entries, 2).flatMap((subject) => {
       const found = trackSubject(subject, entries);
-      return found ? [threadOf(subject, entries, found)] : [];
+      return found && isMostlyNoun(subject, found)
+        ? [threadOf(subject, entries, found)]
+        : [];
     })
       .sort((a, b) => prominence(b) - prominence(a)),
   );
@@ -61,7 +64,7 @@ export function reviewMonth(month: string, records: Reviewed[]): Review {
       ![...arrived, ...left].some((topic) => topic.label === label)
     )
     .filter(({ mentions }) =>
-      daysIn(mentions) >= Math.min(MIN_DAYS, Math.max(2, own.length / 2))
+      daysIn(mentions) >= Math.min(MIN_DAYS, Math.max(2, own.length / 4))
     )
     .sort((a, b) => prominence(b) - prominence(a));
   const about = (kind: Thread["kind"], most: number) =>
@@ -127,13 +130,21 @@ function topicOf(
   return [{ label, remark, line: { id, day, text: lineOf(mention) } }];
 }
 
+function worthOfMention({ entry, places }: Mention): number {
+  return worthOf(entry, sentenceOf(entry, bestPlace(entry, places)));
+}
+
+/** The first that has more than a heading to quote. */
+function firstFit(mentions: Mention[]): Mention | undefined {
+  if (!mentions[0].entry.isQuotable()) return undefined;
+  return mentions.find((mention) => worthOfMention(mention) > -3) ??
+    mentions[0];
+}
+
 function presence(thread: Thread): Topic[] {
-  const worth = ({ entry, places }: Mention) =>
-    worthOf(entry, sentenceOf(entry, bestPlace(entry, places))) +
-    Math.min(1, places.length / 5);
   const best = thread.mentions.map((mention) => ({
     mention,
-    worth: worth(mention),
+    worth: worthOfMention(mention) + Math.min(1, mention.places.length / 5),
   }))
     .sort((a, b) => b.worth - a.worth).find(({ mention }) =>
       mention.entry.isQuotable()
@@ -152,7 +163,8 @@ function chanceOfGap({ mentions }: Thread, gap: number): number {
 }
 
 function isChange(thread: Thread, gap: number): boolean {
-  return daysIn(thread.mentions) >= MIN_DAYS && isDweltOn(thread) && gap >= 4 &&
+  return daysIn(thread.mentions) >= MIN_DAYS - (countOf(thread) > 9 ? 1 : 0) &&
+    isDweltOn(thread) && gap >= 5 &&
     chanceOfGap(thread, gap) < (thread.kind === "name" ? 0.05 : 0.005);
 }
 
@@ -165,7 +177,7 @@ function arrival(thread: Thread, start: number): Topic[] {
   return topicOf(
     thread,
     `first on ${dateOf(first.entry.record.day)}, then on ${more}`,
-    first,
+    firstFit(thread.mentions),
   );
 }
 
@@ -182,7 +194,7 @@ function departure(thread: Thread, start: number, entries: Entry[]): Topic[] {
   return topicOf(
     thread,
     `on ${days} from ${since}, and not after ${dateOf(last.entry.record.day)}`,
-    last,
+    firstFit(thread.mentions.toReversed()),
   );
 }
 

@@ -3,7 +3,7 @@ import { FUNCTION_WORDS, RELATIVES, TITLES_OF_PEOPLE } from "./lexicon.ts";
 import { placesOf, type Prose } from "./prose.ts";
 import { isRelative, type Subject } from "./subjects.ts";
 
-type Sought = Pick<Subject, "kind" | "stems">;
+type Sought = Pick<Subject, "kind" | "label" | "stems">;
 
 const MINE = /\b(my|our)( (?!and|or)\S+)?$/;
 const ANOTHERS =
@@ -24,7 +24,13 @@ export function trackSubject(
     const found = texts.map((text) =>
       placesOfRelative(text, aliasesOf(subject))
     );
-    return found.every((places) => places !== undefined) ? found : undefined;
+    if (found.every((places) => places !== undefined)) return found;
+    // A nurse is "Sister", and a letter may call anyone "Daddy": follow the word.
+    return /^\p{Lu}/u.test(subject.label)
+      ? texts.map((text) =>
+        placesOf(text, stems).filter((at) => text.words[at].isCapital)
+      )
+      : undefined;
   }
   const found = texts.map((text) => placesOf(text, stems));
   if (kind === "thing") return found;
@@ -75,18 +81,24 @@ function isNamePart(words: Prose["words"], at: number, joint: number): boolean {
 /** Not if "rose" stands beside "Rose", or "Anna Hale" beside "Anna Roth". */
 function isOneName(texts: Prose[], found: number[][]): boolean {
   const [forms, before, after] = [new Set(), new Set(), new Set()];
-  let isInitial = false;
+  let [isInitial, inLongerNames] = [false, 0];
   for (const [i, { words }] of texts.entries()) {
     for (const at of found[i]) {
       if (!words[at].isCapital) return false;
       isInitial = words[at].stem.length === 1;
+      if (isNamePart(words, at - 1, at) || isNamePart(words, at + 1, at + 1)) {
+        inLongerNames++;
+      }
       forms.add(words[at].key.replace(/'s$/, ""));
       if (isNamePart(words, at - 1, at)) before.add(words[at - 1].stem);
       if (isNamePart(words, at + 1, at + 1)) after.add(words[at + 1].stem);
     }
   }
+  const isMostlyAlone = inLongerNames < found.flat().length / 3;
   return forms.size <= 1 &&
-    Math.max(before.size, after.size) <= (isInitial ? 0 : 1);
+    (isInitial
+      ? inLongerNames === 0
+      : isMostlyAlone || Math.max(before.size, after.size) <= 1);
 }
 
 /** A text that has "Anna" may well mean "Anna Hale", and "Tom Hale" "Mr. Hale". */

@@ -81,7 +81,7 @@ export const NOT_NAMES = setOf(`
   french german spanish italian irish scotch scottish american british chinese
   japanese russian greek latin european mexican indian dutch christian god lord
   heaven hell north south east west northern southern eastern western dear sir
-  madam ps p.s a.m p.m tv o ii iii iv vi vii viii ix x
+  madam ps p.s a.m p.m tv vd ud o ii iii iv vi vii viii ix x
 `);
 
 /** Each line is one person, by the names that a writer may use for them. */
@@ -107,7 +107,9 @@ export const RELATIVES = `
 export const KIN = new Set(RELATIVES.flat());
 
 /** A full stop after one of these ends no sentence. */
-export const ABBREVIATIONS = setOf("mr mrs ms dr st mt prof sr sra dña vs");
+export const ABBREVIATIONS = setOf(
+  "mr mrs ms dr st mt prof sr sra dña vd ud vs",
+);
 export const TITLES_OF_PEOPLE = setOf(`
   mr mrs ms miss dr prof professor sr sra don doña aunt uncle master captain
 `);
@@ -130,6 +132,12 @@ export const TENSES: Record<string, Set<string>> = {
 export const OTHER_FUNCTION_WORDS = new Set(
   [dutch, french, german, italian, portuguese, russian, spanish].flat(),
 );
+
+export const PLAIN_CHINESE = setOf(`
+  时候 時候 起来 起來 已经 已經 只要 知道 自己 现在 現在 后来 後來 如果 然而 虽然 雖然
+  今天 明天 昨天 觉得 覺得 出来 出來 大概 似乎 自然 于是 可能 应该 應該 东西 東西 事情
+  自分 今日 明日 昨日 本当
+`);
 
 export const CHINESE_PARTICLES = new Set(
   "的了着著是在和也就都而又还還这這那一个個不有我你他她它们們之么麼呢吗嗎吧啊很把被得地但却卻便没沒什以为為所因",

@@ -12,6 +12,7 @@ import {
 const LEANING = setOf(
   "he she it they this that these those and but so then his her their or which",
 );
+const POINTING = setOf("he she him her his they them it its one");
 const TELLING = setOf(`
   love loved hate hated afraid happy unhappy lonely ashamed wish want miss hope
   never always feel felt believe wonder remember realise realize myself life
@@ -31,6 +32,7 @@ export function worthOf(prose: Prose, sentence: Sentence): number {
   return 1 + Math.min(1, count(FIRST_PERSON)) + Math.min(2, count(TELLING)) +
     (length >= 9 && length <= 24 ? 0.5 : 0) -
     (LEANING.has(words[0].key) ? 0.7 : 0) -
+    Math.min(1.2, count(POINTING) * 0.6) -
     (sentence.stop ? 0 : 1);
 }
 

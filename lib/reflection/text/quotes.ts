@@ -31,10 +31,12 @@ export function createQuoter(prose: Prose, isPublic: boolean): Quoter {
 
   function spell({ first, end }: Span): string {
     const opening = words[first].start;
-    const start = /[¿¡]/.test(text.charAt(opening - 1)) ? opening - 1 : opening;
+    const start = /[¿¡《]/.test(text.charAt(opening - 1))
+      ? opening - 1
+      : opening;
     const last = words[end - 1].end;
-    const isBracketed = text[last] === ")" &&
-      text.lastIndexOf("(", last) >= start;
+    const isBracketed = /[)》]/.test(text.charAt(last)) &&
+      /[(《]/.test(text.slice(start, last));
     const stop = Math.min(
       last + (isBracketed ? 1 : 0),
       start + MAX_QUOTE_LENGTH,

@@ -5,6 +5,7 @@ import {
   KIN,
   NOT_NAMES,
   OTHER_FUNCTION_WORDS,
+  PLAIN_CHINESE,
   PLAIN_WORDS,
   setOf,
   TITLES_OF_PEOPLE,
@@ -39,6 +40,9 @@ interface Sighting {
 }
 
 const ARTICLES = setOf("the my our");
+const OTHER_ARTICLES = setOf(
+  "el la los las mi le les mon ma mes o os meu minha il mio mia het mijn",
+);
 /** What follows a name that opens a sentence, where its capital proves nothing. */
 const DEEDS = setOf(`
   said says called calls rang texted phoned asked asks told tells wrote thinks
@@ -88,9 +92,7 @@ function subjectOf(prose: Prose, sightings: Sighting[]): Subject {
   const labels = sightings.map(({ from, first, end }) => {
     const label = text.slice(words[from].start, words[end - 1].end)
       .replace(/['’]s$/, "").replace(/\s+/g, " ").replace(/\.\w$/, "$&.");
-    return from < first && ARTICLES.has(words[from].key)
-      ? label[0].toLowerCase() + label.slice(1)
-      : label;
+    return from < first ? label[0].toLowerCase() + label.slice(1) : label;
   });
   const stems = stemsOf(prose, sightings[0]);
   const { kind } = sightings[0];
@@ -169,20 +171,24 @@ function isHeading(prose: Prose, at: number): boolean {
     return true;
   }
   const sentence = sentenceOf(prose, at);
-  return sentence.end - sentence.first < 9 && !/[.!?]/.test(sentence.stop) &&
+  return sentence.end - sentence.first < 9 &&
+    (!/[.!?]/.test(sentence.stop) || /^\d/.test(words[sentence.first].key)) &&
     sentence.end < words.length;
 }
 
-/** In English, what stands between an article and the end of its phrase. */
+/** What stands between an article and the end of its phrase. */
 function* nouns(prose: Prose): Generator<Sighting> {
   const { words, language, places } = prose;
   if (language === "other") {
-    for (const [stem, [first, second]] of places) {
-      if (second === undefined || words[first].isCapital) continue;
-      if (substanceOf(words[first].key, language) < 0.5 || stem.length < 2) {
-        continue;
+    for (const article of OTHER_ARTICLES) {
+      for (const from of places.get(article) ?? []) {
+        const word = words[from + 1];
+        if (
+          !word || word.opensClause || word.isCapital ||
+          substanceOf(word.key, language) < 0.5
+        ) continue;
+        yield { kind: "thing", from, first: from + 1, end: from + 2 };
       }
-      yield { kind: "thing", from: first, first, end: first + 1 };
     }
     return;
   }
@@ -228,7 +234,10 @@ function* segmentedWords(prose: Prose): Generator<Sighting> {
     for (
       const { segment, index } of segmenter.segment(text.slice(start, stop))
     ) {
-      if (segment.length < 2 || !/^\p{L}/u.test(segment)) continue;
+      if (
+        segment.length < 2 || PLAIN_CHINESE.has(segment) ||
+        !/^\p{L}/u.test(segment)
+      ) continue;
       const first = wordAt(prose, start + index);
       const end = wordAt(prose, start + index + segment.length - 1) + 1;
       const isTelling = words.slice(first, end).every(({ key }) =>
