@@ -1,4 +1,4 @@
-import { setImmediate } from "node:timers/promises";
+import { setTimeout as sleep } from "node:timers/promises";
 
 /** A request works for about this long before it lets the others in. */
 const SLICE_MS = 8;
@@ -11,7 +11,8 @@ export function createPacer(): () => Promise<void> {
   let since = performance.now();
   return async () => {
     if (performance.now() - since < SLICE_MS) return;
-    await setImmediate();
+    // Not setImmediate: a chain of those keeps Deno from reading its sockets.
+    await sleep(0);
     since = performance.now();
   };
 }

@@ -40,7 +40,7 @@ function listOf<Item extends z.ZodType>(
       i === max || !z.validate(compiled, value)
     );
     return last < 0 ? list : list.slice(0, last + 1);
-  }, z.compile(z.array(item).max(max, `holds at most ${max} items`)));
+  }, z.array(compiled).max(max, `holds at most ${max} items`));
 }
 
 function isInYears(year: number): boolean {
