@@ -1,5 +1,6 @@
 import { isTimeZone } from "@/lib/record/days.ts";
 import { MAX_WEAPON_BYTES } from "@/lib/record/weapon.ts";
+import { saveDayEnd } from "@/lib/server/accounts/me.ts";
 import { findOrCreateUser, findUser } from "@/lib/server/accounts/users.ts";
 import { findHeads } from "@/lib/server/records/heads.ts";
 import { listPieceNames, savePieceName } from "@/lib/server/records/pieces.ts";
@@ -155,7 +156,7 @@ async function read(invocation: Invocation): Promise<ImportReading> {
 async function storeReading(
   db: Database,
   email: string,
-  { records, weapons, pieces }: ImportReading,
+  { records, weapons, pieces, dayEndsAt }: ImportReading,
   terminal: Terminal,
 ): Promise<void> {
   if (!await findUser(db, email)) {
@@ -175,6 +176,9 @@ async function storeReading(
     });
   }
 
+  if (dayEndsAt !== undefined && user.day_ends_at === undefined) {
+    await saveDayEnd(db, user.id, dayEndsAt);
+  }
   for (const piece of unnamedAmong(pieces, await listPieceNames(db, user.id))) {
     await savePieceName(db, user.id, piece.id, piece);
   }

@@ -44,6 +44,7 @@ export async function collect(
       if ("message" in finding) reading.problems.push(finding);
       else if ("weapon" in finding) reading.weapons.push(finding.weapon);
       else if ("piece" in finding) reading.pieces.push(finding.piece);
+      else if ("dayEndsAt" in finding) reading.dayEndsAt = finding.dayEndsAt;
       else if ("record" in finding) {
         records.set(finding.record.id, finding.record);
       } else if ("skipped" in finding) {

@@ -17,6 +17,9 @@ import {
 } from "./sources.ts";
 import type { DateOrder } from "./written_date.ts";
 
+/** Findings that do not count towards the limit on entries. */
+const NOT_ENTRIES = ["weapon", "piece", "dayEndsAt", "whole"];
+
 export type {
   AmbiguousDate,
   DateOrder,
@@ -139,7 +142,7 @@ async function readSources(
         }
         findings.push(finding);
         if (
-          !("weapon" in finding || "piece" in finding || "whole" in finding) &&
+          !NOT_ENTRIES.some((kind) => kind in finding) &&
           ++count > MAX_IMPORT_ENTRIES
         ) break;
       }

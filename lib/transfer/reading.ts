@@ -35,6 +35,8 @@ export interface ImportReading {
   /** Newest first. */
   weapons: ExportedWeapon[];
   pieces: ExportedPiece[];
+  /** The hour at which the day ended in the exported account, if it had one. */
+  dayEndsAt?: number;
   problems: Problem[];
   /** Each of these is in `problems` too. */
   ambiguous: AmbiguousDate[];

@@ -3,7 +3,11 @@ import { piecesOf } from "@/lib/record/pieces.ts";
 import { HOUR_MS } from "@/lib/record/time.ts";
 import { key } from "@/lib/server/store/keys.ts";
 import { lastValue, setValue } from "@/lib/server/store/values.ts";
+import { createBackup } from "@/lib/server/upkeep/backup.ts";
+import { checkBackup, restoreBackup } from "@/lib/server/upkeep/restore.ts";
+import { readImport } from "@/lib/transfer/import.ts";
 import { createTestApp } from "../support/app.ts";
+import { backupFile, bytesOf } from "../support/backups.ts";
 import { assertHealthy, dump } from "../support/database.ts";
 import {
   assertRefused,
@@ -233,4 +237,44 @@ Deno.test("a flight in records that 1.0.0 tallied breaks no streak either", asyn
     (await lastValue(services, key("tallies"))).value,
     tally.value,
   );
+});
+
+Deno.test("pieces, goals, the day's end and usage survive a backup and an export", async () => {
+  const goal = { ...THIRD, target_words: 10, target_seconds: 0 };
+  await using w = await openWriter([FIRST, SECOND, goal]);
+  await w.client.put("/api/pieces/a", { title: "Tides", goal_words: 900 });
+  await w.client.put("/api/me", { day_ends_at: 3 });
+  const answers = () =>
+    Promise.all(["me", "pieces", "pieces/a", "stats"].map(w.get));
+  const before = await answers();
+
+  const { services } = w.app;
+  const report = { progress() {}, problem: assert.fail };
+  await using file = await backupFile(
+    await bytesOf(createBackup(services, report)),
+  );
+  await restoreBackup(services, await checkBackup(file), {
+    force: true,
+    report,
+  });
+  assert.deepEqual(await answers(), before);
+
+  const blob = await (await w.client.fetch("/api/export")).blob();
+  const { records, pieces, dayEndsAt } = await readImport(
+    [{ name: "export.zip", blob, modifiedAt: NOON }],
+    { timeZone: "UTC", now: NOON },
+  );
+  assert.deepEqual([pieces[0].title, pieces[0].goal_words, dayEndsAt], [
+    "Tides",
+    900,
+    3,
+  ]);
+  assert.deepEqual(records.map((it) => [it.piece_id, it.target_words]), [
+    [undefined, undefined],
+    ["a", undefined],
+    ["a", 10],
+  ]);
+
+  await w.client.delete("/api/me");
+  assert(!(await dump(services.kv)).includes(before[0].user.id));
 });

@@ -40,7 +40,10 @@ Deno.test("a batch of 100 takes at most 10 trips, new or sent again", async () =
   }
   await assertTrips(app, 10, async () => {
     const { body } = await client.post("/api/sessions", { sessions: largest });
-    assert(body.results.every(({ status }) => status === 200));
+    assert.deepEqual(
+      body.results.map(({ status }) => status),
+      Array(100).fill(200),
+    );
   });
   await assertHealthy(app.services);
 });

@@ -17,7 +17,8 @@ const RECORDS = 3000;
 const SENTENCE = "I woke early, and the light on the far wall was like water. ";
 
 const prose = (length, seed = 0) =>
-  noise(Math.ceil(length / 6), `${seed}`).replace(/.{12}/g, `$& ${SENTENCE}`).slice(0, length);
+  noise(Math.ceil(length / 6), `${seed}`).replace(/.{12}/g, `$& ${SENTENCE}`)
+    .slice(0, length);
 const rhythmOf = (samples, shots) => ({
   version: 1,
   samples: Array.from({ length: samples }, (_, i) => [i * 700, i * 3]),
@@ -25,14 +26,19 @@ const rhythmOf = (samples, shots) => ({
 });
 const json = (value) => JSON.stringify(value);
 const record = (fields) => json(sentRecord(fields));
-const batch = (count, fields) => json({ sessions: Array(count).fill(sentRecord(fields)) });
+const batch = (count, fields) =>
+  json({ sessions: Array(count).fill(sentRecord(fields)) });
 
 /** A name, a method and path, and perhaps a body. `#` stands for the round. */
 const REQUESTS = [
   ["Nothing", "GET /api/health"],
   ...["/", "/history", "/account", "/manual/api", "/ops", "/openapi.json"]
     .map((path) => ["A page", `GET ${path}`]),
-  ["A sign-in mail", "POST /api/auth/request", json({ email: "a@example.com" })],
+  [
+    "A sign-in mail",
+    "POST /api/auth/request",
+    json({ email: "a@example.com" }),
+  ],
   ["The account", "GET /api/me"],
   ["A list", "GET /api/sessions?limit=100&with=opening"],
   ["A search", "GET /api/sessions?q=nowhere"],
@@ -45,10 +51,24 @@ const REQUESTS = [
   ["The source", "GET /api/ops/manifest"],
   ["A record of 4 KB", "POST /api/session", record({ text: prose(4000) })],
   ["A record of 100 KB", "POST /api/session", record({ text: prose(100_000) })],
-  ["The longest rhythm", "POST /api/session", record({ rhythm: rhythmOf(20_000, 20_000) })],
-  ["4 MB of texts", "POST /api/sessions", gzipSync(batch(100, { text: prose(40_000) }))],
-  ["4 MB of rhythms", "POST /api/sessions", batch(100, { rhythm: rhythmOf(2500, 100) })],
-  ...Object.entries(COSTLY_BODIES).map(([name, make]) => [name, "POST /api/sessions", make()]),
+  [
+    "The longest rhythm",
+    "POST /api/session",
+    record({ rhythm: rhythmOf(20_000, 20_000) }),
+  ],
+  [
+    "4 MB of texts",
+    "POST /api/sessions",
+    gzipSync(batch(100, { text: prose(40_000) })),
+  ],
+  [
+    "4 MB of rhythms",
+    "POST /api/sessions",
+    batch(100, { rhythm: rhythmOf(2500, 100) }),
+  ],
+  ...Object.entries(COSTLY_BODIES).map((
+    [name, make],
+  ) => [name, "POST /api/sessions", make()]),
   ["A record of 1 MB", "POST /api/session", record({ text: prose(1_000_000) })],
 ];
 
@@ -63,7 +83,10 @@ async function seed(call) {
         piece_id: i < 350 ? "long" : `p${i % 500}`,
       })
     );
-    await (await call("/api/sessions", { method: "POST", body: json({ sessions }) })).text();
+    await (await call("/api/sessions", {
+      method: "POST",
+      body: json({ sessions }),
+    })).text();
   }
 }
 
@@ -100,7 +123,9 @@ for (const runtime of Deno.args.length > 0 ? Deno.args : ["deno", "node"]) {
   for (const [name, route, body] of REQUESTS) {
     const holds = [];
     for (const round of "012") {
-      holds.push(await holdOf(server, call.cookie, route.replace("#", round), body));
+      holds.push(
+        await holdOf(server, call.cookie, route.replace("#", round), body),
+      );
     }
     const [, median, worst] = holds.sort((a, b) => a - b).map(Math.round);
     Object.assign(table[`${name}: ${route}`] ??= {}, {

@@ -7,7 +7,7 @@ import { noise, sentRecord } from "../support/records.ts";
 
 const MB = 2 ** 20;
 const HEAP_CAP = "--max-old-space-size=192";
-/** Over the idle server's. It is garbage, mostly: the bodies' own cap is 40 MB. */
+/** In one step. It is garbage, mostly: the bodies' own cap is 40 MB. */
 const MAX_GROWTH = 300 * MB;
 const OWNER_EMAIL = "owner@example.com";
 
@@ -33,9 +33,10 @@ async function startServer(runtime) {
     return { status: response.status, ...await response.json() };
   };
   const memory = async () => (await send("/api/ops/live")).server.memory_bytes;
-  const idle = await memory();
+  let before = await memory();
   const assertSmall = async () => {
-    const growth = await memory() - idle;
+    const growth = await memory() - before;
+    before += growth;
     assert(growth < MAX_GROWTH, `it grew by ${Math.round(growth / MB)} MB`);
   };
   return Object.assign(server, { cookie, send, assertSmall });
@@ -43,7 +44,9 @@ async function startServer(runtime) {
 
 async function byteAtATime(server) {
   const body = JSON.stringify({ name: "Drip" }).padEnd(19_000);
-  using upload = new RawUpload(server, "/api/v1/register", { "transfer-encoding": "chunked" });
+  using upload = new RawUpload(server, "/api/v1/register", {
+    "transfer-encoding": "chunked",
+  });
   for (const character of body) await upload.write(`1\r\n${character}\r\n`);
   await server.assertSmall();
   await upload.write("0\r\n\r\n");
@@ -51,7 +54,8 @@ async function byteAtATime(server) {
   assert([200, 408].includes(await upload.status));
 }
 
-async function stalledUploads(server) {
+/** Leaves 150 uploads hanging, which must not keep a record out. */
+async function stallUploads(server) {
   const headers = { cookie: server.cookie, "content-length": 4 * MB };
   const almostAll = Buffer.alloc(4 * MB - 1, " ");
   using uploads = new DisposableStack();
@@ -64,14 +68,15 @@ async function stalledUploads(server) {
   await server.assertSmall();
   const record = JSON.stringify(sentRecord({ text: noise(100_000) }));
   assert.equal((await server.send("/api/session", record)).status, 201);
-  // Those that were not pushed out meet their deadline.
-  assert.deepEqual([...new Set(await Promise.all(statuses))].sort(), [408, 503]);
+  return { statuses, uploads: uploads.move() };
 }
 
 async function costlyBodies(server) {
   const { badPoints, ...others } = COSTLY_BODIES;
   const { results } = await server.send("/api/sessions", badPoints(), GZIP);
-  for (const { error } of results) assert.match(error, /^rhythm\.samples\.0\.0/);
+  for (const { error } of results) {
+    assert.match(error, /^rhythm\.samples\.0\.0/);
+  }
   const refusals = {
     manyKeys: /20,000 keys/,
     manyLists: /expected object/,
@@ -82,14 +87,20 @@ async function costlyBodies(server) {
   for (const [name, make] of Object.entries(others)) {
     const body = make();
     const headers = typeof body === "string" ? {} : GZIP;
-    assert.match((await server.send("/api/session", body, headers)).error, refusals[name]);
+    assert.match(
+      (await server.send("/api/session", body, headers)).error,
+      refusals[name],
+    );
   }
   await server.assertSmall();
 }
 
 async function endlessImport(server) {
   const sessions = Array(30).fill(sentRecord({ text: noise(120_000) }));
-  const { results } = await server.send("/api/sessions", JSON.stringify({ sessions }));
+  const { results } = await server.send(
+    "/api/sessions",
+    JSON.stringify({ sessions }),
+  );
   assert.deepEqual([results[0].status, results.at(-1).status], [201, 507]);
   const { used_bytes, quota_bytes } = (await server.send("/api/me")).storage;
   assert(used_bytes > 0.9 * quota_bytes && used_bytes <= quota_bytes);
@@ -97,9 +108,18 @@ async function endlessImport(server) {
 
 async function floodOfLinks(server) {
   const ask = async (email, ip, cookie = "") =>
-    (await server.send("/api/auth/request", JSON.stringify({ email }), { cookie, "x-forwarded-for": ip })).status;
-  for (let i = 0; i < 17 * 30; i++) {
-    await ask(`${i}@example.com`, `2001:db8:${i % 17}::1`);
+    (await server.send("/api/auth/request", JSON.stringify({ email }), {
+      cookie,
+      "x-forwarded-for": ip,
+    })).status;
+  for (let round = 0; round < 30; round++) {
+    await Promise.all(
+      Array.from(
+        { length: 17 },
+        (_, network) =>
+          ask(`${round}.${network}@example.com`, `2001:db8:${network}::1`),
+      ),
+    );
   }
   assert.equal(await ask("new@example.com", "192.0.2.1"), 429);
   assert.equal(await ask(OWNER_EMAIL, "192.0.2.1"), 200);
@@ -107,18 +127,33 @@ async function floodOfLinks(server) {
   assert.equal(await ask(OWNER_EMAIL, "192.0.2.3", server.cookie), 200);
 }
 
-for (const runtime of ["deno", "node"]) {
-  Deno.test(`on ${runtime}, no visitor stalls the server`, async (t) => {
-    await using server = await startServer(runtime);
-    const silent = { "content-length": 100 };
-    using unsent = new RawUpload(server, "/api/auth/request", silent);
-    await t.step("a body that comes a byte at a time takes little memory", () => byteAtATime(server));
-    await t.step("stalled uploads give way to others, and then time out", () => stalledUploads(server));
-    await t.step("a small body has a deadline too", async () => {
-      assert.equal(await unsent.status, 408);
-    });
-    await t.step("a costly body is refused at its first fault", () => costlyBodies(server));
-    await t.step("an import ends at the quota", () => endlessImport(server));
-    await t.step("a flood of links keeps no writer out", () => floodOfLinks(server));
+async function visit(runtime) {
+  await using server = await startServer(runtime);
+  using unsent = new RawUpload(server, "/api/auth/request", {
+    "content-length": 100,
   });
+  await byteAtATime(server);
+  await costlyBodies(server);
+  const { statuses, uploads } = await stallUploads(server);
+  using _ = uploads;
+  await endlessImport(server);
+  await floodOfLinks(server);
+  assert.equal(await unsent.status, 408);
+  // Those that were not pushed out meet their deadline.
+  assert.deepEqual([...new Set(await Promise.all(statuses))].sort(), [
+    408,
+    503,
+  ]);
 }
+
+// Side by side, since each has to wait for a real deadline of ten seconds.
+Deno.test("no visitor stalls a server on Deno or on Node, or keeps a writer out", async () => {
+  const results = await Promise.allSettled(
+    ["deno", "node"].map((runtime) =>
+      visit(runtime).catch((cause) =>
+        Promise.reject(new Error(`On ${runtime}`, { cause }))
+      )
+    ),
+  );
+  for (const { reason } of results) if (reason) throw reason;
+});

@@ -18,7 +18,10 @@ export const COSTLY_BODIES = {
     return gzipSync(JSON.stringify({ sessions }));
   },
   manyKeys() {
-    const keys = Array.from({ length: 380_000 }, (_, i) => `"${i.toString(36)}_":0`);
+    const keys = Array.from(
+      { length: 380_000 },
+      (_, i) => `"${i.toString(36)}_":0`,
+    );
     return `{${keys.join()}}`;
   },
   manyLists: () => `[${"[],".repeat(690_000)}0]`,
@@ -36,13 +39,23 @@ export class RawUpload {
 
   constructor(server, path, headers) {
     const { hostname, port, host } = new URL(server.url);
-    const socket = this.#socket = connect({ host: hostname, port: Number(port) });
+    const socket = this.#socket = connect({
+      host: hostname,
+      port: Number(port),
+    });
     socket.setNoDelay(true).on("error", () => {});
     this.status = new Promise((resolve) => {
-      socket.once("data", (data) => resolve(Number(String(data).split(" ")[1])));
+      socket.once(
+        "data",
+        (data) => resolve(Number(String(data).split(" ")[1])),
+      );
       socket.once("close", () => resolve(0));
     });
-    const lines = Object.entries({ host, "content-type": "application/json", ...headers })
+    const lines = Object.entries({
+      host,
+      "content-type": "application/json",
+      ...headers,
+    })
       .map(([name, value]) => `${name}: ${value}\r\n`);
     socket.write(`POST ${path} HTTP/1.1\r\n${lines.join("")}\r\n`);
   }

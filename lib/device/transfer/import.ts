@@ -18,7 +18,7 @@ import {
 import { deviceTimeZone } from "@/lib/device/preferences.ts";
 import { uploadMany } from "@/lib/device/outbox/upload.ts";
 import { refreshWeapons, saveWeapon } from "@/lib/device/account/weapons.ts";
-import { RACK_SIZE } from "@/lib/device/state.ts";
+import { prefer, preferences, RACK_SIZE } from "@/lib/device/state.ts";
 import { isSameWeapon, parseWeapon, type Weapon } from "@/lib/record/weapon.ts";
 
 export type Watch = Pick<ImportOptions, "onProgress" | "signal">;
@@ -92,7 +92,7 @@ async function findKnown(
 }
 
 export async function storeImport(
-  { records, weapons, pieces }: ImportReading,
+  { records, weapons, pieces, dayEndsAt }: ImportReading,
   account: Author | null,
   { onProgress, signal }: Watch,
 ): Promise<ImportResult> {
@@ -107,6 +107,7 @@ export async function storeImport(
     }
     await restoreWeapons(weapons, result);
     await restorePieces(pieces, account, result);
+    if (dayEndsAt && !preferences.value.dayEndsAt) await prefer({ dayEndsAt });
   } catch (error) {
     result.stoppedBy = signal?.aborted ? "You stopped it." : messageOf(error);
   }

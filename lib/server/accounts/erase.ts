@@ -12,6 +12,8 @@ import type { Atomic } from "@/lib/server/store/atomic.ts";
 import { type Head, headCounts } from "../records/heads.ts";
 import { addressId, emailKey, type User } from "./users.ts";
 
+const RECORDS_PER_COMMIT = 100;
+
 export async function eraseUser(db: Database, user: User): Promise<void> {
   const address = addressId(user.email);
   await db.kv.transact(user.id, async () => {
@@ -54,7 +56,7 @@ export async function eraseAuthored(
   last: Atomic,
 ): Promise<void> {
   while (await eraseSomeRecords(db, author));
-  for (const family of familiesWhere(({ of }) => of.includes("owner"))) {
+  for (const family of familiesWhere(({ of }) => of.includes("author"))) {
     await db.kv.deleteAll(key(family, author));
     last.delete(key(family, author));
   }
@@ -65,7 +67,9 @@ function eraseSomeRecords(db: Database, author: string): Promise<boolean> {
   return db.kv.transact(author, async () => {
     const prefix = key("records", author);
     const heads = await Array.fromAsync(
-      listValues<Head>(db, { prefix }, { limit: db.kv.maxChecks }),
+      listValues<Head>(db, { prefix }, {
+        limit: Math.min(db.kv.maxChecks, RECORDS_PER_COMMIT),
+      }),
     );
     if (heads.length === 0) return false;
     const op = db.kv.atomic().check(...heads);

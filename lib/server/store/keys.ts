@@ -10,10 +10,10 @@ import type { Key } from "./store.ts";
 
 interface FamilyRules {
   /**
-   * What the second part of a key names. The keys of an `owner` (a user id, or
+   * What the second part of a key names. The keys of an `author` (a user id, or
    * `agent:<id>`) and of an `address` (its `addressId`) go with the account.
    */
-  of: "owner" | "address" | "owner or address" | "site";
+  of: "author" | "address" | "author or address" | "site";
   /**
    * A backup copies `data`, each value with its `attachment`s. A restore rebuilds
    * what is `derived` from it. What is `transient` is worth neither.
@@ -24,7 +24,7 @@ interface FamilyRules {
 /** Backup and erasure take the families in this order. */
 export const FAMILIES = {
   /** user id → User */
-  users: { of: "owner", role: "data" },
+  users: { of: "author", role: "data" },
   /** address id → user id */
   users_by_email: { of: "address", role: "derived" },
   /** user id → the address id of an account whose erasure is under way */
@@ -32,27 +32,27 @@ export const FAMILIES = {
   /** (no more parts) → the checksum of a backup whose restore is under way */
   restoring: { of: "site", role: "transient" },
   /** user id, hash of the secret → when it began */
-  logins: { of: "owner", role: "data" },
+  logins: { of: "author", role: "data" },
   /** address id, hash of the secret → a sign-in link and its code */
   links: { of: "address", role: "transient" },
   /** user id, serial number → Weapon; the last is the active one */
-  weapons: { of: "owner", role: "data" },
-  /** owner → Agent */
-  agents: { of: "owner", role: "data" },
+  weapons: { of: "author", role: "data" },
+  /** author → Agent */
+  agents: { of: "author", role: "data" },
   /** hash of an API key → its agent's id and name */
   agents_by_key: { of: "site", role: "derived" },
   /** user id, hash of an API key → when the writer linked its agent */
-  agent_links: { of: "owner", role: "data" },
+  agent_links: { of: "author", role: "data" },
   /** run id → AgentRun; a backup reads it after its agent, before its record */
   agent_sessions: { of: "site", role: "data" },
-  /** owner, run id, number → an event of a run that is not sealed yet */
-  agent_events: { of: "owner", role: "data" },
-  /** owner, started_at, run id → run id */
-  agent_runs: { of: "owner", role: "derived" },
-  /** owner, run id → run id, while it is open */
-  agent_open_runs: { of: "owner", role: "derived" },
-  /** owner, hash of an Idempotency-Key → the run it started */
-  agent_starts: { of: "owner", role: "transient" },
+  /** author, run id, number → an event of a run that is not sealed yet */
+  agent_events: { of: "author", role: "data" },
+  /** author, started_at, run id → run id */
+  agent_runs: { of: "author", role: "derived" },
+  /** author, run id → run id, while it is open */
+  agent_open_runs: { of: "author", role: "derived" },
+  /** author, hash of an Idempotency-Key → the run it started */
+  agent_starts: { of: "author", role: "transient" },
   /** anky id → run id */
   ankys: { of: "site", role: "derived" },
   /** (one value) → when an instance last showed life, and the latest outages */
@@ -63,26 +63,26 @@ export const FAMILIES = {
   model_calls: { of: "site", role: "transient" },
   /** created_at, id → Feedback */
   feedback: { of: "site", role: "data" },
-  /** owner, created_at, record id → a record's head */
-  records: { of: "owner", role: "data" },
-  /** owner, record id → created_at */
-  records_by_id: { of: "owner", role: "derived" },
-  /** owner, created_at, record id → the writer's observation */
-  observations: { of: "owner", role: "derived" },
+  /** author, created_at, record id → a record's head */
+  records: { of: "author", role: "data" },
+  /** author, record id → created_at */
+  records_by_id: { of: "author", role: "derived" },
+  /** author, created_at, record id → the writer's observation */
+  observations: { of: "author", role: "derived" },
   /** author, piece id → its name and goal */
-  pieces: { of: "owner", role: "data" },
+  pieces: { of: "author", role: "data" },
   /** author, piece id, created_at, record id → the words of a record that continues it */
-  piece_records: { of: "owner", role: "derived" },
+  piece_records: { of: "author", role: "derived" },
   /** author, "sum" or "base" → bytes stored; measured afresh where missing */
-  usage: { of: "owner", role: "transient" },
+  usage: { of: "author", role: "transient" },
   /** author, period → the sums behind the statistics */
-  tallies: { of: "owner", role: "derived" },
-  /** owner, name → parts that no value refers to yet */
-  staged_parts: { of: "owner", role: "transient" },
-  /** owner, name, index → a slice of a large attachment */
-  parts: { of: "owner", role: "attachment" },
+  tallies: { of: "author", role: "derived" },
+  /** author, name → parts that no value refers to yet */
+  staged_parts: { of: "author", role: "transient" },
+  /** author, name, index → a slice of a large attachment */
+  parts: { of: "author", role: "attachment" },
   /** subject, limit → uses in this window */
-  rate_limits: { of: "owner or address", role: "transient" },
+  rate_limits: { of: "author or address", role: "transient" },
   /** time, random id → an Activity, for a week */
   activity: { of: "site", role: "transient" },
   /** UTC day, kind of activity → a sum */

@@ -72,25 +72,25 @@ async function* readData(
 
 /** What the backup holds so far, which decides what may follow. */
 class Taken {
-  readonly #owners = new Set<unknown>();
+  readonly #authors = new Set<unknown>();
   /** The runs that may have a record. */
   readonly #finished = new Set<unknown>();
 
   /** False if the entry came after what it belongs to had been read. */
   admit({ key, value }: RawEntry): boolean {
-    const [family, owner] = key as [Family, string];
-    if (family === "users" || family === "agents") this.#owners.add(owner);
+    const [family, author] = key as [Family, string];
+    if (family === "users" || family === "agents") this.#authors.add(author);
     if (family === "agent_sessions") return this.#admitRun(key[1], value);
-    if (family === "records" && isAgentAuthor(String(owner))) {
+    if (family === "records" && isAgentAuthor(String(author))) {
       return this.#finished.has(key.at(-1));
     }
-    return FAMILIES[family].of !== "owner" || this.#owners.has(owner);
+    return FAMILIES[family].of !== "author" || this.#authors.has(author);
   }
 
   #admitRun(id: unknown, bytes: Uint8Array): boolean {
     try {
       const { value: run } = decodeValue<AgentRun>(bytes);
-      if (!this.#owners.has(authorOf(run))) return false;
+      if (!this.#authors.has(authorOf(run))) return false;
       if (!run.ankyId) return true;
     } catch {
       // It is damaged, and its record may be all that is left of it.

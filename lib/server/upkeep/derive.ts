@@ -26,8 +26,8 @@ import { type Head, headCounts, headIndex } from "../records/heads.ts";
  */
 export class Deriver {
   readonly counts: Counts = {};
-  /** Only one owner's tallies are in memory at a time. */
-  #owner = "";
+  /** Only one author's tallies are in memory at a time. */
+  #author = "";
   #tallies = new Map<number, Tally>();
 
   /** Jobs move as they are leased, so they can be made but not compared. */
@@ -37,7 +37,7 @@ export class Deriver {
    * Takes one entry, and gives the derived ones that are now complete. If the
    * entry is damaged it throws, and goes on as if it had never seen it.
    */
-  add([family, owner]: Key, stored: Stored<unknown>): Pair[] {
+  add([family, author]: Key, stored: Stored<unknown>): Pair[] {
     switch (family) {
       case "users": {
         const { id, email } = stored.value as User;
@@ -45,7 +45,7 @@ export class Deriver {
         return this.#take({ index, counts: { users: 1 } });
       }
       case "records":
-        return this.#addRecord(owner as string, stored as Stored<Head>);
+        return this.#addRecord(author as string, stored as Stored<Head>);
       case "agents":
         return this.#take(derivedFromAgent(stored.value as Agent));
       case "agent_sessions":
@@ -63,21 +63,21 @@ export class Deriver {
     this.#tallies.clear();
     return tallies.map((
       [year, tally],
-    ) => [key("tallies", this.#owner, year), tally]);
+    ) => [key("tallies", this.#author, year), tally]);
   }
 
-  #addRecord(owner: string, head: Stored<Head>): Pair[] {
+  #addRecord(author: string, head: Stored<Head>): Pair[] {
     const { summary } = head.value;
     const year = yearOf(summary.day);
-    const isSameOwner = owner === this.#owner;
-    const before = isSameOwner ? this.#tallies.get(year) : undefined;
+    const isSameAuthor = author === this.#author;
+    const before = isSameAuthor ? this.#tallies.get(year) : undefined;
     const tally = addToTally(before ?? emptyTally(year), summary);
     const index = this.#take({
-      index: headIndex(owner, head.value),
+      index: headIndex(author, head.value),
       counts: headCounts([head]),
     });
-    const finished = isSameOwner ? [] : this.finish();
-    this.#owner = owner;
+    const finished = isSameAuthor ? [] : this.finish();
+    this.#author = author;
     this.#tallies.set(year, tally);
     return [...finished, ...index];
   }

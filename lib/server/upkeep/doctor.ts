@@ -49,7 +49,7 @@ class Examination {
   readonly #surplus = new Map<Family, number>();
   /** Faults in sums, which any write during the scan makes meaningless. */
   readonly #wrongTotals: string[] = [];
-  #owner?: string;
+  #author?: string;
 
   constructor(readonly db: Database, readonly onEntry: () => void) {}
 
@@ -90,7 +90,7 @@ class Examination {
     try {
       const stored = decodeValue(value);
       derived = this.#deriver.add(key, stored);
-      if (of === "owner") await this.#checkOwner(String(key[1]));
+      if (of === "author") await this.#checkAuthor(String(key[1]));
       await this.#checkContent(key, stored);
     } catch (error) {
       if (error instanceof ApiError) throw error;
@@ -99,15 +99,15 @@ class Examination {
     return derived;
   }
 
-  async #checkOwner(owner: string): Promise<void> {
-    if (owner === this.#owner || isAgentAuthor(owner)) return;
-    this.#owner = owner;
+  async #checkAuthor(author: string): Promise<void> {
+    if (author === this.#author || isAgentAuthor(author)) return;
+    this.#author = author;
     const entries = await this.db.kv.getMany([
-      key("users", owner),
-      key("erasures", owner),
+      key("users", author),
+      key("erasures", author),
     ]);
     if (entries.every(({ value }) => value === null)) {
-      this.#problems.add(`users/${owner}: is gone, but still has keys`);
+      this.#problems.add(`users/${author}: is gone, but still has keys`);
     }
   }
 

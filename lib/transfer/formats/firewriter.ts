@@ -1,7 +1,7 @@
 /** Our own export: its JSON file, and its Markdown files when they come alone. */
 import { parse } from "yaml";
 import * as z from "zod/mini";
-import { isDay, isTimeZone } from "@/lib/record/days.ts";
+import { isDay, isTimeZone, LATEST_DAY_END } from "@/lib/record/days.ts";
 import { MAX_GOAL_WORDS } from "@/lib/record/pieces.ts";
 import {
   type AnnotatedRecord,
@@ -85,6 +85,10 @@ const weaponSchema = z.looseObject({
   shot: z.looseObject({}),
 });
 
+const accountSchema = z.object({
+  day_ends_at: z.int().check(z.minimum(0), z.maximum(LATEST_DAY_END)),
+});
+
 const pieceSchema = z.object({
   id,
   title: z.nullable(z.string().check(z.maxLength(MAX_LINE_LENGTH))),
@@ -123,6 +127,12 @@ function* jsonFindings(
   { path, twins }: TextFile,
   json: JsonParts,
 ): Generator<Finding> {
+  const account = accountSchema.safeParse(
+    parsePart(json.members.get("account")),
+  );
+  if (account.success) {
+    yield { source: path, dayEndsAt: account.data.day_ends_at };
+  }
   let weapons = 0;
   for (const part of json.lists.get("weapons") ?? []) {
     const source = `${path}, weapon ${++weapons}`;

@@ -42,6 +42,7 @@ export type Finding =
   | { source: string; skipped: string }
   /** `twin` is the path of a file that holds nothing more than this record. */
   | { source: string; record: AnnotatedRecord; twin?: string }
+  | { source: string; dayEndsAt: number }
   | { source: string; piece: ExportedPiece }
   | { source: string; weapon: ExportedWeapon };
 

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { DAY_MS } from "@/lib/record/time.ts";
-import { recentFeedback } from "@/lib/server/agents/api/feedback.ts";
+import { feedbackPage } from "@/lib/server/ops/feedback.ts";
 import { sweep } from "@/lib/server/sweep.ts";
 import { MORNING } from "@/tests/support/agent.ts";
 import { createTestApp } from "@/tests/support/app.ts";
@@ -13,7 +13,7 @@ Deno.test("feedback is erased after 90 days, and its count follows", async () =>
     app.clock.advance(days * DAY_MS);
   }
   await Promise.all([sweep(app.services), sweep(app.services)]);
-  const left = await recentFeedback(app.services);
+  const left = await feedbackPage(app.services);
   assert.deepEqual(left.map(({ content }) => content), ["Newer"]);
   await assertHealthy(app.services);
 });

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { recentFeedback } from "@/lib/server/agents/api/feedback.ts";
+import { feedbackPage } from "@/lib/server/ops/feedback.ts";
 import {
   CHUNKS,
   MORNING,
@@ -260,7 +260,7 @@ Deno.test("both feedback routes save, and an address is limited", async () => {
     author: "Q",
   });
   assert.deepEqual(
-    (await recentFeedback(app.services)).map((f) => [f.content, f.source]),
+    (await feedbackPage(app.services)).map((f) => [f.content, f.source]),
     [["b", "agent"], ["", "human"]],
   );
   const wrong = await post("/api/feedback", { content: "a", source: "cat" });

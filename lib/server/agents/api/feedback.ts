@@ -24,7 +24,6 @@ const IN_ALL: RateLimit = {
   description: "500 pieces of feedback a day on this server",
 };
 
-const MAX_RECENT = 100;
 const KEPT_MS = 90 * DAY_MS;
 
 interface Feedback {
@@ -68,13 +67,4 @@ export async function sweepFeedback(db: Database): Promise<void> {
     addCount(op, "feedback", -1);
     await op.commit();
   }
-}
-
-/** The latest feedback, newest first: 100 pieces at most. */
-export function recentFeedback(db: Database, limit = 20): Promise<Feedback[]> {
-  const entries = listValues<Feedback>(db, { prefix: key("feedback") }, {
-    limit: Math.min(limit, MAX_RECENT),
-    reverse: true,
-  });
-  return Array.fromAsync(entries, ({ value }) => value);
 }
