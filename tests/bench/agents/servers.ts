@@ -51,6 +51,8 @@ export async function startServer(name, database, settings = {}, flags = []) {
       ...settings,
     },
     stdout: "piped",
+    // A server that gives way logs thousands of errors.
+    stderr: "null",
   }).spawn();
 
   let output = "";

@@ -4,6 +4,7 @@ import { connect, createPen, send, until } from "./agent.ts";
 
 /** Slower than this, the server is falling behind, and turns new runs away. */
 const MAX_P99_MS = 1000;
+const STARTS_PER_BEAT = 1000;
 export const MAX_MEGABYTES = 500;
 
 /** Returns each step's figures. Only the last can have a `fault`. */
@@ -14,13 +15,15 @@ export async function climb(server, { steps, everyMs, stepMs }) {
   for (const agents of steps) {
     const connections = await connect(server, agents - writing.length);
     const begin = performance.now();
+    // A whole number of beats, so that the chunks are spread evenly.
+    const rampMs = everyMs * Math.ceil(connections.length / STARTS_PER_BEAT);
     writing.push(...connections.map(async (connection, i) => {
-      await until(begin + everyMs * i / connections.length);
+      await until(begin + rampMs * i / connections.length);
       await write(server, connection, crowd, everyMs)
         .catch((error) => crowd.fault ??= error.message);
       connection.close();
     }));
-    await until(begin + everyMs);
+    await until(begin + rampMs + everyMs);
     const cpuMs = server.cpuMs();
     const latencies = crowd.latencies = [];
     await until(performance.now() + stepMs);
@@ -46,7 +49,7 @@ async function write({ isBare }, connection, crowd, everyMs) {
   if (!session_id) throw new Error("a start was refused");
   const pen = createPen();
   for (let seq = 1;; seq++) {
-    const due = startedAt + (seq - 1) * everyMs;
+    const due = startedAt + seq * everyMs;
     await until(due);
     if (crowd.isOver) return;
     const { ok } = await send(connection, { session_id, text: pen(), seq });

@@ -16,7 +16,6 @@ import {
 } from "@/lib/server/agents/run/run.ts";
 import { openRun } from "@/lib/server/agents/run/steps.ts";
 import { findRun } from "@/lib/server/agents/run/stored_runs.ts";
-import { readCounters } from "@/lib/server/counters.ts";
 import { ApiError } from "@/lib/server/errors.ts";
 import { requireRoom, usageKeys } from "@/lib/server/quota.ts";
 import { lastObservation } from "@/lib/server/records/read.ts";
@@ -31,6 +30,8 @@ import type { StartRequest } from "./requests.ts";
 const MAX_OPEN_RUNS = 20;
 /** When chunks wait this long, more runs would put the live ones at risk. */
 const MAX_WRITER_LAG_MS = 1000;
+/** Some seconds' worth. */
+const MAX_WAITING_STARTS = 5000;
 const FULL_RETRY_SECONDS = 30;
 
 /** What an `Idempotency-Key` stands for, for a day. */
@@ -51,27 +52,33 @@ export async function startRun(
   const requestHash = sha256(
     JSON.stringify([prompt, timeout_seconds, time_zone]),
   );
-  const credential = await requireCredential(services, apiKey);
+  const { startReads, writer } = services.workers;
+  if (startReads.pendingCount > MAX_WAITING_STARTS) throw atCapacity();
+  const credential = await startReads(requireCredential, services, apiKey);
   const author = agentAuthor(credential.id);
   const onceKey = idempotencyKey &&
     key("agent_starts", author, sha256(idempotencyKey));
   return await services.kv.transact(`start ${author}`, async () => {
-    const [agent, once, observation, counters, usage, openRuns] = await Promise
-      .all([
-        requireAgent(services, apiKey, credential),
-        onceKey ? readValue<EarlierStart>(services, onceKey) : undefined,
-        lastObservation(services, author),
-        readCounters(services.kv),
-        services.kv.getMany(usageKeys(author)),
-        countOpenRuns(services, author),
-      ]);
+    const [agent, once, observation, [liveRuns, ...usage], openRuns] =
+      await startReads(() =>
+        Promise.all([
+          requireAgent(services, apiKey, credential),
+          onceKey ? readValue<EarlierStart>(services, onceKey) : undefined,
+          lastObservation(services, author),
+          services.kv.getMany([
+            key("counters", "live_runs"),
+            ...usageKeys(author),
+          ]),
+          countOpenRuns(services, author),
+        ])
+      );
     if (once?.value) {
       const earlier = await earlierRun(services, once.value, requestHash);
       return startReply(earlier, observation);
     }
     await requireRoom(services, author, usage);
-    requireCapacity(services, counters.live_runs, openRuns);
-    const { result: run } = await services.workers.writer.take({
+    requireCapacity(services, Number(liveRuns.value ?? 0), openRuns);
+    const { result: run } = await writer.take({
       runId: id,
       opening: {
         agentId: credential.id,
@@ -152,14 +159,7 @@ function requireCapacity(
 ): void {
   const isFull = workers.writer.lagMs > MAX_WRITER_LAG_MS ||
     liveRuns >= settings.maxLiveRuns;
-  if (isFull) {
-    throw new ApiError(
-      503,
-      "at_capacity",
-      "The server has all the live runs it can hold. Start again shortly.",
-      { retryAfterSeconds: FULL_RETRY_SECONDS },
-    );
-  }
+  if (isFull) throw atCapacity();
   if (ownOpenRuns >= MAX_OPEN_RUNS) {
     throw new ApiError(
       429,
@@ -168,6 +168,15 @@ function requireCapacity(
       { retryAfterSeconds: 10 },
     );
   }
+}
+
+function atCapacity(): ApiError {
+  return new ApiError(
+    503,
+    "at_capacity",
+    "The server has all the live runs it can hold. Start again shortly.",
+    { retryAfterSeconds: FULL_RETRY_SECONDS },
+  );
 }
 
 function startReply(run: AgentRun, observation: string | null): StartReply {

@@ -1,3 +1,4 @@
+import pLimit, { type LimitFunction } from "p-limit";
 import { Pulse } from "@/lib/server/agents/run/pulse.ts";
 import { WriterLoop } from "@/lib/server/agents/run/writer_loop.ts";
 import type { Database } from "@/lib/server/store/kv.ts";
@@ -5,12 +6,15 @@ import { Pool } from "./pool.ts";
 
 /** Sealing is mostly computing, so many more at once would only delay chunks. */
 const SEALS_AT_ONCE = 8;
+/** A crowd that arrives together must not bury the live runs' reads under its own. */
+const STARTS_READING_AT_ONCE = 16;
 
 /** The work that one instance has in hand. Losing it all loses no data. */
 export class Workers {
   readonly pulse: Pulse;
   readonly writer: WriterLoop;
   readonly pools: { storage: Pool; model: Pool };
+  readonly startReads: LimitFunction = pLimit(STARTS_READING_AT_ONCE);
   /** Aborted on shutdown. */
   readonly stopping = new AbortController();
   readonly #tracked = new Set<Promise<unknown>>();
