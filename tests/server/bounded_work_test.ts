@@ -1,9 +1,11 @@
 /** What one visitor can do to a real server whose memory is capped. */
 import assert from "node:assert/strict";
 import { Buffer } from "node:buffer";
+import { resolve } from "node:path";
 import { COSTLY_BODIES, GZIP, RawUpload } from "../support/hostile.ts";
 import { serverCommand, ServerProcess } from "../support/process.ts";
 import { noise, sentRecord } from "../support/records.ts";
+import { temporaryFolder } from "../support/temporary_folder.ts";
 
 const MB = 2 ** 20;
 const HEAP_CAP = "--max-old-space-size=192";
@@ -140,10 +142,9 @@ async function visit(runtime) {
   await floodOfLinks(server);
   assert.equal(await unsent.status, 408);
   // Those that were not pushed out meet their deadline.
-  assert.deepEqual([...new Set(await Promise.all(statuses))].sort(), [
-    408,
-    503,
-  ]);
+  // A hang-up, 0, can overtake a refusal while the client is still sending.
+  const endings = new Set(await Promise.all(statuses)).difference(new Set([0]));
+  assert.deepEqual(endings, new Set([408, 503]));
 }
 
 // Side by side, since each has to wait for a real deadline of ten seconds.
@@ -156,4 +157,34 @@ Deno.test("no visitor stalls a server on Deno or on Node, or keeps a writer out"
     ),
   );
   for (const { reason } of results) if (reason) throw reason;
+});
+
+// Only Node lets a built-in module be replaced. The code under test is the same.
+Deno.test("as the disk fills, a server refuses new writing and still deletes", async () => {
+  using folder = temporaryFolder();
+  const stub = resolve("tests/support/free_bytes_stub.mjs");
+  await using server = new ServerProcess(
+    serverCommand("node").toSpliced(1, 0, "--import", stub),
+    {
+      cwd: folder.path,
+      env: { RATE_LIMITS: "off" },
+    },
+  );
+  await server.ready();
+  const call = await server.signIn(OWNER_EMAIL);
+  const statusOf = async (method, path, body) => {
+    const response = await call(path, { method, body: JSON.stringify(body) });
+    await response.arrayBuffer();
+    return response.status;
+  };
+  const save = (id) => statusOf("POST", "/api/session", sentRecord({ id }));
+  assert.equal(await save("first"), 201);
+
+  await Deno.writeTextFile(`${folder.path}/full`, "");
+  // The server looks at its disk once a second.
+  const giveUpAt = Date.now() + 30_000;
+  while (await save() === 201 && Date.now() < giveUpAt);
+  assert.equal(await save(), 507);
+  assert.equal(await statusOf("GET", "/api/export"), 200);
+  assert.equal(await statusOf("DELETE", "/api/sessions/first"), 200);
 });
