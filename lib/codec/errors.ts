@@ -48,7 +48,7 @@ export function integerIn(
   max: number,
 ): number {
   const number = typeof value === "string" && value.trim()
-    ? +value
+    ? Number(value)
     : value as number;
   if (Number.isInteger(number) && number >= min && number <= max) return number;
   throw badOption(name, `an integer from ${min} to ${max}`, value);

@@ -11,7 +11,7 @@ export const INITIAL_CHECKSUMS: Record<Wrapper, number> = {
 
 /** zlib writes its numbers big-endian. */
 export function adlerBytes(adler: number): number[] {
-  return uint32Bytes(adler).reverse();
+  return [adler >>> 24, adler >> 16 & 0xff, adler >> 8 & 0xff, adler & 0xff];
 }
 
 /** What follows the last block, given the content's checksum and length. */
@@ -22,5 +22,5 @@ export function trailerOf(
 ): number[] {
   if (wrapper === "zlib") return adlerBytes(checksum);
   if (wrapper === "raw") return [];
-  return [...uint32Bytes(checksum), ...uint32Bytes(length)];
+  return uint32Bytes(checksum).concat(uint32Bytes(length));
 }

@@ -25,14 +25,14 @@ import { lowBits, peek, Stage, state, Status } from "./state.ts";
 import {
   baseOf,
   bitCountOf,
-  buildTable,
   DISTANCE_BITS,
   extraOf,
   HEADER_MEANINGS,
   LITERAL_BITS,
   lookUp,
   MEANINGS,
-} from "./table.ts";
+} from "./entry.ts";
+import { buildTable } from "./table.ts";
 
 const LENGTHS = memory.data(ALPHABET_SIZE + 32, 16);
 const HEADER_TABLE = memory.data(4 << MAX_HEADER_CODE_BITS, 16);

@@ -5,6 +5,7 @@
  */
 import { INPUT } from "../layout.ts";
 import { DISTANCE_TABLE, INFLATE_OUTPUT_END, LITERAL_TABLE } from "./layout.ts";
+import { lookUpSingle, pairCountOf } from "./pairs.ts";
 import { peek, state, Status } from "./state.ts";
 import {
   baseOf,
@@ -16,9 +17,10 @@ import {
   LITERAL,
   LITERAL_BITS,
   lookUp,
+  matchLengthOf,
   SUBTABLE,
   UNUSUAL,
-} from "./table.ts";
+} from "./entry.ts";
 
 /** A turn of the fast loop loads this many bytes, and they must all be input. */
 const INPUT_MARGIN: i32 = 8;
@@ -76,12 +78,14 @@ function decodeQuickly(): void {
     count |= 56;
 
     if (entry & LITERAL) {
-      store<u8>(out++, baseOf(entry));
+      store<u16>(out, baseOf(entry));
+      out += 1 + pairCountOf(entry);
       bits >>= entry;
       count -= entry;
       entry = lookUp(LITERAL_TABLE, LITERAL_BITS, bits);
       if (entry & LITERAL) {
-        store<u8>(out++, baseOf(entry));
+        store<u16>(out, baseOf(entry));
+        out += 1 + pairCountOf(entry);
         bits >>= entry;
         count -= entry;
         entry = lookUp(LITERAL_TABLE, LITERAL_BITS, bits);
@@ -92,9 +96,12 @@ function decodeQuickly(): void {
     const rest = bits >> entry;
     const distanceEntry = lookUp(DISTANCE_TABLE, DISTANCE_BITS, rest);
     if ((entry | distanceEntry) & UNUSUAL) break;
-    const length = baseOf(entry) + extraOf(entry, bits);
+    const length = matchLengthOf(entry, bits);
     const distance = baseOf(distanceEntry) + extraOf(distanceEntry, rest);
     if (out - distance < oldest) break;
+    // Where there is no pair, the match overwrites this.
+    store<u8>(out, baseOf(entry));
+    out += pairCountOf(entry);
     bits = rest >> distanceEntry;
     count -= entry + distanceEntry;
     entry = lookUp(LITERAL_TABLE, LITERAL_BITS, bits);
@@ -108,7 +115,7 @@ function decodeQuickly(): void {
 /** Decodes one literal or match, if all of its bits are there. Done ends the block. */
 function decodeCarefully(): Status {
   let bits = peek(state.position);
-  let entry = lookUp(LITERAL_TABLE, LITERAL_BITS, bits);
+  let entry = lookUpSingle(bits);
   if (entry & SUBTABLE) {
     entry = follow(LITERAL_TABLE, LITERAL_BITS, bits, entry);
   }
@@ -121,7 +128,7 @@ function decodeCarefully(): Status {
     state.position = position;
     return entry & END ? Status.Done : Status.BadLiteral;
   } else {
-    const length = baseOf(entry) + extraOf(entry, bits);
+    const length = matchLengthOf(entry, bits);
     bits >>= entry;
     entry = lookUp(DISTANCE_TABLE, DISTANCE_BITS, bits);
     if (entry & SUBTABLE) {

@@ -13,11 +13,12 @@ export function compress(
 ): Uint8Array<ArrayBuffer> {
   const settings = deflateSettings(options ?? {}, wrapper);
   const bytes = toBytes(data);
-  return collect((sink) => {
+  const output = collect((sink) => {
     const encoder = new Encoder(settings, sink);
     encoder.header = options?.header;
     encoder.write(bytes, Z_FINISH);
-  }).slice();
+  });
+  return new Uint8Array(output);
 }
 
 /** Compresses `data` in the zlib format. */

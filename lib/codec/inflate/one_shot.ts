@@ -23,7 +23,9 @@ export function decompress(
     (sink) => new Decoder(settings, sink).write(bytes, true),
     bytes.length * EXPECTED_EXPANSION,
   );
-  return options && wantsText(options) ? utf8.decode(output) : output.slice();
+  return options && wantsText(options)
+    ? utf8.decode(output)
+    : new Uint8Array(output);
 }
 
 /** Decompresses zlib or gzip data. Throws a `CodecError` unless it is whole and sound. */

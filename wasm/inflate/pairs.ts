@@ -1,0 +1,67 @@
+/**
+ * Joins a literal and the symbol after it into one entry of the literal table,
+ * where both codes fit in its width. Whether a literal or a match comes next
+ * cannot be predicted, and a pair spares the decoder that branch and a lookup.
+ *
+ * A pair has the flags and the extra bits of its second symbol. Its first
+ * literal is in the usual byte, and a second one in the byte above.
+ */
+import { bucketSize, codeAt, entryAt } from "./buckets.ts";
+import {
+  LENGTH_FIELDS,
+  LITERAL,
+  LITERAL_BITS,
+  lookUp,
+  PAIR,
+  UNUSUAL,
+} from "./entry.ts";
+import { LITERAL_LENGTHS, LITERAL_TABLE } from "./layout.ts";
+
+const FIRST_LITERAL: u32 = 0xff << 16;
+
+/** By length: the bytes of its bucket that hold literals, which come first. */
+const LITERAL_SIZES = memory.data(4 * (LITERAL_BITS + 1), 16);
+
+function noteLiterals(length: u32): void {
+  let at: u32 = 0;
+  for (; at < bucketSize(length) && entryAt(length, at) & LITERAL; at += 4) {
+    store<u8>(entryAt(length, at) >> 16, length, LITERAL_LENGTHS);
+  }
+  store<u32>(length << 2, at, LITERAL_SIZES);
+}
+
+/** Enters the pairs of exactly `length` bits. Call it for each length in turn. */
+export function enterPairs(length: u32): void {
+  if (length > 1) noteLiterals(length - 1);
+  for (let first: u32 = 1; first < length; first++) {
+    const literalsSize = load<u32>(first << 2, LITERAL_SIZES);
+    if (literalsSize == 0) continue;
+    const second = length - first;
+    for (let at: u32 = 0, size = bucketSize(second); at < size; at += 4) {
+      const entry = entryAt(second, at);
+      if (entry & UNUSUAL) continue;
+      const rest = (entry & ~FIRST_LITERAL) + first * LENGTH_FIELDS |
+        (entry & FIRST_LITERAL) << 8 | PAIR;
+      const row = LITERAL_TABLE + (codeAt(second, at) << first + 2);
+      for (let literal: u32 = 0; literal < literalsSize; literal += 4) {
+        store<u32>(
+          row + (codeAt(first, literal) << 2),
+          rest | entryAt(first, literal) & FIRST_LITERAL,
+        );
+      }
+    }
+  }
+}
+
+/** The entry at these bits, or of a pair only its first literal. @inline */
+export function lookUpSingle(bits: u64): u64 {
+  const entry = <u32> lookUp(LITERAL_TABLE, LITERAL_BITS, bits);
+  if ((entry & (PAIR | UNUSUAL)) != PAIR) return entry;
+  const literal = entry & FIRST_LITERAL;
+  return literal | LITERAL | load<u8>(literal >> 16, LITERAL_LENGTHS);
+}
+
+/** 1 for a pair, else 0. @inline */
+export function pairCountOf(entry: u64): u32 {
+  return u32((<u32> entry & PAIR) != 0);
+}
