@@ -25,8 +25,12 @@ import {
   readValues,
 } from "@/lib/server/store/values.ts";
 import type { Key } from "@/lib/server/store/store.ts";
+import { createPacker } from "./packer.ts";
 
 const JSON_ATTACHMENTS = ["rhythm", "reflection"] as const;
+
+/** One for the process, whose time it shares out. */
+const packRecordText = createPacker(() => performance.now());
 
 export interface Head {
   summary: RecordSummary;
@@ -65,7 +69,7 @@ export async function packHead(
 ): Promise<PackedHead> {
   await pace();
   const attachments: PackedHead["attachments"] = {
-    text: packText(record.text),
+    text: packRecordText(record.text),
   };
   for (const name of JSON_ATTACHMENTS) {
     await pace();
