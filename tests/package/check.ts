@@ -4,13 +4,14 @@
  */
 import assert from "node:assert/strict";
 import { execFile } from "node:child_process";
-import { cpSync } from "node:fs";
+import { cpSync, existsSync, readdirSync, writeFileSync } from "node:fs";
 import { basename, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { promisify } from "node:util";
 import * as esbuild from "esbuild";
 import { launchChromium } from "@/tests/support/chromium.ts";
 import { listMcpTools } from "@/tests/support/mcp_tools.ts";
+import { Postgres, postgresTest } from "@/tests/support/postgres.ts";
 import { environmentWith, ServerProcess } from "@/tests/support/process.ts";
 import { sentRecord } from "@/tests/support/records.ts";
 import { temporaryFolder } from "@/tests/support/temporary_folder.ts";
@@ -42,7 +43,7 @@ async function makeRepository(scratch) {
   return `git+${pathToFileURL(scratch)}`;
 }
 
-async function install(makeSource) {
+async function install(makeSource, ...flags) {
   using scratch = temporaryFolder();
   const home = temporaryFolder({
     "package.json": '{"type": "module"}',
@@ -50,16 +51,18 @@ async function install(makeSource) {
     "consumer.ts": Deno.readTextFileSync("tests/package/consumer.ts"),
   });
   const source = await makeSource(scratch.path);
-  await run(home.path, "npm", "install", "--no-audit", source);
+  await run(home.path, "npm", "install", "--no-audit", ...flags, source);
   return home;
 }
 
-async function checkApp(cwd) {
+async function checkApp(cwd, runsOn = "deno deno-kv") {
   const OWNER_EMAIL = "owner@example.com";
   const npx = ["npx", "--no", "--", "firewriter"];
   await using server = new ServerProcess(npx, { cwd, env: { OWNER_EMAIL } });
   await server.ready();
   const call = await server.signIn(OWNER_EMAIL);
+  const { runtime, store } = await (await call("/api/health")).json();
+  assert.equal(`${runtime} ${store}`, runsOn);
   const pages = ["/", "/practice", "/armory", "/history", "/account", "/ops"];
   const paths = new Set([
     ...pages,
@@ -134,8 +137,28 @@ for (const [source, installed] of Object.entries(installs)) {
   Deno.test(`installed from ${source}`, async (t) => {
     using home = await installed;
     await t.step("npx firewriter serves the app", () => checkApp(home.path));
+    await t.step("and on Node, from the same file", () => {
+      writeFileSync(`${home.path}/.env`, "RUNTIME=node");
+      return checkApp(home.path, "node deno-kv");
+    });
     await t.step("the libraries, typed, on Node", () => checkNode(home.path));
     await t.step("the libraries, typed, in Deno", () => checkDeno(home.path));
     await t.step("the libraries in a browser", () => checkBrowser(home.path));
   });
 }
+
+postgresTest(
+  "installed without Deno, it serves on Node and PostgreSQL",
+  async () => {
+    using home = await install(packTarball, "--omit=optional");
+    const deno = `${home.path}/node_modules/@deno`;
+    assert.deepEqual(existsSync(deno) ? readdirSync(deno) : [], []);
+    await assert.rejects(
+      run(home.path, "npx", "--no", "--", "firewriter"),
+      /needs the optional package @deno\/kv/,
+    );
+    await using postgres = await Postgres.start();
+    writeFileSync(`${home.path}/.env`, `KV_PATH=${postgres.url}`);
+    await checkApp(home.path, "node postgres");
+  },
+);
