@@ -5,7 +5,7 @@ import { guestIds } from "@/lib/device/records/guests.ts";
 import { account, revision, unsent } from "@/lib/device/state.ts";
 import { DeleteAccount } from "@/lib/ui/account/DeleteAccount.tsx";
 import { Export } from "@/lib/ui/account/Export.tsx";
-import { GuestWork } from "@/lib/ui/account/GuestWork.tsx";
+import { GuestWork } from "@/lib/ui/GuestWork.tsx";
 import { Import } from "@/lib/ui/account/Import.tsx";
 import { PreferenceForm } from "@/lib/ui/account/PreferenceForm.tsx";
 import { Section } from "@/lib/ui/account/Section.tsx";

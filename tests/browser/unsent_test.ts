@@ -252,7 +252,9 @@ stepsInBrowser("unsent and stale", {
     await page.reload();
     await see(page, "Add them to");
     await importTo(site.email);
-    await page.getByText("Add them to").waitFor({ state: "detached" });
+    await page.getByRole("button", { name: "Add them to" }).waitFor({
+      state: "detached",
+    });
     await page.goto(`${site.app.url}/history`);
     await see(page, "11 records on 11 days");
   },

@@ -15,7 +15,11 @@ export {
   toLocal as toKept,
 } from "@/lib/device/records/local.ts";
 export { loadPacker } from "@/lib/device/records/packing.ts";
-export * from "@/lib/device/sound/sound_font.ts";
+export {
+  openSoundFont as openKeptSoundFont,
+  soundFontInfo,
+  storeSoundFont as keepSoundFont,
+} from "@/lib/device/sound/sound_font.ts";
 
 // The promise fills the storage after this page has loaded, so it is read anew.
 export const cachedAccount = () => state.storedAccount.load();

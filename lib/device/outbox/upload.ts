@@ -97,9 +97,8 @@ function noteResults(
     if (owner && (owner.id !== author.id || status === "sent")) return {};
     if (result.status < 300) {
       // The server may lack an observation that was written in the meantime.
-      const hasObservation = result.status === 201
-        ? observation === batch[at].observation
-        : observation === undefined;
+      const hasObservation = observation === undefined ||
+        (result.status === 201 && observation === batch[at].observation);
       return {
         // A guest's copy of an imported record is the account's from here on.
         owner: authorOf(author),

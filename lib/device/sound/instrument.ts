@@ -1,12 +1,12 @@
 import type { Firing } from "@/lib/audio/shot/shot.ts";
 import { playShotOn } from "@/lib/audio/shot/instrument.ts";
-import { openKeptSoundFont } from "./sound_font.ts";
+import { openSoundFont } from "./sound_font.ts";
 
-/** Plays shots on an instrument of the kept SoundFont, if there is one. */
+/** Plays shots on an instrument of the stored SoundFont, if there is one. */
 export async function loadInstrument(
   name: string,
   sampleRate: number,
 ): Promise<(firing: Firing) => Float32Array<ArrayBuffer> | undefined> {
-  const bank = await openKeptSoundFont(sampleRate);
+  const bank = await openSoundFont(sampleRate);
   return (firing) => bank && playShotOn(bank, name, firing);
 }

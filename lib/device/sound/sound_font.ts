@@ -20,7 +20,7 @@ const MAX_MEGABYTES = 256;
 const STORE = "files";
 const KEY = "sound-font";
 
-/** The kept file as it was opened, for each sample rate. */
+/** The stored file as it was opened, for each sample rate. */
 const opened = new Map<number, Promise<SoundBank | undefined>>();
 
 /** Set by each of the three functions below. */
@@ -32,8 +32,8 @@ export async function soundFontInfo(): Promise<SoundFontInfo | undefined> {
     { fileName: stored.fileName, instruments: stored.instruments };
 }
 
-/** Keeps a file in place of the last, or throws an error that names it. */
-export async function keepSoundFont(file: File): Promise<SoundFontInfo> {
+/** Stores a file in place of the last, or throws an error that names it. */
+export async function storeSoundFont(file: File): Promise<SoundFontInfo> {
   if (file.size > MAX_MEGABYTES * 2 ** 20) {
     throw new RangeError(`${file.name}: The limit is ${MAX_MEGABYTES} MB.`);
   }
@@ -58,8 +58,8 @@ export async function forgetSoundFont(): Promise<void> {
   soundFont.value = undefined;
 }
 
-/** The kept file, ready to play; nothing if it is missing or will not open. */
-export function openKeptSoundFont(
+/** The stored file, ready to play; nothing if it is missing or will not open. */
+export function openSoundFont(
   sampleRate: number,
 ): Promise<SoundBank | undefined> {
   if (!opened.has(sampleRate)) {

@@ -2,8 +2,8 @@ import type { JSX } from "preact";
 import { INSTRUMENTS } from "@/lib/audio/instruments.ts";
 import {
   forgetSoundFont,
-  keepSoundFont,
   soundFont,
+  storeSoundFont,
 } from "@/lib/device/sound/sound_font.ts";
 import { useAction } from "@/lib/ui/use_action.ts";
 import type { Tuning } from "./Knobs.tsx";
@@ -34,7 +34,7 @@ export function InstrumentPicker(
     input.value = ""; // So that the same file can be picked again.
     if (!file) return;
     run(async () => {
-      const { instruments } = await keepSoundFont(file);
+      const { instruments } = await storeSoundFont(file);
       // Gunshot is the last of General MIDI, so it is chosen where there is one.
       choose(instrument ?? instruments.at(-1) ?? INSTRUMENTS[0]);
     });

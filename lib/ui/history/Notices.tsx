@@ -1,12 +1,10 @@
 /** What the writer should know about records that are only on this device. */
-import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
-import { claimGuestWork, declineClaim } from "@/lib/device/account/claim.ts";
 import { downloadText } from "@/lib/device/transfer/download.ts";
 import type { History } from "@/lib/device/history/history.ts";
 import { type LocalRecord, openLocal } from "@/lib/device/records/local.ts";
-import type { Account } from "@/lib/device/state.ts";
 import { formatDay, plural } from "../format.ts";
+import { GuestWork } from "../GuestWork.tsx";
 import { useAction } from "../use_action.ts";
 
 const REFUSALS_SHOWN = 10;
@@ -50,11 +48,13 @@ export function Notices({ history }: { history: History }): JSX.Element {
           <a href="/account#export">export a copy</a>.
         </p>
       )}
-      {guests > 0 && account && (
-        <Claim
+      {account && (
+        <GuestWork
           account={account}
-          count={guests}
+          records={guests}
           wasDeclined={history.hasDeclinedClaim}
+          onDone={() =>
+            document.getElementById("records")?.focus({ preventScroll: true })}
         />
       )}
       {refused.slice(0, REFUSALS_SHOWN).map((one) => (
@@ -65,64 +65,6 @@ export function Notices({ history }: { history: History }): JSX.Element {
           And {plural(refused.length - REFUSALS_SHOWN, "other")}, marked below.
         </p>
       )}
-    </div>
-  );
-}
-
-/** Asks once. After a no, the offer stays as one quiet line. */
-function Claim(
-  { account, count, wasDeclined }: {
-    account: Account;
-    count: number;
-    wasDeclined: boolean;
-  },
-): JSX.Element {
-  const isDeclined = useSignal(wasDeclined);
-  const { problem, run } = useAction();
-  const [records, them] = [
-    plural(count, "record"),
-    count === 1 ? "it" : "them",
-  ];
-  // The buttons are about to go, and the keyboard needs somewhere to be.
-  const moveOn = () =>
-    document.getElementById("records")?.focus({ preventScroll: true });
-
-  function claim(): void {
-    moveOn();
-    run(() => claimGuestWork(account));
-  }
-
-  function decline(): void {
-    moveOn();
-    declineClaim().then(() => isDeclined.value = true);
-  }
-
-  return (
-    <div class={isDeclined.value ? "small muted" : "note"}>
-      {isDeclined.value
-        ? (
-          <p>
-            Kept on this device only: {records}.{" "}
-            <button type="button" class="quiet" onClick={claim}>
-              Add {them} to {account.email}
-            </button>
-          </p>
-        )
-        : (
-          <>
-            <p>
-              This browser holds {records} written without signing in. Add{" "}
-              {them} to <strong>{account.email}</strong>?
-            </p>
-            <p class="actions">
-              <button type="button" class="primary" onClick={claim}>
-                Add {them}
-              </button>
-              <button type="button" onClick={decline}>Leave {them} here</button>
-            </p>
-          </>
-        )}
-      {problem && <p role="alert">That did not work: {problem}</p>}
     </div>
   );
 }
