@@ -1,5 +1,6 @@
-/** Small values in `localStorage`, as signals. */
+/** Where the device keeps all but its records. */
 import { type Signal, signal } from "@preact/signals";
+import { type IDBPDatabase, openDB } from "idb";
 import { createStorage, type NanoStorage } from "@/lib/storage/mod.ts";
 import { DEVICE_PREFIX } from "./appearance.ts";
 
@@ -9,6 +10,19 @@ export const deviceStore = createStorage({ keyPrefix: DEVICE_PREFIX });
 /** What belongs to the signed-in account. Signing out empties it. */
 export const accountStore = createStorage({ keyPrefix: "firewriter-account:" });
 
+/** Runs `work` on an IndexedDB database that has one store. */
+export async function withDatabase<T>(
+  name: string,
+  store: string,
+  work: (database: IDBPDatabase) => Promise<T>,
+): Promise<T> {
+  const database = await openDB(name, 1, {
+    upgrade: (created) => void created.createObjectStore(store),
+  });
+  return await work(database).finally(() => database.close());
+}
+
+/** A small value in `localStorage`, as a signal. */
 export class Stored<T> {
   readonly #signal: Signal<T>;
   #lastStep: Promise<unknown> = Promise.resolve();

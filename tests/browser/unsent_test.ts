@@ -185,6 +185,13 @@ stepsInBrowser("unsent and stale", {
       async () => (await again.get("/api/sessions")).body.sessions.length,
       "the record to arrive",
     );
+
+    // Once the record is safe, the next ending takes it off the results too.
+    await see(desk.page, "Kept in your");
+    await again.post("/api/auth/logout-all");
+    await page.reload();
+    await desk.reaches("armed");
+    assert.doesNotMatch(await desk.page.textContent("main"), /secret/);
   },
 
   async "the newest observation shows, and stays, however it was left"(site) {

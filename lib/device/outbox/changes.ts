@@ -4,8 +4,9 @@
  *
  * @module
  */
-import { type IDBPDatabase, type IDBPObjectStore, openDB } from "idb";
+import type { IDBPObjectStore } from "idb";
 import type { Weapon } from "@/lib/record/weapon.ts";
+import { withDatabase } from "../store.ts";
 import { announce } from "../tabs.ts";
 
 /** A new kind needs a line here, and its request in send_changes.ts. */
@@ -23,6 +24,7 @@ export type QueuedChange = Change & {
   refusal?: string;
 };
 
+const DATABASE = "firewriter-outbox";
 const STORE = "changes";
 
 export function weaponChange(weapon: Weapon): Change {
@@ -32,7 +34,9 @@ export function weaponChange(weapon: Weapon): Change {
 
 /** Of every account, oldest first. A browser that blocks storage has none. */
 export function listChanges(): Promise<QueuedChange[]> {
-  return withOutbox((outbox) => outbox.getAll(STORE)).catch(() => []);
+  return withDatabase(DATABASE, STORE, (outbox) => outbox.getAll(STORE)).catch(
+    () => [],
+  );
 }
 
 export function addChanges(authorId: string, changes: Change[]): Promise<void> {
@@ -61,18 +65,9 @@ export async function removeChanges(changes: QueuedChange[]): Promise<void> {
 type Store = IDBPObjectStore<unknown, [string], string, "readwrite">;
 
 async function write(work: (store: Store) => Promise<unknown>): Promise<void> {
-  await withOutbox(async (outbox) => {
+  await withDatabase(DATABASE, STORE, async (outbox) => {
     const { store, done } = outbox.transaction(STORE as string, "readwrite");
     await Promise.all([work(store), done]);
   });
   announce();
-}
-
-async function withOutbox<T>(
-  work: (outbox: IDBPDatabase) => Promise<T>,
-): Promise<T> {
-  const outbox = await openDB("firewriter-outbox", 1, {
-    upgrade: (created) => void created.createObjectStore(STORE),
-  });
-  return await work(outbox).finally(() => outbox.close());
 }

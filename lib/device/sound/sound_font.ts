@@ -1,7 +1,7 @@
 /** The writer's own SoundFont. It stays on the device, and is never sent. */
 import { signal } from "@preact/signals";
-import { type IDBPDatabase, openDB } from "idb";
 import { openSoundBank, type SoundBank } from "@/lib/audio/sound_bank.ts";
+import { withDatabase } from "../store.ts";
 
 /** What the armory shows of the file, without opening it. */
 export interface SoundFontInfo {
@@ -17,6 +17,7 @@ interface StoredSoundFont extends SoundFontInfo {
 
 /** The whole file is held in memory while it plays. */
 const MAX_MEGABYTES = 256;
+const DATABASE = "firewriter-sound-font";
 const STORE = "files";
 const KEY = "sound-font";
 
@@ -47,13 +48,13 @@ export async function storeSoundFont(file: File): Promise<SoundFontInfo> {
     ...info,
     file: new Blob([bytes]),
   };
-  await withFiles((files) => files.put(STORE, stored, KEY));
+  await withDatabase(DATABASE, STORE, (files) => files.put(STORE, stored, KEY));
   opened.clear();
   return soundFont.value = info;
 }
 
 export async function forgetSoundFont(): Promise<void> {
-  await withFiles((files) => files.delete(STORE, KEY));
+  await withDatabase(DATABASE, STORE, (files) => files.delete(STORE, KEY));
   opened.clear();
   soundFont.value = undefined;
 }
@@ -73,14 +74,7 @@ export function openSoundFont(
 
 /** Blocked storage is the same as no file. */
 function read(): Promise<StoredSoundFont | undefined> {
-  return withFiles((files) => files.get(STORE, KEY)).catch(() => undefined);
-}
-
-async function withFiles<T>(
-  work: (files: IDBPDatabase) => Promise<T>,
-): Promise<T> {
-  const files = await openDB("firewriter-sound-font", 1, {
-    upgrade: (created) => void created.createObjectStore(STORE),
-  });
-  return await work(files).finally(() => files.close());
+  return withDatabase(DATABASE, STORE, (files) => files.get(STORE, KEY)).catch(
+    () => undefined,
+  );
 }

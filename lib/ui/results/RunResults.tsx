@@ -10,11 +10,17 @@ import type { RunController } from "@/lib/device/writing/run_controller.ts";
 import { useWindowEvent } from "../use_event.ts";
 import { CarePage } from "./CarePage.tsx";
 import { RecordView } from "./RecordView.tsx";
+import { useLocalRecord } from "./use_local_record.ts";
 
 /** The end of a completed run. */
 export function RunResults(
   { run, onAgain }: { run: RunController; onAgain(): void },
 ): JSX.Element {
+  const local = useLocalRecord(run.record.value!.id);
+  // A login that is ended from elsewhere takes the sent copies, and so this page.
+  const hasLeft = local === null && run.author !== null && !account.value &&
+    !run.storeFailure.value;
+  useEffect(() => void (hasLeft && onAgain()), [hasLeft]);
   return (
     <RecordView
       record={run.record.value!}
