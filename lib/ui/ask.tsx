@@ -39,5 +39,7 @@ export function ask<const Answer>(
       </Dialog>,
       host,
     );
+    // A second press of Enter must not destroy anything.
+    host.querySelector<HTMLElement>("button:not(.danger)")?.focus();
   });
 }

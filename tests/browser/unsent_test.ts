@@ -133,6 +133,10 @@ stepsInBrowser("unsent and stale", {
       );
     }
 
+    // Their hung requests go with them, and cannot sign the next person out.
+    await Promise.all(
+      [page, results.page, draft.page].map((tab) => tab.close()),
+    );
     await site.context.unrouteAll({ behavior: "ignoreErrors" });
     await site.context.clearCookies();
     const next = await signIn(site, "next@example.com");

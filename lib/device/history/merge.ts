@@ -8,7 +8,6 @@ import {
 import { inWritingOrder } from "@/lib/record/pieces.ts";
 import { createMatcher } from "@/lib/record/search.ts";
 import {
-  seenFrom,
   type Stats,
   statsOf,
   type StatsOptions,
@@ -17,7 +16,6 @@ import {
 } from "@/lib/record/stats.ts";
 import type { Tally } from "@/lib/record/tally.ts";
 import { api, messageOf } from "../api.ts";
-import { deviceTimeZone } from "../preferences.ts";
 import { eachGuest } from "../records/guests.ts";
 import type { LocalRecord } from "../records/local.ts";
 import { unpack } from "../records/packing.ts";
@@ -80,11 +78,7 @@ export function mergeStats(
     (status !== "sent" || (isRemembered && created_at > pageEnd))
   ).map(({ summary }) => summary);
   const stats = remote ?? statsOf([], options);
-  const merged = withTallies(
-    withRecords(stats, uncounted, options.today),
-    tallies,
-  );
-  return seenFrom(merged, deviceTimeZone(), Date.now());
+  return withTallies(withRecords(stats, uncounted, options.today), tallies);
 }
 
 /**
