@@ -4,6 +4,7 @@
  *
  * @module
  */
+import assert from "node:assert/strict";
 import { resolve } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { gzipSync } from "node:zlib";
@@ -69,8 +70,45 @@ const REQUESTS = [
   ...Object.entries(COSTLY_BODIES).map((
     [name, make],
   ) => [name, "POST /api/sessions", make()]),
+  [
+    "100 KB of Chinese",
+    "POST /api/session",
+    record({ text: "今天天气很好，我们去河边走了很久。".repeat(2000) }),
+  ],
   ["A record of 1 MB", "POST /api/session", record({ text: prose(1_000_000) })],
 ];
+
+/** Starts a run of 2,000 chunks, and returns an agent's key and requests. */
+async function seedAgent(server) {
+  let key = "";
+  const post = async (path, body) =>
+    (await fetch(`${server.url}/api/v1/${path}`, {
+      method: "POST",
+      headers: { "x-api-key": key, "content-type": "application/json" },
+      body: json(body),
+    })).json();
+  key = (await post("register", { name: "Quill" })).api_key;
+  const { session_id } = await post("session/start", { timeout_seconds: 60 });
+  const chunk = { session_id, text: SENTENCE.repeat(3) };
+  for (let round = 0; round < 40; round++) {
+    await Promise.all(
+      Array.from({ length: 50 }, () => post("session/chunk", chunk)),
+    );
+  }
+  const params = { name: "get_events", arguments: { session_id } };
+  const requests = [
+    ["A chunk", "POST /api/v1/session/chunk", json(chunk)],
+    ["2,000 events", `GET /api/v1/session/${session_id}/events`],
+    [
+      "2,000 events",
+      "POST /mcp",
+      json({ jsonrpc: "2.0", id: 1, method: "tools/call", params }),
+    ],
+    ["A start", "POST /api/v1/session/start", "{}"],
+    ["Runs", "GET /api/v1/agent/runs"],
+  ];
+  return { key, requests };
+}
 
 async function seed(call) {
   for (let first = 0; first < RECORDS; first += 100) {
@@ -90,11 +128,20 @@ async function seed(call) {
   }
 }
 
-async function holdOf(server, cookie, route, body) {
+async function holdOf(server, credentials, route, body) {
   const [method, path] = route.split(" ");
-  const headers = { cookie, ...body instanceof Uint8Array && GZIP };
+  const headers = {
+    ...credentials,
+    "content-type": "application/json",
+    accept: "application/json, text/event-stream",
+    ...body instanceof Uint8Array && GZIP,
+  };
   const seen = server.output.length;
   const response = await fetch(server.url + path, { method, headers, body });
+  assert(
+    [200, 201, 400, 413].includes(response.status),
+    `${route} answered ${response.status}`,
+  );
   await response.body.pipeTo(new WritableStream());
   // A later request's line shows that the probe has had its say.
   const marker = `/marker-${seen}`;
@@ -120,18 +167,23 @@ for (const runtime of Deno.args.length > 0 ? Deno.args : ["deno", "node"]) {
   await server.ready();
   const call = await server.signIn(OWNER_EMAIL);
   await seed(call);
-  for (const [name, route, body] of REQUESTS) {
+  const agent = await seedAgent(server);
+  const credentials = { cookie: call.cookie, "x-api-key": agent.key };
+  for (const [name, route, body] of [...agent.requests, ...REQUESTS]) {
     const holds = [];
     for (const round of "012") {
       holds.push(
-        await holdOf(server, call.cookie, route.replace("#", round), body),
+        await holdOf(server, credentials, route.replace("#", round), body),
       );
     }
     const [, median, worst] = holds.sort((a, b) => a - b).map(Math.round);
-    Object.assign(table[`${name}: ${route}`] ??= {}, {
-      [`${runtime} ms`]: median,
-      [`${runtime} worst`]: worst,
-    });
+    Object.assign(
+      table[`${name}: ${route.replace(/[\da-f-]{36}/, ":id")}`] ??= {},
+      {
+        [`${runtime} ms`]: median,
+        [`${runtime} worst`]: worst,
+      },
+    );
   }
 }
 console.table(table);
