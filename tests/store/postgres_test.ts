@@ -106,6 +106,25 @@ postgresTest("PostgreSQL", async (t) => {
     await (await openKv(postgres.urlAt(port, ""))).close();
   });
 
+  await t.step("its socket is within Deno's permissions", async () => {
+    using folder = temporaryFolder();
+    const options = {
+      cwd: folder.path,
+      env: {
+        KV_PATH: postgres.urlAt(postgres.port, `host=${postgres.folder}`),
+      },
+    };
+    await using server = new ServerProcess(
+      await confinedCommand(options.cwd, options.env),
+      options,
+    );
+    await server.ready();
+    assert.equal(
+      (await (await fetch(`${server.url}/api/health`)).json()).store,
+      "postgres",
+    );
+  });
+
   for (const fate of ["cut", "silent", "late"]) {
     await t.step(
       `a commit whose answer is lost (${fate}) counts once, as made`,

@@ -34,7 +34,7 @@ export function serverPermissions(
   settings: Settings | undefined,
   builtFolder: string,
 ): string[] {
-  const database = databaseFolders(settings?.kvPath);
+  const database = databasePaths(settings?.kvPath);
   return [
     ...ENVIRONMENT,
     ...allow("read", [
@@ -72,8 +72,11 @@ function nameable(path: string): string {
   return fromHere.includes(",") ? nameable(dirname(path)) : fromHere;
 }
 
-/** The lock lies beside the real file, which a link may put elsewhere. */
-function databaseFolders(kvPath: string | undefined): string[] {
+/** A socket, or a file's folders: its lock lies beside the real file, which a link may put elsewhere. */
+function databasePaths(kvPath: string | undefined): string[] {
+  if (isPostgresUrl(kvPath)) {
+    return /^unix:(\/.*)/.exec(postgresHost(kvPath!))?.slice(1) ?? [];
+  }
   if (!isFilePath(kvPath)) return [];
   const paths = [resolve(kvPath)];
   try {
@@ -98,14 +101,20 @@ function serverHosts(settings: Settings): string[] {
 
 function databaseHosts({ kvPath, allowNet }: Settings): string[] {
   if (isPostgresUrl(kvPath)) {
-    return [postgresHost(new URL(kvPath!)), ...allowNet];
+    return [postgresHost(kvPath!), ...allowNet];
   }
   return kvPath?.includes("://") ? [hostOf(kvPath), ...allowNet] : allowNet;
 }
 
-function postgresHost({ hostname, port, searchParams }: URL): string {
-  const host = searchParams.get("host") ?? (hostname || "localhost");
-  return `${host}:${searchParams.get("port") ?? (port || 5432)}`;
+/** `host:port`, or `unix:` and the path of a socket. */
+function postgresHost(kvPath: string): string {
+  const { hostname, port: urlPort, searchParams } = new URL(kvPath);
+  const host = searchParams.get("host") ??
+    (decodeURIComponent(hostname) || "localhost");
+  const port = searchParams.get("port") ?? (urlPort || 5432);
+  return host.startsWith("/")
+    ? `unix:${host}/.s.PGSQL.${port}`
+    : `${host}:${port}`;
 }
 
 /** The files that a PostgreSQL address names for TLS. */
