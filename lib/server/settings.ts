@@ -67,8 +67,12 @@ const environmentSchema = z.object({
     if (fault) context.addIssue(fault);
   }).optional(),
   RUNTIME: z.string().toLowerCase()
-    .pipe(z.enum(["deno", "node"], { error: "must be deno or node" })).optional(),
-  BACKUP_TOKEN: z.string().regex(/^[!-~]{16,}$/, "must be 16 or more characters, with no spaces")
+    .pipe(z.enum(["deno", "node"], { error: "must be deno or node" }))
+    .optional(),
+  BACKUP_TOKEN: z.string().regex(
+    /^[!-~]{16,}$/,
+    "must be 16 or more characters, with no spaces",
+  )
     .optional(),
   OWNER_EMAIL: emailSchema.optional(),
   // Not `webUrl`: this is a page, so a final slash is part of it.
@@ -113,7 +117,8 @@ const environmentSchema = z.object({
   error: "must be set when RESEND_API_KEY is",
 }).refine((env) => !env.DENO_DEPLOY || (env.KV_PATH?.includes("://") ?? true), {
   path: ["KV_PATH"],
-  error: "must not be a file on Deno Deploy, where a file is lost with its instance",
+  error:
+    "must not be a file on Deno Deploy, where a file is lost with its instance",
 });
 
 /** Every environment variable that the server reads. */
@@ -227,7 +232,9 @@ function readDotEnv(): Environment {
   try {
     const text = readFileSync(".env", "utf8").replace(/^\uFEFF/, "");
     // Deno 2.5, which Deno Deploy runs, has none. There is no .env there either.
-    if (!util.parseEnv) throw new Error("it needs Deno 2.9 or Node 20.12, or later");
+    if (!util.parseEnv) {
+      throw new Error("it needs Deno 2.9 or Node 20.12, or later");
+    }
     return util.parseEnv(text);
   } catch (error) {
     if ((error as NodeJS.ErrnoException).code === "ENOENT") return {};

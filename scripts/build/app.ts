@@ -5,6 +5,7 @@ import type { Assets } from "@/lib/host/manifest.ts";
 import { BROWSER_INPUTS, bundle, bundleServiceWorker } from "./bundle.ts";
 import { listFiles, writeFile } from "./files.ts";
 import { hashOf, publish } from "./publish.ts";
+import { bundleStudyProgram } from "./server.ts";
 
 const { folders } = config;
 
@@ -13,6 +14,7 @@ export async function buildApp(): Promise<void> {
     .map((file) => file.replace(/\.tsx$/, ""));
   const assets = await buildAssets(islands);
   writeTexts();
+  await bundleStudyProgram();
   // Written last: its age says whether a build ran to the end.
   writeManifest(listFiles(folders.routes), islands, assets);
 }

@@ -3,6 +3,7 @@ import { cpSync, rmSync } from "node:fs";
 import * as esbuild from "esbuild";
 import config from "@/fresh.config.ts";
 import { SOURCE_ARCHIVE } from "@/lib/ops/source.ts";
+import { STUDY_PROGRAM } from "@/lib/server/agents/anky/study_thread.ts";
 import { writeFile } from "./files.ts";
 import { wasmModules } from "./wasm_modules.ts";
 
@@ -11,6 +12,19 @@ const ENTRIES = {
   node: "lib/cli/node_main.ts",
   permissions: "scripts/permissions.ts",
 };
+
+/** A thread's program is one file, since a server may read only the built folder. */
+export async function bundleStudyProgram(): Promise<void> {
+  await esbuild.build({
+    entryPoints: ["lib/server/agents/anky/study_main.ts"],
+    outfile: `${config.folders.output}/${STUDY_PROGRAM}`,
+    bundle: true,
+    format: "esm",
+    platform: "node",
+    target: "node20",
+    alias: { "@": "." },
+  });
+}
 
 /** Fills `outdir`, and returns the source files that went into it. */
 export async function bundleServer(
@@ -44,7 +58,7 @@ export async function bundleServer(
     plugins: [wasmModules, ...plugins],
     metafile: true,
   });
-  for (const name of ["static", SOURCE_ARCHIVE]) {
+  for (const name of ["static", SOURCE_ARCHIVE, STUDY_PROGRAM]) {
     cpSync(`${config.folders.output}/${name}`, `${outdir}/${name}`, {
       recursive: true,
     });

@@ -19,15 +19,20 @@ function* announced(name, fates) {
   }
 }
 
+function fail(error) {
+  Deno.exitCode = 1;
+  return error;
+}
+
 console.log(`Seed ${seed}, ${rounds} rounds`);
 const dice = new Dice(seed);
 const until = Date.now() + minutes * MINUTE_MS;
 await using postgres = await Postgres.start();
 const stores = Object.entries({ file: undefined, PostgreSQL: postgres.url });
-const outcomes = await Promise.allSettled(stores.map(async ([name, url]) => {
+await Promise.all(stores.map(async ([name, url]) => {
   const fates = announced(name, randomFates(dice.fork(), rounds / 2, until));
-  console.log(name, await killRepeatedly(fates, dice.fork(), url));
+  console.log(name, await killRepeatedly(fates, dice.fork(), url).catch(fail));
 }));
-const failure = outcomes.find(({ status }) => status === "rejected");
-if (failure) throw failure.reason;
-console.log("Every acknowledged write and every live run was found.");
+if (!Deno.exitCode) {
+  console.log("Every acknowledged write and every live run was found.");
+}

@@ -1,3 +1,4 @@
+import manifest from "@/_fresh/manifest.ts";
 import { MINUTE_MS } from "@/lib/record/time.ts";
 import { createApp } from "@/lib/server/app.ts";
 import { logRequests } from "@/lib/server/http/request_log.ts";
@@ -54,6 +55,7 @@ export async function serve(
   const sweeper = toCron
     ? undefined
     : setInterval(() => sweep(services), MINUTE_MS);
+  services.workers.studies.enable(new URL("..", manifest.staticRoot));
   startBackgroundWork(services);
   await stopped;
   log.info("Stopping: finishing the requests in hand.");

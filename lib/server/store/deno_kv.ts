@@ -61,7 +61,9 @@ export class DenoKvStore implements Store {
     };
     const options = { limit, reverse, batchSize: limit };
     const rows = [];
-    for await (const entry of this.#kv.list(selector, options)) rows.push(toRow(entry));
+    for await (const entry of this.#kv.list(selector, options)) {
+      rows.push(toRow(entry));
+    }
     return rows as Row<Value>[];
   }
 
@@ -143,8 +145,12 @@ export async function openAssigned(): Promise<Deno.Kv> {
     await assertShared(kv, await Deno.openKv());
     return kv;
   } catch (error) {
-    throw new Error("no Deno KV database is assigned to this app. Provision one, assign it, " +
- `and deploy again (see docs/deploying.md). The runtime said: ${(error as Error).message}`);
+    throw new Error(
+      "no Deno KV database is assigned to this app. Provision one, assign it, " +
+        `and deploy again (see docs/deploying.md). The runtime said: ${
+          (error as Error).message
+        }`,
+    );
   }
 }
 

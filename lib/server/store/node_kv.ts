@@ -44,5 +44,7 @@ function flock(path: string): number | undefined {
   const { status, error } = spawnSync("flock", ["-xn", "0"], { stdio: [fd] });
   if (status === 0) return fd;
   closeSync(fd);
-  if (error) throw new Error("on Node it needs the flock command (util-linux).");
+  if (error) {
+    throw new Error("on Node it needs the flock command (util-linux).");
+  }
 }

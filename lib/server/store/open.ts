@@ -3,7 +3,13 @@ import { dirname, resolve } from "node:path";
 import process from "node:process";
 import { describeError } from "@/lib/server/log.ts";
 import { isFilePath, isPostgresUrl } from "./address.ts";
-import { denoHost, DenoKvStore, type KvHost, MAX_CHECKS, openAssigned } from "./deno_kv.ts";
+import {
+  denoHost,
+  DenoKvStore,
+  type KvHost,
+  MAX_CHECKS,
+  openAssigned,
+} from "./deno_kv.ts";
 import { Disk } from "./file/disk.ts";
 import { Kv, persistently } from "./kv.ts";
 import { nodeHost } from "./node_kv.ts";
@@ -58,7 +64,10 @@ async function openStore(
   }
   const { realPath, unlock } = await lockFile(path);
   try {
-    return await openDenoKv(path, { disk: new Disk(realPath), onClose: unlock });
+    return await openDenoKv(path, {
+      disk: new Disk(realPath),
+      onClose: unlock,
+    });
   } catch (error) {
     unlock();
     throw error;

@@ -1,12 +1,6 @@
 /** The computed reflection of a completed run, with what its agent wrote before. */
 import type { WritingRecord } from "@/lib/record/record.ts";
-import {
-  type Earlier,
-  privateMarkdown,
-  reflect,
-  reflectionMarkdown,
-  returningPhrases,
-} from "@/lib/reflection/mod.ts";
+import { type Earlier, REMEMBERED_RECORDS } from "@/lib/reflection/mod.ts";
 import { dayOf } from "@/lib/server/agents/run/clock.ts";
 import type { AgentRun, Anky, ModelTask } from "@/lib/server/agents/run/run.ts";
 import {
@@ -18,8 +12,6 @@ import { getRecord, lastObservation } from "@/lib/server/records/read.ts";
 import type { Services } from "@/lib/server/services.ts";
 import type { Database } from "@/lib/server/store/kv.ts";
 
-/** About a month of the practice is compared with today. */
-const EARLIER_RUNS = 30;
 /** A run of 1.0.0 left no trace and must be read whole, so only the last few are. */
 const EARLIER_TEXTS = 2;
 
@@ -31,36 +23,21 @@ export async function reflectOnRun(
 ): Promise<Anky> {
   const author = authorOf(run);
   const before = await listStoredRuns(services, author, {
-    limit: EARLIER_RUNS,
+    limit: REMEMBERED_RECORDS,
     before: positionOf(run),
   });
   const ankys = before.map(({ value }) => value).filter(({ anky }) => anky);
-  const isFirst = before.length === 0;
-  const reflection = reflect(record, {
-    isPublic: true,
+  const studied = await services.workers.studies.study({
+    record,
     prompt,
-    lastObservation: isFirst ? null : await lastObservation(services, author),
+    lastObservation: before[0] ? await lastObservation(services, author) : null,
     earlier: await asEarlier(services, ankys),
+    phrases: ankys.map(({ anky }) => (anky!.trace ?? anky!).phrases ?? []),
   });
-  const { care, title, trace, repeats } = reflection;
-  const phrases = ankys.map(({ anky }) =>
-    anky!.trace?.phrases ?? anky!.phrases ?? []
-  );
   const awaits: ModelTask[] = [];
   if (services.settings.reflectionModel) awaits.push("reading");
-  // An image is public, and is made from the title.
-  if (services.settings.imageModel && !care) awaits.push("image");
-  return {
-    title,
-    markdown: reflectionMarkdown(reflection),
-    privateMarkdown: privateMarkdown(reflection) || undefined,
-    returning: care || isFirst ? [] : returningPhrases(record.text, phrases),
-    repeats: repeats
-      ? { anky_id: repeats.id, share: repeats.share }
-      : undefined,
-    trace,
-    awaits,
-  };
+  if (services.settings.imageModel) awaits.push("image");
+  return { ...studied, awaits };
 }
 
 async function asEarlier(db: Database, ankys: AgentRun[]): Promise<Earlier[]> {

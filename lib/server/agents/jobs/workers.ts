@@ -1,4 +1,5 @@
 import pLimit, { type LimitFunction } from "p-limit";
+import { StudyThread } from "@/lib/server/agents/anky/study_thread.ts";
 import { Pulse } from "@/lib/server/agents/run/pulse.ts";
 import { WriterLoop } from "@/lib/server/agents/run/writer_loop.ts";
 import type { Database } from "@/lib/server/store/kv.ts";
@@ -14,6 +15,7 @@ export class Workers {
   readonly pulse: Pulse;
   readonly writer: WriterLoop;
   readonly pools: { storage: Pool; model: Pool };
+  readonly studies = new StudyThread();
   readonly startReads: LimitFunction = pLimit(STARTS_READING_AT_ONCE);
   /** Aborted on shutdown. */
   readonly stopping = new AbortController();
@@ -57,5 +59,6 @@ export class Workers {
     const { pools, writer } = this;
     await Promise.all([pools.storage.idle(), pools.model.idle()]);
     await writer.idle();
+    this.studies.stop();
   }
 }

@@ -76,7 +76,9 @@ export class PostgresStore implements Store {
     const reads = this.#gatherReads();
     const place = reads.ranges.push({ bounds: packRange(range), ...options });
     const rows = (await reads.answer).get(reads.keys.length + place) ?? [];
-    return rows.map((row) => toRow(unpackKey(Buffer.from(row[1]!, "hex")), row));
+    return rows.map((row) =>
+      toRow(unpackKey(Buffer.from(row[1]!, "hex")), row)
+    );
   }
 
   async commit(commit: Commit): Promise<string | null> {
