@@ -3,6 +3,7 @@ import assert from "node:assert/strict";
 import type { AgentRun } from "@/lib/server/agents/run/run.ts";
 import { readTimeline } from "@/lib/server/agents/run/timeline.ts";
 import { readCounters } from "@/lib/server/counters.ts";
+import { measureUsage, readUsage } from "@/lib/server/quota.ts";
 import { listValues } from "@/lib/server/store/values.ts";
 import type { Database } from "@/lib/server/store/kv.ts";
 import { assertHealthy, dump, keysIn } from "../support/database.ts";
@@ -53,4 +54,14 @@ export async function auditErasures(
   const left = (await dump(kv)).split("\n")
     .find((line) => traces.some((trace) => line.includes(trace)));
   assert(!left, `an erasure left this behind: ${left?.slice(0, 120)}`);
+}
+
+/** What each author is charged for is what they have stored. */
+export async function auditUsage(db: Database): Promise<void> {
+  for (const [, author] of await keysIn(db.kv, "usage")) {
+    const [kept, measured] = await Promise.all(
+      [readUsage, measureUsage].map((bytesOf) => bytesOf(db, String(author))),
+    );
+    assert.equal(kept, measured, `the usage of ${author} has drifted`);
+  }
 }

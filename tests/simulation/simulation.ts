@@ -17,7 +17,7 @@ import { checkBackup, restoreBackup } from "@/lib/server/upkeep/restore.ts";
 import { Dice } from "@/tests/support/dice.ts";
 import { backupFile, bytesOf } from "../support/backups.ts";
 import { Agent } from "./agent.ts";
-import { auditErasures, auditRuns, auditWork } from "./audit.ts";
+import { auditErasures, auditRuns, auditUsage, auditWork } from "./audit.ts";
 import type { Sabotage } from "./connection.ts";
 import { Person } from "./person.ts";
 import { World } from "./world.ts";
@@ -75,6 +75,7 @@ export async function simulate(
   await auditRuns(services, []);
   await auditErasures(services, traces);
   for (const actor of cast) await actor.audit();
+  await auditUsage(services);
 
   await using restored = await restore(backup, dice, world.latest);
   await auditWork(restored.apps[0].services);
