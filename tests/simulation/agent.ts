@@ -1,5 +1,6 @@
 /** An agent that writes, falls silent, retries, and checks what it is told. */
 import assert from "node:assert/strict";
+import { MAX_PAUSE_MS } from "@/lib/server/agents/run/clock.ts";
 import type { Dice } from "@/tests/support/dice.ts";
 import { TestAgent } from "../support/agent.ts";
 import type { TestApp } from "../support/app.ts";
@@ -15,14 +16,16 @@ import {
 
 const CLOSING_EVENTS = /^session_timed_out,session_completed_(non_)?anky$/;
 
+type Moment = Pick<World, "now" | "downMs">;
+
 interface Run {
   id: string;
   chunks: Ledger;
   /** Without `seq`, a chunk whose fate is unknown cannot be sent again. */
   hasSeq: boolean;
   /** The silence began no earlier than this. */
-  heardAt: number;
-  unanswered?: { text: string; sentAt: number };
+  heard: Moment;
+  unanswered?: { text: string; sent: Moment };
 }
 
 export class Agent {
@@ -70,24 +73,28 @@ export class Agent {
 
   async #start(): Promise<void> {
     const once = { "Idempotency-Key": `run ${this.#runs.length}` };
-    const heardAt = this.world.now;
+    const heard = this.#moment;
     const start = () =>
       this.world.insist((app) =>
         this.#on(app).send("POST", "session/start", {}, once)
       );
-    const ids = (await Promise.all([start(), start()]))
-      .map(({ body }) => body.session_id).filter(Boolean);
+    const replies = await Promise.all([start(), start()]);
+    const ids = replies.map(({ body }) => body.session_id).filter(Boolean);
+    // As the refusal advises.
+    if (replies.every(({ body }) => body.code === "quota_exceeded")) {
+      return this.#leave();
+    }
     if (ids.length === 0) return;
     assert(new Set(ids).size === 1, "one Idempotency-Key started two runs");
     const chunks = new Ledger("the chunk");
-    this.#run = { id: ids[0], chunks, hasSeq: this.dice.chance(0.6), heardAt };
+    this.#run = { id: ids[0], chunks, hasSeq: this.dice.chance(0.6), heard };
     this.#runs.push(this.#run);
   }
 
   async #write(run: Run): Promise<void> {
     const { world, dice } = this;
-    const { text, sentAt } = run.unanswered ??
-      { text: this.#compose(run), sentAt: world.now };
+    const { text, sent } = run.unanswered ??
+      { text: this.#compose(run), sent: this.#moment };
     const seq = run.hasSeq
       ? run.chunks.withStanding("stored").length + 1
       : null;
@@ -100,19 +107,27 @@ export class Agent {
     ));
     const answered = replies.filter((reply) => reply !== undefined);
     const reply = answered.find(({ body }) => body.ok) ?? answered[0];
-    run.unanswered = seq && !reply ? { text, sentAt } : undefined;
+    run.unanswered = seq && !reply ? { text, sent } : undefined;
     if (!reply) return void run.chunks.set(text, "unsure");
     assert(reply.status === 200, `a chunk is lost: ${reply.body.error}`);
     run.chunks.set(text, reply.body.ok ? "stored" : "absent");
     if (reply.body.ok) {
       world.count("acknowledged chunks");
-      run.heardAt = sentAt;
+      run.heard = sent;
       if (dice.chance(reply.body.is_anky ? 0.5 : 0.02)) this.#run = undefined;
     } else if (reply.body.code !== "chunk_too_large") {
-      const silence = world.latest + MAX_SKEW_MS - run.heardAt;
-      assert(silence > SILENCE_MS, `a run was lost after ${silence} ms`);
+      const gap = world.latest + MAX_SKEW_MS - run.heard.now;
+      const silence = gap - (world.downMs - run.heard.downMs);
+      assert(
+        silence > SILENCE_MS || gap > MAX_PAUSE_MS,
+        `a run was lost after ${silence} ms of silence`,
+      );
       this.#run = undefined;
     }
+  }
+
+  get #moment(): Moment {
+    return { now: this.world.now, downMs: this.world.downMs };
   }
 
   #compose({ chunks }: Run): string {
@@ -129,9 +144,10 @@ export class Agent {
     if (!result.finalized) return;
     const { events, text_erased } = await this.#get(`session/${run.id}/events`);
     const types = events.map((event: Reply["body"]) => event.event_type);
-    const ending = types.slice(1).filter((t: string) => !/^chunk_/.test(t));
+    const ending = types.slice(1).filter((t: string) => /^session_/.test(t));
     assert.match(ending.join(), CLOSING_EVENTS, "a run must end exactly once");
 
+    if (types.includes("server_paused")) this.world.count("paused runs read");
     const accepted: Reply["body"][] = events
       .filter((_: unknown, i: number) => types[i] === "chunk_accepted");
     const texts = accepted.map((event) => event.chunk_text);

@@ -29,6 +29,8 @@ export type Sabotage = (commit: Commit) => Commit;
 export interface Network {
   database: Store;
   isCalm: boolean;
+  /** `low` refuses new writing early. `full` fails every commit. */
+  disk: "roomy" | "low" | "full";
   lateCommits: Set<Promise<unknown>>;
   sabotage?: Sabotage;
   count(event: string): void;
@@ -71,7 +73,7 @@ export class Connection implements Store {
   }
 
   isNearlyFull(): boolean {
-    return this.network.database.isNearlyFull();
+    return this.network.disk !== "roomy";
   }
 
   close(): Promise<void> {
@@ -82,7 +84,8 @@ export class Connection implements Store {
   async #send<T>(commit: () => Promise<T>): Promise<T> {
     await this.#dawdle();
     this.#requireLife();
-    const { isCalm, lateCommits, count } = this.network;
+    const { isCalm, disk, lateCommits, count } = this.network;
+    if (disk === "full") throw new Error("simulated: the disk is full");
     const fate = isCalm ? "sound" : this.dice.weighted(COMMIT_FATES);
     count(`${fate} commits`);
     if (fate === "sound") return commit();

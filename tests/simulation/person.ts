@@ -65,7 +65,7 @@ export class Person {
       tabs.map((app) => this.#try("POST", "session", record, app)),
     );
     const statuses = replies.map((reply) => reply?.status);
-    if (statuses.every((status) => status === 429)) {
+    if (statuses.every((status) => status === 429 || status === 507)) {
       this.#records.set(record.id, "absent");
     } else if (!statuses.includes(undefined)) {
       const created = statuses.filter((status) => status === 201);
@@ -89,6 +89,8 @@ export class Person {
     });
     const reply = await this.#try("POST", "sessions", { sessions });
     for (const { id, status } of reply?.body.results ?? []) {
+      // It stays on the device until there is room.
+      if (status === 507) continue;
       assert(status < 300, `the record "${id}" of a backlog got ${status}`);
       this.#acknowledge(id);
     }

@@ -1,8 +1,9 @@
 /**
  * People and agents use two instances while commits fail, land unanswered or
- * arrive twice, instances crash, the model stalls and the clock jumps. Then the
- * faults stop, and what is stored is compared with what everyone was told. A
- * backup that was taken in the thick of it is restored and audited too.
+ * arrive twice, instances crash or freeze, the disk and quotas fill, the model
+ * stalls and the clock jumps. Then the faults stop, and what is stored is compared
+ * with what everyone was told. A backup that was taken in the thick of it is
+ * restored and audited too.
  *
  * The seed fixes every party's dice. Ids and the order of racing calls are the
  * runtime's, so a failure that needs a race may take a few runs to come back.
@@ -26,11 +27,11 @@ const CAST = [Person, Person, Person, Agent, Agent, Agent, Agent];
 const JUMPS_MS = [
   -5000,
   -2000,
-  20_000,
   20 * MINUTE_MS,
   2 * HOUR_MS,
   8 * DAY_MS,
 ];
+const DOWNTIMES_MS = [4000, 10_000, 20_000];
 /** The backup is taken during the last steps, and falls behind as it reads. */
 const BACKUP = { steps: 42, stepsPerRead: 6 };
 
@@ -99,14 +100,28 @@ async function takeStep(
   if (failure) throw failure.reason;
   await Promise.all(world.lateCommits);
   if (doomed !== undefined) await world.boot(doomed);
-  const isJump = dice.chance(0.04);
-  if (isJump) world.count("clock jumps");
-  world.moveClock(isJump ? dice.pick(JUMPS_MS) : dice.below(3000));
+  await passTime(world, dice);
+}
+
+async function passTime(world: World, dice: Dice): Promise<void> {
+  if (dice.chance(world.disk === "low" ? 0.4 : 0.05)) {
+    world.disk = world.disk === "low" ? "roomy" : "low";
+  }
+  const turn = dice.weighted(
+    { usual: 88, freezes: 4, "full disks": 4, "clock jumps": 4 },
+  );
+  if (turn === "usual") return await world.live(dice.below(3000));
+  if (turn !== "clock jumps") {
+    return await world.goDown(dice.pick(DOWNTIMES_MS), turn);
+  }
+  world.count(turn);
+  world.moveClock(dice.pick(JUMPS_MS));
 }
 
 /** Leaves the sweepers alone for long enough to finish everything. */
 async function calmDown(world: World): Promise<void> {
   world.isCalm = true;
+  world.disk = "roomy";
   const waits = [0, MINUTE_MS, MINUTE_MS, 2 * HOUR_MS, 8 * DAY_MS, 2 * HOUR_MS];
   for (const ms of waits) {
     await Promise.all(world.lateCommits);

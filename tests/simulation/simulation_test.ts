@@ -12,6 +12,11 @@ Deno.test("what was acknowledged survives faults, crashes and clock jumps", asyn
     "crashes",
     "clock jumps",
     "ankys read",
+    "freezes",
+    "full disks",
+    "paused runs read",
+    "disk_full refusals",
+    "quota_exceeded refusals",
   ];
   assert.deepEqual(mustHappen.filter((event) => !counts[event]), []);
 });

@@ -1,6 +1,7 @@
 /** Two instances of the app, their database, their clocks and their model. */
 import assert from "node:assert/strict";
 import { finishBackgroundWork } from "@/lib/server/agents/jobs/mod.ts";
+import { MIN_OUTAGE_MS } from "@/lib/server/agents/run/clock.ts";
 import { Kv } from "@/lib/server/store/kv.ts";
 import type { Store } from "@/lib/server/store/store.ts";
 import { sweep } from "@/lib/server/sweep.ts";
@@ -16,6 +17,8 @@ export const TARGET_SECONDS = 12;
 export const SILENCE_MS = 8000;
 /** How far the two instances' clocks may be apart. */
 export const MAX_SKEW_MS = 1500;
+/** Small enough for some to reach. */
+const QUOTA_MB = { agent: 0.04, writer: 0.06 };
 
 interface Instance {
   app: TestApp;
@@ -28,6 +31,9 @@ export class World implements Network {
   /** The clock also jumps back, so this may be later than `now`. */
   latest = MORNING;
   isCalm = false;
+  disk: Network["disk"] = "roomy";
+  /** At least this much of all the time so far was downtime. */
+  downMs = 0;
   readonly counts: Record<string, number> = {};
   readonly lateCommits = new Set<Promise<unknown>>();
   readonly #instances: Instance[] = [];
@@ -49,6 +55,9 @@ export class World implements Network {
   static async open(dice: Dice, sabotage?: Sabotage): Promise<World> {
     const world = new World(await emptyStore(), dice, sabotage);
     for (const number of [0, 1]) await world.boot(number);
+    world.isCalm = true;
+    await world.live(0);
+    world.isCalm = false;
     return world;
   }
 
@@ -72,6 +81,8 @@ export class World implements Network {
         IMAGE_MODEL: "stand-in",
         MODEL_TIMEOUT_SECONDS: "0.25",
         PRACTICE_TARGET_SECONDS: String(TARGET_SECONDS),
+        STORAGE_PER_AGENT_MB: String(QUOTA_MB.agent),
+        STORAGE_PER_WRITER_MB: String(QUOTA_MB.writer),
         RATE_LIMITS: number === 0 ? "on" : "off",
       },
       overrides: {
@@ -79,6 +90,7 @@ export class World implements Network {
         now: () => this.now + skew,
       },
     });
+    app.services.workers.pulse.start();
     this.#instances[number] = { app, connection };
   }
 
@@ -93,6 +105,29 @@ export class World implements Network {
     this.latest = Math.max(this.latest, this.now);
   }
 
+  /** Time passes while both instances try to keep the pulse. */
+  async live(ms: number): Promise<void> {
+    do {
+      this.moveClock(Math.min(ms, MIN_OUTAGE_MS));
+      await Promise.allSettled(
+        this.apps.map(({ services }) => services.workers.pulse.beat()),
+      );
+    } while ((ms -= MIN_OUTAGE_MS) > 0);
+  }
+
+  /** No chunk can be taken: both instances are frozen, or the disk is full. */
+  async goDown(ms: number, cause: "freezes" | "full disks"): Promise<void> {
+    this.count(cause);
+    const { latest, disk } = this;
+    if (cause === "full disks") {
+      this.disk = "full";
+      await this.live(ms);
+      await Promise.all([this.sweep(0), this.sweep(1)]);
+      this.disk = disk;
+    } else this.moveClock(ms);
+    this.downMs += Math.max(0, this.latest - latest - MAX_SKEW_MS);
+  }
+
   /** Starts the sweeper, which goes on behind the following steps. */
   sweep(number: number): Promise<void> {
     const instance = this.#instances[number];
@@ -104,7 +139,8 @@ export class World implements Network {
   known(reply: Reply): Reply | undefined {
     const logs = () => this.apps.flatMap(({ logs }) => logs.slice(-3));
     assert(reply.status !== 500, `the server failed:\n${logs().join("\n")}`);
-    return reply.status < 500 ? reply : undefined;
+    if (reply.status === 507) this.count(`${reply.body.code} refusals`);
+    return reply.status < 500 || reply.status === 507 ? reply : undefined;
   }
 
   /** Asks one instance after another, until one gives a clear answer. */

@@ -65,6 +65,26 @@ for (const [by, models] of [["counting", {}], ["a model", READER]]) {
   });
 }
 
+testAnky("nothing from another run is public", {}, async (t) => {
+  const { ankyId } = await t.agent.practise(
+    CHUNKS.map((text) => text.replaceAll("spare key", "zinc ladder")),
+  );
+  const text = "I keep circling the marmalade.";
+  await t.agent.ok(`anky/${ankyId}/observation`, { text });
+  t.app.clock.advance(DAY_MS);
+  const today = await t.agent.practise();
+  const { reflection } = await t.agent.ok(`anky/${today.ankyId}`);
+  assert.match(reflection, /marmalade/);
+  assert.doesNotMatch(await t.inPublic(today.ankyId), /marmalade|zinc|ladder/);
+});
+
+testAnky("the reflection says how the run met its prompt", {}, async (t) => {
+  const prompt = "Write about lighthouses.";
+  const { ankyId } = await t.agent.practise(CHUNKS, { prompt });
+  assert.match((await t.agent.ok(`anky/${ankyId}`)).reflection, /lighthouse/);
+  assert.doesNotMatch(await t.inPublic(ankyId), /lighthouse/);
+});
+
 for (const [by, models] of [["no model", {}], ["models", BOTH]]) {
   testAnky(
     `a run that calls for care is not quoted, with ${by}`,

@@ -22,7 +22,7 @@ function testScript(name, body) {
     using home = temporaryFolder();
     await using model = new StandInModel();
     await using app = await createTestApp({ now: MORNING, env: SHORT_RUNS });
-    const network = { losesReplyTo: () => false };
+    const network = { losesReplyTo: () => false, secondsPerCall: 5 };
     await using server = Deno.serve(
       { hostname: "127.0.0.1", port: 0, onListen() {} },
       async (req) => {
@@ -30,7 +30,9 @@ function testScript(name, body) {
         if (network.losesReplyTo(req.url)) {
           return new Response(null, { status: 502 });
         }
-        if (/(start|chunk|result)$/.test(req.url)) app.clock.advance(5000);
+        if (/(start|chunk|result)$/.test(req.url)) {
+          app.clock.advance(network.secondsPerCall * 1000);
+        }
         return response;
       },
     );
@@ -58,7 +60,7 @@ function testScript(name, body) {
     }
     const run = (...args) =>
       script("run", "--agent-name", "Night Owl", ...QUICKLY, ...args);
-    await body({ home, model, network, script, run });
+    await body({ app, home, model, network, script, run });
   });
 }
 
@@ -102,6 +104,17 @@ testScript(
     assert.equal(listed.output.runs.length, 1);
   },
 );
+
+testScript("a chunk is sent again for longer than the silence", async (t) => {
+  // The script waits a quarter of a second between tries.
+  let lost = 0;
+  t.network.losesReplyTo = (url) => /chunk$/.test(url) && lost++ < 6;
+  t.network.secondsPerCall = 0.4;
+  t.app.services.settings.practiceTargetSeconds = 1;
+  const { code, said } = await t.run("--timeout-seconds=1");
+  assert.equal(code, 0, said);
+  assert.equal(said.match(/trying again/g).length, 1);
+});
 
 testScript("a model that gives out leaves a log and exit code 1", async (t) => {
   const drafts = ["ready", "Chunk 1 of many", "word ".repeat(70)];

@@ -20,6 +20,7 @@ DEFAULT_API_BASE = "http://localhost:8787"
 DEFAULT_MODEL_BASE = "https://api.openai.com/v1"
 DRAFTS_PER_CHUNK = 4
 RETRY_SECONDS = 0.25
+OUTAGE_SECONDS = 330  # The server excuses five minutes of its own downtime.
 WRITER = """You are writing without stopping, for no reader. Reply with only the next
 8 to 35 words, in the first person. Go deeper, contradict yourself, get concrete,
 confess or ask. No numbering, timestamps or stock phrases, and nothing about how the
@@ -53,7 +54,7 @@ def fetch_json(url, body, headers, timeout):
         asked = error.headers.get("Retry-After", "")
         wait = int(asked) if asked.isdigit() else RETRY_SECONDS
         detail = error.read(500).decode(errors="replace")
-        is_passing = error.code >= 500 or error.code == 429
+        is_passing = error.code in (408, 429) or error.code >= 500 and error.code != 507
         raise Failure(f"{url}: {error.code} {detail}", wait if is_passing else None)
     except (OSError, ValueError, http.client.HTTPException) as error:
         raise Failure(f"{url}: {error}", RETRY_SECONDS)
@@ -61,7 +62,7 @@ def fetch_json(url, body, headers, timeout):
 
 def retrying(attempt, seconds, hurry=False):
     """Repeats `attempt` through passing faults for up to `seconds`."""
-    give_up = time.monotonic() + seconds
+    give_up, told = time.monotonic() + seconds, None
     while True:
         try:
             return attempt()
@@ -71,7 +72,9 @@ def retrying(attempt, seconds, hurry=False):
                 wait = RETRY_SECONDS
             if wait is None or time.monotonic() + wait > give_up:
                 raise
-            say(f"trying again: {failure}")
+            if str(failure) != told:
+                told = str(failure)
+                say(f"trying again: {told}")
             time.sleep(wait)
 
 
@@ -94,7 +97,9 @@ class Server:
     def poll(self, path, is_done, every, seconds):
         give_up = time.monotonic() + seconds
         while True:
-            reply = self.call(path, patience=30)
+            asked_at = time.monotonic()
+            reply = self.call(path, patience=OUTAGE_SECONDS)
+            give_up += time.monotonic() - asked_at  # An outage uses up none of the wait.
             if is_done(reply) or time.monotonic() + every > give_up:
                 return reply
             time.sleep(every)
@@ -202,7 +207,9 @@ def write_live(server, model, args, log):
         sent_at = time.monotonic()
         due = sent_at + cadence
         body = {"session_id": start["session_id"], "text": text, "seq": len(written) + 1}
-        reply = server.call("session/chunk", body, patience=timeout, timeout=timeout / 2)
+        reply = server.call("session/chunk", body, patience=OUTAGE_SECONDS, timeout=timeout / 2)
+        if time.monotonic() - sent_at > timeout / 2:  # An outage: the silence starts afresh.
+            sent_at = time.monotonic() - RETRY_SECONDS
         log["chunks"].append({"text": text, "reply": reply})
         if not reply["ok"]:
             raise Failure(reply.get("error") or "the server refused a chunk")
@@ -221,7 +228,7 @@ def collect(server, model, args, log):
         args.result_poll_seconds, args.result_timeout_seconds)
     anky_id = log["result"].get("anky_id")
     if not anky_id:
-        log["events"] = server.call(f"{session}/events", patience=30)
+        log["events"] = server.call(f"{session}/events", patience=OUTAGE_SECONDS)
         say("No anky this time. If the model is slow, try --timeout-seconds 30.")
         return
     anky = log["anky"] = server.poll(
@@ -232,7 +239,7 @@ def collect(server, model, args, log):
     say(f"\n{anky['title']}\n\n{anky['reflection']}\n\n{anky['url']}")
     try:
         log["observation"] = model.ask(OBSERVER, anky["reflection"])[:500]
-        server.call(f"anky/{anky_id}/observation", {"text": log["observation"]}, patience=10)
+        server.call(f"anky/{anky_id}/observation", {"text": log["observation"]}, patience=OUTAGE_SECONDS)
         say(f"\nObservation: {log['observation']}")
     except Failure as failure:
         say(f"The run counts, but the server has no observation: {failure}")
@@ -343,7 +350,7 @@ def single_request(args):
         raise Failure("give --session-id, or a --state-file that holds one")
     if args.command == "chunk":
         body = {"session_id": session_id, "text": args.text, "seq": args.seq}
-        return server.call("session/chunk", body, patience=5 if args.seq else 0)
+        return server.call("session/chunk", body, patience=OUTAGE_SECONDS if args.seq else 0)
     return server.call(f"session/{session_id}/{args.command}")
 
 
