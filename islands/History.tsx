@@ -7,6 +7,7 @@ import { Calendar } from "@/lib/ui/history/Calendar.tsx";
 import { Empty } from "@/lib/ui/history/Empty.tsx";
 import { Notices } from "@/lib/ui/history/Notices.tsx";
 import { Records } from "@/lib/ui/history/Records.tsx";
+import { Reviews } from "@/lib/ui/history/Reviews.tsx";
 import { Totals } from "@/lib/ui/history/Totals.tsx";
 import { Trends } from "@/lib/ui/history/Trends.tsx";
 import { useHistory } from "@/lib/ui/history/use_history.ts";
@@ -61,6 +62,7 @@ function Sheets(
               document.getElementById("records")?.focus();
             }}
           />
+          <Reviews months={stats.months} />
           <Trends months={stats.months} />
           <Bests bests={stats.bests} />
           <Weapons weapons={stats.weapons} />

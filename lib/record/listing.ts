@@ -5,9 +5,10 @@ import type { Matcher, Snippet } from "./search.ts";
 /** A record in a list. In a search it has the words that matched. */
 export interface ListedRecord extends RecordSummary {
   snippet?: Snippet;
-  /** These two come only if the request asks for them. */
+  /** These come only if the request asks for them. */
   opening?: string;
   text?: string;
+  observation?: string;
 }
 
 export interface RecordPage {

@@ -31,13 +31,13 @@ export function daysOf(month: string): string[] {
     .filter((day) => day.startsWith(month));
 }
 
-/** "March". */
+/** "March", from a month or a day. */
 export function monthName(month: string): string {
-  return MONTH_NAMES[Number(month.slice(5)) - 1];
+  return MONTH_NAMES[Number(month.slice(5, 7)) - 1];
 }
 
 /** "March 2026". */
-export function monthAndYear(month: string): string {
+export function longMonth(month: string): string {
   return `${monthName(month)} ${month.slice(0, 4)}`;
 }
 

@@ -4,7 +4,7 @@ import { createQuoter, type Quoter } from "./text/quotes.ts";
 import { findRepeats, type Repeats } from "./text/repeats.ts";
 import { type Subject, subjectsOf } from "./text/subjects.ts";
 import { measureTiming, type Timing } from "./timing.ts";
-import { hashOf, mix } from "./trace.ts";
+import { hashOf, mix } from "./text/hash.ts";
 import type { Reflected } from "./types.ts";
 
 /** A record with everything measured, ready for findings to be drawn from it. */
@@ -34,9 +34,17 @@ export interface Finding {
   at?: number[];
   /** The word or phrase that it is about, so that none is discussed twice. */
   subject?: string;
-  isOfRhythm?: boolean;
-  /** The earlier records that it names, in the order of their dates in it. */
-  sources?: { id: string; day: string; date: string }[];
+
+  /** The earlier record whose date it gives. */
+  source?: Source;
+}
+
+export interface Source {
+  id: string;
+  day: string;
+  /** As the paragraph words it. */
+  date: string;
+  isQuotable(): boolean;
 }
 
 /** Each has a floor, below which it finds nothing. */
@@ -62,13 +70,4 @@ export function analyse(record: Reflected, isPublic: boolean): Analysis {
 /** A weight that is 1 at `notable` and gains 1 each time the value doubles. */
 export function weigh(value: number, notable: number): number {
   return value > 0 ? Math.min(3, 1 + Math.log2(value / notable)) : 0;
-}
-
-export function heaviest(
-  findings: (Finding | undefined)[],
-): Finding | undefined {
-  return findings.reduce(
-    (a, b) => (b?.weight ?? 0) > (a?.weight ?? 0) ? b : a,
-    undefined,
-  );
 }

@@ -7,13 +7,11 @@
  *
  * @module
  */
-import { hashOf } from "./trace.ts";
+import type { Finding } from "./analysis.ts";
+import { hashOf } from "./text/hash.ts";
 import type { Earlier } from "./types.ts";
 
-export interface Candidate {
-  question: string;
-  isAskedOnce?: boolean;
-}
+export type Asking = Pick<Finding, "question" | "isAskedOnce">;
 
 const RECENT_RUNS = 5;
 /** A line that holds one of these is not turned into an exercise. */
@@ -48,8 +46,9 @@ function lettersOf(text: string): string {
   return text.toLowerCase().replace(/[^\p{L}]+/gu, "");
 }
 
+/** The first candidate's question that is surely fresh. */
 export function chooseQuestion(
-  candidates: Candidate[],
+  candidates: (Asking | undefined)[],
   id: string,
   earlier: Earlier[],
 ): string {
@@ -58,25 +57,22 @@ export function chooseQuestion(
     "text" in run ? [lettersOf(run.text)] : []
   );
   const asked = recent.map((run) => "trace" in run && run.trace.question);
-  const isFresh = ({ question, isAskedOnce }: Candidate) => {
-    const quotations = (question.match(/“.*?”/g) ?? []).filter((words) =>
-      words !== "“I want”"
-    ).map(lettersOf);
-    return !asked.includes(question) &&
-      (isAskedOnce ||
-        texts.every((text) =>
-          quotations.some((words) => !text.includes(words))
-        ));
-  };
+  for (const candidate of candidates) {
+    // A quoted sentence gives up its full stop inside a question.
+    const question = candidate?.question?.replace(/(?<!\.\w)\.(?=’?”)/g, "");
+    if (
+      !question || asked.includes(question) || NOT_TO_PLAY_WITH.test(question)
+    ) continue;
+    const quotations = (question.match(/“.*?”/g) ?? []).map(lettersOf);
+    const isOwn = texts.every((text) =>
+      quotations.some((words) => !text.includes(words))
+    );
+    if (isOwn || candidate?.isAskedOnce) return question;
+  }
   const turn = deal([...earlier.map(({ id }) => id).reverse(), id]);
-  const open = [...OPEN_QUESTIONS.slice(turn), ...OPEN_QUESTIONS];
-  return candidates.map((candidate) => ({
-    ...candidate,
-    question: candidate.question.replace(/(?<!\.\w)\.(?=’?”)/g, ""),
-  }))
-    .filter(({ question }) => !NOT_TO_PLAY_WITH.test(question)).find(isFresh)
-    ?.question ??
-    open.find((question) => !asked.includes(question))!;
+  return [...OPEN_QUESTIONS.slice(turn), ...OPEN_QUESTIONS].find((question) =>
+    !asked.includes(question)
+  )!;
 }
 
 /**

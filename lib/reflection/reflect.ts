@@ -1,6 +1,6 @@
 import { callsForCare } from "@/lib/care/mod.ts";
 import { analyse, type Analysis, type Finding } from "./analysis.ts";
-import { choose } from "./choose.ts";
+import { choose, findAll, inOrderOfAsking } from "./choose.ts";
 import { keyPhrasesOf } from "./echoes.ts";
 import {
   howItMetObservation,
@@ -10,7 +10,7 @@ import {
 import { graveNews } from "./findings/grave.ts";
 import { measurementsOf } from "./measurements.ts";
 import { remember } from "./memory/mod.ts";
-import { type Candidate, chooseQuestion } from "./question.ts";
+import { type Asking, chooseQuestion } from "./question.ts";
 import { bestLine, worthOf } from "./text/lines.ts";
 import { sentenceOf } from "./text/prose.ts";
 import { titleOf } from "./title.ts";
@@ -61,20 +61,25 @@ function read(
   const memory = remember(analysis, passages, earlier);
 
   const grave = graveNews(analysis);
-  const subject = isPublic && !isShort ? subjectOfRun(analysis) : undefined;
-  const chosen = grave ? [grave] : choose(analysis, {
-    memories: isPublic ? [] : memory.findings,
-    opening: subject,
+  const own = grave || isShort ? [] : findAll(analysis);
+  const opening = grave ??
+    (isPublic && !isShort ? subjectOfRun(analysis) : undefined);
+  const chosen = choose(analysis, {
+    own,
+    memories: grave || isPublic ? [] : memory.findings,
     recent: earlier.slice(0, 2).flatMap((run) =>
       "text" in run ? analyse(run, isPublic) : []
-    ).filter(({ words }) => words.length >= MIN_WORDS),
-    isShort,
+    )
+      .filter(({ words }) => words.length >= MIN_WORDS),
+    taken: opening ? 1 : 0,
   });
-  const findings = chosen.length > 0 ? chosen : [tooLittle(isShort)];
+  const findings: Finding[] = opening ? [opening, ...chosen] : chosen;
+  if (findings.length === 0) findings.push(tooLittle(isShort));
   const question = chooseQuestion(
     [
-      ...questionsOf(findings),
-      ...isShort || grave ? [] : carryOn(analysis),
+      ...inOrderOfAsking(chosen),
+      opening,
+      grave || isShort ? undefined : carryOn(analysis),
     ],
     record.id,
     earlier,
@@ -84,7 +89,7 @@ function read(
   );
   const keyPhrases = keyPhrasesOf(analysis);
   return {
-    title: titleOf(analysis, findings),
+    title: titleOf(analysis, grave ? [grave] : own),
     paragraphs,
     privateParagraphs: privateParagraphsOf(
       analysis,
@@ -103,26 +108,17 @@ function read(
   };
 }
 
-/** A question about what was said goes before one about a pause or a shot. */
-function questionsOf(findings: Finding[]): Candidate[] {
-  const rank = ({ weight, isOfRhythm }: Finding) =>
-    isOfRhythm ? weight - 1 : weight;
-  return findings.toSorted((a, b) => rank(b) - rank(a)).flatMap((
-    { question, isAskedOnce },
-  ) => question ? [{ question, isAskedOnce }] : []);
-}
-
 /** With no finding to ask about, a good line of the writer's own will do. */
-function carryOn(analysis: Analysis): Candidate[] {
+function carryOn(analysis: Analysis): Asking | undefined {
   const at = bestLine(analysis);
-  if (worthOf(analysis, sentenceOf(analysis, at)) < 1) return [];
+  if (worthOf(analysis, sentenceOf(analysis, at)) < 1) return undefined;
   const line = analysis.quote.from(at);
   const question = analysis.pick(
     `If ${line} were tomorrow’s first line, what would come next?`,
     `You wrote ${line}. What more is there to say about that?`,
     `Will ${line} still read the same to you in a month?`,
   );
-  return [{ question }];
+  return { question };
 }
 
 function privateParagraphsOf(
@@ -139,20 +135,13 @@ function privateParagraphsOf(
   ].filter((paragraph): paragraph is string => !!paragraph);
 }
 
-function linksOf(
-  { sources = [] }: Finding,
-  text: string,
-  paragraph: number,
-): Link[] {
+function linksOf({ source }: Finding, text: string, paragraph: number): Link[] {
+  if (!source) return [];
+  const { id, day, date } = source;
   // The writer's own words may hold a date too.
-  const ours = text.replace(
-    /“.*?”/g,
-    (quotation) => " ".repeat(quotation.length),
-  );
-  return sources.map(({ id, day, date }) => {
-    const start = ours.search(new RegExp(`\\b${date}`));
-    return { paragraph, start, end: start + date.length, id, day };
-  });
+  const start = text.replace(/“.*?”/g, ({ length }) => " ".repeat(length))
+    .indexOf(date);
+  return [{ paragraph, start, end: start + date.length, id, day }];
 }
 
 function tooLittle(isShort: boolean): Finding {

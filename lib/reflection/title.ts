@@ -9,13 +9,13 @@ const THREE_TO_FIVE_WORDS =
 /** A finding names the run only if it stands out this far. */
 const NAMES_THE_RUN = 1.8;
 
-/** Three to five lowercase words, the writer's own where the text has some. */
+/** Three to five lowercase words, the writer's own. No earlier record bears on it. */
 export function titleOf(analysis: Analysis, findings: Finding[]): string {
   const strong = findings.filter(({ weight }) => weight >= NAMES_THE_RUN);
   const candidates = [
     ...strong.map(({ title }) => title),
     ...fromSubjects(analysis),
-    ...findings.map(({ title }) => title),
+    ...findings.filter(({ weight }) => weight >= 1).map(({ title }) => title),
     ...fromClauses(analysis),
   ];
   return candidates.map((title) => title?.toLowerCase())

@@ -4,6 +4,7 @@
  *
  * @module
  */
+import { mix } from "./text/hash.ts";
 import type { Prose } from "./text/prose.ts";
 
 /** Plain JSON, about 2 KB. It holds the writer's words, so it is private. */
@@ -21,15 +22,16 @@ const PASSAGE_WORDS = 5;
 const SKETCH_SIZE = 128;
 const MIN_SAMPLE = 8;
 
-/** A hash of every passage, ascending. Stored sketches depend on this hash. */
+/** A hash of every passage, ascending.  */
 export function passagesOf({ words }: Prose): Uint32Array {
-  const hashes = words.map(({ key }) => hashOf(key));
   const passages = new Uint32Array(
     Math.max(0, words.length - PASSAGE_WORDS + 1),
   );
   for (let first = 0; first < passages.length; first++) {
     let hash = 0;
-    for (let i = 0; i < PASSAGE_WORDS; i++) hash = mix(hash, hashes[first + i]);
+    for (let i = 0; i < PASSAGE_WORDS; i++) {
+      hash = mix(hash, words[first + i].hash);
+    }
     passages[first] = hash;
   }
   return passages.sort();
@@ -52,15 +54,4 @@ export function sharedWith(passages: Uint32Array, sketch: number[]): number {
   if (sample.length < MIN_SAMPLE) return 0;
   const theirs = new Set(sketch);
   return sample.filter((hash) => theirs.has(hash)).length / sample.length;
-}
-
-export function hashOf(text: string): number {
-  let hash = 0x811c9dc5;
-  for (let i = 0; i < text.length; i++) hash = mix(hash, text.charCodeAt(i));
-  return hash;
-}
-
-export function mix(hash: number, value: number): number {
-  const product = Math.imul(hash ^ value, 0x9e3779b1);
-  return (product ^ product >>> 15) >>> 0;
 }

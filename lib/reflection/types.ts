@@ -13,6 +13,10 @@ export interface Reflected {
   rhythm?: Rhythm;
   /** As `YYYY-MM-DD`. */
   day?: string;
+  shots_fired?: number;
+  /** Read only to see whether an earlier record calls for care. */
+  title?: string;
+  intention?: string;
 }
 
 /** An earlier record, or the trace that its reflection left. */

@@ -53,6 +53,7 @@ const TABLE: Record<string, [Statuses, ((site: VisitedSite) => Sent)?]> = {
   "GET /armory": [ANYONE],
   "GET /account": [ANYONE],
   "GET /history": [ANYONE],
+  "GET /review/:month": [ANYONE, param("2026-03")],
   "GET /history/:id": [ANYONE, record],
   "GET /agents": [ANYONE],
   "GET /manual": [ANYONE],

@@ -19,6 +19,8 @@ declare const BUILD: { version: string; files: string[] };
 const CACHE = `firewriter-${BUILD.version}`;
 /** Every record's page is the same page: it reads its id from the address. */
 const RECORD_PAGE = "/history/offline";
+/** So is every month's review. */
+const REVIEW_PAGE = "/review/2000-01";
 const PAGES = [
   "/",
   "/practice",
@@ -26,6 +28,7 @@ const PAGES = [
   "/history",
   "/account",
   RECORD_PAGE,
+  REVIEW_PAGE,
 ];
 /** Fonts for other alphabets are cached when they are first used. */
 const OTHER_ALPHABETS = /-(cyrillic|greek|vietnamese|latin-ext)-/;
@@ -49,7 +52,10 @@ on("fetch", (event) => {
   const { request } = event;
   const { origin, pathname } = new URL(request.url);
   if (request.method !== "GET" || origin !== location.origin) return;
-  const page = pathname.replace(/^\/history\/.+/, RECORD_PAGE);
+  const page = pathname.replace(/^\/history\/.+/, RECORD_PAGE).replace(
+    /^\/review\/\d{4}-\d\d$/,
+    REVIEW_PAGE,
+  );
   if (request.mode === "navigate" && PAGES.includes(page)) {
     event.respondWith(networkFirst(request, page));
   } else if (BUILD.files.includes(pathname)) {

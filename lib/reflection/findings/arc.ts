@@ -66,6 +66,7 @@ const changeOfPerson: Finder = (analysis) => {
     question: `What had to be written before ${quote.from(rising.arrival, 8)}?`,
     title: `from ${OBJECTS[falling.name]} to ${OBJECTS[rising.name]}`,
     at: [rising.arrival],
+    subject: rising.name,
   };
 };
 
@@ -125,8 +126,8 @@ const fullCircle: Finder = ({ subjects, sentences, words, quote }) => {
   if (words.length < MIN_WORDS || sentences.length < 6) return undefined;
   const opened = Math.min(30, sentences[0].end);
   const closing = Math.max(words.length - 30, sentences.at(-1)!.first);
-  const subject = subjects.find(({ places }) =>
-    places[0] < opened && places.at(-1)! >= closing &&
+  const subject = subjects.find(({ places, kind }) =>
+    kind === "thing" && places[0] < opened && places.at(-1)! >= closing &&
     places.every((i) => i < words.length * 0.2 || i > words.length * 0.85)
   );
   if (!subject) return undefined;

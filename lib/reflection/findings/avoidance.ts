@@ -17,7 +17,7 @@ const hedging: Finder = (analysis) => {
   const lastShare = hedges.at(-1)!.first / words.length;
   const stops = lastShare < 0.58 && hedges.length > 4;
   return {
-    weight: weigh(perHundred(analysis, hedges.length), 0.8),
+    weight: weigh(perHundred(analysis, hedges.length), 1.1),
     paragraph: [
       `You soften what you say ${times(hedges.length)}, with ${
         commonest(analysis, hedges)
@@ -57,7 +57,7 @@ const turningAway: Finder = (analysis) => {
   // "Anyway," often sums up. Only standing alone does it surely close a subject.
   const isAbrupt = marker.key !== "anyway" || marker.end === own.end;
   return {
-    weight: isAbrupt ? 1.5 + (dropped ? 0.6 : 0) : 0.7,
+    weight: isAbrupt ? 1.5 + (dropped ? 0.6 : 0) : 0,
     paragraph: [
       `${capital(place(end / words.length))} you write ${
         quote.upTo(end - 1)

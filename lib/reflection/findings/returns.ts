@@ -30,11 +30,12 @@ function isRefrain(
   const hasName = own.some(({ isCapital, key }, i) =>
     i > 0 && isCapital && !FIRST_PERSON.has(key)
   );
+  const isApart = places.at(-1)! - places[0] > words.length / 4;
   const isStatement = own.some(({ key }) =>
     FUNCTION_WORDS.has(key) && !TIES.has(key)
   );
   return !hasName && isStatement && length > 2 &&
-    (places.length > 2 || length > 4);
+    (places.length > 2 || (length > 4 && isApart));
 }
 
 const refrain: Finder = (analysis) => {

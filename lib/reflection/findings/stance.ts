@@ -26,22 +26,6 @@ export function commonest({ quote }: Analysis, markers: Marker[]): string {
   );
 }
 
-/** Up to three, each from a sentence of its own, and no two alike. */
-function sideBySide(
-  { words, quote }: Analysis,
-  markers: Marker[],
-): [string[], number[]] {
-  const bySentence = new Map(
-    markers.toReversed().map(({ first }) => [words[first].sentence, first]),
-  );
-  const lines = new Map(
-    [...bySentence.values()].slice(0, 3).reverse().map((
-      first,
-    ) => [quote.from(first, 20), first]),
-  );
-  return [[...lines.keys()], [...lines.values()]];
-}
-
 const dutyAndWish: Finder = (analysis) => {
   const { markers, quote } = analysis;
   const [duty, wish] = [markers("duty"), markers("wish").at(-1)];
@@ -58,48 +42,10 @@ const dutyAndWish: Finder = (analysis) => {
         ? `Among them stands a wish: ${quote.from(wish.first)}`
         : `The last is ${quote.from(last)}`
     }`,
-    question: `Would ${
-      quote.from(last, 12)
-    } still be true if it began with “I want”?`,
+    question: `Would ${quote.from(last, 12)} still be true as a wish?`,
     title: "more should than want",
     at: [wish?.first ?? last],
     subject: duty[0].key,
-  };
-};
-
-const wishing: Finder = (analysis) => {
-  const wishes = analysis.markers("wish");
-  const [lines, at] = sideBySide(analysis, wishes);
-  if (lines.length < 2) return undefined;
-  return {
-    weight: 0.8 + lines.length * 0.25,
-    paragraph: `${
-      analysis.pick(
-        "Here are things you want, set side by side:",
-        "Lifted out of the rest, your wishes read:",
-      )
-    } ${lines.join(" ")}`,
-    question: `What would be the first small step towards ${
-      analysis.quote.from(at.at(-1)!, 14)
-    }?`,
-    at,
-    subject: wishes[0].key,
-  };
-};
-
-const rules: Finder = (analysis) => {
-  const [lines, at] = sideBySide(analysis, analysis.markers("rule"));
-  if (lines.length < 2) return undefined;
-  return {
-    weight: 0.7 + lines.length * 0.25,
-    paragraph:
-      `More than once you speak of yourself in terms of always or never: ${
-        lines.join(" ")
-      }`,
-    question: `Can you think of one exception to ${
-      analysis.quote.from(at.at(-1)!, 12)
-    }?`,
-    at,
   };
 };
 
@@ -175,26 +121,6 @@ const mixedFeelings: Finder = (analysis) => {
   };
 };
 
-const lateFeeling: Finder = ({ markers, words, quote }) => {
-  const [marker] = markers("feeling");
-  if (!marker || words.length < 150) return undefined;
-  const share = marker.first / words.length;
-  if (share < 0.58) return undefined;
-  const { key } = words[marker.end - 1];
-  return {
-    weight: share,
-    paragraph: `The word “${key}”, said of yourself, comes ${place(share)}: ${
-      quote.around(marker.first)
-    }`,
-    question: `What would you have written if you had started at ${
-      quote.phrase(marker)
-    }?`,
-    title: `the way to ${key}`,
-    at: [marker.first],
-    subject: key,
-  };
-};
-
 const admission: Finder = (analysis) => {
   const { markers, words, quote, pick } = analysis;
   const marker = [...markers("regret"), ...markers("admission")]
@@ -217,5 +143,5 @@ const admission: Finder = (analysis) => {
   };
 };
 
-export const STANCE: Finder[] = [dutyAndWish, wishing, rules, asking];
-export const FEELING: Finder[] = [mixedFeelings, lateFeeling, admission];
+export const STANCE: Finder[] = [dutyAndWish, asking];
+export const FEELING: Finder[] = [mixedFeelings, admission];

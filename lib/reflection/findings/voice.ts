@@ -10,17 +10,17 @@ import {
 } from "../text/prose.ts";
 import { counted, listed, number, place } from "../wording.ts";
 
-const MAX_IMAGE_WORDS = 10;
+const MAX_IMAGE_WORDS = 12;
 
 export function unit({ language }: Analysis): string {
   return language === "unspaced" ? "character" : "word";
 }
 
 /** A comparison up to the end of its clause, if that is near. */
-function imageAt(analysis: Analysis, first: number): Span[] {
+function imageAt(analysis: Analysis, { first, end }: Span): Span[] {
   const { words, isPublic } = analysis;
   for (
-    let last = first + 2;
+    let last = end;
     last < Math.min(words.length, first + (isPublic ? 6 : MAX_IMAGE_WORDS));
     last++
   ) {
@@ -29,7 +29,7 @@ function imageAt(analysis: Analysis, first: number): Span[] {
     if (!isEnd) continue;
     // "Like a long, low cloud" is not over at its comma.
     const isCut = CONNECTIVES.has(words[last].key) || words[last].isSpoken ||
-      (last === first + 2 &&
+      (last === end &&
         words[last + 1]?.sentence === words[last].sentence &&
         !CONNECTIVES.has(words[last + 1].key));
     if (!isCut) return [{ first, end: last + 1 }];
@@ -39,11 +39,11 @@ function imageAt(analysis: Analysis, first: number): Span[] {
 
 const comparisons: Finder = (analysis) => {
   const { markers, quote, pick } = analysis;
-  const spans = markers("comparison").slice(0, 40).flatMap(({ first }) =>
-    imageAt(analysis, first)
+  const spans = markers("comparison").slice(0, 40).flatMap((marker) =>
+    imageAt(analysis, marker)
   );
   const images = [...new Set(spans.map(quote.phrase))].slice(0, 4);
-  if (images.length < 2 || images.join(" ").split(" ").length < 9) {
+  if (images.length < 2 || images.join(" ").split(" ").length < 8) {
     return undefined;
   }
   return {
@@ -146,4 +146,5 @@ const oneBreath: Finder = (analysis) => {
   };
 };
 
-export const VOICE: Finder[] = [comparisons, lateArrival, shortLine, oneBreath];
+export const IMAGES: Finder[] = [comparisons];
+export const VOICE: Finder[] = [lateArrival, shortLine, oneBreath];

@@ -20,7 +20,7 @@ function neighbours(prose: Prose, places: number[]): Map<string, number> {
       at++
     ) {
       const { key, stem, isCapital } = prose.words[at];
-      const isTelling = !isCapital && Math.abs(at - place) > 0 &&
+      const isTelling = !isCapital && Math.abs(at - place) > 1 &&
         substanceOf(key, "english") === 1 && !EMPTY_NOUNS.has(stem);
       if (isTelling && !near.has(stem)) near.set(stem, at);
     }
@@ -47,7 +47,7 @@ export function companyOf(
     // A word that is everywhere is near everyone.
     const anywhere = past.filter(({ places }) => places.has(stem)).length;
     const { entry, near } = together.at(-1)!;
-    if (together.length < anywhere * 0.5 || !entry.isQuotable()) continue;
+    if (together.length < anywhere * 0.5) continue;
     const source = sourceOf(entry, analysis);
     const word = analysis.quote.phrase({ first: at, end: at + 1 });
     return {
@@ -63,7 +63,7 @@ export function companyOf(
       isAskedOnce: true,
       at: [at],
       subject: stems.join(" "),
-      sources: [source],
+      source,
     };
   }
   return undefined;

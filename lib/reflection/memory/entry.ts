@@ -1,5 +1,5 @@
 /** A record among others, and the thread that one subject makes through them. */
-import { callsForCare } from "@/lib/care/mod.ts";
+import { recordCallsForCare } from "@/lib/care/mod.ts";
 import { aliasesOf } from "../text/identity.ts";
 import { bestPlace } from "../text/lines.ts";
 import { type Prose, readProse } from "../text/prose.ts";
@@ -43,7 +43,7 @@ export function entryOf(record: Entry["record"]): Entry {
     ...prose,
     record,
     quote: createQuoter(prose, false),
-    isQuotable: () => isQuotable ??= !callsForCare(record.text),
+    isQuotable: () => isQuotable ??= !recordCallsForCare(record),
   };
 }
 

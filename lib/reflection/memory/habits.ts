@@ -1,10 +1,15 @@
 /** A word, a feeling or a way of beginning that the writer keeps reaching for. */
-import { heaviest } from "../analysis.ts";
 import { isColouring, usesOf } from "../text/colouring.ts";
 import { markersOf } from "../text/markers.ts";
 import { keysOf, type Prose, substanceOf } from "../text/prose.ts";
 import { listed } from "../wording.ts";
-import { MILESTONES, type Recollector, shareOf, sourceOf } from "./past.ts";
+import {
+  heaviest,
+  MILESTONES,
+  type Recollector,
+  shareOf,
+  sourceOf,
+} from "./past.ts";
 
 /** A habit is recent: it is counted in this many records, the run included. */
 const SPAN = 10;
@@ -20,7 +25,7 @@ export const petWord: Recollector = (analysis, past) => {
         const first = users.at(-1);
         if (!own || !first || !MILESTONES.includes(count)) return undefined;
         const span = past.indexOf(first) + 2;
-        if (count / span < (count > 3 ? 0.33 : 0.5) || !first.isQuotable()) {
+        if (count / span < (count > 3 ? 0.33 : 0.5)) {
           return undefined;
         }
         const earlier = users.filter((entry) => entry.isQuotable()).reverse()
@@ -40,7 +45,7 @@ export const petWord: Recollector = (analysis, past) => {
           question:
             `What would you have written for ${last}, if “${stem}” had been used up?`,
           subject: stem,
-          sources: [source],
+          source,
         };
       }),
   );
@@ -59,7 +64,7 @@ export const feltAgain: Recollector = (analysis, past) =>
         },
       );
       const [last] = same;
-      if (!last?.entry.isQuotable()) return undefined;
+      if (!last) return undefined;
       const source = sourceOf(last.entry, analysis);
       const isNews = same.length === 1 || MILESTONES.includes(same.length + 1);
       return {
@@ -71,7 +76,7 @@ export const feltAgain: Recollector = (analysis, past) =>
         question: `Is this the same “${key}” as on ${source.date}?`,
         at: [marker.first],
         subject: key,
-        sources: [source],
+        source,
       };
     }),
   );
@@ -95,7 +100,7 @@ export const sameOpening: Recollector = (analysis, past) => {
     opening && openingOf(entry) === opening
   );
   const first = same.at(-1);
-  if (same.length !== 2 || !first?.isQuotable()) return undefined;
+  if (same.length !== 2 || !first) return undefined;
   const source = sourceOf(first, analysis);
   return {
     weight: 1.6,
@@ -107,6 +112,6 @@ export const sameOpening: Recollector = (analysis, past) => {
       analysis.quote.from(0, 8)
     }?`,
     at: [0],
-    sources: [source],
+    source,
   };
 };

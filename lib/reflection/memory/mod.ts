@@ -6,6 +6,7 @@ import type { Earlier, Reflection } from "../types.ts";
 import { counted, dateOf, number } from "../wording.ts";
 import { type Entry, entryOf } from "./entry.ts";
 import { feltAgain, petWord, sameOpening } from "./habits.ts";
+import { heaviest } from "./past.ts";
 import { intendedAgain, saidBefore } from "./phrases.ts";
 import { threadFindings } from "./threads.ts";
 import { unlikeUsual } from "./usual.ts";
@@ -48,7 +49,10 @@ export function remember(
       unlikeUsual(analysis, past),
     ]
     : [fromTraces(analysis, earlier)];
-  return { repeats, findings: findings.filter((finding) => !!finding) };
+  return {
+    repeats,
+    findings: findings.flatMap((finding) => heaviest([finding]) ?? []),
+  };
 }
 
 function repeated(
@@ -63,7 +67,7 @@ function repeated(
       : `This run mostly repeats the one of ${date}: about ${
         Math.round(share * 10) * 10
       }% of it is already there.`,
-    sources: [{ id, day, date }],
+    source: { id, day, date, isQuotable: () => true },
   };
 }
 
@@ -90,6 +94,6 @@ function fromTraces(
       : `“${echo.phrase}” is here again. Of your last ${
         counted(traced.length, "run")
       }, ${number(echo.runs)} kept returning to it, going back to ${date}.`,
-    sources: [{ id, day, date }],
+    source: { id, day, date, isQuotable: () => true },
   };
 }

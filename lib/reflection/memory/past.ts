@@ -1,4 +1,4 @@
-import type { Analysis, Finding } from "../analysis.ts";
+import type { Analysis, Finding, Source } from "../analysis.ts";
 import { counted, dateOf, number } from "../wording.ts";
 import type { Entry, Thread } from "./entry.ts";
 
@@ -22,14 +22,22 @@ export const MILESTONES = [3, 6, 12, 20];
 /** In a writer's first week, every day's count is news. */
 export const FIRST_RECORDS = 7;
 
-type Source = NonNullable<Finding["sources"]>[number];
-
 /** An earlier record as a finding names it. */
 export function sourceOf(
-  { record: { id, day } }: Entry,
+  { record: { id, day }, isQuotable }: Entry,
   { record }: Analysis,
 ): Source {
-  return { id, day, date: dateOf(day, record.day) };
+  return { id, day, date: dateOf(day, record.day), isQuotable };
+}
+
+/** The heaviest that may be said. Every finding of memory passes through here. */
+export function heaviest(
+  findings: (Finding | undefined)[],
+): Finding | undefined {
+  return findings.filter((finding) => finding !== undefined).sort((a, b) =>
+    b.weight - a.weight
+  )
+    .find(({ source }) => source?.isQuotable() ?? true);
 }
 
 export function lastRecords(count: number): string {

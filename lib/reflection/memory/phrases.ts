@@ -1,5 +1,5 @@
 /** Words that the writer has used before: an intention, or a turn of phrase. */
-import { type Finding, heaviest } from "../analysis.ts";
+import type { Finding } from "../analysis.ts";
 import {
   CONNECTIVES,
   EMPTY_NOUNS,
@@ -10,6 +10,7 @@ import { type Markers, markersOf } from "../text/markers.ts";
 import {
   closesClause,
   type Prose,
+  sentenceOf,
   type Span,
   substanceOf,
   wordsIn,
@@ -18,13 +19,15 @@ import { counted } from "../wording.ts";
 import type { Entry } from "./entry.ts";
 import {
   FIRST_RECORDS,
+  heaviest,
   MILESTONES,
   type Recollector,
   sourceOf,
 } from "./past.ts";
 
 const INTENTION_WORDS = 6;
-const MEASURE = /^(feet|inches|miles|o'clock|hundred|thousand)$/;
+const MEASURE =
+  /^(feet|inches|miles|o'clock|hundred|thousand|height)$|^(twen|thir|for|fif)ty/;
 const [SHORTEST_PHRASE, LONGEST_PHRASE] = [3, 12];
 
 /** What each intention is for, as "call dentist", with where it stands. */
@@ -66,7 +69,7 @@ export const intendedAgain: Recollector = (analysis, past) => {
   return heaviest([...own].map(([key, at]): Finding | undefined => {
     const same = theirs.filter(({ intentions }) => intentions.has(key));
     const first = same.at(-1);
-    if (!first?.entry.isQuotable() || (key.endsWith(" ") && same.length < 2)) {
+    if (!first || (key.endsWith(" ") && same.length < 2)) {
       return undefined;
     }
     const source = sourceOf(first.entry, analysis);
@@ -83,7 +86,7 @@ export const intendedAgain: Recollector = (analysis, past) => {
       question: `What stands between you and ${analysis.quote.from(at, 12)}?`,
       at: [at],
       subject: key.trim().split(" ").at(-1),
-      sources: [source],
+      source,
     };
   }));
 };
@@ -150,7 +153,15 @@ function rarityOf(run: Prose, past: Entry[], span: Span): number {
       !(closesClause(run, span.end - 1) ||
         FUNCTION_WORDS.has(run.words[span.end].key) || words.length > 4)
     : substanceOf(last, run.language) < 0.5;
-  if (hasName || isCut || words.some(({ key }) => MEASURE.test(key))) return 0;
+  // Without a stop it is a heading or a farewell.
+  const isFormula =
+    !sentenceOf(run, span.first).stop && run.sentences.length > 3 ||
+    /^(yours|with|love)$/.test(
+      run.words[sentenceOf(run, span.first).first].key,
+    );
+  if (
+    hasName || isCut || isFormula || words.some(({ key }) => MEASURE.test(key))
+  ) return 0;
   return words.reduce((sum, { key, stem }) => {
     const substance = EMPTY_NOUNS.has(stem)
       ? 0.45
@@ -189,7 +200,7 @@ export const saidBefore: Recollector = (analysis, past) => {
     }
   }
   const oldest = best?.same.at(-1);
-  if (!best || !oldest?.entry.isQuotable()) return undefined;
+  if (!best || !oldest) return undefined;
   const { first, length, same, weight } = best;
   const phrase = analysis.quote.phrase({ first, end: first + length });
   const source = sourceOf(oldest.entry, analysis);
@@ -210,6 +221,6 @@ export const saidBefore: Recollector = (analysis, past) => {
     subject: wordsIn(analysis, { first, end: first + length }).map(({ stem }) =>
       stem
     ).join(" "),
-    sources: [source],
+    source,
   };
 };

@@ -1,5 +1,5 @@
 /** A name or thing that keeps coming back, is back after long, or has stopped. */
-import { type Analysis, type Finding, heaviest } from "../analysis.ts";
+import type { Analysis, Finding } from "../analysis.ts";
 import { hasNickname, trackSubject } from "../text/identity.ts";
 import { bestPlace } from "../text/lines.ts";
 import { counted, number } from "../wording.ts";
@@ -15,6 +15,7 @@ import {
 } from "./entry.ts";
 import {
   FIRST_RECORDS,
+  heaviest,
   MILESTONES,
   type Present,
   shareOf,
@@ -58,19 +59,21 @@ function keepsComing(
   }
   const [count, span] = [mentions.length + 1, first.index + 2];
   if (
-    count / span < (kind === "name" ? 0.3 : 0.6) || !first.entry.isQuotable()
+    count / span < (kind === "name" ? 0.3 : 0.6)
   ) return undefined;
   const before = past.length - first.index - 1;
   const hasArrived = before >= Math.max(5, span / 2);
   const isFirstWeek = past.length <= FIRST_RECORDS;
   // Whoever has always been there is no news to the writer.
-  const milestone = hasArrived || past.length < 14
+  const milestone = hasArrived || past.length < 10
     ? MILESTONES.indexOf(count)
     : -1;
   const total = countOf(thread) + places.length;
-  const isMinor = total < 5 && analysis.words.length > 250;
+  const isMinor = total < (kind === "name" ? 5 : 10) &&
+    analysis.words.length > 250;
   const isNews = (milestone >= 0 || isFirstWeek) && !isMinor &&
-    (kind === "name" || hasArrived || count > 3);
+    (kind === "name" || hasArrived ||
+      (count > 3 && analysis.words.length < 200));
   if (!isNews && (kind === "thing" || count / span < 0.5)) return undefined;
   const source = sourceOf(first.entry, analysis);
   const at = bestPlace(analysis, places);
@@ -88,7 +91,7 @@ function keepsComing(
     isAskedOnce: true,
     at: [at],
     subject: stems.join(" "),
-    sources: [source],
+    source,
   };
 }
 
@@ -98,9 +101,14 @@ function isBack({ analysis, thread, places }: Present): Finding | undefined {
   if (!last || last.index < LONG_AWAY || kind !== "name") return undefined;
   // Once before is as likely a namesake, or a name dropped in passing.
   const total = countOf(thread) + places.length;
-  if ((mentions.length < 2 && total < 5) || !last.entry.isQuotable()) {
+  if ((mentions.length < 2 && last.places.length < 3)) {
     return undefined;
   }
+  // "The Douglas" may be a squirrel one day and a spruce the next.
+  if (
+    stems.length === 1 &&
+    places.some((at) => analysis.words[at - 1]?.key === "the")
+  ) return undefined;
   const source = sourceOf(last.entry, analysis);
   const at = bestPlace(analysis, places);
   return {
@@ -116,7 +124,7 @@ function isBack({ analysis, thread, places }: Present): Finding | undefined {
     ),
     at: [at],
     subject: stems.join(" "),
-    sources: [source],
+    source,
   };
 }
 
@@ -146,7 +154,7 @@ function hasStopped(
   }
   // The writer knows why someone who died has left the page.
   if (
-    !last.entry.isQuotable() || /\b(died|dead|funeral)\b/i.test(last.entry.text)
+    /\b(died|dead|funeral)\b/i.test(last.entry.text)
   ) return undefined;
   const source = sourceOf(last.entry, analysis);
   return {
@@ -155,10 +163,10 @@ function hasStopped(
       shareOf(mentions.length, span)
     } up to ${source.date}, and is in none of the ${
       number(gap)
-    } since. You left off with ${lineOf(last)}`,
+    } since. You left off with ${last.entry.quote.around(last.places.at(-1)!)}`,
     question: isNews ? `What has become of “${label}”?` : undefined,
     subject: stems.join(" "),
-    sources: [source],
+    source,
   };
 }
 

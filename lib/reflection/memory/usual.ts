@@ -1,12 +1,12 @@
 /** How a run differs from this writer's usual. It must pass every earlier one. */
-import { type Analysis, type Finding, heaviest } from "../analysis.ts";
+import type { Analysis, Finding } from "../analysis.ts";
 import { PERSONS, setOf } from "../text/lexicon.ts";
 import { bestPlace } from "../text/lines.ts";
-import type { Prose } from "../text/prose.ts";
+import { type Prose, sentenceOf } from "../text/prose.ts";
 import type { Reflected } from "../types.ts";
 import { counted, listed, number, times } from "../wording.ts";
 import type { Entry } from "./entry.ts";
-import { lastRecords, type Recollector, sourceOf } from "./past.ts";
+import { heaviest, lastRecords, type Recollector, sourceOf } from "./past.ts";
 
 /** Fewer records than this make no usual. */
 const MIN_RECORDS = 7;
@@ -59,9 +59,10 @@ function leansOn(
       usual ? `about ${number(usual)}` : "none"
     }. One such line is ${quote.around(at)}`,
     question: `What was different about the day on which you wrote ${
-      quote.around(at, 20)
+      quote.from(sentenceOf(analysis, at).first, 20)
     }?`,
     at: [at],
+    subject: /\p{L}+/u.exec(name)![0],
   };
 }
 
@@ -93,7 +94,7 @@ const RATES: [
   countOf: (run: Prose, record: Reflected) => number,
 ][] = [
   ["wrote faster", "word", ({ words }) => words.length],
-  ["fired more often", "shot", (_, { rhythm }) => rhythm?.shots.length ?? 0],
+  ["fired more often", "shot", (_, { shots_fired = 0 }) => shots_fired],
 ];
 
 function outpaces(
@@ -101,30 +102,29 @@ function outpaces(
   past: Entry[],
   [verb, noun, countOf]: typeof RATES[number],
 ): Finding | undefined {
-  const isTimed = ({ rhythm, duration_seconds }: Reflected) =>
-    rhythm && duration_seconds >= 60;
+  const isTimed = ({ duration_seconds }: Reflected) => duration_seconds >= 60;
   const rateOf = (run: Analysis | Entry) =>
     countOf(run, run.record) * 60 / run.record.duration_seconds;
   const timed = past.filter(({ record }) => isTimed(record));
   if (
-    !isTimed(analysis.record) || timed.length < MIN_RECORDS ||
+    !analysis.record.rhythm || !isTimed(analysis.record) ||
+    timed.length < MIN_RECORDS ||
     analysis.language === "unspaced"
   ) return undefined;
   const [rate, usual] = [rateOf(analysis), median(timed.map(rateOf))];
   const nearest = timed.reduce((a, b) => rateOf(b) > rateOf(a) ? b : a);
   if (
-    rate < Math.max(usual * 1.3, usual + 2, rateOf(nearest) * 1.05) ||
-    !nearest.isQuotable()
+    rate < Math.max(usual * 1.3, usual + 2, rateOf(nearest) * 1.05)
   ) return undefined;
   const source = sourceOf(nearest, analysis);
   return {
     weight: 1.5,
     paragraph: `You ${verb} than in any of your last ${
-      counted(timed.length, "run")
+      counted(timed.length, "timed run")
     }: ${counted(Math.round(rate), noun)} a minute, against your usual ${
       Math.round(usual)
     }. The nearest was ${source.date}.`,
-    sources: [source],
+    source,
   };
 }
 

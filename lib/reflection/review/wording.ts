@@ -1,5 +1,5 @@
 /** What the review's page and its Markdown both say. */
-import { monthAndYear } from "@/lib/record/months.ts";
+import { longMonth } from "@/lib/record/months.ts";
 import { escapeMarkdown } from "../markdown.ts";
 import { counted, dateOf, UNREAD } from "../wording.ts";
 import type { Line, Review, Topic } from "./types.ts";
@@ -52,7 +52,7 @@ export function reviewMarkdown(review: Review): string {
       : `- ${quotation}`;
   };
   return [
-    `# ${monthAndYear(review.month)}`,
+    `# ${longMonth(review.month)}`,
     summaryOf(review),
     ...sectionsOf(review).flatMap((
       { heading, items },

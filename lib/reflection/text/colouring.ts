@@ -1,5 +1,5 @@
 /** Words of judgement and degree, which a writer leans on without hearing it. */
-import { FUNCTION_WORDS, setOf } from "./lexicon.ts";
+import { setOf } from "./lexicon.ts";
 import { closesClause, type Prose, type Span, substanceOf } from "./prose.ts";
 
 const COMMON = setOf(
@@ -11,6 +11,8 @@ const RARE = setOf(`
   magnificent jolly brilliant ridiculous incredible
 `);
 const ENDING = /...(ly|ful|ous|less)$/;
+const ADJECTIVE =
+  /^(old|big|large|small|new|young|long|white|black|green|blue)$|..(ed|[^aeor]y|ish|ic|ive|'s|-\w+)$/;
 const ONLY_ENDS_SO = setOf(`
   family italy reply supply belly jelly early daily butterfly assembly rally
   gully nearly mostly bully unless handful spoonful mouthful previous various
@@ -31,23 +33,15 @@ export function usesOf(prose: Prose, stem: string): Span[] {
   const isTelling = (at: number) =>
     !closesClause(prose, at - 1) && !words[at].isCapital &&
     substanceOf(words[at].key, "english") > 0.4;
-  const endsPhrase = (at: number) =>
-    closesClause(prose, at) || FUNCTION_WORDS.has(words[at + 1].key);
   const uses = new Map<string, Span>();
   for (const first of prose.places.get(stem) ?? []) {
     if (words[first].isSpoken || !isTelling(first + 1)) continue;
-    const isLonger = !endsPhrase(first + 1) && isTelling(first + 2) &&
-      endsPhrase(first + 2) && !/(ed|ing)$/.test(words[first + 2].key) &&
-      !words[first + 1].key.endsWith("s");
-    // "A little tired" is a matter of degree, and "poor little" has been cut short.
-    const isDegree = stem === "little" && words[first - 1]?.key === "a" &&
-      !isLonger && /(ed|er)$/.test(words[first + 1].key);
-    if (
-      isDegree ||
-      (!isLonger && !endsPhrase(first + 1) &&
-        isColouring(words[first + 1].stem))
-    ) continue;
-    uses.set(words[first + 1].stem, { first, end: first + (isLonger ? 3 : 2) });
+    const next = words[first + 1];
+    // "Poor little" and "fine resiny" still wait for their noun.
+    const isWaiting = !stem.endsWith("ly") &&
+      (isColouring(next.stem) || ADJECTIVE.test(next.key));
+    if (isWaiting && !isTelling(first + 2)) continue;
+    uses.set(next.stem, { first, end: first + (isWaiting ? 3 : 2) });
   }
   return [...uses.values()];
 }

@@ -1,7 +1,7 @@
 /** Whether the same word means the same person. Where in doubt, it says so. */
 import { FUNCTION_WORDS, RELATIVES, TITLES_OF_PEOPLE } from "./lexicon.ts";
 import { placesOf, type Prose } from "./prose.ts";
-import { isRelative, type Subject } from "./subjects.ts";
+import { endsPhrase, isRelative, type Subject } from "./subjects.ts";
 
 type Sought = Pick<Subject, "kind" | "label" | "stems">;
 
@@ -78,13 +78,15 @@ function isNamePart(words: Prose["words"], at: number, joint: number): boolean {
     (!word.opensClause && !FUNCTION_WORDS.has(word.key));
 }
 
-/** Not if "rose" stands beside "Rose", or "Anna Hale" beside "Anna Roth". */
+/** Not beside "rose" or "a Rose", nor if "Rose Hale" stands beside "Rose Roth". */
 function isOneName(texts: Prose[], found: number[][]): boolean {
   const [forms, before, after] = [new Set(), new Set(), new Set()];
   let [isInitial, inLongerNames] = [false, 0];
   for (const [i, { words }] of texts.entries()) {
     for (const at of found[i]) {
-      if (!words[at].isCapital) return false;
+      const isKind = !words[at].opensClause &&
+        /^an?$/.test(words[at - 1].key) && endsPhrase(texts[i], at);
+      if (!words[at].isCapital || isKind) return false;
       isInitial = words[at].stem.length === 1;
       if (isNamePart(words, at - 1, at) || isNamePart(words, at + 1, at + 1)) {
         inLongerNames++;

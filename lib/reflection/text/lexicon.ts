@@ -80,7 +80,8 @@ export const NOT_NAMES = setOf(`
   march april may june july august september october november december english
   french german spanish italian irish scotch scottish american british chinese
   japanese russian greek latin european mexican indian dutch christian god lord
-  heaven hell north south east west northern southern eastern western dear sir
+  heaven hell christmas thanksgiving easter freshman sophomore junior senior
+  north south east west northern southern eastern western dear sir
   madam ps p.s a.m p.m tv vd ud o ii iii iv vi vii viii ix x
 `);
 

@@ -70,8 +70,14 @@ const PATTERNS = {
     "i (?:always|never)(?! (?:saw|heard|knew|thought|did|was|had|\\w+ed|[,.]) )",
     "i can never|i am always|i'm always",
   ),
+  taste: anyOf(
+    "(?<!(?:what|all|as|that|when|where|whom?|thing|things) )i (?:really |just |do |simply )?(?:loved?|hated?|adore|loathe|detest|can'?t stand|cannot bear|can'?t bear)",
+  ),
+  portrait: anyOf(
+    `${OPENING}(?:i am|i'm|i feel|i felt)(?! (?:\\w+ing|\\w+ly \\w+ing|not \\w+ing|sure|afraid|sorry|glad|told|that|the|it|in|at|on|to|off|here|about|my|his|her|an? \\w+ (?:on|in)|[,.]) )`,
+  ),
   admission: anyOf(
-    "i (?:have |had )?never (?:told|said|admitted)|i've never (?:told|said|admitted)",
+    "(?:i|i have|i had|i've) never (?:told (?!you )\\w+|admitted)",
     "i (?:must |have to |will )?(?:confess|admit)|the truth is|to be honest|to tell the truth",
     "if i'?m honest|if i am honest|i (?:now |suddenly )?reali[sz]ed?(?! [,.])|secretly i|i secretly",
     "for the first time in (?:my life|years|months|weeks)",
@@ -81,6 +87,7 @@ const PATTERNS = {
   ),
   comparison: anyOf(
     "(?<!(?: i| you| we| they| to| would| should|'d|n't| not| much| really| also| something| anything| more| nothing| who) )like (?:an?|some|two)(?! (?:lot|bit|few|little [,.]) )",
+    "as (?!well|long|soon|much|far|many)\\w+(?: and \\w+)? as an?",
   ),
   death: anyOf(
     `${SOMEONE_CLOSE}(?: \\w+(?<!nearly|almost|never|have|not))?? (?:(?:has |had |just )?(?:died(?! (?:laughing|of (?:laughter|embarrassment|shame)) )|passed away)|is dead(?! (?:set|tired|right|wrong|against|to) )|is dying(?! (?:to|for) )|was killed)`,

@@ -4,6 +4,7 @@
  *
  * @module
  */
+import { hashOf } from "./hash.ts";
 import {
   CHINESE_PARTICLES,
   FUNCTION_WORDS,
@@ -17,6 +18,8 @@ export interface Word {
   key: string;
   /** The same for "mother", "mothers" and "mother's". */
   stem: string;
+  /** Of its key. */
+  hash: number;
   start: number;
   end: number;
   sentence: number;
@@ -47,7 +50,7 @@ export interface Prose {
 }
 
 /** What is worked out once for each spelling in a text. */
-interface Spelling extends Pick<Word, "key" | "stem" | "isCapital"> {
+interface Spelling extends Pick<Word, "key" | "stem" | "hash" | "isCapital"> {
   places: number[];
 }
 
@@ -72,7 +75,7 @@ export function readProse(text: string): Prose {
   for (const { 0: written, index: start } of text.matchAll(WORD)) {
     let spelling = spellings.get(written);
     if (!spelling) spellings.set(written, spelling = spell(written, places));
-    const { key, stem, isCapital } = spelling;
+    const { key, stem, hash, isCapital } = spelling;
     const gap = text.slice(previous?.end ?? 0, start);
     let opensClause = !previous;
     if (gap !== " " && gap !== "") {
@@ -89,6 +92,7 @@ export function readProse(text: string): Prose {
       previous = {
         key,
         stem,
+        hash,
         start,
         end: start + written.length,
         sentence: sentences.length,
@@ -117,7 +121,13 @@ function spell(written: string, all: Prose["places"]): Spelling {
   const stem = stemOf(key);
   let places = all.get(stem);
   if (!places) all.set(stem, places = []);
-  return { key, stem, isCapital: lower[0] !== written[0], places };
+  return {
+    key,
+    stem,
+    hash: hashOf(key),
+    isCapital: lower[0] !== written[0],
+    places,
+  };
 }
 
 function stemOf(key: string): string {

@@ -130,7 +130,7 @@ function* names(prose: Prose): Generator<Sighting> {
     const isName = end - first <= MAX_NAME_WORDS &&
       (hasTitle || isCapitalByChoice(prose, from) ||
         DEEDS.has(words[end]?.key)) &&
-      !words.slice(first, end).every(({ stem }) => isNoName(prose, stem)) &&
+      !words.slice(first, end).every((word) => isNoName(prose, word)) &&
       !isHeading(prose, from) && !isCommonNoun(prose, from);
     if (isName) {
       const hasArticle = !hasTitle && words[from - 1]?.key === "the" &&
@@ -157,8 +157,9 @@ function isCommonNoun({ words }: Prose, at: number): boolean {
     !KIN.has(words[at].stem);
 }
 
-function isNoName({ language }: Prose, stem: string): boolean {
-  return NOT_NAMES.has(stem) || TITLES_OF_PEOPLE.has(stem) ||
+function isNoName({ language }: Prose, { key, stem }: Word): boolean {
+  return NOT_NAMES.has(key) || NOT_NAMES.has(stem) ||
+    TITLES_OF_PEOPLE.has(stem) ||
     PLAIN_WORDS.has(stem) || EMPTY_NOUNS.has(stem) ||
     (language === "other" && OTHER_FUNCTION_WORDS.has(stem));
 }
@@ -216,7 +217,7 @@ function* nouns(prose: Prose): Generator<Sighting> {
   }
 }
 
-function endsPhrase(prose: Prose, at: number): boolean {
+export function endsPhrase(prose: Prose, at: number): boolean {
   const { words } = prose;
   return closesClause(prose, at) || FUNCTION_WORDS.has(words[at + 1].key) ||
     words[at + 1].key.endsWith("ed") || words[at].key.endsWith("'s");

@@ -142,7 +142,7 @@ export async function pageOf(
     sessions.push({
       ...found,
       opening,
-      ...extra === "text" && { text },
+      ...extra === "text" && { text, observation: head.value.observation },
     });
     if (extra === "text") characters += text.length;
   }

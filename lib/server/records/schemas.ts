@@ -188,6 +188,7 @@ export const listReply = z.object({
       .optional(),
     opening: z.string().optional(),
     text: z.string().optional(),
+    observation: z.string().optional(),
   })),
   cursor: z.string().nullable(),
 });

@@ -1,9 +1,9 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
+import { longMonth, monthName } from "@/lib/record/months.ts";
 import { addDays } from "@/lib/record/days.ts";
 import type { Stats } from "@/lib/record/stats.ts";
 import { plural } from "../format.ts";
-import { longMonth, monthName } from "./dates.ts";
 
 interface Props {
   stats: Stats;

@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
+import { longMonth, monthName } from "@/lib/record/months.ts";
 import type { Stats } from "@/lib/record/stats.ts";
 import { formatNumber, formatShare, plural } from "../format.ts";
-import { longMonth, monthName } from "./dates.ts";
 
 type Months = Stats["months"];
 

@@ -1,9 +1,10 @@
 import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
+import type { Texts } from "@/lib/device/history/texts.ts";
 import { askModel } from "@/lib/device/records/records.ts";
 import type { AnnotatedRecord, ModelReflection } from "@/lib/record/record.ts";
-import { reflect } from "@/lib/reflection/mod.ts";
+import { reflect, type Reflection } from "@/lib/reflection/mod.ts";
 import { ActionProblem } from "../ActionProblem.tsx";
 import { CareNote } from "../CareNote.tsx";
 import { useAction } from "../use_action.ts";
@@ -11,6 +12,8 @@ import { useAsync } from "../use_async.ts";
 
 interface ReadingProps {
   record: AnnotatedRecord;
+  /** Undefined while they load. */
+  earlier?: Texts;
   callsForCare: boolean;
   /** The record is in an account on a site that has a model. */
   canAskModel: boolean;
@@ -18,13 +21,11 @@ interface ReadingProps {
 
 /** The computed reflection, and a model's if the writer asks for one. */
 export function Reading(
-  { record, callsForCare, canAskModel }: ReadingProps,
+  { record, earlier, callsForCare, canAskModel }: ReadingProps,
 ): JSX.Element {
-  const { title, paragraphs, question, note } = useMemo(
-    () => reflect(record, { ignoreCare: true }),
-    [
-      record.id,
-    ],
+  const reflection = useMemo(
+    () => reflect(record, { earlier: earlier?.records, ignoreCare: true }),
+    [record.id, earlier],
   );
   const answer = useSignal(record.reflection);
   const fromModel = answer.value;
@@ -33,10 +34,11 @@ export function Reading(
   return (
     <section class="reading">
       <p class="eyebrow">Reflection</p>
-      <h2 dir="auto">{title}</h2>
-      {paragraphs.map((paragraph) => <p key={paragraph}>{paragraph}</p>)}
-      <p class="question">{question}</p>
-      <p class="muted small">{note}</p>
+      <h2 dir="auto">{reflection.title}</h2>
+      {/* The findings wait for the earlier records, so that none changes while it is read. */}
+      {earlier
+        ? <Findings reflection={reflection} isPartial={earlier.isPartial} />
+        : <p class="reading-wait muted">Reading…</p>}
       {fromModel && <ModelReading reflection={fromModel} />}
       {fromModel && callsForCare && <CareNote />}
       {!fromModel && canAskModel && (
@@ -56,6 +58,35 @@ export function Reading(
       )}
       <ActionProblem action={asking} />
     </section>
+  );
+}
+
+function Findings(
+  { reflection, isPartial }: { reflection: Reflection; isPartial: boolean },
+): JSX.Element {
+  const { paragraphs, links, question, note } = reflection;
+  return (
+    <>
+      {paragraphs.map((text, i) => {
+        const link = links.find(({ paragraph }) => paragraph === i);
+        if (!link) return <p key={text}>{text}</p>;
+        return (
+          <p key={text}>
+            {text.slice(0, link.start)}
+            <a href={`/history/${link.id}`}>
+              {text.slice(link.start, link.end)}
+            </a>
+            {text.slice(link.end)}
+          </p>
+        );
+      })}
+      <p class="question">{question}</p>
+      <p class="muted small">
+        {note}
+        {isPartial &&
+          " Some of your earlier records could not be read just now, so it compared only the others."}
+      </p>
+    </>
   );
 }
 

@@ -2,8 +2,11 @@ import { useSignal } from "@preact/signals";
 import type { ComponentChildren, JSX } from "preact";
 import { useMemo } from "preact/hooks";
 import { recordCallsForCare } from "@/lib/care/mod.ts";
+import { recordsBefore } from "@/lib/device/history/texts.ts";
 import { type Account, preferences } from "@/lib/device/state.ts";
 import type { AnnotatedRecord } from "@/lib/record/record.ts";
+import { REMEMBERED_RECORDS } from "@/lib/reflection/mod.ts";
+import { useAsync } from "../use_async.ts";
 import { CarePage } from "./CarePage.tsx";
 import { ModelReading, Reading } from "./Reading.tsx";
 import { useLocalRecord } from "./use_local_record.ts";
@@ -33,6 +36,11 @@ export function RecordView(props: RecordViewProps): JSX.Element {
   const matches = useMemo(() => recordCallsForCare(record), [record.id]);
   const callsForCare = matches || props.calledForCare === true;
   const reflects = !preferences.value.hideReflections;
+  const earlier = useAsync(
+    () =>
+      reflects ? recordsBefore(record, account, REMEMBERED_RECORDS) : undefined,
+    [record.id, reflects],
+  );
   const status = (
     <>
       {props.notice}
@@ -61,6 +69,7 @@ export function RecordView(props: RecordViewProps): JSX.Element {
       reading={reflects && (
         <Reading
           record={record}
+          earlier={earlier.value}
           callsForCare={callsForCare}
           canAskModel={account?.hasModel === true &&
             (local === null || local?.status === "sent")}

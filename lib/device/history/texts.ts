@@ -1,0 +1,162 @@
+/** Whole texts of many records, from the account and the device together. */
+import { addDays } from "@/lib/record/days.ts";
+import { MAX_LISTED_RECORDS, type RecordPage } from "@/lib/record/listing.ts";
+import { monthAfter, monthBefore, monthOf } from "@/lib/record/months.ts";
+import { inWritingOrder } from "@/lib/record/pieces.ts";
+import type { RecordSummary } from "@/lib/record/record.ts";
+import { eachGuest } from "../records/guests.ts";
+import { isVisibleTo, listLocal, type LocalRecord } from "../records/local.ts";
+import { unpack } from "../records/packing.ts";
+import { deletedIds } from "../records/records.ts";
+import { type Account, loadState } from "../state.ts";
+import { fetchRecords } from "./merge.ts";
+
+export interface Readable extends RecordSummary {
+  text: string;
+  observation?: string;
+}
+
+export interface Texts {
+  /** Newest first. */
+  records: Readable[];
+  /** The server, the device's storage or a record could not be read. */
+  isPartial: boolean;
+}
+
+type Position = Pick<RecordSummary, "id" | "created_at">;
+
+/** A stretch of a writer's records, going back in time. */
+interface Stretch {
+  /** It starts with the record before this one. */
+  below: Position;
+  /** It ends at this time, or after this many. */
+  since: number;
+  most: number;
+  /** How long the server is given for a page. */
+  patienceMs: number;
+}
+
+/** A record whose text is still as the server lists it, or the device packs it. */
+type Found = { summary: RecordPage["sessions"][number]; local?: LocalRecord };
+
+/** The records written just before this one. Never fails. */
+export function recordsBefore(
+  record: Position,
+  account: Account | null,
+  most: number,
+): Promise<Texts> {
+  // A writer is waiting for their reflection, and the device may have enough.
+  return readBack(account, {
+    below: record,
+    since: -Infinity,
+    most,
+    patienceMs: 5000,
+  });
+}
+
+/** The records of a month and of the month before it. Never fails. */
+export async function recordsAround(
+  month: string,
+  account: Account | null,
+): Promise<Texts> {
+  // Zones and late nights set a record's day a little apart from its time.
+  const { records, isPartial } = await readBack(account, {
+    below: {
+      created_at: Date.parse(addDays(`${monthAfter(month)}-01`, 2)),
+      id: "-",
+    },
+    since: Date.parse(addDays(`${monthBefore(month)}-01`, -2)),
+    most: Infinity,
+    patienceMs: 30_000,
+  });
+  const months = [monthBefore(month), month];
+  return {
+    records: records.filter(({ day }) => months.includes(monthOf(day))),
+    isPartial,
+  };
+}
+
+async function readBack(
+  account: Account | null,
+  stretch: Stretch,
+): Promise<Texts> {
+  let isPartial = false;
+  const missed = (): undefined => void (isPartial = true);
+  const [remote, local] = await Promise.all([
+    account && fromAccount(account, stretch).catch(missed),
+    // A browser that blocks storage holds no record.
+    fromDevice(account, stretch).catch(() => []),
+    loadState(),
+  ]);
+  // A copy of a sent record that the server does not list was deleted elsewhere.
+  const own = local.filter(({ local }) =>
+    !remote || local!.status !== "sent" || local!.hasUnsentObservation
+  );
+  const deleted = deletedIds();
+  const byId = new Map(
+    [...remote ?? [], ...own].map((one) => [one.summary.id, one]),
+  );
+  const found = [...byId.values()].filter(({ summary }) =>
+    !deleted.has(summary.id)
+  )
+    .sort((a, b) => inWritingOrder(b.summary, a.summary)).slice(
+      0,
+      stretch.most,
+    );
+  const records = await Promise.all(
+    found.map((one) => open(one).catch(missed)),
+  );
+  return {
+    records: records.filter((record) => record !== undefined),
+    isPartial,
+  };
+}
+
+/** The one place where reflections and reviews get a record's words. */
+async function open({ summary, local }: Found): Promise<Readable> {
+  if (!local) return { ...summary, text: summary.text! };
+  const { packedText, observation } = local;
+  return { ...summary, text: await unpack(packedText), observation };
+}
+
+async function fromAccount(
+  account: Account,
+  { below, since, most, patienceMs }: Stretch,
+): Promise<Found[]> {
+  const found: Found[] = [];
+  let cursor: string | null = `${below.created_at}_${below.id}`;
+  while (cursor && found.length < most) {
+    const limit = `${Math.min(most, MAX_LISTED_RECORDS / 2)}`;
+    const page: RecordPage = await fetchRecords(account, {
+      cursor,
+      limit,
+      with: "text",
+    }, AbortSignal.timeout(patienceMs));
+    const wanted = page.sessions.filter(({ created_at }) =>
+      created_at >= since
+    );
+    found.push(...wanted.map((summary) => ({ summary })));
+    cursor = wanted.length < page.sessions.length ? null : page.cursor;
+  }
+  return found;
+}
+
+async function fromDevice(
+  account: Account | null,
+  { below, since, most }: Stretch,
+): Promise<Found[]> {
+  const isInside = ({ summary }: LocalRecord) =>
+    summary.created_at >= since && inWritingOrder(summary, below) < 0;
+  const ofGuests: LocalRecord[] = [];
+  for await (const local of eachGuest(below.created_at + 1)) {
+    if (local.summary.created_at < since || ofGuests.length === most) break;
+    if (isInside(local)) ofGuests.push(local);
+  }
+  const ofAccount = (await listLocal("account")).filter((local) =>
+    isVisibleTo(local, account) && isInside(local)
+  );
+  return [...ofGuests, ...ofAccount].map((local) => ({
+    summary: local.summary,
+    local,
+  }));
+}

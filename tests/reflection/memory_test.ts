@@ -1,0 +1,288 @@
+import assert from "node:assert/strict";
+import fc from "fast-check";
+import {
+  privateMarkdown,
+  reflect,
+  reflectionMarkdown,
+} from "@/lib/reflection/mod.ts";
+import { diary, diaryText, filler } from "./diary.ts";
+import { PIECES, typed } from "./pieces.ts";
+
+const blank = (days) => Array(days).fill("");
+const at = (records, i) =>
+  reflect(records[i], { earlier: records.slice(0, i).reverse() });
+const last = (lines, from) => at(diary(lines, from), lines.length - 1);
+const said = (lines) => last(lines).paragraphs.join("\n");
+const MARTA = [
+  "I had lunch with Marta by the river.",
+  "There was a letter from Marta on the mat.",
+  "I wonder whether Marta's train got in.",
+  "We waited for Marta until nine o'clock.",
+  "Nobody has seen Marta's bicycle all week.",
+];
+
+Deno.test("a name that keeps coming back is dated, quoted and linked", () => {
+  const { paragraphs, links } = last([
+    ...blank(6),
+    MARTA[0],
+    "",
+    MARTA[1],
+    MARTA[2],
+  ]);
+  assert.equal(
+    paragraphs[0],
+    `“Marta” is in three of the four records from 7 March to this one, and in none of the six before. That day you wrote “${
+      MARTA[0]
+    }” Here you write “${MARTA[2]}”`,
+  );
+  const [{ paragraph, start, end, id, day }] = links;
+  assert.deepEqual([paragraphs[paragraph].slice(start, end), id, day], [
+    "7 March",
+    "day-7",
+    "2026-03-07",
+  ]);
+  assert.match(
+    last(MARTA.slice(0, 3), "2025-12-30").paragraphs[0],
+    /from 30 December 2025 /,
+  );
+});
+
+Deno.test("a name that has stopped, or is back, is noticed", () => {
+  assert.match(
+    said([...MARTA, ...blank(6)]),
+    /“Marta” was in all five records up to 5 March, and is in none of the six since/,
+  );
+  assert.doesNotMatch(said([...MARTA, ...blank(2)]), /Marta/);
+  assert.match(
+    said([...MARTA, ...blank(12), "I ran into Marta at the pool."]),
+    /“Marta” is back after twelve records away. The last time, on 5 March/,
+  );
+});
+
+Deno.test("no one is said to have gone who may be there under another name", () => {
+  const mother = MARTA.map((line) => line.replace("Marta", "my mother"));
+  assert.match(said([...mother, ...blank(6)]), /“my mother” was in all five/);
+  assert.doesNotMatch(
+    said([...mother, ...blank(5), "Then Mum rang."]),
+    /none of/,
+  );
+  for (const line of ["I saw marta.", "I saw Marty, and Marty saw me."]) {
+    assert.doesNotMatch(said([...MARTA, ...blank(5), line]), /none of/, line);
+  }
+  assert.doesNotMatch(
+    said([...MARTA.slice(1), "We went to Marta's funeral.", ...blank(6)]),
+    /Marta/,
+  );
+});
+
+Deno.test("two people of one surname are not one", () => {
+  assert.doesNotMatch(
+    said([
+      "I met Mr. Hale at six.",
+      "I met Mrs. Hale at ten.",
+      "We rode with Judge Hale.",
+    ]),
+    /Hale/,
+  );
+});
+
+Deno.test("an intention is the same in other words, and another's is not counted", () => {
+  const lines = [
+    "I should call the dentist.",
+    "",
+    "Tomorrow I will call the dentist about it.",
+    "“I must call the dentist,” he said.",
+    "I really need to call my dentist.",
+  ];
+  assert.match(
+    said(lines),
+    /set yourself this in two earlier records, going back to 1 March: “I should call the dentist\.”/,
+  );
+  assert.doesNotMatch(
+    said(["I should call the bank.", "I will not call the dentist.", lines[0]]),
+    /set yourself/,
+  );
+});
+
+Deno.test("a phrase, a pet word, a feeling and a name's company are remembered", () => {
+  assert.match(
+    said([
+      "I keep treading water again.",
+      "",
+      "Mostly I keep treading water again, somehow.",
+    ]),
+    /written “I keep treading water again” before, on 1 March/,
+  );
+  assert.match(
+    said(["A glorious sky.", "Such glorious soup.", "One glorious nap."]),
+    /“glorious sky” and “glorious soup”, and here “glorious nap”/,
+  );
+  assert.match(
+    said(["I was ashamed all through tea.", "", "I feel so ashamed."]),
+    /called yourself “ashamed” before. On 1 March/,
+  );
+  assert.match(
+    said([
+      "Lunch with Ben, and I apologised twice.",
+      "I apologised to Ben over nothing.",
+      "When Ben came I apologised.",
+    ]),
+    /three records now, “Ben” and the word “apologised” share a sentence/,
+  );
+});
+
+Deno.test("a run is set against the writer's usual, once there is one", () => {
+  const together =
+    "We left. Our bus came. We sat. It took us far. We ate. We slept. Our bags fell. We woke.";
+  assert.match(
+    said([...blank(8), together]),
+    /“we”, “us” and “our” come thicker here than in any of the eight records/,
+  );
+  assert.doesNotMatch(said([...blank(3), together]), /thicker/);
+  const records = diary(blank(9));
+  records[8] = {
+    ...records[8],
+    ...typed(records[8].text),
+    duration_seconds: 120,
+  };
+  assert.match(
+    at(records, 8).paragraphs.join(),
+    /wrote faster than in any of your last eight timed runs: 64 words a minute, against your usual 16/,
+  );
+});
+
+Deno.test("a record that called for care is never quoted or linked", () => {
+  for (
+    const lines of [
+      MARTA.slice(0, 3),
+      [...MARTA, ...blank(6)],
+      Array(3).fill("I must call the dentist."),
+    ]
+  ) {
+    for (let i = 0; i < lines.length - 1; i++) {
+      for (
+        const change of [
+          (r) => r.text += " I want to die.",
+          (r) => r.title = "I want to die",
+        ]
+      ) {
+        const records = diary(lines);
+        change(records[i]);
+        const reflection = at(records, lines.length - 1);
+        assert.ok(reflection.links.every(({ id }) => id !== records[i].id));
+        if (MARTA.includes(lines[i])) {
+          assert.ok(!JSON.stringify(reflection).includes(lines[i]));
+        }
+      }
+    }
+  }
+});
+
+Deno.test("only the last thirty records are read", () => {
+  const records = diary([...MARTA, ...blank(30), MARTA[0]]);
+  assert.deepEqual(at(records, 35), at(records.slice(5), 30));
+  assert.doesNotMatch(at(records, 35).paragraphs.join(), /Marta/);
+});
+
+Deno.test("no question comes twice in six runs, even of the same text", () => {
+  const texts = [
+    ...Object.values(PIECES).slice(0, 3),
+    "Tired.",
+    ...MARTA.map((line, i) => `${line} ${filler(i)}`),
+    diaryText(1, 90),
+  ];
+  const picks = fc.array(fc.constantFrom(...texts), {
+    minLength: 14,
+    maxLength: 14,
+  });
+  const check = (texts) => {
+    const records = diary(texts).map((record, i) => ({
+      ...record,
+      text: texts[i],
+    }));
+    const questions = records.map((_, i) => at(records, i).question);
+    questions.forEach((question, i) =>
+      assert.ok(
+        !questions.slice(Math.max(0, i - 5), i).includes(question),
+        question,
+      )
+    );
+  };
+  fc.assert(fc.property(picks, check), { seed: 16, numRuns: 8 });
+  check(Array(45).fill("Tired."));
+});
+
+const run = (id, text) => ({
+  id,
+  text,
+  day: "2026-03-02",
+  duration_seconds: 480,
+});
+const traced = (id, text) => ({
+  id,
+  day: "2026-03-01",
+  trace: JSON.parse(
+    JSON.stringify(reflect(run(id, text), { isPublic: true }).trace),
+  ),
+});
+
+Deno.test("a run that mostly repeats another is told so first", () => {
+  const [old, fresh] = [diaryText(1, 3000), diaryText(2, 3000)];
+  const mixed = (share) =>
+    old.slice(0, old.length * share) + fresh.slice(fresh.length * share);
+  for (
+    const earlier of [[traced("b", PIECES.lake), traced("a", old)], [{
+      ...run("a", old),
+      day: "2026-03-01",
+    }]]
+  ) {
+    const again = (text) =>
+      reflect(run("c", text), { isPublic: true, earlier, prompt: "rent" });
+    assert.deepEqual(again(old.toUpperCase()).repeats, {
+      id: "a",
+      day: "2026-03-01",
+      share: 1,
+    });
+    assert.match(
+      again(old).privateParagraphs[0],
+      /^This run repeats the one of 1 March/,
+    );
+    assert.ok(Math.abs(again(mixed(0.75)).repeats.share - 0.75) < 0.1);
+    assert.equal(again(mixed(0.25)).repeats, null);
+  }
+});
+
+Deno.test("an agent is told its subject, and in private what draws on more than the run", () => {
+  const given = {
+    isPublic: true,
+    prompt: "Write about rent and lighthouses.",
+    lastObservation: "I avoid the torch, *always*.",
+    earlier: [
+      traced("a", `${filler(1)} The garage, the garage and the garage.`),
+      { id: "old", day: "2026-02-27", trace: { phrases: ["garage"] } },
+    ],
+  };
+  const reflection = reflect(run("b", PIECES.garage), given);
+  assert.match(reflection.paragraphs[0], /about “the garage”: four times/);
+  const [memory, observation, prompt] = reflection.privateParagraphs;
+  assert.match(
+    memory,
+    /“garage” is here again.* two kept returning to it, going back to 27 February/,
+  );
+  assert.match(
+    observation,
+    /noted “I avoid the torch.*comes back to “torch” twice/,
+  );
+  assert.match(
+    prompt,
+    /takes up “rent”.* leaves it .* never uses “lighthouses”/,
+  );
+  assert.match(privateMarkdown(reflection), /torch, \\\*always/);
+  const alone = reflect(run("b", PIECES.garage), { isPublic: true });
+  assert.equal(reflection.title, alone.title);
+  assert.deepEqual(reflection.paragraphs, alone.paragraphs);
+  assert.doesNotMatch(
+    reflectionMarkdown(reflection),
+    /March|February|lighthouse|avoid/,
+  );
+});
