@@ -42,10 +42,10 @@ export interface Staged {
   loneParts: [Key, Uint8Array][];
 }
 
-export function partKeys({ owner, name, length }: Parts): Key[] {
+export function partKeys({ owner: author, name, length }: Parts): Key[] {
   return Array.from(
     { length: Math.ceil(length / PART_BYTES) },
-    (_, index) => key("parts", owner, name, index),
+    (_, index) => key("parts", author, name, index),
   );
 }
 
@@ -57,7 +57,7 @@ export function partsOf(attachments: Attachments): Parts[] {
 
 export async function stageAttachments(
   db: Database,
-  owner: string,
+  author: string,
   contents: Record<string, Uint8Array | undefined>,
 ): Promise<Staged> {
   const staged: Staged = { attachments: {}, markers: [], loneParts: [] };
@@ -66,10 +66,10 @@ export async function stageAttachments(
     if (bytes.length <= MAX_INLINE_BYTES) {
       staged.attachments[name] = bytes;
     } else if (bytes.length <= PART_BYTES) {
-      const parts = staged.attachments[name] = partsFor(owner, bytes);
+      const parts = staged.attachments[name] = partsFor(author, bytes);
       staged.loneParts.push([partKeys(parts)[0], bytes]);
     } else {
-      const marker = await stageParts(db, owner, bytes);
+      const marker = await stageParts(db, author, bytes);
       staged.attachments[name] = marker.parts;
       staged.markers.push(marker);
     }
@@ -77,19 +77,19 @@ export async function stageAttachments(
   return staged;
 }
 
-function partsFor(owner: string, bytes: Uint8Array): Parts {
+function partsFor(author: string, bytes: Uint8Array): Parts {
   // The suffix keeps two copies of one text apart, so each can be deleted alone.
   const name = `${sha256(bytes)}.${randomSecret(8)}`;
-  return { owner, name, length: bytes.length };
+  return { owner: author, name, length: bytes.length };
 }
 
 async function stageParts(
   { kv, now }: Database,
-  owner: string,
+  author: string,
   bytes: Uint8Array,
 ): Promise<Staged["markers"][number]> {
-  const parts = partsFor(owner, bytes);
-  const markerKey = key("staged_parts", owner, parts.name);
+  const parts = partsFor(author, bytes);
+  const markerKey = key("staged_parts", author, parts.name);
   const marker: Marker = { parts, stagedAt: now() };
   const { versionstamp } = await commit(
     setValue(kv.atomic(), markerKey, marker),

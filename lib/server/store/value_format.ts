@@ -19,8 +19,9 @@ const MAX_PARTS_BYTES = 2 ** 28;
 /** The furthest that a `Date` reaches. */
 const LATEST_TIME = 8.64e15;
 
-/** Bytes too large for a value, kept under `["parts", owner, name, index]`. */
+/** Bytes too large for a value, kept under `["parts", author, name, index]`. */
 export interface Parts {
+  /** The author. It is stored under this name. */
   owner: string;
   name: string;
   length: number;
