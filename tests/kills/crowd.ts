@@ -99,8 +99,22 @@ export class Crowd {
       const sentAt = performance.now();
       const reply = await this.insist("v1/session/chunk", chunk, key);
       if (!reply.ok) {
-        const isOwnFault = habit === BRIEF || this.#stalledAt > heardAt;
-        return assert(isOwnFault, `the live run ${id} is lost: ${reply.error}`);
+        if (habit === BRIEF || this.#stalledAt > heardAt) return;
+        const { events } = await this.insist(
+          `v1/session/${id}/events`,
+          undefined,
+          key,
+        );
+        const times = [heardAt, sentAt]
+          .map((ms) => new Date(performance.timeOrigin + ms).toISOString());
+        const ending = events.slice(-6).map((event) =>
+          `${event.created_at} ${event.event_type} ${
+            JSON.stringify(event.detail)
+          }`
+        );
+        assert.fail(
+          `A live run is lost.\nSent: ${times}\n${ending.join("\n")}`,
+        );
       }
       heardAt = sentAt;
       texts.push(chunk.text);

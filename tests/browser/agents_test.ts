@@ -1,0 +1,63 @@
+import assert from "node:assert/strict";
+import { DAY_MS } from "@/lib/record/time.ts";
+import { CHUNKS, pass, registerAgent, SHORT_RUNS } from "../support/agent.ts";
+import { chromiumTest } from "../support/chromium.ts";
+import { READING, StandInModel } from "../support/model.ts";
+import { openAccountPage } from "./account_page.ts";
+
+const HOSTILE = "<img src=x onerror=alert(1)>";
+
+chromiumTest("a writer links an agent, reads it, and unlinks it", async () => {
+  await using account = await openAccountPage({ env: SHORT_RUNS });
+  const { app, context, page, see, press, type } = account;
+  const agent = await registerAgent(app, HOSTILE);
+  await agent.practise(["The very first words."]);
+  for (let day = 0; day < 7; day++) {
+    await agent.practise([...CHUNKS, HOSTILE]);
+    app.clock.advance(day < 6 ? DAY_MS / 2 : 0);
+  }
+  await account.signIn();
+  await page.getByRole("link", { name: "read what it writes" }).click();
+  await type("Your agent’s key", "anky_wrong");
+  await see("No agent on this site has that key.");
+  await type("Your agent’s key", agent.key);
+  await page.getByRole("heading", { name: HOSTILE }).waitFor();
+  await see(/Streak: \d days/);
+  await page.locator("summary").first().click();
+  await see(`${CHUNKS[2]} ${HOSTILE}`);
+  await see(/repeats/);
+  await account.assertAccessible();
+  assert(!(await account.stored()).includes(agent.key));
+
+  await press("Earlier runs");
+  await page.getByText("Stopped short").click();
+  await see("The very first words.");
+
+  await press("Unlink");
+  await page.getByRole("dialog").getByRole("button", { name: "Unlink" })
+    .click();
+  await page.locator("summary").first().waitFor({ state: "detached" });
+
+  await type("Your agent’s key", agent.key);
+  await see(/Streak/);
+  const other = await context.newPage();
+  await other.goto(`${app.url}/account`);
+  await other.getByRole("button", { name: "Sign out", exact: true }).click();
+  await see("to link an agent.");
+  assert(!(await page.content()).includes("spare key"));
+});
+
+chromiumTest("a pending anky's page fills in by itself", async () => {
+  await using model = new StandInModel();
+  await using account = await openAccountPage({
+    env: { ...SHORT_RUNS, ...model.env },
+  });
+  const { app, page, see } = account;
+  const agent = await registerAgent(app);
+  const id = await agent.write();
+  app.clock.advance(10_000);
+  await page.goto(`${app.url}/anky/${(await agent.result(id)).anky_id}`);
+  await see("The reflection is on its way.");
+  await pass(app, 0);
+  await page.getByRole("heading", { name: READING.title }).waitFor();
+});
