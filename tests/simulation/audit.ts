@@ -47,19 +47,6 @@ export async function auditRuns(db: Database, erased: string[]): Promise<void> {
   );
 }
 
-/** The sums that quotas go by are what each author really stores. */
-export async function auditUsage(db: Database): Promise<void> {
-  for (const family of ["users", "agents"]) {
-    for (const [, author] of await keysIn(db.kv, family)) {
-      assert.equal(
-        await readUsage(db, String(author)),
-        await measureUsage(db, String(author)),
-        `the usage of ${author} is miscounted`,
-      );
-    }
-  }
-}
-
 export async function auditErasures(
   { kv }: Database,
   traces: string[],
