@@ -37,6 +37,8 @@ for (const engine of [webkit, firefox]) {
     async function finish(text) {
       await written(text);
       await browser.evaluate(() => {
+        // In Firefox this script has a Date of its own.
+        const { Date } = document.defaultView;
         const { now } = Date;
         Date.now = () => now() + 700_000;
       });
@@ -77,7 +79,9 @@ for (const engine of [webkit, firefox]) {
     await step("signing in takes the record to the account", async () => {
       await browser.open("/account");
       await browser.click("input[type=email]");
-      await browser.type("writer@example.com\n");
+      await browser.find("input[type=email]:focus");
+      await browser.type("writer@example.com");
+      await browser.press("Return");
       await browser.open(
         (await eventually(() => app.mails[0], "the mail")).url,
       );

@@ -1,5 +1,4 @@
-/** A browser other than Chromium, with a real keyboard. */
-import { Buffer } from "node:buffer";
+/** A browser other than Chromium, with a real keyboard and mouse. */
 import { eventually } from "../desk.ts";
 import { openDisplay } from "./display.ts";
 
@@ -8,13 +7,7 @@ export async function openBrowser(engine, url) {
   await using starting = new AsyncDisposableStack();
   const display = await openDisplay(starting);
   const send = await engine.start(starting, display);
-  await send("SetWindowRect", { x: 0, y: 0, width: 1280, height: 900 });
-  await send("Navigate", { url: `${url}/manual` });
-  // There is no window manager to hand the keyboard to the page.
-  await display.xdotool(
-    ..."mousemove 10 500 getmouselocation windowfocus click 1".split(" "),
-  );
-  const stack = starting.move();
+  const clickAt = (x, y) => display.xdotool("mousemove", x, y, "click", "1");
 
   const browser = {
     open: (path) => send("Navigate", { url: new URL(path, url).href }),
@@ -46,20 +39,39 @@ export async function openBrowser(engine, url) {
         text,
       ),
     async click(selector, text) {
-      const actions = [
-        { type: "pointerMove", ...await browser.find(selector, text) },
-        { type: "pointerDown", button: 0 },
-        { type: "pointerUp", button: 0 },
-      ];
-      await send("PerformActions", {
-        actions: [{ type: "pointer", id: "mouse", actions }],
+      await browser.find(selector, text);
+      // WebKit loses a click on a page that it has not painted yet.
+      await browser.evaluate(() => {
+        document.isPainted = false;
+        requestAnimationFrame(() =>
+          requestAnimationFrame(() => document.isPainted = true)
+        );
       });
+      await browser.until(() => document.isPainted);
+      const { x, y } = await browser.find(selector, text);
+      await clickAt(corner.x + x, corner.y + y);
     },
     /** Presses keys by their X names, such as `dead_acute`. */
     press: (...keys) => display.xdotool("key", ...keys),
     type: (text) => display.xdotool("type", text),
-    screenshot: async () => Buffer.from(await send("TakeScreenshot"), "base64"),
-    [Symbol.asyncDispose]: () => stack.disposeAsync(),
   };
-  return browser;
+
+  await send("SetWindowRect", { x: 0, y: 0, width: 1280, height: 900 });
+  await browser.open("/manual");
+  await browser.evaluate(() =>
+    addEventListener("click", ({ screenX, screenY, clientX, clientY }) => {
+      document.corner = { x: screenX - clientX, y: screenY - clientY };
+    })
+  );
+  // There is no window manager to hand the keyboard to the page.
+  const window = `search --sync --onlyvisible --class ${engine.windowClass}`;
+  /** Where the top left corner of the page is on the screen. */
+  const corner = await eventually(async () => {
+    await display.xdotool(...window.split(" "), "windowfocus");
+    await clickAt(10, 500);
+    return browser.evaluate(() => document.hasFocus() && document.corner);
+  }, "the keyboard");
+
+  const stack = starting.move();
+  return { ...browser, [Symbol.asyncDispose]: () => stack.disposeAsync() };
 }

@@ -31,7 +31,8 @@ export async function openDisplay(stack) {
   const server = startProgram(stack, "Xvfb", flags.split(" "), env);
   env.DISPLAY = `:${parseInt(await once(server.stdout, "data"))}`;
 
-  const run = (command, ...args) => promisify(execFile)(command, args, { env });
+  const run = (command, ...args) =>
+    promisify(execFile)(command, args, { env, timeout: 60_000 });
   const xdotool = (...args) => run("xdotool", ...args);
   // The keyboard that xdotool types on takes a layout only once it has been used.
   await xdotool("key", "shift");

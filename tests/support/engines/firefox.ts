@@ -8,6 +8,8 @@ const program = findProgram(["firefox-esr", "firefox"]);
 
 const PREFERENCES = {
   "marionette.port": 0,
+  // Marionette would fake the focus, and dead keys need the real one.
+  "focusmanager.testmode": false,
   // With no names resolved, it stays on loopback.
   "network.dns.disabled": true,
   "dom.ipc.processPrelaunch.enabled": false,
@@ -16,6 +18,7 @@ const PREFERENCES = {
 
 export const firefox = {
   name: "Firefox",
+  windowClass: "firefox",
   programs: { Firefox: program },
   async start(stack, { env, home }) {
     const preferences = Object.entries(PREFERENCES)
@@ -41,7 +44,7 @@ export const firefox = {
         if (json.length === parseInt(bytes)) return JSON.parse(json);
       }
     }
-    async function send(command, body = { full: false }) {
+    async function send(command, body) {
       const json = JSON.stringify([0, 0, `WebDriver:${command}`, body]);
       await writer.write(Buffer.from(`${Buffer.byteLength(json)}:${json}`));
       const [, , error, result] = await receive();

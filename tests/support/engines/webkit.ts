@@ -5,16 +5,18 @@ import { startProgram } from "./display.ts";
 
 const driver = findProgram("WebKitWebDriver");
 
+const PATIENCE_MS = 30_000;
+/** With its page cache on, the driver can stall after a navigation. */
+const FLAGS = ["--automation", "--enable-page-cache=false"];
 const PATHS = {
   Navigate: "url",
   ExecuteScript: "execute/sync",
-  PerformActions: "actions",
   SetWindowRect: "window/rect",
-  TakeScreenshot: "screenshot",
 };
 
 export const webkit = {
   name: "WebKit",
+  windowClass: "MiniBrowser",
   programs: { WebKitWebDriver: driver },
   async start(stack, { env }) {
     const probe = Deno.listen({ hostname: "127.0.0.1", port: 0 });
@@ -22,11 +24,12 @@ export const webkit = {
     probe.close();
     startProgram(stack, driver, ["--host=127.0.0.1", `--port=${port}`], {
       ...env,
-      WEBKIT_DISABLE_COMPOSITING_MODE: "1",
+      WEBKIT_DISABLE_DMABUF_RENDERER: "1",
     });
     async function call(path, body, method = body ? "POST" : "GET") {
       const response = await fetch(`http://127.0.0.1:${port}/${path}`, {
         method,
+        signal: AbortSignal.timeout(PATIENCE_MS),
         body: JSON.stringify(body),
       });
       const { value } = await response.json();
@@ -34,7 +37,11 @@ export const webkit = {
       return value;
     }
     await eventually(() => call("status").catch(() => false), "WebKit");
-    const { sessionId } = await call("session", { capabilities: {} });
+    const { sessionId } = await call("session", {
+      capabilities: {
+        alwaysMatch: { "webkitgtk:browserOptions": { args: FLAGS } },
+      },
+    });
     stack.defer(() => call(`session/${sessionId}`, undefined, "DELETE"));
     return (command, body) =>
       call(`session/${sessionId}/${PATHS[command]}`, body);
