@@ -39,6 +39,7 @@ export function CarePage(props: CarePageProps): JSX.Element {
         <p class="muted small">
           This page only noticed a few words, and may have misread them.{" "}
           <a
+            class="show-usual"
             href="#results"
             onClick={(event) => {
               event.preventDefault();

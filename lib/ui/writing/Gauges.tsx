@@ -34,7 +34,7 @@ export function Gauges({ run }: { run: RunController }): JSX.Element {
       </p>
       {phase === "live" && isGivingUp.value && (
         // Away from the first button, so that no double click or Enter reaches it.
-        <p class="give-up">
+        <p class="give-up" role="alert">
           <span class="muted">Nothing will be kept.</span>
           <button type="button" class="danger" onClick={run.stop}>
             Really give up?
