@@ -69,7 +69,7 @@ export function spread(places: number[], words: number): string {
   if (first < 0.1 && last >= 0.92) return "from the opening lines to the last";
   if (last < 0.45) return "all in the first half";
   if (first > 0.55) return "all in the second half";
-  return `first ${place(first)} and last ${place(last)}`;
+  return `starting ${place(first)} and ending ${place(last)}`;
 }
 
 /** "3 March", with its year if that is not the year of `seenFrom`. */

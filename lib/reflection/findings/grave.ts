@@ -17,9 +17,13 @@ function namedDeath({ markers, words }: Analysis): Marker | undefined {
 
 /** A death long ago is the subject only if the text opens with it. */
 function isNear(analysis: Analysis, { first }: Marker): boolean {
-  const sentence = keysOf(analysis, sentenceOf(analysis, first));
+  const { first: start, end } = sentenceOf(analysis, first);
+  const nearby = keysOf(analysis, {
+    first: Math.max(start, first - 15),
+    end: Math.min(end, first + 15),
+  });
   return analysis.words[first].sentence < 3 ||
-    !/\byears?\b|when i was|\b\d{4}\b/.test(sentence);
+    !/\byears?\b|when i was|\b\d{4}\b/.test(nearby);
 }
 
 /** Whoever it is about: "my dad", "Anna". */

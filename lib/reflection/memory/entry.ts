@@ -6,11 +6,15 @@ import { type Prose, readProse } from "../text/prose.ts";
 import { createQuoter, type Quoter } from "../text/quotes.ts";
 import {
   commonest,
+  groupsOf,
   isRelative,
   type Subject,
   subjectsOf,
 } from "../text/subjects.ts";
 import type { Reflected } from "../types.ts";
+
+/** So many names are followed through the entries, and so many things. */
+export const MAX_FOLLOWED = 150;
 
 export interface Entry extends Prose {
   record: Reflected & { day: string };
@@ -64,27 +68,19 @@ export function threadOf(
   };
 }
 
-/** The subjects that at least `least` of the entries are seen to have, commonest first. */
-export function sharedSubjects(
-  entries: Entry[],
-  least: number,
-): Shared[] {
-  const byStems = new Map<string, Subject[]>();
-  for (const subject of entries.flatMap(subjectsOf)) {
-    const key = subject.stems.join(" ");
-    byStems.get(key)?.push(subject) ?? byStems.set(key, [subject]);
-  }
-  return [...byStems.values()].filter(({ length }) => length >= least).sort((
-    a,
-    b,
-  ) => b.length - a.length).map(
-    (same) => {
+/** The commonest names and things that two or more of the entries have. */
+export function sharedSubjects(entries: Entry[]): Shared[] {
+  const shared = groupsOf(entries.flatMap(subjectsOf), ({ stems }) => stems)
+    .filter(({ length }) => length > 1).sort((a, b) => b.length - a.length)
+    .map((same) => {
       const label = commonest(same.map(({ label }) => label));
       return {
         ...same.find((subject) => subject.label === label)!,
         sightings: same.length,
       };
-    },
+    });
+  return ["name", "thing"].flatMap((wanted) =>
+    shared.filter(({ kind }) => kind === wanted).slice(0, MAX_FOLLOWED)
   );
 }
 

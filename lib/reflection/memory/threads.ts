@@ -9,6 +9,7 @@ import {
   type Entry,
   isMostlyNoun,
   lineOf,
+  MAX_FOLLOWED,
   sharedSubjects,
   type Thread,
   threadOf,
@@ -22,8 +23,6 @@ import {
   sourceOf,
 } from "./past.ts";
 
-/** Only so many of a run's subjects, and of the earlier ones, are followed. */
-const MAX_FOLLOWED = 80;
 /** A name's absence is news after this many records, and once more later. */
 const GAPS_OF_NOTE = [6, 15];
 /** Its return is news after this many. */
@@ -179,7 +178,7 @@ export function threadFindings(
       0,
       MAX_FOLLOWED,
     ).map((name) => ({ ...name, sightings: 1 })),
-    ...sharedSubjects(past, 2).slice(0, MAX_FOLLOWED * 3),
+    ...sharedSubjects(past),
   ];
   const present: Present[] = [];
   const absent: Thread[] = [];

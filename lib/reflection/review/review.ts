@@ -19,7 +19,7 @@ import { distinct } from "../text/subjects.ts";
 import { counted, dateOf } from "../wording.ts";
 import type { Line, Review, Reviewed, Topic } from "./types.ts";
 
-const MAX_NAMES = 4;
+const MAX_NAMES = 5;
 const MAX_THINGS = 3;
 const MAX_CHANGES = 3;
 const MAX_SENTENCES = 5;
@@ -37,7 +37,7 @@ export function reviewMonth(month: string, records: Reviewed[]): Review {
   const entries = sorted.map(entryOf);
   const start = entries.length - own.length;
   const threads = distinct(
-    sharedSubjects(entries, 2).flatMap((subject) => {
+    sharedSubjects(entries).flatMap((subject) => {
       const found = trackSubject(subject, entries);
       return found && isMostlyNoun(subject, found)
         ? [threadOf(subject, entries, found)]

@@ -137,7 +137,7 @@ export const OTHER_FUNCTION_WORDS = new Set(
 export const PLAIN_CHINESE = setOf(`
   时候 時候 起来 起來 已经 已經 只要 知道 自己 现在 現在 后来 後來 如果 然而 虽然 雖然
   今天 明天 昨天 觉得 覺得 出来 出來 大概 似乎 自然 于是 可能 应该 應該 东西 東西 事情
-  自分 今日 明日 昨日 本当
+  想起 自分 今日 明日 昨日 本当
 `);
 
 export const CHINESE_PARTICLES = new Set(

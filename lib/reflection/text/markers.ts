@@ -86,7 +86,7 @@ const PATTERNS = {
     `(?:${I_AM}|(?:makes?|made) me(?: feel)?)${DEGREE} (?!afraid (?!of |[.] )|(?:happy|content|proud|ashamed|anxious|delighted) to )(?:${DARK_FEELINGS}|${LIGHT_FEELINGS})`,
   ),
   comparison: anyOf(
-    "(?<!(?: i| you| we| they| to| would| should|'d|n't| not| much| really| also| something| anything| more| nothing| who) )like (?:an?|some|two)(?! (?:lot|bit|few|little [,.]) )",
+    "(?<!(?: i| you| we| they| to| would| should|'d|n't| not| much| really| also| something| anything| more| nothing| who| sound(?:s|ed)?| seem(?:s|ed)?) )like (?:an?|some|two)(?! (?:lot|bit|few|little [,.]) )",
     "as (?!well|long|soon|much|far|many)\\w+(?: and \\w+)? as an?",
   ),
   death: anyOf(

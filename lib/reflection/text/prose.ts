@@ -208,12 +208,13 @@ export function lengthOf({ first, end }: Span): number {
 
 /** Where these stems stand in a row. */
 export function placesOf({ places, words }: Prose, stems: string[]): number[] {
-  const starts = places.get(stems[0]) ?? [];
-  return stems.length === 1
-    ? starts
-    : starts.filter((first) =>
-      stems.every((stem, i) => words[first + i]?.stem === stem)
-    );
+  const all = stems.map((stem) => places.get(stem) ?? []);
+  if (stems.length === 1) return all[0];
+  const rarest = all.reduce((a, b) => b.length < a.length ? b : a);
+  const offset = all.indexOf(rarest);
+  return rarest.map((at) => at - offset).filter((first) =>
+    stems.every((stem, i) => words[first + i]?.stem === stem)
+  );
 }
 
 export function isQuestion({ stop }: Sentence): boolean {

@@ -58,12 +58,14 @@ export function subjectsOf(prose: Prose): Subject[] {
   const sightings = prose.language === "unspaced"
     ? segmentedWords(prose)
     : [...names(prose), ...nouns(prose)];
-  const byStems = new Map<string, Sighting[]>();
-  for (const sighting of sightings) {
-    const key = stemsOf(prose, sighting).join(" ");
-    byStems.get(key)?.push(sighting) ?? byStems.set(key, [sighting]);
-  }
-  return [...byStems.values()].map((same) => subjectOf(prose, same))
+  return groupsOf(sightings, (sighting) => stemsOf(prose, sighting)).map((
+    same,
+  ) => subjectOf(prose, same))
+    // Two words are one noun, such as "spare key", only if they come again.
+    .filter(({ kind, stems, places }) =>
+      kind === "name" || stems.length === 1 || places.length > 1 ||
+      prose.language !== "english"
+    )
     .filter(({ label }) =>
       label.length <= MAX_LABEL_LENGTH && !/\d/.test(label)
     )
@@ -77,10 +79,22 @@ export function isRelative({ stems }: Pick<Subject, "stems">): boolean {
 /** Leaves out each that shares a word with one before it. */
 export function distinct<T extends Pick<Subject, "stems">>(subjects: T[]): T[] {
   const taken = new Set<string>();
-  return subjects.filter(({ stems }) =>
-    !stems.some((stem) => taken.has(stem)) &&
-    stems.every((stem) => taken.add(stem))
-  );
+  return subjects.filter(({ stems }) => {
+    const parts = stems.flatMap((stem) => stem.split("-"));
+    return !parts.some((part) => taken.has(part)) &&
+      parts.every((part) => taken.add(part));
+  });
+}
+
+/** Puts together those that have the same stems. */
+export function groupsOf<T>(items: T[], stemsOf: (item: T) => string[]): T[][] {
+  const groups = new Map<string, T[]>();
+  for (const item of items) {
+    const key = stemsOf(item).join(" ");
+    if (!groups.has(key)) groups.set(key, []);
+    groups.get(key)!.push(item);
+  }
+  return [...groups.values()];
 }
 
 function stemsOf(prose: Prose, sighting: Sighting): string[] {
@@ -207,10 +221,7 @@ function* nouns(prose: Prose): Generator<Sighting> {
         if (!EMPTY_NOUNS.has(stem) && !/(est|ly|ed)$/.test(stem.slice(3))) {
           yield { kind: "thing", from, first, end: first + 1 };
         }
-      } else if (
-        isNoun(first + 1) &&
-        placesOf(prose, [stem, words[first + 1].stem]).length > 1
-      ) {
+      } else if (isNoun(first + 1)) {
         yield { kind: "thing", from, first, end: first + 2 };
       }
     }

@@ -9,6 +9,8 @@ import { read } from "../../transfer/samples.ts";
 export const SHAPES = {
   "one word": "a",
   "spaces": " ",
+  "one noun": "the spare key ",
+  "open quotations": " 'a",
   "blank lines": "\n",
   "brackets": "[",
   "closing brackets": ".)",
