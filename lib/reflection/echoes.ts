@@ -1,5 +1,5 @@
 /** What returns from one day's writing to the next. */
-import { keysOf, type Prose, readProse } from "./text/prose.ts";
+import { placesOf, type Prose, readProse, stemOf } from "./text/prose.ts";
 import { findRepeats, type Repeats } from "./text/repeats.ts";
 
 export interface Echo {
@@ -30,7 +30,6 @@ export function returningPhrasesOf(
   earlier: (string | string[])[],
 ): Echo[] {
   const own = new Set(keyPhrasesOf(prose));
-  const all = ` ${keysOf(prose, { first: 0, end: prose.words.length })} `;
   const runs = new Map<string, number>();
   for (const run of earlier) {
     for (const key of new Set(Array.isArray(run) ? run : keyPhrases(run))) {
@@ -38,11 +37,12 @@ export function returningPhrasesOf(
     }
   }
   // One mention of a phrase is an echo. A lone word has to matter today too.
-  const isHere = (key: string) =>
-    own.has(key) ||
-    (prose.language === "unspaced"
-      ? all.includes(key)
-      : key.includes(" ") && all.includes(` ${key} `));
+  const isHere = (key: string) => {
+    if (own.has(key)) return true;
+    if (prose.language === "unspaced") return prose.text.includes(key);
+    return key.includes(" ") &&
+      placesOf(prose, key.split(" ").map(stemOf)).length > 0;
+  };
   const found = [...runs].filter(([key]) => isHere(key))
     .sort(([a, aRuns], [b, bRuns]) => bRuns - aRuns || b.length - a.length);
   const echoes: Echo[] = [];

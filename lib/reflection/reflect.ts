@@ -102,6 +102,7 @@ function read(
       ? NOTE
       : `${NOTE} ${NOT_ENGLISH_NOTE}`,
     repeats: memory.repeats,
+    returning: memory.returning,
     measurements: measurementsOf(analysis),
     keyPhrases,
     trace: { phrases: keyPhrases, sketch: sketchOf(passages), question },

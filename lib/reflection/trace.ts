@@ -52,6 +52,11 @@ export function sharedWith(passages: Uint32Array, sketch: number[]): number {
   const end = passages.findIndex((hash) => hash > highest);
   const sample = end < 0 ? passages : passages.subarray(0, end);
   if (sample.length < MIN_SAMPLE) return 0;
-  const theirs = new Set(sketch);
-  return sample.filter((hash) => theirs.has(hash)).length / sample.length;
+  // Both ascend, so one walk finds what they share.
+  let [next, shared] = [0, 0];
+  for (const hash of sample) {
+    while (sketch[next] < hash) next++;
+    if (sketch[next] === hash) shared++;
+  }
+  return shared / sample.length;
 }

@@ -1,5 +1,6 @@
 /** What goes into a reflection, and what comes out. */
 import type { Rhythm } from "@/lib/record/rhythm.ts";
+import type { Echo } from "./echoes.ts";
 import type { Trace } from "./trace.ts";
 
 /** How many earlier records a reflection reads. */
@@ -65,6 +66,8 @@ export interface Reflection {
   note: string;
   /** The earlier run that holds most of this one, and how much: 0.5 to 1. */
   repeats: { id: string; day: string; share: number } | null;
+  /** With `isPublic`, as `returningPhrases` gives them. They are private. */
+  returning: Echo[];
   measurements: Measurements;
   /** As `keyPhrases` gives them, without reading the text again. */
   keyPhrases: string[];

@@ -75,6 +75,18 @@ Deno.test("no one is said to have gone who may be there under another name", () 
   );
 });
 
+Deno.test("no one who has died is back, nor is half of another name", () => {
+  assert.doesNotMatch(
+    said([...MARTA, ...blank(12), "That was the spring when Marta died."]),
+    /is back/,
+  );
+  const hotel = "We ate at the Kensington Hotel.";
+  assert.doesNotMatch(
+    said([hotel, hotel, hotel, ...blank(20), "I left my bag in Ray's Hotel."]),
+    /is back/,
+  );
+});
+
 Deno.test("two people of one surname are not one", () => {
   assert.doesNotMatch(
     said([

@@ -49,7 +49,9 @@ function wordsFrom(
       { key, stem },
     ) => [rootOf(stem), { name: `“${key}”`, places: [] as number[] }]),
   );
+  const openings = new Set([...found.keys()].map((root) => root.slice(0, 3)));
   for (const [stem, places] of run.places) {
+    if (!openings.has(stem.slice(0, 3))) continue;
     const word = found.get(rootOf(stem));
     if (word) word.places = word.places.concat(places).sort((a, b) => a - b);
   }

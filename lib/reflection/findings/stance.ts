@@ -49,9 +49,11 @@ const dutyAndWish: Finder = (analysis) => {
   };
 };
 
-/** A statement with "isn't it?" on its end. */
-function isTag({ words }: Analysis, { end }: Span): boolean {
-  return words[end - 2].opensClause || words[end - 1].opensClause;
+/** A statement with "isn't it?" or "or should I say…?" on its end. */
+function isTag({ words }: Analysis, { first, end }: Span): boolean {
+  return words.slice(first + 1, end).some(({ opensClause, key }, i, rest) =>
+    opensClause && (key === "or" || i >= rest.length - 2)
+  );
 }
 
 const asking: Finder = (analysis) => {

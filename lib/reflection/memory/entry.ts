@@ -16,6 +16,8 @@ import type { Reflected } from "../types.ts";
 /** So many names are followed through the entries, and so many things. */
 export const MAX_FOLLOWED = 150;
 
+const DEATH = ["died", "dead", "dying", "funeral", "buried", "killed"];
+
 export interface Entry extends Prose {
   record: Reflected & { day: string };
   quote: Quoter;
@@ -91,6 +93,21 @@ export function isMostlyNoun(
 ): boolean {
   return kind === "name" ||
     sightings >= found.filter(({ length }) => length > 0).length * 0.6;
+}
+
+/** No one is told that someone who has died "is back", or "has left". */
+export function mayHaveDied(
+  mentions: { entry: Prose; places: number[] }[],
+): boolean {
+  return mentions.some(({ entry, places }) => {
+    const sentences = new Set(places.map((at) => entry.words[at].sentence));
+    return DEATH.flatMap((stem) => entry.places.get(stem) ?? [])
+      .some((at) =>
+        [-1, 0, 1].some((step) =>
+          sentences.has(entry.words[at].sentence + step)
+        )
+      );
+  });
 }
 
 export function countOf({ mentions }: Thread): number {

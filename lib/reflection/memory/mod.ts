@@ -1,6 +1,6 @@
 /** What only a reader of the earlier records could say. */
 import type { Analysis, Finding } from "../analysis.ts";
-import { returningPhrasesOf } from "../echoes.ts";
+import { type Echo, keyPhrases, returningPhrasesOf } from "../echoes.ts";
 import { passagesOf, sharedWith, sketchOf } from "../trace.ts";
 import type { Earlier, Reflection } from "../types.ts";
 import { counted, dateOf, number } from "../wording.ts";
@@ -13,6 +13,7 @@ import { unlikeUsual } from "./usual.ts";
 
 export interface Memory {
   repeats: Reflection["repeats"];
+  returning: Echo[];
   findings: Finding[];
 }
 
@@ -34,8 +35,14 @@ export function remember(
     return { id, day, share };
   }).sort((a, b) => b.share - a.share).find(({ share }) => share > MOSTLY) ??
     null;
+
+  const returning = analysis.isPublic
+    ? returningPhrasesOf(analysis, earlier.map(phrasesOf))
+    : [];
   // Everything in a repeated run has been said before, so one remark will do.
-  if (repeats) return { repeats, findings: [repeated(analysis, repeats)] };
+  if (repeats) {
+    return { repeats, returning, findings: [repeated(analysis, repeats)] };
+  }
 
   const past = runs.filter((run): run is Entry => "record" in run);
   const findings = past.length > 0 && past.length === runs.length
@@ -48,11 +55,16 @@ export function remember(
       sameOpening(analysis, past),
       unlikeUsual(analysis, past),
     ]
-    : [fromTraces(analysis, earlier)];
+    : [fromTraces(analysis, earlier, returning[0])];
   return {
     repeats,
+    returning,
     findings: findings.flatMap((finding) => heaviest([finding]) ?? []),
   };
+}
+
+function phrasesOf(run: Earlier): string[] {
+  return "trace" in run ? run.trace.phrases : keyPhrases(run.text);
 }
 
 function repeated(
@@ -75,16 +87,11 @@ function repeated(
 function fromTraces(
   analysis: Analysis,
   earlier: Earlier[],
+  echo?: Echo,
 ): Finding | undefined {
-  const traced = earlier.filter((run) => "trace" in run);
-  if (traced.length === 0) return undefined;
-  const [echo] = returningPhrasesOf(
-    analysis,
-    traced.map(({ trace }) => trace.phrases),
-  );
   if (!echo) return undefined;
-  const { id, day } = traced.findLast(({ trace }) =>
-    trace.phrases.includes(echo.phrase)
+  const { id, day } = earlier.findLast((run) =>
+    phrasesOf(run).includes(echo.phrase)
   )!;
   const date = dateOf(day, analysis.record.day);
   return {
@@ -92,7 +99,7 @@ function fromTraces(
     paragraph: echo.runs === 1
       ? `“${echo.phrase}” is here again. Your run of ${date} kept returning to it.`
       : `“${echo.phrase}” is here again. Of your last ${
-        counted(traced.length, "run")
+        counted(earlier.length, "run")
       }, ${number(echo.runs)} kept returning to it, going back to ${date}.`,
     source: { id, day, date, isQuotable: () => true },
   };

@@ -10,6 +10,7 @@ import {
   isMostlyNoun,
   lineOf,
   MAX_FOLLOWED,
+  mayHaveDied,
   sharedSubjects,
   type Thread,
   threadOf,
@@ -23,8 +24,8 @@ import {
   sourceOf,
 } from "./past.ts";
 
-/** A name's absence is news after this many records, and once more later. */
-const GAPS_OF_NOTE = [6, 15];
+/** A name's absence is news after this many records, and of a frequent one later too. */
+const [FIRST_GAP, LONG_GAP] = [6, 15];
 /** Its return is news after this many. */
 const LONG_AWAY = 8;
 /** One for each milestone, so that none is asked twice. */
@@ -103,6 +104,7 @@ function isBack({ analysis, thread, places }: Present): Finding | undefined {
   if ((mentions.length < 2 && last.places.length < 3)) {
     return undefined;
   }
+  if (mayHaveDied([{ entry: analysis, places }, ...mentions])) return undefined;
   // "The Douglas" may be a squirrel one day and a spruce the next.
   if (
     stems.length === 1 &&
@@ -140,7 +142,7 @@ function hasStopped(
   const total = countOf(thread);
   // Were it still as frequent as it was, this is the chance of such a gap.
   const chance = (1 - mentions.length / (span + 1)) ** gap;
-  const isNews = GAPS_OF_NOTE.includes(gap);
+  const isNews = gap === FIRST_GAP || (gap === LONG_GAP && mentions.length > 5);
   const wasConstant = mentions.length >= Math.max(4, span * 0.75);
   if (gap < 4 || total < 4 || chance > 0.02 || !(isNews || wasConstant)) {
     return undefined;
@@ -151,10 +153,7 @@ function hasStopped(
   if (kind === "thing" && (total < mentions.length * 3 || !isNews)) {
     return undefined;
   }
-  // The writer knows why someone who died has left the page.
-  if (
-    /\b(died|dead|funeral)\b/i.test(last.entry.text)
-  ) return undefined;
+  if (mayHaveDied(mentions)) return undefined;
   const source = sourceOf(last.entry, analysis);
   return {
     weight: (isNews ? 0.9 : 0.55) + Math.min(isNews ? 0.9 : 0.4, total * 0.04),

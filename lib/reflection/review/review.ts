@@ -7,6 +7,7 @@ import {
   entryOf,
   isMostlyNoun,
   lineOf,
+  mayHaveDied,
   type Mention,
   sharedSubjects,
   type Thread,
@@ -188,7 +189,10 @@ function departure(thread: Thread, start: number, entries: Entry[]): Topic[] {
     !last || last.index < start - 4 ||
     !isChange(thread, entries.length - 1 - last.index)
   ) return [];
-  if (hasNickname(thread, entries.slice(last.index + 1))) return [];
+  if (
+    mayHaveDied(thread.mentions) ||
+    hasNickname(thread, entries.slice(last.index + 1))
+  ) return [];
   const days = counted(daysIn(thread.mentions), "day");
   const since = dateOf(thread.mentions[0].entry.record.day);
   return topicOf(

@@ -78,9 +78,9 @@ function isNamePart(words: Prose["words"], at: number, joint: number): boolean {
     (!word.opensClause && !FUNCTION_WORDS.has(word.key));
 }
 
-/** Not beside "rose" or "a Rose", nor if "Rose Hale" stands beside "Rose Roth". */
+/** Not beside "rose" or "a Rose", nor as part of "Rose Hale" and "Rose Roth", or "Tea Rose". */
 function isOneName(texts: Prose[], found: number[][]): boolean {
-  const [forms, before, after] = [new Set(), new Set(), new Set()];
+  const [forms, before, after] = [0, 1, 2].map(() => new Set<string>());
   let [isInitial, inLongerNames] = [false, 0];
   for (const [i, { words }] of texts.entries()) {
     for (const at of found[i]) {
@@ -98,9 +98,9 @@ function isOneName(texts: Prose[], found: number[][]): boolean {
   }
   const isMostlyAlone = inLongerNames < found.flat().length / 3;
   return forms.size <= 1 &&
-    (isInitial
-      ? inLongerNames === 0
-      : isMostlyAlone || Math.max(before.size, after.size) <= 1);
+    (isInitial ? inLongerNames === 0 : isMostlyAlone ||
+      (after.size <= 1 && before.size <= 1 &&
+        [...before].every((word) => TITLES_OF_PEOPLE.has(word))));
 }
 
 /** A text that has "Anna" may well mean "Anna Hale", and "Tom Hale" "Mr. Hale". */

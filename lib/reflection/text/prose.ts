@@ -130,7 +130,7 @@ function spell(written: string, all: Prose["places"]): Spelling {
   };
 }
 
-function stemOf(key: string): string {
+export function stemOf(key: string): string {
   if (!key.endsWith("s") || FUNCTION_WORDS.has(key)) return key;
   if (key.endsWith("'s")) return stemOf(key.slice(0, -2));
   if (key.length < 4 || /(ss|us|is|news)$/.test(key)) return key;

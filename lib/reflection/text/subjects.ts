@@ -56,7 +56,7 @@ const SEGMENTED_SENTENCES = 150;
 /** The most mentioned first. */
 export function subjectsOf(prose: Prose): Subject[] {
   const sightings = prose.language === "unspaced"
-    ? segmentedWords(prose)
+    ? [...segmentedWords(prose)]
     : [...names(prose), ...nouns(prose)];
   return groupsOf(sightings, (sighting) => stemsOf(prose, sighting)).map((
     same,

@@ -12,7 +12,7 @@ import { getRecord, lastObservation } from "@/lib/server/records/read.ts";
 import type { Services } from "@/lib/server/services.ts";
 import type { Database } from "@/lib/server/store/kv.ts";
 
-/** A run of 1.0.0 left no trace and must be read whole, so only the last few are. */
+/** A run of 1.0.0 left only its key phrases, so the last few are read whole. */
 const EARLIER_TEXTS = 2;
 
 export async function reflectOnRun(
@@ -32,7 +32,6 @@ export async function reflectOnRun(
     prompt,
     lastObservation: before[0] ? await lastObservation(services, author) : null,
     earlier: await asEarlier(services, ankys),
-    phrases: ankys.map(({ anky }) => (anky!.trace ?? anky!).phrases ?? []),
   });
   const awaits: ModelTask[] = [];
   if (services.settings.reflectionModel) awaits.push("reading");
@@ -44,7 +43,9 @@ async function asEarlier(db: Database, ankys: AgentRun[]): Promise<Earlier[]> {
   const earlier = await Promise.all(ankys.map(async (run, i) => {
     const [id, day, trace] = [run.ankyId!, dayOf(run), run.anky!.trace];
     if (trace) return { id, day, trace };
-    if (i >= EARLIER_TEXTS) return;
+    if (i >= EARLIER_TEXTS) {
+      return { id, day, trace: { phrases: run.anky!.phrases ?? [] } };
+    }
     const record = await getRecord(db, authorOf(run), run.id);
     return record && { ...record, id };
   }));

@@ -5,7 +5,6 @@ import {
   reflect,
   type Reflected,
   reflectionMarkdown,
-  returningPhrases,
 } from "@/lib/reflection/mod.ts";
 import type { Anky } from "@/lib/server/agents/run/run.ts";
 
@@ -14,21 +13,19 @@ export interface Material {
   prompt: string | null;
   lastObservation: string | null;
   earlier: Earlier[];
-  /** The key phrases of each earlier run. */
-  phrases: string[][];
 }
 
 export type Study = Omit<Anky, "awaits">;
 
-export function study({ record, phrases, ...options }: Material): Study {
+export function study({ record, ...options }: Material): Study {
   const reflection = reflect(record, { ...options, isPublic: true });
-  const { care, title, trace, repeats } = reflection;
-  const canReturn = !care && phrases.length > 0;
+  const { title, trace, repeats, returning } = reflection;
+
   return {
     title,
     markdown: reflectionMarkdown(reflection),
     privateMarkdown: privateMarkdown(reflection) || undefined,
-    returning: canReturn ? returningPhrases(record.text, phrases) : [],
+    returning,
     repeats: repeats
       ? { anky_id: repeats.id, share: repeats.share }
       : undefined,
