@@ -2,7 +2,6 @@ import { execFileSync, spawn } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import process from "node:process";
-import util from "node:util";
 import v8 from "node:v8";
 
 const env = { ...process.env, DENO_NO_UPDATE_CHECK: "1" };
@@ -29,18 +28,20 @@ function requireDeno() {
   process.exit(1);
 }
 
-function readDotEnv() {
+function runtimeInDotEnv() {
   try {
-    return util.parseEnv(readFileSync(".env", "utf8").replace(/^\uFEFF/, ""));
+    const lines = readFileSync(".env", "utf8")
+      .matchAll(/^\s*(?:export\s+)?RUNTIME[ \t]*=[ \t]*["']?(\w*)/gm);
+    return [...lines].at(-1)?.[1];
   } catch {
-    return {}; // If there is one, the app reads it again, and explains.
+    return undefined; // If there is one, the app reads it again, and explains.
   }
 }
 
 /** The setting RUNTIME. The app refuses any value but `deno` and `node`. */
 export function chosenRuntime() {
-  const { RUNTIME } = { ...readDotEnv(), ...process.env };
-  return RUNTIME?.trim().toLowerCase() || (findDeno() ? "deno" : "node");
+  const setting = process.env.RUNTIME ?? runtimeInDotEnv();
+  return setting?.trim().toLowerCase() || (findDeno() ? "deno" : "node");
 }
 
 /** Runs the bundled command in this very process. */

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import process from "node:process";
-import util from "node:util";
+import dotenv from "dotenv";
 import { z } from "zod";
 import config from "@/fresh.config.ts";
 import {
@@ -230,12 +230,10 @@ export function readEnvironment(): Environment {
 
 function readDotEnv(): Environment {
   try {
-    const text = readFileSync(".env", "utf8").replace(/^\uFEFF/, "");
-    // Deno 2.5, which Deno Deploy runs, has none. There is no .env there either.
-    if (!util.parseEnv) {
-      throw new Error("it needs Deno 2.9 or Node 20.12, or later");
-    }
-    return util.parseEnv(text);
+    const text = readFileSync(".env", "utf8");
+    if (text.includes("\0")) throw new Error("save it as UTF-8, not UTF-16.");
+    // Node 20's own parser drops a setting that follows a title or a stray space.
+    return dotenv.parse(text);
   } catch (error) {
     if ((error as NodeJS.ErrnoException).code === "ENOENT") return {};
     throw new SettingsError(`.env cannot be read: ${(error as Error).message}`);

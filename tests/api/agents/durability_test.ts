@@ -5,6 +5,7 @@ import { readCounters } from "@/lib/server/counters.ts";
 import { runOverdueWork } from "@/lib/server/agents/jobs/mod.ts";
 import { key } from "@/lib/server/store/keys.ts";
 import { createBackup } from "@/lib/server/upkeep/backup.ts";
+import { openFile } from "@/lib/server/upkeep/file_range.ts";
 import { checkBackup, restoreBackup } from "@/lib/server/upkeep/restore.ts";
 import {
   CHUNKS,
@@ -192,7 +193,7 @@ Deno.test("a restored backup has its keys, its ankys and its unfinished work", a
     ReadableStream.from(createBackup(app.services, report)),
   );
   await using copy = await openApp({ now: app.clock.now() });
-  using file = await Deno.open(path);
+  await using file = await openFile(path);
   await restoreBackup(copy.services, await checkBackup(file), { report });
   assert.deepEqual(
     await readCounters(copy.services.kv),

@@ -1,8 +1,11 @@
 /** The server and the command use nothing that only Deno has. */
 import assert from "node:assert/strict";
+import { Buffer } from "node:buffer";
 import { execFileSync } from "node:child_process";
 import * as esbuild from "esbuild";
 import { listFiles } from "@/scripts/build/files.ts";
+import { serverCommand, ServerProcess } from "@/tests/support/process.ts";
+import { temporaryFolder } from "@/tests/support/temporary_folder.ts";
 
 const MAY_NAME_DENO = /^lib\/server\/(process\/|store\/deno_kv\.ts)/;
 /** The browser's own code never runs on a server. */
@@ -71,3 +74,27 @@ Deno.test("no built-in that Node lacks is used without being supplied", async ()
     "Add these to lib/server/process/node_builtins.ts",
   );
 });
+
+for (const runtime of ["deno", "node"]) {
+  Deno.test(`on ${runtime}, .env is read as people type and save it`, async () => {
+    using folder = temporaryFolder();
+    const doctorWith = async (content) => {
+      Deno.writeFileSync(`${folder.path}/.env`, content);
+      const command = new ServerProcess([...serverCommand(runtime), "doctor"], {
+        cwd: folder.path,
+      });
+      await command.exited;
+      return command.output;
+    };
+    const typed =
+      "\uFEFFAPP_URL=a\r\nMy settings\r\nHOST = a/b\r\n  \r\n\tTRUST_PROXY=2 # why\r\n";
+    assert.match(
+      await doctorWith(Buffer.from(typed)),
+      /^HOST must.*\nAPP_URL must.*\nTRUST_PROXY must/,
+    );
+    assert.match(
+      await doctorWith(Buffer.from(typed, "utf16le")),
+      /save it as UTF-8/,
+    );
+  });
+}
