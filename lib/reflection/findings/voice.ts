@@ -24,6 +24,8 @@ function imageAt(analysis: Analysis, { first, end }: Span): Span[] {
     last < Math.min(words.length, first + (isPublic ? 6 : MAX_IMAGE_WORDS));
     last++
   ) {
+    // It has run on into another clause.
+    if (/^(i|he|she|we|they)$/.test(words[last].key)) return [];
     const isEnd = closesClause(analysis, last) ||
       /^(and|but|when|while|so|because|until)$/.test(words[last + 1].key);
     if (!isEnd) continue;

@@ -18,6 +18,8 @@ export const MAX_FOLLOWED = 150;
 
 const DEATH = ["died", "dead", "dying", "funeral", "buried", "killed"];
 
+const DEATH_REACH = 10;
+
 export interface Entry extends Prose {
   record: Reflected & { day: string };
   quote: Quoter;
@@ -100,13 +102,13 @@ export function mayHaveDied(
   mentions: { entry: Prose; places: number[] }[],
 ): boolean {
   return mentions.some(({ entry, places }) => {
-    const sentences = new Set(places.map((at) => entry.words[at].sentence));
-    return DEATH.flatMap((stem) => entry.places.get(stem) ?? [])
-      .some((at) =>
-        [-1, 0, 1].some((step) =>
-          sentences.has(entry.words[at].sentence + step)
-        )
-      );
+    const deaths = DEATH.flatMap((stem) => entry.places.get(stem) ?? []).slice(
+      0,
+      20,
+    );
+    return deaths.some((death) =>
+      places.some((at) => Math.abs(at - death) <= DEATH_REACH)
+    );
   });
 }
 
