@@ -3,9 +3,6 @@ export type Bytes = ArrayBufferView | ArrayBufferLike | readonly number[];
 /** Bytes, or a string that stands for its UTF-8. */
 export type Data = Bytes | string;
 
-/** Arguments passed to one `String.fromCharCode`; far more overflow the stack. */
-const CHARACTERS_PER_CALL = 8192;
-
 const encoder = /* @__PURE__ */ new TextEncoder();
 
 /** The bytes of `data`, without a copy where there need be none. */
@@ -30,13 +27,9 @@ export function toCompressedBytes(data: Data): Uint8Array {
   return typeof data === "string" ? fromLatin1(data) : toBytes(data);
 }
 
+/** A character for each byte. The decoder named "latin1" would change 27 of them. */
 export function toLatin1(bytes: Uint8Array): string {
-  let text = "";
-  for (let start = 0; start < bytes.length; start += CHARACTERS_PER_CALL) {
-    const codes = bytes.subarray(start, start + CHARACTERS_PER_CALL);
-    text += Reflect.apply(String.fromCharCode, null, codes);
-  }
-  return text;
+  return new TextDecoder("utf-16le").decode(new Uint16Array(bytes));
 }
 
 export function fromLatin1(text: string): Uint8Array<ArrayBuffer> {

@@ -37,7 +37,10 @@ export function getByteLength(text: string): number {
   return encoder.encode(text).length;
 }
 
-/** Twice as fast as `encode` in Chromium. A UTF-16 unit takes at most 3 bytes. */
+/**
+ * In Chromium this stores a large value a sixth sooner than `encode` would.
+ * A UTF-16 unit takes at most 3 bytes.
+ */
 function toUtf8(text: string): Uint8Array {
   const room = new Uint8Array(3 * text.length);
   return room.subarray(0, encoder.encodeInto(text, room).written);

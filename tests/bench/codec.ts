@@ -62,7 +62,7 @@ function excerpts(prose: string, length: number): string[] {
   );
 }
 
-function shortTexts(prose: string): Record<string, string[]> {
+export function shortTexts(prose: string): Record<string, string[]> {
   return {
     "1 KB": excerpts(prose, 1024),
     "4 KB": excerpts(prose, 4096),
@@ -70,7 +70,7 @@ function shortTexts(prose: string): Record<string, string[]> {
   };
 }
 
-function allInputs(prose: string): Record<string, Bytes[]> {
+export function allInputs(prose: string): Record<string, Bytes[]> {
   const texts = {
     ...shortTexts(prose),
     "1 MB": excerpts(prose, 1e6),
@@ -124,28 +124,21 @@ async function compare<Input>(
   return table(title, ["", ...Object.keys(columns)], rows);
 }
 
-/** Speed is against pako with the same dictionary, and size against the best of plain gzip. */
+/** Against pako with the same dictionary. */
 async function comparePacking({ prose, seconds }: Plan): Promise<string> {
   const dictionary = encoder.encode(ENGLISH_1);
   const byPako = (text: string) => pako.deflate(text, { dictionary });
   const columns = shortTexts(prose);
   const rows = [["pako with the same dictionary"], [
     "`packText`, speed against that",
-  ], ["`packText`, size against gzip level 9"]];
+  ]];
   for (const texts of Object.values(columns)) {
     const [theirs, own] = await race([
       () => texts.map(byPako),
-      () => texts.map(ours.packText),
+      () => texts.map((text) => ours.packText(text)),
     ], seconds);
-    const gzipped = await totalOutput(
-      (text: string) => pako.gzip(text, { level: 9 }),
-      texts,
-    );
     rows[0].push(formatMs(theirs / texts.length));
     rows[1].push(formatTimes(theirs / own));
-    rows[2].push(
-      (await totalOutput(ours.packText, texts) / gzipped).toFixed(3),
-    );
   }
   return table("Packing text", ["", ...Object.keys(columns)], rows);
 }

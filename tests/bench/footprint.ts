@@ -1,8 +1,6 @@
-/** What the codec costs besides time: its download, and the memory of a long stream. */
-import { base64ToUint8Array } from "@/lib/codec/base64.ts";
-import { ENGLISH_1 } from "@/lib/codec/english_1.gen.ts";
-import { type Data, Deflate, gzip, Inflate } from "@/lib/codec/mod.ts";
-import { DEFLATE_WASM_BASE64 as WASM_BASE64 } from "@/lib/codec/deflate_wasm.gen.ts";
+/** What the libraries cost besides time: their download, and the memory of a long stream. */
+import { Deflate, Inflate } from "@/lib/codec/mod.ts";
+import { bundleSize, SIZE_BUDGETS } from "@/tests/support/bundle_size.ts";
 import { generatedProse } from "@/tests/support/samples.ts";
 import { table } from "./measure.ts";
 
@@ -36,22 +34,23 @@ function streamGigabyte(): number {
 export async function benchFootprint(): Promise<string> {
   // In a process of its own, whose memory no other benchmark has stretched.
   const command = new Deno.Command(Deno.execPath(), {
-    args: ["run", import.meta.url],
+    args: ["run", "-A", import.meta.url],
     stderr: "inherit",
   });
   const { stdout, success } = await command.output();
   if (!success) throw new Error("The streaming benchmark failed");
   const growth = Number(new TextDecoder().decode(stdout));
-  const gzipped = (data: Data) =>
-    `${(gzip(data, { level: 9 }).length / 1000).toFixed(1)} KB`;
-  return table("Footprint", ["", ""], [
-    ["The wasm, gzipped", gzipped(base64ToUint8Array(WASM_BASE64))],
-    ["The dictionary, gzipped", gzipped(ENGLISH_1)],
-    [
-      "Peak memory over idle, 1 GB through `Deflate` and on through `Inflate`",
-      `${Math.round(growth / 1e6)} MB`,
-    ],
-  ]);
+  const kb = (bytes: number) => bytes ? `${(bytes / 1000).toFixed(1)} KB` : "";
+  const rows = [];
+  for (const [library, name, budget] of SIZE_BUDGETS) {
+    const { eager, lazy } = await bundleSize(name, `./lib/${library}/mod.ts`);
+    rows.push([`\`${name}\``, kb(eager), kb(budget), kb(lazy)]);
+  }
+  const header = ["Imported alone", "Loaded at once", "Limit", "On demand"];
+  return table("Bundled, minified and gzipped", header, rows) +
+    `\n1 GB through \`Deflate\` and on through \`Inflate\` takes ${
+      Math.round(growth / 1e6)
+    } MB over idle.\n`;
 }
 
 if (import.meta.main) console.log(String(streamGigabyte()));

@@ -4,7 +4,8 @@ import { readFileSync } from "node:fs";
 import process from "node:process";
 
 const cpuMs = () =>
-  parseInt(readFileSync(`/proc/self/task/${process.pid}/schedstat`, "utf8")) / 1e6;
+  parseInt(readFileSync(`/proc/self/task/${process.pid}/schedstat`, "utf8")) /
+  1e6;
 
 let before = cpuMs();
 setInterval(() => {

@@ -1,7 +1,7 @@
 /**
  * Runs the benchmarks, and prints Markdown tables.
  *
- *     deno task bench [CORPUS_DIR] [--only=deno,footprint,chromium,storage,audio] [--seconds=1]
+ *     deno task bench [CORPUS_DIR] [--only=deno,best,callers,footprint,chromium,storage,audio] [--seconds=1]
  *
  * CORPUS_DIR holds .txt files of prose, itself or in a `bench` folder. If some are
  * named `en-*`, only those are used. Without it the prose is generated.
@@ -16,6 +16,8 @@ import { generatedProse } from "@/tests/support/samples.ts";
 import { openBundlePage } from "../support/bundle_page.ts";
 import { benchAudio } from "./audio.ts";
 import { benchCodec, type Plan } from "./codec.ts";
+import { benchBest } from "./codec_best.ts";
+import { benchCallers } from "./codec_callers.ts";
 import { benchFootprint } from "./footprint.ts";
 
 const PROSE_LENGTH = 1_100_000;
@@ -75,6 +77,8 @@ const PARTS: Record<string, (plan: Plan) => unknown> = {
       console.log(table);
     }
   },
+  best: benchBest,
+  callers: benchCallers,
   footprint: async () => console.log(await benchFootprint()),
   chromium: (plan) => inChromium("codec.ts", "benchCodec", plan),
   storage: (plan) => inChromium("storage.ts", "benchStorage", plan),

@@ -89,4 +89,16 @@ chromiumTest("storage works where a policy forbids wasm", async () => {
     ];
   });
   assert.deepEqual(outcome, [2e6, "CompileError"]);
+
+  const outcomes = await site.page.evaluate(async (text) => {
+    const { compress, decompress } = await import("/storage.js");
+    const read = (data) =>
+      decompress(data).then((back) => back === text, (error) => error.code);
+    const both = ["gzip", "deflate"].map(async (algorithm) => {
+      const { data } = await compress(text, { algorithm });
+      return [await read(data), await read(data.slice(0, -8))];
+    });
+    return await Promise.all(both);
+  }, TEXT);
+  assert.deepEqual(outcomes, [[true, "corrupt"], [true, "corrupt"]]);
 });

@@ -105,6 +105,7 @@ Deno.test("the other exports are NanoStorage's", () => {
     algorithm: "gzip",
     keyPrefix: "ns:",
   });
+  assert.equal(storage.createCompressor().isSupported(), true);
   assert.deepEqual(storage.MARKERS, { RAW: "R", GZIP: "G", DEFLATE: "D" });
   assert.ok(
     storage.default === storage.nanoStorage &&

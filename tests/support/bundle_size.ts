@@ -6,6 +6,7 @@ export const SIZE_BUDGETS = [
   ["codec", "inflate", 9000],
   ["codec", "Inflate", 10_500],
   ["codec", "deflate", 14_000],
+  ["codec", "packText", 32_000],
   ["storage", "createStorage", 4000],
   ["audio", "createEngine", 30_000],
 ];
