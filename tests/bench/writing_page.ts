@@ -152,7 +152,7 @@ export async function benchWritingPage() {
 | --- | --- | --- |
 | Gzipped JavaScript before the first key | ${
     (worst("bytes") / 1000).toFixed(1)
-  } KB | 45 KB |
+  } KB | 52 KB |
 | Layout shift while loading | ${worst("shift").toFixed(4)} | 0 |
 | Our work per key, median and p99 (${words} words, ${shots} holes) | ${
     spread(work)

@@ -1,12 +1,12 @@
 /** The skill's Python script, as downloaded from a server on loopback. */
 import assert from "node:assert/strict";
-import { spawnSync } from "node:child_process";
 import { MORNING, SHORT_RUNS } from "@/tests/support/agent.ts";
 import { createTestApp } from "@/tests/support/app.ts";
 import { completion, StandInModel } from "@/tests/support/model.ts";
+import { findProgram, testNeeding } from "@/tests/support/programs.ts";
 import { temporaryFolder } from "@/tests/support/temporary_folder.ts";
 
-const hasPython = spawnSync("python3", ["--version"]).status === 0;
+const pythonTest = testNeeding({ "Python 3": findProgram("python3") });
 const QUICKLY = [
   "--cadence-seconds=0.01",
   "--silence-seconds=0",
@@ -18,7 +18,7 @@ const QUICKLY = [
  * each poll. `fault` may lose a reply on its way back.
  */
 function testScript(name, body) {
-  Deno.test(name, { ignore: !hasPython && !Deno.env.get("CI") }, async () => {
+  pythonTest(name, async () => {
     using home = temporaryFolder();
     await using model = new StandInModel();
     await using app = await createTestApp({ now: MORNING, env: SHORT_RUNS });
