@@ -1,5 +1,6 @@
 /** Words that the writer has used before: an intention, or a turn of phrase. */
 import type { Finding } from "../analysis.ts";
+import { mix } from "../text/hash.ts";
 import {
   CONNECTIVES,
   EMPTY_NOUNS,
@@ -100,26 +101,20 @@ interface Match {
 
 /** For each word of the run, the longest match that each record has from there. */
 function matchesOf(run: Prose, past: Entry[]): Map<number, Match[]> {
+  // Three words as a small integer. A false match fails below, at its first word.
   const opening = ({ words }: Prose, at: number) =>
-    `${words[at].key} ${words[at + 1].key} ${words[at + 2].key}`;
-  const starts = new Map<string, number>();
-  const pairs = new Map<string, Set<string>>();
+    mix(mix(mix(0, words[at].hash), words[at + 1].hash), words[at + 2].hash) >>
+    2;
+  const starts = new Map<number, number>();
   for (let at = run.words.length - SHORTEST_PHRASE; at >= 0; at--) {
     starts.set(opening(run, at), at);
-    const { key } = run.words[at];
-    pairs.set(
-      key,
-      (pairs.get(key) ?? new Set<string>()).add(run.words[at + 1].key),
-    );
   }
   const matches = new Map<number, Match[]>();
   for (const entry of past) {
     const { words } = entry;
     const best = new Map<number, Match>();
     for (let at = 0; at <= words.length - SHORTEST_PHRASE; at++) {
-      const first = pairs.get(words[at].key)?.has(words[at + 1].key)
-        ? starts.get(opening(entry, at))
-        : undefined;
+      const first = starts.get(opening(entry, at));
       if (first === undefined) continue;
       let length = 0;
       const goesOn = (
@@ -181,10 +176,9 @@ export const saidBefore: Recollector = (analysis, past) => {
   for (const [first, matches] of matchesOf(analysis, past)) {
     for (let length = SHORTEST_PHRASE; length <= LONGEST_PHRASE; length++) {
       const same = matches.filter((match) => match.length >= length);
+      if (same.length === 0) break;
       // What is in nearly every record is a greeting or a signature.
-      if (same.length === 0 || same.length > Math.max(8, past.length * 0.7)) {
-        continue;
-      }
+      if (same.length > Math.max(8, past.length * 0.7)) continue;
       const rarity = rarityOf(analysis, past, { first, end: first + length });
       const isNews = same.length === 1 ||
         MILESTONES.includes(same.length + 1) || past.length <= FIRST_RECORDS;

@@ -18,7 +18,7 @@ export interface Word {
   key: string;
   /** The same for "mother", "mothers" and "mother's". */
   stem: string;
-  /** Of its key. */
+  /** Of its key. It is signed, which engines store without boxing. */
   hash: number;
   start: number;
   end: number;
@@ -124,7 +124,7 @@ function spell(written: string, all: Prose["places"]): Spelling {
   return {
     key,
     stem,
-    hash: hashOf(key),
+    hash: hashOf(key) | 0,
     isCapital: lower[0] !== written[0],
     places,
   };

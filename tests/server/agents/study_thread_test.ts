@@ -16,7 +16,7 @@ Deno.test("the thread gives each run its own study, and outlives a fault", async
   const materials = [9000, 5000, 20_000].map((n) =>
     materialOf(generatedProse(n))
   );
-  await assert.rejects(thread.study({ ...materials[0], record: null }));
+  await assert.rejects(thread.study({ ...materials[0], earlier: [null] }));
   assert.deepEqual(
     await Promise.all(materials.map((material) => thread.study(material))),
     materials.map(study),
