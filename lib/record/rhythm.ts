@@ -22,7 +22,7 @@ const SAMPLE_MS = 1000;
 /** A pause counts as writing for this long. After that the writer is away. */
 const LONGEST_THOUGHT_MS = 60_000;
 /** Erasing up to this many characters fixes a typo. More is a retreat. */
-const TYPO_CHARACTERS = 4;
+export const TYPO_CHARACTERS = 4;
 /** This much clean writing fills a crack with gold: about 50 words. */
 const MENDING_CHARACTERS = 280;
 

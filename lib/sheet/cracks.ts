@@ -11,23 +11,38 @@ interface Joint {
 
 export type Crack = Joint[];
 
-const JOINTS = 7;
-const FORK_CHANCE = 0.2;
+/** The mean distance between joints: near enough to read as torn fibre. */
+const STEP = 2.8;
+const KINK_CHANCE = 0.22;
 
-/** Five to nine cracks that run out from a hole's rim, and their forks. */
+/**
+ * Two to four cracks. Paper tears along a line, so the longest two run opposite
+ * ways and the others are short. Evenly spread, they would be a spider.
+ */
 export function growCracks(
   random: Random,
   radius: number,
   reach: number,
 ): Crack[] {
-  const count = Math.floor(random(5, 10));
-  const first = random(0, TURN);
-  return Array.from({ length: count }).flatMap((_, i) => {
-    const heading = first + (i + random(-0.35, 0.35)) * TURN / count;
-    const share = random(0.62, 1) ** 2;
-    const width = (0.6 + radius * 0.09) * (0.6 + share * 0.6);
-    const root = { at: polar(heading, radius * 0.7), heading, width, along: 0 };
-    return grow(random, root, share, reach, true);
+  const side = random(0, 1) < 0.5 ? -1 : 1;
+  // Never quite level, which would read as a line through the words.
+  const axis = random(0.3, 1.15) * side + (random(0, 1) < 0.5 ? 0 : TURN / 2);
+  const opposite = axis + TURN / 2 + random(-0.45, 0.45);
+  const courses = [
+    [axis, random(0.85, 1)],
+    [opposite, random(0.5, 0.7)],
+    [opposite + side * random(1.3, 1.7), random(0.2, 0.28)],
+    [axis + side * random(0.9, 1.4), random(0.11, 0.16)],
+  ];
+  const count = Math.min(4, Math.floor(random(0.8, 2.1) + radius / 7));
+  return courses.slice(0, Math.max(2, count)).flatMap(([heading, share]) => {
+    const width = (0.9 + radius * 0.1) * (0.4 + share * 0.75);
+    const root = { at: polar(heading, radius), heading, width, along: 0 };
+    const crack = grow(random, root, share, reach);
+    if (share < 0.8) return [crack];
+    const joint = crack[Math.floor(crack.length * random(0.35, 0.6))];
+    const fork = { ...joint, heading: heading - side * random(0.45, 0.7) };
+    return [crack, grow(random, fork, random(0.1, 0.2), reach)];
   });
 }
 
@@ -36,30 +51,26 @@ function grow(
   root: Joint,
   share: number,
   reach: number,
-  mayFork: boolean,
-): Crack[] {
+): Crack {
+  const count = Math.ceil(share * reach / STEP);
   const joints = [root];
-  const forks: Crack[] = [];
-  for (let i = 1; i <= JOINTS; i++) {
-    const last = joints[i - 1];
-    const step = share / JOINTS * random(0.55, 1.3);
-    // Steps stray to either side in turn, so a crack zigzags and never curls.
-    const heading = root.heading + random(-0.08, 0.42) * (i % 2 ? 1 : -1);
-    const joint = {
-      at: polar(heading, step * reach, last.at),
-      heading,
-      width: root.width * (1 - i / JOINTS),
-      along: Math.min(1, last.along + step),
-    };
-    joints.push(joint);
-    if (mayFork && i < JOINTS - 1 && random(0, 1) < FORK_CHANCE) {
-      const turn = random(0.5, 0.9) * (random(0, 1) < 0.5 ? -1 : 1);
-      const fork = { ...joint, heading: root.heading + turn };
-      const length = share * (1 - i / JOINTS) * random(0.4, 0.7);
-      forks.push(...grow(random, fork, length, reach, false));
+  let [lean, swell] = [0, 1];
+  for (let i = 1; i <= count; i++) {
+    // It runs, then kinks back across its course, so it wanders and never curls.
+    if (random(0, 1) < KINK_CHANCE) {
+      lean = random(0.05, 0.45) * (lean > 0 ? -1 : 1);
     }
+    swell = (swell + random(0.15, 1.85)) / 2;
+    const heading = root.heading + lean;
+    const step = share * reach / count * random(0.6, 1.4);
+    joints.push({
+      at: polar(heading + random(-0.55, 0.55), step, joints[i - 1].at),
+      heading,
+      width: root.width * swell * (1 - i / count) ** 0.65,
+      along: Math.min(1, root.along + share * i / count),
+    });
   }
-  return [joints, ...forks];
+  return joints;
 }
 
 /** The cracks' outline as far as `extent` (0 to 1), `swell` times as wide. */

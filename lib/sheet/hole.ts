@@ -4,10 +4,12 @@
  *
  * @module
  */
+import { TYPO_CHARACTERS } from "@/lib/record/rhythm.ts";
 import { type Crack, cracksPath, growCracks } from "./cracks.ts";
 import type { Palette } from "./palette.ts";
-import { polar, polygon, TURN } from "./path.ts";
+import { line, type Point, polar, polygon, round, TURN } from "./path.ts";
 import { type Random, seededRandom } from "./random.ts";
+import { type Tear, tear } from "./tear.ts";
 
 export interface Layer {
   path: string;
@@ -15,34 +17,56 @@ export interface Layer {
   opacity: number;
 }
 
-export interface Hole {
+export interface Hole extends Tear {
   /** Nothing is drawn farther from the centre than this, across or down. */
   extent: number;
   cracks: Crack[];
+  /** Faint blots, which add up to a soft smudge. */
   soot: string[];
-  fibres: string;
-  core: string;
+  /** Grains of soot. */
+  powder: string;
 }
 
 /** How long the cracks take to run out. */
 export const CRACKING_MS = 120;
 
-/** Each soot ring's size, in core radii. Faint rings add up to a soft edge. */
-const SOOT_RINGS = [3, 2.6, 2.25, 1.95, 1.7];
-
-/** A letter leaves a small hole, and a paragraph one three times as wide. */
+/** A typo fix leaves a pinprick. A retreat tears the page, and cracks it. */
 export function createHole(seed: string, erased: number): Hole {
   const random = seededRandom(seed);
-  const radius = Math.min(14, 4.6 + 1.25 * Math.log2(Math.max(1, erased)));
-  const reach = 30 + radius * 6.5;
-  const cracks = growCracks(random, radius, reach);
-  const tips = cracks.flatMap((crack) => crack.at(-1)!.at.map(Math.abs));
+  return erased > TYPO_CHARACTERS
+    ? rent(random, Math.min(14, 3 + 1.35 * Math.log2(erased)))
+    : pinprick(random, 2.3 + 0.2 * erased);
+}
+
+function pinprick(random: Random, radius: number): Hole {
+  const core = polygon(blot(random, radius, 0.24, 9));
+  const ring = (inner: number, outer: number): string =>
+    polygon(blot(random, radius * outer, 0.1, 12)) +
+    polygon(blot(random, radius * inner, 0.1, 8).reverse());
   return {
-    extent: Math.max(radius * SOOT_RINGS[0] * 1.1, ...tips) + 3,
+    extent: radius * 4.5,
+    cracks: [],
+    soot: [ring(1.2, 3.3), ring(1.3, 2.7), ring(1.4, 2.3), ring(1.5, 2.1)],
+    powder: powder(random, radius * 1.8, radius * 3.8, 12),
+    core,
+    shadow: core,
+    fibres: polygon(blot(random, radius * 1.35, 0.22, 11).reverse()) + core,
+    flaps: "",
+  };
+}
+
+function rent(random: Random, radius: number): Hole {
+  const cracks = growCracks(random, radius, 48 + radius * 7);
+  const roots = cracks.map(([root]) => root).filter(({ along }) => along === 0);
+  const joints = cracks.flat().flatMap(({ at }) => at.map(Math.abs));
+  return {
+    extent: Math.max(radius * 3.2, ...joints) + 4,
     cracks,
-    soot: SOOT_RINGS.map((size) => blot(random, radius * size, 0.1, 16)),
-    fibres: tornEdge(random, radius),
-    core: blot(random, radius, 0.2, 14),
+    ...tear(random, radius, roots.map(({ heading }) => heading)),
+    soot: [2.2, 1.95, 1.7, 1.5].map((size) =>
+      polygon(blot(random, radius * size, 0.2, 36))
+    ),
+    powder: powder(random, radius * 1.3, radius * 2.9, 70),
   };
 }
 
@@ -60,18 +84,26 @@ export function holeLayers(
   hole: Hole,
   { grown = 1, mended = 0, isUnderInk = false }: HoleState = {},
 ): Layer[] {
-  const layers: Layer[] = [
-    ...hole.soot.map((path): Layer => ({
+  const layers: [path: string, color: keyof Palette, opacity: number][] = [
+    [cracksPath(hole.cracks, grown, 2), "fibre", 0.8],
+    ...hole.soot.map((
       path,
-      color: "soot",
-      opacity: isUnderInk ? 0.025 : 0.06,
-    })),
-    { path: cracksPath(hole.cracks, grown), color: "crack", opacity: 0.58 },
-    { path: cracksPath(hole.cracks, mended, 1.35), color: "gold", opacity: 1 },
-    { path: hole.fibres, color: "fibre", opacity: 0.95 },
-    { path: hole.core, color: "core", opacity: isUnderInk ? 0.55 : 0.92 },
+    ): typeof layers[0] => [
+      path,
+      "soot",
+      hole.cracks.length > 0 ? 0.04 : 0.085,
+    ]),
+    [hole.powder, "soot", isUnderInk ? 0.3 : 0.5],
+    [hole.fibres, "fibre", 0.95],
+    [hole.flaps, "soot", 0.2],
+    [cracksPath(hole.cracks, grown), "crack", 0.72],
+    [cracksPath(hole.cracks, mended, 1.2), "gold", 1],
+    [hole.core, "backing", 1],
+    [hole.core, "core", isUnderInk ? 0 : 0.8],
+    [hole.shadow, "core", isUnderInk ? 0.4 : 0.9],
   ];
-  return layers.filter(({ path }) => path !== "");
+  return layers.filter(([path, , opacity]) => path !== "" && opacity > 0)
+    .map(([path, color, opacity]) => ({ path, color, opacity }));
 }
 
 /** A hole as an SVG group, placed by an SVG `transform`. */
@@ -91,20 +123,26 @@ function blot(
   radius: number,
   roughness: number,
   corners: number,
-): string {
-  return polygon(Array.from({ length: corners }, (_, i) =>
+): Point[] {
+  return Array.from({ length: corners }, (_, i) =>
     polar(
       (i + random(-0.3, 0.3)) * TURN / corners,
       radius * random(1 - roughness, 1 + roughness),
-    )));
+    ));
 }
 
-/** Petals of torn paper: long and short points in turn. */
-function tornEdge(random: Random, radius: number): string {
-  const points = 26;
-  return polygon(Array.from({ length: points }, (_, i) =>
-    polar(
-      (i + random(-0.4, 0.4)) * TURN / points,
-      radius * (i % 2 ? random(1.25, 1.8) : random(1, 1.2)),
-    )));
+/** Specks between two radii, thickest near the inner one. */
+function powder(
+  random: Random,
+  inner: number,
+  outer: number,
+  count: number,
+): string {
+  return Array.from({ length: count }, () => {
+    const distance = inner + (outer - inner) * random(0, 1) ** 1.8;
+    const size = round(random(0.4, 1));
+    return `${
+      line([polar(random(0, TURN), distance)])
+    }h${size}v${size}h-${size}Z`;
+  }).join("");
 }

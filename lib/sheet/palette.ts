@@ -2,11 +2,13 @@ export const DAY = {
   paper: "#fbf8f2",
   ink: "#1c1917",
   ember: "#b5380f",
-  gold: "#d4a12f",
-  soot: "#4a3524",
+  gold: "#cf9c2c",
+  soot: "#553a1e",
   crack: "#3a2c21",
   fibre: "#ffffff",
-  core: "#331806",
+  /** What hangs behind the paper. Ink can be read against it. */
+  backing: "#cdb99b",
+  core: "#2b1608",
 };
 
 export type Palette = typeof DAY;
@@ -17,8 +19,9 @@ export const NIGHT: Palette = {
   ember: "#ff7a3d",
   gold: "#d9ae4e",
   soot: "#8a6a50",
-  crack: "#b3a38d",
-  fibre: "#857866",
+  crack: "#000000",
+  fibre: "#8c7e6b",
+  backing: "#080605",
   core: "#000000",
 };
 

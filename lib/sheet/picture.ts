@@ -59,7 +59,7 @@ export function rhythmPicture(
     (ms, i) => {
       const { angle, radius } = spiral(Math.min(1, ms / durationMs));
       const [x, y] = polar(angle, radius, CENTER).map(round);
-      const layers = holeLayers(createHole(`${id}/${i}`, 8 / 2 ** i), {
+      const layers = holeLayers(createHole(`${id}/${i}`, 40 / 2 ** i), {
         mended: 1,
       });
       return holeSvg(layers, `translate(${x} ${y}) scale(.8)`, DAY);

@@ -40,7 +40,7 @@ export function targetSvg(target: Target, palette: Palette = THEMED): string {
 
   const step = Math.ceil(target.marks.length / MAX_HOLES);
   // The more holes there are, the smaller each must be to be told apart.
-  const scale = Math.max(0.4, 1.15 - 0.17 * Math.log(target.marks.length + 1));
+  const scale = Math.max(0.5, 1.35 - 0.17 * Math.log(target.marks.length + 1));
   const holes = target.marks.map(([offset, erased, mended], i) => {
     if (i % step !== 0) return "";
     const [x, y] = place(Math.min(1, offset / characters) * lines).map(round);

@@ -322,8 +322,8 @@ for (const hasValueRanges of [true, false]) {
 chromiumTest("clean writing fills the cracks with gold", async () => {
   await using site = await openSite();
   const desk = await site.desk.openFrozen();
-  await desk.dictate("So");
-  await desk.shoot();
+  await desk.dictate("So perhaps");
+  await desk.shoot("Control+Backspace");
   const fresh = await desk.damage();
   await desk.dictate(JOURNAL.slice(0, 100));
   const mending = await desk.damage();

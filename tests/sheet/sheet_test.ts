@@ -12,14 +12,26 @@ Deno.test("a seed always makes the same hole, and no other seed does", () => {
   assert.notEqual(createHole("a/1", 3).core, createHole("a/2", 3).core);
 });
 
-Deno.test("a hole has five to nine cracks, and widens with what was erased", () => {
+Deno.test("a typo fix is a pinprick, which neither cracks nor takes gold", () => {
+  for (const erased of [1, 4]) {
+    const hole = createHole("typo", erased);
+    assert.deepEqual(hole.cracks, []);
+    assert.deepEqual(holeLayers(hole, { mended: 1 }), holeLayers(hole));
+  }
+});
+
+Deno.test("a retreat has two to four uneven cracks, and widens with what was erased", () => {
   for (let seed = 0; seed < 200; seed++) {
-    const [letter, page] = [1, 1e6].map((erased) =>
+    const [letter, word, page] = [1, 5, 1e6].map((erased) =>
       createHole(`${seed}`, erased)
     );
-    const roots = letter.cracks.filter(([first]) => first.along === 0).length;
-    assert.ok(roots >= 5 && roots <= 9, `${roots} cracks`);
-    for (const hole of [letter, page]) {
+    for (const { cracks } of [word, page]) {
+      const lengths = cracks.filter(([first]) => first.along === 0)
+        .map((crack) => crack.at(-1).along);
+      assert.ok(lengths.length >= 2 && lengths.length <= 4, `${lengths}`);
+      assert.ok(lengths.slice(1).every((one, i) => one < lengths[i] * 0.85));
+    }
+    for (const hole of [letter, word, page]) {
       const paths = holeLayers(hole, { mended: 1 }).map(({ path }) => path);
       assert.ok(farthest(paths.join("")) < hole.extent);
     }
@@ -32,7 +44,7 @@ Deno.test("a hole has five to nine cracks, and widens with what was erased", () 
 });
 
 Deno.test("gold runs out along the cracks, and the scar stays", () => {
-  const hole = createHole("mend", 2);
+  const hole = createHole("mend", 20);
   const layer = (color, mended) =>
     holeLayers(hole, { mended }).find((one) => one.color === color);
   assert.equal(layer("gold", 0), undefined);
