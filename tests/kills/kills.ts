@@ -39,7 +39,10 @@ export async function killRepeatedly(fates, dice: Dice, url?: string) {
   const boot = () => {
     commands.reverse();
     server = new ServerProcess(commands[0], { cwd: folder.path, env });
-    return server.ready();
+    // On a starved machine, opening the database can miss its deadline.
+    return server.ready().catch((error) =>
+      /no answer in time/.test(server.output) ? boot() : Promise.reject(error)
+    );
   };
   const counts = { rounds: 0 };
   try {

@@ -1,6 +1,5 @@
 /** The real server, with its real timers, in a process of its own. */
 import assert from "node:assert/strict";
-import { setTimeout as sleep } from "node:timers/promises";
 import { HOUR_MS } from "@/lib/record/time.ts";
 import { readCounters } from "@/lib/server/counters.ts";
 import { pass, TestAgent } from "@/tests/support/agent.ts";
@@ -43,7 +42,6 @@ Deno.test("kill -9 under load loses no acknowledged chunk", async () => {
       const reply = await post("session/chunk", { session_id, text }, api_key);
       if (!reply.ok) return;
       texts.push(text);
-      await sleep(50);
     }
   }
   // Some write on and on. Others keep finishing, so there is sealing to cut off.

@@ -5,6 +5,7 @@ import { okReply } from "@/lib/server/accounts/schemas.ts";
 import type { ApiKey } from "@/lib/server/agents/identity/credentials.ts";
 import { register } from "@/lib/server/agents/identity/identity.ts";
 import { ApiError, toApiError, tooLarge } from "@/lib/server/errors.ts";
+import { createPacer } from "@/lib/server/pacing.ts";
 import type { Services } from "@/lib/server/services.ts";
 import { VERSION } from "@/lib/server/version.ts";
 import { keepObservation, viewAnky } from "./ankys.ts";
@@ -144,9 +145,14 @@ export function createToolServer(
       if (replied > MAX_BATCH_REPLY_LENGTH) {
         throw tooLarge("This batch's replies have passed 1 MB. Call it alone.");
       }
-      const text = JSON.stringify(await tool.call(services, input, caller));
+      const pace = createPacer();
+      const reply = await tool.call(services, input, caller);
+      await pace();
+      const text = JSON.stringify(reply);
       replied += text.length;
       const structuredContent = JSON.parse(text);
+      // The SDK goes over a long timeline twice more.
+      await pace();
       return { content: [{ type: "text", text }], structuredContent };
     } catch (thrown) {
       const error = toApiError(thrown);
