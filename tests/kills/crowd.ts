@@ -4,8 +4,8 @@ import { setTimeout as sleep } from "node:timers/promises";
 import type { Dice } from "@/tests/support/dice.ts";
 import { noise, sentRecord } from "@/tests/support/records.ts";
 
-/** Shorter than the longest outages, which these runs must outlive. */
-export const SILENCE_SECONDS = 3;
+/** The protocol's own. The longest outages are longer, and runs must outlive them. */
+export const SILENCE_SECONDS = 8;
 const STEADY = { agents: 8, timeout: SILENCE_SECONDS, chunks: 300 };
 /** These keep ending, so that there is closing and sealing to cut off. */
 const BRIEF = { agents: 2, timeout: 0.2, chunks: 4 };
@@ -140,7 +140,7 @@ export class Crowd {
       const before = performance.now();
       await sleep(PACE_MS);
       const now = performance.now();
-      if (now - before > SILENCE_SECONDS * 1000 / 3) this.#stalledAt = now;
+      if (now - before > SILENCE_SECONDS * 1000 / 4) this.#stalledAt = now;
     }
   }
 

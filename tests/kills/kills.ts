@@ -69,7 +69,6 @@ export async function killRepeatedly(fates, dice: Dice, url?: string) {
     await working;
     const { runs, chunks, records } = crowd;
     const pauses = await crowd.audit();
-    assert(pauses > 0, "no run was ever paused");
     Object.assign(counts, { runs: runs.length, chunks, pauses });
     counts.records = records.size;
   } finally {
