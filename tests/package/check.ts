@@ -58,7 +58,10 @@ async function install(makeSource, ...flags) {
 async function checkApp(cwd, runsOn = "deno deno-kv") {
   const OWNER_EMAIL = "owner@example.com";
   const npx = ["npx", "--no", "--", "firewriter"];
-  await using server = new ServerProcess(npx, { cwd, env: { OWNER_EMAIL } });
+  await using server = new ServerProcess(npx, {
+    cwd,
+    env: { OWNER_EMAIL, RATE_LIMITS: "off" },
+  });
   await server.ready();
   const call = await server.signIn(OWNER_EMAIL);
   const { runtime, store } = await (await call("/api/health")).json();

@@ -61,11 +61,12 @@ Deno.test("no built-in that Node lacks is used without being supplied", async ()
     !onNode.includes(name) && name !== "Deno"
   ).flatMap((name) => {
     const [holder, method] = name.split(".prototype.");
+    // A global's name may also be an import's, as `Worker` is.
     const use = method
       ? `\\.${method}\\(`
       : holder.includes(".")
       ? `\\b${holder}\\b`
-      : `new ${holder}\\(|[ (]${holder}\\.[a-z]`;
+      : `^(?![^]*import {[^}]*\\b${holder}\\b)[^]*(new ${holder}\\(|[ (]${holder}\\.[a-z])`;
     return filesNaming(RegExp(use)).map((file) => `${file} uses ${name}`);
   });
   assert.deepEqual(
