@@ -1,6 +1,7 @@
 /** Reflections that remember, and the month's review, on real pages. */
 import assert from "node:assert/strict";
 import { filler } from "../reflection/diary.ts";
+import { assertAccessible } from "../support/axe.ts";
 import { chromiumTest } from "../support/chromium.ts";
 import { openSite, stepsInBrowser } from "../support/desk.ts";
 import { keep, run } from "./history_support.ts";
@@ -65,6 +66,7 @@ stepsInBrowser("memory and the review", {
       RECORDS.map(({ observation }) => observation),
     );
     assert.equal(await page.locator(".review b").count(), 0);
+    await assertAccessible(page);
 
     const saving = page.waitForEvent("download");
     await page.getByRole("button", { name: "Download as Markdown" }).click();
