@@ -30,6 +30,8 @@ export interface Account extends Author {
   /** The site's owner has named a model that can write reflections. */
   hasModel: boolean;
   lastObservation?: string;
+  /** The hour at which their day ends: null if they have never chosen one. */
+  dayEndsAt?: number | null;
   storage?: { used_bytes: number; quota_bytes: number };
 }
 

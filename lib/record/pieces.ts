@@ -8,6 +8,7 @@
 import type { WritingRecord } from "./record.ts";
 
 export const MAX_GOAL_WORDS = 10_000_000;
+const ENDING = { characters: 240, lines: 4 };
 
 /** What a writer may change about a piece. It may arrive before its records. */
 export interface PieceName {
@@ -16,6 +17,9 @@ export interface PieceName {
   goal_words: number | null;
   named_at: number;
 }
+
+/** A change to a piece's name or goal. What it leaves out stays; null removes. */
+export type Naming = { id: string } & Partial<Omit<PieceName, "named_at">>;
 
 export interface Piece extends Omit<PieceName, "named_at"> {
   words: number;
@@ -38,6 +42,40 @@ export function pieceIdOf(
   { id, piece_id }: Pick<WritingRecord, "id" | "piece_id">,
 ): string {
   return piece_id ?? id;
+}
+
+export function isNamed({ title, goal_words }: Naming): boolean {
+  return Boolean(title || goal_words);
+}
+
+/** The names that `namings` leave their pieces with, applied in order. */
+export function renamed(
+  before: Naming[],
+  namings: Naming[],
+  named_at: number,
+): PieceName[] {
+  const after = new Map<string, PieceName>();
+  for (const naming of namings) {
+    const { id } = naming;
+    const { title = null, goal_words = null } = {
+      ...after.get(id) ?? before.find((name) => name.id === id),
+      ...naming,
+    };
+    after.set(id, { id, title, goal_words, named_at });
+  }
+  return [...after.values()];
+}
+
+/** A text's last lines, to write on from. */
+export function endingOf(text: string): string {
+  const whole = text.trimEnd();
+  const lines = whole.slice(-ENDING.characters).split("\n");
+  if (lines.length > ENDING.lines) {
+    return lines.slice(-ENDING.lines).join("\n").trimStart();
+  }
+  if (whole.length <= ENDING.characters) return whole.trimStart();
+  // Cut at a space if one is near, and never inside a surrogate pair.
+  return "…" + lines.join("\n").replace(/^\S{0,20}\s+|^[\udc00-\udfff]/, "");
 }
 
 /** Sorts records oldest first, as the server does. */

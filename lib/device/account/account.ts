@@ -24,6 +24,7 @@ interface MeReply {
   user: (Author & { is_owner: boolean }) | null;
   reflection_model?: boolean;
   last_observation?: string | null;
+  day_ends_at?: number | null;
   storage?: Account["storage"];
 }
 
@@ -66,6 +67,7 @@ async function askServer(): Promise<Account | null> {
       isOwner: user.is_owner,
       hasModel: reply.reflection_model === true,
       lastObservation: reply.last_observation ?? undefined,
+      dayEndsAt: reply.day_ends_at,
       storage: reply.storage,
     };
     accountAskedAt.value = askedAt;

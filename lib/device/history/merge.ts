@@ -8,6 +8,7 @@ import {
 import { inWritingOrder } from "@/lib/record/pieces.ts";
 import { createMatcher } from "@/lib/record/search.ts";
 import {
+  seenFrom,
   type Stats,
   statsOf,
   type StatsOptions,
@@ -16,6 +17,7 @@ import {
 } from "@/lib/record/stats.ts";
 import type { Tally } from "@/lib/record/tally.ts";
 import { api, messageOf } from "../api.ts";
+import { deviceTimeZone } from "../preferences.ts";
 import { eachGuest } from "../records/guests.ts";
 import type { LocalRecord } from "../records/local.ts";
 import { unpack } from "../records/packing.ts";
@@ -78,7 +80,11 @@ export function mergeStats(
     (status !== "sent" || (isRemembered && created_at > pageEnd))
   ).map(({ summary }) => summary);
   const stats = remote ?? statsOf([], options);
-  return withTallies(withRecords(stats, uncounted, options.today), tallies);
+  const all = withTallies(
+    withRecords(stats, uncounted, options.today),
+    tallies,
+  );
+  return seenFrom(all, deviceTimeZone(), Date.now());
 }
 
 /**

@@ -5,7 +5,12 @@ import { monthAfter, monthBefore, monthOf } from "@/lib/record/months.ts";
 import { inWritingOrder } from "@/lib/record/pieces.ts";
 import type { RecordSummary } from "@/lib/record/record.ts";
 import { eachGuest } from "../records/guests.ts";
-import { isVisibleTo, listLocal, type LocalRecord } from "../records/local.ts";
+import {
+  getLocal,
+  isVisibleTo,
+  listLocal,
+  type LocalRecord,
+} from "../records/local.ts";
 import { unpack } from "../records/packing.ts";
 import { deletedIds } from "../records/records.ts";
 import { type Account, loadState } from "../state.ts";
@@ -37,7 +42,10 @@ interface Stretch {
 }
 
 /** A record whose text is still as the server lists it, or the device packs it. */
-type Found = { summary: RecordPage["sessions"][number]; local?: LocalRecord };
+export type Found = {
+  summary: RecordPage["sessions"][number];
+  local?: LocalRecord;
+};
 
 /** The records written just before this one. Never fails. */
 export function recordsBefore(
@@ -76,6 +84,35 @@ export async function recordsAround(
   };
 }
 
+/** Those of the records that can be read, by id. Never fails. */
+export async function recordsWithIds(
+  ids: string[],
+  account: Account | null,
+): Promise<Map<string, Readable>> {
+  const found: Found[] = [];
+  const elsewhere: string[] = [];
+  for (const [i, local] of (await Promise.all(ids.map(getLocal))).entries()) {
+    const isHere = local && isVisibleTo(local, account);
+    if (isHere) found.push({ summary: local.summary, local });
+    else elsewhere.push(ids[i]);
+  }
+  while (account && elsewhere.length > 0) {
+    const some = elsewhere.splice(0, MAX_LISTED_RECORDS).join();
+    let page: RecordPage | undefined;
+    do {
+      page = await fetchRecords(account, {
+        ids: some,
+        limit: `${MAX_LISTED_RECORDS}`,
+        with: "text",
+        ...page && { cursor: page.cursor! },
+      }).catch(() => undefined);
+      found.push(...(page?.sessions ?? []).map((summary) => ({ summary })));
+    } while (page?.cursor);
+  }
+  const { records } = await openAll(found);
+  return new Map(records.map((record) => [record.id, record]));
+}
+
 async function readBack(
   account: Account | null,
   stretch: Stretch,
@@ -92,27 +129,24 @@ async function readBack(
   const own = local.filter(({ local }) =>
     !remote || local!.status !== "sent" || local!.hasUnsentObservation
   );
-  const deleted = deletedIds();
-  const byId = new Map(
-    [...remote ?? [], ...own].map((one) => [one.summary.id, one]),
-  );
-  const found = [...byId.values()].filter(({ summary }) =>
-    !deleted.has(summary.id)
-  )
-    .sort((a, b) => inWritingOrder(b.summary, a.summary)).slice(
-      0,
-      stretch.most,
-    );
-  const records = await Promise.all(
-    found.map((one) => open(one).catch(missed)),
-  );
-  return {
-    records: records.filter((record) => record !== undefined),
-    isPartial,
-  };
+  const opened = await openAll([...remote ?? [], ...own], stretch.most);
+  return { ...opened, isPartial: isPartial || opened.isPartial };
 }
 
-/** The one place where reflections and reviews get a record's words. */
+/** Opens the newest `most`, each once, but none that was deleted here. */
+export async function openAll(all: Found[], most = Infinity): Promise<Texts> {
+  const byId = new Map(all.map((one) => [one.summary.id, one]));
+  for (const id of deletedIds()) byId.delete(id);
+  const found = [...byId.values()]
+    .sort((a, b) => inWritingOrder(b.summary, a.summary)).slice(0, most);
+  const opened = await Promise.all(
+    found.map((one) => open(one).catch(() => {})),
+  );
+  const records = opened.filter((record) => record !== undefined);
+  return { records, isPartial: records.length < found.length };
+}
+
+/** The one place where reflections, reviews and pieces get a record's words. */
 async function open({ summary, local }: Found): Promise<Readable> {
   if (!local) return { ...summary, text: summary.text! };
   const { packedText, observation } = local;

@@ -5,6 +5,7 @@
  * @module
  */
 import type { IDBPObjectStore } from "idb";
+import type { Naming } from "@/lib/record/pieces.ts";
 import type { Weapon } from "@/lib/record/weapon.ts";
 import { withDatabase } from "../store.ts";
 import { announce } from "../tabs.ts";
@@ -12,6 +13,8 @@ import { announce } from "../tabs.ts";
 /** A new kind needs a line here, and its request in send_changes.ts. */
 export type Change =
   | { kind: "weapon"; weapon: Weapon; saveId: string }
+  | { kind: "piece"; naming: Naming }
+  | { kind: "day-end"; hour: number }
   | { kind: "deletion"; recordId: string };
 
 export type QueuedChange = Change & {

@@ -14,7 +14,14 @@ import {
 } from "../api.ts";
 import { withLock } from "../locks.ts";
 import type { Author } from "../records/local.ts";
-import { account, accountRack, loadState } from "../state.ts";
+import {
+  account,
+  accountRack,
+  loadState,
+  prefer,
+  preferences,
+  storedAccount,
+} from "../state.ts";
 import {
   addChanges,
   type Change,
@@ -55,10 +62,39 @@ export async function sendChange(
       await api("PUT", "/api/weapon", { body: weapon, userId, saveId });
       return rack(author, (known) => [weapon, ...known]);
     }
+    case "piece": {
+      // Few pages need it, and the writing page counts its bytes.
+      const { sendNaming } = await import("../pieces/requests.ts");
+      return sendNaming(author, change.naming);
+    }
+    case "day-end": {
+      const dayEndsAt = change.hour;
+      await api("PUT", "/api/me", { body: { day_ends_at: dayEndsAt }, userId });
+      return storedAccount.update((now) =>
+        now?.id === userId ? { ...now, dayEndsAt } : now
+      ).catch(() => {});
+    }
     case "deletion":
       await api("DELETE", recordPath(change.recordId), { userId })
         .catch((error) => isGone(error) || Promise.reject(error));
   }
+}
+
+/** The account's hour holds in every browser. One that has none takes this one's. */
+export function syncDayEnd(author: Author): Promise<void> {
+  return withLock("firewriter-day-end", async () => {
+    await sendChanges(author, "day-end");
+    if (account.value?.id !== author.id) return;
+    const [hour, chosen] = [
+      preferences.value.dayEndsAt,
+      account.value.dayEndsAt,
+    ];
+    if (chosen === null && hour > 0) {
+      await sendChange({ kind: "day-end", hour }, author);
+    } else if (typeof chosen === "number" && chosen !== hour) {
+      await prefer({ dayEndsAt: chosen });
+    }
+  });
 }
 
 /** Sends the author's weapons, and then asks which one is in hand. */

@@ -1,5 +1,5 @@
 /**
- * The outbox. Records, observations, weapons and deletions are stored on the
+ * The outbox. Records, observations, weapons, names and deletions are stored on the
  * device first, and go from here to their author's account and to no other.
  * Each has an id from the device, so what is sent twice still arrives once.
  *
@@ -27,7 +27,7 @@ import {
   updateLocal,
 } from "../records/local.ts";
 import { loadState, loadUnsent } from "../state.ts";
-import { sendChanges, syncWeapons } from "./send_changes.ts";
+import { sendChanges, syncDayEnd, syncWeapons } from "./send_changes.ts";
 import { postRun, uploadMany } from "./upload.ts";
 
 const RETRY_SECONDS = { first: 5, longest: 300 };
@@ -50,11 +50,12 @@ export async function sync(): Promise<void> {
     loadState(),
     sealOrphans().catch(() => {}),
   ]);
-  // Two lanes, so that a long backlog of records holds up no weapon.
+  // Several lanes, so that a long backlog of records holds up no weapon.
   const lanes = account
     ? [
       withLock("firewriter-sync", () => sendRecords(account)),
       syncWeapons(account),
+      syncDayEnd(account),
     ]
     : [];
   const failures: Partial<ApiError>[] = [];
@@ -90,6 +91,7 @@ async function sendRecords(author: Author): Promise<void> {
       await sendObservation(local, author);
     }
   }
+  await sendChanges(author, "piece");
   if (delay) throw new Error(delay);
 }
 

@@ -8,6 +8,7 @@ import {
   type IDBPTransaction,
   openDB,
 } from "idb";
+import type { PieceRecord } from "@/lib/record/pieces.ts";
 import type { Tally } from "@/lib/record/tally.ts";
 import type { LocalRecord } from "./local_record.ts";
 
@@ -16,6 +17,12 @@ import type { LocalRecord } from "./local_record.ts";
  * up for years, so no page reads that shelf whole. The other two stay short.
  */
 export type Shelf = "open" | "guest" | "account";
+
+/** A year of a guest's records, as far as pages need it without reading them. */
+export interface GuestYear extends Tally {
+  /** The records that continue another. Absent if an older release counted. */
+  continuations?: PieceRecord[];
+}
 
 interface Schema extends DBSchema {
   records: {
@@ -28,7 +35,7 @@ interface Schema extends DBSchema {
     };
   };
   /** By year. Null says that the year has changed since it was counted. */
-  guest_tallies: { key: string; value: Tally | null };
+  guest_tallies: { key: string; value: GuestYear | null };
 }
 
 type Stores = ["records", "guest_tallies"];

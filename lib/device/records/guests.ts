@@ -1,6 +1,13 @@
 /** The sealed records that were written here with nobody signed in. */
-import { talliesOf, type Tally } from "@/lib/record/tally.ts";
-import { beginWriting, database, onShelf, type Place } from "./database.ts";
+import type { PieceRecord } from "@/lib/record/pieces.ts";
+import { talliesOf } from "@/lib/record/tally.ts";
+import {
+  beginWriting,
+  database,
+  type GuestYear,
+  onShelf,
+  type Place,
+} from "./database.ts";
 import type { LocalRecord } from "./local_record.ts";
 
 /** A wall needs a few dozen. A search reads on, in ever larger pages. */
@@ -29,26 +36,41 @@ export async function* eachGuest(before: number): AsyncGenerator<LocalRecord> {
 }
 
 /** One tally a year. Only a year that has changed is counted again. */
-export async function guestTallies(): Promise<Tally[]> {
+export async function guestTallies(): Promise<GuestYear[]> {
   const { store } = (await database()).transaction("guest_tallies");
   const [years, known] = await Promise.all([
     store.getAllKeys(),
     store.getAll(),
   ]);
-  const tallies: Tally[] = [];
+  const tallies: GuestYear[] = [];
   for (const [i, year] of years.entries()) {
-    const tally = known[i]?.version === 2 ? known[i] : await recount(year);
+    const tally = known[i]?.continuations ? known[i] : await recount(year);
     if (tally) tallies.push(tally);
   }
   return tallies;
 }
 
-async function recount(year: string): Promise<Tally | undefined> {
+export async function guestContinuations(): Promise<PieceRecord[]> {
+  return (await guestTallies()).flatMap((year) => year.continuations!);
+}
+
+async function recount(year: string): Promise<GuestYear | undefined> {
   const writing = await beginWriting();
   const records = await writing.objectStore("records").index("by_day").getAll(
     IDBKeyRange.bound(["guest", `${year}-01-01`], ["guest", `${year}-12-31`]),
   );
-  const [tally] = talliesOf(records.map(({ summary }) => summary));
+  const summaries = records.map(({ summary }) => summary);
+  const continuations = summaries.filter(({ piece_id }) => piece_id)
+    .map(({ id, piece_id, created_at, word_count }) => ({
+      id,
+      piece_id,
+      created_at,
+      word_count,
+    }));
+  const [tally] = talliesOf(summaries).map((one) => ({
+    ...one,
+    continuations,
+  }));
   const tallies = writing.objectStore("guest_tallies");
   try {
     await (tally ? tallies.put(tally, year) : tallies.delete(year));

@@ -3,6 +3,7 @@ import type { AnnotatedRecord, ModelReflection } from "@/lib/record/record.ts";
 import { api, type ApiError, isGone, recordPath } from "../api.ts";
 import { addChanges, type Change } from "../outbox/changes.ts";
 import { sendChange } from "../outbox/send_changes.ts";
+import { leaveGuestPiece } from "../pieces/names.ts";
 import { loadState, unsent } from "../state.ts";
 import {
   type Author,
@@ -57,6 +58,9 @@ export async function deleteRecord(
     await sendChange(deletion, account);
   }
   if (local) await deleteLocal([id]);
+  if (local?.owner === null) {
+    await leaveGuestPiece(local.summary).catch(() => {}); // The record is gone.
+  }
 }
 
 /** A model may think for longer than other requests are given. */
