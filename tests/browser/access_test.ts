@@ -177,6 +177,7 @@ chromiumTest("the results", async (t) => {
     await page.goto(`${site.app.url}/history/${summary.id}`);
     await page.getByRole("link", { name: "Sign in" }).waitFor();
     await page.getByRole("button", { name: "Delete" }).click();
+    await page.getByRole("button", { name: "Delete for good" }).click();
     await page.waitForURL("**/history");
     assert.deepEqual(await desk.kept(), []);
     await page.goto(`${site.app.url}/no-such-page`);
