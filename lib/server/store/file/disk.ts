@@ -10,9 +10,14 @@ export const LOW_BYTES = 64 * MB;
 const RESERVE_BYTES = 8 * MB;
 const FRESH_MS = 1000;
 
+/** A file system that will not tell is taken to have room. */
 function freeBytesIn(folder: string): number {
-  const { bavail, bsize } = statfsSync(folder);
-  return bavail * bsize;
+  try {
+    const { blocks, bavail, bsize } = statfsSync(folder);
+    return blocks > 0 ? bavail * bsize : Infinity;
+  } catch {
+    return Infinity;
+  }
 }
 
 /**
