@@ -1,9 +1,14 @@
 import type { JSX } from "preact";
-import { isLoaded } from "@/lib/device/state.ts";
+import { SHOT_EFFECTS } from "@/lib/audio/shot/settings.ts";
+import { cadence, isLoaded } from "@/lib/device/state.ts";
 import { CadencePanel } from "@/lib/ui/armory/CadencePanel.tsx";
 import { ClassPicker } from "@/lib/ui/armory/ClassPicker.tsx";
 import { FiringLane } from "@/lib/ui/armory/FiringLane.tsx";
-import { InstrumentPicker } from "@/lib/ui/armory/InstrumentPicker.tsx";
+import { Fold } from "@/lib/ui/armory/Fold.tsx";
+import {
+  describeVoice,
+  InstrumentPicker,
+} from "@/lib/ui/armory/InstrumentPicker.tsx";
 import { EffectKnobs, ShotKnobs } from "@/lib/ui/armory/Knobs.tsx";
 import { Rack } from "@/lib/ui/armory/Rack.tsx";
 import { SaveForm } from "@/lib/ui/armory/SaveForm.tsx";
@@ -16,9 +21,11 @@ import { useSync } from "@/lib/ui/use_sync.ts";
 export default function Armory(): JSX.Element {
   useSync();
   const bench = useBench();
-  const sound = useSound(bench.weapon.shot);
+  const { shot } = bench.weapon;
+  const sound = useSound(shot);
+  const effects = SHOT_EFFECTS.filter((effect) => shot[effect]);
   const tuning = {
-    shot: bench.weapon.shot,
+    shot,
     isSampled: sound.isSampled,
     onTune: bench.tune,
     onSettle: sound.audition,
@@ -41,12 +48,20 @@ export default function Armory(): JSX.Element {
         <Scope preview={sound.preview} />
         <ShotKnobs {...tuning} />
         <SaveForm bench={bench} />
-        <section>
-          <h2>Effects</h2>
-          <EffectKnobs {...tuning} />
-          <InstrumentPicker {...tuning} />
-        </section>
-        <CadencePanel sound={sound} />
+        <div>
+          <Fold title="Effects" state={effects.join(", ") || "none"}>
+            <EffectKnobs {...tuning} />
+          </Fold>
+          <Fold title="Instrument" state={describeVoice(shot.instrument)}>
+            <InstrumentPicker {...tuning} />
+          </Fold>
+          <Fold
+            title="Cadence"
+            state={cadence.value.isOn ? "a beat while you write" : "no beat"}
+          >
+            <CadencePanel sound={sound} />
+          </Fold>
+        </div>
         <Rack bench={bench} onPick={sound.audition} />
       </fieldset>
     </div>

@@ -5,11 +5,13 @@
  * @module
  */
 import { computed, effect, signal } from "@preact/signals";
+import { parseShot } from "@/lib/audio/shot/settings.ts";
 import {
   DEFAULT_WEAPON,
   identityOf,
   parseWeapon,
   type Weapon,
+  without,
 } from "@/lib/record/weapon.ts";
 import { applyAppearance, PREFERENCES_KEY } from "./appearance.ts";
 import { listChanges, type QueuedChange } from "./outbox/changes.ts";
@@ -120,15 +122,30 @@ export const guestRack = new Stored(deviceStore, "weapons", parseRack);
 /** The author's weapons, newest first, and then any that a guest made. */
 export const weapons = computed(() =>
   distinct([
-    ...queuedWeapons(false),
-    ...accountRack.value.weapons,
-    ...queuedWeapons(true),
+    ...unsent.value.changes.reduce(applyChange, accountRack.value.weapons),
     ...guestRack.value.weapons,
   ])
 );
 
+/** Changes made in the armory since the last save. They belong to the device. */
+export const tuning = new Stored<Partial<Weapon> | null>(
+  deviceStore,
+  "tuning",
+  (stored) => {
+    const { name, shot } = Object(stored);
+    return stored ? { ...name && { name }, shot: parseShot(shot) } : null;
+  },
+);
+
+export const lastSavedWeapon = computed(() =>
+  weapons.value[0] ?? DEFAULT_WEAPON
+);
+
 /** The one in hand. */
-export const weapon = computed(() => weapons.value[0] ?? DEFAULT_WEAPON);
+export const weapon = computed<Weapon>(() => ({
+  ...lastSavedWeapon.value,
+  ...tuning.value,
+}));
 
 /** Counts up whenever records, here or on the server, may have changed. */
 export const revision = signal(0);
@@ -156,6 +173,7 @@ async function load(): Promise<void> {
     lapsed,
     preferences,
     cadence,
+    tuning,
     accountRack,
     guestRack,
   ];
@@ -196,10 +214,12 @@ function followUnsent(): void {
   });
 }
 
-/** One that the server refused stays for good, so it must not stay in hand. */
-function queuedWeapons(areRefused: boolean): Weapon[] {
-  return unsent.value.weapons.filter(({ refusal }) => !!refusal === areRefused)
-    .map(({ weapon }) => weapon).reverse();
+/** The account's rack as it will be once a change has been sent. */
+function applyChange(rack: Weapon[], change: QueuedChange): Weapon[] {
+  if (change.kind === "weapon-removal") return without(rack, change.weapon);
+  if (change.kind !== "weapon") return rack;
+  // One that the server refused stays for good, so it must not stay in hand.
+  return change.refusal ? [...rack, change.weapon] : [change.weapon, ...rack];
 }
 
 function parseRack(stored: unknown): Rack {

@@ -42,3 +42,7 @@ export function parseWeapon(value: unknown): Weapon {
 export function isSameWeapon(a: Weapon, b: Weapon): boolean {
   return identityOf(a) === identityOf(b);
 }
+
+export function without(weapons: Weapon[], unwanted: Weapon): Weapon[] {
+  return weapons.filter((weapon) => !isSameWeapon(weapon, unwanted));
+}

@@ -4,6 +4,7 @@ import { HOUR_MS } from "@/lib/record/time.ts";
 import {
   DEFAULT_WEAPON,
   identityOf,
+  isSameWeapon,
   MAX_WEAPON_NAME_LENGTH,
   type Weapon,
 } from "@/lib/record/weapon.ts";
@@ -28,6 +29,9 @@ interface StoredWeapon extends SavedWeapon {
 /** A save that is sent again is looked for among this many of the newest. */
 const REMEMBERED_SAVES = 100;
 
+/** Each takes a check, and no store allows fewer than this in a commit. */
+const REMOVED_PER_COMMIT = 9;
+
 /** A list shows this many. An export holds them all. */
 export const MAX_LISTED_WEAPONS = 1000;
 
@@ -36,6 +40,13 @@ const SAVES: RateLimit = {
   max: 60,
   windowMs: HOUR_MS,
   description: "60 saved weapons an hour",
+};
+
+const REMOVALS: RateLimit = {
+  name: "weapon-removals",
+  max: 120,
+  windowMs: HOUR_MS,
+  description: "120 removed weapons an hour",
 };
 
 const shotSchema = z.looseObject(Object.fromEntries(KNOBS.map((knob) => {
@@ -100,6 +111,30 @@ export async function saveWeapon(
     weapon,
     saveId ? sha256(saveId).slice(0, 16) : undefined,
   );
+}
+
+/** Removes every save of `weapon`. The latest one left is the active one. */
+export async function removeWeapon(
+  services: Services,
+  userId: string,
+  weapon: Weapon,
+): Promise<void> {
+  await spend(services, [REMOVALS, userId]);
+  const { kv } = services;
+  await kv.transact(userId, async () => {
+    const prefix = key("weapons", userId);
+    const saves = [];
+    for await (const entry of listValues<StoredWeapon>(services, { prefix })) {
+      if (isSameWeapon(entry.value, weapon)) saves.push(entry);
+    }
+    while (saves.length > 0) {
+      const op = kv.atomic();
+      for (const save of saves.splice(0, REMOVED_PER_COMMIT)) {
+        chargeUsage(op.check(save).delete(save.key), userId, save, null);
+      }
+      await commitOrRetry(op);
+    }
+  });
 }
 
 /** Adds those of `weapons` (newest first) that the user does not have. */

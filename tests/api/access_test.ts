@@ -73,6 +73,7 @@ const TABLE: Record<string, [Statuses, ((site: VisitedSite) => Sent)?]> = {
   "GET /api/weapon": [ANYONE],
   "PUT /api/weapon": [PEOPLE, body({ name: "Pop", shot: {} })],
   "GET /api/weapons": [PEOPLE],
+  "POST /api/weapons/remove": [PEOPLE, body({ name: "Pop", shot: {} })],
   "POST /api/session": [
     { ...people(201), writer: 409 },
     body(sentRecord({ id: "mine" })),

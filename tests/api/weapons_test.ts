@@ -56,3 +56,28 @@ Deno.test("of 65 saves at once, 60 are kept", async () => {
   assert.equal(replies.filter(({ status }) => status === 429).length, 5);
   assert.equal((await client.get("/api/weapons")).body.weapons.length, 60);
 });
+
+Deno.test("removing a weapon takes every save of it, and gives the room back", async () => {
+  await using app = await createTestApp();
+  const [client, other] = [
+    await app.signIn(),
+    await app.signIn("b@example.com"),
+  ];
+  const [quiet, loud] = [20, 90].map((vol) => ({ name: "Pop", shot: { vol } }));
+  const used = async () =>
+    (await client.get("/api/me")).body.storage.used_bytes;
+  const volumes = async (who) =>
+    (await who.get("/api/weapons")).body.weapons.map(({ shot }) => shot.vol);
+  await other.put("/api/weapon", loud);
+  await client.put("/api/weapon", quiet);
+  const before = await used();
+  for (let i = 0; i < 11; i++) await client.put("/api/weapon", loud);
+
+  for (const _attempt of ["first", "sent again"]) {
+    assert.equal((await client.post("/api/weapons/remove", loud)).status, 200);
+    assert.deepEqual(await volumes(client), [20]);
+    assert.equal(await used(), before);
+  }
+  assert.equal((await client.get("/api/weapon")).body.shot.vol, 20);
+  assert.deepEqual(await volumes(other), [90]);
+});

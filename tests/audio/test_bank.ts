@@ -6,9 +6,9 @@ import {
 } from "spessasynth_core";
 
 /** An .sf2 file of 0.1 s sines: a piano in tune, and a gunshot an octave up. */
-export function testBank() {
+export function testBank(presets = [[0, 440], [127, 880]]) {
   const bank = new BasicSoundBank();
-  for (const [program, hertz] of [[0, 440], [127, 880]]) {
+  for (const [program, hertz] of presets) {
     const sample = new EmptySample();
     sample.originalKey = 69;
     sample.setAudioData(

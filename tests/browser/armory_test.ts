@@ -87,6 +87,7 @@ chromiumTest("a guest saves, brings back and shares weapons", async () => {
   await site.openArmory();
   await site.saveAs("  ", "A weapon needs a name");
   await page.getByLabel("Ice", { exact: true }).tap();
+  await site.unfold("Effects");
   await page.getByLabel("Echo").tap();
   await site.saveAs("Thin & cold 氷", "kept on this device");
   await site.button("Share").click();
@@ -140,6 +141,7 @@ chromiumTest("the output stops at its ceiling, and at mute", async () => {
   await site.button("Mute").click();
   await site.hush();
   await site.button("word").click();
+  await site.unfold("Cadence");
   await site.button("Listen").click();
   // Silence proves something only once the beat has been playing for a while.
   const muted = await site.hears(
@@ -157,6 +159,7 @@ chromiumTest(
     await using site = await openHeardSite();
     const { page, desk } = site;
     await site.openArmory();
+    await site.unfold("Cadence");
     await page.getByLabel("Pattern").fill("xoq");
     await page.getByText('Unknown pattern letter "q"').waitFor();
     await page.getByLabel("Pattern").fill("xo");
@@ -203,6 +206,7 @@ chromiumTest(
       })).seconds;
     };
     await site.openArmory();
+    await site.unfold("Instrument");
     await open("novel.sf2", "It was a dark and stormy night.");
     await page.getByText("novel.sf2: This file is not a SoundFont").waitFor();
     await open("sines.sf2", testBank());
@@ -212,6 +216,7 @@ chromiumTest(
     assert.ok(await secondsOnRange() < 0.2, "the bank's short note");
 
     await site.openArmory();
+    await site.unfold("Instrument");
     await site.button("Remove it").click();
     await page.getByText("so the synthesized shot plays").waitFor();
     assert.ok(await secondsOnRange() > 0.25, "the synthesized shot");

@@ -82,10 +82,11 @@ export async function openHeardSite(options = {}) {
       await page.goto(`${site.app.url}/armory${fragment}`);
       await page.waitForSelector(".armory[aria-busy=false]");
     },
+    unfold: (title) => page.locator("summary", { hasText: title }).click(),
     button: (name) => page.getByRole("button", { name, exact: true }),
     async saveAs(name, reply = "is in hand") {
       await page.getByLabel("Name").fill(name);
-      await page.getByRole("button", { name: "Save" }).click();
+      await page.getByRole("button", { name: "Save", exact: true }).click();
       await page.getByText(reply).waitFor();
     },
     rack: () => page.locator(".armory-rack bdi").allTextContents(),

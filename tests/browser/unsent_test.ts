@@ -91,6 +91,7 @@ stepsInBrowser("unsent and stale", {
       await open(site, "/armory"),
       await open(site, "/armory"),
     ];
+    await page.getByText("Cadence").click();
     await page.getByLabel("Pattern").fill("xoxo");
     await other.page.getByLabel("Beatbox").check();
     await page.locator("label:has(:checked)", { hasText: "Beatbox" }).waitFor();

@@ -1,9 +1,14 @@
-/** Saving weapons. A guest's live on the device; an account's go by the outbox. */
-import { parseWeapon, type Weapon } from "@/lib/record/weapon.ts";
-import { weaponChange } from "../outbox/changes.ts";
+/** The rack. A guest's lives on the device; an account's goes by the outbox. */
+import {
+  isSameWeapon,
+  parseWeapon,
+  type Weapon,
+  without,
+} from "@/lib/record/weapon.ts";
+import { removeChanges, weaponChange } from "../outbox/changes.ts";
 import { fetchWeapons } from "../outbox/send_changes.ts";
 import { queueChanges } from "../outbox/queue.ts";
-import { author, guestRack, loadState, weapons } from "../state.ts";
+import { author, guestRack, loadState, unsent, weapons } from "../state.ts";
 
 /**
  * Stores weapons, and leaves the last one in hand. It does not wait for the
@@ -20,6 +25,22 @@ export async function saveWeapon(...drafts: Weapon[]): Promise<void> {
     }));
   }
   await queueChanges(to, saved.map(weaponChange));
+}
+
+/** Takes a weapon off the rack, wherever it was saved. */
+export async function removeWeapon(weapon: Weapon): Promise<void> {
+  if (guestRack.value.weapons.some((one) => isSameWeapon(one, weapon))) {
+    await guestRack.update((rack) => ({
+      ...rack,
+      weapons: without(rack.weapons, weapon),
+    }));
+  }
+  const from = author.value;
+  if (!from) return;
+  await removeChanges(
+    unsent.value.weapons.filter((one) => isSameWeapon(one.weapon, weapon)),
+  );
+  await queueChanges(from, [{ kind: "weapon-removal", weapon }]);
 }
 
 /** All of the writer's weapons, the account's too if the server answers. */

@@ -15,6 +15,7 @@ export type Change =
   | { kind: "weapon"; weapon: Weapon; saveId: string }
   | { kind: "piece"; naming: Naming }
   | { kind: "day-end"; hour: number }
+  | { kind: "weapon-removal"; weapon: Weapon }
   | { kind: "deletion"; recordId: string };
 
 export type QueuedChange = Change & {

@@ -3,6 +3,7 @@ import {
   DEFAULT_WEAPON,
   isSameWeapon,
   type Weapon,
+  without,
 } from "@/lib/record/weapon.ts";
 import {
   api,
@@ -33,13 +34,13 @@ import {
 
 const WEAPONS_LOCK = "firewriter-weapons";
 
-/** Sends the author's changes of one kind, in the order of their making. */
+/** Sends the author's changes of some kinds, in the order of their making. */
 export async function sendChanges(
   author: Author,
-  kind: Change["kind"],
+  ...kinds: Change["kind"][]
 ): Promise<void> {
   for (const change of await listChanges()) {
-    const isDue = change.authorId === author.id && change.kind === kind;
+    const isDue = change.authorId === author.id && kinds.includes(change.kind);
     if (!isDue || change.refusal) continue;
     try {
       await sendChange(change, author);
@@ -74,6 +75,9 @@ export async function sendChange(
         now?.id === userId ? { ...now, dayEndsAt } : now
       ).catch(() => {});
     }
+    case "weapon-removal":
+      await api("POST", "/api/weapons/remove", { body: change.weapon, userId });
+      return rack(author, (known) => without(known, change.weapon));
     case "deletion":
       await api("DELETE", recordPath(change.recordId), { userId })
         .catch((error) => isGone(error) || Promise.reject(error));
@@ -101,7 +105,7 @@ export function syncDayEnd(author: Author): Promise<void> {
 export function syncWeapons(author: Author): Promise<void> {
   return withLock(WEAPONS_LOCK, async () => {
     await queueRackedWeapons(author);
-    await sendChanges(author, "weapon");
+    await sendChanges(author, "weapon", "weapon-removal");
     const active = await api<Weapon>("GET", "/api/weapon", {
       userId: author.id,
     });

@@ -72,6 +72,14 @@ export function openSoundFont(
   return opened.get(sampleRate)!;
 }
 
+/** What plays for an instrument: itself, or else the first that the file has. */
+export function voiceIn(
+  { instruments }: Pick<SoundFontInfo, "instruments">,
+  name: string,
+): string | undefined {
+  return instruments.includes(name) ? name : instruments[0];
+}
+
 /** Blocked storage is the same as no file. */
 function read(): Promise<StoredSoundFont | undefined> {
   return withDatabase(DATABASE, STORE, (files) => files.get(STORE, KEY)).catch(

@@ -190,6 +190,14 @@ export const PEOPLE_OPERATIONS: Record<string, Operation> = {
     auth: "required",
     reply: weapons.weaponsReply,
   },
+  removeWeapon: {
+    route: "POST /api/weapons/remove",
+    summary: "Remove every save of the weapon with this name and shot",
+    auth: "required",
+    body: weapons.weaponRequest,
+    reply: okReply,
+    statuses: LIMITED,
+  },
   createRecord: {
     route: "POST /api/session",
     summary: "Store a completed run. The same one again is a 200",

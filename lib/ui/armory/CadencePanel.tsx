@@ -52,8 +52,7 @@ export function CadencePanel({ sound }: { sound: Sound }): JSX.Element {
   }
 
   return (
-    <section class="armory-cadence">
-      <h2>Cadence</h2>
+    <div class="armory-cadence">
       <label class="armory-switch">
         <input
           type="checkbox"
@@ -103,6 +102,6 @@ export function CadencePanel({ sound }: { sound: Sound }): JSX.Element {
           onSettle={() => keep()}
         />
       </div>
-    </section>
+    </div>
   );
 }

@@ -4,6 +4,7 @@ import {
   forgetSoundFont,
   soundFont,
   storeSoundFont,
+  voiceIn,
 } from "@/lib/device/sound/sound_font.ts";
 import { useAction } from "@/lib/ui/use_action.ts";
 import type { Tuning } from "./Knobs.tsx";
@@ -36,7 +37,8 @@ export function InstrumentPicker(
     run(async () => {
       const { instruments } = await storeSoundFont(file);
       // Gunshot is the last of General MIDI, so it is chosen where there is one.
-      choose(instrument ?? instruments.at(-1) ?? INSTRUMENTS[0]);
+      const kept = instruments.find((name) => name === instrument);
+      choose(kept ?? instruments.at(-1) ?? INSTRUMENTS[0]);
     });
   }
 
@@ -51,7 +53,10 @@ export function InstrumentPicker(
         >
           <option value="">Synthesized</option>
           {[...names].map((name) => (
-            <option key={name} value={name}>{titleOf(name)}</option>
+            <option key={name} value={name}>
+              {titleOf(name)}
+              {!info?.instruments.includes(name) && " (missing)"}
+            </option>
           ))}
         </select>
         <label class="button">
@@ -69,6 +74,10 @@ export function InstrumentPicker(
         {info
           ? (
             <>
+              {instrument && !info.instruments.includes(instrument) &&
+                `The file has no ${titleOf(instrument)}, so ${
+                  describeVoice(instrument)
+                } plays. `}
               {info.fileName} stays on this device.{" "}
               <button
                 type="button"
@@ -85,4 +94,11 @@ export function InstrumentPicker(
       </p>
     </div>
   );
+}
+
+/** What is heard on this device when a weapon asks for `instrument`. */
+export function describeVoice(instrument: string | undefined): string {
+  if (!instrument || !soundFont.value) return "the synthesized shot";
+  const voice = voiceIn(soundFont.value, instrument);
+  return voice ? titleOf(voice) : "one of the file's drums";
 }

@@ -1,15 +1,19 @@
+import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
-import { useState } from "preact/hooks";
-import { SHOT_EFFECTS } from "@/lib/audio/shot/settings.ts";
-import { weapons as saved } from "@/lib/device/state.ts";
+import { useRef } from "preact/hooks";
+import { removeWeapon } from "@/lib/device/account/weapons.ts";
+import { weapon as inHand, weapons as saved } from "@/lib/device/state.ts";
 import {
   DEFAULT_WEAPON,
+  identityOf,
   isSameWeapon,
   type Weapon,
 } from "@/lib/record/weapon.ts";
+import { ActionProblem } from "../ActionProblem.tsx";
+import { useAction } from "../use_action.ts";
 import { Status } from "./Status.tsx";
 import type { Bench } from "./use_bench.ts";
-import { CLASS_WORDS, titleOf } from "./wording.ts";
+import { describeShot } from "./wording.ts";
 
 const FIRST_SHOWN = 6;
 
@@ -17,10 +21,12 @@ const FIRST_SHOWN = 6;
 export function Rack(
   { bench, onPick }: { bench: Bench; onPick(): void },
 ): JSX.Element {
-  const [showsAll, setShowsAll] = useState(false);
-  const hasDefault = saved.value.some((w) => isSameWeapon(w, DEFAULT_WEAPON));
-  const weapons = hasDefault ? saved.value : [...saved.value, DEFAULT_WEAPON];
-  const shown = showsAll ? weapons : weapons.slice(0, FIRST_SHOWN);
+  const all = byIdentity([...saved.value, DEFAULT_WEAPON]);
+  const showsAll = useSignal(false);
+  const removing = useAction();
+  const { rows, hold } = useStillRows(
+    [...all.values()].slice(0, showsAll.value ? undefined : FIRST_SHOWN),
+  );
 
   function bringBack(weapon: Weapon): void {
     bench.save(weapon, "rack");
@@ -28,47 +34,89 @@ export function Rack(
   }
 
   return (
-    <section>
-      <h2>The rack</h2>
-      <ol class="armory-rack">
-        {shown.map((weapon, index) => (
-          <li key={index}>
-            <bdi>{weapon.name}</bdi>
-            <i>{describe(weapon)}</i>
-            {index === 0 ? <span class="eyebrow">In hand</span> : (
-              <button
-                type="button"
-                class="quiet"
-                aria-label={`Bring back ${weapon.name}`}
-                onClick={() => bringBack(weapon)}
-              >
-                Bring back
-              </button>
-            )}
-          </li>
+    <section
+      hidden={rows.size === 1 && isSameWeapon(inHand.value, DEFAULT_WEAPON)}
+    >
+      <h2>Saved weapons</h2>
+      <ol class="armory-rack" onPointerEnter={hold} onFocusIn={hold}>
+        {[...rows].map(([identity, weapon]) => (
+          <Row
+            key={identity}
+            weapon={weapon}
+            isRemoved={!all.has(identity)}
+            onBringBack={() => bringBack(weapon)}
+            onRemove={() => removing.run(() => removeWeapon(weapon))}
+          />
         ))}
       </ol>
-      {shown.length < weapons.length && (
+      {[...all.keys()].some((identity) => !rows.has(identity)) && (
         <button
           type="button"
           class="quiet"
-          onClick={() => setShowsAll(true)}
+          onClick={() => showsAll.value = true}
         >
-          Show all {weapons.length}
+          Show all {all.size}
         </button>
       )}
+      <ActionProblem action={removing} />
       <Status notice={bench.noticeFor("rack")} />
     </section>
   );
 }
 
-function describe({ shot }: Weapon): string {
-  return [
-    shot.instrument
-      ? titleOf(shot.instrument)
-      : CLASS_WORDS[shot.class ?? "pistol"].name,
-    `${Math.round(shot.pitch)} Hz`,
-    `${Math.round(shot.tail)} ms`,
-    ...SHOT_EFFECTS.filter((effect) => shot[effect]),
-  ].join(", ");
+interface RowProps {
+  weapon: Weapon;
+  isRemoved: boolean;
+  onBringBack(): void;
+  onRemove(): void;
+}
+
+/** Its buttons stay once they have done their work, and so does the focus. */
+function Row(props: RowProps): JSX.Element {
+  const { weapon, isRemoved } = props;
+  const isInHand = isSameWeapon(weapon, inHand.value);
+  const description = describeShot(weapon.shot);
+  const button = (
+    [label, doneLabel]: string[],
+    isDone: boolean,
+    act: () => void,
+  ): JSX.Element => (
+    <button
+      type="button"
+      class="quiet"
+      aria-label={`${isDone ? doneLabel : label} ${weapon.name}`}
+      aria-description={description}
+      aria-disabled={isDone}
+      onClick={({ detail: clicks }) => isDone || clicks > 1 || act()}
+    >
+      {isDone ? doneLabel : label}
+    </button>
+  );
+  return (
+    <li data-removed={isRemoved ? "" : undefined}>
+      <bdi>{weapon.name}</bdi>
+      <i>{description}</i>
+      {button(["Bring back", "In hand"], isInHand, props.onBringBack)}
+      {!isSameWeapon(weapon, DEFAULT_WEAPON) &&
+        button(["Remove", "Removed"], isRemoved, props.onRemove)}
+    </li>
+  );
+}
+
+/**
+ * Once the pointer or the focus has been in the list, no row moves or goes: new
+ * ones join at the end, and a removed one stays, to be brought back.
+ */
+function useStillRows(
+  latest: Weapon[],
+): { rows: Map<string, Weapon>; hold(): void } {
+  const held = useRef<Weapon[]>();
+  const rows = byIdentity([...held.current ?? [], ...latest]);
+  const hold = (): void => void (held.current = [...rows.values()]);
+  if (held.current) hold();
+  return { rows, hold };
+}
+
+function byIdentity(weapons: Weapon[]): Map<string, Weapon> {
+  return new Map(weapons.map((weapon) => [identityOf(weapon), weapon]));
 }

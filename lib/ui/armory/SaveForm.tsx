@@ -1,6 +1,5 @@
 import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
-import { weapon as inHand } from "@/lib/device/state.ts";
 import {
   isSameWeapon,
   MAX_WEAPON_NAME_LENGTH,
@@ -23,10 +22,6 @@ export function SaveForm({ bench }: { bench: Bench }): JSX.Element {
     ? lastShare.value
     : undefined;
   const notice = shared?.notice ?? bench.noticeFor("form");
-  const isSaved = isSameWeapon(
-    { ...weapon, name: weapon.name.trim() },
-    inHand.value,
-  );
 
   function save(event: Event): void {
     event.preventDefault();
@@ -60,8 +55,15 @@ export function SaveForm({ bench }: { bench: Bench }): JSX.Element {
         />
         <button type="submit" class="primary">Save</button>
         <button type="button" onClick={share}>Share</button>
+        <a href="/">To the range</a>
       </div>
-      <Status notice={notice} />
+      <div class="armory-saved">
+        <Status notice={notice} />
+        <p class="armory-aside">
+          Every change is kept at once, and is what you write with. Save adds it
+          to your weapons, so that you can come back to it.
+        </p>
+      </div>
       {shared && (
         <input
           readOnly
@@ -69,17 +71,6 @@ export function SaveForm({ bench }: { bench: Bench }): JSX.Element {
           value={shared.link}
           onFocus={({ currentTarget }) => currentTarget.select()}
         />
-      )}
-      {!notice && (
-        <p class="armory-aside">
-          {isSaved
-            ? (
-              <>
-                This is the one you write with. <a href="/">To the range</a>
-              </>
-            )
-            : `Until you save, you still write with “${inHand.value.name}”.`}
-        </p>
       )}
     </form>
   );

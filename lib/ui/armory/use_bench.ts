@@ -4,13 +4,28 @@ import type { Shot } from "@/lib/audio/shot/settings.ts";
 import { refreshAccount } from "@/lib/device/account/account.ts";
 import { refreshWeapons, saveWeapon } from "@/lib/device/account/weapons.ts";
 import { messageOf } from "@/lib/device/api.ts";
-import { account, author, unsent, weapon } from "@/lib/device/state.ts";
-import { isSameWeapon, parseWeapon, type Weapon } from "@/lib/record/weapon.ts";
+import {
+  account,
+  author,
+  lastSavedWeapon,
+  tuning,
+  unsent,
+  weapon,
+  weapons,
+} from "@/lib/device/state.ts";
+import {
+  DEFAULT_WEAPON,
+  isSameWeapon,
+  parseWeapon,
+  type Weapon,
+} from "@/lib/record/weapon.ts";
 import { useWindowEvent } from "@/lib/ui/use_event.ts";
 import { weaponInFragment } from "./share_link.ts";
 import type { Notice } from "./wording.ts";
 
-/** The weapon being worked on. */
+type Control = "form" | "rack";
+
+/** The weapon being worked on. Each change is kept, and in hand, at once. */
 export interface Bench {
   weapon: Weapon;
   /** What became of the link that opened the page. */
@@ -18,22 +33,46 @@ export interface Bench {
   /** A setting changed to `undefined` is removed. */
   tune(change: Partial<Shot>): void;
   rename(name: string): void;
-  /** Puts a weapon on the bench and in the writer's hand. `by` names the control. */
-  save(weapon: Weapon, by: string): Promise<void>;
+  /** Puts a weapon on the rack and in the writer's hand. `by` names the control. */
+  save(weapon: Weapon, by: Control): Promise<void>;
   /** What came of that control's save, while the weapon stays as it was. */
-  noticeFor(by: string): Notice | undefined;
+  noticeFor(by: Control): Notice | undefined;
 }
 
 export function useBench(): Bench {
   // Until something is turned, the bench shows the weapon in hand.
   const draft = useSignal<Weapon>();
   const linkNote = useSignal<Notice>();
-  const lastSave = useSignal<{ by: string; saved: Weapon; problem?: string }>();
+  const lastSave = useSignal<
+    { by: Control; saved: Weapon; problem?: string }
+  >();
   const onBench = (): Weapon => draft.value ?? weapon.value;
 
   function change(part: Partial<Weapon>): void {
     draft.value = { ...onBench(), ...part };
     lastSave.value = undefined;
+  }
+
+  /** Where storage is blocked the change holds for this page, and Save says so. */
+  async function keep(part: Partial<Weapon>): Promise<void> {
+    change(part);
+    if (linkNote.value?.kind === "note") {
+      closeLink();
+      for (const one of unsaved()) await saveWeapon(one).catch(() => {});
+    }
+    const { name, shot } = onBench();
+    const saved = lastSavedWeapon.value;
+    const next = { name: name.trim() || saved.name, shot };
+    // An account's name for a weapon must not stay behind when it signs out.
+    const changed = next.name === saved.name ? { shot } : next;
+    await tuning.update(() => isSameWeapon(next, saved) ? null : changed)
+      .catch(() => {});
+  }
+
+  /** Or a reload would put the link's weapon back on the bench. */
+  function closeLink(): void {
+    history.replaceState(null, "", location.pathname);
+    linkNote.value = undefined;
   }
 
   function openLink(): void {
@@ -42,7 +81,8 @@ export function useBench(): Bench {
       if (shared) change(shared);
       linkNote.value = shared && {
         kind: "note",
-        text: `“${shared.name}” came by link. Save it to make it yours.`,
+        text:
+          `“${shared.name}” came by link. Save or change it to make it yours.`,
       };
     } catch (error) {
       const text = `The link holds no usable weapon: ${messageOf(error)}`;
@@ -62,20 +102,23 @@ export function useBench(): Bench {
     tune(settings) {
       const merged = Object.entries({ ...onBench().shot, ...settings });
       const set = merged.filter(([, value]) => value !== undefined);
-      change({ shot: Object.fromEntries(set) as Shot });
+      keep({ shot: Object.fromEntries(set) as Shot });
     },
-    rename: (name) => change({ name }),
+    rename: (name) => keep({ name }),
     async save(saved, by) {
+      const isAnother = by === "rack" || linkNote.value?.kind === "note";
+      const displaced = isAnother ? unsaved() : [];
       change(saved);
       const shown = draft.value;
       try {
-        await saveWeapon(saved);
+        await saveWeapon(...displaced, saved);
+        if (draft.value === shown) {
+          await tuning.update(() => null).catch(() => {});
+        }
       } catch (error) {
         return void (lastSave.value = { by, saved, problem: messageOf(error) });
       }
-      // Or a reload would put the link's weapon back on the bench.
-      history.replaceState(null, "", location.pathname);
-      linkNote.value = undefined;
+      closeLink();
       if (draft.value !== shown) return;
       draft.value = undefined;
       lastSave.value = { by, saved: parseWeapon(saved) };
@@ -88,6 +131,13 @@ export function useBench(): Bench {
         : fateOf(saved);
     },
   };
+}
+
+/** The weapon in hand, if it is on no rack. It is saved before it is replaced. */
+function unsaved(): Weapon[] {
+  const isRacked = [...weapons.value, DEFAULT_WEAPON]
+    .some((one) => isSameWeapon(one, weapon.value));
+  return isRacked ? [] : [weapon.value];
 }
 
 /** Where a saved weapon is. It changes as the outbox works. */

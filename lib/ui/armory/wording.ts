@@ -1,5 +1,13 @@
 /** What the armory calls things. */
-import type { Knob, ShotClass, ShotEffect } from "@/lib/audio/shot/settings.ts";
+import {
+  CLASS_PRESETS,
+  type Knob,
+  KNOBS,
+  type Shot,
+  SHOT_EFFECTS,
+  type ShotClass,
+  type ShotEffect,
+} from "@/lib/audio/shot/settings.ts";
 
 export const CLASS_WORDS: Record<ShotClass, { name: string; line: string }> = {
   pistol: {
@@ -34,6 +42,20 @@ export const KNOB_WORDS: Record<
   distortion: { name: "Distortion", hint: "grit" },
   stutter: { name: "Stutter", hint: "a burst" },
 };
+
+/** The class and all that differs from it, so no two sounds read the same. */
+export function describeShot(shot: Shot): string {
+  const kind = shot.class ?? "pistol";
+  const changes = [
+    ...KNOBS.filter((knob) => shot[knob] !== CLASS_PRESETS[kind][knob]),
+    ...SHOT_EFFECTS.filter((effect) => shot[effect]),
+  ].map((knob) => {
+    const { name, unit = "" } = KNOB_WORDS[knob];
+    return `${name.toLowerCase()} ${shot[knob]} ${unit}`.trim();
+  });
+  const voice = shot.instrument ? ` as ${titleOf(shot.instrument)}` : "";
+  return [CLASS_WORDS[kind].name + voice, ...changes].join(", ");
+}
 
 /** `pad_1_new_age` as `Pad 1 new age`. */
 export function titleOf(identifier: string): string {

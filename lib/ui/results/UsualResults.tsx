@@ -1,6 +1,10 @@
 import type { ComponentChildren, JSX } from "preact";
 import { useMemo } from "preact/hooks";
-import { download, downloadText } from "@/lib/device/transfer/download.ts";
+import {
+  download,
+  downloadText,
+  fileNameOf,
+} from "@/lib/device/transfer/download.ts";
 import { targetPng } from "@/lib/device/transfer/target_png.ts";
 import { type AnnotatedRecord, marksOf } from "@/lib/record/record.ts";
 import { PRACTICE_SILENCE_SECONDS } from "@/lib/run/rules.ts";
@@ -41,7 +45,7 @@ export function UsualResults(props: UsualResultsProps): JSX.Element {
 
   async function savePng(): Promise<void> {
     const png = await targetPng(target, `${formatDay(day)} · ${tally}`);
-    download(`firewriter-${day}.png`, png);
+    download(fileNameOf(record, "png"), png);
   }
 
   return (
