@@ -5,6 +5,7 @@
  * @module
  */
 import { collect } from "./collect.ts";
+import { keepFormerIds } from "./former_ids.ts";
 import type { Finding } from "./formats/format.ts";
 import { findingsIn } from "./formats/mod.ts";
 import { MAX_IMPORT_ENTRIES, type Problem, problemOf } from "./problem.ts";
@@ -33,6 +34,21 @@ export { MAX_IMPORT_ENTRIES };
 class TooManyEntries extends Error {}
 
 export async function readImport(
+  files: ImportFile[],
+  options: ImportOptions,
+): Promise<ImportReading> {
+  const reading = await readFiles(files, options);
+  if (!options.findKnown) return reading;
+  await keepFormerIds(
+    reading,
+    options,
+    (changes) => readFiles(files, { ...options, ...changes }),
+  );
+  const known = await options.findKnown(reading.records.map(({ id }) => id));
+  return { ...reading, known: known.length };
+}
+
+async function readFiles(
   files: ImportFile[],
   options: ImportOptions,
 ): Promise<ImportReading> {
@@ -78,10 +94,8 @@ export async function readImport(
   ) {
     problems.push({ source: names, message: "No writing was found." });
   }
-  const known = await options.findKnown?.(records.map(({ id }) => id));
   return {
     ...reading,
-    known: known?.length ?? 0,
     skipped: notices.skipped.length,
     undated: notices.undated.length,
   };

@@ -76,3 +76,29 @@ Deno.test("each entry keeps the id that release 1.0.0 gave it", async () => {
     );
   }
 });
+
+Deno.test("so does an entry whose encoding is guessed otherwise than then", async () => {
+  const files = {
+    "c4dd1a67-a826-89ff-b814-e0d6df35cfb9": Buffer.from(
+      "It cost £5.",
+      "latin1",
+    ),
+    "9904fa27-aa52-8acf-bbe0-aac6c2afa4c6": Buffer.concat([
+      Buffer.from("Déjà été "),
+      Buffer.of(0xff),
+      Buffer.from(" voilà."),
+    ]),
+  };
+  for (const [id, bytes] of Object.entries(files)) {
+    const having = (ids) =>
+      read({ "2024-03-01.md": bytes }, {
+        findKnown: (asked) => asked.filter((one) => ids.includes(one)),
+      });
+    const [again, fresh] = [await having([id]), await having([])];
+    assert.deepEqual([again.records.map(({ id }) => id), again.known], [
+      [id],
+      1,
+    ]);
+    assert.notEqual(fresh.records[0].id, id);
+  }
+});
