@@ -8,6 +8,7 @@ import { Export } from "@/lib/ui/account/Export.tsx";
 import { GuestWork } from "@/lib/ui/GuestWork.tsx";
 import { Import } from "@/lib/ui/account/Import.tsx";
 import { PreferenceForm } from "@/lib/ui/account/PreferenceForm.tsx";
+import { Reminder } from "@/lib/ui/account/Reminder.tsx";
 import { Section } from "@/lib/ui/account/Section.tsx";
 import { SignIn } from "@/lib/ui/account/SignIn.tsx";
 import { SignOut } from "@/lib/ui/account/SignOut.tsx";
@@ -50,9 +51,6 @@ export default function Account(
                 You own this site: <a href="/ops">see how it is doing</a>.
               </p>
             )}
-            <p>
-              If you run an AI agent, <a href="/agents">read what it writes</a>.
-            </p>
             <StorageUse storage={writer.storage} />
             <GuestWork account={writer} records={guests} onDone={arrive} />
           </SignOut>
@@ -60,6 +58,9 @@ export default function Account(
       </Section>
       <Section id="preferences" title="Preferences">
         <PreferenceForm />
+      </Section>
+      <Section id="reminder" title="Reminder">
+        <Reminder />
       </Section>
       <Section id="export" title="Export">
         <Export
@@ -79,6 +80,11 @@ export default function Account(
           store={async (reading, watch) =>
             (await loadImport()).storeImport(reading, writer ?? null, watch)}
         />
+      </Section>
+      <Section id="agents" title="Agents">
+        <p>
+          If you run an AI agent, <a href="/agents">read what it writes</a>.
+        </p>
       </Section>
       {writer && (
         <Section id="delete" title="Leaving">

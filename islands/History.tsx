@@ -1,7 +1,9 @@
-import { type Signal, useSignal } from "@preact/signals";
 import type { JSX } from "preact";
 import type { History as Loaded } from "@/lib/device/history/history.ts";
-import { account } from "@/lib/device/state.ts";
+import { account, isLoaded } from "@/lib/device/state.ts";
+import { monthOf } from "@/lib/record/months.ts";
+import { firstDayWritten } from "@/lib/record/streaks.ts";
+import { Anniversaries } from "@/lib/ui/history/Anniversaries.tsx";
 import { Bests } from "@/lib/ui/history/Bests.tsx";
 import { Calendar } from "@/lib/ui/history/Calendar.tsx";
 import { Empty } from "@/lib/ui/history/Empty.tsx";
@@ -11,28 +13,35 @@ import { Reviews } from "@/lib/ui/history/Reviews.tsx";
 import { Totals } from "@/lib/ui/history/Totals.tsx";
 import { Trends } from "@/lib/ui/history/Trends.tsx";
 import { useHistory } from "@/lib/ui/history/use_history.ts";
-import { useView } from "@/lib/ui/history/use_listing.ts";
+import {
+  type ChangeView,
+  useView,
+  type View,
+} from "@/lib/ui/history/use_view.ts";
 import { Weapons } from "@/lib/ui/history/Weapons.tsx";
 import { useSync } from "@/lib/ui/use_sync.ts";
+
+const READING = <p class="history-loading muted">Reading your records…</p>;
 
 /** The key takes a reader's records off the page the moment that they leave. */
 export default function History(): JSX.Element {
   useSync();
-  return <Loading key={account.value?.id} />;
+  return isLoaded.value ? <Loading key={account.value?.id} /> : READING;
 }
 
 function Loading(): JSX.Element {
-  const year = useSignal<number>();
-  const history = useHistory(year.value);
-  return history
-    ? <Sheets history={history} year={year} />
-    : <p class="history-loading muted">Reading your records…</p>;
+  const [view, changeView] = useView(account.value?.id ?? null);
+  const history = useHistory(view.year);
+  return history ? <Sheets {...{ history, view, changeView }} /> : READING;
 }
 
 function Sheets(
-  { history, year }: { history: Loaded; year: Signal<number | undefined> },
+  { history, view, changeView }: {
+    history: Loaded;
+    view: View;
+    changeView: ChangeView;
+  },
 ): JSX.Element {
-  const [view, changeView] = useView(history.account?.id ?? null);
   const { stats } = history;
   if (stats.totals.records === 0) {
     return (
@@ -42,20 +51,25 @@ function Sheets(
       </>
     );
   }
+  const firstMonth = monthOf(firstDayWritten(stats) ?? "");
+  const since = stats.months.filter(({ month }) => month >= firstMonth);
+  const months = since.length > 0 ? since : stats.months;
   return (
     <>
       <Totals stats={stats} />
       <Notices history={history} />
+      <Anniversaries history={history} />
       <a class="history-skip" href="#calendar">Calendar, trends and bests</a>
       <div class="history-columns">
         <Records history={history} view={view} onChange={changeView} />
         <div class="history-margin">
           <Calendar
             stats={stats}
-            year={year.value}
+            months={months}
+            year={view.year}
             onYear={history.isRemembered
               ? undefined
-              : (chosen) => year.value = chosen}
+              : (year) => changeView({ year, wanted: view.wanted })}
             chosen={view.until}
             onChoose={(until) => {
               changeView({ until, query: "" });
@@ -63,7 +77,7 @@ function Sheets(
             }}
           />
           <Reviews months={stats.months} />
-          <Trends months={stats.months} />
+          <Trends months={months} />
           <Bests bests={stats.bests} />
           <Weapons weapons={stats.weapons} />
         </div>

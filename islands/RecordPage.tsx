@@ -2,6 +2,8 @@ import type { JSX } from "preact";
 import { deleteRecord, loadRecord } from "@/lib/device/records/records.ts";
 import { type Account, account } from "@/lib/device/state.ts";
 import { ask } from "@/lib/ui/ask.tsx";
+import { NotFound } from "@/lib/ui/NotFound.tsx";
+import { Pager } from "@/lib/ui/results/Pager.tsx";
 import { RecordView } from "@/lib/ui/results/RecordView.tsx";
 import { useAction } from "@/lib/ui/use_action.ts";
 import { useAsync } from "@/lib/ui/use_async.ts";
@@ -37,37 +39,29 @@ function OneRecord({ account }: { account: Account | null }): JSX.Element {
 
   if (!found.isSettled) return OPENING;
   if (!record) {
-    return (
-      <div class="page notice-page">
-        <h1>{problem ? "The record did not open" : "No such record"}</h1>
-        <p class="lede">
-          {problem ?? (account
-            ? "It is not in your account, and not on this device."
-            : "It is not on this device. If it is in your account, sign in.")}
-        </p>
-        <a class="button" href={account ? "/history" : "/account"}>
-          {account ? "Back to history" : "Sign in"}
-        </a>
-      </div>
-    );
+    return <NotFound noun="record" problem={problem} isSignedIn={!!account} />;
   }
   return (
-    <RecordView
-      record={record}
-      account={account}
-      lastAction={
-        <button
-          type="button"
-          class="danger"
-          aria-disabled={deleting.isBusy}
-          onClick={() => deleting.run(remove)}
-        >
-          Delete
-        </button>
-      }
-      notice={deleting.problem && (
-        <p class="problem">It was not deleted. {deleting.problem}</p>
-      )}
-    />
+    <>
+      <Pager record={record} account={account} />
+      <RecordView
+        record={record}
+        account={account}
+        isReread
+        lastAction={
+          <button
+            type="button"
+            class="danger"
+            aria-disabled={deleting.isBusy}
+            onClick={() => deleting.run(remove)}
+          >
+            Delete
+          </button>
+        }
+        notice={deleting.problem && (
+          <p class="problem">It was not deleted. {deleting.problem}</p>
+        )}
+      />
+    </>
   );
 }

@@ -4,14 +4,14 @@ import { define } from "./_define.ts";
 
 export const handler = define.handlers({
   GET({ state }) {
-    state.title = "Account";
+    state.title = "Settings";
     return page({ sendsMail: state.services.settings.resend !== undefined });
   },
 });
 
 export default define.page<typeof handler>(({ data }) => (
   <div class="page account">
-    <h1>Account</h1>
+    <h1>Settings</h1>
     <Account sendsMail={data.sendsMail} />
     <noscript>
       <p class="note">This page needs JavaScript.</p>

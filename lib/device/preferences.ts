@@ -9,6 +9,8 @@ export interface Preferences {
   hideCount: boolean;
   dimEarlier: boolean;
   hideReflections?: boolean;
+  /** History lists opening lines, and not a wall of targets. */
+  listsRecords?: boolean;
   /** The hour, from 0 to 4, at which the writer's day ends. */
   dayEndsAt: number;
   muted: boolean;

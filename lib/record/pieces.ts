@@ -66,6 +66,18 @@ export function renamed(
   return [...after.values()];
 }
 
+/** A goal as it is typed, such as `50,000` or `50 000`. None is null. */
+export function parseGoal(typed: string): number | null {
+  const text = typed.normalize("NFKC").trim();
+  if (!text) return null;
+  const isWhole = /^(\d+|\d{1,3}([,.'’ ]\d{3})+)$/.test(text);
+  const goal = isWhole ? Number(text.replace(/\D/g, "")) : 0;
+  if (goal >= 1 && goal <= MAX_GOAL_WORDS) return goal;
+  throw new RangeError(
+    "A goal is a whole number of words, from 1 to 10 million.",
+  );
+}
+
 /** A text's last lines, to write on from. */
 export function endingOf(text: string): string {
   const whole = text.trimEnd();

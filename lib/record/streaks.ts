@@ -1,6 +1,6 @@
 /** Which days were written, and the streaks that they make. */
 import { addDays, daysBetween } from "./days.ts";
-import { firstDayOf, type Tally } from "./tally.ts";
+import { dayOfYear, firstDayOf, type Tally, yearOf } from "./tally.ts";
 import {
   type DatedStart,
   type DayStarts,
@@ -26,6 +26,15 @@ export interface Streaks {
 
 /** Decades of flags are built much faster from codes than joined. */
 const [ZERO, ONE] = ["0".charCodeAt(0), "1".charCodeAt(0)];
+
+export function isWritten({ days_written }: Days, day: string): boolean {
+  return days_written[yearOf(day)]?.[dayOfYear(day)] === "1";
+}
+
+export function firstDayWritten({ days_written }: Days): string | undefined {
+  const [year, flags] = Object.entries(days_written)[0] ?? [];
+  return flags && addDays(firstDayOf(Number(year)), flags.indexOf("1"));
+}
 
 /** Adds tallies that `days` does not count yet. 1.0.0 knew only `days_written`. */
 export function addDaysOf(

@@ -1,5 +1,11 @@
 import type { AnnotatedRecord } from "@/lib/record/record.ts";
-import { type ExportedWeapon, exportZip, JSON_FILE } from "./export.ts";
+import {
+  type ExportedPiece,
+  type ExportedWeapon,
+  exportZip,
+  JSON_FILE,
+} from "./export.ts";
+import { exportedNames } from "./piece_names.ts";
 import { elementsOf, parsePart, splitJson } from "./split_json.ts";
 import { listZip, type Sliceable } from "./zip_reader.ts";
 
@@ -8,6 +14,7 @@ export async function extendExport(
   zip: Sliceable,
   extra: AnnotatedRecord[],
   newerWeapons: ExportedWeapon[] = [],
+  newerNames: ExportedPiece[] = [],
 ): Promise<ReadableStream<Uint8Array>> {
   const file = (await listZip(zip)).find(({ path }) => path === JSON_FILE);
   if (!file) throw new Error(`The export has no ${JSON_FILE}.`);
@@ -21,7 +28,10 @@ export async function extendExport(
     exportedAt: member("exported_at"),
     account: member("account"),
     weapons: [...newerWeapons, ...member<ExportedWeapon[]>("weapons")],
-    pieces: member("pieces"),
+    pieces: exportedNames([
+      ...json.members.has("pieces") ? member<ExportedPiece[]>("pieces") : [],
+      ...newerNames,
+    ]),
     recordCount,
     records,
   });
@@ -38,8 +48,8 @@ function* merged(
     waiting.delete(record.id);
     const isSame = copy?.text.toWellFormed() === record.text;
     // An observation is the one thing that a device can add to a sent record.
-    yield isSame && copy?.observation
-      ? { ...record, observation: copy.observation }
+    yield isSame && copy?.observation !== undefined
+      ? { ...record, observation: copy.observation || undefined }
       : record;
     // The server refused this one because its id was taken.
     if (copy && !isSame) yield { ...copy, id: `${copy.id}-device` };

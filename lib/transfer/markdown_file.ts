@@ -19,7 +19,9 @@ export function markdownPath(record: AnnotatedRecord, use = 1): string {
  * The file's name without `.md`: its day, then its title or first words. Only
  * letters, digits and hyphens get in, so every file system takes it as text.
  */
-function fileStem({ day, title, text }: AnnotatedRecord): string {
+export function fileStem(
+  { day, title, text }: Pick<AnnotatedRecord, "day" | "title" | "text">,
+): string {
   const words =
     `${day} ${title?.slice(0, MAX_LINE_LENGTH) || text.slice(0, 200)}`
       .normalize()

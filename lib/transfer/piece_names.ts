@@ -1,3 +1,4 @@
+import { isNamed } from "@/lib/record/pieces.ts";
 import type { ExportedPiece } from "./export.ts";
 
 /** The exported names to restore. A name or goal that the writer has here stays. */
@@ -5,7 +6,15 @@ export function unnamedAmong(
   exported: ExportedPiece[],
   present: ExportedPiece[],
 ): ExportedPiece[] {
-  const named = present.filter(({ title, goal_words }) => title || goal_words);
+  const named = present.filter(isNamed);
   const ids = new Set(named.map(({ id }) => id));
   return exported.filter(({ id }) => !ids.has(id));
+}
+
+/** Each piece once, under the last of its names. */
+export function exportedNames(all: ExportedPiece[]): ExportedPiece[] {
+  const byId = new Map(
+    all.map(({ id, title, goal_words }) => [id, { id, title, goal_words }]),
+  );
+  return [...byId.values()];
 }

@@ -5,7 +5,7 @@ const KEYS = [
   ["Esc", "Seal a finished run; before that, step out of the page"],
   ["Ctrl M", "Mute or unmute, while writing"],
   ["Ctrl Enter", "Go again, after a run"],
-  ["← →", "Walk along the pace line, or turn a knob"],
+  ["← →", "Turn to the previous or next record; or move a slider"],
   ["?", "Show this list"],
 ];
 

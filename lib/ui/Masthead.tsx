@@ -6,8 +6,15 @@ const PAGES = [
   ["/armory", "Armory"],
   ["/history", "History"],
   ["/manual", "Manual"],
-  ["/account", "Account"],
+  ["/account", "Settings"],
 ];
+
+/** A narrow bar has room for six, so these pages stand under another's name. */
+const PARENTS: Record<string, string> = {
+  "/pieces": "/history",
+  "/review": "/history",
+  "/agents": "/account",
+};
 
 export function Masthead({ path }: { path: string }): JSX.Element {
   const section = "/" + path.split("/")[1];
@@ -19,7 +26,9 @@ export function Masthead({ path }: { path: string }): JSX.Element {
           <a
             key={href}
             href={href}
-            aria-current={href === section ? "page" : undefined}
+            aria-current={href === section
+              ? "page"
+              : href === PARENTS[section] || undefined}
           >
             {name}
           </a>

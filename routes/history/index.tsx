@@ -1,5 +1,6 @@
 import History from "@/islands/History.tsx";
 import { page } from "@/lib/host/mod.ts";
+import { ShelfHeading } from "@/lib/ui/ShelfHeading.tsx";
 import { define } from "@/routes/_define.ts";
 
 export const handler = define.handlers({
@@ -13,7 +14,7 @@ export const handler = define.handlers({
 export default define.page(function HistoryPage() {
   return (
     <div class="page wide history">
-      <h1>History</h1>
+      <ShelfHeading current="History" />
       <noscript>
         <p class="problem">This page needs JavaScript to read your records.</p>
       </noscript>

@@ -9,6 +9,8 @@ import { storeRecords } from "@/tests/support/records.ts";
 import { keep, run, shareLogin } from "./history_support.ts";
 
 const TODAY = "2026-03-30";
+/** A record from another zone would read as a flight, which may skip a date. */
+const AT_HOME = { time_zone: "Europe/Berlin" };
 const HOSTILE = "</script><img src=x onerror=alert(1)>";
 const daysAgo = (days) => addDays(TODAY, -days);
 
@@ -61,8 +63,8 @@ chromiumTest("the history page", async (t) => {
     async (page) => {
       await assertAccessible(page);
       await keep(page, [
-        run("plain", daysAgo(2), "Un café très noir"),
-        run("hebrew", daysAgo(1), `שלום עולם. ${HOSTILE}`),
+        run("plain", daysAgo(2), "Un café très noir", AT_HOME),
+        run("hebrew", daysAgo(1), `שלום עולם. ${HOSTILE}`, AT_HOME),
       ]);
       await sees(page, "Write today to make it 3 in a row");
       await sees(page, HOSTILE);

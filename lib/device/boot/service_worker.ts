@@ -17,18 +17,24 @@ declare const clients: { claim(): Promise<void> };
 declare const BUILD: { version: string; files: string[] };
 
 const CACHE = `firewriter-${BUILD.version}`;
-/** Every record's page is the same page: it reads its id from the address. */
-const RECORD_PAGE = "/history/offline";
-/** So is every month's review. */
-const REVIEW_PAGE = "/review/2000-01";
+/** Each of these stands for many, and reads which it is from the address. */
+const SHARED_PAGES: [RegExp, string][] = [
+  [/^\/history\/.+/, "/history/offline"],
+  [/^\/pieces\/.+/, "/pieces/offline"],
+  [/^\/review\/\d{4}-\d\d$/, "/review/2000-01"],
+];
+/** Takes the place of any page that has no copy. */
+const NO_NETWORK_PAGE = "/offline";
 const PAGES = [
   "/",
   "/practice",
   "/armory",
   "/history",
+  "/pieces",
   "/account",
-  RECORD_PAGE,
-  REVIEW_PAGE,
+  "/manual",
+  NO_NETWORK_PAGE,
+  ...SHARED_PAGES.map(([, page]) => page),
 ];
 /** Fonts for other alphabets are cached when they are first used. */
 const OTHER_ALPHABETS = /-(cyrillic|greek|vietnamese|latin-ext)-/;
@@ -39,12 +45,7 @@ function on(type: string, listener: (event: WorkerEvent) => void): void {
   addEventListener(type, listener as EventListener);
 }
 
-on("install", (event) => {
-  const files = BUILD.files.filter((path) => !OTHER_ALPHABETS.test(path));
-  event.waitUntil(
-    caches.open(CACHE).then((cache) => cache.addAll([...PAGES, ...files])),
-  );
-});
+on("install", (event) => event.waitUntil(fillCache()));
 
 on("activate", (event) => event.waitUntil(takeOver()));
 
@@ -52,16 +53,26 @@ on("fetch", (event) => {
   const { request } = event;
   const { origin, pathname } = new URL(request.url);
   if (request.method !== "GET" || origin !== location.origin) return;
-  const page = pathname.replace(/^\/history\/.+/, RECORD_PAGE).replace(
-    /^\/review\/\d{4}-\d\d$/,
-    REVIEW_PAGE,
-  );
-  if (request.mode === "navigate" && PAGES.includes(page)) {
-    event.respondWith(networkFirst(request, page));
+  if (request.mode === "navigate" && !pathname.startsWith("/api/")) {
+    const shared = SHARED_PAGES.find(([pattern]) => pattern.test(pathname));
+    event.respondWith(networkFirst(request, shared?.[1] ?? pathname));
   } else if (BUILD.files.includes(pathname)) {
     event.respondWith(cacheFirst(request));
   }
 });
+
+async function fillCache(): Promise<void> {
+  const cache = await caches.open(CACHE);
+  const files = BUILD.files.filter((path) => !OTHER_ALPHABETS.test(path));
+  await cache.addAll([...PAGES, ...files]);
+  // The pages that the manual's contents link to are the writer's.
+  const contents = await (await copyOf("/manual"))!.text();
+  await cache.addAll(new Set(contents.match(/(?<=href=")\/manual\/[\w-]+/g)));
+}
+
+function copyOf(page: string): Promise<Response | undefined> {
+  return caches.match(page, { cacheName: CACHE, ignoreVary: true });
+}
 
 async function takeOver(): Promise<void> {
   const old = (await caches.keys()).filter((name) => name !== CACHE);
@@ -76,8 +87,8 @@ async function networkFirst(request: Request, page: string): Promise<Response> {
     new Promise<undefined>((resolve) => setTimeout(resolve, PATIENCE_MS)),
   ]);
   if (response && response.status < 500) return response;
-  return await caches.match(page, { cacheName: CACHE, ignoreVary: true }) ??
-    network;
+  return await copyOf(page) ??
+    network.catch(async () => await copyOf(NO_NETWORK_PAGE) ?? network);
 }
 
 async function cacheFirst(request: Request): Promise<Response> {

@@ -3,6 +3,7 @@ import { addDays } from "@/lib/record/days.ts";
 import {
   listed,
   type ListedRecord,
+  MAX_LISTED_RECORDS,
   type RecordPage,
 } from "@/lib/record/listing.ts";
 import { inWritingOrder } from "@/lib/record/pieces.ts";
@@ -23,7 +24,7 @@ import type { LocalRecord } from "../records/local.ts";
 import { unpack } from "../records/packing.ts";
 import { deletedIds } from "../records/records.ts";
 import type { Account } from "../state.ts";
-import { isTelling, readTexts, withDiscretion } from "./discretion.ts";
+import { withDiscretion } from "./discretion.ts";
 
 export interface Sources {
   account: Account | null;
@@ -65,6 +66,28 @@ export function fetchRecords(
   return api("GET", `/api/sessions?${query}`, { userId: account.id, signal });
 }
 
+/** These records with their texts: as many as the server gives. Never fails. */
+export async function fetchTexts(
+  account: Account,
+  ids: string[],
+  signal?: AbortSignal,
+): Promise<ListedRecord[]> {
+  const found: ListedRecord[] = [];
+  for (let at = 0; at < ids.length; at += MAX_LISTED_RECORDS) {
+    let page: RecordPage | undefined;
+    do {
+      page = await fetchRecords(account, {
+        ids: ids.slice(at, at + MAX_LISTED_RECORDS).join(),
+        limit: `${MAX_LISTED_RECORDS}`,
+        with: "text",
+        ...page && { cursor: page.cursor! },
+      }, signal).catch(() => undefined);
+      found.push(...page?.sessions ?? []);
+    } while (page?.cursor);
+  }
+  return found;
+}
+
 /** The server's figures, with the records here that they do not count. */
 export function mergeStats(
   { local, tallies, newest, isRemembered }: Sources,
@@ -102,17 +125,17 @@ export async function* mergeRecords(
   const before = until ? Date.parse(addDays(until, 2)) : Infinity;
   const copies = new Map(local.map((one) => [one.summary.id, one]));
   /** Of the account's current page, for the records that have no copy here. */
-  let texts = new Map<string, string>();
+  let texts = new Map<string, string | undefined>();
 
   async function* fromAccount(): AsyncGenerator<Entry> {
     const isUnfiltered = !query && (!until || isRemembered);
     let page = isUnfiltered ? newest : undefined;
     while (true) {
       const records = page?.sessions ?? [];
-      const ids = records.filter((one) => !copies.has(one.id) && isTelling(one))
-        .map(({ id }) => id);
+      const ids = records.map(({ id }) => id).filter((id) => !copies.has(id));
       if (account && !isRemembered) {
-        texts = await readTexts(account, ids, signal);
+        const read = await fetchTexts(account, ids, signal);
+        texts = new Map(read.map(({ id, text }) => [id, text]));
       }
       for (const one of records) yield { ...one, local: copies.get(one.id) };
       if (!account || isRemembered || page?.cursor === null) return;

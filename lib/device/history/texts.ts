@@ -14,7 +14,7 @@ import {
 import { unpack } from "../records/packing.ts";
 import { deletedIds } from "../records/records.ts";
 import { type Account, loadState } from "../state.ts";
-import { fetchRecords } from "./merge.ts";
+import { fetchRecords, fetchTexts } from "./merge.ts";
 
 export interface Readable extends RecordSummary {
   text: string;
@@ -46,6 +46,9 @@ export type Found = {
   summary: RecordPage["sessions"][number];
   local?: LocalRecord;
 };
+
+/** Three days seldom hold more. */
+const RECORDS_NEAR_A_DAY = 20;
 
 /** The records written just before this one. Never fails. */
 export function recordsBefore(
@@ -84,6 +87,20 @@ export async function recordsAround(
   };
 }
 
+/** Newest first. Never fails. */
+export async function recordsOfDay(
+  day: string,
+  account: Account | null,
+): Promise<Readable[]> {
+  const { records } = await readBack(account, {
+    below: { created_at: Date.parse(addDays(day, 2)), id: "-" },
+    since: Date.parse(addDays(day, -1)),
+    most: RECORDS_NEAR_A_DAY,
+    patienceMs: 30_000,
+  });
+  return records.filter((record) => record.day === day);
+}
+
 /** Those of the records that can be read, by id. Never fails. */
 export async function recordsWithIds(
   ids: string[],
@@ -96,19 +113,8 @@ export async function recordsWithIds(
     if (isHere) found.push({ summary: local.summary, local });
     else elsewhere.push(ids[i]);
   }
-  while (account && elsewhere.length > 0) {
-    const some = elsewhere.splice(0, MAX_LISTED_RECORDS).join();
-    let page: RecordPage | undefined;
-    do {
-      page = await fetchRecords(account, {
-        ids: some,
-        limit: `${MAX_LISTED_RECORDS}`,
-        with: "text",
-        ...page && { cursor: page.cursor! },
-      }).catch(() => undefined);
-      found.push(...(page?.sessions ?? []).map((summary) => ({ summary })));
-    } while (page?.cursor);
-  }
+  const remote = account ? await fetchTexts(account, elsewhere) : [];
+  found.push(...remote.map((summary) => ({ summary })));
   const { records } = await openAll(found);
   return new Map(records.map((record) => [record.id, record]));
 }

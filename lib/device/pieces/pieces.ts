@@ -68,6 +68,13 @@ export async function listPieces(account: Account | null): Promise<Pieces> {
   return { pieces: pieces.filter(({ records }) => records > 0), problem };
 }
 
+export async function findPiece(
+  id: string,
+  account: Account | null,
+): Promise<Piece | undefined> {
+  return (await listPieces(account)).pieces.find((piece) => piece.id === id);
+}
+
 /** Gives each piece with no name its first lines, where they may be quoted. */
 export async function withOpenings(
   pieces: Piece[],
@@ -123,6 +130,15 @@ export async function readPiece(
   const whole = isShort ? { words: before.words, records: before.records } : {};
   if (parts.length === 0 && !problem) return undefined;
   return { ...piece, ...whole, parts, problem };
+}
+
+/** For an export: the account's names as of the last visit, and those it lacks. */
+export async function namesOnDevice(
+  account: Account | null,
+): Promise<{ remembered: Piece[]; onlyHere: PieceName[] }> {
+  const device = await readDevice(account);
+  const { remembered } = device;
+  return { remembered, onlyHere: namesOf(device, remembered) };
 }
 
 /** A browser that blocks storage holds nothing. */

@@ -35,6 +35,19 @@ export async function* eachGuest(before: number): AsyncGenerator<LocalRecord> {
   }
 }
 
+/** The nearest before a place, and the nearest after it. */
+export async function guestsBeside(
+  { created_at, id }: { created_at: number; id: string },
+): Promise<LocalRecord[]> {
+  const index = (await database()).transaction("records").store
+    .index("by_time");
+  const cursors = await Promise.all([
+    index.openCursor(onShelf("guest", [created_at, id]), "prev"),
+    index.openCursor(onShelf("guest", undefined, [created_at, `${id}\0`])),
+  ]);
+  return cursors.flatMap((cursor) => cursor?.value ?? []);
+}
+
 /** One tally a year. Only a year that has changed is counted again. */
 export async function guestTallies(): Promise<GuestYear[]> {
   const { store } = (await database()).transaction("guest_tallies");

@@ -14,6 +14,8 @@ import {
   type LocalRecord,
   openLocal,
 } from "@/lib/device/records/local.ts";
+import { namesOnDevice } from "@/lib/device/pieces/pieces.ts";
+import { exportedNames } from "@/lib/transfer/piece_names.ts";
 import { sync } from "@/lib/device/outbox/sync.ts";
 import { refreshWeapons } from "@/lib/device/account/weapons.ts";
 import { loadUnsent, unsent, weapons } from "@/lib/device/state.ts";
@@ -51,12 +53,14 @@ export async function exportEverything(
   const exportedAt = Date.now();
   const name = exportFileName(exportedAt);
 
+  const names = await namesOnDevice(account);
   if (!isOnline) {
     const ids = new Set(await Array.fromAsync(records(), ({ id }) => id));
     const zip = await gather(exportZip({
       exportedAt,
       account: account && { email: account.email },
       weapons: weapons.value,
+      pieces: exportedNames([...names.remembered, ...names.onlyHere]),
       ...only(ids, records),
     }));
     download(account ? name.replace(".", "-this-device.") : name, zip);
@@ -72,8 +76,10 @@ export async function exportEverything(
   let zip = await apiBlob("/api/export", account.id).catch(cutShort);
   // A proxy may end a broken download as if it were complete.
   result.records = await countRecords(zip).catch(cutShort);
-  if (extra.length + newWeapons.length > 0) {
-    zip = await gather(await extendExport(zip, extra, newWeapons));
+  if (extra.length + newWeapons.length + names.onlyHere.length > 0) {
+    zip = await gather(
+      await extendExport(zip, extra, newWeapons, names.onlyHere),
+    );
     result.records = await countRecords(zip);
   }
   download(name, zip);

@@ -15,10 +15,14 @@ import {
   getLocal,
   isVisibleTo,
 } from "@/lib/device/records/local.ts";
+import { chooseDayEnd } from "@/lib/device/account/day_end.ts";
+import { namePieces } from "@/lib/device/pieces/names.ts";
+import { fetchPieces, sendNaming } from "@/lib/device/pieces/requests.ts";
+import { guestNames } from "@/lib/device/pieces/stores.ts";
 import { deviceTimeZone } from "@/lib/device/preferences.ts";
 import { uploadMany } from "@/lib/device/outbox/upload.ts";
 import { refreshWeapons, saveWeapon } from "@/lib/device/account/weapons.ts";
-import { prefer, preferences, RACK_SIZE } from "@/lib/device/state.ts";
+import { preferences, RACK_SIZE } from "@/lib/device/state.ts";
 import { isSameWeapon, parseWeapon, type Weapon } from "@/lib/record/weapon.ts";
 
 export type Watch = Pick<ImportOptions, "onProgress" | "signal">;
@@ -106,8 +110,10 @@ export async function storeImport(
       if (done < records.length) signal?.throwIfAborted();
     }
     await restoreWeapons(weapons, result);
-    await restorePieces(pieces, account, result);
-    if (dayEndsAt && !preferences.value.dayEndsAt) await prefer({ dayEndsAt });
+    await restorePieces(pieces, account);
+    if (dayEndsAt && !preferences.value.dayEndsAt) {
+      await chooseDayEnd(dayEndsAt);
+    }
   } catch (error) {
     result.stoppedBy = signal?.aborted ? "You stopped it." : messageOf(error);
   }
@@ -152,23 +158,14 @@ async function* keepOnDevice(
 async function restorePieces(
   exported: ImportReading["pieces"],
   account: Author | null,
-  result: ImportResult,
 ): Promise<void> {
   if (exported.length === 0) return;
-  if (!account) {
-    const message = "Sign in and import the same file to bring them back.";
-    result.problems.push({ source: "The names of your pieces", message });
-    return;
-  }
-  const userId = account.id;
-  const { pieces } = await api<Pick<ImportReading, "pieces">>(
-    "GET",
-    "/api/pieces",
-    { userId },
-  );
-  for (const { id, ...body } of unnamedAmong(exported, pieces)) {
-    await api("PUT", `/api/pieces/${id}`, { userId, body });
-  }
+  const present = account
+    ? await fetchPieces(account)
+    : (await guestNames.load()).names;
+  const missing = unnamedAmong(exported, present);
+  if (!account) return namePieces(missing, null);
+  for (const naming of missing) await sendNaming(account, naming);
 }
 
 /** Adds the weapons that are missing. One that is already active stays so. */

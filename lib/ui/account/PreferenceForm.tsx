@@ -1,5 +1,6 @@
 import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
+import { chooseDayEnd } from "@/lib/device/account/day_end.ts";
 import type { Preferences } from "@/lib/device/preferences.ts";
 import * as state from "@/lib/device/state.ts";
 import { LATEST_DAY_END } from "@/lib/record/days.ts";
@@ -73,11 +74,12 @@ export function PreferenceForm(): JSX.Element {
         legend="Your day ends at"
         options={DAY_ENDS}
         value={preferences.dayEndsAt}
-        onChoose={(dayEndsAt) => change({ dayEndsAt })}
+        onChoose={async (hour) => isStored.value = await chooseDayEnd(hour)}
       />
       <p class="aside">
-        A run begun before that hour counts for the day before. Preferences
-        belong to this browser.
+        A run begun before that hour counts for the day before. Once you sign
+        in, it is the same hour in every browser. The other preferences belong
+        to this one.
       </p>
       <div role="alert">
         {!isStored.value && (

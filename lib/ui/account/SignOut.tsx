@@ -83,10 +83,12 @@ export function SignOut(
 
 /** `2 records and 1 weapon`, or nothing. */
 function describeUnsent(): string {
-  const { records, weapons } = unsent.value;
+  const { records, weapons, changes } = unsent.value;
+  const names = changes.filter(({ kind }) => kind === "piece").length;
   return [
     records.length > 0 && plural(records.length, "record"),
     weapons.length > 0 && plural(weapons.length, "weapon"),
+    names > 0 && `${plural(names, "change")} to a piece`,
   ].filter(Boolean).join(" and ");
 }
 

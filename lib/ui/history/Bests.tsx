@@ -6,6 +6,7 @@ import {
 } from "@/lib/record/tally.ts";
 import { formatClock } from "@/lib/record/time.ts";
 import { formatNumber } from "../format.ts";
+import { recordLink } from "../links.ts";
 import { shortDay } from "./dates.ts";
 
 const NAMES: Record<BestKind, string> = {
@@ -33,7 +34,7 @@ export function Bests({ bests }: { bests: PersonalBests }): JSX.Element | null {
                 <th scope="row">{NAMES[kind]}</th>
                 <td>{format(value)}</td>
                 <td class="muted">
-                  <a href={`/history/${encodeURIComponent(id)}`}>
+                  <a href={recordLink(id)}>
                     {shortDay(day)}
                   </a>
                 </td>

@@ -1,12 +1,14 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import { longMonth, monthName } from "@/lib/record/months.ts";
+import { daysOf, longMonth, monthName } from "@/lib/record/months.ts";
 import { addDays } from "@/lib/record/days.ts";
 import type { Stats } from "@/lib/record/stats.ts";
 import { plural } from "../format.ts";
 
 interface Props {
   stats: Stats;
+  /** Those of `stats` that are shown. */
+  months: Stats["months"];
   year: number | undefined;
   /** Left out while other years cannot be fetched. */
   onYear?: (year: number | undefined) => void;
@@ -16,9 +18,9 @@ interface Props {
 
 const DOT_SIZES = 4;
 
-/** Twelve small months. A written day is a dot of ink, larger for more words. */
+/** Small months. A written day is a dot of ink, larger for more words. */
 export function Calendar(
-  { stats, year, onYear, chosen, onChoose }: Props,
+  { stats, months, year, onYear, chosen, onChoose }: Props,
 ): JSX.Element {
   const { words_by_day: words, today } = stats;
   const [focused, setFocused] = useState<string>();
@@ -84,7 +86,7 @@ export function Calendar(
         onKeyDown={move}
         onPointerLeave={() => setPointed(undefined)}
       >
-        {stats.months.map(({ month }) => (
+        {months.map(({ month }) => (
           <div key={month} class="history-month">
             <span aria-hidden="true">{monthName(month)}</span>
             {Array.from(
@@ -107,14 +109,6 @@ export function Calendar(
 /** Monday is 0. */
 function weekdayOf(day: string): number {
   return (new Date(day).getUTCDay() + 6) % 7;
-}
-
-function daysOf(month: string): string[] {
-  const overflow = addDays(`${month}-01`, 31).slice(8);
-  return Array.from(
-    { length: 32 - Number(overflow) },
-    (_, i) => `${month}-${String(i + 1).padStart(2, "0")}`,
-  );
 }
 
 /** Sizes from 1 up, against the writer's usual day so no one day dwarfs the rest. */

@@ -5,6 +5,7 @@ import type { History } from "@/lib/device/history/history.ts";
 import { type LocalRecord, openLocal } from "@/lib/device/records/local.ts";
 import { formatDay, plural } from "../format.ts";
 import { GuestWork } from "../GuestWork.tsx";
+import { recordLink } from "../links.ts";
 import { useAction } from "../use_action.ts";
 
 const REFUSALS_SHOWN = 10;
@@ -75,7 +76,7 @@ function Refusal({ local }: { local: LocalRecord }): JSX.Element {
   const save = () => run(() => openLocal(local).then(downloadText));
   return (
     <p class="problem">
-      <a href={`/history/${encodeURIComponent(id)}`}>
+      <a href={recordLink(id)}>
         The record of {formatDay(day)}
       </a>{" "}
       was refused, and stays on this device. <q>{local.refusal}</q>{" "}

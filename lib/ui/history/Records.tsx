@@ -2,16 +2,12 @@ import type { JSX } from "preact";
 import { useEffect, useRef } from "preact/hooks";
 import type { History } from "@/lib/device/history/history.ts";
 import { PAGE_SIZE } from "@/lib/device/history/merge.ts";
-import { revision } from "@/lib/device/state.ts";
+import { prefer, preferences, revision } from "@/lib/device/state.ts";
 import { MAX_QUERY_LENGTH } from "@/lib/record/search.ts";
 import { formatDay, plural } from "../format.ts";
 import { Tile } from "./Tile.tsx";
-import {
-  type ChangeView,
-  type Listed,
-  useListing,
-  type View,
-} from "./use_listing.ts";
+import { type Listed, useListing } from "./use_listing.ts";
+import { type ChangeView, useLastPlace, type View } from "./use_view.ts";
 
 interface Props {
   history: History;
@@ -19,13 +15,16 @@ interface Props {
   onChange: ChangeView;
 }
 
-/** The wall of targets, and the search over it. */
+/** The records as a wall of targets or as a list, and the search over them. */
 export function Records({ history, view, onChange }: Props): JSX.Element {
   const listed = useListing(history, view);
   const wall = useRef<HTMLOListElement>(null);
   const firstAdded = useRef<number>();
   const isBusy = !listed || listed.isReading ||
     listed.query !== view.query.trim() || listed.until !== view.until;
+
+  const { listsRecords = false } = preferences.value;
+  useLastPlace(!isBusy);
 
   // After "Show more", the keyboard goes on from the first new record.
   useEffect(() => {
@@ -45,6 +44,19 @@ export function Records({ history, view, onChange }: Props): JSX.Element {
     <section class="history-records" aria-labelledby="records">
       <header>
         <h2 id="records" class="eyebrow" tabIndex={-1}>Records</h2>
+        <div class="history-layouts" role="group" aria-label="Show records as">
+          {[false, true].map((isList) => (
+            <button
+              key={isList}
+              type="button"
+              class="quiet"
+              aria-pressed={isList === listsRecords}
+              onClick={() => prefer({ listsRecords: isList })}
+            >
+              {isList ? "List" : "Targets"}
+            </button>
+          ))}
+        </div>
         <form role="search" onSubmit={(event) => event.preventDefault()}>
           <input
             type="search"
@@ -76,7 +88,7 @@ export function Records({ history, view, onChange }: Props): JSX.Element {
       </p>
       <ol
         ref={wall}
-        class={listed?.query ? "history-matches" : "history-wall"}
+        class={listed?.query || listsRecords ? "history-list" : "history-wall"}
         aria-busy={isBusy}
       >
         {listed?.entries.map((entry) => (

@@ -4,6 +4,7 @@ import type { Entry } from "@/lib/device/history/merge.ts";
 import { daysBetween } from "@/lib/record/days.ts";
 import type { Target } from "@/lib/sheet/target.ts";
 import { plural } from "../format.ts";
+import { recordLink } from "../links.ts";
 import { TargetSheet } from "../TargetSheet.tsx";
 import { shortDay } from "./dates.ts";
 
@@ -20,7 +21,7 @@ export function Tile(
   ].filter((label) => label !== false);
   return (
     <li>
-      <a class="history-tile" href={`/history/${encodeURIComponent(id)}`}>
+      <a class="history-tile" href={recordLink(id)}>
         <LazyTarget target={entry} />
         <div class="history-caption">
           <time dateTime={day}>
@@ -49,7 +50,7 @@ export function Tile(
                   {snippet.after}
                 </>
               )
-              : title || opening}
+              : <>{title && <b>{`${title} `}</b>}{opening}</>}
           </p>
         </div>
       </a>

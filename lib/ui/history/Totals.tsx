@@ -1,12 +1,10 @@
 import type { JSX } from "preact";
 import type { Stats } from "@/lib/record/stats.ts";
-import { dayOfYear, yearOf } from "@/lib/record/tally.ts";
+import { isWritten } from "@/lib/record/streaks.ts";
 import { formatNumber, formatShare, plural } from "../format.ts";
 
 export function Totals({ stats }: { stats: Stats }): JSX.Element {
-  const { totals, streaks, today, days_written } = stats;
-  const hasWrittenToday =
-    days_written[yearOf(today)]?.[dayOfYear(today)] === "1";
+  const { totals, streaks, today } = stats;
   const figures = [
     [
       `${streaks.current === 1 ? "day" : "days"} in a row`,
@@ -22,7 +20,7 @@ export function Totals({ stats }: { stats: Stats }): JSX.Element {
     <>
       <p class="lede">
         {plural(totals.records, "record")} on {plural(totals.days, "day")}.{" "}
-        {hasWrittenToday ? "Today is written." : (
+        {isWritten(stats, today) ? "Today is written." : (
           <a href="/">
             {streaks.current > 0
               ? `Write today to make it ${streaks.current + 1} in a row.`

@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import { longMonth, monthName } from "@/lib/record/months.ts";
 import type { Stats } from "@/lib/record/stats.ts";
-import { formatNumber, formatShare, plural } from "../format.ts";
+import { formatNumber, plural } from "../format.ts";
 
 type Months = Stats["months"];
 
@@ -14,18 +14,22 @@ const BAR_WIDTH = 12;
 
 const centre = (month: number): number => (month + 0.5) * STEP;
 
-/** Words and share kept, month by month. Screen readers get them as a table. */
+/** Undefined for a month in which nothing was typed here. */
+const rateOf = (month: Months[number]): number | undefined =>
+  month.shots_per_100_words ?? undefined;
+
+/** Words and shots, month by month. Screen readers get them as a table. */
 export function Trends({ months }: { months: Months }): JSX.Element {
-  const hasShares = months.some(({ share_kept }) => share_kept !== null);
+  const hasRates = months.some((one) => rateOf(one) !== undefined);
   return (
     <section aria-labelledby="trends">
       <h2 id="trends" class="eyebrow">Trends</h2>
       <Chart name="Words a month" months={months}>
         <WordBars months={months} />
       </Chart>
-      {hasShares && (
-        <Chart name="Share of typing kept" months={months}>
-          <ShareLine months={months} />
+      {hasRates && (
+        <Chart name="Shots per 100 words" months={months}>
+          <RateLine months={months} />
         </Chart>
       )}
       <div class="visually-hidden">
@@ -34,16 +38,16 @@ export function Trends({ months }: { months: Months }): JSX.Element {
             <tr>
               <th scope="col">Month</th>
               <th scope="col">Words</th>
-              <th scope="col">Kept</th>
+              <th scope="col">Shots per 100 words</th>
             </tr>
           </thead>
           <tbody>
-            {months.map(({ month, words, share_kept }) => (
-              <tr key={month}>
-                <th scope="row">{longMonth(month)}</th>
-                <td>{formatNumber(words)}</td>
+            {months.map((one) => (
+              <tr key={one.month}>
+                <th scope="row">{longMonth(one.month)}</th>
+                <td>{formatNumber(one.words)}</td>
                 <td>
-                  {share_kept === null ? "none" : formatShare(share_kept)}
+                  {rateOf(one)?.toFixed(1) ?? "none"}
                 </td>
               </tr>
             ))}
@@ -107,15 +111,13 @@ function WordBars({ months }: { months: Months }): JSX.Element {
   );
 }
 
-function ShareLine({ months }: { months: Months }): JSX.Element {
-  // Shares crowd near 100%, so the scale starts a little below the lowest.
-  const floor = Math.min(...months.map((m) => m.share_kept ?? 1)) - 0.04;
-  const points = months.map(({ share_kept: share }, i) =>
-    share === null ? undefined : {
-      share,
-      x: centre(i),
-      y: BASE - (share - floor) / (1 - floor) * (BASE - TOP),
-    }
+function RateLine({ months }: { months: Months }): JSX.Element {
+  const rates = months.map(rateOf);
+  const most = Math.max(1, ...rates.map((rate) => rate ?? 0));
+  const points = rates.map((rate, i) =>
+    rate === undefined
+      ? undefined
+      : { rate, x: centre(i), y: BASE - rate / most * (BASE - TOP) }
   );
   const line = points.map((point, i) =>
     point ? `${points[i - 1] ? "L" : "M"}${point.x} ${point.y}` : ""
@@ -127,7 +129,9 @@ function ShareLine({ months }: { months: Months }): JSX.Element {
         point && (
           <g key={i}>
             <circle cx={point.x} cy={point.y} r="2.5" />
-            <text x={point.x} y={point.y - 8}>{formatShare(point.share)}</text>
+            <text x={point.x} y={point.y - 8}>
+              {point.rate.toFixed(point.rate < 10 ? 1 : 0)}
+            </text>
           </g>
         )
       )}

@@ -5,15 +5,8 @@ import {
   type Entry,
   type Filter,
   mergeRecords,
-  PAGE_SIZE,
 } from "@/lib/device/history/merge.ts";
-
-/** Which records the reader asked for, and how many. */
-export interface View extends Filter {
-  wanted: number;
-}
-
-export type ChangeView = (change: Partial<View>) => void;
+import { TYPING_MS, type View } from "./use_view.ts";
 
 /** What a view lists, with the filter that it answers: it may lag the view's. */
 export interface Listed extends Filter {
@@ -22,34 +15,6 @@ export interface Listed extends Filter {
   hasMore: boolean;
   /** Why some records could not be read. */
   problem?: string;
-}
-
-const FIRST_VIEW: View = { query: "", wanted: PAGE_SIZE };
-/** A search waits this long for the next key. */
-const TYPING_MS = 90;
-
-/**
- * The view lives in the tab's history entry, so that Back from a record restores
- * it, though only for the reader whose search it was.
- */
-export function useView(readerId: string | null): [View, ChangeView] {
-  const view = useSignal<View>(
-    history.state?.readerId === readerId ? history.state.view : FIRST_VIEW,
-  );
-  useEffect(() => {
-    const save = () => history.replaceState({ view: view.value, readerId }, "");
-    // Safari refuses a page that replaces its entry on every key.
-    const timer = setTimeout(save, view.value.query ? TYPING_MS * 4 : 0);
-    addEventListener("click", save);
-    return () => {
-      clearTimeout(timer);
-      removeEventListener("click", save);
-    };
-  }, [view.value]);
-  return [
-    view.value,
-    (change) => view.value = { ...view.value, wanted: PAGE_SIZE, ...change },
-  ];
 }
 
 export function useListing(history: History, view: View): Listed | undefined {

@@ -13,6 +13,7 @@ export function Observation(
 ): JSX.Element {
   const saved = useSignal(record.observation ?? "");
   const text = useSignal(saved.value);
+  const wasEmptied = useSignal(false);
   const saving = useAction();
   const line = text.value.trim();
 
@@ -24,9 +25,11 @@ export function Observation(
   function save(event: Event): void {
     event.preventDefault();
     if (line === saved.value) return;
-    saving.run(() =>
-      saveObservation(record, line).then(() => saved.value = line)
-    );
+    saving.run(async () => {
+      await saveObservation(record, line);
+      saved.value = line;
+      wasEmptied.value = !line;
+    });
   }
 
   return (
@@ -46,10 +49,11 @@ export function Observation(
         <button type="submit">Keep it</button>
       </div>
       <p class={saving.problem ? "problem" : "muted small"} role="status">
-        {saving.problem ??
-          `${
+        {saving.problem ?? (wasEmptied.value && !line
+          ? "Removed."
+          : `${
             line && line === saved.value ? "Kept. " : ""
-          }You will see it before your next practice.`}
+          }You will see it before your next run.`)}
       </p>
     </form>
   );

@@ -3,9 +3,13 @@ import type { ComponentChildren, JSX } from "preact";
 import { useMemo } from "preact/hooks";
 import { recordCallsForCare } from "@/lib/care/mod.ts";
 import { recordsBefore } from "@/lib/device/history/texts.ts";
+import { findPiece } from "@/lib/device/pieces/pieces.ts";
 import { type Account, preferences } from "@/lib/device/state.ts";
+import { pieceIdOf } from "@/lib/record/pieces.ts";
 import type { AnnotatedRecord } from "@/lib/record/record.ts";
 import { REMEMBERED_RECORDS } from "@/lib/reflection/mod.ts";
+import { continueLink, pieceLink } from "../links.ts";
+import { describeProgress } from "../pieces/Progress.tsx";
 import { useAsync } from "../use_async.ts";
 import { CarePage } from "./CarePage.tsx";
 import { ModelReading, Reading } from "./Reading.tsx";
@@ -18,6 +22,8 @@ interface RecordViewProps {
   account: Account | null;
   /** Its run called for care, though the words may since have been erased. */
   calledForCare?: boolean;
+  /** It was opened to be read, so its words come first. */
+  isReread?: boolean;
   /** Buttons to put before and after copy and download. */
   firstAction?: ComponentChildren;
   lastAction?: ComponentChildren;
@@ -41,9 +47,34 @@ export function RecordView(props: RecordViewProps): JSX.Element {
       reflects ? recordsBefore(record, account, REMEMBERED_RECORDS) : undefined,
     [record.id, reflects],
   );
+  const pieceId = pieceIdOf(record);
+  // A record that has only just ended cannot have been continued.
+  const { value: piece } = useAsync(
+    () =>
+      props.isReread || record.piece_id
+        ? findPiece(pieceId, account)
+        : undefined,
+    [record.id, local?.status],
+  );
+  const continuing = (
+    <a
+      class={props.isReread && !callsForCare ? "button primary" : "button"}
+      href={continueLink(pieceId)}
+    >
+      Continue
+    </a>
+  );
   const status = (
     <>
       {props.notice}
+      {piece && (
+        <p class="small">
+          Part of{" "}
+          <a href={pieceLink(pieceId)}>
+            <bdi>{piece.title ?? "an untitled piece"}</bdi>
+          </a>: {describeProgress(piece)}.
+        </p>
+      )}
       {local && <Whereabouts local={local} account={account} />}
     </>
   );
@@ -55,7 +86,7 @@ export function RecordView(props: RecordViewProps): JSX.Element {
         answer={reflects && record.reflection && (
           <ModelReading reflection={{ ...record.reflection, title: "" }} />
         )}
-        lastAction={props.lastAction}
+        lastAction={<>{continuing}{props.lastAction}</>}
         onShowUsual={() => wantsUsual.value = true}
       >
         {status}
@@ -65,6 +96,7 @@ export function RecordView(props: RecordViewProps): JSX.Element {
   return (
     <UsualResults
       {...props}
+      firstAction={<>{props.firstAction}{continuing}</>}
       status={status}
       reading={reflects && (
         <Reading

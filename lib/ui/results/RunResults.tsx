@@ -11,12 +11,14 @@ import { useWindowEvent } from "../use_event.ts";
 import { CarePage } from "./CarePage.tsx";
 import { RecordView } from "./RecordView.tsx";
 import { useLocalRecord } from "./use_local_record.ts";
+import { useRecordAddress } from "./use_record_address.ts";
 
 /** The end of a completed run. */
 export function RunResults(
   { run, onAgain }: { run: RunController; onAgain(): void },
 ): JSX.Element {
   const local = useLocalRecord(run.record.value!.id);
+  useRecordAddress(local?.summary.id);
   // A login that is ended from elsewhere takes the sent copies, and so this page.
   const hasLeft = local === null && run.author !== null && !account.value &&
     !run.storeFailure.value;

@@ -6,7 +6,11 @@ import {
   fileNameOf,
 } from "@/lib/device/transfer/download.ts";
 import { targetPng } from "@/lib/device/transfer/target_png.ts";
-import { type AnnotatedRecord, marksOf } from "@/lib/record/record.ts";
+import {
+  type AnnotatedRecord,
+  marksOf,
+  writingSeconds,
+} from "@/lib/record/record.ts";
 import { PRACTICE_SILENCE_SECONDS } from "@/lib/run/rules.ts";
 import { CopyButton } from "../CopyButton.tsx";
 import { formatClock } from "@/lib/record/time.ts";
@@ -21,6 +25,7 @@ import { useArrival } from "./use_arrival.ts";
 
 interface UsualResultsProps {
   record: AnnotatedRecord;
+  isReread?: boolean;
   /** Buttons to put before and after copy and download. */
   firstAction?: ComponentChildren;
   lastAction?: ComponentChildren;
@@ -48,51 +53,79 @@ export function UsualResults(props: UsualResultsProps): JSX.Element {
     download(fileNameOf(record, "png"), png);
   }
 
+  const sheet = (
+    <div class="record-sheet">
+      <TargetSheet
+        target={target}
+        label={`The sheet as a target: ${tally}`}
+      />
+      <button
+        type="button"
+        class="quiet small"
+        onClick={() => saving.run(savePng)}
+      >
+        Save the target as a picture
+      </button>
+      <ActionProblem action={saving} />
+    </div>
+  );
+  const header = (
+    <>
+      <p class="eyebrow">{formatDay(day)}</p>
+      <h1 ref={heading} tabIndex={-1} dir="auto">
+        {record.title ?? headline(record)}
+      </h1>
+      <p class="muted small">{circumstances(record)}</p>
+      {record.intention && (
+        <p>
+          <span class="muted">Intention:</span> <bdi>{record.intention}</bdi>
+        </p>
+      )}
+    </>
+  );
+  const figures = (
+    <>
+      <Score record={record} />
+      {rhythm && <PaceLine record={record} rhythm={rhythm} />}
+    </>
+  );
+  const actions = (
+    <>
+      <div class="actions">
+        {props.firstAction}
+        <CopyButton text={text} />
+        <button type="button" onClick={() => downloadText(record)}>
+          Download
+        </button>
+        {props.lastAction}
+      </div>
+      <div role="status">{props.status}</div>
+    </>
+  );
+  const words = <div class="prose" dir="auto">{text}</div>;
+
+  if (props.isReread) {
+    return (
+      <article class="page wide record reread">
+        <div class="record-score">{header}{words}{actions}</div>
+        <div class="record-margin">{sheet}{figures}</div>
+        <div class="record-body">
+          {props.reading}
+          <Observation record={record} />
+        </div>
+      </article>
+    );
+  }
   return (
     <article class="page wide record">
-      <div class="record-sheet">
-        <TargetSheet
-          target={target}
-          label={`The sheet as a target: ${tally}`}
-        />
-        <button
-          type="button"
-          class="quiet small"
-          onClick={() => saving.run(savePng)}
-        >
-          Save the target as a picture
-        </button>
-        <ActionProblem action={saving} />
-      </div>
-      <div class="record-score">
-        <p class="eyebrow">{formatDay(day)}</p>
-        <h1 ref={heading} tabIndex={-1} dir="auto">
-          {record.title ?? headline(record)}
-        </h1>
-        <p class="muted small">{circumstances(record)}</p>
-        {record.intention && (
-          <p>
-            <span class="muted">Intention:</span> <bdi>{record.intention}</bdi>
-          </p>
-        )}
-        <Score record={record} />
-        {rhythm && <PaceLine record={record} rhythm={rhythm} />}
-        <div class="actions">
-          {props.firstAction}
-          <CopyButton text={text} />
-          <button type="button" onClick={() => downloadText(record)}>
-            Download
-          </button>
-          {props.lastAction}
-        </div>
-        <div role="status">{props.status}</div>
-      </div>
+      {sheet}
+      <div class="record-score">{header}{figures}{actions}</div>
       <div class="record-body">
         {props.reading}
         <Observation record={record} />
         <section>
           <h2 class="eyebrow">What you wrote</h2>
-          <div class="prose" dir="auto">{text}</div>
+          {words}
         </section>
       </div>
     </article>
@@ -112,6 +145,6 @@ function circumstances(record: AnnotatedRecord): string {
     ? `, relaxed to ${formatSpan(silence)} of silence`
     : "";
   return `Written in ${
-    formatClock(record.duration_seconds)
+    formatClock(writingSeconds(record))
   } with ${record.weapon_name}${relaxed}.`;
 }

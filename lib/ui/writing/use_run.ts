@@ -29,7 +29,8 @@ export function useRun(
     run.attach(sheet.current!);
     return () => run.close();
   }, []);
-  useWindowEvent("pagehide", leave);
+  // Results stay, for a writer who comes Back to them.
+  useWindowEvent("pagehide", () => run.record.value || leave());
   useLayoutEffect(() => {
     run.setRules(rules);
     if (isArmed) run.arm(speaker);

@@ -1,0 +1,10 @@
+/** A piece as one Markdown document: its name, then its texts as they stand. */
+export function pieceMarkdown(title: string | null, texts: string[]): string {
+  const heading = title?.replace(/\s+/g, " ").replace(
+    /[\\`*_[\]<>#&~]/g,
+    "\\$&",
+  );
+  // Blank lines go, but not the indent of a first line.
+  const bodies = texts.map((text) => text.replace(/^\s*\n/, "").trimEnd());
+  return [...heading ? [`# ${heading}`] : [], ...bodies].join("\n\n") + "\n";
+}

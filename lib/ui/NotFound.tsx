@@ -1,0 +1,27 @@
+import type { JSX } from "preact";
+
+interface NotFoundProps {
+  noun: "record" | "piece";
+  /** Why it could not be read, if it may yet exist. */
+  problem?: string;
+  isSignedIn: boolean;
+}
+
+export function NotFound(
+  { noun, problem, isSignedIn }: NotFoundProps,
+): JSX.Element {
+  const list = noun === "record" ? "history" : "pieces";
+  return (
+    <div class="page notice-page">
+      <h1>{problem ? `The ${noun} did not open` : `No such ${noun}`}</h1>
+      <p class="lede">
+        {problem ?? (isSignedIn
+          ? "It is not in your account, and not on this device."
+          : "It is not on this device. If it is in your account, sign in.")}
+      </p>
+      <a class="button" href={isSignedIn ? `/${list}` : "/account"}>
+        {isSignedIn ? `Back to ${list}` : "Sign in"}
+      </a>
+    </div>
+  );
+}

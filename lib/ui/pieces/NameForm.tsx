@@ -1,0 +1,71 @@
+import { useSignal } from "@preact/signals";
+import type { JSX } from "preact";
+import { useEffect, useRef } from "preact/hooks";
+import { namePieces } from "@/lib/device/pieces/names.ts";
+import type { Account } from "@/lib/device/state.ts";
+import { parseGoal, type Piece } from "@/lib/record/pieces.ts";
+import { MAX_LINE_LENGTH } from "@/lib/record/record.ts";
+import { ActionProblem } from "../ActionProblem.tsx";
+import { useAction } from "../use_action.ts";
+
+interface NameFormProps {
+  piece: Piece;
+  account: Account | null;
+  onDone(): void;
+}
+
+export function NameForm(
+  { piece, account, onDone }: NameFormProps,
+): JSX.Element {
+  const before = useRef(piece).current;
+  const name = useSignal(before.title ?? "");
+  const goal = useSignal(`${before.goal_words ?? ""}`);
+  const saving = useAction();
+  const first = useRef<HTMLInputElement>(null);
+  useEffect(() => first.current!.focus(), []);
+
+  async function save(): Promise<void> {
+    const title = name.value.trim() || null;
+    const goal_words = parseGoal(goal.value);
+    // Only what was changed here, or it would undo another browser's change.
+    await namePieces([{
+      id: piece.id,
+      ...title !== before.title && { title },
+      ...goal_words !== before.goal_words && { goal_words },
+    }], account);
+    onDone();
+  }
+
+  return (
+    <form
+      class="piece-form"
+      onSubmit={(event) => (event.preventDefault(), saving.run(save))}
+    >
+      <div class="actions">
+        <label>
+          Name
+          <input
+            ref={first}
+            dir="auto"
+            autocomplete="off"
+            maxLength={MAX_LINE_LENGTH}
+            value={name.value}
+            onInput={(event) => name.value = event.currentTarget.value}
+          />
+        </label>
+        <label>
+          Goal in words
+          <input
+            inputMode="numeric"
+            autocomplete="off"
+            placeholder="None"
+            value={goal.value}
+            onInput={(event) => goal.value = event.currentTarget.value}
+          />
+        </label>
+        <button type="submit" aria-disabled={saving.isBusy}>Save</button>
+      </div>
+      <ActionProblem action={saving} />
+    </form>
+  );
+}

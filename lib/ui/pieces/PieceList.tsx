@@ -1,0 +1,61 @@
+import type { JSX } from "preact";
+import type { Pieces } from "@/lib/device/pieces/pieces.ts";
+import { writerDay } from "@/lib/device/preferences.ts";
+import { preferences } from "@/lib/device/state.ts";
+import type { Piece } from "@/lib/record/pieces.ts";
+import { formatDay } from "../format.ts";
+import { continueLink, pieceLink } from "../links.ts";
+import { Progress } from "./Progress.tsx";
+
+export function PieceList({ pieces, problem }: Pieces): JSX.Element {
+  return (
+    <div class="pieces">
+      <p class="lede">
+        A piece is records that continue one another: a chapter, an essay, a
+        long letter.
+      </p>
+      {problem && (
+        <p class="note" role="status">
+          {problem} This is what this device remembers.
+        </p>
+      )}
+      {pieces.length === 0
+        ? (
+          <p>
+            You have none yet. Choose <b>Continue</b>{" "}
+            at the end of a run, or on any record in your{" "}
+            <a href="/history">history</a>, and the next run joins it.
+          </p>
+        )
+        : <ol>{pieces.map((piece) => <Row key={piece.id} piece={piece} />)}
+        </ol>}
+    </div>
+  );
+}
+
+function Row({ piece }: { piece: Piece }): JSX.Element {
+  const { id, title, opening, updated_at } = piece;
+  return (
+    <li>
+      <div>
+        <p class="eyebrow">
+          {formatDay(writerDay(preferences.value, updated_at))}
+        </p>
+        <h2 id={`piece-${id}`}>
+          <a href={pieceLink(id)}>
+            <bdi>{title ?? "Untitled"}</bdi>
+          </a>
+        </h2>
+        {opening && <p class="piece-opening" dir="auto">{opening}</p>}
+        <Progress piece={piece} />
+      </div>
+      <a
+        class="button"
+        href={continueLink(id)}
+        aria-describedby={`piece-${id}`}
+      >
+        Continue
+      </a>
+    </li>
+  );
+}

@@ -1,0 +1,73 @@
+import { useSignal } from "@preact/signals";
+import type { JSX } from "preact";
+import { useRef } from "preact/hooks";
+import type { Readable } from "@/lib/device/history/texts.ts";
+import type { WholePiece } from "@/lib/device/pieces/pieces.ts";
+import type { Account } from "@/lib/device/state.ts";
+import { downloadPiece } from "@/lib/device/transfer/piece_file.ts";
+import { formatNumber, plural } from "../format.ts";
+import { shortDay } from "../history/dates.ts";
+import { continueLink, recordLink } from "../links.ts";
+import { NameForm } from "./NameForm.tsx";
+import { Progress } from "./Progress.tsx";
+
+export function PieceView(
+  { piece, account }: { piece: WholePiece; account: Account | null },
+): JSX.Element {
+  const { id, title, parts, records, problem } = piece;
+  const isNaming = useSignal(false);
+  const opener = useRef<HTMLButtonElement>(null);
+  return (
+    <article class="page piece">
+      <header>
+        <p class="eyebrow">
+          <a href="/pieces">Pieces</a>
+        </p>
+        <h1 dir="auto">{title ?? "Untitled"}</h1>
+        <Progress piece={piece} />
+        <div class="actions">
+          <a class="button primary" href={continueLink(id)}>Continue</a>
+          <button
+            ref={opener}
+            type="button"
+            aria-expanded={isNaming.value}
+            onClick={() => isNaming.value = !isNaming.value}
+          >
+            Name and goal
+          </button>
+          <button type="button" onClick={() => downloadPiece(piece)}>
+            Download
+          </button>
+        </div>
+        {isNaming.value && (
+          <NameForm
+            piece={piece}
+            account={account}
+            onDone={() => (isNaming.value = false, opener.current!.focus())}
+          />
+        )}
+        {parts.length < records && (
+          <p class="note" role="status">
+            {problem} Only {formatNumber(parts.length)} of its{" "}
+            {plural(records, "record")} can be read on this device.
+          </p>
+        )}
+      </header>
+      {parts.map((part) => <Part key={part.id} part={part} />)}
+      <footer>
+        <a class="button" href={continueLink(id)}>Continue from here</a>
+      </footer>
+    </article>
+  );
+}
+
+/** Only the parts near the screen are laid out, so a book opens like a page. */
+function Part({ part }: { part: Readable }): JSX.Element {
+  const { id, day, text } = part;
+  return (
+    <div class="piece-part" style={{ "--characters": `${text.length}` }}>
+      <a href={recordLink(id)}>{shortDay(day)}</a>
+      <div class="prose" dir="auto">{text.trimEnd()}</div>
+    </div>
+  );
+}
