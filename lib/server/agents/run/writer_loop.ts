@@ -31,6 +31,8 @@ const STEPS_PER_OPENING = 7;
 const MAX_ATTEMPTS = 20;
 /** A crowd's steps gather this long. No agent minds, and groups cost far less. */
 const GATHERING_MS = 25;
+/** Added to a late reply's limit, since a second commit slows a busy server further. */
+const SLOW_COMMIT_MS = 1000;
 
 export interface Step<T> {
   runId: string;
@@ -222,7 +224,7 @@ export class WriterLoop {
   /** If the commit itself was slow, the run's very next step says so, for all instances. */
   #excuseIfLate(answered: AgentRun): void {
     const now = this.#db.now();
-    if (withLateReply(answered, now) === answered) return;
+    if (withLateReply(answered, now - SLOW_COMMIT_MS) === answered) return;
     const step: Step<void> = {
       runId: answered.id,
       decide: (run) => ({
