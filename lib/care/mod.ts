@@ -10,17 +10,24 @@ import { CHINESE, JAPANESE } from "./east_asian.ts";
 import { ENGLISH } from "./english.ts";
 import { FRENCH, GERMAN, PORTUGUESE, SPANISH } from "./european.ts";
 
+/** Text and lists both lose their double letters, so "comit" and "diiie" match. */
+const undoubled = (text: string): string => text.replace(/([a-z])\1+/g, "$1");
+
+/** A space in a phrase also matches a line break. */
+const either = (phrases: string[]): string =>
+  undoubled(phrases.join("|")).replaceAll(" ", "[ \n]");
+
 const wholeWords = (phrases: string[]): RegExp =>
-  new RegExp(`\\b(?:${phrases.join("|")})\\b`);
+  new RegExp(`\\b(?:${either(phrases)})\\b`);
 
 const LISTS = [
   ...[ENGLISH, SPANISH, FRENCH, GERMAN, PORTUGUESE].map(wholeWords),
-  new RegExp([...CHINESE, ...JAPANESE].join("|")),
+  new RegExp(either([...CHINESE, ...JAPANESE])),
 ];
 
 /** Whether a text holds one of the phrases. Takes time linear in its length. */
 export function callsForCare(text: string): boolean {
-  const plain = flatten(text);
+  const plain = undoubled(flatten(text));
   return LISTS.some((list) => list.test(plain));
 }
 
@@ -36,7 +43,7 @@ export function recordCallsForCare(
 
 /**
  * Spells a text as the lists do: lower case, with no accents or apostrophes,
- * one space between words, and " . " wherever a clause ends.
+ * one space or line break between words, and " . " wherever a clause ends.
  */
 function flatten(text: string): string {
   return text.replace(/['’‘`´ʼ]/g, "").normalize("NFKD")
@@ -44,6 +51,11 @@ function flatten(text: string): string {
     .toLowerCase().replaceAll("ß", "ss")
     .replace(
       /[^\p{L}\p{N}]{2,}|[^\p{L}\p{N} ]/gu,
-      (gap) => /[.,;:!?。、—]|\n\s?\n/.test(gap) ? " . " : " ",
+      spellGap,
     );
+}
+
+function spellGap(gap: string): string {
+  if (/[.,;:!?。、—]|\n\s?\n/.test(gap)) return " . ";
+  return gap.includes("\n") ? "\n" : " ";
 }

@@ -6,8 +6,15 @@ export function phrases(...parts: Parameters<typeof String.raw>): string[] {
   return String.raw(...parts).replace(/\n +/g, "").trim().split(/\n+/);
 }
 
-/** The phrase does not count when one of these words comes next. */
-export const unlessNext = (words: string): string => `(?! (?:${words})\\b)`;
+/** The phrase does not count when one of these words comes next on its line. */
+export const unlessNext = (words: string): string => `(?!\\x20(?:${words})\\b)`;
+
+/**
+ * The phrase counts only at the end of a clause or a line, or before one of
+ * these words: "I don't want to live" is not about life if a place follows.
+ */
+export const stopOr = (words: string): string =>
+  `(?=\\n| \\.| ?$| (?:${words})\\b)`;
 
 /** The phrase does not count straight after one of these words. */
 export const unlessAfter = (words: string): string => `(?<!\\b(?:${words}) )`;

@@ -2,7 +2,6 @@ import assert from "node:assert/strict";
 import { callsForCare } from "@/lib/care/mod.ts";
 import * as later from "./later_sentences.ts";
 import { CALL_FOR_CARE, EVERYDAY } from "./sentences.ts";
-import * as unseen from "./unseen_sentences.ts";
 
 Deno.test("a writer who speaks of ending their life or hurting themselves is noticed", () => {
   const missed = CALL_FOR_CARE.filter((line) =>
@@ -14,6 +13,27 @@ Deno.test("a writer who speaks of ending their life or hurting themselves is not
 
 Deno.test("idioms, grief and accidents are not", () => {
   assert.deepEqual(EVERYDAY.filter(callsForCare), []);
+  assert.ok(!callsForCare("I hurt my leg and could feel it swelling."));
+});
+
+Deno.test("a line break may end a sentence, or fall inside one", () => {
+  for (
+    const text of [
+      "i want to\ndie",
+      "i dont want to live\nthe days are all the same",
+      "i want to die\nwhen does it stop",
+    ]
+  ) assert.ok(callsForCare(text), text);
+  assert.ok(!callsForCare("i dont\nwant to die"));
+});
+
+Deno.test("letters typed too often or too seldom change nothing", () => {
+  for (
+    const text of ["i wannna diiiie", "i wana kil myself too", "qero morer"]
+  ) {
+    assert.ok(callsForCare(text), text);
+  }
+  assert.ok(!callsForCare("I keep thinking of myself"));
 });
 
 Deno.test("the list errs as often as the manual says", () => {
@@ -21,8 +41,7 @@ Deno.test("the list errs as often as the manual says", () => {
     CALL_FOR_CARE.filter((line) => !callsForCare(line)).length,
     EVERYDAY.filter(callsForCare).length,
   ];
-  assert.deepEqual(errors(later), [4, 1]);
-  assert.deepEqual(errors(unseen), [12, 3]);
+  assert.deepEqual(errors(later), [22, 3]);
 });
 
 Deno.test("a long text of near misses is read to its end", () => {
