@@ -18,7 +18,7 @@ export interface Origin {
   inputType: string;
   /** It came from a held key. */
   isRepeat: boolean;
-  /** The key that made it, or null if no key did, as on a phone's keyboard. */
+  /** The key that made it, or null if no finger pressed one, as on a phone. */
   key?: string | null;
 }
 
@@ -140,8 +140,8 @@ function erase(trigger: Trigger, input: Input): Trigger {
     !isKnownLatin(trigger, composition);
   const ifLeft = isHeld ? volley : fire(volley);
   // Waiting delays the bang, so a real key waits only where a refill is likely.
-  const waits = isHeld || input.key === null || trigger.hasMisfired ||
-    OFTEN_REFILLED.test(input.removed);
+  const waits = isHeld || trigger.hasMisfired || gap?.hasFired === false ||
+    mayBeKeyboards(input);
   return {
     ...trigger,
     volley: waits ? trigger.volley : ifLeft,
@@ -156,6 +156,15 @@ function erase(trigger: Trigger, input: Input): Trigger {
       ifLeft,
     },
   };
+}
+
+function mayBeKeyboards(
+  { key = "Backspace", inputType, removed, hadSelection }: Input,
+): boolean {
+  if (key === null || OFTEN_REFILLED.test(removed)) return true;
+  // A real Backspace takes one letter, and a comma or a space takes none.
+  return inputType === "deleteContentBackward" &&
+    (key !== "Backspace" || (!hadSelection && /\p{L}{2}/u.test(removed)));
 }
 
 function isRefill(

@@ -266,6 +266,24 @@ chromiumTest(
         0,
       ],
       [
+        "an expander is not heard while its last letter is down",
+        async ({ desk }) => {
+          const { keyboard } = desk.page;
+          const fired = () =>
+            desk.page.getAttribute("[data-phase]", "data-shots");
+          await desk.type(";ad");
+          await keyboard.down("r");
+          for (let i = 0; i < 4; i++) await desk.press("Backspace");
+          assert.equal(await fired(), "0");
+          await desk.dictate("my addresss");
+          await keyboard.up("r");
+          await desk.shoot();
+          assert.equal(await fired(), "1", "a real Backspace does not wait");
+        },
+        "my address",
+        1,
+      ],
+      [
         "Esc takes only the composition",
         async ({ desk, compose }) => {
           await desk.dictate("kept ");

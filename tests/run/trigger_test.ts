@@ -32,6 +32,21 @@ for (const [name, [typed, erasures, refill, text]] of Object.entries(REFILLS)) {
   });
 }
 
+Deno.test("a run's first refill is not even heard, where anything gives it away", () => {
+  const cases = [
+    ["the erasing key is a space", "teh", [1, 1, 1], { key: " " }],
+    ["one Backspace takes a word", "teh", [3], BACKSPACE],
+    ["it begins with a space", "teh ", [1, 1, 1, 1], BACKSPACE],
+  ];
+  for (const [sign, typed, erasures, origin] of cases) {
+    const typist = new Typist().type(typed);
+    for (const count of erasures) typist.wait(2).erase(count, origin);
+    typist.wait(2).replace(0, "the ", "insertText", origin);
+    const heard = [...typist.outcome, typist.bangs.size];
+    assert.deepEqual(heard, ["the ", 0, 0], sign);
+  }
+});
+
 Deno.test("Safari's dead keys are silent", () => {
   const typist = new Typist();
   for (const [accent, letter] of ["´é", "`à", "''"]) {

@@ -26,6 +26,8 @@ export function listenToText(
   ): void => textarea.addEventListener(type, handle, { signal });
   let selection: Span | undefined;
   let pressed: KeyboardEvent | undefined;
+  /** The key of a character, from when it goes down until it comes up. */
+  let heldCode: string | undefined;
   let shownSelection = "";
 
   const span = (): Span => ({
@@ -45,7 +47,7 @@ export function listenToText(
     // Undo has its own idea of what changes, whatever is selected.
     if (inputType.startsWith("history")) selection = undefined;
     const isRepeat = pressed?.repeat ?? false;
-    const key = pressed && pressed.keyCode !== SOFT_KEY ? pressed.key : null;
+    const key = pressed && isFingers(pressed, heldCode) ? pressed.key : null;
     listener.onChange({ text, caret, selection, inputType, isRepeat, key });
     selection = pressed = undefined;
   };
@@ -53,9 +55,13 @@ export function listenToText(
   document.addEventListener("selectionchange", seeSelection, { signal });
   on("keydown", (event) => {
     pressed = event;
+    if (event.key?.length === 1) heldCode = event.code;
     seeSelection();
   });
-  on("keyup", () => pressed = undefined);
+  on("keyup", ({ code }) => {
+    pressed = undefined;
+    if (code === heldCode) heldCode = undefined;
+  });
   on("beforeinput", (event) => {
     if (NOT_WRITING.test(event.inputType)) {
       event.preventDefault();
@@ -76,4 +82,14 @@ export function listenToText(
 
   // A quick writer is typing before the page's script has loaded.
   if (textarea.value) report("insertText");
+}
+
+/**
+ * Software presses keys too. Its keys often have no place on a keyboard, and an
+ * expander erases while the shortcut's last letter is still down.
+ */
+function isFingers(event: KeyboardEvent, heldCode?: string): boolean {
+  if (event.keyCode === SOFT_KEY) return false;
+  return event.key !== "Backspace" ||
+    (event.isTrusted && event.code !== "" && !heldCode);
 }
