@@ -12,11 +12,15 @@ const BREAKS = raw`\s。，、！？；`;
 const UNSPACED = raw`[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Thai}` +
   raw`\p{sc=Lao}\p{sc=Khmer}\p{sc=Myanmar}ーｰ\u3099\u309a]`;
 const LETTER = raw`[[\p{L}\p{M}\p{N}]--${UNSPACED}]`;
+/** At a dot in `www.Example.com` or `Zoe.Smith@Mail.Example.com`. */
+const IN_ADDRESS = raw`(?<=(?:www|@[\w\-]{1,40})\.)|(?=[\w.+\-]{1,40}@)`;
 /** Between two letters, these leave one word. A dot may also start a sentence. */
-const JOINER = raw`[\-‐‑'’·״_&@+\u00ad\u200c\u200d]|\.(?!\p{Lu}\p{Ll})|` +
+const JOINER = raw`[\-‐‑'’‘´\x60·״_&@+*\u00ad\u200c\u200d]|` +
+  raw`\.(?:(?!\p{Lu}\p{Ll})|${IN_ADDRESS})|` +
   raw`(?<=\d)[,:\/](?=\d)`;
 /** The rest of an address, after `https` or `example.com`. */
-const PATH = raw`(?::\/\/|(?<=\.[a-z]{2,6})\/)[^${BREAKS}—]{0,2000}`;
+const PATH = raw`(?::\/\/|(?<=\.[a-z]{2,6})(?:\/|:\d|\?\w{1,20}=))` +
+  raw`[^${BREAKS}—]{0,2000}`;
 /** The bounds keep the work linear: a segmenter slows sharply on long input. */
 const WORD = new RegExp(
   raw`(${UNSPACED}{1,500})|(?!\p{M})${LETTER}` +
