@@ -16,12 +16,12 @@ interface Slot {
 }
 
 /** The effects that a source passes through, in order. */
-export class EffectChain<Owner> {
-  readonly #owner: Owner;
+export class EffectChain<Parent> {
+  readonly #parent: Parent;
   #slots: Slot[] = [];
 
-  constructor(owner: Owner) {
-    this.#owner = owner;
+  constructor(parent: Parent) {
+    this.#parent = parent;
   }
 
   get length(): number {
@@ -32,22 +32,22 @@ export class EffectChain<Owner> {
     for (const { effect } of this.#slots) yield effect;
   }
 
-  add(...effects: Effect[]): Owner {
+  add(...effects: Effect[]): Parent {
     this.#slots.push(...effects.map((effect) => {
       if (!(effect instanceof Effect)) {
         throw new TypeError(`fx.add takes effects, not ${quote(effect)}.`);
       }
       return { effect, left: effect.open(0), right: effect.open(1) };
     }));
-    return this.#owner;
+    return this.#parent;
   }
 
   /** Removes an effect given as itself, its position or its name; or all. */
-  remove(which?: Effect | number | string): Owner {
+  remove(which?: Effect | number | string): Parent {
     this.#slots = this.#slots.filter(({ effect }, index) =>
       which !== undefined && ![effect, index, effect.name].includes(which)
     );
-    return this.#owner;
+    return this.#parent;
   }
 
   process(left: Float32Array, right: Float32Array, rate: number): void {

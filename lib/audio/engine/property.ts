@@ -27,16 +27,16 @@ interface Sequencer {
 }
 
 /** A number on a unit that can be set, modulated by a source, or sequenced. */
-export class Property<Owner extends Sequencer = Sequencer> {
+export class Property<Parent extends Sequencer = Sequencer> {
   /** Its value at each sample of the current block, within its limits. */
   readonly samples: Float32Array = new Float32Array(BLOCK_FRAMES);
   readonly lane: Lane;
-  readonly #owner: Owner;
+  readonly #parent: Parent;
   readonly #limits: Limits;
   #value: Input = 0;
 
-  constructor(owner: Owner, name: string, value: number, limits: Limits) {
-    this.#owner = owner;
+  constructor(parent: Parent, name: string, value: number, limits: Limits) {
+    this.#parent = parent;
     this.#limits = limits;
     this.lane = { name, apply: (next) => this.value = next as Input };
     this.value = value;
@@ -51,7 +51,7 @@ export class Property<Owner extends Sequencer = Sequencer> {
     const value = input instanceof Property ? input.value : input;
     if (!isSource(value)) {
       this.samples.fill(this.#limit(checkNumber(this.lane.name, value)));
-    } else if (value.graph !== this.#owner.graph) {
+    } else if (value.graph !== this.#parent.graph) {
       throw new TypeError(`${this.lane.name} cannot follow another engine.`);
     }
     this.#value = value;
@@ -59,12 +59,12 @@ export class Property<Owner extends Sequencer = Sequencer> {
 
   /** The values of its sequence, if it has one. */
   get values(): Pattern<unknown> | undefined {
-    return this.#owner.sequenceOf(this.lane)?.[this.lane.name];
+    return this.#parent.sequenceOf(this.lane)?.[this.lane.name];
   }
 
   /** Sets it to each value in turn. With no durations, at each note. */
-  seq(values: Steps<Input>, durations?: Steps<number>): Owner {
-    return this.#owner.sequence(this.lane, values, durations);
+  seq(values: Steps<Input>, durations?: Steps<number>): Parent {
+    return this.#parent.sequence(this.lane, values, durations);
   }
 
   /** Lets it take part in arithmetic, as in `sine.amp *= 2`. */

@@ -5,9 +5,9 @@ import { type Limits, Property } from "./property.ts";
 import { type Lane, Seq } from "./seq.ts";
 
 /** A method, such as `note`, that can also be sequenced. */
-export interface Playable<Owner, Value> {
-  (value?: Value, amp?: number): Owner;
-  seq(values: Steps<Value>, durations?: Steps<number>): Owner;
+export interface Playable<Parent, Value> {
+  (value?: Value, amp?: number): Parent;
+  seq(values: Steps<Value>, durations?: Steps<number>): Parent;
   /** The values of its sequence, if it has one. */
   readonly values: Pattern<Value> | undefined;
   readonly lane: Lane;
