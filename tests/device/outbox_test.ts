@@ -109,6 +109,25 @@ stepsInTabs("the outbox", {
     assert.equal(body.observation, "Slower.");
   },
 
+  async "deleting at a sign-out also takes a run that another tab seals late"(
+    { tab, newTab, signIn },
+  ) {
+    await signIn();
+    const writing = await newTab();
+    await writing.evaluate((record) => {
+      globalThis.run = new device.Autosave(record.id, device.account.value);
+      return run.refresh(() => record);
+    }, RECORD);
+    await tab.evaluate(() =>
+      device.signOut(device.account.value, { discardUnsent: true })
+    );
+    await writing.evaluate(async (record) => {
+      await run.seal(record);
+      await device.afterRun(record.id, () => {});
+    }, RECORD);
+    assert.equal(await stateOf(tab, "one"), undefined);
+  },
+
   async "a refused weapon stays, and holds up no other"(
     { context, tab, signIn },
   ) {

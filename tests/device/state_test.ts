@@ -75,6 +75,37 @@ stepsInTabs("the state", {
     assert.equal((await phone.get("/api/sessions")).status, 401);
   },
 
+  async "an untold sign-out holds when the browser drops all that pages stored"(
+    { app, context, tab, email },
+  ) {
+    await tab.evaluate((email) => device.askForCode(email), email);
+    await tab.evaluate((code) => device.signIn(code), app.lastMail().code);
+    const [login] = (await context.cookies()).filter(({ name }) =>
+      name === "firewriter_login"
+    );
+    const program = app.client();
+    program.cookies.set(login.name, login.value);
+    assert.equal((await program.get("/api/sessions")).status, 200);
+    await tab.evaluate(async () => {
+      await device.signOut(device.account.value);
+      localStorage.clear();
+    });
+    await context.clearCookies({ name: "firewriter_leaving" });
+    assert.equal((await tab.goto(`${app.url}/api/sessions`)).status(), 401);
+    assert.equal((await program.get("/api/sessions")).status, 401);
+  },
+
+  async "what a cut-short sign-out left does not reach the next writer"(
+    { tab, signIn },
+  ) {
+    await tab.evaluate(() =>
+      localStorage.setItem("firewriter-account:pieces", 'R{"title":"Mine"}')
+    );
+    await signIn();
+    const stored = await tab.evaluate(() => JSON.stringify(localStorage));
+    assert.doesNotMatch(stored, /Mine/);
+  },
+
   async "an untold sign-out does not end the next sign-in"(
     { app, tab, newTab, signIn, email },
   ) {

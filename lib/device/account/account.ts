@@ -2,6 +2,7 @@
 import { api } from "../api.ts";
 import { listChanges, removeChanges } from "../outbox/changes.ts";
 import { queueRackedWeapons } from "../outbox/send_changes.ts";
+import { afterRun } from "../records/autosave.ts";
 import {
   type Author,
   authorOf,
@@ -38,6 +39,8 @@ const SHARED_MS = 1000;
  */
 const LEAVING_COOKIE = "firewriter_leaving";
 const LEAVING_SECONDS = 30 * 86_400;
+/** Its absence ends the login too, even after Safari has dropped the other. */
+const STAYING_COOKIE = "firewriter_staying";
 
 let asking: { answer: Promise<Account | null>; since: number } | undefined;
 
@@ -105,6 +108,7 @@ export async function signOut(
 ): Promise<void> {
   document.cookie = `${LEAVING_COOKIE}=${everywhere ? "everywhere" : "here"}` +
     `; Path=/; SameSite=Lax; Max-Age=${LEAVING_SECONDS}`;
+  document.cookie = `${STAYING_COOKIE}=; Path=/; Max-Age=0`;
   await replaceAccount(account, null);
   await setLapsed(null);
   if (discardUnsent) await discard(account);
@@ -138,8 +142,9 @@ async function replaceAccount(
 ): Promise<void> {
   const ignore = () => {}; // Blocked storage costs only the offline copies.
   await storedAccount.update(() => next).catch(ignore);
-  if (!before || before.id === next?.id) return;
-  await queueRackedWeapons(before).catch(ignore);
+  if (before && before.id === next?.id) return;
+  // With no `before` too: a tab may have closed halfway through this.
+  if (before) await queueRackedWeapons(before).catch(ignore);
   await accountRack.update(() => null).catch(ignore);
   for (const key of await accountStore.keys().catch(() => [])) {
     if (key !== "account") await accountStore.removeItem(key);
@@ -150,7 +155,14 @@ async function replaceAccount(
 async function discard({ id }: Author): Promise<void> {
   const all = await Promise.all([listLocal("open"), listLocal("account")])
     .then((shelves) => shelves.flat(), () => []);
-  await deleteLocal(idsOf(all.filter(({ owner }) => owner?.id === id)));
+  const theirs = all.filter(({ owner }) => owner?.id === id);
+  await deleteLocal(idsOf(theirs));
+  // A run that is open in another tab stores itself once more as it closes.
+  for (const runId of idsOf(theirs.filter(({ status }) => status === "open"))) {
+    afterRun(runId, async () => {
+      if ((await storedAccount.load())?.id !== id) await deleteLocal([runId]);
+    }).catch(() => {});
+  }
   // A deletion holds nothing of the writer's, and without it a record returns.
   await removeChanges(
     (await listChanges()).filter(({ authorId, kind }) =>
@@ -166,6 +178,7 @@ export async function dropCopies(): Promise<void> {
   const id = (await storedAccount.load())?.id;
   const staying = copies.filter(({ owner }) => owner?.id === id)
     .slice(0, SENT_COPIES);
-  await deleteLocal(idsOf(copies.filter((local) => !staying.includes(local))))
-    .catch(() => {});
+  const going = copies.filter((local) => !staying.includes(local));
+  // One of them may have got an observation since it was listed.
+  await deleteLocal(idsOf(going), isOnlyHere).catch(() => {});
 }

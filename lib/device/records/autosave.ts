@@ -5,7 +5,7 @@
  * @module
  */
 import type { WritingRecord } from "@/lib/record/record.ts";
-import { hasLocks, holdLock, isLockFree } from "../locks.ts";
+import { hasLocks, holdLock, isLockFree, withLock } from "../locks.ts";
 import { listLocal, putLocal, updateLocal } from "./local.ts";
 import {
   type Author,
@@ -58,6 +58,11 @@ export class Autosave {
     navigator.storage?.persist?.().catch(() => {});
     (await this.#lock)();
   }
+}
+
+/** Does `work` once a run's tab has sealed it or is gone. */
+export function afterRun(id: string, work: () => Promise<void>): Promise<void> {
+  return withLock(lockOf(id), work);
 }
 
 /** Seals the open copies whose tab is gone. */

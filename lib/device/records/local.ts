@@ -84,8 +84,11 @@ export function updateLocal(
   return rewrite(ids, (all) => all.map((one) => ({ ...one, ...change(one) })));
 }
 
-export function deleteLocal(ids: string[]): Promise<void> {
-  return rewrite(ids, () => []);
+export function deleteLocal(
+  ids: string[],
+  isSpared: (local: LocalRecord) => boolean = () => false,
+): Promise<void> {
+  return rewrite(ids, (all) => all.filter(isSpared));
 }
 
 async function rewrite(

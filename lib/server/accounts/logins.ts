@@ -22,6 +22,18 @@ export const LOGIN_COOKIE: Cookie = {
  */
 const LEAVING_COOKIE: Cookie = { ...LOGIN_COOKIE, name: "firewriter_leaving" };
 
+/**
+ * Safari drops a cookie that a page set after a week, which would undo that
+ * sign-out. So the page also removes `STAYING_COOKIE`, and a removal lasts.
+ * `PAIRED_COOKIE` tells it from a client that kept only the login's cookie.
+ */
+const STAYING_COOKIE: Cookie = {
+  ...LOGIN_COOKIE,
+  name: "firewriter_staying",
+  isForScripts: true,
+};
+const PAIRED_COOKIE: Cookie = { ...LOGIN_COOKIE, name: "firewriter_paired" };
+
 /** Returns the value for the login cookie. */
 export function createLogin(db: Database, user: User): Promise<string> {
   return db.kv.transact(user.id, async () => {
@@ -54,7 +66,9 @@ export async function authenticate(
   const [login, user] = await readValues(db, keys);
   if (login.value === null || user.value === null) return null;
   const leaving = readCookie(req, LEAVING_COOKIE);
-  if (!leaving) return user.value as User;
+  const hasLeft = readCookie(req, PAIRED_COOKIE) &&
+    !readCookie(req, STAYING_COOKIE);
+  if (!leaving && !hasLeft) return user.value as User;
   if (leaving === "everywhere") await endAllLogins(db, user.value as User);
   else await endLogin(db, req);
   return null;
@@ -81,5 +95,8 @@ export function withLogin(
   login: string | null,
 ): Response {
   withCookie(response, settings, LOGIN_COOKIE, login);
+  for (const cookie of [STAYING_COOKIE, PAIRED_COOKIE]) {
+    withCookie(response, settings, cookie, login && "this_browser");
+  }
   return withCookie(response, settings, LEAVING_COOKIE, null);
 }

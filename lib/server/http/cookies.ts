@@ -5,6 +5,8 @@ export interface Cookie {
   name: string;
   path: string;
   maxAgeMs: number;
+  /** A page's script may read and remove it. */
+  isForScripts?: boolean;
 }
 
 export function readCookie(req: Request, { name }: Cookie): string | undefined {
@@ -21,7 +23,7 @@ export function withCookie(
   const header = serialize(cookie.name, value ?? "", {
     path: cookie.path,
     maxAge: value === null ? 0 : cookie.maxAgeMs / 1000,
-    httpOnly: true,
+    httpOnly: !cookie.isForScripts,
     // Strict would withhold it from the click on a link in a mail.
     sameSite: "Lax",
   });
