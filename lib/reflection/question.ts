@@ -46,17 +46,22 @@ function lettersOf(text: string): string {
   return text.toLowerCase().replace(/[^\p{L}]+/gu, "");
 }
 
+function askedIn(earlier: Earlier[]): (string | undefined)[] {
+  return earlier.slice(0, RECENT_RUNS).map((run) =>
+    "trace" in run ? run.trace.question : undefined
+  );
+}
+
 /** The first candidate's question that is surely fresh. */
-export function chooseQuestion(
+export function freshQuestion(
   candidates: (Asking | undefined)[],
-  id: string,
   earlier: Earlier[],
-): string {
+): string | undefined {
   const recent = earlier.slice(0, RECENT_RUNS);
   const texts = recent.flatMap((run) =>
     "text" in run ? [lettersOf(run.text)] : []
   );
-  const asked = recent.map((run) => "trace" in run && run.trace.question);
+  const asked = askedIn(earlier);
   for (const candidate of candidates) {
     // A quoted sentence gives up its full stop inside a question.
     const question = candidate?.question?.replace(/(?<!\.\w)\.(?=’?”)/g, "");
@@ -69,6 +74,11 @@ export function chooseQuestion(
     );
     if (isOwn || candidate?.isAskedOnce) return question;
   }
+  return undefined;
+}
+
+export function openQuestion(id: string, earlier: Earlier[]): string {
+  const asked = askedIn(earlier);
   const turn = deal([...earlier.map(({ id }) => id).reverse(), id]);
   return [...OPEN_QUESTIONS.slice(turn), ...OPEN_QUESTIONS].find((question) =>
     !asked.includes(question)

@@ -10,7 +10,7 @@ import {
 import { graveNews } from "./findings/grave.ts";
 import { measurementsOf } from "./measurements.ts";
 import { remember } from "./memory/mod.ts";
-import { type Asking, chooseQuestion } from "./question.ts";
+import { type Asking, freshQuestion, openQuestion } from "./question.ts";
 import { bestLine, worthOf } from "./text/lines.ts";
 import { sentenceOf } from "./text/prose.ts";
 import { titleOf } from "./title.ts";
@@ -75,15 +75,13 @@ function read(
   });
   const findings: Finding[] = opening ? [opening, ...chosen] : chosen;
   if (findings.length === 0) findings.push(tooLittle(isShort));
-  const question = chooseQuestion(
-    [
-      ...inOrderOfAsking(chosen),
-      opening,
-      grave || isShort ? undefined : carryOn(analysis),
-    ],
-    record.id,
-    earlier,
-  );
+  const question =
+    freshQuestion([...inOrderOfAsking(chosen), opening], earlier) ??
+      freshQuestion(
+        grave || isShort || isPublic ? [] : [carryOn(analysis)],
+        earlier,
+      ) ??
+      openQuestion(record.id, earlier);
   const paragraphs = findings.map(({ paragraph }) =>
     paragraph.replace(/ {2,}/g, " ").trim()
   );

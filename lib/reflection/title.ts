@@ -1,7 +1,7 @@
 import type { Analysis, Finding } from "./analysis.ts";
-import { CONNECTIVES } from "./text/lexicon.ts";
+import { CONNECTIVES, FUNCTION_WORDS } from "./text/lexicon.ts";
 import { bestLine } from "./text/lines.ts";
-import { closesClause, keysOf, substanceOf } from "./text/prose.ts";
+import { closesClause, keysOf, substanceOf, type Word } from "./text/prose.ts";
 import { mainSubjects } from "./text/subjects.ts";
 
 const THREE_TO_FIVE_WORDS =
@@ -12,15 +12,14 @@ const NAMES_THE_RUN = 1.8;
 /** Three to five lowercase words, the writer's own. No earlier record bears on it. */
 export function titleOf(analysis: Analysis, findings: Finding[]): string {
   const strong = findings.filter(({ weight }) => weight >= NAMES_THE_RUN);
-  const candidates = [
+  const firstFit = (titles: (string | undefined)[]) =>
+    titles.map((title) => title?.toLowerCase())
+      .find((title) => title && THREE_TO_FIVE_WORDS.test(title));
+  return firstFit([
     ...strong.map(({ title }) => title),
     ...fromSubjects(analysis),
     ...findings.filter(({ weight }) => weight >= 1).map(({ title }) => title),
-    ...fromClauses(analysis),
-  ];
-  return candidates.map((title) => title?.toLowerCase())
-    .find((title) => title && THREE_TO_FIVE_WORDS.test(title)) ??
-    "words on the page";
+  ]) ?? firstFit(fromClauses(analysis)) ?? "words on the page";
 }
 
 function fromSubjects({ subjects, language }: Analysis): string[] {
@@ -40,6 +39,12 @@ function fromSubjects({ subjects, language }: Analysis): string[] {
     `about ${label}`,
     `a page about ${label}`,
   ];
+}
+
+/** In the middle of a clause, only an article or a word of substance starts well. */
+function startsBadly({ key, opensClause }: Word): boolean {
+  return !opensClause && FUNCTION_WORDS.has(key) &&
+    !/^(the|an?|my|our|i)$/.test(key);
 }
 
 /** Words in a row that open a clause or an article's phrase, and end well. */
@@ -63,7 +68,8 @@ function fromClauses(analysis: Analysis): string[] {
             !CONNECTIVES.has(words[first].key);
           const score = (words[first].opensClause ? 2 : 0) +
             (isOpen ? 0.5 : 0) + (closesClause(analysis, end - 1) ? 2 : 0) +
-            (end - 1 === anchor ? 1 : 0) - rank / 8;
+            (end - 1 === anchor ? 1 : 0) - rank / 8 -
+            (startsBadly(words[first]) ? 2 : 0);
           spans.push({ first, end, score });
         }
         if (closesClause(analysis, end - 1)) break;

@@ -49,14 +49,13 @@ export function sketchOf(passages: Uint32Array): number[] {
 /** The share of a text's passages that the sketched text also has. */
 export function sharedWith(passages: Uint32Array, sketch: number[]): number {
   const highest = sketch.length < SKETCH_SIZE ? Infinity : sketch.at(-1)!;
-  const end = passages.findIndex((hash) => hash > highest);
-  const sample = end < 0 ? passages : passages.subarray(0, end);
-  if (sample.length < MIN_SAMPLE) return 0;
+
   // Both ascend, so one walk finds what they share.
-  let [next, shared] = [0, 0];
-  for (const hash of sample) {
+  let [next, sampled, shared] = [0, 0, 0];
+  for (; passages[sampled] <= highest; sampled++) {
+    const hash = passages[sampled];
     while (sketch[next] < hash) next++;
     if (sketch[next] === hash) shared++;
   }
-  return shared / sample.length;
+  return sampled < MIN_SAMPLE ? 0 : shared / sampled;
 }

@@ -15,20 +15,33 @@ const INSTRUCTIONS = setOf(`
 `);
 
 export function subjectOfRun(analysis: Analysis): Finding | undefined {
-  const { words, quote } = analysis;
-  const [subject, second] = mainSubjects(analysis.subjects).filter((
-    { places },
-  ) => places.length > 1);
-  if (!subject) return undefined;
-  const at = bestPlace(analysis, subject.places);
-  return {
+  const { words, subjects, topics } = analysis;
+  const [subject, second] = mainSubjects(subjects).filter(({ places }) =>
+    places.length > 1
+  );
+  if (subject) {
+    return {
+      weight: 1,
+      paragraph:
+        `Going by what it names, this run is about “${subject.label}”: ${
+          times(subject.places.length)
+        }, ${spread(subject.places, words.length)}.${
+          second ? ` Beside it stands “${second.label}”.` : ""
+        }`,
+      question: `What have you not yet said about “${subject.label}”?`,
+    };
+  }
+  // "Memory" and "honesty" take no article, so they are not known for nouns.
+  const commonest = topics.filter(({ key, places }) =>
+    places.length > 1 && !EMPTY_NOUNS.has(key)
+  )
+    .slice(0, 3).map(({ key }) => `“${key}”`);
+  return commonest.length === 0 ? undefined : {
     weight: 1,
-    paragraph: `Going by what it names, this run is about “${subject.label}”: ${
-      times(subject.places.length)
-    }, ${spread(subject.places, words.length)}.${
-      second ? ` Beside it stands “${second.label}”.` : ""
-    }`,
-    question: `What have you not yet said in ${quote.around(at)}?`,
+    paragraph: `Going by the words that it returns to, this run is about ${
+      listed(commonest)
+    }.`,
+    question: `What have you not yet said about ${commonest[0]}?`,
   };
 }
 
@@ -79,14 +92,16 @@ export function howItMetPrompt(
   const [first, last] = [places[0], places.at(-1)!].map((at) =>
     at / analysis.words.length
   );
-  const course = last < 0.75
-    ? `and leaves ${used.length > 1 ? "them" : "it"} ${place(last)}, with`
-    : `and is still there ${place(last)}:`;
-  return `From the prompt, the run takes up ${names(used)}. It starts ${
-    place(first)
-  }, ${course} ${analysis.quote.around(places.at(-1)!)}${
-    unused.length > 0 ? ` It never uses ${names(unused)}.` : ""
-  }`;
+  const course = place(first) === place(last)
+    ? `That is only ${place(last)}:`
+    : last < 0.75
+    ? `It starts ${place(first)}, and leaves ${
+      used.length > 1 ? "them" : "it"
+    } ${place(last)}, with`
+    : `It starts ${place(first)}, and is still there ${place(last)}:`;
+  return `From the prompt, the run takes up ${names(used)}. ${course} ${
+    analysis.quote.around(places.at(-1)!)
+  }${unused.length > 0 ? ` It never uses ${names(unused)}.` : ""}`;
 }
 
 export function howItMetObservation(

@@ -24,20 +24,21 @@ interface Shift {
 
 /** One group of words that all but leaves, and one that takes its place. */
 function handover(
-  { words, language }: Analysis,
+  { words, places, language }: Analysis,
   groups: Record<string, Set<string>>,
 ): [falling: Shift, rising: Shift] | undefined {
   if (language !== "english" || words.length < MIN_WORDS) return undefined;
   const third = Math.floor(words.length / 3);
-  const [opening, closing] = [words.slice(0, third), words.slice(-third)];
+
   const shifts = Object.entries(groups).map(([name, keys]) => {
-    const isOwn = ({ key, isSpoken }: typeof words[number]) =>
-      keys.has(key) && !isSpoken;
+    const own = [...keys].flatMap((key) => places.get(key) ?? [])
+      .filter((at) => !words[at].isSpoken);
+    const closing = own.filter((at) => at >= words.length - third);
     return {
       name,
-      opening: opening.filter(isOwn).length,
-      closing: closing.filter(isOwn).length,
-      arrival: words.length - third + closing.findIndex(isOwn),
+      opening: own.filter((at) => at < third).length,
+      closing: closing.length,
+      arrival: closing.reduce((a, b) => Math.min(a, b), Infinity),
     };
   });
   // It must be a habit of that third: a few words in thousands are chance.
@@ -56,7 +57,8 @@ const changeOfPerson: Finder = (analysis) => {
   if (!falling || !rising) return undefined;
   const { quote } = analysis;
   return {
-    weight: 1.7,
+    // A diary moves between "we" and "I" all the time, so one of them must be absent.
+    weight: rising.name === "you" || rising.opening === 0 ? 1.7 : 0,
     paragraph:
       `You begin with “${falling.name}” and end with “${rising.name}”. Counting all its forms, and leaving out speech, “${rising.name}” comes ${
         times(rising.closing)
@@ -107,18 +109,20 @@ const changeOfBreath: Finder = (analysis) => {
   const mean = (some: Sentence[]) =>
     Math.round(some.reduce((sum, one) => sum + lengthOf(one), 0) / some.length);
   const [before, after] = [mean(opening), mean(closing)];
-  const last = closing.at(-1)!.end - 1;
+  const { first: at } = closing.reduce((a, b) =>
+    Math.abs(lengthOf(b) - after) < Math.abs(lengthOf(a) - after) ? b : a
+  );
   return {
     weight: weigh(Math.abs(Math.log(after / before)), Math.log(3)),
     paragraph: `Your sentences ${
       after < before ? "shorten" : "lengthen"
     } as you go, from about ${before} ${
       unit(analysis)
-    }s in the first third to ${after} in the last. They end with ${
-      quote.upTo(last)
+    }s in the first third to ${after} in the last. One of those is ${
+      quote.from(at)
     }`,
-    question: `What had changed by the time you wrote ${quote.upTo(last, 10)}?`,
-    at: [last],
+    question: `What had changed by the time you wrote ${quote.from(at, 10)}?`,
+    at: [at],
   };
 };
 
@@ -128,7 +132,9 @@ const fullCircle: Finder = ({ subjects, sentences, words, quote }) => {
   const closing = Math.max(words.length - 30, sentences.at(-1)!.first);
   const subject = subjects.find(({ places, kind }) =>
     kind === "thing" && places[0] < opened && places.at(-1)! >= closing &&
-    places.every((i) => i < words.length * 0.2 || i > words.length * 0.85)
+    places.every((i) =>
+      (i < opened || i >= closing) && words[i].key === words[places[0]].key
+    )
   );
   if (!subject) return undefined;
   const [first, last] = [subject.places[0], subject.places.at(-1)!];

@@ -1,7 +1,12 @@
 /** Lines of one kind that lie apart in a text, and say more side by side. */
 import type { Finder } from "../analysis.ts";
-import type { MarkerKind } from "../text/markers.ts";
-import { closesClause, sentenceOf, substanceOf } from "../text/prose.ts";
+import type { Marker, MarkerKind } from "../text/markers.ts";
+import {
+  closesClause,
+  type Prose,
+  sentenceOf,
+  substanceOf,
+} from "../text/prose.ts";
 
 const MAX_LINES = 3;
 const MAX_LINE_WORDS = 20;
@@ -14,18 +19,22 @@ interface Gathering {
   ask(line: string): string;
 }
 
+/** One from a sentence, and none like "I want to." that says nothing out of its place. */
+export function standingAlone(prose: Prose, markers: Marker[]): Marker[] {
+  const { words } = prose;
+  return markers.slice(-40).filter(({ first, end }) =>
+    !closesClause(prose, end - 1) &&
+    words.slice(end, Math.min(end + 6, sentenceOf(prose, first).end))
+      .some(({ key }) => substanceOf(key, "english") === 1)
+  ).filter(({ first }, i, whole) =>
+    words[first].sentence !== words[whole[i - 1]?.first]?.sentence
+  );
+}
+
 function gather({ kind, least, opening, ask }: Gathering): Finder {
   return (analysis) => {
-    const { words, markers, quote } = analysis;
-    // "I want to." and "I love it." say nothing out of their place.
-    const whole = markers(kind).slice(-40).filter(({ first, end }) =>
-      !closesClause(analysis, end - 1) &&
-      words.slice(end, Math.min(end + 6, sentenceOf(analysis, first).end))
-        .some(({ key }) => substanceOf(key, "english") === 1)
-    );
-    const apart = whole.filter(({ first }, i) =>
-      words[first].sentence !== words[whole[i - 1]?.first]?.sentence
-    );
+    const { markers, quote } = analysis;
+    const apart = standingAlone(analysis, markers(kind));
     const lines = [
       ...new Map(
         apart.map(({ first }) => [quote.from(first, MAX_LINE_WORDS), first]),
@@ -58,6 +67,16 @@ const GATHERED: Gathering[] = [{
   least: 2,
   opening: "Along the way you declare what you love or cannot stand:",
   ask: (line) => `When did you first know that ${line}?`,
+}, {
+  kind: "habit",
+  least: 2,
+  opening: "More than once you catch yourself at something:",
+  ask: (line) => `When did you first notice that ${line}?`,
+}, {
+  kind: "inability",
+  least: 2,
+  opening: "Side by side, here is what you say you cannot do:",
+  ask: (line) => `What would have to change for ${line} to stop being true?`,
 }, {
   kind: "portrait",
   least: 3,

@@ -1,14 +1,55 @@
 /** A death, or other news beside which it would be crass to count words. */
-import type { Analysis, Finder } from "../analysis.ts";
+import type { Analysis, Finder, Finding } from "../analysis.ts";
 import { KIN } from "../text/lexicon.ts";
 import type { Marker } from "../text/markers.ts";
-import { keysOf, sentenceOf } from "../text/prose.ts";
+import { keysOf, sentenceOf, wordAt } from "../text/prose.ts";
+
+/** "My mother has died" in Spanish, Portuguese, French, German, Chinese and Japanese. */
+const DEATH_ABROAD = new RegExp(
+  [
+    "\\bmi (padre|madre|pap[aá]|mam[aá]|abuel[oa]|herman[oa]|hij[oa]|marido|mujer) (se )?(muri[oó]|falleci[oó]|ha (muerto|fallecido))(?! de (risa|verg))",
+    "\\b(muri[oó]|falleci[oó]) mi (padre|madre|pap[aá]|mam[aá]|abuel[oa]|herman[oa])",
+    "\\b(meu|minha) (pai|m[aã]e|av[oóô]|irm[aã]o?|filh[oa]|marido) (morreu|faleceu)(?! de (rir|verg))",
+    "\\b(mon|ma) (grand-)?(p[eè]re|m[eè]re|fr[eè]re|s(œ|oe)ur|fils|fille|mari|femme) est (morte?|d[eé]c[eé]d[eé]e?)(?!e? de (rire|honte|fatigue))",
+    "\\bmeine? (vater|mutter|oma|opa|bruder|schwester|sohn|tochter|mann|frau) ist (\\S+ ){0,3}(ge|ver)storben",
+    "(爸|妈|媽|父亲|母亲|奶奶|爷爷|外婆|外公)[^，。]{0,5}(去世|过世|過世)",
+    "(父|母|兄|姉|弟|妹|夫|妻)(さん)?が[^、。]{0,5}(亡くな|他界)",
+  ].join("|"),
+  "i",
+);
+/** Further in than this many characters, it may be a memory. */
+const OPENING_LENGTH = 400;
+
+function deathAbroad(analysis: Analysis): Finding | undefined {
+  const match = DEATH_ABROAD.exec(analysis.text.slice(0, OPENING_LENGTH));
+  const at = wordAt(analysis, match?.index ?? 0);
+  if (!match || analysis.words[at].isSpoken) return undefined;
+  return {
+    weight: 3,
+    paragraph: acknowledged(analysis, at),
+    question: `Is there more that you would like to say after ${
+      analysis.quote.around(at)
+    }?`,
+  };
+}
+
+function acknowledged({ quote }: Analysis, at: number): string {
+  return `You wrote ${
+    quote.around(at)
+  } That matters more than anything that counting words could find, so nothing here is counted.`;
+}
 
 /** "Anna died on Tuesday", and not "my phone died on Tuesday". */
-function namedDeath({ markers, words }: Analysis): Marker | undefined {
+function namedDeath(
+  { markers, words, isLowerCase }: Analysis,
+): Marker | undefined {
   const marker = markers("recentDeath").find(({ first }) =>
-    !words[first].opensClause && words[first - 1].isCapital &&
-    !/^(it|my|the|our|phone|laptop|car|battery)$/.test(words[first - 1].key) &&
+    !words[first].opensClause &&
+    (words[first - 1].isCapital ||
+      (isLowerCase &&
+        (words[first - 1].opensClause || words[first].key === "passed"))) &&
+    !/^(i|it|my|the|our|phone|laptop|computer|car|battery|wifi|internet|boiler|fridge|plant|server)$/
+      .test(words[first - 1].key) &&
     (words[first - 1].opensClause ||
       !/^(my|the|our)$/.test(words[first - 2].key))
   );
@@ -31,7 +72,8 @@ function whoIn({ words, text }: Analysis, { first, end }: Marker): string {
   const mine = words.slice(first, end).findIndex(({ key }) =>
     /^(my|our)$/.test(key)
   );
-  const from = first + Math.max(0, mine);
+  const isLoss = words[first + 1].key === "lost";
+  const from = first + (mine < 0 && isLoss ? 2 : Math.max(0, mine));
   const isClose = (at: number) =>
     KIN.has(words[at].stem) ||
     /^(friend|baby|child|cousin|dog|cat)$/.test(words[at].stem);
@@ -41,6 +83,7 @@ function whoIn({ words, text }: Analysis, { first, end }: Marker): string {
 }
 
 export const graveNews: Finder = (analysis) => {
+  if (analysis.language !== "english") return deathAbroad(analysis);
   const { markers, quote } = analysis;
   const death = markers("death").find((marker) => isNear(analysis, marker)) ??
     namedDeath(analysis);
@@ -49,9 +92,7 @@ export const graveNews: Finder = (analysis) => {
   const who = death && whoIn(analysis, death);
   return {
     weight: 3,
-    paragraph: `You wrote ${
-      quote.around(marker.first)
-    } That matters more than anything that counting words could find, so nothing here is counted.`,
+    paragraph: acknowledged(analysis, marker.first),
     question: who
       ? `Is there anything else about “${who}” that you would like to write down?`
       : `Is there more that you would like to say after ${

@@ -2,14 +2,18 @@
 import { type Analysis, type Finder, weigh } from "../analysis.ts";
 import { isColouring, usesOf } from "../text/colouring.ts";
 import { FIRST_PERSON, FUNCTION_WORDS, setOf } from "../text/lexicon.ts";
-import { closesClause } from "../text/prose.ts";
+import { closesClause, keysOf } from "../text/prose.ts";
 import type { Repeat } from "../text/repeats.ts";
+import { groupsOf } from "../text/subjects.ts";
 import { listed, spread, times } from "../wording.ts";
 
 /** Words that only tie nouns together: with no others, a phrase names a thing. */
 const TIES = setOf(
   "the a an my our his her their its your of in on at to and from with for by into this that",
 );
+
+/** Openings further apart than this many words make no beat. */
+const BEAT_WORDS = 50;
 
 /** A word or phrase as the writer spelled it, away from a sentence's capital. */
 function named(
@@ -30,12 +34,13 @@ function isRefrain(
   const hasName = own.some(({ isCapital, key }, i) =>
     i > 0 && isCapital && !FIRST_PERSON.has(key)
   );
+  const isOfSelf = own.some(({ key }) => FIRST_PERSON.has(key));
   const isApart = places.at(-1)! - places[0] > words.length / 4;
   const isStatement = own.some(({ key }) =>
     FUNCTION_WORDS.has(key) && !TIES.has(key)
   );
   return !hasName && isStatement && length > 2 &&
-    (places.length > 2 || (length > 4 && isApart));
+    (places.length > 2 || (isApart && length > (isOfSelf ? 4 : 5)));
 }
 
 const refrain: Finder = (analysis) => {
@@ -88,7 +93,7 @@ const favouriteWord: Finder = (analysis) => {
   const { words, quote, pick, language } = analysis;
   if (language !== "english") return undefined;
   const [found] = [...analysis.places].filter(([stem, { length }]) =>
-    length > 3 && isColouring(stem)
+    length > 2 && isColouring(stem)
   )
     .map(([stem, places]) => {
       const uses = usesOf(analysis, stem);
@@ -97,7 +102,7 @@ const favouriteWord: Finder = (analysis) => {
         stem,
         places,
         uses,
-        weight: weigh(share, isColouring(stem) === "common" ? 0.2 : 0.11),
+        weight: weigh(share, isColouring(stem) === "common" ? 0.2 : 0.125),
       };
     }).filter(({ uses }) => uses.length > 2).sort((a, b) =>
       b.weight - a.weight
@@ -118,4 +123,43 @@ const favouriteWord: Finder = (analysis) => {
   };
 };
 
-export const RETURNS: Finder[] = [refrain, favouriteWord];
+/** "It was" and "I have" open too many sentences to be heard. */
+const UNHEARD =
+  /^(the|an?|it|there|this|and|but|in|on|at|to|of|as) |^\S+ (of|was|were|is|are|am|had|have|has|the|an?|said|did|do|will|would)$/;
+
+/** Sentences or clauses, close together, that set out with the same two words. */
+const drumbeat: Finder = (analysis) => {
+  const { words, language, quote } = analysis;
+  if (language !== "english") return undefined;
+  const starts = words.flatMap(({ opensClause, isSpoken }, at) =>
+    opensClause && !isSpoken && !closesClause(analysis, at) &&
+      !closesClause(analysis, at + 1)
+      ? [at]
+      : []
+  );
+  const [places] = groupsOf(starts, (at) => [words[at].key, words[at + 1].key])
+    .filter((same) =>
+      same.length > 2 &&
+      !UNHEARD.test(keysOf(analysis, { first: same[0], end: same[0] + 2 }))
+    )
+    .filter((same) => same.at(-1)! - same[0] < same.length * BEAT_WORDS)
+    .sort((a, b) => b.length - a.length);
+  if (!places) return undefined;
+  const at = places.slice(-3);
+  const lines = at.map((first, i) =>
+    quote.from(first, Math.min(14, (at[i + 1] ?? Infinity) - first))
+  );
+  if (new Set(lines).size < 3) return undefined;
+  const name = quote.phrase({ first: at[0], end: at[0] + 2 });
+  return {
+    weight: Math.min(1.4, 0.8 + places.length * 0.1),
+    paragraph: `You set out with ${name} ${
+      times(places.length)
+    }, like a drumbeat: ${lines.join(" ")}`,
+    question: `What would the next one have been, after ${lines.at(-1)}?`,
+    at,
+    subject: keysOf(analysis, { first: at[0], end: at[0] + 2 }),
+  };
+};
+
+export const RETURNS: Finder[] = [refrain, favouriteWord, drumbeat];

@@ -5,6 +5,8 @@ import { DARK_FEELINGS, type Marker, tallyMarkers } from "../text/markers.ts";
 import {
   isQuestion,
   lengthOf,
+  type Prose,
+  type Sentence,
   sentenceOf,
   type Span,
   wordsIn,
@@ -34,12 +36,14 @@ const dutyAndWish: Finder = (analysis) => {
   }
   const last = duty.at(-1)!.first;
   return {
-    weight: weigh(perHundred(analysis, duty.length), 0.6),
-    paragraph: `Words of obligation come ${times(duty.length)}, led by ${
-      commonest(analysis, duty)
+    weight: weigh(perHundred(analysis, duty.length), wish ? 0.6 : 0.9),
+    paragraph: `Words of obligation come ${times(duty.length)}, ${
+      tallyMarkers(duty).length > 1
+        ? `led by ${commonest(analysis, duty)}`
+        : `always as ${quote.phrase(duty[0])}`
     }. ${
       wish
-        ? `Among them stands a wish: ${quote.from(wish.first)}`
+        ? `Beside them stands a wish: ${quote.from(wish.first)}`
         : `The last is ${quote.from(last)}`
     }`,
     question: `Would ${quote.from(last, 12)} still be true as a wish?`,
@@ -50,34 +54,32 @@ const dutyAndWish: Finder = (analysis) => {
 };
 
 /** A statement with "isn't it?" or "or should I say…?" on its end. */
-function isTag({ words }: Analysis, { first, end }: Span): boolean {
-  return words.slice(first + 1, end).some(({ opensClause, key }, i, rest) =>
-    opensClause && (key === "or" || i >= rest.length - 2)
-  );
+function isTag({ words }: Prose, { first, end }: Span): boolean {
+  return words[first].key === "or" ||
+    words.slice(first + 1, end).some(({ opensClause, key }, i, rest) =>
+      opensClause && (key === "or" || i >= rest.length - 2)
+    );
+}
+
+/** A question put to a reader is conversation, and a short one a mannerism. */
+export function isSelfAddressed(prose: Prose, sentence: Sentence): boolean {
+  return isQuestion(sentence) && lengthOf(sentence) > 3 &&
+    lengthOf(sentence) < 33 && !isTag(prose, sentence) &&
+    !wordsIn(prose, sentence).some(({ key, isSpoken }) =>
+      isSpoken || /^you/.test(key)
+    );
 }
 
 const asking: Finder = (analysis) => {
   const { sentences, words, quote, pick } = analysis;
-  const questions = sentences.filter((sentence) =>
-    isQuestion(sentence) && !words[sentence.end - 1].isSpoken
-  );
-  // A question put to a reader is conversation, and a short one a mannerism.
-  const last = questions.findLast((sentence) =>
-    lengthOf(sentence) > 3 && lengthOf(sentence) < 33 &&
-    !wordsIn(analysis, sentence).some(({ key, isSpoken }) =>
-      isSpoken || /^you/.test(key)
-    ) && !isTag(analysis, sentence)
-  );
+  const last = sentences.findLast((one) => isSelfAddressed(analysis, one));
   if (!last) return undefined;
   const isEnd = last.end === words.length;
-  const isOfSelf = wordsIn(analysis, last).some(({ key }) =>
-    FIRST_PERSON.has(key)
-  );
+  const isOfSelf = analysis.language !== "english" ||
+    wordsIn(analysis, last).some(({ key }) => FIRST_PERSON.has(key));
   const isOnly = analysis.text.split(/[?？؟]+/).length === 2 &&
-    sentences.length > 11;
-  const isOpen =
-    /^(what|why|how|who|where|when)$/.test(words[last.first].key) ||
-    analysis.language !== "english";
+    sentences.length > 5;
+  const isOpen = /^(what|why|how|who|where|when)$/.test(words[last.first].key);
   if (isEnd ? !isOfSelf && !isOpen : !isOfSelf || !isOnly) return undefined;
   const asked = quote.upTo(last.end - 1);
   return {
@@ -127,7 +129,7 @@ const admission: Finder = (analysis) => {
   const { markers, words, quote, pick } = analysis;
   const marker = [...markers("regret"), ...markers("admission")]
     .find(({ first, end }) => sentenceOf(analysis, first).end - end > 2);
-  if (!marker || words.length < 100) return undefined;
+  if (!marker) return undefined;
   return {
     weight: 1.35,
     paragraph: `${capital(place(marker.first / words.length))}, ${
@@ -145,5 +147,19 @@ const admission: Finder = (analysis) => {
   };
 };
 
+const keptBack: Finder = ({ markers, quote }) => {
+  const [marker] = markers("unsaid");
+  return marker && {
+    weight: 1.4,
+    paragraph: `One line is about something that you left unsaid: ${
+      quote.around(marker.first)
+    }`,
+    question: `You wrote ${
+      quote.from(marker.first, 12)
+    }. What would you have said?`,
+    at: [marker.first],
+  };
+};
+
 export const STANCE: Finder[] = [dutyAndWish, asking];
-export const FEELING: Finder[] = [mixedFeelings, admission];
+export const FEELING: Finder[] = [mixedFeelings, admission, keptBack];

@@ -4,11 +4,12 @@ import { CONNECTIVES, FIRST_PERSON, PERSONS } from "../text/lexicon.ts";
 import {
   closesClause,
   lengthOf,
+  type Prose,
   sentenceOf,
   type Span,
   wordsIn,
 } from "../text/prose.ts";
-import { counted, listed, number, place } from "../wording.ts";
+import { counted, listed, number, place, times } from "../wording.ts";
 
 const MAX_IMAGE_WORDS = 12;
 
@@ -17,21 +18,27 @@ export function unit({ language }: Analysis): string {
 }
 
 /** A comparison up to the end of its clause, if that is near. */
-function imageAt(analysis: Analysis, { first, end }: Span): Span[] {
-  const { words, isPublic } = analysis;
+export function imageAt(
+  prose: Prose,
+  { first, end }: Span,
+  most = MAX_IMAGE_WORDS,
+): Span[] {
+  const { words } = prose;
   for (
     let last = end;
-    last < Math.min(words.length, first + (isPublic ? 6 : MAX_IMAGE_WORDS));
+    last < Math.min(words.length, first + most);
     last++
   ) {
     // It has run on into another clause.
-    if (/^(i|he|she|we|they)$/.test(words[last].key)) return [];
-    const isEnd = closesClause(analysis, last) ||
+    if (
+      /^(i|he|she|we|they|is|are|was|were|has|have|had)$/.test(words[last].key)
+    ) return [];
+    const isEnd = closesClause(prose, last) ||
       /^(and|but|when|while|so|because|until)$/.test(words[last + 1].key);
     if (!isEnd) continue;
     // "Like a long, low cloud" is not over at its comma.
     const isCut = CONNECTIVES.has(words[last].key) || words[last].isSpoken ||
-      (last === end &&
+      (last === end && closesClause(prose, last) &&
         words[last + 1]?.sentence === words[last].sentence &&
         !CONNECTIVES.has(words[last + 1].key));
     if (!isCut) return [{ first, end: last + 1 }];
@@ -42,7 +49,7 @@ function imageAt(analysis: Analysis, { first, end }: Span): Span[] {
 const comparisons: Finder = (analysis) => {
   const { markers, quote, pick } = analysis;
   const spans = markers("comparison").slice(0, 40).flatMap((marker) =>
-    imageAt(analysis, marker)
+    imageAt(analysis, marker, analysis.isPublic ? 6 : undefined)
   );
   const images = [...new Set(spans.map(quote.phrase))].slice(0, 4);
   if (images.length < 2 || images.join(" ").split(" ").length < 8) {
@@ -134,7 +141,7 @@ const oneBreath: Finder = (analysis) => {
     words[longest.first].start,
     words[longest.end - 1].end,
   );
-  if (length < 80 || /[.!?] /.test(inside)) return undefined;
+  if (length < 90 || /[.!?] /.test(inside)) return undefined;
   return {
     weight: Math.min(1.6, weigh(length / Math.max(usual, 12), 4.5)),
     paragraph: `One stretch runs for about ${
@@ -148,5 +155,19 @@ const oneBreath: Finder = (analysis) => {
   };
 };
 
+const oneForI: Finder = ({ markers, quote }) => {
+  const ones = markers("impersonal");
+  if (ones.length < 3) return undefined;
+  const at = ones.at(-1)!.first;
+  return {
+    weight: 1.3,
+    paragraph: `You write “one” where you might have written “I”, at least ${
+      times(ones.length)
+    }. The last is ${quote.around(at)}`,
+    question: `How does ${quote.from(at, 14)} sound in the first person?`,
+    at: [at],
+  };
+};
+
 export const IMAGES: Finder[] = [comparisons];
-export const VOICE: Finder[] = [lateArrival, shortLine, oneBreath];
+export const VOICE: Finder[] = [lateArrival, shortLine, oneBreath, oneForI];

@@ -2,6 +2,7 @@
 import { recordCallsForCare } from "@/lib/care/mod.ts";
 import { aliasesOf } from "../text/identity.ts";
 import { bestPlace } from "../text/lines.ts";
+import { type Markers, markersOf } from "../text/markers.ts";
 import { type Prose, readProse } from "../text/prose.ts";
 import { createQuoter, type Quoter } from "../text/quotes.ts";
 import {
@@ -23,6 +24,7 @@ const DEATH_REACH = 10;
 export interface Entry extends Prose {
   record: Reflected & { day: string };
   quote: Quoter;
+  markers: Markers;
   /** A record that calls for care is counted, but never quoted or pointed to. */
   isQuotable(): boolean;
 }
@@ -51,6 +53,7 @@ export function entryOf(record: Entry["record"]): Entry {
     ...prose,
     record,
     quote: createQuoter(prose, false),
+    markers: markersOf(prose),
     isQuotable: () => isQuotable ??= !recordCallsForCare(record),
   };
 }
@@ -110,6 +113,10 @@ export function mayHaveDied(
       places.some((at) => Math.abs(at - death) <= DEATH_REACH)
     );
   });
+}
+
+export function daysIn(mentions: { entry: Entry }[]): number {
+  return new Set(mentions.map(({ entry }) => entry.record.day)).size;
 }
 
 export function countOf({ mentions }: Thread): number {

@@ -1,8 +1,8 @@
 /** A word, a feeling or a way of beginning that the writer keeps reaching for. */
 import { isColouring, usesOf } from "../text/colouring.ts";
-import { markersOf } from "../text/markers.ts";
+
 import { keysOf, type Prose, substanceOf } from "../text/prose.ts";
-import { listed } from "../wording.ts";
+import { counted, listed } from "../wording.ts";
 import {
   heaviest,
   MILESTONES,
@@ -25,7 +25,7 @@ export const petWord: Recollector = (analysis, past) => {
         const first = users.at(-1);
         if (!own || !first || !MILESTONES.includes(count)) return undefined;
         const span = past.indexOf(first) + 2;
-        if (count / span < (count > 3 ? 0.33 : 0.5)) {
+        if (count / span < 0.3) {
           return undefined;
         }
         const earlier = users.filter((entry) => entry.isQuotable()).reverse()
@@ -57,7 +57,7 @@ export const feltAgain: Recollector = (analysis, past) =>
       const { key } = analysis.words[marker.end - 1];
       const same = past.filter(({ places }) => places.has(key)).flatMap(
         (entry) => {
-          const felt = markersOf(entry)("feeling").find(({ end }) =>
+          const felt = entry.markers("feeling").find(({ end }) =>
             entry.words[end - 1].key === key
           );
           return felt ? [{ entry, at: felt.first }] : [];
@@ -69,10 +69,11 @@ export const feltAgain: Recollector = (analysis, past) =>
       const isNews = same.length === 1 || MILESTONES.includes(same.length + 1);
       return {
         weight: isNews ? 1.3 + Math.min(0.7, same.length * 0.2) : 0.8,
-        paragraph:
-          `You have called yourself “${key}” before. On ${source.date} it was ${
-            last.entry.quote.around(last.at)
-          } Here it is ${analysis.quote.around(marker.first)}`,
+        paragraph: `You have called yourself “${key}” before${
+          same.length > 1 ? `, in ${counted(same.length, "other record")}` : ""
+        }. On ${source.date} it was ${
+          last.entry.quote.around(last.at)
+        } Here it is ${analysis.quote.around(marker.first)}`,
         question: `Is this the same “${key}” as on ${source.date}?`,
         at: [marker.first],
         subject: key,

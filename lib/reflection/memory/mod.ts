@@ -6,8 +6,10 @@ import type { Earlier, Reflection } from "../types.ts";
 import { counted, dateOf, number } from "../wording.ts";
 import { type Entry, entryOf } from "./entry.ts";
 import { feltAgain, petWord, sameOpening } from "./habits.ts";
+import { intendedAgain } from "./intentions.ts";
 import { heaviest } from "./past.ts";
-import { intendedAgain, saidBefore } from "./phrases.ts";
+import { saidBefore } from "./phrases.ts";
+import { inSeries } from "./series.ts";
 import { threadFindings } from "./threads.ts";
 import { unlikeUsual } from "./usual.ts";
 
@@ -51,6 +53,7 @@ export function remember(
       ...threadFindings(analysis, past),
       saidBefore(analysis, past),
       feltAgain(analysis, past),
+      inSeries(analysis, past),
       petWord(analysis, past),
       sameOpening(analysis, past),
       unlikeUsual(analysis, past),

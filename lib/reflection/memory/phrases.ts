@@ -1,5 +1,6 @@
-/** Words that the writer has used before: an intention, or a turn of phrase. */
-import type { Finding } from "../analysis.ts";
+/** A turn of phrase that the writer has used before. */
+
+import { isColouring } from "../text/colouring.ts";
 import { mix } from "../text/hash.ts";
 import {
   CONNECTIVES,
@@ -7,7 +8,7 @@ import {
   FIRST_PERSON,
   FUNCTION_WORDS,
 } from "../text/lexicon.ts";
-import { type Markers, markersOf } from "../text/markers.ts";
+
 import {
   closesClause,
   type Prose,
@@ -20,77 +21,14 @@ import { counted } from "../wording.ts";
 import type { Entry } from "./entry.ts";
 import {
   FIRST_RECORDS,
-  heaviest,
   MILESTONES,
   type Recollector,
   sourceOf,
 } from "./past.ts";
 
-const INTENTION_WORDS = 6;
 const MEASURE =
   /^(feet|inches|miles|o'clock|hundred|thousand|height)$|^(twen|thir|for|fif)ty/;
 const [SHORTEST_PHRASE, LONGEST_PHRASE] = [3, 12];
-
-/** What each intention is for, as "call dentist", with where it stands. */
-function intentionsOf(prose: Prose, markers: Markers): Map<string, number> {
-  const { words } = prose;
-  return new Map(
-    markers("intention").flatMap(({ first, end }): [string, number][] => {
-      const ahead = words.slice(end, end + INTENTION_WORDS);
-      const stop = ahead.findIndex(({ opensClause, key }) =>
-        opensClause || /^(and|but|because|when|if|before)$/.test(key)
-      );
-      const [verb, ...rest] = (stop < 0 ? ahead : ahead.slice(0, stop)).filter((
-        { key },
-        i,
-      ) => i > 0 || !/ly$|^just$/.test(key));
-      if (!verb) return [];
-      const object = rest.find(({ key, stem }) =>
-        substanceOf(key, "english") === 1 && !EMPTY_NOUNS.has(stem)
-      ) ??
-        rest.find(({ key }) =>
-          /^(her|him|them)$/.test(key)
-        );
-      const standsAlone = substanceOf(verb.key, "english") === 1 &&
-        !/^(write|close|stop|send|begin)$/.test(verb.key);
-      return object || standsAlone
-        ? [[`${verb.key} ${object?.stem ?? ""}`, first]]
-        : [];
-    }),
-  );
-}
-
-export const intendedAgain: Recollector = (analysis, past) => {
-  const own = intentionsOf(analysis, analysis.markers);
-  if (own.size === 0) return undefined;
-  const theirs = past.map((entry) => ({
-    entry,
-    intentions: intentionsOf(entry, markersOf(entry)),
-  }));
-  return heaviest([...own].map(([key, at]): Finding | undefined => {
-    const same = theirs.filter(({ intentions }) => intentions.has(key));
-    const first = same.at(-1);
-    if (!first || (key.endsWith(" ") && same.length < 2)) {
-      return undefined;
-    }
-    const source = sourceOf(first.entry, analysis);
-    const line = first.entry.quote.from(first.intentions.get(key)!, 16);
-    return {
-      weight: Math.min(3, 1.6 + same.length * 0.5),
-      paragraph: `You write ${analysis.quote.from(at, 16)} ${
-        same.length > 1
-          ? `You have set yourself this in ${
-            counted(same.length, "earlier record")
-          }, going back to`
-          : "You set yourself the same on"
-      } ${source.date}: ${line}`,
-      question: `What stands between you and ${analysis.quote.from(at, 12)}?`,
-      at: [at],
-      subject: key.trim().split(" ").at(-1),
-      source,
-    };
-  }));
-};
 
 /** One place where an earlier record has the same words as the run. */
 interface Match {
@@ -154,8 +92,12 @@ function rarityOf(run: Prose, past: Entry[], span: Span): number {
     /^(yours|with|love)$/.test(
       run.words[sentenceOf(run, span.first).first].key,
     );
+  // "The kitchen table" is a thing's name, and "the famous valley" a habit.
+  const isThing = words.length === 3 && words[0].key === "the" &&
+    !isColouring(words[1].stem);
   if (
-    hasName || isCut || isFormula || words.some(({ key }) => MEASURE.test(key))
+    hasName || isCut || isFormula || isThing ||
+    words.some(({ key }) => MEASURE.test(key))
   ) return 0;
   return words.reduce((sum, { key, stem }) => {
     const substance = EMPTY_NOUNS.has(stem)

@@ -24,8 +24,10 @@ import {
   sourceOf,
 } from "./past.ts";
 
-/** A name's absence is news after this many records, and of a frequent one later too. */
-const [FIRST_GAP, LONG_GAP] = [6, 15];
+/** A name's absence is news after this many records. */
+const GAP = 6;
+/** In an entry of this many words, a name that comes once is only passed. */
+const LONG_ENTRY = 250;
 /** Its return is news after this many. */
 const LONG_AWAY = 8;
 /** One for each milestone, so that none is asked twice. */
@@ -69,14 +71,19 @@ function keepsComing(
     ? MILESTONES.indexOf(count)
     : -1;
   const total = countOf(thread) + places.length;
-  const isMinor = total < (kind === "name" ? 5 : 10) &&
-    analysis.words.length > 250;
+  // Three long entries in one week are one story, which its writer knows.
+  const isMinor = analysis.words.length > LONG_ENTRY &&
+    (places.length < 2 || total < (kind === "name" ? 5 : 10) || span < 7);
   const isNews = (milestone >= 0 || isFirstWeek) && !isMinor &&
     (kind === "name" || hasArrived ||
       (count > 3 && analysis.words.length < 200));
   if (!isNews && (kind === "thing" || count / span < 0.5)) return undefined;
   const source = sourceOf(first.entry, analysis);
   const at = bestPlace(analysis, places);
+  // Between milestones, the first day's line would be heard too often.
+  const recalled = milestone < 0 && mentions[0].entry.isQuotable()
+    ? `Last time you wrote ${lineOf(mentions[0])}`
+    : `That day you wrote ${lineOf(first)}`;
   return {
     weight: (isNews ? 1.2 : 0.55) + (isNews && hasArrived ? 0.3 : 0) +
       (kind === "name" ? 0.1 : 0) + Math.min(0.3, total * 0.02),
@@ -84,9 +91,7 @@ function keepsComing(
       shareOf(count, span)
     } from ${source.date} to this one${
       hasArrived ? `, and in none of the ${number(before)} before` : ""
-    }. That day you wrote ${lineOf(first)} Here you write ${
-      analysis.quote.around(at)
-    }`,
+    }. ${recalled} Here you write ${analysis.quote.around(at)}`,
     question: QUESTIONS[milestone]?.(`“${label}”`, source.date),
     isAskedOnce: true,
     at: [at],
@@ -101,7 +106,8 @@ function isBack({ analysis, thread, places }: Present): Finding | undefined {
   if (!last || last.index < LONG_AWAY || kind !== "name") return undefined;
   // Once before is as likely a namesake, or a name dropped in passing.
   const total = countOf(thread) + places.length;
-  if ((mentions.length < 2 && last.places.length < 3)) {
+  const isPassed = analysis.words.length > LONG_ENTRY && total < 8;
+  if (isPassed || (mentions.length < 2 && last.places.length < 3)) {
     return undefined;
   }
   if (mayHaveDied([{ entry: analysis, places }, ...mentions])) return undefined;
@@ -121,7 +127,7 @@ function isBack({ analysis, thread, places }: Present): Finding | undefined {
     } Here you write ${analysis.quote.around(at)}`,
     question: analysis.pick(
       `What brought “${label}” back?`,
-      `Where was “${label}” in the meantime?`,
+      `What has changed about “${label}” since ${source.date}?`,
     ),
     at: [at],
     subject: stems.join(" "),
@@ -142,9 +148,14 @@ function hasStopped(
   const total = countOf(thread);
   // Were it still as frequent as it was, this is the chance of such a gap.
   const chance = (1 - mentions.length / (span + 1)) ** gap;
-  const isNews = gap === FIRST_GAP || (gap === LONG_GAP && mentions.length > 5);
+  const isNews = gap === GAP;
+  const isMinor = last.entry.words.length > LONG_ENTRY &&
+    (total < 6 || mentions.length < 4);
   const wasConstant = mentions.length >= Math.max(4, span * 0.75);
-  if (gap < 4 || total < 4 || chance > 0.02 || !(isNews || wasConstant)) {
+  if (
+    gap < 4 || total < 4 || isMinor ||
+    chance > 0.02 || !(isNews || wasConstant)
+  ) {
     return undefined;
   }
   if (hasNickname(thread, [analysis, ...past.slice(0, last.index)])) {

@@ -18,7 +18,7 @@ const HABITS: [name: string, keys: Set<string>][] = [
   [
     "“not”, “no”, “never” and their like",
     setOf(
-      "not no never nothing nobody cannot can't don't didn't won't isn't wasn't couldn't wouldn't doesn't haven't",
+      "not no never nothing nobody cannot can't don't didn't won't isn't wasn't couldn't wouldn't doesn't haven't cant dont didnt wont isnt wasnt couldnt wouldnt doesnt havent",
     ),
   ],
 ];
@@ -46,7 +46,7 @@ function leansOn(
   );
   const usual = Math.round(median(rates) * words.length);
   if (
-    places.length < Math.max(8, usual * 2.5) || rate < Math.max(...rates) * 1.15
+    places.length < Math.max(8, usual * 2.5) || rate < Math.max(...rates) * 1.05
   ) return undefined;
   const at = bestPlace(analysis, places);
   return {
@@ -155,6 +155,24 @@ const FIELDS: [name: string, stems: Set<string>][] = [
     ),
   ],
   [
+    "the weather",
+    setOf(
+      "rain raining wind windy snow cloud storm thunder frost fog sunshine sunny drizzle hail",
+    ),
+  ],
+  [
+    "sleep and tiredness",
+    setOf(
+      "sleep slept asleep awake tired exhausted weary bed bedtime nap insomnia woke pillow",
+    ),
+  ],
+  [
+    "laughter",
+    setOf(
+      "laugh laughed laughing laughter smile smiled smiling joke fun funny grin grinned",
+    ),
+  ],
+  [
     "food",
     setOf(
       "bread butter egg meat soup cake coffee sugar milk cheese potato bean bacon dinner supper breakfast lunch eat ate hungry",
@@ -176,8 +194,8 @@ function dwellsOn(
   const places = found(analysis).sort((a, b) => a - b);
   const byStem = new Map(places.map((at) => [analysis.words[at].stem, at]));
   if (
-    byStem.size < 4 || places.length < 6 ||
-    rateOf(analysis) < Math.max(...past.map(rateOf)) * 1.4
+    byStem.size < 4 || places.length < 5 ||
+    rateOf(analysis) < Math.max(...past.map(rateOf)) * 1.1
   ) return undefined;
   const examples = [...byStem.values()].slice(0, 6).map((first) =>
     analysis.quote.phrase({ first, end: first + 1 })
@@ -185,7 +203,7 @@ function dwellsOn(
   const at = bestPlace(analysis, places);
   return {
     weight: 1.5,
-    paragraph: `There is more of ${name} here than in any of ${
+    paragraph: `For its length, this has more about ${name} than any of ${
       lastRecords(past.length)
     }, going by words such as ${listed(examples)}.`,
     question: `What turned your mind to ${name} before ${

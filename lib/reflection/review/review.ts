@@ -3,6 +3,7 @@ import { callsForCare } from "@/lib/care/mod.ts";
 import { daysOf, monthOf } from "@/lib/record/months.ts";
 import {
   countOf,
+  daysIn,
   type Entry,
   entryOf,
   isMostlyNoun,
@@ -18,6 +19,8 @@ import { bestLine, bestPlace, worthOf } from "../text/lines.ts";
 import { sentenceOf } from "../text/prose.ts";
 import { distinct } from "../text/subjects.ts";
 import { counted, dateOf } from "../wording.ts";
+import { habitsOf } from "./habits.ts";
+import { remarkOn } from "./remarks.ts";
 import type { Line, Review, Reviewed, Topic } from "./types.ts";
 
 const MAX_NAMES = 5;
@@ -68,15 +71,17 @@ export function reviewMonth(month: string, records: Reviewed[]): Review {
       daysIn(mentions) >= Math.min(MIN_DAYS, Math.max(2, own.length / 4))
     )
     .sort((a, b) => prominence(b) - prominence(a));
+  const quoted = new Set([...arrived, ...left].map(({ line }) => line.text));
   const about = (kind: Thread["kind"], most: number) =>
     inMonth.filter((thread) => thread.kind === kind && isDweltOn(thread)).slice(
       0,
       most,
-    ).flatMap(presence);
+    ).flatMap((thread) =>
+      presence(thread, remarkOn(thread, threads, entries, start), quoted)
+    );
   const subjects = [...about("name", MAX_NAMES), ...about("thing", MAX_THINGS)];
-  const quoted = new Set(
-    [...subjects, ...arrived, ...left].map(({ line }) => line.text),
-  );
+  const habits = habitsOf(entries.slice(start));
+  for (const { line } of habits) quoted.add(line.text);
   return {
     month,
     days: daysOf(month).map((day) => {
@@ -88,6 +93,7 @@ export function reviewMonth(month: string, records: Reviewed[]): Review {
     subjects,
     arrived,
     left,
+    habits,
     sentences: sentencesOf(entries.slice(start), quoted),
     observations: own.flatMap(({ id, day, observation }, i) =>
       observation && entries[start + i].isQuotable() &&
@@ -100,10 +106,6 @@ export function reviewMonth(month: string, records: Reviewed[]): Review {
 
 function wordsIn(records: Reviewed[]): number {
   return records.reduce((sum, { word_count }) => sum + word_count, 0);
-}
-
-function daysIn(mentions: Mention[]): number {
-  return new Set(mentions.map(({ entry }) => entry.record.day)).size;
 }
 
 function prominence(thread: Thread): number {
@@ -142,19 +144,21 @@ function firstFit(mentions: Mention[]): Mention | undefined {
     mentions[0];
 }
 
-function presence(thread: Thread): Topic[] {
+/** With its best line that is not yet `quoted`, which then is. */
+function presence(
+  thread: Thread,
+  remark: string,
+  quoted: Set<string>,
+): Topic[] {
   const best = thread.mentions.map((mention) => ({
     mention,
     worth: worthOfMention(mention) + Math.min(1, mention.places.length / 5),
   }))
     .sort((a, b) => b.worth - a.worth).find(({ mention }) =>
-      mention.entry.isQuotable()
+      mention.entry.isQuotable() && !quoted.has(lineOf(mention))
     );
-  return topicOf(
-    thread,
-    `on ${counted(daysIn(thread.mentions), "day")}`,
-    best?.mention,
-  );
+  if (best) quoted.add(lineOf(best.mention));
+  return topicOf(thread, remark, best?.mention);
 }
 
 /** Were it always as frequent as here, the chance of so many records without it. */

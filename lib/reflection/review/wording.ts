@@ -32,6 +32,7 @@ export function sectionsOf(review: Review): Section[] {
     { heading: "Who and what it was about", items: review.subjects },
     { heading: "What arrived", items: review.arrived },
     { heading: "What left", items: review.left },
+    { heading: "What you kept saying", items: review.habits },
     {
       heading: "In your own words",
       items: review.sentences.map((line) => ({ line })),

@@ -3,12 +3,13 @@ import { setOf } from "./lexicon.ts";
 import { closesClause, type Prose, type Span, substanceOf } from "./prose.ts";
 
 const COMMON = setOf(
-  "just still only almost already little really actually probably",
+  "just still only almost already little really actually probably never always",
 );
 const RARE = setOf(`
   tiny huge strange terrible fine nice poor quiet stupid silly grand lonely
   amazing weird horrible charming splendid funny perfect noble queer delicate
-  magnificent jolly brilliant ridiculous incredible
+  magnificent jolly brilliant ridiculous incredible sweet ugly immense
+  sublime odd miserable gentle absurd pathetic crazy insane
 `);
 const ENDING = /...(ly|ful|ous|less)$/;
 const ADJECTIVE =

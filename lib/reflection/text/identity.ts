@@ -1,7 +1,8 @@
 /** Whether the same word means the same person. Where in doubt, it says so. */
 import { FUNCTION_WORDS, RELATIVES, TITLES_OF_PEOPLE } from "./lexicon.ts";
-import { placesOf, type Prose } from "./prose.ts";
-import { endsPhrase, isRelative, type Subject } from "./subjects.ts";
+import { isAddress } from "./names.ts";
+import { endsPhrase, placesOf, type Prose } from "./prose.ts";
+import { isRelative, type Subject } from "./subjects.ts";
 
 type Sought = Pick<Subject, "kind" | "label" | "stems">;
 
@@ -16,6 +17,19 @@ export function aliasesOf({ stems }: Sought): string[] {
 
 /** Where each text has the subject, unless its words may mean several things. */
 export function trackSubject(
+  subject: Sought,
+  texts: Prose[],
+): number[][] | undefined {
+  const found = placesOfSubject(subject, texts);
+  if (!found || subject.kind === "thing") return found;
+  const addresses = found.flatMap((places, i) =>
+    places.filter((at) => isAddress(texts[i], at, at + subject.stems.length))
+  );
+  // Whoever the entries are written to, or signed by, is not their subject.
+  return addresses.length > found.flat().length * 0.4 ? undefined : found;
+}
+
+function placesOfSubject(
   subject: Sought,
   texts: Prose[],
 ): number[][] | undefined {
@@ -82,11 +96,14 @@ function isNamePart(words: Prose["words"], at: number, joint: number): boolean {
 function isOneName(texts: Prose[], found: number[][]): boolean {
   const [forms, before, after] = [0, 1, 2].map(() => new Set<string>());
   let [isInitial, inLongerNames] = [false, 0];
-  for (const [i, { words }] of texts.entries()) {
+  for (const [i, { words, isLowerCase }] of texts.entries()) {
     for (const at of found[i]) {
       const isKind = !words[at].opensClause &&
         /^an?$/.test(words[at - 1].key) && endsPhrase(texts[i], at);
-      if (!words[at].isCapital || isKind) return false;
+      const isCommon = !words[at].isCapital && (!isLowerCase ||
+        (!words[at].opensClause &&
+          /^(the|an?|my|some)$/.test(words[at - 1].key)));
+      if (isCommon || isKind) return false;
       isInitial = words[at].stem.length === 1;
       if (isNamePart(words, at - 1, at) || isNamePart(words, at + 1, at + 1)) {
         inLongerNames++;

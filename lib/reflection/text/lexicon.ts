@@ -41,7 +41,9 @@ export const FUNCTION_WORDS = new Set([
     also even still ever never always often once though although whether yet
     one ones something anything nothing everything someone anyone everyone
     somebody anybody nobody everybody away back almost quite rather else
-    thats doesnt isnt wasnt wont couldnt wouldnt beside beyond near beneath past
+    thats doesnt isnt wasnt wont couldnt wouldnt shouldnt havent hasnt hadnt
+    arent werent shes hes theyre youre theres whats weve gonna gotta wanna
+    beside beyond near beneath past
     inside outside during except unless however therefore thus ought shan't
   `),
 ]);
@@ -80,7 +82,7 @@ export const NOT_NAMES = setOf(`
   march april may june july august september october november december english
   french german spanish italian irish scotch scottish american british chinese
   japanese russian greek latin european mexican indian dutch christian god lord
-  heaven hell christmas thanksgiving easter freshman sophomore junior senior
+  heaven hell nature christmas thanksgiving easter freshman sophomore junior senior
   north south east west northern southern eastern western dear sir
   madam ps p.s a.m p.m tv vd ud o ii iii iv vi vii viii ix x
 `);
@@ -118,6 +120,10 @@ export const TITLES_OF_PEOPLE = setOf(`
 export const FIRST_PERSON = setOf(
   "i me my mine myself i'm i'd i'll i've im ive",
 );
+/** "Not" in all its forms, with and without the apostrophe. */
+export const DENIAL =
+  /^(not|never|cannot|(do|does|did|is|was|are|were|have|has|had|ca|wo|could|would|should)n'?t)$/;
+
 export const PERSONS: Record<string, Set<string>> = {
   I: FIRST_PERSON,
   we: setOf("we us our ours ourselves we're we'd we'll we've"),
@@ -129,6 +135,9 @@ export const TENSES: Record<string, Set<string>> = {
   is: setOf("is am are isn't aren't i'm"),
   will: setOf("will won't i'll we'll tomorrow"),
 };
+
+/** Even a list or a telegram has some of these, and other languages have none. */
+export const SURELY_ENGLISH = setOf("the and with about that this not");
 
 export const OTHER_FUNCTION_WORDS = new Set(
   [dutch, french, german, italian, portuguese, russian, spanish].flat(),

@@ -16,7 +16,8 @@ const POINTING = setOf("he she him her his they them it its one");
 const TELLING = setOf(`
   love loved hate hated afraid happy unhappy lonely ashamed wish want miss hope
   never always feel felt believe wonder remember realise realize myself life
-  alone suppose learned learnt
+  alone suppose learned learnt realised realized scared jealous angry furious
+  guilty proud sorry nobody cannot can't cant
 `);
 const [SHORTEST, LONGEST] = [6, 32];
 

@@ -10,6 +10,7 @@ import {
   FUNCTION_WORDS,
   OTHER_FUNCTION_WORDS,
   PLAIN_WORDS,
+  SURELY_ENGLISH,
 } from "./lexicon.ts";
 import { speechEndAfter, stopBetween } from "./punctuation.ts";
 
@@ -47,6 +48,8 @@ export interface Prose {
   /** Where each stem occurs, counted in words. */
   places: Map<string, number[]>;
   language: "english" | "other" | "unspaced";
+  /** Its writer does not bother with capitals, so a name may have none. */
+  isLowerCase: boolean;
 }
 
 /** What is worked out once for each spelling in a text. */
@@ -64,6 +67,7 @@ const WORD = new RegExp(
 );
 /** English prose is more than half function words; its neighbours' a tenth. */
 const ENGLISH_SHARE = 0.3;
+const SURELY_ENGLISH_SHARE = 0.03;
 
 export function readProse(text: string): Prose {
   const words: Word[] = [];
@@ -112,6 +116,9 @@ export function readProse(text: string): Prose {
     sentences,
     places,
     language: languageOf(words, places),
+    isLowerCase:
+      sentences.filter(({ first }) => !words[first].isCapital).length >
+        sentences.length / 2,
   };
 }
 
@@ -141,13 +148,16 @@ function languageOf(
   { length }: Word[],
   places: Prose["places"],
 ): Prose["language"] {
-  let [english, unspaced] = [0, 0];
+  let [english, surely, foreign, unspaced] = [0, 0, 0, 0];
   for (const [stem, { length }] of places) {
+    if (SURELY_ENGLISH.has(stem)) surely += length;
     if (FUNCTION_WORDS.has(stem)) english += length;
+    else if (OTHER_FUNCTION_WORDS.has(stem)) foreign += length;
     else if (isUnspaced(stem)) unspaced += length;
   }
   if (unspaced > length / 2) return "unspaced";
-  return english >= length * ENGLISH_SHARE ? "english" : "other";
+  const isTerse = surely >= length * SURELY_ENGLISH_SHARE && surely > foreign;
+  return isTerse || english >= length * ENGLISH_SHARE ? "english" : "other";
 }
 
 function isUnspaced(key: string): boolean {
@@ -187,6 +197,12 @@ export function sentenceOf(prose: Prose, word: number): Sentence {
 
 export function closesClause({ words }: Prose, word: number): boolean {
   return words[word + 1]?.opensClause ?? true;
+}
+
+export function endsPhrase(prose: Prose, at: number): boolean {
+  const { words } = prose;
+  return closesClause(prose, at) || FUNCTION_WORDS.has(words[at + 1].key) ||
+    words[at + 1].key.endsWith("ed") || words[at].key.endsWith("'s");
 }
 
 /** The keys of a span, spaced as its script is. */

@@ -90,7 +90,10 @@ function isWhole({ words, language }: Prose, gram: Gram): boolean {
   const opener = words[gram.places[0]].key;
   const closer = words[gram.places[0] + gram.length - 1].key;
   if (language !== "english") {
-    return substanceOf(closer, language) > 0.5 && gram.substance >= 1.2 &&
+    const isInsistent = language === "other" && gram.length > 3 &&
+      gram.places.length > 2;
+    return substanceOf(closer, language) > 0.5 &&
+      (isInsistent || gram.substance >= 1.2) &&
       (gram.length > 2 || substanceOf(opener, language) > 0.5);
   }
   if (CONNECTIVES.has(closer) || /^(and|of|or|to|that)$/.test(opener)) {

@@ -1,22 +1,11 @@
 /** Who and what a text is about: its names, its relatives and its nouns. */
+import { EMPTY_NOUNS, KIN, PLAIN_CHINESE, setOf } from "./lexicon.ts";
+import { namesIn, type Sighting } from "./names.ts";
 import {
-  EMPTY_NOUNS,
-  FUNCTION_WORDS,
-  KIN,
-  NOT_NAMES,
-  OTHER_FUNCTION_WORDS,
-  PLAIN_CHINESE,
-  PLAIN_WORDS,
-  setOf,
-  TITLES_OF_PEOPLE,
-} from "./lexicon.ts";
-import {
-  closesClause,
+  endsPhrase,
   placesOf,
   type Prose,
-  sentenceOf,
   substanceOf,
-  type Word,
   wordAt,
   wordsIn,
 } from "./prose.ts";
@@ -31,24 +20,10 @@ export interface Subject {
   places: number[];
 }
 
-/** One place where words look like a subject. Its label starts at `from`. */
-interface Sighting {
-  kind: Subject["kind"];
-  from: number;
-  first: number;
-  end: number;
-}
-
 const ARTICLES = setOf("the my our");
 const OTHER_ARTICLES = setOf(
   "el la los las mi le les mon ma mes o os meu minha il mio mia het mijn",
 );
-/** What follows a name that opens a sentence, where its capital proves nothing. */
-const DEEDS = setOf(`
-  said says called calls rang texted phoned asked asks told tells wrote thinks
-  wants laughed visited emailed
-`);
-const MAX_NAME_WORDS = 4;
 const MAX_LABEL_LENGTH = 40;
 /** The segmenter is slow, so it reads only this many sentences. */
 const SEGMENTED_SENTENCES = 150;
@@ -57,7 +32,7 @@ const SEGMENTED_SENTENCES = 150;
 export function subjectsOf(prose: Prose): Subject[] {
   const sightings = prose.language === "unspaced"
     ? [...segmentedWords(prose)]
-    : [...names(prose), ...nouns(prose)];
+    : [...namesIn(prose), ...nouns(prose)];
   return groupsOf(sightings, (sighting) => stemsOf(prose, sighting)).map((
     same,
   ) => subjectOf(prose, same))
@@ -126,71 +101,6 @@ export function commonest(labels: string[]): string {
   }, labels[0]);
 }
 
-/** Runs of capitalised words, where something other than grammar asked for it. */
-function* names(prose: Prose): Generator<Sighting> {
-  const { words } = prose;
-  const isPart = (word?: Word) =>
-    !!word?.isCapital && !FUNCTION_WORDS.has(word.key) &&
-    !/^(i'|i$)/.test(word.key);
-  for (let from = 0; from < words.length; from++) {
-    if (!isPart(words[from])) continue;
-    let end = from + 1;
-    while (
-      isPart(words[end]) && !words[end].opensClause &&
-      !words[end - 1].key.endsWith("'s")
-    ) end++;
-    const hasTitle = TITLES_OF_PEOPLE.has(words[from].key) && end > from + 1;
-    const first = hasTitle ? from + 1 : from;
-    const isName = end - first <= MAX_NAME_WORDS &&
-      (hasTitle || isCapitalByChoice(prose, from) ||
-        DEEDS.has(words[end]?.key)) &&
-      !words.slice(first, end).every((word) => isNoName(prose, word)) &&
-      !isHeading(prose, from) && !isCommonNoun(prose, from);
-    if (isName) {
-      const hasArticle = !hasTitle && words[from - 1]?.key === "the" &&
-        !words[from].opensClause && endsPhrase(prose, end - 1);
-      yield {
-        kind: "name",
-        from: hasArticle ? from - 1 : from,
-        first: from,
-        end,
-      };
-    }
-    from = end - 1;
-  }
-}
-
-function isCapitalByChoice({ words, text }: Prose, at: number): boolean {
-  return !words[at].opensClause ||
-    (at > 0 && text.slice(words[at - 1].end, words[at].start) === ", ");
-}
-
-/** "An Essay" and "my Book" are capitals of respect. */
-function isCommonNoun({ words }: Prose, at: number): boolean {
-  return !words[at].opensClause && /^(an?|my)$/.test(words[at - 1].key) &&
-    !KIN.has(words[at].stem);
-}
-
-function isNoName({ language }: Prose, { key, stem }: Word): boolean {
-  return NOT_NAMES.has(key) || NOT_NAMES.has(stem) ||
-    TITLES_OF_PEOPLE.has(stem) ||
-    PLAIN_WORDS.has(stem) || EMPTY_NOUNS.has(stem) ||
-    (language === "other" && OTHER_FUNCTION_WORDS.has(stem));
-}
-
-/** A heading, a greeting or shouting: capitals there mark no name. */
-function isHeading(prose: Prose, at: number): boolean {
-  const { words, text } = prose;
-  const { start, end, key } = words[at];
-  if (/^\p{Lu}{2,}$/u.test(text.slice(start, end)) && key.length > 3) {
-    return true;
-  }
-  const sentence = sentenceOf(prose, at);
-  return sentence.end - sentence.first < 9 &&
-    (!/[.!?]/.test(sentence.stop) || /^\d/.test(words[sentence.first].key)) &&
-    sentence.end < words.length;
-}
-
 /** What stands between an article and the end of its phrase. */
 function* nouns(prose: Prose): Generator<Sighting> {
   const { words, language, places } = prose;
@@ -226,12 +136,6 @@ function* nouns(prose: Prose): Generator<Sighting> {
       }
     }
   }
-}
-
-export function endsPhrase(prose: Prose, at: number): boolean {
-  const { words } = prose;
-  return closesClause(prose, at) || FUNCTION_WORDS.has(words[at + 1].key) ||
-    words[at + 1].key.endsWith("ed") || words[at].key.endsWith("'s");
 }
 
 let segmenter: Intl.Segmenter | undefined;
