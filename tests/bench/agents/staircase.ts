@@ -42,11 +42,11 @@ export async function climb(server, { steps, everyMs, stepMs }) {
 }
 
 async function write({ isBare }, connection, crowd, everyMs) {
-  const startedAt = performance.now();
   const { session_id } = isBare
     ? { session_id: crypto.randomUUID() }
     : (await connection.call("session/start", {})).body;
   if (!session_id) throw new Error("a start was refused");
+  const startedAt = performance.now();
   const pen = createPen();
   for (let seq = 1;; seq++) {
     const due = startedAt + seq * everyMs;
