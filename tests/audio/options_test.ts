@@ -43,3 +43,8 @@ Deno.test("options that are spelt right get none", () => {
   });
   assert.deepEqual(warnings, []);
 });
+
+Deno.test("the warning offers the option that was meant", () => {
+  const [warning] = warningsOf(() => createEngine().Drums("x", { kitt: "" }));
+  assert.match(warning, /Known here: .*\bkit\b/);
+});

@@ -157,7 +157,7 @@ function sources(
         ["pattern", "duration"],
         args,
       );
-      return make(kit).configure([], [rest])
+      return make(kit).configure(["pattern", "duration", "kit"], [rest])
         .play(pattern as string, duration as number).connect();
     };
   return {
