@@ -108,7 +108,7 @@ async function isReachable(account: Account): Promise<boolean> {
 
 /** Opens the wanted records one at a time, and counts them into `result`. */
 async function* deviceRecords(
-  isWanted: (kept: LocalRecord) => boolean,
+  isWanted: (local: LocalRecord) => boolean,
   result: ExportResult,
 ): AsyncGenerator<AnnotatedRecord> {
   result.fromDevice = result.damaged = 0;
