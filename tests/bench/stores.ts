@@ -55,7 +55,7 @@ const JOBS = [
   ["A search that reads everything", 5, (site) => everyPage(site, "q=zymurgy")],
   [
     "Export",
-    1,
+    3,
     async (site) =>
       (await site.get("/api/export")).body.pipeTo(new WritableStream()),
   ],

@@ -12,7 +12,7 @@ const EXPIRY_INTERVAL_MS = 5 * MINUTE_MS;
 const EXPIRED_PER_DELETE = 2000;
 const DISK_FULL = "53100";
 
-/** As `firewriter_read` gives it, with its bytes in hex. */
+/** As `firewriter_read` gives it, with its bytes in base64, which is shorter than hex. */
 type Found = [
   slot: number,
   key: string | null,
@@ -77,7 +77,7 @@ export class PostgresStore implements Store {
     const place = reads.ranges.push({ bounds: packRange(range), ...options });
     const rows = (await reads.answer).get(reads.keys.length + place) ?? [];
     return rows.map((row) =>
-      toRow(unpackKey(Buffer.from(row[1]!, "hex")), row)
+      toRow(unpackKey(Buffer.from(row[1]!, "base64")), row)
     );
   }
 
@@ -119,7 +119,7 @@ export class PostgresStore implements Store {
     this.#reads = undefined;
     const rows = await ask<Found>(
       this.#pool,
-      `select slot, encode(key, 'hex'), encode(value, 'hex'), sum, version
+      `select slot, encode(key, 'base64'), encode(value, 'base64'), sum, version
        from firewriter_read($1, $2, $3, $4, $5)`,
       [
         keys,
@@ -151,10 +151,10 @@ export async function deleteExpired(pool: Pool): Promise<void> {
   } while (deleted.length === EXPIRED_PER_DELETE);
 }
 
-function toRow(key: Key, [, , hex, sum, versionstamp]: Found): Row<Value> {
-  if (hex === null) return { key, value: BigInt(sum!), versionstamp };
-  const value = new Uint8Array(hex.length / 2);
-  Buffer.from(value.buffer).write(hex, "hex");
+function toRow(key: Key, [, , base64, sum, versionstamp]: Found): Row<Value> {
+  if (base64 === null) return { key, value: BigInt(sum!), versionstamp };
+  const { buffer, byteOffset, length } = Buffer.from(base64, "base64");
+  const value = new Uint8Array(buffer, byteOffset, length);
   return { key, value, versionstamp };
 }
 
