@@ -1,27 +1,23 @@
 import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
-import { useEffect } from "preact/hooks";
+import { useEffect, useMemo } from "preact/hooks";
 import { sync } from "@/lib/device/outbox/sync.ts";
-import { prefer, preferences } from "@/lib/device/state.ts";
-import {
-  parseTargetSeconds,
-  RANGE_SECONDS,
-  rangeRules,
-  type Rules,
-} from "@/lib/run/rules.ts";
+import { isLoaded, preferences } from "@/lib/device/state.ts";
+import { RECORD_ID } from "@/lib/record/record.ts";
+import type { Rules } from "@/lib/run/rules.ts";
+import { DEFAULT_TARGET, targetIn } from "@/lib/run/target.ts";
 import { Desk } from "@/lib/ui/writing/Desk.tsx";
 import { useSync } from "@/lib/ui/use_sync.ts";
 import { useArms } from "@/lib/ui/writing/use_arms.ts";
 
 interface RangeProps {
-  /** The range's query string, for `?t=`. */
+  /** The range's query string, for `?t=`, `?w=` and `?piece=`. */
   search?: string;
   /** Given on the practice page: its rules, as the owner set them. */
   practice?: Rules;
 }
 
-const BAD_TARGET = `The time in this address is not ${RANGE_SECONDS.min} to ` +
-  `14,400 whole seconds, so the range is set to 10 minutes.`;
+const BAD_PIECE = "This address names no piece, so the run stands alone.";
 
 /** Both writing pages. Each run gets a new desk. */
 export default function Range(props: RangeProps): JSX.Element {
@@ -31,20 +27,23 @@ export default function Range(props: RangeProps): JSX.Element {
   const round = useSignal(0);
   const search = useSignal(props.search ?? "");
   // Offline, the cached page was rendered for another address.
-  useEffect(() => void (search.value = location.search), []);
+  useEffect(() => void (practice || (search.value = location.search)), []);
+  // Read once, or a choice in another tab would move a live run's target.
+  const remembered = useMemo(() => preferences.value.target, [isLoaded.value]);
 
-  const asked = practice ? null : new URLSearchParams(search.value).get("t");
-  const target = asked === null
-    ? RANGE_SECONDS.default
-    : parseTargetSeconds(asked);
+  const target = targetIn(search.value) ?? targetIn(remembered ?? "") ??
+    DEFAULT_TARGET;
   const chosenSilenceMs = (preferences.value.silenceSeconds ?? 0) * 1000;
   const rules = practice
     ? { ...practice, silenceMs: Math.max(practice.silenceMs, chosenSilenceMs) }
-    : rangeRules(target ?? RANGE_SECONDS.default);
+    : target.rules;
+  const piece = new URLSearchParams(search.value).get("piece");
+  const pieceId = piece && RECORD_ID.test(piece) ? piece : undefined;
 
-  function chooseSeconds(seconds: number): void {
-    if (practice) return void prefer({ silenceSeconds: seconds });
-    history.replaceState(null, "", `?t=${seconds}`);
+  function aimAt(query: string): void {
+    const fields = new URLSearchParams(query);
+    if (pieceId) fields.set("piece", pieceId);
+    history.replaceState(null, "", `?${fields}`);
     search.value = location.search;
   }
 
@@ -52,10 +51,11 @@ export default function Range(props: RangeProps): JSX.Element {
     <Desk
       key={round.value}
       rules={rules}
+      pieceId={pieceId}
       shortestSilenceMs={practice?.silenceMs}
       arms={arms}
-      warning={target === undefined ? BAD_TARGET : undefined}
-      onChooseSeconds={chooseSeconds}
+      warning={piece && !pieceId ? BAD_PIECE : target.problem}
+      onTarget={aimAt}
       onAgain={() => {
         round.value++;
         sync(); // Sends an observation, and learns of a lapsed login in time.

@@ -17,6 +17,8 @@ export interface Preferences {
   hasHeardShot: boolean;
   /** The silence that a slow typist chose for the practice. */
   silenceSeconds?: number;
+  /** The last target chosen on the range, as `t=600` or `w=750`. */
+  target?: string;
 }
 
 export const DEFAULT_PREFERENCES: Preferences = {

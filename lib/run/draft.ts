@@ -29,6 +29,7 @@ type DraftFields = Pick<
   | "shots_fired"
   | "duration_seconds"
   | "target_seconds"
+  | "target_words"
   | "mode"
   | "silence_seconds"
   | "rhythm"
@@ -99,6 +100,7 @@ export class Draft {
     this.run = trigger.isNewText(this.#trigger, input)
       ? run.write(this.run, now)
       : run.touch(this.run, now);
+    this.run = run.count(this.run, this.words);
     if (run.isOpen(this.run)) {
       this.#trigger = trigger.judge(this.#trigger, input);
       addSample(this.#samples, [this.#sinceStart(now), text.length]);
@@ -115,7 +117,7 @@ export class Draft {
   }
 
   fields(): DraftFields {
-    const { mode, targetMs, silenceMs } = this.run.rules;
+    const { mode, targetMs, targetWords, silenceMs } = this.run.rules;
     const { shots } = trigger.settle(this.#trigger, Infinity).volley;
     const text = this.#recordText();
     return {
@@ -124,6 +126,7 @@ export class Draft {
       shots_fired: shots.length,
       duration_seconds: Math.round(run.durationMs(this.run) / 1000),
       target_seconds: targetMs / 1000,
+      ...targetWords && { target_words: targetWords },
       mode,
       ...mode === "practice" && { silence_seconds: silenceMs / 1000 },
       rhythm: createRhythm(

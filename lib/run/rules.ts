@@ -2,6 +2,8 @@
 export interface Rules {
   mode: "range" | "practice";
   targetMs: number;
+  /** A goal in words, in place of a time. Then `targetMs` is 0. */
+  targetWords?: number;
   /** Practice: the silence that ends the run. Range: the pause that seals it. */
   silenceMs: number;
 }
@@ -23,6 +25,10 @@ export function rangeRules(targetSeconds: number): Rules {
     targetMs: targetSeconds * 1000,
     silenceMs: RANGE_SEAL_MS,
   };
+}
+
+export function wordRules(targetWords: number): Rules {
+  return { ...rangeRules(0), targetWords };
 }
 
 export function practiceRules(

@@ -45,7 +45,10 @@ export function isOpen(run: Pick<Run, "phase" | "ending">): boolean {
 }
 
 /** The last moment at which an input still keeps the run open. */
-export function deadline({ rules, startedAt, lastInputAt }: Run): number {
+export function deadline(
+  { rules, phase, startedAt, lastInputAt }: Run,
+): number {
+  if (rules.targetWords && phase !== "completed") return Infinity;
   const quietSince = rules.mode === "range"
     ? Math.max(lastInputAt, startedAt + rules.targetMs)
     : lastInputAt;
@@ -56,7 +59,7 @@ export function deadline({ rules, startedAt, lastInputAt }: Run): number {
 export function advance(run: Run, now: number, hasWords = true): Run {
   if (!isOpen(run)) return run;
   const isRangeOver = run.rules.mode === "range" && run.phase === "live" &&
-    remainingMs(run, now) === 0;
+    isTimeUp(run, now);
   if (isRangeOver && !hasWords) return end(run, "empty");
   const next: Run = isRangeOver ? { ...run, phase: "completed" } : run;
   return now > deadline(next) ? end(next, "silence") : next;
@@ -66,13 +69,19 @@ export function advance(run: Run, now: number, hasWords = true): Run {
 export function write(run: Run, now: number): Run {
   const next = advance(start(run, now), now);
   if (!isOpen(next)) return next;
-  const phase = remainingMs(next, now) === 0 ? "completed" : "live";
+  const phase = isTimeUp(next, now) ? "completed" : "live";
   // Neither goes backwards when two servers' clocks disagree.
   return {
     ...next,
     phase: next.phase === "completed" ? next.phase : phase,
     lastInputAt: Math.max(next.lastInputAt, now),
   };
+}
+
+/** Completes a run whose goal in words is met. No later count undoes that. */
+export function count(run: Run, words: number): Run {
+  const isMet = words >= (run.rules.targetWords ?? Infinity);
+  return isMet && isOpen(run) ? { ...run, phase: "completed" } : run;
 }
 
 /** Any other edit. It delays the range's seal, and buys no time in practice. */
@@ -93,6 +102,10 @@ export function remainingMs(run: Run, now: number): number {
 /** How long a completed run lasted. Its closing silence does not count. */
 export function durationMs(run: Run): number {
   return Math.max(run.rules.targetMs, run.lastInputAt - run.startedAt);
+}
+
+function isTimeUp(run: Run, now: number): boolean {
+  return !run.rules.targetWords && remainingMs(run, now) === 0;
 }
 
 function end(run: Run, ending: Ending): Run {

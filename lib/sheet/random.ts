@@ -13,3 +13,8 @@ export function seededRandom(seed: string): Random {
   for (let i = 0; i < seed.length; i++) state = mix(seed.charCodeAt(i));
   return (min, max) => min + (max - min) * mix(0) / 2 ** 32;
 }
+
+/** A shot makes the same hole on the live page and on the target. */
+export function holeSeed(recordId: string, shotIndex: number): string {
+  return `${recordId}/${shotIndex}`;
+}

@@ -4,7 +4,7 @@ import { createHole, holeLayers, holeSvg } from "./hole.ts";
 import { type Palette, THEMED } from "./palette.ts";
 import { CENTER, sheetSvg } from "./paper.ts";
 import { line, type Point, round } from "./path.ts";
-import { type Random, seededRandom } from "./random.ts";
+import { holeSeed, type Random, seededRandom } from "./random.ts";
 
 export type Target = Pick<RecordSummary, "id" | "character_count" | "marks">;
 
@@ -49,11 +49,6 @@ export function targetSvg(target: Target, palette: Palette = THEMED): string {
     return holeSvg(holeLayers(hole, { mended }), transform, palette);
   });
   return sheetSvg(text + holes.join(""), palette);
-}
-
-/** A shot makes the same hole on the live page and on the target. */
-export function holeSeed(recordId: string, shotIndex: number): string {
-  return `${recordId}/${shotIndex}`;
 }
 
 /** A line of strokes with the lengths of made-up words. */

@@ -1,4 +1,5 @@
 /** What the writing page weighs, and what it adds to a key. */
+import assert from "node:assert/strict";
 import { gzipSync } from "node:zlib";
 import manifest from "@/_fresh/manifest.ts";
 import { openSite } from "../support/desk.ts";
@@ -27,6 +28,8 @@ function instrument() {
   };
   const nextFrame = requestAnimationFrame;
   globalThis.requestAnimationFrame = (callback) => nextFrame(timed(callback));
+  const later = setTimeout;
+  globalThis.setTimeout = (callback, ms) => later(timed(callback), ms);
   globalThis.ResizeObserver = class extends ResizeObserver {
     constructor(callback) {
       super(timed(callback));
@@ -52,7 +55,7 @@ function instrument() {
   }).observe({ type: "layout-shift", buffered: true });
 }
 
-/** In the page: fills it as a long run would, with evenly spread shots. */
+/** In the page: fills it as a long run would, with a retreat in each five shots. */
 function fill([text, holes]) {
   const textarea = document.querySelector("textarea");
   textarea.focus();
@@ -61,11 +64,13 @@ function fill([text, holes]) {
     textarea.setRangeText(inserted, end - erased, end, "end");
     textarea.dispatchEvent(new InputEvent("input", { inputType }));
   };
-  const step = Math.ceil(text.length / holes);
+  const step = Math.floor(text.length / holes);
   for (let from = 0; from < text.length; from += step) {
-    change(text.slice(from, from + step) + "x", 0, "insertText");
+    const slip = from % (5 * step) === 0 ? "a second thought" : "x";
+    change(text.slice(from, from + step) + slip, 0, "insertText");
     globalThis.skippedMs += 1000;
-    change("", 1, "deleteContentBackward");
+    change("", slip.length, "deleteContentBackward");
+    globalThis.skippedMs += 1000;
   }
 }
 
@@ -107,6 +112,7 @@ async function timeKeys(site) {
   await ours.page.evaluate(fill, [text, HOLES]);
   await bare.page.evaluate(fill, [text, 1]);
   const { words, shots } = await ours.state();
+  assert.ok(shots >= HOLES, `The page has only ${shots} holes.`);
 
   for (let block = -1; block < BLOCKS; block++) {
     for (const desk of [bare, ours]) {
@@ -138,6 +144,8 @@ export async function benchWritingPage() {
   });
   await site.context.addInitScript(instrument);
   const loads = [await weigh(site, "/"), await weigh(site, "/practice")];
+  await site.desk.finish(JOURNAL);
+  const returning = await weigh(site, "/");
   const { words, shots, ours, bare } = await timeKeys(site);
   const toPaint = (keys) => percentile(keys.map((key) => key.toPaint), 0.5);
   const work = ours.map((key) => key.work);
@@ -153,17 +161,22 @@ export async function benchWritingPage() {
 | Gzipped JavaScript before the first key | ${
     (worst("bytes") / 1000).toFixed(1)
   } KB | 52 KB |
-| Layout shift while loading | ${worst("shift").toFixed(4)} | 0 |
+| The same for a writer with records, once home's line has followed | ${
+    (returning.bytes / 1000).toFixed(1)
+  } KB | |
+| Layout shift while loading | ${
+    Math.max(worst("shift"), returning.shift).toFixed(4)
+  } | 0 |
 | Our work per key, median and p99 (${words} words, ${shots} holes) | ${
     spread(work)
   } | p99 4 ms |
-| The same, plus every frame of the cracks that a key sets off | ${
+| The same, plus all that follows the paint: counts, holes, cracks | ${
     spread(withDrawing)
   } | |
 | Median key to paint, against a bare textarea | ${
     toPaint(ours).toFixed(1)
   } ms against ${toPaint(bare).toFixed(1)} ms: ${
     (toPaint(ours) / toPaint(bare)).toFixed(2)
-  } times | 1.3 times |
+  } times | 1.2 times |
 `);
 }

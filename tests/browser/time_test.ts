@@ -24,7 +24,7 @@ chromiumTest("the range's clock", async (t) => {
   });
 
   await t.step("a hidden tab with a tick a minute loses no time", async () => {
-    await desk.openFrozen();
+    await desk.openFrozen("/?t=600");
     await desk.type("a");
     for (let minute = 0; minute < 5; minute++) {
       await desk.page.clock.fastForward(60_000);

@@ -83,6 +83,9 @@ export class Desk {
 
   /** How many pixels of the canvas the damage has inked. */
   async damage(afterMs = 200) {
+    await this.page.waitForSelector("canvas[data-ready]", {
+      state: "attached",
+    });
     await this.wait(afterMs);
     return this.page.evaluate(() => {
       const canvas = document.querySelector(".sheet canvas");

@@ -59,6 +59,11 @@ export async function listLocal(
   return all.reverse();
 }
 
+/** Whether the device holds any record at all. */
+export async function hasLocal(): Promise<boolean> {
+  return await (await database()).count("records") > 0;
+}
+
 /** Every local record in no order, without holding them all in memory. */
 export async function* eachLocal(): AsyncGenerator<LocalRecord> {
   const ids = await (await database()).getAllKeys("records");

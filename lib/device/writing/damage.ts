@@ -3,7 +3,7 @@ import { type Edit, shiftOffset } from "@/lib/run/edit.ts";
 import { mendedBy } from "@/lib/record/rhythm.ts";
 import type { Erasure } from "@/lib/run/volley.ts";
 import type { Point } from "@/lib/sheet/path.ts";
-import { holeSeed } from "@/lib/sheet/target.ts";
+import { holeSeed } from "@/lib/sheet/random.ts";
 
 export interface Wound {
   seed: string;
@@ -61,7 +61,6 @@ export class Damage {
         seed: holeSeed(this.#id, i),
         erased,
         offset,
-        point: this.#find(offset),
         firedAt: performance.now(),
         mended: 0,
         isUnderInk: false,

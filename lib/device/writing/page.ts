@@ -2,12 +2,15 @@
 import type { Edit } from "@/lib/run/edit.ts";
 import type { Erasure } from "@/lib/run/volley.ts";
 import { prefersStillness } from "../appearance.ts";
+import { afterPaint } from "./after_paint.ts";
 import { Damage } from "./damage.ts";
-import { DamageCanvas } from "./damage_canvas.ts";
+import type { DamageCanvas } from "./damage_canvas.ts";
 import { LetterFinder } from "./letter_finder.ts";
 
 /** The foot of the line being written stays this far down the window. */
 const WRITING_LINE = 0.42;
+/** Above a phone's keyboard every line counts. writing.css has the same figures. */
+const CRAMPED = { belowPx: 512, writingLine: 0.8 };
 /** The height of the bar at the foot of the window, and a line to spare. */
 const FOOT_PX = 88;
 const RECOIL_MS = 80;
@@ -17,38 +20,59 @@ export class Page {
   readonly #sheet: HTMLElement;
   readonly #finder: LetterFinder;
   readonly #damage: Damage;
-  readonly #canvas: DamageCanvas;
+  readonly #signal: AbortSignal;
+  readonly #growsByItself = CSS.supports("field-sizing", "content");
+  #canvas?: DamageCanvas;
+  readonly #redraw = afterPaint(() => this.#canvas?.redraw());
 
   constructor(sheet: HTMLElement, recordId: string, signal: AbortSignal) {
     const textarea = this.textarea = sheet.querySelector("textarea")!;
-    const canvas = sheet.querySelector("canvas")!;
     const mirror = sheet.querySelector<HTMLElement>(".mirror")!;
     this.#sheet = sheet;
     this.#finder = new LetterFinder(textarea, mirror);
     this.#damage = new Damage(recordId, (offset) => this.#finder.find(offset));
-    this.#canvas = new DamageCanvas(canvas, textarea, this.#damage, signal);
+    this.#signal = signal;
 
     // Watching the size costs a key nothing unless it adds or removes a line.
     const observer = new ResizeObserver(() => this.#holdLine());
     observer.observe(textarea);
     signal.addEventListener("abort", () => observer.disconnect());
     visualViewport?.addEventListener("resize", () => {
-      this.#fit();
+      this.fit();
       this.#holdLine();
     }, { signal });
-    document.addEventListener("selectionchange", () => this.#showCaret(), {
-      signal,
-    });
+    document.addEventListener(
+      "selectionchange",
+      afterPaint(() => this.#showCaret()),
+      {
+        signal,
+      },
+    );
+  }
+
+  /** Fetches what draws the holes. A run goes on without it, if it must. */
+  loadHoles(): void {
+    import("./damage_canvas.ts").then(({ DamageCanvas }) => {
+      if (this.#signal.aborted) return;
+      const canvas = this.#sheet.querySelector("canvas")!;
+      this.#canvas = new DamageCanvas(
+        canvas,
+        this.textarea,
+        this.#damage,
+        this.#signal,
+      );
+      canvas.toggleAttribute("data-ready");
+      this.#canvas.redraw();
+    }, () => {});
   }
 
   showEdit(edit: Edit): void {
-    this.#fit();
-    if (this.#damage.followEdit(edit)) this.#canvas.redraw();
+    if (this.#damage.followEdit(edit)) this.#redraw();
   }
 
   showShots(shots: Erasure[]): void {
     this.#damage.followShots(shots);
-    this.#canvas.redraw();
+    this.#redraw();
   }
 
   recoil(): void {
@@ -66,8 +90,8 @@ export class Page {
   }
 
   /** Grows the textarea in browsers where CSS cannot. */
-  #fit(): void {
-    if (CSS.supports("field-sizing", "content")) return;
+  fit(): void {
+    if (this.#growsByItself) return;
     const [sheet, textarea] = [this.#sheet, this.textarea];
     // The sheet keeps its height meanwhile, or the window would jump.
     sheet.style.minHeight = `${sheet.offsetHeight}px`;
@@ -97,8 +121,10 @@ export class Page {
       textarea.selectionStart === length;
     if (!isWritingOn) return;
     const { offsetTop = 0, height = innerHeight } = visualViewport ?? {};
+    const isCramped = height < CRAMPED.belowPx &&
+      matchMedia("(hover: none)").matches;
     const distance = textarea.getBoundingClientRect().bottom - offsetTop -
-      height * WRITING_LINE;
+      height * (isCramped ? CRAMPED.writingLine : WRITING_LINE);
     const isShort = Math.abs(distance) < height / 4 && !prefersStillness();
     scrollBy({ top: distance, behavior: isShort ? "smooth" : "instant" });
   }

@@ -6,6 +6,8 @@ export interface Readout extends Pick<Run, "phase" | "ending"> {
   words: number;
   shots: number;
   secondsLeft: number;
+  /** Only with a goal in words. It stays 0 once the goal has been met. */
+  wordsLeft?: number;
   /** The share of the target that is left, from 1 to 0. */
   fuse: number;
   /** How near silence is to ending a practice, from 0 to 1. */
@@ -19,19 +21,23 @@ const CHILL_SHARE = 5 / 8;
 
 export function readoutOf(draft: Draft, now: number): Readout {
   const { run, words, volley, hasRescuedText } = draft;
-  const { mode, targetMs, silenceMs } = run.rules;
+  const { mode, targetMs, targetWords, silenceMs } = run.rules;
   const left = remainingMs(run, now);
   const silenceLeft = run.lastInputAt + silenceMs - now;
   const chill = mode === "practice" && isOpen(run)
     ? Math.max(0, 1 - silenceLeft / (silenceMs * CHILL_SHARE))
     : 0;
+  const wordsLeft = targetWords &&
+    (run.phase === "completed" ? 0 : Math.max(0, targetWords - words));
+  const share = targetWords ? wordsLeft! / targetWords : left / targetMs;
   return {
     phase: run.phase,
     ending: run.ending,
     words,
     shots: volley.shots.length,
     secondsLeft: Math.ceil(left / 1000),
-    fuse: Math.ceil(left / targetMs * 1000) / 1000,
+    wordsLeft,
+    fuse: Math.ceil(share * 1000) / 1000,
     chill,
     hasRescuedText,
   };

@@ -9,6 +9,7 @@ import { signal } from "@preact/signals";
 import type { CareWatch } from "@/lib/care/watch.ts";
 import type { WritingRecord } from "@/lib/record/record.ts";
 import { type Change, Draft } from "@/lib/run/draft.ts";
+import type { Edit } from "@/lib/run/edit.ts";
 import type { Rules } from "@/lib/run/rules.ts";
 import { hasStarted, isOpen } from "@/lib/run/run.ts";
 import { REFILL_MS } from "@/lib/run/trigger.ts";
@@ -21,6 +22,7 @@ import type { Author } from "../records/local.ts";
 import { loadPacker } from "../records/packing.ts";
 import type { Speaker } from "../sound/speaker.ts";
 import { author, preferences, weapon } from "../state.ts";
+import { afterPaint } from "./after_paint.ts";
 import { Clock } from "./clock.ts";
 import { Page } from "./page.ts";
 import { isSameReadout, readoutOf } from "./readout.ts";
@@ -40,6 +42,9 @@ export class RunController {
   /** While this holds, shots are counted but neither heard nor seen. */
   readonly callsForCare = signal(false);
 
+  /** The piece that the record will join. */
+  pieceId?: string;
+
   readonly #id = newRecordId();
   readonly #clock = new Clock();
   readonly #closing = new AbortController();
@@ -47,6 +52,8 @@ export class RunController {
   #page!: Page;
   #speaker?: Speaker;
   #careWatch?: CareWatch;
+  /** Edits that the holes and the care watch have yet to follow. */
+  #unfollowed: [text: string, edit: Edit][] = [];
   #shownVolley = NO_SHOTS;
   #startedAt?: number;
   #author?: Author | null;
@@ -132,11 +139,8 @@ export class RunController {
 
   #change(change: Change): void {
     const edit = this.#draft.change(change, this.#clock.now());
-    if (edit) {
-      this.#page.showEdit(edit);
-      this.#careWatch?.follow(change.text, edit);
-      this.callsForCare.value = this.#careWatch?.callsForCare ?? false;
-    }
+    if (edit) this.#unfollowed.push([change.text, edit]);
+    this.#page.fit();
     // An erasure may be waiting to see whether the keyboard refills it.
     if (edit?.removed) setTimeout(() => this.#tick(), REFILL_MS + 1);
     this.#update({ hasTextChanged: true });
@@ -156,10 +160,9 @@ export class RunController {
       this.#author = author.peek();
     }
     this.#showShots();
-    const readout = readoutOf(this.#draft, this.#clock.now());
-    if (!isSameReadout(readout, this.readout.peek())) {
-      this.readout.value = readout;
-    }
+    const isSamePhase = run.phase === this.readout.peek().phase && !run.ending;
+    if (hasTextChanged && isSamePhase) this.#catchUpAfterPaint();
+    else this.#catchUp();
     if (run.ending) this.#end();
     else if (run.phase === "completed" && (hasTextChanged || !this.#autosave)) {
       this.#openAutosave().refresh(() => this.#toRecord())
@@ -167,10 +170,31 @@ export class RunController {
     }
   }
 
+  /** What a key need not wait for. */
+  #catchUp(): void {
+    this.#followEdits();
+    const readout = readoutOf(this.#draft, this.#clock.now());
+    if (!isSameReadout(readout, this.readout.peek())) {
+      this.readout.value = readout;
+    }
+  }
+
+  readonly #catchUpAfterPaint = afterPaint(() => this.#catchUp());
+
+  #followEdits(): void {
+    for (const [text, edit] of this.#unfollowed.splice(0)) {
+      this.#page.showEdit(edit);
+      this.#careWatch?.follow(text, edit);
+    }
+    this.callsForCare.value = this.#careWatch?.callsForCare ?? false;
+  }
+
   #showShots(): void {
     const [{ volley }, shown] = [this.#draft, this.#shownVolley];
     this.#shownVolley = volley;
-    if (volley === shown || this.callsForCare.peek()) return;
+    if (volley === shown) return;
+    this.#followEdits();
+    if (this.callsForCare.peek()) return;
     const isNewBang = (volley.bang?.at ?? -1) > (shown.bang?.at ?? -1);
     if (isNewBang) this.#speaker?.fire(volley.bang!.erased);
     this.#page.showShots(volley.shots);
@@ -180,6 +204,7 @@ export class RunController {
   #begin(): void {
     this.#startedAt = Date.now();
     this.#ticker = setInterval(() => this.#tick(), TICK_MS);
+    this.#page.loadHoles();
     loadPacker();
     import("@/lib/care/watch.ts").then(({ CareWatch }) => {
       const soFar = `${this.intention.peek()}\n\n${this.#draft.text}`;
@@ -219,6 +244,7 @@ export class RunController {
       created_at: startedAt + fields.duration_seconds * 1000,
       time_zone: deviceTimeZone(),
       day: writerDay(preferences.value, startedAt),
+      ...this.pieceId && { piece_id: this.pieceId },
       ...intention && { intention },
     };
   }

@@ -28,6 +28,8 @@ interface RecordViewProps {
   firstAction?: ComponentChildren;
   lastAction?: ComponentChildren;
   notice?: ComponentChildren;
+  /** Only the usual results show it. */
+  praise?: ComponentChildren;
 }
 
 /**

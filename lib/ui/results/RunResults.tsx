@@ -7,15 +7,24 @@ import { deleteLocal } from "@/lib/device/records/local.ts";
 import { account, preferences } from "@/lib/device/state.ts";
 import { downloadText } from "@/lib/device/transfer/download.ts";
 import type { RunController } from "@/lib/device/writing/run_controller.ts";
+import type { Bests } from "@/lib/record/tally.ts";
 import { useWindowEvent } from "../use_event.ts";
 import { CarePage } from "./CarePage.tsx";
+import { PersonalBest } from "./PersonalBest.tsx";
 import { RecordView } from "./RecordView.tsx";
 import { useLocalRecord } from "./use_local_record.ts";
 import { useRecordAddress } from "./use_record_address.ts";
 
+interface RunResultsProps {
+  run: RunController;
+  /** The writer's bests as they stood before this run. */
+  bestsBefore?: Bests;
+  onAgain(): void;
+}
+
 /** The end of a completed run. */
 export function RunResults(
-  { run, onAgain }: { run: RunController; onAgain(): void },
+  { run, bestsBefore = {}, onAgain }: RunResultsProps,
 ): JSX.Element {
   const local = useLocalRecord(run.record.value!.id);
   useRecordAddress(local?.summary.id);
@@ -28,6 +37,7 @@ export function RunResults(
       record={run.record.value!}
       account={account.value ?? null}
       calledForCare={run.callsForCare.value}
+      praise={<PersonalBest record={run.record.value!} before={bestsBefore} />}
       firstAction={
         <button type="button" class="primary" onClick={onAgain}>
           Go again

@@ -6,6 +6,7 @@ import {
   isRetreat,
   type Rhythm,
   shareKept,
+  TYPO_CHARACTERS,
 } from "@/lib/record/rhythm.ts";
 import { countCjkCharacters } from "@/lib/record/words.ts";
 import { formatClock } from "@/lib/record/time.ts";
@@ -52,7 +53,7 @@ function describeShooting(rhythm: Rhythm): string {
   const fixes = `${formatNumber(typos)} typo ${typos === 1 ? "fix" : "fixes"}`;
   return `${fixes} and ${
     plural(retreats, "retreat")
-  }. Longest clean stretch: ` +
+  } (erasing more than ${TYPO_CHARACTERS} characters in one go). Longest clean stretch: ` +
     `${plural(longest.characters, "character")} in ${
       formatClock(longest.ms / 1000)
     }.`;

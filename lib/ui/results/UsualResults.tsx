@@ -11,6 +11,7 @@ import {
   marksOf,
   writingSeconds,
 } from "@/lib/record/record.ts";
+import { DEFAULT_WEAPON } from "@/lib/record/weapon.ts";
 import { PRACTICE_SILENCE_SECONDS } from "@/lib/run/rules.ts";
 import { CopyButton } from "../CopyButton.tsx";
 import { formatClock } from "@/lib/record/time.ts";
@@ -26,6 +27,8 @@ import { useArrival } from "./use_arrival.ts";
 interface UsualResultsProps {
   record: AnnotatedRecord;
   isReread?: boolean;
+  /** A line under the heading, for a personal best. */
+  praise?: ComponentChildren;
   /** Buttons to put before and after copy and download. */
   firstAction?: ComponentChildren;
   lastAction?: ComponentChildren;
@@ -76,6 +79,7 @@ export function UsualResults(props: UsualResultsProps): JSX.Element {
         {record.title ?? headline(record)}
       </h1>
       <p class="muted small">{circumstances(record)}</p>
+      {props.praise}
       {record.intention && (
         <p>
           <span class="muted">Intention:</span> <bdi>{record.intention}</bdi>
@@ -132,10 +136,14 @@ export function UsualResults(props: UsualResultsProps): JSX.Element {
   );
 }
 
-function headline({ mode, target_seconds }: AnnotatedRecord): string {
+function headline(
+  { mode, target_seconds, target_words }: AnnotatedRecord,
+): string {
   if (mode === "import") return "An imported entry";
-  const place = mode === "range" ? "on the range" : "of practice";
-  return `${formatSpan(target_seconds)} ${place}`;
+  if (target_words) return `A goal of ${plural(target_words, "word")}`;
+  return `${formatSpan(target_seconds)} of ${
+    mode === "range" ? "writing" : "practice"
+  }`;
 }
 
 function circumstances(record: AnnotatedRecord): string {
@@ -144,7 +152,10 @@ function circumstances(record: AnnotatedRecord): string {
   const relaxed = silence > PRACTICE_SILENCE_SECONDS
     ? `, relaxed to ${formatSpan(silence)} of silence`
     : "";
+  const weapon = record.weapon_name === DEFAULT_WEAPON.name
+    ? ""
+    : ` to the sound of ${record.weapon_name}`;
   return `Written in ${
     formatClock(writingSeconds(record))
-  } with ${record.weapon_name}${relaxed}.`;
+  }${weapon}${relaxed}.`;
 }

@@ -10,18 +10,22 @@ import { useWindowEvent } from "../use_event.ts";
 import { announcementOf } from "./announcements.ts";
 import { Ending } from "./Ending.tsx";
 import { Gauges, toggleMute } from "./Gauges.tsx";
+import { HomeLine } from "./HomeLine.tsx";
 import { Margin } from "./Margin.tsx";
 import { Terms } from "./Terms.tsx";
 import type { Arms } from "./use_arms.ts";
 import { useRun } from "./use_run.ts";
 import { useStrayInput } from "./use_stray_input.ts";
+import { useWriter } from "./use_writer.ts";
 
 interface DeskProps {
   rules: Rules;
+  /** The piece to continue, as the address names it. */
+  pieceId?: string;
   shortestSilenceMs?: number;
   arms: Arms;
   warning?: string;
-  onChooseSeconds(seconds: number): void;
+  onTarget(query: string): void;
   onAgain(): void;
 }
 
@@ -31,6 +35,8 @@ export function Desk(props: DeskProps): JSX.Element {
   const sheet = useRef<HTMLDivElement>(null);
   const run = useRun(sheet, { rules, arms, onLeft: props.onAgain });
   const readout = run.readout.value;
+  const writer = useWriter(props.pieceId, hasStarted(readout));
+  run.pieceId = writer.piece?.id ?? props.pieceId;
   const isTyping = useSignal(false);
   const wantsUsualEnding = useSignal(false);
 
@@ -87,7 +93,23 @@ export function Desk(props: DeskProps): JSX.Element {
       data-chilled={readout.chill > 0 ? "" : undefined}
     >
       <div class="desk" hidden={isCleared}>
-        <Terms {...props} run={run} />
+        <Terms {...props} run={run}>
+          {!hasStarted(readout) && (
+            <HomeLine
+              writer={writer}
+              rules={rules}
+              onTarget={(query) => {
+                props.onTarget(query);
+                run.focus();
+              }}
+            />
+          )}
+        </Terms>
+        {props.pieceId && (
+          <div class="last-lines" onClick={run.focus}>
+            <p class="prose" dir="auto">{writer.piece?.lastLines}</p>
+          </div>
+        )}
         <div class="sheet" ref={sheet}>
           <canvas width={0} height={0} aria-hidden="true" />
           <div class="prose mirror" aria-hidden="true" />
@@ -125,7 +147,13 @@ export function Desk(props: DeskProps): JSX.Element {
           onShowUsual={() => wantsUsualEnding.value = true}
         />
       )}
-      {showsResults && <after.RunResults run={run} onAgain={goAgain} />}
+      {showsResults && (
+        <after.RunResults
+          bestsBefore={writer.home?.bests}
+          run={run}
+          onAgain={goAgain}
+        />
+      )}
       <p class="visually-hidden" role="status">
         {announcementOf(rules, readout)}
       </p>

@@ -7,7 +7,7 @@ import { localDay } from "@/lib/record/days.ts";
 import type { Rules } from "@/lib/run/rules.ts";
 import { CopyButton } from "../CopyButton.tsx";
 import { formatClock } from "@/lib/record/time.ts";
-import { plural } from "../format.ts";
+import { formatNumber, plural } from "../format.ts";
 
 interface EndingProps {
   rules: Rules;
@@ -61,13 +61,14 @@ function explain(
     return ["Nothing written", "No word stood at zero, so there is no record."];
   }
   const lasted = formatClock(rules.targetMs / 1000 - readout.secondsLeft);
+  const written = rules.targetWords
+    ? `${formatNumber(readout.words)} of ${plural(rules.targetWords, "word")}`
+    : `${plural(readout.words, "word")} in ${lasted}`;
   return [
     readout.ending === "silence"
       ? "The silence came first"
       : "You stopped early",
-    `${
-      plural(readout.words, "word")
-    } in ${lasted}, and that was still writing. ` +
+    `${written}, and that was still writing. ` +
     "They are stored nowhere, so take anything you want before you go.",
   ];
 }

@@ -5,7 +5,7 @@ import { prefer, preferences } from "@/lib/device/state.ts";
 import type { RunController } from "@/lib/device/writing/run_controller.ts";
 import { formatClock } from "@/lib/record/time.ts";
 import { isOpen } from "@/lib/run/run.ts";
-import { plural } from "../format.ts";
+import { formatNumber, plural } from "../format.ts";
 import { useWindowEvent } from "../use_event.ts";
 
 const NOTE_MS = 3000;
@@ -17,7 +17,7 @@ export function toggleMute(): void {
 /** What floats over the page: the fuse, the counts, mute and the silence ring. */
 export function Gauges({ run }: { run: RunController }): JSX.Element {
   const readout = run.readout.value;
-  const { phase, secondsLeft, words, shots, fuse, chill } = readout;
+  const { phase, secondsLeft, wordsLeft, words, shots, fuse, chill } = readout;
   const frame = useRef<HTMLDivElement>(null);
   const isPasteRefused = useFlash(run.refusedPastes.value);
   const isGivingUp = useSignal(false);
@@ -48,7 +48,11 @@ export function Gauges({ run }: { run: RunController }): JSX.Element {
           // The CSP allows no style attribute in the server's HTML.
           ref={(line) => line?.style.setProperty("scale", `${fuse} 1`)}
         />
-        <span class="clock">{formatClock(secondsLeft)}</span>
+        <span class="clock">
+          {wordsLeft === undefined
+            ? formatClock(secondsLeft)
+            : `${formatNumber(wordsLeft)} to go`}
+        </span>
         <span class="count">{plural(words, "word")}</span>
         <span class="count">{plural(shots, "shot")}</span>
         <span class="controls">
@@ -103,7 +107,9 @@ function adviceOf(run: RunController): string | undefined {
     return "You typed over everything, but it is still kept. Undo shows it again.";
   }
   // A practice counts only with something new written at or after its target.
-  if (readout.phase === "live" && readout.secondsLeft === 0) {
+  if (
+    readout.phase === "live" && readout.secondsLeft === 0 && !readout.wordsLeft
+  ) {
     return "Write one more word, and it is kept.";
   }
 }

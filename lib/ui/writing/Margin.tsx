@@ -1,14 +1,19 @@
 import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
 import { lastObservation } from "@/lib/device/records/observations.ts";
-import { account, prefer, preferences, revision } from "@/lib/device/state.ts";
-import type { Rules } from "@/lib/run/rules.ts";
+import {
+  account,
+  prefer,
+  preferences,
+  revision,
+  weapon,
+} from "@/lib/device/state.ts";
+import { DEFAULT_WEAPON } from "@/lib/record/weapon.ts";
 import { Lapsed } from "../Lapsed.tsx";
 import { useAsync } from "../use_async.ts";
 import type { Arms } from "./use_arms.ts";
 
 interface MarginProps {
-  rules: Rules;
   arms: Arms;
   warning?: string;
   onDone(): void;
@@ -19,7 +24,7 @@ const SOUND_CHECK_ERASED = 4;
 
 /** Notes for before a run. They sit under the page, where they move nothing. */
 export function Margin(
-  { rules, arms: { speaker }, warning, onDone }: MarginProps,
+  { arms: { speaker, isArmed }, warning, onDone }: MarginProps,
 ): JSX.Element {
   const hasChecked = useSignal(false);
   const { muted, hasHeardShot } = preferences.value;
@@ -45,7 +50,15 @@ export function Margin(
           </button>
         </p>
       )}
-      {rules.mode === "practice" && <LastObservation key={account.value?.id} />}
+      {isArmed && weapon.value.name !== DEFAULT_WEAPON.name && (
+        <p class="muted">
+          Deletions sound like{" "}
+          <a href="/armory">
+            <bdi>{weapon.value.name}</bdi>
+          </a>
+        </p>
+      )}
+      {isArmed && <LastObservation key={account.value?.id} />}
     </div>
   );
 }

@@ -1,71 +1,99 @@
-import type { JSX } from "preact";
+import type { ComponentChildren, JSX } from "preact";
 import { useRef } from "preact/hooks";
-import { weapon as inHand } from "@/lib/device/state.ts";
+import { prefer } from "@/lib/device/state.ts";
 import type { RunController } from "@/lib/device/writing/run_controller.ts";
 import { MAX_LINE_LENGTH } from "@/lib/record/record.ts";
 import { MAX_SILENCE_SECONDS, type Rules } from "@/lib/run/rules.ts";
 import { hasStarted } from "@/lib/run/run.ts";
-import { formatSpan } from "../format.ts";
+import { formatSpan, plural } from "../format.ts";
 
 interface TermsProps {
   rules: Rules;
   shortestSilenceMs?: number;
   run: RunController;
-  onChooseSeconds(seconds: number): void;
+  /** Is given the target as an address spells it: `t=600` or `w=750`. */
+  onTarget(query: string): void;
+  children: ComponentChildren;
 }
 
-const TARGETS = [1, 3, 5, 10, 15, 20, 25, 30, 45, 60, 120].map((m) => m * 60);
+const TIMES = [1, 3, 5, 10, 15, 20, 25, 30, 45, 60, 120].map((m) => m * 60);
+const WORDS = [50, 100, 250, 500, 750, 1000, 1500, 2000];
 const SILENCES = [12, 20, 30, 45, MAX_SILENCE_SECONDS];
 
-/** The one editable sentence above the page, and the line of its stakes. */
+/**
+ * The one editable sentence above the page, and the line of its stakes. A choice
+ * ends its sentence, so that a remembered one moves no word as it loads.
+ */
 export function Terms(props: TermsProps): JSX.Element {
-  const { rules, run } = props;
-  const isLocked = hasStarted(run.readout.value);
-  // Arrow keys choose at every step, so only a pointer's choice is final.
-  const isPointing = useRef(false);
-  const target = rules.targetMs / 1000;
-  const shortest = (props.shortestSilenceMs ?? 0) / 1000;
-  const weapon = <a href="/armory" dir="auto">{inHand.value.name}</a>;
-
-  const choice = (
-    label: string,
-    value: number,
-    others: number[],
-  ): JSX.Element => (
-    <select
-      aria-label={label}
-      disabled={isLocked}
-      onPointerDown={() => isPointing.current = true}
-      onKeyDown={() => isPointing.current = false}
-      onChange={(event) => {
-        props.onChooseSeconds(Number(event.currentTarget.value));
-        if (isPointing.current) run.focus();
-      }}
-    >
-      {[...new Set([value, ...others])].sort((a, b) => a - b).map((seconds) => (
-        <option key={seconds} value={seconds} selected={seconds === value}>
-          {formatSpan(seconds)}
-        </option>
-      ))}
-    </select>
-  );
-
-  if (rules.mode === "range") {
-    return (
-      <div class="terms">
-        <h1>Range, {choice("Target", target, TARGETS)}, with {weapon}</h1>
-        <p>Every deletion fires a shot. Reach zero, or nothing is kept.</p>
-      </div>
-    );
-  }
-  const silences = [shortest, ...SILENCES.filter((s) => s > shortest)];
   return (
     <div class="terms">
-      <h1>Practice, {formatSpan(target)}, with {weapon}</h1>
+      {props.rules.mode === "range"
+        ? <RangeTerms {...props} />
+        : <PracticeTerms {...props} />}
+      {props.children}
+    </div>
+  );
+}
+
+function RangeTerms({ rules, run, onTarget }: TermsProps): JSX.Element {
+  const { targetMs, targetWords } = rules;
+  function choose(value: string): void {
+    const target = value.startsWith("w=") ? value : `t=${value}`;
+    onTarget(target);
+    prefer({ target });
+  }
+  return (
+    <>
+      <h1>
+        Write{" "}
+        <Choice
+          label="Target"
+          value={targetWords ? `w=${targetWords}` : targetMs / 1000}
+          run={run}
+          onChoose={choose}
+        >
+          <optgroup label="Time">
+            {including(TIMES, targetMs / 1000).map((seconds) => (
+              <option key={seconds} value={seconds}>
+                for {formatSpan(seconds)}
+              </option>
+            ))}
+          </optgroup>
+          <optgroup label="Words">
+            {including(WORDS, targetWords).map((words) => (
+              <option key={words} value={`w=${words}`}>
+                {plural(words, "word")}
+              </option>
+            ))}
+          </optgroup>
+        </Choice>
+      </h1>
+      <p>Every deletion fires a shot. Stop early, and nothing is kept.</p>
+    </>
+  );
+}
+
+function PracticeTerms(props: TermsProps): JSX.Element {
+  const { rules, run } = props;
+  const isLocked = hasStarted(run.readout.value);
+  const silence = rules.silenceMs / 1000;
+  const shortest = (props.shortestSilenceMs ?? 0) / 1000;
+  const silences = [shortest, ...SILENCES.filter((s) => s > shortest)];
+  return (
+    <>
+      <h1>Write for {formatSpan(rules.targetMs / 1000)} without stopping</h1>
       <p>
-        Keep going. Fall silent for{" "}
-        {choice("Longest silence", rules.silenceMs / 1000, silences)}, and
-        nothing is kept.
+        Nothing is kept if you pause for{" "}
+        <Choice
+          label="Longest silence"
+          value={silence}
+          run={run}
+          onChoose={(seconds) => prefer({ silenceSeconds: Number(seconds) })}
+        >
+          {including(silences, silence).map((seconds) => (
+            <option key={seconds} value={seconds}>{formatSpan(seconds)}</option>
+          ))}
+        </Choice>
       </p>
       <input
         class="intention"
@@ -83,6 +111,41 @@ export function Terms(props: TermsProps): JSX.Element {
           run.focus();
         }}
       />
-    </div>
+    </>
   );
+}
+
+interface ChoiceProps {
+  label: string;
+  value: string | number;
+  run: RunController;
+  onChoose(value: string): void;
+  children: ComponentChildren;
+}
+
+function Choice(
+  { label, value, run, onChoose, children }: ChoiceProps,
+): JSX.Element {
+  // Arrow keys choose at every step, so only a pointer's choice is final.
+  const isPointing = useRef(false);
+  return (
+    <select
+      aria-label={label}
+      value={value}
+      disabled={hasStarted(run.readout.value)}
+      onPointerDown={() => isPointing.current = true}
+      onKeyDown={() => isPointing.current = false}
+      onChange={(event) => {
+        onChoose(event.currentTarget.value);
+        if (isPointing.current) run.focus();
+      }}
+    >
+      {children}
+    </select>
+  );
+}
+
+/** The usual choices, and one that came by the address. */
+function including(usual: number[], other: number | undefined): number[] {
+  return [...new Set(other ? [other, ...usual] : usual)].sort((a, b) => a - b);
 }

@@ -1,6 +1,6 @@
 import type { Readout } from "@/lib/device/writing/readout.ts";
 import type { Rules } from "@/lib/run/rules.ts";
-import { formatSpan } from "../format.ts";
+import { formatSpan, plural } from "../format.ts";
 
 /** The last stretch of a range, announced once each. */
 const WARNING_SECONDS = [10, 60];
@@ -16,6 +16,7 @@ export function announcementOf(rules: Rules, readout: Readout): string {
   }
   if (phase !== "live") return "";
   if (chill > 0) return "Keep writing.";
+  if (rules.targetWords) return `Write ${plural(rules.targetWords, "word")}.`;
   const target = rules.targetMs / 1000;
   if (rules.mode === "practice") {
     // After a warning has passed, the start must not be read out again.

@@ -34,7 +34,7 @@ export function useRun(
   useLayoutEffect(() => {
     run.setRules(rules);
     if (isArmed) run.arm(speaker);
-  }, [rules.targetMs, rules.silenceMs, isArmed, speaker]);
+  }, [rules.targetMs, rules.targetWords, rules.silenceMs, isArmed, speaker]);
 
   const hasCadence = isOpen(run.readout.value) && !run.callsForCare.value;
   useEffect(() => {
