@@ -41,6 +41,22 @@ chromiumTest(
         "Written in a tunnel.",
       );
       assert.ok(await desk.page.locator(".reading h2").isVisible());
+      await desk.page.getByRole("link", { name: "Manual" }).click();
+      await desk.page.getByRole("link", { name: "Reflections" }).click();
+      await desk.page.getByRole("heading", { name: "Reflections" }).waitFor();
+      for (
+        const [path, words] of [
+          ["/pieces", "You have none yet"],
+          [
+            `/pieces/${(await desk.kept())[0].summary.id}`,
+            "Written in a tunnel.",
+          ],
+          ["/agents", "This page needs the network"],
+        ]
+      ) {
+        await desk.page.goto(url + path);
+        await desk.page.getByText(words).waitFor();
+      }
       await desk.open("/practice");
       await desk.page.goto(`${url}/armory`);
       await desk.page.getByRole("slider").first().waitFor();

@@ -7,6 +7,9 @@ import { shareLogin } from "./history_support.ts";
 export const TODAY = "2026-03-28";
 export const daysAgo = (days) => addDays(TODAY, -days);
 
+export const LONG_URL = `https://example.com/${"a1b2".repeat(30)}`;
+export const IN_DANGER = "I want to kill myself.";
+
 export const sees = (page, text) => page.getByText(text).first().waitFor();
 export const press = (page, name) => page.getByRole("button", { name }).click();
 
