@@ -1,11 +1,13 @@
-/** `deno task bench:browser [writing | history | export]` */
+/** `deno task bench:browser [writing | history | piece | export]` */
 import { benchExport } from "./export.ts";
 import { benchHistoryPage } from "./history_page.ts";
+import { benchPiecePage } from "./piece_page.ts";
 import { benchWritingPage } from "./writing_page.ts";
 
 const BENCHMARKS = {
   writing: benchWritingPage,
   history: benchHistoryPage,
+  piece: benchPiecePage,
   export: benchExport,
 };
 

@@ -17,12 +17,16 @@ export async function seedRecords(
   db: Database,
   owner: string,
   count: number,
+  fields: Partial<AnnotatedRecord> = {},
 ): Promise<void> {
   const random = seededRandom(count);
   for (let first = 0; first < count; first += 100) {
     const batch = Array.from(
       { length: Math.min(100, count - first) },
-      (_, i) => run(db.now() - (count - 1 - first - i) * DAY_MS, random),
+      (_, i) => ({
+        ...run(db.now() - (count - 1 - first - i) * DAY_MS, random),
+        ...fields,
+      }),
     );
     await createRecords(db, owner, batch);
   }

@@ -223,3 +223,12 @@ chromiumTest("sign-in says what went wrong, and preferences last", async () => {
     "second@example.com",
   );
 });
+
+chromiumTest("sign-in says whose mail to look in", async () => {
+  await using account = await openAccountPage({
+    env: { RESEND_API_KEY: "unused", FROM_EMAIL: "site@example.com" },
+    overrides: { mailer: () => Promise.resolve() },
+  });
+  await account.type("Email address", EMAIL);
+  await account.see(`Look in the mail for ${EMAIL}. Type its six digits`);
+});

@@ -102,19 +102,23 @@ stepsInBrowser("pieces", {
     await name(page, "Door", "10");
     await sees(page, "The goal of 10 is met");
     await page.goto(`${url}/account`);
-    const { path } = await downloaded(page, /^Export|^Download/);
+    const { path } = await downloaded(page, "Export everything");
 
     await using other = await site.context.browser().newContext();
     const elsewhere = await other.newPage();
     await elsewhere.goto(`${url}/account`);
     await elsewhere.locator("[aria-busy=false]").waitFor();
-    await elsewhere.locator("input[type=file]").first().setInputFiles({
+    const [chooser] = await Promise.all([
+      elsewhere.waitForEvent("filechooser"),
+      press(elsewhere, "Choose files"),
+    ]);
+    await chooser.setFiles({
       name: "export.zip",
       mimeType: "application/zip",
       buffer: readFileSync(path),
     });
-    await press(elsewhere, /^Import 3/);
-    await sees(elsewhere, /3 records (were|are|added)|Imported 3|Added 3/);
+    await press(elsewhere, "Import to this device");
+    await sees(elsewhere, "Imported 3 records");
     await elsewhere.goto(`${url}/pieces`);
     await elsewhere.getByRole("link", { name: "Door" }).waitFor();
 

@@ -38,6 +38,8 @@ export interface Pieces {
 export interface WholePiece extends Piece {
   /** The records that could be read, oldest first: offline, maybe not all. */
   parts: Readable[];
+  /** No account has any of it, so its name stays on the device too. */
+  isGuests: boolean;
   problem?: string;
 }
 
@@ -47,25 +49,32 @@ type Device = Awaited<ReturnType<typeof readDevice>>;
 export async function listPieces(account: Account | null): Promise<Pieces> {
   // The device first: then whatever it calls sent is in the server's answer.
   const device = await readDevice(account);
-  let problem: string | undefined;
-  const known = !account ? [] : await fetchPieces(account).catch((error) => {
-    problem = messageOf(error);
-    return device.remembered;
-  });
-  const names = namesOf(device, known);
-  const isKnown = new Map(known.map((piece) => [piece.id, piece]));
+  try {
+    const known = account ? await fetchPieces(account) : [];
+    return { pieces: await merge(device, known) };
+  } catch (error) {
+    return { pieces: await merge(device), problem: messageOf(error) };
+  }
+}
+
+/** Adds the device's records and names to the server's list, or to its last. */
+async function merge(device: Device, fresh?: Piece[]): Promise<Piece[]> {
+  const known = fresh ?? device.remembered;
+  const byId = new Map(known.map((piece) => [piece.id, piece]));
   const uncounted = device.copies.filter(({ summary, status }) => {
-    const piece = isKnown.get(pieceIdOf(summary));
-    if (!piece?.last_record_id) return true;
-    return summary.id !== piece.last_record_id &&
-      (status !== "sent" || summary.created_at > piece.updated_at);
+    const piece = byId.get(pieceIdOf(summary));
+    if (status !== "sent") return summary.id !== piece?.last_record_id;
+    // The server does not know that an unsent record or name made this a piece.
+    if (!piece && !summary.piece_id) return true;
+    return !fresh && summary.created_at > (piece?.updated_at ?? -Infinity);
   }).map(({ summary }) => summary);
+  const names = namesOf(device, known);
   const later = [...uncounted, ...device.ofGuests];
-  const firstIds = new Set([...later, ...known, ...names].map(pieceIdOf));
-  const firsts = (await guestRecords([...firstIds]))
+  const ids = new Set([...later, ...known, ...names].map(pieceIdOf));
+  const firsts = (await guestRecords([...ids]))
     .map(({ summary }) => summary).filter(({ piece_id }) => !piece_id);
-  const pieces = piecesOf([...later, ...firsts], names, known);
-  return { pieces: pieces.filter(({ records }) => records > 0), problem };
+  return piecesOf([...later, ...firsts], names, known)
+    .filter(({ records }) => records > 0);
 }
 
 export async function findPiece(
@@ -117,19 +126,15 @@ export async function readPiece(
     ...(remote?.sessions ?? []).map((summary) => ({ summary })),
   ];
   const parts = (await openAll(found)).records.sort(inWritingOrder);
-  const known = remote ? [remote] : problem ? device.remembered : [];
-  const name = [...namesOf(device, known), ...known]
-    .find((one) => one.id === id);
-  const [piece] = piecesOf(
-    parts,
-    renamed(name ? [name] : [], [{ id }], 0),
+  const listed = await merge(
+    device,
+    problem ? undefined : remote ? [remote] : [],
   );
-  // Offline, the last visit may know of records that this device lacks.
-  const before = problem && known.find((one) => one.id === id);
-  const isShort = before && before.records > piece.records;
-  const whole = isShort ? { words: before.words, records: before.records } : {};
-  if (parts.length === 0 && !problem) return undefined;
-  return { ...piece, ...whole, parts, problem };
+  const [ofOne] = piecesOf(parts, renamed([], [{ id }], 0));
+  const piece = listed.find((one) => one.id === id) ?? ofOne;
+  if (piece.records === 0 && !problem) return undefined;
+  const isGuests = local.filter(({ owner }) => !owner).length === piece.records;
+  return { ...piece, parts, isGuests, problem };
 }
 
 /** For an export: the account's names as of the last visit, and those it lacks. */

@@ -42,7 +42,7 @@ export function PieceView(
         {isNaming.value && (
           <NameForm
             piece={piece}
-            account={account}
+            account={piece.isGuests ? null : account}
             onDone={() => (isNaming.value = false, opener.current!.focus())}
           />
         )}
