@@ -1,11 +1,11 @@
 /** Lists of records, made the same way on the device and on the server. */
-import type { RecordSummary } from "./record.ts";
+import type { EncryptedFiles, RecordSummary } from "./record.ts";
 import type { Matcher, Snippet } from "./search.ts";
 
 /** A record in a list. In a search it has the words that matched. */
-export interface ListedRecord extends RecordSummary {
+export interface ListedRecord extends RecordSummary, EncryptedFiles {
   snippet?: Snippet;
-  /** These come only if the request asks for them. */
+  /** These, or the files that hold them, come only if the request asks. */
   opening?: string;
   text?: string;
   observation?: string;

@@ -14,6 +14,8 @@ const ENDING = { characters: 240, lines: 4 };
 export interface PieceName {
   id: string;
   title: string | null;
+  /** An age file that holds the title, which is then null. */
+  encrypted_title?: string;
   goal_words: number | null;
   named_at: number;
 }
@@ -114,8 +116,8 @@ export function piecesOf(
     if (!pieces.has(id)) pieces.set(id, emptyPiece(id, at));
     return pieces.get(id)!;
   };
-  for (const { id, title, goal_words, named_at } of names) {
-    Object.assign(open(id, named_at), { title, goal_words });
+  for (const { named_at, ...name } of names) {
+    Object.assign(open(name.id, named_at), name);
   }
   for (const { piece_id, created_at } of records) {
     if (piece_id) open(piece_id, created_at);

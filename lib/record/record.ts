@@ -36,6 +36,8 @@ export interface WritingRecord {
   intention?: string;
   silence_seconds?: number;
   rhythm?: Rhythm;
+  /** The public key that it is encrypted to, if it is. */
+  recipient?: string;
 }
 
 /** A model's reading of a record, in Markdown. It is untrusted text. */
@@ -45,8 +47,27 @@ export interface ModelReflection {
   model: string;
 }
 
+/** Age files in base64. `lib/encryption` makes and opens them. */
+export interface EncryptedFiles {
+  /** The private fields. Then `text` is empty, and the others are absent. */
+  encrypted?: string;
+  encrypted_observation?: string;
+  encrypted_reflection?: string;
+}
+
+/** What is counted from a text and its rhythm. An encrypted record brings these. */
+interface Counts {
+  character_count: number;
+  erased_count: number;
+  /** It fired shots, but came with no rhythm to say what they erased. */
+  erased_unknown?: true;
+  /** See `writingSeconds`. Absent where there is no rhythm to tell it from. */
+  writing_seconds?: number;
+}
+
 /** A record with what is stored beside it. */
-export interface AnnotatedRecord extends WritingRecord {
+export interface AnnotatedRecord
+  extends WritingRecord, EncryptedFiles, Partial<Counts> {
   observation?: string;
   reflection?: ModelReflection;
 }
@@ -55,14 +76,9 @@ export interface AnnotatedRecord extends WritingRecord {
 type Mark = [offset: number, erased: number, mended: number];
 
 /** What a list shows of a record: no text, and enough to draw its target. */
-export interface RecordSummary extends Omit<WritingRecord, "text" | "rhythm"> {
-  character_count: number;
-  erased_count: number;
-  /** It fired shots, but came with no rhythm to say what they erased. */
-  erased_unknown?: true;
+export interface RecordSummary
+  extends Omit<WritingRecord, "text" | "rhythm">, Counts {
   marks: Mark[];
-  /** See `writingSeconds`. Absent where there is no rhythm to tell it from. */
-  writing_seconds?: number;
 }
 
 /** A thumbnail cannot show more holes than this. */
@@ -79,7 +95,19 @@ export function marksOf(rhythm: Rhythm | undefined): Mark[] {
 }
 
 export function summarize(record: AnnotatedRecord): RecordSummary {
-  const { text, rhythm, observation: _, reflection: __, ...fields } = record;
+  const {
+    text,
+    rhythm,
+    observation: _observation,
+    reflection: _reflection,
+    encrypted,
+    encrypted_observation: _encryptedObservation,
+    encrypted_reflection: _encryptedReflection,
+    ...fields
+  } = record;
+  if (encrypted) {
+    return { character_count: 0, erased_count: 0, ...fields, marks: [] };
+  }
   const marks = marksOf(rhythm);
   const step = Math.ceil(marks.length / SUMMARY_MARKS);
   return {
@@ -92,18 +120,19 @@ export function summarize(record: AnnotatedRecord): RecordSummary {
   };
 }
 
-/** A summary without what `summarize` worked out. */
+/** A summary without what `summarize` can work out again. */
 export function recordFieldsOf(
   summary: RecordSummary,
 ): Omit<WritingRecord, "text" | "rhythm"> {
+  const { marks: _marks, ...withCounts } = summary;
+  if (summary.recipient) return withCounts;
   const {
     character_count: _characters,
     erased_count: _erased,
     erased_unknown: _unknown,
-    marks: _marks,
     writing_seconds: _seconds,
     ...fields
-  } = summary;
+  } = withCounts;
   return fields;
 }
 

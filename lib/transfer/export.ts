@@ -3,6 +3,8 @@ import type { PieceName } from "@/lib/record/pieces.ts";
 import type { AnnotatedRecord } from "@/lib/record/record.ts";
 import { EXPORT_VERSION, markdownPath, toMarkdown } from "./markdown_file.ts";
 import { writeZip, type ZipInput } from "./zip_writer.ts";
+import type { Keys } from "@/lib/encryption/shapes.ts";
+import { ageFiles, keyFiles } from "./age_files.ts";
 
 export const JSON_FILE = "firewriter.json";
 
@@ -16,7 +18,7 @@ export type ExportedPiece = Omit<PieceName, "named_at">;
 interface ExportSource {
   exportedAt: number;
   /** Written as it is given. A guest has none. */
-  account: { email: string } | null;
+  account: { email: string; encryption?: Keys } | null;
   /** Newest first; the first is the active one. */
   weapons: ExportedWeapon[];
   /** The names and goals of pieces. Their records say which piece they are in. */
@@ -65,8 +67,11 @@ async function* exportFiles(source: ExportSource): AsyncGenerator<ZipInput> {
     modifiedAt: source.exportedAt,
     text: jsonPieces(source),
   };
+  yield* keyFiles(source.account?.encryption, source.exportedAt);
   const uses = new Map<string, number>();
   for await (const record of everyRecord(source)) {
+    yield* ageFiles(record);
+    if (record.encrypted) continue;
     const path = markdownPath(record);
     const use = (uses.get(path) ?? 0) + 1;
     uses.set(path, use);

@@ -11,8 +11,8 @@ import { concat } from "@/lib/codec/concat.ts";
 export interface ZipInput {
   name: string;
   modifiedAt: number;
-  /** A small file's whole text, or a large one's in pieces. */
-  text: string | AsyncIterable<string>;
+  /** A small file's whole text or bytes, or a large one's text in pieces. */
+  text: string | Uint8Array<ArrayBuffer> | AsyncIterable<string>;
 }
 
 type Bytes = Uint8Array<ArrayBuffer>;
@@ -32,8 +32,8 @@ class DeflatedFile extends ZipPassThrough {
 
   protected override process(): void {}
 
-  encode(text: string): Bytes {
-    const bytes = encoder.encode(text);
+  encode(text: string | Bytes): Bytes {
+    const bytes = typeof text === "string" ? encoder.encode(text) : text;
     this.push(bytes);
     return bytes;
   }
@@ -63,7 +63,7 @@ async function* zipChunks(
     const file = new DeflatedFile(name);
     file.mtime = Math.min(Math.max(modifiedAt, EARLIEST), LATEST);
     zip.add(file);
-    if (typeof text === "string") {
+    if (typeof text === "string" || text instanceof Uint8Array) {
       file.finish(await compressBytes(file.encode(text), DEFLATE));
     } else {
       for await (const chunk of deflatePieces(file, text)) {

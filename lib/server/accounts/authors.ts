@@ -20,16 +20,17 @@ export function accountKey(author: string): Key {
 /**
  * Makes `op` fail if a writer's account is erased meanwhile, so that a slow
  * request leaves nothing behind. An agent's writes check their run instead. To
- * save a trip, pass the row read at `accountKey`.
+ * save a trip, pass the row read at `accountKey`. Returns the row that it checks.
  */
 export async function checkAccount(
   db: Database,
   op: Atomic,
   author: string,
   row?: Row<Value | null>,
-): Promise<void> {
+): Promise<Row<Value | null> | undefined> {
   if (isAgentAuthor(author)) return;
   const account = row ?? await db.kv.get(accountKey(author));
   if (account.value === null) throw signedOut();
   op.check(account);
+  return account;
 }

@@ -2,13 +2,14 @@
 import type { z } from "zod";
 import { signedOut } from "../errors.ts";
 import { quotaBytes, readUsage } from "../quota.ts";
-import { lastObservation } from "../records/read.ts";
+import { lastIndexedObservation } from "../records/read.ts";
 import type { Services } from "../services.ts";
 import { commitOrRetry, type Database } from "../store/kv.ts";
 import { readValue, setValue } from "../store/values.ts";
 import { accountKey } from "./authors.ts";
 import type { meReply } from "./schemas.ts";
 import { isOwner, type User } from "./users.ts";
+import { describeEncryption } from "../encryption/state.ts";
 
 export async function describeAccount(
   services: Services,
@@ -16,14 +17,16 @@ export async function describeAccount(
 ): Promise<z.output<typeof meReply>> {
   const { settings } = services;
   const { id, email } = user;
-  const [last_observation, used_bytes] = await Promise.all([
-    lastObservation(services, id),
+  const [last, used_bytes] = await Promise.all([
+    lastIndexedObservation(services, id),
     readUsage(services, id),
   ]);
   return {
     user: { id, email, is_owner: isOwner(settings, user) },
     reflection_model: settings.reflectionModel !== undefined,
-    last_observation,
+    last_observation: typeof last === "string" ? last : null,
+    ...typeof last === "object" && { encrypted_observation: last.encrypted },
+    ...user.encryption && { encryption: describeEncryption(user.encryption) },
     day_ends_at: user.day_ends_at ?? null,
     storage: { used_bytes, quota_bytes: quotaBytes(settings, id) },
   };

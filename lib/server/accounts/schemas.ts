@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { LATEST_DAY_END } from "@/lib/record/days.ts";
 import { emailSchema } from "./email.ts";
+import { encryptionReply } from "../encryption/schemas.ts";
 
 export const signInRequest = z.object({ email: emailSchema });
 
@@ -27,6 +28,10 @@ export const meReply = z.object({
     .describe("Signed in only: whether a model can be asked for a reflection."),
   last_observation: z.string().nullable().optional()
     .describe("Signed in only: that of the latest record that has one."),
+  encrypted_observation: z.string().optional()
+    .describe("In place of last_observation, if that is encrypted."),
+  encryption: encryptionReply.optional()
+    .describe("Only for a writer who has ever turned it on."),
   day_ends_at: dayEnd.nullable().optional()
     .describe("Signed in only: null until the writer has chosen an hour."),
   storage: z.object({ used_bytes: z.int(), quota_bytes: z.int() }).optional()

@@ -1,3 +1,4 @@
+import type { EncryptionState } from "@/lib/encryption/shapes.ts";
 import { addCount } from "../counters.ts";
 import { ApiError, signedOut } from "../errors.ts";
 import { key } from "@/lib/server/store/keys.ts";
@@ -9,12 +10,19 @@ import { startUsage } from "../quota.ts";
 import { sha256 } from "../secrets.ts";
 import type { Settings } from "../settings.ts";
 
+export interface Encryption extends Omit<EncryptionState, "is_converting"> {
+  /** While one is under way: the records passed, and the value to go on from. */
+  conversion?: { done: number; next?: Key };
+}
+
 export interface User {
   id: string;
   email: string;
   created_at: number;
   /** The hour at which the writer's day ends, once they have chosen one. */
   day_ends_at?: number;
+  /** Absent until the writer first turns it on. */
+  encryption?: Encryption;
 }
 
 /** What stands for an address in keys, so that keys hold no address. */

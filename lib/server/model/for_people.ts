@@ -7,6 +7,7 @@ import { getRecord } from "../records/read.ts";
 import type { Services } from "../services.ts";
 import { ModelError } from "./failures.ts";
 import { askForReading } from "./reading.ts";
+import type { PrivateFields } from "@/lib/encryption/shapes.ts";
 
 /** So that one writer cannot use up everyone's day. */
 const READINGS: RateLimit = {
@@ -16,11 +17,15 @@ const READINGS: RateLimit = {
   description: "30 readings by the model a day",
 };
 
-/** Sends this one record to the model, and stores its reading beside it. */
+/**
+ * Sends this one record to the model, and stores its reading beside it. The
+ * words of an encrypted one must come with the request, and are not kept.
+ */
 export async function reflectOnRecord(
   services: Services,
   userId: string,
   id: string,
+  readWords: () => Promise<PrivateFields>,
 ): Promise<ModelReflection> {
   const record = await getRecord(services, userId, id);
   if (!record) throw noSuchRecord();
@@ -30,6 +35,9 @@ export async function reflectOnRecord(
       "no_model",
       "This server has no model to ask. Its owner can set REFLECTION_MODEL.",
     );
+  }
+  if (record.encrypted) {
+    Object.assign(record, await readWords().catch(needsWords));
   }
   await spend(services, [READINGS, userId]);
   const reflection = await askForReading(services, record).catch(
@@ -42,6 +50,15 @@ export async function reflectOnRecord(
   );
   await saveReflection(services, userId, id, reflection);
   return reflection;
+}
+
+function needsWords(error: ApiError): never {
+  if (error.code !== "invalid_json") throw error;
+  throw new ApiError(
+    409,
+    "encrypted",
+    "This record is encrypted, so its text must come with the request.",
+  );
 }
 
 function refusal({ reason, message }: ModelError, now: number): ApiError {

@@ -6,6 +6,7 @@ import * as requests from "@/lib/server/agents/api/requests.ts";
 import * as pieces from "../records/piece_schemas.ts";
 import * as records from "../records/schemas.ts";
 import * as weapons from "../weapons.ts";
+import * as encryption from "../encryption/schemas.ts";
 
 export interface Operation {
   /** A method and a path, as `GET /api/me`. */
@@ -257,12 +258,14 @@ export const PEOPLE_OPERATIONS: Record<string, Operation> = {
   },
   askForReflection: {
     route: "POST /api/sessions/{id}/reflection",
-    summary: "Send this record to the model, and keep its reading",
+    summary:
+      "Send this record to the model, and keep its reading. For an encrypted one, post its text, intention and rhythm as JSON",
     auth: "required",
     reply: records.recordReply.pick({ reflection: true }).required(),
     statuses: {
       ...NOT_FOUND,
-      409: "The server has no model.",
+      409:
+        "The server has no model, or an encrypted record came without its text.",
       ...LIMITED,
       502: "The model failed.",
       503: "The model is busy. See Retry-After.",
@@ -289,6 +292,34 @@ export const PEOPLE_OPERATIONS: Record<string, Operation> = {
     body: pieces.pieceRequest,
     reply: pieces.pieceReply,
     statuses: { ...LIMITED, ...FULL },
+  },
+  getEncryption: {
+    route: "GET /api/encryption",
+    summary: "Read your keys, and how encryption stands",
+    auth: "required",
+    reply: encryption.encryptionReply,
+  },
+  saveKey: {
+    route: "PUT /api/encryption",
+    summary: "Turn encryption on, change the passphrase, or start afresh",
+    auth: "required",
+    body: encryption.keyRequest,
+    reply: encryption.encryptionReply,
+    statuses: { 409: "Encryption is on with another key.", ...LIMITED },
+  },
+  turnEncryptionOff: {
+    route: "DELETE /api/encryption",
+    summary: "Turn encryption off. Records stay encrypted until converted",
+    auth: "required",
+    reply: encryption.encryptionReply,
+    statuses: LIMITED,
+  },
+  convertRecords: {
+    route: "POST /api/encryption/conversion",
+    summary: "Convert some more records. Repeat while is_converting",
+    auth: "required",
+    body: encryption.conversionRequest,
+    reply: encryption.conversionReply,
   },
   linkAgent: {
     route: "POST /api/agents",

@@ -1,4 +1,5 @@
 /** What may happen to a stored record: notes beside it, and deletion. */
+import { Buffer } from "node:buffer";
 import type { ModelReflection } from "@/lib/record/record.ts";
 import { checkAccount } from "../accounts/authors.ts";
 import { addCounts } from "../counters.ts";
@@ -16,12 +17,14 @@ import {
   type Head,
   headCounts,
   headIndex,
+  indexedObservation,
   observationKey,
   packJson,
 } from "./heads.ts";
 import { chargeUsage } from "../quota.ts";
 import { leavePiece } from "./pieces.ts";
 import { untallyRecord } from "./tallies.ts";
+import { Protection } from "../encryption/state.ts";
 
 export function noSuchRecord(): ApiError {
   return notFound("Not found: there is no such record.");
@@ -32,31 +35,47 @@ function changeRecord(
   db: Database,
   author: string,
   id: string,
-  change: (op: Atomic, head: Entry<Head>) => void | Promise<void>,
+  change: (
+    op: Atomic,
+    head: Entry<Head>,
+    protection: Protection,
+  ) => void | Promise<void>,
 ): Promise<void> {
   return db.kv.transact(author, async () => {
     const head = await findHead(db, author, id);
     if (!head) throw noSuchRecord();
     const op = db.kv.atomic().check(head);
-    await checkAccount(db, op, author);
-    await change(op, head);
+    await change(op, head, new Protection(await checkAccount(db, op, author)));
     await commitOrRetry(op);
   });
 }
 
-/** Replaces the writer's line. An empty one removes it. */
+/** Replaces the writer's line, with `text` or an age file. An empty one removes it. */
 export function saveObservation(
   db: Database,
   author: string,
   id: string,
   text: string,
+  encrypted?: string,
 ): Promise<void> {
-  return changeRecord(db, author, id, (op, head) => {
-    const value = { ...head.value, observation: text || undefined };
+  return changeRecord(db, author, id, async (op, head, protection) => {
+    if (encrypted) protection.admit(op);
+    // The file of an encrypted record may hold an earlier line, which "" hides.
+    const observation = text || (head.attachments.encrypted && "");
+    const file = encrypted ??
+      (observation === undefined
+        ? undefined
+        : await protection.fileOf({ observation }));
+    const value = {
+      ...head.value,
+      observation: file ? undefined : observation,
+      encrypted_observation: file,
+    };
     setValue(op, head.key, value, head);
     chargeUsage(op, author, head, { ...head, value });
     const indexKey = observationKey(author, value.summary);
-    if (text) setValue(op, indexKey, text);
+    const indexed = indexedObservation(value);
+    if (indexed) setValue(op, indexKey, indexed);
     else op.delete(indexKey);
   });
 }
@@ -68,12 +87,20 @@ export function saveReflection(
   id: string,
   reflection: ModelReflection,
 ): Promise<void> {
-  return changeRecord(db, author, id, async (op, head) => {
-    const staged = await stageAttachments(db, author, {
-      reflection: packJson(reflection),
-    });
-    const { reflection: earlier, ...kept } = head.attachments;
-    if (earlier) deleteAttachments(op, { earlier });
+  return changeRecord(db, author, id, async (op, head, protection) => {
+    const file = await protection.fileOf({ reflection });
+    const staged = await stageAttachments(
+      db,
+      author,
+      file
+        ? { encrypted_reflection: Buffer.from(file, "base64") }
+        : { reflection: packJson(reflection) },
+    );
+    const { reflection: plain, encrypted_reflection, ...kept } =
+      head.attachments;
+    for (const earlier of [plain, encrypted_reflection]) {
+      if (earlier) deleteAttachments(op, { earlier });
+    }
     claimAttachments(op, staged);
     const attachments = { ...kept, ...staged.attachments };
     setValue(op, head.key, head.value, { attachments });

@@ -9,7 +9,7 @@
  * @module
  */
 import { Buffer } from "node:buffer";
-import type { AnnotatedRecord } from "@/lib/record/record.ts";
+import { type AnnotatedRecord, summarize } from "@/lib/record/record.ts";
 import { emptyTally, type Tally, yearOf } from "@/lib/record/tally.ts";
 import { accountKey, checkAccount } from "../accounts/authors.ts";
 import type { ApiError } from "../errors.ts";
@@ -29,6 +29,8 @@ import {
   readCurrentText,
 } from "./heads.ts";
 import { tallyKey } from "./tallies.ts";
+import { filesOf } from "@/lib/encryption/shapes.ts";
+import { Protection } from "../encryption/state.ts";
 
 /** `repeated`: this id is stored with this text. `conflict`: with another. */
 export type Outcome = "created" | "repeated" | "conflict" | ApiError;
@@ -72,19 +74,31 @@ export async function createRecords(
   const known = undecided();
   const heads = await findHeads(db, author, known.map(({ id }) => id));
   await Promise.all(known.map(async (record, i) => {
-    const isSame = await hasText(db, heads[i], record.text.toWellFormed());
+    const isSame = await isStoredAs(db, heads[i], record);
     outcomes.set(record, isSame ? "repeated" : "conflict");
   }));
   return records.map((record) => outcomes.get(record)!);
 }
 
-/** Comparing lengths first means that no more is unpacked than was sent. */
-async function hasText(
+async function isStoredAs(
   db: Database,
   head: Entry<Head> | undefined,
-  text: string,
+  record: AnnotatedRecord,
 ): Promise<boolean> {
-  return head?.value.rawBytes === Buffer.byteLength(text) &&
+  if (!head) return false;
+  const stored = head.value.summary;
+  if (stored.recipient || record.encrypted) {
+    // No hash of the text is kept: it would let a reader test guesses.
+    const sent = summarize(record);
+    const size = stored.character_count && sent.character_count
+      ? "character_count"
+      : "word_count";
+    return ([size, "shots_fired", "duration_seconds"] as const)
+      .every((count) => stored[count] === sent[count]);
+  }
+  const text = record.text.toWellFormed();
+  // Comparing lengths first means that no more is unpacked than was sent.
+  return head.value.rawBytes === Buffer.byteLength(text) &&
     await readCurrentText(db, head) === text;
 }
 
@@ -125,18 +139,22 @@ async function storeNew(
   let group = await begin(sum);
   await alongside?.(group.op, asked);
   let used = refuse ? await readUsage(db, author, [sum, base]) : 0;
+  const protection = new Protection(account);
   const taken = new Set<string>();
   const pace = createPacer();
   for (const record of fresh) {
     if (taken.has(record.id)) continue;
-    const head = await packHead(record, pace);
-    const refusal = refuse?.(used + storedBytes(head));
+    const head = await packHead(await protection.apply(record), pace);
+    const isEncrypted = filesOf(record).length > 0;
+    const refusal = (isEncrypted && protection.refusalOf(record.recipient)) ||
+      refuse?.(used + storedBytes(head));
     if (refusal) {
       outcomes.set(record, refusal);
       continue;
     }
     if (!group.hasRoomFor(head)) group = await begin(await commit());
     await group.add(record, head);
+    if (isEncrypted) protection.noteEncrypted(group.op);
     taken.add(record.id);
     used += storedBytes(head);
   }

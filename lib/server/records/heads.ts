@@ -1,7 +1,8 @@
 /**
  * A record as it is stored: one value, in writing order, that holds the summary
  * and has the packed text, rhythm and reflection as attachments. So a list, a
- * search and an export are each one scan.
+ * search and an export are each one scan. An encrypted record has age files in
+ * their place.
  *
  * @module
  */
@@ -9,6 +10,7 @@ import { Buffer } from "node:buffer";
 import { packText, unpackText } from "@/lib/codec/mod.ts";
 import {
   type AnnotatedRecord,
+  type EncryptedFiles,
   RECORD_ID,
   recordFieldsOf,
   type RecordSummary,
@@ -28,16 +30,20 @@ import type { Key } from "@/lib/server/store/store.ts";
 import { createPacker } from "./packer.ts";
 
 const JSON_ATTACHMENTS = ["rhythm", "reflection"] as const;
+const AGE_ATTACHMENTS = ["encrypted", "encrypted_reflection"] as const;
 
 /** One for the process, whose time it shares out. */
 const packRecordText = createPacker(() => performance.now());
 
 export interface Head {
   summary: RecordSummary;
-  /** The length of the text as UTF-8. */
+  /** The length of the text as UTF-8, or 0 if it is encrypted. */
   rawBytes: number;
   observation?: string;
+  encrypted_observation?: string;
 }
+
+export type IndexedObservation = string | { encrypted: string };
 
 /** What places a record among its author's others. */
 export type Position = Pick<RecordSummary, "created_at" | "id">;
@@ -68,9 +74,12 @@ export async function packHead(
   pace: () => Promise<void>,
 ): Promise<PackedHead> {
   await pace();
-  const attachments: PackedHead["attachments"] = {
-    text: packRecordText(record.text),
-  };
+  const attachments: PackedHead["attachments"] = record.encrypted
+    ? {}
+    : { text: packRecordText(record.text) };
+  for (const name of AGE_ATTACHMENTS) {
+    if (record[name]) attachments[name] = Buffer.from(record[name], "base64");
+  }
   for (const name of JSON_ATTACHMENTS) {
     await pace();
     if (record[name]) attachments[name] = packJson(record[name]);
@@ -80,15 +89,24 @@ export async function packHead(
     summary: summarize(record),
     rawBytes: Buffer.byteLength(record.text),
     observation: record.observation,
+    encrypted_observation: record.encrypted_observation,
   };
   return { value, attachments };
+}
+
+export function indexedObservation(
+  { observation, encrypted_observation: encrypted }: Head,
+): IndexedObservation | undefined {
+  return encrypted ? { encrypted } : observation || undefined;
 }
 
 /** The index entries that go with a head. */
 export function headIndex(
   author: string,
-  { summary, observation }: Head,
+  head: Head,
 ): Pair[] {
+  const { summary } = head;
+  const observation = indexedObservation(head);
   const { id, created_at, piece_id, word_count } = summary;
   const index: Pair[] = [[idKey(author, id), created_at]];
   if (observation) index.push([observationKey(author, summary), observation]);
@@ -102,6 +120,8 @@ export function headIndex(
 export function headCounts(heads: Stored<Head>[]): Counts {
   const counts = { records: heads.length, raw_bytes: 0, stored_bytes: 0 };
   for (const { value, attachments } of heads) {
+    // These two tell how well texts pack, which an encrypted one does not show.
+    if (attachments.encrypted) continue;
     counts.raw_bytes += value.rawBytes;
     counts.stored_bytes += attachments.text.length;
   }
@@ -147,31 +167,54 @@ export async function readHeads(
   return heads.filter((head): head is Entry<Head> => head.value !== null);
 }
 
-/** A head's text, unless the record has just been deleted. */
+/** A head's text, unless the record has just been deleted. Encrypted, it is empty. */
 export function readCurrentText(
   db: Database,
   head: Entry<Head>,
 ): Promise<string | undefined> {
-  return readCurrent(
-    db,
-    head,
-    (kv, { attachments }) => readText(kv, attachments.text),
-  );
+  return readCurrent(db, head, readOwnText);
 }
 
 export async function readText(kv: Kv, packed: Attachment): Promise<string> {
   return unpackText(await readAttachment(kv, packed));
 }
 
+export function readOwnText(
+  kv: Kv,
+  { attachments }: Stored<Head>,
+): Promise<string> {
+  const { encrypted, text } = attachments;
+  return encrypted ? Promise.resolve("") : readText(kv, text);
+}
+
+export async function readFiles(
+  kv: Kv,
+  { value: { encrypted_observation }, attachments }: Stored<Head>,
+): Promise<EncryptedFiles> {
+  const files: EncryptedFiles = {
+    ...encrypted_observation && { encrypted_observation },
+  };
+  for (const name of AGE_ATTACHMENTS) {
+    if (!attachments[name]) continue;
+    const bytes = await readAttachment(kv, attachments[name]);
+    files[name] = Buffer.from(bytes).toString("base64");
+  }
+  return files;
+}
+
 export async function readWhole(
   kv: Kv,
-  { value, attachments }: Stored<Head>,
+  head: Stored<Head>,
 ): Promise<AnnotatedRecord> {
+  const { value, attachments } = head;
   const record: AnnotatedRecord = {
     ...recordFieldsOf(value.summary),
-    text: await readText(kv, attachments.text),
+    text: await readOwnText(kv, head),
+    ...await readFiles(kv, head),
   };
-  if (value.observation) record.observation = value.observation;
+  // An empty one stands over the one inside the encrypted file.
+  const isCleared = record.encrypted && value.observation === "";
+  if (value.observation || isCleared) record.observation = value.observation;
   for (const name of JSON_ATTACHMENTS) {
     const packed = attachments[name];
     if (packed) record[name] = JSON.parse(await readText(kv, packed));

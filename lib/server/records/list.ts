@@ -1,22 +1,29 @@
 /** Pages of records: all of an author's, or those of a piece, a day or a search. */
 import { listed, type RecordPage } from "@/lib/record/listing.ts";
 import { inWritingOrder } from "@/lib/record/pieces.ts";
-import { openingOf, RECORD_ID } from "@/lib/record/record.ts";
+import {
+  type EncryptedFiles,
+  openingOf,
+  RECORD_ID,
+} from "@/lib/record/record.ts";
 import { createMatcher } from "@/lib/record/search.ts";
 import { DAY_MS } from "@/lib/record/time.ts";
 import { createPacer } from "../pacing.ts";
 import { key } from "../store/keys.ts";
-import type { Database } from "../store/kv.ts";
+import type { Database, Kv } from "../store/kv.ts";
 import { type Entry, listValues } from "../store/values.ts";
 import {
   findHeads,
   type Head,
   headKey,
   type Position,
-  readCurrentText,
+  readFiles,
   readHeads,
+  readOwnText,
 } from "./heads.ts";
 import { membersOf } from "./piece_members.ts";
+import { filesOf } from "@/lib/encryption/shapes.ts";
+import { readCurrent } from "../store/attachments.ts";
 
 interface PageOptions {
   limit: number;
@@ -134,8 +141,10 @@ export async function pageOf(
       continue;
     }
     await pace();
-    const text = await readCurrentText(db, head);
-    if (text === undefined) continue;
+    const content = await readCurrent(db, head, readListed);
+    if (!content) continue;
+    const { text, files } = content;
+    if (files.encrypted && match) continue; // Only a device can search it.
     const found = listed(summary, text, match);
     if (!found) continue;
     const opening = extra === "opening" ? openingOf(text) : undefined;
@@ -143,8 +152,20 @@ export async function pageOf(
       ...found,
       opening,
       ...extra === "text" && { text, observation: head.value.observation },
+      ...extra && files,
     });
+    characters += filesOf(files).join("").length;
     if (extra === "text") characters += text.length;
   }
   return { sessions, cursor: null };
+}
+
+async function readListed(
+  kv: Kv,
+  head: Entry<Head>,
+): Promise<{ text: string; files: EncryptedFiles }> {
+  return {
+    text: await readOwnText(kv, head),
+    files: await readFiles(kv, head),
+  };
 }

@@ -2,7 +2,7 @@
 import { z } from "zod";
 import { MAX_GOAL_WORDS } from "@/lib/record/pieces.ts";
 import { MAX_LINE_LENGTH } from "@/lib/record/record.ts";
-import { listQuery, listReply, recordId } from "./schemas.ts";
+import { encryptedLine, listQuery, listReply, recordId } from "./schemas.ts";
 
 export const piecePath = z.object({ id: recordId });
 
@@ -11,12 +11,14 @@ export const pieceQuery = listQuery.pick({ cursor: true });
 export const pieceRequest = z.object({
   title: z.string().trim().max(MAX_LINE_LENGTH)
     .overwrite((title) => title.toWellFormed()).nullish(),
+  encrypted_title: encryptedLine.optional().describe("In place of title."),
   goal_words: z.int().min(1).max(MAX_GOAL_WORDS).nullish(),
 }).describe("What is left out stays as it is. Null removes it.");
 
 export const pieceReply = z.object({
   id: z.string(),
   title: z.string().nullable(),
+  encrypted_title: z.string().optional(),
   goal_words: z.int().nullable(),
   words: z.int(),
   records: z.int(),
@@ -25,7 +27,11 @@ export const pieceReply = z.object({
 });
 
 export const piecesReply = z.object({
-  pieces: z.array(pieceReply.extend({ opening: z.string().optional() })),
+  pieces: z.array(
+    pieceReply.extend({
+      opening: z.string().optional(),
+    }),
+  ),
 });
 
 export const wholePieceReply = pieceReply.extend(listReply.shape);

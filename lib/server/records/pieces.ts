@@ -28,8 +28,11 @@ import { findHeads, type Position, readCurrentText } from "./heads.ts";
 import { headsAt, PAGE_BUDGET, pageOf } from "./list.ts";
 import type { RecordPage } from "@/lib/record/listing.ts";
 import { continuations, membersOf } from "./piece_members.ts";
+import { Protection } from "../encryption/state.ts";
 
-export type NameChange = Partial<Pick<PieceName, "title" | "goal_words">>;
+export type NameChange = Partial<
+  Pick<PieceName, "title" | "encrypted_title" | "goal_words">
+>;
 
 /** A list shows this many. An export holds them all. */
 const MAX_LISTED_PIECES = 1000;
@@ -90,7 +93,9 @@ async function addOpenings(
   records: PieceRecord[],
 ): Promise<void> {
   const untitled = new Map(
-    pieces.filter(({ title }) => title === null).map((it) => [it.id, it]),
+    pieces.filter((it) => it.title === null && !it.encrypted_title).map((
+      it,
+    ) => [it.id, it]),
   );
   const earliest = new Map<string, PieceRecord>();
   for (const record of records) {
@@ -102,7 +107,9 @@ async function addOpenings(
   const pace = createPacer();
   for await (const head of headsAt(db, author, [...earliest.values()])) {
     const piece = untitled.get(pieceIdOf(head.value.summary));
-    if (piece) piece.opening = openingOf(await readCurrentText(db, head) ?? "");
+    if (piece && !head.value.summary.recipient) {
+      piece.opening = openingOf(await readCurrentText(db, head) ?? "");
+    }
     await pace();
   }
 }
@@ -145,7 +152,9 @@ export async function namePiece(
   change: NameChange,
 ): Promise<Piece> {
   // Taking a name away is deleting, which a full account may always do.
-  if (change.title || change.goal_words) await requireRoom(services, author);
+  if (change.title || change.encrypted_title || change.goal_words) {
+    await requireRoom(services, author);
+  }
   await spend(services, [NAMINGS, author]);
   return savePieceName(services, author, id, change);
 }
@@ -159,19 +168,34 @@ export function savePieceName(
 ): Promise<Piece> {
   return db.kv.transact(author, async () => {
     const op = db.kv.atomic();
-    const [members, entry] = await Promise.all([
+    const [members, entry, account] = await Promise.all([
       membersOf(db, author, id),
       readName(db, author, id),
       checkAccount(db, op, author),
     ]);
     const before = entry.value ?? unnamed(db, id);
-    const { title = before.title, goal_words = before.goal_words } = change;
-    const name = { id, title: title || null, goal_words, named_at: db.now() };
-    const isEmpty = !name.title && !goal_words && members.length === 0;
+    const { goal_words = before.goal_words } = change;
+    const protection = new Protection(account);
+    if (change.encrypted_title) protection.admit(op);
+    const isRenamed = change.title !== undefined || change.encrypted_title;
+    const title = await storedTitle(isRenamed ? change : before, protection);
+    const name = { id, ...title, goal_words, named_at: db.now() };
+    const isEmpty = !name.title && !name.encrypted_title && !goal_words &&
+      members.length === 0;
     replaceName(op, author, entry, isEmpty ? null : name);
     await commitOrRetry(op);
     return piecesOf(members, [name])[0];
   });
+}
+
+async function storedTitle(
+  { title, encrypted_title }: NameChange,
+  protection: Protection,
+): Promise<Pick<PieceName, "title" | "encrypted_title">> {
+  const file = encrypted_title ?? (title && await protection.fileOf({ title }));
+  return file
+    ? { title: null, encrypted_title: file }
+    : { title: title || null };
 }
 
 /**
@@ -206,7 +230,7 @@ function unnamed(db: Database, id: string): PieceName {
   return { id, title: null, goal_words: null, named_at: db.now() };
 }
 
-function replaceName(
+export function replaceName(
   op: Atomic,
   author: string,
   entry: Entry<PieceName | null>,

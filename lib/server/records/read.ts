@@ -4,7 +4,12 @@ import { key } from "@/lib/server/store/keys.ts";
 import { lastValue, listValues } from "@/lib/server/store/values.ts";
 import type { Database } from "@/lib/server/store/kv.ts";
 import { createPacer } from "../pacing.ts";
-import { findHead, type Head, readWhole } from "./heads.ts";
+import {
+  findHead,
+  type Head,
+  type IndexedObservation,
+  readWhole,
+} from "./heads.ts";
 
 /** A page this small is done with before the collector would promote it. */
 const SMALL_PAGE = 8;
@@ -55,10 +60,19 @@ export async function* eachRecord(
 }
 
 /** The observation on the latest record that has one. */
+export async function lastIndexedObservation(
+  db: Database,
+  author: string,
+): Promise<IndexedObservation | undefined> {
+  const prefix = key("observations", author);
+  return (await lastValue<IndexedObservation>(db, prefix))?.value;
+}
+
+/** The same, if it is readable. An agent's always is. */
 export async function lastObservation(
   db: Database,
   author: string,
 ): Promise<string | null> {
-  const last = await lastValue<string>(db, key("observations", author));
-  return last?.value ?? null;
+  const last = await lastIndexedObservation(db, author);
+  return typeof last === "string" ? last : null;
 }

@@ -65,7 +65,37 @@ const day = z.string().refine(
 export const recordId = z.string()
   .regex(RECORD_ID, "must be 1 to 64 URL-safe characters");
 
-const recordFields = z.object({
+export const recipient = z.string()
+  .regex(/^age1[02-9ac-hj-np-z]{58}$/, "must be an age X25519 public key");
+
+/** "age-encryption.org/v1" in base64. */
+const AGE_FILE = /^YWdlLWVuY3J5cHRpb24ub3JnL3Yx[A-Za-z\d+/]+={0,2}$/;
+
+function ageFile(maxLength: number): z.ZodString {
+  return z.string().max(maxLength, { abort: true })
+    .regex(AGE_FILE, "must be an age file in base64");
+}
+
+/** Each has room for its fields at their longest, even if they do not compress. */
+export const encryptedLine = ageFile(4000);
+const encryptedFields = z.object({
+  encrypted: ageFile(3_000_000)
+    .describe("Gzipped JSON of the private fields. Then text is empty."),
+  encrypted_observation: encryptedLine,
+  encrypted_reflection: ageFile(500_000),
+  recipient: recipient.describe("By default the account's present key."),
+}).partial();
+
+/** The server counts these itself, unless the record is encrypted. */
+const counts = z.object({
+  word_count: z.int().min(0).max(MAX_TEXT_BYTES),
+  character_count: z.int().min(0).max(MAX_TEXT_BYTES),
+  erased_count: z.int().min(0).max(MAX_ERASED * MAX_RHYTHM_POINTS),
+  erased_unknown: z.literal(true),
+  writing_seconds: amount,
+}).partial();
+
+export const recordFields = z.object({
   id: recordId,
   text: z.string().refine((text) => Buffer.byteLength(text) <= MAX_TEXT_BYTES, {
     error: "is over the limit of 1 MB of UTF-8",
@@ -102,15 +132,23 @@ const recordFields = z.object({
   }).optional(),
 });
 
+const ONLY_IF_ENCRYPTED = Object.keys({
+  ...encryptedFields.shape,
+  ...counts.shape,
+});
+
 /** Many clients send null for a field that they have no value for. */
-function withoutNulls(sent: unknown): unknown {
+function withoutUnused(sent: unknown): unknown {
   if (typeof sent !== "object" || !sent || Array.isArray(sent)) return sent;
-  const given = Object.entries(sent).filter(([, value]) => value !== null);
+  const isEncrypted = Boolean((sent as { encrypted?: unknown }).encrypted);
+  const given = Object.entries(sent).filter(([name, value]) =>
+    value !== null && (isEncrypted || !ONLY_IF_ENCRYPTED.includes(name))
+  );
   return Object.fromEntries(given);
 }
 
 export const recordRequest = z.preprocess(
-  withoutNulls,
+  withoutUnused,
   recordFields.partial({
     id: true,
     mode: true,
@@ -118,7 +156,7 @@ export const recordRequest = z.preprocess(
     created_at: true,
     time_zone: true,
     day: true,
-  }),
+  }).extend(encryptedFields.shape).extend(counts.shape),
 );
 
 export const recordStart = recordFields.pick({ started_at: true });
@@ -130,6 +168,16 @@ export const batchRequest = z.object({
 
 export const observationRequest = z.object({
   text: z.string().trim().pipe(line),
+  encrypted: encryptedLine.optional().describe(
+    "In place of text, which is then empty.",
+  ),
+});
+
+/** Only an encrypted record needs one: the server cannot read its own copy. */
+export const reflectionRequest = recordFields.pick({
+  text: true,
+  intention: true,
+  rhythm: true,
 });
 
 export const listQuery = z.object({
@@ -157,7 +205,9 @@ export const statsQuery = z.object({
 
 export const idReply = z.object({ id: z.string() });
 
-export const recordReply = recordFields.extend({ word_count: count });
+export const recordReply = recordFields.extend(encryptedFields.shape).extend(
+  counts.shape,
+).extend({ word_count: count });
 
 export const batchReply = z.object({
   results: z.array(z.object({

@@ -66,6 +66,15 @@ function checkTarget(sent: SentRecord, mode: Mode): void {
   }
 }
 
+/** The server cannot count the words of an encrypted record, so it takes them on trust. */
+function statedWords(sent: SentRecord): number {
+  for (const name of ["text", "title", "intention", "rhythm"] as const) {
+    if (sent[name]) throw badRequest(`${name}: belongs inside encrypted`);
+  }
+  if (sent.word_count !== undefined) return sent.word_count;
+  throw badRequest("word_count: must be given beside encrypted");
+}
+
 /** Checks a sent record, recounts its words and fills in what it leaves out. */
 function toRecord(sent: SentRecord, user: User, now: number): AnnotatedRecord {
   const { mode = "range", time_zone = "UTC" } = sent;
@@ -78,9 +87,10 @@ function toRecord(sent: SentRecord, user: User, now: number): AnnotatedRecord {
     );
   }
   const text = sent.text.toWellFormed();
-  const word_count = countWords(text);
+  const word_count = sent.encrypted ? statedWords(sent) : countWords(text);
   // Another tool's entry may be nothing but an emoji.
-  if (mode === "import" ? text.trim() === "" : word_count === 0) {
+  const isBlank = !sent.encrypted && text.trim() === "";
+  if (mode === "import" ? isBlank : word_count === 0) {
     throw new ApiError(400, "nothing_written", "text: has no words");
   }
   const durationMs = sent.duration_seconds * 1000;

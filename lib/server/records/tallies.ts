@@ -88,6 +88,14 @@ async function readTallies(db: Database, author: string): Promise<Tally[]> {
   return entries.map(({ value }) => value);
 }
 
+export async function countRecords(
+  db: Database,
+  author: string,
+): Promise<number> {
+  return (await readTallies(db, author)).flatMap(({ months }) => months)
+    .reduce((sum, { records }) => sum + records, 0);
+}
+
 /** Without a `time_zone`, the writer is taken to be where they last wrote. */
 export async function readStats(
   db: Database,

@@ -7,12 +7,12 @@ import { define } from "@/routes/_define.ts";
 export const handler = define.handlers({
   async POST({ req, params, state }) {
     const user = requireSender(req, state);
-    const { text } = await readJson(
+    const { text, encrypted } = await readJson(
       req,
       observationRequest,
       SMALL_REQUEST_BYTES,
     );
-    await saveObservation(state.services, user.id, params.id, text);
+    await saveObservation(state.services, user.id, params.id, text, encrypted);
     return Response.json({ ok: true });
   },
 });

@@ -1,6 +1,8 @@
 import { requireSender } from "@/lib/server/accounts/users.ts";
 import { reflectOnRecord } from "@/lib/server/model/for_people.ts";
 import { define } from "@/routes/_define.ts";
+import { readJson } from "@/lib/server/http/request.ts";
+import { reflectionRequest } from "@/lib/server/records/schemas.ts";
 
 export const handler = define.handlers({
   async POST({ req, params, state }) {
@@ -9,6 +11,7 @@ export const handler = define.handlers({
       state.services,
       user.id,
       params.id,
+      () => readJson(req, reflectionRequest),
     );
     return Response.json({ reflection });
   },

@@ -1,0 +1,113 @@
+/**
+ * Private fields as age files, in base64. All of the cryptography is the
+ * `age-encryption` package's. It is large, so a page imports this late.
+ *
+ * @module
+ */
+import { fromBase64, toBase64 } from "@exodus/bytes/base64.js";
+import { Decrypter, Encrypter } from "age-encryption";
+import { compressBytes, decompressBytes } from "@/lib/codec/bytes.ts";
+import { type AnnotatedRecord, summarize } from "@/lib/record/record.ts";
+import { PRIVATE_FIELDS, type PrivateFields } from "./shapes.ts";
+
+/** Well above the longest text with the longest rhythm. */
+const MAX_JSON_BYTES = 16 * 2 ** 20;
+/** At a stated level the codec compresses in one call, with no streams to set up. */
+const GZIP = { format: "gzip", level: 6 } as const;
+
+/** A file that does not open. Nothing may be deleted or replaced because of it. */
+export class Undecryptable extends Error {
+  override name = "Undecryptable";
+
+  constructor(readonly reason: "other key" | "damaged") {
+    super(
+      reason === "damaged"
+        ? "Its encrypted file is damaged. It is kept as it is, and a backup of the site may have it whole."
+        : "It is encrypted with a key that this browser does not have. Give that key’s passphrase or recovery file in Settings.",
+    );
+  }
+}
+
+export async function encryptFields(
+  fields: PrivateFields,
+  recipient: string,
+): Promise<string> {
+  const encrypter = new Encrypter();
+  encrypter.addRecipient(recipient);
+  const json = JSON.stringify(privateFieldsOf(fields));
+  return toBase64(await encrypter.encrypt(await compressBytes(json, GZIP)));
+}
+
+/**
+ * Encrypts whatever is still readable. A note that comes after its record gets a
+ * file of its own, so that adding one takes only the public key. An observation
+ * always has one: the server must know which record has the latest.
+ */
+export async function encryptRecord(
+  record: AnnotatedRecord,
+  recipient: string,
+): Promise<AnnotatedRecord> {
+  const {
+    observation,
+    reflection,
+    title: _,
+    intention: __,
+    rhythm: ___,
+    ...rest
+  } = record;
+  const result: AnnotatedRecord = record.encrypted ? rest : {
+    ...rest,
+    ...countsOf(record),
+    recipient,
+    text: "",
+    encrypted: await encryptFields(record, recipient),
+  };
+  if (observation || (record.encrypted && observation === "")) {
+    result.encrypted_observation = await encryptFields(
+      { observation },
+      recipient,
+    );
+  }
+  if (reflection && record.encrypted) {
+    result.encrypted_reflection = await encryptFields(
+      { reflection },
+      recipient,
+    );
+  }
+  return result;
+}
+
+function countsOf(record: AnnotatedRecord): Partial<AnnotatedRecord> {
+  const { character_count, erased_count, erased_unknown, writing_seconds } =
+    summarize(record);
+  return { character_count, erased_count, erased_unknown, writing_seconds };
+}
+
+export type Decrypt = (files: string[]) => Promise<PrivateFields>;
+
+/** Opens files with any of these secret keys, or throws `Undecryptable`. */
+export function createDecrypt(identities: string[]): Decrypt {
+  const decrypter = new Decrypter();
+  for (const identity of identities) decrypter.addIdentity(identity);
+  const open = async (file: string): Promise<PrivateFields> => {
+    try {
+      const gzip = await decrypter.decrypt(fromBase64(file));
+      const json = await decompressBytes(gzip, {
+        maxOutputLength: MAX_JSON_BYTES,
+      });
+      return privateFieldsOf(JSON.parse(new TextDecoder().decode(json)));
+    } catch (error) {
+      const isOthers = /no identity matched/.test(String(error));
+      throw new Undecryptable(isOthers ? "other key" : "damaged");
+    }
+  };
+  return async (files) =>
+    Object.assign({}, ...await Promise.all(files.map(open)));
+}
+
+function privateFieldsOf(all: PrivateFields): PrivateFields {
+  return Object.fromEntries(
+    PRIVATE_FIELDS.filter((name) => (all[name] ?? null) !== null)
+      .map((name) => [name, all[name]]),
+  );
+}

@@ -1,0 +1,122 @@
+/**
+ * Brings stored records and names into line with the account's setting, a short
+ * step at a time. Each changes form in one commit, and the account remembers how
+ * far the walk has come. So it may be cut off anywhere, and any number of tabs
+ * may ask for steps at once.
+ *
+ * The server encrypts by itself. To decrypt it hands files to a device, and waits
+ * at the first one that has no answer.
+ *
+ * @module
+ */
+import type {
+  ConversionStep,
+  Opened,
+  Pending,
+} from "@/lib/encryption/shapes.ts";
+import { accountKey } from "../accounts/authors.ts";
+import type { Encryption, User } from "../accounts/users.ts";
+import { ApiError, signedOut } from "../errors.ts";
+import { createPacer } from "../pacing.ts";
+import { countRecords } from "../records/tallies.ts";
+import { key } from "../store/keys.ts";
+import { commitOrRetry, Conflict, type Database } from "../store/kv.ts";
+import type { Key } from "../store/store.ts";
+import { type Entry, listValues, readValue } from "../store/values.ts";
+import { type Convertible, convertibleAt } from "./convertible.ts";
+import { describeEncryption, setEncryption } from "./state.ts";
+
+/** A step holds up its writer's other requests, so it ends at the first of these. */
+const STEP = { values: 100, ms: 1000, characters: 1_000_000 };
+const FAMILIES = ["pieces", "records"] as const;
+
+export function convertSome(
+  db: Database,
+  userId: string,
+  answers: Opened[] = [],
+): Promise<ConversionStep> {
+  return db.kv.transact(userId, async () => {
+    const account = await readValue<User>(db, accountKey(userId));
+    const user = account.value;
+    if (!user) throw signedOut();
+    const total = await countRecords(db, userId);
+    const { encryption, pending } = user.encryption?.conversion
+      ? await step(db, { ...account, value: user }, answers)
+      : { encryption: user.encryption, pending: [] };
+    const done = Math.min(encryption?.conversion?.done ?? total, total);
+    return { encryption: describeEncryption(encryption), done, total, pending };
+  });
+}
+
+async function step(
+  db: Database,
+  account: Entry<User>,
+  answers: Opened[],
+): Promise<{ encryption: Encryption; pending: Pending[] }> {
+  const { conversion, ...encryption } = account.value.encryption!;
+  const { recipient } = encryption;
+  const pending: Pending[] = [];
+  const deadline = performance.now() + STEP.ms;
+  const pace = createPacer();
+  let { done } = conversion!;
+  let [seen, characters] = [0, 0];
+  let next: Key | undefined;
+
+  /** False if the value must wait for a device. */
+  async function convert(it: Convertible, stamp: string): Promise<boolean> {
+    if (recipient) return await it.encrypt(recipient), true;
+    const { kind, id } = it;
+    const files = await it.files();
+    if (files.length === 0) return true;
+    const answer = answers.find((one) =>
+      one.kind === kind && one.id === id && one.stamp === stamp
+    );
+    if (!answer) {
+      pending.push({ kind, id, stamp, files });
+      characters += files.join().length;
+      return false;
+    }
+    if (!answer.fields) throw new Error("the device could not open it");
+    return await it.decrypt(answer.fields), true;
+  }
+
+  for await (
+    const entry of valuesFrom(db, account.value.id, conversion!.next)
+  ) {
+    const isSpent = seen === STEP.values || characters > STEP.characters ||
+      (seen > 0 && !next && performance.now() > deadline);
+    if (isSpent) {
+      next ??= entry.key;
+      break;
+    }
+    seen++;
+    await pace();
+    const it = convertibleAt(db, account, entry);
+    const isDone = await convert(it, entry.versionstamp!).catch((error) => {
+      if (error instanceof Conflict || error instanceof ApiError) throw error;
+      // What cannot be read stays as it is, and holds up no other.
+      if (!next) encryption.skipped++;
+      return true;
+    });
+    if (!isDone) next ??= entry.key;
+    if (!next && it.kind === "record") done++;
+  }
+  const after = { ...encryption, ...next && { conversion: { done, next } } };
+  const op = db.kv.atomic().check(account);
+  await commitOrRetry(setEncryption(op, account.value, after));
+  return { encryption: after, pending };
+}
+
+async function* valuesFrom(
+  db: Database,
+  author: string,
+  start?: Key,
+): AsyncGenerator<Entry<unknown>> {
+  for (const family of FAMILIES.slice(start?.[0] === "records" ? 1 : 0)) {
+    const range = {
+      prefix: key(family, author),
+      ...start?.[0] === family && { start },
+    };
+    yield* listValues(db, range, { limit: STEP.values + 1 });
+  }
+}

@@ -1,0 +1,77 @@
+/** Turning encryption on and off, a new passphrase, and starting afresh. */
+import { encryptFields } from "@/lib/encryption/files.ts";
+import { keysOf, type WrappedKey } from "@/lib/encryption/shapes.ts";
+import { HOUR_MS } from "@/lib/record/time.ts";
+import { accountKey } from "../accounts/authors.ts";
+import type { Encryption, User } from "../accounts/users.ts";
+import { ApiError, badRequest, signedOut } from "../errors.ts";
+import { type RateLimit, spend } from "../rate_limits.ts";
+import type { Services } from "../services.ts";
+import { commitOrRetry } from "../store/kv.ts";
+import { readValue } from "../store/values.ts";
+import { NEVER_ENCRYPTED, setEncryption, toConvert } from "./state.ts";
+
+/** All of them are in the account's value, which holds 64 KB. */
+const MAX_KEYS = 50;
+
+/** Each may have every record rewritten. */
+const CHANGES: RateLimit = {
+  name: "encryption",
+  max: 20,
+  windowMs: HOUR_MS,
+  description: "20 changes to encryption an hour",
+};
+
+/** Another key takes over only if `replaces` names the present one. */
+export async function saveKey(
+  services: Services,
+  userId: string,
+  { replaces, ...key }: WrappedKey & { replaces?: string },
+): Promise<void> {
+  await encryptFields({}, key.recipient).catch(() => {
+    throw badRequest("recipient: is not a usable age public key");
+  });
+  await changeEncryption(services, userId, (before) => {
+    if (before.recipient === key.recipient) return { ...before, ...key };
+    if (before.recipient && before.recipient !== replaces) {
+      throw new ApiError(
+        409,
+        "key_exists",
+        "Encryption is already on with another key, perhaps from another tab or device.",
+      );
+    }
+    const earlier_keys = keysOf(before)
+      .filter(({ recipient }) => recipient !== key.recipient);
+    if (earlier_keys.length >= MAX_KEYS) {
+      const message = `An account can have had at most ${MAX_KEYS} keys.`;
+      throw new ApiError(409, "too_many_keys", message);
+    }
+    return toConvert({ ...before, ...key, earlier_keys });
+  });
+}
+
+/** New records are readable from here on. The others wait for a device with the key. */
+export function turnOff(services: Services, userId: string): Promise<void> {
+  return changeEncryption(services, userId, (before) => {
+    const earlier_keys = keysOf(before);
+    if (earlier_keys.length === 0) return before;
+    return toConvert({ ...NEVER_ENCRYPTED, earlier_keys });
+  });
+}
+
+async function changeEncryption(
+  services: Services,
+  userId: string,
+  change: (before: Encryption) => Encryption,
+): Promise<void> {
+  await spend(services, [CHANGES, userId]);
+  await services.kv.transact(userId, async () => {
+    const entry = await readValue<User>(services, accountKey(userId));
+    if (!entry.value) throw signedOut();
+    const before = entry.value.encryption ?? NEVER_ENCRYPTED;
+    const after = change(before);
+    if (after === before) return;
+    const op = services.kv.atomic().check(entry);
+    await commitOrRetry(setEncryption(op, entry.value, after));
+  });
+}

@@ -1,0 +1,58 @@
+/** The requests and replies of the routes for encryption. */
+import { z } from "zod";
+import { recipient, recordFields, recordId } from "../records/schemas.ts";
+
+/** A real one has about 400 characters. */
+const MAX_WRAPPED_LENGTH = 1000;
+const ARMOURED =
+  /^\s*-----BEGIN AGE ENCRYPTED FILE-----\r?\n[\w+/=\r\n]+-----END AGE ENCRYPTED FILE-----\s*$/;
+
+const wrappedKey = z.object({
+  recipient,
+  wrapped_identity: z.string().max(MAX_WRAPPED_LENGTH, { abort: true })
+    .regex(ARMOURED, "must be an armoured age file")
+    .describe("The recipient's identity, encrypted with the passphrase."),
+});
+
+export const keyRequest = wrappedKey.extend({
+  replaces: recipient.optional()
+    .describe("To start afresh with a new key: the present recipient."),
+});
+
+export const encryptionReply = z.object({
+  recipient: z.string().nullable(),
+  wrapped_identity: z.string().nullable(),
+  earlier_keys: z.array(wrappedKey),
+  is_converting: z.boolean(),
+  skipped: z.int(),
+});
+
+export const privateFields = recordFields.pick({
+  text: true,
+  title: true,
+  intention: true,
+  rhythm: true,
+  observation: true,
+  reflection: true,
+}).partial();
+
+const pending = z.object({
+  kind: z.enum(["record", "piece"]),
+  id: recordId,
+  stamp: z.string().max(64),
+});
+
+export const conversionRequest = z.object({
+  opened: z.array(pending.extend({
+    // Checked one by one later, so that a bad answer holds up no other.
+    fields: z.looseObject({}).nullable()
+      .describe("What the files held, or null if they did not open."),
+  })).max(100).optional(),
+});
+
+export const conversionReply = z.object({
+  encryption: encryptionReply,
+  done: z.int(),
+  total: z.int(),
+  pending: z.array(pending.extend({ files: z.array(z.string()) })),
+});

@@ -1,0 +1,109 @@
+/**
+ * An account's encryption. It is stored in the account's own value, which every
+ * write checks. So nothing readable can land once encryption is on, however the
+ * two requests race.
+ *
+ * @module
+ */
+import {
+  type EncryptionState,
+  keysOf,
+  type PrivateFields,
+} from "@/lib/encryption/shapes.ts";
+import type { Encryption, User } from "../accounts/users.ts";
+import { ApiError } from "../errors.ts";
+import type { Atomic } from "../store/atomic.ts";
+import type { Row, Value } from "../store/store.ts";
+import { key } from "../store/keys.ts";
+import { decodeValue } from "../store/value_format.ts";
+import { setValue } from "../store/values.ts";
+import { encryptFields, encryptRecord } from "@/lib/encryption/files.ts";
+import type { AnnotatedRecord } from "@/lib/record/record.ts";
+
+export const NEVER_ENCRYPTED: Encryption = {
+  recipient: null,
+  wrapped_identity: null,
+  earlier_keys: [],
+  skipped: 0,
+};
+
+export function describeEncryption(
+  { conversion, ...encryption }: Encryption = NEVER_ENCRYPTED,
+): EncryptionState {
+  return { ...encryption, is_converting: conversion !== undefined };
+}
+
+/** The same keys, with a conversion that starts from the beginning. */
+export function toConvert(encryption: Encryption): Encryption {
+  return { ...encryption, conversion: { done: 0 }, skipped: 0 };
+}
+
+/** How one commit must treat what it stores for a writer. */
+export class Protection {
+  readonly #user?: User;
+
+  /** `account` is the row that the commit checks. An agent has no encryption. */
+  constructor(account?: Row<Value | null>) {
+    if (account?.value && account.key[0] === "users") {
+      this.#user = decodeValue<User>(account.value as Uint8Array).value;
+    }
+  }
+
+  /** What is readable must be encrypted to this key, if there is one. */
+  get recipient(): string | undefined {
+    return this.#user?.encryption?.recipient ?? undefined;
+  }
+
+  /** The record as it may be stored. */
+  async apply(record: AnnotatedRecord): Promise<AnnotatedRecord> {
+    const { recipient } = this;
+    if (!recipient) return record;
+    return { recipient, ...await encryptRecord(record, recipient) };
+  }
+
+  /** The age file that holds these fields, if they may not be stored readable. */
+  async fileOf(fields: PrivateFields): Promise<string | undefined> {
+    return this.recipient && await encryptFields(fields, this.recipient);
+  }
+
+  /** Takes a note or a name that a client has encrypted, or throws a 409. */
+  admit(op: Atomic): void {
+    const refusal = this.refusalOf(
+      keysOf(this.#user?.encryption)[0]?.recipient,
+    );
+    if (refusal) throw refusal;
+    this.noteEncrypted(op);
+  }
+
+  /** Why a file for this key cannot be taken: nobody here could ever open it. */
+  refusalOf(recipient = this.recipient): ApiError | undefined {
+    const keys = keysOf(this.#user?.encryption);
+    if (keys.some((key) => key.recipient === recipient)) return;
+    return new ApiError(
+      409,
+      "unknown_key",
+      recipient
+        ? "It is encrypted with a key that this account has never had."
+        : "It is encrypted, but encryption is off for this account.",
+    );
+  }
+
+  /**
+   * Belongs in a commit that stores a file from a client. A device that was away
+   * may send one after encryption was turned off, and it must be decrypted too.
+   */
+  noteEncrypted(op: Atomic): void {
+    const user = this.#user;
+    if (!user?.encryption || this.recipient) return;
+    if (op.writes.some(({ key }) => key[0] === "users")) return;
+    setEncryption(op, user, toConvert(user.encryption));
+  }
+}
+
+export function setEncryption(
+  op: Atomic,
+  user: User,
+  encryption: Encryption,
+): Atomic {
+  return setValue(op, key("users", user.id), { ...user, encryption });
+}

@@ -1,0 +1,28 @@
+import { requireSender } from "@/lib/server/accounts/users.ts";
+import { convertSome } from "@/lib/server/encryption/conversion.ts";
+import { saveKey, turnOff } from "@/lib/server/encryption/keys.ts";
+import { keyRequest } from "@/lib/server/encryption/schemas.ts";
+import { describeEncryption } from "@/lib/server/encryption/state.ts";
+import { readJson, SMALL_REQUEST_BYTES } from "@/lib/server/http/request.ts";
+import { define } from "@/routes/_define.ts";
+
+// A change takes its conversion's first step, which for a new account is all.
+export const handler = define.handlers({
+  GET({ req, state }) {
+    const { encryption } = requireSender(req, state);
+    return Response.json(describeEncryption(encryption));
+  },
+
+  async PUT({ req, state }) {
+    const { id } = requireSender(req, state);
+    const key = await readJson(req, keyRequest, SMALL_REQUEST_BYTES);
+    await saveKey(state.services, id, key);
+    return Response.json((await convertSome(state.services, id)).encryption);
+  },
+
+  async DELETE({ req, state }) {
+    const { id } = requireSender(req, state);
+    await turnOff(state.services, id);
+    return Response.json((await convertSome(state.services, id)).encryption);
+  },
+});
