@@ -7,6 +7,7 @@ const PURE = [
   "lib/run",
   "lib/record",
   "lib/care",
+  "lib/encryption",
   "lib/sheet",
   "lib/reflection",
   "lib/transfer",
