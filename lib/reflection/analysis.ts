@@ -28,6 +28,8 @@ export interface Finding {
   question?: string;
   /** Its question belongs to this one day of a thread, so it cannot repeat. */
   isAskedOnce?: boolean;
+  /** Though weak, it may be said of a run of any length that has nothing else. */
+  isStandby?: boolean;
   /** Used if it comes to three, four or five words. */
   title?: string;
   /** The words at which it quotes, so that no sentence is discussed twice. */

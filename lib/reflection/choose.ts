@@ -91,7 +91,7 @@ export function choose(
     chosen.length < room && !chosen.some(isMemory);
   const filler = ranked.find((finding) =>
     finding.weight < WORTH_SAYING && finding.weight >= BETTER_THAN_NOTHING &&
-    (isMemory(finding) ? leans : chosen.length === 0)
+    (isMemory(finding) && !finding.isStandby ? leans : chosen.length === 0)
   );
   if (filler) chosen.push(filler);
   return chosen.sort((a, b) => b.weight - a.weight);

@@ -80,6 +80,9 @@ Deno.test("a loss is the subject in other words and other languages", () => {
     const text of [
       `We lost Dad in the supermarket. ${TAP}`,
       `we had to put it down. ${TAP}`,
+      `Since the father’s death he runs the farm. ${TAP}`,
+      `I went to Ann's mother's funeral. ${TAP}`,
+      `It was her old dad's funeral. ${TAP}`,
       `laptop died yesterday. ${TAP.toLowerCase()}`,
       "Mi padre se murió de risa con la película.",
       "Ma mère est morte de rire devant le film.",
@@ -141,6 +144,31 @@ Deno.test("a coincidence of words is no finding", () => {
   assert.doesNotMatch(framed("a table"), /end where you began/);
 });
 
+Deno.test("no one has gone whose other name is still there", () => {
+  const days = (last) =>
+    diary([
+      "I met Otto Fuchs.",
+      ...Array(4).fill("I rode with Fuchs."),
+      "",
+      "",
+      "",
+      "",
+      "",
+      last,
+    ]);
+  assert.match(saidLast(days("")), /“Fuchs” was in all five/);
+  assert.doesNotMatch(saidLast(days("I rode with Otto.")), /Fuchs/);
+});
+
+Deno.test("a review gives the day on which a name came most", () => {
+  const lines = Array(4).fill("I swam with Ben.");
+  lines[2] = lines[2].repeat(5).replaceAll(".", ". ");
+  assert.equal(
+    reviewMonth("2026-03", diary(lines)).subjects[0].remark,
+    "on four days, and most of all on 3 March: five times",
+  );
+});
+
 Deno.test("an agent's subject needs no article", () => {
   const { paragraphs, question } = read(
     `Memory is odd. ${filler(1)} I doubt memory.`,
@@ -171,6 +199,10 @@ Deno.test("lines of one kind from three records are read in order, never twice r
   assert.deepEqual(
     texts.flatMap((text, i) => /make a wish/.test(text) ? [i] : []),
     [2, 6],
+  );
+  assert.match(
+    saidLast(diary([WISHES[0], "", "", WISHES[1]])),
+    /You make a wish here, as you did on 1 March/,
   );
   for (const i of [0, 1]) {
     const records = diary(WISHES.slice(0, 3));

@@ -132,7 +132,8 @@ const drumbeat: Finder = (analysis) => {
   const { words, language, quote } = analysis;
   if (language !== "english") return undefined;
   const starts = words.flatMap(({ opensClause, isSpoken }, at) =>
-    opensClause && !isSpoken && !closesClause(analysis, at) &&
+    opensClause && !isSpoken && FUNCTION_WORDS.has(words[at].key) &&
+      !closesClause(analysis, at) &&
       !closesClause(analysis, at + 1)
       ? [at]
       : []

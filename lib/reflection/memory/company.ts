@@ -19,10 +19,10 @@ function neighbours(prose: Prose, places: number[]): Map<string, number> {
       at < Math.min(end, place + REACH);
       at++
     ) {
-      const { key, stem, isCapital } = prose.words[at];
-      const isTelling = !isCapital && Math.abs(at - place) > 1 &&
+      const { key, stem, isCapital, isSpoken } = prose.words[at];
+      const isTelling = !isCapital && !isSpoken && Math.abs(at - place) > 1 &&
         substanceOf(key, "english") === 1 && !EMPTY_NOUNS.has(stem);
-      if (isTelling && !near.has(stem)) near.set(stem, at);
+      if (isTelling && !near.has(key)) near.set(key, at);
     }
   }
   return near;
@@ -39,8 +39,9 @@ export function companyOf(
     entry,
     near: neighbours(entry, places),
   }));
-  for (const [stem, at] of neighbours(analysis, places)) {
-    const together = theirs.filter(({ near }) => near.has(stem));
+  for (const [key, at] of neighbours(analysis, places)) {
+    const { stem } = analysis.words[at];
+    const together = theirs.filter(({ near }) => near.has(key));
     if (!MILESTONES.includes(together.length + 1) || stems.includes(stem)) {
       continue;
     }
@@ -55,7 +56,7 @@ export function companyOf(
       paragraph: `In ${
         number(together.length + 1)
       } records now, “${label}” and the word ${word} share a sentence. On ${source.date} it was ${
-        entry.quote.around(near.get(stem)!)
+        entry.quote.around(near.get(key)!)
       } Here it is ${analysis.quote.around(at)}`,
       question: `Why have “${label}” and ${word} come together ${
         number(together.length + 1)

@@ -22,6 +22,9 @@ export const MILESTONES = [3, 6, 12, 20];
 /** In a writer's first week, every day's count is news. */
 export const FIRST_RECORDS = 7;
 
+/** Past this many words, an entry has much in it that it only passes by. */
+export const LONG_ENTRY = 250;
+
 /** An earlier record as a finding names it. */
 export function sourceOf(
   { record: { id, day }, isQuotable }: Entry,

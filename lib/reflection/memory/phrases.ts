@@ -21,6 +21,7 @@ import { counted } from "../wording.ts";
 import type { Entry } from "./entry.ts";
 import {
   FIRST_RECORDS,
+  LONG_ENTRY,
   MILESTONES,
   type Recollector,
   sourceOf,
@@ -119,6 +120,10 @@ export const saidBefore: Recollector = (analysis, past) => {
     for (let length = SHORTEST_PHRASE; length <= LONGEST_PHRASE; length++) {
       const same = matches.filter((match) => match.length >= length);
       if (same.length === 0) break;
+      // A long entry that has only yesterday's words goes on with yesterday's story.
+      if (
+        same.at(-1)!.entry === past[0] && analysis.words.length > LONG_ENTRY
+      ) break;
       // What is in nearly every record is a greeting or a signature.
       if (same.length > Math.max(8, past.length * 0.7)) continue;
       const rarity = rarityOf(analysis, past, { first, end: first + length });

@@ -138,12 +138,28 @@ function follow(
 ): Finding | undefined {
   const own = lineOf(analysis);
   if (!own) return undefined;
-  const earlier = past.flatMap((entry) => {
+  const earlier: (Line & { entry: Entry })[] = [];
+  for (const entry of past) {
     const line = lineOf(entry);
-    return line ? [{ ...line, entry }] : [];
-  });
-  if (!isDue([own, ...earlier])) return undefined;
+    // `isDue` counts no further, and each record costs a search.
+    if (line && earlier.push({ ...line, entry }) === 4) break;
+  }
   const [second, first] = earlier;
+  if (!isDue([own, ...earlier])) {
+    // A line from the last few records is still fresh in its writer's mind.
+    if (!second || past.indexOf(second.entry) < 2 || second.text === own.text) {
+      return undefined;
+    }
+    const source = sourceOf(second.entry, analysis);
+    return {
+      weight: weight - 0.6,
+      isStandby: true,
+      paragraph:
+        `You ${does} here, as you did on ${source.date}. Then it was ${second.text} Now it is ${own.text}`,
+      at: [own.at],
+      source,
+    };
+  }
   const lines = new Set([first, second, own].map(({ text }) => text));
   if (lines.size < 3 || !second.entry.isQuotable()) return undefined;
   const source = sourceOf(first.entry, analysis);

@@ -1,6 +1,6 @@
 /** A name or thing that keeps coming back, is back after long, or has stopped. */
 import type { Analysis, Finding } from "../analysis.ts";
-import { hasNickname, trackSubject } from "../text/identity.ts";
+import { hasOtherName, trackSubject } from "../text/identity.ts";
 import { bestPlace } from "../text/lines.ts";
 import { counted, number } from "../wording.ts";
 import { companyOf } from "./company.ts";
@@ -18,6 +18,7 @@ import {
 import {
   FIRST_RECORDS,
   heaviest,
+  LONG_ENTRY,
   MILESTONES,
   type Present,
   shareOf,
@@ -26,8 +27,7 @@ import {
 
 /** A name's absence is news after this many records. */
 const GAP = 6;
-/** In an entry of this many words, a name that comes once is only passed. */
-const LONG_ENTRY = 250;
+
 /** Its return is news after this many. */
 const LONG_AWAY = 8;
 /** One for each milestone, so that none is asked twice. */
@@ -100,17 +100,21 @@ function keepsComing(
   };
 }
 
-function isBack({ analysis, thread, places }: Present): Finding | undefined {
+function isBack(
+  { analysis, past, thread, places }: Present,
+): Finding | undefined {
   const { label, kind, stems, mentions } = thread;
   const [last] = mentions;
   if (!last || last.index < LONG_AWAY || kind !== "name") return undefined;
   // Once before is as likely a namesake, or a name dropped in passing.
   const total = countOf(thread) + places.length;
-  const isPassed = analysis.words.length > LONG_ENTRY && total < 8;
+  const isPassed = analysis.words.length > LONG_ENTRY &&
+    (total < 8 || places.length < 2);
   if (isPassed || (mentions.length < 2 && last.places.length < 3)) {
     return undefined;
   }
   if (mayHaveDied([{ entry: analysis, places }, ...mentions])) return undefined;
+  if (hasOtherName(thread, past.slice(0, last.index))) return undefined;
   // "The Douglas" may be a squirrel one day and a spruce the next.
   if (
     stems.length === 1 &&
@@ -158,7 +162,7 @@ function hasStopped(
   ) {
     return undefined;
   }
-  if (hasNickname(thread, [analysis, ...past.slice(0, last.index)])) {
+  if (hasOtherName(thread, [analysis, ...past.slice(0, last.index)])) {
     return undefined;
   }
   if (kind === "thing" && (total < mentions.length * 3 || !isNews)) {

@@ -1,29 +1,47 @@
 /** A writer knows who was in their month. They may not know how. */
 import { monthBefore, monthOf } from "@/lib/record/months.ts";
 import {
+  countOf,
   daysIn,
   type Entry,
   type Mention,
   type Thread,
 } from "../memory/entry.ts";
-import { counted, dateOf, number } from "../wording.ts";
+import { groupsOf } from "../text/subjects.ts";
+import { counted, dateOf, number, times } from "../wording.ts";
 
 /** Fewer records than this, in the month before, are nothing to compare with. */
 const MIN_EARLIER = 10;
 
-/** `thread` has only the month's mentions, which begin at entry `start`. */
+/**
+ * `thread` has only the month's mentions, which begin at entry `start`. There
+ * is no remark on what comes seldom and in no particular way.
+ */
 export function remarkOn(
   thread: Thread,
   threads: Thread[],
   entries: Entry[],
   start: number,
-): string {
+): string | undefined {
+  const records = entries.length - start;
+  const days = `on ${counted(daysIn(thread.mentions), "day")}`;
   const more = companion(thread, threads) ??
     change(thread, threads, entries, start) ??
-    stretch(thread, entries.length - start);
-  return `on ${counted(daysIn(thread.mentions), "day")}${
-    more ? `, ${more}` : ""
-  }`;
+    stretch(thread, records) ?? peak(thread);
+  if (more) return `${days}, ${more}`;
+  return thread.mentions.length >= records / 4 ? days : undefined;
+}
+
+function peak(thread: Thread): string | undefined {
+  const days = groupsOf(thread.mentions, ({ entry }) => [entry.record.day])
+    .map((mentions) => ({
+      day: mentions[0].entry.record.day,
+      count: countOf({ ...thread, mentions }),
+    }));
+  const [most, next] = days.sort((a, b) => b.count - a.count);
+  return most.count >= 5 && most.count > (next?.count ?? Infinity) + 1
+    ? `and most of all on ${dateOf(most.day)}: ${times(most.count)}`
+    : undefined;
 }
 
 function shareSentence(a: Mention, b: Mention | undefined): boolean {
@@ -32,11 +50,13 @@ function shareSentence(a: Mention, b: Mention | undefined): boolean {
 }
 
 function companion(
-  { label, mentions }: Thread,
+  { label, kind, mentions }: Thread,
   threads: Thread[],
 ): string | undefined {
   const least = Math.max(3, daysIn(mentions) * 0.4);
-  for (const other of threads.filter((other) => other.label !== label)) {
+  for (const other of threads) {
+    // Two things, such as the sea and the beach, come together by their nature.
+    if (other.label === label || ![kind, other.kind].includes("name")) continue;
     const theirs = new Map(other.mentions.map((one) => [one.index, one]));
     const days = daysIn(
       mentions.filter((one) =>

@@ -14,7 +14,7 @@ import {
   type Thread,
   threadOf,
 } from "../memory/entry.ts";
-import { hasNickname, trackSubject } from "../text/identity.ts";
+import { hasOtherName, trackSubject } from "../text/identity.ts";
 import { bestLine, bestPlace, worthOf } from "../text/lines.ts";
 import { sentenceOf } from "../text/prose.ts";
 import { distinct } from "../text/subjects.ts";
@@ -76,9 +76,10 @@ export function reviewMonth(month: string, records: Reviewed[]): Review {
     inMonth.filter((thread) => thread.kind === kind && isDweltOn(thread)).slice(
       0,
       most,
-    ).flatMap((thread) =>
-      presence(thread, remarkOn(thread, threads, entries, start), quoted)
-    );
+    ).flatMap((thread) => {
+      const remark = remarkOn(thread, threads, entries, start);
+      return remark ? presence(thread, remark, quoted) : [];
+    });
   const subjects = [...about("name", MAX_NAMES), ...about("thing", MAX_THINGS)];
   const habits = habitsOf(entries.slice(start));
   for (const { line } of habits) quoted.add(line.text);
@@ -168,9 +169,10 @@ function chanceOfGap({ mentions }: Thread, gap: number): number {
 }
 
 function isChange(thread: Thread, gap: number): boolean {
-  return daysIn(thread.mentions) >= MIN_DAYS - (countOf(thread) > 9 ? 1 : 0) &&
+  const least = MIN_DAYS + (thread.kind === "thing" ? 2 : 0);
+  return daysIn(thread.mentions) >= least - (countOf(thread) > 9 ? 1 : 0) &&
     isDweltOn(thread) && gap >= 5 &&
-    chanceOfGap(thread, gap) < (thread.kind === "name" ? 0.05 : 0.005);
+    chanceOfGap(thread, gap) < (thread.kind === "name" ? 0.01 : 0.005);
 }
 
 function arrival(thread: Thread, start: number): Topic[] {
@@ -195,7 +197,7 @@ function departure(thread: Thread, start: number, entries: Entry[]): Topic[] {
   ) return [];
   if (
     mayHaveDied(thread.mentions) ||
-    hasNickname(thread, entries.slice(last.index + 1))
+    hasOtherName(thread, entries.slice(last.index + 1))
   ) return [];
   const days = counted(daysIn(thread.mentions), "day");
   const since = dateOf(thread.mentions[0].entry.record.day);

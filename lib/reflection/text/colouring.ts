@@ -13,7 +13,7 @@ const RARE = setOf(`
 `);
 const ENDING = /...(ly|ful|ous|less)$/;
 const ADJECTIVE =
-  /^(old|big|large|small|new|young|long|white|black|green|blue)$|..(ed|[^aeor]y|ish|ic|ive|'s|-\w+)$/;
+  /^(old|big|large|small|new|young|long|white|black|green|blue)$|..(ed|[^aeor]y|ish|ic|ical|ntal|ive|'s|-\w+)$/;
 const ONLY_ENDS_SO = setOf(`
   family italy reply supply belly jelly early daily butterfly assembly rally
   gully nearly mostly bully unless handful spoonful mouthful previous various
@@ -41,7 +41,10 @@ export function usesOf(prose: Prose, stem: string): Span[] {
     // "Poor little" and "fine resiny" still wait for their noun.
     const isWaiting = !stem.endsWith("ly") &&
       (isColouring(next.stem) || ADJECTIVE.test(next.key));
-    if (isWaiting && !isTelling(first + 2)) continue;
+    if (
+      isWaiting &&
+      (!isTelling(first + 2) || words[first + 2].key.endsWith("ed"))
+    ) continue;
     uses.set(next.stem, { first, end: first + (isWaiting ? 3 : 2) });
   }
   return [...uses.values()];

@@ -132,15 +132,36 @@ function hasPartAlone({ words, places }: Prose, stems: string[]): boolean {
   );
 }
 
-/** A name that seems to have gone may only have been shortened: "Katherine", "Katie". */
-export function hasNickname({ kind, stems }: Sought, texts: Prose[]): boolean {
+/**
+ * Someone who seems to have gone may be in these texts under another name:
+ * "Katie" for "Katherine", or "Otto" for the "Fuchs" who was once "Otto Fuchs".
+ */
+export function hasOtherName(
+  { kind, stems, mentions }: Sought & {
+    mentions: { entry: Prose; places: number[] }[];
+  },
+  texts: Prose[],
+): boolean {
+  if (kind !== "name") return false;
   const opening =
     stems.find((stem) => !TITLES_OF_PEOPLE.has(stem))?.slice(0, 3) ?? "";
-  return kind === "name" && opening.length === 3 &&
-    texts.some(({ places, words }) =>
-      [...places].some(([stem, at]) =>
-        stem.startsWith(opening) && !stems.includes(stem) && at.length > 1 &&
-        at.every((i) => words[i].isCapital)
-      )
-    );
+  const halves = new Set(
+    mentions.flatMap(({ entry: { words }, places }) =>
+      places.flatMap((
+        at,
+      ) => [[at - 1, at], [at + stems.length, at + stems.length]])
+        .filter(([at, joint]) =>
+          isNamePart(words, at, joint) && !TITLES_OF_PEOPLE.has(words[at].key)
+        )
+        .map(([at]) => words[at].stem)
+    ),
+  );
+  const isShortened = (stem: string) =>
+    opening.length === 3 && stem.startsWith(opening) && !stems.includes(stem);
+  return texts.some(({ places, words }) =>
+    [...places].some(([stem, at]) =>
+      (halves.has(stem) || (isShortened(stem) && at.length > 1)) &&
+      at.every((i) => words[i].isCapital)
+    )
+  );
 }

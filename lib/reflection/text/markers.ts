@@ -78,10 +78,10 @@ const PATTERNS = {
     "i (?:often |sometimes )?wonder(?= (?:if|whether|why|what|how|who|where) )",
   ),
   extreme: anyOf(
-    "(?<=(?:est|most|best|worst) (?:[^ ,.]+ ){1,6})(?:i(?: have| had|'?ve|'d)? ever|ever i) \\w+",
+    "(?=i|ever)(?<=(?:est|most|worst) (?:[^ ,.]+ ){1,6})(?:i(?: have| had|'?ve|'d)? ever|ever i) \\w+",
   ),
   impersonal: anyOf(
-    "(?<=(?:[,.]| and| but| if| when| that| as| then| which| how) )one(?= (?:does|can|cannot|can't|must|has|feels|knows|thinks|finds|gets|sees|wonders|might|would|could|may|should) )",
+    "(?=one )(?<=(?:[,.]| and| but| if| when| that| as| then| which| how) )one(?= (?:does|can|cannot|can't|must|has|feels|knows|thinks|finds|gets|sees|wonders|might|would|could|may|should) )",
   ),
   habit: anyOf("i keep(?= \\w+ing )"),
   inability: anyOf(
@@ -115,7 +115,9 @@ const PATTERNS = {
     `${SOMEONE_CLOSE}(?: \\w+(?<!nearly|almost|never|have|not))?? (?:(?:has |had |just )?(?:died(?! (?:laughing|of (?:laughter|embarrassment|shame)) )|passed away)|is dead(?! (?:set|tired|right|wrong|against|to) )|is dying(?! (?:to|for) )|was killed)`,
     `(?:buried|death of) ${SOMEONE_CLOSE}`,
     `(?:i|we) lost (?:${SOMEONE_CLOSE}|${CALLED_BY})(?= (?:[,.]|last|yesterday|today|this|on \\w+day|to cancer) )`,
-    `(?:my |our )?(?:${[...KIN].join("|")})'s (?:funeral|death)`,
+    `(?:my |our |(?<!(?: the| an?| his| her| their| your|'s)(?: late| old| poor)? ))(?:${
+      [...KIN].join("|")
+    })'s (?:funeral|death)`,
   ),
   /** Anyone's death, which is news if it has a name and a day. */
   recentDeath: anyOf(
