@@ -284,6 +284,29 @@ chromiumTest(
         1,
       ],
       [
+        "nor is a Backspace that no keyboard has, or that a script made",
+        async ({ desk, cdp }) => {
+          const fired = () =>
+            desk.page.getAttribute("[data-phase]", "data-shots");
+          await desk.type("viet");
+          for (const type of ["rawKeyDown", "keyUp", "rawKeyDown", "keyUp"]) {
+            const key = { type, key: "Backspace", windowsVirtualKeyCode: 8 };
+            await cdp.send("Input.dispatchKeyEvent", key);
+          }
+          assert.equal(await fired(), "0");
+          await desk.dictate("êt i");
+          await desk.textarea.evaluate((textarea) => {
+            const key = { key: "Backspace", code: "Backspace", bubbles: true };
+            textarea.dispatchEvent(new KeyboardEvent("keydown", key));
+            document.execCommand("delete");
+          });
+          assert.equal(await fired(), "0");
+          await desk.dictate("I");
+        },
+        "viêt I",
+        0,
+      ],
+      [
         "Esc takes only the composition",
         async ({ desk, compose }) => {
           await desk.dictate("kept ");
