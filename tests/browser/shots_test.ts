@@ -4,6 +4,12 @@ import { chromiumTest } from "../support/chromium.ts";
 import { openSite } from "../support/desk.ts";
 import { JOURNAL } from "../support/journal.ts";
 
+/** The count after one frame, while a refill may still come. */
+async function firedAtOnce(desk) {
+  await desk.wait(20);
+  return desk.page.getAttribute("[data-phase]", "data-shots");
+}
+
 /** Runs each case on a fresh page: [name, what to do, text, shots]. */
 async function replay(t, cases) {
   await using site = await openSite({
@@ -269,16 +275,18 @@ chromiumTest(
         "an expander is not heard while its last letter is down",
         async ({ desk }) => {
           const { keyboard } = desk.page;
-          const fired = () =>
-            desk.page.getAttribute("[data-phase]", "data-shots");
           await desk.type(";ad");
           await keyboard.down("r");
           for (let i = 0; i < 4; i++) await desk.press("Backspace");
-          assert.equal(await fired(), "0");
+          assert.equal(await firedAtOnce(desk), "0");
           await desk.dictate("my addresss");
           await keyboard.up("r");
           await desk.shoot();
-          assert.equal(await fired(), "1", "a real Backspace does not wait");
+          assert.equal(
+            await firedAtOnce(desk),
+            "1",
+            "a real Backspace does not wait",
+          );
         },
         "my address",
         1,
@@ -286,21 +294,19 @@ chromiumTest(
       [
         "nor is a Backspace that no keyboard has, or that a script made",
         async ({ desk, cdp }) => {
-          const fired = () =>
-            desk.page.getAttribute("[data-phase]", "data-shots");
           await desk.type("viet");
           for (const type of ["rawKeyDown", "keyUp", "rawKeyDown", "keyUp"]) {
             const key = { type, key: "Backspace", windowsVirtualKeyCode: 8 };
             await cdp.send("Input.dispatchKeyEvent", key);
           }
-          assert.equal(await fired(), "0");
+          assert.equal(await firedAtOnce(desk), "0");
           await desk.dictate("êt i");
           await desk.textarea.evaluate((textarea) => {
             const key = { key: "Backspace", code: "Backspace", bubbles: true };
             textarea.dispatchEvent(new KeyboardEvent("keydown", key));
             document.execCommand("delete");
           });
-          assert.equal(await fired(), "0");
+          assert.equal(await firedAtOnce(desk), "0");
           await desk.dictate("I");
         },
         "viêt I",

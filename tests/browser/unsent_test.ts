@@ -93,9 +93,11 @@ stepsInBrowser("unsent and stale", {
     ];
     await page.getByText("Cadence").click();
     await page.getByLabel("Pattern").fill("xoxo");
+    await other.page.getByText("Cadence").click();
     await other.page.getByLabel("Beatbox").check();
     await page.locator("label:has(:checked)", { hasText: "Beatbox" }).waitFor();
     await page.reload();
+    await page.getByText("Cadence").click();
     await page.locator("label:has(:checked)", { hasText: "Beatbox" }).waitFor();
     assert.equal(await page.getByLabel("Pattern").inputValue(), "xoxo");
 
