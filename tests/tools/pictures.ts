@@ -8,11 +8,12 @@ import { writeFile } from "@/scripts/build/files.ts";
 const ICON_SIZES = [192, 512];
 /** After these words of the journal, the writer types this and thinks better of it. */
 const SLIPS: Record<number, string> = {
-  11: "r",
+  5: "r",
   30: "beside",
   66: "it is not my fault",
+  84: "e",
   98: "th",
-  111: "a",
+  111: "anybody think of me if",
 };
 const LAST_WORD = 111;
 

@@ -52,10 +52,12 @@ export class DamageCanvas {
     let width = innerWidth;
     const replace = (): void => {
       this.#view = undefined;
-      this.redraw();
+      this.#drawSoon();
     };
     addEventListener("scroll", () => {
-      if (Math.abs(scrollY - this.#placedAtScroll) > MAX_SCROLL) this.redraw();
+      if (Math.abs(scrollY - this.#placedAtScroll) > MAX_SCROLL) {
+        this.#drawSoon();
+      }
     }, { signal, passive: true });
     addEventListener("resize", () => {
       // A phone's keyboard changes only the height, and moves no letter.
@@ -73,14 +75,14 @@ export class DamageCanvas {
   }
 
   /** Draws in the next frame, however often it is asked. */
-  redraw(): void {
+  #drawSoon(): void {
     this.#frame ||= requestAnimationFrame(() => {
       this.#frame = 0;
-      this.#draw();
+      this.draw();
     });
   }
 
-  #draw(): void {
+  draw(): void {
     const isBlank = this.#place();
     const { top, height } = this.#view!;
     const now = prefersStillness() ? Infinity : performance.now();
@@ -90,7 +92,7 @@ export class DamageCanvas {
       const wound of this.#damage.between(top - REACH, top + height + REACH)
     ) {
       const grown = Math.min(1, (now - wound.firedAt) / CRACKING_MS);
-      if (grown < 1) this.redraw();
+      if (grown < 1) this.#drawSoon();
       this.#stamps.set(wound, stampOf(wound, grown, before.get(wound)));
     }
     const [was, is] = [before, this.#stamps].map((map) => [...map.values()]);

@@ -23,7 +23,7 @@ export class Page {
   readonly #signal: AbortSignal;
   readonly #growsByItself = CSS.supports("field-sizing", "content");
   #canvas?: DamageCanvas;
-  readonly #redraw = afterPaint(() => this.#canvas?.redraw());
+  readonly #redraw = afterPaint(() => this.#canvas?.draw());
 
   constructor(sheet: HTMLElement, recordId: string, signal: AbortSignal) {
     const textarea = this.textarea = sheet.querySelector("textarea")!;
@@ -62,7 +62,7 @@ export class Page {
         this.#signal,
       );
       canvas.toggleAttribute("data-ready");
-      this.#canvas.redraw();
+      this.#canvas.draw();
     }, () => {});
   }
 

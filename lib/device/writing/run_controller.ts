@@ -143,7 +143,7 @@ export class RunController {
     this.#page.fit();
     // An erasure may be waiting to see whether the keyboard refills it.
     if (edit?.removed) setTimeout(() => this.#tick(), REFILL_MS + 1);
-    this.#update({ hasTextChanged: true });
+    this.#update({ hasTextChanged: true, canWait: !edit?.removed });
   }
 
   #tick(): void {
@@ -152,7 +152,7 @@ export class RunController {
   }
 
   /** Brings the page, the sound and the stored copy up to date with the draft. */
-  #update({ hasTextChanged = false } = {}): void {
+  #update({ hasTextChanged = false, canWait = false } = {}): void {
     if (this.#hasEnded) return;
     const { run } = this.#draft;
     if (isOpen(run) && this.#startedAt === undefined) this.#begin();
@@ -161,7 +161,7 @@ export class RunController {
     }
     this.#showShots();
     const isSamePhase = run.phase === this.readout.peek().phase && !run.ending;
-    if (hasTextChanged && isSamePhase) this.#catchUpAfterPaint();
+    if (canWait && isSamePhase) this.#catchUpAfterPaint();
     else this.#catchUp();
     if (run.ending) this.#end();
     else if (run.phase === "completed" && (hasTextChanged || !this.#autosave)) {
@@ -170,7 +170,7 @@ export class RunController {
     }
   }
 
-  /** What a key need not wait for. */
+  /** What a typed letter need not wait for. */
   #catchUp(): void {
     this.#followEdits();
     const readout = readoutOf(this.#draft, this.#clock.now());

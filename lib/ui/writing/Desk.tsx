@@ -116,7 +116,7 @@ export function Desk(props: DeskProps): JSX.Element {
           <textarea
             class="prose"
             aria-label="Your writing"
-            placeholder="Begin anywhere."
+            placeholder={props.pieceId ? "Go on from here." : "Begin anywhere."}
             rows={1}
             dir="auto"
             autofocus
