@@ -26,7 +26,7 @@ export function growCracks(
 ): Crack[] {
   const side = random(0, 1) < 0.5 ? -1 : 1;
   // Never quite level, which would read as a line through the words.
-  const axis = random(0.3, 1.15) * side + (random(0, 1) < 0.5 ? 0 : TURN / 2);
+  const axis = random(0.5, 1.15) * side + (random(0, 1) < 0.5 ? 0 : TURN / 2);
   const opposite = axis + TURN / 2 + random(-0.45, 0.45);
   const courses = [
     [axis, random(0.85, 1)],

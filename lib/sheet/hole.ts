@@ -79,28 +79,27 @@ interface HoleState {
   isUnderInk?: boolean;
 }
 
+type Fill = [path: string, color: keyof Palette, opacity: number];
+
 /** What to fill, bottom first. */
 export function holeLayers(
   hole: Hole,
   { grown = 1, mended = 0, isUnderInk = false }: HoleState = {},
 ): Layer[] {
-  const layers: [path: string, color: keyof Palette, opacity: number][] = [
+  // Soot behind a letter would read as a smudge, and hide the torn edge.
+  const dust = isUnderInk ? 0.35 : 1;
+  const smoke = (hole.cracks.length > 0 ? 0.04 : 0.085) * dust;
+  const layers: Fill[] = [
     [cracksPath(hole.cracks, grown, 2), "fibre", 0.8],
-    ...hole.soot.map((
-      path,
-    ): typeof layers[0] => [
-      path,
-      "soot",
-      hole.cracks.length > 0 ? 0.04 : 0.085,
-    ]),
-    [hole.powder, "soot", isUnderInk ? 0.3 : 0.5],
+    ...hole.soot.map((path): Fill => [path, "soot", smoke]),
+    [hole.powder, "soot", 0.5 * dust],
     [hole.fibres, "fibre", 0.95],
-    [hole.flaps, "soot", 0.2],
+    [hole.flaps, "soot", 0.2 * dust],
     [cracksPath(hole.cracks, grown), "crack", 0.72],
     [cracksPath(hole.cracks, mended, 1.2), "gold", 1],
     [hole.core, "backing", 1],
     [hole.core, "core", isUnderInk ? 0 : 0.8],
-    [hole.shadow, "core", isUnderInk ? 0.4 : 0.9],
+    [hole.shadow, "core", isUnderInk ? 0.5 : 0.9],
   ];
   return layers.filter(([path, , opacity]) => path !== "" && opacity > 0)
     .map(([path, color, opacity]) => ({ path, color, opacity }));

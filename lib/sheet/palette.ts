@@ -7,7 +7,7 @@ export const DAY = {
   crack: "#3a2c21",
   fibre: "#ffffff",
   /** What hangs behind the paper. Ink can be read against it. */
-  backing: "#cdb99b",
+  backing: "#c9ad85",
   core: "#2b1608",
 };
 

@@ -8,11 +8,10 @@ import { writeFile } from "@/scripts/build/files.ts";
 const ICON_SIZES = [192, 512];
 /** After these words of the journal, the writer types this and thinks better of it. */
 const SLIPS: Record<number, string> = {
-  5: "r",
-  30: "beside",
-  66: "it is not my fault",
-  84: "e",
-  98: "th",
+  11: "r",
+  20: "th",
+  30: "beside the broken pier",
+  66: "it is not my fault and it never was",
   111: "anybody think of me if",
 };
 const LAST_WORD = 111;
@@ -22,7 +21,7 @@ function iconSvg(): string {
   return `<svg xmlns="http://www.w3.org/2000/svg" viewBox="-64 -64 128 128">` +
     `<rect x="-64" y="-64" width="128" height="128" fill="#f4efe6"/>` +
     `<circle r="45" fill="none" stroke="${DAY.ember}" stroke-width="3"/>` +
-    `${holeSvg(layers, "scale(.85)", DAY)}</svg>\n`;
+    `${holeSvg(layers, "scale(.9)", DAY)}</svg>\n`;
 }
 
 await using site = await openSite({
