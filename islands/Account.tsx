@@ -15,6 +15,8 @@ import { SignOut } from "@/lib/ui/account/SignOut.tsx";
 import { StorageUse } from "@/lib/ui/account/StorageUse.tsx";
 import { useAsync } from "@/lib/ui/use_async.ts";
 import { useSync } from "@/lib/ui/use_sync.ts";
+import { DeviceOnly } from "@/lib/ui/account/DeviceOnly.tsx";
+import { Encryption } from "@/lib/ui/encryption/Encryption.tsx";
 
 // Most visits need neither, and together they outweigh the rest of the app.
 const loadExport = () => import("@/lib/device/transfer/export.ts");
@@ -58,6 +60,18 @@ export default function Account(
       </Section>
       <Section id="preferences" title="Preferences">
         <PreferenceForm />
+      </Section>
+      <Section id="privacy" title="Privacy">
+        <p>
+          <a href="/privacy">What is stored, and who can read it</a>.
+          {!writer && " Once you sign in, you can have your records encrypted."}
+        </p>
+        {writer && (
+          <>
+            <DeviceOnly />
+            <Encryption key={writer.id} account={writer} />
+          </>
+        )}
       </Section>
       <Section id="reminder" title="Reminder">
         <Reminder />

@@ -20,6 +20,9 @@ import {
 } from "@/lib/ui/history/use_view.ts";
 import { Weapons } from "@/lib/ui/history/Weapons.tsx";
 import { useSync } from "@/lib/ui/use_sync.ts";
+import { isLocked } from "@/lib/device/encryption/status.ts";
+import { KeyChange } from "@/lib/ui/encryption/KeyChange.tsx";
+import { WhenUnlocked } from "@/lib/ui/encryption/WhenUnlocked.tsx";
 
 const READING = <p class="history-loading muted">Reading your records…</p>;
 
@@ -58,10 +61,17 @@ function Sheets(
     <>
       <Totals stats={stats} />
       <Notices history={history} />
-      <Anniversaries history={history} />
+      {!isLocked.value && (
+        <>
+          <KeyChange />
+          <Anniversaries history={history} />
+        </>
+      )}
       <a class="history-skip" href="#calendar">Calendar, trends and bests</a>
       <div class="history-columns">
-        <Records history={history} view={view} onChange={changeView} />
+        <WhenUnlocked heading="h2">
+          <Records history={history} view={view} onChange={changeView} />
+        </WhenUnlocked>
         <div class="history-margin">
           <Calendar
             stats={stats}

@@ -5,6 +5,7 @@ import { NotFound } from "@/lib/ui/NotFound.tsx";
 import { PieceView } from "@/lib/ui/pieces/PieceView.tsx";
 import { type Loaded, useAsync } from "@/lib/ui/use_async.ts";
 import { useSync } from "@/lib/ui/use_sync.ts";
+import { WhenUnlocked } from "@/lib/ui/encryption/WhenUnlocked.tsx";
 
 const OPENING = <h1 class="visually-hidden">Opening the piece</h1>;
 
@@ -13,7 +14,11 @@ export default function PiecePage(): JSX.Element {
   useSync();
   const reader = account.value;
   if (reader === undefined) return OPENING;
-  return <OnePiece key={reader?.id} account={reader} />;
+  return (
+    <WhenUnlocked waiting={OPENING}>
+      <OnePiece key={reader?.id} account={reader} />
+    </WhenUnlocked>
+  );
 }
 
 function OnePiece({ account }: { account: Account | null }): JSX.Element {

@@ -4,6 +4,7 @@ import { type Account, account, revision } from "@/lib/device/state.ts";
 import { PieceList } from "@/lib/ui/pieces/PieceList.tsx";
 import { useAsync } from "@/lib/ui/use_async.ts";
 import { useSync } from "@/lib/ui/use_sync.ts";
+import { WhenUnlocked } from "@/lib/ui/encryption/WhenUnlocked.tsx";
 
 const READING = <p class="history-loading muted">Reading your pieces…</p>;
 
@@ -12,7 +13,11 @@ export default function Pieces(): JSX.Element {
   useSync();
   const reader = account.value;
   if (reader === undefined) return READING;
-  return <Loading key={reader?.id} account={reader} />;
+  return (
+    <WhenUnlocked heading="h2" waiting={READING}>
+      <Loading key={reader?.id} account={reader} />
+    </WhenUnlocked>
+  );
 }
 
 function Loading({ account }: { account: Account | null }): JSX.Element {

@@ -8,6 +8,7 @@ import { RecordView } from "@/lib/ui/results/RecordView.tsx";
 import { useAction } from "@/lib/ui/use_action.ts";
 import { useAsync } from "@/lib/ui/use_async.ts";
 import { useSync } from "@/lib/ui/use_sync.ts";
+import { WhenUnlocked } from "@/lib/ui/encryption/WhenUnlocked.tsx";
 
 const OPENING = <h1 class="visually-hidden">Opening the record</h1>;
 
@@ -16,7 +17,11 @@ export default function RecordPage(): JSX.Element {
   useSync();
   const reader = account.value;
   if (reader === undefined) return OPENING;
-  return <OneRecord key={reader?.id} account={reader} />;
+  return (
+    <WhenUnlocked waiting={OPENING}>
+      <OneRecord key={reader?.id} account={reader} />
+    </WhenUnlocked>
+  );
 }
 
 function OneRecord({ account }: { account: Account | null }): JSX.Element {
@@ -37,9 +42,28 @@ function OneRecord({ account }: { account: Account | null }): JSX.Element {
     location.replace("/history");
   }
 
+  const deleteButton = (
+    <button
+      type="button"
+      class="danger"
+      aria-disabled={deleting.isBusy}
+      onClick={() => deleting.run(remove)}
+    >
+      Delete
+    </button>
+  );
+  const notice = deleting.problem && (
+    <p class="problem">It was not deleted. {deleting.problem}</p>
+  );
+
   if (!found.isSettled) return OPENING;
   if (!record) {
-    return <NotFound noun="record" problem={problem} isSignedIn={!!account} />;
+    // A record whose key is lost can still be deleted.
+    return (
+      <NotFound noun="record" problem={problem} isSignedIn={!!account}>
+        {problem && account?.encryption && <>{" "}{deleteButton}{notice}</>}
+      </NotFound>
+    );
   }
   return (
     <>
@@ -48,19 +72,8 @@ function OneRecord({ account }: { account: Account | null }): JSX.Element {
         record={record}
         account={account}
         isReread
-        lastAction={
-          <button
-            type="button"
-            class="danger"
-            aria-disabled={deleting.isBusy}
-            onClick={() => deleting.run(remove)}
-          >
-            Delete
-          </button>
-        }
-        notice={deleting.problem && (
-          <p class="problem">It was not deleted. {deleting.problem}</p>
-        )}
+        lastAction={deleteButton}
+        notice={notice}
       />
     </>
   );

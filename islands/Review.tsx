@@ -6,6 +6,7 @@ import { reviewMonth } from "@/lib/reflection/mod.ts";
 import { MonthReview } from "@/lib/ui/review/MonthReview.tsx";
 import { useAsync } from "@/lib/ui/use_async.ts";
 import { useSync } from "@/lib/ui/use_sync.ts";
+import { WhenUnlocked } from "@/lib/ui/encryption/WhenUnlocked.tsx";
 
 const READING = (
   <>
@@ -19,7 +20,11 @@ export default function Review(): JSX.Element {
   useSync();
   const reader = account.value;
   if (reader === undefined) return READING;
-  return <OneMonth key={reader?.id} account={reader} />;
+  return (
+    <WhenUnlocked waiting={READING}>
+      <OneMonth key={reader?.id} account={reader} />
+    </WhenUnlocked>
+  );
 }
 
 function OneMonth({ account }: { account: Account | null }): JSX.Element {

@@ -180,7 +180,10 @@ async function storeReading(
     await saveDayEnd(db, user.id, dayEndsAt);
   }
   for (const piece of unnamedAmong(pieces, await listPieceNames(db, user.id))) {
-    await savePieceName(db, user.id, piece.id, piece);
+    await savePieceName(db, user.id, piece.id, piece).catch((error) => {
+      if (error.code !== "unknown_key") throw error;
+      terminal.problem(`The name of the piece ${piece.id}: ${error.message}`);
+    });
   }
 
   const validWeapons = weapons.flatMap((weapon) => {

@@ -9,6 +9,8 @@ export interface Preferences {
   hideCount: boolean;
   dimEarlier: boolean;
   hideReflections?: boolean;
+  /** A signed-in writer's new runs are never sent. */
+  deviceOnly?: boolean;
   /** History lists opening lines, and not a wall of targets. */
   listsRecords?: boolean;
   /** The hour, from 0 to 4, at which the writer's day ends. */

@@ -25,6 +25,8 @@ import {
 import { DEFAULT_CADENCE, parseCadence } from "./sound/cadence.ts";
 import { accountStore, deviceStore, Stored } from "./store.ts";
 import { onAnnouncement } from "./tabs.ts";
+import type { EncryptionState } from "@/lib/encryption/shapes.ts";
+import { keyring, trusted } from "./encryption/stores.ts";
 
 export interface Account extends Author {
   /** This writer runs the site. */
@@ -32,6 +34,10 @@ export interface Account extends Author {
   /** The site's owner has named a model that can write reflections. */
   hasModel: boolean;
   lastObservation?: string;
+  /** An age file, in place of `lastObservation`. */
+  encryptedObservation?: string;
+  /** Absent unless the writer has ever turned it on. */
+  encryption?: EncryptionState;
   /** The hour at which their day ends: null if they have never chosen one. */
   dayEndsAt?: number | null;
   storage?: { used_bytes: number; quota_bytes: number };
@@ -176,6 +182,8 @@ async function load(): Promise<void> {
     tuning,
     accountRack,
     guestRack,
+    keyring,
+    trusted,
   ];
   const loadAll = () => Promise.all(all.map((stored) => stored.load()));
   addEventListener("storage", loadAll);

@@ -6,12 +6,7 @@ import {
   generateX25519Identity,
   identityToRecipient,
 } from "age-encryption";
-import type { WrappedKey } from "./shapes.ts";
-
-export interface KeyPair {
-  recipient: string;
-  identity: string;
-}
+import type { KeyPair, WrappedKey } from "./shapes.ts";
 
 const IDENTITY = /AGE-SECRET-KEY-1[02-9AC-HJ-NP-Z]{58}/gi;
 

@@ -1,6 +1,12 @@
 /** What both sides know about encryption without loading any of it. */
 import type { AnnotatedRecord, EncryptedFiles } from "@/lib/record/record.ts";
 
+/** In age's words, a recipient is a public key and an identity its secret one. */
+export interface KeyPair {
+  recipient: string;
+  identity: string;
+}
+
 /** A public key, and its secret one as an armoured age file under a passphrase. */
 export interface WrappedKey {
   recipient: string;

@@ -46,8 +46,10 @@ export function pieceIdOf(
   return piece_id ?? id;
 }
 
-export function isNamed({ title, goal_words }: Naming): boolean {
-  return Boolean(title || goal_words);
+export function isNamed(
+  { title, encrypted_title, goal_words }: Naming,
+): boolean {
+  return Boolean(title || encrypted_title || goal_words);
 }
 
 /** The names that `namings` leave their pieces with, applied in order. */

@@ -14,7 +14,14 @@ export function unnamedAmong(
 /** Each piece once, under the last of its names. */
 export function exportedNames(all: ExportedPiece[]): ExportedPiece[] {
   const byId = new Map(
-    all.map(({ id, title, goal_words }) => [id, { id, title, goal_words }]),
+    all.map((
+      { id, title, encrypted_title, goal_words },
+    ) => [id, {
+      id,
+      title,
+      ...encrypted_title && { encrypted_title },
+      goal_words,
+    }]),
   );
   return [...byId.values()];
 }

@@ -4,6 +4,7 @@ import type { TextFile } from "./formats/format.ts";
 import { MEGABYTE, tooLarge, Unreadable } from "./problem.ts";
 import { dateAt, readDate, type WrittenDate } from "./written_date.ts";
 import { listZip, type Sliceable } from "./zip_reader.ts";
+import { AGE_FILE } from "./age_files.ts";
 
 export interface ImportFile {
   name: string;
@@ -53,7 +54,7 @@ export async function sourcesIn(file: ImportFile): Promise<Source[]> {
     read: () => head(blob.size),
   };
   // Its folders do not count: the writer went into them on purpose.
-  if (isClutter(baseName(name))) return [];
+  if (isClutter(baseName(name)) || AGE_FILE.test(name)) return [];
   // A download can lose its extension.
   const isZip = source.kind === "zip" || (!EXTENSION.test(name) &&
     String.fromCharCode(...await head(Math.min(4, blob.size))) ===
@@ -62,7 +63,9 @@ export async function sourcesIn(file: ImportFile): Promise<Source[]> {
 }
 
 async function sourcesInZip(blob: Sliceable, zip: Source): Promise<Source[]> {
-  const files = (await listZip(blob)).filter(({ path }) => !isClutter(path));
+  const files = (await listZip(blob)).filter(({ path }) =>
+    !isClutter(path) && !AGE_FILE.test(path)
+  );
   const twins = new Map<string | undefined, number>();
   for (const { path } of files) {
     const folder = /^(.*)writing\/\d{4}\/[^/]*\.md$/.exec(path)?.[1];

@@ -1,14 +1,15 @@
-import type { JSX } from "preact";
+import type { ComponentChildren, JSX } from "preact";
 
 interface NotFoundProps {
   noun: "record" | "piece";
   /** Why it could not be read, if it may yet exist. */
   problem?: string;
   isSignedIn: boolean;
+  children?: ComponentChildren;
 }
 
 export function NotFound(
-  { noun, problem, isSignedIn }: NotFoundProps,
+  { noun, problem, isSignedIn, children }: NotFoundProps,
 ): JSX.Element {
   const list = noun === "record" ? "history" : "pieces";
   return (
@@ -22,6 +23,7 @@ export function NotFound(
       <a class="button" href={isSignedIn ? `/${list}` : "/account"}>
         {isSignedIn ? `Back to ${list}` : "Sign in"}
       </a>
+      {children}
     </div>
   );
 }

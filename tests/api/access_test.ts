@@ -56,6 +56,7 @@ const TABLE: Record<string, [Statuses, ((site: VisitedSite) => Sent)?]> = {
   "GET /review/:month": [ANYONE, param("2026-03")],
   "GET /history/:id": [ANYONE, record],
   "GET /agents": [ANYONE],
+  "GET /privacy": [ANYONE],
   "GET /manual": [ANYONE],
   "GET /manual/:name": [ANYONE, param("api")],
   "GET /api/health": [ANYONE],

@@ -3,10 +3,11 @@ import { Buffer } from "node:buffer";
 import { armor, Encrypter } from "age-encryption";
 import { unpackText } from "@/lib/codec/mod.ts";
 import { createDecrypt } from "@/lib/encryption/files.ts";
-import { createKey, type KeyPair } from "@/lib/encryption/keys.ts";
+import { createKey } from "@/lib/encryption/keys.ts";
 import {
   type ConversionStep,
   filesOf,
+  type KeyPair,
   type Opened,
   withFields,
   type WrappedKey,

@@ -20,12 +20,16 @@ import {
   storedAccount,
 } from "../state.ts";
 import { accountStore } from "../store.ts";
+import { followEncryption } from "../encryption/follow.ts";
+import { keyring, trust } from "../encryption/stores.ts";
 
 interface MeReply {
   user: (Author & { is_owner: boolean }) | null;
   reflection_model?: boolean;
   last_observation?: string | null;
   day_ends_at?: number | null;
+  encrypted_observation?: string;
+  encryption?: Account["encryption"];
   storage?: Account["storage"];
 }
 
@@ -71,6 +75,8 @@ async function askServer(): Promise<Account | null> {
       hasModel: reply.reflection_model === true,
       lastObservation: reply.last_observation ?? undefined,
       dayEndsAt: reply.day_ends_at,
+      encryptedObservation: reply.encrypted_observation,
+      encryption: reply.encryption,
       storage: reply.storage,
     };
     accountAskedAt.value = askedAt;
@@ -132,6 +138,7 @@ export async function deleteAccount(account: Author): Promise<void> {
   await api("DELETE", "/api/me", { userId: account.id });
   await replaceAccount(account, null);
   await discard(account);
+  await trust(account.id, null);
   await setLapsed(null);
 }
 
@@ -143,6 +150,7 @@ async function replaceAccount(
   const ignore = () => {}; // Blocked storage costs only the offline copies.
   await storedAccount.update(() => next).catch(ignore);
   if (before && before.id === next?.id) return;
+  await keyring.update(() => null).catch(ignore);
   // With no `before` too: a tab may have closed halfway through this.
   if (before) await queueRackedWeapons(before).catch(ignore);
   await accountRack.update(() => null).catch(ignore);
@@ -150,6 +158,7 @@ async function replaceAccount(
     if (key !== "account") await accountStore.removeItem(key);
   }
   await dropCopies();
+  await followEncryption();
 }
 
 async function discard({ id }: Author): Promise<void> {

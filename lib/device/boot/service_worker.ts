@@ -33,6 +33,7 @@ const PAGES = [
   "/pieces",
   "/account",
   "/manual",
+  "/privacy",
   NO_NETWORK_PAGE,
   ...SHARED_PAGES.map(([, page]) => page),
 ];

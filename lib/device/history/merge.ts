@@ -25,6 +25,9 @@ import { unpack } from "../records/packing.ts";
 import { deletedIds } from "../records/records.ts";
 import type { Account } from "../state.ts";
 import { withDiscretion } from "./discretion.ts";
+import { decryptListed } from "../encryption/reading.ts";
+import { searchPage } from "../encryption/search.ts";
+import { searchesHere } from "../encryption/status.ts";
 
 export interface Sources {
   account: Account | null;
@@ -57,13 +60,21 @@ const FIRST_MATCHES = 3;
 /** The device's search gives the page back this often. */
 const SLICE_MS = 25;
 
-export function fetchRecords(
+/** Whatever comes encrypted is decrypted here, and searched here too. */
+export async function fetchRecords(
   account: Account,
   filters: Record<string, string>,
   signal?: AbortSignal,
 ): Promise<RecordPage> {
+  if (filters.q && searchesHere.value) {
+    return searchPage(filters, (all) => fetchRecords(account, all, signal));
+  }
   const query = new URLSearchParams({ limit: `${PAGE_SIZE}`, ...filters });
-  return api("GET", `/api/sessions?${query}`, { userId: account.id, signal });
+  const page = await api<RecordPage>("GET", `/api/sessions?${query}`, {
+    userId: account.id,
+    signal,
+  });
+  return { ...page, sessions: await decryptListed(page.sessions) };
 }
 
 /** These records with their texts: as many as the server gives. Never fails. */
@@ -124,20 +135,24 @@ export async function* mergeRecords(
   // By this time a run of the last day has ended, in whichever zone.
   const before = until ? Date.parse(addDays(until, 2)) : Infinity;
   const copies = new Map(local.map((one) => [one.summary.id, one]));
-  /** Of the account's current page, for the records that have no copy here. */
-  let texts = new Map<string, string | undefined>();
 
   async function* fromAccount(): AsyncGenerator<Entry> {
     const isUnfiltered = !query && (!until || isRemembered);
     let page = isUnfiltered ? newest : undefined;
     while (true) {
       const records = page?.sessions ?? [];
-      const ids = records.map(({ id }) => id).filter((id) => !copies.has(id));
-      if (account && !isRemembered) {
-        const read = await fetchTexts(account, ids, signal);
-        texts = new Map(read.map(({ id, text }) => [id, text]));
+      const ids = records.filter(({ id, text }) => !copies.has(id) && !text)
+        .map(({ id }) => id);
+      const read = account && !isRemembered
+        ? await fetchTexts(account, ids, signal)
+        : [];
+      for (const one of records) {
+        const local = copies.get(one.id);
+        // The server's summary of an encrypted record has no title and no holes.
+        const whole = local?.summary ?? read.find(({ id }) => id === one.id);
+        yield { ...one, ...whole, local };
       }
-      for (const one of records) yield { ...one, local: copies.get(one.id) };
+      if (signal.aborted) return;
       if (!account || isRemembered || page?.cursor === null) return;
       page = await fetchRecords(account, {
         ...query && { q: query },
@@ -181,7 +196,7 @@ export async function* mergeRecords(
     const text = entry.local
       // If it cannot be read, the record's own page says why.
       ? await unpack(entry.local.packedText).catch(() => undefined)
-      : texts.get(entry.id);
+      : entry.text;
     yield withDiscretion(entry, text);
   }
 }

@@ -3,18 +3,20 @@ import { addDays } from "@/lib/record/days.ts";
 import { MAX_LISTED_RECORDS, type RecordPage } from "@/lib/record/listing.ts";
 import { monthAfter, monthBefore, monthOf } from "@/lib/record/months.ts";
 import { inWritingOrder } from "@/lib/record/pieces.ts";
-import type { RecordSummary } from "@/lib/record/record.ts";
+import { type RecordSummary, summarize } from "@/lib/record/record.ts";
 import { eachGuest } from "../records/guests.ts";
 import {
   getLocal,
   isVisibleTo,
   listLocal,
   type LocalRecord,
+  openLocal,
 } from "../records/local.ts";
 import { unpack } from "../records/packing.ts";
 import { deletedIds } from "../records/records.ts";
 import { type Account, loadState } from "../state.ts";
 import { fetchRecords, fetchTexts } from "./merge.ts";
+import { decryptToShow } from "../encryption/reading.ts";
 
 export interface Readable extends RecordSummary {
   text: string;
@@ -154,7 +156,14 @@ export async function openAll(all: Found[], most = Infinity): Promise<Texts> {
 
 /** The one place where reflections, reviews and pieces get a record's words. */
 async function open({ summary, local }: Found): Promise<Readable> {
-  if (!local) return { ...summary, text: summary.text! };
+  if (!local) {
+    if (summary.text === undefined) throw new Error("It did not decrypt.");
+    return { ...summary, text: summary.text };
+  }
+  if (local.encrypted) {
+    const record = await decryptToShow(await openLocal(local));
+    return { ...record, ...summarize(record) };
+  }
   const { packedText, observation } = local;
   return { ...summary, text: await unpack(packedText), observation };
 }

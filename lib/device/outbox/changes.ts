@@ -54,11 +54,11 @@ export function addChanges(authorId: string, changes: Change[]): Promise<void> {
   });
 }
 
-export function refuseChange(
-  change: QueuedChange,
-  refusal: string,
-): Promise<void> {
-  return write((store) => store.put({ ...change, refusal }, change.key));
+/** One that has been sent meanwhile stays gone. */
+export function replaceChange(change: QueuedChange): Promise<void> {
+  return write(async (store) => {
+    if (await store.getKey(change.key)) await store.put(change, change.key);
+  });
 }
 
 export async function removeChanges(changes: QueuedChange[]): Promise<void> {

@@ -27,8 +27,8 @@ import {
   addChanges,
   type Change,
   listChanges,
-  refuseChange,
   removeChanges,
+  replaceChange,
   weaponChange,
 } from "./changes.ts";
 
@@ -47,7 +47,7 @@ export async function sendChanges(
       await removeChanges([change]);
     } catch (error) {
       if (!isRefusal(error as ApiError)) throw error;
-      await refuseChange(change, messageOf(error));
+      await replaceChange({ ...change, refusal: messageOf(error) });
     }
   }
 }

@@ -23,12 +23,15 @@ import {
   idsOf,
   listLocal,
   type LocalRecord,
+  observationOf,
   openLocal,
   updateLocal,
 } from "../records/local.ts";
 import { loadState, loadUnsent } from "../state.ts";
 import { sendChanges, syncDayEnd, syncWeapons } from "./send_changes.ts";
 import { postRun, uploadMany } from "./upload.ts";
+import { followEncryption } from "../encryption/follow.ts";
+import { observationBody } from "../encryption/sending.ts";
 
 const RETRY_SECONDS = { first: 5, longest: 300 };
 
@@ -47,9 +50,12 @@ export function startSync(): void {
 export async function sync(): Promise<void> {
   const [account] = await Promise.all([
     refreshAccount(),
-    loadState(),
-    sealOrphans().catch(() => {}),
+    // A locked browser's new record must not stay readable while a network hangs.
+    Promise.all([loadState(), sealOrphans().catch(() => {})]).then(
+      followEncryption,
+    ),
   ]);
+  await followEncryption();
   // Several lanes, so that a long backlog of records holds up no weapon.
   const lanes = account
     ? [
@@ -123,12 +129,16 @@ async function* readable(all: LocalRecord[]): AsyncGenerator<AnnotatedRecord> {
 }
 
 async function sendObservation(
-  { summary: { id }, observation }: LocalRecord,
+  local: LocalRecord,
   author: Author,
 ): Promise<void> {
+  const { summary: { id }, observation, encrypted_observation } = local;
+  const body = observation === undefined && encrypted_observation
+    ? { text: "", encrypted: encrypted_observation }
+    : await observationBody(observation ?? "", author);
   try {
     await api("POST", `${recordPath(id)}/observation`, {
-      body: { text: observation },
+      body,
       userId: author.id,
     });
   } catch (error) {
@@ -136,7 +146,7 @@ async function sendObservation(
     if (!isRefusal(error as ApiError)) throw error;
   }
   await updateLocal([id], (now) => ({
-    hasUnsentObservation: now.observation !== observation,
+    hasUnsentObservation: observationOf(now) !== observationOf(local),
     sentAt: Date.now(),
   }));
 }

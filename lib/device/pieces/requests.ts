@@ -5,6 +5,8 @@ import { api } from "../api.ts";
 import type { Author } from "../records/local.ts";
 import { storedAccount } from "../state.ts";
 import { accountPieces, replacing } from "./stores.ts";
+import { encryptNaming, sendingKey } from "../encryption/sending.ts";
+import { isLocked } from "../encryption/status.ts";
 
 /** After this long, what the device remembers serves the writer better. */
 const PATIENCE_MS = 5000;
@@ -15,7 +17,9 @@ export async function fetchPieces(account: Author): Promise<Piece[]> {
     signal: AbortSignal.timeout(PATIENCE_MS),
   });
   // Only the device may quote a record, having read it all: see discretion.ts.
-  const pieces = reply.pieces.map(({ opening: _, ...piece }) => piece);
+  const pieces = await Promise.all(
+    reply.pieces.map(({ opening: _, ...piece }) => withTitle(piece)),
+  );
   await remember(account, () => pieces);
   return pieces;
 }
@@ -33,18 +37,27 @@ export async function fetchPiece(
     piece.sessions.push(...page.sessions);
     cursor = page.cursor;
   }
-  return piece;
+  const { decryptListed } = await import("../encryption/reading.ts");
+  return withTitle({ ...piece, sessions: await decryptListed(piece.sessions) });
 }
 
 export async function sendNaming(
   author: Author,
-  { id, ...body }: Naming,
+  naming: Naming,
 ): Promise<void> {
-  const piece = await api<Piece>("PUT", pathOf(id), {
-    body,
-    userId: author.id,
-  });
+  const { id, ...body } = await encryptNaming(naming, await sendingKey(author));
+  const piece = await withTitle(
+    await api<Piece>("PUT", pathOf(id), {
+      body,
+      userId: author.id,
+    }),
+  );
   await remember(author, (known) => replacing(known, [piece]));
+}
+
+async function withTitle<Named extends Piece>(piece: Named): Promise<Named> {
+  if (!piece.encrypted_title) return piece;
+  return (await import("../encryption/reading.ts")).decryptTitle(piece);
 }
 
 function pathOf(id: string): string {
@@ -55,8 +68,12 @@ async function remember(
   account: Author,
   change: (known: Piece[]) => Piece[],
 ): Promise<void> {
-  // Another tab may have signed out while the answer was on its way.
+  // Another tab may have signed out, or locked, while the answer was on its way.
   if ((await storedAccount.load())?.id !== account.id) return;
-  await accountPieces.update(({ pieces }) => ({ pieces: change(pieces) }))
+  const keep = (piece: Piece) =>
+    isLocked.value ? { ...piece, title: null } : piece;
+  await accountPieces.update(({ pieces }) => ({
+    pieces: change(pieces).map(keep),
+  }))
     .catch(() => {});
 }

@@ -13,6 +13,7 @@ import {
   type LocalRecord,
   toLocal,
 } from "./local_record.ts";
+import { preferences } from "../state.ts";
 
 /** Without locks, a copy left this long has outlasted any run's silence. */
 const ORPHANED_AFTER_MS = 120_000;
@@ -30,6 +31,10 @@ export class Autosave {
     this.#lock = holdLock(lockOf(id));
   }
 
+  get #staysHere(): boolean {
+    return this.#author !== null && preferences.value.deviceOnly === true;
+  }
+
   /** Refreshes the copy. Calls that arrive during a write share the next one. */
   async refresh(snapshot: () => WritingRecord): Promise<void> {
     this.#latest = snapshot;
@@ -40,7 +45,8 @@ export class Autosave {
       while (this.#latest) {
         const record = this.#latest();
         this.#latest = undefined;
-        await putLocal(toLocal(record, this.#author, "open"));
+        const open = toLocal(record, this.#author, "open");
+        await putLocal({ ...open, ...this.#staysHere && { staysHere: true } });
       }
     } finally {
       this.#isWriting = false;
@@ -52,7 +58,7 @@ export class Autosave {
     this.#latest = undefined;
     // If this fails the lock stays, so that an earlier, shorter copy is not sent
     // while this tab has the whole.
-    await putLocal(toLocal(record, this.#author, "unsent"));
+    await putLocal(toLocal(record, this.#author, sealed(this.#staysHere)));
     // Browsers may clear an idle site's storage unless it asks them not to.
     // Firefox asks the writer in turn, so this waits until they have finished.
     navigator.storage?.persist?.().catch(() => {});
@@ -63,6 +69,10 @@ export class Autosave {
 /** Does `work` once a run's tab has sealed it or is gone. */
 export function afterRun(id: string, work: () => Promise<void>): Promise<void> {
   return withLock(lockOf(id), work);
+}
+
+function sealed(staysHere = false): LocalRecord["status"] {
+  return staysHere ? "device-only" : "unsent";
 }
 
 /** Seals the open copies whose tab is gone. */
@@ -76,6 +86,7 @@ export async function sealOrphans(): Promise<void> {
   }
   await updateLocal(
     idsOf(orphans),
-    ({ status }) => status === "open" ? { status: "unsent" } : {},
+    ({ status, staysHere }) =>
+      status === "open" ? { status: sealed(staysHere) } : {},
   );
 }

@@ -1,6 +1,7 @@
 /** A record as this device stores it. */
 import {
   type AnnotatedRecord,
+  type EncryptedFiles,
   recordFieldsOf,
   type RecordSummary,
   summarize,
@@ -13,16 +14,19 @@ export interface Author {
 }
 
 export interface LocalRecord
-  extends Pick<AnnotatedRecord, "observation" | "reflection"> {
+  extends Pick<AnnotatedRecord, "observation" | "reflection">, EncryptedFiles {
   version: 1;
   summary: RecordSummary;
+  /** Empty in a copy that is `encrypted`: see encryption/copies.ts. */
   packedText: Uint8Array;
   /** Its JSON, packed like the text. */
   packedRhythm?: Uint8Array;
   /** Its author: the only account that it may go to. Null for a guest's. */
   owner: Author | null;
   /** `open`: past its target, and still being written. Only `unsent` is sent. */
-  status: "open" | "unsent" | "sent" | "refused";
+  status: "open" | "unsent" | "sent" | "refused" | "device-only";
+  /** While it is open: it is to be sealed as `device-only`. */
+  staysHere?: boolean;
   /** Why the server refused it or, while it is unsent, has no room for it. */
   refusal?: string;
   /** The observation was written after the record was sent. */
@@ -43,6 +47,7 @@ export function toLocal(
     packedRhythm: record.rhythm && pack(JSON.stringify(record.rhythm)),
     observation: record.observation,
     reflection: record.reflection,
+    ...filesIn(record),
     owner: author && authorOf(author),
     status,
   };
@@ -52,7 +57,30 @@ export async function openLocal(local: LocalRecord): Promise<AnnotatedRecord> {
   const { summary, packedRhythm, observation, reflection } = local;
   const rhythm = packedRhythm && JSON.parse(await unpack(packedRhythm));
   const text = await unpack(local.packedText);
-  return { ...recordFieldsOf(summary), text, rhythm, observation, reflection };
+  return {
+    ...recordFieldsOf(summary),
+    text,
+    rhythm,
+    observation,
+    reflection,
+    ...filesIn(local),
+  };
+}
+
+function filesIn(all: EncryptedFiles): EncryptedFiles {
+  const { encrypted, encrypted_observation, encrypted_reflection } = all;
+  return {
+    ...encrypted && { encrypted },
+    ...encrypted_observation && { encrypted_observation },
+    ...encrypted_reflection && { encrypted_reflection },
+  };
+}
+
+/** The observation in whichever form it has, to tell whether it has changed. */
+export function observationOf(
+  record: Pick<AnnotatedRecord, "observation" | "encrypted_observation">,
+): string | undefined {
+  return record.observation ?? record.encrypted_observation;
 }
 
 /** Only this much of an account may outlast its sign-in. */

@@ -11,6 +11,7 @@ import {
   toLocal,
   updateLocal,
 } from "./local.ts";
+import { observationBody } from "../encryption/sending.ts";
 
 /** Stores it with the record, which is copied to the device if it is not there. */
 export async function storeObservation(
@@ -33,10 +34,12 @@ export async function saveObservation(
   record: AnnotatedRecord,
   text: string,
 ): Promise<void> {
-  await storeObservation(record, text).catch((error) => {
-    if (!account.value) throw error;
+  await storeObservation(record, text).catch(async (error) => {
+    const author = account.value;
+    if (!author) throw error;
     const path = `${recordPath(record.id)}/observation`;
-    return api("POST", path, { body: { text }, userId: account.value.id });
+    const body = await observationBody(text, author);
+    return api("POST", path, { body, userId: author.id });
   });
   sync();
 }
@@ -48,7 +51,16 @@ export async function lastObservation(
   const newest = await lastObserved(account).catch(() => undefined);
   const isNews = newest &&
     (isOnlyHere(newest) || (newest.sentAt ?? -1) >= accountAskedAt.value);
-  return isNews
-    ? newest.observation
-    : account?.lastObservation ?? newest?.observation;
+  if (isNews) return newest.observation;
+  return account?.lastObservation ??
+    await opened(account?.encryptedObservation) ??
+    newest?.observation;
+}
+
+/** A locked browser shows none. */
+async function opened(file?: string): Promise<string | undefined> {
+  if (!file) return;
+  return await import("../encryption/reading.ts")
+    .then(({ decrypt }) => decrypt([file]))
+    .then(({ observation }) => observation || undefined, () => undefined);
 }

@@ -4,7 +4,7 @@ import { api, type ApiError, isGone, recordPath } from "../api.ts";
 import { addChanges, type Change } from "../outbox/changes.ts";
 import { sendChange } from "../outbox/send_changes.ts";
 import { leaveGuestPiece } from "../pieces/names.ts";
-import { loadState, unsent } from "../state.ts";
+import { account, loadState, unsent } from "../state.ts";
 import {
   type Author,
   deleteLocal,
@@ -14,9 +14,20 @@ import {
   openLocal,
   updateLocal,
 } from "./local.ts";
+import { followEncryption } from "../encryption/follow.ts";
+import { decryptToShow } from "../encryption/reading.ts";
+import { sync } from "../outbox/sync.ts";
 
-/** The account's record, falling back to the device's copy. */
+/** The account's record, falling back to the device's copy. Decrypted, or it throws. */
 export async function loadRecord(
+  id: string,
+  account: Author | null,
+): Promise<AnnotatedRecord | undefined> {
+  const record = await findRecord(id, account);
+  return record && decryptToShow(record);
+}
+
+async function findRecord(
   id: string,
   account: Author | null,
 ): Promise<AnnotatedRecord | undefined> {
@@ -44,6 +55,15 @@ export function deletedIds(): Set<string> {
   );
 }
 
+/** Lets a record that was kept on this device only go to its account after all. */
+export async function sendAfterAll(id: string): Promise<void> {
+  await updateLocal(
+    [id],
+    ({ status }) => status === "device-only" ? { status: "unsent" } : {},
+  );
+  await sync();
+}
+
 /** Deletes a record everywhere. One that is in the account needs the server. */
 export async function deleteRecord(
   id: string,
@@ -54,7 +74,9 @@ export async function deleteRecord(
   if (account && local?.status === "unsent") {
     // It may have arrived all the same: its answer lost, or imported twice.
     await addChanges(account.id, [deletion]);
-  } else if (account && local?.status !== "refused") {
+  } else if (
+    account && local?.status !== "refused" && local?.status !== "device-only"
+  ) {
     await sendChange(deletion, account);
   }
   if (local) await deleteLocal([id]);
@@ -66,13 +88,17 @@ export async function deleteRecord(
 /** A model may think for longer than other requests are given. */
 const MODEL_TIMEOUT_MS = 180_000;
 
-/** Sends the record's text to the owner's model. */
-export async function askModel(id: string): Promise<ModelReflection> {
+/** Sends the record's text to the owner's model. The server may be unable to read its own copy. */
+export async function askModel(
+  { id, text, intention, rhythm }: AnnotatedRecord,
+): Promise<ModelReflection> {
+  const body = account.value?.encryption && { text, intention, rhythm };
   const { reflection } = await api<{ reflection: ModelReflection }>(
     "POST",
     `${recordPath(id)}/reflection`,
-    { signal: AbortSignal.timeout(MODEL_TIMEOUT_MS) },
+    { body, signal: AbortSignal.timeout(MODEL_TIMEOUT_MS) },
   );
   await updateLocal([id], () => ({ reflection })).catch(() => {});
+  await followEncryption();
   return reflection;
 }

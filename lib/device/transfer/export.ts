@@ -1,7 +1,7 @@
 /** Downloads everything that the writer has, wherever it is kept. */
 import type { AnnotatedRecord } from "@/lib/record/record.ts";
 import { exportFileName, exportZip, only } from "@/lib/transfer/export.ts";
-import { extendExport } from "@/lib/transfer/extend_export.ts";
+import { extendExport, type Opener } from "@/lib/transfer/extend_export.ts";
 import { listZip } from "@/lib/transfer/zip_reader.ts";
 import type { Account } from "@/lib/device/state.ts";
 import { api, apiBlob, ApiError } from "@/lib/device/api.ts";
@@ -19,12 +19,17 @@ import { exportedNames } from "@/lib/transfer/piece_names.ts";
 import { sync } from "@/lib/device/outbox/sync.ts";
 import { refreshWeapons } from "@/lib/device/account/weapons.ts";
 import { loadUnsent, unsent, weapons } from "@/lib/device/state.ts";
+import { decryptRecord, decryptTitle } from "../encryption/reading.ts";
+import { isLocked } from "../encryption/status.ts";
+import { keyring } from "../encryption/stores.ts";
 
 export interface ExportResult {
   /** `offline`: there is an account, but only this device could be read. */
   from: "account" | "device" | "offline";
   /** How many records the ZIP holds. */
   records: number;
+  /** Whether they are age files, because this browser is locked. */
+  isLocked: boolean;
   /** How many records came from this device. */
   fromDevice: number;
   /** Copies on this device that could not be opened. */
@@ -32,6 +37,12 @@ export interface ExportResult {
 }
 
 const BREATH_MS = 100;
+
+/** An unlocked browser exports readable files. What does not open stays an age file. */
+const OPENER: Opener = {
+  record: (record) => decryptRecord(record).catch(() => record),
+  name: decryptTitle,
+};
 
 /** The browser is handed a file only once it is whole. */
 export async function exportEverything(
@@ -42,6 +53,7 @@ export async function exportEverything(
   const result: ExportResult = {
     from: isOnline ? "account" : account ? "offline" : "device",
     records: 0,
+    isLocked: isLocked.value,
     fromDevice: 0,
     damaged: 0,
   };
@@ -58,7 +70,8 @@ export async function exportEverything(
     const ids = new Set(await Array.fromAsync(records(), ({ id }) => id));
     const zip = await gather(exportZip({
       exportedAt,
-      account: account && { email: account.email },
+      account: account &&
+        { email: account.email, encryption: account.encryption },
       weapons: weapons.value,
       pieces: exportedNames([...names.remembered, ...names.onlyHere]),
       ...only(ids, records),
@@ -76,9 +89,10 @@ export async function exportEverything(
   let zip = await apiBlob("/api/export", account.id).catch(cutShort);
   // A proxy may end a broken download as if it were complete.
   result.records = await countRecords(zip).catch(cutShort);
-  if (extra.length + newWeapons.length + names.onlyHere.length > 0) {
+  const opener = keyring.value.pairs.length > 0 ? OPENER : undefined;
+  if (opener || extra.length + newWeapons.length + names.onlyHere.length > 0) {
     zip = await gather(
-      await extendExport(zip, extra, newWeapons, names.onlyHere),
+      await extendExport(zip, extra, newWeapons, names.onlyHere, opener),
     );
     result.records = await countRecords(zip);
   }

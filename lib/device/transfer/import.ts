@@ -24,6 +24,7 @@ import { uploadMany } from "@/lib/device/outbox/upload.ts";
 import { refreshWeapons, saveWeapon } from "@/lib/device/account/weapons.ts";
 import { preferences, RACK_SIZE } from "@/lib/device/state.ts";
 import { isSameWeapon, parseWeapon, type Weapon } from "@/lib/record/weapon.ts";
+import { decryptReading, sortOutKeys } from "./encrypted_import.ts";
 
 export type Watch = Pick<ImportOptions, "onProgress" | "signal">;
 
@@ -46,14 +47,15 @@ export interface ImportResult {
 /** Few enough to ask about in one address, or to pack without freezing the page. */
 const BATCH = 100;
 
-export function readFiles(
+export async function readFiles(
   files: File[],
   account: Author | null,
   { encoding, ...options }: Watch & Choices,
 ): Promise<ImportReading> {
   // Ids are hashes, and browsers keep hashing from pages on plain HTTP.
   if (!isSecureContext) throw new Error("Importing needs HTTPS or localhost.");
-  const named = files.map((file) => ({
+  const { recoveryKeys, others } = await sortOutKeys(files);
+  const named = others.map((file) => ({
     name: file.webkitRelativePath || file.name,
     blob: file,
     modifiedAt: file.lastModified,
@@ -62,13 +64,14 @@ export function readFiles(
   const wanted = named.filter(({ name }) =>
     !isClutter(name.slice(name.indexOf("/") + 1))
   );
-  return readImport(wanted, {
+  const reading = await readImport(wanted, {
     ...options,
     timeZone: deviceTimeZone(),
     now: Date.now(),
     encodingOf: (path) => encoding?.paths.has(path) ? encoding.name : undefined,
     findKnown: (ids) => findKnown(ids, account, options.signal),
   });
+  return decryptReading(reading, recoveryKeys);
 }
 
 /** Those of the ids that are already where the import would go. */

@@ -51,7 +51,7 @@ function points<Point extends number[]>(
   );
 }
 
-const recordSchema = z.object({
+const readableRecord = z.object({
   id,
   text: z.string().check(z.regex(/\S/)),
   word_count: amount,
@@ -80,6 +80,20 @@ const recordSchema = z.object({
   ),
 });
 
+const ageFile = z.optional(z.string().check(z.regex(/^[A-Za-z\d+/]+=*$/)));
+const notes = { encrypted_observation: ageFile, encrypted_reflection: ageFile };
+
+const recordSchema = z.extend(readableRecord, notes);
+const encryptedSchema = z.extend(recordSchema, {
+  text: z.literal(""),
+  encrypted: ageFile,
+  recipient: line,
+  character_count: z.optional(amount),
+  erased_count: z.optional(amount),
+  erased_unknown: z.optional(z.literal(true)),
+  writing_seconds: z.optional(amount),
+});
+
 const weaponSchema = z.looseObject({
   name: z.string(),
   shot: z.looseObject({}),
@@ -92,6 +106,7 @@ const accountSchema = z.object({
 const pieceSchema = z.object({
   id,
   title: z.nullable(z.string().check(z.maxLength(MAX_LINE_LENGTH))),
+  encrypted_title: ageFile,
   goal_words: z.nullable(
     z.int().check(z.minimum(1), z.maximum(MAX_GOAL_WORDS)),
   ),
@@ -190,6 +205,7 @@ function checkVersion(version = ""): void {
 }
 
 function toRecord(value: unknown): AnnotatedRecord {
+  if (Object(value).encrypted) return checked(encryptedSchema, value);
   const record = checked(recordSchema, value);
   checkLength(record.text);
   return record;

@@ -31,7 +31,11 @@ export function Export(
           <p class="note">Gathering your records. Keep this page open…</p>
         )}
         {result && (
-          <p class={isPartial ? "problem" : "note"}>{describe(result)}</p>
+          <p class={isPartial ? "problem" : "note"}>
+            {describe(result)}
+            {result.isLocked &&
+              " This browser is locked, so they are encrypted files. Unlock it to export them readable."}
+          </p>
         )}
       </div>
       <ActionProblem action={action} />

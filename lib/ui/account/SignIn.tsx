@@ -78,7 +78,9 @@ export function SignIn(props: SignInProps): JSX.Element {
         </div>
         <ActionProblem action={action} />
         <p class="aside">
-          There is no password.{" "}
+          Before you sign in, see{" "}
+          <a href="/privacy">who can read your writing</a>. There is no
+          password.{" "}
           <button type="button" class="quiet" onClick={() => goTo("code")}>
             I already have a code
           </button>

@@ -93,8 +93,13 @@ function describeUnsent(): string {
 }
 
 function askAboutUnsent({ email }: Account): Promise<string | undefined> {
+  const isByChoice = unsent.value.records.some(({ status }) =>
+    status === "device-only"
+  );
   return ask({
-    title: `${describeUnsent()} could not be sent`,
+    title: isByChoice
+      ? `Only on this device: ${describeUnsent()}`
+      : `${describeUnsent()} could not be sent`,
     text: "This browser has the only copy. What you keep here is hidden, and " +
       `waits until ${email} signs in again. On a shared computer, export ` +
       "first and then delete.",

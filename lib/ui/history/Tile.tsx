@@ -18,6 +18,8 @@ export function Tile(
     mode === "import" && "Imported",
     local?.status === "unsent" && "Unsent",
     local?.status === "refused" && "Refused",
+    local?.status === "device-only" && "This device only",
+    entry.recipient !== undefined && !entry.text && "Encrypted",
   ].filter((label) => label !== false);
   return (
     <li>

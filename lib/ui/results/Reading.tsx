@@ -9,6 +9,7 @@ import { ActionProblem } from "../ActionProblem.tsx";
 import { CareNote } from "../CareNote.tsx";
 import { useAction } from "../use_action.ts";
 import { useAsync } from "../use_async.ts";
+import { account } from "@/lib/device/state.ts";
 
 interface ReadingProps {
   record: AnnotatedRecord;
@@ -47,12 +48,14 @@ export function Reading(
             type="button"
             aria-disabled={asking.isBusy}
             onClick={() =>
-              asking.run(async () => answer.value = await askModel(record.id))}
+              asking.run(async () => answer.value = await askModel(record))}
           >
             {asking.isBusy ? "The model is reading…" : "Ask the model"}
           </button>
           <span class="muted small">
-            This sends the text of this run to the site’s model.
+            {account.value?.encryption?.recipient
+              ? "This sends this one text, readable, through the server to the site’s model. Its answer is stored encrypted."
+              : "This sends the text of this run to the site’s model."}
           </span>
         </p>
       )}

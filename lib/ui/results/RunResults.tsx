@@ -71,7 +71,7 @@ function NotStored({ run }: { run: RunController }): JSX.Element {
     if (!isSent.value && !isDownloaded.value) event.preventDefault();
   });
   useEffect(() => {
-    if (!author) return;
+    if (!author || preferences.value.deviceOnly) return;
     uploadMany([record], author).next().then(({ value: [result] }) => {
       if (result.status >= 300) return;
       isSent.value = true;

@@ -1,5 +1,8 @@
 import type { JSX } from "preact";
 import type { Author, LocalRecord } from "@/lib/device/records/local.ts";
+import { keyChange } from "@/lib/device/encryption/status.ts";
+import { sendAfterAll } from "@/lib/device/records/records.ts";
+import { KeyChange } from "../encryption/KeyChange.tsx";
 
 interface WhereaboutsProps {
   local: LocalRecord;
@@ -13,6 +16,22 @@ export function Whereabouts({ local, account }: WhereaboutsProps): JSX.Element {
     return (
       <p class="muted small">
         Kept in your <a href="/history">history</a>.
+      </p>
+    );
+  }
+  if (status === "device-only") {
+    return (
+      <p class="muted small">
+        Kept on this device only, as you chose.{" "}
+        {owner?.id === account?.id && (
+          <button
+            type="button"
+            class="quiet"
+            onClick={() => sendAfterAll(local.summary.id)}
+          >
+            Send it to my account
+          </button>
+        )}
       </p>
     );
   }
@@ -40,6 +59,7 @@ export function Whereabouts({ local, account }: WhereaboutsProps): JSX.Element {
       </p>
     );
   }
+  if (owner && keyChange.value) return <KeyChange />;
   if (owner) {
     return (
       <p class="muted small">

@@ -1,0 +1,9 @@
+/** The settings that bear on a writer's privacy. */
+export interface PrivacyFacts {
+  database: "file" | "memory" | "postgres" | "remote";
+  isHttps: boolean;
+  /** Who delivers the sign-in mail, if any is sent. */
+  mail?: "resend" | "other";
+  model?: { name: string; place: "openai" | "here" | "other" };
+  countsRequests: boolean;
+}

@@ -1,0 +1,181 @@
+/** Keep this in step with templates/privacy.md, the owner's formal notice. */
+import type { JSX } from "preact";
+import type { PrivacyFacts } from "@/lib/ops/privacy.ts";
+
+const DATABASES = {
+  file: "in a file on its own machine",
+  memory: "in memory only, so all of it is lost whenever the server restarts",
+  postgres: "in a PostgreSQL database, which another company may host",
+  remote:
+    "in a database that is reached over the network, which another company may host",
+};
+
+const MODEL_PLACES = {
+  openai: "at OpenAI",
+  here: "through a program on the server’s own machine",
+  other: "at a service that the site’s owner chose",
+};
+
+export function Privacy(facts: PrivacyFacts): JSX.Element {
+  return (
+    <article class="page privacy">
+      <h1>Privacy</h1>
+      <p class="lede">
+        Without an account, your writing stays in your browser. With one,
+        whoever runs this site can read it, unless you turn on encryption.
+      </p>
+      <OnTheDevice />
+      <Sent {...facts} />
+      <Readers {...facts} />
+      <Encrypted />
+      <h2>How to erase it</h2>
+      <p>
+        Delete a record on its own page. In <a href="/account">Settings</a>{" "}
+        you can export everything, and delete your account with all that it
+        holds. Either takes effect at once. Traces stay in the database’s files
+        until the site’s owner compacts them, and in backups for as long as the
+        owner keeps those.
+      </p>
+      <p>
+        Signing out takes your account’s records off this browser, and asks
+        about any that only this browser has. To remove the rest, clear this
+        site’s data in the browser.
+      </p>
+    </article>
+  );
+}
+
+function OnTheDevice(): JSX.Element {
+  return (
+    <>
+      <h2>What stays on your device</h2>
+      <ul>
+        <li>An unfinished run. It lives in its tab, and is stored nowhere.</li>
+        <li>
+          The words that you delete. A record holds only when, where and how
+          much you erased.
+        </li>
+        <li>
+          All that you write without an account, until you sign in and agree to
+          send it.
+        </li>
+        <li>
+          The runs that you finish while <em>Keep on this device only</em>{" "}
+          is on. The server sees only the id and time of one that you open.
+        </li>
+        <li>
+          Your preferences. The reflection and the month’s review are worked out
+          here too.
+        </li>
+      </ul>
+      <p>
+        There are no advertisements, analytics or scripts from other sites.
+        Cookies serve only to sign you in and out; one of them stays for 400
+        days, so that strangers cannot lock you out.
+      </p>
+    </>
+  );
+}
+
+function Sent({ database, countsRequests }: PrivacyFacts): JSX.Element {
+  return (
+    <>
+      <h2>What is sent once you sign in</h2>
+      <ul>
+        <li>Your email address, and the hour at which your day ends.</li>
+        <li>
+          Each finished or imported record: its text, title, intention,
+          observation, typing rhythm, times, time zone and counts.
+        </li>
+        <li>Your weapons, and the names and goals of your pieces.</li>
+        <li>The words that you search for. They are not stored or logged.</li>
+      </ul>
+      <p>
+        This server keeps its data{" "}
+        {DATABASES[database]}. It logs the time, path and outcome of each
+        request, and none of your writing. It sees your IP
+        address{countsRequests
+          ? ", and keeps it for up to a day to limit abuse."
+          : ", and does not keep it."}
+      </p>
+    </>
+  );
+}
+
+function Readers({ isHttps, mail, model }: PrivacyFacts): JSX.Element {
+  return (
+    <>
+      <h2>Who can read it</h2>
+      <ul>
+        <li>
+          Whoever runs or hosts this server, or holds one of its backups. The
+          owner’s pages do not show your writing, but the database has it. Other
+          writers cannot see it.
+        </li>
+        <li>
+          {mail
+            ? `${
+              mail === "resend" ? "Resend" : "A mail service"
+            } delivers the sign-in mail, and so sees your address and the code.`
+            : "This site sends no mail. Sign-in codes go to the server’s log with your address, so whoever reads that log can sign in as you."}
+        </li>
+        <li>
+          {model
+            ? `If you press “Ask the model” on a record, that one text goes, readable, to the model ${model.name}, ${
+              MODEL_PLACES[model.place]
+            }. Nothing of yours goes there otherwise.`
+            : "This site sends no writing to a model."}
+        </li>
+        {!isHttps && (
+          <li>
+            This site’s address is not HTTPS. Unless it runs on your own
+            computer, anyone on the network in between can read along.
+          </li>
+        )}
+      </ul>
+    </>
+  );
+}
+
+function Encrypted(): JSX.Element {
+  return (
+    <>
+      <h2>With encryption</h2>
+      <p>
+        <a href="/account#privacy">Turn it on</a>, and only your passphrase or
+        recovery file opens a record’s text, title, intention, observation,
+        reflection and rhythm, or a piece’s name. Your browser encrypts them
+        before it sends them, and does the searching itself. The manual says
+        {" "}
+        <a href="/manual/privacy">how to use it</a>. It has limits:
+      </p>
+      <ul>
+        <li>
+          Dates and counts stay readable, so that streaks work: when you wrote,
+          in which time zone, for how long, how many words and shots, with which
+          weapon and in which piece. So do your address and your weapons.
+        </li>
+        <li>
+          The code that encrypts comes from this server. A server that sends bad
+          JavaScript could still read along.
+        </li>
+        <li>
+          Whoever holds the database can try to guess your passphrase, so choose
+          a long one.
+        </li>
+        <li>
+          Earlier records are encrypted too, but older backups, and the
+          database’s files until they are compacted, still have them readable.
+        </li>
+        <li>
+          A record from a script, or from a tab that has not heard of the
+          change, travels readable and is encrypted when it arrives.
+        </li>
+        <li>
+          A browser that you have unlocked holds your key and readable copies,
+          until you lock it or sign out.
+        </li>
+      </ul>
+    </>
+  );
+}

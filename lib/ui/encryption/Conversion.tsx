@@ -1,0 +1,43 @@
+import type { JSX } from "preact";
+import { progress } from "@/lib/device/encryption/conversion.ts";
+import { isLocked, keyChange } from "@/lib/device/encryption/status.ts";
+import type { EncryptionState } from "@/lib/encryption/shapes.ts";
+import { plural } from "../format.ts";
+
+/** How far a conversion has come, or what the last one had to leave. */
+export function Conversion(
+  { recipient, is_converting, skipped }: EncryptionState,
+): JSX.Element | null {
+  const { done, total, problem } = progress.value;
+  if (!is_converting) {
+    if (skipped === 0) return null;
+    return (
+      <p class="note">
+        {plural(skipped, "record")} could not be read, and so could not be{" "}
+        {recipient
+          ? "encrypted. Tell the site’s owner: the stored copy is damaged."
+          : "decrypted. The cause is damage, or an earlier key that this browser lacks. Nothing was removed."}
+      </p>
+    );
+  }
+  if (keyChange.value) return null;
+  if (!recipient && isLocked.value) {
+    return (
+      <p class="note">Some records are still encrypted. Unlock to finish.</p>
+    );
+  }
+  return (
+    <div class="conversion">
+      <label class="actions">
+        {recipient ? "Encrypting" : "Decrypting"} your records
+        {total > 0 &&
+          `: ${done.toLocaleString("en")} of ${total.toLocaleString("en")}`}
+        <progress max={total || 1} value={done} />
+      </label>
+      <p class="aside">
+        {problem && `${problem} It will try again. `}
+        You can leave this page. It goes on whenever Firewriter is open.
+      </p>
+    </div>
+  );
+}

@@ -1,0 +1,150 @@
+/** The part of Settings that turns encryption on and off, and locks this browser. */
+import { useSignal } from "@preact/signals";
+import type { JSX } from "preact";
+import { isLocked, keyChange } from "@/lib/device/encryption/status.ts";
+import { hasKey } from "@/lib/device/encryption/stores.ts";
+import type { Account } from "@/lib/device/state.ts";
+import { ActionProblem } from "../ActionProblem.tsx";
+import { ask } from "../ask.tsx";
+import { useAction } from "../use_action.ts";
+import { Conversion } from "./Conversion.tsx";
+import { KeyChange } from "./KeyChange.tsx";
+import { loadKeys } from "./load_keys.ts";
+import { NewKey } from "./NewKey.tsx";
+import { NewPassphrase } from "./NewPassphrase.tsx";
+import { Unlock } from "./Unlock.tsx";
+
+type Keys = Awaited<ReturnType<typeof loadKeys>>;
+
+export function Encryption({ account }: { account: Account }): JSX.Element {
+  const { encryption } = account;
+  const isOn = Boolean(encryption?.recipient);
+  const form = useSignal<"key" | "passphrase">();
+  const notice = useSignal("");
+  const action = useAction();
+
+  /** The control that was used is about to go, so the focus needs a new home. */
+  function close(text = ""): void {
+    form.value = undefined;
+    notice.value = text;
+    document.getElementById("encryption")?.focus();
+  }
+
+  const button = (label: string, work: (keys: Keys) => unknown) => (
+    <button
+      key={label}
+      type="button"
+      aria-disabled={action.isBusy}
+      onClick={() =>
+        action.run(async () => {
+          notice.value = "";
+          await work(await loadKeys());
+        })}
+    >
+      {label}
+    </button>
+  );
+
+  function buttons(): (JSX.Element | false)[] {
+    if (keyChange.value === "removed") {
+      return [
+        button(
+          "I turned it off",
+          (keys) => keys.acceptTurningOff(account).then(() => close()),
+        ),
+        button("Turn on encryption", () => form.value = "key"),
+      ];
+    }
+    if (!isOn) {
+      return [
+        button("Turn on encryption", () => form.value = "key"),
+        Boolean(encryption?.skipped) &&
+        button("Try decrypting again", (keys) => keys.turnOff(account)),
+      ];
+    }
+    if (isLocked.value) {
+      return [button("Start afresh", async () => {
+        if (await askToStartAfresh()) form.value = "key";
+      })];
+    }
+    return [
+      button("Lock", (keys) => keys.lock().then(() => close())),
+      button("Change passphrase", () => form.value = "passphrase"),
+      button(
+        "Recovery file",
+        (keys) => keys.downloadRecovery(keys.presentKey(account)),
+      ),
+      button("Turn off", async (keys) => {
+        if (await askToTurnOff()) {
+          await keys.turnOff(account).then(() => close());
+        }
+      }),
+    ];
+  }
+
+  return (
+    <div class="encryption">
+      <h3 id="encryption" tabIndex={-1}>Encryption is {isOn ? "on" : "off"}</h3>
+      <KeyChange />
+      <p>
+        {!isOn
+          ? "Whoever runs this site can read the records in your account. With encryption they cannot: only your passphrase opens them."
+          : isLocked.value
+          ? "This browser is locked. You can write here, but not read."
+          : "This browser has your key. Lock it if someone else may use it."}
+      </p>
+      {encryption && <Conversion {...encryption} />}
+      {isLocked.value && !form.value && <Unlock account={account} />}
+      {form.value === "key" && (
+        <NewKey
+          account={account}
+          onEnd={() => close()}
+        />
+      )}
+      {form.value === "passphrase" && (
+        <NewPassphrase
+          button="Change it"
+          onChoose={async (passphrase) => {
+            await (await loadKeys()).changePassphrase(account, passphrase);
+            close("Your passphrase is changed. The recovery file is the same.");
+          }}
+          onCancel={() => close()}
+        />
+      )}
+      {!form.value && <div class="actions">{buttons()}</div>}
+      <div role="status">
+        {notice.value && <p class="note">{notice.value}</p>}
+      </div>
+      <ActionProblem action={action} />
+      {!isLocked.value &&
+        encryption?.earlier_keys.some(({ recipient }) => !hasKey(recipient)) &&
+        (
+          <details>
+            <summary>Open records that have an earlier key</summary>
+            <Unlock account={account} label="The earlier passphrase" />
+          </details>
+        )}
+    </div>
+  );
+}
+
+function askToStartAfresh(): Promise<boolean | undefined> {
+  return ask({
+    title: "Start afresh with a new key?",
+    text: "What you write from now on can be read with a new passphrase. " +
+      "Your earlier records are kept, and still count, but stay unreadable " +
+      "unless you find the old passphrase or recovery file.",
+    cancel: "Not now",
+    choices: [[true, "Make a new key", "primary"]],
+  });
+}
+
+function askToTurnOff(): Promise<boolean | undefined> {
+  return ask({
+    title: "Turn encryption off?",
+    text: "Every record in your account is decrypted here and sent to the " +
+      "server readable. Whoever runs the site can then read them.",
+    cancel: "Keep it on",
+    choices: [[true, "Decrypt my records", "danger"]],
+  });
+}

@@ -1,0 +1,78 @@
+import { useSignal } from "@preact/signals";
+import type { JSX } from "preact";
+import { useEffect, useRef, useState } from "preact/hooks";
+import type { NewKey as Made } from "@/lib/device/encryption/keys.ts";
+import type { Account } from "@/lib/device/state.ts";
+import { ActionProblem } from "../ActionProblem.tsx";
+import { useAction } from "../use_action.ts";
+import { loadKeys } from "./load_keys.ts";
+import { NewPassphrase } from "./NewPassphrase.tsx";
+
+interface NewKeyProps {
+  account: Account;
+  onEnd(): void;
+}
+
+/** A passphrase, then the recovery file, and only then is anything encrypted. */
+export function NewKey({ account, onEnd }: NewKeyProps): JSX.Element {
+  // As it was when the writer began: a key made elsewhere since then must stand.
+  const [replaces] = useState(account.encryption?.recipient ?? undefined);
+  const made = useSignal<Made>();
+  const isSaved = useSignal(false);
+  const action = useAction();
+  const first = useRef<HTMLButtonElement>(null);
+  const key = made.value;
+  useEffect(() => first.current?.focus(), [key]);
+
+  if (!key) {
+    return (
+      <NewPassphrase
+        button="Next"
+        onChoose={async (passphrase) =>
+          made.value = await (await loadKeys()).makeKey(passphrase)}
+        onCancel={onEnd}
+      />
+    );
+  }
+
+  async function save(): Promise<void> {
+    (await loadKeys()).downloadRecovery(key!.pair);
+    isSaved.value = true;
+  }
+
+  async function finish(): Promise<void> {
+    if (!isSaved.value) throw new Error("Save the recovery file first.");
+    await (await loadKeys()).adoptKey(account, key!, replaces);
+    onEnd();
+  }
+
+  return (
+    <div class="slip">
+      <p>
+        This file opens your records if you forget the passphrase. Keep it
+        somewhere safe, away from this device.{" "}
+        <strong>If you lose both, nobody can read them again.</strong>
+      </p>
+      <div class="actions">
+        <button
+          ref={first}
+          type="button"
+          class={isSaved.value ? undefined : "primary"}
+          onClick={() => action.run(save)}
+        >
+          Save the recovery file
+        </button>
+        <button
+          type="button"
+          class={isSaved.value ? "primary" : undefined}
+          aria-disabled={action.isBusy}
+          onClick={() => action.run(finish)}
+        >
+          I have it: encrypt
+        </button>
+        <button type="button" class="quiet" onClick={onEnd}>Cancel</button>
+      </div>
+      <ActionProblem action={action} />
+    </div>
+  );
+}
