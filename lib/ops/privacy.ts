@@ -6,4 +6,6 @@ export interface PrivacyFacts {
   mail?: "resend" | "other";
   model?: { name: string; place: "openai" | "here" | "other" };
   countsRequests: boolean;
+  /** The owner has put a formal notice in the manual. */
+  hasNotice: boolean;
 }

@@ -2,6 +2,7 @@
 import type { PrivacyFacts } from "@/lib/ops/privacy.ts";
 import type { Settings } from "./settings.ts";
 import { databaseKind } from "./store/address.ts";
+import { pageSource } from "./manual/pages.ts";
 
 /** Anyone may read these, so they name no host, path or address of the owner's. */
 export function privacyFacts(settings: Settings): PrivacyFacts {
@@ -21,5 +22,6 @@ export function privacyFacts(settings: Settings): PrivacyFacts {
         : "other",
     },
     countsRequests: settings.rateLimits,
+    hasNotice: pageSource("privacy") !== undefined,
   };
 }

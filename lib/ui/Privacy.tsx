@@ -41,6 +41,12 @@ export function Privacy(facts: PrivacyFacts): JSX.Element {
         about any that only this browser has. To remove the rest, clear this
         site’s data in the browser.
       </p>
+      {facts.hasNotice && (
+        <p>
+          The site’s owner also has{" "}
+          <a href="/manual/privacy">a formal notice</a>.
+        </p>
+      )}
     </article>
   );
 }
@@ -95,7 +101,7 @@ function Sent({ database, countsRequests }: PrivacyFacts): JSX.Element {
         {DATABASES[database]}. It logs the time, path and outcome of each
         request, and none of your writing. It sees your IP
         address{countsRequests
-          ? ", and keeps it for up to a day to limit abuse."
+          ? ", and keeps it, or a hash of it, for up to a day to limit abuse."
           : ", and does not keep it."}
       </p>
     </>
@@ -147,7 +153,7 @@ function Encrypted(): JSX.Element {
         reflection and rhythm, or a piece’s name. Your browser encrypts them
         before it sends them, and does the searching itself. The manual says
         {" "}
-        <a href="/manual/privacy">how to use it</a>. It has limits:
+        <a href="/manual/encryption">how to use it</a>. It has limits:
       </p>
       <ul>
         <li>

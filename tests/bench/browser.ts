@@ -1,4 +1,5 @@
-/** `deno task bench:browser [writing | history | piece | export]` */
+/** `deno task bench:browser [writing | history | piece | export | encryption]` */
+import { benchEncryption } from "./encryption.ts";
 import { benchExport } from "./export.ts";
 import { benchHistoryPage } from "./history_page.ts";
 import { benchPiecePage } from "./piece_page.ts";
@@ -9,6 +10,7 @@ const BENCHMARKS = {
   history: benchHistoryPage,
   piece: benchPiecePage,
   export: benchExport,
+  encryption: benchEncryption,
 };
 
 const names = Deno.args.length > 0 ? Deno.args : Object.keys(BENCHMARKS);

@@ -10,7 +10,7 @@ const SIZES = [100, 10_000];
 const ROUNDS = 3;
 const BATCH = 200;
 /** About one seeded record in fifty has the phrase, and none has the word. */
-const [RARE, ABSENT] = ['"water of"', "zymurgy"];
+export const [RARE, ABSENT] = ['"water of"', "zymurgy"];
 
 /** Runs in the page: `painted(test)` gives the time of the frame that passes. */
 function watchFrames() {
@@ -26,7 +26,7 @@ function watchFrames() {
 }
 
 /** From the key to the frame that shows a match, or says that there is none. */
-async function timeSearch(page, query) {
+export async function timeSearch(page, query) {
   const [ms, isFound] = await page.evaluate(async (query) => {
     const list = document.querySelector(".history-records");
     const input = list.querySelector("input");

@@ -192,8 +192,8 @@ export async function openSite(
 }
 
 /** Waits until `read` gives something truthy, and returns it. */
-export async function eventually(read, what) {
-  for (const deadline = Date.now() + 30_000; Date.now() < deadline;) {
+export async function eventually(read, what, patienceMs = 30_000) {
+  for (const deadline = Date.now() + patienceMs; Date.now() < deadline;) {
     const value = await read();
     if (value) return value;
     await new Promise((resolve) => setTimeout(resolve, 50));
