@@ -93,6 +93,6 @@ export async function benchEncryption() {
   app.serve();
   await using browser = await launchChromium();
   const header = ["Records of 750 words", "Plain", "Encrypted", "Ratio"];
-  table(header, await benchConverting(app, browser));
-  table(header, await benchReading(app, browser));
+  console.log(table("Converting", header, await benchConverting(app, browser)));
+  console.log(table("Among 10,000", header, await benchReading(app, browser)));
 }
