@@ -8,7 +8,7 @@ import { seedRecords } from "./seed.ts";
 
 /** Of 750 words each. */
 const RECORDS = 134;
-const ROUNDS = 9;
+const ROUNDS = 5;
 
 /** From the start of navigation to the frame that shows the words. */
 async function timeOpening(page, url, parts) {
