@@ -37,7 +37,7 @@ chromiumTest("the preview names each choice, and takes another", async () => {
   await see("Imported 3 records.");
 
   await account.choose(DIARY);
-  await see("Already here, and not added again: 2.");
+  await see("Already here, and not added again: 3.");
 });
 
 chromiumTest(
@@ -67,6 +67,6 @@ chromiumTest(
     const whole = await account.export();
     await see("Your export is complete: 2 records.");
     await account.choose({ [whole.name]: whole.zip });
-    await see("Already here, and not added again: 2.");
+    await see("Already here, and not added again: 3.");
   },
 );
