@@ -1,9 +1,6 @@
 import type { JSX } from "preact";
-import type { Continuation } from "@/lib/device/pieces/continuation.ts";
-import { monthName } from "@/lib/record/months.ts";
 import type { Rules } from "@/lib/run/rules.ts";
-import { formatNumber, plural } from "../format.ts";
-import { continueLink, pieceLink } from "../links.ts";
+import { useAsync } from "../use_async.ts";
 import type { Writer } from "./use_writer.ts";
 
 interface HomeLineProps {
@@ -16,93 +13,30 @@ const TRIAL_SECONDS = 60;
 
 /** All that the page knows of the writer, in one line above the caret. */
 export function HomeLine(
-  { writer: { home, piece }, rules, onTarget }: HomeLineProps,
+  { writer, rules, onTarget }: HomeLineProps,
 ): JSX.Element | null {
-  if (piece) return <Continuing piece={piece} />;
-  if (piece === null) {
-    return (
-      <p class="home-line">
-        <span>That piece is not here to read. This run still joins it.</span>
-      </p>
-    );
-  }
-  if (!home) return null;
-  if (home.isFirstVisit) {
-    const isLonger = rules.mode === "range" &&
-      rules.targetMs > TRIAL_SECONDS * 1000;
-    if (!isLonger) return null;
-    return (
-      <p class="home-line">
-        <span>
-          First time?{" "}
-          <button
-            type="button"
-            class="quiet"
-            onClick={() => onTarget(`t=${TRIAL_SECONDS}`)}
-          >
-            Try one minute
-          </button>
-        </span>
-      </p>
-    );
-  }
-  const month = home.monthToReview;
-  return (
-    <p class="home-line">
-      <span>{describeToday(home)}</span>
-      {month && (
-        <span>
-          <a href={`/review/${month}`}>{monthName(month)} in review</a>
-        </span>
-      )}
-      {home.piece && (
-        <span class="piece-name">
-          <a href={continueLink(home.piece.id)}>
-            Continue <Name piece={home.piece} />
-          </a>
-        </span>
-      )}
-    </p>
+  const isRegular = writer.piece !== undefined ||
+    writer.home?.isFirstVisit === false;
+  const { value: loaded } = useAsync(
+    () => isRegular ? import("./RegularsLine.tsx") : undefined,
+    [isRegular],
   );
-}
-
-function Continuing({ piece }: { piece: Continuation }): JSX.Element {
-  const { id, words, goal_words } = piece;
+  if (isRegular) return loaded ? <loaded.RegularsLine {...writer} /> : null;
+  const isLonger = rules.mode === "range" &&
+    rules.targetMs > TRIAL_SECONDS * 1000;
+  if (!writer.home || !isLonger) return null;
   return (
     <p class="home-line">
-      <span class="piece-name">
-        Continuing{" "}
-        <a href={pieceLink(id)}>
-          <Name piece={piece} />
-        </a>
-      </span>
       <span>
-        {goal_words
-          ? `${formatNumber(words)} of ${plural(goal_words, "word")}`
-          : `${plural(words, "word")} so far`}
+        First time?{" "}
+        <button
+          type="button"
+          class="quiet"
+          onClick={() => onTarget(`t=${TRIAL_SECONDS}`)}
+        >
+          Try one minute
+        </button>
       </span>
     </p>
   );
-}
-
-function Name({ piece }: { piece: Continuation }): JSX.Element {
-  const name = piece.title ?? piece.opening;
-  return name
-    ? (
-      <cite>
-        <bdi>{name}</bdi>
-      </cite>
-    )
-    : <>your piece</>;
-}
-
-function describeToday(
-  { wordsToday = 0, streak = 0, countsToday }: NonNullable<Writer["home"]>,
-): string {
-  const days = `${formatNumber(streak)}-day streak`;
-  if (!countsToday) {
-    return streak > 0 ? `${days}, not yet today` : "Nothing yet today";
-  }
-  const today = `${plural(wordsToday, "word")} today`;
-  return streak > 1 ? `${today}, ${days}` : today;
 }

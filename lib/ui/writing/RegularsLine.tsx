@@ -1,0 +1,78 @@
+import type { JSX } from "preact";
+import type { Continuation } from "@/lib/device/pieces/continuation.ts";
+import { monthName } from "@/lib/record/months.ts";
+import { formatNumber, plural } from "../format.ts";
+import { continueLink, pieceLink } from "../links.ts";
+import type { Writer } from "./use_writer.ts";
+
+/** Home's line for a writer who has records, or is continuing a piece. */
+export function RegularsLine({ home, piece }: Writer): JSX.Element | null {
+  if (piece) return <Continuing piece={piece} />;
+  if (piece === null) {
+    return (
+      <p class="home-line">
+        <span>That piece is not here to read. This run still joins it.</span>
+      </p>
+    );
+  }
+  if (!home) return null;
+  const month = home.monthToReview;
+  return (
+    <p class="home-line">
+      <span>{describeToday(home)}</span>
+      {month && (
+        <span>
+          <a href={`/review/${month}`}>{monthName(month)} in review</a>
+        </span>
+      )}
+      {home.piece && (
+        <span class="piece-name">
+          <a href={continueLink(home.piece.id)}>
+            Continue <Name piece={home.piece} />
+          </a>
+        </span>
+      )}
+    </p>
+  );
+}
+
+function Continuing({ piece }: { piece: Continuation }): JSX.Element {
+  const { id, words, goal_words } = piece;
+  return (
+    <p class="home-line">
+      <span class="piece-name">
+        Continuing{" "}
+        <a href={pieceLink(id)}>
+          <Name piece={piece} />
+        </a>
+      </span>
+      <span>
+        {goal_words
+          ? `${formatNumber(words)} of ${plural(goal_words, "word")}`
+          : `${plural(words, "word")} so far`}
+      </span>
+    </p>
+  );
+}
+
+function Name({ piece }: { piece: Continuation }): JSX.Element {
+  const name = piece.title ?? piece.opening;
+  return name
+    ? (
+      <cite>
+        <bdi>{name}</bdi>
+      </cite>
+    )
+    : <>your piece</>;
+}
+
+function describeToday(
+  { wordsToday = 0, streak = 0, countsToday }: NonNullable<Writer["home"]>,
+): string {
+  const days = `${formatNumber(streak)}-day streak`;
+  if (!countsToday) {
+    return streak > 0 ? `${days}, not yet today` : "Nothing yet today";
+  }
+  const today = `${plural(wordsToday, "word")} today`;
+  return streak > 1 ? `${today}, ${days}` : today;
+}
