@@ -59,18 +59,18 @@ function mayGoOn(): boolean {
 /** As many as one request holds. The server hands over the others again. */
 async function openSome(pending: Pending[]): Promise<Opened[]> {
   if (account.value?.encryption?.recipient) return [];
-  const opened: Opened[] = [];
-  let characters = 0;
-  for (const { files, ...one } of pending) {
+  const opened = await Promise.all(pending.map(async ({ files, ...one }) => {
     const fields = await decrypt(files).catch((error) => {
       if (error.name !== "Undecryptable") throw error;
       return null;
     });
-    characters += JSON.stringify(fields).length;
-    if (opened.length > 0 && characters > ANSWER_CHARACTERS) break;
-    opened.push({ ...one, fields });
-  }
-  return opened;
+    return { ...one, fields };
+  }));
+  let characters = 0;
+  return opened.filter((one, i) => {
+    characters += JSON.stringify(one).length;
+    return i === 0 || characters <= ANSWER_CHARACTERS;
+  });
 }
 
 /** Takes the server's answer in place of what it last said. */

@@ -5,6 +5,7 @@ import { api } from "../api.ts";
 import type { Author } from "../records/local.ts";
 import { storedAccount } from "../state.ts";
 import { accountPieces, replacing } from "./stores.ts";
+import { decryptListed, decryptTitle } from "../encryption/reading.ts";
 import { encryptNaming, sendingKey } from "../encryption/sending.ts";
 import { isLocked } from "../encryption/status.ts";
 
@@ -18,7 +19,7 @@ export async function fetchPieces(account: Author): Promise<Piece[]> {
   });
   // Only the device may quote a record, having read it all: see discretion.ts.
   const pieces = await Promise.all(
-    reply.pieces.map(({ opening: _, ...piece }) => withTitle(piece)),
+    reply.pieces.map(({ opening: _, ...piece }) => decryptTitle(piece)),
   );
   await remember(account, () => pieces);
   return pieces;
@@ -37,8 +38,10 @@ export async function fetchPiece(
     piece.sessions.push(...page.sessions);
     cursor = page.cursor;
   }
-  const { decryptListed } = await import("../encryption/reading.ts");
-  return withTitle({ ...piece, sessions: await decryptListed(piece.sessions) });
+  return decryptTitle({
+    ...piece,
+    sessions: await decryptListed(piece.sessions),
+  });
 }
 
 export async function sendNaming(
@@ -46,18 +49,13 @@ export async function sendNaming(
   naming: Naming,
 ): Promise<void> {
   const { id, ...body } = await encryptNaming(naming, await sendingKey(author));
-  const piece = await withTitle(
+  const piece = await decryptTitle(
     await api<Piece>("PUT", pathOf(id), {
       body,
       userId: author.id,
     }),
   );
   await remember(author, (known) => replacing(known, [piece]));
-}
-
-async function withTitle<Named extends Piece>(piece: Named): Promise<Named> {
-  if (!piece.encrypted_title) return piece;
-  return (await import("../encryption/reading.ts")).decryptTitle(piece);
 }
 
 function pathOf(id: string): string {

@@ -14,6 +14,7 @@ import {
   toLocal,
 } from "./local_record.ts";
 import { preferences } from "../state.ts";
+import { trusted } from "../encryption/stores.ts";
 
 /** Without locks, a copy left this long has outlasted any run's silence. */
 const ORPHANED_AFTER_MS = 120_000;
@@ -29,6 +30,10 @@ export class Autosave {
   constructor(id: string, author: Author | null) {
     this.#author = author;
     this.#lock = holdLock(lockOf(id));
+    // While the run goes on, so that its end need not wait for the network.
+    if (author && trusted.value.byAuthor[author.id]) {
+      import("@/lib/encryption/files.ts").catch(() => {});
+    }
   }
 
   get #staysHere(): boolean {

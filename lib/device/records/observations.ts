@@ -2,15 +2,8 @@
 import type { AnnotatedRecord } from "@/lib/record/record.ts";
 import { api, recordPath } from "../api.ts";
 import { sync } from "../outbox/sync.ts";
-import { type Account, account, accountAskedAt } from "../state.ts";
-import {
-  getLocal,
-  isOnlyHere,
-  lastObserved,
-  putLocal,
-  toLocal,
-  updateLocal,
-} from "./local.ts";
+import { account } from "../state.ts";
+import { getLocal, putLocal, toLocal, updateLocal } from "./local.ts";
 import { observationBody } from "../encryption/sending.ts";
 
 /** Stores it with the record, which is copied to the device if it is not there. */
@@ -42,25 +35,4 @@ export async function saveObservation(
     return api("POST", path, { body, userId: author.id });
   });
   sync();
-}
-
-/** The newest one. The server knows best, except of what it got since it said. */
-export async function lastObservation(
-  account: Account | null,
-): Promise<string | undefined> {
-  const newest = await lastObserved(account).catch(() => undefined);
-  const isNews = newest &&
-    (isOnlyHere(newest) || (newest.sentAt ?? -1) >= accountAskedAt.value);
-  if (isNews) return newest.observation;
-  return account?.lastObservation ??
-    await opened(account?.encryptedObservation) ??
-    newest?.observation;
-}
-
-/** A locked browser shows none. */
-async function opened(file?: string): Promise<string | undefined> {
-  if (!file) return;
-  return await import("../encryption/reading.ts")
-    .then(({ decrypt }) => decrypt([file]))
-    .then(({ observation }) => observation || undefined, () => undefined);
 }

@@ -56,7 +56,8 @@ async function step(
   const { conversion, ...encryption } = account.value.encryption!;
   const { recipient } = encryption;
   const pending: Pending[] = [];
-  const deadline = performance.now() + STEP.ms;
+  // A device's answers are all taken, or it would have to decrypt them again.
+  const deadline = recipient ? performance.now() + STEP.ms : Infinity;
   const pace = createPacer();
   let { done } = conversion!;
   let [seen, characters] = [0, 0];
@@ -84,7 +85,7 @@ async function step(
     const entry of valuesFrom(db, account.value.id, conversion!.next)
   ) {
     const isSpent = seen === STEP.values || characters > STEP.characters ||
-      (seen > 0 && !next && performance.now() > deadline);
+      (seen > 0 && performance.now() > deadline);
     if (isSpent) {
       next ??= entry.key;
       break;

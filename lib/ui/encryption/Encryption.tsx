@@ -90,7 +90,7 @@ export function Encryption({ account }: { account: Account }): JSX.Element {
         {!isOn
           ? "Whoever runs this site can read the records in your account. With encryption they cannot: only your passphrase opens them."
           : isLocked.value
-          ? "This browser is locked. You can write here, but not read."
+          ? "This browser is locked: you can write here, but not read. If you have lost both your passphrase and your recovery file, start afresh."
           : "This browser has your key. Lock it if someone else may use it."}
       </p>
       {encryption && <Conversion {...encryption} />}

@@ -7,6 +7,7 @@ import { formatDay, plural } from "../format.ts";
 import { GuestWork } from "../GuestWork.tsx";
 import { recordLink } from "../links.ts";
 import { useAction } from "../use_action.ts";
+import { decryptToShow } from "@/lib/device/encryption/reading.ts";
 
 const REFUSALS_SHOWN = 10;
 
@@ -73,7 +74,8 @@ export function Notices({ history }: { history: History }): JSX.Element {
 function Refusal({ local }: { local: LocalRecord }): JSX.Element {
   const { problem, run } = useAction();
   const { id, day } = local.summary;
-  const save = () => run(() => openLocal(local).then(downloadText));
+  const save = () =>
+    run(() => openLocal(local).then(decryptToShow).then(downloadText));
   return (
     <p class="problem">
       <a href={recordLink(id)}>

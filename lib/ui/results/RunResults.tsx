@@ -1,6 +1,6 @@
 import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
-import { useEffect } from "preact/hooks";
+import { useEffect, useState } from "preact/hooks";
 import { uploadMany } from "@/lib/device/outbox/upload.ts";
 import { writerDay } from "@/lib/device/preferences.ts";
 import { deleteLocal } from "@/lib/device/records/local.ts";
@@ -14,6 +14,7 @@ import { PersonalBest } from "./PersonalBest.tsx";
 import { RecordView } from "./RecordView.tsx";
 import { useLocalRecord } from "./use_local_record.ts";
 import { useRecordAddress } from "./use_record_address.ts";
+import { isLocked, keyChange } from "@/lib/device/encryption/status.ts";
 
 interface RunResultsProps {
   run: RunController;
@@ -31,7 +32,11 @@ export function RunResults(
   // A login that is ended from elsewhere takes the sent copies, and so this page.
   const hasLeft = local === null && run.author !== null && !account.value &&
     !run.storeFailure.value;
-  useEffect(() => void (hasLeft && onAgain()), [hasLeft]);
+  // So does a Lock in another tab, though not one from before the run.
+  const [wasLocked] = useState(isLocked.value);
+  const isShut = isLocked.value && !wasLocked && !keyChange.value &&
+    !run.storeFailure.value;
+  useEffect(() => void ((hasLeft || isShut) && onAgain()), [hasLeft, isShut]);
   return (
     <RecordView
       record={run.record.value!}

@@ -1,6 +1,6 @@
 import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
-import { lastObservation } from "@/lib/device/records/observations.ts";
+import { lastObservation } from "@/lib/device/records/last_observation.ts";
 import {
   account,
   prefer,
