@@ -72,6 +72,7 @@ chromiumTest(
       await diary.see("Imported 1 record");
       await diary.finish(`A ${MARK} run, written today.`);
       await diary.enter("Your observation", `${MARK} noticed`);
+      await diary.see("Kept. You will see it");
       [{ id: runId }] = await arrived(writer, 3);
       await diary.go("/pieces/early");
       await diary.click("Name and goal");
@@ -125,6 +126,7 @@ chromiumTest(
         await context.route("**/api/session*", (route) => route.abort());
         await diary.finish(`A ${MARK} written while locked.`);
         await diary.enter("Your observation", `${MARK} while locked`);
+        await diary.see("Kept. You will see it");
         await eventually(
           async () => !(await diary.stored()).includes(MARK),
           "an encrypted copy",
@@ -212,6 +214,7 @@ stepsInBrowser("what a signed-in writer keeps to themselves", {
     await diary.finish(`A ${MARK} for this device.`);
     await diary.see("Kept on this device only, as you chose.");
     await diary.enter("Your observation", `${MARK} noticed`);
+    await diary.see("Kept. You will see it");
     await diary.go("/account");
     await diary.click("Sign out");
     await diary.see("Only on this device: 1 record");
