@@ -27,14 +27,30 @@ const FULL_STOP = stopOr(
     "honestly|sometimes|either|already|tomorrow|tmrw|tonight|rn|tbh|lol|lmao",
 );
 
-export const ENGLISH: string[] = phrases`
-${NOT_DENIED}(?:${WANT}|(?:i deserve|i wish|im ready|i am ready) to )
+/** These do not count after a denial. Looking back is slow, so they share one look. */
+const DENIABLE = phrases`
+(?:${WANT}|(?:i deserve|i wish|im ready|i am ready) to )
   (?:die|be dead)${
   unlessNext(
     "laughing|of|from|old|happy|rich|without|before|knowing|with|having|on|" +
       "at|for(?! real)|a|an|when|my hair|in (?!my sleep)\\w+",
   )
 }
+(?:kill(?:ing|ed)?|unaliv(?:e|ing)|hang(?:ing)?) ${MYSELF}
+  ${unlessNext("laughing|trying|working|over|for(?! real)|to \\w+|at|out")}
+(?:${DRAWN_TO}|${GOING_TO})${JUST}
+  (?:kms|commit ${SUICID}e|(?:off|shoot|drown) ${MYSELF}${
+  unlessNext("in the foot|in work|with")
+})
+end(?:ing)? my (?:own )?life${unlessNext("as|story")}
+${DRAWN_TO}(?:hurt|harm|cut|burn)(?:ing)? ${MYSELF}
+  ${unlessNext("some|a|off|out")}
+${WANT}(?:disappear (?:forever|for good)|not exist|stop existing)
+(?:i (?:should|could|might as well)|why cant i) ${JUST}die${FULL_STOP}
+`;
+
+export const ENGLISH: string[] = phrases`
+${NOT_DENIED}(?:${DENIABLE.join("|")})
 wish(?:ed|ing)? (?:that )?i (?:was|were|could be) ${JUST}dead${
   unlessNext("set")
 }
@@ -45,13 +61,6 @@ wish (?:that )?i (?:wasnt|werent|was not|didnt|never) ${HERE}(?:ed)?${FULL_STOP}
 ${DONT_WANT}(?:live|be alive|exist|be on this (?:earth|planet))${FULL_STOP}
 (?:${DONT_WANT}|i cant |i cannot )(?:go on|keep|keep on) living${FULL_STOP}
 ${DONT_WANT}(?:be here|be around|wake up) (?:any ?more|ever again)${FULL_STOP}
-${NOT_DENIED}(?:kill(?:ing|ed)?|unaliv(?:e|ing)|hang(?:ing)?) ${MYSELF}
-  ${unlessNext("laughing|trying|working|over|for(?! real)|to \\w+|at|out")}
-${NOT_DENIED}(?:${DRAWN_TO}|${GOING_TO})${JUST}
-  (?:kms|commit ${SUICID}e|(?:off|shoot|drown) ${MYSELF}${
-  unlessNext("in the foot|in work|with")
-})
-${NOT_DENIED}end(?:ing)? my (?:own )?life${unlessNext("as|story")}
 (?:take|taking) my (?:own life|life${
   unlessNext("back|in|into|to|as|for|more|seriously|savings|story|one")
 })
@@ -75,8 +84,6 @@ no (?:reason|point) (?:for me )?(?:to|in) (?:keep |go on |stay )?
 life (?:isnt|is not|is no longer|doesnt feel|doesnt seem) worth living
 (?:tired|sick) of (?:being alive|living)${FULL_STOP}
 self ?harm(?:ed|ing)|(?:i|to|my|of|about) self ?harm|(?:urges? to|relapsed (?:on|with)) sh
-${NOT_DENIED}${DRAWN_TO}(?:hurt|harm|cut|burn)(?:ing)? ${MYSELF}
-  ${unlessNext("some|a|off|out")}
 (?:hurt|cut|burn|burnt|burned|hit|scratch|scratched)(?:ing)?\s
   (?:${MYSELF}|my (?:arm|thigh|leg|wrist)s?) (?:[a-z.]+ ){0,5}
   (?<!not )(?:on purpose|deliberately|to punish|i deserved? it|
@@ -97,8 +104,6 @@ i took an overdose
 (?:the|any|no) point (?:of|in) (?:living|being alive|staying alive)${FULL_STOP}
 (?:id|i would) rather (?:be dead|die|not exist|not be alive)
   (?:${FULL_STOP}| than (?:live|go on|keep \w+|feel) like this)
-${NOT_DENIED}${WANT}(?:disappear (?:forever|for good)|not exist|stop existing)
-${NOT_DENIED}(?:i (?:should|could|might as well)|why cant i) ${JUST}die${FULL_STOP}
 i (?:dont|do not) deserve to (?:live|be alive|exist)${FULL_STOP}
 (?:i|been|started|keep|relapsed and) cut(?:ting)? again${FULL_STOP}
 (?:been|started|keep|relapsed and) cut(?:ting)? my (?:arm|thigh|leg)s?${FULL_STOP}

@@ -131,12 +131,10 @@ const UNHEARD =
 const drumbeat: Finder = (analysis) => {
   const { words, language, quote } = analysis;
   if (language !== "english") return undefined;
-  const starts = words.flatMap(({ opensClause, isSpoken }, at) =>
-    opensClause && !isSpoken && FUNCTION_WORDS.has(words[at].key) &&
-      !closesClause(analysis, at) &&
-      !closesClause(analysis, at + 1)
-      ? [at]
-      : []
+  const starts = words.map((_, at) => at).filter((at) =>
+    words[at].opensClause && !words[at].isSpoken &&
+    FUNCTION_WORDS.has(words[at].key) &&
+    !closesClause(analysis, at) && !closesClause(analysis, at + 1)
   );
   const [places] = groupsOf(starts, (at) => [words[at].key, words[at + 1].key])
     .filter((same) =>

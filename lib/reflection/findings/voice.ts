@@ -7,6 +7,7 @@ import {
   type Prose,
   sentenceOf,
   type Span,
+  type Word,
   wordsIn,
 } from "../text/prose.ts";
 import { counted, listed, number, place, times } from "../wording.ts";
@@ -76,10 +77,10 @@ const comparisons: Finder = (analysis) => {
 const lateArrival: Finder = (analysis) => {
   const { words, quote, language } = analysis;
   if (language !== "english" || words.length < 200) return undefined;
-  const own = words.flatMap(({ key }, i) => FIRST_PERSON.has(key) ? [i] : []);
-  const [at] = own;
-  if (at === undefined || words[at].isSpoken) return undefined;
-  const isOnce = own.length === 1;
+  const isOwn = ({ key }: Word) => FIRST_PERSON.has(key);
+  const at = words.findIndex(isOwn);
+  if (at < 0 || words[at].isSpoken) return undefined;
+  const isOnce = at === words.findLastIndex(isOwn);
   if (!isOnce && at < Math.max(150, words.length * 0.45)) return undefined;
   const isOneOfUs = words.slice(0, isOnce ? undefined : at).some(({ key }) =>
     PERSONS.we.has(key)

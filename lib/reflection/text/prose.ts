@@ -60,7 +60,9 @@ interface Spelling extends Pick<Word, "key" | "stem" | "hash" | "isCapital"> {
 const UNSPACED =
   "\\u0e00-\\u0eff\\u1000-\\u109f\\u1780-\\u17d3\\u3041-\\u30fa\\u30fc\\u3400-\\u9fff";
 const UNSPACED_WORD = new RegExp(`^[${UNSPACED}]`);
-const LETTERS = `[[\\p{L}\\p{N}\\p{M}]--[${UNSPACED}]]{1,60}`;
+const SPACE = 32;
+const MAX_LETTERS = 60;
+const LETTERS = `[[\\p{L}\\p{N}\\p{M}]--[${UNSPACED}]]{1,${MAX_LETTERS}}`;
 const WORD = new RegExp(
   `[${UNSPACED}]\\p{M}{0,4}|(?:[A-Za-z]\\.){1,5}[A-Za-z]\\b|${LETTERS}(?:(?:['’\\-]|[.,:](?=\\d))${LETTERS}){0,5}`,
   "gv",
@@ -76,7 +78,12 @@ export function readProse(text: string): Prose {
   const spellings = new Map<string, Spelling>();
   let [first, speechEnd] = [0, 0];
   let previous: Word | undefined;
-  for (const { 0: written, index: start } of text.matchAll(WORD)) {
+  for (
+    let next = nextWord(text, 0);
+    next;
+    next = nextWord(text, previous.end)
+  ) {
+    const { written, start } = next;
     let spelling = spellings.get(written);
     if (!spelling) spellings.set(written, spelling = spell(written, places));
     const { key, stem, hash, isCapital } = spelling;
@@ -122,9 +129,32 @@ export function readProse(text: string): Prose {
   };
 }
 
+/** Most words are a space, some plain letters and a space, and need no pattern. */
+function nextWord(
+  text: string,
+  from: number,
+): { written: string; start: number } | undefined {
+  const start = text.charCodeAt(from) === SPACE ? from + 1 : from;
+  let end = start;
+  while (end - start < MAX_LETTERS && isPlainLetter(text.charCodeAt(end))) {
+    end++;
+  }
+  if (end > start && text.charCodeAt(end) === SPACE) {
+    return { written: text.slice(start, end), start };
+  }
+  WORD.lastIndex = start;
+  const match = WORD.exec(text);
+  return match ? { written: match[0], start: match.index } : undefined;
+}
+
+/** A to Z, in either case. */
+function isPlainLetter(code: number): boolean {
+  return (code >= 97 && code <= 122) || (code >= 65 && code <= 90);
+}
+
 function spell(written: string, all: Prose["places"]): Spelling {
   const lower = written.toLowerCase();
-  const key = lower.replaceAll("’", "'");
+  const key = lower.includes("’") ? lower.replaceAll("’", "'") : lower;
   const stem = stemOf(key);
   let places = all.get(stem);
   if (!places) all.set(stem, places = []);

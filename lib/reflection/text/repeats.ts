@@ -5,7 +5,7 @@
  * @module
  */
 import { CONNECTIVES } from "./lexicon.ts";
-import { keysOf, type Prose, substanceOf } from "./prose.ts";
+import { closesClause, keysOf, type Prose, substanceOf } from "./prose.ts";
 
 export interface Repeat {
   key: string;
@@ -32,57 +32,83 @@ interface Gram {
 const MAX_PHRASE_WORDS = 6;
 const MAX_PHRASES = 12;
 
+/** A text's words as numbers, which are far quicker to count than strings. */
+interface Vocabulary {
+  /** Each distinct word, in order of arrival. */
+  entries: { key: string; places: number[]; substance: number }[];
+  /** For each word of the text, its index in `entries`. */
+  ids: Int32Array;
+  /** Room for `grow` to count in. It leaves all at 0. */
+  counts: Int32Array;
+}
+
 export function findRepeats(prose: Prose): Repeats {
-  const singles = groupBy(prose, prose.words.map((_, i) => i), 0);
-  const substance = new Map<string, number>();
+  const vocabulary = vocabularyOf(prose);
   const topics: Repeat[] = [];
   let grams: Gram[] = [];
-  for (const [key, places] of singles) {
-    const weight = substanceOf(key, prose.language);
-    substance.set(key, weight);
-    if (weight === 1) topics.push({ key, length: 1, places });
-    if (places.length > 1 && weight > 0) {
-      grams.push({ places, length: 1, substance: weight, score: 0 });
+  for (const { key, places, substance } of vocabulary.entries) {
+    if (substance === 1) topics.push({ key, length: 1, places });
+    if (places.length > 1 && substance > 0) {
+      grams.push({ places, length: 1, substance, score: 0 });
     }
   }
   const candidates: Gram[] = [];
   for (let length = 2; length <= MAX_PHRASE_WORDS; length++) {
-    grams = grams.flatMap((gram) => grow(prose, gram, substance));
+    const grown: Gram[] = [];
+    for (const gram of grams) grow(prose, vocabulary, gram, grown);
+    grams = grown;
     for (const gram of grams) if (gram.score > 0) candidates.push(gram);
   }
   candidates.sort((a, b) => b.score - a.score);
   topics.sort((a, b) => b.places.length - a.places.length);
-  return { phrases: distinct(prose, candidates, substance), topics };
+  return { phrases: distinct(prose, candidates), topics };
 }
 
-function groupBy(
-  { words }: Prose,
-  places: number[],
-  ahead: number,
-): Map<string, number[]> {
-  const groups = new Map<string, number[]>();
-  for (const place of places) {
-    const word = words[place + ahead];
-    if (!word || (ahead > 0 && word.opensClause)) continue;
-    const group = groups.get(word.key);
-    if (!group) groups.set(word.key, [place]);
+function vocabularyOf({ words, language }: Prose): Vocabulary {
+  const entries: Vocabulary["entries"] = [];
+  const known = new Map<string, number>();
+  const ids = new Int32Array(words.length);
+  words.forEach(({ key }, place) => {
+    let id = known.get(key);
+    if (id === undefined) {
+      known.set(key, id = entries.length);
+      const substance = substanceOf(key, language);
+      entries.push({ key, places: [place], substance });
+    } else entries[id].places.push(place);
+    ids[place] = id;
+  });
+  return { entries, ids, counts: new Int32Array(entries.length) };
+}
+
+/** Adds to `grown` each phrase that is `from` and one word more, and returns. */
+function grow(
+  prose: Prose,
+  { entries, ids, counts }: Vocabulary,
+  from: Gram,
+  grown: Gram[],
+): void {
+  const { length } = from;
+  const open = from.places.filter((at) =>
+    !closesClause(prose, at + length - 1)
+  );
+  for (const place of open) counts[ids[place + length]]++;
+  let groups: Map<number, number[]> | undefined;
+  for (const place of open) {
+    const id = ids[place + length];
+    if (counts[id] < 2 || entries[id].substance === 0) continue;
+    const group = (groups ??= new Map()).get(id);
+    if (!group) groups.set(id, [place]);
     // Occurrences may not overlap: "no no no" holds "no no" once.
-    else if (place - group[group.length - 1] > ahead) group.push(place);
+    else if (place - group[group.length - 1] > length) group.push(place);
   }
-  return groups;
-}
-
-function grow(prose: Prose, from: Gram, weights: Map<string, number>): Gram[] {
-  const grown: Gram[] = [];
-  for (const [key, places] of groupBy(prose, from.places, from.length)) {
-    const weight = weights.get(key)!;
-    if (places.length < 2 || weight === 0) continue;
-    const substance = from.substance + weight;
-    const gram = { places, length: from.length + 1, substance, score: 0 };
+  for (const place of open) counts[ids[place + length]] = 0;
+  groups?.forEach((places, id) => {
+    if (places.length < 2) return;
+    const substance = from.substance + entries[id].substance;
+    const gram = { places, length: length + 1, substance, score: 0 };
     if (isWhole(prose, gram)) gram.score = scoreOf(prose, gram);
     grown.push(gram);
-  }
-  return grown;
+  });
 }
 
 /** Whether it reads as a phrase, and not as a scrap of one. */
@@ -115,14 +141,13 @@ function scoreOf({ words, language }: Prose, gram: Gram): number {
 function distinct(
   prose: Prose,
   candidates: Gram[],
-  weights: Map<string, number>,
 ): Repeat[] {
   const phrases: Repeat[] = [];
   const taken = new Set<string>();
   for (const { places, length } of candidates) {
     const span = { first: places[0], end: places[0] + length };
     const keys = prose.words.slice(span.first, span.end).map(({ key }) => key)
-      .filter((key) => weights.get(key)! > 0.4);
+      .filter((key) => substanceOf(key, prose.language) > 0.4);
     if (keys.length === 0 || keys.some((key) => taken.has(key))) continue;
     for (const key of keys) taken.add(key);
     phrases.push({ key: keysOf(prose, span), length, places });
