@@ -98,6 +98,14 @@ for (const [silentMs, isAlive] of [[8000, true], [8001, false]]) {
   });
 }
 
+for (const frozenMs of [1001, 1400, 2000]) {
+  testOutage(`a 7 s pace outlives a freeze of ${frozenMs} ms`, async (t) => {
+    await live(t.app, 7000);
+    await pass(t.app, frozenMs);
+    assert((await t.agent.chunk(t.id, CHUNKS[1])).ok);
+  });
+}
+
 for (const [extraMs, isAlive] of [[0, true], [1, false]]) {
   testOutage(`outages of 5 minutes and ${extraMs} ms in all`, async (t) => {
     await pass(t.app, 2 * MINUTE_MS);

@@ -17,8 +17,11 @@ export interface Outage {
 
 /** After this much downtime with no chunk, a run is lost after all. */
 export const MAX_PAUSE_MS = 5 * MINUTE_MS;
-/** When no instance shows life for longer than this, the server was away. */
-export const MIN_OUTAGE_MS = 1500;
+/**
+ * When no instance shows life for longer than this, the server was away. So an
+ * agent that keeps a second in hand loses no run to a stall of any length.
+ */
+export const MIN_OUTAGE_MS = 1000;
 /** A reply that takes longer than this has held its agent up. */
 const LATE_REPLY_MS = 1000;
 /** The sweeper stays this far behind, for chunks that another instance holds. */
