@@ -1,6 +1,6 @@
 /** Asking a model to read one record. The text and the answer are both untrusted. */
 import type { ModelReflection, WritingRecord } from "@/lib/record/record.ts";
-import { reflect, type Reflection } from "@/lib/reflection/mod.ts";
+import type { Reflection } from "@/lib/reflection/mod.ts";
 import type { Services } from "../services.ts";
 import { parseAnswer } from "./answer.ts";
 import { withinCaps } from "./caps.ts";
@@ -55,7 +55,10 @@ export async function askForReading(
     : INSTRUCTIONS;
   return await withinCaps(services, async () => {
     // What is sent must not show whether a text matched the care list.
-    const computed = reflect(record, { isPublic, ignoreCare: true });
+    const computed = await services.workers.studies.reflect(record, {
+      isPublic,
+      ignoreCare: true,
+    });
     const user = material(record, computed);
     const answer = await services.model.chat({ model, system, user, signal });
     const { title, markdown } = parseAnswer(answer);

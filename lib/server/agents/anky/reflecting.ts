@@ -1,6 +1,11 @@
 /** The computed reflection of a completed run, with what its agent wrote before. */
 import type { WritingRecord } from "@/lib/record/record.ts";
-import { type Earlier, REMEMBERED_RECORDS } from "@/lib/reflection/mod.ts";
+import {
+  type Earlier,
+  privateMarkdown,
+  reflectionMarkdown,
+  REMEMBERED_RECORDS,
+} from "@/lib/reflection/mod.ts";
 import { dayOf } from "@/lib/server/agents/run/clock.ts";
 import type { AgentRun, Anky, ModelTask } from "@/lib/server/agents/run/run.ts";
 import {
@@ -27,8 +32,8 @@ export async function reflectOnRun(
     before: positionOf(run),
   });
   const ankys = before.map(({ value }) => value).filter(({ anky }) => anky);
-  const studied = await services.workers.studies.study({
-    record,
+  const reflection = await services.workers.studies.reflect(record, {
+    isPublic: true,
     prompt,
     lastObservation: before[0] ? await lastObservation(services, author) : null,
     earlier: await asEarlier(services, ankys),
@@ -36,7 +41,18 @@ export async function reflectOnRun(
   const awaits: ModelTask[] = [];
   if (services.settings.reflectionModel) awaits.push("reading");
   if (services.settings.imageModel) awaits.push("image");
-  return { ...studied, awaits };
+  const { title, trace, repeats, returning } = reflection;
+  return {
+    title,
+    markdown: reflectionMarkdown(reflection),
+    privateMarkdown: privateMarkdown(reflection) || undefined,
+    returning,
+    repeats: repeats
+      ? { anky_id: repeats.id, share: repeats.share }
+      : undefined,
+    trace,
+    awaits,
+  };
 }
 
 async function asEarlier(db: Database, ankys: AgentRun[]): Promise<Earlier[]> {

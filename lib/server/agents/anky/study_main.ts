@@ -1,8 +1,9 @@
 /** The thread's own program, which the build bundles. It answers in order. */
 import "@/lib/server/process/node_builtins.ts";
 import { parentPort } from "node:worker_threads";
-import { type Material, study } from "./study.ts";
+import { reflect } from "@/lib/reflection/mod.ts";
 
-parentPort!.on("message", (material: Material) => {
-  parentPort!.postMessage(study(material));
+parentPort!.on("message", (json: string) => {
+  const [record, options] = JSON.parse(json);
+  parentPort!.postMessage(reflect(record, options));
 });

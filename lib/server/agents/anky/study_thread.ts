@@ -1,6 +1,11 @@
 import { Worker } from "node:worker_threads";
 import { MINUTE_MS } from "@/lib/record/time.ts";
-import { type Material, type Study, study } from "./study.ts";
+import {
+  reflect,
+  type Reflected,
+  type Reflection,
+  type ReflectOptions,
+} from "@/lib/reflection/mod.ts";
 
 /** Its name in the built folder. */
 export const STUDY_PROGRAM = "study.mjs";
@@ -9,31 +14,32 @@ export const STUDY_PROGRAM = "study.mjs";
 const MIN_TEXT_LENGTH = 4000;
 const IDLE_MS = MINUTE_MS;
 
-/** Studies long runs off the main thread, so that no chunk waits for one. */
+/** Reflects on long texts off the main thread, so that no chunk waits for one. */
 export class StudyThread {
   #program?: URL;
   #worker?: Worker;
   #idleTimer?: ReturnType<typeof setTimeout>;
-  #waiting: PromiseWithResolvers<Study>[] = [];
+  #waiting: PromiseWithResolvers<Reflection>[] = [];
 
-  /** Until this is called, every study is made on the spot. */
+  /** Until this is called, every reflection is made on the spot. */
   enable(builtFolder: URL): void {
     this.#program = new URL(STUDY_PROGRAM, builtFolder);
   }
 
-  study(material: Material): Promise<Study> {
-    if (!this.#program || material.record.text.length < MIN_TEXT_LENGTH) {
-      return Promise.resolve(study(material));
+  reflect(record: Reflected, options: ReflectOptions): Promise<Reflection> {
+    if (!this.#program || record.text.length < MIN_TEXT_LENGTH) {
+      return Promise.resolve(reflect(record, options));
     }
     clearTimeout(this.#idleTimer);
     this.#worker ??= this.#start(this.#program);
-    this.#worker.postMessage(material);
-    const answer = Promise.withResolvers<Study>();
+    // As text, since Deno walks through every list of a message that is not.
+    this.#worker.postMessage(JSON.stringify([record, options]));
+    const answer = Promise.withResolvers<Reflection>();
     this.#waiting.push(answer);
     return answer.promise;
   }
 
-  /** Frees the thread's memory. The next long run starts another. */
+  /** Frees the thread's memory. The next long text starts another. */
   stop(reason: unknown = new Error("the thread was stopped")): void {
     clearTimeout(this.#idleTimer);
     this.#worker?.terminate();
@@ -43,13 +49,13 @@ export class StudyThread {
 
   #start(program: URL): Worker {
     const worker: Worker = new Worker(program)
-      .on("message", (answer: Study) => {
+      .on("message", (answer: Reflection) => {
         if (worker !== this.#worker) return;
         this.#waiting.shift()!.resolve(answer);
         if (this.#waiting.length > 0) return;
         this.#idleTimer = setTimeout(() => this.stop(), IDLE_MS);
       })
-      // Their jobs fail, and come due again.
+      // Their requests fail, and their jobs come due again.
       .on("error", (error) => worker === this.#worker && this.stop(error));
     return worker;
   }
