@@ -4,14 +4,12 @@ import { ApiError, badRequest, tooLarge } from "../errors.ts";
 import { createPacer } from "../pacing.ts";
 import { MAX_REQUEST_BYTES, readBody } from "./body.ts";
 import { SMALL_REQUEST_BYTES, takeRoom } from "./body_room.ts";
-import { countContainers } from "./json_limits.ts";
+import { parseInParts, surveyJson } from "./json_limits.ts";
 
 export { MAX_REQUEST_BYTES, readBody, SMALL_REQUEST_BYTES };
 
 /** About the least memory that a parsed list or object takes. */
 const CONTAINER_BYTES = 32;
-
-const decoder = new TextDecoder("utf-8", { fatal: true });
 
 export async function readJson<Schema extends z.ZodType>(
   req: Request,
@@ -20,24 +18,23 @@ export async function readJson<Schema extends z.ZodType>(
 ): Promise<z.output<Schema>> {
   const bytes = await readBody(req, maxBytes);
   const pace = createPacer();
-  takeRoom(req, bytes.length + countContainers(bytes) * CONTAINER_BYTES);
+  const survey = surveyJson(bytes);
+  takeRoom(req, bytes.length + survey.containers * CONTAINER_BYTES);
   await pace();
-  const input = parseJson(bytes);
+  const input = await parseInParts(bytes, survey, pace).catch((error) => {
+    throw notJson(bytes, error);
+  });
   await pace();
   return parseInput(schema, input);
 }
 
-function parseJson(bytes: Uint8Array): unknown {
-  try {
-    return JSON.parse(decoder.decode(bytes));
-  } catch (error) {
-    const fault = bytes.length === 0
-      ? "it is empty"
-      : error instanceof SyntaxError
-      ? error.message
-      : "it is not UTF-8";
-    throw new ApiError(400, "invalid_json", `The body is not JSON: ${fault}.`);
-  }
+function notJson(bytes: Uint8Array, error: unknown): ApiError {
+  const fault = bytes.length === 0
+    ? "it is empty"
+    : error instanceof SyntaxError
+    ? error.message
+    : "it is not UTF-8";
+  return new ApiError(400, "invalid_json", `The body is not JSON: ${fault}.`);
 }
 
 /** The query string as an object of strings. An empty value counts as absent. */

@@ -1,6 +1,7 @@
 import manifest from "@/_fresh/manifest.ts";
 import { MINUTE_MS } from "@/lib/record/time.ts";
 import { createApp } from "@/lib/server/app.ts";
+import { boundReplies } from "@/lib/server/http/reply_room.ts";
 import { logRequests } from "@/lib/server/http/request_log.ts";
 import {
   finishBackgroundWork,
@@ -44,7 +45,7 @@ export async function serve(
   const services = createServices(parseSettings({ ...environment, PORT }), kv);
   const { log } = services;
   const requests = gate(createApp(services));
-  const app = logRequests(requests.handle, log);
+  const app = logRequests(boundReplies(requests.handle), log);
   const stopped = stopSignal();
   for (const warning of settingsWarnings(services.settings)) {
     log.warn(loud(warning));

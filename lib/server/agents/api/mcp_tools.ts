@@ -1,5 +1,9 @@
 /** The daily loop as MCP tools. */
-import { type CallToolResult, McpServer } from "@modelcontextprotocol/server";
+import {
+  type CallToolResult,
+  McpServer,
+  type StandardSchemaWithJSON,
+} from "@modelcontextprotocol/server";
 import { z } from "zod";
 import { okReply } from "@/lib/server/accounts/schemas.ts";
 import type { ApiKey } from "@/lib/server/agents/identity/credentials.ts";
@@ -128,6 +132,13 @@ const TOOLS: Record<string, Tool> = {
   ),
 };
 
+/** Tells clients a reply's shape. Checking our own replies would hold the main thread. */
+function unchecked(
+  { "~standard": standard }: z.ZodObject,
+): StandardSchemaWithJSON {
+  return { "~standard": { ...standard, validate: (value) => ({ value }) } };
+}
+
 /** A server for one request. A batch's calls take turns, which bounds its memory. */
 export function createToolServer(
   services: Services,
@@ -151,7 +162,7 @@ export function createToolServer(
       const text = JSON.stringify(reply);
       replied += text.length;
       const structuredContent = JSON.parse(text);
-      // The SDK goes over a long timeline twice more.
+      // The SDK goes over a long timeline again.
       await pace();
       return { content: [{ type: "text", text }], structuredContent };
     } catch (thrown) {
@@ -163,7 +174,8 @@ export function createToolServer(
   }
 
   for (const [name, tool] of Object.entries(TOOLS)) {
-    const { description, inputSchema, outputSchema } = tool;
+    const { description, inputSchema } = tool;
+    const outputSchema = unchecked(tool.outputSchema);
     const annotations = {
       readOnlyHint: /^(get|list)_/.test(name),
       destructiveHint: false,
