@@ -74,7 +74,10 @@ class Upload {
       !req.headers.has("Transfer-Encoding");
     if (isSmall) {
       takeRoom(req, declared, this.#reject);
-      return this.#append(new Uint8Array(await req.arrayBuffer()));
+      const whole = new Uint8Array(await req.arrayBuffer());
+      if (whole.length > maxBytes) throw overLimit(maxBytes);
+      [this.#buffer, this.#length] = [whole, whole.length];
+      return;
     }
     const pace = createPacer();
     // Cancelling would close the connection before the refusal is sent.

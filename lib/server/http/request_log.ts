@@ -16,6 +16,9 @@ export function describeRequest(req: Request): string {
 }
 
 export function logRequests(handle: RequestHandler, log: Log): RequestHandler {
+  // A crowd's chunks are answered together, and their lines share one write.
+  const lines: string[] = [];
+  const flush = (): void => log.info(lines.splice(0).join("\n"));
   return async (req, info) => {
     const id = crypto.randomUUID().slice(0, 8);
     requestIds.set(req, id);
@@ -25,7 +28,8 @@ export function logRequests(handle: RequestHandler, log: Log): RequestHandler {
     response.headers.set("x-request-id", id);
     const ms = Math.round(performance.now() - startedAt);
     const time = new Date().toISOString();
-    log.info(`${time} ${request} ${response.status} ${ms}ms`);
+    if (lines.length === 0) queueMicrotask(flush);
+    lines.push(`${time} ${request} ${response.status} ${ms}ms`);
     return response;
   };
 }

@@ -39,32 +39,39 @@ export interface Stored<T> {
 const encoder = new TextEncoder();
 const decoder = new TextDecoder();
 
+/** Values are put together here, since each new array of bytes is slow to make. */
+const workbench = new Uint8Array(MAX_VALUE_BYTES);
+const header = new DataView(workbench.buffer);
+const afterHeader = workbench.subarray(HEADER_BYTES);
+
 export function encodeValue(
   { value, attachments, expiresAt = 0 }: Stored<unknown>,
 ): Uint8Array {
-  const inline = Object.values(attachments)
-    .filter((attachment) => attachment instanceof Uint8Array);
-  const places = Object.entries(attachments).map(([name, attachment]) => [
+  const named = Object.entries(attachments);
+  const places = named.map(([name, attachment]) => [
     name,
     attachment instanceof Uint8Array ? attachment.length : attachment,
   ]);
-  const json = encoder.encode(JSON.stringify([value, places]));
-  const sections = [json, ...inline];
-  const length = sections.reduce((sum, { length }) => sum + length, 0);
-  if (HEADER_BYTES + length > MAX_VALUE_BYTES) {
-    throw new RangeError(`A value of ${length} bytes does not fit in KV`);
+  const json = JSON.stringify([value, places]);
+  const { read, written } = encoder.encodeInto(json, afterHeader);
+  if (read < json.length) throw tooLong();
+  header.setUint8(0, FORMAT_VERSION);
+  header.setFloat64(1, expiresAt);
+  header.setUint16(9, written);
+  let length = HEADER_BYTES + written;
+  for (const [, attachment] of named) {
+    if (!(attachment instanceof Uint8Array)) continue;
+    if (length + attachment.length > MAX_VALUE_BYTES) throw tooLong();
+    workbench.set(attachment, length);
+    length += attachment.length;
   }
-  const bytes = new Uint8Array(HEADER_BYTES + length);
-  const view = new DataView(bytes.buffer);
-  view.setUint8(0, FORMAT_VERSION);
-  view.setFloat64(1, expiresAt);
-  view.setUint16(9, json.length);
-  let offset = HEADER_BYTES;
-  for (const section of sections) {
-    bytes.set(section, offset);
-    offset += section.length;
-  }
-  return bytes;
+  return workbench.slice(0, length);
+}
+
+function tooLong(): RangeError {
+  return new RangeError(
+    `A value of over ${MAX_VALUE_BYTES} bytes does not fit in KV`,
+  );
 }
 
 export function decodeValue<T>(bytes: Uint8Array): Stored<T> {

@@ -11,14 +11,16 @@ import {
   MORNING,
   pass,
   registerAgent,
+  secondInstance,
   SHORT_RUNS,
+  TestAgent,
 } from "@/tests/support/agent.ts";
 import { createTestApp } from "@/tests/support/app.ts";
 import { keysIn, tripsOf } from "@/tests/support/database.ts";
 
 const openApp = () => createTestApp({ now: MORNING, env: SHORT_RUNS });
 
-Deno.test("a start takes three trips, and a chunk two", async () => {
+Deno.test("a start takes three trips, its first chunk two and the next one", async () => {
   await using app = await openApp();
   const agent = await registerAgent(app);
   const { ankyId } = await agent.practise();
@@ -32,6 +34,31 @@ Deno.test("a start takes three trips, and a chunk two", async () => {
   assert.equal(start.length, 3, start.join("\n"));
   const chunk = () => agent.chunk(reply.session_id, CHUNKS[0]);
   assert.equal((await tripsOf(app.services.kv, chunk)).length, 2);
+  assert.equal((await tripsOf(app.services.kv, chunk)).length, 1);
+});
+
+Deno.test("a chunk that skips its read still sees another instance's work", async () => {
+  await using app = await openApp();
+  const agent = await registerAgent(app);
+  const elsewhere = new TestAgent(await secondInstance(app), "", agent.key);
+  const id = await agent.start();
+  await agent.chunk(id, "one", 1);
+  await elsewhere.chunk(id, "two", 2);
+  // By what this instance remembers, it would skip a chunk.
+  assert.equal((await agent.chunk(id, "three", 3)).words_total, 3);
+});
+
+Deno.test("a chunk that skips its read is still refused an old key, or another's", async () => {
+  await using app = await openApp();
+  const [agent, other] = [await registerAgent(app), await registerAgent(app)];
+  const chunk = { session_id: await agent.start(), text: "one" };
+  const statusOf = async (sender) =>
+    (await sender.send("POST", "session/chunk", chunk)).status;
+  assert.equal(await statusOf(agent), 200);
+  assert.equal(await statusOf(other), 401);
+  assert.equal(await statusOf(agent), 200);
+  await agent.send("POST", "agent/key", {});
+  assert.equal(await statusOf(agent), 401);
 });
 
 Deno.test("an idle server's sweep is one trip", async () => {

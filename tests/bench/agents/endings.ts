@@ -11,7 +11,7 @@ import {
   takeChunk,
   withNewCheck,
 } from "@/lib/server/agents/run/steps.ts";
-import { runKey, saveRun } from "@/lib/server/agents/run/stored_runs.ts";
+import { saveRun, unsavedRun } from "@/lib/server/agents/run/stored_runs.ts";
 import { addEvents } from "@/lib/server/agents/run/timeline.ts";
 import { createServices } from "@/lib/server/services.ts";
 import { parseSettings } from "@/lib/server/settings.ts";
@@ -55,9 +55,11 @@ async function seed(database, { agents, everyMs, rampMs }) {
   for (const [i, seeded] of runs.entries()) {
     seeded.endsAt = Math.round(firstEndsAt + rampMs * i / agents);
     const excusedUntil = seeded.endsAt - SILENCE_MS;
-    const key = runKey(seeded.run.id);
-    const absent = { key, versionstamp: null, value: null, attachments: {} };
-    saveRun(op, absent, withNewCheck({ ...seeded.run, excusedUntil }));
+    saveRun(
+      op,
+      unsavedRun(seeded.run.id),
+      withNewCheck({ ...seeded.run, excusedUntil }),
+    );
     if (op.checks.length < RUNS_PER_COMMIT) continue;
     await op.commit();
     op = kv.atomic();

@@ -66,6 +66,7 @@ export async function sendChunk(
   const { result: verdict, entry } = await services.workers.writer.take({
     runId: session_id,
     credential: credentialKey(apiKey),
+    mayGuess: true,
     decide(run, credential) {
       authorize(apiKey, credential, run);
       if (!run) return { result: undefined };

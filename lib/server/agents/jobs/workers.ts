@@ -6,7 +6,7 @@ import type { Database } from "@/lib/server/store/kv.ts";
 import { Pool } from "./pool.ts";
 
 /** Sealing is mostly computing, so many more at once would only delay chunks. */
-const SEALS_AT_ONCE = 8;
+const SEALS_AT_ONCE = 16;
 /** A crowd that arrives together must not bury the live runs' reads under its own. */
 const STARTS_READING_AT_ONCE = 16;
 

@@ -45,6 +45,10 @@ export function runKey(id: string): Key {
   return key("agent_sessions", bounded(id));
 }
 
+export function unsavedRun(id: string): Entry<null> {
+  return { key: runKey(id), versionstamp: null, value: null, attachments: {} };
+}
+
 export function authorOf({ agentId }: AgentRun): string {
   return agentAuthor(agentId);
 }

@@ -1,13 +1,14 @@
 /**
  * The one way a run opens, and then changes until it closes. Plainly: read the
  * run, give it back the time of any outage, decide, commit with a check, answer.
- * Three things are added to that.
+ * Four things are added to that.
  *
  * - Steps are committed in groups. A commit costs one fsync whatever it holds,
  *   so the more that are waiting, the less each one costs.
  * - A run's steps are taken in the order they arrived, so a chunk that came in
  *   time wins over the close behind it, however long both have waited.
  * - A round takes one step from each run, so a flood delays only itself.
+ * - A chunk skips the read if this instance took the chunk before it.
  *
  * @module
  */
@@ -19,15 +20,18 @@ import { Conflict, type Database } from "@/lib/server/store/kv.ts";
 import type { Check, Key } from "@/lib/server/store/store.ts";
 import { type Entry, readValues } from "@/lib/server/store/values.ts";
 import { isOpen, type Outage, withLateReply } from "./clock.ts";
+import { type Basis, RecentRuns } from "./recent_runs.ts";
 import type { AgentRun, Change } from "./run.ts";
 import { resume, unchanged } from "./steps.ts";
-import { runKey, saveRun } from "./stored_runs.ts";
+import { runKey, saveRun, unsavedRun } from "./stored_runs.ts";
 import { addEvents } from "./timeline.ts";
 
 /** A commit holds 80 KB of keys, and a step that closes a run has 1.2 KB of them. */
 const STEPS_PER_COMMIT = 64;
 /** An opening has three checks and up to 80 KB, of the 800 KB in a commit. */
 const STEPS_PER_OPENING = 7;
+/** A step that skips its read checks the key as well as the run. */
+const STEPS_PER_GUESS = 2;
 const MAX_ATTEMPTS = 20;
 /** A crowd's steps gather this long. No agent minds, and groups cost far less. */
 const GATHERING_MS = 25;
@@ -38,6 +42,8 @@ export interface Step<T> {
   runId: string;
   /** Read in the same round, which spares a request a second wait for its key. */
   credential?: Key;
+  /** It nearly always writes, so a check in that commit can stand for its read. */
+  mayGuess?: boolean;
   /** For the step that opens the run. It fails with `Conflict` if a check does. */
   opening?: { agentId: string; checks: Check[] };
   /** It runs again after a lost race. If it throws, nothing changes. */
@@ -74,6 +80,7 @@ interface Surroundings {
 export class WriterLoop {
   readonly #db: Database;
   readonly #surroundings: Surroundings;
+  readonly #recent: RecentRuns;
   #lines = new Map<string, Waiting[]>();
   /** The lines that the last round served. */
   #served = new Map<string, Waiting[]>();
@@ -85,6 +92,7 @@ export class WriterLoop {
   constructor(db: Database, surroundings: Surroundings) {
     this.#db = db;
     this.#surroundings = surroundings;
+    this.#recent = new RecentRuns(() => db.now());
   }
 
   /** Takes its place in line at once, and resolves when it is committed. */
@@ -141,7 +149,7 @@ export class WriterLoop {
     for (const [name, line] of this.#served) {
       const waiting = line.shift()!;
       if (line.length > 0) this.#lines.set(name, line);
-      const size = waiting.step.opening ? STEPS_PER_OPENING : 1;
+      const size = this.#sizeOf(waiting.step);
       if (size > room) {
         groups.push([]);
         room = Math.min(STEPS_PER_COMMIT, this.#db.kv.maxChecks);
@@ -150,6 +158,11 @@ export class WriterLoop {
       room -= size;
     }
     return groups;
+  }
+
+  #sizeOf({ opening, mayGuess, runId }: Step<unknown>): number {
+    if (opening) return STEPS_PER_OPENING;
+    return mayGuess && this.#recent.has(runId) ? STEPS_PER_GUESS : 1;
   }
 
   /** Answers every step of the group, one way or the other. */
@@ -178,7 +191,9 @@ export class WriterLoop {
 
   /** Returns false, having answered no one, if it lost a race. */
   async #commit(group: Waiting[]): Promise<boolean> {
-    const reads = await this.#read(group.map(({ step }) => step));
+    const steps = group.map(({ step }) => step);
+    const guesses = steps.map((step) => this.#guess(step));
+    const reads = await this.#read(steps, guesses);
     const outages =
       reads.some(({ entry }) => entry.value && isOpen(entry.value))
         ? await this.#surroundings.outagesBefore(this.#roundStartedAt)
@@ -187,32 +202,45 @@ export class WriterLoop {
 
     const answers = group.map(({ step, resolve, reject }, i) => {
       const { entry, credential } = reads[i];
+      const leave = (answer: () => void): () => void => {
+        if (guesses[i]) op.check(entry);
+        return answer;
+      };
+      if (guesses[i]) op.check(credential!);
       const resumed = entry.value && isOpen(entry.value)
         ? resume(entry.value, outages)
         : { run: entry.value, events: [] };
       let decision: Decision<unknown>;
       try {
-        decision = step.decide(resumed.run, credential);
+        decision = step.decide(resumed.run, credential?.value);
       } catch (error) {
-        return () => reject(error);
+        return leave(() => reject(error));
       }
       const { result, change, alongside, isAwaited } = decision;
       if (step.opening) op.check(...step.opening.checks);
       alongside?.(op);
       let run = change?.run ?? resumed.run;
-      if (!run || run === entry.value) return () => resolve({ result, entry });
+      if (!run || run === entry.value) {
+        return leave(() => resolve({ result, entry }));
+      }
       if (isAwaited) run = withLateReply(run, this.#db.now());
       saveRun(op, entry, run);
       addEvents(op, run, [...resumed.events, ...change?.events ?? []]);
       return (versionstamp: string | null) => {
-        resolve({ result, entry: { ...entry, value: run, versionstamp } });
+        const saved = { ...entry, value: run, versionstamp };
+        resolve({ result, entry: saved });
+        if (credential && isOpen(run)) {
+          this.#recent.keep(run.id, { entry: saved, credential });
+        }
         if (isAwaited) this.#excuseIfLate(run);
       };
     });
 
     let versionstamp: string | null = null;
-    if (op.writes.length > 0) {
+    const hasGuessed = guesses.some(Boolean);
+    if (op.writes.length > 0 || hasGuessed) {
       const committed = await op.commit();
+      if (!committed.ok && hasGuessed) this.#recent.distrust();
       if (!committed.ok) return false;
       versionstamp = committed.versionstamp;
       this.#surroundings.onCommit();
@@ -241,29 +269,30 @@ export class WriterLoop {
     this.#hasLateReplies = true;
   }
 
-  /** One trip, or none if every run is new. */
+  #guess({ runId, mayGuess, credential }: Step<unknown>): Basis | undefined {
+    const basis = this.#recent.take(runId);
+    const isSameKey = basis?.credential.key.at(-1) === credential?.at(-1);
+    return mayGuess && isSameKey ? basis : undefined;
+  }
+
+  /** One trip, or none if every run is new or guessed. */
   async #read(
     steps: Step<unknown>[],
-  ): Promise<
-    { entry: Entry<AgentRun | null>; credential?: Credential | null }[]
-  > {
+    guesses: (Basis | undefined)[],
+  ): Promise<Basis[]> {
     const keys: Key[] = [];
-    for (const { runId, opening, credential } of steps) {
+    for (const [i, { runId, opening, credential }] of steps.entries()) {
+      if (guesses[i]) continue;
       if (!opening) keys.push(runKey(runId));
       if (credential) keys.push(credential);
     }
     const found = await readValues<AgentRun & Credential>(this.#db, keys);
     let next = 0;
-    return steps.map(({ runId, opening, credential }) => ({
-      entry: opening
-        ? {
-          key: runKey(runId),
-          versionstamp: null,
-          value: null,
-          attachments: {},
-        }
-        : found[next++],
-      credential: credential && found[next++].value,
-    }));
+    return steps.map(({ runId, opening, credential }, i) =>
+      guesses[i] ?? {
+        entry: opening ? unsavedRun(runId) : found[next++],
+        credential: credential && found[next++],
+      }
+    );
   }
 }
