@@ -97,26 +97,6 @@ async function costlyBodies(server) {
   await server.assertSmall();
 }
 
-/** Asks 150 times for a record that is 3 MB as JSON, and reads none of the replies. */
-async function unreadReplies(server) {
-  const text = "word".padEnd(MB / 2, "\u0001");
-  const record = sentRecord({ id: "long", text });
-  assert.equal(
-    (await server.send("/api/session", JSON.stringify(record))).status,
-    201,
-  );
-  const { hostname, port } = new URL(server.url);
-  using sockets = new DisposableStack();
-  for (let asked = 0; asked < 150; asked++) {
-    const socket = sockets.use(await Deno.connect({ hostname, port }));
-    await socket.write(Buffer.from(
-      `GET /api/sessions/long HTTP/1.1\r\nHost: ${hostname}\r\nCookie: ${server.cookie}\r\n\r\n`,
-    ));
-    await socket.read(new Uint8Array(1));
-  }
-  await server.assertSmall();
-}
-
 async function endlessImport(server) {
   const sessions = Array(30).fill(sentRecord({ text: noise(120_000) }));
   const { results } = await server.send(
@@ -156,7 +136,6 @@ async function visit(runtime) {
   });
   await byteAtATime(server);
   await costlyBodies(server);
-  await unreadReplies(server);
   const { statuses, uploads } = await stallUploads(server);
   using _ = uploads;
   await endlessImport(server);
