@@ -15,6 +15,7 @@ import type { Key } from "@/lib/server/store/store.ts";
 const LANES = {
   close: "clock",
   seal: "storage",
+  clear_events: "storage",
   erase_text: "storage",
   erase_agent: "storage",
   reading: "model",

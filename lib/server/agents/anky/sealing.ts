@@ -7,7 +7,9 @@
  */
 import type { WritingRecord } from "@/lib/record/record.ts";
 import { addSample, createRhythm, type Sample } from "@/lib/record/rhythm.ts";
+import { MINUTE_MS } from "@/lib/record/time.ts";
 import { countWords } from "@/lib/record/words.ts";
+import { addJob } from "@/lib/server/agents/queue.ts";
 import {
   dayOf,
   lastChunkAt,
@@ -36,12 +38,15 @@ import {
 import { ApiError, notFound } from "@/lib/server/errors.ts";
 import { createRecord } from "@/lib/server/records/create.ts";
 import type { Services } from "@/lib/server/services.ts";
+import type { Atomic } from "@/lib/server/store/atomic.ts";
 import type { Database } from "@/lib/server/store/kv.ts";
 import type { Entry } from "@/lib/server/store/values.ts";
 import { reflectOnRun } from "./reflecting.ts";
 
 /** A usual run's events go in the sealing commit, whose keys may fill 80 KB. */
 const EVENTS_DELETED_AT_ONCE = 500;
+/** In a rush the reflections come first, and the deleting waits this long. */
+const RUSH_MS = MINUTE_MS;
 
 /** The `seal` job. */
 export async function finishSealing(
@@ -73,10 +78,26 @@ export async function seal(
   return replaceRun(services, entry, { ...run, isSealed: true, anky }, {
     contents: { timeline: packTimeline(run, events) },
     alongside(op) {
-      const count = Math.min(run.events, EVENTS_DELETED_AT_ONCE);
-      for (let n = 1; n <= count; n++) op.delete(eventKey(run, n));
+      const isRush = anky && services.workers.pools.storage.isBusy;
+      if (!isRush) return deleteFirstEvents(op, run);
+      const dueAt = services.now() + RUSH_MS;
+      addJob(op, { kind: "clear_events", subject: run.id, dueAt });
     },
   });
+}
+
+function deleteFirstEvents(op: Atomic, run: AgentRun): void {
+  const count = Math.min(run.events, EVENTS_DELETED_AT_ONCE);
+  for (let n = 1; n <= count; n++) op.delete(eventKey(run, n));
+}
+
+/** The `clear_events` job. */
+export async function clearEvents(db: Database, runId: string): Promise<void> {
+  const entry = await findRun(db, runId);
+  if (!entry) return;
+  const op = db.kv.atomic();
+  deleteFirstEvents(op, entry.value);
+  await op.commit();
 }
 
 /** The record has its run's id, so a run can never make two. */

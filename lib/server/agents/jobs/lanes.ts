@@ -1,7 +1,11 @@
 /** Doing the jobs that are due, one lane at a time. */
 import { HOUR_MS } from "@/lib/record/time.ts";
 import { runModelTask } from "@/lib/server/agents/anky/model_tasks.ts";
-import { eraseText, finishSealing } from "@/lib/server/agents/anky/sealing.ts";
+import {
+  clearEvents,
+  eraseText,
+  finishSealing,
+} from "@/lib/server/agents/anky/sealing.ts";
 import {
   dueJobs,
   type Job,
@@ -77,6 +81,8 @@ function runJob(services: Services, job: Job): Promise<Postponement | void> {
   switch (job.kind) {
     case "seal":
       return finishSealing(services, job.subject);
+    case "clear_events":
+      return clearEvents(services, job.subject);
     case "erase_text":
       return eraseText(services, job.subject);
     case "erase_agent":

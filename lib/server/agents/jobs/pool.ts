@@ -7,6 +7,10 @@ export class Pool {
     this.#size = size;
   }
 
+  get isBusy(): boolean {
+    return this.#running.size > this.#size / 2;
+  }
+
   /** Whether a task of this name could start now. */
   hasRoomFor(name: string): boolean {
     return this.#running.size < this.#size && !this.#running.has(name);
