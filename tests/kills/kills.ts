@@ -4,7 +4,6 @@
  *
  * @module
  */
-import assert from "node:assert/strict";
 import { setTimeout as sleep } from "node:timers/promises";
 import { DAY_MS } from "@/lib/record/time.ts";
 import { auditRuns, auditWork } from "@/tests/simulation/audit.ts";
