@@ -18,4 +18,7 @@ Deno.test("text is packed at the best level, unless it is long or there is a rus
   assert.deepEqual([rush[0], rush[98], rush[100]], [best, best, quick]);
   time += 200;
   assert.deepEqual([pack(text).length, pack(text).length], [best, quick]);
+  // While the rush lasts, the allowance does not build up.
+  const lasting = [1, 2, 3].map(() => (time += 100, pack(text).length));
+  assert.deepEqual(lasting, [quick, quick, quick]);
 });

@@ -14,7 +14,8 @@ const ALLOWANCE_PER_MS = 160;
 
 /**
  * A save, a sealed run or a year's import gets the best level. A crowd of agents
- * or a huge import uses up the allowance, and then gets the quick one.
+ * or a huge import uses up the allowance, and gets the quick one until it
+ * slows down.
  */
 export function createPacker(now: () => number): (text: string) => Uint8Array {
   let allowance = FULL_ALLOWANCE;
@@ -27,8 +28,9 @@ export function createPacker(now: () => number): (text: string) => Uint8Array {
       FULL_ALLOWANCE,
     );
     const bytes = Buffer.byteLength(text);
-    if (bytes > Math.min(LONGEST_AT_BEST, allowance)) return packText(text);
-    allowance -= bytes;
-    return packText(text, BEST);
+    if (bytes > LONGEST_AT_BEST) return packText(text);
+    const isAllowed = bytes <= allowance;
+    allowance = Math.max(0, allowance - bytes);
+    return isAllowed ? packText(text, BEST) : packText(text);
   };
 }
