@@ -71,10 +71,16 @@ chromiumTest("leaving mid-run asks once, and leaves no trace", async () => {
   await desk.signIn(app);
   const [writes, dialogs] = [[], []];
   await desk.open();
+  // Home's line reads history, and remembers it on the device.
+  const homeRead = /\/api\/(stats\?today=[\d-]{10}|sessions\?limit=\d+)$/;
+  await desk.page.waitForFunction(() =>
+    localStorage.getItem("firewriter-account:history")
+  );
+  await desk.page.waitForLoadState("networkidle");
   context.on("request", (request) => {
-    if (request.method() !== "GET" || request.url().includes("?")) {
-      writes.push(request.url());
-    }
+    const url = request.url();
+    const hasQuery = url.includes("?") && !homeRead.test(url);
+    if (request.method() !== "GET" || hasQuery) writes.push(url);
   });
   desk.page.on("dialog", (dialog) => dialogs.push(dialog.type()));
   const stored = () =>
