@@ -70,7 +70,8 @@ chromiumTest("/ops and /manual on a phone", async (t) => {
 
   await t.step("the manual's tables and code fit the screen", async () => {
     await page.goto(`${url}/manual/running`);
-    await page.getByRole("link", { name: "Settings" }).click();
+    await page.getByRole("main").getByRole("link", { name: "Settings" })
+      .click();
     await page.getByRole("heading", { name: "Permissions" }).waitFor();
     assert.equal(await overflow(page), false);
     await assertAccessible(page);
