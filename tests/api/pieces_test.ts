@@ -182,6 +182,10 @@ Deno.test("a record leads to the one before it and the one after", async () => {
   assert.deepEqual(await around("a"), [undefined, "b"]);
   assert.deepEqual(await around("b"), ["a", "c"]);
   assert.deepEqual(await around("c"), ["b", undefined]);
+  const onDevice = await w.get(
+    `sessions/elsewhere/neighbours?created_at=${FIRST.created_at - 1}`,
+  );
+  assert.deepEqual([onDevice.previous, onDevice.next.id], [null, "a"]);
 });
 
 Deno.test("a list can be of one day or of given ids, with openings or texts", async () => {

@@ -1,12 +1,11 @@
 /** The records on either side of one, in the account and on the device together. */
 import { inWritingOrder } from "@/lib/record/pieces.ts";
 import type { RecordSummary } from "@/lib/record/record.ts";
-import { api, type ApiError, isGone, recordPath } from "../api.ts";
+import { api, recordPath } from "../api.ts";
 import { guestsBeside } from "../records/guests.ts";
 import { isVisibleTo, listLocal } from "../records/local.ts";
 import { deletedIds } from "../records/records.ts";
 import type { Account } from "../state.ts";
-import { fetchRecords } from "./merge.ts";
 
 type Position = Pick<RecordSummary, "id" | "created_at">;
 export type Neighbour = Pick<RecordSummary, "id" | "created_at" | "day">;
@@ -45,20 +44,12 @@ async function inAccount(
   { id, created_at }: Position,
   account: Account,
 ): Promise<Neighbour[]> {
-  const beside = async (id: string): Promise<Neighbour[]> => {
-    const path = `${recordPath(id)}/neighbours`;
-    const { previous, next } = await api<Neighbours>("GET", path, {
-      userId: account.id,
-    });
-    return [previous ?? [], next ?? []].flat();
-  };
-  try {
-    return await beside(id);
-  } catch (error) {
-    if (!isGone(error as ApiError)) throw error;
-  }
-  // Only the device has it, so the account is asked about the record before it.
-  const cursor = `${created_at}_${id}`;
-  const { sessions } = await fetchRecords(account, { cursor, limit: "1" });
-  return sessions[0] ? [sessions[0], ...await beside(sessions[0].id)] : [];
+  // With its time, the server can place a record that only this device has.
+  const path = `${recordPath(id)}/neighbours?created_at=${
+    Math.round(created_at)
+  }`;
+  const { previous, next } = await api<Neighbours>("GET", path, {
+    userId: account.id,
+  });
+  return [previous ?? [], next ?? []].flat();
 }

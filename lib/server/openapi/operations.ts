@@ -238,6 +238,7 @@ export const PEOPLE_OPERATIONS: Record<string, Operation> = {
     route: "GET /api/sessions/{id}/neighbours",
     summary: "Find the records just before and just after one",
     auth: "required",
+    query: records.neighboursQuery,
     reply: records.neighboursReply,
     statuses: NOT_FOUND,
   },

@@ -1,4 +1,8 @@
-import type { AnnotatedRecord, RecordSummary } from "@/lib/record/record.ts";
+import {
+  type AnnotatedRecord,
+  RECORD_ID,
+  type RecordSummary,
+} from "@/lib/record/record.ts";
 import { readCurrent } from "@/lib/server/store/attachments.ts";
 import { key } from "@/lib/server/store/keys.ts";
 import { lastValue, listValues } from "@/lib/server/store/values.ts";
@@ -7,6 +11,7 @@ import { createPacer } from "../pacing.ts";
 import {
   findHead,
   type Head,
+  headKey,
   type IndexedObservation,
   readWhole,
 } from "./heads.ts";
@@ -24,21 +29,27 @@ export async function getRecord(
   return head && readCurrent(db, head, readWhole);
 }
 
-/** The records just before and just after one, if `author` has one of this id. */
+/**
+ * The records just before and just after one, if `author` has one of this id.
+ * `created_at` places one that only a device has.
+ */
 export async function neighboursOf(
   db: Database,
   author: string,
   id: string,
+  created_at?: number,
 ): Promise<Record<"previous" | "next", RecordSummary | null> | undefined> {
-  const head = await findHead(db, author, id);
-  if (!head) return;
+  const at = created_at !== undefined && RECORD_ID.test(id)
+    ? headKey(author, { id, created_at })
+    : (await findHead(db, author, id))?.key;
+  if (!at) return;
   const prefix = key("records", author);
   const [earlier, fromHere] = await Promise.all([
-    listValues<Head>(db, { prefix, end: head.key }, {
+    listValues<Head>(db, { prefix, end: at }, {
       reverse: true,
       limit: 1,
     }),
-    listValues<Head>(db, { prefix, start: head.key }, { limit: 2 }),
+    listValues<Head>(db, { prefix, start: at }, { limit: 2 }),
   ].map((heads) => Array.fromAsync(heads, ({ value }) => value.summary)));
   const next = fromHere.find((summary) => summary.id !== id);
   return { previous: earlier[0] ?? null, next: next ?? null };

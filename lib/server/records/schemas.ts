@@ -197,6 +197,11 @@ export const listQuery = z.object({
   with: z.enum(["opening", "text"]).optional(),
 });
 
+export const neighboursQuery = z.object({
+  created_at: z.coerce.number().int().optional()
+    .describe("Places a record that the account does not have."),
+});
+
 export const statsQuery = z.object({
   today: day.optional(),
   time_zone: recordFields.shape.time_zone.optional(),
