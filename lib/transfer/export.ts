@@ -57,8 +57,10 @@ export function exportZip(source: ExportSource): ReadableStream<Uint8Array> {
   return writeZip(exportFiles(source));
 }
 
+/** `firewriter-2026-03-14-073015.zip`, in UTC, so that a day's exports differ. */
 export function exportFileName(exportedAt: number): string {
-  return `firewriter-${new Date(exportedAt).toISOString().slice(0, 10)}.zip`;
+  const [day, time] = new Date(exportedAt).toISOString().split(/[T.]/);
+  return `firewriter-${day}-${time.replaceAll(":", "")}.zip`;
 }
 
 async function* exportFiles(source: ExportSource): AsyncGenerator<ZipInput> {

@@ -19,7 +19,7 @@ Deno.test("export, erase, sign up and import bring every record back", async () 
   assert.equal(response.headers.get("Content-Type"), "application/zip");
   assert.match(
     response.headers.get("Content-Disposition")!,
-    /^attachment; filename=".*\.zip"$/,
+    /^attachment; filename="firewriter-\d{4}-\d\d-\d\d-\d{6}\.zip"$/,
   );
   const file = {
     name: "export.zip",
