@@ -149,6 +149,41 @@ stepsInBrowser("encryption when things go wrong", {
     );
   },
 
+  async "second thoughts about turning it off keep the key"(
+    { app, context, email },
+  ) {
+    const writer = await app.signIn(email);
+    await storeRecords(writer, [{ id: "a", ...markedFields("a") }]);
+    const { recipient } = await turnOn(writer);
+    const diary = await unlocked(context, writer);
+    await writer.delete("/api/encryption");
+    await diary.go("/account");
+    await diary.click("Turn it back on");
+    await diary.see("This browser has your key.");
+    const { recipient: now, earlier_keys } = await encryptionOf(writer);
+    assert.deepEqual([now, earlier_keys], [recipient, []]);
+  },
+
+  async "importing an export sends none of what is kept on this device only"(
+    { app, context, email },
+  ) {
+    const writer = await app.signIn(email);
+    await storeRecords(writer, [{ id: "lost" }]);
+    const diary = await Diary.open(context, writer);
+    await diary.go("/account");
+    await diary.page.getByLabel("Keep on this device only").check();
+    await diary.finish(`A ${MARK} for this device.`);
+    await diary.see("as you chose");
+    await diary.go("/account");
+    const zip = await diary.download("Export everything");
+    await writer.delete("/api/sessions/lost");
+    await diary.choose("Choose files", { "export.zip": zip });
+    await diary.click(`Import to ${email}`);
+    await diary.see("Imported 1 record");
+    assert.equal(await countOf(writer), 1);
+    assertUnmarked(diary.requests.join("\n"), "a request");
+  },
+
   async "starting afresh keeps the old records for the old passphrase"(
     { app, context, email },
   ) {

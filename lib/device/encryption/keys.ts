@@ -75,6 +75,11 @@ export function turnOff(account: Account): Promise<void> {
   return change(account, "DELETE");
 }
 
+/** With the key from before, so that every record still opens with one passphrase. */
+export function turnBackOn(account: Account, key: WrappedKey): Promise<void> {
+  return change(account, "PUT", key);
+}
+
 /** The writer says that they turned it off themselves, in another browser. */
 export async function acceptTurningOff(account: Account): Promise<void> {
   await trust(account.id, null);

@@ -19,6 +19,16 @@ export const isLocked = computed(() => {
   return !hasKey(keysOf(encryption)[0].recipient);
 });
 
+/** Encryption is off, but records may still have this key, and no new one would open them. */
+export const keyInUse = computed(() => {
+  const { id = "", encryption } = account.value ?? {};
+  if (!encryption || encryption.recipient) return undefined;
+  const { earlier_keys, is_converting } = encryption;
+  const known = trusted.value.byAuthor[id];
+  if (known) return earlier_keys.find(({ recipient }) => recipient === known);
+  return is_converting ? earlier_keys[0] : undefined;
+});
+
 /** The server must not be told what the writer looks for, or could not find it. */
 export const searchesHere = computed(() => {
   const { id = "", encryption } = account.value ?? {};

@@ -13,7 +13,9 @@ import {
   addLocal,
   type Author,
   getLocal,
+  idsOf,
   isVisibleTo,
+  listLocal,
 } from "@/lib/device/records/local.ts";
 import { chooseDayEnd } from "@/lib/device/account/day_end.ts";
 import { namePieces } from "@/lib/device/pieces/names.ts";
@@ -95,7 +97,20 @@ async function findKnown(
       );
     known.push(...summaries.map(({ id }) => id));
   }
-  return known;
+  const staying = await deviceOnlyIds(account);
+  return [...new Set([...known, ...ids.filter((id) => staying.has(id))])];
+}
+
+/** An export holds these too, and importing it must not send them. */
+async function deviceOnlyIds(account: Author | null): Promise<Set<string>> {
+  const copies = await listLocal("account").catch(() => []);
+  return new Set(
+    idsOf(
+      copies.filter((local) =>
+        local.status === "device-only" && isVisibleTo(local, account)
+      ),
+    ),
+  );
 }
 
 export async function storeImport(
@@ -125,10 +140,14 @@ export async function storeImport(
 
 /** Both of these count into `result`, and yield how many records are done. */
 async function* sendToAccount(
-  records: AnnotatedRecord[],
+  all: AnnotatedRecord[],
   account: Author,
   result: ImportResult,
 ): AsyncGenerator<number> {
+  const staying = await deviceOnlyIds(account);
+  const records = all.filter(({ id }) => !staying.has(id));
+  const kept = all.length - records.length;
+  result.known += kept;
   let done = 0;
   for await (const answers of uploadMany(records, account)) {
     for (const { status, error = `Refused (${status}).` } of answers) {
@@ -140,7 +159,7 @@ async function* sendToAccount(
         result.problems.push({ source, message: error });
       }
     }
-    yield done;
+    yield kept + done;
   }
 }
 

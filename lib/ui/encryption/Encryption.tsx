@@ -1,7 +1,11 @@
 /** The part of Settings that turns encryption on and off, and locks this browser. */
 import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
-import { isLocked, keyChange } from "@/lib/device/encryption/status.ts";
+import {
+  isLocked,
+  keyChange,
+  keyInUse,
+} from "@/lib/device/encryption/status.ts";
 import { hasKey } from "@/lib/device/encryption/stores.ts";
 import type { Account } from "@/lib/device/state.ts";
 import { ActionProblem } from "../ActionProblem.tsx";
@@ -46,18 +50,25 @@ export function Encryption({ account }: { account: Account }): JSX.Element {
   );
 
   function buttons(): (JSX.Element | false)[] {
+    const key = keyInUse.value;
+    const turnOn = key
+      ? button(
+        "Turn it back on",
+        (keys) => keys.turnBackOn(account, key).then(() => close()),
+      )
+      : button("Turn on encryption", () => form.value = "key");
     if (keyChange.value === "removed") {
       return [
         button(
           "I turned it off",
           (keys) => keys.acceptTurningOff(account).then(() => close()),
         ),
-        button("Turn on encryption", () => form.value = "key"),
+        turnOn,
       ];
     }
     if (!isOn) {
       return [
-        button("Turn on encryption", () => form.value = "key"),
+        turnOn,
         Boolean(encryption?.skipped) &&
         button("Try decrypting again", (keys) => keys.turnOff(account)),
       ];
