@@ -16,6 +16,7 @@ import {
 } from "../support/encryption.ts";
 import { NOON, sentRecord, storeRecords } from "../support/records.ts";
 import { Diary } from "./diary.ts";
+import { keep, run } from "./history_support.ts";
 
 const encryptionOf = async (writer) =>
   (await writer.get("/api/encryption")).body;
@@ -182,6 +183,51 @@ stepsInBrowser("encryption when things go wrong", {
     await diary.see("Imported 1 record");
     assert.equal(await countOf(writer), 1);
     assertUnmarked(diary.requests.join("\n"), "a request");
+  },
+
+  async "after a fresh start elsewhere, no run is encrypted to the lost key"(
+    { app, context, email },
+  ) {
+    const writer = await app.signIn(email);
+    const lost = await turnOn(writer);
+    const diary = await unlocked(context, writer);
+    await diary.click("Lock");
+    await diary.see("This browser is locked");
+    const fresh = await quickKey("my new passphrase");
+    await writer.put("/api/encryption", {
+      ...fresh.wrapped,
+      replaces: lost.recipient,
+    });
+    await diary.finish(`A ${MARK} on the other device.`);
+    await diary.see("Your account’s public key has changed.");
+    await diary.go("/account");
+    await diary.unlock("my new passphrase");
+    await eventually(() => countOf(writer), "the record");
+    const [{ id }] = (await writer.get("/api/sessions")).body.sessions;
+    assert.match((await readRecord(writer, id, fresh)).text, /other device/);
+
+    await writer.put("/api/encryption", {
+      ...(await quickKey()).wrapped,
+      replaces: fresh.recipient,
+    });
+    await diary.go("/account");
+    const file = await diary.download("Earlier recovery file");
+    assert.ok(file.includes(fresh.identity));
+  },
+
+  async "a run on this device only stays so when its address signs up again"(
+    { app, context, email },
+  ) {
+    const writer = await app.signIn(email);
+    const diary = await Diary.open(context, writer);
+    await diary.go("/manual");
+    const record = run("kept", "2026-03-10", "Only here.");
+    await keep(diary.page, [record], { id: "erased", email }, "device-only");
+    await diary.go("/history");
+    await diary.page.locator(".history-tile", { hasText: "This device only" })
+      .waitFor();
+    const [{ status, owner }] = await diary.kept();
+    assert.deepEqual([status, owner.email], ["device-only", email]);
   },
 
   async "starting afresh keeps the old records for the old passphrase"(

@@ -19,6 +19,7 @@ import {
 import { storedAccount } from "../state.ts";
 import { decryptRecord } from "./reading.ts";
 import { encryptNaming, loadAge } from "./sending.ts";
+import { keyChange } from "./status.ts";
 import { hasKey, keyring, trusted } from "./stores.ts";
 
 const NO_FILES = {
@@ -36,8 +37,12 @@ export function settleCopies(): Promise<void> {
       keyring.load(),
     ]);
     if (pairs.length + Object.keys(byAuthor).length === 0) return;
+    // A key that was replaced is most likely lost, and the new one is not yet trusted.
+    const isInDoubt = keyChange.value === "replaced";
     const lockedTo = (id = ""): string | undefined =>
-      id === account?.id && hasKey(byAuthor[id]) ? undefined : byAuthor[id];
+      id === account?.id && (hasKey(byAuthor[id]) || isInDoubt)
+        ? undefined
+        : byAuthor[id];
 
     for (const local of await listLocal("account").catch(() => [])) {
       const recipient = lockedTo(local.owner?.id);

@@ -11,6 +11,7 @@ import {
 import { observationBody } from "../encryption/sending.ts";
 import {
   type Author,
+  authorOf,
   deleteLocal,
   idsOf,
   listLocal,
@@ -48,6 +49,7 @@ export async function sendRecords(author: Author): Promise<void> {
 /**
  * An address with a new id has signed up again, so its old account will never
  * return for its unsent records. They become a guest's, and are offered anew.
+ * One that is kept on this device only stays so, and stays hidden from guests.
  */
 function releaseStranded(all: LocalRecord[], author: Author): Promise<void> {
   const stranded = all.filter(({ owner, status }) =>
@@ -55,7 +57,10 @@ function releaseStranded(all: LocalRecord[], author: Author): Promise<void> {
   );
   return updateLocal(
     idsOf(stranded),
-    () => ({ owner: null, status: "unsent", refusal: undefined }),
+    ({ status }) =>
+      status === "device-only"
+        ? { owner: authorOf(author) }
+        : { owner: null, status: "unsent", refusal: undefined },
   );
 }
 

@@ -6,7 +6,7 @@ import {
   keyChange,
   keyInUse,
 } from "@/lib/device/encryption/status.ts";
-import { hasKey } from "@/lib/device/encryption/stores.ts";
+import { hasKey, keyring } from "@/lib/device/encryption/stores.ts";
 import type { Account } from "@/lib/device/state.ts";
 import { ActionProblem } from "../ActionProblem.tsx";
 import { ask } from "../ask.tsx";
@@ -73,10 +73,21 @@ export function Encryption({ account }: { account: Account }): JSX.Element {
         button("Try decrypting again", (keys) => keys.turnOff(account)),
       ];
     }
+    // After a fresh start elsewhere, this browser may have their only copy.
+    const earlier = keyring.value.pairs.filter(({ recipient }) =>
+      encryption?.earlier_keys.some((key) => key.recipient === recipient)
+    );
+    const saveEarlier = earlier.length > 0 && button(
+      "Earlier recovery file",
+      (keys) => earlier.forEach(keys.downloadRecovery),
+    );
     if (isLocked.value) {
-      return [button("Start afresh", async () => {
-        if (await askToStartAfresh()) form.value = "key";
-      })];
+      return [
+        button("Start afresh", async () => {
+          if (await askToStartAfresh()) form.value = "key";
+        }),
+        saveEarlier,
+      ];
     }
     return [
       button("Lock", (keys) => keys.lock().then(() => close())),
@@ -85,6 +96,7 @@ export function Encryption({ account }: { account: Account }): JSX.Element {
         "Recovery file",
         (keys) => keys.downloadRecovery(keys.presentKey(account)),
       ),
+      saveEarlier,
       button("Turn off", async (keys) => {
         if (await askToTurnOff()) {
           await keys.turnOff(account).then(() => close());
