@@ -20,7 +20,11 @@ chromiumTest(
     await page.waitForURL("**/history");
     const me = await page.evaluate(async () => (await fetch("/api/me")).json());
     assert.equal(me.user.email, "writer@example.com");
-    assert.equal(await page.evaluate("document.cookie"), "");
+    // The page sees only the cookie that it deletes to sign out offline.
+    assert.equal(
+      await page.evaluate("document.cookie"),
+      "firewriter_staying=this_browser",
+    );
 
     await page.goto(app.lastMail().url);
     assert.equal(await page.textContent("h1"), "Already signed in");

@@ -67,6 +67,6 @@ chromiumTest(
     const whole = await account.export();
     await see("Your export is complete: 2 records.");
     await account.choose({ [whole.name]: whole.zip });
-    await see("Already here, and not added again: 3.");
+    await see("Already here, and not added again: 2.");
   },
 );
