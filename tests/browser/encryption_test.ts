@@ -86,6 +86,11 @@ chromiumTest(
       await page.getByLabel("Search your writing").fill(`${MARK} march`);
       await page.locator("mark").waitFor();
       assert.equal(await page.locator(".history-tile").count(), 1);
+      await page.getByLabel("Search your writing").click();
+      assertUnmarked(
+        await page.evaluate("JSON.stringify(history.state)"),
+        "the tab",
+      );
 
       assert.equal(
         (await readRecord(writer, runId, key)).observation,

@@ -200,6 +200,23 @@ stepsInBrowser("encryption when things go wrong", {
     });
     await diary.finish(`A ${MARK} on the other device.`);
     await diary.see("Your account’s public key has changed.");
+
+    // Nor once the login has ended, when the server no longer names either key.
+    await context.route(
+      "**/api/me",
+      (route) => route.fulfill({ status: 401, json: {} }),
+    );
+    await diary.go("/account");
+    await diary.page.waitForLoadState("networkidle");
+    await diary.page.evaluate(() =>
+      navigator.locks.request("firewriter-copies", () => {})
+    );
+    assert.deepEqual(
+      (await diary.kept()).map((copy) => Boolean(copy.encrypted)),
+      [false],
+    );
+    await context.unroute("**/api/me");
+
     await diary.go("/account");
     await diary.unlock("my new passphrase");
     await eventually(() => countOf(writer), "the record");

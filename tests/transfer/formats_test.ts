@@ -186,3 +186,16 @@ Deno.test("every id that the API takes comes back from an export", async () => {
   });
   assert.deepEqual([records, problems], [[record], []]);
 });
+
+Deno.test("a recovery file is never imported as writing, in a ZIP or renamed", async () => {
+  const key = `# Keep this safe.\nAGE-SECRET-KEY-1${"Q".repeat(58)}\n`;
+  const { records, problems } = await read({
+    "2024-03-01.txt": key,
+    "all.zip": zipOf({ "key.txt": key, "2024-03-02.md": "A day." }),
+  });
+  assert.deepEqual(records.map(({ text }) => text), ["A day."]);
+  assert.deepEqual(problems.map(({ message }) => /secret key/.test(message)), [
+    true,
+    true,
+  ]);
+});

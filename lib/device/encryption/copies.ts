@@ -38,11 +38,14 @@ export function settleCopies(): Promise<void> {
     ]);
     if (pairs.length + Object.keys(byAuthor).length === 0) return;
     // A key that was replaced is most likely lost, and the new one is not yet trusted.
-    const isInDoubt = keyChange.value === "replaced";
-    const lockedTo = (id = ""): string | undefined =>
-      id === account?.id && (hasKey(byAuthor[id]) || isInDoubt)
+    if (account) await noteReplacement(byAuthor[account.id]);
+    const lockedTo = (id = ""): string | undefined => {
+      const key = byAuthor[id];
+      const isUnlocked = id === account?.id && hasKey(key);
+      return isUnlocked || trusted.value.replaced.some((old) => old === key)
         ? undefined
-        : byAuthor[id];
+        : key;
+    };
 
     for (const local of await listLocal("account").catch(() => [])) {
       const recipient = lockedTo(local.owner?.id);
@@ -62,6 +65,18 @@ export function settleCopies(): Promise<void> {
       await replaceChange({ ...change, naming });
     }
   });
+}
+
+/** Stored, since it must still be known after signing out. */
+async function noteReplacement(key: string | undefined): Promise<void> {
+  const isReplaced = keyChange.value === "replaced";
+  if (!key || isReplaced === trusted.value.replaced.includes(key)) return;
+  await trusted.update((now) => ({
+    ...now,
+    replaced: isReplaced
+      ? [...now.replaced, key]
+      : now.replaced.filter((old) => old !== key),
+  })).catch(() => {}); // Unstored, it holds for this page.
 }
 
 /** A copy that does not open, or that changes meanwhile, stays as it is. */

@@ -17,6 +17,8 @@ export const trusted = new Stored(deviceStore, "recipients", (stored) => ({
     string,
     string | undefined
   >,
+  /** Those of the keys that the server has since said were replaced. */
+  replaced: (Object(stored).replaced ?? []) as string[],
 }));
 
 export function hasKey(recipient: string | undefined): boolean {
@@ -28,10 +30,14 @@ export function trust(
   authorId: string,
   recipient: string | null,
 ): Promise<void> {
-  return trusted.update(({ byAuthor: { [authorId]: _, ...others } }) => {
-    const byAuthor = { ...others, ...recipient && { [authorId]: recipient } };
-    return Object.keys(byAuthor).length > 0 ? { byAuthor } : null;
-  }).catch(() => {});
+  return trusted.update(
+    ({ byAuthor: { [authorId]: old, ...others }, replaced }) => {
+      const byAuthor = { ...others, ...recipient && { [authorId]: recipient } };
+      return Object.keys(byAuthor).length > 0
+        ? { byAuthor, replaced: replaced.filter((key) => key !== old) }
+        : null;
+    },
+  ).catch(() => {});
 }
 
 /** What the device remembers of the server's answers, with titles in it. */

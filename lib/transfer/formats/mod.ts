@@ -20,8 +20,16 @@ const JSON_FORMATS: JsonFormat[] = [firewriterJson, dayOne];
 /** More than an import may hold, so that it is refused as a whole. */
 const MAX_JSON_PARTS = 2 * MAX_IMPORT_ENTRIES;
 
+/** A recovery file has a few hundred characters. */
+const MAX_KEY_FILE = 2000;
+
 export function findingsIn(file: TextFile): Iterable<Finding> {
   const { kind, text } = file;
+  if (text.length < MAX_KEY_FILE && /AGE-SECRET-KEY-1\w{58}/i.test(text)) {
+    throw new Unreadable(
+      "It holds a secret key, so it is not taken as writing. To open an encrypted export, choose it beside that ZIP.",
+    );
+  }
   const json = kind === "json" && /^\s*\{/.test(text) &&
     splitJson(new TextEncoder().encode(text.trimStart()), MAX_JSON_PARTS);
   for (const format of kind === "text" ? TEXT_FORMATS : []) {

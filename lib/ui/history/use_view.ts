@@ -1,6 +1,7 @@
 /** What a reader has chosen on the history page, kept for when they come Back. */
 import { useSignal } from "@preact/signals";
 import { useEffect, useLayoutEffect, useRef } from "preact/hooks";
+import { searchesHere } from "@/lib/device/encryption/status.ts";
 import { type Filter, PAGE_SIZE } from "@/lib/device/history/merge.ts";
 
 export interface View extends Filter {
@@ -22,8 +23,12 @@ export function useView(readerId: string | null): [View, ChangeView] {
     history.state?.readerId === readerId ? history.state.view : FIRST_VIEW,
   );
   useEffect(() => {
+    // The browser writes the entry to disk, where Lock cannot reach it.
+    const saved = searchesHere.value
+      ? { ...view.value, query: "" }
+      : view.value;
     const save = (top: number | undefined) =>
-      history.replaceState({ view: view.value, readerId, top }, "");
+      history.replaceState({ view: saved, readerId, top }, "");
     const saveWithPlace = () => save(scrollY);
     // Safari refuses a page that replaces its entry on every key.
     const timer = setTimeout(
