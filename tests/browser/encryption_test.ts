@@ -92,6 +92,10 @@ chromiumTest(
         "the tab",
       );
 
+      await eventually(
+        async () => (await readRecord(writer, runId, key)).observation,
+        "the observation",
+      );
       assert.equal(
         (await readRecord(writer, runId, key)).observation,
         `${MARK} noticed`,
