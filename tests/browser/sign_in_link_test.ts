@@ -31,7 +31,7 @@ chromiumTest(
     await assertAccessible(page);
     await page.context().clearCookies();
     await page.reload();
-    assert.equal(await page.textContent("h1"), "Token expired");
+    assert.equal(await page.textContent("h1"), "This link no longer works");
     await assertAccessible(page);
     await page.getByRole("link", { name: "Get a new link" }).click();
     await page.waitForURL("**/account");

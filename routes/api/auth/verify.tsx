@@ -13,6 +13,8 @@ import { define } from "@/routes/_define.ts";
 /** A link that waits for its button. Undefined if it has expired. */
 type Waiting = { email: string; token: string } | undefined;
 
+const SPENT = "This link no longer works";
+
 async function verify(
   ctx: Context<State>,
   token: string,
@@ -28,7 +30,7 @@ async function verify(
   }
   const signIn = link && await redeemLink(state.services, link);
   if (!signIn) {
-    state.title = state.user ? "Already signed in" : "Token expired";
+    state.title = state.user ? "Already signed in" : SPENT;
     return page(undefined, { status: 400 });
   }
   const response = ctx.redirect("/history", req.method === "GET" ? 302 : 303);
@@ -72,12 +74,13 @@ export default define.page<typeof handler>(({ data, state }) =>
     )
     : (
       <div class="page notice-page">
-        <h1>Token expired</h1>
+        <h1>{SPENT}</h1>
         <p class="lede">
-          This sign-in link has been used or has run out. A link works once, for
-          {" "}
+          It has been used or has run out. A sign-in link works once, for{" "}
           {LINK_MINUTES} minutes.
         </p>
+        {/* The API promises these words to programs. */}
+        <p class="muted small">Error 400: Token expired</p>
         <a class="button primary" href="/account">Get a new link</a>
       </div>
     )
