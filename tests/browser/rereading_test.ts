@@ -215,7 +215,7 @@ stepsInBrowser("a writer's days", {
       const line of [
         "DTSTART:20260328T064500",
         "RRULE:FREQ=DAILY",
-        "TRIGGER:-PT1M",
+        "TRIGGER:PT0M",
         `DESCRIPTION:Your page is ready: ${site.app.url}/`,
       ]
     ) assert(lines.includes(line), `${line} is not in ${text}`);

@@ -25,11 +25,11 @@ export function reminderFile({ day, time, origin, now }: Reminder): File {
     duration: { minutes: 10 },
     recurrenceRule: "FREQ=DAILY",
     transp: "TRANSPARENT",
-    // The package writes a trigger of zero as "PT", which is no duration.
     alarms: [{
       action: "display",
       description: "Time to write",
-      trigger: { minutes: 1, before: true },
+      // The package writes the number 0 as "PT", which is no duration.
+      trigger: { minutes: "0" as unknown as number },
     }],
   });
   if (!value) throw error;
