@@ -36,6 +36,8 @@ export interface Account extends Author {
   lastObservation?: string;
   /** An age file, in place of `lastObservation`. */
   encryptedObservation?: string;
+  /** The record that has that observation. */
+  lastObservedId?: string;
   /** Absent unless the writer has ever turned it on. */
   encryption?: EncryptionState;
   /** The hour at which their day ends: null if they have never chosen one. */

@@ -269,6 +269,7 @@ Deno.test("an observation and a reflection stand beside their record", async () 
 
   await observe("");
   assert.equal(await last(), "Older.");
+  assert.equal((await client.get("/api/me")).body.last_observed_id, "old");
   await client.delete("/api/sessions/old");
   assert.equal(await last(), null);
 });

@@ -95,7 +95,12 @@ chromiumTest("a text that calls for care", async (t) => {
     async () => {
       const traceOf = async (text) => {
         requests = [];
-        await desk.finish(text);
+        await desk.open("/?t=60");
+        // A run that began before this line came would spare its request.
+        await page.locator(".home-line").waitFor();
+        await desk.dictate(text);
+        await desk.skip(64_000);
+        await desk.results();
         await page.waitForLoadState("networkidle");
         const row = (await desk.kept())
           .sort((a, b) => a.summary.started_at - b.summary.started_at).at(-1);
@@ -153,6 +158,20 @@ chromiumTest("a text that calls for care", async (t) => {
       assert.equal(await note.count(), 1);
     },
   );
+
+  await t.step("its observation does not greet the writer", async () => {
+    const client = await site.app.signIn();
+    const observe = (id, text) =>
+      client.post(`/api/sessions/${id}/observation`, { text });
+    await observe("plain", "I put things off.");
+    await desk.open();
+    await page.getByText("I put things off.").waitFor();
+    await observe("plain", "");
+    await observe("hard", "I meant it.");
+    await page.evaluate(() => dispatchEvent(new Event("online")));
+    await page.getByText("I put things off.").waitFor({ state: "detached" });
+    assert.doesNotMatch(await shown(), /I meant it/);
+  });
 
   await t.step(
     "a preference turns reflections off, but not the note",

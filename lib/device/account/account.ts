@@ -29,6 +29,7 @@ interface MeReply {
   last_observation?: string | null;
   day_ends_at?: number | null;
   encrypted_observation?: string;
+  last_observed_id?: string;
   encryption?: Account["encryption"];
   storage?: Account["storage"];
 }
@@ -74,8 +75,9 @@ async function askServer(): Promise<Account | null> {
       isOwner: user.is_owner,
       hasModel: reply.reflection_model === true,
       lastObservation: reply.last_observation ?? undefined,
-      dayEndsAt: reply.day_ends_at,
       encryptedObservation: reply.encrypted_observation,
+      lastObservedId: reply.last_observed_id,
+      dayEndsAt: reply.day_ends_at,
       encryption: reply.encryption,
       storage: reply.storage,
     };

@@ -1,4 +1,5 @@
 /** What the writing page knows of its writer. Import it late: it is heavy. */
+import { callsForCare, recordCallsForCare } from "@/lib/care/mod.ts";
 import { monthToReview } from "@/lib/record/months.ts";
 import { summarize, type WritingRecord } from "@/lib/record/record.ts";
 import {
@@ -11,8 +12,10 @@ import { refreshAccount } from "../account/account.ts";
 import { type Continuation, continuationOf } from "../pieces/continuation.ts";
 import { listPieces } from "../pieces/pieces.ts";
 import { writerDay } from "../preferences.ts";
-import { loadState, preferences } from "../state.ts";
+import type { Observed } from "../records/last_observation.ts";
+import { type Account, loadState, preferences } from "../state.ts";
 import { loadHistory } from "./history.ts";
+import { recordsWithIds } from "./texts.ts";
 
 export interface Home {
   /** There is no record, here or in the account. */
@@ -54,6 +57,15 @@ export function bestsBeaten(before: Bests, record: WritingRecord): BestKind[] {
   return BEST_KINDS.filter((kind) =>
     (bests[kind]?.value ?? 0) > (before[kind]?.value ?? Infinity)
   );
+}
+
+/** Not if it or its record calls for care, or the record cannot be read to tell. */
+export async function mayShowObservation(
+  { recordId, line }: Observed,
+  account: Account | null,
+): Promise<boolean> {
+  const record = (await recordsWithIds([recordId], account)).get(recordId);
+  return !!record && !recordCallsForCare(record) && !callsForCare(line);
 }
 
 async function pieceToContinue(): Promise<Continuation | undefined> {

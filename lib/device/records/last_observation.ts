@@ -1,17 +1,24 @@
 import { type Account, accountAskedAt } from "../state.ts";
 import { isOnlyHere, lastObserved } from "./local.ts";
 
+export interface Observed {
+  recordId: string;
+  line: string;
+}
+
 /** The newest observation. The server knows best, except of what it got since it said. */
 export async function lastObservation(
   account: Account | null,
-): Promise<string | undefined> {
+): Promise<Observed | undefined> {
   const newest = await lastObserved(account).catch(() => undefined);
   const isNews = newest &&
     (isOnlyHere(newest) || (newest.sentAt ?? -1) >= accountAskedAt.value);
-  if (isNews) return newest.observation;
-  return account?.lastObservation ??
-    await opened(account?.encryptedObservation) ??
-    newest?.observation;
+  if (!isNews && account?.lastObservedId) {
+    const line = account.lastObservation ??
+      await opened(account.encryptedObservation);
+    if (line) return { recordId: account.lastObservedId, line };
+  }
+  return newest && { recordId: newest.summary.id, line: newest.observation! };
 }
 
 /** A locked browser shows none. */

@@ -17,15 +17,17 @@ export async function describeAccount(
 ): Promise<z.output<typeof meReply>> {
   const { settings } = services;
   const { id, email } = user;
-  const [last, used_bytes] = await Promise.all([
+  const [observed, used_bytes] = await Promise.all([
     lastIndexedObservation(services, id),
     readUsage(services, id),
   ]);
+  const last = observed?.observation;
   return {
     user: { id, email, is_owner: isOwner(settings, user) },
     reflection_model: settings.reflectionModel !== undefined,
     last_observation: typeof last === "string" ? last : null,
     ...typeof last === "object" && { encrypted_observation: last.encrypted },
+    ...observed && { last_observed_id: observed.recordId },
     ...user.encryption && { encryption: describeEncryption(user.encryption) },
     day_ends_at: user.day_ends_at ?? null,
     storage: { used_bytes, quota_bytes: quotaBytes(settings, id) },

@@ -30,6 +30,8 @@ export const meReply = z.object({
     .describe("Signed in only: that of the latest record that has one."),
   encrypted_observation: z.string().optional()
     .describe("In place of last_observation, if that is encrypted."),
+  last_observed_id: z.string().optional()
+    .describe("The record that has that observation."),
   encryption: encryptionReply.optional()
     .describe("Only for a writer who has ever turned it on."),
   day_ends_at: dayEnd.nullable().optional()

@@ -74,9 +74,10 @@ export async function* eachRecord(
 export async function lastIndexedObservation(
   db: Database,
   author: string,
-): Promise<IndexedObservation | undefined> {
+): Promise<{ recordId: string; observation: IndexedObservation } | undefined> {
   const prefix = key("observations", author);
-  return (await lastValue<IndexedObservation>(db, prefix))?.value;
+  const last = await lastValue<IndexedObservation>(db, prefix);
+  return last && { recordId: `${last.key.at(-1)}`, observation: last.value };
 }
 
 /** The same, if it is readable. An agent's always is. */
@@ -85,5 +86,5 @@ export async function lastObservation(
   author: string,
 ): Promise<string | null> {
   const last = await lastIndexedObservation(db, author);
-  return typeof last === "string" ? last : null;
+  return typeof last?.observation === "string" ? last.observation : null;
 }

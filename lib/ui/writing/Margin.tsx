@@ -2,6 +2,7 @@ import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
 import { lastObservation } from "@/lib/device/records/last_observation.ts";
 import {
+  type Account,
   account,
   prefer,
   preferences,
@@ -65,7 +66,7 @@ export function Margin(
 
 function LastObservation(): JSX.Element | null {
   const { value: observation } = useAsync(
-    () => lastObservation(account.value ?? null).then(unlessCare),
+    () => observationToShow(account.value ?? null),
     [account.value, revision.value],
   );
   if (!observation) return null;
@@ -77,8 +78,11 @@ function LastObservation(): JSX.Element | null {
 }
 
 /** A writer should not be greeted with their own worst line. */
-async function unlessCare(line?: string): Promise<string | undefined> {
-  if (!line) return;
-  const { callsForCare } = await import("@/lib/care/mod.ts");
-  return callsForCare(line) ? undefined : line;
+async function observationToShow(
+  reader: Account | null,
+): Promise<string | undefined> {
+  const last = await lastObservation(reader);
+  if (!last) return;
+  const { mayShowObservation } = await import("@/lib/device/history/home.ts");
+  return await mayShowObservation(last, reader) ? last.line : undefined;
 }
