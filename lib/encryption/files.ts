@@ -8,6 +8,7 @@ import { fromBase64, toBase64 } from "@exodus/bytes/base64.js";
 import { Decrypter, Encrypter } from "age-encryption";
 import { compressBytes, decompressBytes } from "@/lib/codec/bytes.ts";
 import { type AnnotatedRecord, summarize } from "@/lib/record/record.ts";
+import { isRhythm } from "@/lib/record/rhythm.ts";
 import { PRIVATE_FIELDS, type PrivateFields } from "./shapes.ts";
 
 /** Well above the longest text with the longest rhythm. */
@@ -95,7 +96,7 @@ export function createDecrypt(identities: string[]): Decrypt {
       const json = await decompressBytes(gzip, {
         maxOutputLength: MAX_JSON_BYTES,
       });
-      return privateFieldsOf(JSON.parse(new TextDecoder().decode(json)));
+      return checked(JSON.parse(new TextDecoder().decode(json)));
     } catch (error) {
       const isOthers = /no identity matched/.test(String(error));
       throw new Undecryptable(isOthers ? "other key" : "damaged");
@@ -103,6 +104,22 @@ export function createDecrypt(identities: string[]): Decrypt {
   };
   return async (files) =>
     Object.assign({}, ...await Promise.all(files.map(open)));
+}
+
+/**
+ * Anyone with the public key can make a file, and no server has checked it. A
+ * rhythm that cannot be drawn is left out, so that it never hides the words.
+ */
+function checked(held: PrivateFields): PrivateFields {
+  const { rhythm, ...fields } = privateFieldsOf(held);
+  const { reflection, ...texts } = fields;
+  const notes = reflection === undefined
+    ? []
+    : [reflection.title, reflection.markdown, reflection.model];
+  if ([...Object.values(texts), ...notes].some((t) => typeof t !== "string")) {
+    throw new TypeError("A field is not text.");
+  }
+  return isRhythm(rhythm) ? { ...fields, rhythm } : fields;
 }
 
 function privateFieldsOf(all: PrivateFields): PrivateFields {

@@ -38,6 +38,18 @@ export function addSample(samples: Sample[], sample: Sample): void {
   samples.push(sample);
 }
 
+/** Checks a rhythm from a file in place: a schema's copy is several times its size. */
+export function isRhythm(value: unknown): value is Rhythm {
+  const arePoints = (list: unknown, width: number): boolean =>
+    Array.isArray(list) && list.length <= MAX_RHYTHM_POINTS &&
+    list.every((point) =>
+      Array.isArray(point) && point.length === width &&
+      point.every((part) => Number.isFinite(part) && part >= 0)
+    );
+  const { version, samples, shots } = Object(value);
+  return version === 1 && arePoints(samples, 2) && arePoints(shots, 3);
+}
+
 /** A rhythm that fits its limit: samples are thinned, and late shots left out. */
 export function createRhythm(samples: Sample[], shots: RhythmShot[]): Rhythm {
   const step = Math.ceil(samples.length / MAX_RHYTHM_POINTS);

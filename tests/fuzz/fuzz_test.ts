@@ -8,6 +8,8 @@ const CASES = {
   inflate: 300,
   deflate: 100,
   stored: 300,
+  encrypted: 60,
+  text: 60,
   imports: 200,
   backups: 20,
   audio: 100,

@@ -6,6 +6,8 @@ export const PARSERS = [
   "inflate",
   "deflate",
   "stored",
+  "encrypted",
+  "text",
   "imports",
   "backups",
   "audio",

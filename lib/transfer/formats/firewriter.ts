@@ -9,11 +9,7 @@ import {
   MODES,
   RECORD_ID,
 } from "@/lib/record/record.ts";
-import {
-  MAX_RHYTHM_POINTS,
-  type RhythmShot,
-  type Sample,
-} from "@/lib/record/rhythm.ts";
+import { isRhythm, type Rhythm } from "@/lib/record/rhythm.ts";
 import { countWords } from "@/lib/record/words.ts";
 import { checkLength } from "../entry_record.ts";
 import { splitFrontMatter } from "../front_matter.ts";
@@ -38,19 +34,6 @@ const time = z.number().check(z.minimum(-MAX_TIME), z.maximum(MAX_TIME));
 const id = z.string().check(z.regex(RECORD_ID));
 const line = z.optional(z.string());
 
-/** Checked in place: zod's copy of a rhythm is several times its size. */
-function points<Point extends number[]>(
-  width: Point["length"],
-): z.ZodMiniType<Point[]> {
-  const isPoint = (point: unknown): boolean =>
-    Array.isArray(point) && point.length === width &&
-    point.every((part) => Number.isFinite(part) && part >= 0);
-  return z.custom<Point[]>((list) =>
-    Array.isArray(list) && list.length <= MAX_RHYTHM_POINTS &&
-    list.every(isPoint)
-  );
-}
-
 const readableRecord = z.object({
   id,
   text: z.string().check(z.regex(/\S/)),
@@ -69,11 +52,7 @@ const readableRecord = z.object({
   title: line,
   intention: line,
   silence_seconds: z.optional(amount),
-  rhythm: z.optional(z.object({
-    version: z.literal(1),
-    samples: points<Sample>(2),
-    shots: points<RhythmShot>(3),
-  })),
+  rhythm: z.optional(z.custom<Rhythm>(isRhythm)),
   observation: line,
   reflection: z.optional(
     z.object({ title: z.string(), markdown: z.string(), model: z.string() }),
