@@ -11,6 +11,14 @@ import {
   failAfterCommits,
   faultyKv,
 } from "../support/database.ts";
+import {
+  assertUnmarked,
+  convert,
+  everythingStored,
+  markedFields,
+  readRecord,
+  turnOn,
+} from "../support/encryption.ts";
 import { noise, storeRecords, UNLIMITED } from "../support/records.ts";
 import { answersTo, furnishAccount } from "../support/writer.ts";
 import { firewriter, spawnFirewriter } from "./shell.ts";
@@ -105,6 +113,38 @@ Deno.test("what changes between a backup's reads is in it whole, or not at all",
   const answers = await answersTo(client);
   client.app = copy;
   assert.deepEqual(await answersTo(client), answers);
+});
+
+Deno.test("encryption that is turned on during a backup keeps its key, and is finished after the restore", async () => {
+  const { kv, faults } = await faultyKv();
+  await using app = await createTestApp({ overrides: { kv } });
+  const client = await app.signIn();
+  const records = [
+    { id: "early", created_at: 1, ...markedFields("early") },
+    { id: "long", created_at: 2, text: noise(30_000) },
+  ];
+  await storeRecords(client, records);
+  let key;
+  // By the read of the long record's parts, the early one is copied readable.
+  faults.before = async () => {
+    faults.before = undefined;
+    key = await turnOn(client);
+  };
+  await using copy = await createTestApp({ file: true });
+  const path = `${copy.folder}/backup`;
+  await Deno.writeFile(
+    path,
+    ReadableStream.from(createBackup(app.services, report)),
+  );
+
+  await restoreInto(copy, path);
+  client.app = copy;
+  const { encryption } = await convert(client);
+  assert.equal(encryption.wrapped_identity, key.wrapped.wrapped_identity);
+  assertUnmarked(await everythingStored(copy), "The restored database");
+  for (const { id, text } of records) {
+    assert.equal((await readRecord(client, id, key)).text, text);
+  }
 });
 
 Deno.test("a cut or altered backup is refused with nothing written", async () => {

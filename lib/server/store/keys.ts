@@ -21,7 +21,7 @@ interface FamilyRules {
   role: "data" | "attachment" | "derived" | "transient";
 }
 
-/** Backup and erasure take the families in this order. */
+/** Erasure takes the families in this order. So does a backup, with users last. */
 export const FAMILIES = {
   /** user id → User */
   users: { of: "author", role: "data" },
@@ -75,7 +75,7 @@ export const FAMILIES = {
   piece_records: { of: "author", role: "derived" },
   /** author, "sum" or "base" → bytes stored; measured afresh where missing */
   usage: { of: "author", role: "transient" },
-  /** author, period → the sums behind the statistics */
+  /** author, year → the sums behind the statistics */
   tallies: { of: "author", role: "derived" },
   /** author, name → parts that no value refers to yet */
   staged_parts: { of: "author", role: "transient" },
@@ -89,7 +89,7 @@ export const FAMILIES = {
   active_days: { of: "site", role: "transient" },
   /** time, random id → a LoggedError, for a week */
   errors: { of: "site", role: "transient" },
-  /** random id → true; shows for a day that a commit reached a remote database */
+  /** random id → true; shows for a while that a commit reached a remote database */
   receipts: { of: "site", role: "transient" },
   /** random id → nothing; written at start-up to see that KV is shared */
   probes: { of: "site", role: "transient" },

@@ -22,9 +22,11 @@ import {
   isKey,
   key,
 } from "@/lib/server/store/keys.ts";
-import { decodeValue } from "@/lib/server/store/value_format.ts";
+import { decodeValue, encodeValue } from "@/lib/server/store/value_format.ts";
 import type { Database } from "@/lib/server/store/kv.ts";
 import type { Key, Row } from "@/lib/server/store/store.ts";
+import type { User } from "../accounts/users.ts";
+import { toConvert } from "../encryption/state.ts";
 import { ApiError } from "../errors.ts";
 import { encodeBackup, type RawEntry } from "./backup_file.ts";
 import { describeFault, type Report } from "./report.ts";
@@ -42,44 +44,73 @@ async function* readData(
   db: Database,
   report: Report,
 ): AsyncGenerator<RawEntry[]> {
-  const taken = new Taken();
-  // Events are read with their run, since sealing it deletes them.
-  const families = familiesWhere(({ role }) => role === "data")
-    .filter((family) => family !== "agent_events");
-  for (const family of families) {
-    for await (const page of db.kv.pages({ prefix: key(family) })) {
-      let batch: RawEntry[] = [];
-      for (const entry of page) {
-        const whole = await withPieces(db, entry).catch((error) => {
-          if (error instanceof ApiError) throw error;
-          report.problem(describeFault(entry.key, error));
-          return [entry];
-        });
-        if (whole.length === 0 || !taken.admit(whole.at(-1)!)) continue;
-        batch.push(...whole);
-        whole.forEach(() => report.progress());
-        if (whole.length > 1) {
-          yield batch;
-          batch = [];
-        }
+  const users = await Array.fromAsync(db.kv.pages({ prefix: key("users") }));
+  const taken = new Taken(users.flat().map(({ key: [, id] }) => id));
+  for await (const page of dataPages(db, users)) {
+    let batch: RawEntry[] = [];
+    for (const entry of page) {
+      const whole = await withParts(db, entry).catch((error) => {
+        if (error instanceof ApiError) throw error;
+        report.problem(describeFault(entry.key, error));
+        return [entry];
+      });
+      if (whole.length === 0 || !taken.admit(whole.at(-1)!)) continue;
+      batch.push(...whole);
+      whole.forEach(() => report.progress());
+      if (whole.length > 1) {
+        yield batch;
+        batch = [];
       }
-      if (batch.length > 0) yield batch;
     }
+    if (batch.length > 0) yield batch;
   }
   // A restore that began meanwhile has erased what was still to be read.
   await refuseHalfRestored(db);
 }
 
+/**
+ * The `users` that the backup began with are read again at its end, so that they
+ * hold every key that their records were encrypted to meanwhile.
+ */
+async function* dataPages(
+  { kv }: Database,
+  users: Row[][],
+): AsyncGenerator<Row[]> {
+  for (const family of familiesWhere(({ role }) => role === "data")) {
+    // Events are read with their run, since sealing it deletes them.
+    if (family === "users" || family === "agent_events") continue;
+    yield* kv.pages({ prefix: key(family) });
+  }
+  for (const page of users) {
+    const current = await kv.getMany(page.map(({ key }) => key));
+    yield page.map((first, i) => latestUser(first, current[i]));
+  }
+}
+
+function latestUser(first: Row, current: Row<Uint8Array | null>): Row {
+  if (!current.value || current.versionstamp === first.versionstamp) {
+    return first;
+  }
+  const user = decodeValue<User>(current.value);
+  // Some records may have been copied before a conversion reached them.
+  user.value.encryption &&= toConvert(user.value.encryption);
+  return { ...current, value: encodeValue(user) };
+}
+
 /** What the backup holds so far, which decides what may follow. */
 class Taken {
-  readonly #authors = new Set<unknown>();
+  readonly #authors: Set<unknown>;
   /** The runs that may have a record. */
   readonly #finished = new Set<unknown>();
+
+  constructor(userIds: unknown[]) {
+    this.#authors = new Set(userIds);
+  }
 
   /** False if the entry came after what it belongs to had been read. */
   admit({ key, value }: RawEntry): boolean {
     const [family, author] = key as [Family, string];
-    if (family === "users" || family === "agents") this.#authors.add(author);
+    if (family === "agents") this.#authors.add(author);
     if (family === "agent_sessions") return this.#admitRun(key[1], value);
     if (family === "records" && isAgentAuthor(String(author))) {
       return this.#finished.has(key.at(-1));
@@ -101,23 +132,23 @@ class Taken {
 }
 
 /** An entry after its parts and events; nothing if it has expired or just gone. */
-async function withPieces(
+async function withParts(
   db: Database,
   entry: Row<Uint8Array | null>,
 ): Promise<RawEntry[]> {
   if (entry.value === null) return [];
   const { value, attachments, expiresAt = Infinity } = decodeValue(entry.value);
   if (expiresAt <= db.now()) return [];
-  const pieces = await db.kv.getMany([
+  const parts = await db.kv.getMany([
     ...partsOf(attachments).flatMap(partKeys),
     ...entry.key[0] === "agent_sessions" ? eventKeys(value as AgentRun) : [],
   ]);
-  if (pieces.every((piece) => piece.value !== null)) {
-    return [...pieces, entry] as Row[];
+  if (parts.every((part) => part.value !== null)) {
+    return [...parts, entry] as Row[];
   }
   const current = await db.kv.get(entry.key);
   if (current.versionstamp !== entry.versionstamp) {
-    return withPieces(db, current);
+    return withParts(db, current);
   }
   throw new MissingPartsError("a part is missing");
 }
