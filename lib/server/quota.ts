@@ -15,8 +15,12 @@ import type { Atomic } from "./store/atomic.ts";
 import { type Family, key } from "./store/keys.ts";
 import type { Database } from "./store/kv.ts";
 import type { Key, Row, Value } from "./store/store.ts";
-import { decodeValue, type Stored } from "./store/value_format.ts";
-import { listValues, readValue, setValue } from "./store/values.ts";
+import {
+  decodeIfSound,
+  decodeValue,
+  type Stored,
+} from "./store/value_format.ts";
+import { setValue } from "./store/values.ts";
 
 type Site = Database & { settings: Settings };
 
@@ -81,24 +85,27 @@ export async function readUsage(
 
 /** Adds up the author's values. The parts of long texts need not be read. */
 export async function measureUsage(
-  db: Database,
+  { kv }: Database,
   author: string,
 ): Promise<number> {
   const pace = createPacer();
   let bytes = 0;
   for (const family of COUNTED) {
-    for await (const entry of listValues(db, { prefix: key(family, author) })) {
-      bytes += storedBytes(entry);
-      await pace();
+    for await (const page of kv.pages({ prefix: key(family, author) })) {
+      for (const { value } of page) {
+        const stored = decodeIfSound(value);
+        if (stored) bytes += storedBytes(stored);
+        await pace();
+      }
     }
   }
-  const runs = listValues<string>(db, { prefix: key("agent_runs", author) });
-  for await (const { value: id } of runs) {
-    const run = await readValue<{ isSealed?: boolean }>(
-      db,
-      key("agent_sessions", id),
-    );
-    if (run.value?.isSealed) bytes += storedBytes(run);
+  for await (const page of kv.pages({ prefix: key("agent_runs", author) })) {
+    const keys = page.map((row) => key("agent_sessions", row.key.at(-1)!));
+    for (const { value } of await kv.getMany(keys)) {
+      const run = value && decodeIfSound<{ isSealed?: true }>(value);
+      if (run?.value.isSealed) bytes += storedBytes(run);
+      await pace();
+    }
   }
   return bytes;
 }

@@ -18,6 +18,8 @@ import {
   entriesOf,
   forge,
 } from "../support/backups.ts";
+import { keysIn } from "../support/database.ts";
+import { markedFields, readRecord, turnOn } from "../support/encryption.ts";
 import { storeRecords } from "../support/records.ts";
 
 Deno.test("a damaged value is refused, in words that quote none of it", () => {
@@ -96,6 +98,29 @@ Deno.test("a damaged record stops no restore, and costs no other writer's statis
       1,
     ]);
   }
+});
+
+Deno.test("a value that cannot be read keeps no writer from saving, encrypting or leaving", async () => {
+  await using app = await createTestApp();
+  const { kv } = app.services;
+  const client = await app.signIn();
+  await storeRecords(client, [{ created_at: 1 }]);
+  const [damaged] = await keysIn(kv, "records");
+  await kv.atomic().set(damaged, Uint8Array.of(1, 2, 3)).commit();
+  // As after an upgrade or a restore, the account must be measured.
+  await kv.deleteAll(["usage"]);
+
+  const fields = markedFields("sound");
+  await storeRecords(client, [{ id: "sound", ...fields }]);
+  const key = await turnOn(client);
+  const { body: me } = await client.get("/api/me");
+  assert.equal(me.encryption.skipped, 1);
+  assert.equal((await client.get("/api/sessions/sound")).body.text, "");
+  assert.equal((await readRecord(client, "sound", key)).text, fields.text);
+
+  assert.equal((await client.delete("/api/me")).status, 200);
+  assert.deepEqual(await keysIn(kv, "records"), []);
+  assert.deepEqual(await keysIn(kv, "erasures"), []);
 });
 
 Deno.test("a run whose id is no key is named by a backup, which goes on", async () => {

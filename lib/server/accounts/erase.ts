@@ -9,6 +9,7 @@ import { familiesWhere, key } from "@/lib/server/store/keys.ts";
 import { commitOrRetry, type Database } from "@/lib/server/store/kv.ts";
 import { listValues, setValue } from "@/lib/server/store/values.ts";
 import type { Atomic } from "@/lib/server/store/atomic.ts";
+import { decodeIfSound } from "../store/value_format.ts";
 import { type Head, headCounts } from "../records/heads.ts";
 import { addressId, emailKey, type User } from "./users.ts";
 
@@ -66,14 +67,12 @@ export async function eraseAuthored(
 function eraseSomeRecords(db: Database, author: string): Promise<boolean> {
   return db.kv.transact(author, async () => {
     const prefix = key("records", author);
-    const heads = await Array.fromAsync(
-      listValues<Head>(db, { prefix }, {
-        limit: Math.min(db.kv.maxChecks, RECORDS_PER_COMMIT),
-      }),
-    );
-    if (heads.length === 0) return false;
-    const op = db.kv.atomic().check(...heads);
-    for (const head of heads) op.delete(head.key);
+    const limit = Math.min(db.kv.maxChecks, RECORDS_PER_COMMIT);
+    const [rows] = await Array.fromAsync(db.kv.pages({ prefix }, { limit }));
+    if (!rows) return false;
+    const op = db.kv.atomic().check(...rows);
+    for (const row of rows) op.delete(row.key);
+    const heads = rows.flatMap(({ value }) => decodeIfSound<Head>(value) ?? []);
     addCounts(op, headCounts(heads), -1);
     await commitOrRetry(op);
     return true;

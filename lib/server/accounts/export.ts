@@ -2,13 +2,11 @@ import { key } from "@/lib/server/store/keys.ts";
 import type { Database } from "@/lib/server/store/kv.ts";
 import { listValues } from "@/lib/server/store/values.ts";
 import { exportZip, only } from "@/lib/transfer/export.ts";
-import { signedOut } from "../errors.ts";
 import type { Head } from "../records/heads.ts";
 import { listPieceNames } from "../records/pieces.ts";
 import { eachRecord } from "../records/read.ts";
 import { listWeapons } from "../weapons.ts";
-import { accountKey } from "./authors.ts";
-import type { User } from "./users.ts";
+import { readAccount, type User } from "./users.ts";
 
 /**
  * A ZIP of everything that the user has stored by now, made as it is read. If
@@ -27,7 +25,7 @@ export async function exportUser(
   const weapons = await listWeapons(db, user.id);
   const pieces = await listPieceNames(db, user.id);
   // An erasure takes the account first, so while it stands nothing was missed.
-  if ((await db.kv.get(accountKey(user.id))).value === null) throw signedOut();
+  await readAccount(db, user.id);
   return exportZip({
     exportedAt: db.now(),
     account: user,

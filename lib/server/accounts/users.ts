@@ -3,7 +3,7 @@ import { addCount } from "../counters.ts";
 import { ApiError, signedOut } from "../errors.ts";
 import { key } from "@/lib/server/store/keys.ts";
 import { commitOrRetry, type Database } from "@/lib/server/store/kv.ts";
-import { readValue, setValue } from "@/lib/server/store/values.ts";
+import { type Entry, readValue, setValue } from "@/lib/server/store/values.ts";
 import type { Key } from "@/lib/server/store/store.ts";
 import { noteActivity } from "../ops/activity.ts";
 import { startUsage } from "../quota.ts";
@@ -56,6 +56,16 @@ export function requireSender(
     "wrong_account",
     "This browser is now signed in to another account.",
   );
+}
+
+/** A writer's value as it is now. Throws a 401 if the account is erased. */
+export async function readAccount(
+  db: Database,
+  userId: string,
+): Promise<Entry<User>> {
+  const entry = await readValue<User>(db, key("users", userId));
+  if (!entry.value) throw signedOut();
+  return entry as Entry<User>;
 }
 
 export async function findUser(

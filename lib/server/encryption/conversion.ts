@@ -14,16 +14,15 @@ import type {
   Opened,
   Pending,
 } from "@/lib/encryption/shapes.ts";
-import { accountKey } from "../accounts/authors.ts";
-import type { Encryption, User } from "../accounts/users.ts";
-import { ApiError, signedOut } from "../errors.ts";
+import { type Encryption, readAccount, type User } from "../accounts/users.ts";
+import { ApiError } from "../errors.ts";
 import { createPacer } from "../pacing.ts";
 import { countRecords } from "../records/tallies.ts";
 import { key } from "../store/keys.ts";
 import { commitOrRetry, Conflict, type Database } from "../store/kv.ts";
-import type { Key } from "../store/store.ts";
-import { type Entry, listValues, readValue } from "../store/values.ts";
-import { type Convertible, convertibleAt } from "./convertible.ts";
+import type { Key, Row } from "../store/store.ts";
+import { type Entry, toEntry } from "../store/values.ts";
+import { convertibleAt } from "./convertible.ts";
 import { describeEncryption, setEncryption } from "./state.ts";
 
 /** A step holds up its writer's other requests, so it ends at the first of these. */
@@ -36,12 +35,11 @@ export function convertSome(
   answers: Opened[] = [],
 ): Promise<ConversionStep> {
   return db.kv.transact(userId, async () => {
-    const account = await readValue<User>(db, accountKey(userId));
+    const account = await readAccount(db, userId);
     const user = account.value;
-    if (!user) throw signedOut();
     const total = await countRecords(db, userId);
     const { encryption, pending } = user.encryption?.conversion
-      ? await step(db, { ...account, value: user }, answers)
+      ? await step(db, account, answers)
       : { encryption: user.encryption, pending: [] };
     const done = Math.min(encryption?.conversion?.done ?? total, total);
     return { encryption: describeEncryption(encryption), done, total, pending };
@@ -63,44 +61,47 @@ async function step(
   let [seen, characters] = [0, 0];
   let next: Key | undefined;
 
-  /** False if the value must wait for a device. */
-  async function convert(it: Convertible, stamp: string): Promise<boolean> {
-    if (recipient) return await it.encrypt(recipient), true;
-    const { kind, id } = it;
-    const files = await it.files();
-    if (files.length === 0) return true;
+  async function convert(row: Row): Promise<"done" | "waiting"> {
+    const stored = convertibleAt(db, account, toEntry(row, db.now()));
+    if (recipient) {
+      await stored.encrypt(recipient);
+      return "done";
+    }
+    const files = await stored.files();
+    if (files.length === 0) return "done";
+    const [{ kind, id }, stamp] = [stored, row.versionstamp!];
     const answer = answers.find((one) =>
       one.kind === kind && one.id === id && one.stamp === stamp
     );
     if (!answer) {
       pending.push({ kind, id, stamp, files });
       characters += files.join().length;
-      return false;
+      return "waiting";
     }
     if (!answer.fields) throw new Error("the device could not open it");
-    return await it.decrypt(answer.fields), true;
+    await stored.decrypt(answer.fields);
+    return "done";
   }
 
-  for await (
-    const entry of valuesFrom(db, account.value.id, conversion!.next)
-  ) {
+  for await (const row of rowsFrom(db, account.value.id, conversion!.next)) {
     const isSpent = seen === STEP.values || characters > STEP.characters ||
       (seen > 0 && performance.now() > deadline);
     if (isSpent) {
-      next ??= entry.key;
+      next ??= row.key;
       break;
     }
     seen++;
     await pace();
-    const it = convertibleAt(db, account, entry);
-    const isDone = await convert(it, entry.versionstamp!).catch((error) => {
+    const outcome = await convert(row).catch((error) => {
       if (error instanceof Conflict || error instanceof ApiError) throw error;
       // What cannot be read stays as it is, and holds up no other.
-      if (!next) encryption.skipped++;
-      return true;
+      return "skipped";
     });
-    if (!isDone) next ??= entry.key;
-    if (!next && it.kind === "record") done++;
+    if (outcome === "waiting") next ??= row.key;
+    // The next step comes past here again, and counts it then.
+    if (next) continue;
+    if (outcome === "skipped") encryption.skipped++;
+    if (row.key[0] === "records") done++;
   }
   const after = { ...encryption, ...next && { conversion: { done, next } } };
   const op = db.kv.atomic().check(account);
@@ -108,16 +109,17 @@ async function step(
   return { encryption: after, pending };
 }
 
-async function* valuesFrom(
-  db: Database,
+async function* rowsFrom(
+  { kv }: Database,
   author: string,
   start?: Key,
-): AsyncGenerator<Entry<unknown>> {
+): AsyncGenerator<Row> {
   for (const family of FAMILIES.slice(start?.[0] === "records" ? 1 : 0)) {
     const range = {
       prefix: key(family, author),
       ...start?.[0] === family && { start },
     };
-    yield* listValues(db, range, { limit: STEP.values + 1 });
+    const pages = kv.pages(range, { limit: STEP.values + 1 });
+    for await (const page of pages) yield* page;
   }
 }

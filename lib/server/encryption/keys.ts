@@ -2,13 +2,11 @@
 import { encryptFields } from "@/lib/encryption/files.ts";
 import { keysOf, type WrappedKey } from "@/lib/encryption/shapes.ts";
 import { HOUR_MS } from "@/lib/record/time.ts";
-import { accountKey } from "../accounts/authors.ts";
-import type { Encryption, User } from "../accounts/users.ts";
-import { ApiError, badRequest, signedOut } from "../errors.ts";
+import { type Encryption, readAccount } from "../accounts/users.ts";
+import { ApiError, badRequest } from "../errors.ts";
 import { type RateLimit, spend } from "../rate_limits.ts";
 import type { Services } from "../services.ts";
 import { commitOrRetry } from "../store/kv.ts";
-import { readValue } from "../store/values.ts";
 import { NEVER_ENCRYPTED, setEncryption, toConvert } from "./state.ts";
 
 /** All of them are in the account's value, which holds 64 KB. */
@@ -66,8 +64,7 @@ async function changeEncryption(
 ): Promise<void> {
   await spend(services, [CHANGES, userId]);
   await services.kv.transact(userId, async () => {
-    const entry = await readValue<User>(services, accountKey(userId));
-    if (!entry.value) throw signedOut();
+    const entry = await readAccount(services, userId);
     const before = entry.value.encryption ?? NEVER_ENCRYPTED;
     const after = change(before);
     if (after === before) return;

@@ -86,6 +86,15 @@ export function decodeValue<T>(bytes: Uint8Array): Stored<T> {
   }
 }
 
+/** For work that one damaged value must not stop. `doctor` names the damage. */
+export function decodeIfSound<T>(bytes: Uint8Array): Stored<T> | undefined {
+  try {
+    return decodeValue(bytes);
+  } catch {
+    return undefined;
+  }
+}
+
 function readSections<T>(bytes: Uint8Array): Stored<T> {
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   let offset = HEADER_BYTES + view.getUint16(9);
