@@ -25,7 +25,7 @@ const builds = (name: string): string[] =>
 const inside = (folder: string, names: Source[1][]): [string[], Source][] =>
   names.map((name) => [[`lib/${folder}/${name}`], ["internals", name]]);
 
-const COMMONJS_PATHS: [string[], Source][] = [
+export const COMMONJS_PATHS: [string[], Source][] = [
   [["index", "browser/index", ...builds("pako")], ["internals", "main"]],
   [["lib/deflate", "browser/deflate", ...builds("pako_deflate")], ["deflate"]],
   [["lib/inflate", "browser/inflate", ...builds("pako_inflate")], ["inflate"]],
@@ -39,7 +39,7 @@ const either = (esm: string, commonJs: string): object => ({
   require: { types: `./${commonJs}.d.ts`, default: `./${commonJs}.js` },
 });
 
-const PACKAGE = {
+export const PACKAGE = {
   name: "firewriter-codec",
   version: manifest.version,
   description: "Deflate, zlib and gzip in WebAssembly. It can replace pako.",

@@ -4,7 +4,7 @@ import { setValue } from "@/lib/server/store/values.ts";
 import type { Atomic } from "@/lib/server/store/atomic.ts";
 import type { Key, Row } from "@/lib/server/store/store.ts";
 import { createTestApp } from "../support/app.ts";
-import { allEntries, keysIn } from "../support/database.ts";
+import { allEntries, keysIn, putEntries } from "../support/database.ts";
 import { furnishAccount } from "../support/writer.ts";
 import { firewriter } from "./shell.ts";
 
@@ -48,10 +48,7 @@ Deno.test("doctor passes a sound database, and names each kind of damage", async
     assert.equal(code, 1, String(cause));
     assert.match(err, cause);
     await kv.deleteAll([]);
-    await entries.reduce(
-      (op, { key, value }) => op.set(key, value),
-      kv.atomic(),
-    ).commit();
+    await putEntries(kv, entries);
   }
 });
 

@@ -70,16 +70,6 @@ class Command {
   }
 }
 
-class KvU64 {
-  constructor(value) {
-    this.value = value;
-  }
-
-  toString() {
-    return String(this.value);
-  }
-}
-
 const execPath = () => process.env.TEST_DENO;
 
-export const Deno = { ...shim, test, serve, Command, KvU64, execPath };
+export const Deno = { ...shim, test, serve, Command, execPath };

@@ -1,9 +1,9 @@
 import { postgresTest } from "@/tests/support/postgres.ts";
-import { passesOn } from "./run.ts";
+import { ON_EVERY_PAIR, passesOn } from "./run.ts";
 
 postgresTest(
-  "the API and store tests pass on Deno with PostgreSQL",
-  passesOn("deno", "postgres", "tests/api", "tests/store/contract_test.ts"),
+  "the API, store and format tests pass on Deno with PostgreSQL",
+  passesOn("deno", "postgres", ...ON_EVERY_PAIR),
 );
 
 postgresTest(

@@ -1,6 +1,6 @@
-import { passesOn } from "./run.ts";
+import { ON_EVERY_PAIR, passesOn } from "./run.ts";
 
 Deno.test(
-  "the API and store tests pass on Node with Deno KV",
-  passesOn("node", "kv", "tests/api", "tests/store/contract_test.ts"),
+  "the API, store and format tests pass on Node with Deno KV",
+  passesOn("node", "kv", ...ON_EVERY_PAIR),
 );

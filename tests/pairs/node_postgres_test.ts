@@ -1,7 +1,7 @@
 import { postgresTest } from "@/tests/support/postgres.ts";
-import { passesOn } from "./run.ts";
+import { ON_EVERY_PAIR, passesOn } from "./run.ts";
 
 postgresTest(
-  "the API and store tests pass on Node with PostgreSQL",
-  passesOn("node", "postgres", "tests/api", "tests/store/contract_test.ts"),
+  "the API, store and format tests pass on Node with PostgreSQL",
+  passesOn("node", "postgres", ...ON_EVERY_PAIR),
 );

@@ -8,6 +8,12 @@ import { bundleServer } from "@/scripts/build/server.ts";
 import { Postgres } from "@/tests/support/postgres.ts";
 import { serverCommand } from "@/tests/support/process.ts";
 
+export const ON_EVERY_PAIR = [
+  "tests/api",
+  "tests/store/contract_test.ts",
+  "tests/promises/formats_test.ts",
+];
+
 /** Gives the tests, and only them, a `Deno`. */
 const denoForTests = {
   name: "deno-for-tests",

@@ -1,64 +1,129 @@
 /** Runs in the browser: fills, copies and reads all that a device stores. */
-import { cachedAccount, refreshAccount } from "@/lib/device/account.ts";
-import { loadCadence, saveCadence } from "@/lib/device/cadence.ts";
-import { declineClaim, loadHistory } from "@/lib/device/history.ts";
-import { eachKept, openKept, putKept, toKept } from "@/lib/device/kept.ts";
-import { loadPacker } from "@/lib/device/packing.ts";
-import { loadPreferences, savePreferences } from "@/lib/device/preferences.ts";
+import { refreshAccount, setLapsed } from "@/lib/device/account/account.ts";
+import { declineClaim } from "@/lib/device/account/claim.ts";
+import { refreshWeapons, saveWeapon } from "@/lib/device/account/weapons.ts";
+import { decryptRecord } from "@/lib/device/encryption/reading.ts";
+import { keyring, trusted } from "@/lib/device/encryption/stores.ts";
+import { loadHistory } from "@/lib/device/history/history.ts";
 import {
-  keepSoundFont,
-  openKeptSoundFont,
+  addChanges,
+  listChanges,
+  weaponChange,
+} from "@/lib/device/outbox/changes.ts";
+import { namePieces } from "@/lib/device/pieces/names.ts";
+import { listPieces } from "@/lib/device/pieces/pieces.ts";
+import {
+  eachLocal,
+  openLocal,
+  putLocal,
+  toLocal,
+} from "@/lib/device/records/local.ts";
+import { loadPacker } from "@/lib/device/records/packing.ts";
+import {
+  openSoundFont,
   soundFontInfo,
-} from "@/lib/device/sound_font.ts";
-import {
-  listWeapons,
-  refreshWeapons,
-  saveWeapon,
-} from "@/lib/device/weapon.ts";
+  storeSoundFont,
+} from "@/lib/device/sound/sound_font.ts";
+import * as state from "@/lib/device/state.ts";
+import { keysIn } from "@/lib/encryption/keys.ts";
 
 const TODAY = { today: "2026-03-15" };
+const OTHER_WRITER = { id: "other", email: "other@example.com" };
 
-export async function fill({ record, soundFont }) {
-  await savePreferences({ theme: "night", dayEndsAt: 3, silenceSeconds: 12 });
-  await saveCadence({
-    isOn: true,
-    pattern: "x.o.",
-    kit: "electronic",
-    bpm: 70,
-  });
+export async function fill({ record, encrypted, recovery, soundFont }) {
+  await state.prefer({ theme: "night", dayEndsAt: 3, silenceSeconds: 12 });
+  await state.cadence.update(() => (
+    { isOn: true, pattern: "x.o.", kit: "electronic", bpm: 70 }
+  ));
   await saveWeapon({ name: "A guest's", shot: { tail: 300 } });
-  await keepSoundFont(new File([new Uint8Array(soundFont)], "bank.sf2"));
+  await state.tuning.update(() => ({ name: "Unsaved", shot: { tail: 500 } }));
+  await storeSoundFont(new File([new Uint8Array(soundFont)], "bank.sf2"));
 
   const account = await refreshAccount();
-  await refreshWeapons();
+  const [newest, oldest] = await refreshWeapons();
   await declineClaim();
 
-  const keep = (id, owner, status, more) =>
-    putKept({ ...toKept({ ...record, id }, owner, status), ...more });
-  await keep("before-the-codec-loaded", null, "unsent");
+  const keep = (fields, owner, status, more) =>
+    putLocal({ ...toLocal({ ...record, ...fields }, owner, status), ...more });
+  const first = "before-the-codec-loaded";
+  await keep({ id: first }, null, "unsent");
   await loadPacker();
-  await keep("open", account, "open");
-  await keep("sent", account, "sent", { hasUnsentObservation: true });
-  await keep("refused", account, "refused", { refusal: "Too short." });
+  await keep(
+    {
+      id: "goal-and-piece",
+      piece_id: first,
+      target_words: 10,
+      target_seconds: 0,
+    },
+    null,
+    "unsent",
+  );
+  await keep({ id: "open" }, account, "open", { staysHere: true });
+  await keep({ id: "sent" }, account, "sent", {
+    hasUnsentObservation: true,
+    sentAt: record.created_at,
+  });
+  await keep({ id: "refused" }, account, "refused", { refusal: "Too short." });
+  await keep({ id: "device-only" }, account, "device-only");
+  await putLocal(
+    toLocal({ ...encrypted, id: "locked" }, OTHER_WRITER, "unsent"),
+  );
+
+  await namePieces([{ id: first, title: "A guest's", goal_words: 900 }], null);
+  await listPieces(account);
   await loadHistory(TODAY);
+  await addChanges(account.id, [
+    weaponChange({ ...newest, name: "Unsent" }),
+    { kind: "weapon-removal", weapon: oldest },
+    { kind: "piece", naming: { id: "whole", goal_words: 6000 } },
+    { kind: "day-end", hour: 4 },
+    { kind: "deletion", recordId: "practice" },
+  ]);
+
+  const pairs = await keysIn(recovery);
+  await keyring.update(() => ({ pairs }));
+  await trusted.update(() => ({
+    byAuthor: { [OTHER_WRITER.id]: pairs[0].recipient },
+    replaced: [pairs[1].recipient],
+  }));
+  await setLapsed(OTHER_WRITER);
 }
 
 export async function read() {
-  const kept = (await Array.fromAsync(eachKept())).map(async (one) => {
-    const { owner, status, refusal, hasUnsentObservation } = one;
-    const record = await openKept(one);
-    return { owner, status, refusal, hasUnsentObservation, record };
+  await state.loadState();
+  const kept = (await Array.fromAsync(eachLocal())).map(async (one) => {
+    const { owner, status, refusal, hasUnsentObservation, staysHere, sentAt } =
+      one;
+    const record = await openLocal(one);
+    const decrypted = record.encrypted && await decryptRecord(record);
+    return {
+      owner,
+      status,
+      refusal,
+      hasUnsentObservation,
+      staysHere,
+      sentAt,
+      record,
+      decrypted,
+    };
   });
-  // No API answers here, so this is the history that the device remembers.
+  // No API answers here, so these are what the device remembers.
   const { stats, newest, guests, hasDeclinedClaim } = await loadHistory(TODAY);
+  const { pieces } = await listPieces(state.account.value);
   return {
-    account: await cachedAccount(),
-    preferences: await loadPreferences(),
-    cadence: await loadCadence(),
-    weapons: await listWeapons(),
+    account: state.account.value,
+    lapsed: state.lapsed.value,
+    preferences: state.preferences.value,
+    cadence: state.cadence.value,
+    weapons: state.weapons.value,
+    tuning: state.tuning.value,
     soundFont: await soundFontInfo(),
-    instruments: (await openKeptSoundFont(8000))?.instruments,
+    instruments: (await openSoundFont(8000))?.instruments,
     history: { stats, newest, guests, hasDeclinedClaim },
+    pieces,
+    outbox: await listChanges(),
+    keys: keyring.value,
+    recipients: trusted.value,
     kept: await Promise.all(kept),
   };
 }

@@ -1,13 +1,13 @@
 /** Whatever a release stored must open whole. If one of these fails, fix the code. */
 import assert from "node:assert/strict";
+import { openFile } from "@/lib/server/upkeep/file_range.ts";
 import { checkBackup, restoreBackup } from "@/lib/server/upkeep/restore.ts";
 import { CHUNKS, pass, TestAgent } from "@/tests/support/agent.ts";
 import { createTestApp } from "@/tests/support/app.ts";
-import { chromiumTest } from "@/tests/support/chromium.ts";
 import { assertHealthy } from "@/tests/support/database.ts";
 import { storeRecords } from "@/tests/support/records.ts";
-import { openDevice } from "./device.ts";
-import { assertHolds, releases } from "./releases.ts";
+import { decryptExport } from "./encrypted.ts";
+import { abridge, assertHolds, releases } from "./releases.ts";
 import { askSite, loadKv, openExport, SITE, WRITER } from "./site.ts";
 
 /** Old data must take new work, too: a record, and the rest of an open run. */
@@ -19,7 +19,8 @@ async function assertLivesOn(app, { apiKey, openRun }) {
     assert((await agent.chunk(openRun, text)).ok);
   }
   await pass(app, 10_000);
-  const { anky_id } = await agent.result(openRun);
+  const { anky_id, repeats } = await agent.result(openRun);
+  assert(repeats?.share > 0.5, "the earlier run with these words is forgotten");
   const { writing } = await agent.ok(`anky/${anky_id}`);
   assert.equal(writing, ["This run is still open.", ...CHUNKS].join(" "));
   await assertHealthy(app.services);
@@ -27,10 +28,11 @@ async function assertLivesOn(app, { apiKey, openRun }) {
 
 for (const { version, path, json } of releases()) {
   const questions = json("questions.json");
-  const { now } = questions;
+  const { now, encrypted } = questions;
+  const openSite = () => createTestApp({ ...SITE, now, file: true });
 
   Deno.test(`the database of ${version} opens whole`, async () => {
-    await using app = await createTestApp({ ...SITE, now });
+    await using app = await openSite();
     await loadKv(app.services.kv, json("kv.json"));
     assertHolds(await askSite(app, questions), json("answers.json"));
     const linkPage = await app.client().get(questions.unusedLink);
@@ -39,8 +41,8 @@ for (const { version, path, json } of releases()) {
   });
 
   Deno.test(`a backup of ${version} restores whole`, async () => {
-    await using app = await createTestApp({ ...SITE, now });
-    using file = await Deno.open(path("site.backup"));
+    await using app = await openSite();
+    await using file = await openFile(path("site.backup"));
     const report = { progress() {}, problem: assert.fail };
     await restoreBackup(app.services, await checkBackup(file), { report });
     assertHolds(await askSite(app, questions), json("answers.json"));
@@ -49,13 +51,31 @@ for (const { version, path, json } of releases()) {
 
   Deno.test(`an export of ${version} imports whole`, async () => {
     const found = await openExport(path("export.zip"), now);
-    assertHolds(found, json("export_answers.json"));
+    assertHolds(abridge(found), json("export_answers.json"));
+
+    await using app = await openSite();
+    const writer = await app.signIn();
+    await storeRecords(writer, found.records);
+    for (const record of json("export_answers.json").records) {
+      const { body } = await writer.get(`/api/sessions/${record.id}`);
+      assertHolds(abridge(body), record);
+    }
   });
 
-  chromiumTest(`a device of ${version} opens whole`, async () => {
-    await using device = await openDevice();
-    await device.call("load", json("device.json"));
-    assertHolds(await device.read(), json("device_answers.json"));
+  Deno.test(`what a device of ${version} holds can still be sent`, async () => {
+    await using app = await openSite();
+    const records = json("device_answers.json").kept.map((one) => one.record)
+      .filter((record) => !record.encrypted);
+    await storeRecords(await app.signIn(), records);
+  });
+
+  if (!encrypted) continue;
+  Deno.test(`an encrypted export of ${version} opens whole`, async () => {
+    const found = await openExport(path("encrypted_export.zip"), now);
+    assertHolds(
+      await decryptExport(found, encrypted),
+      json("encrypted_export_answers.json"),
+    );
   });
 }
 

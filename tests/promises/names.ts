@@ -3,9 +3,13 @@ import manifest from "@/_fresh/manifest.ts";
 import * as audio from "@/lib/audio/mod.ts";
 import { COMMANDS } from "@/lib/cli/run.ts";
 import * as codec from "@/lib/codec/mod.ts";
+import * as pako from "@/lib/codec/pako/mod.ts";
+import * as pakoDeflate from "@/lib/codec/pako/deflate.ts";
+import * as pakoInflate from "@/lib/codec/pako/inflate.ts";
 import { routeTable } from "@/lib/host/route_table.ts";
 import { SETTING_NAMES } from "@/lib/server/settings.ts";
 import * as storage from "@/lib/storage/mod.ts";
+import { COMMONJS_PATHS, PACKAGE } from "@/scripts/package/codec.ts";
 import { createTestApp } from "@/tests/support/app.ts";
 import { listMcpTools } from "@/tests/support/mcp_tools.ts";
 
@@ -31,6 +35,10 @@ function libraries() {
     codec,
     "codec default": codec.default,
     storage,
+    "firewriter-codec": pako,
+    "firewriter-codec default": pako.default,
+    "firewriter-codec deflate": pakoDeflate,
+    "firewriter-codec inflate": pakoInflate,
   }).flatMap(([kind, object]) => named(`export ${kind}`, Object.keys(object)));
 }
 
@@ -43,10 +51,11 @@ function commands() {
 
 async function mcpTools() {
   await using app = await createTestApp();
-  return named(
-    "tool",
-    await listMcpTools((...call) => app.client().fetch(...call)),
-  );
+  const tools = await listMcpTools((...call) => app.client().fetch(...call));
+  return tools.flatMap(({ name, inputSchema }) => [
+    `tool ${name}`,
+    ...named(`tool ${name}`, Object.keys(inputSchema.properties)),
+  ]);
 }
 
 export async function publicNames() {
@@ -58,6 +67,10 @@ export async function publicNames() {
     ...await mcpTools(),
     ...named("setting", SETTING_NAMES),
     ...named("package", Object.keys({ ...bin, ...exports })),
+    ...named(`package ${PACKAGE.name}`, [
+      ...Object.keys(PACKAGE.exports),
+      ...COMMONJS_PATHS.flatMap(([paths]) => paths),
+    ]),
   ];
   return [...new Set(names)].sort();
 }

@@ -7,7 +7,7 @@ import type { SignInMail } from "@/lib/server/mail.ts";
 import { createServices, type Services } from "@/lib/server/services.ts";
 import { type Environment, parseSettings } from "@/lib/server/settings.ts";
 import { TestClient } from "./client.ts";
-import { acceptDenoSums, emptyDatabase } from "./database.ts";
+import { emptyDatabase } from "./database.ts";
 
 interface TestAppOptions {
   /** Settings. The process's own environment is never read. */
@@ -93,7 +93,7 @@ export class TestApp {
       error: (message, cause) => record(`${message}: ${describeError(cause)}`),
     };
     const { overrides } = this.#options;
-    const kv = overrides?.kv ?? acceptDenoSums(await openKv(settings.kvPath));
+    const kv = overrides?.kv ?? await openKv(settings.kvPath);
     const now = this.clock.now;
     this.services = createServices(settings, kv, { log, now, ...overrides });
     const { mailer } = this.services;

@@ -2,24 +2,9 @@ import { fileURLToPath } from "node:url";
 import * as esbuild from "esbuild";
 import { launchChromium } from "./chromium.ts";
 
-/** The promises import the device's modules by the paths of their release. */
-const releasedPaths = {
-  name: "released paths",
-  setup(build) {
-    build.onResolve(
-      { filter: /^@\/lib\/device\// },
-      ({ importer }) =>
-        importer.endsWith("device_page.ts")
-          ? { path: fileURLToPath(import.meta.resolve("./device_1_0_0.ts")) }
-          : undefined,
-    );
-  },
-};
-
 const COMMON = {
   absWorkingDir: fileURLToPath(new URL("../..", import.meta.url)),
   alias: { "@": "." },
-  plugins: [releasedPaths],
   bundle: true,
   write: false,
 };

@@ -6,29 +6,21 @@ import type { Key, Row, Store, Value } from "@/lib/server/store/store.ts";
 import { openKv } from "@/lib/server/store/open.ts";
 import { examineDatabase } from "@/lib/server/upkeep/doctor.ts";
 
-/** Every row. Sums come as `Deno.KvU64`, as the promise fixtures were recorded. */
-export async function allEntries(kv: Kv): Promise<Row<unknown>[]> {
-  const rows = (await Array.fromAsync(kv.pages<Value>({ prefix: [] }))).flat();
-  return rows.map((row) =>
-    typeof row.value === "bigint"
-      ? { ...row, value: new Deno.KvU64(BigInt.asUintN(64, row.value)) }
-      : row
-  );
+export async function allEntries(kv: Kv): Promise<Row<Value>[]> {
+  return (await Array.fromAsync(kv.pages<Value>({ prefix: [] }))).flat();
 }
 
-/** Lets the promise fixtures load their sums, which they `set` as `Deno.KvU64`. */
-export function acceptDenoSums(kv: Kv): Kv {
-  const atomic = kv.atomic.bind(kv);
-  kv.atomic = () => {
-    const op = atomic();
-    const set = op.set.bind(op);
-    op.set = (key, value, options) =>
-      value instanceof Deno.KvU64
-        ? op.delete(key).sum(key, BigInt.asIntN(64, value.value))
-        : set(key, value, options);
-    return op;
-  };
-  return kv;
+/** Puts entries back, into a database that has none of them. */
+export async function putEntries(
+  kv: Kv,
+  entries: { key: Key; value: Value }[],
+): Promise<void> {
+  for (const { key, value } of entries) {
+    const op = kv.atomic();
+    if (typeof value === "bigint") op.sum(key, value);
+    else op.set(key, value);
+    await op.commit();
+  }
 }
 
 /** A `KV_PATH` for the store under test: `otherwise`, unless that is PostgreSQL. */

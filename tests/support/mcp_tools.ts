@@ -1,4 +1,4 @@
-/** The names of the MCP tools of the site that `call(path, init)` fetches from. */
+/** The MCP tools of the site that `call(path, init)` fetches from. */
 export async function listMcpTools(call) {
   const post = (path, body, headers = {}) =>
     call(path, {
@@ -14,5 +14,5 @@ export async function listMcpTools(call) {
   });
   // The answer may come as JSON or as one event.
   const { result } = JSON.parse(/\{.*\}/.exec(await response.text())[0]);
-  return result.tools.map(({ name }) => name);
+  return result.tools;
 }
