@@ -15,6 +15,10 @@ const OTHERS = [
   "ru",
   "uk",
   "id",
+  "bg",
+  "ar",
+  "he",
+  "hi",
 ];
 const LENGTHS = ["long", "short"] as const;
 
@@ -53,11 +57,15 @@ function* listMonths(languages: string[]): Generator<[string, number]> {
     // Many languages bend a month's name when a day stands before it.
     for (const day of [undefined, "numeric"] as const) {
       for (const month of LENGTHS) {
-        const format = new Intl.DateTimeFormat(language, { day, month });
+        const format = new Intl.DateTimeFormat(language, {
+          day,
+          month,
+          calendar: "gregory",
+        });
         for (let index = 0; index < 12; index++) {
           const name = format.formatToParts(new Date(2000, index, 15))
             .find(({ type }) => type === "month")!.value;
-          if (fold(name)) yield [fold(name), index + 1];
+          if (/\p{L}/u.test(name)) yield [fold(name), index + 1];
         }
       }
     }
@@ -65,5 +73,5 @@ function* listMonths(languages: string[]): Generator<[string, number]> {
 }
 
 function fold(name: string): string {
-  return name.normalize("NFD").toLowerCase().replace(/\P{L}/gu, "");
+  return name.normalize("NFD").toLowerCase().replace(/[^\p{L}\d]/gu, "");
 }

@@ -1,5 +1,5 @@
 /** Makes a record of an entry from another tool. */
-import { addDays, localDay } from "@/lib/record/days.ts";
+import { addDays, localDay, utcOffsetMinutes } from "@/lib/record/days.ts";
 import {
   MAX_LINE_LENGTH,
   MAX_TEXT_BYTES,
@@ -21,7 +21,6 @@ export interface Here {
 const NOON = 12 * HOUR_MS;
 
 const encoder = new TextEncoder();
-const clocks = new Map<string, Intl.DateTimeFormat>();
 
 /** `writtenDay` is the reading of the entry's date that was chosen. */
 export async function toRecord(
@@ -65,7 +64,9 @@ export function entryId(
   { text, date, isUndated }: Entry,
   writtenDay: string,
 ): Promise<string> {
-  const dateKey = isUndated ? "" : `${writtenDay} ${date.clock ?? ""}`;
+  const dateKey = isUndated
+    ? ""
+    : `${writtenDay} ${date.formerClock ?? date.clock ?? ""}`;
   return contentId(`${dateKey}\n${normalize(trimLines(text).toWellFormed())}`);
 }
 
@@ -98,22 +99,13 @@ function place(
 ): { day: string; at: number } {
   const wall = Date.parse(day) + (clock ?? NOON);
   if (clock === undefined || offset === undefined) {
-    const guess = wall - offsetAt(wall, timeZone);
-    return { day, at: wall - offsetAt(guess, timeZone) };
+    const near = (ms: number) =>
+      wall - utcOffsetMinutes(ms, timeZone) * MINUTE_MS;
+    // Twice, since the clocks may change between the first guess and the moment.
+    return { day, at: near(near(wall)) };
   }
   const at = wall - offset * MINUTE_MS;
   return { at, day: offset === 0 || ownZone ? localDay(at, timeZone) : day };
-}
-
-/** How far the zone's clocks are ahead of UTC at a moment, in milliseconds. */
-function offsetAt(ms: number, timeZone: string): number {
-  const name = timeZone.toLowerCase();
-  const clock = clocks.get(name) ??
-    new Intl.DateTimeFormat("en", { timeZone, timeZoneName: "longOffset" });
-  clocks.set(name, clock);
-  const [, sign, hours = 0, minutes = 0] =
-    /GMT([+-])(\d\d):(\d\d)/.exec(clock.format(ms)) ?? [];
-  return (sign === "-" ? -1 : 1) * (+hours * HOUR_MS + +minutes * MINUTE_MS);
 }
 
 /** A version 8 UUID from SHA-256. Changing what is hashed would change every id. */

@@ -1,10 +1,10 @@
 /** The export: one ZIP, with a Markdown file per record and one JSON file. */
+import type { Keys } from "@/lib/encryption/shapes.ts";
 import type { PieceName } from "@/lib/record/pieces.ts";
 import type { AnnotatedRecord } from "@/lib/record/record.ts";
+import { ageFiles, keyFiles } from "./age_files.ts";
 import { EXPORT_VERSION, markdownPath, toMarkdown } from "./markdown_file.ts";
 import { writeZip, type ZipInput } from "./zip_writer.ts";
-import type { Keys } from "@/lib/encryption/shapes.ts";
-import { ageFiles, keyFiles } from "./age_files.ts";
 
 export const JSON_FILE = "firewriter.json";
 

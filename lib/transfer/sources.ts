@@ -1,10 +1,10 @@
 /** Turns what the writer chose into a list of text files, opening each ZIP. */
+import { AGE_FILE } from "./age_files.ts";
 import { decodeText } from "./decode_text.ts";
 import type { TextFile } from "./formats/format.ts";
 import { MEGABYTE, tooLarge, Unreadable } from "./problem.ts";
 import { dateAt, readDate, type WrittenDate } from "./written_date.ts";
 import { listZip, type Sliceable } from "./zip_reader.ts";
-import { AGE_FILE } from "./age_files.ts";
 
 export interface ImportFile {
   name: string;
@@ -17,6 +17,8 @@ export interface Source {
   kind: TextFile["kind"] | "media" | "zip" | "other";
   size: number;
   twins?: number;
+  /** Where it is known, and need not be guessed. */
+  encoding?: string;
   modified: WrittenDate;
   read(): Promise<Uint8Array>;
 }
@@ -77,6 +79,8 @@ async function sourcesInZip(blob: Sliceable, zip: Source): Promise<Source[]> {
       kind: kindOf(path),
       size,
       twins: twins.get(path.slice(0, -baseName(path).length)) ?? 0,
+      // JSON in a ZIP is as a program wrote it, which is always in UTF-8.
+      encoding: kindOf(path) === "json" ? "utf-8" : undefined,
       read,
       get modified(): WrittenDate {
         // A ZIP made without times has the first day of its calendar.
@@ -114,7 +118,7 @@ export async function openText(
     kind,
     twins,
     modified,
-    ...decodeText(await source.read(), encoding),
+    ...decodeText(await source.read(), encoding ?? source.encoding),
   };
 }
 

@@ -5,6 +5,7 @@
  * @module
  */
 import { isDay } from "@/lib/record/days.ts";
+import { fold } from "@/lib/record/fold.ts";
 import { monthNumber } from "./calendar_words.ts";
 
 export type DateOrder = "day-first" | "month-first";
@@ -17,6 +18,8 @@ export interface WrittenDate {
   clock?: number;
   /** Minutes ahead of UTC, if it says. */
   offset?: number;
+  /** Release 1.0.0 took the 08 of `T23:30-08:00` for seconds, and ids keep that. */
+  formerClock?: number;
 }
 
 type Readings = WrittenDate["readings"];
@@ -25,9 +28,9 @@ const LONGEST_DATE = 80;
 /** An account holds nothing older. */
 const EARLIEST_DAY = "1600-01-02";
 
-const MONTH = String.raw`(?<month>\p{L}{3,12})\.?`;
+const MONTH = String.raw`(?<month>[\p{L}\p{M}]{2,12})\.?`;
 const DAY = String.raw`(?<day>\d\d?)(?:st|nd|rd|th|er|º)?`;
-const GAP = String.raw`(?:[ ,./_-]{1,3}(?:(?:of|de) )?)`;
+const GAP = String.raw`(?:[ ,./_-]{1,3}(?:(?:of|de) |ב)?)`;
 const YEAR = String.raw`(?<year>\d{4})`;
 
 /** Each has the groups `year` and either `month` and `day`, or `a` and `b`. */
@@ -52,7 +55,8 @@ const SPELLINGS = [
 
 const TIME = new RegExp(
   String.raw`^(?:t|[ ,_-]{1,3}(?:at )?)?(?<hour>\d\d?)` +
-    String.raw`(?:[:.h_-]?(?<minute>\d\d)(?:[:._-]?(?<second>\d\d))?` +
+    String.raw`(?:[:.h_-]?(?<minute>\d\d)` +
+    String.raw`(?:(?!(?<=t\d\d:\d\d)-\d\d:)[:._-]?(?<second>\d\d))?` +
     String
       .raw`(?:[.,]\d+)?|(?= ?[ap]\.?m\b))(?!\d) ?(?:(?<half>[ap])\.?m\b\.?)? ?` +
     String.raw`(?<utc>z\b|utc|gmt)? ?` +
@@ -84,7 +88,7 @@ export function dateAt(ms: number): WrittenDate {
 interface FindOptions {
   /** Whether a date counts, given the words before it. */
   follows?: (before: string) => boolean;
-  /** Only the month names of Western languages count. */
+  /** Only Western month names and digits count, as in release 1.0.0. */
   isWestern?: boolean;
 }
 
@@ -92,29 +96,43 @@ interface FindOptions {
 export function findDate(
   source: string,
   { follows, isWestern }: FindOptions = {},
-): (WrittenDate & { rest: string; end: number }) | undefined {
+): (WrittenDate & { before: string; rest: string; end: number }) | undefined {
+  const plain = isWestern ? plainSpelling : plainDigits;
   const text = plain(source);
   for (const spelling of SPELLINGS) {
     for (const { 0: written, index, groups } of text.matchAll(spelling)) {
       const readings = readingsOf(groups!, isWestern);
-      if (readings.length === 0 || follows?.(text.slice(0, index)) === false) {
-        continue;
-      }
+      const before = text.slice(0, index);
+      if (readings.length === 0 || follows?.(before) === false) continue;
       const after = (groups!.time ?? "") + text.slice(index + written.length);
       const { length, ...time } = readTime(after);
-      const rest = `${text.slice(0, index)} ${after.slice(length)}`;
-      const end = sourceIndex(source, text.length - after.slice(length).length);
-      return { written, readings, ...time, rest, end };
+      const rest = `${before} ${after.slice(length)}`;
+      const end = sourceIndex(
+        source,
+        text.length - after.slice(length).length,
+        plain,
+      );
+      return { written, readings, ...time, before, rest, end };
     }
   }
 }
 
-function plain(text: string): string {
+function plainSpelling(text: string): string {
   return text.normalize("NFKC").replace(/\s+/g, " ").replace(/[‐-―−]/g, "-");
 }
 
+/** Windows puts unseen direction marks in the dates that it shows. */
+function plainDigits(text: string): string {
+  return plainSpelling(text.replace(/[\u200e\u200f\u061c]/g, ""))
+    .replace(/(?!\d)\p{Nd}/gu, (digit) => String.fromCodePoint(...fold(digit)));
+}
+
 /** Where a place in `plain(source)` is in `source`. */
-function sourceIndex(source: string, index: number): number {
+function sourceIndex(
+  source: string,
+  index: number,
+  plain: (text: string) => string,
+): number {
   if (plain(source.slice(0, index)).length === index) return index;
   let at = 0;
   while (at < source.length && plain(source.slice(0, at)).length < index) at++;
@@ -142,9 +160,10 @@ function readingsOf(
   return readings.filter(({ day }) => isDay(day) && day >= EARLIEST_DAY);
 }
 
-function readTime(
+/** The time that a text starts with, and how long it is there. */
+export function readTime(
   text: string,
-): Pick<WrittenDate, "clock" | "offset"> & { length: number } {
+): Pick<WrittenDate, "clock" | "offset" | "formerClock"> & { length: number } {
   const match = TIME.exec(text);
   if (!match || NUMBER.test(text)) return { length: 0 };
   const { half, utc, sign, hours, minutes = 0, ...time } = match.groups!;
@@ -154,9 +173,12 @@ function readTime(
     : Number(time.hour);
   if (hour > 23 || minute > 59 || second > 59) return { length: 0 };
   const offset = Number(hours) * 60 + Number(minutes);
+  const clock = ((hour * 60 + minute) * 60 + second) * 1000;
   return {
     length: match[0].length,
-    clock: ((hour * 60 + minute) * 60 + second) * 1000,
+    clock,
+    .../^t\d\d:\d\d-\d\d:/i.test(text) &&
+      { formerClock: clock + Number(hours) * 1000 },
     offset: sign && offset <= 14 * 60
       ? (sign === "-" ? 0 - offset : offset)
       : (utc ? 0 : undefined),

@@ -34,6 +34,11 @@ Deno.test("a date may be spread over folders", async () => {
       ["2024/2024-03/15.md", "2024-03-15"],
       ["2024/March 15.md", "2024-03-15"],
       ["2024/15 März.md", "2024-03-15"],
+      ["2024/03/03-15.md", "2024-03-15"],
+      ["2024/March/0315 Walk.md", "2024-03-15", "Walk"],
+      ["2024/03/Mar 15.md", "2024-03-15"],
+      ["2024/03/Friday 15.md", "2024-03-15"],
+      ["2024/03/03.md", "2024-03-03"],
       ["March 2024/15.md", "2024-03-15"],
       ["202403/15.md", "2024-03-15"],
       ["2024年/3月/15日.md", "2024-03-15"],
@@ -120,12 +125,18 @@ Deno.test("the line over an entry may be written in many ways", async () => {
       "=== 2024-03-DD ===",
       "DD марта 2024 г.",
       "2024年3月DD日 星期五",
+      "【2024年3月DD日】",
+      "📅 2024-03-DD",
+      "** <2024-03-DD Fri>",
+      "\tDate:\tMarch DD, 2024",
+      "\u200e3/\u200eDD/\u200e2024",
+      "DD Mar 24",
+      "DD مارس ٢٠٢٤",
+      "DD במרץ 2024",
+      "DD मार्च 2024",
     ]
   ) {
-    const text = [15, 16].map((day) =>
-      `${line.replace("DD", day)}\nDay ${day}.\n\n`
-    ).join("");
-    assert.deepEqual(rowsOf(await read({ "a.txt": text })), [
+    assert.deepEqual(rowsOf(await read({ "a.txt": twoDays(line) })), [
       ["2024-03-15", undefined, "Day 15."],
       ["2024-03-16", undefined, "Day 16."],
     ], line);
@@ -139,6 +150,100 @@ Deno.test("the line over an entry may be written in many ways", async () => {
   );
 });
 
+const twoDays = (line) =>
+  [15, 16].map((day) => `${line.replace("DD", day)}\nDay ${day}.\n\n`).join("");
+
+Deno.test("an entry's time may stand before its date, or after a word", async () => {
+  for (
+    const line of [
+      "9:30 PM 3/DD/2024",
+      "21:30 DD/03/2024",
+      "vendredi DD mars 2024 à 21h30",
+      "DD.03.2024 um 21:30 Uhr",
+      "* [2024-03-DD Fri 21:30]",
+    ]
+  ) {
+    const { records } = await read({ "a.txt": twoDays(line) });
+    assert.deepEqual(records.map((r) => [r.started_at, r.title, r.text]), [
+      [Date.parse("2024-03-15T20:30Z"), undefined, "Day 15."],
+      [Date.parse("2024-03-16T20:30Z"), undefined, "Day 16."],
+    ], line);
+  }
+});
+
+Deno.test("an entry's title may stand before its date, or above it", async () => {
+  for (
+    const [line, title] of [
+      ["Berlin, den DD. März 2024", "Berlin"],
+      ["## On the road: March DD, 2024", "On the road"],
+      ["# Walk\nDate: 2024-03-DD", "Walk"],
+      ["2024-03-DD -5 and C#", "-5 and C#"],
+      ["2024年3月DD日晴", "晴"],
+    ]
+  ) {
+    assert.deepEqual(rowsOf(await read({ "a.txt": twoDays(line) })), [
+      ["2024-03-15", title, "Day 15."],
+      ["2024-03-16", title, "Day 16."],
+    ], line);
+  }
+});
+
+Deno.test("a day with no year takes the one above it, or its file's", async () => {
+  for (
+    const [path, text] of [
+      ["a.md", `# 2024\n\n${twoDays("## Friday, March DD")}`],
+      ["Diary 2024.txt", twoDays("DD March")],
+      ["2024/日記.txt", twoDays("3月DD日")],
+      ["a.txt", "March 15, 2024\nDay 15.\n\nMarch 16\nDay 16."],
+      ["a.md", `${twoDays("### 2024-03-DD")}## April 2024\n`],
+    ]
+  ) {
+    assert.deepEqual(await entriesOf({ [path]: text }), [
+      ["2024-03-15", "Day 15."],
+      ["2024-03-16", "Day 16."],
+    ], text);
+  }
+});
+
+Deno.test("a year that may be the wrong one is not taken", async () => {
+  for (
+    const [path, text] of [
+      ["a.txt", twoDays("March DD")],
+      ["2019-2021.txt", twoDays("March DD")],
+      ["Backup 2024-06-01/a.txt", twoDays("March DD")],
+      ["2023.txt", `${twoDays("December DD")}January 1\nNew.`],
+    ]
+  ) {
+    const { records, undated } = await read({ [path]: text });
+    assert.deepEqual([records.length, undated], [1, 1], path);
+  }
+});
+
+Deno.test("a date within an entry does not start another", async () => {
+  for (
+    const line of [
+      "15 March 2020 Was when it all shut.",
+      "\n2020年3月15日是我们见面的日子。",
+      "\nDue: 2024-03-20",
+      "\nLisbon, 3 May 2020",
+    ]
+  ) {
+    const text = `2024-03-15\nOut.\n${line}\n\n2024-03-16\nIn.`;
+    assert.deepEqual(await entriesOf({ "a.txt": text }), [
+      ["2024-03-15", `Out.\n${line}`],
+      ["2024-03-16", "In."],
+    ]);
+  }
+});
+
+Deno.test("a zone after a time without seconds is a zone, and the id is as it was", async () => {
+  const at = async (date) =>
+    (await read({ "a.md": `---\ndate: ${date}\n---\nLate.` })).records[0];
+  const record = await at("2024-03-15T23:30-08:00");
+  assert.equal(record.started_at, Date.parse("2024-03-16T07:30Z"));
+  assert.equal(record.id, (await at("2024-03-15T23:30:08")).id);
+});
+
 Deno.test("an essay that mentions dates is one entry", async () => {
   const prose = "I have been thinking about how we got here. ".repeat(9);
   for (
@@ -147,6 +252,8 @@ Deno.test("an essay that mentions dates is one entry", async () => {
       `March 15, 2024 was a Friday.\n\nMarch 16, 2024, by contrast, was not.`,
       `Plans\n\n- 2024-03-15 Dentist\n- 2024-03-16 Haircut`,
       `${prose}\n\n2020-01-01 We met.\n2021-01-01 We parted.\n\n${prose}${prose}`,
+      "# 2020-02-02\nPlans\n\nMay 5\nDentist.\n\nMay 6\nHaircut.",
+      "# Walk\nCreated: February 2, 2020\nDate: February 1, 2020\n\nOut.",
       "A log:\n```\n2019-09-02 09:00 Up\n2019-09-03 09:00 Down\n```",
       "2020-02-02 09:00 Up\nEarly.\n2020-02-02 17:00 Down\nLate.",
     ]

@@ -1,41 +1,57 @@
 /** Dates that stand in a diary's own text: over each entry, or in a "Created" line. */
-import { isWeekday } from "../calendar_words.ts";
-import { findDate, type WrittenDate } from "../written_date.ts";
+import { monthNumber } from "../calendar_words.ts";
+import type { WrittenDate } from "../written_date.ts";
+import { type DateLine, readDateLine } from "./date_line.ts";
 
-/** A line that opens with a date. */
-export interface DateLine {
-  /** `stamp`: jrnl's `[date time] Title`, or the same without brackets. */
-  style: "heading" | "stamp" | "line";
-  date: WrittenDate;
-  /** The words after the date. */
-  words: string;
-  /** Where the line starts and ends in the text. */
+/** A date line, with where it starts and ends in the text. */
+export interface FoundLine extends DateLine {
   start: number;
   end: number;
+  /** It gives no year, and has the last one that was named above it. */
+  isYearless: boolean;
 }
 
-/** A weekday, a date and a time fit in this. */
-const REACH = 70;
 /** What is said about an entry stands within its first lines. */
 const OPENING = { lines: 8, length: 2000 };
+const PERIOD =
+  /^[#*= ]{0,9}(?:(?<month>\p{L}{3,12}),? )?(?<year>(?:19|20)\d\d)(?:年(?:\d\d?月)?)?[#*= ]{0,9}$/u;
+const DAY_AND_MONTH =
+  /^(?=.{4,40}$)(?:\P{Nd}*\p{L}{3}\P{Nd}*\d\d?\P{Nd}*|\P{Nd}*\d\d?\P{Nd}*\p{L}{3}\P{Nd}*|\P{Nd}*\d\d?[月월] ?\d\d?[日일]\P{Nd}*)$/u;
 
-const MARKUP = /^ {0,3}(?<hashes>#{1,6} {0,3})?[*_=[(–—~ -]{0,12}/;
-const LABEL =
-  /^(?:date|created|written|datum|erstellt|fecha|data|créé|дата|日期|日付)(?: (?:at|on|time|am|le|created))?[*_ ]{0,3}[:：]{1,2}[*_[ \t]{0,9}/iu;
-const HAS_YEAR =
-  /\d{4}\D{1,4}[\p{L}\d]|\d{8}|\d.{1,20}\d{4}|\d[./]\d\d?[./]\d\d/u;
-
-/** Every such line outside a block of code, up to `limit`. */
-export function findDateLines(text: string, limit = Infinity): DateLine[] {
-  const lines: DateLine[] = [];
+/** Every date line outside a block of code, up to `limit`. */
+export function findDateLines(
+  text: string,
+  limit: number,
+  year?: string,
+): FoundLine[] {
+  const lines: FoundLine[] = [];
   let isCode = false;
   for (const { 0: line, index: start } of text.matchAll(/[^\n]+/g)) {
     if (line.startsWith("```")) isCode = !isCode;
-    const found = !isCode && readLine(line);
-    if (found) lines.push({ ...found, start, end: start + line.length });
+    if (isCode) continue;
+    const isYearless = DAY_AND_MONTH.test(line);
+    const found = readDateLine(line, isYearless ? year : undefined);
+    if (found) {
+      lines.push({ ...found, start, end: start + line.length, isYearless });
+    }
+    year = found?.date.readings[0].day.slice(0, 4) ?? yearOfPeriod(line) ??
+      year;
     if (lines.length >= limit) break;
   }
-  return lines;
+  // Days out of order have passed a New Year that the file does not mention.
+  return isInOrder(lines) ? lines : lines.filter((line) => !line.isYearless);
+}
+
+/** The year of a line that is only `2024` or `## March 2024`. */
+export function yearOfPeriod(line: string): string | undefined {
+  const { month, year } = PERIOD.exec(line)?.groups ?? {};
+  return !month || monthNumber(month) ? year : undefined;
+}
+
+function isInOrder(lines: DateLine[]): boolean {
+  const days = lines.map(({ date }) => date.readings[0].day);
+  return days.slice(1).every((day, i) => day >= days[i]) ||
+    days.slice(1).every((day, i) => day <= days[i]);
 }
 
 /** The date that an entry gives itself: "Created: …", or a date as its first line. */
@@ -43,51 +59,13 @@ export function openingDate(text: string): WrittenDate | undefined {
   const lines = text.slice(0, OPENING.length).split("\n")
     .filter((line) => line.trim()).slice(0, OPENING.lines);
   for (const [index, line] of lines.entries()) {
-    const found = readLine(line);
-    if (!found) continue;
-    const isLabelled = LABEL.test(line.replace(MARKUP, ""));
+    const found = readDateLine(line);
+    // An essay's title may end in the date of its subject.
+    if (!found || found.style === "placed") continue;
     // A title may stand above it.
     const isAlone = index <= 1 && found.words === "";
-    if (isLabelled || isAlone || (index === 0 && found.style !== "line")) {
+    if (found.label || isAlone || (index === 0 && found.style !== "line")) {
       return found.date;
     }
   }
-}
-
-function readLine(line: string): Omit<DateLine, "start" | "end"> | undefined {
-  if (!HAS_YEAR.test(line.slice(0, REACH))) return;
-  const { 0: markup, groups } = MARKUP.exec(line)!;
-  const bare = line.slice(markup.length).replace(LABEL, "");
-  const date = findDate(bare.slice(0, REACH), { follows: isOnlyWeekday });
-  if (!date) return;
-  const after = bare.slice(date.end);
-  const words = wordsOf(after);
-  if (groups!.hashes) return { style: "heading", date, words };
-  if (date.clock !== undefined && markup.endsWith("[")) {
-    return { style: "stamp", date, words };
-  }
-  // An item of a list, or a sentence that happens to start with a date.
-  if (
-    words &&
-    (/^ *[*-] /.test(markup) ||
-      /^(?:,|['’]s| \p{Ll}.*)/u.test(after) && date.clock === undefined)
-  ) return;
-  return {
-    style: date.clock !== undefined && words ? "stamp" : "line",
-    date,
-    words,
-  };
-}
-
-function isOnlyWeekday(before: string): boolean {
-  const words = before.replace(/\b(?:the|den|der|le|el) $/i, "");
-  return words === "" || isWeekday(words);
-}
-
-/** Without the markup that closes a date, a weekday, or jrnl's star. */
-function wordsOf(after: string): string {
-  const words = after.replace(/^(?: ?(?:г|r)\.)?[\s*_=#\])–—~:,.|·-]*/u, "")
-    .trimEnd()
-    .replace(/ ?[*#=]{1,6}$/, "");
-  return words.length < 20 && isWeekday(words) ? "" : words;
 }

@@ -9,20 +9,20 @@ import { Unreadable } from "../problem.ts";
 import { readDate, type WrittenDate } from "../written_date.ts";
 import { openingDate } from "./date_lines.ts";
 import { splitDiary } from "./diary.ts";
-import type { Entry, Format, TextFile } from "./format.ts";
+import type { Entry, Finding, TextFile } from "./format.ts";
 import { readName, readPath } from "./path_dates.ts";
 
 const DATE_FIELDS = ["date", "created", "created_at", "date created"];
 const RARER_DATE_FIELD =
   /^(?:(?:date_?)?creat(?:ed|ion)[ _-]?(?:at|on|date|time)?|day|published|datum|fecha)$/;
 
-export const markdown: Format = (file) => {
+export function markdown(file: TextFile): Finding[] {
   if (file.text.startsWith("{\\rtf")) {
     throw new Unreadable("It is rich text. Save it as plain text.");
   }
   const entry = toEntry(file);
   return splitDiary(file.path, entry) ?? [{ source: file.path, entry }];
-};
+}
 
 function toEntry(file: TextFile): Entry {
   const frontMatter = splitFrontMatter(file.text);

@@ -1,21 +1,12 @@
-/** To add a format, write a `Format` in a file of its own and list it here. */
+/** To add a format, write a `Format` in a file of its own and list it below. */
 import { MAX_IMPORT_ENTRIES, quote, Unreadable } from "../problem.ts";
 import { splitJson } from "../split_json.ts";
 import { dayOne } from "./day_one.ts";
 import { firewriterJson, firewriterMarkdown } from "./firewriter.ts";
-import type { Finding, Format, JsonFormat, TextFile } from "./format.ts";
+import type { Finding, TextFile } from "./format.ts";
 import { freewrite } from "./freewrite.ts";
 import { markdown } from "./markdown.ts";
 import { words750 } from "./words_750.ts";
-
-/** The first that knows a file reads it. */
-const TEXT_FORMATS: Format[] = [
-  firewriterMarkdown,
-  freewrite,
-  words750,
-  markdown,
-];
-const JSON_FORMATS: JsonFormat[] = [firewriterJson, dayOne];
 
 /** More than an import may hold, so that it is refused as a whole. */
 const MAX_JSON_PARTS = 2 * MAX_IMPORT_ENTRIES;
@@ -23,6 +14,7 @@ const MAX_JSON_PARTS = 2 * MAX_IMPORT_ENTRIES;
 /** A recovery file has a few hundred characters. */
 const MAX_KEY_FILE = 2000;
 
+/** The first format that knows a file reads it. */
 export function findingsIn(file: TextFile): Iterable<Finding> {
   const { kind, text } = file;
   if (text.length < MAX_KEY_FILE && /AGE-SECRET-KEY-1\w{58}/i.test(text)) {
@@ -30,16 +22,14 @@ export function findingsIn(file: TextFile): Iterable<Finding> {
       "It holds a secret key, so it is not taken as writing. To open an encrypted export, choose it beside that ZIP.",
     );
   }
-  const json = kind === "json" && /^\s*\{/.test(text) &&
+  if (kind === "text") {
+    return firewriterMarkdown(file) ?? freewrite(file) ?? words750(file) ??
+      markdown(file);
+  }
+  const json = /^\s*\{/.test(text) &&
     splitJson(new TextEncoder().encode(text.trimStart()), MAX_JSON_PARTS);
-  for (const format of kind === "text" ? TEXT_FORMATS : []) {
-    const findings = format(file);
-    if (findings) return findings;
-  }
-  for (const format of JSON_FORMATS) {
-    const findings = json && format(file, json);
-    if (findings) return findings;
-  }
+  const findings = json && (firewriterJson(file, json) ?? dayOne(file, json));
+  if (findings) return findings;
   if (!/\S/.test(text)) return [];
   throw new Unreadable(
     /^\s*[[{]/.test(text)

@@ -1,4 +1,5 @@
 /** Dates and titles in the names of files and folders. */
+import { isWeekday, monthNumber } from "../calendar_words.ts";
 import { findDate, readDate, type WrittenDate } from "../written_date.ts";
 import type { TextFile } from "./format.ts";
 
@@ -21,6 +22,7 @@ const DAY = String.raw`(?<day>\d\d?)(?:st|nd|rd|th|[日일])?`;
 const GAP = "[/ ._年년-]{1,3}";
 /** After the day come some words, or the file in that day's folder. */
 const REST = String.raw`(?<rest>(?:[ ._-][^/]*)?(?:/[^/]*)?)$`;
+const BEFORE_DAY = /^(\p{L}{2,12}[,.]? |\d\d[._-]?(?=\d\d))(\d\d?(?!\d).*)/u;
 const LAYOUTS = [
   `${YEAR}${GAP}${NUMBER}${GAP}${DAY}`,
   `${YEAR}${GAP}${NAME}${GAP}${DAY}`,
@@ -48,7 +50,9 @@ export function readPath({ path, stem }: TextFile): Named | undefined {
   }
   // A ZIP's own name has the day of the download.
   const folders = path.replace(/^.*\.zip\//is, "").split(/[/\\]/).slice(-5, -1);
-  const tail = [...folders, stem].join("/").slice(-1000).normalize();
+  const tail = [...folders, fromDay(stem, folders.at(-1))].join("/").slice(
+    -1000,
+  ).normalize();
   for (const layout of LAYOUTS) {
     const { year, month, day, rest } = layout.exec(tail)?.groups ?? {};
     const date = year && findDate(`${year}-${month}-${day}`);
@@ -60,6 +64,27 @@ export function readPath({ path, stem }: TextFile): Named | undefined {
     follows: (before) => before === "",
   });
   if (date && isPlausible(date, "")) return { date, title: titleOf(stem) };
+}
+
+/** The one year in `Diary 2024.txt` or `2024/diary.txt`. A backup's date is none. */
+export function yearNamed(path: string): string | undefined {
+  const years = new Set(
+    path.slice(-500).split(/[/\\]/).slice(-2)
+      .filter((name) => !/\.zip$/i.test(name) && !findDate(name))
+      .flatMap((name) => name.match(/(?<!\d)(?:19|20)\d\d(?!\d)/g) ?? []),
+  );
+  return years.size === 1 ? [...years][0] : undefined;
+}
+
+/** In March's folder, `03-15`, `March 15` and `Friday 15` are all `15`. */
+function fromDay(stem: string, folder = ""): string {
+  const monthOf = (word: string) => parseInt(word) || monthNumber(word);
+  const month = folder.normalize().match(/\p{L}+|\b\d\d?\b/gu)?.map(monthOf)
+    .find(Boolean);
+  const [, word, rest] = BEFORE_DAY.exec(stem.normalize()) ?? [];
+  return month && word && (monthOf(word) === month || isWeekday(word))
+    ? rest
+    : stem;
 }
 
 function isPlausible(
