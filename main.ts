@@ -1,9 +1,9 @@
 import process from "node:process";
 import { everyMinute } from "@/lib/server/process/deno.ts";
-import { OpenError } from "@/lib/server/store/open.ts";
 import { serve } from "@/lib/server/process/serve.ts";
 import type { Services } from "@/lib/server/services.ts";
 import { readEnvironment, SettingsError } from "@/lib/server/settings.ts";
+import { OpenError } from "@/lib/server/store/open.ts";
 import { sweep } from "@/lib/server/sweep.ts";
 
 const started = Promise.withResolvers<Services>();

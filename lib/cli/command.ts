@@ -1,9 +1,9 @@
 /** What the commands share. */
 import type { ParseArgsConfig } from "node:util";
 import { emailSchema } from "@/lib/server/accounts/email.ts";
-import { openKv } from "@/lib/server/store/open.ts";
-import type { Database } from "@/lib/server/store/kv.ts";
 import { type Environment, parseSettings } from "@/lib/server/settings.ts";
+import type { Database } from "@/lib/server/store/kv.ts";
+import { openKv } from "@/lib/server/store/open.ts";
 import { refuseHalfRestored } from "@/lib/server/upkeep/restore.ts";
 import type { Terminal } from "./terminal.ts";
 

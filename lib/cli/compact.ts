@@ -28,11 +28,8 @@ export const compact: Command = {
         `The database was not compacted: ${describeError(error)}`,
       );
     });
-    terminal.result(
-      `Compacted the database from ${megabytes(before)} to ${
-        megabytes(after)
-      }.`,
-    );
+    const [from, to] = [before, after].map(megabytes);
+    terminal.result(`Compacted the database from ${from} to ${to}.`);
     if (caveat) terminal.note(caveat);
   },
 };

@@ -1,6 +1,6 @@
+import { settingsWarnings } from "@/lib/server/ops/warnings.ts";
 import { parseSettings } from "@/lib/server/settings.ts";
 import { examineDatabase } from "@/lib/server/upkeep/doctor.ts";
-import { settingsWarnings } from "@/lib/server/ops/warnings.ts";
 import { type Command, withAnyDatabase } from "./command.ts";
 import { counted } from "./terminal.ts";
 
@@ -24,12 +24,11 @@ export const doctor: Command = {
     if (!wasStill) {
       terminal.note("The server wrote meanwhile, so totals were not compared.");
     }
+    const found = problems.length === 0
+      ? "no problem"
+      : counted(problems.length, "problem");
     terminal.result(
-      `Checked ${counted(records, "record")} and found ${
-        problems.length === 0
-          ? "no problem"
-          : counted(problems.length, "problem")
-      }.`,
+      `Checked ${counted(records, "record")} and found ${found}.`,
     );
   },
 };

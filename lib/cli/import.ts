@@ -2,13 +2,15 @@ import { isTimeZone } from "@/lib/record/days.ts";
 import { MAX_WEAPON_BYTES } from "@/lib/record/weapon.ts";
 import { saveDayEnd } from "@/lib/server/accounts/me.ts";
 import { findOrCreateUser, findUser } from "@/lib/server/accounts/users.ts";
+import { inGroups } from "@/lib/server/pacing.ts";
 import { findHeads } from "@/lib/server/records/heads.ts";
 import { listPieceNames, savePieceName } from "@/lib/server/records/pieces.ts";
 import { MAX_BATCH_RECORDS } from "@/lib/server/records/schemas.ts";
 import { storeBatch } from "@/lib/server/records/submit.ts";
+import type { Database } from "@/lib/server/store/kv.ts";
 import { importWeapons, weaponRequest } from "@/lib/server/weapons.ts";
-import { unnamedAmong } from "@/lib/transfer/piece_names.ts";
 import type { ImportOptions, ImportReading } from "@/lib/transfer/import.ts";
+import { unnamedAmong } from "@/lib/transfer/piece_names.ts";
 import {
   type Command,
   type Invocation,
@@ -19,7 +21,6 @@ import {
 import { filesAt } from "./import_files.ts";
 import { describeReading } from "./import_notes.ts";
 import { counted, type Terminal } from "./terminal.ts";
-import type { Database } from "@/lib/server/store/kv.ts";
 
 export const importCommand: Command = {
   usage: "FILE… --user EMAIL",
@@ -120,16 +121,23 @@ function knownTo(
   return async (ids) =>
     ids.length === 0
       ? []
-      : await withDatabase(environment, access, async (db) => {
-        const user = await findUser(db, email);
-        const known: string[] = [];
-        for (let at = 0; user && at < ids.length; at += MAX_BATCH_RECORDS) {
-          const batch = ids.slice(at, at + MAX_BATCH_RECORDS);
-          const heads = await findHeads(db, user.id, batch);
-          known.push(...heads.flatMap((head) => head?.value.summary.id ?? []));
-        }
-        return known;
-      });
+      : await withDatabase(environment, access, (db) =>
+        storedIds(db, email, ids));
+}
+
+async function storedIds(
+  db: Database,
+  email: string,
+  ids: string[],
+): Promise<string[]> {
+  const user = await findUser(db, email);
+  if (!user) return [];
+  const stored: string[] = [];
+  for (const batch of inGroups(ids, MAX_BATCH_RECORDS)) {
+    const heads = await findHeads(db, user.id, batch);
+    stored.push(...batch.filter((_, i) => heads[i]));
+  }
+  return stored;
 }
 
 async function read(invocation: Invocation): Promise<ImportReading> {
@@ -165,8 +173,7 @@ async function storeReading(
   const user = await findOrCreateUser(db, email);
   const report = terminal.track("Records stored", records.length);
   let [added, known] = [0, 0];
-  for (let first = 0; first < records.length; first += MAX_BATCH_RECORDS) {
-    const batch = records.slice(first, first + MAX_BATCH_RECORDS);
+  for (const batch of inGroups(records, MAX_BATCH_RECORDS)) {
     const results = await storeBatch(db, user, batch);
     results.forEach(({ status, error }, i) => {
       if (error) terminal.problem(`The entry of ${batch[i].day}: ${error}`);

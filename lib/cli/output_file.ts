@@ -1,4 +1,4 @@
-import { mkdir, open, rename, rm, stat } from "node:fs/promises";
+import { mkdir, open, rename, rm, stat, writeFile } from "node:fs/promises";
 import { dirname } from "node:path";
 import process from "node:process";
 import { openFile, readBytes } from "@/lib/server/upkeep/file_range.ts";
@@ -20,19 +20,13 @@ export async function writeOutput(
   const partial = `${path}.${process.pid}.partial`;
   const file = await open(partial, "w", 0o600);
   try {
-    for await (let chunk of chunks) {
-      while (chunk.length > 0) {
-        chunk = chunk.subarray((await file.write(chunk)).bytesWritten);
-      }
-    }
-    await file.sync();
-  } catch (error) {
-    await file.close();
-    await rm(partial);
-    throw error;
+    await writeFile(file, chunks).then(() => file.sync()).finally(() =>
+      file.close()
+    );
+    await rename(partial, path);
+  } finally {
+    await rm(partial, { force: true });
   }
-  await file.close();
-  await rename(partial, path);
 }
 
 async function mayReplace(path: string, signature: string): Promise<boolean> {

@@ -1,14 +1,14 @@
 import { inspect, parseArgs } from "node:util";
-import { ExportCutShort } from "@/lib/transfer/export.ts";
 import { ApiError } from "@/lib/server/errors.ts";
-import { OpenError } from "@/lib/server/store/open.ts";
 import { describeError } from "@/lib/server/log.ts";
 import {
   type Environment,
   readEnvironment,
   SettingsError,
 } from "@/lib/server/settings.ts";
+import { OpenError } from "@/lib/server/store/open.ts";
 import { RestoreError } from "@/lib/server/upkeep/backup_file.ts";
+import { ExportCutShort } from "@/lib/transfer/export.ts";
 import { backup, restore } from "./backup.ts";
 import {
   type Command,

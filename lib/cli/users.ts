@@ -1,6 +1,7 @@
 import { eraseUser, resumeErasures } from "@/lib/server/accounts/erase.ts";
 import { exportUser } from "@/lib/server/accounts/export.ts";
 import { findUser, type User } from "@/lib/server/accounts/users.ts";
+import type { Database } from "@/lib/server/store/kv.ts";
 import {
   type Command,
   CommandError,
@@ -8,7 +9,6 @@ import {
   withDatabase,
 } from "./command.ts";
 import { writeOutput } from "./output_file.ts";
-import type { Database } from "@/lib/server/store/kv.ts";
 
 const ZIP_SIGNATURE = "PK";
 

@@ -106,12 +106,10 @@ async function run<State>(
     url: new URL(req.url),
     params,
     state: initialState(req, info),
-    info,
     error: null,
     next: async () => await chain[step++](ctx),
     redirect: (location, status = 302) =>
       new Response(null, { status, headers: { location } }),
-    json: (body, init) => Response.json(body, init),
   };
   try {
     return await ctx.next();

@@ -1,6 +1,6 @@
 import type { ComponentChildren, FunctionComponent } from "preact";
 
-/** Where a request came from. */
+/** Where a request came from. A handler called without a socket gets none. */
 export interface ConnectionInfo {
   remoteAddr: { hostname: string };
 }
@@ -21,13 +21,10 @@ export interface Context<State> {
   url: URL;
   params: Record<string, string>;
   state: State;
-  /** Absent when the handler is called without a socket, as tests do. */
-  info?: ConnectionInfo;
   /** What was thrown, while the error page renders. */
   error: unknown;
   next(): Promise<Response>;
   redirect(to: string, status?: number): Response;
-  json(body: unknown, init?: ResponseInit): Response;
 }
 
 export interface PageProps<Data = unknown, State = unknown>

@@ -1,7 +1,7 @@
 /** Site-wide totals, kept in the commits that change them. */
+import type { Atomic } from "./store/atomic.ts";
 import { key } from "./store/keys.ts";
 import type { Kv } from "./store/kv.ts";
-import type { Atomic } from "./store/atomic.ts";
 
 const COUNTERS = [
   "users",

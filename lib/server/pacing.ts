@@ -16,3 +16,8 @@ export function createPacer(): () => Promise<void> {
     since = performance.now();
   };
 }
+
+/** For long lists, which no one read or commit may take whole. */
+export function* inGroups<T>(items: T[], size: number): Generator<T[]> {
+  for (let i = 0; i < items.length; i += size) yield items.slice(i, i + size);
+}

@@ -1,11 +1,11 @@
 import { HOUR_MS, MINUTE_MS } from "@/lib/record/time.ts";
 import { ApiError } from "./errors.ts";
+import type { Services } from "./services.ts";
+import type { Atomic } from "./store/atomic.ts";
 import { key } from "./store/keys.ts";
 import { commitOrRetry, type Database } from "./store/kv.ts";
-import { readValue, setValue, toEntry } from "./store/values.ts";
-import type { Atomic } from "./store/atomic.ts";
 import type { Key, Row } from "./store/store.ts";
-import type { Services } from "./services.ts";
+import { readValue, setValue, toEntry } from "./store/values.ts";
 
 /** At most `max` uses in a window that opens at the first of them. */
 export interface RateLimit {

@@ -1,8 +1,8 @@
 import { resumeErasures } from "./accounts/erase.ts";
 import { sweepFeedback } from "./agents/api/feedback.ts";
 import { sweepJobs } from "./agents/jobs/mod.ts";
-import { sweepOrphans } from "./store/attachments.ts";
 import type { Services } from "./services.ts";
+import { sweepOrphans } from "./store/attachments.ts";
 
 /**
  * Does what is overdue or was left half done. Any number of instances may. The

@@ -9,13 +9,13 @@ import {
   type Weapon,
 } from "@/lib/record/weapon.ts";
 import { checkAccount } from "./accounts/authors.ts";
-import { key } from "./store/keys.ts";
-import { commitOrRetry, type Database } from "./store/kv.ts";
-import { lastValue, listValues, setValue } from "./store/values.ts";
 import { chargeUsage, requireRoom } from "./quota.ts";
 import { type RateLimit, spend } from "./rate_limits.ts";
 import { sha256 } from "./secrets.ts";
 import type { Services } from "./services.ts";
+import { key } from "./store/keys.ts";
+import { commitOrRetry, type Database } from "./store/kv.ts";
+import { lastValue, listValues, setValue } from "./store/values.ts";
 
 interface SavedWeapon extends Weapon {
   created_at: number;

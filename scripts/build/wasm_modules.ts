@@ -15,12 +15,11 @@ export const wasmModules: Plugin = {
       const sources = WebAssembly.Module.imports(module)
         .map((needed) => JSON.stringify(needed.module));
       const names = WebAssembly.Module.exports(module).map(({ name }) => name);
+      const base64 = bytes.toString("base64");
       const contents = `
         ${sources.map((from, i) => `import * as m${i} from ${from};`).join("")}
         const { instance } = await WebAssembly.instantiate(
-          Uint8Array.from(atob("${
-        bytes.toString("base64")
-      }"), (c) => c.charCodeAt(0)),
+          Uint8Array.from(atob("${base64}"), (c) => c.charCodeAt(0)),
           { ${sources.map((from, i) => `${from}: m${i}`)} },
         );
         export const { ${names} } = instance.exports;`;

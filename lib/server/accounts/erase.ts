@@ -5,12 +5,12 @@
  * @module
  */
 import { addCount, addCounts } from "../counters.ts";
-import { familiesWhere, key } from "@/lib/server/store/keys.ts";
-import { commitOrRetry, type Database } from "@/lib/server/store/kv.ts";
-import { listValues, setValue } from "@/lib/server/store/values.ts";
-import type { Atomic } from "@/lib/server/store/atomic.ts";
-import { decodeIfSound } from "../store/value_format.ts";
 import { type Head, headCounts } from "../records/heads.ts";
+import type { Atomic } from "../store/atomic.ts";
+import { familiesWhere, key } from "../store/keys.ts";
+import { commitOrRetry, type Database } from "../store/kv.ts";
+import { decodeIfSound } from "../store/value_format.ts";
+import { listValues, setValue } from "../store/values.ts";
 import { addressId, emailKey, type User } from "./users.ts";
 
 const RECORDS_PER_COMMIT = 100;

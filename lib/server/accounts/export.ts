@@ -1,10 +1,10 @@
-import { key } from "@/lib/server/store/keys.ts";
-import type { Database } from "@/lib/server/store/kv.ts";
-import { listValues } from "@/lib/server/store/values.ts";
 import { exportZip, only } from "@/lib/transfer/export.ts";
 import type { Head } from "../records/heads.ts";
 import { listPieceNames } from "../records/pieces.ts";
 import { eachRecord } from "../records/read.ts";
+import { key } from "../store/keys.ts";
+import type { Database } from "../store/kv.ts";
+import { listValues } from "../store/values.ts";
 import { listWeapons } from "../weapons.ts";
 import { readAccount, type User } from "./users.ts";
 

@@ -1,12 +1,12 @@
 /** A login is one browser's sign-in. Its cookie is `<user id>.<secret>`. */
 import { DAY_MS } from "@/lib/record/time.ts";
 import { type Cookie, readCookie, withCookie } from "../http/cookies.ts";
-import { key } from "@/lib/server/store/keys.ts";
-import { commitOrRetry, type Database } from "@/lib/server/store/kv.ts";
-import { readValues, setValue } from "@/lib/server/store/values.ts";
-import type { Key } from "@/lib/server/store/store.ts";
 import { randomSecret, sha256 } from "../secrets.ts";
 import type { Settings } from "../settings.ts";
+import { key } from "../store/keys.ts";
+import { commitOrRetry, type Database } from "../store/kv.ts";
+import type { Key } from "../store/store.ts";
+import { readValues, setValue } from "../store/values.ts";
 import { checkAccount } from "./authors.ts";
 import type { User } from "./users.ts";
 

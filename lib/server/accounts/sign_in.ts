@@ -8,18 +8,18 @@ import { randomInt } from "node:crypto";
 import { DAY_MS, MINUTE_MS } from "@/lib/record/time.ts";
 import { ApiError } from "../errors.ts";
 import { type Cookie, readCookie, withCookie } from "../http/cookies.ts";
-import { key } from "@/lib/server/store/keys.ts";
-import { commitOrRetry, type Database } from "@/lib/server/store/kv.ts";
+import { countUse, type RateLimit } from "../rate_limits.ts";
+import { randomSecret, sha256 } from "../secrets.ts";
+import type { Services } from "../services.ts";
+import type { Settings } from "../settings.ts";
+import { key } from "../store/keys.ts";
+import { commitOrRetry, type Database } from "../store/kv.ts";
 import {
   type Entry,
   listValues,
   readValue,
   setValue,
-} from "@/lib/server/store/values.ts";
-import { countUse, type RateLimit } from "../rate_limits.ts";
-import { randomSecret, sha256 } from "../secrets.ts";
-import type { Services } from "../services.ts";
-import type { Settings } from "../settings.ts";
+} from "../store/values.ts";
 import { createLogin, withLogin } from "./logins.ts";
 import { KNOWN_COOKIE, knownMark, spendMail } from "./mail_limits.ts";
 import { addressId, findOrCreateUser } from "./users.ts";

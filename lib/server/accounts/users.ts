@@ -1,14 +1,14 @@
 import type { EncryptionState } from "@/lib/encryption/shapes.ts";
 import { addCount } from "../counters.ts";
 import { ApiError, signedOut } from "../errors.ts";
-import { key } from "@/lib/server/store/keys.ts";
-import { commitOrRetry, type Database } from "@/lib/server/store/kv.ts";
-import { type Entry, readValue, setValue } from "@/lib/server/store/values.ts";
-import type { Key } from "@/lib/server/store/store.ts";
 import { noteActivity } from "../ops/activity.ts";
 import { startUsage } from "../quota.ts";
 import { sha256 } from "../secrets.ts";
 import type { Settings } from "../settings.ts";
+import { key } from "../store/keys.ts";
+import { commitOrRetry, type Database } from "../store/kv.ts";
+import type { Key } from "../store/store.ts";
+import { type Entry, readValue, setValue } from "../store/values.ts";
 
 export interface Encryption extends Omit<EncryptionState, "is_converting"> {
   /** While one is under way: the records passed, and the value to go on from. */

@@ -1,7 +1,7 @@
 /**
- * Work that is due at some time, as keys in that order. A job is leased
- * by moving its key forward: if its worker dies, it
- * comes due again. So one worker has it at a time, and it is safe to cut off.
+ * Work that is due at some time, as keys in that order. A job is leased by moving
+ * its key forward, so one worker has it at a time, and if that worker dies it
+ * comes due again.
  *
  * @module
  */

@@ -5,20 +5,20 @@
  *
  * @module
  */
+import { encryptFields, encryptRecord } from "@/lib/encryption/files.ts";
 import {
   type EncryptionState,
   keysOf,
   type PrivateFields,
 } from "@/lib/encryption/shapes.ts";
+import type { AnnotatedRecord } from "@/lib/record/record.ts";
 import type { Encryption, User } from "../accounts/users.ts";
 import { ApiError } from "../errors.ts";
 import type { Atomic } from "../store/atomic.ts";
-import type { Row, Value } from "../store/store.ts";
 import { key } from "../store/keys.ts";
+import type { Row, Value } from "../store/store.ts";
 import { decodeValue } from "../store/value_format.ts";
 import { setValue } from "../store/values.ts";
-import { encryptFields, encryptRecord } from "@/lib/encryption/files.ts";
-import type { AnnotatedRecord } from "@/lib/record/record.ts";
 
 export const NEVER_ENCRYPTED: Encryption = {
   recipient: null,
@@ -68,9 +68,9 @@ export class Protection {
 
   /** Takes a note or a name that a client has encrypted, or throws a 409. */
   admit(op: Atomic): void {
-    const refusal = this.refusalOf(
-      keysOf(this.#user?.encryption)[0]?.recipient,
-    );
+    // It does not name its key, so any that the account has had will do.
+    const [latest] = keysOf(this.#user?.encryption);
+    const refusal = this.refusalOf(latest?.recipient);
     if (refusal) throw refusal;
     this.noteEncrypted(op);
   }

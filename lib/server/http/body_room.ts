@@ -11,7 +11,7 @@ import { ApiError } from "../errors.ts";
 export const SMALL_REQUEST_BYTES = 16 * 1024;
 
 /** Large bodies may fill the first. The rest of the second is for small ones. */
-export const ROOM_BYTES = { large: 32 * 2 ** 20, all: 40 * 2 ** 20 };
+const ROOM_BYTES = { large: 32 * 2 ** 20, all: 40 * 2 ** 20 };
 
 interface Share {
   bytes: number;

@@ -30,11 +30,9 @@ export function manualPage(name: string): ManualPage | undefined {
   const source = pageSource(name);
   if (source !== undefined && !rendered.has(name)) {
     const url = manualUrl(`${name}.md`)!;
-    const part = PART_INDEXES.map(readPart).find((part) =>
-      [part, ...part.pages].some((link) =>
-        link.url === url
-      )
-    ) ?? readPart(INDEX);
+    const lists = (part: Part): boolean =>
+      [part, ...part.pages].some((link) => link.url === url);
+    const part = PART_INDEXES.map(readPart).find(lists) ?? readPart(INDEX);
     rendered.set(name, { ...renderPage(source), url, part });
   }
   return rendered.get(name);

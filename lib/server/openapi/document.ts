@@ -100,14 +100,14 @@ function responses({ reply, auth, statuses }: Operation): Json {
     ...statuses,
     default: "Any other fault. The error names its cause.",
   };
+  const contentOf = (status: string): Json | undefined => {
+    if (status.startsWith("3")) return undefined;
+    return status.startsWith("2") ? content(reply) : ERROR_CONTENT;
+  };
   return Object.fromEntries(
     Object.entries(descriptions).map(([status, description]) => [status, {
       description,
-      content: status[0] === "2"
-        ? content(reply)
-        : status[0] === "3"
-        ? undefined
-        : ERROR_CONTENT,
+      content: contentOf(status),
     }]),
   );
 }

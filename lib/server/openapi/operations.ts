@@ -1,12 +1,12 @@
 /** Every route of both APIs, with the very schemas that check its requests. */
 import { z } from "zod";
 import * as accounts from "../accounts/schemas.ts";
-import * as replies from "@/lib/server/agents/api/replies.ts";
-import * as requests from "@/lib/server/agents/api/requests.ts";
+import * as replies from "../agents/api/replies.ts";
+import * as requests from "../agents/api/requests.ts";
+import * as encryption from "../encryption/schemas.ts";
 import * as pieces from "../records/piece_schemas.ts";
 import * as records from "../records/schemas.ts";
 import * as weapons from "../weapons.ts";
-import * as encryption from "../encryption/schemas.ts";
 
 export interface Operation {
   /** A method and a path, as `GET /api/me`. */

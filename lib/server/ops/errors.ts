@@ -1,10 +1,10 @@
 /** The latest errors, for `/ops`. */
 import type { LoggedError } from "@/lib/ops/live.ts";
 import { DAY_MS } from "@/lib/record/time.ts";
-import { key } from "@/lib/server/store/keys.ts";
-import { listValues, setValue } from "@/lib/server/store/values.ts";
-import type { Database } from "@/lib/server/store/kv.ts";
 import { describeError, type Log } from "../log.ts";
+import { key } from "../store/keys.ts";
+import type { Database } from "../store/kv.ts";
+import { listValues, setValue } from "../store/values.ts";
 
 const KEPT_ERRORS = 25;
 const KEPT_MS = 7 * DAY_MS;

@@ -1,9 +1,9 @@
 import process from "node:process";
 import type { Live } from "@/lib/ops/live.ts";
 import { readCounters } from "../counters.ts";
-import { databaseKind } from "@/lib/server/store/address.ts";
 import type { Services } from "../services.ts";
 import type { Settings } from "../settings.ts";
+import { databaseKind } from "../store/address.ts";
 import { activeDays, recentActivity } from "./activity.ts";
 import { feedbackPage } from "./feedback.ts";
 import { settingsWarnings } from "./warnings.ts";

@@ -1,6 +1,6 @@
 import type { Settings } from "../settings.ts";
 
-const LOOPBACK = /^((.+\.)?localhost|127(\.\d+){3}|\[?::1\]?)$/;
+export const LOOPBACK = /^((.+\.)?localhost|127(\.\d+){3}|\[?::1\]?)$/;
 
 /** Settings that are allowed but that an owner will regret, a sentence each. */
 export function settingsWarnings(settings: Settings): string[] {

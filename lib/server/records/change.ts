@@ -3,15 +3,17 @@ import { Buffer } from "node:buffer";
 import type { ModelReflection } from "@/lib/record/record.ts";
 import { checkAccount } from "../accounts/authors.ts";
 import { addCounts } from "../counters.ts";
+import { Protection } from "../encryption/state.ts";
 import { type ApiError, notFound } from "../errors.ts";
+import { chargeUsage } from "../quota.ts";
+import type { Atomic } from "../store/atomic.ts";
 import {
   claimAttachments,
   deleteAttachments,
   stageAttachments,
-} from "@/lib/server/store/attachments.ts";
-import { commitOrRetry, type Database } from "@/lib/server/store/kv.ts";
-import { type Entry, setValue } from "@/lib/server/store/values.ts";
-import type { Atomic } from "@/lib/server/store/atomic.ts";
+} from "../store/attachments.ts";
+import { commitOrRetry, type Database } from "../store/kv.ts";
+import { type Entry, setValue } from "../store/values.ts";
 import {
   findHead,
   type Head,
@@ -21,10 +23,8 @@ import {
   observationKey,
   packJson,
 } from "./heads.ts";
-import { chargeUsage } from "../quota.ts";
 import { leavePiece } from "./pieces.ts";
 import { untallyRecord } from "./tallies.ts";
-import { Protection } from "../encryption/state.ts";
 
 export function noSuchRecord(): ApiError {
   return notFound("Not found: there is no such record.");
@@ -62,10 +62,10 @@ export function saveObservation(
     if (encrypted) protection.admit(op);
     // The file of an encrypted record may hold an earlier line, which "" hides.
     const observation = text || (head.attachments.encrypted && "");
-    const file = encrypted ??
-      (observation === undefined
-        ? undefined
-        : await protection.fileOf({ observation }));
+    let file = encrypted;
+    if (observation !== undefined) {
+      file ??= await protection.fileOf({ observation });
+    }
     const value = {
       ...head.value,
       observation: file ? undefined : observation,

@@ -1,4 +1,5 @@
 /** Pieces as the server keeps them. `lib/record/pieces.ts` says what one is. */
+import type { RecordPage } from "@/lib/record/listing.ts";
 import {
   inWritingOrder,
   type Piece,
@@ -10,8 +11,9 @@ import {
 import { openingOf, RECORD_ID } from "@/lib/record/record.ts";
 import { HOUR_MS } from "@/lib/record/time.ts";
 import { checkAccount } from "../accounts/authors.ts";
-import { notFound } from "../errors.ts";
-import { createPacer } from "../pacing.ts";
+import { Protection } from "../encryption/state.ts";
+import { type ApiError, notFound } from "../errors.ts";
+import { createPacer, inGroups } from "../pacing.ts";
 import { chargeUsage, requireRoom } from "../quota.ts";
 import { type RateLimit, spend } from "../rate_limits.ts";
 import type { Services } from "../services.ts";
@@ -26,11 +28,9 @@ import {
 } from "../store/values.ts";
 import { findHeads, type Position, readCurrentText } from "./heads.ts";
 import { headsAt, PAGE_BUDGET, pageOf } from "./list.ts";
-import type { RecordPage } from "@/lib/record/listing.ts";
 import { continuations, membersOf } from "./piece_members.ts";
-import { Protection } from "../encryption/state.ts";
 
-export type NameChange = Partial<
+type NameChange = Partial<
   Pick<PieceName, "title" | "encrypted_title" | "goal_words">
 >;
 
@@ -67,7 +67,7 @@ export async function listPieces(
     ...records.map(pieceIdOf),
     ...names.map(({ id }) => id),
   ]);
-  for (const some of inGroups([...ids])) {
+  for (const some of inGroups([...ids], IDS_PER_READ)) {
     for (const head of await findHeads(db, author, some)) {
       if (head && !head.value.summary.piece_id) {
         records.push(head.value.summary);
@@ -79,12 +79,6 @@ export async function listPieces(
   return pieces;
 }
 
-function* inGroups(ids: string[]): Generator<string[]> {
-  for (let i = 0; i < ids.length; i += IDS_PER_READ) {
-    yield ids.slice(i, i + IDS_PER_READ);
-  }
-}
-
 /** A piece with no title is known by the first lines of its earliest record. */
 async function addOpenings(
   db: Database,
@@ -93,19 +87,14 @@ async function addOpenings(
   records: PieceRecord[],
 ): Promise<void> {
   const untitled = new Map(
-    pieces.filter((it) => it.title === null && !it.encrypted_title).map((
-      it,
-    ) => [it.id, it]),
+    pieces.filter(({ title, encrypted_title }) => !title && !encrypted_title)
+      .map((piece) => [piece.id, piece]),
   );
-  const earliest = new Map<string, PieceRecord>();
-  for (const record of records) {
-    const id = pieceIdOf(record);
-    const other = earliest.get(id);
-    if (!untitled.has(id)) continue;
-    if (!other || inWritingOrder(record, other) < 0) earliest.set(id, record);
-  }
+  const earliest = [...Map.groupBy(records, pieceIdOf)]
+    .filter(([id]) => untitled.has(id))
+    .map(([, members]) => members.sort(inWritingOrder)[0]);
   const pace = createPacer();
-  for await (const head of headsAt(db, author, [...earliest.values()])) {
+  for await (const head of headsAt(db, author, earliest)) {
     const piece = untitled.get(pieceIdOf(head.value.summary));
     if (piece && !head.value.summary.recipient) {
       piece.opening = openingOf(await readCurrentText(db, head) ?? "");
@@ -141,7 +130,7 @@ export async function readPiece(
   return { ...piece, ...page };
 }
 
-function noSuchPiece(): Error {
+function noSuchPiece(): ApiError {
   return notFound("Not found: there is no such piece.");
 }
 

@@ -10,9 +10,9 @@ import {
   TARGET_WORDS,
 } from "@/lib/record/record.ts";
 import { MAX_RHYTHM_POINTS } from "@/lib/record/rhythm.ts";
-import { MAX_SILENCE_SECONDS, RANGE_SECONDS } from "@/lib/run/rules.ts";
 import { MAX_QUERY_LENGTH } from "@/lib/record/search.ts";
 import { MAX_WEAPON_NAME_LENGTH } from "@/lib/record/weapon.ts";
+import { MAX_SILENCE_SECONDS, RANGE_SECONDS } from "@/lib/run/rules.ts";
 import { parseCursor } from "./list.ts";
 
 export const MAX_BATCH_RECORDS = 100;

@@ -2,12 +2,12 @@
 import type { z } from "zod";
 import { localDay } from "@/lib/record/days.ts";
 import type { AnnotatedRecord, Mode } from "@/lib/record/record.ts";
-import { RANGE_SECONDS } from "@/lib/run/rules.ts";
 import { HOUR_MS, MINUTE_MS } from "@/lib/record/time.ts";
 import { countWords } from "@/lib/record/words.ts";
+import { RANGE_SECONDS } from "@/lib/run/rules.ts";
+import type { User } from "../accounts/users.ts";
 import { ApiError, badRequest } from "../errors.ts";
 import { parseInput } from "../http/request.ts";
-import type { User } from "../accounts/users.ts";
 import { createPacer } from "../pacing.ts";
 import { lackOfRoom } from "../quota.ts";
 import {
@@ -18,9 +18,9 @@ import {
   spendWith,
 } from "../rate_limits.ts";
 import type { Services } from "../services.ts";
+import type { Database } from "../store/kv.ts";
 import { type CreateOptions, createRecords, type Outcome } from "./create.ts";
 import { type batchReply, recordRequest, recordStart } from "./schemas.ts";
-import type { Database } from "@/lib/server/store/kv.ts";
 
 type SentRecord = z.output<typeof recordRequest>;
 type BatchResult = z.output<typeof batchReply>["results"][number];

@@ -14,17 +14,12 @@ import {
   type Tally,
   yearOf,
 } from "@/lib/record/tally.ts";
-import { key } from "@/lib/server/store/keys.ts";
-import {
-  lastValue,
-  listValues,
-  readValue,
-  setValue,
-} from "@/lib/server/store/values.ts";
-import type { Atomic } from "@/lib/server/store/atomic.ts";
-import type { Database } from "@/lib/server/store/kv.ts";
-import type { Key } from "@/lib/server/store/store.ts";
 import { createPacer } from "../pacing.ts";
+import type { Atomic } from "../store/atomic.ts";
+import { key } from "../store/keys.ts";
+import type { Database } from "../store/kv.ts";
+import type { Key } from "../store/store.ts";
+import { lastValue, listValues, readValue, setValue } from "../store/values.ts";
 import type { Head } from "./heads.ts";
 
 interface StatsQuery extends Partial<StatsOptions> {

@@ -8,10 +8,12 @@
  */
 import { concat } from "@/lib/codec/concat.ts";
 import { HOUR_MS } from "@/lib/record/time.ts";
-import { storageUnavailable } from "@/lib/server/errors.ts";
-import { randomSecret, sha256 } from "@/lib/server/secrets.ts";
+import { storageUnavailable } from "../errors.ts";
+import { randomSecret, sha256 } from "../secrets.ts";
+import type { Atomic } from "./atomic.ts";
 import { key } from "./keys.ts";
 import type { Database, Kv } from "./kv.ts";
+import type { Check, Key } from "./store.ts";
 import {
   type Attachment,
   type Attachments,
@@ -19,8 +21,6 @@ import {
   type Parts,
 } from "./value_format.ts";
 import { type Entry, listValues, readValue, setValue } from "./values.ts";
-import type { Atomic } from "./atomic.ts";
-import type { Check, Key } from "./store.ts";
 
 /** Three attachments of this size still leave a value 16 KB for its JSON. */
 const MAX_INLINE_BYTES = 16 * 1024;

@@ -7,27 +7,23 @@
  * @module
  */
 import { isAgentAuthor } from "../accounts/authors.ts";
-import { type AgentRun, MAX_RUN_EVENTS } from "@/lib/server/agents/run/run.ts";
-import { authorOf } from "@/lib/server/agents/run/stored_runs.ts";
-import { eventKey } from "@/lib/server/agents/run/timeline.ts";
-import {
-  MissingPartsError,
-  partKeys,
-  partsOf,
-} from "@/lib/server/store/attachments.ts";
+import type { User } from "../accounts/users.ts";
+import { type AgentRun, MAX_RUN_EVENTS } from "../agents/run/run.ts";
+import { authorOf } from "../agents/run/stored_runs.ts";
+import { eventKey } from "../agents/run/timeline.ts";
+import { toConvert } from "../encryption/state.ts";
+import { ApiError } from "../errors.ts";
+import { MissingPartsError, partKeys, partsOf } from "../store/attachments.ts";
 import {
   FAMILIES,
   familiesWhere,
   type Family,
   isKey,
   key,
-} from "@/lib/server/store/keys.ts";
-import { decodeValue, encodeValue } from "@/lib/server/store/value_format.ts";
-import type { Database } from "@/lib/server/store/kv.ts";
-import type { Key, Row } from "@/lib/server/store/store.ts";
-import type { User } from "../accounts/users.ts";
-import { toConvert } from "../encryption/state.ts";
-import { ApiError } from "../errors.ts";
+} from "../store/keys.ts";
+import type { Database } from "../store/kv.ts";
+import type { Key, Row } from "../store/store.ts";
+import { decodeValue, encodeValue } from "../store/value_format.ts";
 import { encodeBackup, type RawEntry } from "./backup_file.ts";
 import { describeFault, type Report } from "./report.ts";
 import { refuseHalfRestored } from "./restore.ts";

@@ -7,9 +7,9 @@
  */
 import { createHash } from "node:crypto";
 import { concat } from "@/lib/codec/concat.ts";
-import { isKey, MAX_KEY_BYTES } from "@/lib/server/store/keys.ts";
-import { MAX_VALUE_BYTES } from "@/lib/server/store/value_format.ts";
-import type { Key } from "@/lib/server/store/store.ts";
+import { isKey, MAX_KEY_BYTES } from "../store/keys.ts";
+import type { Key } from "../store/store.ts";
+import { MAX_VALUE_BYTES } from "../store/value_format.ts";
 import { type OpenFile, readBytes, readRange } from "./file_range.ts";
 
 export const BACKUP_SIGNATURE = "FIREWRITER BACKUP\n";

@@ -6,19 +6,17 @@ import {
 } from "@/lib/record/tally.ts";
 import { emailKey, type User } from "../accounts/users.ts";
 import type { Derived } from "../agents/derived.ts";
-import {
-  type Agent,
-  derivedFromAgent,
-} from "@/lib/server/agents/identity/identity.ts";
-import type { AgentRun } from "@/lib/server/agents/run/run.ts";
-import { derivedFromRun } from "@/lib/server/agents/run/stored_runs.ts";
+import { type Agent, derivedFromAgent } from "../agents/identity/identity.ts";
+import { jobKey } from "../agents/queue.ts";
+import type { AgentRun } from "../agents/run/run.ts";
+import { derivedFromRun } from "../agents/run/stored_runs.ts";
 import type { Counter, Counts } from "../counters.ts";
-import { jobKey } from "@/lib/server/agents/queue.ts";
-import { isKey, key } from "@/lib/server/store/keys.ts";
-import type { Stored } from "@/lib/server/store/value_format.ts";
-import type { Pair } from "@/lib/server/store/values.ts";
-import type { Key } from "@/lib/server/store/store.ts";
 import { type Head, headCounts, headIndex } from "../records/heads.ts";
+import { tallyKey } from "../records/tallies.ts";
+import { isKey } from "../store/keys.ts";
+import type { Key } from "../store/store.ts";
+import type { Stored } from "../store/value_format.ts";
+import type { Pair } from "../store/values.ts";
 
 /**
  * Works out every derived entry from the data, which it must see in key order.
@@ -59,11 +57,9 @@ export class Deriver {
 
   /** Gives the entries that are still held back. */
   finish(): Pair[] {
-    const tallies = [...this.#tallies];
+    const tallies = [...this.#tallies.values()];
     this.#tallies.clear();
-    return tallies.map((
-      [year, tally],
-    ) => [key("tallies", this.#author, year), tally]);
+    return tallies.map((tally) => [tallyKey(this.#author, tally.year), tally]);
   }
 
   #addRecord(author: string, head: Stored<Head>): Pair[] {
@@ -89,14 +85,9 @@ export class Deriver {
     const isSound = pairs.every(([at]) => isKey(at)) &&
       Object.values(counts).every(Number.isSafeInteger);
     if (!isSound) throw new Error("a field is missing or of the wrong kind");
-    this.#count(counts);
-    return pairs;
-  }
-
-  #count(counts: Counts): void {
-    for (const [name, amount] of Object.entries(counts)) {
-      this.counts[name as Counter] = (this.counts[name as Counter] ?? 0) +
-        amount;
+    for (const name of Object.keys(counts) as Counter[]) {
+      this.counts[name] = (this.counts[name] ?? 0) + counts[name]!;
     }
+    return pairs;
   }
 }

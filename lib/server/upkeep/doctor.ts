@@ -4,22 +4,13 @@ import { essenceOf, type Tally } from "@/lib/record/tally.ts";
 import { isAgentAuthor } from "../accounts/authors.ts";
 import { type Counter, readCounters } from "../counters.ts";
 import { ApiError } from "../errors.ts";
-import {
-  partKeys,
-  partsOf,
-  readAttachment,
-} from "@/lib/server/store/attachments.ts";
-import {
-  FAMILIES,
-  type Family,
-  isFamily,
-  key,
-} from "@/lib/server/store/keys.ts";
-import { decodeValue, type Stored } from "@/lib/server/store/value_format.ts";
-import type { Pair } from "@/lib/server/store/values.ts";
-import type { Database } from "@/lib/server/store/kv.ts";
-import type { Key, Row, Value } from "@/lib/server/store/store.ts";
 import { type Head, readWhole } from "../records/heads.ts";
+import { partKeys, partsOf, readAttachment } from "../store/attachments.ts";
+import { FAMILIES, type Family, isFamily, key } from "../store/keys.ts";
+import type { Database } from "../store/kv.ts";
+import type { Key, Row, Value } from "../store/store.ts";
+import { decodeValue, type Stored } from "../store/value_format.ts";
+import type { Pair } from "../store/values.ts";
 import { Deriver } from "./derive.ts";
 import { describeFault } from "./report.ts";
 
@@ -85,7 +76,7 @@ class Examination {
       return [];
     }
     const { of, role } = FAMILIES[family];
-    if (role === "derived" || role === "attachment") this.#tally(family, 1);
+    if (role === "derived" || role === "attachment") this.#countKeys(family, 1);
     let derived: Pair[] = [];
     try {
       const stored = decodeValue(value);
@@ -114,12 +105,12 @@ class Examination {
   async #checkContent(at: Key, stored: Stored<unknown>): Promise<void> {
     const { kv } = this.db;
     const parts = partsOf(stored.attachments);
-    this.#tally("parts", -parts.flatMap(partKeys).length);
+    this.#countKeys("parts", -parts.flatMap(partKeys).length);
     if (at[0] === "restoring") throw new Error("a restore was cut off");
     if (at[0] === "staged_parts") {
       const prefix = key("parts", at[1] as string, at[2] as string);
       for await (const page of kv.pages({ prefix })) {
-        this.#tally("parts", -page.length);
+        this.#countKeys("parts", -page.length);
       }
     }
     // Unpacking a text compares it with its checksum.
@@ -132,7 +123,7 @@ class Examination {
     expected.forEach(([at, value], i) => {
       const stored = entries[i].value;
       if (!stored) return this.#problems.add(describeFault(at, "is missing"));
-      this.#tally(at[0] as Family, -1);
+      this.#countKeys(at[0] as Family, -1);
       if (agrees(at, stored, value)) return;
       const problem = describeFault(at, "disagrees with the data");
       if (at[0] === "tallies") this.#wrongTotals.push(problem);
@@ -154,7 +145,7 @@ class Examination {
     }
   }
 
-  #tally(family: Family, keys: number): void {
+  #countKeys(family: Family, keys: number): void {
     this.#surplus.set(family, (this.#surplus.get(family) ?? 0) + keys);
   }
 }

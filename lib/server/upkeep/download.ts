@@ -1,6 +1,7 @@
 /** A backup over HTTP, for a host that gives no shell. */
-import { timingSafeEqual } from "node:crypto";
 import { Buffer } from "node:buffer";
+import { timingSafeEqual } from "node:crypto";
+import { localDay } from "@/lib/record/days.ts";
 import { ApiError, notFound } from "../errors.ts";
 import { sha256 } from "../secrets.ts";
 import type { Services } from "../services.ts";
@@ -22,7 +23,7 @@ export function requireBackupToken({ settings }: Services, req: Request): void {
 
 /** A fault on the way breaks the connection, so the download fails with it. */
 export function backupResponse(services: Services): Response {
-  const day = new Date(services.now()).toISOString().slice(0, 10);
+  const day = localDay(services.now(), "UTC");
   return new Response(ReadableStream.from(loggedBackup(services)), {
     headers: {
       "Content-Type": "application/octet-stream",

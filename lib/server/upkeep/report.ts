@@ -1,5 +1,5 @@
 import { describeError } from "../log.ts";
-import type { Key } from "@/lib/server/store/store.ts";
+import type { Key } from "../store/store.ts";
 
 /** How long work tells its caller what it is doing. */
 export interface Report {

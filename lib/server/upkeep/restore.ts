@@ -1,11 +1,11 @@
 import { addCounts } from "../counters.ts";
-import { BulkWriter } from "@/lib/server/store/bulk_writer.ts";
-import { FAMILIES, isFamily, key } from "@/lib/server/store/keys.ts";
-import type { Database, Kv } from "@/lib/server/store/kv.ts";
-import { OpenError } from "@/lib/server/store/open.ts";
-import { decodeValue, encodeValue } from "@/lib/server/store/value_format.ts";
-import { type Pair, readValue, setValue } from "@/lib/server/store/values.ts";
-import type { Row } from "@/lib/server/store/store.ts";
+import { BulkWriter } from "../store/bulk_writer.ts";
+import { FAMILIES, isFamily, key } from "../store/keys.ts";
+import type { Database, Kv } from "../store/kv.ts";
+import { OpenError } from "../store/open.ts";
+import type { Row } from "../store/store.ts";
+import { decodeValue, encodeValue } from "../store/value_format.ts";
+import { type Pair, readValue, setValue } from "../store/values.ts";
 import {
   damaged,
   type RawEntry,

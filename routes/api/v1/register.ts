@@ -1,8 +1,8 @@
-import { register } from "@/lib/server/agents/identity/identity.ts";
 import {
   readAgentJson,
   registerRequest,
 } from "@/lib/server/agents/api/requests.ts";
+import { register } from "@/lib/server/agents/identity/identity.ts";
 import { define } from "@/routes/_define.ts";
 
 export const handler = define.handlers({

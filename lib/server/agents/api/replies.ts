@@ -92,7 +92,7 @@ export const eventsReply = runNames.extend({
   text_erased: z.literal(true).optional(),
 });
 
-export const listedRun = standing.extend({
+const listedRun = standing.extend({
   session_id: id,
   started_at: time,
   day: z.iso.date(),

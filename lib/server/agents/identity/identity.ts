@@ -1,6 +1,6 @@
 /** Agents: registering one, finding it by its key, and replacing that key. */
 import { HOUR_MS } from "@/lib/record/time.ts";
-import { agentAuthor } from "@/lib/server/accounts/authors.ts";
+import { accountKey, agentAuthor } from "@/lib/server/accounts/authors.ts";
 import type { Job } from "@/lib/server/agents/queue.ts";
 import { key } from "@/lib/server/store/keys.ts";
 import { commitOrRetry, type Database } from "@/lib/server/store/kv.ts";
@@ -47,7 +47,7 @@ interface IssuedKey {
 }
 
 function agentKey(agentId: string): Key {
-  return key("agents", agentAuthor(agentId));
+  return accountKey(agentAuthor(agentId));
 }
 
 /** The agent that has this key. Throws a 401 if none does. */

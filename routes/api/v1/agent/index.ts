@@ -1,5 +1,5 @@
-import { eraseAgent } from "@/lib/server/agents/jobs/erasure.ts";
 import { apiKeyOf } from "@/lib/server/agents/api/requests.ts";
+import { eraseAgent } from "@/lib/server/agents/jobs/erasure.ts";
 import { define } from "@/routes/_define.ts";
 
 export const handler = define.handlers({

@@ -1,5 +1,5 @@
-import { rotateKey } from "@/lib/server/agents/identity/identity.ts";
 import { apiKeyOf } from "@/lib/server/agents/api/requests.ts";
+import { rotateKey } from "@/lib/server/agents/identity/identity.ts";
 import { define } from "@/routes/_define.ts";
 
 export const handler = define.handlers({
