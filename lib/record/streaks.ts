@@ -64,39 +64,35 @@ function followTravels(
   tallies: Tally[],
   known: DatedStart | null,
 ): Omit<Days, "days_written"> {
+  const years = new Map(tallies.map((t) => [t.year, t.dayStarts ?? []]));
+  if (known) {
+    const [year, i] = [yearOf(known.day), dayOfYear(known.day)];
+    const starts = [...years.get(year) ?? []];
+    starts[i] = withStart(starts[i] ?? null, known.start);
+    years.set(year, starts);
+  }
   // Days are numbers here, since making a date for each would be slow.
   const epoch = firstDayOf(1970);
-  const byDay = new Map<number, DayStarts>();
-  const note = (day: number, starts: DayStarts): void => {
-    const held = byDay.get(day);
-    const both = held &&
-      withStart(withStart(held, earliestOf(starts)), latestOf(starts));
-    byDay.set(day, both ?? starts);
-  };
-  if (known) note(daysBetween(epoch, known.day), known.start);
-  for (const { year, dayStarts = [] } of tallies) {
-    const newYear = daysBetween(epoch, firstDayOf(year));
-    dayStarts.forEach((starts, i) => starts && note(newYear + i, starts));
-  }
-  const days = Int32Array.from(byDay.keys()).sort();
-  const runAt = (day: number, pick: typeof latestOf): DatedStart => ({
-    day: addDays(epoch, day),
-    start: pick(byDay.get(day)!),
-  });
   const travel_days: string[] = [];
-  for (let i = 1; i < days.length; i++) {
-    const [from, to] = [days[i - 1], days[i]];
-    const isSameZone = byDay.get(from)!.at(-1) === byDay.get(to)![1];
-    if (to - from === 1 || isSameZone) continue;
-    travel_days.push(
-      ...travelDaysBetween(runAt(from, latestOf), runAt(to, earliestOf)),
-    );
+  let [lastDay, last] = [0, undefined as DayStarts | undefined];
+  const lastRun = (): DatedStart => ({
+    day: addDays(epoch, lastDay),
+    start: latestOf(last!),
+  });
+  for (const [year, dayStarts] of [...years].sort(([a], [b]) => a - b)) {
+    const newYear = daysBetween(epoch, firstDayOf(year));
+    dayStarts.forEach((starts, i) => {
+      if (!starts) return;
+      const day = newYear + i;
+      if (last && day - lastDay > 1 && last.at(-1) !== starts[1]) {
+        const next = { day: addDays(epoch, day), start: earliestOf(starts) };
+        travel_days.push(...travelDaysBetween(lastRun(), next));
+      }
+      lastDay = day;
+      last = starts;
+    });
   }
-  const last = days.at(-1);
-  return {
-    travel_days,
-    last_run: last === undefined ? null : runAt(last, latestOf),
-  };
+  return { travel_days, last_run: last ? lastRun() : null };
 }
 
 /**

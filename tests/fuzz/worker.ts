@@ -2,6 +2,9 @@
 import { Dice } from "@/tests/support/dice.ts";
 import { type Job, SLOTS } from "./supervise.ts";
 
+// A warning about an odd option is right, and thousands would bury a finding.
+console.warn = () => {};
+
 self.onmessage = async ({ data }: MessageEvent<[Job, Int32Array]>) => {
   const [{ module, seed, first, cases, seconds }, progress] = data;
   try {
