@@ -50,7 +50,16 @@ export function withDatabase<T>(
   });
 }
 
-/** The same, even if a restore into it was cut off. */
+/** The same to write, where a wrong `KV_PATH` must not become an empty database. */
+export async function changeDatabase<T>(
+  environment: Environment,
+  work: (db: Database) => Promise<T>,
+): Promise<T> {
+  await withDatabase(environment, "read", () => Promise.resolve());
+  return withDatabase(environment, "write", work);
+}
+
+/** Like `withDatabase`, even if a restore into it was cut off. */
 export async function withAnyDatabase<T>(
   environment: Environment,
   access: "read" | "write",

@@ -3,7 +3,7 @@ import { describeError } from "@/lib/server/log.ts";
 import { parseSettings } from "@/lib/server/settings.ts";
 import { sweepOrphans } from "@/lib/server/store/attachments.ts";
 import { compactDatabase } from "@/lib/server/store/compact.ts";
-import { type Command, CommandError, withDatabase } from "./command.ts";
+import { changeDatabase, type Command, CommandError } from "./command.ts";
 
 function megabytes(bytes: number): string {
   return `${(bytes / 1e6).toFixed(1)} MB`;
@@ -14,9 +14,7 @@ export const compact: Command = {
   summary: "Rewrite the database's files, leaving out all that was deleted.",
   operands: { min: 0, max: 0 },
   async run({ environment, terminal }) {
-    // Opening to write would make an empty database of a wrong path.
-    await withDatabase(environment, "read", () => Promise.resolve());
-    await withDatabase(environment, "write", async (db) => {
+    await changeDatabase(environment, async (db) => {
       await resumeErasures(db);
       await sweepOrphans(db);
     });

@@ -3,6 +3,7 @@ import { exportUser } from "@/lib/server/accounts/export.ts";
 import { findUser, type User } from "@/lib/server/accounts/users.ts";
 import type { Database } from "@/lib/server/store/kv.ts";
 import {
+  changeDatabase,
   type Command,
   CommandError,
   parseEmail,
@@ -43,7 +44,7 @@ export const deleteUserCommand: Command = {
   operands: { min: 1, max: 1 },
   async run({ operands: [address], environment, terminal }) {
     const email = parseEmail(address);
-    await withDatabase(environment, "write", async (db) => {
+    await changeDatabase(environment, async (db) => {
       await resumeErasures(db);
       const user = await knownUser(db, email);
       terminal.note(`Erasing ${email}`);

@@ -47,6 +47,10 @@ Deno.test("delete-user leaves nothing of a user, and import brings the export ba
   await app.stop();
   assert.equal((await run("delete-user", user.email)).code, 0);
   assert.match((await run("delete-user", user.email)).err, /^No account/);
+  // "No account" would pass for an erasure that is done.
+  const KV_PATH = `${app.folder}/mistyped.db`;
+  const astray = await firewriter({ KV_PATH }, "delete-user", user.email);
+  assert.match(astray.err, /mistyped.db \(KV_PATH\) cannot be opened/);
   await app.start();
   await assertNoTrace(app.services, user);
   assert.deepEqual(await answersTo(other.client), others);
