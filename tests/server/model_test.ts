@@ -21,7 +21,9 @@ function testModel(name, env, body) {
   });
 }
 
-const refusal = (status, error) => () => Response.json({ error }, { status });
+const bare = (status, body) => () => Response.json(body, { status });
+const refusal = (status, error) => bare(status, { error });
+const UNKNOWN_FIELD = { type: "extra_forbidden", loc: ["body", "max_tokens"] };
 const ending = (finish_reason) => () =>
   completion("a title here\n\nHalf an", { finish_reason });
 const COMPUTED_TITLE = "the kettle at both ends";
@@ -34,6 +36,13 @@ testModel(
       const [chat, reason, message] of [
         [ending("error"), "passing", /broke off/],
         [ending("model_length"), "failed", /context is full/],
+        [ending("abort"), "passing", /broke off/],
+        [ending("aborted"), "passing", /broke off/],
+        [ending("repetition"), "passing", /broke off/],
+        [ending("insufficient_system_resource"), "passing", /broke off/],
+        [ending("network_error"), "passing", /broke off/],
+        [ending("sensitive"), "failed", /refused/],
+        [ending("model_context_window_exceeded"), "failed", /context is full/],
         [ending("length"), "failed", /MODEL_MAX_TOKENS, which is 4000/],
         [
           refusal(200, { code: 429, message: "Slow down" }),
@@ -85,6 +94,13 @@ testModel(
           "failed",
           /MODEL_TOKEN_FIELD/,
         ],
+        [bare(422, { detail: [UNKNOWN_FIELD] }), "failed", /MODEL_TOKEN_FIELD/],
+        [
+          bare(422, { object: "error", message: { detail: [UNKNOWN_FIELD] } }),
+          "failed",
+          /MODEL_TOKEN_FIELD/,
+        ],
+        [() => new Response("kettle", { status: 502 }), "passing", /502$/],
         [refusal(400, { message: "No such model" }), "failed", /answered 400/],
       ]
     ) await assert.rejects(read(chat), { reason, message });

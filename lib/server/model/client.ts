@@ -20,6 +20,20 @@ const IMAGE_SIGNATURES = {
   "image/webp": /^RIFF.{4}WEBP/s,
 };
 
+/** What servers give as `finish_reason` when an answer is not whole. */
+const ENDINGS = {
+  refused: ["content_filter", "sensitive"],
+  contextFull: ["model_length", "model_context_window_exceeded"],
+  brokenOff: [
+    "error",
+    "abort",
+    "aborted",
+    "insufficient_system_resource",
+    "network_error",
+    "repetition",
+  ],
+};
+
 interface Call {
   model: string;
   signal?: AbortSignal;
@@ -47,7 +61,7 @@ export function openAiModel(settings: Settings): Model {
     request: (client: OpenAI, signal: AbortSignal) => Promise<T>,
   ): Promise<T> {
     // Loaded on first use, since it would double the time to start.
-    const { default: Client } = await import("openai");
+    const { Client } = await import("./sdk.ts");
     const client = new Client({
       baseURL,
       // A local server ignores the key, but the SDK insists on one.
@@ -97,15 +111,17 @@ export function openAiModel(settings: Settings): Model {
 /** Some servers give more kinds of ending, and of content, than OpenAI's types. */
 function answerOf(completion: OpenAI.ChatCompletion, cap: number): string {
   const choice = completion?.choices?.[0];
-  const ending: string | undefined = choice?.finish_reason;
-  if (choice?.message?.refusal || ending === "content_filter") {
+  const ending = choice?.finish_reason;
+  if (choice?.message?.refusal || ENDINGS.refused.includes(ending)) {
     throw failed("the model refused");
   }
   if (ending === "length") {
     throw failed(`the model was cut off at MODEL_MAX_TOKENS, which is ${cap}`);
   }
-  if (ending === "model_length") throw failed("the model's context is full");
-  if (ending === "error") {
+  if (ENDINGS.contextFull.includes(ending)) {
+    throw failed("the model's context is full");
+  }
+  if (ENDINGS.brokenOff.includes(ending)) {
     throw new ModelError("passing", "the model broke off its answer");
   }
   // Some servers leave the thinking in, with or without its opening tag.
