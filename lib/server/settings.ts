@@ -40,6 +40,9 @@ function megabytes(): z.ZodType<number, string> {
 /** OpenAI takes only the first as a cap on an answer, and Ollama the second. */
 const TOKEN_FIELDS = ["max_completion_tokens", "max_tokens"] as const;
 
+/** Node's `fetch` waits no longer for an answer to begin. */
+const MAX_MODEL_SECONDS = 300;
+
 function isOrigin(text: string): boolean {
   const url = URL.parse(text);
   return url !== null && url.href === `${url.origin}/`;
@@ -92,8 +95,8 @@ const environmentSchema = z.object({
   OPENAI_API_KEY: z.string().optional(),
   MODEL_CALLS_AT_ONCE: count(100).default(4),
   MODEL_CALLS_PER_DAY: count(1_000_000).default(500),
-  MODEL_TIMEOUT_SECONDS: seconds(300).default(60),
-  IMAGE_TIMEOUT_SECONDS: seconds(900).optional(),
+  MODEL_TIMEOUT_SECONDS: seconds(MAX_MODEL_SECONDS).default(60),
+  IMAGE_TIMEOUT_SECONDS: seconds(MAX_MODEL_SECONDS).optional(),
   MODEL_MAX_TOKENS: count(1_000_000).default(4000),
   MODEL_TOKEN_FIELD: z.enum(TOKEN_FIELDS, {
     error: `must be ${TOKEN_FIELDS.join(" or ")}`,
@@ -208,7 +211,7 @@ export function parseSettings(environment: Environment): Settings {
     modelCallsPerDay: env.MODEL_CALLS_PER_DAY,
     modelTimeoutSeconds: env.MODEL_TIMEOUT_SECONDS,
     imageTimeoutSeconds: env.IMAGE_TIMEOUT_SECONDS ??
-      3 * env.MODEL_TIMEOUT_SECONDS,
+      Math.min(3 * env.MODEL_TIMEOUT_SECONDS, MAX_MODEL_SECONDS),
     modelMaxTokens: env.MODEL_MAX_TOKENS,
     modelTokenField: env.MODEL_TOKEN_FIELD,
     maxLiveRuns: env.MAX_LIVE_RUNS,

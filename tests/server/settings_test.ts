@@ -19,6 +19,9 @@ Deno.test("with nothing set, or only blanks, the defaults hold", () => {
   });
   assert.equal(parseSettings({ PORT: "3000" }).appUrl, "http://localhost:3000");
   assert.equal(parseSettings({ DENO_DEPLOY: "true" }).kvPath, undefined);
+  const forImage = (MODEL_TIMEOUT_SECONDS) =>
+    parseSettings({ MODEL_TIMEOUT_SECONDS }).imageTimeoutSeconds;
+  assert.deepEqual(["", "200"].map(forImage), [180, 300]);
 });
 
 Deno.test("a bad value names its setting", () => {
@@ -33,6 +36,7 @@ Deno.test("a bad value names its setting", () => {
     OPENAI_BASE_URL: ["localhost:11434"],
     PRACTICE_TARGET_SECONDS: ["0", "8m", "1e9"],
     PRACTICE_SILENCE_SECONDS: ["-1", "61"],
+    IMAGE_TIMEOUT_SECONDS: ["301"],
     RATE_LIMITS: ["sometimes"],
     TRUST_PROXY: ["2"],
   };
