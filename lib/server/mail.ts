@@ -68,7 +68,8 @@ function diagnose({ name, message, statusCode }: ErrorResponse): string {
   if (/api.key/i.test(words) || statusCode === 401) {
     return "Bad key: check RESEND_API_KEY";
   }
-  if (/domain/i.test(words)) {
+  // A refused recipient's message speaks of domains too.
+  if (/domain/i.test(words) && /verif/i.test(words)) {
     return "Unverified domain: verify that of FROM_EMAIL with Resend";
   }
   return statusCode

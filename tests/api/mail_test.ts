@@ -76,6 +76,10 @@ Deno.test("a lasting fault tells the writer, and logs its cause", async () => {
       [403, "validation_error", "The domain is not verified"],
       /Unverified domain/,
     ],
+    [
+      [422, "validation_error", "Invalid `to`: not domains like example.com"],
+      /Resend answered 422/,
+    ],
     [[429, "daily_quota_exceeded", "Come back tomorrow"], /quota is used up/],
   ];
   for (const [failure, cause] of causes) {
