@@ -24,6 +24,11 @@ Deno.test("a client with no key registers and finishes a run", async () => {
       .map(({ name }) => name),
     ["register"],
   );
+  assert.deepEqual(
+    tools.filter((tool) => tool.annotations.destructiveHint)
+      .map(({ name }) => name),
+    ["save_observation"],
+  );
   const keyless = await attempt("start_session", {});
   assert(keyless.isError && /call register/.test(keyless.content[0].text));
   const wrong = await attempt("list_runs", { api_key: "anky_wrong" });

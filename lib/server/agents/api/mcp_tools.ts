@@ -178,7 +178,8 @@ export function createToolServer(
     const outputSchema = unchecked(tool.outputSchema);
     const annotations = {
       readOnlyHint: /^(get|list)_/.test(name),
-      destructiveHint: false,
+      // In MCP's sense: it does not only add, but replaces an earlier one.
+      destructiveHint: name === "save_observation",
       openWorldHint: false,
     };
     server.registerTool(
