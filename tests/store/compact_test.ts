@@ -117,6 +117,14 @@ postgresTest(
 
     await sql(
       postgres.url,
+      "select pg_create_physical_replication_slot('lagging', true)",
+    );
+    const heldBack = await firewriter(app.env, "compact");
+    assert.match(heldBack.err, /write-ahead log may hold deleted text/);
+    await sql(postgres.url, "select pg_drop_replication_slot('lagging')");
+
+    await sql(
+      postgres.url,
       "create user plain password 'plain'",
       "create database plain owner plain",
     );

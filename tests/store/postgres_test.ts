@@ -95,10 +95,9 @@ postgresTest("PostgreSQL", async (t) => {
       /"none" does not exist/,
     );
     await assertRefused(postgres.urlAt(await freePort()), /ECONNREFUSED/);
-    await assertRefused(
-      postgres.urlAt(port, "sslmode=require"),
-      /does not support SSL/,
-    );
+    for (const query of ["sslmode=require", "ssl=true"]) {
+      await assertRefused(postgres.urlAt(port, query), /does not support SSL/);
+    }
     await assertRefused(
       `${url}&options=-cdefault_transaction_isolation%3Dserializable`,
       /must be read committed/,

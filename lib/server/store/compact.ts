@@ -25,6 +25,7 @@ export async function compactDatabase(
   return isLogClean ? sizes : {
     ...sizes,
     caveat: "PostgreSQL's write-ahead log may hold deleted text until it is " +
-      "written over. To clear it too, set wal_recycle=off and compact as a superuser.",
+      "written over. To clear it too, set wal_recycle=off and compact as a superuser, " +
+      "with no replication slot, archiver or wal_keep_size holding it back.",
   };
 }

@@ -5,7 +5,8 @@ const NOT_PERMITTED = "42501";
 
 /**
  * Rewrites the table without its dead rows. Their text is in the write-ahead log
- * too, which only a superuser can turn over, and only if its files are not reused.
+ * too, which only a superuser can turn over, and only if its files are neither
+ * reused nor held back.
  */
 export async function compactPostgres(
   url: string,
@@ -26,8 +27,16 @@ export async function compactPostgres(
     }
     let isLogClean = await valueOf("current_setting('wal_recycle')") === "off";
     try {
+      const last = await valueOf(
+        "pg_walfile_name(pg_current_wal_insert_lsn())",
+      );
       await pool.query("select pg_switch_wal()");
       await pool.query("checkpoint");
+      const { rowCount: heldBack } = await pool.query(
+        "select from pg_ls_waldir() where name ~ '^[0-9A-F]{24}$' and name <= $1",
+        [last],
+      );
+      if (heldBack) isLogClean = false;
     } catch (error) {
       if ((error as { code?: string }).code !== NOT_PERMITTED) throw error;
       isLogClean = false;

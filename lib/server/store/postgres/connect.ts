@@ -20,7 +20,8 @@ export async function connect(address: string): Promise<pg.Pool> {
     options.delete("sslrootcert");
     options.set("sslmode", "verify-full");
   }
-  const mode = options.get("sslmode") ?? "prefer";
+  const mode = options.get("sslmode") ??
+    (options.get("ssl") === "true" ? "require" : "prefer");
   const isOptional = mode === "prefer" || mode === "allow";
   try {
     return await openPool(url, isOptional ? "prefer" : mode);
