@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
 import { createTestApp } from "../support/app.ts";
 
 async function privacyPage(env) {
@@ -37,4 +38,14 @@ Deno.test("/privacy follows the server's settings, and gives none of its address
   }
   assert.doesNotMatch(full, /internal|re_key|post@/);
   assert.match(bare, /Dates and counts stay readable.*bad JavaScript/s);
+});
+
+Deno.test("/privacy and the template say where deleted writing stays", async () => {
+  const template = readFileSync("templates/privacy.md", "utf8");
+  for (const text of [await privacyPage({}), template]) {
+    assert.match(
+      text.replace(/\s+/g, " "),
+      /Traces stay in the database.s files until [^.]*compact.*backups/i,
+    );
+  }
 });
