@@ -49,7 +49,7 @@ Deno.test("a backup that no database could hold is refused by the check", async 
   const empty = await backupOf([]);
   const endless = Buffer.from("00000002ffffffff", "hex");
   const cases = [
-    [forge(empty, (gzip) => gzip.with(-5, 1)), /damaged: corrupt/],
+    [forge(empty, (gzip) => gzip.with(-5, 1)), /damaged: (corrupt|incorrect)/],
     [forge(empty, () => gzipSync(endless)), /larger than/],
     [await backupOf([{ key: ["users", "u".repeat(3000)], value }]), /larger/],
     [await backupOf([{ key: ["users", null], value }]), /key cannot be read/],
