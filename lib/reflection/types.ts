@@ -1,4 +1,5 @@
 /** What goes into a reflection, and what comes out. */
+import type { Mode } from "@/lib/record/record.ts";
 import type { Rhythm } from "@/lib/record/rhythm.ts";
 import type { Echo } from "./echoes.ts";
 import type { Trace } from "./trace.ts";
@@ -15,6 +16,7 @@ export interface Reflected {
   /** As `YYYY-MM-DD`. */
   day?: string;
   shots_fired?: number;
+  mode?: Mode;
   /** Read only to see whether an earlier record calls for care. */
   title?: string;
   intention?: string;

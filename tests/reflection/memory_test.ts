@@ -161,6 +161,8 @@ Deno.test("a run is set against the writer's usual, once there is one", () => {
     at(records, 8).paragraphs.join(),
     /wrote faster than in any of your last eight timed runs: 64 words a minute, against your usual 16/,
   );
+  for (const record of records.slice(0, 8)) record.mode = "import";
+  assert.doesNotMatch(at(records, 8).paragraphs.join(), /timed runs/);
 });
 
 Deno.test("a record that called for care is never quoted or linked", () => {

@@ -107,6 +107,16 @@ Deno.test("the writer's words stay text in a review's Markdown", () => {
   assert.match(html, /&lt;img src=x&gt; \[a\]\(http:\/\/b.example\) # \*c\*/);
 });
 
+Deno.test("so do the words that a remark quotes", () => {
+  const review = reviewMonth("2026-03", spring());
+  const remark = "on five days, as in “a *strange* <i> thing”";
+  review.habits = [{ ...review.left[0], remark }];
+  assert.match(
+    new MarkdownIt({ html: true }).render(reviewMarkdown(review)),
+    /as in “a \*strange\* &lt;i&gt; thing”/,
+  );
+});
+
 Deno.test("months follow the calendar", () => {
   assert.deepEqual([
     monthBefore("2026-01"),

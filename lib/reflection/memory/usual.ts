@@ -102,7 +102,9 @@ function outpaces(
   past: Entry[],
   [verb, noun, countOf]: typeof RATES[number],
 ): Finding | undefined {
-  const isTimed = ({ duration_seconds }: Reflected) => duration_seconds >= 60;
+  // An import may bring its minutes, but nobody counted its shots.
+  const isTimed = ({ duration_seconds, mode }: Reflected) =>
+    duration_seconds >= 60 && mode !== "import";
   const rateOf = (run: Analysis | Entry) =>
     countOf(run, run.record) * 60 / run.record.duration_seconds;
   const timed = past.filter(({ record }) => isTimed(record));

@@ -49,7 +49,7 @@ export function reviewMarkdown(review: Review): string {
   const itemOf = ({ label, remark, line }: Section["items"][number]) => {
     const quotation = `${dateOf(line.day, review.month)}: ${escape(line.text)}`;
     return label
-      ? `- **${escape(label)}**, ${remark}.\\\n  ${quotation}`
+      ? `- **${escape(label)}**, ${escape(remark!)}.\\\n  ${quotation}`
       : `- ${quotation}`;
   };
   return [
