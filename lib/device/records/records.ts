@@ -1,8 +1,11 @@
 /** One record, wherever it is: in the account, on the device, or both. */
 import type { AnnotatedRecord, ModelReflection } from "@/lib/record/record.ts";
 import { api, type ApiError, isGone, recordPath } from "../api.ts";
+import { followEncryption } from "../encryption/follow.ts";
+import { decryptToShow } from "../encryption/reading.ts";
 import { addChanges, type Change } from "../outbox/changes.ts";
 import { sendChange } from "../outbox/send_changes.ts";
+import { sync } from "../outbox/sync.ts";
 import { leaveGuestPiece } from "../pieces/names.ts";
 import { account, loadState, unsent } from "../state.ts";
 import {
@@ -14,9 +17,6 @@ import {
   openLocal,
   updateLocal,
 } from "./local.ts";
-import { followEncryption } from "../encryption/follow.ts";
-import { decryptToShow } from "../encryption/reading.ts";
-import { sync } from "../outbox/sync.ts";
 
 /** The account's record, falling back to the device's copy. Decrypted, or it throws. */
 export async function loadRecord(
@@ -96,7 +96,11 @@ export async function askModel(
   const { reflection } = await api<{ reflection: ModelReflection }>(
     "POST",
     `${recordPath(id)}/reflection`,
-    { body, signal: AbortSignal.timeout(MODEL_TIMEOUT_MS) },
+    {
+      body,
+      userId: account.value?.id,
+      signal: AbortSignal.timeout(MODEL_TIMEOUT_MS),
+    },
   );
   await updateLocal([id], () => ({ reflection })).catch(() => {});
   await followEncryption();
