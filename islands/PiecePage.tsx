@@ -1,24 +1,16 @@
 import type { JSX } from "preact";
 import { readPiece, type WholePiece } from "@/lib/device/pieces/pieces.ts";
-import { type Account, account, revision } from "@/lib/device/state.ts";
+import { type Account, revision } from "@/lib/device/state.ts";
 import { NotFound } from "@/lib/ui/NotFound.tsx";
 import { PieceView } from "@/lib/ui/pieces/PieceView.tsx";
+import { ReadersPage } from "@/lib/ui/ReadersPage.tsx";
 import { type Loaded, useAsync } from "@/lib/ui/use_async.ts";
-import { useSync } from "@/lib/ui/use_sync.ts";
-import { WhenUnlocked } from "@/lib/ui/encryption/WhenUnlocked.tsx";
 
 const OPENING = <h1 class="visually-hidden">Opening the piece</h1>;
 
-/** One piece, to read through. The key takes it off the page when its reader leaves. */
+/** One piece, to read through. */
 export default function PiecePage(): JSX.Element {
-  useSync();
-  const reader = account.value;
-  if (reader === undefined) return OPENING;
-  return (
-    <WhenUnlocked waiting={OPENING}>
-      <OnePiece key={reader?.id} account={reader} />
-    </WhenUnlocked>
-  );
+  return <ReadersPage page={OnePiece} waiting={OPENING} />;
 }
 
 function OnePiece({ account }: { account: Account | null }): JSX.Element {

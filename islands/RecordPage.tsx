@@ -1,27 +1,19 @@
 import type { JSX } from "preact";
 import { deleteRecord, loadRecord } from "@/lib/device/records/records.ts";
-import { type Account, account } from "@/lib/device/state.ts";
+import type { Account } from "@/lib/device/state.ts";
 import { ask } from "@/lib/ui/ask.tsx";
 import { NotFound } from "@/lib/ui/NotFound.tsx";
+import { ReadersPage } from "@/lib/ui/ReadersPage.tsx";
 import { Pager } from "@/lib/ui/results/Pager.tsx";
 import { RecordView } from "@/lib/ui/results/RecordView.tsx";
 import { useAction } from "@/lib/ui/use_action.ts";
 import { useAsync } from "@/lib/ui/use_async.ts";
-import { useSync } from "@/lib/ui/use_sync.ts";
-import { WhenUnlocked } from "@/lib/ui/encryption/WhenUnlocked.tsx";
 
 const OPENING = <h1 class="visually-hidden">Opening the record</h1>;
 
-/** One record from history. The key takes it off the page when its reader leaves. */
+/** One record from history. */
 export default function RecordPage(): JSX.Element {
-  useSync();
-  const reader = account.value;
-  if (reader === undefined) return OPENING;
-  return (
-    <WhenUnlocked waiting={OPENING}>
-      <OneRecord key={reader?.id} account={reader} />
-    </WhenUnlocked>
-  );
+  return <ReadersPage page={OneRecord} waiting={OPENING} />;
 }
 
 function OneRecord({ account }: { account: Account | null }): JSX.Element {

@@ -1,12 +1,11 @@
 import type { JSX } from "preact";
 import { recordsAround } from "@/lib/device/history/texts.ts";
-import { type Account, account } from "@/lib/device/state.ts";
+import type { Account } from "@/lib/device/state.ts";
 import { longMonth } from "@/lib/record/months.ts";
 import { reviewMonth } from "@/lib/reflection/mod.ts";
+import { ReadersPage } from "@/lib/ui/ReadersPage.tsx";
 import { MonthReview } from "@/lib/ui/review/MonthReview.tsx";
 import { useAsync } from "@/lib/ui/use_async.ts";
-import { useSync } from "@/lib/ui/use_sync.ts";
-import { WhenUnlocked } from "@/lib/ui/encryption/WhenUnlocked.tsx";
 
 const READING = (
   <>
@@ -15,16 +14,8 @@ const READING = (
   </>
 );
 
-/** A month's review. The key takes it off the page when its reader leaves. */
 export default function Review(): JSX.Element {
-  useSync();
-  const reader = account.value;
-  if (reader === undefined) return READING;
-  return (
-    <WhenUnlocked waiting={READING}>
-      <OneMonth key={reader?.id} account={reader} />
-    </WhenUnlocked>
-  );
+  return <ReadersPage page={OneMonth} waiting={READING} />;
 }
 
 function OneMonth({ account }: { account: Account | null }): JSX.Element {

@@ -101,7 +101,7 @@ function emptyStats({ today, year }: StatsOptions): Stats {
     : year * 12 + 11;
   const months = Array.from(
     { length: 12 },
-    (_, i) => ({ month: monthName(lastMonth - 11 + i), ...resultsOf(NO_SUMS) }),
+    (_, i) => ({ month: monthAt(lastMonth - 11 + i), ...resultsOf(NO_SUMS) }),
   );
   return {
     today,
@@ -120,7 +120,7 @@ function emptyStats({ today, year }: StatsOptions): Stats {
 }
 
 /** Months count from January of the year 0. */
-function monthName(month: number): string {
+function monthAt(month: number): string {
   const year = firstDayOf(Math.floor(month / 12)).slice(0, 4);
   return `${year}-${String(month % 12 + 1).padStart(2, "0")}`;
 }

@@ -58,8 +58,6 @@ async function readFiles(
     pieces: [],
     problems: [],
     ambiguous: [],
-    skipped: 0,
-    undated: 0,
     known: 0,
     notices: { skipped: [], undated: [], diaries: [], encodings: [] },
   };
@@ -88,17 +86,11 @@ async function readFiles(
     });
   }
   const { records, weapons, problems, notices } = reading;
-  if (
-    records.length + weapons.length + problems.length +
-        notices.undated.length === 0
-  ) {
+  const found = [records, weapons, problems, notices.undated];
+  if (found.every(({ length }) => length === 0)) {
     problems.push({ source: names, message: "No writing was found." });
   }
-  return {
-    ...reading,
-    skipped: notices.skipped.length,
-    undated: notices.undated.length,
-  };
+  return reading;
 }
 
 async function listSources(

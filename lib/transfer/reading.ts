@@ -42,9 +42,6 @@ export interface ImportReading {
   ambiguous: AmbiguousDate[];
   /** How many of the records the writer has already. */
   known: number;
-  /** How many of `notices.skipped` and `notices.undated` there are. */
-  skipped: number;
-  undated: number;
   /** What the writer should know before agreeing. Each names its file or entry. */
   notices: {
     /** Media files, and entries with no text. */

@@ -54,7 +54,7 @@ Deno.test("a date may be spread over folders", async () => {
       }]
     ) {
       const reading = await read(files);
-      assert.deepEqual([rowsOf(reading), reading.undated], [[[
+      assert.deepEqual([rowsOf(reading), reading.notices.undated.length], [[[
         day,
         title,
         "Text.",
@@ -69,7 +69,7 @@ Deno.test("a folder's name alone, or a ZIP's, is no entry's date", async () => {
     "Backup 2024-06-01/a.md": "Two.",
     "2024-06-01.zip": zipOf({ "b.md": "Three." }),
   });
-  assert.equal(reading.undated, 3);
+  assert.equal(reading.notices.undated.length, 3);
 });
 
 Deno.test("jrnl: an entry for each stamp, with or without brackets", async () => {
@@ -214,8 +214,8 @@ Deno.test("a year that may be the wrong one is not taken", async () => {
       ["2023.txt", `${twoDays("December DD")}January 1\nNew.`],
     ]
   ) {
-    const { records, undated } = await read({ [path]: text });
-    assert.deepEqual([records.length, undated], [1, 1], path);
+    const { records, notices } = await read({ [path]: text });
+    assert.deepEqual([records.length, notices.undated.length], [1, 1], path);
   }
 });
 
@@ -268,7 +268,7 @@ Deno.test("an essay that mentions dates is one entry", async () => {
 Deno.test("writing before a diary's first date is kept, as undated", async () => {
   const reading = await read({ "a.txt": `I begin again.\n\n${JRNL}` });
   assert.equal(reading.records.at(-1).text, "I begin again.");
-  assert.equal(reading.undated, 1);
+  assert.equal(reading.notices.undated.length, 1);
 });
 
 Deno.test("an entry's first lines may date it", async () => {
@@ -280,8 +280,8 @@ Deno.test("an entry's first lines may date it", async () => {
       "# 2024-03-15 Lisbon\nText.",
     ]
   ) assert.deepEqual(await entriesOf({ "a.md": text }), [["2024-03-15", text]]);
-  const { undated } = await read({ "a.md": "Date: with Sam\n\nIt went well." });
-  assert.equal(undated, 1);
+  const { notices } = await read({ "a.md": "Date: with Sam\n\nIt went well." });
+  assert.equal(notices.undated.length, 1);
 });
 
 Deno.test("an undated entry is named with its file's day, and can be left out", async () => {

@@ -42,7 +42,7 @@ Deno.test("750words, new: titles are kept, and absurd minutes are not", async ()
 });
 
 Deno.test("Day One: each entry's own zone, no escapes, no media", async () => {
-  const { records, skipped, problems } = await read({
+  const { records, notices, problems } = await read({
     "Export.zip": zipOf({ "Journal.json": DAY_ONE, "photos/8F2A.jpeg": "x" }),
   });
   assert.deepEqual(records.map((r) => [r.day, r.time_zone, r.text]), [
@@ -50,7 +50,7 @@ Deno.test("Day One: each entry's own zone, no escapes, no media", async () => {
     ["2021-07-16", "Asia/Kolkata", "Past midnight here."],
   ]);
   assert.equal(records[0].started_at, Date.parse("2021-07-04T02:30:00Z"));
-  assert.deepEqual([skipped, problems], [2, []]);
+  assert.deepEqual([notices.skipped.length, problems], [2, []]);
 });
 
 Deno.test("Freewrite: the name gives the local time", async () => {
@@ -85,7 +85,7 @@ Deno.test("Markdown: an entry is a marked record with no target", async () => {
 });
 
 Deno.test("Markdown: front matter, else the name, else the file's time", async () => {
-  const { records, undated } = await read({
+  const { records, notices } = await read({
     "2020-01-01 a.md": "---\ncreated: 2020-02-02\ndate: 2020-03-03\n---\ndate",
     "2020-01-01 b.md": "---\nCreated: 2020-04-04\n---\ncreated",
     "Walk (2020-05-05).txt": "name",
@@ -102,7 +102,7 @@ Deno.test("Markdown: front matter, else the name, else the file's time", async (
     ["2022-08-09", "zip time", "old"],
     ["2025-05-07", "file time", "notes v1.2.24"],
   ]);
-  assert.equal(undated, 2);
+  assert.equal(notices.undated.length, 2);
 });
 
 Deno.test("Markdown: loose front matter is read, and prose between rules is kept", async () => {

@@ -38,7 +38,7 @@ Deno.test("an import may have 50,000 entries, and no more", async () => {
   const journal = (count) => ({
     "j.json": `{"entries":[${'{"creationDate":""},'.repeat(count)}]}`,
   });
-  assert.equal((await read(journal(50_000))).skipped, 50_000);
+  assert.equal((await read(journal(50_000))).notices.skipped.length, 50_000);
   assert.match(await messageFor(journal(50_001)), /50,000 entries/);
 });
 

@@ -42,11 +42,9 @@ export async function decryptReading(
   let keyless = 0;
   const open = (source: string, files: string[]) =>
     decrypt(files).catch((error) => {
+      const message = "Its encrypted file is damaged.";
       if (error.reason === "other key") keyless++;
-      else {result.problems.push({
-          source,
-          message: "Its encrypted file is damaged.",
-        });}
+      else result.problems.push({ source, message });
     });
   for (const record of reading.records) {
     const fields = await open(`The record of ${record.day}`, filesOf(record));

@@ -1,22 +1,20 @@
 import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
 import { prefer, preferences } from "@/lib/device/state.ts";
+import { Tick } from "./Tick.tsx";
 
 export function DeviceOnly(): JSX.Element {
   const isStored = useSignal(true);
   return (
     <div class="device-only">
       <div class="options">
-        <label>
-          <input
-            type="checkbox"
-            checked={preferences.value.deviceOnly}
-            aria-describedby="device-only-help"
-            onChange={async ({ currentTarget: { checked } }) =>
-              isStored.value = await prefer({ deviceOnly: checked })}
-          />
-          Keep on this device only
-        </label>
+        <Tick
+          label="Keep on this device only"
+          isOn={preferences.value.deviceOnly}
+          describedBy="device-only-help"
+          onChange={async (deviceOnly) =>
+            isStored.value = await prefer({ deviceOnly })}
+        />
       </div>
       <p id="device-only-help" class="aside">
         Runs that you finish in this browser are then never sent. Nothing else

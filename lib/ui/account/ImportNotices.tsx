@@ -3,6 +3,7 @@ import type { ComponentChildren, JSX } from "preact";
 import type { Choices } from "@/lib/device/transfer/import.ts";
 import type { ImportReading, Problem } from "@/lib/transfer/import.ts";
 import { formatDay, formatNumber, plural } from "../format.ts";
+import { Tick } from "./Tick.tsx";
 
 const LISTED = 200;
 /** A longer list starts folded. */
@@ -51,7 +52,7 @@ export function ImportNotices(
       >
         <Tick
           label="Keep each file as one record"
-          isOn={!!choices.keepWhole}
+          isOn={choices.keepWhole}
           onChange={(keepWhole) => onChoose({ keepWhole })}
         />
       </Notice>
@@ -131,20 +132,5 @@ function Notice({ title, items, ...props }: NoticeProps): JSX.Element | null {
       </details>
       {props.children && <div class="options">{props.children}</div>}
     </div>
-  );
-}
-
-function Tick(
-  props: { label: string; isOn: boolean; onChange(isOn: boolean): void },
-): JSX.Element {
-  return (
-    <label>
-      <input
-        type="checkbox"
-        checked={props.isOn}
-        onChange={(event) => props.onChange(event.currentTarget.checked)}
-      />
-      {props.label}
-    </label>
   );
 }

@@ -5,6 +5,13 @@ import type { Preferences } from "@/lib/device/preferences.ts";
 import * as state from "@/lib/device/state.ts";
 import { LATEST_DAY_END } from "@/lib/record/days.ts";
 import { Choice } from "./Choice.tsx";
+import { Tick } from "./Tick.tsx";
+
+const THEMES: [Preferences["theme"], string][] = [
+  ["auto", "As the device"],
+  ["day", "Day"],
+  ["night", "Night"],
+];
 
 const SWITCHES = [
   ["hideClock", "Hide the clock"],
@@ -26,10 +33,7 @@ export function PreferenceForm(): JSX.Element {
     <>
       <Choice
         legend="Theme"
-        options={[["auto", "As the device"], ["day", "Day"], [
-          "night",
-          "Night",
-        ]]}
+        options={THEMES}
         value={preferences.theme}
         onChoose={(theme) => change({ theme })}
       />
@@ -44,30 +48,23 @@ export function PreferenceForm(): JSX.Element {
         <legend>While you write</legend>
         <div class="options">
           {SWITCHES.map(([name, label]) => (
-            <label key={name}>
-              <input
-                type="checkbox"
-                checked={preferences[name]}
-                onChange={(event) =>
-                  change({ [name]: event.currentTarget.checked })}
-              />
-              {label}
-            </label>
+            <Tick
+              key={name}
+              label={label}
+              isOn={preferences[name]}
+              onChange={(isOn) => change({ [name]: isOn })}
+            />
           ))}
         </div>
       </fieldset>
       <fieldset>
         <legend>After a run</legend>
         <div class="options">
-          <label>
-            <input
-              type="checkbox"
-              checked={preferences.hideReflections}
-              onChange={(event) =>
-                change({ hideReflections: event.currentTarget.checked })}
-            />
-            Turn reflections off
-          </label>
+          <Tick
+            label="Turn reflections off"
+            isOn={preferences.hideReflections}
+            onChange={(hideReflections) => change({ hideReflections })}
+          />
         </div>
       </fieldset>
       <Choice

@@ -2,7 +2,7 @@ import type { JSX } from "preact";
 import { progress } from "@/lib/device/encryption/conversion.ts";
 import { isLocked, keyChange } from "@/lib/device/encryption/status.ts";
 import type { EncryptionState } from "@/lib/encryption/shapes.ts";
-import { plural } from "../format.ts";
+import { formatNumber, plural } from "../format.ts";
 
 /** How far a conversion has come, or what the last one had to leave. */
 export function Conversion(
@@ -31,7 +31,7 @@ export function Conversion(
       <label class="actions">
         {recipient ? "Encrypting" : "Decrypting"} your records
         {total > 0 &&
-          `: ${done.toLocaleString("en")} of ${total.toLocaleString("en")}`}
+          `: ${formatNumber(done)} of ${formatNumber(total)}`}
         <progress max={total || 1} value={done} />
       </label>
       <p class="aside">

@@ -3,13 +3,14 @@ import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
 import type { Texts } from "@/lib/device/history/texts.ts";
 import { askModel } from "@/lib/device/records/records.ts";
+import { account } from "@/lib/device/state.ts";
 import type { AnnotatedRecord, ModelReflection } from "@/lib/record/record.ts";
 import { reflect, type Reflection } from "@/lib/reflection/mod.ts";
 import { ActionProblem } from "../ActionProblem.tsx";
 import { CareNote } from "../CareNote.tsx";
+import { recordLink } from "../links.ts";
 import { useAction } from "../use_action.ts";
 import { useAsync } from "../use_async.ts";
-import { account } from "@/lib/device/state.ts";
 
 interface ReadingProps {
   record: AnnotatedRecord;
@@ -76,7 +77,7 @@ function Findings(
         return (
           <p key={text}>
             {text.slice(0, link.start)}
-            <a href={`/history/${link.id}`}>
+            <a href={recordLink(link.id)}>
               {text.slice(link.start, link.end)}
             </a>
             {text.slice(link.end)}

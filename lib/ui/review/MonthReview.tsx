@@ -15,6 +15,7 @@ import {
   summaryOf,
 } from "@/lib/reflection/mod.ts";
 import { plural } from "../format.ts";
+import { recordLink } from "../links.ts";
 
 interface MonthReviewProps {
   review: Review;
@@ -68,7 +69,7 @@ export function MonthReview(
                         <bdi>{label}</bdi> <span class="muted">{remark}</span>
                       </h3>
                     )}
-                    <a href={`/history/${line.id}`}>
+                    <a href={recordLink(line.id)}>
                       {dateOf(line.day, month)}
                     </a>
                     <p dir="auto">{line.text}</p>
