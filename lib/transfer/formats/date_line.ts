@@ -46,9 +46,11 @@ export function readDateLine(
   const level = groups!.hashes.length;
   const [labelling = "", label] = LABEL.exec(line.slice(markup.length)) ?? [];
   const bare = withYear(line.slice(markup.length + labelling.length), year);
-  const found = findDate(bare.slice(0, REACH), { follows: isOnlyWeekday }) ??
-    findDate(bare.slice(0, REACH));
-  if (!found) return;
+  const head = bare.slice(0, REACH);
+  const any = findDate(head);
+  if (!any) return;
+  // A second date, among the words after the first, may be found before it.
+  const found = any.before && findDate(head, { follows: isOnlyWeekday }) || any;
   const { date, after } = withLateTime(found, bare.slice(found.end));
   const words = wordsOf(after);
   const isTimed = date.clock !== undefined;
