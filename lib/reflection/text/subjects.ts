@@ -63,13 +63,7 @@ export function distinct<T extends Pick<Subject, "stems">>(subjects: T[]): T[] {
 
 /** Puts together those that have the same stems. */
 export function groupsOf<T>(items: T[], stemsOf: (item: T) => string[]): T[][] {
-  const groups = new Map<string, T[]>();
-  for (const item of items) {
-    const key = stemsOf(item).join(" ");
-    if (!groups.has(key)) groups.set(key, []);
-    groups.get(key)!.push(item);
-  }
-  return [...groups.values()];
+  return [...Map.groupBy(items, (item) => stemsOf(item).join(" ")).values()];
 }
 
 function stemsOf(prose: Prose, sighting: Sighting): string[] {
