@@ -15,7 +15,12 @@ export function Dialog(props: DialogProps): JSX.Element {
   const id = useId();
   useLayoutEffect(() => dialog.current?.showModal(), []);
   return (
-    <dialog ref={dialog} aria-labelledby={id} onClose={props.onClose}>
+    <dialog
+      ref={dialog}
+      aria-labelledby={id}
+      onClickCapture={ignoreRepeat}
+      onClose={props.onClose}
+    >
       <h3 id={id}>{props.title}</h3>
       {props.children}
       <form method="dialog">
@@ -23,4 +28,11 @@ export function Dialog(props: DialogProps): JSX.Element {
       </form>
     </dialog>
   );
+}
+
+/** A dialog opens under the pointer, where a double click would answer it unread. */
+function ignoreRepeat(click: MouseEvent): void {
+  if (click.detail < 2) return;
+  click.preventDefault();
+  click.stopPropagation();
 }

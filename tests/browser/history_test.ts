@@ -190,7 +190,13 @@ chromiumTest("the history page", async (t) => {
 
     await tile(page, "g600").click();
     await page.getByRole("button", { name: "Delete" }).click();
-    await page.getByRole("button", { name: "Delete for good" }).click();
+    const forGood = page.getByRole("button", { name: "Delete for good" });
+    // The second half of a double click on Delete may land here.
+    await forGood.hover();
+    await page.mouse.down({ clickCount: 2 });
+    await page.mouse.up({ clickCount: 2 });
+    assert.ok(await forGood.isVisible());
+    await forGood.click();
     await sees(page, "399 records on 200 days");
   });
 
