@@ -52,6 +52,8 @@ export interface Entry extends ListedRecord {
   local?: LocalRecord;
   /** Its first words, where the text was at hand and may be quoted. */
   opening?: string;
+  /** Its text is encrypted, and did not open here. */
+  isEncrypted?: boolean;
 }
 
 export const PAGE_SIZE = 24;
@@ -197,7 +199,8 @@ export async function* mergeRecords(
       // If it cannot be read, the record's own page says why.
       ? await unpack(entry.local.packedText).catch(() => undefined)
       : entry.text;
-    yield withDiscretion(entry, text);
+    const isEncrypted = entry.recipient !== undefined && !text;
+    yield withDiscretion({ ...entry, isEncrypted }, text);
   }
 }
 

@@ -19,7 +19,7 @@ export function Tile(
     local?.status === "unsent" && "Unsent",
     local?.status === "refused" && "Refused",
     local?.status === "device-only" && "This device only",
-    entry.recipient !== undefined && !entry.text && "Encrypted",
+    entry.isEncrypted === true && "Encrypted",
   ].filter((label) => label !== false);
   return (
     <li>
