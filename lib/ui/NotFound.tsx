@@ -20,10 +20,12 @@ export function NotFound(
           ? "It is not in your account, and not on this device."
           : "It is not on this device. If it is in your account, sign in.")}
       </p>
-      <a class="button" href={isSignedIn ? `/${list}` : "/account"}>
-        {isSignedIn ? `Back to ${list}` : "Sign in"}
-      </a>
-      {children}
+      <div class="actions">
+        <a class="button" href={isSignedIn ? `/${list}` : "/account"}>
+          {isSignedIn ? `Back to ${list}` : "Sign in"}
+        </a>
+        {children}
+      </div>
     </div>
   );
 }

@@ -131,6 +131,8 @@ chromiumTest(
           assertUnmarked(await page.content(), path);
         }
         await assertAccessible(page);
+        await diary.open("/?piece=early");
+        await diary.see("Unlock to see its last lines");
 
         await context.route("**/api/session*", (route) => route.abort());
         await diary.finish(`A ${MARK} written while locked.`);

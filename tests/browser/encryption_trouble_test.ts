@@ -222,6 +222,9 @@ stepsInBrowser("encryption when things go wrong", {
     await eventually(() => countOf(writer), "the record");
     const [{ id }] = (await writer.get("/api/sessions")).body.sessions;
     assert.match((await readRecord(writer, id, fresh)).text, /other device/);
+    await diary.go("/history");
+    await diary.see("on the other device");
+    assert.equal(await diary.page.locator("[data-label=Encrypted]").count(), 0);
 
     await writer.put("/api/encryption", {
       ...(await quickKey()).wrapped,
@@ -252,6 +255,7 @@ stepsInBrowser("encryption when things go wrong", {
   ) {
     const writer = await app.signIn(email);
     await storeRecords(writer, [{ id: "a", ...markedFields("a") }]);
+    await writer.put("/api/pieces/a", { title: "Named" });
     await turnOn(writer);
     const diary = await Diary.open(context, writer);
     await diary.go("/account");
@@ -260,6 +264,9 @@ stepsInBrowser("encryption when things go wrong", {
     await diary.makeKey("my new passphrase");
     await diary.go("/history/a");
     await diary.see("a key that this browser does not have");
+    await diary.go("/pieces/a");
+    await diary.see("An encrypted piece");
+    await diary.see("need your earlier key");
     await diary.go("/account");
     await diary.page.getByText("Open records that have an earlier key").click();
     await diary.enter("The earlier passphrase", PASSPHRASE);

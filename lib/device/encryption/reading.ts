@@ -63,7 +63,7 @@ export function decryptListed(all: ListedRecord[]): Promise<ListedRecord[]> {
   }));
 }
 
-/** A title that does not open stays encrypted, and the piece shows as unnamed. */
+/** A title that does not open stays encrypted. */
 export async function decryptTitle<
   Named extends Pick<Piece, "title" | "encrypted_title">,
 >(

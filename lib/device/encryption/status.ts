@@ -19,6 +19,12 @@ export const isLocked = computed(() => {
   return !hasKey(keysOf(encryption)[0].recipient);
 });
 
+/** The account has had a key that this browser does not hold. */
+export const lacksEarlierKey = computed(() =>
+  (account.value?.encryption?.earlier_keys ?? [])
+    .some(({ recipient }) => !hasKey(recipient))
+);
+
 /** Encryption is off, but records may still have this key, and no new one would open them. */
 export const keyInUse = computed(() => {
   const { id = "", encryption } = account.value ?? {};

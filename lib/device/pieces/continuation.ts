@@ -1,6 +1,7 @@
 /** What the writing page shows of the piece that a run continues. */
 import { recordCallsForCare } from "@/lib/care/mod.ts";
 import { endingOf, type Piece } from "@/lib/record/pieces.ts";
+import { isLocked } from "../encryption/status.ts";
 import { recordsWithIds } from "../history/texts.ts";
 import type { Account } from "../state.ts";
 import { listPieces, withOpenings } from "./pieces.ts";
@@ -9,6 +10,8 @@ export interface Continuation
   extends Pick<Piece, "id" | "title" | "opening" | "words" | "goal_words"> {
   /** Empty if its last record calls for care, or is not here to be read. */
   lastLines: string;
+  /** This browser needs the passphrase to show them. */
+  isLocked: boolean;
 }
 
 /**
@@ -47,5 +50,9 @@ export async function continuationOf(
   ]);
   const [last] = found.values();
   const isQuotable = last && !recordCallsForCare(last);
-  return { ...shown, lastLines: isQuotable ? endingOf(last.text) : "" };
+  return {
+    ...shown,
+    lastLines: isQuotable ? endingOf(last.text) : "",
+    isLocked: !last && isLocked.value,
+  };
 }

@@ -5,8 +5,9 @@ import {
   isLocked,
   keyChange,
   keyInUse,
+  lacksEarlierKey,
 } from "@/lib/device/encryption/status.ts";
-import { hasKey, keyring } from "@/lib/device/encryption/stores.ts";
+import { keyring } from "@/lib/device/encryption/stores.ts";
 import type { Account } from "@/lib/device/state.ts";
 import { ActionProblem } from "../ActionProblem.tsx";
 import { ask } from "../ask.tsx";
@@ -26,6 +27,10 @@ export function Encryption({ account }: { account: Account }): JSX.Element {
   const form = useSignal<"key" | "passphrase">();
   const notice = useSignal("");
   const action = useAction();
+  // After a fresh start elsewhere, this browser may have their only copy.
+  const earlier = keyring.value.pairs.filter(({ recipient }) =>
+    encryption?.earlier_keys.some((key) => key.recipient === recipient)
+  );
 
   /** The control that was used is about to go, so the focus needs a new home. */
   function close(text = ""): void {
@@ -39,8 +44,9 @@ export function Encryption({ account }: { account: Account }): JSX.Element {
       key={label}
       type="button"
       aria-disabled={action.isBusy}
-      onClick={() =>
-        action.run(async () => {
+      // Another button may take this one's place within a double click.
+      onClick={({ detail: clicks }) =>
+        clicks > 1 || action.run(async () => {
           notice.value = "";
           await work(await loadKeys());
         })}
@@ -49,7 +55,7 @@ export function Encryption({ account }: { account: Account }): JSX.Element {
     </button>
   );
 
-  function buttons(): (JSX.Element | false)[] {
+  function buttonsWhileOff(): (JSX.Element | false)[] {
     const key = keyInUse.value;
     const turnOn = key
       ? button(
@@ -66,27 +72,19 @@ export function Encryption({ account }: { account: Account }): JSX.Element {
         turnOn,
       ];
     }
-    if (!isOn) {
-      return [
-        turnOn,
-        Boolean(encryption?.skipped) &&
-        button("Try decrypting again", (keys) => keys.turnOff(account)),
-      ];
-    }
-    // After a fresh start elsewhere, this browser may have their only copy.
-    const earlier = keyring.value.pairs.filter(({ recipient }) =>
-      encryption?.earlier_keys.some((key) => key.recipient === recipient)
-    );
-    const saveEarlier = earlier.length > 0 && button(
-      "Earlier recovery file",
-      (keys) => earlier.forEach(keys.downloadRecovery),
-    );
+    return [
+      turnOn,
+      Boolean(encryption?.skipped) &&
+      button("Try decrypting again", (keys) => keys.turnOff(account)),
+    ];
+  }
+
+  function buttonsWhileOn(): JSX.Element[] {
     if (isLocked.value) {
       return [
         button("Start afresh", async () => {
           if (await askToStartAfresh()) form.value = "key";
         }),
-        saveEarlier,
       ];
     }
     return [
@@ -96,7 +94,6 @@ export function Encryption({ account }: { account: Account }): JSX.Element {
         "Recovery file",
         (keys) => keys.downloadRecovery(keys.presentKey(account)),
       ),
-      saveEarlier,
       button("Turn off", async (keys) => {
         if (await askToTurnOff()) {
           await keys.turnOff(account).then(() => close());
@@ -134,13 +131,30 @@ export function Encryption({ account }: { account: Account }): JSX.Element {
           onCancel={() => close()}
         />
       )}
-      {!form.value && <div class="actions">{buttons()}</div>}
+      {!form.value && (
+        <div class="actions">{isOn ? buttonsWhileOn() : buttonsWhileOff()}</div>
+      )}
+      {!form.value && !isOn && keyInUse.value && (
+        <p class="aside">
+          Turning it back on keeps your passphrase and your recovery file.
+        </p>
+      )}
+      {!form.value && isOn && earlier.length > 0 && (
+        <div class="note earlier-key">
+          <p>
+            This browser also has the key to your earlier records. If you have
+            lost that key’s passphrase and recovery file, save the file again
+            before you lock or sign out.
+          </p>
+          {button("Earlier recovery file", (keys) =>
+            earlier.forEach(keys.downloadRecovery))}
+        </div>
+      )}
       <div role="status">
         {notice.value && <p class="note">{notice.value}</p>}
       </div>
       <ActionProblem action={action} />
-      {!isLocked.value &&
-        encryption?.earlier_keys.some(({ recipient }) => !hasKey(recipient)) &&
+      {!isLocked.value && lacksEarlierKey.value &&
         (
           <details>
             <summary>Open records that have an earlier key</summary>

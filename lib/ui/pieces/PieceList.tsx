@@ -5,6 +5,7 @@ import { preferences } from "@/lib/device/state.ts";
 import type { Piece } from "@/lib/record/pieces.ts";
 import { formatDay } from "../format.ts";
 import { continueLink, pieceLink } from "../links.ts";
+import { nameOf } from "./name.ts";
 import { Progress } from "./Progress.tsx";
 
 export function PieceList({ pieces, problem }: Pieces): JSX.Element {
@@ -34,7 +35,7 @@ export function PieceList({ pieces, problem }: Pieces): JSX.Element {
 }
 
 function Row({ piece }: { piece: Piece }): JSX.Element {
-  const { id, title, opening, updated_at } = piece;
+  const { id, opening, updated_at } = piece;
   return (
     <li>
       <div>
@@ -43,7 +44,7 @@ function Row({ piece }: { piece: Piece }): JSX.Element {
         </p>
         <h2 id={`piece-${id}`}>
           <a href={pieceLink(id)}>
-            <bdi>{title ?? "Untitled"}</bdi>
+            <bdi>{nameOf(piece)}</bdi>
           </a>
         </h2>
         {opening && <p class="piece-opening" dir="auto">{opening}</p>}

@@ -5,16 +5,18 @@ import type { Readable } from "@/lib/device/history/texts.ts";
 import type { WholePiece } from "@/lib/device/pieces/pieces.ts";
 import type { Account } from "@/lib/device/state.ts";
 import { downloadPiece } from "@/lib/device/transfer/piece_file.ts";
+import { EarlierKeyHint } from "../encryption/EarlierKeyHint.tsx";
 import { formatNumber, plural } from "../format.ts";
 import { shortDay } from "../history/dates.ts";
 import { continueLink, recordLink } from "../links.ts";
+import { nameOf } from "./name.ts";
 import { NameForm } from "./NameForm.tsx";
 import { Progress } from "./Progress.tsx";
 
 export function PieceView(
   { piece, account }: { piece: WholePiece; account: Account | null },
 ): JSX.Element {
-  const { id, title, parts, records, problem } = piece;
+  const { id, parts, records, problem } = piece;
   const isNaming = useSignal(false);
   const opener = useRef<HTMLButtonElement>(null);
   return (
@@ -23,7 +25,7 @@ export function PieceView(
         <p class="eyebrow">
           <a href="/pieces">Pieces</a>
         </p>
-        <h1 dir="auto">{title ?? "Untitled"}</h1>
+        <h1 dir="auto">{nameOf(piece)}</h1>
         <Progress piece={piece} />
         <div class="actions">
           <a class="button primary" href={continueLink(id)}>Continue</a>
@@ -48,8 +50,11 @@ export function PieceView(
         )}
         {parts.length < records && (
           <p class="note" role="status">
-            {problem} Only {formatNumber(parts.length)} of its{" "}
-            {plural(records, "record")} can be read on this device.
+            {problem} {parts.length > 0
+              ? `Only ${formatNumber(parts.length)} of its ${
+                plural(records, "record")
+              }`
+              : "None of it"} can be read on this device.<EarlierKeyHint />
           </p>
         )}
       </header>

@@ -73,7 +73,7 @@ export function RecordView(props: RecordViewProps): JSX.Element {
         <p class="small">
           Part of{" "}
           <a href={pieceLink(pieceId)}>
-            <bdi>{piece.title ?? "an untitled piece"}</bdi>
+            <bdi>{piece.title ?? "a piece"}</bdi>
           </a>: {describeProgress(piece)}.
         </p>
       )}

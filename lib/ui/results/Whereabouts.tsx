@@ -46,8 +46,7 @@ export function Whereabouts({ local, account }: WhereaboutsProps): JSX.Element {
   if (refusal) {
     return (
       <p class="problem">
-        The server has no room for this record: {refusal}{" "}
-        It stays on this device, unsent, and is tried again later.
+        Kept on this device, unsent, until the server has room. <q>{refusal}</q>
       </p>
     );
   }

@@ -108,6 +108,12 @@ export function Desk(props: DeskProps): JSX.Element {
         {props.pieceId && (
           <div class="last-lines" onClick={run.focus}>
             <p class="prose" dir="auto">{writer.piece?.lastLines}</p>
+            {writer.piece?.isLocked && (
+              <p class="small">
+                <a href="/account#privacy">Unlock</a>{" "}
+                to see its last lines. You can write without them.
+              </p>
+            )}
           </div>
         )}
         <div class="sheet" ref={sheet}>
