@@ -1,4 +1,5 @@
 import { resumeErasures } from "@/lib/server/accounts/erase.ts";
+import { resumeAgentErasures } from "@/lib/server/agents/jobs/erasure.ts";
 import { describeError } from "@/lib/server/log.ts";
 import { parseSettings } from "@/lib/server/settings.ts";
 import { sweepOrphans } from "@/lib/server/store/attachments.ts";
@@ -16,6 +17,7 @@ export const compact: Command = {
   async run({ environment, terminal }) {
     await changeDatabase(environment, async (db) => {
       await resumeErasures(db);
+      await resumeAgentErasures(db);
       await sweepOrphans(db);
     });
     const { before, after, caveat } = await compactDatabase(

@@ -142,3 +142,17 @@ Deno.test("a run whose id is no key is named by a backup, which goes on", async 
     assert.match(problems[0], /^agent_sessions.*id is damaged/);
   }
 });
+
+Deno.test("a run that cannot be read keeps no agent from erasing itself", async () => {
+  await using app = await createTestApp();
+  const { kv } = app.services;
+  const agent = await registerAgent(app);
+  await agent.write();
+  const [damaged] = await keysIn(kv, "agent_sessions");
+  await kv.atomic().set(damaged, Uint8Array.of(1, 2, 3)).commit();
+
+  assert.equal((await agent.send("DELETE", "agent")).status, 200);
+  for (const family of ["agent_sessions", "agent_runs", "records"]) {
+    assert.deepEqual(await keysIn(kv, family), [], family);
+  }
+});

@@ -8,8 +8,10 @@ import {
   statSync,
   writeFileSync,
 } from "node:fs";
+import { replaceKey } from "@/lib/server/agents/identity/identity.ts";
 import { openKv } from "@/lib/server/store/open.ts";
 import { firewriter } from "@/tests/cli/shell.ts";
+import { registerAgent } from "@/tests/support/agent.ts";
 import { createTestApp } from "@/tests/support/app.ts";
 import { allEntries, assertHealthy } from "@/tests/support/database.ts";
 import { Postgres, postgresTest, sql } from "@/tests/support/postgres.ts";
@@ -75,6 +77,19 @@ for (const runtime of ["deno", "node"]) {
     );
   });
 }
+
+Deno.test("compact finishes an agent's erasure that was cut off", async () => {
+  await using app = await createTestApp({ file: true });
+  const agent = await registerAgent(app, "Leaver");
+  await agent.write(["Forget this sentence."]);
+  await replaceKey(app.services, agent.key, null);
+  await app.stop();
+  const traces = [Buffer.from("Leaver"), Buffer.from("Forget this")];
+  assert.notDeepEqual(filesWith(traces, app.folder), []);
+
+  assert.equal((await firewriter(app.env, "compact")).code, 0);
+  assert.deepEqual(filesWith(traces, app.folder), []);
+});
 
 Deno.test("compact refuses a file that is in use, or is not there", async () => {
   await using app = await createTestApp({ file: true });
