@@ -13,6 +13,8 @@ const DASH = 0x2d;
 const APOSTROPHE = /[`´ʹ-ʿ׳‘-‛′‹›]/;
 /** A kana with its voicing mark is another syllable, though it sorts alike. */
 const VOICING = /[\u3099\u309a]/;
+/** A Japanese keyboard gives this on a Mac, and a wide tilde on Windows. */
+const WAVE_DASH = "〜";
 /** The one accent that has a capital, which is a letter. */
 const IOTA_BELOW = "\u0345";
 /** These have no other spelling, and are too many to remember. */
@@ -96,6 +98,7 @@ function foldPart(part: string): string {
   if (/\p{Default_Ignorable_Code_Point}/u.test(part)) return "";
   if (APOSTROPHE.test(part)) return "'";
   if (/\p{Quotation_Mark}/u.test(part)) return '"';
+  if (part === WAVE_DASH) return "~";
   if (/\p{Dash}/u.test(part)) return "-";
   return /[\p{L}\p{M}\p{Nd}]/u.test(part) ? firstOfItsKind(part) : part;
 }

@@ -37,6 +37,7 @@ for (
     ["wait...", "and wait… now", "wait…"],
     ["wait.", "wait…", "wait…"],
     ["wait…", "and wait... now", "wait..."],
+    ["9時～", "朝9時〜", "9時〜"],
     ["„blue door“", "the blue\u00a0door", "blue door"],
     ["office", "the oﬃce", "oﬃce"],
     ["bold", "in 𝐛𝐨𝐥𝐝 type", "𝐛𝐨𝐥𝐝"],

@@ -161,6 +161,8 @@ Deno.test("an entry's time may stand before its date, or after a word", async ()
       "vendredi DD mars 2024 à 21h30",
       "DD.03.2024 um 21:30 Uhr",
       "* [2024-03-DD Fri 21:30]",
+      "2024-03-DD 21:30-22:45",
+      "## March DD, 2024 9:30 pm – 10:15 pm",
     ]
   ) {
     const { records } = await read({ "a.txt": twoDays(line) });

@@ -33,6 +33,9 @@ const HAS_YEAR =
 const SENTENCE = /^(?:,|['’]s| \p{Ll}|\p{L}.{0,200}[，。！？])/u;
 /** Words that end in a comma or a dash. A colon makes a field, as in `Due: …`. */
 const PLACE = /^(\p{L}.{0,40}?)(?:,| [–—|-]|(:)) (?:(?:the|den|le|el) )?$/u;
+/** After a date, the end of `9:00-10:30`, which would be read as seconds or as a zone. */
+const END_OF_SPAN =
+  /(?<=\d{4}(?:-\d\d-\d\d)?,? (?:at )?\d\d?:\d\d(?: ?[ap]m)?) ?[-–] ?\d\d?:\d\d(?: ?[ap]m\b)?/i;
 const BEFORE_TIME = /^,? (\p{L}{1,12}|a las?)[.,]?(?= \d)/u;
 const AT = /^(?:à|às|a las?|alle|ore|um|om|kl|klo|o|в)$/;
 
@@ -45,7 +48,8 @@ export function readDateLine(
   const { 0: markup, groups } = MARKUP.exec(line)!;
   const level = groups!.hashes.length;
   const [labelling = "", label] = LABEL.exec(line.slice(markup.length)) ?? [];
-  const bare = withYear(line.slice(markup.length + labelling.length), year);
+  const bare = withYear(line.slice(markup.length + labelling.length), year)
+    .replace(END_OF_SPAN, "");
   const head = bare.slice(0, REACH);
   const any = findDate(head);
   if (!any) return;
