@@ -11,7 +11,7 @@ import { cpus } from "node:os";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
 import zlib from "node:zlib";
-import { findChromium } from "@/scripts/find_chromium.ts";
+import { findChromium } from "@/tests/support/find_chromium.ts";
 import { generatedProse } from "@/tests/support/samples.ts";
 import { openBundlePage } from "../support/bundle_page.ts";
 import { benchAudio } from "./audio.ts";

@@ -1,5 +1,5 @@
 import { chromium } from "playwright-core";
-import { CHROMIUM_ARGS, findChromium } from "@/scripts/find_chromium.ts";
+import { CHROMIUM_ARGS, findChromium } from "./find_chromium.ts";
 import { testNeeding } from "./programs.ts";
 
 const executablePath = findChromium();

@@ -8,7 +8,9 @@ import {
 } from "@/lib/record/record.ts";
 import { createMatcher } from "@/lib/record/search.ts";
 import { DAY_MS } from "@/lib/record/time.ts";
-import { createPacer } from "../pacing.ts";
+import { filesOf } from "@/lib/encryption/shapes.ts";
+import { createPacer, inGroups } from "../pacing.ts";
+import { readCurrent } from "../store/attachments.ts";
 import { key } from "../store/keys.ts";
 import type { Database, Kv } from "../store/kv.ts";
 import { type Entry, listValues } from "../store/values.ts";
@@ -22,8 +24,6 @@ import {
   readOwnText,
 } from "./heads.ts";
 import { membersOf } from "./piece_members.ts";
-import { filesOf } from "@/lib/encryption/shapes.ts";
-import { readCurrent } from "../store/attachments.ts";
 
 interface PageOptions {
   limit: number;
@@ -111,8 +111,8 @@ export async function* headsAt(
   author: string,
   positions: Position[],
 ): AsyncGenerator<Entry<Head>> {
-  for (let i = 0; i < positions.length; i += HEADS_PER_READ) {
-    yield* await readHeads(db, author, positions.slice(i, i + HEADS_PER_READ));
+  for (const group of inGroups(positions, HEADS_PER_READ)) {
+    yield* await readHeads(db, author, group);
   }
 }
 
@@ -140,11 +140,11 @@ export async function pageOf(
       sessions.push(summary);
       continue;
     }
+    if (match && head.attachments.encrypted) continue; // Only a device can search it.
     await pace();
     const content = await readCurrent(db, head, readListed);
     if (!content) continue;
     const { text, files } = content;
-    if (files.encrypted && match) continue; // Only a device can search it.
     const found = listed(summary, text, match);
     if (!found) continue;
     const opening = extra === "opening" ? openingOf(text) : undefined;
