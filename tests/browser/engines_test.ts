@@ -1,7 +1,9 @@
 /** The main jobs, in the two engines that the other tests here do not use. */
 import assert from "node:assert/strict";
+import { Buffer } from "node:buffer";
 import { createTestApp } from "../support/app.ts";
 import { eventually } from "../support/desk.ts";
+import { PASSPHRASE, readRecord, turnOn } from "../support/encryption.ts";
 import { openBrowser } from "../support/engines/browser.ts";
 import { DISPLAY_PROGRAMS } from "../support/engines/display.ts";
 import { firefox } from "../support/engines/firefox.ts";
@@ -10,6 +12,7 @@ import { testNeeding } from "../support/programs.ts";
 
 const DEJA_ETE =
   "d dead_acute e j dead_grave a space dead_acute e t dead_acute e";
+const OLD_ENTRY = "Un été très naïf, à côté de la forêt.";
 
 for (const engine of [webkit, firefox]) {
   const test = testNeeding({ ...DISPLAY_PROGRAMS, ...engine.programs });
@@ -98,6 +101,38 @@ for (const engine of [webkit, firefox]) {
     await step("history opens it", async () => {
       await browser.click(".history-tile", "déjà été");
       await browser.find(".record .prose", "déjà été ici");
+    });
+
+    await step("a diary is imported, encrypted and read", async () => {
+      const client = await app.signIn();
+      const key = await turnOn(client);
+      await browser.open("/account");
+      await browser.click("#passphrase");
+      await browser.find("#passphrase:focus");
+      await browser.type(PASSPHRASE);
+      await browser.press("Return");
+      await browser.find("p", "This browser has your key.");
+      await browser.evaluate((bytes) => {
+        const { DataTransfer, Event, File, Uint8Array } = document.defaultView;
+        const dataTransfer = new DataTransfer();
+        dataTransfer.items.add(
+          new File([Uint8Array.from(bytes)], "2024-03-15.txt"),
+        );
+        document.querySelector(".drop")
+          .dispatchEvent(Object.assign(new Event("drop"), { dataTransfer }));
+      }, [...Buffer.from(OLD_ENTRY, "latin1")]);
+      await browser.find("button.quiet", "Cancel");
+      const line = await browser.evaluate(() =>
+        getComputedStyle(document.querySelector("button.quiet"))
+          .textDecorationLine
+      );
+      assert.equal(line, "underline", "a quiet button passes for text");
+      await browser.click("button", "Import to");
+      await browser.find("p", "Imported 1 record.");
+      const { id } = (await client.get("/api/sessions")).body.sessions.at(-1);
+      assert.equal((await readRecord(client, id, key)).text, OLD_ENTRY);
+      await browser.open(`/history/${id}`);
+      await browser.find(".record .prose", OLD_ENTRY);
     });
 
     await step("the armory's plots stand side by side", async () => {
