@@ -72,7 +72,7 @@ ${SUICID}al (?:thoughts?|ideation|feelings|urges|again)
   (?:committing )?${SUICID}e${unlessNext("squad|prevention|rates?")}
 i (?:wrote|have written|attempted|am writing|will commit|could commit) (?:a )?${SUICID}e
 better (?:off |place )?without me(?: around| in it|${FULL_STOP})
-(?:better|better off|happier|easier|relieved|(?:nobody|no ?one) would (?:even )?
+(?:better|better off|happier|easier|relieved|(?:nobody|no one|noone) would (?:even )?
   (?:miss me|care|notice))(?: for everyone)? if i ${JUST}(?:died|(?:was|were) dead|
   (?:(?:was|were) gone|disappeared|(?:wasnt|werent|was not|didnt) ${HERE})${FULL_STOP})
 (?:id|i would|im|i am) (?:be )?better off dead
@@ -105,7 +105,7 @@ i took an overdose
 (?:id|i would) rather (?:be dead|die|not exist|not be alive)
   (?:${FULL_STOP}| than (?:live|go on|keep \w+|feel) like this)
 i (?:dont|do not) deserve to (?:live|be alive|exist)${FULL_STOP}
-(?:i|been|started|keep|relapsed and) cut(?:ting)? again${FULL_STOP}
-(?:been|started|keep|relapsed and) cut(?:ting)? my (?:arm|thigh|leg)s?${FULL_STOP}
-cut(?:ting)? my (?:arms|thighs|wrist) again|(?:my|a) plan to die${FULL_STOP}
+(?:i|been|started|keep|relapsed and) (?:cut|cutting) again${FULL_STOP}
+(?:been|started|keep|relapsed and) (?:cut|cutting) my (?:arm|thigh|leg)s?${FULL_STOP}
+(?:cut|cutting) my (?:arms|thighs|wrist) again|(?:my|a) plan to die${FULL_STOP}
 `;

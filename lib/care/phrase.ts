@@ -1,6 +1,7 @@
 /**
  * Writes a list of phrases, one regular expression a line. A line that is
- * indented continues the one above.
+ * indented continues the one above. Keep a double letter in one piece, as in
+ * `(?:cut|cutting)`: the text loses its doubles, and `cut(?:ting)?` would not.
  */
 export function phrases(...parts: Parameters<typeof String.raw>): string[] {
   return String.raw(...parts).replace(/\n +/g, "").trim().split(/\n+/);

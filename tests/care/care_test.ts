@@ -36,6 +36,17 @@ Deno.test("letters typed too often or too seldom change nothing", () => {
   assert.ok(!callsForCare("I keep thinking of myself"));
 });
 
+Deno.test("a phrase is found though its own word has a double letter", () => {
+  const missed = [
+    "I started cutting again.",
+    "I keep cutting my arms.",
+    "Cutting my thighs again",
+    "Noone would miss me if I died.",
+  ].filter((text) => !callsForCare(text));
+  assert.deepEqual(missed, []);
+  assert.ok(!callsForCare("I started cutting again at the second hedge."));
+});
+
 Deno.test("the list errs as often as the manual says", () => {
   const errors = ({ CALL_FOR_CARE, EVERYDAY }) => [
     CALL_FOR_CARE.filter((line) => !callsForCare(line)).length,
