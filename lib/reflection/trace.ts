@@ -22,7 +22,7 @@ const PASSAGE_WORDS = 5;
 const SKETCH_SIZE = 128;
 const MIN_SAMPLE = 8;
 
-/** A hash of every passage, ascending.  */
+/** A hash of every passage, ascending. */
 export function passagesOf({ words }: Prose): Uint32Array {
   const passages = new Uint32Array(
     Math.max(0, words.length - PASSAGE_WORDS + 1),

@@ -300,3 +300,9 @@ Deno.test("an agent is told its subject, and in private what draws on more than 
     /March|February|lighthouse|avoid/,
   );
 });
+
+Deno.test("a name that is signed over two lines is read like any other", () => {
+  const records = diary(Array(3).fill("I had lunch with Anna Hale."));
+  records[2].text += " That is all.\n\nAnna\nHale";
+  assert.notEqual(at(records, 2).question, "");
+});

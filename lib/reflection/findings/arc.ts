@@ -1,7 +1,7 @@
 /** How the end differs from the start. Both are a third of the words. */
 import { type Analysis, type Finder, weigh } from "../analysis.ts";
 import { PERSONS, TENSES } from "../text/lexicon.ts";
-import { lengthOf, type Sentence } from "../text/prose.ts";
+import { lengthOf, ownPlaces, type Sentence } from "../text/prose.ts";
 import { times } from "../wording.ts";
 import { unit } from "./voice.ts";
 
@@ -24,15 +24,15 @@ interface Shift {
 
 /** One group of words that all but leaves, and one that takes its place. */
 function handover(
-  { words, places, language }: Analysis,
+  analysis: Analysis,
   groups: Record<string, Set<string>>,
 ): [falling: Shift, rising: Shift] | undefined {
+  const { words, language } = analysis;
   if (language !== "english" || words.length < MIN_WORDS) return undefined;
   const third = Math.floor(words.length / 3);
 
   const shifts = Object.entries(groups).map(([name, keys]) => {
-    const own = [...keys].flatMap((key) => places.get(key) ?? [])
-      .filter((at) => !words[at].isSpoken);
+    const own = ownPlaces(analysis, keys);
     const closing = own.filter((at) => at >= words.length - third);
     return {
       name,

@@ -77,7 +77,9 @@ function whoIn({ words, text }: Analysis, { first, end }: Marker): string {
   const isClose = (at: number) =>
     KIN.has(words[at].stem) ||
     /^(friend|baby|child|cousin|dog|cat)$/.test(words[at].stem);
-  const last = mine < 0 ? from : from + (isClose(from + 1) ? 1 : 2);
+  // The later word decides: "my baby brother" is a brother.
+  const isTwoWords = from + 2 < end && isClose(from + 2);
+  const last = mine < 0 ? from : from + (isTwoWords ? 2 : 1);
   return text.slice(words[from].start, words[last].end).replace(/\s+/g, " ")
     .replace(/['’]s$/, "").replace(/^(My|Our)\b/, (word) => word.toLowerCase());
 }

@@ -2,7 +2,7 @@
 import type { Analysis, Finding } from "../analysis.ts";
 import { PERSONS, setOf } from "../text/lexicon.ts";
 import { bestPlace } from "../text/lines.ts";
-import { type Prose, sentenceOf } from "../text/prose.ts";
+import { ownPlaces, type Prose, sentenceOf } from "../text/prose.ts";
 import type { Reflected } from "../types.ts";
 import { counted, listed, number, times } from "../wording.ts";
 import type { Entry } from "./entry.ts";
@@ -25,12 +25,6 @@ const HABITS: [name: string, keys: Set<string>][] = [
 
 function median(values: number[]): number {
   return values.toSorted((a, b) => a - b)[values.length >> 1];
-}
-
-function ownPlaces({ places, words }: Prose, keys: Set<string>): number[] {
-  return [...keys].flatMap((key) => places.get(key) ?? []).filter((at) =>
-    !words[at].isSpoken
-  );
 }
 
 function leansOn(

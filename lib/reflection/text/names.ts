@@ -107,7 +107,7 @@ export function isAddress(prose: Prose, first: number, end: number): boolean {
   // In "Ann, Tom, and I" the commas are a list's.
   return prose.language === "english" && words[first].opensClause &&
     closesClause(prose, end - 1) && !words[first - 1]?.isCapital &&
-    (sentenceOf(prose, first).end === end || !words[end].isCapital ||
+    (sentenceOf(prose, first).end <= end || !words[end].isCapital ||
       words[end].key === "i");
 }
 
