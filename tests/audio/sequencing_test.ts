@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { toHertz } from "@/lib/audio/engine/notes.ts";
 import { createEngine } from "@/lib/audio/mod.ts";
 import { assertNear, cut, frequency, peak, RATE } from "./measure.ts";
 
@@ -133,6 +134,14 @@ Deno.test("Arp spells its chord in each order, over its octaves", () => {
   assert.equal(played(3, (Arp) => named(Arp).chord("g3")), "g3 b3 d4");
   assert.throws(() => played(1, triad("sideways")), /"sideways"/);
   assert.throws(() => played(1, (Arp) => Arp("c4odd")), /chord "odd"/);
+});
+
+Deno.test("Arp keeps rising past the highest name and the highest degree", () => {
+  const { Arp } = createEngine();
+  for (const chord of ["c4maj", "b9maj", [0, 2, 4]]) {
+    const hertz = Arp(chord, 100, "up", 8).notes.values.map(toHertz);
+    for (let i = 3; i < 24; i++) assertNear(hertz[i] / hertz[i - 3], 2, 1e-9);
+  }
 });
 
 Deno.test("Rndi and Rndf draw anew within their range, by the seed", () => {

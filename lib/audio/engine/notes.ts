@@ -6,6 +6,8 @@ export type Pitch = number | string;
 
 const FIRST_HERTZ = 50;
 const MIDDLE_C_KEY = 60;
+/** The key of "b9": a name has one digit for its octave. */
+const LAST_NAMED_KEY = 131;
 
 /** Natural minor, justly tuned. */
 const SCALE = [1, 9 / 8, 6 / 5, 4 / 3, 3 / 2, 8 / 5, 9 / 5];
@@ -53,24 +55,23 @@ export function toHertz(pitch: unknown): number {
   return keyToHertz(MIDDLE_C_KEY) * ratio * 2 ** octave;
 }
 
-/** The same pitch some octaves up, written the same way. */
+/** The same pitch some octaves up, written the same way if it can be. */
 export function octavesUp(pitch: Pitch, octaves: number): Pitch {
   const hertz = toHertz(pitch);
   if (typeof pitch === "string") {
-    return nameOf(splitName(pitch)[0] + 12 * octaves);
+    return pitchOf(splitName(pitch)[0] + 12 * octaves);
   }
-  return pitch < FIRST_HERTZ
-    ? pitch + SCALE.length * octaves
-    : hertz * 2 ** octaves;
+  const degree = pitch + SCALE.length * octaves;
+  return degree < FIRST_HERTZ ? degree : hertz * 2 ** octaves;
 }
 
 /** The notes of a chord such as "c4min7" or "c4m7". */
-export function chordNotes(name: string): string[] {
+export function chordNotes(name: string): Pitch[] {
   const [root, written] = splitName(name);
   const quality = written.replace(/^m(?=\d|$)/, "min")
     .replace(/^M?$|^M(?=\d)/, "maj").replace(/^7$/, "dom7");
   const steps = CHORDS[checkChoice("chord", quality, Object.keys(CHORDS))];
-  return steps.map((step) => nameOf(root + step));
+  return steps.map((step) => pitchOf(root + step));
 }
 
 function splitName(name: string): [key: number, rest: string] {
@@ -82,7 +83,8 @@ function splitName(name: string): [key: number, rest: string] {
   return [12 * (Number(octave) + 1) + step, rest];
 }
 
-function nameOf(key: number): string {
+function pitchOf(key: number): Pitch {
+  if (key > LAST_NAMED_KEY) return keyToHertz(key);
   return KEY_NAMES[key % 12] + (Math.floor(key / 12) - 1);
 }
 
