@@ -1,7 +1,7 @@
 import { INPUT } from "../layout.ts";
 import { INFLATE_STATE } from "./layout.ts";
 
-/** Why decoding stopped. lib/codec/decoder.ts lists the faults' messages in this order. */
+/** Why decoding stopped. lib/codec/inflate/decoder.ts lists the faults' messages in this order. */
 export enum Status {
   Done,
   NeedsInput,
