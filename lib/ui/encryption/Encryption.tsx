@@ -142,7 +142,7 @@ export function Encryption({ account }: { account: Account }): JSX.Element {
       {!form.value && isOn && earlier.length > 0 && (
         <div class="note earlier-key">
           <p>
-            This browser also has the key to your earlier records. If you have
+            This browser still has the key to your earlier records. If you have
             lost that key’s passphrase and recovery file, save the file again
             before you lock or sign out.
           </p>

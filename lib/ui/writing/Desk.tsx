@@ -108,10 +108,9 @@ export function Desk(props: DeskProps): JSX.Element {
         {props.pieceId && (
           <div class="last-lines" onClick={run.focus}>
             <p class="prose" dir="auto">{writer.piece?.lastLines}</p>
-            {writer.piece?.isLocked && (
+            {writer.piece?.isLocked && !hasStarted(readout) && (
               <p class="small">
-                <a href="/account#privacy">Unlock</a>{" "}
-                to see its last lines. You can write without them.
+                <a href="/account#privacy">Unlock</a> to see its last lines.
               </p>
             )}
           </div>
