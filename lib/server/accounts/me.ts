@@ -1,15 +1,13 @@
 /** What a writer sees of their own account, and what they may change in it. */
 import type { z } from "zod";
-import { signedOut } from "../errors.ts";
+import { describeEncryption } from "../encryption/state.ts";
 import { quotaBytes, readUsage } from "../quota.ts";
 import { lastIndexedObservation } from "../records/read.ts";
 import type { Services } from "../services.ts";
 import { commitOrRetry, type Database } from "../store/kv.ts";
-import { readValue, setValue } from "../store/values.ts";
-import { accountKey } from "./authors.ts";
+import { setValue } from "../store/values.ts";
 import type { meReply } from "./schemas.ts";
-import { isOwner, type User } from "./users.ts";
-import { describeEncryption } from "../encryption/state.ts";
+import { isOwner, readAccount, type User } from "./users.ts";
 
 export async function describeAccount(
   services: Services,
@@ -41,8 +39,7 @@ export function saveDayEnd(
   day_ends_at: number,
 ): Promise<User> {
   return db.kv.transact(userId, async () => {
-    const entry = await readValue<User>(db, accountKey(userId));
-    if (!entry.value) throw signedOut();
+    const entry = await readAccount(db, userId);
     const user = { ...entry.value, day_ends_at };
     await commitOrRetry(setValue(db.kv.atomic().check(entry), entry.key, user));
     return user;

@@ -101,7 +101,13 @@ export function Problems({ problems }: { problems: Problem[] }): JSX.Element {
     <Notice
       class="problem"
       title={`${formatNumber(problems.length)} left out`}
-      items={problems.map((one) => [one.source, one.message])}
+      items={problems.map((
+        { source, message },
+        i,
+      ) => [
+        source,
+        message === problems[i - 1]?.message ? "the same" : message,
+      ])}
     />
   );
 }

@@ -14,6 +14,7 @@ import {
   sectionsOf,
   summaryOf,
 } from "@/lib/reflection/mod.ts";
+import { EarlierKeyHint } from "../encryption/EarlierKeyHint.tsx";
 import { plural } from "../format.ts";
 import { recordLink } from "../links.ts";
 
@@ -42,7 +43,7 @@ export function MonthReview(
       {isPartial && (
         <p class="note">
           Some records could not be read just now, so this may not be the whole
-          month.
+          month.<EarlierKeyHint />
         </p>
       )}
       <p class="lede">
