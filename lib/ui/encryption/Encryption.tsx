@@ -88,7 +88,11 @@ export function Encryption({ account }: { account: Account }): JSX.Element {
       ];
     }
     return [
-      button("Lock", (keys) => keys.lock().then(() => close())),
+      button("Lock", (keys) => {
+        // First, since the passphrase may be typed before locking has ended.
+        close();
+        return keys.lock();
+      }),
       button("Change passphrase", () => form.value = "passphrase"),
       button(
         "Recovery file",
