@@ -4,6 +4,7 @@
  *
  * @module
  */
+import { TYPO_CHARACTERS } from "@/lib/record/rhythm.ts";
 import { CRACKING_MS } from "@/lib/sheet/hole.ts";
 import { DAY, NIGHT, type Palette } from "@/lib/sheet/palette.ts";
 import { isNight, prefersStillness } from "../appearance.ts";
@@ -91,7 +92,10 @@ export class DamageCanvas {
     for (
       const wound of this.#damage.between(top - REACH, top + height + REACH)
     ) {
-      const grown = Math.min(1, (now - wound.firedAt) / CRACKING_MS);
+      // A key waits for a frame being drawn, so a pinprick is not animated.
+      const grown = wound.erased > TYPO_CHARACTERS
+        ? Math.min(1, (now - wound.firedAt) / CRACKING_MS)
+        : 1;
       if (grown < 1) this.#drawSoon();
       this.#stamps.set(wound, stampOf(wound, grown, before.get(wound)));
     }
