@@ -5,6 +5,7 @@
  *
  * @module
  */
+import { normalize } from "@/lib/record/normalize.ts";
 import type { WritingRecord } from "@/lib/record/record.ts";
 import { CHINESE, JAPANESE } from "./east_asian.ts";
 import { ENGLISH } from "./english.ts";
@@ -46,8 +47,8 @@ export function recordCallsForCare(
  * one space or line break between words, and " . " wherever a clause ends.
  */
 function flatten(text: string): string {
-  return text.replace(/['’‘`´ʼ]/g, "").normalize("NFKD")
-    .replace(/[\u0300-\u036f]/g, "").normalize("NFC")
+  const parts = normalize(text.replace(/['’‘`´ʼ]/g, ""), "NFKD");
+  return normalize(parts.replace(/[\u0300-\u036f]/g, ""))
     .toLowerCase().replaceAll("ß", "ss")
     .replace(
       /[^\p{L}\p{N}]{2,}|[^\p{L}\p{N} ]/gu,

@@ -1,4 +1,5 @@
 /** The names of months and weekdays, as the runtime's own calendar data has them. */
+import { normalize } from "@/lib/record/normalize.ts";
 
 /** These win where two languages share a name. */
 const WESTERN = ["en", "de", "fr", "es", "it", "pt", "nl", "sv", "da"];
@@ -73,5 +74,5 @@ function* listMonths(languages: string[]): Generator<[string, number]> {
 }
 
 function fold(name: string): string {
-  return name.normalize("NFD").toLowerCase().replace(/[^\p{L}\d]/gu, "");
+  return normalize(name, "NFD").toLowerCase().replace(/[^\p{L}\d]/gu, "");
 }

@@ -1,5 +1,6 @@
 /** Makes a record of an entry from another tool. */
 import { addDays, localDay, utcOffsetMinutes } from "@/lib/record/days.ts";
+import { normalize } from "@/lib/record/normalize.ts";
 import {
   MAX_LINE_LENGTH,
   MAX_TEXT_BYTES,
@@ -76,14 +77,6 @@ export function checkLength(text: string): void {
     (text.length * 3 > MAX_TEXT_BYTES &&
       encoder.encode(text).length > MAX_TEXT_BYTES);
   if (isOver) throw tooLarge(MAX_TEXT_BYTES);
-}
-
-/**
- * Sorting a run of accents takes quadratic time. So, as in Unicode's stream-safe
- * format, a joiner breaks a run after 30, which no language reaches.
- */
-function normalize(text: string): string {
-  return text.replace(/\p{M}{30}(?=\p{M})/gu, "$&\u034f").normalize();
 }
 
 /** Drops blank lines at both ends, and keeps the first line's indent. */

@@ -6,6 +6,7 @@
  */
 import { isDay } from "@/lib/record/days.ts";
 import { fold } from "@/lib/record/fold.ts";
+import { normalize } from "@/lib/record/normalize.ts";
 import { monthNumber } from "./calendar_words.ts";
 
 export type DateOrder = "day-first" | "month-first";
@@ -118,7 +119,7 @@ export function findDate(
 }
 
 function plainSpelling(text: string): string {
-  return text.normalize("NFKC").replace(/\s+/g, " ").replace(/[‐-―−]/g, "-");
+  return normalize(text, "NFKC").replace(/\s+/g, " ").replace(/[‐-―−]/g, "-");
 }
 
 /** Windows puts unseen direction marks in the dates that it shows. */

@@ -1,4 +1,5 @@
 /** Dates and titles in the names of files and folders. */
+import { normalize } from "@/lib/record/normalize.ts";
 import { isWeekday, monthNumber } from "../calendar_words.ts";
 import { findDate, readDate, type WrittenDate } from "../written_date.ts";
 import type { TextFile } from "./format.ts";
@@ -79,9 +80,9 @@ export function yearNamed(path: string): string | undefined {
 /** In March's folder, `03-15`, `March 15` and `Friday 15` are all `15`. */
 function fromDay(stem: string, folder = ""): string {
   const monthOf = (word: string) => parseInt(word) || monthNumber(word);
-  const month = folder.normalize().match(/\p{L}+|\b\d\d?\b/gu)?.map(monthOf)
+  const month = normalize(folder).match(/\p{L}+|\b\d\d?\b/gu)?.map(monthOf)
     .find(Boolean);
-  const [, word, rest] = BEFORE_DAY.exec(stem.normalize()) ?? [];
+  const [, word, rest] = BEFORE_DAY.exec(normalize(stem)) ?? [];
   return month && word && (monthOf(word) === month || isWeekday(word))
     ? rest
     : stem;
