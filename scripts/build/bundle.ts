@@ -5,6 +5,7 @@ import config from "@/fresh.config.ts";
 import { OLDEST_BROWSERS } from "@/lib/device/boot/browsers.ts";
 import { type Assets, HASHED_PATH } from "@/lib/host/manifest.ts";
 import { listFiles, writeFile } from "./files.ts";
+import { optionalFont } from "./optional_font.ts";
 import { wasmModules } from "./wasm_modules.ts";
 
 interface Bundle extends Omit<Assets, "files"> {
@@ -48,6 +49,7 @@ export async function bundle(islands: string[]): Promise<Bundle> {
       ...COMMON,
       entryPoints: [writeStylesEntry()],
       loader: { ".woff2": "file" },
+      plugins: [optionalFont],
     }),
     // It tells a browser that is too old so, and must therefore run in one.
     esbuild.build({

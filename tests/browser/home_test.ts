@@ -54,6 +54,23 @@ stepsInBrowser("home", {
     await page.getByText("739 to go").waitFor();
   },
 
+  async "a font that comes late moves nothing"({ context, newDesk }) {
+    await watchShifts(context);
+    const late = Promise.withResolvers();
+    await context.route(
+      "**/*.woff2",
+      (route) => late.promise.then(() => route.continue()),
+    );
+    const { page, url } = await newDesk();
+    await page.goto(url, { waitUntil: "commit" });
+    await page.getByRole("button", { name: "Try one minute" }).waitFor();
+    await page.waitForFunction("performance.getEntriesByType('paint')[0]");
+    await page.waitForTimeout(300);
+    late.resolve();
+    await page.waitForLoadState("networkidle");
+    assert.equal(await page.evaluate("shifts"), 0);
+  },
+
   async "a guest continues a piece, and beats a best"({ context, newDesk }) {
     await watchShifts(context);
     const desk = await (await newDesk()).open("/?w=10");
