@@ -111,7 +111,18 @@ chromiumTest(
       async () => {
         assert.match(await diary.stored(), new RegExp(MARK));
         await diary.go("/account");
+        await page.evaluate(() =>
+          void navigator.locks.request(
+            "firewriter-copies",
+            () => new Promise((resolve) => globalThis.letCopiesGo = resolve),
+          )
+        );
+        await page.waitForFunction("Boolean(globalThis.letCopiesGo)");
         await diary.click("Lock");
+        await page.getByRole("button", { name: "Start afresh" }).waitFor();
+        await diary.see("Locking…");
+        await page.evaluate("letCopiesGo()");
+        await diary.see("This browser is locked");
         await page.getByRole("heading", { name: "Encryption is on" }).and(
           page.locator(":focus"),
         ).waitFor();

@@ -26,6 +26,7 @@ export function Encryption({ account }: { account: Account }): JSX.Element {
   const isOn = Boolean(encryption?.recipient);
   const form = useSignal<"key" | "passphrase">();
   const notice = useSignal("");
+  const isLocking = useSignal(false);
   const action = useAction();
   // After a fresh start elsewhere, this browser may have their only copy.
   const earlier = keyring.value.pairs.filter(({ recipient }) =>
@@ -37,6 +38,15 @@ export function Encryption({ account }: { account: Account }): JSX.Element {
     form.value = undefined;
     notice.value = text;
     document.getElementById("encryption")?.focus();
+  }
+
+  /** The key goes first, and for a moment the copies are still readable. */
+  async function lock(keys: Keys): Promise<void> {
+    form.value = undefined;
+    isLocking.value = true;
+    await keys.lock().finally(() => isLocking.value = false);
+    // The writer may already be typing the passphrase.
+    if (!document.activeElement?.matches("input")) close();
   }
 
   const button = (label: string, work: (keys: Keys) => unknown) => (
@@ -88,11 +98,7 @@ export function Encryption({ account }: { account: Account }): JSX.Element {
       ];
     }
     return [
-      button("Lock", (keys) => {
-        // First, since the passphrase may be typed before locking has ended.
-        close();
-        return keys.lock();
-      }),
+      button("Lock", lock),
       button("Change passphrase", () => form.value = "passphrase"),
       button(
         "Recovery file",
@@ -113,6 +119,8 @@ export function Encryption({ account }: { account: Account }): JSX.Element {
       <p>
         {!isOn
           ? "Whoever runs this site can read the records in your account. With encryption they cannot: only your passphrase opens them."
+          : isLocking.value
+          ? "Locking…"
           : isLocked.value
           ? "This browser is locked: you can write here, but not read. If you have lost both your passphrase and your recovery file, start afresh."
           : "This browser has your key. Lock it if someone else may use it."}
