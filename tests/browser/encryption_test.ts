@@ -117,7 +117,7 @@ chromiumTest(
             () => new Promise((resolve) => globalThis.letCopiesGo = resolve),
           )
         );
-        await page.waitForFunction("Boolean(globalThis.letCopiesGo)");
+        await page.waitForFunction(() => Boolean(globalThis.letCopiesGo));
         await diary.click("Lock");
         await page.getByRole("button", { name: "Start afresh" }).waitFor();
         await diary.see("Locking…");

@@ -64,7 +64,9 @@ stepsInBrowser("home", {
     const { page, url } = await newDesk();
     await page.goto(url, { waitUntil: "commit" });
     await page.getByRole("button", { name: "Try one minute" }).waitFor();
-    await page.waitForFunction("performance.getEntriesByType('paint')[0]");
+    await page.waitForFunction(() =>
+      performance.getEntriesByType("paint").length
+    );
     await page.waitForTimeout(300);
     late.resolve();
     await page.waitForLoadState("networkidle");
