@@ -13,11 +13,13 @@ function watchAudioCode(page) {
     drums: "Expected a Bus",
     soundFont: "soundBankManager",
   };
-  const scripts = [];
+  const urls = new Set();
   page.on("response", (response) => {
-    if (response.url().endsWith(".js")) scripts.push(response.text());
+    if (response.url().endsWith(".js")) urls.add(response.url());
   });
   return async () => {
+    // Read here: a page that closes takes its responses' bodies with it.
+    const scripts = [...urls].map(async (url) => (await fetch(url)).text());
     const code = (await Promise.all(scripts)).join("");
     return Object.keys(marks).filter((part) => code.includes(marks[part]));
   };

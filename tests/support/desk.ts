@@ -175,7 +175,8 @@ export async function openSite(
 
   async function newDesk() {
     const page = await context.newPage();
-    page.on("dialog", (dialog) => dialog.accept());
+    // The page may close before its question is answered.
+    page.on("dialog", (dialog) => dialog.accept().catch(() => {}));
     return new Desk(page, url);
   }
   return {
