@@ -1,5 +1,6 @@
-/** The two half-width voicing marks are letters that decompose into accents. */
-const LONG_RUN = /[\p{M}\uff9e\uff9f]{30}(?=[\p{M}\uff9e\uff9f])/gu;
+const LONG_RUN = /\p{M}{30}(?=\p{M})/gu;
+/** In NFKC and NFKD, the two half-width voicing marks become accents too. */
+const LONG_K_RUN = /[\p{M}\uff9e\uff9f]{30}(?=[\p{M}\uff9e\uff9f])/gu;
 
 /**
  * `String.normalize` for a text of any length. Sorting a run of accents takes
@@ -7,5 +8,6 @@ const LONG_RUN = /[\p{M}\uff9e\uff9f]{30}(?=[\p{M}\uff9e\uff9f])/gu;
  * after 30, which no language reaches.
  */
 export function normalize(text: string, form = "NFC"): string {
-  return text.replace(LONG_RUN, "$&\u034f").normalize(form);
+  const longRun = form.includes("K") ? LONG_K_RUN : LONG_RUN;
+  return text.replace(longRun, "$&\u034f").normalize(form);
 }

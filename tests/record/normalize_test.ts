@@ -13,6 +13,11 @@ Deno.test("ordinary text is normalized as Unicode says", () => {
   }
 });
 
+Deno.test("NFC, which imports' ids rest on, leaves half-width marks alone", () => {
+  const text = `ｶ${"\uff9e".repeat(40)}`;
+  assert.equal(normalize(text), text);
+});
+
 Deno.test("no reader has a long run of accents sorted", async () => {
   const readers = {
     ...READERS,
