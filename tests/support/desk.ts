@@ -175,8 +175,7 @@ export async function openSite(
 
   async function newDesk() {
     const page = await context.newPage();
-    // The page may close before its question is answered.
-    page.on("dialog", (dialog) => dialog.accept().catch(() => {}));
+    page.on("dialog", (dialog) => dialog.accept());
     return new Desk(page, url);
   }
   return {
