@@ -20,7 +20,11 @@ let retrySeconds = RETRY_SECONDS.first;
 
 /** Syncs now, and whenever that may bring news. Call it once a page. */
 export function startSync(): void {
-  addEventListener("online", () => sync());
+  addEventListener("online", () => {
+    // This try may come too early, or share a request that began offline.
+    retrySeconds = RETRY_SECONDS.first;
+    sync();
+  });
   // The link in the mail opens another tab, and signs this one in as well.
   addEventListener("visibilitychange", () => document.hidden || sync());
   sync();
@@ -57,6 +61,11 @@ export async function sync(): Promise<void> {
     return void (retrySeconds = RETRY_SECONDS.first);
   }
   const seconds = failures[0]?.retryAfterSeconds || retrySeconds;
-  retryTimer = setTimeout(sync, seconds * 1000);
+  retryTimer = setTimeout(retry, seconds * 1000);
+}
+
+/** Only a wait that ran out doubles: one click can start several syncs. */
+function retry(): Promise<void> {
   retrySeconds = Math.min(retrySeconds * 2, RETRY_SECONDS.longest);
+  return sync();
 }
