@@ -37,16 +37,20 @@ for (const parser of PARSERS) {
 }
 
 Deno.test("the fuzzer names the case that throws, traps, hangs or eats memory", async () => {
+  // Deno cannot end a thread that spins, so these spin only while a file exists.
+  await using cleanup = new AsyncDisposableStack();
+  const file = cleanup.adopt(await Deno.makeTempFile(), Deno.remove);
+  const spin = `while (existsSync(${JSON.stringify(file)}));`;
   const FAULTS = [
     ["null.length", /TypeError/],
     ["throw new WebAssembly.RuntimeError('unreachable')", /RuntimeError/],
-    ["while (true);", /processor time/, { cpuSeconds: 0.2 }],
+    [spin, /processor time/, { cpuSeconds: 0.2 }],
     ["return new Promise(() => {})", /no answer/, { seconds: 0.2 }],
-    ["while (true);", /memory/, { megabytes: 1 }],
+    [spin, /memory/, { megabytes: 1 }],
   ];
   for (const [fault, expected, limits] of FAULTS) {
-    const source =
-      `let n = 0; export default () => { if (n++ === 3) {${fault}} }`;
+    const source = `import { existsSync } from "node:fs";
+      let n = 0; export default () => { if (n++ === 3) {${fault}} }`;
     const module = `data:text/javascript,${encodeURIComponent(source)}`;
     const { cases, finding } = await supervise(
       { module, seed: 1, first: 0, cases: 9, seconds: Infinity },

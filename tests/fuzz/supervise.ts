@@ -30,7 +30,10 @@ function cpuSeconds(): number {
   return (user + system) / 1e6;
 }
 
-/** Runs a job until it is done, or a case throws, hangs or eats memory. */
+/**
+ * Runs a job until it is done, or a case throws, hangs or eats memory. A case
+ * that spins keeps its core until the process exits.
+ */
 export async function supervise(job: Job, limits = LIMITS): Promise<Result> {
   const progress = new Int32Array(new SharedArrayBuffer(12));
   const { promise, resolve } = Promise.withResolvers<string | undefined>();
