@@ -3,7 +3,7 @@ import { Buffer } from "node:buffer";
 import { testBank } from "@/tests/audio/test_bank.ts";
 import { assertAccessible } from "@/tests/support/axe.ts";
 import { chromiumTest } from "@/tests/support/chromium.ts";
-import { eventually } from "@/tests/support/desk.ts";
+import { eventually } from "@/tests/support/eventually.ts";
 import { openHeardSite } from "./listening.ts";
 
 /** Records which of the engine's optional parts the page fetches. */

@@ -1,7 +1,8 @@
 /** Who is signed in changes while a page is open, or waits behind Back. */
 import assert from "node:assert/strict";
 import { chromiumTest } from "../support/chromium.ts";
-import { eventually, openSite } from "../support/desk.ts";
+import { openSite } from "../support/desk.ts";
+import { eventually } from "../support/eventually.ts";
 
 const comeBack = (page) =>
   page.evaluate(() =>

@@ -4,7 +4,8 @@ import { unzipSync } from "fflate";
 import { keysIn } from "@/lib/encryption/keys.ts";
 import { assertAccessible } from "../support/axe.ts";
 import { chromiumTest } from "../support/chromium.ts";
-import { eventually, openSite, stepsInBrowser } from "../support/desk.ts";
+import { openSite, stepsInBrowser } from "../support/desk.ts";
+import { eventually } from "../support/eventually.ts";
 import {
   assertUnmarked,
   everythingStored,

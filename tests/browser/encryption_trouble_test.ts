@@ -4,7 +4,8 @@ import fc from "fast-check";
 import { encryptRecord } from "@/lib/encryption/files.ts";
 import { recoveryText } from "@/lib/encryption/keys.ts";
 import { assertHealthy } from "../support/database.ts";
-import { eventually, stepsInBrowser } from "../support/desk.ts";
+import { stepsInBrowser } from "../support/desk.ts";
+import { eventually } from "../support/eventually.ts";
 import {
   assertUnmarked,
   MARK,

@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { Buffer } from "node:buffer";
 import { createTestApp } from "../support/app.ts";
-import { eventually } from "../support/desk.ts";
+import { eventually } from "../support/eventually.ts";
 import { PASSPHRASE, readRecord, turnOn } from "../support/encryption.ts";
 import { openBrowser } from "../support/engines/browser.ts";
 import { DISPLAY_PROGRAMS } from "../support/engines/display.ts";

@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { assertAccessible } from "@/tests/support/axe.ts";
-import { Desk, eventually, stepsInBrowser } from "@/tests/support/desk.ts";
+import { Desk, stepsInBrowser } from "@/tests/support/desk.ts";
+import { eventually } from "@/tests/support/eventually.ts";
 import { JOURNAL } from "@/tests/support/journal.ts";
 import { storeRecords } from "@/tests/support/records.ts";
 

@@ -3,7 +3,8 @@ import assert from "node:assert/strict";
 import { isPlainText } from "@/lib/codec/plain_text.ts";
 import { unpackText } from "@/lib/codec/mod.ts";
 import { chromiumTest } from "../support/chromium.ts";
-import { eventually, openSite } from "../support/desk.ts";
+import { openSite } from "../support/desk.ts";
+import { eventually } from "../support/eventually.ts";
 import { JOURNAL } from "../support/journal.ts";
 import { keep, run } from "./history_support.ts";
 

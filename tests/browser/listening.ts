@@ -1,5 +1,6 @@
 /** An ear on a page's audio output. */
-import { eventually, openSite } from "@/tests/support/desk.ts";
+import { openSite } from "@/tests/support/desk.ts";
+import { eventually } from "@/tests/support/eventually.ts";
 
 function installEar() {
   const fresh = () => ({ peak: 0, shots: [], lowestGain: 1 });

@@ -2,7 +2,8 @@ import assert from "node:assert/strict";
 import { chromium } from "playwright-core";
 import { createTestApp } from "../support/app.ts";
 import { chromiumTest, launchOptions } from "../support/chromium.ts";
-import { Desk, eventually, openSite } from "../support/desk.ts";
+import { Desk, openSite } from "../support/desk.ts";
+import { eventually } from "../support/eventually.ts";
 
 const isCached = (page) =>
   page.waitForFunction(() => navigator.serviceWorker.controller);

@@ -1,7 +1,8 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { assertAccessible } from "@/tests/support/axe.ts";
-import { eventually, stepsInBrowser } from "@/tests/support/desk.ts";
+import { stepsInBrowser } from "@/tests/support/desk.ts";
+import { eventually } from "@/tests/support/eventually.ts";
 import { keep, run, shareLogin } from "./history_support.ts";
 import {
   assertFitsNarrowPhone,

@@ -2,7 +2,8 @@ import assert from "node:assert/strict";
 import { Buffer } from "node:buffer";
 import { testBank } from "@/tests/audio/test_bank.ts";
 import { assertAccessible } from "@/tests/support/axe.ts";
-import { eventually, stepsInBrowser } from "@/tests/support/desk.ts";
+import { stepsInBrowser } from "@/tests/support/desk.ts";
+import { eventually } from "@/tests/support/eventually.ts";
 
 async function openArmory({ page, url }, fragment = "") {
   await page.goto("about:blank");

@@ -3,7 +3,8 @@ import assert from "node:assert/strict";
 import { Buffer } from "node:buffer";
 import { addDays } from "@/lib/record/days.ts";
 import { assertAccessible } from "../support/axe.ts";
-import { eventually, stepsInBrowser } from "../support/desk.ts";
+import { stepsInBrowser } from "../support/desk.ts";
+import { eventually } from "../support/eventually.ts";
 import { storeRecords } from "../support/records.ts";
 import { keep, run, shareLogin } from "./history_support.ts";
 

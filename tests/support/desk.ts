@@ -191,16 +191,6 @@ export async function openSite(
   };
 }
 
-/** Waits until `read` gives something truthy, and returns it. */
-export async function eventually(read, what, patienceMs = 30_000) {
-  for (const deadline = Date.now() + patienceMs; Date.now() < deadline;) {
-    const value = await read();
-    if (value) return value;
-    await new Promise((resolve) => setTimeout(resolve, 50));
-  }
-  throw new Error(`Gave up waiting for ${what}`);
-}
-
 /**
  * One test whose steps share a server and a browser. Each gets a profile and an
  * `email` of its own.

@@ -4,7 +4,6 @@ import {
   finishBackgroundWork,
   startBackgroundWork,
 } from "@/lib/server/agents/jobs/mod.ts";
-import { readCounters } from "@/lib/server/counters.ts";
 import { sweep } from "@/lib/server/sweep.ts";
 import {
   CHUNKS,
@@ -17,6 +16,7 @@ import {
 } from "@/tests/support/agent.ts";
 import { createTestApp } from "@/tests/support/app.ts";
 import { keysIn, tripsOf } from "@/tests/support/database.ts";
+import { eventually } from "@/tests/support/eventually.ts";
 
 const openApp = () => createTestApp({ now: MORNING, env: SHORT_RUNS });
 
@@ -81,20 +81,22 @@ Deno.test("the background work looks only while there is work", async () => {
     await workers.pulse.beat();
     app.clock.advance(500);
   });
-  /** Resolves once many trips of our own have passed with no tick. */
-  async function rest() {
-    for (let seen, calm = 0; calm < 50; seen = ticks) {
-      await keysIn(kv, "jobs");
-      calm = seen === ticks ? calm + 1 : 0;
-    }
+  const jobs = async () => (await keysIn(kv, "jobs")).map((key) => key.at(-1));
+  /** Whether many trips of our own pass with no tick. */
+  async function isResting() {
+    const before = ticks;
+    for (let trips = 0; trips < 50; trips++) await jobs();
+    return ticks === before;
   }
-  await rest();
-  assert.equal(ticks, 0);
-
-  await agent.start();
-  while ((await readCounters(kv)).live_runs > 0) continue;
-  await rest();
-  const jobs = await keysIn(kv, "jobs");
-  assert.deepEqual(jobs.map((key) => key.at(-1)), ["erase_text"]);
-  await finishBackgroundWork(app.services);
+  try {
+    assert.ok(await isResting());
+    await agent.start();
+    // A slow trip looks like rest too, so the jobs say when the work is done.
+    await eventually(async () => `${await jobs()}` === "erase_text", "a seal");
+    await eventually(isResting, "the loop to rest");
+    assert.deepEqual(await jobs(), ["erase_text"]);
+  } finally {
+    // With no real pause, the loop would spin on the closed database for ever.
+    await finishBackgroundWork(app.services);
+  }
 });

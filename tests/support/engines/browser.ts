@@ -1,5 +1,5 @@
 /** A browser other than Chromium, with a real keyboard and mouse. */
-import { eventually } from "../desk.ts";
+import { eventually } from "../eventually.ts";
 import { openDisplay } from "./display.ts";
 
 /** Use as `await using browser = await openBrowser(webkit, url)`. */

@@ -1,6 +1,6 @@
 /** Firefox, through Marionette: WebDriver's commands, each sent as `length:json`. */
 import { Buffer } from "node:buffer";
-import { eventually } from "../desk.ts";
+import { eventually } from "../eventually.ts";
 import { findProgram } from "../programs.ts";
 import { startProgram } from "./display.ts";
 

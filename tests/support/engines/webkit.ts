@@ -1,5 +1,5 @@
 /** WebKitGTK, the engine of Safari, through its WebDriver. */
-import { eventually } from "../desk.ts";
+import { eventually } from "../eventually.ts";
 import { findProgram } from "../programs.ts";
 import { startProgram } from "./display.ts";
 
