@@ -1,8 +1,9 @@
 /** Where the device keeps all but its records. */
 import { type Signal, signal } from "@preact/signals";
-import { type IDBPDatabase, openDB } from "idb";
+import type { IDBPDatabase } from "idb";
 import { createStorage, type NanoStorage } from "@/lib/storage/mod.ts";
 import { DEVICE_PREFIX } from "./appearance.ts";
+import { openDatabase } from "./open_database.ts";
 
 /** What belongs to this browser, whoever is signed in. */
 export const deviceStore = createStorage({ keyPrefix: DEVICE_PREFIX });
@@ -16,7 +17,7 @@ export async function withDatabase<T>(
   store: string,
   work: (database: IDBPDatabase) => Promise<T>,
 ): Promise<T> {
-  const database = await openDB(name, 1, {
+  const database = await openDatabase(name, {
     upgrade: (created) => void created.createObjectStore(store),
   });
   return await work(database).finally(() => database.close());

@@ -2,14 +2,10 @@
  * The IndexedDB database behind local records. Its version stays at 1: an
  * upgrade would leave a tab of an older release unable to store its run.
  */
-import {
-  type DBSchema,
-  type IDBPDatabase,
-  type IDBPTransaction,
-  openDB,
-} from "idb";
+import type { DBSchema, IDBPDatabase, IDBPTransaction } from "idb";
 import type { PieceRecord } from "@/lib/record/pieces.ts";
 import type { Tally } from "@/lib/record/tally.ts";
+import { openDatabase } from "../open_database.ts";
 import type { LocalRecord } from "./local_record.ts";
 
 /**
@@ -52,7 +48,7 @@ export function database(): Promise<IDBPDatabase<Schema>> {
 }
 
 async function connect(): Promise<IDBPDatabase<Schema>> {
-  const opened = await openDB<Schema>("firewriter", 1, {
+  const opened = await openDatabase<Schema>("firewriter", {
     upgrade(created): void {
       const records = created.createObjectStore("records");
       records.createIndex("by_time", [
