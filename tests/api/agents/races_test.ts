@@ -118,6 +118,16 @@ Deno.test("a run that is sealed during a backup is restored whole", async () => 
   await assertHealthy(copy.services);
 });
 
+/** Holds steps back until `count` have come, so that no machine is too slow to group them. */
+function gatherSteps({ writer }, count) {
+  const take = writer.take.bind(writer);
+  const gathered = Promise.withResolvers();
+  writer.take = (step) => {
+    if (--count === 0) gathered.resolve();
+    return gathered.promise.then(() => take(step));
+  };
+}
+
 Deno.test("the largest starts share commits, and a repeated one opens one run", async () => {
   await using app = await createTestApp({ env: SHORT_RUNS, now: MORNING });
   const agents = [];
@@ -127,6 +137,7 @@ Deno.test("the largest starts share commits, and a repeated one opens one run", 
   const start = (agent) =>
     agent.send("POST", "session/start", request, { "Idempotency-Key": "a" });
 
+  gatherSteps(app.services.workers, agents.length);
   const replies = await Promise.all([...agents, ...agents].map(start));
   assert.deepEqual(
     new Set(replies.map(({ status }) => status)),
@@ -139,7 +150,7 @@ Deno.test("the largest starts share commits, and a repeated one opens one run", 
   );
   const commits = new Set(sessions.map(({ versionstamp }) => versionstamp));
   // A store that takes only ten checks has room for one start in a commit.
-  const most = app.services.kv.maxChecks < 14 ? 30 : 14;
+  const most = app.services.kv.maxChecks < 14 ? 30 : 5;
   assert.ok(commits.size <= most, `${commits.size} commits`);
   await assertHealthy(app.services);
 });
