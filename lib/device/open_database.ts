@@ -14,12 +14,16 @@ export async function openDatabase<Schema = unknown>(
   name: string,
   callbacks: OpenDBCallbacks<Schema>,
 ): Promise<IDBPDatabase<Schema>> {
-  const opening = new BroadcastChannel(CHANNEL);
-  const nudging = setInterval(() => opening.postMessage(null), PATIENCE_MS);
+  const opening = openDB(name, 1, callbacks);
+  const others = new BroadcastChannel(CHANNEL);
   try {
-    return await openDB(name, 1, callbacks);
+    while (!await Promise.race([opening, patience()])) others.postMessage(null);
+    return await opening;
   } finally {
-    clearInterval(nudging);
-    opening.close();
+    others.close();
   }
+}
+
+function patience(): Promise<void> {
+  return new Promise((runOut) => setTimeout(runOut, PATIENCE_MS));
 }
