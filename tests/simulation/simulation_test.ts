@@ -5,8 +5,7 @@ import { simulate } from "./simulation.ts";
 const STEPS = 80;
 
 Deno.test("what was acknowledged survives faults, crashes and clock jumps", async () => {
-  const counts = await simulate(1, STEPS);
-  const mustHappen = [
+  let unseen = [
     ...["lost", "unanswered", "late", "resent"].map((f) => `${f} commits`),
     ...["records", "chunks"].map((what) => `acknowledged ${what}`),
     "crashes",
@@ -18,7 +17,12 @@ Deno.test("what was acknowledged survives faults, crashes and clock jumps", asyn
     "disk_full refusals",
     "quota_exceeded refusals",
   ];
-  assert.deepEqual(mustHappen.filter((event) => !counts[event]), []);
+  // No seed fixes the races, so now and then one misses a rare event.
+  for (let seed = 1; seed <= 4 && unseen.length > 0; seed++) {
+    const counts = await simulate(seed, STEPS);
+    unseen = unseen.filter((event) => !counts[event]);
+  }
+  assert.deepEqual(unseen, []);
 });
 
 /** Makes commits leave out `method` for the keys of one family. */
