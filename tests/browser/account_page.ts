@@ -14,8 +14,10 @@ export async function openAccountPage(appOptions = {}) {
   await page.goto(`${app.url}/account`);
 
   const see = (text) => page.getByText(text).first().waitFor();
+  // Unlike a click, a key would not wait for a busy button.
   const press = (name) =>
-    page.getByRole("button", { name, exact: true }).press("Enter");
+    page.getByRole("button", { name, exact: true, disabled: false })
+      .press("Enter");
   async function type(label, text) {
     await page.getByLabel(label).fill(text);
     await page.keyboard.press("Enter");
