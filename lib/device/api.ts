@@ -26,7 +26,7 @@ interface ApiOptions {
 /** Below this, gzip saves less than a packet. */
 const COMPRESS_FROM_BYTES = 1400;
 /** A request that hangs must not hold the outbox's lock for ever. */
-const TIMEOUT_MS = 60_000;
+export const TIMEOUT_MS = 60_000;
 
 /** Calls the API and returns its JSON. Every failure is an `ApiError`. */
 export async function api<Reply>(

@@ -126,7 +126,11 @@ stepsInBrowser("unsent and stale", {
     await see(record.page, "secret 0");
     const { page } = await open(site, "/account");
 
-    await site.context.route("**/api/**", hang);
+    let isSlow = true;
+    await site.context.route(
+      "**/api/**",
+      (route) => isSlow || route.continue(),
+    );
     await press(page, "Sign out");
     await see(page, "You are signed out.");
     for (const { page } of [results, draft, record]) {
@@ -137,12 +141,9 @@ stepsInBrowser("unsent and stale", {
       );
     }
 
-    // Their hung requests go with them, and cannot sign the next person out.
-    await Promise.all(
-      [page, results.page, draft.page].map((tab) => tab.close()),
-    );
-    await site.context.unrouteAll({ behavior: "ignoreErrors" });
-    await site.context.clearCookies();
+    // The next person's first page tells the server, as the others could not.
+    isSlow = false;
+    await open(site, "/account");
     const next = await signIn(site, "next@example.com");
     await storeRecords(next, [run("theirs", "2026-03-01", "Another's words")]);
     await record.page.goBack();

@@ -119,4 +119,25 @@ stepsInTabs("the state", {
     await next.evaluate(() => device.sync());
     assert.deepEqual(await who(next), [email, email]);
   },
+
+  async "a sign-out that hangs in one tab does not end the next sign-in"(
+    { app, tab, newTab, signIn },
+  ) {
+    await signIn();
+    const held = Promise.withResolvers();
+    await tab.route("**/api/auth/logout", held.resolve);
+    await tab.evaluate(() => device.signOut(device.account.value));
+    const synced = tab.evaluate(() => device.sync());
+    const slow = await held.promise;
+
+    const email = "next@example.com";
+    const next = await newTab();
+    await next.evaluate((email) => device.askForCode(email), email);
+    await next.evaluate((code) => device.signIn(code), app.lastMail().code);
+    await tab.waitForFunction(() => device.account.value);
+    await slow.continue();
+    await synced;
+    await next.evaluate(() => device.sync());
+    assert.deepEqual(await who(next), [email, email]);
+  },
 });

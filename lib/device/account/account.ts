@@ -1,5 +1,5 @@
 /** Signing in and out, and what the device forgets when an account leaves. */
-import { api } from "../api.ts";
+import { api, TIMEOUT_MS } from "../api.ts";
 import { listChanges, removeChanges } from "../outbox/changes.ts";
 import { queueRackedWeapons } from "../outbox/send_changes.ts";
 import { afterRun } from "../records/autosave.ts";
@@ -132,8 +132,26 @@ let telling: Promise<unknown> | undefined;
 /** Tells the server of a sign-out, if there is one to tell. Never fails. */
 export async function finishSignOut(): Promise<void> {
   if (!isLeaving()) return;
-  await (telling ??= api("POST", "/api/auth/logout").catch(() => {}));
+  await (telling ??= tellServer().catch(() => {}));
   telling = undefined;
+}
+
+/**
+ * The first tab to get through calls off the others: an answer that came late
+ * would remove the cookies of whoever has signed in since.
+ */
+async function tellServer(): Promise<void> {
+  const told = new AbortController();
+  const tabs = new BroadcastChannel("firewriter-told");
+  tabs.onmessage = () => told.abort();
+  try {
+    await api("POST", "/api/auth/logout", {
+      signal: AbortSignal.any([told.signal, AbortSignal.timeout(TIMEOUT_MS)]),
+    });
+    tabs.postMessage(null);
+  } finally {
+    tabs.close();
+  }
 }
 
 export async function deleteAccount(account: Author): Promise<void> {
