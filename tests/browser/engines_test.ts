@@ -85,9 +85,9 @@ for (const engine of [webkit, firefox]) {
       await browser.find("input[type=email]:focus");
       await browser.type("writer@example.com");
       await browser.press("Return");
-      await browser.open(
-        (await eventually(() => app.mails[0], "the mail")).url,
-      );
+      // The mail is out before the answer whose cookie lets its link sign in.
+      await browser.find("#code");
+      await browser.open(app.lastMail().url);
       await browser.open("/history");
       await browser.click("main button", "Add");
       const client = await app.signIn();
