@@ -5,29 +5,29 @@ export interface Action {
   isBusy: boolean;
   /** Why the last try failed. */
   problem?: string;
-  run(work: () => Promise<unknown>): Promise<void>;
+  /** Where each row of a list has the button, `row` tells them apart. */
+  run(work: () => Promise<unknown>, row?: string): Promise<void>;
   /** Forgets the problem. */
   clear(): void;
 }
-
-const IDLE = { isBusy: false };
 
 /**
  * The state of something that a button starts and that may fail. It ignores
  * presses while busy, so the button can say `aria-disabled` and keep the focus.
  */
 export function useAction(): Action {
-  const state = useSignal<Pick<Action, "isBusy" | "problem">>(IDLE);
+  const running = useSignal<string[]>([]);
+  const problem = useSignal<string>();
   return {
-    ...state.value,
-    clear: () => state.value = { isBusy: state.value.isBusy },
-    async run(work) {
-      if (state.value.isBusy) return;
-      state.value = { isBusy: true };
-      state.value = await work().then(
-        () => IDLE,
-        (error) => ({ ...IDLE, problem: messageOf(error) }),
-      );
+    isBusy: running.value.length > 0,
+    problem: problem.value,
+    clear: () => problem.value = undefined,
+    async run(work, row = "") {
+      if (running.value.includes(row)) return;
+      running.value = [...running.value, row];
+      problem.value = undefined;
+      await work().catch((error) => problem.value = messageOf(error));
+      running.value = running.value.filter((other) => other !== row);
     },
   };
 }

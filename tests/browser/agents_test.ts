@@ -47,6 +47,34 @@ chromiumTest("a writer links an agent, reads it, and unlinks it", async () => {
   assert(!(await page.content()).includes("spare key"));
 });
 
+chromiumTest(
+  "an agent is unlinked while another's unlinking hangs",
+  async () => {
+    await using account = await openAccountPage();
+    const { app, page, type } = account;
+    const heading = (name) => page.getByRole("heading", { name, exact: true });
+    await account.signIn();
+    await page.getByRole("link", { name: "read what it writes" }).click();
+    for (const name of ["Slow", "Quick"]) {
+      await type("Your agent’s key", (await registerAgent(app, name)).key);
+      await heading(name).waitFor();
+    }
+    let deletions = 0;
+    await page.route("**/api/**", (route) => {
+      const hangs = route.request().method() === "DELETE" && deletions++ === 0;
+      if (!hangs) route.continue();
+    });
+    for (const name of ["Slow", "Quick"]) {
+      await page.locator("header", { has: heading(name) }).getByRole("button")
+        .click();
+      await page.getByRole("dialog").getByRole("button", { name: "Unlink" })
+        .click();
+    }
+    await heading("Quick").waitFor({ state: "detached" });
+    assert.equal(await heading("Slow").count(), 1);
+  },
+);
+
 chromiumTest("a pending anky's page fills in by itself", async () => {
   await using model = new StandInModel();
   await using account = await openAccountPage({

@@ -106,6 +106,16 @@ stepsInBrowser("the armory", {
     assert.deepEqual(await armory.names(), ["Pop", "Pop", "Default"]);
   },
 
+  async "one removal does not swallow the next"({ newDesk }) {
+    const { page, button, saveAs } = await openArmory(await newDesk());
+    for (const name of ["A", "B"]) await saveAs(name);
+    await button("Remove A").hover();
+    await page.getByRole("button", { name: "Remove" })
+      .evaluateAll((buttons) => buttons.forEach((one) => one.click()));
+    await button("Removed B").waitFor();
+    await button("Removed A").waitFor();
+  },
+
   async "it says which instrument plays"({ newDesk }) {
     const desk = await newDesk();
     const flute = "#weapon=Air&instrument=flute";

@@ -36,7 +36,7 @@ export function LinkedAgents({ userId }: { userId: string }): JSX.Element {
       choices: [[true, "Unlink", "danger"]],
     });
     if (!isSure) return;
-    await action.run(() => unlinkAgent(userId, id));
+    await action.run(() => unlinkAgent(userId, id), id);
     changes.value++;
     document.getElementById("agent-key")?.focus();
   }

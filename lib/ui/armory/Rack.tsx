@@ -45,7 +45,7 @@ export function Rack(
             weapon={weapon}
             isRemoved={!all.has(identity)}
             onBringBack={() => bringBack(weapon)}
-            onRemove={() => removing.run(() => removeWeapon(weapon))}
+            onRemove={() => removing.run(() => removeWeapon(weapon), identity)}
           />
         ))}
       </ol>
