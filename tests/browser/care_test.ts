@@ -133,12 +133,13 @@ chromiumTest("a text that calls for care", async (t) => {
     await desk.signIn(site.app);
     await page.goto(`${site.app.url}/history`);
     const tile = (id) => page.locator(`.history-tile[href$=${id}]`);
-    const holesOf = async (id) => {
+    const holesOf = (id) => tile(id).locator("[transform*=scale]");
+    for (const id of ["hard", "plain"]) {
       await tile(id).scrollIntoViewIfNeeded();
       await tile(id).locator("svg").waitFor();
-      return tile(id).locator("[transform*=scale]").count();
-    };
-    assert.deepEqual([await holesOf("hard"), await holesOf("plain")], [0, 1]);
+    }
+    await holesOf("plain").waitFor();
+    assert.equal(await holesOf("hard").count(), 0);
     assert.equal(await tile("hard").locator("p").textContent(), "");
     await page.getByRole("searchbox").fill("rained");
     await tile("plain").waitFor({ state: "detached" });

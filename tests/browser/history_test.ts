@@ -267,6 +267,31 @@ chromiumTest("the history page", async (t) => {
     },
   );
 
+  await step("adds the holes once the server answers", async (page, signIn) => {
+    const rhythm = {
+      version: 1,
+      samples: [[0, 1], [900, 9]],
+      shots: [[400, 2, 9]],
+    };
+    await signIn("late@example.com", [
+      run("shot", daysAgo(1), "a riddled page", { rhythm }),
+    ]);
+    await page.reload();
+    await tile(page, "shot").waitFor();
+    const holes = tile(page, "shot").locator("[transform*=scale]");
+
+    await page.route("**/api/**", (route) => route.abort());
+    await page.reload();
+    await sees(page, "The server cannot be reached");
+    await tile(page, "shot").scrollIntoViewIfNeeded();
+    await tile(page, "shot").locator("svg").waitFor();
+    assert.equal(await holes.count(), 0);
+
+    await page.unroute("**/api/**");
+    await page.evaluate(() => dispatchEvent(new Event("online")));
+    await holes.waitFor();
+  });
+
   await t.step("holds nothing of the account in its HTML", async () => {
     const client = await app.signIn("keys@example.com");
     const { body } = await client.get("/history");

@@ -60,7 +60,10 @@ export function Tile(
   );
 }
 
-/** A riddled target is 100 KB of markup, so it is drawn once, when it is near. */
+/**
+ * A riddled target is 100 KB of markup, so it is drawn when it is near, and
+ * again only for holes that had to wait for its text.
+ */
 function LazyTarget({ target }: { target: Target }): JSX.Element {
   const blank = useRef<HTMLDivElement>(null);
   const [drawn, setDrawn] = useState<Target>();
@@ -73,6 +76,7 @@ function LazyTarget({ target }: { target: Target }): JSX.Element {
     if (blank.current) observer.observe(blank.current);
     return () => observer.disconnect();
   }, [drawn]);
+  if (drawn && target.marks.length > drawn.marks.length) setDrawn(target);
   return drawn
     ? <TargetSheet target={drawn} />
     : <div class="target" ref={blank} />;
