@@ -8,8 +8,6 @@ const comeBack = (page) =>
   page.evaluate(() =>
     dispatchEvent(new PageTransitionEvent("pageshow", { persisted: true }))
   );
-const storedAccount = (page) =>
-  page.evaluate(() => localStorage.getItem("firewriter-account:account"));
 
 chromiumTest("a change of account misplaces nothing", async (t) => {
   await using site = await openSite();
@@ -18,13 +16,7 @@ chromiumTest("a change of account misplaces nothing", async (t) => {
   const ownerOf = async (words) =>
     (await desk.kept()).find(({ summary }) => summary.word_count === words)
       .owner;
-  async function signIn(email) {
-    await other.signIn(app, email);
-    await eventually(
-      async () => (await storedAccount(other.page))?.includes(email),
-      `${email} to be remembered`,
-    );
-  }
+  const signIn = (email) => other.signIn(app, email);
 
   await t.step("a run belongs to the account that began it", async () => {
     await signIn("first@example.com");
@@ -66,7 +58,7 @@ chromiumTest("a change of account misplaces nothing", async (t) => {
     await other.page.getByText("You are signed out").waitFor();
     released.resolve();
     await slow.page.getByText("If it is in your account, sign in").waitFor();
-    assert.equal(await storedAccount(slow.page), null);
+    assert.equal(await slow.storedAccount(), undefined);
     await slow.page.close();
   });
 
@@ -101,7 +93,7 @@ chromiumTest("a guest's run stays a guest's through a sign-in", async () => {
   await desk.dictate("Nobody's");
   const other = await site.newDesk();
   await other.signIn(app);
-  await eventually(() => storedAccount(desk.page), "the sign-in to be known");
+  await eventually(() => desk.storedAccount(), "the sign-in to be known");
   await desk.dictate(" yet");
   await desk.skip(604_000);
   await desk.page.getByText("You can add it to writer@example.com").waitFor();

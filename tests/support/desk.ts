@@ -1,6 +1,7 @@
 /** A writer at the page, in Chromium. */
 import { createTestApp } from "./app.ts";
 import { chromiumTest, launchChromium } from "./chromium.ts";
+import { eventually } from "./eventually.ts";
 
 /** Longer than the gap that joins two deletions into one shot. */
 const BETWEEN_SHOTS_MS = 200;
@@ -136,6 +137,15 @@ export class Desk {
       }), email);
     const line = app.logs.findLast((line) => line.includes("[dev] magic link"));
     await this.page.goto(line.match(/http\S+/)[0]);
+    // Until the device has heard of it, new work is still a guest's.
+    await eventually(
+      async () => (await this.storedAccount())?.includes(email),
+      `${email} to be remembered`,
+    );
+  }
+
+  storedAccount() {
+    return this.page.evaluate(() => localStorage["firewriter-account:account"]);
   }
 
   /** The rows of the device's IndexedDB store. */
