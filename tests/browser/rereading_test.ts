@@ -68,11 +68,21 @@ stepsInBrowser("rereading", {
     await last.scrollIntoViewIfNeeded();
     const top = await page.evaluate(() => scrollY);
     assert(top > 500);
-    await last.click();
-    await page.locator(".record").waitFor();
-    await page.goBack();
-    await sees(page, "11 days written");
-    await page.waitForFunction((top) => Math.abs(scrollY - top) < 2, top);
+    for (const isSlow of [false, true]) {
+      await last.click();
+      await page.locator(".record").waitFor();
+      const answer = Promise.withResolvers();
+      await page.route("**/api/stats?*", async (route) => {
+        await answer.promise;
+        await route.continue();
+      });
+      await page.goBack();
+      // The remembered records come first, and end above the reader's place.
+      if (isSlow) await page.locator(".history-tile").first().waitFor();
+      answer.resolve();
+      await sees(page, "11 days written");
+      await page.waitForFunction((top) => Math.abs(scrollY - top) < 2, top);
+    }
   },
 
   async "arrow keys turn through the account's records and a guest's"(site) {

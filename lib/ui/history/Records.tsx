@@ -6,8 +6,9 @@ import { prefer, preferences, revision } from "@/lib/device/state.ts";
 import { MAX_QUERY_LENGTH } from "@/lib/record/search.ts";
 import { formatDay, plural } from "../format.ts";
 import { Tile } from "./Tile.tsx";
+import { useLastPlace } from "./use_last_place.ts";
 import { type Listed, useListing } from "./use_listing.ts";
-import { type ChangeView, useLastPlace, type View } from "./use_view.ts";
+import type { ChangeView, View } from "./use_view.ts";
 
 interface Props {
   history: History;
@@ -24,7 +25,7 @@ export function Records({ history, view, onChange }: Props): JSX.Element {
     listed.query !== view.query.trim() || listed.until !== view.until;
 
   const { listsRecords = false } = preferences.value;
-  useLastPlace(!isBusy);
+  useLastPlace(isBusy ? undefined : listed);
 
   // After "Show more", the keyboard goes on from the first new record.
   useEffect(() => {

@@ -13,6 +13,8 @@ export interface Listed extends Filter {
   entries: Entry[];
   isReading: boolean;
   hasMore: boolean;
+  /** These are the last visit's records, shown while the server is slow. */
+  awaitsServer: boolean;
   /** Why some records could not be read. */
   problem?: string;
 }
@@ -23,7 +25,10 @@ export function useListing(history: History, view: View): Listed | undefined {
   // One reading serves a filter, however often the reader asks for more.
   const reading = useMemo(() => {
     const stop = new AbortController();
-    const found: Pick<Listed, "entries" | "problem"> = { entries: [] };
+    const found: Pick<Listed, "entries" | "problem" | "awaitsServer"> = {
+      entries: [],
+      awaitsServer: history.isRemembered && !history.problems.server,
+    };
     const report = (problem: string) => found.problem = problem;
     const records = mergeRecords(
       history,

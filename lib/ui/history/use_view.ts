@@ -1,6 +1,6 @@
 /** What a reader has chosen on the history page, kept for when they come Back. */
 import { useSignal } from "@preact/signals";
-import { useEffect, useLayoutEffect, useRef } from "preact/hooks";
+import { useEffect } from "preact/hooks";
 import { searchesHere } from "@/lib/device/encryption/status.ts";
 import { type Filter, PAGE_SIZE } from "@/lib/device/history/merge.ts";
 
@@ -45,14 +45,4 @@ export function useView(readerId: string | null): [View, ChangeView] {
     view.value,
     (change) => view.value = { ...view.value, wanted: PAGE_SIZE, ...change },
   ];
-}
-
-/** The browser gives up on a reader's place before a long list has loaded. */
-export function useLastPlace(isListed: boolean): void {
-  const top = useRef<number | undefined>(history.state?.top);
-  useLayoutEffect(() => {
-    if (!isListed || top.current === undefined) return;
-    scrollTo(0, top.current);
-    top.current = undefined;
-  }, [isListed]);
 }

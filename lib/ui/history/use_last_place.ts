@@ -1,0 +1,13 @@
+import { useLayoutEffect, useRef } from "preact/hooks";
+import type { Listed } from "./use_listing.ts";
+
+/** The browser gives up on a reader's place before a long list has loaded. */
+export function useLastPlace(listed: Listed | undefined): void {
+  const top = useRef<number | undefined>(history.state?.top);
+  useLayoutEffect(() => {
+    if (!listed || top.current === undefined) return;
+    scrollTo(0, top.current);
+    const isTooShort = scrollY < top.current - 1;
+    if (!(isTooShort && listed.awaitsServer)) top.current = undefined;
+  }, [listed]);
+}
