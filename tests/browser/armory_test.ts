@@ -134,10 +134,14 @@ chromiumTest("the output stops at its ceiling, and at mute", async () => {
   await using site = await openHeardSite();
   await site.openArmory("#weapon=Loudest&vol=100&var=0&distortion=100");
   await site.shotFrom(() => site.button("word").click());
-  await site.button("word").evaluate((button) => {
-    for (let shots = 0; shots < 28; shots++) button.click();
-  });
-  await site.hears(({ peak }) => peak > 0.8, "the volley");
+  // A starved machine may drop a whole volley as too late.
+  await eventually(async () => {
+    await site.button("word").evaluate((button) => {
+      for (let shots = 0; shots < 28; shots++) button.click();
+    });
+    await site.page.waitForTimeout(500);
+    return (await site.heard()).peak > 0.8;
+  }, "the volley");
   await site.page.waitForSelector("[data-hits='24']");
   assert.ok((await site.heard()).peak <= 0.8913);
   await site.button("Mute").click();

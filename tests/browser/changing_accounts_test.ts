@@ -58,7 +58,7 @@ chromiumTest("a change of account misplaces nothing", async (t) => {
     await other.page.getByText("You are signed out").waitFor();
     released.resolve();
     await slow.page.getByText("If it is in your account, sign in").waitFor();
-    assert.equal(await slow.storedAccount(), undefined);
+    assert.equal(await slow.storedAccount(), null);
     await slow.page.close();
   });
 

@@ -199,6 +199,13 @@ stepsInBrowser("encryption when things go wrong", {
       ...fresh.wrapped,
       replaces: lost.recipient,
     });
+    // A test's run is so quick that it could end before the server has spoken.
+    await diary.open();
+    await eventually(
+      async () =>
+        (await diary.storedAccount()).encryption.recipient === fresh.recipient,
+      "the new key",
+    );
     await diary.finish(`A ${MARK} on the other device.`);
     await diary.see("Your account’s public key has changed.");
 

@@ -211,7 +211,7 @@ chromiumTest("the history page", async (t) => {
     assert.equal((await client.get("/api/sessions/g")).status, 404);
 
     await page.getByRole("button", { name: "Add it to claim@" }).click();
-    await page.locator("[data-label=Unsent]").waitFor({ state: "detached" });
+    await tile(page, "g").filter({ hasNotText: "Unsent" }).waitFor();
     assert.equal((await client.get("/api/sessions/g")).status, 200);
     assert.deepEqual(await figures(page), ["1", "1", "4", "100%"]);
 
@@ -242,8 +242,9 @@ chromiumTest("the history page", async (t) => {
     async (page, signIn) => {
       const old = run("old", daysAgo(2), "an old harbour");
       const [user, client] = await signIn("offline@example.com", [old]);
-      await keep(page, [old], user, "sent");
+      await page.reload();
       await sees(page, "1 record on 1 day");
+      await keep(page, [old], user, "sent");
       await page.waitForFunction(() =>
         Object.keys(localStorage).some((key) => key.endsWith(":history"))
       );

@@ -1,4 +1,5 @@
 /** A writer at the page, in Chromium. */
+import { createStorage } from "@/lib/storage/mod.ts";
 import { createTestApp } from "./app.ts";
 import { chromiumTest, launchChromium } from "./chromium.ts";
 import { eventually } from "./eventually.ts";
@@ -139,13 +140,18 @@ export class Desk {
     await this.page.goto(line.match(/http\S+/)[0]);
     // Until the device has heard of it, new work is still a guest's.
     await eventually(
-      async () => (await this.storedAccount())?.includes(email),
+      async () => (await this.storedAccount())?.email === email,
       `${email} to be remembered`,
     );
   }
 
-  storedAccount() {
-    return this.page.evaluate(() => localStorage["firewriter-account:account"]);
+  /** Who the device takes to be signed in, or null. */
+  async storedAccount() {
+    const stored = await this.page.evaluate(() => ({ ...localStorage }));
+    return createStorage({
+      keyPrefix: "firewriter-account:",
+      backend: { getItem: (key) => stored[key] ?? null },
+    }).getItem("account");
   }
 
   /** The rows of the device's IndexedDB store. */
