@@ -25,7 +25,7 @@ export function Records({ history, view, onChange }: Props): JSX.Element {
     listed.query !== view.query.trim() || listed.until !== view.until;
 
   const { listsRecords = false } = preferences.value;
-  useLastPlace(isBusy ? undefined : listed);
+  useLastPlace(listed, isBusy);
 
   // After "Show more", the keyboard goes on from the first new record.
   useEffect(() => {

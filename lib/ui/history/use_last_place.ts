@@ -2,12 +2,15 @@ import { useLayoutEffect, useRef } from "preact/hooks";
 import type { Listed } from "./use_listing.ts";
 
 /** The browser gives up on a reader's place before a long list has loaded. */
-export function useLastPlace(listed: Listed | undefined): void {
+export function useLastPlace(
+  listed: Listed | undefined,
+  isBusy: boolean,
+): void {
   const top = useRef<number | undefined>(history.state?.top);
   useLayoutEffect(() => {
-    if (!listed || top.current === undefined) return;
+    if (!listed || isBusy || top.current === undefined) return;
     scrollTo(0, top.current);
     const isTooShort = scrollY < top.current - 1;
     if (!(isTooShort && listed.awaitsServer)) top.current = undefined;
-  }, [listed]);
+  }, [listed, isBusy]);
 }
