@@ -295,14 +295,17 @@ stepsInBrowser("encryption when things go wrong", {
     for (let i = 0; i < records.length; i += 100) {
       await storeRecords(writer, records.slice(i, i + 100));
     }
+    // In turn: all at once would pass the database's deadline on a busy machine.
     const readAll = (...keys) =>
-      Promise.all(records.map(({ id }) => readRecord(writer, id, ...keys)));
+      Array.fromAsync(records, ({ id }) => readRecord(writer, id, ...keys));
     const before = await readAll();
 
     // A tab dies before its request arrives, or before the answer does, or lives.
     const fates = fc.sample(fc.noBias(fc.nat(2)), { seed: 17, numRuns: 500 });
     let deaths = 0;
+    let isSpared = false;
     await context.route("**/api/encryption/conversion", async (route) => {
+      if (isSpared) return route.continue();
       const fate = deaths === 0 ? 1 : fates.pop();
       if (fate === 2) return route.continue();
       if (fate === 1) await route.fetch().catch(() => {});
@@ -335,7 +338,11 @@ stepsInBrowser("encryption when things go wrong", {
     const { sessions } = (await writer.get("/api/sessions?q=grew")).body;
     assert.deepEqual(sessions, []);
 
+    // The browser may still believe in the last conversion, and ask about it.
+    isSpared = true;
     const diary = await unlocked(context, writer);
+    await diary.page.waitForLoadState("networkidle");
+    isSpared = false;
     deaths = 0;
     await diary.click("Turn off");
     await diary.click("Decrypt my records");
