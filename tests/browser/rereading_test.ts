@@ -81,7 +81,8 @@ stepsInBrowser("rereading", {
       if (isSlow) await page.locator(".history-tile").first().waitFor();
       answer.resolve();
       await sees(page, "11 days written");
-      await page.waitForFunction((top) => Math.abs(scrollY - top) < 2, top);
+      // A font that comes too late is not used, and each row moves by a pixel.
+      await page.waitForFunction((top) => Math.abs(scrollY - top) < 20, top);
     }
   },
 
