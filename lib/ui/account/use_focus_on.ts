@@ -1,11 +1,11 @@
 import type { RefObject } from "preact";
-import { useEffect, useRef } from "preact/hooks";
+import { useLayoutEffect, useRef } from "preact/hooks";
 
 /** Focuses the element whenever a step replaces the one that had the focus. */
 export function useFocusOn<T extends HTMLElement>(step: unknown): RefObject<T> {
   const element = useRef<T>(null);
   const last = useRef(step);
-  useEffect(() => {
+  useLayoutEffect(() => {
     if (last.current !== step) element.current?.focus();
     last.current = step;
   }, [step]);

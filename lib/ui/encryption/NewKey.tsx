@@ -1,6 +1,6 @@
 import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
-import { useEffect, useRef, useState } from "preact/hooks";
+import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import type { NewKey as Made } from "@/lib/device/encryption/keys.ts";
 import type { Account } from "@/lib/device/state.ts";
 import { ActionProblem } from "../ActionProblem.tsx";
@@ -22,7 +22,7 @@ export function NewKey({ account, onEnd }: NewKeyProps): JSX.Element {
   const action = useAction();
   const first = useRef<HTMLButtonElement>(null);
   const key = made.value;
-  useEffect(() => first.current?.focus(), [key]);
+  useLayoutEffect(() => first.current?.focus(), [key]);
 
   if (!key) {
     return (

@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import { useEffect, useRef } from "preact/hooks";
+import { useLayoutEffect, useRef } from "preact/hooks";
 import { ActionProblem } from "../ActionProblem.tsx";
 import { useAction } from "../use_action.ts";
 
@@ -18,7 +18,7 @@ export function NewPassphrase(
   const action = useAction();
   const first = useRef<HTMLInputElement>(null);
   const second = useRef<HTMLInputElement>(null);
-  useEffect(() => first.current?.focus(), []);
+  useLayoutEffect(() => first.current?.focus(), []);
 
   function submit(event: Event): void {
     event.preventDefault();

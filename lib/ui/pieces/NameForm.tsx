@@ -1,6 +1,6 @@
 import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
-import { useEffect, useRef } from "preact/hooks";
+import { useLayoutEffect, useRef } from "preact/hooks";
 import { namePieces } from "@/lib/device/pieces/names.ts";
 import type { Account } from "@/lib/device/state.ts";
 import { parseGoal, type Piece } from "@/lib/record/pieces.ts";
@@ -22,7 +22,7 @@ export function NameForm(
   const goal = useSignal(`${before.goal_words ?? ""}`);
   const saving = useAction();
   const first = useRef<HTMLInputElement>(null);
-  useEffect(() => first.current!.focus(), []);
+  useLayoutEffect(() => first.current!.focus(), []);
 
   async function save(): Promise<void> {
     const title = name.value.trim() || null;
