@@ -21,10 +21,16 @@ chromiumTest("a change of account misplaces nothing", async (t) => {
   await t.step("a run belongs to the account that began it", async () => {
     await signIn("first@example.com");
     await desk.open("/?t=600");
-    await desk.dictate("Mine");
+    await desk.dictate("Mi");
     await signIn("second@example.com");
+    await desk.dictate("ne");
     await desk.skip(604_000);
-    await desk.results();
+    // Not the results: a tab that hears of the sign-in late takes them away.
+    const { summary } = await eventually(
+      async () => (await desk.kept()).find(({ status }) => status !== "open"),
+      "the run's end",
+    );
+    assert.equal(summary.character_count, 4);
     assert.equal((await ownerOf(1)).email, "first@example.com");
   });
 

@@ -54,7 +54,13 @@ Deno.test("the fuzzer names the case that throws, traps, hangs or eats memory", 
     const module = `data:text/javascript,${encodeURIComponent(source)}`;
     const { cases, finding } = await supervise(
       { module, seed: 1, first: 0, cases: 9, seconds: Infinity },
-      { ...LIMITS, ...limits },
+      // Other tests share this process, and must not spend a case's limits.
+      {
+        ...LIMITS,
+        megabytes: Infinity,
+        cpuSeconds: Infinity,
+        ...limits,
+      },
     );
     assert.match(finding, expected);
     // So tight a limit may be met while the worker is still starting.
