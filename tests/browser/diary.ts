@@ -2,10 +2,9 @@
 import { Buffer } from "node:buffer";
 import { gunzipSync } from "node:zlib";
 import { unpackText } from "@/lib/codec/mod.ts";
-import { Desk } from "../support/desk.ts";
+import { Desk, readStored } from "../support/desk.ts";
 import { PASSPHRASE } from "../support/encryption.ts";
 import { shareLogin } from "./history_support.ts";
-import { createStorage } from "@/lib/storage/mod.ts";
 
 export class Diary extends Desk {
   requests = [];
@@ -92,12 +91,8 @@ export class Diary extends Desk {
         ),
       ),
     }));
-    const stores = createStorage({
-      keyPrefix: "",
-      backend: { getItem: (key) => local[key], setItem() {}, removeItem() {} },
-    });
     const values = await Promise.all(
-      Object.keys(local).map((key) => stores.getItem(key)),
+      Object.keys(local).map((key) => readStored(local, key)),
     );
     const texts = (await this.kept()).map(({ packedText }) =>
       unpackText(Uint8Array.from(packedText))

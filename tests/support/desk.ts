@@ -14,6 +14,12 @@ function installSkippableClock() {
   Date.now = () => realNow() + globalThis.skippedMs;
 }
 
+/** Unpacks one value from a copy of a page's storage. */
+export function readStored(stored, key) {
+  const backend = { getItem: (name) => stored[name] ?? null };
+  return createStorage({ keyPrefix: "", backend }).getItem(key);
+}
+
 export class Desk {
   constructor(page, url) {
     this.page = page;
@@ -148,10 +154,7 @@ export class Desk {
   /** Who the device takes to be signed in, or null. */
   async storedAccount() {
     const stored = await this.page.evaluate(() => ({ ...localStorage }));
-    return createStorage({
-      keyPrefix: "firewriter-account:",
-      backend: { getItem: (key) => stored[key] ?? null },
-    }).getItem("account");
+    return readStored(stored, "firewriter-account:account");
   }
 
   /** The rows of the device's IndexedDB store. */
