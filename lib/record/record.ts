@@ -70,6 +70,10 @@ export interface AnnotatedRecord
   extends WritingRecord, EncryptedFiles, Partial<Counts> {
   observation?: string;
   reflection?: ModelReflection;
+  /** The server's time of the last change to the observation. Absent means 0. */
+  observed_at?: number;
+  /** Raised each time a deleted record is brought back. Absent means 0. */
+  generation?: number;
 }
 
 /** A shot as the sheet shows it. `mended` runs from 0 to 1. */
@@ -100,6 +104,8 @@ export function summarize(record: AnnotatedRecord): RecordSummary {
     rhythm,
     observation: _observation,
     reflection: _reflection,
+    observed_at: _observedAt,
+    generation: _generation,
     encrypted,
     encrypted_observation: _encryptedObservation,
     encrypted_reflection: _encryptedReflection,

@@ -63,6 +63,12 @@ export const FAMILIES = {
   model_calls: { of: "site", role: "transient" },
   /** created_at, id → Feedback */
   feedback: { of: "site", role: "data" },
+  /** author, "record" or "piece", id → its generation, or when its name went */
+  tombstones: { of: "author", role: "data" },
+  /** author → the feed's epoch and latest number; a restore starts a new epoch */
+  feeds: { of: "author", role: "transient" },
+  /** author, slot → one of the latest numbered changes */
+  changes: { of: "author", role: "transient" },
   /** author, created_at, record id → a record's head */
   records: { of: "author", role: "data" },
   /** author, record id → created_at */
