@@ -1,13 +1,11 @@
 import process from "node:process";
 import { everyMinute } from "@/lib/server/process/deno.ts";
 import { serve } from "@/lib/server/process/serve.ts";
-import type { Services } from "@/lib/server/services.ts";
 import { readEnvironment, SettingsError } from "@/lib/server/settings.ts";
 import { OpenError } from "@/lib/server/store/open.ts";
-import { sweep } from "@/lib/server/sweep.ts";
 
-const started = Promise.withResolvers<Services>();
-everyMinute("sweep", () => started.promise.then(sweep));
+const started = Promise.withResolvers<() => Promise<void>>();
+everyMinute("sweep", () => started.promise.then((sweep) => sweep()));
 
 try {
   await serve(readEnvironment(), started.resolve);

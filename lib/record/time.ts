@@ -2,6 +2,9 @@ export const MINUTE_MS = 60_000;
 export const HOUR_MS = 60 * MINUTE_MS;
 export const DAY_MS = 24 * HOUR_MS;
 
+/** The longest that a server may wait for a model. Node's `fetch` waits no longer. */
+export const MAX_MODEL_SECONDS = 300;
+
 /** `9:05`, or `1:00:00`. */
 export function formatClock(seconds: number): string {
   const whole = Math.floor(seconds);

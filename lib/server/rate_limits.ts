@@ -1,6 +1,6 @@
 import { HOUR_MS, MINUTE_MS } from "@/lib/record/time.ts";
 import { ApiError } from "./errors.ts";
-import type { Services } from "./services.ts";
+import type { Settings } from "./settings.ts";
 import type { Atomic } from "./store/atomic.ts";
 import { key } from "./store/keys.ts";
 import { commitOrRetry, type Database } from "./store/kv.ts";
@@ -45,7 +45,7 @@ export async function countUse(
 
 /** Spends from the allowance if `op` commits. Throws a 429 if none is left. */
 export async function spendWith(
-  services: Services,
+  services: Database & { settings: Settings },
   op: Atomic,
   allowance: Allowance,
   row?: Row<Uint8Array | null>,
@@ -65,7 +65,7 @@ export async function spendWith(
 
 /** Spends from every allowance or, with a 429, from none. Put the widest last. */
 export async function spend(
-  services: Services,
+  services: Database & { settings: Settings },
   ...allowances: Allowance[]
 ): Promise<void> {
   if (!services.settings.rateLimits) return;
@@ -91,7 +91,7 @@ export async function spentUntil(
 
 /** Gives back a use that was spent on nothing. */
 export async function refund(
-  services: Services,
+  services: Database & { settings: Settings },
   [limit, subject]: Allowance,
 ): Promise<void> {
   await services.kv.transact(`${limit.name} ${subject}`, async () => {

@@ -4,6 +4,7 @@ import { consoleLog, type Log } from "./log.ts";
 import { type Mailer, resendMailer, terminalMailer } from "./mail.ts";
 import { ErrorJournal } from "./ops/errors.ts";
 import { type Model, openAiModel } from "./model/client.ts";
+import { ReflectionPool } from "./model/reflection_pool.ts";
 import type { Settings } from "./settings.ts";
 
 /** Everything outside the process that the server uses, and its work in hand. */
@@ -11,6 +12,7 @@ export interface Services extends Database {
   settings: Settings;
   mailer: Mailer;
   model: Model;
+  reflections: ReflectionPool;
   log: Log;
   errors: ErrorJournal;
   workers: Workers;
@@ -34,6 +36,7 @@ export function createServices(
       ? resendMailer(settings.resend)
       : terminalMailer(log),
     model: openAiModel(settings),
+    reflections: new ReflectionPool(),
     ...overrides,
     log,
   };

@@ -3,6 +3,7 @@ import process from "node:process";
 import dotenv from "dotenv";
 import { z } from "zod";
 import config from "@/fresh.config.ts";
+import { MAX_MODEL_SECONDS } from "@/lib/record/time.ts";
 import {
   MAX_PRACTICE_SECONDS,
   MAX_SILENCE_SECONDS,
@@ -39,9 +40,6 @@ function megabytes(): z.ZodType<number, string> {
 
 /** OpenAI takes only the first as a cap on an answer, and Ollama the second. */
 const TOKEN_FIELDS = ["max_completion_tokens", "max_tokens"] as const;
-
-/** Node's `fetch` waits no longer for an answer to begin. */
-const MAX_MODEL_SECONDS = 300;
 
 function isOrigin(text: string): boolean {
   const url = URL.parse(text);

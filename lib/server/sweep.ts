@@ -1,8 +1,28 @@
+import { HOUR_MS } from "@/lib/record/time.ts";
 import { resumeErasures } from "./accounts/erase.ts";
 import { sweepFeedback } from "./agents/api/feedback.ts";
 import { sweepJobs } from "./agents/jobs/mod.ts";
 import type { Services } from "./services.ts";
 import { sweepOrphans } from "./store/attachments.ts";
+
+const IDLE_SWEEP_MS = 6 * HOUR_MS;
+
+/**
+ * Returns the function to call every minute. A hosted PostgreSQL sleeps, and
+ * costs nothing, only while it gets no queries. So there the sweep is skipped,
+ * for a few hours at most, if nothing has used the database since the last one.
+ */
+export function createSweeper(services: Services): () => Promise<void> {
+  const { kv, now, errors } = services;
+  let last = { at: -Infinity, calls: 0 };
+  return async () => {
+    const isIdle = kv.calls === last.calls && !errors.hasUnsaved &&
+      Math.abs(now() - last.at) < IDLE_SWEEP_MS;
+    if (isIdle && kv.store.kind === "postgres") return;
+    await sweep(services);
+    last = { at: now(), calls: kv.calls };
+  };
+}
 
 /**
  * Does what is overdue or was left half done. Any number of instances may. The

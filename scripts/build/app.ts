@@ -5,7 +5,7 @@ import type { Assets } from "@/lib/host/manifest.ts";
 import { BROWSER_INPUTS, bundle, bundleServiceWorker } from "./bundle.ts";
 import { listFiles, writeFile } from "./files.ts";
 import { hashOf, publish } from "./publish.ts";
-import { bundleStudyProgram } from "./server.ts";
+import { bundleReflectionWorker } from "./server.ts";
 
 const { folders } = config;
 
@@ -14,7 +14,7 @@ export async function buildApp(): Promise<void> {
     .map((file) => file.replace(/\.tsx$/, ""));
   const assets = await buildAssets(islands);
   writeTexts();
-  await bundleStudyProgram();
+  await bundleReflectionWorker();
   // Written last: its age says whether a build ran to the end.
   writeManifest(listFiles(folders.routes), islands, assets);
 }

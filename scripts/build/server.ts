@@ -3,7 +3,7 @@ import { cpSync, rmSync } from "node:fs";
 import * as esbuild from "esbuild";
 import config from "@/fresh.config.ts";
 import { SOURCE_ARCHIVE } from "@/lib/ops/source.ts";
-import { STUDY_PROGRAM } from "@/lib/server/agents/anky/study_thread.ts";
+import { REFLECTION_WORKER } from "@/lib/server/model/reflection_pool.ts";
 import { writeFile } from "./files.ts";
 import { wasmModules } from "./wasm_modules.ts";
 
@@ -13,16 +13,23 @@ const ENTRIES = {
   permissions: "scripts/permissions.ts",
 };
 
+/** For packages that still `require` Node's own modules. */
+const DEFINE_REQUIRE = {
+  js: 'import { createRequire as makeRequire } from "node:module";\n' +
+    "const require = makeRequire(import.meta.url);",
+};
+
 /** A thread's program is one file, since a server may read only the built folder. */
-export async function bundleStudyProgram(): Promise<void> {
+export async function bundleReflectionWorker(): Promise<void> {
   await esbuild.build({
-    entryPoints: ["lib/server/agents/anky/study_main.ts"],
-    outfile: `${config.folders.output}/${STUDY_PROGRAM}`,
+    entryPoints: ["lib/server/process/reflection_worker.ts"],
+    outfile: `${config.folders.output}/${REFLECTION_WORKER}`,
     bundle: true,
     format: "esm",
     platform: "node",
     target: "node20",
     alias: { "@": "." },
+    banner: DEFINE_REQUIRE,
   });
 }
 
@@ -50,15 +57,11 @@ export async function bundleServer(
     alias: { "@": "." },
     jsx: "automatic",
     jsxImportSource: "preact",
-    // For packages that still `require` Node's own modules.
-    banner: {
-      js: 'import { createRequire as makeRequire } from "node:module";\n' +
-        "const require = makeRequire(import.meta.url);",
-    },
+    banner: DEFINE_REQUIRE,
     plugins: [wasmModules, ...plugins],
     metafile: true,
   });
-  for (const name of ["static", SOURCE_ARCHIVE, STUDY_PROGRAM]) {
+  for (const name of ["static", SOURCE_ARCHIVE, REFLECTION_WORKER]) {
     cpSync(`${config.folders.output}/${name}`, `${outdir}/${name}`, {
       recursive: true,
     });

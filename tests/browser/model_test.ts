@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { parseSettings } from "@/lib/server/settings.ts";
 import { chromiumTest } from "../support/chromium.ts";
 import { openSite } from "../support/desk.ts";
 import { READING, StandInModel } from "../support/model.ts";
@@ -13,9 +14,20 @@ chromiumTest("a run goes to the model only when its writer asks", async () => {
   await page.getByText("This sends the text of this run").waitFor();
   assert.deepEqual(model.calls, []);
 
+  await page.evaluate(() => {
+    const { timeout } = AbortSignal;
+    globalThis.waits = [];
+    AbortSignal.timeout = (
+      ms,
+    ) => (waits.push(ms), timeout.call(AbortSignal, ms));
+  });
   await page.getByRole("button", { name: "Ask the model" }).click();
   await page.getByRole("heading", { name: READING.title }).waitFor();
   assert.match(model.calls[0].body.messages[1].content, /under the pot/);
+  // The browser outwaits the longest timeout that an owner can set.
+  const longestMs = await page.evaluate(() => Math.max(...waits));
+  const MODEL_TIMEOUT_SECONDS = `${longestMs / 1000}`;
+  assert.throws(() => parseSettings({ MODEL_TIMEOUT_SECONDS }), /at most/);
   const [{ summary }] = await desk.kept();
   await page.goto(`${app.url}/history/${summary.id}`);
   await page.locator("strong", { hasText: "the spare key" }).waitFor();

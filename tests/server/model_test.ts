@@ -202,3 +202,17 @@ testModel("an image may come after a reading's deadline", {
   });
   assert.ok(IMAGE.equals(bytes));
 });
+
+testModel(
+  "a context that keeps only the prompt's end keeps the instructions",
+  {},
+  async ({ read, model }) => {
+    await read(model.chat, PIECES.lake.repeat(40));
+    const { messages } = model.calls[0].body;
+    // Ollama keeps half of its default 4,096 tokens, at three characters or more each.
+    const kept = messages.map(({ content }) => content).join("\n").slice(-6000);
+    assert.match(kept, /hurting themselves/);
+    assert(kept.includes(messages[0].content));
+    assert.match(kept, /<\/writing>\n\nMeasurements/);
+  },
+);

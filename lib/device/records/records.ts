@@ -1,4 +1,5 @@
 /** One record, wherever it is: in the account, on the device, or both. */
+import { MAX_MODEL_SECONDS } from "@/lib/record/time.ts";
 import type { AnnotatedRecord, ModelReflection } from "@/lib/record/record.ts";
 import { api, type ApiError, isGone, recordPath } from "../api.ts";
 import { followEncryption } from "../encryption/follow.ts";
@@ -85,8 +86,8 @@ export async function deleteRecord(
   }
 }
 
-/** A model may think for longer than other requests are given. */
-const MODEL_TIMEOUT_MS = 180_000;
+/** The server gives up on a model first, so that its answer is never thrown away. */
+const MODEL_TIMEOUT_MS = (MAX_MODEL_SECONDS + 30) * 1000;
 
 /** Sends the record's text to the owner's model. The server may be unable to read its own copy. */
 export async function askModel(

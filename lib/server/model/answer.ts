@@ -1,4 +1,4 @@
-/** Takes a model's answer apart. It is untrusted, and seldom just as asked. */
+/** Splits a model's answer into title and body. It is untrusted, and seldom in the form asked for. */
 import { failed } from "./failures.ts";
 
 const MAX_ANSWER_CHARACTERS = 5000;
@@ -9,7 +9,7 @@ const TITLE_LABEL = /^\W*title\W*:/i;
 const TITLE_WORD = /[\p{L}\p{N}][\p{L}\p{M}\p{N}'’-]*/gu;
 /** A heading, or a line that is all bold. */
 const MARKED_AS_TITLE = /^#|^\*\*[^*]+\*\*$/;
-/** A title in lower case may end in a stop. Any other line that does is prose. */
+/** A line that ends like a sentence is prose, unless it starts in lower case as our titles do. */
 const PROSE = /^\P{Ll}.*[\p{Terminal_Punctuation}…]["”*_]*$/u;
 
 export function parseAnswer(

@@ -1,25 +1,25 @@
-/** The caps on model calls. They live in KV, so all instances share them. */
+/** The caps on model calls. They are kept in the database, so all instances share them. */
 import { DAY_MS } from "@/lib/record/time.ts";
 import { key } from "@/lib/server/store/keys.ts";
 import { commitOrRetry } from "@/lib/server/store/kv.ts";
 import { readValue, setValue } from "@/lib/server/store/values.ts";
-import type { Services } from "../services.ts";
+import type { ModelServices } from "./services.ts";
 import { ModelError } from "./failures.ts";
 
-/** A call whose instance died gives up its place this long after its timeout. */
+/** If an instance dies during a call, the call stops counting this long after its timeout. */
 const PLACE_GRACE_MS = 10_000;
 
 interface Calls {
   /** Days since the epoch, in UTC. */
   day: number;
   made: number;
-  /** When each call under way loses its place. */
+  /** For each call under way, the time at which it stops counting. */
   places: Record<string, number>;
 }
 
 /** Makes one call, or throws a `ModelError` that is `busy` or `spent`. */
 export async function withinCaps<T>(
-  services: Services,
+  services: ModelServices,
   call: () => Promise<T>,
   timeoutSeconds = services.settings.modelTimeoutSeconds,
 ): Promise<T> {
@@ -38,14 +38,14 @@ export async function withinCaps<T>(
   try {
     return await call();
   } finally {
-    // An answer is worth more than a place, which runs out by itself.
+    // If this write fails, keep the answer: the place expires by itself.
     await changeCalls(services, (calls) => delete calls.places[id])
       .catch(() => {});
   }
 }
 
 function changeCalls(
-  services: Services,
+  services: ModelServices,
   change: (calls: Calls, now: number) => void,
 ): Promise<void> {
   return services.kv.transact("model calls", async () => {

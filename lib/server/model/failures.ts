@@ -4,7 +4,7 @@
 export class ModelError extends Error {
   override name = "ModelError";
 
-  /** `passing` may go better later. `busy` and `spent` are our own caps. */
+  /** A `passing` failure is worth a retry. `busy` and `spent` mean that our own caps refused the call. */
   constructor(
     readonly reason: "passing" | "failed" | "busy" | "spent",
     message: string,
@@ -49,7 +49,7 @@ export function toModelError(thrown: unknown, tokenField: string): ModelError {
   if (status === undefined) {
     return new ModelError("passing", "the model's server gave no usable reply");
   }
-  // These come as a 429 too, but no wait cures them.
+  // These also come as a 429, but waiting does not help.
   const kind = `${error?.code} ${error?.type}`;
   if (SPENDING_LIMIT.test(kind)) {
     return failed("the model's account has reached its spending limit");

@@ -4,12 +4,12 @@ import { ApiError } from "../errors.ts";
 import { type RateLimit, refund, spend } from "../rate_limits.ts";
 import { noSuchRecord, saveReflection } from "../records/change.ts";
 import { getRecord } from "../records/read.ts";
-import type { Services } from "../services.ts";
+import type { ModelServices } from "./services.ts";
 import { ModelError } from "./failures.ts";
 import { askForReading } from "./reading.ts";
 import type { PrivateFields } from "@/lib/encryption/shapes.ts";
 
-/** So that one writer cannot use up everyone's day. */
+/** Keeps one writer from using up the whole site's daily calls. */
 const READINGS: RateLimit = {
   name: "readings",
   max: 30,
@@ -22,7 +22,7 @@ const READINGS: RateLimit = {
  * words of an encrypted one must come with the request, and are not kept.
  */
 export async function reflectOnRecord(
-  services: Services,
+  services: ModelServices,
   userId: string,
   id: string,
   readWords: () => Promise<PrivateFields>,

@@ -8,8 +8,8 @@ const WORD = new RegExp(
   "gv",
 );
 
-/** Every run of words that is one too long to quote, by where it starts. */
-function longRuns(words: RegExpExecArray[]): string[] {
+/** For each word, the phrase that starts there and is one word too long to quote. */
+function longPhrases(words: RegExpExecArray[]): string[] {
   const keys = words.map(([word]) => word.toLowerCase());
   return keys.slice(MAX_QUOTED_WORDS).map((_, i) =>
     keys.slice(i, i + MAX_QUOTED_WORDS + 1).join(" ")
@@ -19,15 +19,15 @@ function longRuns(words: RegExpExecArray[]): string[] {
 /** Cuts each passage copied from `source` down to its first few words. */
 export function clipQuotes(text: string, source: string): string {
   const words = [...text.matchAll(WORD)];
-  const runs = longRuns(words);
-  const copied = new Set(runs)
-    .intersection(new Set(longRuns([...source.matchAll(WORD)])));
+  const phrases = longPhrases(words);
+  const copied = new Set(phrases)
+    .intersection(new Set(longPhrases([...source.matchAll(WORD)])));
   let clipped = "";
   let from = 0;
   let isClipping = false;
-  runs.forEach((run, i) => {
+  phrases.forEach((phrase, i) => {
     const wasClipping = isClipping;
-    isClipping = copied.has(run);
+    isClipping = copied.has(phrase);
     if (!isClipping) return;
     const [kept, dropped] = words.slice(i + MAX_QUOTED_WORDS - 1);
     if (!wasClipping) clipped += `${text.slice(from, endOf(kept))}…`;

@@ -1,17 +1,17 @@
 /** Asking a model to read one record. The text and the answer are both untrusted. */
 import type { ModelReflection, WritingRecord } from "@/lib/record/record.ts";
 import type { Reflection } from "@/lib/reflection/mod.ts";
-import type { Services } from "../services.ts";
+import type { ModelServices } from "./services.ts";
 import { parseAnswer } from "./answer.ts";
 import { withinCaps } from "./caps.ts";
 import { MAX_QUOTED_WORDS } from "./quotes.ts";
 
-/** A usual run fits whole. Of a longer one the model gets both ends. */
+/** A usual run fits whole. Of a longer one, the model gets the start and the end. */
 const MAX_SENT_CHARACTERS = 24_000;
 const PLAIN_TITLE = "thank you for writing this";
 
 const INSTRUCTIONS = `\
-Someone wrote the text below in one sitting, against a clock. Tell them what you \
+Someone wrote the text marked as writing in one sitting, against a clock. Tell them what you \
 see in it, as a sharp, warm friend who has read every word.
 
 Answer in the language they wrote in, and address them directly. On the first \
@@ -38,14 +38,14 @@ Strangers may read your answer, but not the writing. Quote at most \
 ${MAX_QUOTED_WORDS} words at a time, and repeat no name, address or secret.`;
 
 interface ReadingOptions {
-  /** The reading of an anky, which also keeps to the protocol's title. */
+  /** For an anky, which strangers may read, and whose title has 3 to 5 words. */
   isPublic?: boolean;
   signal?: AbortSignal;
 }
 
 /** Asks `REFLECTION_MODEL`, which must be named. Throws a `ModelError`. */
 export async function askForReading(
-  services: Services,
+  services: ModelServices,
   record: WritingRecord,
   { isPublic = false, signal }: ReadingOptions = {},
 ): Promise<ModelReflection> {
@@ -54,12 +54,14 @@ export async function askForReading(
     ? `${INSTRUCTIONS}\n\n${PUBLIC_INSTRUCTIONS}`
     : INSTRUCTIONS;
   return await withinCaps(services, async () => {
-    // What is sent must not show whether a text matched the care list.
-    const computed = await services.workers.studies.reflect(record, {
+    // The model's provider must not learn whether the text matched the care list.
+    const computed = await services.reflections.reflect(record, {
       isPublic,
       ignoreCare: true,
     });
-    const user = material(record, computed);
+    // Ollama silently drops the start of a prompt that overflows its context,
+    // so the instructions, with those on self-harm, stand at the end as well.
+    const user = `${material(record, computed)}\n\n${system}`;
     const answer = await services.model.chat({ model, system, user, signal });
     const { title, markdown } = parseAnswer(answer);
     const fits = title && (!isPublic || /^\S+( \S+){2,4}$/.test(title));

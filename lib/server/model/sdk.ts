@@ -1,6 +1,6 @@
 import OpenAI, { type APIError } from "openai";
 
-/** The SDK drops a refusal that is not under `error`, as Mistral's are not. */
+/** The SDK reads an error only from the body's `error` field, which Mistral does not use. */
 export class Client extends OpenAI {
   protected override makeStatusError(
     status: number,

@@ -31,6 +31,10 @@ export class ErrorJournal {
     this.#db = db;
   }
 
+  get hasUnsaved(): boolean {
+    return this.#unsaved.length > 0;
+  }
+
   /** A log that also notes its errors here. */
   watch(log: Log): Log {
     const error: Log["error"] = (message, cause) => {

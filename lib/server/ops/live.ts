@@ -1,10 +1,11 @@
 import process from "node:process";
 import type { Live } from "@/lib/ops/live.ts";
 import { readCounters } from "../counters.ts";
-import type { Services } from "../services.ts";
 import type { Settings } from "../settings.ts";
 import { databaseKind } from "../store/address.ts";
+import type { Database } from "../store/kv.ts";
 import { activeDays, recentActivity } from "./activity.ts";
+import type { ErrorJournal } from "./errors.ts";
 import { feedbackPage } from "./feedback.ts";
 import { settingsWarnings } from "./warnings.ts";
 
@@ -12,7 +13,9 @@ const DISK_WARNING =
   "The disk is nearly full, so new writing is refused. Free some space.";
 
 /** Counters and the newest ends of short lists: nothing here grows with the database. */
-export async function readLive(services: Services): Promise<Live> {
+export async function readLive(
+  services: Database & { settings: Settings; errors: ErrorJournal },
+): Promise<Live> {
   const [counts, days, activity, feedback, errors] = await Promise.all([
     readCounters(services.kv),
     activeDays(services),

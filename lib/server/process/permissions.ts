@@ -19,8 +19,8 @@ const ENVIRONMENT = /^2\.[0-5]\./.test(Deno.version.deno) ? ["--allow-env"] : [
   "--ignore-env",
 ];
 
-/** How full the disk is. */
-const SYSTEM = "--allow-sys=statfs";
+/** How full the disk is, and how many cores there are for the worker pool. */
+const SYSTEM = "--allow-sys=statfs,cpus";
 
 /**
  * On a roomy machine V8 lets its heap grow to four times what is live before it

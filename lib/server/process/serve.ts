@@ -9,13 +9,13 @@ import {
 } from "@/lib/server/agents/jobs/mod.ts";
 import { openKv } from "@/lib/server/store/open.ts";
 import { loud, settingsWarnings } from "@/lib/server/ops/warnings.ts";
-import { createServices, type Services } from "@/lib/server/services.ts";
+import { createServices } from "@/lib/server/services.ts";
 import {
   type Environment,
   parseSettings,
   SettingsError,
 } from "@/lib/server/settings.ts";
-import { sweep } from "@/lib/server/sweep.ts";
+import { createSweeper } from "@/lib/server/sweep.ts";
 import { refuseHalfRestored } from "@/lib/server/upkeep/restore.ts";
 import type { RequestHandler } from "@/lib/host/app.ts";
 import { type Listener, RUNTIME } from "./runtime.ts";
@@ -26,11 +26,11 @@ const STOP_MS = { work: 1500, closing: 250 };
 
 /**
  * Opens the database and serves the app until a signal; then the caller must exit.
- * It sweeps every minute, unless it is given a cron to hand its services to.
+ * It sweeps every minute, unless it is given a cron to hand the sweep to.
  */
 export async function serve(
   environment: Environment,
-  toCron?: (services: Services) => void,
+  toCron?: (sweep: () => Promise<void>) => void,
 ): Promise<void> {
   const { host, port, kvPath } = parseSettings(environment);
   const kv = await openKv(kvPath);
@@ -52,11 +52,10 @@ export async function serve(
   }
   log.info(`Firewriter is at ${services.settings.appUrl}`);
 
-  toCron?.(services);
-  const sweeper = toCron
-    ? undefined
-    : setInterval(() => sweep(services), MINUTE_MS);
-  services.workers.studies.enable(new URL("..", manifest.staticRoot));
+  const sweep = createSweeper(services);
+  toCron?.(sweep);
+  const sweeper = toCron ? undefined : setInterval(sweep, MINUTE_MS);
+  services.reflections.useThreads(new URL("..", manifest.staticRoot));
   startBackgroundWork(services);
   await stopped;
   log.info("Stopping: finishing the requests in hand.");

@@ -67,6 +67,8 @@ export class Kv {
   readonly store: Store;
   /** Whoever commits in groups sizes them by this. */
   readonly maxChecks: number;
+  /** How many calls the store has had. It shows whether the site is idle. */
+  calls = 0;
   readonly #deadlineMs: number;
   readonly #turns = new Map<string, Promise<unknown>>();
 
@@ -187,6 +189,7 @@ export class Kv {
   }
 
   async #guard<T>(call: () => Promise<T>): Promise<T> {
+    this.calls++;
     try {
       return await persistently(call, this.#deadlineMs);
     } catch (error) {

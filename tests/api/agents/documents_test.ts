@@ -167,7 +167,7 @@ for (const [era, [headersFor, options]] of Object.entries(ERAS)) {
   });
 }
 
-Deno.test("MCP refuses a wrong key, and other origins", async () => {
+Deno.test("MCP refuses a wrong key, and other origins unless they send only a key", async () => {
   await using app = await createTestApp();
   const { key } = await registerAgent(app);
   const ping = async (headers) =>
@@ -181,6 +181,10 @@ Deno.test("MCP refuses a wrong key, and other origins", async () => {
     )).status;
   assert.equal(await ping({}), 200);
   assert.equal(await ping({ "X-API-Key": "anky_wrong" }), 401);
-  assert.equal(await ping({ "X-API-Key": key, Origin: APP_URL }), 403);
+  const hosted = { Authorization: `Bearer ${key}`, Origin: APP_URL };
+  assert.equal(await ping(hosted), 200);
+  assert.equal(await ping({ ...hosted, Authorization: "Bearer anky_0" }), 401);
+  assert.equal(await ping({ ...hosted, Cookie: "theme=dark" }), 403);
+  assert.equal(await ping({ Origin: APP_URL }), 403);
   assert.equal(await ping({ "X-API-Key": key, Origin: app.url }), 200);
 });

@@ -1,10 +1,11 @@
 /** What a remote database is asked, and how often. */
 import assert from "node:assert/strict";
+import { HOUR_MS, MINUTE_MS } from "@/lib/record/time.ts";
 import {
   finishBackgroundWork,
   startBackgroundWork,
 } from "@/lib/server/agents/jobs/mod.ts";
-import { sweep } from "@/lib/server/sweep.ts";
+import { createSweeper, sweep } from "@/lib/server/sweep.ts";
 import {
   CHUNKS,
   MORNING,
@@ -68,6 +69,28 @@ Deno.test("an idle server's sweep is one trip", async () => {
   await pass(app, 0);
   const trips = await tripsOf(app.services.kv, () => sweep(app.services));
   assert.equal(trips.length, 1, trips.join("\n"));
+});
+
+Deno.test("an idle site lets PostgreSQL sleep, but for a sweep every six hours", async () => {
+  await using app = await openApp();
+  const { kv, log } = app.services;
+  // It is the real one under `test:on … postgres`.
+  kv.store.kind = "postgres";
+  const sweeper = createSweeper(app.services);
+  async function sweepsAfter(ms) {
+    app.clock.advance(ms);
+    return (await tripsOf(kv, sweeper)).length > 0;
+  }
+  assert(await sweepsAfter(0));
+  for (let minutes = 0; minutes < 300; minutes++) {
+    assert(!await sweepsAfter(MINUTE_MS));
+  }
+  assert(await sweepsAfter(HOUR_MS));
+  for (const wake of [() => registerAgent(app), () => log.error("It failed")]) {
+    await wake();
+    assert(await sweepsAfter(MINUTE_MS));
+    assert(!await sweepsAfter(MINUTE_MS));
+  }
 });
 
 Deno.test("the background work looks only while there is work", async () => {

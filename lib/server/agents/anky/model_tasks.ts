@@ -18,7 +18,7 @@ import { ModelError } from "@/lib/server/model/failures.ts";
 import { clipQuotes } from "@/lib/server/model/quotes.ts";
 import { askForReading } from "@/lib/server/model/reading.ts";
 import { saveReflection } from "@/lib/server/records/change.ts";
-import type { Services } from "@/lib/server/services.ts";
+import type { AgentServices } from "@/lib/server/agents/jobs/workers.ts";
 import type { Database } from "@/lib/server/store/kv.ts";
 import type { Entry } from "@/lib/server/store/values.ts";
 import { readSealed } from "./shown.ts";
@@ -51,7 +51,7 @@ export async function skipModelTasks(
 
 /** The `reading` and `image` jobs. */
 export async function runModelTask(
-  services: Services,
+  services: AgentServices,
   { kind, subject, attempts = 1 }: Job,
 ): Promise<Postponement | void> {
   const entry = await findRun(services, subject);
@@ -103,7 +103,7 @@ export async function runModelTask(
 
 /** The reading is stored on the record, as a person's is. */
 async function read(
-  services: Services,
+  services: AgentServices,
   run: AgentRun,
   signal: AbortSignal,
 ): Promise<Addition> {
@@ -126,7 +126,7 @@ async function read(
 
 /** The prompt is public and goes to another model, so it holds only the title. */
 async function draw(
-  services: Services,
+  services: AgentServices,
   run: AgentRun,
   signal: AbortSignal,
 ): Promise<Addition> {

@@ -14,14 +14,14 @@ import {
   positionOf,
 } from "@/lib/server/agents/run/stored_runs.ts";
 import { getRecord, lastObservation } from "@/lib/server/records/read.ts";
-import type { Services } from "@/lib/server/services.ts";
+import type { AgentServices } from "@/lib/server/agents/jobs/workers.ts";
 import type { Database } from "@/lib/server/store/kv.ts";
 
 /** A run of 1.0.0 left only its key phrases, so the last few are read whole. */
 const EARLIER_TEXTS = 2;
 
 export async function reflectOnRun(
-  services: Services,
+  services: AgentServices,
   run: AgentRun,
   record: WritingRecord,
   prompt: string | null,
@@ -32,7 +32,7 @@ export async function reflectOnRun(
     before: positionOf(run),
   });
   const ankys = before.map(({ value }) => value).filter(({ anky }) => anky);
-  const reflection = await services.workers.studies.reflect(record, {
+  const reflection = await services.reflections.reflect(record, {
     isPublic: true,
     prompt,
     lastObservation: before[0] ? await lastObservation(services, author) : null,

@@ -37,7 +37,7 @@ import {
 } from "@/lib/server/agents/run/timeline.ts";
 import { ApiError, notFound } from "@/lib/server/errors.ts";
 import { createRecord } from "@/lib/server/records/create.ts";
-import type { Services } from "@/lib/server/services.ts";
+import type { AgentServices } from "@/lib/server/agents/jobs/workers.ts";
 import type { Atomic } from "@/lib/server/store/atomic.ts";
 import type { Database } from "@/lib/server/store/kv.ts";
 import type { Entry } from "@/lib/server/store/values.ts";
@@ -50,7 +50,7 @@ const RUSH_MS = MINUTE_MS;
 
 /** The `seal` job. */
 export async function finishSealing(
-  services: Services,
+  services: AgentServices,
   runId: string,
 ): Promise<void> {
   const entry = await findRun(services, runId);
@@ -63,7 +63,7 @@ export async function finishSealing(
 
 /** Returns false if the run changed meanwhile. */
 export async function seal(
-  services: Services,
+  services: AgentServices,
   entry: Entry<AgentRun>,
 ): Promise<boolean> {
   const run = entry.value;

@@ -21,7 +21,7 @@ import {
 } from "@/lib/server/agents/run/stored_runs.ts";
 import { type ApiError, notFound } from "@/lib/server/errors.ts";
 import { saveObservation } from "@/lib/server/records/change.ts";
-import type { Services } from "@/lib/server/services.ts";
+import type { AgentServices } from "@/lib/server/agents/jobs/workers.ts";
 import { readAttachment, readCurrent } from "@/lib/server/store/attachments.ts";
 import type { Entry } from "@/lib/server/store/values.ts";
 import { rhythmPicture } from "@/lib/sheet/picture.ts";
@@ -45,7 +45,7 @@ function noSuchAnky(): ApiError {
 }
 
 async function requireAnky(
-  services: Services,
+  services: AgentServices,
   id: string,
 ): Promise<Entry<AgentRun>> {
   const entry = await findRunOfAnky(services, id);
@@ -55,7 +55,7 @@ async function requireAnky(
 
 /** Its own agent's key adds the writing, and what earlier runs show. */
 export async function viewAnky(
-  services: Services,
+  services: AgentServices,
   id: string,
   apiKey: ApiKey = null,
 ): Promise<AnkyView> {
@@ -111,7 +111,7 @@ export async function viewAnky(
 
 /** The SVG drawn from the run's rhythm. */
 export async function readPicture(
-  services: Services,
+  services: AgentServices,
   id: string,
 ): Promise<Response> {
   const { value: run } = await requireAnky(services, id);
@@ -125,7 +125,7 @@ export async function readPicture(
 
 /** The image that a model made. */
 export async function readImage(
-  services: Services,
+  services: AgentServices,
   id: string,
 ): Promise<Response> {
   const entry = await requireAnky(services, id);
@@ -154,7 +154,7 @@ function imageResponse(body: BodyInit, type: string): Response {
 
 /** Stores the agent's one line beside the run's record. */
 export async function keepObservation(
-  services: Services,
+  services: AgentServices,
   apiKey: ApiKey,
   id: string,
   text: string,

@@ -25,7 +25,7 @@ import {
 } from "@/lib/server/agents/run/steps.ts";
 import { readTimeline } from "@/lib/server/agents/run/timeline.ts";
 import { ApiError } from "@/lib/server/errors.ts";
-import type { Services } from "@/lib/server/services.ts";
+import type { AgentServices } from "@/lib/server/agents/jobs/workers.ts";
 import type { Entry } from "@/lib/server/store/values.ts";
 import type { ChunkReply } from "./replies.ts";
 import type { ChunkRequest } from "./requests.ts";
@@ -58,7 +58,7 @@ const CAUSES: Record<CloseReason, string> = {
 
 /** Stamps the chunk now, and answers once it is stored. */
 export async function sendChunk(
-  services: Services,
+  services: AgentServices,
   apiKey: ApiKey,
   { session_id, text, seq }: ChunkRequest,
 ): Promise<ChunkReply> {
@@ -89,7 +89,7 @@ export async function sendChunk(
 
 /** Saying `ok` to other text under a used `seq` would lose that text unseen. */
 async function requireSameText(
-  services: Services,
+  services: AgentServices,
   entry: Entry<AgentRun>,
   seq: number,
   text: string,

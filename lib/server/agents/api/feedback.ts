@@ -6,7 +6,7 @@ import { listValues, setValue } from "@/lib/server/store/values.ts";
 import type { Database } from "@/lib/server/store/kv.ts";
 import { requireDiskRoom } from "@/lib/server/quota.ts";
 import { type RateLimit, spend } from "@/lib/server/rate_limits.ts";
-import type { Services } from "@/lib/server/services.ts";
+import type { AgentServices } from "@/lib/server/agents/jobs/workers.ts";
 import type { FeedbackReply } from "./replies.ts";
 import type { FeedbackRequest } from "./requests.ts";
 
@@ -35,7 +35,7 @@ interface Feedback {
 }
 
 export async function saveFeedback(
-  services: Services,
+  services: AgentServices,
   ip: string,
   { content, source, author }: FeedbackRequest,
 ): Promise<FeedbackReply> {

@@ -5,13 +5,13 @@ import {
   acceptedText,
   readTimeline,
 } from "@/lib/server/agents/run/timeline.ts";
-import type { Services } from "@/lib/server/services.ts";
+import type { AgentServices } from "@/lib/server/agents/jobs/workers.ts";
 import type { LinkedRunsReply } from "./replies.ts";
 import type { RunsQuery } from "./requests.ts";
 import { pageOfRuns } from "./runs.ts";
 
 export async function listLinkedRuns(
-  services: Services,
+  services: AgentServices,
   userId: string,
   agentId: string,
   query: RunsQuery,

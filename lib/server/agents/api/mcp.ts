@@ -7,26 +7,33 @@ import {
 } from "@/lib/server/agents/identity/credentials.ts";
 import { ApiError, tooLarge } from "@/lib/server/errors.ts";
 import { readJson } from "@/lib/server/http/request.ts";
-import type { Services } from "@/lib/server/services.ts";
+import type { AgentServices } from "@/lib/server/agents/jobs/workers.ts";
 import { createToolServer } from "./mcp_tools.ts";
 import { apiKeyOf, MAX_AGENT_REQUEST_BYTES } from "./requests.ts";
 
 const MAX_BATCH_MESSAGES = 10;
 
 export async function serveMcp(
-  services: Services,
+  services: AgentServices,
   req: Request,
   ip: string,
 ): Promise<Response> {
-  // Not even the Host's own origin: a rebound DNS name would pass as that.
-  const origin = req.headers.get("Origin");
-  if (origin !== null && origin !== services.settings.appUrl) {
-    throw new ApiError(403, "cross_site", "This origin may not use /mcp.");
-  }
   const apiKey = apiKeyOf(req) ??
     /^Bearer +(\S+)$/i.exec(req.headers.get("Authorization") ?? "")?.[1] ??
     null;
-  // A client may come with no key, and register. One with a wrong key is told.
+  // Hosted assistants send their own Origin. A page on another site cannot know
+  // a key, so the check matters only without one. It accepts APP_URL alone,
+  // because a rebound DNS name would match the Host header.
+  const origin = req.headers.get("Origin") ?? services.settings.appUrl;
+  const hasOnlyKey = apiKey && !req.headers.has("Cookie");
+  if (origin !== services.settings.appUrl && !hasOnlyKey) {
+    throw new ApiError(
+      403,
+      "cross_site",
+      "From this origin, /mcp needs a key in the headers, and no cookie.",
+    );
+  }
+  // A client without a key may still register, so only a wrong key is refused.
   if (apiKey && !await findCredential(services, apiKey)) {
     const refusal = badKey(apiKey).toResponse();
     refusal.headers.set("WWW-Authenticate", "Bearer");
@@ -41,7 +48,7 @@ export async function serveMcp(
   const caller = { apiKey, ip };
   const handler = createMcpHandler(() => createToolServer(services, caller), {
     maxSubscriptions: 0,
-    // The SDK answers its own faults. Its messages may quote a chunk, so not those.
+    // The SDK has answered already. Its message may quote a chunk, so log only the name.
     onerror: ({ name }) => services.log.warn(`An MCP request failed: ${name}`),
   });
   // A copy, since Deno prints a warning when a served request's signal is read.

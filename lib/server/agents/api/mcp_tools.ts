@@ -10,7 +10,7 @@ import type { ApiKey } from "@/lib/server/agents/identity/credentials.ts";
 import { register } from "@/lib/server/agents/identity/identity.ts";
 import { ApiError, toApiError, tooLarge } from "@/lib/server/errors.ts";
 import { createPacer } from "@/lib/server/pacing.ts";
-import type { Services } from "@/lib/server/services.ts";
+import type { AgentServices } from "@/lib/server/agents/jobs/workers.ts";
 import { VERSION } from "@/lib/server/version.ts";
 import { keepObservation, viewAnky } from "./ankys.ts";
 import { sendChunk } from "./chunks.ts";
@@ -42,7 +42,11 @@ interface Tool {
   description: string;
   inputSchema: z.ZodObject;
   outputSchema: z.ZodObject;
-  call(services: Services, input: unknown, caller: Caller): Promise<object>;
+  call(
+    services: AgentServices,
+    input: unknown,
+    caller: Caller,
+  ): Promise<object>;
 }
 
 const keyed = z.object({
@@ -56,7 +60,7 @@ function tool<Input extends z.ZodObject>(
   description: string,
   [input, outputSchema]: [Input, z.ZodObject],
   call: (
-    services: Services,
+    services: AgentServices,
     apiKey: string,
     input: z.output<Input>,
   ) => Promise<object>,
@@ -141,7 +145,7 @@ function unchecked(
 
 /** A server for one request. A batch's calls take turns, which bounds its memory. */
 export function createToolServer(
-  services: Services,
+  services: AgentServices,
   caller: Caller,
 ): McpServer {
   const server = new McpServer({ name: "firewriter", version: VERSION }, {

@@ -33,7 +33,7 @@ import { readTimeline } from "@/lib/server/agents/run/timeline.ts";
 import { notFound } from "@/lib/server/errors.ts";
 import { findHead } from "@/lib/server/records/heads.ts";
 import { readStats } from "@/lib/server/records/tallies.ts";
-import type { Services } from "@/lib/server/services.ts";
+import type { AgentServices } from "@/lib/server/agents/jobs/workers.ts";
 import type { Entry } from "@/lib/server/store/values.ts";
 import type {
   EventsReply,
@@ -57,7 +57,7 @@ function isoTime(ms: number): string {
  * reads are grouped, so they do not crowd out the sealing that they wait for.
  */
 async function ownRun(
-  services: Services,
+  services: AgentServices,
   apiKey: ApiKey,
   runId: string,
 ): Promise<{ entry: Entry<AgentRun>; names: RunNames }> {
@@ -101,7 +101,7 @@ function standingOf(run: AgentRun): Standing {
 }
 
 export async function readResult(
-  services: Services,
+  services: AgentServices,
   apiKey: ApiKey,
   runId: string,
 ): Promise<ResultReply> {
@@ -125,7 +125,7 @@ export async function readResult(
 }
 
 export async function readEvents(
-  services: Services,
+  services: AgentServices,
   apiKey: ApiKey,
   runId: string,
 ): Promise<EventsReply> {
@@ -151,7 +151,7 @@ export async function readEvents(
 
 /** A page of an agent's runs, newest first, with its streak of ankys. */
 export async function listRuns(
-  services: Services,
+  services: AgentServices,
   apiKey: ApiKey,
   query: RunsQuery,
 ): Promise<RunsReply> {
@@ -161,7 +161,7 @@ export async function listRuns(
 
 /** The same page for any reader who may see it. `show` can add to each run. */
 export async function pageOfRuns<Shown>(
-  services: Services,
+  services: AgentServices,
   agentId: string,
   { cursor, limit }: RunsQuery,
   show: (

@@ -20,7 +20,7 @@ import { ApiError } from "@/lib/server/errors.ts";
 import { requireRoom, usageKeys } from "@/lib/server/quota.ts";
 import { lastObservation } from "@/lib/server/records/read.ts";
 import { sha256 } from "@/lib/server/secrets.ts";
-import type { Services } from "@/lib/server/services.ts";
+import type { AgentServices } from "@/lib/server/agents/jobs/workers.ts";
 import type { Atomic } from "@/lib/server/store/atomic.ts";
 import { key } from "@/lib/server/store/keys.ts";
 import { listValues, readValue, setValue } from "@/lib/server/store/values.ts";
@@ -42,7 +42,7 @@ interface EarlierStart {
 
 /** Takes three trips: the key, all that is known of its agent, and the commit. */
 export async function startRun(
-  services: Services,
+  services: AgentServices,
   apiKey: ApiKey,
   request: StartRequest,
   idempotencyKey?: string | null,
@@ -105,7 +105,7 @@ export async function startRun(
 }
 
 function newRun(
-  { settings }: Services,
+  { settings }: AgentServices,
   id: string,
   agentId: string,
   request: StartRequest,
@@ -128,7 +128,7 @@ function newRun(
 }
 
 async function earlierRun(
-  services: Services,
+  services: AgentServices,
   earlier: EarlierStart,
   requestHash: string,
 ): Promise<AgentRun> {
@@ -143,7 +143,7 @@ async function earlierRun(
 
 /** It counts only as far as the limit, and only if there is one. */
 async function countOpenRuns(
-  services: Services,
+  services: AgentServices,
   author: string,
 ): Promise<number> {
   if (!services.settings.rateLimits) return 0;
@@ -153,7 +153,7 @@ async function countOpenRuns(
 }
 
 function requireCapacity(
-  { settings, workers }: Services,
+  { settings, workers }: AgentServices,
   liveRuns: number,
   ownOpenRuns: number,
 ): void {

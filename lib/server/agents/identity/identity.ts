@@ -9,7 +9,7 @@ import type { Key } from "@/lib/server/store/store.ts";
 import { type RateLimit, spend } from "@/lib/server/rate_limits.ts";
 import { requireDiskRoom, startUsage } from "@/lib/server/quota.ts";
 import { randomSecret, sha256 } from "@/lib/server/secrets.ts";
-import type { Services } from "@/lib/server/services.ts";
+import type { Settings } from "@/lib/server/settings.ts";
 import { type Derived, updateDerived } from "@/lib/server/agents/derived.ts";
 import {
   type ApiKey,
@@ -81,7 +81,7 @@ function newKey(): string {
 }
 
 export async function register(
-  services: Services,
+  services: Database & { settings: Settings },
   ip: string,
   { name, description = null, model = null }: Profile,
 ): Promise<IssuedKey> {

@@ -9,7 +9,7 @@ import type { AgentRun } from "@/lib/server/agents/run/run.ts";
 import { closeIfSilent } from "@/lib/server/agents/run/steps.ts";
 import { findRun, textExpiry } from "@/lib/server/agents/run/stored_runs.ts";
 import { notFound } from "@/lib/server/errors.ts";
-import type { Services } from "@/lib/server/services.ts";
+import type { AgentServices } from "./workers.ts";
 import type { Entry } from "@/lib/server/store/values.ts";
 
 /**
@@ -20,7 +20,7 @@ const READER_LAG_MS = 500;
 
 /** Returns the run as it stands once nothing is overdue. */
 export async function catchUp(
-  services: Services,
+  services: AgentServices,
   entry: Entry<AgentRun>,
 ): Promise<Entry<AgentRun>> {
   for (const step of [closeForReader, sealForReader, tidyForReader]) {
@@ -34,7 +34,7 @@ export async function catchUp(
 
 /** Like the two below, it returns whether the run may have changed. */
 async function closeForReader(
-  services: Services,
+  services: AgentServices,
   { value: seen }: Entry<AgentRun>,
 ): Promise<boolean> {
   const now = services.now();
@@ -51,7 +51,7 @@ async function closeForReader(
 
 /** When thousands ask at once, most are told to come back, and the job does it. */
 async function sealForReader(
-  services: Services,
+  services: AgentServices,
   entry: Entry<AgentRun>,
 ): Promise<boolean> {
   const { id, isSealed } = entry.value;
@@ -66,7 +66,7 @@ async function sealForReader(
 }
 
 async function tidyForReader(
-  services: Services,
+  services: AgentServices,
   entry: Entry<AgentRun>,
 ): Promise<boolean> {
   const { id, anky, isSealed, isTextErased } = entry.value;

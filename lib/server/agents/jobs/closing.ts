@@ -7,14 +7,17 @@ import {
   unchanged,
   withNewCheck,
 } from "@/lib/server/agents/run/steps.ts";
-import type { Services } from "@/lib/server/services.ts";
+import type { AgentServices } from "./workers.ts";
 import type { Atomic } from "@/lib/server/store/atomic.ts";
 
 /**
  * Closes the run, or moves its job on to the new deadline. It needs no lease:
  * it is one step of the writer loop, whose check lets only one instance win.
  */
-export async function checkOnRun(services: Services, job: Job): Promise<void> {
+export async function checkOnRun(
+  services: AgentServices,
+  job: Job,
+): Promise<void> {
   const now = services.now();
   const drop = (op: Atomic): void => removeJob(op, job);
   await services.workers.writer.take({

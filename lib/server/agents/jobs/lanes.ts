@@ -13,7 +13,7 @@ import {
   moveJob,
   type Postponement,
 } from "@/lib/server/agents/queue.ts";
-import type { Services } from "@/lib/server/services.ts";
+import type { AgentServices } from "./workers.ts";
 import type { Entry } from "@/lib/server/store/values.ts";
 import { checkOnRun } from "./closing.ts";
 import { eraseAgentData } from "./erasure.ts";
@@ -24,11 +24,11 @@ const FIRST_LEASE_MS = 15_000;
 const CLOSES_AT_ONCE = 512;
 
 /** Closes what is due, or hands it to the lane's pool without waiting for the last. */
-export function walk(services: Services, lane: Lane): Promise<void> {
+export function walk(services: AgentServices, lane: Lane): Promise<void> {
   return lane === "clock" ? closeDue(services) : startDue(services, lane);
 }
 
-async function closeDue(services: Services): Promise<void> {
+async function closeDue(services: AgentServices): Promise<void> {
   const faults: unknown[] = [];
   const steps: Promise<unknown>[] = [];
   for await (const { value: job } of dueJobs(services, "clock")) {
@@ -41,7 +41,7 @@ async function closeDue(services: Services): Promise<void> {
 }
 
 async function startDue(
-  services: Services,
+  services: AgentServices,
   lane: "storage" | "model",
 ): Promise<void> {
   const { workers, log } = services;
@@ -58,7 +58,10 @@ async function startDue(
   }
 }
 
-async function leaseAndRun(services: Services, due: Entry<Job>): Promise<void> {
+async function leaseAndRun(
+  services: AgentServices,
+  due: Entry<Job>,
+): Promise<void> {
   const { kind, attempts = 0 } = due.value;
   const { modelTimeoutSeconds, imageTimeoutSeconds } = services.settings;
   const callSeconds = kind === "reading"
@@ -77,7 +80,10 @@ async function leaseAndRun(services: Services, due: Entry<Job>): Promise<void> {
   else await services.kv.atomic().delete(leased.key).commit();
 }
 
-function runJob(services: Services, job: Job): Promise<Postponement | void> {
+function runJob(
+  services: AgentServices,
+  job: Job,
+): Promise<Postponement | void> {
   switch (job.kind) {
     case "seal":
       return finishSealing(services, job.subject);

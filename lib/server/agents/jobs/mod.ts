@@ -15,7 +15,7 @@ import {
 } from "@/lib/server/agents/queue.ts";
 import { BEAT_MS } from "@/lib/server/agents/run/pulse.ts";
 import { describeError } from "@/lib/server/log.ts";
-import type { Services } from "@/lib/server/services.ts";
+import type { AgentServices } from "./workers.ts";
 import { walk } from "./lanes.ts";
 
 const LANES: Lane[] = ["clock", "storage", "model"];
@@ -23,7 +23,7 @@ const LANES: Lane[] = ["clock", "storage", "model"];
 const QUIET_AFTER_FAULT_MS = 5000;
 
 /** Does one round of all that is overdue. Faults are logged, never thrown. */
-export function runOverdueWork(services: Services): Promise<void> {
+export function runOverdueWork(services: AgentServices): Promise<void> {
   const { workers } = services;
   const round = async (): Promise<void> => {
     for (const lane of LANES) {
@@ -36,7 +36,7 @@ export function runOverdueWork(services: Services): Promise<void> {
 }
 
 /** Finds the jobs that other instances have left, with one read if there is none. */
-export async function sweepJobs(services: Services): Promise<void> {
+export async function sweepJobs(services: AgentServices): Promise<void> {
   if (!isPressing(await firstJob(services), services.now())) return;
   services.workers.wake();
   // A host may stop an instance that no request or cron is waiting on.
@@ -53,7 +53,7 @@ function isPressing(job: Job | undefined, now: number): boolean {
  * `finishBackgroundWork`. With none it makes no trip until it is woken.
  */
 export function startBackgroundWork(
-  services: Services,
+  services: AgentServices,
   pause = (signal: AbortSignal): Promise<void> =>
     sleep(BEAT_MS, undefined, { signal }),
 ): void {
@@ -101,10 +101,13 @@ export function startBackgroundWork(
  * Takes no more jobs, and resolves once the writes in hand are committed.
  * Model calls are cut short, and their jobs come due again.
  */
-export function finishBackgroundWork({ workers }: Services): Promise<void> {
-  return workers.stop();
+export async function finishBackgroundWork(
+  services: AgentServices,
+): Promise<void> {
+  await services.workers.stop();
+  await services.reflections.stop();
 }
 
-function logFault({ log }: Services, error: unknown): void {
+function logFault({ log }: AgentServices, error: unknown): void {
   log.error(`Some jobs must wait: ${describeError(error)}`);
 }

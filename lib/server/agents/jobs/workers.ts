@@ -1,7 +1,8 @@
 import pLimit, { type LimitFunction } from "p-limit";
-import { StudyThread } from "@/lib/server/agents/anky/study_thread.ts";
 import { Pulse } from "@/lib/server/agents/run/pulse.ts";
 import { WriterLoop } from "@/lib/server/agents/run/writer_loop.ts";
+import type { Log } from "@/lib/server/log.ts";
+import type { ModelServices } from "@/lib/server/model/services.ts";
 import type { Database } from "@/lib/server/store/kv.ts";
 import { Pool } from "./pool.ts";
 
@@ -10,12 +11,17 @@ const SEALS_AT_ONCE = 16;
 /** A crowd that arrives together must not bury the live runs' reads under its own. */
 const STARTS_READING_AT_ONCE = 16;
 
+/** The services that agents' requests and jobs need. */
+export interface AgentServices extends ModelServices {
+  log: Log;
+  workers: Workers;
+}
+
 /** The work that one instance has in hand. Losing it all loses no data. */
 export class Workers {
   readonly pulse: Pulse;
   readonly writer: WriterLoop;
   readonly pools: { storage: Pool; model: Pool };
-  readonly studies = new StudyThread();
   readonly startReads: LimitFunction = pLimit(STARTS_READING_AT_ONCE);
   /** Aborted on shutdown. */
   readonly stopping = new AbortController();
@@ -59,6 +65,5 @@ export class Workers {
     const { pools, writer } = this;
     await Promise.all([pools.storage.idle(), pools.model.idle()]);
     await writer.idle();
-    this.studies.stop();
   }
 }
