@@ -33,7 +33,7 @@ for (const { version, path, json } of releases()) {
 
   Deno.test(`the database of ${version} opens whole`, async () => {
     await using app = await openSite();
-    await loadKv(app.services.kv, json("kv.json"));
+    await loadKv(app.services, json("kv.json"));
     assertHolds(await askSite(app, questions), json("answers.json"));
     const linkPage = await app.client().get(questions.unusedLink);
     assert.equal(linkPage.status, 200);

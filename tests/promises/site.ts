@@ -1,6 +1,7 @@
 /** A small site with something of every stored kind, and the questions to ask it. */
 import assert from "node:assert/strict";
 import { Buffer } from "node:buffer";
+import { migrate } from "@/lib/server/migrations/mod.ts";
 import { readImport } from "@/lib/transfer/import.ts";
 import { MORNING, registerAgent, SHORT_RUNS } from "@/tests/support/agent.ts";
 import { allEntries, putEntries } from "@/tests/support/database.ts";
@@ -142,12 +143,15 @@ export async function dumpKv(kv) {
   );
 }
 
-export function loadKv(kv, entries) {
-  return putEntries(
-    kv,
+/** Makes the app's database that of a release, and migrates it as a start would. */
+export async function loadKv(db, entries) {
+  await db.kv.deleteAll([]);
+  await putEntries(
+    db.kv,
     entries.map(({ key, sum, bytes }) => ({
       key,
       value: sum ? BigInt(sum) : new Uint8Array(Buffer.from(bytes, "base64")),
     })),
   );
+  await migrate(db);
 }

@@ -26,7 +26,7 @@ for (const { version, json } of releases()) {
       await using first = await open();
       await using second = await open({ KV_PATH: postgres.url });
       await using third = await open();
-      await loadKv(first.services.kv, json("kv.json"));
+      await loadKv(first.services, json("kv.json"));
       const original = await entriesOf(first.services);
       assert(original.length > 15);
 

@@ -4,6 +4,7 @@ import { createApp } from "@/lib/server/app.ts";
 import { openKv } from "@/lib/server/store/open.ts";
 import { describeError, type Log } from "@/lib/server/log.ts";
 import type { SignInMail } from "@/lib/server/mail.ts";
+import { migrate } from "@/lib/server/migrations/mod.ts";
 import { createServices, type Services } from "@/lib/server/services.ts";
 import { type Environment, parseSettings } from "@/lib/server/settings.ts";
 import { TestClient } from "./client.ts";
@@ -95,6 +96,7 @@ export class TestApp {
     const { overrides } = this.#options;
     const kv = overrides?.kv ?? await openKv(settings.kvPath);
     const now = this.clock.now;
+    if (!overrides?.kv) await migrate({ kv, now });
     this.services = createServices(settings, kv, { log, now, ...overrides });
     const { mailer } = this.services;
     this.services.mailer = (mail) => {

@@ -7,6 +7,7 @@ import {
   finishBackgroundWork,
   startBackgroundWork,
 } from "@/lib/server/agents/jobs/mod.ts";
+import { migrate } from "@/lib/server/migrations/mod.ts";
 import { openKv } from "@/lib/server/store/open.ts";
 import { loud, settingsWarnings } from "@/lib/server/ops/warnings.ts";
 import { createServices } from "@/lib/server/services.ts";
@@ -35,6 +36,7 @@ export async function serve(
   const { host, port, kvPath } = parseSettings(environment);
   const kv = await openKv(kvPath);
   const server = await refuseHalfRestored({ kv, now: Date.now })
+    .then(() => migrate({ kv, now: Date.now }))
     .then(() => listen(host, port, (req, info) => app(req, info)))
     .catch(async (error) => {
       await kv.close();

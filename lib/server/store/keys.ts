@@ -23,6 +23,8 @@ interface FamilyRules {
 
 /** Erasure takes the families in this order. So does a backup, with users last. */
 export const FAMILIES = {
+  /** "identity" → Site; first, so that a backup claims no migration too early */
+  site: { of: "site", role: "data" },
   /** user id → User */
   users: { of: "author", role: "data" },
   /** address id → user id */

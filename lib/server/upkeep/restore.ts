@@ -1,4 +1,5 @@
 import { addCounts } from "../counters.ts";
+import { migrate } from "../migrations/mod.ts";
 import { BulkWriter } from "../store/bulk_writer.ts";
 import { FAMILIES, isFamily, key } from "../store/keys.ts";
 import type { Database, Kv } from "../store/kv.ts";
@@ -83,15 +84,16 @@ export async function restoreBackup(
     await writer.add(entry.key, entry.value, entry.expiresAt);
   }
   const { op } = writer;
-  op.delete(RESTORING);
   addCounts(op, deriver.counts);
   await op.commit();
+  await migrate(db);
+  await kv.atomic().delete(RESTORING).commit();
 }
 
 /** A server that has merely run leaves keys too, but none worth keeping. */
 async function isEmpty(kv: Kv): Promise<boolean> {
   const isPrecious = ({ key: [family] }: Row): boolean =>
-    !isFamily(family) || FAMILIES[family].role === "data";
+    !isFamily(family) || FAMILIES[family].role === "data" && family !== "site";
   for await (const page of kv.pages({ prefix: [] })) {
     if (page.some(isPrecious)) return false;
   }
