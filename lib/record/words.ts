@@ -4,8 +4,6 @@
  *
  * @module
  */
-import type { Edit } from "@/lib/run/edit.ts";
-
 const { raw } = String;
 /** No word spans one of these, so an edit changes no count beyond them. */
 const BREAKS = raw`\s。，、！？；`;
@@ -27,7 +25,7 @@ const WORD = new RegExp(
     raw`(?:${LETTER}|(?:${JOINER})${LETTER}){0,2000}(?:${PATH})?`,
   "gv",
 );
-const BREAK = new RegExp(`[${BREAKS}]`);
+export const WORD_BREAK = new RegExp(`[${BREAKS}]`);
 const LETTER_OR_DIGIT = /[\p{L}\p{N}]/u;
 /** Starting the segmenter costs as much as many words, so phrases share a start. */
 const BATCH_LENGTH = 200;
@@ -59,19 +57,6 @@ function countSegments(phrases: string): number {
     if (hasLetterOrDigit(segment)) words++;
   }
   return words;
-}
-
-/** How many words an edit to `before` adds. Reads only between the nearest breaks. */
-export function wordsAdded(before: string, edit: Edit): number {
-  const editEnd = edit.offset + edit.removed.length;
-  let start = edit.offset;
-  let end = editEnd;
-  while (start > 0 && !BREAK.test(before[start - 1])) start--;
-  while (end < before.length && !BREAK.test(before[end])) end++;
-  const head = before.slice(start, edit.offset);
-  const tail = before.slice(editEnd, end);
-  return countWords(head + edit.inserted + tail) -
-    countWords(head + edit.removed + tail);
 }
 
 /** Chinese and Japanese are measured in characters as well as in words. */

@@ -4,14 +4,14 @@
  *
  * @module
  */
-import { type Edit, findEdit, type Span } from "./edit.ts";
+import { type Edit, findEdit, type Span, wordsAdded } from "./edit.ts";
 import type { WritingRecord } from "@/lib/record/record.ts";
 import { addSample, createRhythm, type Sample } from "@/lib/record/rhythm.ts";
 import type { Rules } from "./rules.ts";
 import * as run from "./run.ts";
 import * as trigger from "./trigger.ts";
 import type { Volley } from "./volley.ts";
-import { countWords, wordsAdded } from "@/lib/record/words.ts";
+import { countWords } from "@/lib/record/words.ts";
 
 /** What an `input` event says about a change to the text. */
 export interface Change extends trigger.Origin {

@@ -1,3 +1,5 @@
+import { countWords, WORD_BREAK } from "@/lib/record/words.ts";
+
 /** One change to a text: at `offset`, `removed` gave way to `inserted`. */
 export interface Edit {
   offset: number;
@@ -61,4 +63,17 @@ export function shiftOffset(offset: number, edit: Edit): number {
   if (offset <= edit.offset) return offset;
   if (offset < edit.offset + edit.removed.length) return edit.offset;
   return offset - edit.removed.length + edit.inserted.length;
+}
+
+/** How many words an edit to `before` adds. Reads only between the nearest breaks. */
+export function wordsAdded(before: string, edit: Edit): number {
+  const editEnd = edit.offset + edit.removed.length;
+  let start = edit.offset;
+  let end = editEnd;
+  while (start > 0 && !WORD_BREAK.test(before[start - 1])) start--;
+  while (end < before.length && !WORD_BREAK.test(before[end])) end++;
+  const head = before.slice(start, edit.offset);
+  const tail = before.slice(editEnd, end);
+  return countWords(head + edit.inserted + tail) -
+    countWords(head + edit.removed + tail);
 }

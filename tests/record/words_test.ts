@@ -1,12 +1,8 @@
 import assert from "node:assert/strict";
 import fc from "fast-check";
-import { findEdit, shiftOffset } from "@/lib/run/edit.ts";
+import { findEdit, shiftOffset, wordsAdded } from "@/lib/run/edit.ts";
 import { sentenceAt } from "@/lib/record/sentences.ts";
-import {
-  countCjkCharacters,
-  countWords,
-  wordsAdded,
-} from "@/lib/record/words.ts";
+import { countCjkCharacters, countWords } from "@/lib/record/words.ts";
 
 const COUNTS = {
   "wait—no, stay": 3,

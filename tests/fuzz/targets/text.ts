@@ -3,7 +3,8 @@ import assert from "node:assert/strict";
 import { callsForCare } from "@/lib/care/mod.ts";
 import { addDays } from "@/lib/record/days.ts";
 import { createMatcher, MAX_QUERY_LENGTH } from "@/lib/record/search.ts";
-import { countWords, wordsAdded } from "@/lib/record/words.ts";
+import { countWords } from "@/lib/record/words.ts";
+import { wordsAdded } from "@/lib/run/edit.ts";
 import {
   reflect,
   reflectionMarkdown,
