@@ -174,7 +174,7 @@ async function storeReading(
   const report = terminal.track("Records stored", records.length);
   let [added, known] = [0, 0];
   for (const batch of inGroups(records, MAX_BATCH_RECORDS)) {
-    const results = await storeBatch(db, user, batch);
+    const results = await storeBatch(db, user, batch, { revives: true });
     results.forEach(({ status, error }, i) => {
       if (error) terminal.problem(`The entry of ${batch[i].day}: ${error}`);
       else if (status === 201) added++;

@@ -6,21 +6,25 @@ export class ApiError extends Error {
   readonly status: number;
   readonly code: string;
   readonly retryAfterSeconds?: number;
+  /** More fields for the reply's body. */
+  readonly details?: object;
 
   constructor(
     status: number,
     code: string,
     message: string,
-    options: ErrorOptions & { retryAfterSeconds?: number } = {},
+    options: ErrorOptions & Pick<ApiError, "retryAfterSeconds" | "details"> =
+      {},
   ) {
     super(message, options);
     this.status = status;
     this.code = code;
     this.retryAfterSeconds = options.retryAfterSeconds;
+    this.details = options.details;
   }
 
   toJSON(): { error: string; code: string } {
-    return { error: this.message, code: this.code };
+    return { error: this.message, code: this.code, ...this.details };
   }
 
   toResponse(): Response {

@@ -8,13 +8,14 @@ import {
   MAX_WEAPON_NAME_LENGTH,
   type Weapon,
 } from "@/lib/record/weapon.ts";
-import { checkAccount } from "./accounts/authors.ts";
+import { AuthorWrite } from "./authors/write.ts";
+import { inGroups } from "./pacing.ts";
 import { chargeUsage, requireRoom } from "./quota.ts";
 import { type RateLimit, spend } from "./rate_limits.ts";
 import { sha256 } from "./secrets.ts";
 import type { Services } from "./services.ts";
 import { key } from "./store/keys.ts";
-import { commitOrRetry, type Database } from "./store/kv.ts";
+import type { Database } from "./store/kv.ts";
 import { lastValue, listValues, setValue } from "./store/values.ts";
 
 interface SavedWeapon extends Weapon {
@@ -29,8 +30,8 @@ interface StoredWeapon extends SavedWeapon {
 /** A save that is sent again is looked for among this many of the newest. */
 const REMEMBERED_SAVES = 100;
 
-/** Each takes a check, and no store allows fewer than this in a commit. */
-const REMOVED_PER_COMMIT = 9;
+/** Each takes two of the 1,000 writes that a commit holds. */
+const REMOVED_PER_COMMIT = 400;
 
 /** A list shows this many. An export holds them all. */
 export const MAX_LISTED_WEAPONS = 1000;
@@ -120,19 +121,19 @@ export async function removeWeapon(
   weapon: Weapon,
 ): Promise<void> {
   await spend(services, [REMOVALS, userId]);
-  const { kv } = services;
-  await kv.transact(userId, async () => {
+  await services.kv.transact(userId, async () => {
+    let write = await AuthorWrite.begin(services, userId);
     const prefix = key("weapons", userId);
     const saves = [];
     for await (const entry of listValues<StoredWeapon>(services, { prefix })) {
       if (isSameWeapon(entry.value, weapon)) saves.push(entry);
     }
-    while (saves.length > 0) {
-      const op = kv.atomic();
-      for (const save of saves.splice(0, REMOVED_PER_COMMIT)) {
-        chargeUsage(op.check(save).delete(save.key), userId, save, null);
+    for (const group of inGroups(saves, REMOVED_PER_COMMIT)) {
+      for (const save of group) {
+        chargeUsage(write.op.delete(save.key), userId, save, null);
       }
-      await commitOrRetry(op);
+      write.announce({ kind: "weapons" });
+      write = write.next(await write.commit());
     }
   });
 }
@@ -157,6 +158,7 @@ function addWeapon(
   save_id?: string,
 ): Promise<void> {
   return db.kv.transact(userId, async () => {
+    const write = await AuthorWrite.begin(db, userId);
     const newest = await Array.fromAsync(listValues<StoredWeapon>(
       db,
       { prefix: key("weapons", userId) },
@@ -167,10 +169,10 @@ function addWeapon(
     }
     const [last] = newest;
     const next = key("weapons", userId, Number(last?.key[2] ?? 0) + 1);
-    const op = db.kv.atomic().check({ key: next, versionstamp: null });
-    await checkAccount(db, op, userId);
     const saved: StoredWeapon = { ...weapon, created_at: db.now(), save_id };
-    chargeUsage(op, userId, null, { value: saved, attachments: {} });
-    await commitOrRetry(setValue(op, next, saved));
+    chargeUsage(write.op, userId, null, { value: saved, attachments: {} });
+    setValue(write.op, next, saved);
+    write.announce({ kind: "weapons" });
+    await write.commit();
   });
 }

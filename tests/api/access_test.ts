@@ -107,6 +107,7 @@ const TABLE: Record<string, [Statuses, ((site: VisitedSite) => Sent)?]> = {
   "GET /api/agents/:id/runs": [people(404), agent],
   "DELETE /api/agents/:id": [people(404), agent],
   "GET /api/stats": [PEOPLE],
+  "GET /api/changes": [PEOPLE],
   "GET /api/export": [PEOPLE],
 
   "GET /ops": [THE_OWNER],

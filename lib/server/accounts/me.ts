@@ -1,34 +1,47 @@
 /** What a writer sees of their own account, and what they may change in it. */
 import type { z } from "zod";
+import type { EncryptionState } from "@/lib/encryption/shapes.ts";
+import type { Me } from "@/lib/record/changes.ts";
 import { describeEncryption } from "../encryption/state.ts";
 import { quotaBytes, readUsage } from "../quota.ts";
 import { lastIndexedObservation } from "../records/read.ts";
 import type { Services } from "../services.ts";
+import type { Settings } from "../settings.ts";
 import { commitOrRetry, type Database } from "../store/kv.ts";
 import { setValue } from "../store/values.ts";
 import type { meReply } from "./schemas.ts";
 import { isOwner, readAccount, type User } from "./users.ts";
 
+export function describeUser(
+  settings: Settings,
+  user: User,
+  used_bytes: number,
+): Me<EncryptionState> {
+  const { id, email } = user;
+  return {
+    user: { id, email, is_owner: isOwner(settings, user) },
+    reflection_model: settings.reflectionModel !== undefined,
+    ...user.encryption && { encryption: describeEncryption(user.encryption) },
+    day_ends_at: user.day_ends_at ?? null,
+    storage: { used_bytes, quota_bytes: quotaBytes(settings, id) },
+  };
+}
+
+/** The writer, with the observation on their latest record that has one. */
 export async function describeAccount(
   services: Services,
   user: User,
 ): Promise<z.output<typeof meReply>> {
-  const { settings } = services;
-  const { id, email } = user;
-  const [observed, used_bytes] = await Promise.all([
-    lastIndexedObservation(services, id),
-    readUsage(services, id),
+  const [observed, usedBytes] = await Promise.all([
+    lastIndexedObservation(services, user.id),
+    readUsage(services, user.id),
   ]);
   const last = observed?.observation;
   return {
-    user: { id, email, is_owner: isOwner(settings, user) },
-    reflection_model: settings.reflectionModel !== undefined,
+    ...describeUser(services.settings, user, usedBytes),
     last_observation: typeof last === "string" ? last : null,
     ...typeof last === "object" && { encrypted_observation: last.encrypted },
     ...observed && { last_observed_id: observed.recordId },
-    ...user.encryption && { encryption: describeEncryption(user.encryption) },
-    day_ends_at: user.day_ends_at ?? null,
-    storage: { used_bytes, quota_bytes: quotaBytes(settings, id) },
   };
 }
 

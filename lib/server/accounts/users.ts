@@ -1,4 +1,5 @@
 import type { EncryptionState } from "@/lib/encryption/shapes.ts";
+import { appendChanges } from "../authors/change_log.ts";
 import { addCount } from "../counters.ts";
 import { ApiError, signedOut } from "../errors.ts";
 import { noteActivity } from "../ops/activity.ts";
@@ -88,6 +89,7 @@ export function findOrCreateUser(db: Database, email: string): Promise<User> {
     setValue(op, key("users", user.id), user);
     setValue(op, emailKey(email), user.id);
     startUsage(op, user.id);
+    appendChanges(op, user.id, undefined, []);
     addCount(op, "users", 1);
     noteActivity(op, { at: db.now(), kind: "sign_up", count: 1, words: 0 });
     await commitOrRetry(op);

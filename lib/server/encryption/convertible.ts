@@ -10,6 +10,7 @@ import {
 import type { PieceName } from "@/lib/record/pieces.ts";
 import type { AnnotatedRecord } from "@/lib/record/record.ts";
 import type { User } from "../accounts/users.ts";
+import { AuthorWrite } from "../authors/write.ts";
 import { addCounts } from "../counters.ts";
 import { createPacer } from "../pacing.ts";
 import { chargeUsage } from "../quota.ts";
@@ -31,7 +32,7 @@ import {
   readCurrent,
   stageAttachments,
 } from "../store/attachments.ts";
-import { commitOrRetry, Conflict, type Database } from "../store/kv.ts";
+import { Conflict, type Database } from "../store/kv.ts";
 import { type Entry, setValue } from "../store/values.ts";
 import { privateFields } from "./schemas.ts";
 
@@ -52,16 +53,26 @@ export function convertibleAt(
     : record(db, account, entry as Entry<Head>);
 }
 
+/** A write that fails unless the account is still as the conversion found it. */
+async function beginWrite(
+  db: Database,
+  account: Entry<User>,
+): Promise<AuthorWrite> {
+  const write = await AuthorWrite.begin(db, account.value.id);
+  write.op.check(account);
+  return write;
+}
+
 function pieceName(
   db: Database,
   account: Entry<User>,
   entry: Entry<PieceName>,
 ): Convertible {
   const { encrypted_title, title, ...name } = entry.value;
-  const replace = (next: PieceName): Promise<void> => {
-    const op = db.kv.atomic().check(account);
-    replaceName(op, account.value.id, entry, next);
-    return commitOrRetry(op);
+  const replace = async (next: PieceName): Promise<void> => {
+    const write = await beginWrite(db, account);
+    replaceName(write, entry, next);
+    await write.commit();
   };
   return {
     kind: "piece",
@@ -127,7 +138,9 @@ async function replaceRecord(
   const summary = { ...head.value.summary, recipient, title, intention, marks };
   const staged = await stageAttachments(db, author, packed.attachments);
   const after = { ...staged, value: { ...packed.value, summary } };
-  const op = db.kv.atomic().check(account, head);
+  const write = await beginWrite(db, account);
+  const op = write.op.check(head);
+  write.announce({ kind: "record", id: summary.id });
   setValue(op, head.key, after.value, staged);
   claimAttachments(op, staged);
   deleteAttachments(op, head.attachments);
@@ -139,7 +152,7 @@ async function replaceRecord(
   addCounts(op, headCounts([head]), -1);
   addCounts(op, headCounts([after]));
   try {
-    await commitOrRetry(op);
+    await write.commit();
   } catch (error) {
     await discardAttachments(db.kv, staged).catch(() => {});
     throw error;

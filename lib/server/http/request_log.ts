@@ -26,6 +26,8 @@ export function logRequests(handle: RequestHandler, log: Log): RequestHandler {
     const startedAt = performance.now();
     const response = await handle(req, info);
     response.headers.set("x-request-id", id);
+    // Every open page asks for changes every few seconds.
+    if (response.ok && request.endsWith(" GET /api/changes")) return response;
     const ms = Math.round(performance.now() - startedAt);
     const time = new Date().toISOString();
     if (lines.length === 0) queueMicrotask(flush);

@@ -4,6 +4,7 @@ import * as accounts from "../accounts/schemas.ts";
 import * as replies from "../agents/api/replies.ts";
 import * as requests from "../agents/api/requests.ts";
 import * as encryption from "../encryption/schemas.ts";
+import * as feed from "../feed/schemas.ts";
 import * as pieces from "../records/piece_schemas.ts";
 import * as records from "../records/schemas.ts";
 import * as weapons from "../weapons.ts";
@@ -208,6 +209,7 @@ export const PEOPLE_OPERATIONS: Record<string, Operation> = {
     statuses: {
       201: "Stored.",
       409: "The id is stored with other text.",
+      410: "It was deleted. Only a higher generation brings it back.",
       ...FULL,
       ...LIMITED,
     },
@@ -244,8 +246,9 @@ export const PEOPLE_OPERATIONS: Record<string, Operation> = {
   },
   deleteRecord: {
     route: "DELETE /api/sessions/{id}",
-    summary: "Delete a record",
+    summary: "Delete a record, and leave its tombstone",
     auth: "required",
+    query: records.deleteQuery,
     reply: okReply,
     statuses: NOT_FOUND,
   },
@@ -271,6 +274,13 @@ export const PEOPLE_OPERATIONS: Record<string, Operation> = {
       502: "The model failed.",
       503: "The model is busy. See Retry-After.",
     },
+  },
+  listChanges: {
+    route: "GET /api/changes",
+    summary: "Read everything, and then what changes, to keep a copy",
+    auth: "required",
+    query: feed.changesQuery,
+    reply: feed.changesReply,
   },
   listPieces: {
     route: "GET /api/pieces",

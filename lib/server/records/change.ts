@@ -1,18 +1,19 @@
 /** What may happen to a stored record: notes beside it, and deletion. */
 import { Buffer } from "node:buffer";
-import type { ModelReflection } from "@/lib/record/record.ts";
-import { checkAccount } from "../accounts/authors.ts";
+import { type ModelReflection, RECORD_ID } from "@/lib/record/record.ts";
+import { HOUR_MS } from "@/lib/record/time.ts";
+import { AuthorWrite } from "../authors/write.ts";
 import { addCounts } from "../counters.ts";
-import { Protection } from "../encryption/state.ts";
 import { type ApiError, notFound } from "../errors.ts";
 import { chargeUsage } from "../quota.ts";
-import type { Atomic } from "../store/atomic.ts";
+import { type RateLimit, spendWith } from "../rate_limits.ts";
+import type { Services } from "../services.ts";
 import {
   claimAttachments,
   deleteAttachments,
   stageAttachments,
 } from "../store/attachments.ts";
-import { commitOrRetry, type Database } from "../store/kv.ts";
+import type { Database } from "../store/kv.ts";
 import { type Entry, setValue } from "../store/values.ts";
 import {
   findHead,
@@ -25,40 +26,76 @@ import {
 } from "./heads.ts";
 import { leavePiece } from "./pieces.ts";
 import { untallyRecord } from "./tallies.ts";
+import { deletedAt, tombstoneKey } from "./tombstones.ts";
+
+/** A tombstone counts against no quota, so those that replace nothing are limited. */
+const BARE_TOMBSTONES: RateLimit = {
+  name: "tombstones",
+  max: 5000,
+  windowMs: HOUR_MS,
+  description: "5,000 deletions an hour of records that are not stored",
+};
 
 export function noSuchRecord(): ApiError {
   return notFound("Not found: there is no such record.");
 }
 
-/** Commits what `change` adds to `op`. Throws a 404 if there is no such record. */
+/**
+ * Commits what `change` adds to the write, unless it returns "unchanged". Throws a
+ * 404 if there is no such record.
+ */
 function changeRecord(
   db: Database,
   author: string,
   id: string,
   change: (
-    op: Atomic,
+    write: AuthorWrite,
     head: Entry<Head>,
-    protection: Protection,
-  ) => void | Promise<void>,
+  ) => "unchanged" | void | Promise<"unchanged" | void>,
 ): Promise<void> {
   return db.kv.transact(author, async () => {
-    const head = await findHead(db, author, id);
+    const [write, head] = await Promise.all([
+      AuthorWrite.begin(db, author),
+      findHead(db, author, id),
+    ]);
     if (!head) throw noSuchRecord();
-    const op = db.kv.atomic().check(head);
-    await change(op, head, new Protection(await checkAccount(db, op, author)));
-    await commitOrRetry(op);
+    write.op.check(head);
+    if (await change(write, head) === "unchanged") return;
+    write.announce({ kind: "record", id });
+    await write.commit();
   });
 }
 
-/** Replaces the writer's line, with `text` or an age file. An empty one removes it. */
+export function raiseGeneration(
+  db: Database,
+  author: string,
+  id: string,
+  generation: number,
+): Promise<void> {
+  return changeRecord(db, author, id, ({ op }, head) => {
+    if (generation <= (head.value.generation ?? 0)) return "unchanged";
+    const value = { ...head.value, generation };
+    setValue(op, head.key, value, head);
+    chargeUsage(op, author, head, { ...head, value });
+  });
+}
+
+/**
+ * Replaces the writer's line with `text`, or with an age file. An empty one
+ * removes it. With `observed_at`, only an older line is replaced.
+ */
 export function saveObservation(
   db: Database,
   author: string,
   id: string,
   text: string,
-  encrypted?: string,
+  { encrypted, observed_at }: { encrypted?: string; observed_at?: number } = {},
 ): Promise<void> {
-  return changeRecord(db, author, id, async (op, head, protection) => {
+  return changeRecord(db, author, id, async ({ op, protection }, head) => {
+    const previous = head.value.observed_at ?? 0;
+    if (observed_at !== undefined && observed_at <= previous) {
+      return "unchanged";
+    }
     if (encrypted) protection.admit(op);
     // The file of an encrypted record may hold an earlier line, which "" hides.
     const observation = text || (head.attachments.encrypted && "");
@@ -70,6 +107,7 @@ export function saveObservation(
       ...head.value,
       observation: file ? undefined : observation,
       encrypted_observation: file,
+      observed_at: observed_at ?? Math.max(db.now(), previous + 1),
     };
     setValue(op, head.key, value, head);
     chargeUsage(op, author, head, { ...head, value });
@@ -87,7 +125,7 @@ export function saveReflection(
   id: string,
   reflection: ModelReflection,
 ): Promise<void> {
-  return changeRecord(db, author, id, async (op, head, protection) => {
+  return changeRecord(db, author, id, async ({ op, protection }, head) => {
     const file = await protection.fileOf({ reflection });
     const staged = await stageAttachments(
       db,
@@ -108,20 +146,54 @@ export function saveReflection(
   });
 }
 
+/**
+ * Deletes a record and leaves its tombstone. With `generation`, a later generation
+ * is left alone, and a record that is not stored gets a tombstone all the same.
+ */
 export function deleteRecord(
-  db: Database,
+  services: Services,
   author: string,
   id: string,
+  generation?: number,
 ): Promise<void> {
-  return changeRecord(db, author, id, async (op, head) => {
-    op.delete(head.key);
-    for (const [at] of headIndex(author, head.value)) op.delete(at);
-    chargeUsage(op, author, head, null);
-    deleteAttachments(op, head.attachments);
-    addCounts(op, headCounts([head]), -1);
-    await Promise.all([
-      untallyRecord(db, op, author, head.value.summary),
-      leavePiece(db, op, author, head.value.summary),
+  if (!RECORD_ID.test(id)) throw noSuchRecord();
+  return services.kv.transact(author, async () => {
+    const write = await AuthorWrite.begin(services, author);
+    const [head, tombstone] = await Promise.all([
+      findHead(services, author, id),
+      services.kv.get(tombstoneKey(author, "record", id)),
     ]);
+    if (head) {
+      const stored = head.value.generation ?? 0;
+      if (generation !== undefined && stored > generation) return;
+      await removeRecord(write, head);
+    } else {
+      if (generation === undefined) throw noSuchRecord();
+      if (generation <= (deletedAt(tombstone) ?? -1)) return;
+      await spendWith(services, write.op, [BARE_TOMBSTONES, author]);
+    }
+    setValue(
+      write.op,
+      tombstone.key,
+      generation ?? head?.value.generation ?? 0,
+    );
+    write.announce({ kind: "record", id });
+    await write.commit();
   });
+}
+
+async function removeRecord(
+  write: AuthorWrite,
+  head: Entry<Head>,
+): Promise<void> {
+  const { db, op, author } = write;
+  op.delete(head.key);
+  for (const [at] of headIndex(author, head.value)) op.delete(at);
+  chargeUsage(op, author, head, null);
+  deleteAttachments(op, head.attachments);
+  addCounts(op, headCounts([head]), -1);
+  await Promise.all([
+    untallyRecord(db, op, author, head.value.summary),
+    leavePiece(write, head.value.summary),
+  ]);
 }

@@ -11,13 +11,13 @@
 import { Buffer } from "node:buffer";
 import { type AnnotatedRecord, summarize } from "@/lib/record/record.ts";
 import { emptyTally, type Tally, yearOf } from "@/lib/record/tally.ts";
-import { accountKey, checkAccount } from "../accounts/authors.ts";
+import { AuthorWrite } from "../authors/write.ts";
 import type { ApiError } from "../errors.ts";
 import { createPacer } from "../pacing.ts";
 import { readUsage, storedBytes, usageKeys } from "../quota.ts";
 import type { Atomic } from "../store/atomic.ts";
 import type { Database } from "../store/kv.ts";
-import type { Check, Key, Row } from "../store/store.ts";
+import type { Key, Row } from "../store/store.ts";
 import { decodeValue } from "../store/value_format.ts";
 import type { Entry } from "../store/values.ts";
 import { Group } from "./group.ts";
@@ -30,7 +30,8 @@ import {
 } from "./heads.ts";
 import { tallyKey } from "./tallies.ts";
 import { filesOf } from "@/lib/encryption/shapes.ts";
-import { Protection } from "../encryption/state.ts";
+import { raiseGeneration } from "./change.ts";
+import { deletedAt, refusalByTombstone, tombstoneKey } from "./tombstones.ts";
 
 /** `repeated`: this id is stored with this text. `conflict`: with another. */
 export type Outcome = "created" | "repeated" | "conflict" | ApiError;
@@ -44,6 +45,8 @@ export interface CreateOptions {
   alsoRead?: Key[];
   /** Refuses a record that would bring the author's usage to this many bytes. */
   refuse?: (bytes: number) => ApiError | undefined;
+  /** Brings deleted records back whatever their generation, as an import does. */
+  revives?: boolean;
 }
 
 const KEYS_PER_SNAPSHOT = 10;
@@ -76,6 +79,10 @@ export async function createRecords(
   await Promise.all(known.map(async (record, i) => {
     const isSame = await isStoredAs(db, heads[i], record);
     outcomes.set(record, isSame ? "repeated" : "conflict");
+    const { id, generation = 0 } = record;
+    if (isSame && generation > (heads[i]?.value.generation ?? 0)) {
+      await raiseGeneration(db, author, id, generation);
+    }
   }));
   return records.map((record) => outcomes.get(record)!);
 }
@@ -107,44 +114,52 @@ async function storeNew(
   db: Database,
   author: string,
   records: AnnotatedRecord[],
-  { alongside, alsoRead = [], refuse }: CreateOptions,
+  { alongside, alsoRead = [], refuse, revives }: CreateOptions,
   outcomes: Map<AnnotatedRecord, Outcome>,
 ): Promise<void> {
   const years = [...new Set(records.map(({ day }) => yearOf(day)))];
-  const [[sum, base, account, ...asked], rows] = await readInOrder(
+  const [[sum, base, account, tip, ...asked], rows] = await readInOrder(
     db,
-    [...usageKeys(author), accountKey(author), ...alsoRead],
+    [...usageKeys(author), ...AuthorWrite.keys(author), ...alsoRead],
     [
       ...years.map((year) => tallyKey(author, year)),
       ...records.map(({ id }) => idKey(author, id)),
+      ...records.map(({ id }) => tombstoneKey(author, "record", id)),
     ],
   );
   const tallies = new Map(years.map((year, i) => {
     const { value } = rows[i];
     return [year, value ? decodeValue<Tally>(value).value : emptyTally(year)];
   }));
-  const fresh = records.filter((_, i) => !rows[years.length + i].value);
-  if (fresh.length === 0) return;
+  const tombstones = rows.slice(-records.length);
+  const fresh = new Map<AnnotatedRecord, number | undefined>();
+  for (const [i, record] of records.entries()) {
+    if (rows[years.length + i].value) continue;
+    const deleted = deletedAt(tombstones[i]);
+    const refusal = !revives && refusalByTombstone(record, deleted);
+    if (refusal) outcomes.set(record, refusal);
+    else fresh.set(record, deleted);
+  }
+  if (fresh.size === 0) return;
 
-  const begin = async (lock: Check): Promise<Group> => {
-    const op = db.kv.atomic().check(lock);
-    await checkAccount(db, op, author, account);
-    return new Group(db, op, author, tallies);
-  };
-  const commit = async (): Promise<Check> => {
+  let group = new Group(new AuthorWrite(db, author, [account, tip]), tallies);
+  group.write.op.check(sum);
+  const commit = async (): Promise<void> => {
     const versionstamp = await group.commit();
     for (const record of group.records) outcomes.set(record, "created");
-    return { key: sum.key, versionstamp };
+    group = new Group(group.write.next(versionstamp), tallies);
+    group.write.op.check({ key: sum.key, versionstamp });
   };
-  let group = await begin(sum);
-  await alongside?.(group.op, asked);
+  await alongside?.(group.write.op, asked);
   let used = refuse ? await readUsage(db, author, [sum, base]) : 0;
-  const protection = new Protection(account);
+  const { protection } = group.write;
   const taken = new Set<string>();
   const pace = createPacer();
-  for (const record of fresh) {
+  for (const [record, deleted] of fresh) {
     if (taken.has(record.id)) continue;
-    const head = await packHead(await protection.apply(record), pace);
+    const generation = Math.max(record.generation ?? 0, (deleted ?? -1) + 1);
+    const stored = await protection.apply({ ...record, generation });
+    const head = await packHead(stored, pace);
     const isEncrypted = filesOf(record).length > 0;
     const refusal = (isEncrypted && protection.refusalOf(record.recipient)) ||
       refuse?.(used + storedBytes(head));
@@ -152,9 +167,13 @@ async function storeNew(
       outcomes.set(record, refusal);
       continue;
     }
-    if (!group.hasRoomFor(head)) group = await begin(await commit());
+    if (!group.hasRoomFor(head)) await commit();
     await group.add(record, head);
-    if (isEncrypted) protection.noteEncrypted(group.op);
+    const { op } = group.write;
+    if (deleted !== undefined) {
+      op.delete(tombstoneKey(author, "record", record.id));
+    }
+    if (isEncrypted) protection.noteEncrypted(op);
     taken.add(record.id);
     used += storedBytes(head);
   }

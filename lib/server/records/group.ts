@@ -2,17 +2,16 @@ import { Buffer } from "node:buffer";
 import type { AnnotatedRecord } from "@/lib/record/record.ts";
 import { addToTally, type Tally, yearOf } from "@/lib/record/tally.ts";
 import { isAgentAuthor } from "../accounts/authors.ts";
+import type { AuthorWrite } from "../authors/write.ts";
 import { addCounts } from "../counters.ts";
 import { noteRecords } from "../ops/activity.ts";
 import { addUsage, storedBytes } from "../quota.ts";
-import type { Atomic } from "../store/atomic.ts";
 import {
   claimAttachments,
   discardAttachments,
   stageAttachments,
   type Staged,
 } from "../store/attachments.ts";
-import { Conflict, type Database } from "../store/kv.ts";
 import type { Stored } from "../store/value_format.ts";
 import { setValue } from "../store/values.ts";
 import {
@@ -40,20 +39,19 @@ export class Group {
   #tallyBytes = 0;
 
   constructor(
-    readonly db: Database,
-    readonly op: Atomic,
-    readonly author: string,
+    readonly write: AuthorWrite,
     readonly tallies: Map<number, Tally>,
   ) {}
 
   hasRoomFor(head: PackedHead): boolean {
     if (this.records.length === 0) return true;
-    const bytes = this.op.writes.reduce(
+    const { db, op } = this.write;
+    const bytes = op.writes.reduce(
       (sum, write) => sum + (write.type === "set" ? write.value.length : 0),
       storedBytes(head) + this.#tallyBytes + this.#tallyCost(head),
     );
     return bytes <= COMMIT.bytes && this.records.length < COMMIT.records &&
-      this.op.checks.length + MAX_CHECKS_PER_RECORD <= this.db.kv.maxChecks;
+      op.checks.length + MAX_CHECKS_PER_RECORD <= db.kv.maxChecks;
   }
 
   #tallyCost({ value: { summary } }: PackedHead): number {
@@ -65,7 +63,8 @@ export class Group {
   }
 
   async add(record: AnnotatedRecord, packed: PackedHead): Promise<void> {
-    const { db, op, author, tallies } = this;
+    const { tallies, write } = this;
+    const { db, op, author } = write;
     const { value } = packed;
     const staged = await stageAttachments(db, author, packed.attachments);
     setValue(op, headKey(author, value.summary), value, staged);
@@ -78,11 +77,12 @@ export class Group {
     this.#usedBytes += storedBytes(packed);
     this.#heads.push({ value, ...staged });
     this.records.push(record);
+    write.announce({ kind: "record", id: record.id });
   }
 
   /** Returns the stamp that the commit's keys now have. */
   async commit(): Promise<string> {
-    const { db, op, author } = this;
+    const { db, op, author } = this.write;
     for (const year of this.#years) {
       setValue(op, tallyKey(author, year), this.tallies.get(year));
     }
@@ -90,9 +90,7 @@ export class Group {
     addCounts(op, headCounts(this.#heads));
     noteRecords(op, db.now(), this.records, isAgentAuthor(author));
     try {
-      const result = await op.commit();
-      if (!result.ok) throw new Conflict();
-      return result.versionstamp;
+      return await this.write.commit();
     } catch (error) {
       // If the database is down this fails too, and the sweeper does it later.
       const markers = this.#heads.flatMap((head) => head.markers);

@@ -41,6 +41,8 @@ export interface Head {
   rawBytes: number;
   observation?: string;
   encrypted_observation?: string;
+  observed_at?: number;
+  generation?: number;
 }
 
 export type IndexedObservation = string | { encrypted: string };
@@ -90,6 +92,8 @@ export async function packHead(
     rawBytes: Buffer.byteLength(record.text),
     observation: record.observation,
     encrypted_observation: record.encrypted_observation,
+    observed_at: record.observed_at || undefined,
+    generation: record.generation || undefined,
   };
   return { value, attachments };
 }
@@ -211,6 +215,8 @@ export async function readWhole(
     ...recordFieldsOf(value.summary),
     text: await readOwnText(kv, head),
     ...await readFiles(kv, head),
+    ...value.observed_at && { observed_at: value.observed_at },
+    ...value.generation && { generation: value.generation },
   };
   // An empty one stands over the one inside the encrypted file.
   const isCleared = record.encrypted && value.observation === "";

@@ -2,7 +2,13 @@
 import { z } from "zod";
 import { MAX_GOAL_WORDS } from "@/lib/record/pieces.ts";
 import { MAX_LINE_LENGTH } from "@/lib/record/record.ts";
-import { encryptedLine, listQuery, listReply, recordId } from "./schemas.ts";
+import {
+  changeTime,
+  encryptedLine,
+  listQuery,
+  listReply,
+  recordId,
+} from "./schemas.ts";
 
 export const piecePath = z.object({ id: recordId });
 
@@ -13,6 +19,7 @@ export const pieceRequest = z.object({
     .overwrite((title) => title.toWellFormed()).nullish(),
   encrypted_title: encryptedLine.optional().describe("In place of title."),
   goal_words: z.int().min(1).max(MAX_GOAL_WORDS).nullish(),
+  named_at: changeTime.optional(),
 }).describe("What is left out stays as it is. Null removes it.");
 
 export const pieceReply = z.object({

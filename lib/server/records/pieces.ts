@@ -2,6 +2,7 @@
 import type { RecordPage } from "@/lib/record/listing.ts";
 import {
   inWritingOrder,
+  isNamed,
   type Piece,
   pieceIdOf,
   type PieceName,
@@ -10,29 +11,28 @@ import {
 } from "@/lib/record/pieces.ts";
 import { openingOf, RECORD_ID } from "@/lib/record/record.ts";
 import { HOUR_MS } from "@/lib/record/time.ts";
-import { checkAccount } from "../accounts/authors.ts";
-import { Protection } from "../encryption/state.ts";
+import { AuthorWrite } from "../authors/write.ts";
+import type { Protection } from "../encryption/state.ts";
 import { type ApiError, notFound } from "../errors.ts";
 import { createPacer, inGroups } from "../pacing.ts";
 import { chargeUsage, requireRoom } from "../quota.ts";
 import { type RateLimit, spend } from "../rate_limits.ts";
 import type { Services } from "../services.ts";
-import type { Atomic } from "../store/atomic.ts";
 import { key } from "../store/keys.ts";
-import { commitOrRetry, type Database } from "../store/kv.ts";
-import {
-  type Entry,
-  listValues,
-  readValue,
-  setValue,
-} from "../store/values.ts";
+import type { Database } from "../store/kv.ts";
+import { type Entry, listValues, setValue, toEntry } from "../store/values.ts";
 import { findHeads, type Position, readCurrentText } from "./heads.ts";
 import { headsAt, PAGE_BUDGET, pageOf } from "./list.ts";
 import { continuations, membersOf } from "./piece_members.ts";
+import { deletedAt, tombstoneKey } from "./tombstones.ts";
 
-type NameChange = Partial<
-  Pick<PieceName, "title" | "encrypted_title" | "goal_words">
->;
+type NameChange = Partial<Omit<PieceName, "id">>;
+
+/** A piece's name as stored, and as it reads where none is stored. */
+interface NameRead {
+  entry: Entry<PieceName | null>;
+  name: PieceName;
+}
 
 /** A list shows this many. An export holds them all. */
 const MAX_LISTED_PIECES = 1000;
@@ -114,12 +114,12 @@ export async function readPiece(
   cursor?: Position,
 ): Promise<Piece & RecordPage> {
   if (!RECORD_ID.test(id)) throw noSuchPiece();
-  const [members, { value: name }] = await Promise.all([
+  const [members, { entry, name }] = await Promise.all([
     membersOf(db, author, id),
     readName(db, author, id),
   ]);
-  if (!name && members.length === 0) throw noSuchPiece();
-  const [piece] = piecesOf(members, [name ?? unnamed(db, id)]);
+  if (!entry.value && members.length === 0) throw noSuchPiece();
+  const [piece] = piecesOf(members, [name]);
   const rest = members.filter((at) =>
     !cursor || inWritingOrder(at, cursor) > 0
   );
@@ -148,7 +148,10 @@ export async function namePiece(
   return savePieceName(services, author, id, change);
 }
 
-/** What `change` leaves out stays. A piece left with nothing at all is removed. */
+/**
+ * What `change` leaves out stays. If it has a `named_at`, it replaces only an older
+ * name. A piece left with no name, goal or record is removed.
+ */
 export function savePieceName(
   db: Database,
   author: string,
@@ -156,25 +159,29 @@ export function savePieceName(
   change: NameChange,
 ): Promise<Piece> {
   return db.kv.transact(author, async () => {
-    const op = db.kv.atomic();
-    const [members, entry, account] = await Promise.all([
+    const write = await AuthorWrite.begin(db, author);
+    const [members, { entry, name: before }] = await Promise.all([
       membersOf(db, author, id),
       readName(db, author, id),
-      checkAccount(db, op, author),
     ]);
-    const before = entry.value ?? unnamed(db, id);
-    const { goal_words = before.goal_words } = change;
-    const protection = new Protection(account);
+    const { goal_words = before.goal_words, named_at = nextTime(db, before) } =
+      change;
+    if (named_at <= before.named_at) return piecesOf(members, [before])[0];
+    const { op, protection } = write;
     if (change.encrypted_title) protection.admit(op);
     const isRenamed = change.title !== undefined || change.encrypted_title;
     const title = await storedTitle(isRenamed ? change : before, protection);
-    const name = { id, ...title, goal_words, named_at: db.now() };
-    const isEmpty = !name.title && !name.encrypted_title && !goal_words &&
-      members.length === 0;
-    replaceName(op, author, entry, isEmpty ? null : name);
-    await commitOrRetry(op);
+    const name = { id, ...title, goal_words, named_at };
+    if (isNamed(name) || members.length > 0) replaceName(write, entry, name);
+    else removeName(write, entry, name);
+    await write.commit();
     return piecesOf(members, [name])[0];
   });
+}
+
+/** Later than the name's last change, even if the clock has been set back. */
+function nextTime(db: Database, { named_at }: PieceName): number {
+  return Math.max(db.now(), named_at + 1);
 }
 
 async function storedTitle(
@@ -192,42 +199,62 @@ async function storedTitle(
  * last record, and a first record that is left alone stays a piece.
  */
 export async function leavePiece(
-  db: Database,
-  op: Atomic,
-  author: string,
+  write: AuthorWrite,
   record: PieceRecord,
 ): Promise<void> {
+  const { db, author } = write;
   const id = pieceIdOf(record);
-  const [members, entry] = await Promise.all([
+  const [members, { entry, name }] = await Promise.all([
     membersOf(db, author, id, 2),
     readName(db, author, id),
   ]);
   const isLast = members.every((member) => member.id === record.id);
-  if (isLast && entry.value) replaceName(op, author, entry, null);
-  if (!isLast && !entry.value) replaceName(op, author, entry, unnamed(db, id));
+  if (isLast && entry.value) {
+    removeName(write, entry, { id, named_at: nextTime(db, name) });
+  }
+  // The empty name keeps its old time, so that any real name outranks it.
+  if (!isLast && !entry.value) replaceName(write, entry, name);
 }
 
-function readName(
+export async function readName(
   db: Database,
   author: string,
   id: string,
-): Promise<Entry<PieceName | null>> {
-  return readValue(db, key("pieces", author, id));
+): Promise<NameRead> {
+  const [row, tombstone] = await db.kv.getMany([
+    key("pieces", author, id),
+    tombstoneKey(author, "piece", id),
+  ]);
+  const entry = toEntry<PieceName>(row, db.now());
+  return { entry, name: entry.value ?? unnamed(id, deletedAt(tombstone)) };
 }
 
-function unnamed(db: Database, id: string): PieceName {
-  return { id, title: null, goal_words: null, named_at: db.now() };
+export function unnamed(id: string, named_at = 0): PieceName {
+  return { id, title: null, goal_words: null, named_at };
 }
 
 export function replaceName(
-  op: Atomic,
-  author: string,
+  write: AuthorWrite,
   entry: Entry<PieceName | null>,
-  name: PieceName | null,
+  name: PieceName,
 ): void {
-  op.check(entry);
-  if (name) setValue(op, entry.key, name);
-  else op.delete(entry.key);
-  const after = name && { value: name, attachments: {} };
-  chargeUsage(op, author, entry.value && entry, after);
+  const { op, author } = write;
+  setValue(op.check(entry), entry.key, name);
+  if (!entry.value) op.delete(tombstoneKey(author, "piece", name.id));
+  chargeUsage(op, author, entry.value && entry, {
+    value: name,
+    attachments: {},
+  });
+  write.announce({ kind: "piece", id: name.id });
+}
+
+function removeName(
+  write: AuthorWrite,
+  entry: Entry<PieceName | null>,
+  { id, named_at }: Pick<PieceName, "id" | "named_at">,
+): void {
+  const { op, author } = write;
+  setValue(op.delete(entry.key), tombstoneKey(author, "piece", id), named_at);
+  chargeUsage(op, author, entry.value && entry, null);
+  write.announce({ kind: "piece", id });
 }

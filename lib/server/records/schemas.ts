@@ -62,6 +62,10 @@ const day = z.string().refine(
   `must be a day as YYYY-MM-DD, ${IN_YEARS}`,
 );
 
+/** Sent with a change that a restored server has lost. */
+export const changeTime = z.int().min(0).max(Date.UTC(YEARS.max + 1, 0))
+  .describe("The server's time of this change. It replaces only an older one.");
+
 export const recordId = z.string()
   .regex(RECORD_ID, "must be 1 to 64 URL-safe characters");
 
@@ -130,6 +134,9 @@ export const recordFields = z.object({
     markdown: z.string().max(MAX_REFLECTION_LENGTH),
     model: line,
   }).optional(),
+  observed_at: changeTime.optional(),
+  generation: count.optional()
+    .describe("One above a deleted record's brings it back. 0 by default."),
 });
 
 const ONLY_IF_ENCRYPTED = Object.keys({
@@ -171,6 +178,13 @@ export const observationRequest = z.object({
   encrypted: encryptedLine.optional().describe(
     "In place of text, which is then empty.",
   ),
+  observed_at: changeTime.optional(),
+});
+
+export const deleteQuery = z.object({
+  generation: z.string().regex(/^\d{1,12}$/, "must be a whole number")
+    .transform(Number).optional()
+    .describe("Deletes no later generation, and needs no stored record."),
 });
 
 /** Only an encrypted record needs one: the server cannot read its own copy. */
@@ -220,11 +234,19 @@ export const batchReply = z.object({
     status: z.int(),
     error: z.string().optional(),
     code: z.string().optional(),
+    generation: count.optional().describe("With 410: the one deleted."),
   })),
 });
 
 const summaryReply = recordReply
-  .omit({ text: true, rhythm: true, observation: true, reflection: true })
+  .omit({
+    text: true,
+    rhythm: true,
+    observation: true,
+    reflection: true,
+    observed_at: true,
+    generation: true,
+  })
   .extend({
     character_count: count,
     erased_count: total,

@@ -7,12 +7,12 @@ import { define } from "@/routes/_define.ts";
 export const handler = define.handlers({
   async POST({ req, params, state }) {
     const user = requireSender(req, state);
-    const { text, encrypted } = await readJson(
+    const { text, ...rest } = await readJson(
       req,
       observationRequest,
       SMALL_REQUEST_BYTES,
     );
-    await saveObservation(state.services, user.id, params.id, text, encrypted);
+    await saveObservation(state.services, user.id, params.id, text, rest);
     return Response.json({ ok: true });
   },
 });
