@@ -3,8 +3,8 @@ import { MAX_WEAPON_BYTES } from "@/lib/record/weapon.ts";
 import { saveDayEnd } from "@/lib/server/accounts/me.ts";
 import { findOrCreateUser, findUser } from "@/lib/server/accounts/users.ts";
 import { inGroups } from "@/lib/server/pacing.ts";
-import { findHeads } from "@/lib/server/records/heads.ts";
 import { listPieceNames, savePieceName } from "@/lib/server/records/pieces.ts";
+import { eachRecord } from "@/lib/server/records/read.ts";
 import { MAX_BATCH_RECORDS } from "@/lib/server/records/schemas.ts";
 import { storeBatch } from "@/lib/server/records/submit.ts";
 import type { Database } from "@/lib/server/store/kv.ts";
@@ -12,7 +12,9 @@ import { importWeapons, weaponRequest } from "@/lib/server/weapons.ts";
 import type { ImportOptions, ImportReading } from "@/lib/transfer/import.ts";
 import { unnamedAmong } from "@/lib/transfer/piece_names.ts";
 import {
+  changeDatabase,
   type Command,
+  CommandError,
   type Invocation,
   parseEmail,
   UsageError,
@@ -28,6 +30,7 @@ export const importCommand: Command = {
   operands: { min: 1, max: Infinity },
   options: {
     user: { type: "string", help: "the address whose account takes it" },
+    create: { type: "boolean", help: "make the account if there is none" },
     "dry-run": {
       type: "boolean",
       help: "store nothing, and print [{day, text}] as JSON",
@@ -55,29 +58,36 @@ export const importCommand: Command = {
   },
   async run(invocation) {
     const { options, environment, terminal } = invocation;
-    if (options["dry-run"]) {
-      const { records, known } = await read(invocation);
-      if (known > 0) {
-        terminal.note(`Already there: ${counted(known, "record")}.`);
-      }
-      const entries = records.map(({ day, text }) => ({ day, text }));
-      return terminal.result(JSON.stringify(entries, null, 2));
-    }
+    const choices = choicesOf(invocation);
+    const isDryRun = options["dry-run"] === true;
     if (typeof options.user !== "string") {
-      throw new UsageError("Give --user EMAIL, or --dry-run.");
+      if (!isDryRun) throw new UsageError("Give --user EMAIL, or --dry-run.");
+      return printEntries(await read(invocation, choices), terminal);
     }
     const email = parseEmail(options.user);
-    const reading = await read(invocation);
-    if (reading.records.length + reading.weapons.length === 0) return;
-    await withDatabase(
-      environment,
-      "write",
-      (db) => storeReading(db, email, reading, terminal),
-    );
+    async function importTo(db: Database): Promise<void> {
+      const user = await findUser(db, email);
+      if (!user && !options.create) {
+        const message =
+          `There is no account for ${email}. Check the address, or give --create to make one.`;
+        if (!isDryRun) throw new CommandError(message);
+        terminal.note(message);
+      }
+      const stored = () => user ? eachRecord(db, user.id) : [];
+      const reading = await read(invocation, { ...choices, stored });
+      if (isDryRun) printEntries(reading, terminal);
+      else await storeReading(db, email, reading, terminal);
+    }
+    // Only --create may make a new database: a wrong KV_PATH is a typo too.
+    await (isDryRun || options.create
+      ? withDatabase(environment, isDryRun ? "read" : "write", importTo)
+      : changeDatabase(environment, importTo));
   },
 };
 
-function choicesOf({ options }: Invocation): Omit<ImportOptions, "now"> {
+type Choices = Omit<ImportOptions, "now">;
+
+function choicesOf({ options }: Invocation): Choices {
   const dateOrder = options["date-order"];
   if (
     dateOrder !== undefined && dateOrder !== "day-first" &&
@@ -111,38 +121,10 @@ function encodingNamed(label: unknown): string | undefined {
   }
 }
 
-/** Which of the ids are in the account, if one is named. */
-function knownTo(
-  { options, environment }: Invocation,
-): ImportOptions["findKnown"] {
-  if (typeof options.user !== "string") return;
-  const email = parseEmail(options.user);
-  const access = options["dry-run"] ? "read" : "write";
-  return async (ids) =>
-    ids.length === 0
-      ? []
-      : await withDatabase(environment, access, (db) =>
-        storedIds(db, email, ids));
-}
-
-async function storedIds(
-  db: Database,
-  email: string,
-  ids: string[],
-): Promise<string[]> {
-  const user = await findUser(db, email);
-  if (!user) return [];
-  const stored: string[] = [];
-  for (const batch of inGroups(ids, MAX_BATCH_RECORDS)) {
-    const heads = await findHeads(db, user.id, batch);
-    stored.push(...batch.filter((_, i) => heads[i]));
-  }
-  return stored;
-}
-
-async function read(invocation: Invocation): Promise<ImportReading> {
-  const { operands, terminal } = invocation;
-  const choices = { ...choicesOf(invocation), findKnown: knownTo(invocation) };
+async function read(
+  { operands, terminal }: Invocation,
+  choices: Choices,
+): Promise<ImportReading> {
   const files = [];
   for (const path of operands) {
     for await (const file of filesAt(path)) files.push(file);
@@ -161,18 +143,33 @@ async function read(invocation: Invocation): Promise<ImportReading> {
   return reading;
 }
 
+function printEntries(
+  { records, known }: ImportReading,
+  terminal: Terminal,
+): void {
+  if (known.length > 0) {
+    terminal.note(`Already there: ${counted(known.length, "record")}.`);
+  }
+  const entries = [...known, ...records]
+    .sort((a, b) => a.started_at - b.started_at)
+    .map(({ day, text }) => ({ day, text }));
+  terminal.result(JSON.stringify(entries, null, 2));
+}
+
 async function storeReading(
   db: Database,
   email: string,
-  { records, weapons, pieces, dayEndsAt }: ImportReading,
+  reading: ImportReading,
   terminal: Terminal,
 ): Promise<void> {
+  const { records, weapons, pieces, dayEndsAt } = reading;
+  if (records.length + reading.known.length + weapons.length === 0) return;
   if (!await findUser(db, email)) {
     terminal.note(`Creating an account for ${email}.`);
   }
   const user = await findOrCreateUser(db, email);
   const report = terminal.track("Records stored", records.length);
-  let [added, known] = [0, 0];
+  let [added, known] = [0, reading.known.length];
   for (const batch of inGroups(records, MAX_BATCH_RECORDS)) {
     const results = await storeBatch(db, user, batch, { revives: true });
     results.forEach(({ status, error }, i) => {

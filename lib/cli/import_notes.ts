@@ -35,6 +35,13 @@ export function describeReading(
         : `It has no date, and takes its file's: ${day}.`,
     skipUndated ? undefined : "To leave such entries out, give --skip-undated.",
   );
+  if (notices.matchedByLength > 0) {
+    terminal.note(
+      `The account is encrypted, so ${
+        counted(notices.matchedByLength, "entry", "entries")
+      } counted as already there by day and length alone. An import in the writer's browser compares the texts.`,
+    );
+  }
   for (const { source, message } of problems) {
     terminal.problem(`${source}: ${message}`);
   }

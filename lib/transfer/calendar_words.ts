@@ -1,47 +1,25 @@
 /** The names of months and weekdays, as the runtime's own calendar data has them. */
 import { normalize } from "@/lib/record/normalize.ts";
 
-/** These win where two languages share a name. */
-const WESTERN = ["en", "de", "fr", "es", "it", "pt", "nl", "sv", "da"];
-const OTHERS = [
-  "nb",
-  "fi",
-  "pl",
-  "cs",
-  "sk",
-  "hu",
-  "ro",
-  "tr",
-  "el",
-  "ru",
-  "uk",
-  "id",
-  "bg",
-  "ar",
-  "he",
-  "hi",
-];
+/** Where two languages share a name, the one that is listed later wins. */
+const LANGUAGES = (
+  "nb fi pl cs sk hu ro tr el ru uk id bg ar he hi en de fr es it pt nl sv da"
+).split(" ");
 const LENGTHS = ["long", "short"] as const;
 
-let months: Record<"western" | "all", Map<string, number>> | undefined;
+let months: Map<string, number> | undefined;
 let weekdays: Set<string> | undefined;
 
 /** The month, from 1, that a full or short name means. */
-export function monthNumber(
-  name: string,
-  isWestern = false,
-): number | undefined {
-  if (!months) {
-    const western = new Map([["sept", 9], ["mrz", 3], ...listMonths(WESTERN)]);
-    months = { western, all: new Map([...listMonths(OTHERS), ...western]) };
-  }
-  return months[isWestern ? "western" : "all"].get(fold(name));
+export function monthNumber(name: string): number | undefined {
+  months ??= new Map([["sept", 9], ["mrz", 3], ...listMonths()]);
+  return months.get(fold(name));
 }
 
 export function isWeekday(name: string): boolean {
   weekdays ??= new Set([
     ...["tues", "thur", "thurs"],
-    ...[...WESTERN, ...OTHERS, "zh", "ja", "ko"].flatMap((language) =>
+    ...[...LANGUAGES, "zh", "ja", "ko"].flatMap((language) =>
       LENGTHS.flatMap((weekday) => {
         const { format } = new Intl.DateTimeFormat(language, { weekday });
         return [1, 2, 3, 4, 5, 6, 7].map((day) =>
@@ -53,9 +31,9 @@ export function isWeekday(name: string): boolean {
   return weekdays.has(fold(name));
 }
 
-function* listMonths(languages: string[]): Generator<[string, number]> {
-  for (const language of languages) {
-    // Many languages bend a month's name when a day stands before it.
+function* listMonths(): Generator<[string, number]> {
+  for (const language of LANGUAGES) {
+    // Many languages inflect a month's name when a day stands before it.
     for (const day of [undefined, "numeric"] as const) {
       for (const month of LENGTHS) {
         const format = new Intl.DateTimeFormat(language, {

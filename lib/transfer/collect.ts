@@ -1,104 +1,120 @@
-/** Makes records of what the formats found: dated, named, and each once. */
-import type { AnnotatedRecord } from "@/lib/record/record.ts";
-import { entryId, toRecord } from "./entry_record.ts";
-import type { Entry, Finding } from "./formats/format.ts";
+/** Makes records of what the formats found, and sets aside those already stored. */
+import { toRecord } from "./entry_record.ts";
+import type { DiaryEntry, Finding } from "./formats/format.ts";
+import { type Candidate, comparable, findKnown } from "./known.ts";
 import { problemOf, quote, Unreadable } from "./problem.ts";
 import type { AmbiguousDate, ImportOptions, ImportReading } from "./reading.ts";
 import type { DateOrder } from "./written_date.ts";
 
-type Found = { source: string; entry: Entry };
+/** What a format found in one file. */
+export interface FileFindings {
+  path: string;
+  findings: Finding[];
+}
 
-/** `files` has the findings of each file. */
+type FoundEntry = { source: string; entry: DiaryEntry };
+
 export async function collect(
-  files: Finding[][],
+  files: FileFindings[],
   reading: ImportReading,
   options: ImportOptions,
-  report: (share: number) => void,
+  report: (share: number) => Promise<void>,
 ): Promise<void> {
   const { notices } = reading;
-  const records = new Map<string, AnnotatedRecord>();
-  const seen = new Set<string>();
+  const candidates: Candidate[] = [];
+  const findOriginal = createCopyFinder();
 
-  async function add(found: Found, order?: DateOrder): Promise<void> {
+  function add(found: FoundEntry, file: FileContext): void {
     const { source, entry } = found;
-    const day = chooseDay(found, order, reading.ambiguous);
-    const record = await toRecord(entry, day, options);
-    if (seen.has(record.id)) return;
-    seen.add(record.id);
-    if (entry.isUndated) notices.undated.push({ source, day: record.day });
-    if (entry.isUndated && options.skipUndated) return;
-    const formerId = await formerIdOf(entry, day);
-    // Two entries that once read alike, such as "Rest day.", cannot share an id.
-    const id = formerId && !records.has(formerId) ? formerId : record.id;
-    if (!records.has(id)) records.set(id, { ...record, id });
+    const { isUndated } = entry;
+    const day = chooseDay(found, file.order, reading.ambiguous);
+    const record = toRecord(entry, day, options);
+    const original = findOriginal(file.path, found, day);
+    if (original) {
+      notices.skipped.push({ source, reason: `a copy of ${original}` });
+      return;
+    }
+    if (isUndated) notices.undated.push({ source, day: record.day });
+    if (isUndated && options.skipUndated) return;
+    candidates.push({ record, isUndated, wholeText: file.wholeText });
   }
 
-  files = await splitOrWhole(files, options);
-  const total = files.reduce((sum, { length }) => sum + length, 0);
+  const total = files.reduce((sum, { findings }) => sum + findings.length, 0);
   let done = 0;
-  for (const findings of files) {
+  for (const { path, findings: all } of files) {
+    const findings = options.keepWhole ? keptWhole(all) : all;
     const order = orderShownBy(findings) ?? options.dateOrder;
+    const file: FileContext = { path, order };
     for (const finding of findings) {
-      report(++done / total);
+      await report(++done / total);
       const { source } = finding;
       if ("message" in finding) reading.problems.push(finding);
       else if ("weapon" in finding) reading.weapons.push(finding.weapon);
       else if ("piece" in finding) reading.pieces.push(finding.piece);
       else if ("dayEndsAt" in finding) reading.dayEndsAt = finding.dayEndsAt;
       else if ("record" in finding) {
-        records.set(finding.record.id, finding.record);
+        candidates.push({ record: finding.record, isOwn: true });
       } else if ("skipped" in finding) {
         notices.skipped.push({ source, reason: finding.skipped });
       } else if ("whole" in finding) {
         notices.diaries.push({ source, entries: finding.entries });
+        file.wholeText = comparable(finding.whole.text);
       } else if (!/\S/.test(finding.entry.text)) {
         notices.skipped.push({ source, reason: "no text" });
       } else {
-        await add(finding, order).catch((error) =>
-          reading.problems.push(problemOf(source, error))
-        );
+        try {
+          add(finding, file);
+        } catch (error) {
+          reading.problems.push(problemOf(source, error));
+        }
       }
     }
   }
-  reading.records = [...records.values()].sort((a, b) =>
-    a.started_at - b.started_at
-  );
-}
 
-function formerIdOf(entry: Entry, day: string): Promise<string> | undefined {
-  const { formerly } = entry;
-  return formerly?.text.trim()
-    ? entryId({ ...entry, ...formerly }, day)
-    : undefined;
-}
-
-/** A diary stays whole if the writer says so, or has imported it whole before. */
-async function splitOrWhole(
-  files: Finding[][],
-  { keepWhole, findKnown, dateOrder }: ImportOptions,
-): Promise<Finding[][]> {
-  const ids = new Map<Finding, string>();
-  for (const [first] of files) {
-    if (!first || !("whole" in first)) continue;
-    const { readings } = first.whole.date;
-    const day = (readings.find(({ order }) =>
-      order === dateOrder
-    ) ?? readings[0])?.day;
-    ids.set(
-      first,
-      await (formerIdOf(first.whole, day) ?? entryId(first.whole, day)),
-    );
+  candidates.sort((a, b) => a.record.started_at - b.record.started_at);
+  const stored = candidates.length > 0 && options.stored?.() || [];
+  const { known, byLength } = await findKnown(candidates, stored);
+  for (const one of candidates) {
+    reading[known.has(one) ? "known" : "records"].push(one.record);
   }
-  const known = new Set(
-    ids.size > 0 ? await findKnown?.([...ids.values()]) : [],
-  );
-  return files.map((findings) => {
-    const [first] = findings;
-    if (!first || !("whole" in first)) return findings;
-    const whole = { source: first.source, entry: first.whole };
-    if (known.has(ids.get(first)!)) return [whole];
-    return keepWhole ? [first, whole] : findings;
-  });
+  notices.matchedByLength = byLength;
+}
+
+interface FileContext {
+  path: string;
+  order?: DateOrder;
+  wholeText?: string;
+}
+
+/** The findings of a file that the writer does not want split. */
+function keptWhole(findings: Finding[]): Finding[] {
+  const [first] = findings;
+  return first && "whole" in first
+    ? [first, { source: first.source, entry: first.whole }]
+    : findings;
+}
+
+/**
+ * Remembers each entry, and names an earlier one that it is a copy of, as when
+ * a folder is chosen together with its backup. Entries in different files are
+ * copies only if they also share a time of day, or the files share a path.
+ */
+function createCopyFinder(): (
+  path: string,
+  found: FoundEntry,
+  day: string,
+) => string | undefined {
+  const byText = new Map<string, Map<string, string>>();
+  return (path, { source, entry: { text, title, date, isUndated } }, day) => {
+    const sources = byText.get(text) ?? new Map<string, string>();
+    byText.set(text, sources);
+    const isTimed = !isUndated && date.clock !== undefined;
+    const place = isTimed ? date.clock : path.replace(/^.*\.zip\//is, "");
+    const key = [isUndated || day, title, place].join("\n");
+    const original = sources.get(key);
+    if (!original) sources.set(key, source);
+    return original;
+  };
 }
 
 /** A file with 13/02/2024 in it, and nothing to the contrary, is day-first. */
@@ -111,7 +127,7 @@ function orderShownBy(findings: Finding[]): DateOrder | undefined {
 }
 
 function chooseDay(
-  { source, entry: { date } }: Found,
+  { source, entry: { date } }: FoundEntry,
   order: DateOrder | undefined,
   ambiguous: AmbiguousDate[],
 ): string {

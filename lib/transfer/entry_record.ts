@@ -1,15 +1,15 @@
 /** Makes a record of an entry from another tool. */
 import { addDays, localDay, utcOffsetMinutes } from "@/lib/record/days.ts";
-import { normalize } from "@/lib/record/normalize.ts";
 import {
   MAX_LINE_LENGTH,
   MAX_TEXT_BYTES,
   type WritingRecord,
 } from "@/lib/record/record.ts";
+import { newRecordId } from "@/lib/record/record_id.ts";
 import { RANGE_SECONDS } from "@/lib/run/rules.ts";
 import { HOUR_MS, MINUTE_MS } from "@/lib/record/time.ts";
 import { countWords } from "@/lib/record/words.ts";
-import type { Entry } from "./formats/format.ts";
+import type { DiaryEntry } from "./formats/format.ts";
 import { quote, tooLarge, Unreadable } from "./problem.ts";
 
 /** Where and when the import happens. */
@@ -18,17 +18,17 @@ export interface Here {
   now: number;
 }
 
-/** A date with no time is put at noon, far from both of its neighbours. */
+/** A date with no time is put at noon, so that a change of zone keeps its day. */
 const NOON = 12 * HOUR_MS;
 
 const encoder = new TextEncoder();
 
 /** `writtenDay` is the reading of the entry's date that was chosen. */
-export async function toRecord(
-  entry: Entry,
+export function toRecord(
+  entry: DiaryEntry,
   writtenDay: string,
   here: Here,
-): Promise<WritingRecord> {
+): WritingRecord {
   const text = trimLines(entry.text).toWellFormed();
   checkLength(text);
   const timeZone = entry.timeZone ?? here.timeZone;
@@ -38,13 +38,13 @@ export async function toRecord(
       `Its date, ${quote(entry.date.written)}, is in the future.`,
     );
   }
-  // 750words counts a tab that was left open, for days if need be.
+  // 750words counts the time that a tab was left open, which can be days.
   const { seconds = 0 } = entry;
   const duration = seconds > 0 && seconds <= RANGE_SECONDS.max ? seconds : 0;
   const title = entry.title?.replace(/\s+/g, " ").trim()
     .slice(0, MAX_LINE_LENGTH).toWellFormed();
   return {
-    id: await entryId(entry, writtenDay),
+    id: newRecordId(),
     text,
     word_count: countWords(text),
     shots_fired: 0,
@@ -60,17 +60,6 @@ export async function toRecord(
   };
 }
 
-/** It depends on no zone, file name or encoding, so importing twice adds nothing. */
-export function entryId(
-  { text, date, isUndated }: Entry,
-  writtenDay: string,
-): Promise<string> {
-  const dateKey = isUndated
-    ? ""
-    : `${writtenDay} ${date.formerClock ?? date.clock ?? ""}`;
-  return contentId(`${dateKey}\n${normalize(trimLines(text).toWellFormed())}`);
-}
-
 export function checkLength(text: string): void {
   // A UTF-16 unit takes from one to three bytes, so most texts need no encoding.
   const isOver = text.length > MAX_TEXT_BYTES ||
@@ -84,9 +73,12 @@ function trimLines(text: string): string {
   return text.slice(text.lastIndexOf("\n", text.search(/\S/)) + 1).trimEnd();
 }
 
-/** A time in UTC is moved to the writer's zone. Any other keeps its own day. */
+/**
+ * An entry's day and moment. A time in UTC takes its day from the writer's zone,
+ * and any other keeps the day that was written.
+ */
 function place(
-  { date: { clock, offset }, timeZone: ownZone }: Entry,
+  { date: { clock, offset }, timeZone: ownZone }: DiaryEntry,
   day: string,
   timeZone: string,
 ): { day: string; at: number } {
@@ -99,14 +91,4 @@ function place(
   }
   const at = wall - offset * MINUTE_MS;
   return { at, day: offset === 0 || ownZone ? localDay(at, timeZone) : day };
-}
-
-/** A version 8 UUID from SHA-256. Changing what is hashed would change every id. */
-async function contentId(content: string): Promise<string> {
-  const hash = await crypto.subtle.digest("SHA-256", encoder.encode(content));
-  const bytes = new Uint8Array(hash, 0, 16);
-  bytes[6] = 0x80 | bytes[6] & 0x0f;
-  bytes[8] = 0x80 | bytes[8] & 0x3f;
-  return Array.from(bytes, (byte) => byte.toString(16).padStart(2, "0"))
-    .join("").replace(/(.{8})(.{4})(.{4})(.{4})/, "$1-$2-$3-$4-");
 }

@@ -4,8 +4,8 @@
  *
  * @module
  */
-import { collect } from "./collect.ts";
-import { keepFormerIds } from "./former_ids.ts";
+import { createBreather } from "./breather.ts";
+import { collect, type FileFindings } from "./collect.ts";
 import type { Finding } from "./formats/format.ts";
 import { findingsIn } from "./formats/mod.ts";
 import { MAX_IMPORT_ENTRIES, type Problem, problemOf } from "./problem.ts";
@@ -37,34 +37,27 @@ export async function readImport(
   files: ImportFile[],
   options: ImportOptions,
 ): Promise<ImportReading> {
-  const reading = await readFiles(files, options);
-  if (!options.findKnown) return reading;
-  await keepFormerIds(
-    reading,
-    options,
-    (changes) => readFiles(files, { ...options, ...changes }),
-  );
-  const known = await options.findKnown(reading.records.map(({ id }) => id));
-  return { ...reading, known: known.length };
-}
-
-async function readFiles(
-  files: ImportFile[],
-  options: ImportOptions,
-): Promise<ImportReading> {
   const reading: ImportReading = {
     records: [],
     weapons: [],
     pieces: [],
     problems: [],
     ambiguous: [],
-    known: 0,
-    notices: { skipped: [], undated: [], diaries: [], encodings: [] },
+    known: [],
+    notices: {
+      skipped: [],
+      undated: [],
+      diaries: [],
+      encodings: [],
+      matchedByLength: 0,
+    },
   };
   const names = files.length === 1 ? files[0].name : `${files.length} files`;
+  const giveWay = createBreather();
   const report = (share: number) => {
     options.signal?.throwIfAborted();
     options.onProgress?.(share);
+    return giveWay();
   };
   try {
     // Everything is counted before the slow work starts, so a refusal is quick.
@@ -85,8 +78,8 @@ async function readFiles(
       } entries. Import it in parts.`,
     });
   }
-  const { records, weapons, problems, notices } = reading;
-  const found = [records, weapons, problems, notices.undated];
+  const { records, known, weapons, problems, notices } = reading;
+  const found = [records, known, weapons, problems, notices.undated];
   if (found.every(({ length }) => length === 0)) {
     problems.push({ source: names, message: "No writing was found." });
   }
@@ -118,19 +111,18 @@ async function listSources(
   return [...json, ...others];
 }
 
-/** Gives each file's findings. */
 async function readSources(
   sources: Source[],
   { notices }: ImportReading,
   { encodingOf }: ImportOptions,
-  report: (share: number) => void,
-): Promise<Finding[][]> {
-  const found: Finding[][] = [];
+  report: (share: number) => Promise<void>,
+): Promise<FileFindings[]> {
+  const found: FileFindings[] = [];
   const twins = new Set<string | undefined>();
   const ids = new Set<string>();
   let count = 0;
   for (const [index, source] of sources.entries()) {
-    report(index / sources.length);
+    await report(index / sources.length);
     if (twins.has(source.path)) continue;
     const findings: Finding[] = [];
     try {
@@ -156,7 +148,7 @@ async function readSources(
       findings.push(problemOf(source.path, error));
     }
     if (count > MAX_IMPORT_ENTRIES) throw new TooManyEntries();
-    found.push(findings);
+    found.push({ path: source.path, findings });
   }
   return found;
 }

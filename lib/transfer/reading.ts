@@ -2,6 +2,7 @@
 import type { AnnotatedRecord } from "@/lib/record/record.ts";
 import type { Here } from "./entry_record.ts";
 import type { ExportedPiece, ExportedWeapon } from "./export.ts";
+import type { StoredRecord } from "./known.ts";
 import type { Problem } from "./problem.ts";
 import type { DateOrder } from "./written_date.ts";
 
@@ -14,8 +15,8 @@ export interface ImportOptions extends Here {
   skipUndated?: boolean;
   /** The encoding of the file at a path, where the writer has named one. */
   encodingOf?: (path: string) => string | undefined;
-  /** Which of these ids the writer has records for. */
-  findKnown?: (ids: string[]) => Promise<string[]>;
+  /** Every record that the writer has, so that none is added again. */
+  stored?: () => AsyncIterable<StoredRecord> | Iterable<StoredRecord>;
   /** Called with the share done, from 0 to 1. */
   onProgress?: (share: number) => void;
   /** Stops the reading, which then rejects with the signal's reason. */
@@ -30,8 +31,10 @@ export interface AmbiguousDate {
 }
 
 export interface ImportReading {
-  /** Oldest first, each once. */
+  /** Those that are new to the writer, oldest first. */
   records: AnnotatedRecord[];
+  /** Those that the writer has already, oldest first. */
+  known: AnnotatedRecord[];
   /** Newest first. */
   weapons: ExportedWeapon[];
   pieces: ExportedPiece[];
@@ -40,8 +43,6 @@ export interface ImportReading {
   problems: Problem[];
   /** Each of these is in `problems` too. */
   ambiguous: AmbiguousDate[];
-  /** How many of the records the writer has already. */
-  known: number;
   /** What the writer should know before agreeing. Each names its file or entry. */
   notices: {
     /** Media files, and entries with no text. */
@@ -52,5 +53,7 @@ export interface ImportReading {
     diaries: { source: string; entries: number }[];
     /** Files that are not Unicode, whose encoding is a guess or the writer's word. */
     encodings: { source: string; encoding: string; sample: string }[];
+    /** How many are in `known` only by day and length, as the stored text is encrypted. */
+    matchedByLength: number;
   };
 }

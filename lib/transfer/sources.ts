@@ -16,7 +16,6 @@ export interface Source {
   path: string;
   kind: TextFile["kind"] | "media" | "zip" | "other";
   size: number;
-  twins?: number;
   /** Where it is known, and need not be guessed. */
   encoding?: string;
   modified: WrittenDate;
@@ -68,17 +67,11 @@ async function sourcesInZip(blob: Sliceable, zip: Source): Promise<Source[]> {
   const files = (await listZip(blob)).filter(({ path }) =>
     !isClutter(path) && !AGE_FILE.test(path)
   );
-  const twins = new Map<string | undefined, number>();
-  for (const { path } of files) {
-    const folder = /^(.*)writing\/\d{4}\/[^/]*\.md$/.exec(path)?.[1];
-    twins.set(folder, (twins.get(folder) ?? 0) + 1);
-  }
   const sources = files
     .map(({ path, size, modified, read }) => ({
       path: `${zip.path}/${path}`,
       kind: kindOf(path),
       size,
-      twins: twins.get(path.slice(0, -baseName(path).length)) ?? 0,
       // JSON in a ZIP is as a program wrote it, which is always in UTF-8.
       encoding: kindOf(path) === "json" ? "utf-8" : undefined,
       read,
@@ -102,7 +95,7 @@ export async function openText(
   source: Source,
   encoding?: string,
 ): Promise<TextFile> {
-  const { path, kind, size, twins, modified } = source;
+  const { path, kind, size, modified } = source;
   if (!isText(kind)) {
     throw new Unreadable(
       kind === "zip"
@@ -112,14 +105,12 @@ export async function openText(
   }
   if (size > MAX_BYTES[kind]) throw tooLarge(MAX_BYTES[kind]);
   const stem = baseName(path).replace(EXTENSION, "");
-  return {
-    path,
-    stem,
-    kind,
-    twins,
-    modified,
-    ...decodeText(await source.read(), encoding ?? source.encoding),
-  };
+  const decoded = decodeText(await source.read(), encoding ?? source.encoding);
+  if (decoded.text.includes("\0")) {
+    throw new Unreadable("It is not a text file. If it is, save it as UTF-8.");
+  }
+  const text = decoded.text.replace(/\r\n?/g, "\n");
+  return { ...decoded, text, path, stem, kind, modified };
 }
 
 function isText(kind: Source["kind"]): kind is TextFile["kind"] {

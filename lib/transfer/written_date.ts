@@ -19,8 +19,6 @@ export interface WrittenDate {
   clock?: number;
   /** Minutes ahead of UTC, if it says. */
   offset?: number;
-  /** Release 1.0.0 took the 08 of `T23:30-08:00` for seconds, and ids keep that. */
-  formerClock?: number;
 }
 
 type Readings = WrittenDate["readings"];
@@ -86,63 +84,53 @@ export function dateAt(ms: number): WrittenDate {
   return readDate(Number.isNaN(moment.getTime()) ? "" : moment.toISOString());
 }
 
-interface FindOptions {
-  /** Whether a date counts, given the words before it. */
-  follows?: (before: string) => boolean;
-  /** Only Western month names and digits count, as in release 1.0.0. */
-  isWestern?: boolean;
-}
-
-/** The first real date in a text, with the words around it and where it ends. */
+/**
+ * The first real date in a text, with the words around it and where it ends.
+ * `accepts` says whether a date counts, given the words before it.
+ */
 export function findDate(
   source: string,
-  { follows, isWestern }: FindOptions = {},
+  accepts?: (before: string) => boolean,
 ): (WrittenDate & { before: string; rest: string; end: number }) | undefined {
-  const plain = isWestern ? plainSpelling : plainDigits;
-  const text = plain(source);
+  const text = plainSpelling(source);
   for (const spelling of SPELLINGS) {
     for (const { 0: written, index, groups } of text.matchAll(spelling)) {
-      const readings = readingsOf(groups!, isWestern);
+      const readings = readingsOf(groups!);
       const before = text.slice(0, index);
-      if (readings.length === 0 || follows?.(before) === false) continue;
+      if (readings.length === 0 || accepts?.(before) === false) continue;
       const after = (groups!.time ?? "") + text.slice(index + written.length);
       const { length, ...time } = readTime(after);
       const rest = `${before} ${after.slice(length)}`;
       const end = sourceIndex(
         source,
         text.length - after.slice(length).length,
-        plain,
       );
       return { written, readings, ...time, before, rest, end };
     }
   }
 }
 
+/**
+ * With ASCII digits, spaces and hyphens, and without the invisible direction
+ * marks that Windows puts in the dates that it shows.
+ */
 function plainSpelling(text: string): string {
-  return normalize(text, "NFKC").replace(/\s+/g, " ").replace(/[‐-―−]/g, "-");
-}
-
-/** Windows puts unseen direction marks in the dates that it shows. */
-function plainDigits(text: string): string {
-  return plainSpelling(text.replace(/[\u200e\u200f\u061c]/g, ""))
+  return normalize(text.replace(/[\u200e\u200f\u061c]/g, ""), "NFKC")
+    .replace(/\s+/g, " ").replace(/[‐-―−]/g, "-")
     .replace(/(?!\d)\p{Nd}/gu, (digit) => String.fromCodePoint(...fold(digit)));
 }
 
-/** Where a place in `plain(source)` is in `source`. */
-function sourceIndex(
-  source: string,
-  index: number,
-  plain: (text: string) => string,
-): number {
-  if (plain(source.slice(0, index)).length === index) return index;
+/** Where an index into `plainSpelling(source)` lies in `source`. */
+function sourceIndex(source: string, index: number): number {
+  const lengthAt = (at: number) => plainSpelling(source.slice(0, at)).length;
+  if (lengthAt(index) === index) return index;
   let at = 0;
-  while (at < source.length && plain(source.slice(0, at)).length < index) at++;
+  while (at < source.length && lengthAt(at) < index) at++;
   return at;
 }
 
 function readingsOf(
   { year, month, day, a, b }: Record<string, string>,
-  isWestern?: boolean,
 ): Readings {
   // POSIX's rule for short years.
   const century = year.length === 4 ? "" : Number(year) < 69 ? "20" : "19";
@@ -150,7 +138,7 @@ function readingsOf(
     `${century}${year}-${String(m).padStart(2, "0")}-${d.padStart(2, "0")}`;
   const readings: Readings = month !== undefined
     ? [{
-      day: dayOf(Number(month) || (monthNumber(month, isWestern) ?? 0), day),
+      day: dayOf(Number(month) || (monthNumber(month) ?? 0), day),
     }]
     : Number(a) === Number(b)
     ? [{ day: dayOf(a, b) }]
@@ -164,7 +152,7 @@ function readingsOf(
 /** The time that a text starts with, and how long it is there. */
 export function readTime(
   text: string,
-): Pick<WrittenDate, "clock" | "offset" | "formerClock"> & { length: number } {
+): Pick<WrittenDate, "clock" | "offset"> & { length: number } {
   const match = TIME.exec(text);
   if (!match || NUMBER.test(text)) return { length: 0 };
   const { half, utc, sign, hours, minutes = 0, ...time } = match.groups!;
@@ -178,8 +166,6 @@ export function readTime(
   return {
     length: match[0].length,
     clock,
-    .../^t\d\d:\d\d-\d\d:/i.test(text) &&
-      { formerClock: clock + Number(hours) * 1000 },
     offset: sign && offset <= 14 * 60
       ? (sign === "-" ? 0 - offset : offset)
       : (utc ? 0 : undefined),

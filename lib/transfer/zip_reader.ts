@@ -13,7 +13,7 @@ export interface Sliceable {
   slice(start: number, end: number): { arrayBuffer(): Promise<ArrayBuffer> };
 }
 
-interface ZipEntry {
+interface ZippedFile {
   path: string;
   /** Unpacked, as the directory states it. `read` never gives more. */
   size: number;
@@ -25,7 +25,7 @@ interface ZipEntry {
 const MAX_FILES = 200_000;
 const [STORED, DEFLATED] = [0, 8];
 
-export async function listZip(zip: Sliceable): Promise<ZipEntry[]> {
+export async function listZip(zip: Sliceable): Promise<ZippedFile[]> {
   const source = Object.assign(new Reader(zip), {
     size: zip.size,
     readUint8Array: async (at: number, length: number) =>
@@ -33,7 +33,7 @@ export async function listZip(zip: Sliceable): Promise<ZipEntry[]> {
   });
   // No name is ever used as a path, and each file is held to its checksum.
   const reader = new ZipReader(source, { strictness: "tolerant" });
-  const entries: ZipEntry[] = [];
+  const entries: ZippedFile[] = [];
   try {
     for await (const entry of reader.getEntriesGenerator()) {
       if (entry.directory) continue;

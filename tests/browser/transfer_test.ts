@@ -37,7 +37,11 @@ chromiumTest("the preview names each choice, and takes another", async () => {
   await see("Imported 3 records.");
 
   await account.choose(DIARY);
-  await see("Already here, and not added again: 3.");
+  await page.getByLabel("read as").selectOption("Western European");
+  await see("Already here, and not added again: 4.");
+  await page.getByLabel("with its file’s own date").uncheck();
+  await see("No new records");
+  assert.equal(await page.getByText("Import to this device").count(), 0);
 });
 
 chromiumTest(

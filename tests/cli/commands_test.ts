@@ -57,7 +57,7 @@ Deno.test("delete-user leaves nothing of a user, and import brings the export ba
 
   await app.stop();
   assert.match(
-    (await run("import", zip, "--user", user.email)).out,
+    (await run("import", zip, "--user", user.email, "--create")).out,
     /Imported 3 records/,
   );
   assert.match(

@@ -37,12 +37,18 @@ Deno.test("import names each choice that it made, and takes another", async () =
   );
 
   const user = ["--user", "writer@example.com"];
-  assert.match((await run(...user, "--keep-whole")).out, /Imported 2 records/);
+  assert.match(
+    (await run(...user, "--keep-whole", "--create")).out,
+    /Imported 2 records/,
+  );
+  const typo = await run("--user", "writer@example.con");
+  assert.equal(typo.code, 1);
+  assert.match(typo.err, /no account for writer@example.con.*--create/);
   assert.match(
     (await run(...user, "--dry-run")).err,
-    /Already there: 2 records/,
+    /Already there: 3 records/,
   );
-  assert.match((await run(...user)).out, /Imported 0 records.*2 already there/);
+  assert.match((await run(...user)).out, /Imported 0 records.*3 already there/);
 });
 
 Deno.test("a piece survives import and export, and a later name is kept", async () => {
@@ -67,7 +73,10 @@ Deno.test("a piece survives import and export, and a later name is kept", async 
         pieces: [{ id: "a", title, goal_words: 900 }],
       }),
     );
-    assert.equal((await run("import", zip, "--user", email)).code, 0);
+    assert.equal(
+      (await run("import", zip, "--user", email, "--create")).code,
+      0,
+    );
   }
   await run("export-user", email, zip);
   const back = await read({ "a.zip": readFileSync(zip) });

@@ -238,12 +238,11 @@ Deno.test("a date within an entry does not start another", async () => {
   }
 });
 
-Deno.test("a zone after a time without seconds is a zone, and the id is as it was", async () => {
+Deno.test("a zone after a time without seconds is a zone", async () => {
   const at = async (date) =>
     (await read({ "a.md": `---\ndate: ${date}\n---\nLate.` })).records[0];
   const record = await at("2024-03-15T23:30-08:00");
   assert.equal(record.started_at, Date.parse("2024-03-16T07:30Z"));
-  assert.equal(record.id, (await at("2024-03-15T23:30:08")).id);
 });
 
 Deno.test("an essay that mentions dates is one entry", async () => {
@@ -408,9 +407,5 @@ Deno.test("an archive with fewer records than it lists says so", async () => {
   assert.match(
     await problemsOf({ records: records.slice(1) }),
     /lists 3 records and holds only 2/,
-  );
-  assert.match(
-    await problemsOf({ record_count: undefined }),
-    /lists 3 records.* only 0.*cut short/,
   );
 });

@@ -61,13 +61,10 @@ Deno.test("Freewrite: the name gives the local time", async () => {
   );
 });
 
-Deno.test("Markdown: an entry is a marked record with no target", async () => {
+Deno.test("Markdown: an entry is a marked record with a random id and no target", async () => {
   const noon = Date.parse("2024-03-15T11:00:00Z");
   const { records: [{ id, ...record }] } = await read({ "a.md": MARKDOWN });
-  assert.match(
-    id,
-    /^[\da-f]{8}-[\da-f]{4}-8[\da-f]{3}-[89ab][\da-f]{3}-[\da-f]{12}$/,
-  );
+  assert.notEqual(id, (await read({ "a.md": MARKDOWN })).records[0].id);
   assert.deepEqual(record, {
     text: "It cracked – just once.\n\n  And then again.",
     title: "Crème brûlée",
@@ -121,21 +118,6 @@ Deno.test("Markdown: loose front matter is read, and prose between rules is kept
       ["2020-01-04", prose],
     ],
   );
-});
-
-Deno.test("an id depends on no zone, name or file time, and never changes", async () => {
-  const files = { "a.txt": OLD_750, "b.json": DAY_ONE, "c.md": "Undated." };
-  const ids = async (...args) =>
-    (await read(...args)).records.map(({ id }) => id);
-  const first = await ids(files);
-  assert.equal(new Set(first).size, 5);
-  assert.deepEqual(await ids({ ...files, "again.zip": zipOf(files) }), first);
-  assert.deepEqual(
-    await ids({ "z.zip": zipOf(files) }, { timeZone: "Pacific/Auckland" }),
-    first,
-  );
-  // The first 16 bytes of the SHA-256 of "\nUndated.", as a version 8 UUID.
-  assert.equal(first.at(-1), "5b9adf4c-e284-8ab4-b68b-1961f20a1952");
 });
 
 const RECORDS = [

@@ -88,12 +88,16 @@ Deno.test("reading reports its progress, and stops when told to", async () => {
 });
 
 Deno.test("a megabyte of accents is read and exported without being sorted", async () => {
-  const idOf = async (text) => (await read({ "a.md": text })).records[0].id;
-  assert.equal(await idOf("a\u0301\u0316"), await idOf("a\u0316\u0301"));
+  async function isKnown(first, second) {
+    const { records } = await read({ "a.md": first });
+    const { known } = await read({ "a.md": second }, { stored: () => records });
+    return known.length === 1;
+  }
+  assert.ok(await isKnown("a\u0301\u0316", "a\u0316\u0301"));
   // Sorting would make one text of these two, and would take minutes.
   const pile = "\u0301\u0316".repeat(MB / 4 - 2);
   const [up, down] = [`a${pile}\u0316\u0316`, `a\u0316\u0316${pile}`];
-  assert.notEqual(await idOf(up), await idOf(down));
+  assert.ok(!await isKnown(up, down));
   const name = markdownPath(sampleRecord({ title: up }));
   assert.equal(name, markdownPath(sampleRecord({ title: up.slice(0, 500) })));
 });

@@ -10,6 +10,7 @@ import {
   NEW_750,
   OLD_750,
   read,
+  withoutIds,
   zipOf,
 } from "./samples.ts";
 
@@ -42,7 +43,6 @@ const VARIANTS = {
     Buffer.from(text.replace(/[“”–]/g, (c) => WINDOWS_1252[c]), "latin1")
   ),
   "blank lines at both ends": resaved((text) => `\n\n${text}\n\n`),
-  "a stray NUL": resaved((text) => text.replace(".", ".\0")),
   "upper-case names": renamed((name) => name.toUpperCase()),
   "a ZIP with no extension": { download: zipOf(CLEAN, { level: 0 }) },
   "Windows paths": { "A.ZIP": zipOf(renamed((name) => `Diary\\${name}`)) },
@@ -62,7 +62,10 @@ for (const [name, files] of Object.entries(VARIANTS)) {
     const { records, problems } = await read(files);
     assert.deepEqual(problems, []);
     assert.equal(records.length, 8);
-    assert.deepEqual(records, (await read(CLEAN)).records);
+    assert.deepEqual(
+      withoutIds(records),
+      withoutIds((await read(CLEAN)).records),
+    );
   });
 }
 
@@ -72,7 +75,10 @@ Deno.test("UTF-16 with no BOM is refused by name, until its encoding is given", 
   assert.equal(problems.length, 5);
   assert.match(problems[0].message, /save it as UTF-8/);
   const { records } = await read(files, { encodingOf: () => "utf-16le" });
-  assert.deepEqual(records, (await read(CLEAN)).records);
+  assert.deepEqual(
+    withoutIds(records),
+    withoutIds((await read(CLEAN)).records),
+  );
 });
 
 Deno.test("one bad entry is reported by name, and the rest go in", async () => {

@@ -188,3 +188,8 @@ export async function entriesOf(files, options = {}) {
   assert.deepEqual(problems, []);
   return records.map(({ day, text }) => [day, text]);
 }
+
+/** Records without their ids, which are random. */
+export function withoutIds(records) {
+  return records.map(({ id: _, ...record }) => record);
+}

@@ -61,5 +61,5 @@ export async function decryptReading(
         "They are encrypted. Choose the export again, together with its recovery file.",
     });
   }
-  return { ...result, known: Math.min(result.known, result.records.length) };
+  return result;
 }

@@ -1,5 +1,6 @@
 /** Downloads everything that the writer has, wherever it is kept. */
 import type { AnnotatedRecord } from "@/lib/record/record.ts";
+import { createBreather } from "@/lib/transfer/breather.ts";
 import { exportFileName, exportZip, only } from "@/lib/transfer/export.ts";
 import { extendExport, type Opener } from "@/lib/transfer/extend_export.ts";
 import { listZip } from "@/lib/transfer/zip_reader.ts";
@@ -35,8 +36,6 @@ export interface ExportResult {
   /** Copies on this device that could not be opened. */
   damaged: number;
 }
-
-const BREATH_MS = 100;
 
 /** An unlocked browser exports readable files. What does not open stays an age file. */
 const OPENER: Opener = {
@@ -143,13 +142,11 @@ function gather(zip: ReadableStream): Promise<Blob> {
 
 /** Nothing in making the ZIP waits, so it would hold the page until it is done. */
 function breathing(): TransformStream {
-  let since = performance.now();
+  const giveWay = createBreather();
   return new TransformStream({
-    async transform(chunk, controller): Promise<void> {
+    transform(chunk, controller): Promise<void> {
       controller.enqueue(chunk);
-      if (performance.now() - since < BREATH_MS) return;
-      await new Promise((resolve) => setTimeout(resolve));
-      since = performance.now();
+      return giveWay();
     },
   });
 }

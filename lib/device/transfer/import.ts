@@ -8,14 +8,16 @@ import {
 } from "@/lib/transfer/import.ts";
 import { unnamedAmong } from "@/lib/transfer/piece_names.ts";
 import { isClutter } from "@/lib/transfer/sources.ts";
-import { api, messageOf } from "@/lib/device/api.ts";
+import type { RecordPage } from "@/lib/record/listing.ts";
+import type { StoredRecord } from "@/lib/transfer/known.ts";
+import { fetchRecords } from "@/lib/device/history/merge.ts";
+import { openAll } from "@/lib/device/history/texts.ts";
+import { messageOf } from "@/lib/device/api.ts";
 import {
   addLocal,
   type Author,
-  getLocal,
-  idsOf,
+  eachLocal,
   isVisibleTo,
-  listLocal,
 } from "@/lib/device/records/local.ts";
 import { chooseDayEnd } from "@/lib/device/account/day_end.ts";
 import { namePieces } from "@/lib/device/pieces/names.ts";
@@ -24,7 +26,7 @@ import { guestNames } from "@/lib/device/pieces/stores.ts";
 import { deviceTimeZone } from "@/lib/device/preferences.ts";
 import { uploadMany } from "@/lib/device/outbox/upload.ts";
 import { refreshWeapons, saveWeapon } from "@/lib/device/account/weapons.ts";
-import { preferences, RACK_SIZE } from "@/lib/device/state.ts";
+import { type Account, preferences, RACK_SIZE } from "@/lib/device/state.ts";
 import { isSameWeapon, parseWeapon, type Weapon } from "@/lib/record/weapon.ts";
 import { decryptReading, sortOutKeys } from "./encrypted_import.ts";
 
@@ -51,11 +53,9 @@ const BATCH = 100;
 
 export async function readFiles(
   files: File[],
-  account: Author | null,
+  account: Account | null,
   { encoding, ...options }: Watch & Choices,
 ): Promise<ImportReading> {
-  // Ids are hashes, and browsers keep hashing from pages on plain HTTP.
-  if (!isSecureContext) throw new Error("Importing needs HTTPS or localhost.");
   const { recoveryKeys, others } = await sortOutKeys(files);
   const named = others.map((file) => ({
     name: file.webkitRelativePath || file.name,
@@ -71,54 +71,52 @@ export async function readFiles(
     timeZone: deviceTimeZone(),
     now: Date.now(),
     encodingOf: (path) => encoding?.paths.has(path) ? encoding.name : undefined,
-    findKnown: (ids) => findKnown(ids, account, options.signal),
+    stored: () => storedRecords(account, options.signal),
   });
   return decryptReading(reading, recoveryKeys);
 }
 
-/** Those of the ids that are already where the import would go. */
-async function findKnown(
-  ids: string[],
-  account: Author | null,
+/** Every record that is already where the import would go. */
+async function* storedRecords(
+  account: Account | null,
   signal?: AbortSignal,
-): Promise<string[]> {
-  const known: string[] = [];
-  for (let at = 0; at < ids.length; at += BATCH) {
-    signal?.throwIfAborted();
-    const batch = ids.slice(at, at + BATCH);
-    const summaries = account
-      ? (await api<{ sessions: { id: string }[] }>(
-        "GET",
-        `/api/sessions?ids=${batch}`,
-        { userId: account.id },
-      )).sessions
-      : (await Promise.all(batch.map(getLocal))).flatMap((local) =>
-        local && isVisibleTo(local, null) ? local.summary : []
-      );
-    known.push(...summaries.map(({ id }) => id));
+): AsyncGenerator<StoredRecord> {
+  const onServer = new Set<string>();
+  for (let cursor: string | null = ""; account && cursor !== null;) {
+    const filters = {
+      with: "text",
+      limit: `${BATCH}`,
+      ...cursor && { cursor },
+    };
+    const page: RecordPage = await fetchRecords(account, filters, signal);
+    for (const record of page.sessions) {
+      onServer.add(record.id);
+      yield { ...record, text: record.text ?? "" };
+    }
+    cursor = page.cursor;
   }
-  const staying = await deviceOnlyIds(account);
-  return [...new Set([...known, ...ids.filter((id) => staying.has(id))])];
-}
-
-/** An export holds these too, and importing it must not send them. */
-async function deviceOnlyIds(account: Author | null): Promise<Set<string>> {
-  const copies = await listLocal("account").catch(() => []);
-  return new Set(
-    idsOf(
-      copies.filter((local) =>
-        local.status === "device-only" && isVisibleTo(local, account)
-      ),
-    ),
-  );
+  const here = await Array.fromAsync(eachLocal()).catch(() => []);
+  for (const local of here) {
+    const isWanted = isVisibleTo(local, account) &&
+      (!account || local.status === "device-only");
+    if (!isWanted || onServer.has(local.summary.id)) continue;
+    const [opened] =
+      (await openAll([{ summary: local.summary, local }])).records;
+    yield opened ?? { ...local.summary, text: "" };
+  }
 }
 
 export async function storeImport(
-  { records, weapons, pieces, dayEndsAt }: ImportReading,
+  { records, known, weapons, pieces, dayEndsAt }: ImportReading,
   account: Author | null,
   { onProgress, signal }: Watch,
 ): Promise<ImportResult> {
-  const result: ImportResult = { added: 0, known: 0, weapons: 0, problems: [] };
+  const result: ImportResult = {
+    added: 0,
+    known: known.length,
+    weapons: 0,
+    problems: [],
+  };
   const steps = account
     ? sendToAccount(records, account, result)
     : keepOnDevice(records, result);
@@ -140,14 +138,10 @@ export async function storeImport(
 
 /** Both of these count into `result`, and yield how many records are done. */
 async function* sendToAccount(
-  all: AnnotatedRecord[],
+  records: AnnotatedRecord[],
   account: Author,
   result: ImportResult,
 ): AsyncGenerator<number> {
-  const staying = await deviceOnlyIds(account);
-  const records = all.filter(({ id }) => !staying.has(id));
-  const kept = all.length - records.length;
-  result.known += kept;
   let done = 0;
   for await (const answers of uploadMany(records, account)) {
     for (const { status, error = `Refused (${status}).` } of answers) {
@@ -159,7 +153,7 @@ async function* sendToAccount(
         result.problems.push({ source, message: error });
       }
     }
-    yield kept + done;
+    yield done;
   }
 }
 

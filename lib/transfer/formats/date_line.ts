@@ -54,7 +54,7 @@ export function readDateLine(
   const any = findDate(head);
   if (!any) return;
   // A second date, among the words after the first, may be found before it.
-  const found = any.before && findDate(head, { follows: isOnlyWeekday }) || any;
+  const found = any.before && findDate(head, isOnlyWeekday) || any;
   const { date, after } = withLateTime(found, bare.slice(found.end));
   const words = wordsOf(after);
   const isTimed = date.clock !== undefined;

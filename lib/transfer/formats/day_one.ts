@@ -5,7 +5,7 @@ import { elementsOf, type JsonParts, parsePart } from "../split_json.ts";
 import { readDate } from "../written_date.ts";
 import {
   attempt,
-  type Entry,
+  type DiaryEntry,
   type Finding,
   type JsonFormat,
 } from "./format.ts";
@@ -29,7 +29,7 @@ function* findings(path: string, json: JsonParts): Generator<Finding> {
   }
 }
 
-function toEntry(value: unknown): Entry {
+function toEntry(value: unknown): DiaryEntry {
   const { creationDate, text: plain, richText, timeZone } = Object(value);
   if (typeof creationDate !== "string" && typeof creationDate !== "number") {
     throw new Unreadable("It has no creationDate.");

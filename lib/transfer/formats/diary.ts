@@ -1,7 +1,7 @@
 /** Many entries in one file, each under a line with its date. */
 import { MAX_IMPORT_ENTRIES } from "../problem.ts";
 import { findDateLines, type FoundLine, yearOfPeriod } from "./date_lines.ts";
-import type { Entry, Finding } from "./format.ts";
+import type { DiaryEntry, Finding } from "./format.ts";
 import { yearNamed } from "./path_dates.ts";
 
 /** More than this after a date is the entry itself, and not its title. */
@@ -10,7 +10,10 @@ const RULE = /^ *(?:[-=*_~] ?){3,}$/;
 const HEADING_ABOVE = /(?<![^\n])#{1,6} ([^\n]+)\n+$/;
 
 /** The entries of a file that was read as `whole`, if it is a diary. */
-export function splitDiary(path: string, whole: Entry): Finding[] | undefined {
+export function splitDiary(
+  path: string,
+  whole: DiaryEntry,
+): Finding[] | undefined {
   const { text } = whole;
   const found = findDateLines(text, 2 * MAX_IMPORT_ENTRIES, yearNamed(path));
   const lines = withHeadings(entryLines(found, whole), text);
@@ -23,7 +26,7 @@ export function splitDiary(path: string, whole: Entry): Finding[] | undefined {
     [whole, ...lines].map(({ date }) => date.readings[0]?.day),
   );
   // One day's note, with the times of day in it.
-  if (isNamedDay(whole) && days.size === 1) return;
+  if (whole.hasOwnDate && days.size === 1) return;
   const entries = lines.map(({ date, words, end }, i): Finding => {
     const body = withoutDividers(text.slice(end, lines[i + 1]?.start));
     const isTitle = words.length <= LONGEST_TITLE && body.trim() !== "";
@@ -41,18 +44,13 @@ export function splitDiary(path: string, whole: Entry): Finding[] | undefined {
   ];
 }
 
-/** Whether the file's name or front matter dates it. */
-function isNamedDay({ isUndated, formerly }: Entry): boolean {
-  return !isUndated && !formerly?.isUndated;
-}
-
 /** A diary keeps to one style. Lines in another are part of an entry. */
-function entryLines(all: FoundLine[], whole: Entry): FoundLine[] {
+function entryLines(all: FoundLine[], whole: DiaryEntry): FoundLine[] {
   const { text, isUndated } = whole;
   // A note may have both "Created:" and "Date:".
   const { label } = all.find((line) => line.label) ?? {};
   // In a note that is about one day, "May 5" is a plan or a memory.
-  const isOneDay = isNamedDay(whole) || (!isUndated && all[0]?.isYearless);
+  const isOneDay = whole.hasOwnDate || (!isUndated && all[0]?.isYearless);
   const lines = all.filter((line) => !line.label || line.label === label)
     .filter(({ isYearless, level }) =>
       !isYearless || (!isOneDay && level === all[0].level)
@@ -101,7 +99,7 @@ function withHeadings(lines: FoundLine[], text: string): FoundLine[] {
 }
 
 /** What stands before the first entry: nothing, the diary's title, or more writing. */
-function preface(path: string, whole: Entry, text: string): Finding[] {
+function preface(path: string, whole: DiaryEntry, text: string): Finding[] {
   const words = text.trim();
   if (words === "") return [];
   if (words.length <= LONGEST_TITLE && !/[.!?。！？]$/m.test(words)) {
@@ -109,7 +107,7 @@ function preface(path: string, whole: Entry, text: string): Finding[] {
   }
   return [{
     source: `${path}, before entry 1`,
-    entry: { ...whole, text, formerly: undefined },
+    entry: { ...whole, text },
   }];
 }
 

@@ -118,7 +118,7 @@ export const firewriterMarkdown: Format = ({ path, text }) => {
 };
 
 function* jsonFindings(
-  { path, twins }: TextFile,
+  { path }: TextFile,
   json: JsonParts,
 ): Generator<Finding> {
   const account = accountSchema.safeParse(
@@ -156,13 +156,6 @@ function* jsonFindings(
   if (typeof listed === "number" && records < listed) {
     throw new Unreadable(
       `It lists ${listed} records and holds only ${records}. Export again if you can.`,
-    );
-  }
-  // Release 1.0.0 gave no count, but wrote the Markdown files last.
-  if (listed === undefined && twins !== undefined && twins < records) {
-    throw new Unreadable(
-      `It lists ${records} records, but its ZIP has Markdown files for only ${twins}. ` +
-        "The export may have been cut short. Export again if you can.",
     );
   }
 }

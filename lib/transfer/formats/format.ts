@@ -10,8 +10,6 @@ export interface TextFile {
   /** Without folders or extension. */
   stem: string;
   kind: "text" | "json";
-  /** In a ZIP, how many Markdown files lie under `writing/` beside it. */
-  twins?: number;
   modified: WrittenDate;
   /** Decoded, with lines that end in `\n`. */
   text: string;
@@ -19,16 +17,13 @@ export interface TextFile {
 }
 
 /** A piece of writing from another tool, before it is dated and made a record. */
-export interface Entry {
+export interface DiaryEntry {
   text: string;
   date: WrittenDate;
   /** The date is only the file's time, which copying the file changes. */
   isUndated?: boolean;
-  /**
-   * What release 1.0.0 read here, where that was less. The id is made from it,
-   * so that an entry imported then is not added again.
-   */
-  formerly?: { text: string; isUndated?: boolean };
+  /** The date is in the file's name or front matter. */
+  hasOwnDate?: boolean;
   title?: string;
   timeZone?: string;
   seconds?: number;
@@ -36,9 +31,9 @@ export interface Entry {
 
 export type Finding =
   | Problem
-  | { source: string; entry: Entry }
+  | { source: string; entry: DiaryEntry }
   /** Comes before the entries of a file that could also be kept as one. */
-  | { source: string; whole: Entry; entries: number }
+  | { source: string; whole: DiaryEntry; entries: number }
   | { source: string; skipped: string }
   /** `twin` is the path of a file that holds nothing more than this record. */
   | { source: string; record: AnnotatedRecord; twin?: string }

@@ -9,7 +9,7 @@ import { Unreadable } from "../problem.ts";
 import { readDate, type WrittenDate } from "../written_date.ts";
 import { openingDate } from "./date_lines.ts";
 import { splitDiary } from "./diary.ts";
-import type { Entry, Finding, TextFile } from "./format.ts";
+import type { DiaryEntry, Finding, TextFile } from "./format.ts";
 import { readName, readPath } from "./path_dates.ts";
 
 const DATE_FIELDS = ["date", "created", "created_at", "date created"];
@@ -24,7 +24,7 @@ export function markdown(file: TextFile): Finding[] {
   return splitDiary(file.path, entry) ?? [{ source: file.path, entry }];
 }
 
-function toEntry(file: TextFile): Entry {
+function toEntry(file: TextFile): DiaryEntry {
   const frontMatter = splitFrontMatter(file.text);
   const { fields, body } = frontMatter;
   const text = ownWords(file.text, frontMatter);
@@ -36,14 +36,7 @@ function toEntry(file: TextFile): Entry {
   const title = fields.get("title") || name.title;
   const stated = datesIn(DATE_FIELDS).concat(name.date ?? []);
   const date = stated.find(isReadable);
-  if (date) {
-    return {
-      text,
-      title,
-      date,
-      formerly: text === body ? undefined : { text: body },
-    };
-  }
+  if (date) return { text, title, date, hasOwnDate: true };
 
   const inPath = readPath(file);
   const implied =
@@ -55,9 +48,6 @@ function toEntry(file: TextFile): Entry {
     // A date that cannot be read is reported rather than replaced by a file time.
     date: implied ?? stated[0] ?? file.modified,
     isUndated: !implied && stated.length === 0,
-    formerly: implied || text !== body
-      ? { text: body, isUndated: true }
-      : undefined,
   };
 }
 

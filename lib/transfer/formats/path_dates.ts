@@ -35,7 +35,7 @@ const LAYOUTS = [
 /** A date that is all in the file's own name, or in `2024/01/02.md`. */
 export function readName({ path, stem }: TextFile): Named {
   const name = NAME_IN_FOLDERS.exec(path)?.[1] ?? stem.slice(0, 255);
-  const found = findDate(name, { isWestern: true });
+  const found = findDate(name);
   if (found && isPlausible(found, stem)) {
     return { date: found, title: titleOf(found.rest) };
   }
@@ -43,12 +43,8 @@ export function readName({ path, stem }: TextFile): Named {
   return { date: meant ? readDate(meant) : undefined, title: titleOf(stem) };
 }
 
-/** A date in any other layout of folders, or in another language. */
+/** A date that is spread over folders, or is in the name of one. */
 export function readPath({ path, stem }: TextFile): Named | undefined {
-  const named = findDate(stem.slice(0, 255));
-  if (named && isPlausible(named, stem)) {
-    return { date: named, title: titleOf(named.rest) };
-  }
   // A ZIP's own name has the day of the download.
   const folders = path.replace(/^.*\.zip\//is, "").split(/[/\\]/).slice(-5, -1);
   const tail = [...folders, fromDay(stem, folders.at(-1))].join("/").slice(
@@ -61,9 +57,10 @@ export function readPath({ path, stem }: TextFile): Named | undefined {
       return { date, title: titleOf(rest.split("/").at(-1)!) };
     }
   }
-  const date = findDate(folders.at(-1)?.slice(0, 255) ?? "", {
-    follows: (before) => before === "",
-  });
+  const date = findDate(
+    folders.at(-1)?.slice(0, 255) ?? "",
+    (before) => before === "",
+  );
   if (date && isPlausible(date, "")) return { date, title: titleOf(stem) };
 }
 

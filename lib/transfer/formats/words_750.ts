@@ -10,7 +10,7 @@
  * @module
  */
 import { readDate } from "../written_date.ts";
-import type { Entry, Finding, Format } from "./format.ts";
+import type { DiaryEntry, Finding, Format } from "./format.ts";
 
 /** A marker starts an entry only if a date line follows: writers quote them. */
 const MARKER =
@@ -47,7 +47,7 @@ function* findings(path: string, text: string): Generator<Finding> {
   yield finding(text.slice(from));
 }
 
-function toEntry(part: string): Entry {
+function toEntry(part: string): DiaryEntry {
   const field = part.startsWith("=") ? NEW_FIELD : OLD_FIELD;
   const fields = new Map<string, string>();
   let text = part;

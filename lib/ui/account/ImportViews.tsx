@@ -61,20 +61,25 @@ interface ImportPreviewProps {
 }
 
 export function ImportPreview(props: ImportPreviewProps): JSX.Element {
-  const { records, weapons, problems, notices, known } = props.reading;
+  const { records, weapons, pieces, problems, notices, known } = props.reading;
   const words = records.reduce((sum, { word_count }) => sum + word_count, 0);
-  const hasAny = records.length + weapons.length > 0;
+  // An export may bring weapons or the names of pieces, and no new record.
+  const hasAny = records.length + weapons.length + pieces.length > 0;
+  const heading = records.length > 0 || (hasAny && known.length === 0)
+    ? `${plural(records.length, "record")}, ${plural(words, "word")}`
+    : known.length > 0
+    ? "No new records"
+    : "Nothing to import";
   const notes = [
     weapons.length > 0 && `With ${plural(weapons.length, "weapon")}.`,
-    known > 0 && `Already here, and not added again: ${formatNumber(known)}.`,
+    known.length > 0 &&
+    `Already here, and not added again: ${formatNumber(known.length)}.`,
+    notices.matchedByLength > 0 &&
+    "Encrypted records that this browser cannot open were compared by day and length only.",
   ].filter(Boolean).join(" ");
   return (
     <div class="slip">
-      <h3>
-        {hasAny
-          ? `${plural(records.length, "record")}, ${plural(words, "word")}`
-          : "Nothing to import"}
-      </h3>
+      <h3>{heading}</h3>
       {records.length > 0 && <Openings records={records} />}
       {notes && <p class="aside">{notes}</p>}
       <ImportNotices

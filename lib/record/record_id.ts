@@ -1,0 +1,6 @@
+/** A random id, which says nothing about its record. */
+export function newRecordId(): string {
+  // Pages served over plain HTTP have no randomUUID.
+  return crypto.randomUUID?.() ??
+    crypto.getRandomValues(new Uint32Array(4)).join("-");
+}
