@@ -61,6 +61,8 @@ export interface Me<Encryption> {
 export interface ChangesPage<Encryption> {
   /** Changes when the server is restored from a backup. */
   epoch: string;
+  /** The server's time. */
+  now: number;
   /** The cursor was absent or of no use, so this page begins a full walk. */
   is_from_start: boolean;
   /** Read after the changes, so its keys open every file in them. */

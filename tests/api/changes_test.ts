@@ -14,7 +14,7 @@ import {
   putEntries,
   tripsOf,
 } from "../support/database.ts";
-import { convert, turnOn } from "../support/encryption.ts";
+import { convert, quickKey, turnOn } from "../support/encryption.ts";
 import { Follower } from "../support/follower.ts";
 import {
   assertRefused,
@@ -226,7 +226,7 @@ Deno.test("an answer with no news takes two trips and writes nothing", async () 
     const { changes, has_more, total_records } = await site.follower.page();
     assert.deepEqual([changes, has_more, total_records], [[], false, 3]);
   });
-  assert.deepEqual(trips, ["get logins", "get feeds"]);
+  assert.deepEqual(trips, ["get logins", "get epoch"]);
 });
 
 Deno.test("a tombstone beats an upload, unless its generation is higher", async () => {
@@ -329,6 +329,10 @@ Deno.test("a restore begins a new epoch, and keeps the tombstones", async () => 
   });
   const after = await follower.page();
   assert.notEqual(after.epoch, before.epoch);
+  assert.deepEqual((await app.client().get("/api/epoch")).body, {
+    epoch: after.epoch,
+  });
+  assert.equal(after.now, NOON);
   assert.equal(after.is_from_start, true);
   assert.deepEqual(idsOf(after.changes), ["r1", "r0"]);
   assert.deepEqual(after.changes[1], tombstone("r1", 0));
@@ -410,4 +414,30 @@ Deno.test("the feed is its writer's alone, and goes with the account", async () 
   for (const family of ["changes", "tombstones"]) {
     assert.deepEqual(await keysIn(app.services.kv, family), []);
   }
+});
+
+Deno.test("a device gives back the keys that a restore lost", async () => {
+  await using site = await following();
+  const [first, lost, last] = await Promise.all(
+    [1, 2, 3].map(async () => (await quickKey()).wrapped),
+  );
+  await site.client.put("/api/encryption", first);
+  const keysAfter = async (request) => {
+    await site.client.put("/api/encryption", request);
+    const { recipient, earlier_keys } =
+      (await site.follower.page()).me.encryption;
+    return [recipient, earlier_keys];
+  };
+  assert.deepEqual(
+    await keysAfter({ ...first, earlier_keys: [lost, lost, first] }),
+    [first.recipient, [lost]],
+  );
+  assert.deepEqual(
+    await keysAfter({
+      ...last,
+      replaces: first.recipient,
+      earlier_keys: [lost, first],
+    }),
+    [last.recipient, [first, lost]],
+  );
 });

@@ -7,10 +7,8 @@ import { ApiError, badRequest } from "../errors.ts";
 import { type RateLimit, spend } from "../rate_limits.ts";
 import type { Services } from "../services.ts";
 import { commitOrRetry } from "../store/kv.ts";
+import { MAX_KEYS } from "./schemas.ts";
 import { NEVER_ENCRYPTED, setEncryption, toConvert } from "./state.ts";
-
-/** All of them are in the account's value, which holds 64 KB. */
-const MAX_KEYS = 50;
 
 /** Each may have every record rewritten. */
 const CHANGES: RateLimit = {
@@ -20,31 +18,44 @@ const CHANGES: RateLimit = {
   description: "20 changes to encryption an hour",
 };
 
-/** Another key takes over only if `replaces` names the present one. */
+/**
+ * Another key takes over only if `replaces` names the present one. With
+ * `earlier_keys`, a device gives back keys that a restore has lost.
+ */
 export async function saveKey(
   services: Services,
   userId: string,
-  { replaces, ...key }: WrappedKey & { replaces?: string },
+  { replaces, earlier_keys: returned = [], ...key }: WrappedKey & {
+    replaces?: string;
+    earlier_keys?: WrappedKey[];
+  },
 ): Promise<void> {
   await encryptFields({}, key.recipient).catch(() => {
     throw badRequest("recipient: is not a usable age public key");
   });
   await changeEncryption(services, userId, (before) => {
-    if (before.recipient === key.recipient) return { ...before, ...key };
-    if (before.recipient && before.recipient !== replaces) {
+    const isSame = before.recipient === key.recipient;
+    if (!isSame && before.recipient && before.recipient !== replaces) {
       throw new ApiError(
         409,
         "key_exists",
         "Encryption is already on with another key, perhaps from another tab or device.",
       );
     }
-    const earlier_keys = keysOf(before)
-      .filter(({ recipient }) => recipient !== key.recipient);
+    const earlier_keys = [...keysOf(before), ...returned].filter((
+      { recipient },
+      i,
+      all,
+    ) =>
+      recipient !== key.recipient &&
+      i === all.findIndex((first) => first.recipient === recipient)
+    );
     if (earlier_keys.length >= MAX_KEYS) {
       const message = `An account can have had at most ${MAX_KEYS} keys.`;
       throw new ApiError(409, "too_many_keys", message);
     }
-    return toConvert({ ...before, ...key, earlier_keys });
+    const after = { ...before, ...key, earlier_keys };
+    return isSame ? after : toConvert(after);
   });
 }
 

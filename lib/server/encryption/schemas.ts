@@ -2,6 +2,8 @@
 import { z } from "zod";
 import { recipient, recordFields, recordId } from "../records/schemas.ts";
 
+/** All of an account's keys are in its own value, which holds 64 KB. */
+export const MAX_KEYS = 50;
 /** A real one has about 400 characters. */
 const MAX_WRAPPED_LENGTH = 1000;
 const ARMOURED =
@@ -17,6 +19,8 @@ const wrappedKey = z.object({
 export const keyRequest = wrappedKey.extend({
   replaces: recipient.optional()
     .describe("To start afresh with a new key: the present recipient."),
+  earlier_keys: z.array(wrappedKey).max(MAX_KEYS).optional()
+    .describe("Added to the account's earlier keys, if it lacks them."),
 });
 
 export const encryptionReply = z.object({

@@ -24,6 +24,7 @@ import { createPacer } from "../pacing.ts";
 import { readUsage, usageKeys } from "../quota.ts";
 import { countRecords } from "../records/tallies.ts";
 import type { Services } from "../services.ts";
+import { EPOCH, readEpoch } from "../store/epoch.ts";
 import { key } from "../store/keys.ts";
 import type { Database } from "../store/kv.ts";
 import type { Row } from "../store/store.ts";
@@ -85,18 +86,18 @@ export async function readChanges(
   sent?: Cursor,
 ): Promise<ChangesPage<EncryptionState>> {
   const meKeys = [accountKey(author), ...usageKeys(author)];
-  let [tipRow, ...meRows] = await services.kv.getMany([
-    tipKey(author),
-    ...meKeys,
-  ]);
-  const tip = tipIn(tipRow) ?? await beginEpoch(services, author);
-  const logged = sent &&
-    await changesSince(services, author, sent.point, tip, BUDGET.records);
+  const rows = await services.kv.getMany([EPOCH, tipKey(author), ...meKeys]);
+  let meRows = rows.slice(2);
+  const epoch = await readEpoch(services, rows[0]);
+  const tip = tipIn(rows[1]) ?? await beginLog(services, author);
+  const logged = sent?.epoch === epoch
+    ? await changesSince(services, author, sent.point, tip, BUDGET.records)
+    : undefined;
 
   const page = new Page(logged ? BUDGET.records : FIRST_PAGE_RECORDS);
-  const cursor: Cursor = logged
+  const cursor: Cursor = sent && logged
     ? { ...sent }
-    : { point: tip, place: ["pieces"], total: 0 };
+    : { epoch, point: tip, place: ["pieces"], total: 0 };
   if (cursor.place || logged?.length) {
     const news = logged ?? [{ ...tip, subject: { kind: "weapons" } }];
     cursor.point = await addLogged(services, author, page, news) ??
@@ -113,7 +114,8 @@ export async function readChanges(
   const user = toEntry<User>(account, services.now()).value;
   if (!user) throw signedOut();
   return {
-    epoch: tip.epoch,
+    epoch,
+    now: services.now(),
     is_from_start: !logged,
     me: describeUser(
       services.settings,
@@ -127,8 +129,8 @@ export async function readChanges(
   };
 }
 
-/** After a restore, the feed begins with the first write or, here, the first read. */
-function beginEpoch(db: Database, author: string): Promise<LogPoint> {
+/** After a restore, the log begins with the first write or, here, the first read. */
+function beginLog(db: Database, author: string): Promise<LogPoint> {
   return db.kv.transact(author, async () => {
     const write = await AuthorWrite.begin(db, author);
     await write.commit();

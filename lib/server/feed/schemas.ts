@@ -14,8 +14,12 @@ export const changesQuery = z.object({
 
 const aboutRecord = z.object({ kind: z.literal("record"), id: z.string() });
 
-export const changesReply = z.object({
-  epoch: z.string().describe("Changes when the server is restored."),
+export const epochReply = z.object({
+  epoch: z.string().describe("Changes when the site is restored."),
+});
+
+export const changesReply = epochReply.extend({
+  now: z.number().describe("The server's time."),
   is_from_start: z.boolean().describe("This page begins a walk of everything."),
   me: meReply.omit({
     last_observation: true,

@@ -5,6 +5,7 @@
  *
  * @module
  */
+import { readEpoch } from "../store/epoch.ts";
 import type { Database } from "../store/kv.ts";
 import { readSite, saveSite } from "../store/site.ts";
 
@@ -30,6 +31,8 @@ export async function needsMigration(db: Database): Promise<boolean> {
 }
 
 export async function migrate(db: Database): Promise<void> {
+  // A new or restored database gets its epoch before anyone asks for it.
+  await readEpoch(db);
   const { migrations: done } = await saveSite(db);
   for (const { name, run } of MIGRATIONS) {
     if (done.includes(name)) continue;

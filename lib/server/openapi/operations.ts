@@ -282,6 +282,11 @@ export const PEOPLE_OPERATIONS: Record<string, Operation> = {
     query: feed.changesQuery,
     reply: feed.changesReply,
   },
+  getEpoch: {
+    route: "GET /api/epoch",
+    summary: "See whether the site has been restored since you last looked",
+    reply: feed.epochReply,
+  },
   listPieces: {
     route: "GET /api/pieces",
     summary: "List pieces, latest first",

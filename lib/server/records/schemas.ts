@@ -22,6 +22,8 @@ const MAX_REFLECTION_LENGTH = 100_000;
 const YEARS = { min: 1600, max: 2199 };
 /** Far beyond any run, and small enough that sums stay exact. */
 const MAX_AMOUNT = 1e12;
+/** Beyond any clock, and low enough that adding 1 still makes it later. */
+const MAX_CHANGE_TIME = 9e15;
 /** More than a string holds. A record adds up thousands of these. */
 const MAX_ERASED = 1e9;
 
@@ -62,9 +64,8 @@ const day = z.string().refine(
   `must be a day as YYYY-MM-DD, ${IN_YEARS}`,
 );
 
-/** Sent with a change that a restored server has lost. */
-export const changeTime = z.int().min(0).max(Date.UTC(YEARS.max + 1, 0))
-  .describe("The server's time of this change. It replaces only an older one.");
+export const changeTime = z.number().min(0).max(MAX_CHANGE_TIME)
+  .describe("When this change was made. It replaces only an older one.");
 
 export const recordId = z.string()
   .regex(RECORD_ID, "must be 1 to 64 URL-safe characters");

@@ -3,8 +3,11 @@ import { convertSome } from "@/lib/server/encryption/conversion.ts";
 import { saveKey, turnOff } from "@/lib/server/encryption/keys.ts";
 import { keyRequest } from "@/lib/server/encryption/schemas.ts";
 import { describeEncryption } from "@/lib/server/encryption/state.ts";
-import { readJson, SMALL_REQUEST_BYTES } from "@/lib/server/http/request.ts";
+import { readJson } from "@/lib/server/http/request.ts";
 import { define } from "@/routes/_define.ts";
+
+/** Room for all the keys that an account can have. */
+const MAX_KEYS_BYTES = 64 * 1024;
 
 // A change takes its conversion's first step, which for a new account is all.
 export const handler = define.handlers({
@@ -15,7 +18,7 @@ export const handler = define.handlers({
 
   async PUT({ req, state }) {
     const { id } = requireSender(req, state);
-    const key = await readJson(req, keyRequest, SMALL_REQUEST_BYTES);
+    const key = await readJson(req, keyRequest, MAX_KEYS_BYTES);
     await saveKey(state.services, id, key);
     return Response.json((await convertSome(state.services, id)).encryption);
   },
