@@ -1,6 +1,6 @@
 /** What the commands share. */
 import type { ParseArgsConfig } from "node:util";
-import { emailSchema } from "@/lib/server/accounts/email.ts";
+import { emailSchema } from "@/lib/server/email_address.ts";
 import { type Environment, parseSettings } from "@/lib/server/settings.ts";
 import type { Database } from "@/lib/server/store/kv.ts";
 import { openKv } from "@/lib/server/store/open.ts";

@@ -1,4 +1,4 @@
-import { resumeErasures } from "@/lib/server/accounts/erase.ts";
+import { resumeErasures } from "@/lib/server/whole_account/erase.ts";
 import { resumeAgentErasures } from "@/lib/server/agents/jobs/erasure.ts";
 import { describeError } from "@/lib/server/log.ts";
 import { parseSettings } from "@/lib/server/settings.ts";

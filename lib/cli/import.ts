@@ -1,6 +1,6 @@
 import { isTimeZone } from "@/lib/record/days.ts";
 import { MAX_WEAPON_BYTES } from "@/lib/record/weapon.ts";
-import { saveDayEnd } from "@/lib/server/accounts/me.ts";
+import { saveDayEnd } from "@/lib/server/whole_account/me.ts";
 import { findOrCreateUser, findUser } from "@/lib/server/accounts/users.ts";
 import { inGroups } from "@/lib/server/pacing.ts";
 import { listPieceNames, savePieceName } from "@/lib/server/records/pieces.ts";

@@ -1,5 +1,5 @@
-import { eraseUser, resumeErasures } from "@/lib/server/accounts/erase.ts";
-import { exportUser } from "@/lib/server/accounts/export.ts";
+import { eraseUser, resumeErasures } from "@/lib/server/whole_account/erase.ts";
+import { exportUser } from "@/lib/server/whole_account/export.ts";
 import { findUser, type User } from "@/lib/server/accounts/users.ts";
 import type { Database } from "@/lib/server/store/kv.ts";
 import {

@@ -10,7 +10,7 @@ import {
   PRACTICE_SILENCE_SECONDS,
   PRACTICE_TARGET_SECONDS,
 } from "@/lib/run/rules.ts";
-import { emailSchema } from "./accounts/email.ts";
+import { emailSchema } from "./email_address.ts";
 import { addressFault } from "./store/address.ts";
 
 export type Environment = Record<string, string | undefined>;

@@ -1,5 +1,5 @@
 import { HOUR_MS } from "@/lib/record/time.ts";
-import { resumeErasures } from "./accounts/erase.ts";
+import { resumeErasures } from "./whole_account/erase.ts";
 import { sweepFeedback } from "./agents/api/feedback.ts";
 import { sweepJobs } from "./agents/jobs/mod.ts";
 import type { Services } from "./services.ts";

@@ -8,12 +8,12 @@ import {
   MAX_WEAPON_NAME_LENGTH,
   type Weapon,
 } from "@/lib/record/weapon.ts";
-import { AuthorWrite } from "./authors/write.ts";
+import { AuthorWrite } from "./accounts/write.ts";
 import { inGroups } from "./pacing.ts";
-import { chargeUsage, requireRoom } from "./quota.ts";
+import { chargeUsage, requireRoom } from "./accounts/quota.ts";
 import { type RateLimit, spend } from "./rate_limits.ts";
 import { sha256 } from "./secrets.ts";
-import type { Services } from "./services.ts";
+import type { Configured } from "./configured.ts";
 import { key } from "./store/keys.ts";
 import type { Database } from "./store/kv.ts";
 import { lastValue, listValues, setValue } from "./store/values.ts";
@@ -99,7 +99,7 @@ export function listWeapons(
 
 /** Makes `weapon` the active one. Earlier ones are kept. A `saveId` counts once. */
 export async function saveWeapon(
-  services: Services,
+  services: Configured,
   userId: string,
   weapon: Weapon,
   saveId?: string | null,
@@ -116,7 +116,7 @@ export async function saveWeapon(
 
 /** Removes every save of `weapon`. The latest one left is the active one. */
 export async function removeWeapon(
-  services: Services,
+  services: Configured,
   userId: string,
   weapon: Weapon,
 ): Promise<void> {

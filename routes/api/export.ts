@@ -1,4 +1,4 @@
-import { exportUser } from "@/lib/server/accounts/export.ts";
+import { exportUser } from "@/lib/server/whole_account/export.ts";
 import { requireSender } from "@/lib/server/accounts/users.ts";
 import { exportFileName } from "@/lib/transfer/export.ts";
 import { define } from "@/routes/_define.ts";

@@ -1,7 +1,7 @@
-import { eraseUser } from "@/lib/server/accounts/erase.ts";
+import { eraseUser } from "@/lib/server/whole_account/erase.ts";
 import { signedOutResponse } from "@/lib/server/accounts/logins.ts";
-import { describeAccount, saveDayEnd } from "@/lib/server/accounts/me.ts";
-import { meRequest } from "@/lib/server/accounts/schemas.ts";
+import { describeAccount, saveDayEnd } from "@/lib/server/whole_account/me.ts";
+import { meRequest } from "@/lib/server/whole_account/schemas.ts";
 import { requireSender } from "@/lib/server/accounts/users.ts";
 import { readJson, SMALL_REQUEST_BYTES } from "@/lib/server/http/request.ts";
 import { define } from "@/routes/_define.ts";

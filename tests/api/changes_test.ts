@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
-import { KEPT_CHANGES } from "@/lib/server/authors/change_log.ts";
-import { AuthorWrite } from "@/lib/server/authors/write.ts";
+import { KEPT_CHANGES } from "@/lib/server/accounts/change_log.ts";
+import { AuthorWrite } from "@/lib/server/accounts/write.ts";
 import { changesReply } from "@/lib/server/feed/schemas.ts";
 import { saveReflection } from "@/lib/server/records/change.ts";
 import { Kv } from "@/lib/server/store/kv.ts";

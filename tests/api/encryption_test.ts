@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { encryptFields, encryptRecord } from "@/lib/encryption/files.ts";
-import { measureUsage } from "@/lib/server/quota.ts";
+import { measureUsage } from "@/lib/server/accounts/quota.ts";
 import { createTestApp } from "../support/app.ts";
 import { assertHealthy } from "../support/database.ts";
 import {

@@ -1,7 +1,7 @@
 /** An export is whole, or its download fails. */
 import assert from "node:assert/strict";
 import { existsSync } from "node:fs";
-import { exportUser } from "@/lib/server/accounts/export.ts";
+import { exportUser } from "@/lib/server/whole_account/export.ts";
 import { writeOutput } from "@/lib/cli/output_file.ts";
 import { createTestApp } from "../support/app.ts";
 import { noise, storeRecords } from "../support/records.ts";

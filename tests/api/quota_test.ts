@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { measureUsage } from "@/lib/server/quota.ts";
+import { measureUsage } from "@/lib/server/accounts/quota.ts";
 import { key } from "@/lib/server/store/keys.ts";
 import { createTestApp } from "../support/app.ts";
 import { assertHealthy, keysIn } from "../support/database.ts";

@@ -3,7 +3,7 @@ import assert from "node:assert/strict";
 import type { AgentRun } from "@/lib/server/agents/run/run.ts";
 import { readTimeline } from "@/lib/server/agents/run/timeline.ts";
 import { readCounters } from "@/lib/server/counters.ts";
-import { measureUsage, readUsage } from "@/lib/server/quota.ts";
+import { measureUsage, readUsage } from "@/lib/server/accounts/quota.ts";
 import { listValues } from "@/lib/server/store/values.ts";
 import type { Database } from "@/lib/server/store/kv.ts";
 import { assertHealthy, dump, keysIn } from "../support/database.ts";

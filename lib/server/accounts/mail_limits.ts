@@ -18,7 +18,7 @@ import {
   spentUntil,
 } from "../rate_limits.ts";
 import { sha256 } from "../secrets.ts";
-import type { Services } from "../services.ts";
+import type { Configured } from "../configured.ts";
 import { addressId, findUser, type User } from "./users.ts";
 
 /** Outlasts signing out. It signs no one in, and does not say whose it is. */
@@ -55,7 +55,7 @@ export function knownMark({ id, created_at }: User): string {
  * the time until which its link must work.
  */
 export async function spendMail(
-  services: Services,
+  services: Configured,
   req: Request,
   { email, ip }: { email: string; ip: string },
 ): Promise<number | undefined> {

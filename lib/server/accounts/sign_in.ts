@@ -8,9 +8,10 @@ import { randomInt } from "node:crypto";
 import { DAY_MS, MINUTE_MS } from "@/lib/record/time.ts";
 import { ApiError } from "../errors.ts";
 import { type Cookie, readCookie, withCookie } from "../http/cookies.ts";
+import type { Mailer } from "../mail.ts";
 import { countUse, type RateLimit } from "../rate_limits.ts";
 import { randomSecret, sha256 } from "../secrets.ts";
-import type { Services } from "../services.ts";
+import type { Configured } from "../configured.ts";
 import type { Settings } from "../settings.ts";
 import { key } from "../store/keys.ts";
 import { commitOrRetry, type Database } from "../store/kv.ts";
@@ -65,7 +66,7 @@ function askerOf(req: Request): { address?: string; secret?: string } {
 
 /** Mails a link and a code. Returns the value for the asker's cookie. */
 export async function requestSignIn(
-  services: Services,
+  services: Configured & { mailer: Mailer },
   req: Request,
   { email, ip }: { email: string; ip: string },
 ): Promise<string> {

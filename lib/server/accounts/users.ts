@@ -1,9 +1,9 @@
 import type { EncryptionState } from "@/lib/encryption/shapes.ts";
-import { appendChanges } from "../authors/change_log.ts";
+import { appendChanges } from "./change_log.ts";
 import { addCount } from "../counters.ts";
 import { ApiError, signedOut } from "../errors.ts";
-import { noteActivity } from "../ops/activity.ts";
-import { startUsage } from "../quota.ts";
+import { noteActivity } from "../activity.ts";
+import { startUsage } from "./quota.ts";
 import { sha256 } from "../secrets.ts";
 import type { Settings } from "../settings.ts";
 import { key } from "../store/keys.ts";

@@ -23,7 +23,7 @@ import { commitOrRetry, Conflict, type Database } from "../store/kv.ts";
 import type { Key, Row } from "../store/store.ts";
 import { type Entry, toEntry } from "../store/values.ts";
 import { convertibleAt } from "./convertible.ts";
-import { describeEncryption, setEncryption } from "./state.ts";
+import { describeEncryption, setEncryption } from "../accounts/protection.ts";
 
 /** A step holds up its writer's other requests, so it ends at the first of these. */
 const STEP = { values: 100, ms: 1000, characters: 1_000_000 };

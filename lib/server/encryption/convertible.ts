@@ -10,10 +10,10 @@ import {
 import type { PieceName } from "@/lib/record/pieces.ts";
 import type { AnnotatedRecord } from "@/lib/record/record.ts";
 import type { User } from "../accounts/users.ts";
-import { AuthorWrite } from "../authors/write.ts";
+import { AuthorWrite } from "../accounts/write.ts";
 import { addCounts } from "../counters.ts";
 import { createPacer } from "../pacing.ts";
-import { chargeUsage } from "../quota.ts";
+import { chargeUsage } from "../accounts/quota.ts";
 import {
   type Head,
   headCounts,

@@ -5,10 +5,14 @@ import { HOUR_MS } from "@/lib/record/time.ts";
 import { type Encryption, readAccount } from "../accounts/users.ts";
 import { ApiError, badRequest } from "../errors.ts";
 import { type RateLimit, spend } from "../rate_limits.ts";
-import type { Services } from "../services.ts";
+import type { Configured } from "../configured.ts";
 import { commitOrRetry } from "../store/kv.ts";
 import { MAX_KEYS } from "./schemas.ts";
-import { NEVER_ENCRYPTED, setEncryption, toConvert } from "./state.ts";
+import {
+  NEVER_ENCRYPTED,
+  setEncryption,
+  toConvert,
+} from "../accounts/protection.ts";
 
 /** Each may have every record rewritten. */
 const CHANGES: RateLimit = {
@@ -23,7 +27,7 @@ const CHANGES: RateLimit = {
  * `earlier_keys`, a device gives back keys that a restore has lost.
  */
 export async function saveKey(
-  services: Services,
+  services: Configured,
   userId: string,
   { replaces, earlier_keys: returned = [], ...key }: WrappedKey & {
     replaces?: string;
@@ -60,7 +64,7 @@ export async function saveKey(
 }
 
 /** New records are readable from here on. The others wait for a device with the key. */
-export function turnOff(services: Services, userId: string): Promise<void> {
+export function turnOff(services: Configured, userId: string): Promise<void> {
   return changeEncryption(services, userId, (before) => {
     const earlier_keys = keysOf(before);
     if (earlier_keys.length === 0) return before;
@@ -69,7 +73,7 @@ export function turnOff(services: Services, userId: string): Promise<void> {
 }
 
 async function changeEncryption(
-  services: Services,
+  services: Configured,
   userId: string,
   change: (before: Encryption) => Encryption,
 ): Promise<void> {

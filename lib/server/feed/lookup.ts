@@ -1,7 +1,7 @@
 /** The latest value of whatever a change names, or a walk comes to. */
 import type { Change } from "@/lib/record/changes.ts";
 import type { PieceName } from "@/lib/record/pieces.ts";
-import type { Subject } from "../authors/change_log.ts";
+import type { Subject } from "../accounts/change_log.ts";
 import { findHeads, type Head, readWhole } from "../records/heads.ts";
 import { readName, unnamed } from "../records/pieces.ts";
 import { deletedAt, tombstoneKey } from "../records/tombstones.ts";

@@ -8,7 +8,7 @@
 import { type EncryptionState, filesOf } from "@/lib/encryption/shapes.ts";
 import type { Change, ChangesPage } from "@/lib/record/changes.ts";
 import { accountKey } from "../accounts/authors.ts";
-import { describeUser } from "../accounts/me.ts";
+import { describeUser } from "../whole_account/me.ts";
 import type { User } from "../accounts/users.ts";
 import {
   changesSince,
@@ -17,13 +17,13 @@ import {
   type Subject,
   tipIn,
   tipKey,
-} from "../authors/change_log.ts";
-import { AuthorWrite } from "../authors/write.ts";
+} from "../accounts/change_log.ts";
+import { AuthorWrite } from "../accounts/write.ts";
 import { signedOut } from "../errors.ts";
 import { createPacer } from "../pacing.ts";
-import { readUsage, usageKeys } from "../quota.ts";
+import { readUsage, usageKeys } from "../accounts/quota.ts";
 import { countRecords } from "../records/tallies.ts";
-import type { Services } from "../services.ts";
+import type { Configured } from "../configured.ts";
 import { EPOCH, readEpoch } from "../store/epoch.ts";
 import { key } from "../store/keys.ts";
 import type { Database } from "../store/kv.ts";
@@ -81,7 +81,7 @@ function nameOf(subject: Subject): string {
 }
 
 export async function readChanges(
-  services: Services,
+  services: Configured,
   author: string,
   sent?: Cursor,
 ): Promise<ChangesPage<EncryptionState>> {

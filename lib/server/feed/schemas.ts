@@ -1,6 +1,6 @@
 /** The request and the reply of the feed. `lib/record/changes.ts` explains them. */
 import { z } from "zod";
-import { meReply } from "../accounts/schemas.ts";
+import { meReply } from "../whole_account/schemas.ts";
 import { pieceReply } from "../records/piece_schemas.ts";
 import { recordReply } from "../records/schemas.ts";
 import { weaponsReply } from "../weapons.ts";

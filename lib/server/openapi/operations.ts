@@ -8,6 +8,7 @@ import * as feed from "../feed/schemas.ts";
 import * as pieces from "../records/piece_schemas.ts";
 import * as records from "../records/schemas.ts";
 import * as weapons from "../weapons.ts";
+import * as me from "../whole_account/schemas.ts";
 
 export interface Operation {
   /** A method and a path, as `GET /api/me`. */
@@ -157,14 +158,14 @@ export const PEOPLE_OPERATIONS: Record<string, Operation> = {
     route: "GET /api/me",
     summary: "See who is signed in",
     auth: "optional",
-    reply: accounts.meReply,
+    reply: me.meReply,
   },
   changeMe: {
     route: "PUT /api/me",
     summary: "Set the hour at which the writer's day ends",
     auth: "required",
-    body: accounts.meRequest,
-    reply: accounts.meReply,
+    body: me.meRequest,
+    reply: me.meReply,
   },
   eraseMe: {
     route: "DELETE /api/me",

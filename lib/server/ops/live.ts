@@ -4,7 +4,7 @@ import { readCounters } from "../counters.ts";
 import type { Settings } from "../settings.ts";
 import { databaseKind } from "../store/address.ts";
 import type { Database } from "../store/kv.ts";
-import { activeDays, recentActivity } from "./activity.ts";
+import { activeDays, recentActivity } from "../activity.ts";
 import type { ErrorJournal } from "./errors.ts";
 import { feedbackPage } from "./feedback.ts";
 import { settingsWarnings } from "./warnings.ts";

@@ -2,12 +2,12 @@
 import { Buffer } from "node:buffer";
 import { type ModelReflection, RECORD_ID } from "@/lib/record/record.ts";
 import { HOUR_MS } from "@/lib/record/time.ts";
-import { AuthorWrite } from "../authors/write.ts";
+import { AuthorWrite } from "../accounts/write.ts";
 import { addCounts } from "../counters.ts";
 import { type ApiError, notFound } from "../errors.ts";
-import { chargeUsage } from "../quota.ts";
+import { chargeUsage } from "../accounts/quota.ts";
 import { type RateLimit, spendWith } from "../rate_limits.ts";
-import type { Services } from "../services.ts";
+import type { Configured } from "../configured.ts";
 import {
   claimAttachments,
   deleteAttachments,
@@ -151,7 +151,7 @@ export function saveReflection(
  * is left alone, and a record that is not stored gets a tombstone all the same.
  */
 export function deleteRecord(
-  services: Services,
+  services: Configured,
   author: string,
   id: string,
   generation?: number,

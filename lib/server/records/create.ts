@@ -11,10 +11,10 @@
 import { Buffer } from "node:buffer";
 import { type AnnotatedRecord, summarize } from "@/lib/record/record.ts";
 import { emptyTally, type Tally, yearOf } from "@/lib/record/tally.ts";
-import { AuthorWrite } from "../authors/write.ts";
+import { AuthorWrite } from "../accounts/write.ts";
 import type { ApiError } from "../errors.ts";
 import { createPacer } from "../pacing.ts";
-import { readUsage, storedBytes, usageKeys } from "../quota.ts";
+import { readUsage, storedBytes, usageKeys } from "../accounts/quota.ts";
 import type { Atomic } from "../store/atomic.ts";
 import type { Database } from "../store/kv.ts";
 import type { Key, Row } from "../store/store.ts";

@@ -2,10 +2,10 @@ import { Buffer } from "node:buffer";
 import type { AnnotatedRecord } from "@/lib/record/record.ts";
 import { addToTally, type Tally, yearOf } from "@/lib/record/tally.ts";
 import { isAgentAuthor } from "../accounts/authors.ts";
-import type { AuthorWrite } from "../authors/write.ts";
+import type { AuthorWrite } from "../accounts/write.ts";
 import { addCounts } from "../counters.ts";
-import { noteRecords } from "../ops/activity.ts";
-import { addUsage, storedBytes } from "../quota.ts";
+import { noteRecords } from "../activity.ts";
+import { addUsage, storedBytes } from "../accounts/quota.ts";
 import {
   claimAttachments,
   discardAttachments,

@@ -11,13 +11,13 @@ import {
 } from "@/lib/record/pieces.ts";
 import { openingOf, RECORD_ID } from "@/lib/record/record.ts";
 import { HOUR_MS } from "@/lib/record/time.ts";
-import { AuthorWrite } from "../authors/write.ts";
-import type { Protection } from "../encryption/state.ts";
+import { AuthorWrite } from "../accounts/write.ts";
+import type { Protection } from "../accounts/protection.ts";
 import { type ApiError, notFound } from "../errors.ts";
 import { createPacer, inGroups } from "../pacing.ts";
-import { chargeUsage, requireRoom } from "../quota.ts";
+import { chargeUsage, requireRoom } from "../accounts/quota.ts";
 import { type RateLimit, spend } from "../rate_limits.ts";
-import type { Services } from "../services.ts";
+import type { Configured } from "../configured.ts";
 import { key } from "../store/keys.ts";
 import type { Database } from "../store/kv.ts";
 import { type Entry, listValues, setValue, toEntry } from "../store/values.ts";
@@ -135,7 +135,7 @@ function noSuchPiece(): ApiError {
 }
 
 export async function namePiece(
-  services: Services,
+  services: Configured,
   author: string,
   id: string,
   change: NameChange,

@@ -9,7 +9,7 @@ import type { User } from "../accounts/users.ts";
 import { ApiError, badRequest } from "../errors.ts";
 import { parseInput } from "../http/request.ts";
 import { createPacer } from "../pacing.ts";
-import { lackOfRoom } from "../quota.ts";
+import { lackOfRoom } from "../accounts/quota.ts";
 import {
   type Allowance,
   allowanceKey,
@@ -17,7 +17,7 @@ import {
   spend,
   spendWith,
 } from "../rate_limits.ts";
-import type { Services } from "../services.ts";
+import type { Configured } from "../configured.ts";
 import type { Database } from "../store/kv.ts";
 import { type CreateOptions, createRecords, type Outcome } from "./create.ts";
 import { type batchReply, recordRequest, recordStart } from "./schemas.ts";
@@ -126,7 +126,7 @@ function statusOf(outcome: Outcome): number | ApiError {
 }
 
 export async function submitRecord(
-  services: Services,
+  services: Configured,
   user: User,
   sent: SentRecord,
 ): Promise<{ id: string; status: number }> {
@@ -143,7 +143,7 @@ export async function submitRecord(
 }
 
 export async function submitBatch(
-  services: Services,
+  services: Configured,
   user: User,
   inputs: unknown[],
 ): Promise<BatchResult[]> {

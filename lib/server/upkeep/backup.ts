@@ -11,7 +11,7 @@ import type { User } from "../accounts/users.ts";
 import { type AgentRun, MAX_RUN_EVENTS } from "../agents/run/run.ts";
 import { authorOf } from "../agents/run/stored_runs.ts";
 import { eventKey } from "../agents/run/timeline.ts";
-import { toConvert } from "../encryption/state.ts";
+import { toConvert } from "../accounts/protection.ts";
 import { ApiError } from "../errors.ts";
 import { MissingPartsError, partKeys, partsOf } from "../store/attachments.ts";
 import {

@@ -2,7 +2,7 @@ import { requireSender } from "@/lib/server/accounts/users.ts";
 import { convertSome } from "@/lib/server/encryption/conversion.ts";
 import { saveKey, turnOff } from "@/lib/server/encryption/keys.ts";
 import { keyRequest } from "@/lib/server/encryption/schemas.ts";
-import { describeEncryption } from "@/lib/server/encryption/state.ts";
+import { describeEncryption } from "@/lib/server/accounts/protection.ts";
 import { readJson } from "@/lib/server/http/request.ts";
 import { define } from "@/routes/_define.ts";
 

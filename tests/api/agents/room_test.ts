@@ -1,7 +1,7 @@
 /** Quotas and a full disk close the door to new runs, and to nothing else. */
 import assert from "node:assert/strict";
 import { DAY_MS } from "@/lib/record/time.ts";
-import { measureUsage, readUsage } from "@/lib/server/quota.ts";
+import { measureUsage, readUsage } from "@/lib/server/accounts/quota.ts";
 import {
   CHUNKS,
   MORNING,

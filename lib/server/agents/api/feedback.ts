@@ -4,7 +4,7 @@ import { addCount } from "@/lib/server/counters.ts";
 import { key } from "@/lib/server/store/keys.ts";
 import { listValues, setValue } from "@/lib/server/store/values.ts";
 import type { Database } from "@/lib/server/store/kv.ts";
-import { requireDiskRoom } from "@/lib/server/quota.ts";
+import { requireDiskRoom } from "@/lib/server/accounts/quota.ts";
 import { type RateLimit, spend } from "@/lib/server/rate_limits.ts";
 import type { AgentServices } from "@/lib/server/agents/jobs/workers.ts";
 import type { FeedbackReply } from "./replies.ts";

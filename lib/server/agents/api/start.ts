@@ -17,7 +17,7 @@ import {
 import { openRun } from "@/lib/server/agents/run/steps.ts";
 import { findRun } from "@/lib/server/agents/run/stored_runs.ts";
 import { ApiError } from "@/lib/server/errors.ts";
-import { requireRoom, usageKeys } from "@/lib/server/quota.ts";
+import { requireRoom, usageKeys } from "@/lib/server/accounts/quota.ts";
 import { lastObservation } from "@/lib/server/records/read.ts";
 import { sha256 } from "@/lib/server/secrets.ts";
 import type { AgentServices } from "@/lib/server/agents/jobs/workers.ts";

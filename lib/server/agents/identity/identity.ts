@@ -7,7 +7,7 @@ import { commitOrRetry, type Database } from "@/lib/server/store/kv.ts";
 import { type Entry, readValue, setValue } from "@/lib/server/store/values.ts";
 import type { Key } from "@/lib/server/store/store.ts";
 import { type RateLimit, spend } from "@/lib/server/rate_limits.ts";
-import { requireDiskRoom, startUsage } from "@/lib/server/quota.ts";
+import { requireDiskRoom, startUsage } from "@/lib/server/accounts/quota.ts";
 import { randomSecret, sha256 } from "@/lib/server/secrets.ts";
 import type { Settings } from "@/lib/server/settings.ts";
 import { type Derived, updateDerived } from "@/lib/server/agents/derived.ts";

@@ -4,7 +4,7 @@
  *
  * @module
  */
-import { eraseAuthored } from "@/lib/server/accounts/erase.ts";
+import { eraseAuthored } from "@/lib/server/whole_account/erase.ts";
 import { agentAuthor } from "@/lib/server/accounts/authors.ts";
 import { type Job, removeJob } from "@/lib/server/agents/queue.ts";
 import { commitOrRetry, type Database } from "@/lib/server/store/kv.ts";

@@ -9,7 +9,7 @@ import { DAY_MS } from "@/lib/record/time.ts";
 import { agentAuthor } from "@/lib/server/accounts/authors.ts";
 import { type Derived, updateDerived } from "@/lib/server/agents/derived.ts";
 import { addJob, type Job, removeJob } from "@/lib/server/agents/queue.ts";
-import { chargeUsage } from "@/lib/server/quota.ts";
+import { chargeUsage } from "@/lib/server/accounts/quota.ts";
 import type { Atomic } from "@/lib/server/store/atomic.ts";
 import {
   claimAttachments,

@@ -11,7 +11,7 @@ import { familiesWhere, key } from "../store/keys.ts";
 import { commitOrRetry, type Database } from "../store/kv.ts";
 import { decodeIfSound } from "../store/value_format.ts";
 import { listValues, setValue } from "../store/values.ts";
-import { addressId, emailKey, type User } from "./users.ts";
+import { addressId, emailKey, type User } from "../accounts/users.ts";
 
 const RECORDS_PER_COMMIT = 100;
 

@@ -1,5 +1,5 @@
-import { accountKey, isAgentAuthor } from "../accounts/authors.ts";
-import { Protection } from "../encryption/state.ts";
+import { accountKey, isAgentAuthor } from "./authors.ts";
+import { Protection } from "./protection.ts";
 import { signedOut } from "../errors.ts";
 import type { Atomic } from "../store/atomic.ts";
 import { Conflict, type Database } from "../store/kv.ts";

@@ -2,15 +2,15 @@
 import type { z } from "zod";
 import type { EncryptionState } from "@/lib/encryption/shapes.ts";
 import type { Me } from "@/lib/record/changes.ts";
-import { describeEncryption } from "../encryption/state.ts";
-import { quotaBytes, readUsage } from "../quota.ts";
+import { describeEncryption } from "../accounts/protection.ts";
+import { quotaBytes, readUsage } from "../accounts/quota.ts";
 import { lastIndexedObservation } from "../records/read.ts";
-import type { Services } from "../services.ts";
+import type { Configured } from "../configured.ts";
 import type { Settings } from "../settings.ts";
 import { commitOrRetry, type Database } from "../store/kv.ts";
 import { setValue } from "../store/values.ts";
 import type { meReply } from "./schemas.ts";
-import { isOwner, readAccount, type User } from "./users.ts";
+import { isOwner, readAccount, type User } from "../accounts/users.ts";
 
 export function describeUser(
   settings: Settings,
@@ -29,7 +29,7 @@ export function describeUser(
 
 /** The writer, with the observation on their latest record that has one. */
 export async function describeAccount(
-  services: Services,
+  services: Configured,
   user: User,
 ): Promise<z.output<typeof meReply>> {
   const [observed, usedBytes] = await Promise.all([

@@ -6,7 +6,7 @@ import { key } from "../store/keys.ts";
 import type { Database } from "../store/kv.ts";
 import { listValues } from "../store/values.ts";
 import { listWeapons } from "../weapons.ts";
-import { readAccount, type User } from "./users.ts";
+import { readAccount, type User } from "../accounts/users.ts";
 
 /**
  * A ZIP of everything that the user has stored by now, made as it is read. If

@@ -7,22 +7,21 @@
  * @module
  */
 import { Buffer } from "node:buffer";
-import { accountKey, isAgentAuthor } from "./accounts/authors.ts";
-import { ApiError } from "./errors.ts";
-import { createPacer } from "./pacing.ts";
-import type { Settings } from "./settings.ts";
-import type { Atomic } from "./store/atomic.ts";
-import { type Family, key } from "./store/keys.ts";
-import type { Database } from "./store/kv.ts";
-import type { Key, Row, Value } from "./store/store.ts";
+import { accountKey, isAgentAuthor } from "./authors.ts";
+import type { Configured } from "../configured.ts";
+import { ApiError } from "../errors.ts";
+import { createPacer } from "../pacing.ts";
+import type { Settings } from "../settings.ts";
+import type { Atomic } from "../store/atomic.ts";
+import { type Family, key } from "../store/keys.ts";
+import type { Database } from "../store/kv.ts";
+import type { Key, Row, Value } from "../store/store.ts";
 import {
   decodeIfSound,
   decodeValue,
   type Stored,
-} from "./store/value_format.ts";
-import { setValue } from "./store/values.ts";
-
-type Site = Database & { settings: Settings };
+} from "../store/value_format.ts";
+import { setValue } from "../store/values.ts";
 
 const MB = 2 ** 20;
 /** About what a value's key and its index entries take. */
@@ -119,7 +118,7 @@ export function quotaBytes(settings: Settings, author: string): number {
 
 /** Why the author may not come to use this many bytes, if they may not. */
 export function lackOfRoom(
-  { kv, settings }: Site,
+  { kv, settings }: Configured,
   author: string,
   bytes: number,
 ): ApiError | undefined {
@@ -136,7 +135,7 @@ export function lackOfRoom(
 
 /** Throws a 507 if the author's quota or the disk is full. */
 export async function requireRoom(
-  site: Site,
+  site: Configured,
   author: string,
   rows?: Row<Value | null>[],
 ): Promise<void> {

@@ -7,10 +7,10 @@ import {
 } from "@/lib/ops/live.ts";
 import type { RecordSummary } from "@/lib/record/record.ts";
 import { DAY_MS } from "@/lib/record/time.ts";
-import type { Atomic } from "../store/atomic.ts";
-import { key } from "../store/keys.ts";
-import type { Database } from "../store/kv.ts";
-import { listValues, setValue } from "../store/values.ts";
+import type { Atomic } from "./store/atomic.ts";
+import { key } from "./store/keys.ts";
+import type { Database } from "./store/kv.ts";
+import { listValues, setValue } from "./store/values.ts";
 
 const KEPT_MS = 7 * DAY_MS;
 const SHOWN_EVENTS = 12;

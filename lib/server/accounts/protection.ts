@@ -12,7 +12,7 @@ import {
   type PrivateFields,
 } from "@/lib/encryption/shapes.ts";
 import type { AnnotatedRecord } from "@/lib/record/record.ts";
-import type { Encryption, User } from "../accounts/users.ts";
+import type { Encryption, User } from "./users.ts";
 import { ApiError } from "../errors.ts";
 import type { Atomic } from "../store/atomic.ts";
 import { key } from "../store/keys.ts";
