@@ -1,7 +1,9 @@
 import type { JSX } from "preact";
+import { useState } from "preact/hooks";
 import { deleteRecord, loadRecord } from "@/lib/device/records/records.ts";
 import type { Account } from "@/lib/device/state.ts";
 import { ask } from "@/lib/ui/ask.tsx";
+import { recordLink } from "@/lib/ui/links.ts";
 import { NotFound } from "@/lib/ui/NotFound.tsx";
 import { ReadersPage } from "@/lib/ui/ReadersPage.tsx";
 import { Pager } from "@/lib/ui/results/Pager.tsx";
@@ -13,11 +15,33 @@ const OPENING = <h1 class="visually-hidden">Opening the record</h1>;
 
 /** One record from history. */
 export default function RecordPage(): JSX.Element {
-  return <ReadersPage page={OneRecord} waiting={OPENING} />;
+  return <ReadersPage page={Records} waiting={OPENING} />;
 }
 
-function OneRecord({ account }: { account: Account | null }): JSX.Element {
-  const id = location.pathname.split("/")[2];
+/** Turning to another record adds no step to Back, which so leads to the list. */
+function Records({ account }: { account: Account | null }): JSX.Element {
+  const [id, setId] = useState(location.pathname.split("/")[2]);
+  function turnTo(next: string): void {
+    history.replaceState(null, "", recordLink(next));
+    setId(next);
+  }
+  return <OneRecord key={id} id={id} account={account} onTurn={turnTo} />;
+}
+
+/** Goes back where it can, since the list's own entry remembers its search. */
+function returnToHistory(): void {
+  const cameFromList = document.referrer === `${location.origin}/history`;
+  if (cameFromList && history.length > 1) history.back();
+  else location.replace("/history");
+}
+
+interface OneRecordProps {
+  id: string;
+  account: Account | null;
+  onTurn(id: string): void;
+}
+
+function OneRecord({ id, account, onTurn }: OneRecordProps): JSX.Element {
   const found = useAsync(() => loadRecord(id, account), []);
   const deleting = useAction();
   const { value: record, problem } = found;
@@ -31,7 +55,7 @@ function OneRecord({ account }: { account: Account | null }): JSX.Element {
     });
     if (!isSure) return;
     await deleteRecord(id, account);
-    location.replace("/history");
+    returnToHistory();
   }
 
   const deleteButton = (
@@ -59,7 +83,7 @@ function OneRecord({ account }: { account: Account | null }): JSX.Element {
   }
   return (
     <>
-      <Pager record={record} account={account} />
+      <Pager record={record} account={account} onTurn={onTurn} />
       <RecordView
         record={record}
         account={account}

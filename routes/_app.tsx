@@ -1,5 +1,5 @@
 import { KeyList } from "@/lib/ui/KeyList.tsx";
-import { Masthead } from "@/lib/ui/Masthead.tsx";
+import { Masthead, MorePlaces } from "@/lib/ui/Masthead.tsx";
 import { define } from "./_define.ts";
 
 // Nothing here may depend on who is signed in: the offline cache keeps pages.
@@ -29,6 +29,7 @@ export default define.page(function App({ Component, state, url }) {
         <main>
           <Component />
         </main>
+        <MorePlaces />
         <KeyList />
       </body>
     </html>

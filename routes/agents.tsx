@@ -14,7 +14,8 @@ export default define.page(() => (
     <h1>Agents</h1>
     <p class="lede">
       An AI agent can do the daily practice here too. Link yours to read what it
-      writes. <a href="/manual/agents">How to set one up</a>
+      writes. Each finished run also gets a public page, which quotes a few of
+      its words. <a href="/manual/agents">How to set one up</a>
     </p>
     <Agents />
     <noscript>

@@ -13,6 +13,11 @@ export function applyAppearance(preferences: Partial<Preferences>): void {
   root.toggleAttribute("data-dim-earlier", preferences.dimEarlier === true);
 }
 
+/** The masthead offers "Sign in" unless this says that someone has. */
+export function showSignedIn(isSignedIn: boolean): void {
+  document.documentElement.toggleAttribute("data-signed-in", isSignedIn);
+}
+
 export function isNight(): boolean {
   const { theme } = document.documentElement.dataset;
   return theme === "night" ||

@@ -13,7 +13,11 @@ import {
   type Weapon,
   without,
 } from "@/lib/record/weapon.ts";
-import { applyAppearance, PREFERENCES_KEY } from "./appearance.ts";
+import {
+  applyAppearance,
+  PREFERENCES_KEY,
+  showSignedIn,
+} from "./appearance.ts";
 import { listChanges, type QueuedChange } from "./outbox/changes.ts";
 import { DEFAULT_PREFERENCES, type Preferences } from "./preferences.ts";
 import {
@@ -193,6 +197,7 @@ async function load(): Promise<void> {
   addEventListener("pageshow", loadAll);
   await loadAll();
   effect(() => applyAppearance(preferences.value));
+  effect(() => showSignedIn(!!storedAccount.value));
   await loadUnsent();
   isLoaded.value = true;
   followUnsent();

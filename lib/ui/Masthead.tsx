@@ -1,17 +1,24 @@
 import type { JSX } from "preact";
 
-const PAGES = [
-  ["/", "Range"],
+type Place = [href: string, name: string, className?: string];
+
+/**
+ * Pages are cached for everyone, so both Settings and Sign in are in the markup
+ * and the stylesheet chooses. A narrow screen leaves out the `spare` places.
+ */
+const PLACES: Place[] = [
+  ["/", "Write", "spare"],
   ["/practice", "Practice"],
-  ["/armory", "Armory"],
   ["/history", "History"],
-  ["/manual", "Manual"],
-  ["/account", "Settings"],
+  ["/pieces", "Pieces"],
+  ["/armory", "Armory", "spare aside"],
+  ["/manual", "Manual", "spare"],
+  ["/account", "Settings", "settings"],
+  ["/account#you", "Sign in", "sign-in"],
 ];
 
-/** A narrow bar has room for six, so these pages stand under another's name. */
+/** Pages with no place of their own are marked under another's. */
 const PARENTS: Record<string, string> = {
-  "/pieces": "/history",
   "/review": "/history",
   "/agents": "/account",
 };
@@ -22,10 +29,11 @@ export function Masthead({ path }: { path: string }): JSX.Element {
     <header class="masthead">
       <a class="wordmark" href="/">Firewriter</a>
       <nav aria-label="Pages">
-        {PAGES.map(([href, name]) => (
+        {PLACES.map(([href, name, className]) => (
           <a
             key={href}
             href={href}
+            class={className}
             aria-current={href === section
               ? "page"
               : href === PARENTS[section] || undefined}
@@ -35,5 +43,17 @@ export function Masthead({ path }: { path: string }): JSX.Element {
         ))}
       </nav>
     </header>
+  );
+}
+
+/** On a narrow screen, the places for which the masthead has no room. */
+export function MorePlaces(): JSX.Element {
+  return (
+    <nav class="more-places" aria-label="More pages">
+      <a href="/">Write</a>
+      <a href="/armory">Armory</a>
+      <a href="/manual">Manual</a>
+      <a href="/account">Settings</a>
+    </nav>
   );
 }

@@ -1,6 +1,5 @@
 import History from "@/islands/History.tsx";
 import { page } from "@/lib/host/mod.ts";
-import { ShelfHeading } from "@/lib/ui/ShelfHeading.tsx";
 import { define } from "@/routes/_define.ts";
 
 export const handler = define.handlers({
@@ -14,7 +13,7 @@ export const handler = define.handlers({
 export default define.page(function HistoryPage() {
   return (
     <div class="page wide history">
-      <ShelfHeading current="History" />
+      <h1>History</h1>
       <noscript>
         <p class="problem">This page needs JavaScript to read your records.</p>
       </noscript>

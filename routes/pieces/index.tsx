@@ -1,6 +1,5 @@
 import Pieces from "@/islands/Pieces.tsx";
 import { page } from "@/lib/host/mod.ts";
-import { ShelfHeading } from "@/lib/ui/ShelfHeading.tsx";
 import { define } from "../_define.ts";
 
 export const handler = define.handlers({
@@ -13,7 +12,7 @@ export const handler = define.handlers({
 // The offline cache keeps this page, so the island fetches all that is personal.
 export default define.page(() => (
   <div class="page wide">
-    <ShelfHeading current="Pieces" />
+    <h1>Pieces</h1>
     <noscript>
       <p class="problem">This page needs JavaScript to read your records.</p>
     </noscript>

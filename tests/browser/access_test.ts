@@ -175,7 +175,8 @@ chromiumTest("the results", async (t) => {
   await t.step("a record can be deleted from its page", async () => {
     const [{ summary }] = await desk.kept();
     await page.goto(`${site.app.url}/history/${summary.id}`);
-    await page.getByRole("link", { name: "Sign in" }).waitFor();
+    await page.getByRole("main").getByRole("link", { name: "Sign in" })
+      .waitFor();
     await page.getByRole("button", { name: "Delete" }).click();
     await page.getByRole("button", { name: "Delete for good" }).click();
     await page.waitForURL("**/history");
@@ -195,6 +196,8 @@ chromiumTest(
     });
     await site.desk.finish("Keep this.");
     assert.equal(await site.desk.page.evaluate("wasAsked"), true);
-    await site.desk.page.getByRole("link", { name: "Sign in" }).waitFor();
+    await site.desk.page.getByRole("main").getByRole("link", {
+      name: "Sign in",
+    }).waitFor();
   },
 );

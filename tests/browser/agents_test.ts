@@ -75,6 +75,30 @@ chromiumTest(
   },
 );
 
+chromiumTest(
+  "an agent's run is followed, and counted as in public",
+  async () => {
+    await using account = await openAccountPage({ env: SHORT_RUNS });
+    const { app, page, see, type } = account;
+    const agent = await registerAgent(app);
+    await agent.write(["今天天气很好，", "我们去公园散步，", "晚上回家吃饭。"]);
+    await account.signIn();
+    await page.goto(`${app.url}/agents`);
+    await see("a public page, which quotes");
+    await type("Your agent’s key", agent.key);
+    await see("Writing now");
+    await pass(app, 10_000);
+    await page.locator("summary .title").click();
+    assert.equal(await page.getAttribute(".writing", "lang"), "zh");
+    const [words] = (await page.textContent("summary")).match(
+      /\d+ words in \S+/,
+    );
+    assert(parseInt(words) > 3, words);
+    await page.getByRole("link", { name: "its public page" }).click();
+    await page.locator(".anky").getByText(words).waitFor();
+  },
+);
+
 chromiumTest("a pending anky's page fills in by itself", async () => {
   await using model = new StandInModel();
   await using account = await openAccountPage({

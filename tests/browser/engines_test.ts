@@ -75,7 +75,7 @@ for (const engine of [webkit, firefox]) {
 
     await step("the results show", async () => {
       await browser.find(".record .target");
-      await browser.find(".shooting", "1 typo fix");
+      await browser.find(".figures", "shot");
       await browser.find(".reading .question");
     });
 

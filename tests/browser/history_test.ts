@@ -5,6 +5,7 @@ import { MARKERS } from "@/lib/storage/config.ts";
 import { createTestApp } from "@/tests/support/app.ts";
 import { assertAccessible } from "@/tests/support/axe.ts";
 import { chromiumTest, launchChromium } from "@/tests/support/chromium.ts";
+import { eventually } from "@/tests/support/eventually.ts";
 import { storeRecords } from "@/tests/support/records.ts";
 import { keep, run, shareLogin } from "./history_support.ts";
 
@@ -23,6 +24,12 @@ const sees = (page, text) => page.getByText(text).first().waitFor();
 const tile = (page, id) => page.locator(`.history-tile[href$="/${id}"]`);
 const focused = (page, attribute) =>
   page.evaluate((name) => document.activeElement.getAttribute(name), attribute);
+
+const arrives = (client, id) =>
+  eventually(
+    async () => (await client.get(`/api/sessions/${id}`)).status === 200,
+    `${id} to reach the server`,
+  );
 
 async function search(page, query, status) {
   await page.getByRole("searchbox").fill(query);
@@ -63,7 +70,10 @@ chromiumTest("the history page", async (t) => {
     async (page) => {
       await assertAccessible(page);
       await keep(page, [
-        run("plain", daysAgo(2), "Un café très noir", AT_HOME),
+        run("plain", daysAgo(2), "Un café très noir", {
+          ...AT_HOME,
+          shots_fired: 1,
+        }),
         run("hebrew", daysAgo(1), `שלום עולם. ${HOSTILE}`, AT_HOME),
       ]);
       await sees(page, "Write today to make it 3 in a row");
@@ -73,7 +83,7 @@ chromiumTest("the history page", async (t) => {
       assert.equal(await tile(page, "hebrew").locator("p:dir(rtl)").count(), 1);
       assert.match(
         await tile(page, "hebrew").textContent(),
-        /Yesterday.*Unsent/,
+        /Yesterday/,
       );
       await page.getByRole("link", { name: "export a copy" }).waitFor();
       await search(page, "CAFE tres", "Found in 1 record.");
@@ -103,7 +113,7 @@ chromiumTest("the history page", async (t) => {
       { length: 60 },
       (_, i) =>
         run(`r${i}`, daysAgo(i * 2), i % 25 ? "plain words" : "今天天气很好", {
-          weapon_name: HOSTILE,
+          weapon_name: i % 2 ? HOSTILE : "Default",
           ...i === 1 && { mode: "import", target_seconds: 0, title: HOSTILE },
         }),
     );
@@ -113,7 +123,7 @@ chromiumTest("the history page", async (t) => {
     await sees(page, "61 records on 61 days");
     await tile(page, "r23").waitFor();
     assert.deepEqual(await listedIds(page), ids.slice(0, 24));
-    assert.match(await tile(page, "r1").textContent(), /Imported/);
+    assert((await tile(page, "r1").textContent()).includes(HOSTILE));
     assert.equal(await page.locator("main img").count(), 0);
     await assertAccessible(page);
 
@@ -211,8 +221,9 @@ chromiumTest("the history page", async (t) => {
     assert.equal((await client.get("/api/sessions/g")).status, 404);
 
     await page.getByRole("button", { name: "Add it to claim@" }).click();
-    await tile(page, "g").filter({ hasNotText: "Unsent" }).waitFor();
-    assert.equal((await client.get("/api/sessions/g")).status, 200);
+    await arrives(client, "g");
+    await page.reload();
+    await tile(page, "g").waitFor();
     assert.deepEqual(await figures(page), ["1", "1", "4", "100%"]);
 
     await client.delete("/api/sessions/g");
@@ -256,13 +267,13 @@ chromiumTest("the history page", async (t) => {
       await keep(page, [run("new", TODAY, "a new harbour")], user);
       await page.reload();
       await sees(page, "The server cannot be reached");
-      await tile(page, "new").getByText("Unsent").waitFor();
+      await tile(page, "new").waitFor();
       assert.deepEqual(await figures(page), ["3", "3", "11", "100%"]);
       await search(page, "harbour", "Found in 2 records on this device.");
 
       await page.unroute("**/api/**");
       await page.evaluate(() => dispatchEvent(new Event("online")));
-      await page.locator("[data-label=Unsent]").waitFor({ state: "detached" });
+      await arrives(client, "new");
       await sees(page, "Found in 2 records.");
       assert.deepEqual(await figures(page), ["3", "3", "11", "100%"]);
     },
@@ -275,7 +286,7 @@ chromiumTest("the history page", async (t) => {
       shots: [[400, 2, 9]],
     };
     await signIn("late@example.com", [
-      run("shot", daysAgo(1), "a riddled page", { rhythm }),
+      run("shot", daysAgo(1), "a riddled page", { rhythm, shots_fired: 1 }),
     ]);
     await page.reload();
     await tile(page, "shot").waitFor();

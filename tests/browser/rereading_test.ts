@@ -43,8 +43,6 @@ stepsInBrowser("rereading", {
       ],
     );
     assert.doesNotMatch(await page.textContent("main"), /plain start/);
-    const rates = page.locator("figure", { hasText: "Shots per 100 words" });
-    assert.equal(await rates.locator("circle + text").textContent(), "25");
     await assertAccessible(page);
     await assertFitsNarrowPhone(page);
   },
@@ -131,10 +129,6 @@ stepsInBrowser("rereading", {
       (await page.locator(selector).boundingBox()).y;
     assert(await top(".prose") < await top(".target"));
     assert(await top(".prose") < await top(".figures"));
-    assert.equal(
-      await top("nav [href='/']"),
-      await top("nav [href='/manual']"),
-    );
   },
 
   async "an emptied observation is removed"(site) {
@@ -162,7 +156,7 @@ stepsInBrowser("rereading", {
     await page.waitForURL("**/?t=60");
 
     await desk.finish("Here again.");
-    await page.getByRole("link", { name: "Sign in" }).click();
+    await page.getByRole("main").getByRole("link", { name: "Sign in" }).click();
     await page.waitForURL("**/account");
     await page.goBack();
     assert.equal(await prose.textContent(), "Here again.");

@@ -14,6 +14,13 @@ Deno.test("Markdown keeps prose formatting, with headings under the page's", () 
   );
 });
 
+Deno.test("Markdown shows an address without its angle brackets", () => {
+  const html = render(
+    h(Markdown, { text: "Talk now: <https://help.test/a>." }),
+  );
+  assert.match(html, /<p>Talk now: https:\/\/help\.test\/a\.<\/p>/);
+});
+
 Deno.test("Markdown loads nothing and links nowhere", () => {
   for (
     const text of [

@@ -3,6 +3,7 @@ import {
   applyAppearance,
   DEVICE_PREFIX,
   PREFERENCES_KEY,
+  showSignedIn,
 } from "@/lib/device/appearance.ts";
 import { explainOldBrowser, isBrowserTooOld } from "./browsers.ts";
 
@@ -15,6 +16,7 @@ try {
   // A small stored value is its JSON after a one-letter marker.
   const stored = localStorage.getItem(DEVICE_PREFIX + PREFERENCES_KEY);
   if (stored) applyAppearance(JSON.parse(stored.slice(1)));
+  showSignedIn("firewriter-account:account" in localStorage);
 } catch {
   // Storage is blocked or unreadable, and the default look is fine.
 }

@@ -1,46 +1,34 @@
-import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
-import {
-  type AgentsRun,
-  type AgentsRuns,
-  listAgentsRuns,
-} from "@/lib/device/account/agents.ts";
+import { useMemo } from "preact/hooks";
+import type { AgentsRun } from "@/lib/device/account/agents.ts";
+import { languageOf } from "@/lib/record/language.ts";
 import { formatClock } from "@/lib/record/time.ts";
+import { countWords } from "@/lib/record/words.ts";
 import { ActionProblem } from "@/lib/ui/ActionProblem.tsx";
 import { formatDay, plural } from "@/lib/ui/format.ts";
 import { Markdown } from "@/lib/ui/Markdown.tsx";
 import { useAction } from "@/lib/ui/use_action.ts";
-import { useAsync } from "@/lib/ui/use_async.ts";
+import { useAgentsRuns } from "./use_agents_runs.ts";
 
 /** One agent's streak, and its runs a week at a time. */
 export function AgentRuns(
   { userId, agentId }: { userId: string; agentId: string },
 ): JSX.Element {
-  const first = useAsync(() => listAgentsRuns(userId, agentId), []);
-  const later = useSignal<AgentsRuns[]>([]);
+  const { shown, problem, showEarlier } = useAgentsRuns(userId, agentId);
   const more = useAction();
-  if (first.problem) return <p class="problem" role="alert">{first.problem}</p>;
-  if (!first.value) return <p class="muted">Fetching its runs…</p>;
+  const trouble = problem && <p class="problem" role="alert">{problem}</p>;
+  if (!shown) return trouble || <p class="muted">Fetching its runs…</p>;
 
-  const pages = [first.value, ...later.value];
-  const { streak, runs: latest } = first.value;
-  const { cursor } = pages.at(-1)!;
-  if (latest.length === 0) return <p class="muted">It has not written yet.</p>;
-
-  async function showEarlier(): Promise<void> {
-    const page = await listAgentsRuns(userId, agentId, cursor!);
-    later.value = [...later.value, page];
-  }
-
+  const { streak, runs, cursor } = shown;
+  if (runs.length === 0) return <p class="muted">It has not written yet.</p>;
   return (
     <>
       <p class="muted">
         Streak: {plural(streak.current, "day")}. Longest:{" "}
         {plural(streak.longest, "day")}.
       </p>
-      {pages.flatMap(({ runs }) => runs).map((run) => (
-        <Run key={run.session_id} run={run} />
-      ))}
+      {trouble}
+      {runs.map((run) => <Run key={run.session_id} run={run} />)}
       {cursor && (
         <p class="actions">
           <button
@@ -63,20 +51,31 @@ function nameOf({ title, alive, anky_id }: AgentsRun): string {
 }
 
 function Run({ run }: { run: AgentsRun }): JSX.Element {
+  const { writing } = run;
+  // The protocol's `words_total` counts spaces, which Chinese does without.
+  const words = useMemo(
+    () => writing === null ? run.words_total : countWords(writing),
+    [writing],
+  );
+  const language = languageOf(writing ?? "");
   return (
     <details>
       <summary>
-        <span class={run.title ? "title" : "muted"} dir="auto">
+        <span
+          class={run.title ? "title" : "muted"}
+          dir="auto"
+          lang={run.title && language}
+        >
           {nameOf(run)}
         </span>
         <span class="muted small">
-          {formatDay(run.day)} · {plural(run.words_total, "word")} in{" "}
+          {formatDay(run.day)} · {plural(words, "word")} in{" "}
           {formatClock(run.elapsed_seconds)}
         </span>
       </summary>
-      {run.writing === null
+      {writing === null
         ? <p class="muted">Its text was erased after 7 days.</p>
-        : <p class="writing" dir="auto">{run.writing}</p>}
+        : <p class="writing" dir="auto" lang={language}>{writing}</p>}
       {run.reflection && (
         <div class="reflection">
           <p class="eyebrow">Reflection</p>
@@ -89,11 +88,15 @@ function Run({ run }: { run: AgentsRun }): JSX.Element {
           {run.observation && (
             <>
               <p class="eyebrow">What the agent noted</p>
-              <p dir="auto">{run.observation}</p>
+              <p dir="auto" lang={languageOf(run.observation)}>
+                {run.observation}
+              </p>
             </>
           )}
-          <p class="small">
-            <a href={`/anky/${run.anky_id}`}>Its public page</a>
+          <p class="muted small">
+            Anyone with the link to{" "}
+            <a href={`/anky/${run.anky_id}`}>its public page</a>{" "}
+            can read the reflection there, and the words that it quotes.
           </p>
         </div>
       )}

@@ -3,6 +3,7 @@ import { recordCallsForCare } from "@/lib/care/mod.ts";
 import type { History } from "@/lib/device/history/history.ts";
 import { recordsOfDay } from "@/lib/device/history/texts.ts";
 import { monthsBefore } from "@/lib/record/days.ts";
+import { languageOf } from "@/lib/record/language.ts";
 import { openingOf } from "@/lib/record/record.ts";
 import { isWritten } from "@/lib/record/streaks.ts";
 import { recordLink } from "../links.ts";
@@ -33,7 +34,9 @@ export function Anniversaries(
         <li key={label}>
           <a href={recordLink(record.id)}>
             <span class="eyebrow">{label}</span>
-            <p dir="auto">{record.title || openingOf(record.text)}</p>
+            <p dir="auto" lang={languageOf(record.text)}>
+              {record.title || openingOf(record.text)}
+            </p>
           </a>
         </li>
       ))}

@@ -12,8 +12,8 @@ export function Empty({ history }: { history: History }): JSX.Element {
       <div>
         <h2>{isRemembered ? "Nothing on this device yet" : "A clean sheet"}</h2>
         <p>
-          Every run you finish is hung here as a target, holes and all. It does
-          not have to be good, and a minute is enough for the first.
+          Every run you finish is hung here, holes and all. It does not have to
+          be good, and a minute is enough for the first.
         </p>
         <p class="actions">
           <a class="button primary" href="/?t=60">Write for one minute</a>

@@ -25,6 +25,7 @@ export function Records({ history, view, onChange }: Props): JSX.Element {
     listed.query !== view.query.trim() || listed.until !== view.until;
 
   const { listsRecords = false } = preferences.value;
+  const isOnWall = !listed?.query && !listsRecords;
   useLastPlace(listed, isBusy);
 
   // After "Show more", the keyboard goes on from the first new record.
@@ -54,7 +55,7 @@ export function Records({ history, view, onChange }: Props): JSX.Element {
               aria-pressed={isList === listsRecords}
               onClick={() => prefer({ listsRecords: isList })}
             >
-              {isList ? "List" : "Targets"}
+              {isList ? "List" : "Sheets"}
             </button>
           ))}
         </div>
@@ -89,7 +90,7 @@ export function Records({ history, view, onChange }: Props): JSX.Element {
       </p>
       <ol
         ref={wall}
-        class={listed?.query || listsRecords ? "history-list" : "history-wall"}
+        class={isOnWall ? "history-wall" : "history-list"}
         aria-busy={isBusy}
       >
         {listed?.entries.map((entry) => (
@@ -97,6 +98,7 @@ export function Records({ history, view, onChange }: Props): JSX.Element {
             key={entry.id}
             entry={entry}
             today={history.stats.today}
+            isOnWall={isOnWall}
           />
         ))}
       </ol>

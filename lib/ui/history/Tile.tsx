@@ -2,29 +2,52 @@ import type { JSX } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
 import type { Entry } from "@/lib/device/history/merge.ts";
 import { daysBetween } from "@/lib/record/days.ts";
+import { languageOf } from "@/lib/record/language.ts";
 import type { Target } from "@/lib/sheet/target.ts";
 import { plural } from "../format.ts";
 import { recordLink } from "../links.ts";
 import { TargetSheet } from "../TargetSheet.tsx";
 import { shortDay } from "./dates.ts";
 
-/** One record: its target, its day, its figures and a little of its text. */
-export function Tile(
-  { entry, today }: { entry: Entry; today: string },
-): JSX.Element {
-  const { id, day, mode, title, snippet, opening, local } = entry;
+interface TileProps {
+  entry: Entry;
+  today: string;
+  /** It hangs on the wall, and is not a row of the list. */
+  isOnWall: boolean;
+}
+
+/** One record: its day, its figures, a little of its text, and its holes if any. */
+export function Tile({ entry, today, isOnWall }: TileProps): JSX.Element {
+  const { id, day, mode, shots_fired, title, snippet, opening, local } = entry;
   const labels = [
     mode === "practice" && "Practice",
-    mode === "import" && "Imported",
-    local?.status === "unsent" && "Unsent",
     local?.status === "refused" && "Refused",
     local?.status === "device-only" && "This device only",
     entry.isEncrypted === true && "Encrypted",
   ].filter((label) => label !== false);
+  const excerpt = (
+    <p
+      dir="auto"
+      lang={languageOf(opening ?? Object.values(snippet ?? {}).join(""))}
+    >
+      {snippet
+        ? (
+          <>
+            {snippet.before}
+            <mark>{snippet.match}</mark>
+            {snippet.after}
+          </>
+        )
+        : <>{title && <b>{`${title} `}</b>}{opening}</>}
+    </p>
+  );
+  // Targets without holes all look alike, so such a sheet shows its words.
+  const showsWords = isOnWall && shots_fired === 0;
   return (
     <li>
       <a class="history-tile" href={recordLink(id)}>
-        <LazyTarget target={entry} />
+        {showsWords && <div class="target history-words">{excerpt}</div>}
+        {shots_fired > 0 && <LazyTarget target={entry} />}
         <div class="history-caption">
           <time dateTime={day}>
             {["Today", "Yesterday"][daysBetween(day, today)] ??
@@ -32,9 +55,9 @@ export function Tile(
           </time>{" "}
           <span class="history-counts">
             <span>{plural(entry.word_count, "word")}</span>
-            {mode !== "import" && (
+            {shots_fired > 0 && (
               <>
-                , <span>{plural(entry.shots_fired, "shot")}</span>
+                , <span>{plural(shots_fired, "shot")}</span>
               </>
             )}
           </span>{" "}
@@ -43,17 +66,7 @@ export function Tile(
               <span key={label} data-label={label}>{`${label} `}</span>
             ))}
           </span>
-          <p dir="auto">
-            {snippet
-              ? (
-                <>
-                  {snippet.before}
-                  <mark>{snippet.match}</mark>
-                  {snippet.after}
-                </>
-              )
-              : <>{title && <b>{`${title} `}</b>}{opening}</>}
-          </p>
+          {!showsWords && excerpt}
         </div>
       </a>
     </li>
@@ -61,8 +74,8 @@ export function Tile(
 }
 
 /**
- * A riddled target is 100 KB of markup, so it is drawn when it is near, and
- * again only for holes that had to wait for its text.
+ * A target with many holes is 100 KB of markup, so it is drawn only when it nears
+ * the screen. It is drawn again if its holes arrive later, with the record's text.
  */
 function LazyTarget({ target }: { target: Target }): JSX.Element {
   const blank = useRef<HTMLDivElement>(null);

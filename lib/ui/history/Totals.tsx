@@ -1,21 +1,11 @@
 import type { JSX } from "preact";
 import type { Stats } from "@/lib/record/stats.ts";
 import { isWritten } from "@/lib/record/streaks.ts";
+import { Figures } from "../Figures.tsx";
 import { formatNumber, formatShare, plural } from "../format.ts";
 
 export function Totals({ stats }: { stats: Stats }): JSX.Element {
   const { totals, streaks, today } = stats;
-  const figures = [
-    [
-      `${streaks.current === 1 ? "day" : "days"} in a row`,
-      formatNumber(streaks.current),
-    ],
-    ["longest streak", formatNumber(streaks.longest)],
-    [totals.words === 1 ? "word" : "words", formatNumber(totals.words)],
-    ...totals.share_kept === null
-      ? []
-      : [["of typing kept", formatShare(totals.share_kept)]],
-  ];
   return (
     <>
       <p class="lede">
@@ -28,14 +18,18 @@ export function Totals({ stats }: { stats: Stats }): JSX.Element {
           </a>
         )}
       </p>
-      <dl class="figures">
-        {figures.map(([name, value], i) => (
-          <div key={i}>
-            <dt>{name}</dt>
-            <dd>{value}</dd>
-          </div>
-        ))}
-      </dl>
+      <Figures
+        figures={[
+          [
+            `${streaks.current === 1 ? "day" : "days"} in a row`,
+            formatNumber(streaks.current),
+          ],
+          ["longest streak", formatNumber(streaks.longest)],
+          [totals.words === 1 ? "word" : "words", formatNumber(totals.words)],
+          totals.share_kept !== null &&
+          ["of typing kept", formatShare(totals.share_kept)],
+        ]}
+      />
     </>
   );
 }

@@ -6,21 +6,28 @@ import { formatNumber, plural } from "../format.ts";
 type Months = Stats["months"];
 
 const WIDTH = 336;
-const STEP = WIDTH / 12;
 /** Marks stand between these heights. Figures go above, and months below. */
 const [TOP, BASE] = [18, 78];
 const HEIGHT = BASE + 18;
 const BAR_WIDTH = 12;
 
-const centre = (month: number): number => (month + 0.5) * STEP;
+/** A chart waits until this many months have something to show. */
+const FEWEST_MONTHS = 3;
+
+const centre = (index: number, months: Months): number =>
+  (index + 0.5) * WIDTH / months.length;
 
 /** Undefined for a month in which nothing was typed here. */
 const rateOf = (month: Months[number]): number | undefined =>
   month.shots_per_100_words ?? undefined;
 
 /** Words and shots, month by month. Screen readers get them as a table. */
-export function Trends({ months }: { months: Months }): JSX.Element {
-  const hasRates = months.some((one) => rateOf(one) !== undefined);
+export function Trends({ months }: { months: Months }): JSX.Element | null {
+  if (months.filter(({ words }) => words > 0).length < FEWEST_MONTHS) {
+    return null;
+  }
+  const rates = months.map(rateOf).filter((rate) => rate !== undefined);
+  const hasRates = rates.length >= FEWEST_MONTHS && rates.some(Boolean);
   return (
     <section aria-labelledby="trends">
       <h2 id="trends" class="eyebrow">Trends</h2>
@@ -71,8 +78,8 @@ function Chart(
       <svg viewBox={`0 0 ${WIDTH} ${HEIGHT}`}>
         <path class="axis" d={`M0 ${BASE + 0.5}H${WIDTH}`} />
         {months.map(({ month }, i) => (
-          <text key={month} x={centre(i)} y={HEIGHT - 3}>
-            {monthName(month)[0]}
+          <text key={month} x={centre(i, months)} y={HEIGHT - 3}>
+            {monthName(month).slice(0, 3)}
           </text>
         ))}
         {children}
@@ -98,12 +105,14 @@ function WordBars({ months }: { months: Months }): JSX.Element {
           <g key={month} class={words === most ? "best" : undefined}>
             <title>{`${longMonth(month)}: ${plural(words, "word")}`}</title>
             <rect
-              x={centre(i) - BAR_WIDTH / 2}
+              x={centre(i, months) - BAR_WIDTH / 2}
               y={BASE - height}
               width={BAR_WIDTH}
               height={height}
             />
-            <text x={centre(i)} y={BASE - height - 5}>{compact(words)}</text>
+            <text x={centre(i, months)} y={BASE - height - 5}>
+              {compact(words)}
+            </text>
           </g>
         );
       })}
@@ -117,7 +126,7 @@ function RateLine({ months }: { months: Months }): JSX.Element {
   const points = rates.map((rate, i) =>
     rate === undefined
       ? undefined
-      : { rate, x: centre(i), y: BASE - rate / most * (BASE - TOP) }
+      : { rate, x: centre(i, months), y: BASE - rate / most * (BASE - TOP) }
   );
   const line = points.map((point, i) =>
     point ? `${points[i - 1] ? "L" : "M"}${point.x} ${point.y}` : ""

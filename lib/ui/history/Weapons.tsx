@@ -10,7 +10,8 @@ export function Weapons(
   { weapons }: { weapons: Stats["weapons"] },
 ): JSX.Element | null {
   const [showsAll, setShowsAll] = useState(false);
-  if (weapons.length === 0) return null;
+  // One weapon alone has nothing to be compared with.
+  if (weapons.length < 2) return null;
   return (
     <section aria-labelledby="weapons">
       <h2 id="weapons" class="eyebrow">By weapon</h2>

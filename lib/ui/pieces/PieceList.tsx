@@ -2,6 +2,7 @@ import type { JSX } from "preact";
 import type { Pieces } from "@/lib/device/pieces/pieces.ts";
 import { writerDay } from "@/lib/device/preferences.ts";
 import { preferences } from "@/lib/device/state.ts";
+import { languageOf } from "@/lib/record/language.ts";
 import type { Piece } from "@/lib/record/pieces.ts";
 import { formatDay } from "../format.ts";
 import { continueLink, pieceLink } from "../links.ts";
@@ -36,6 +37,7 @@ export function PieceList({ pieces, problem }: Pieces): JSX.Element {
 
 function Row({ piece }: { piece: Piece }): JSX.Element {
   const { id, opening, updated_at } = piece;
+  const language = languageOf(opening ?? "");
   return (
     <li>
       <div>
@@ -44,10 +46,12 @@ function Row({ piece }: { piece: Piece }): JSX.Element {
         </p>
         <h2 id={`piece-${id}`}>
           <a href={pieceLink(id)}>
-            <bdi>{nameOf(piece)}</bdi>
+            <bdi lang={piece.title ? language : undefined}>{nameOf(piece)}</bdi>
           </a>
         </h2>
-        {opening && <p class="piece-opening" dir="auto">{opening}</p>}
+        {opening && (
+          <p class="piece-opening" dir="auto" lang={language}>{opening}</p>
+        )}
         <Progress piece={piece} />
       </div>
       <a

@@ -5,6 +5,7 @@ import type { Readable } from "@/lib/device/history/texts.ts";
 import type { WholePiece } from "@/lib/device/pieces/pieces.ts";
 import type { Account } from "@/lib/device/state.ts";
 import { downloadPiece } from "@/lib/device/transfer/piece_file.ts";
+import { languageOf } from "@/lib/record/language.ts";
 import { EarlierKeyHint } from "../encryption/EarlierKeyHint.tsx";
 import { formatNumber, plural } from "../format.ts";
 import { shortDay } from "../history/dates.ts";
@@ -25,7 +26,12 @@ export function PieceView(
         <p class="eyebrow">
           <a href="/pieces">Pieces</a>
         </p>
-        <h1 dir="auto">{nameOf(piece)}</h1>
+        <h1
+          dir="auto"
+          lang={piece.title ? languageOf(parts[0]?.text ?? "") : undefined}
+        >
+          {nameOf(piece)}
+        </h1>
         <Progress piece={piece} />
         <div class="actions">
           <a class="button primary" href={continueLink(id)}>Continue</a>
@@ -72,7 +78,9 @@ function Part({ part }: { part: Readable }): JSX.Element {
   return (
     <div class="piece-part" style={{ "--characters": `${text.length}` }}>
       <a href={recordLink(id)}>{shortDay(day)}</a>
-      <div class="prose" dir="auto">{text.trimEnd()}</div>
+      <div class="prose" dir="auto" lang={languageOf(text)}>
+        {text.trimEnd()}
+      </div>
     </div>
   );
 }

@@ -4,6 +4,7 @@ import {
   saveObservation,
   storeObservation,
 } from "@/lib/device/records/observations.ts";
+import { languageOf } from "@/lib/record/language.ts";
 import { type AnnotatedRecord, MAX_LINE_LENGTH } from "@/lib/record/record.ts";
 import { useAction } from "../use_action.ts";
 
@@ -39,6 +40,7 @@ export function Observation(
         <input
           id="observation"
           dir="auto"
+          lang={line ? languageOf(line) : undefined}
           autocomplete="off"
           placeholder="One honest line"
           maxLength={MAX_LINE_LENGTH}

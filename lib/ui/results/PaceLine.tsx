@@ -1,5 +1,6 @@
 import type { JSX } from "preact";
 import { useMemo, useState } from "preact/hooks";
+import { languageOf } from "@/lib/record/language.ts";
 import type { WritingRecord } from "@/lib/record/record.ts";
 import {
   isRetreat,
@@ -96,7 +97,9 @@ export function PaceLine(
             ? "Your pace, with each shot marked. Point at it to see what you were writing."
             : time}
         </span>
-        {slice !== undefined && <q dir="auto">{sentence}</q>}
+        {slice !== undefined && (
+          <q dir="auto" lang={languageOf(record.text)}>{sentence}</q>
+        )}
       </figcaption>
     </figure>
   );

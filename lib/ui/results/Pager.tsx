@@ -7,36 +7,55 @@ import { recordLink } from "../links.ts";
 import { useAsync } from "../use_async.ts";
 import { useWindowEvent } from "../use_event.ts";
 
-/** These have their own use for the arrow keys. */
+/** These controls use the arrow keys themselves. */
 const ARROW_USERS = "input, textarea, select, dialog";
 
-/** Leads to the records before and after, by link and by arrow key. */
-export function Pager(
-  { record, account }: { record: WritingRecord; account: Account | null },
-): JSX.Element {
+interface PagerProps {
+  record: WritingRecord;
+  account: Account | null;
+  onTurn(id: string): void;
+}
+
+/** Turns to the records before and after, by link and by arrow key. */
+export function Pager({ record, account, onTurn }: PagerProps): JSX.Element {
   const { value: { previous, next } = {} } = useAsync(
     () => neighboursOf(record, account),
     [record.id],
   );
   useWindowEvent("keydown", (event) => {
-    const { key, altKey, ctrlKey, metaKey, shiftKey, target } = event;
-    const to = { ArrowLeft: previous, ArrowRight: next }[key];
-    if (!to || altKey || ctrlKey || metaKey || shiftKey) return;
-    if ((target as Element).closest(ARROW_USERS)) return;
-    location.assign(recordLink(to.id));
+    const to = { ArrowLeft: previous, ArrowRight: next }[event.key];
+    if (!to || hasModifier(event)) return;
+    if (!(event.target as Element).closest(ARROW_USERS)) onTurn(to.id);
   });
+
+  function link(
+    rel: string,
+    name: string,
+    to: typeof next,
+  ): JSX.Element | undefined {
+    return to && (
+      <a
+        rel={rel}
+        href={recordLink(to.id)}
+        onClick={(event) => {
+          if (hasModifier(event)) return;
+          event.preventDefault();
+          onTurn(to.id);
+        }}
+      >
+        {name}, {shortDay(to.day, record.day)}
+      </a>
+    );
+  }
+
   return (
     <nav class="page wide record-pager" aria-label="Records">
-      {previous && (
-        <a rel="prev" href={recordLink(previous.id)}>
-          Previous, {shortDay(previous.day, record.day)}
-        </a>
-      )}
-      {next && (
-        <a rel="next" href={recordLink(next.id)}>
-          Next, {shortDay(next.day, record.day)}
-        </a>
-      )}
+      {link("prev", "Previous", previous)}
+      {link("next", "Next", next)}
     </nav>
   );
+}
+
+function hasModifier(event: KeyboardEvent | MouseEvent): boolean {
+  return event.altKey || event.ctrlKey || event.metaKey || event.shiftKey;
 }

@@ -4,6 +4,7 @@ import { useMemo } from "preact/hooks";
 import type { Texts } from "@/lib/device/history/texts.ts";
 import { askModel } from "@/lib/device/records/records.ts";
 import { account } from "@/lib/device/state.ts";
+import { languageOf } from "@/lib/record/language.ts";
 import type { AnnotatedRecord, ModelReflection } from "@/lib/record/record.ts";
 import { reflect, type Reflection } from "@/lib/reflection/mod.ts";
 import { ActionProblem } from "../ActionProblem.tsx";
@@ -31,15 +32,22 @@ export function Reading(
   );
   const answer = useSignal(record.reflection);
   const fromModel = answer.value;
+  const language = languageOf(record.text);
   const asking = useAction();
 
   return (
     <section class="reading">
       <p class="eyebrow">Reflection</p>
-      <h2 dir="auto">{reflection.title}</h2>
+      <h2 dir="auto" lang={language}>{reflection.title}</h2>
       {/* The findings wait for the earlier records, so that none changes while it is read. */}
       {earlier
-        ? <Findings reflection={reflection} isPartial={earlier.isPartial} />
+        ? (
+          <Findings
+            reflection={reflection}
+            language={language}
+            isPartial={earlier.isPartial}
+          />
+        )
         : <p class="reading-wait muted">Reading…</p>}
       {fromModel && <ModelReading reflection={fromModel} />}
       {fromModel && callsForCare && <CareNote />}
@@ -65,26 +73,38 @@ export function Reading(
   );
 }
 
+interface FindingsProps {
+  reflection: Reflection;
+  /** The language of the words that it quotes. */
+  language: string;
+  isPartial: boolean;
+}
+
 function Findings(
-  { reflection, isPartial }: { reflection: Reflection; isPartial: boolean },
+  { reflection, language, isPartial }: FindingsProps,
 ): JSX.Element {
   const { paragraphs, links, question, note } = reflection;
+  // Splitting on a captured pattern leaves the quotations at the odd places.
+  const withQuotes = (text: string): (JSX.Element | string)[] =>
+    text.split(/(“.*?”)/).map((part, i) =>
+      i % 2 ? <span key={i} lang={language}>{part}</span> : part
+    );
   return (
     <>
       {paragraphs.map((text, i) => {
         const link = links.find(({ paragraph }) => paragraph === i);
-        if (!link) return <p key={text}>{text}</p>;
+        if (!link) return <p key={text}>{withQuotes(text)}</p>;
         return (
           <p key={text}>
-            {text.slice(0, link.start)}
+            {withQuotes(text.slice(0, link.start))}
             <a href={recordLink(link.id)}>
               {text.slice(link.start, link.end)}
             </a>
-            {text.slice(link.end)}
+            {withQuotes(text.slice(link.end))}
           </p>
         );
       })}
-      <p class="question">{question}</p>
+      <p class="question">{withQuotes(question)}</p>
       <p class="muted small">
         {note}
         {isPartial &&
@@ -101,7 +121,9 @@ export function ModelReading(
   const { value: loaded } = useAsync(() => import("../Markdown.tsx"), []);
   return (
     <div class="model-reading" dir="auto">
-      {reflection.title && <h2>{reflection.title}</h2>}
+      {reflection.title && (
+        <h2 lang={languageOf(reflection.markdown)}>{reflection.title}</h2>
+      )}
       {loaded
         ? <loaded.Markdown text={reflection.markdown} />
         : <p class="prose">{reflection.markdown}</p>}

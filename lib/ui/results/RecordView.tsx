@@ -5,6 +5,7 @@ import { recordCallsForCare } from "@/lib/care/mod.ts";
 import { recordsBefore } from "@/lib/device/history/texts.ts";
 import { findPiece } from "@/lib/device/pieces/pieces.ts";
 import { type Account, preferences } from "@/lib/device/state.ts";
+import { languageOf } from "@/lib/record/language.ts";
 import { pieceIdOf } from "@/lib/record/pieces.ts";
 import type { AnnotatedRecord } from "@/lib/record/record.ts";
 import { REMEMBERED_RECORDS } from "@/lib/reflection/mod.ts";
@@ -22,7 +23,7 @@ interface RecordViewProps {
   account: Account | null;
   /** Its run called for care, though the words may since have been erased. */
   calledForCare?: boolean;
-  /** It was opened to be read, so its words come first. */
+  /** It was opened from history, so its whole text shows at once. */
   isReread?: boolean;
   /** Buttons to put before and after copy and download. */
   firstAction?: ComponentChildren;
@@ -73,7 +74,9 @@ export function RecordView(props: RecordViewProps): JSX.Element {
         <p class="small">
           Part of{" "}
           <a href={pieceLink(pieceId)}>
-            <bdi>{piece.title ?? "a piece"}</bdi>
+            <bdi lang={piece.title ? languageOf(piece.title) : undefined}>
+              {piece.title ?? "a piece"}
+            </bdi>
           </a>: {describeProgress(piece)}.
         </p>
       )}

@@ -1,60 +1,92 @@
-import type { JSX } from "preact";
-import type { WritingRecord } from "@/lib/record/record.ts";
+import type { ComponentChildren, JSX } from "preact";
+import { useMemo } from "preact/hooks";
+import { download, fileNameOf } from "@/lib/device/transfer/download.ts";
+import { targetPng } from "@/lib/device/transfer/target_png.ts";
 import {
-  cleanStretches,
-  erasedCount,
-  isRetreat,
-  type Rhythm,
-  shareKept,
-  TYPO_CHARACTERS,
-} from "@/lib/record/rhythm.ts";
-import { countCjkCharacters } from "@/lib/record/words.ts";
+  marksOf,
+  type WritingRecord,
+  writingSeconds,
+} from "@/lib/record/record.ts";
+import { erasedCount, shareKept } from "@/lib/record/rhythm.ts";
 import { formatClock } from "@/lib/record/time.ts";
-import { formatNumber, formatShare, plural } from "../format.ts";
+import { DEFAULT_WEAPON } from "@/lib/record/weapon.ts";
+import { countCjkCharacters } from "@/lib/record/words.ts";
+import { PRACTICE_SILENCE_SECONDS } from "@/lib/run/rules.ts";
+import { ActionProblem } from "../ActionProblem.tsx";
+import { Figures } from "../Figures.tsx";
+import {
+  formatDay,
+  formatNumber,
+  formatShare,
+  formatSpan,
+  plural,
+} from "../format.ts";
+import { TargetSheet } from "../TargetSheet.tsx";
+import { useAction } from "../use_action.ts";
+import { PaceLine } from "./PaceLine.tsx";
 
-/** A run in numbers. */
-export function Score({ record }: { record: WritingRecord }): JSX.Element {
-  const { text, word_count, shots_fired, rhythm } = record;
-  const characters = countCjkCharacters(text);
-  const figures = [
-    [word_count === 1 ? "word" : "words", formatNumber(word_count)],
-    characters > 0 && ["characters", formatNumber(characters)],
-    record.mode !== "import" &&
-    [shots_fired === 1 ? "shot" : "shots", formatNumber(shots_fired)],
-    rhythm &&
-    [
-      "of typing kept",
-      formatShare(shareKept(text.length, erasedCount(rhythm))),
-    ],
-  ].filter((figure) => Array.isArray(figure));
+/** How a run went: its target, the figures that say something, and its pace. */
+export function Score(
+  { record, children }: { record: WritingRecord; children: ComponentChildren },
+): JSX.Element {
+  const { id, text, day, word_count, shots_fired, rhythm } = record;
+  const saving = useAction();
+  const target = useMemo(
+    () => ({ id, character_count: text.length, marks: marksOf(rhythm) }),
+    [id],
+  );
+  const tally = `${plural(word_count, "word")} · ${
+    plural(shots_fired, "shot")
+  }`;
+  const [characters, erased] = [countCjkCharacters(text), erasedCount(rhythm)];
+
+  async function savePng(): Promise<void> {
+    const png = await targetPng(target, `${formatDay(day)} · ${tally}`);
+    download(fileNameOf(record, "png"), png);
+  }
 
   return (
-    <>
-      <dl class="figures">
-        {figures.map(([name, value]) => (
-          <div key={name}>
-            <dt>{name}</dt>
-            <dd>{value}</dd>
-          </div>
-        ))}
-      </dl>
-      {rhythm && <p class="shooting">{describeShooting(rhythm)}</p>}
-    </>
+    <div class="record-score">
+      <div class="record-sheet">
+        <TargetSheet
+          target={target}
+          label={`The sheet as a target: ${tally}`}
+        />
+        <button
+          type="button"
+          class="quiet small"
+          onClick={() => saving.run(savePng)}
+        >
+          Save the target as a picture
+        </button>
+        <ActionProblem action={saving} />
+      </div>
+      <Figures
+        figures={[
+          [word_count === 1 ? "word" : "words", formatNumber(word_count)],
+          characters > word_count && ["characters", formatNumber(characters)],
+          shots_fired > 0 &&
+          [shots_fired === 1 ? "shot" : "shots", formatNumber(shots_fired)],
+          erased > 0 &&
+          ["of typing kept", formatShare(shareKept(text.length, erased))],
+        ]}
+      />
+      <p class="muted small">{circumstances(record)}</p>
+      {children}
+      {rhythm && <PaceLine record={record} rhythm={rhythm} />}
+    </div>
   );
 }
 
-function describeShooting(rhythm: Rhythm): string {
-  const { shots } = rhythm;
-  if (shots.length === 0) return "Not one shot: a single clean stretch.";
-  const retreats = shots.filter(isRetreat).length;
-  const typos = shots.length - retreats;
-  const longest = cleanStretches(rhythm)
-    .reduce((best, next) => next.characters > best.characters ? next : best);
-  const fixes = `${formatNumber(typos)} typo ${typos === 1 ? "fix" : "fixes"}`;
-  return `${fixes} and ${
-    plural(retreats, "retreat")
-  } (erasing more than ${TYPO_CHARACTERS} characters in one go). Longest clean stretch: ` +
-    `${plural(longest.characters, "character")} in ${
-      formatClock(longest.ms / 1000)
-    }.`;
+function circumstances(record: WritingRecord): string {
+  const { mode, shots_fired, weapon_name, silence_seconds = 0 } = record;
+  const time = formatClock(writingSeconds(record));
+  return [
+    `${mode === "practice" ? "A practice, written" : "Written"} in ${time}`,
+    shots_fired === 0
+      ? "without a shot"
+      : weapon_name !== DEFAULT_WEAPON.name && `to the sound of ${weapon_name}`,
+    silence_seconds > PRACTICE_SILENCE_SECONDS &&
+    `with pauses of up to ${formatSpan(silence_seconds)} allowed`,
+  ].filter(Boolean).join(", ") + ".";
 }

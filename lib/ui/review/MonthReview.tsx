@@ -1,5 +1,6 @@
 import type { JSX } from "preact";
 import { download } from "@/lib/device/transfer/download.ts";
+import { languageOf } from "@/lib/record/language.ts";
 import {
   longMonth,
   monthAfter,
@@ -73,7 +74,7 @@ export function MonthReview(
                     <a href={recordLink(line.id)}>
                       {dateOf(line.day, month)}
                     </a>
-                    <p dir="auto">{line.text}</p>
+                    <p dir="auto" lang={languageOf(line.text)}>{line.text}</p>
                   </li>
                 ))}
               </ul>
