@@ -1,4 +1,5 @@
 import { readFileSync } from "node:fs";
+import { dirname, join } from "node:path";
 import process from "node:process";
 import dotenv from "dotenv";
 import { z } from "zod";
@@ -11,7 +12,7 @@ import {
   PRACTICE_TARGET_SECONDS,
 } from "@/lib/run/rules.ts";
 import { emailSchema } from "./email_address.ts";
-import { addressFault } from "./store/address.ts";
+import { addressFault, isFilePath } from "./store/address.ts";
 
 export type Environment = Record<string, string | undefined>;
 
@@ -70,6 +71,8 @@ const environmentSchema = z.object({
   RUNTIME: z.string().toLowerCase()
     .pipe(z.enum(["deno", "node"], { error: "must be deno or node" }))
     .optional(),
+  BACKUP_DIR: z.string().optional(),
+  BACKUP_DAYS: count(36_500).default(30),
   BACKUP_TOKEN: z.string().regex(
     /^[!-~]{16,}$/,
     "must be 16 or more characters, with no spaces",
@@ -141,6 +144,9 @@ export interface Settings {
   appUrl: string;
   /** Undefined stands for the database that Deno Deploy assigned. */
   kvPath: string | undefined;
+  /** Where the server keeps its own backups. Undefined if it takes none. */
+  backupDir?: string;
+  backupDays: number;
   /** Its bearer may download a backup. */
   backupToken?: string;
   ownerEmail?: string;
@@ -186,11 +192,15 @@ export function parseSettings(environment: Environment): Settings {
         .join("\n"),
     );
   }
+  const kvPath = env.KV_PATH ??
+    (env.DENO_DEPLOY ? undefined : "data/firewriter.db");
   return {
     port: env.PORT,
     host: env.HOST,
     appUrl: env.APP_URL ?? `http://localhost:${env.PORT}`,
-    kvPath: env.KV_PATH ?? (env.DENO_DEPLOY ? undefined : "data/firewriter.db"),
+    kvPath,
+    backupDir: backupFolder(env.BACKUP_DIR, kvPath),
+    backupDays: env.BACKUP_DAYS,
     backupToken: env.BACKUP_TOKEN,
     ownerEmail: env.OWNER_EMAIL,
     careUrl: env.CARE_URL,
@@ -224,12 +234,21 @@ export function parseSettings(environment: Environment): Settings {
   };
 }
 
+function backupFolder(
+  given: string | undefined,
+  kvPath: string | undefined,
+): string | undefined {
+  if (given?.toLowerCase() === "off" || kvPath === ":memory:") return undefined;
+  return given ??
+    (isFilePath(kvPath) ? join(dirname(kvPath), "backups") : undefined);
+}
+
 /** The process's environment, over `.env` in the working folder. */
 export function readEnvironment(): Environment {
   return { ...readDotEnv(), ...process.env };
 }
 
-function readDotEnv(): Environment {
+export function readDotEnv(): Environment {
   try {
     const text = readFileSync(".env", "utf8");
     if (text.includes("\0")) throw new Error("save it as UTF-8, not UTF-16.");

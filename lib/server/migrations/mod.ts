@@ -37,6 +37,6 @@ export async function migrate(db: Database): Promise<void> {
   for (const { name, run } of MIGRATIONS) {
     if (done.includes(name)) continue;
     await run(db);
-    await saveSite(db, name);
+    await saveSite(db, (site) => ({ migrations: [...site.migrations, name] }));
   }
 }

@@ -19,28 +19,37 @@ interface FamilyRules {
    * what is `derived` from it. What is `transient` is worth neither.
    */
   role: "data" | "attachment" | "derived" | "transient";
+  /**
+   * Marks data that says who has an account and who may sign in. A restore does
+   * not turn it back to the time of the backup: see upkeep/accounts.ts.
+   */
+  isAccess?: true;
 }
 
 /** Erasure takes the families in this order. So does a backup, with users last. */
 export const FAMILIES = {
   /** "identity" → Site; first, so that a backup claims no migration too early */
-  site: { of: "site", role: "data" },
+  site: { of: "site", role: "data", isAccess: true },
+  /** hash of an author → true, once their account is erased */
+  erased: { of: "site", role: "data", isAccess: true },
   /** user id → User */
-  users: { of: "author", role: "data" },
+  users: { of: "author", role: "data", isAccess: true },
   /** address id → user id */
   users_by_email: { of: "address", role: "derived" },
   /** user id → the address id of an account whose erasure is under way */
   erasures: { of: "site", role: "transient" },
   /** (no more parts) → the checksum of a backup whose restore is under way */
   restoring: { of: "site", role: "transient" },
+  /** "status" → UpkeepStatus; "lease" → true, while an instance does the upkeep */
+  upkeep: { of: "site", role: "transient" },
   /** user id, hash of the secret → when it began */
-  logins: { of: "author", role: "data" },
+  logins: { of: "author", role: "data", isAccess: true },
   /** address id, hash of the secret → a sign-in link and its code */
   links: { of: "address", role: "transient" },
   /** user id, serial number → Weapon; the last is the active one */
   weapons: { of: "author", role: "data" },
   /** author → Agent */
-  agents: { of: "author", role: "data" },
+  agents: { of: "author", role: "data", isAccess: true },
   /** hash of an API key → its agent's id and name */
   agents_by_key: { of: "site", role: "derived" },
   /** user id, hash of an API key → when the writer linked its agent */

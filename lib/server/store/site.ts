@@ -1,7 +1,8 @@
 /** The one value that says which site a database holds. Backups carry it. */
+import { sha256 } from "../secrets.ts";
 import { key } from "./keys.ts";
 import { commitOrRetry, type Database } from "./kv.ts";
-import type { Row } from "./store.ts";
+import type { Key, Row } from "./store.ts";
 import { decodeIfSound } from "./value_format.ts";
 import { setValue } from "./values.ts";
 
@@ -9,9 +10,16 @@ export interface Site {
   id: string;
   /** The names of the migrations that its data has had. */
   migrations: string[];
+  /** When an account or a login last changed. It tells the newer of two copies. */
+  accountsChangedAt?: number;
 }
 
-const SITE = key("site", "identity");
+export const SITE = key("site", "identity");
+
+/** Marks an erased account, so that no restore brings it back. It names nobody. */
+export function erasedKey(author: string): Key {
+  return key("erased", sha256(author));
+}
 
 /** A damaged value reads as absent, so that it keeps no server from starting. */
 export async function readSite({ kv }: Database): Promise<Row<Site | null>> {
@@ -20,15 +28,16 @@ export async function readSite({ kv }: Database): Promise<Row<Site | null>> {
   return { ...row, value: stored?.value ?? null };
 }
 
-/** Makes the value if it is missing, and notes that `migration` has run. */
-export function saveSite(db: Database, migration?: string): Promise<Site> {
+/** Makes the value if it is missing, and sets the fields that `change` returns. */
+export function saveSite(
+  db: Database,
+  change?: (site: Site) => Partial<Site>,
+): Promise<Site> {
   return db.kv.transact("site", async () => {
     const row = await readSite(db);
-    if (row.value && !migration) return row.value;
-    const site = row.value ?? { id: crypto.randomUUID(), migrations: [] };
-    if (migration && !site.migrations.includes(migration)) {
-      site.migrations.push(migration);
-    }
+    if (row.value && !change) return row.value;
+    const before = row.value ?? { id: crypto.randomUUID(), migrations: [] };
+    const site = { ...before, ...change?.(before) };
     await commitOrRetry(setValue(db.kv.atomic().check(row), SITE, site));
     return site;
   });

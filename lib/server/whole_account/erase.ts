@@ -9,6 +9,7 @@ import { type Head, headCounts } from "../records/heads.ts";
 import type { Atomic } from "../store/atomic.ts";
 import { familiesWhere, key } from "../store/keys.ts";
 import { commitOrRetry, type Database } from "../store/kv.ts";
+import { erasedKey } from "../store/site.ts";
 import { decodeIfSound } from "../store/value_format.ts";
 import { listValues, setValue } from "../store/values.ts";
 import { addressId, emailKey, type User } from "../accounts/users.ts";
@@ -23,6 +24,7 @@ export async function eraseUser(db: Database, user: User): Promise<void> {
     const op = db.kv.atomic().check(entry)
       .delete(entry.key).delete(emailKey(user.email));
     addCount(op, "users", -1);
+    setValue(op, erasedKey(user.id), true);
     await commitOrRetry(setValue(op, key("erasures", user.id), address));
   });
   await finishErasure(db, user.id, address);
@@ -61,6 +63,7 @@ export async function eraseAuthored(
     await db.kv.deleteAll(key(family, author));
     last.delete(key(family, author));
   }
+  setValue(last, erasedKey(author), true);
 }
 
 /** Records go apart from other keys, to keep the site's counts right. */
