@@ -13,7 +13,7 @@ export default function Agents(): JSX.Element {
           <a href="/account">Sign in</a> to link an agent.
         </p>
       )}
-      {/* The key drops all that one writer saw before the next can. */}
+      {/* A new `key` discards the last writer's agents when the account changes. */}
       {writer && <LinkedAgents key={writer.id} userId={writer.id} />}
     </div>
   );

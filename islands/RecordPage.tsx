@@ -18,7 +18,7 @@ export default function RecordPage(): JSX.Element {
   return <ReadersPage page={Records} waiting={OPENING} />;
 }
 
-/** Turning to another record adds no step to Back, which so leads to the list. */
+/** Turning to another record replaces the address, so Back leads to the list. */
 function Records({ account }: { account: Account | null }): JSX.Element {
   const [id, setId] = useState(location.pathname.split("/")[2]);
   function turnTo(next: string): void {

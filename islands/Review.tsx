@@ -21,7 +21,8 @@ export default function Review(): JSX.Element {
 function OneMonth({ account }: { account: Account | null }): JSX.Element {
   const month = location.pathname.split("/")[2];
   const { value, problem } = useAsync(async () => {
-    // It is also the name that a printed copy is saved under.
+    // The title is also the file name that the browser offers when printing to
+    // PDF.
     document.title = `${longMonth(month)} · Firewriter`;
     const { records, isPartial } = await recordsAround(month, account);
     return { review: reviewMonth(month, records), isPartial };

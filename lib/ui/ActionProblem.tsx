@@ -1,7 +1,10 @@
 import type { JSX } from "preact";
 import type { Action } from "./use_action.ts";
 
-/** The region is always there, so that a screen reader hears it fill. */
+/**
+ * Says why an action failed. The element is there even when empty, because a
+ * screen reader announces only changes to a region that it already knows.
+ */
 export function ActionProblem({ action }: { action: Action }): JSX.Element {
   return (
     <div role="alert">

@@ -30,7 +30,10 @@ export function Dialog(props: DialogProps): JSX.Element {
   );
 }
 
-/** A dialog opens under the pointer, where a double click would answer it unread. */
+/**
+ * Ignores the second half of a double click, which could otherwise land on a
+ * button of the dialog that the first half opened.
+ */
 function ignoreRepeat(click: MouseEvent): void {
   if (click.detail < 2) return;
   click.preventDefault();

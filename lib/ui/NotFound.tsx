@@ -2,7 +2,7 @@ import type { ComponentChildren, JSX } from "preact";
 
 interface NotFoundProps {
   noun: "record" | "piece";
-  /** Why it could not be read, if it may yet exist. */
+  /** Set when reading failed, so that it may exist after all. */
   problem?: string;
   isSignedIn: boolean;
   children?: ComponentChildren;

@@ -39,7 +39,7 @@ export function ask<const Answer>(
       </Dialog>,
       host,
     );
-    // A second press of Enter must not destroy anything.
+    // The focus starts on a harmless button, in case Enter is pressed twice.
     host.querySelector<HTMLElement>("button:not(.danger)")?.focus();
   });
 }

@@ -12,7 +12,7 @@ export function plural(count: number, noun: string): string {
   return `${formatNumber(count)} ${noun}${count === 1 ? "" : "s"}`;
 }
 
-/** Only a whole share is 100%: one erased letter must show. */
+/** A percentage that never rounds up to 100%, so even one erased letter shows. */
 export function formatShare(share: number): string {
   return `${share < 1 ? Math.min(99, Math.round(share * 100)) : 100}%`;
 }

@@ -5,7 +5,7 @@ export interface Action {
   isBusy: boolean;
   /** Why the last try failed. */
   problem?: string;
-  /** Where each row of a list has the button, `row` tells them apart. */
+  /** In a list, pass a `row` so that one busy row does not block the others. */
   run(work: () => Promise<unknown>, row?: string): Promise<void>;
   /** Forgets the problem. */
   clear(): void;

@@ -7,7 +7,7 @@ import { plural } from "../format.ts";
 
 interface Props {
   stats: Stats;
-  /** Those of `stats` that are shown. */
+  /** The months to draw. */
   months: Stats["months"];
   year: number | undefined;
   /** Left out while other years cannot be fetched. */
@@ -111,7 +111,10 @@ function weekdayOf(day: string): number {
   return (new Date(day).getUTCDay() + 6) % 7;
 }
 
-/** Sizes from 1 up, against the writer's usual day so no one day dwarfs the rest. */
+/**
+ * Sizes a day's dot from 1 to `DOT_SIZES`. The scale is the median day, so that
+ * one very long day does not shrink all the others.
+ */
 function dotSizer(counts: number[]): (words: number) => number {
   const usual = counts.toSorted((a, b) => a - b)[counts.length >> 1] || 1;
   return (words) =>

@@ -6,7 +6,7 @@ import { formatNumber, plural } from "../format.ts";
 type Months = Stats["months"];
 
 const WIDTH = 336;
-/** Marks stand between these heights. Figures go above, and months below. */
+/** Bars and points lie between these heights, with room for labels around them. */
 const [TOP, BASE] = [18, 78];
 const HEIGHT = BASE + 18;
 const BAR_WIDTH = 12;
@@ -17,7 +17,7 @@ const FEWEST_MONTHS = 3;
 const centre = (index: number, months: Months): number =>
   (index + 0.5) * WIDTH / months.length;
 
-/** Undefined for a month in which nothing was typed here. */
+/** Undefined for a month that has only imported entries, or nothing. */
 const rateOf = (month: Months[number]): number | undefined =>
   month.shots_per_100_words ?? undefined;
 

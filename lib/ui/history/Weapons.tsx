@@ -5,7 +5,7 @@ import { formatNumber, formatShare } from "../format.ts";
 
 const FIRST_ROWS = 6;
 
-/** Results by weapon, as rates, so that a new one compares with an old one. */
+/** Results by weapon, as rates, so that a little-used one can be compared too. */
 export function Weapons(
   { weapons }: { weapons: Stats["weapons"] },
 ): JSX.Element | null {

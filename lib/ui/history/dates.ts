@@ -1,4 +1,4 @@
-/** Dates from the day's own digits: a calendar has too many for `Intl`. */
+/** Formats days without `Intl`, which is too slow for a year of dates. */
 
 import { monthName } from "@/lib/record/months.ts";
 

@@ -1,7 +1,10 @@
 import { useLayoutEffect, useRef } from "preact/hooks";
 import type { Listed } from "./use_listing.ts";
 
-/** The browser gives up on a reader's place before a long list has loaded. */
+/**
+ * Restores the scroll position after Back. The browser tries too, but gives up
+ * before a long list has loaded.
+ */
 export function useLastPlace(
   listed: Listed | undefined,
   isBusy: boolean,

@@ -72,7 +72,10 @@ export function PieceView(
   );
 }
 
-/** Only the parts near the screen are laid out, so a book opens like a page. */
+/**
+ * One record of a piece. Its length lets the stylesheet estimate its height, so
+ * that only the parts near the screen need to be laid out.
+ */
 function Part({ part }: { part: Readable }): JSX.Element {
   const { id, day, text } = part;
   return (

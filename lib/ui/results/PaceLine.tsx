@@ -14,7 +14,7 @@ import { formatClock } from "@/lib/record/time.ts";
 import { formatNumber } from "../format.ts";
 
 const [WIDTH, HEIGHT, HEADROOM] = [600, 100, 8];
-/** Slices shorter than a few seconds show single keys, not pace. */
+/** The run is cut into slices of time. Very short ones would show only noise. */
 const SLICES = { most: 80, fewest: 4, shortestMs: 3000 };
 
 /** The pace through a run, with its shots. Pointing shows what was written. */

@@ -39,7 +39,7 @@ export function Reading(
     <section class="reading">
       <p class="eyebrow">Reflection</p>
       <h2 dir="auto" lang={language}>{reflection.title}</h2>
-      {/* The findings wait for the earlier records, so that none changes while it is read. */}
+      {/* The findings depend on earlier records, so they wait rather than change. */}
       {earlier
         ? (
           <Findings

@@ -100,7 +100,7 @@ export function MonthReview(
   );
 }
 
-/** A stroke for each day, as tall as its words. The summary says it in words. */
+/** A bar for each day's words. Screen readers have the month's summary instead. */
 function Days({ days }: Pick<Review, "days">): JSX.Element {
   const most = Math.max(1, ...days.map(({ words }) => words));
   const across = (i: number) => `${(i + 0.5) * 100 / days.length}%`;
