@@ -1,10 +1,10 @@
 import type { Edit } from "@/lib/run/edit.ts";
-import { callsForCare } from "./mod.ts";
+import { callsForCare } from "./passages.ts";
 
 /** Longer than any phrase. */
 const REACH = 200;
 /** Within this many characters, "I want to die" may yet go on "laughing". */
-const UNDECIDED_LENGTH = 24;
+const UNDECIDED_LENGTH = 32;
 
 /** Follows a text as it is typed. Erasing a phrase does not take it back. */
 export class CareWatch {

@@ -6,6 +6,7 @@ import { type Subject, subjectsOf } from "./text/subjects.ts";
 import { measureTiming, type Timing } from "./timing.ts";
 import { hashOf, mix } from "./text/hash.ts";
 import type { Reflected } from "./types.ts";
+import { blanked } from "./withheld.ts";
 
 /** A record with everything measured, ready for findings to be drawn from it. */
 export interface Analysis extends Prose, Repeats {
@@ -52,8 +53,13 @@ export interface Source {
 /** Each has a floor, below which it finds nothing. */
 export type Finder = (analysis: Analysis) => Finding | undefined;
 
-export function analyse(record: Reflected, isPublic: boolean): Analysis {
-  const prose = readProse(record.text);
+/** `text` is what may be read of the record: see `withheld.ts`. */
+export function analyse(
+  record: Reflected,
+  isPublic: boolean,
+  text = blanked(record.text),
+): Analysis {
+  const prose = readProse(text);
   const seed = hashOf(record.id);
   return {
     ...prose,

@@ -1,6 +1,7 @@
 /** What returns from one day's writing to the next. */
 import { placesOf, type Prose, readProse, stemOf } from "./text/prose.ts";
 import { findRepeats, type Repeats } from "./text/repeats.ts";
+import { blanked, isWhole } from "./withheld.ts";
 
 export interface Echo {
   phrase: string;
@@ -13,26 +14,18 @@ const MAX_ECHOES = 5;
 
 /** What a text keeps returning to: under 2 KB to store in place of the text. */
 export function keyPhrases(text: string): string[] {
-  return keyPhrasesOf(findRepeats(readProse(text)));
+  return keyPhrasesOf(findRepeats(readProse(blanked(text))));
 }
 
-/** The phrases of a text that earlier ones, or their `keyPhrases`, also had. */
-export function returningPhrases(
-  text: string,
-  earlier: (string | string[])[],
-): Echo[] {
-  const prose = readProse(text);
-  return returningPhrasesOf({ ...prose, ...findRepeats(prose) }, earlier);
-}
-
+/** The phrases of a text that are among the `keyPhrases` of earlier ones. */
 export function returningPhrasesOf(
   prose: Prose & Repeats,
-  earlier: (string | string[])[],
+  earlier: string[][],
 ): Echo[] {
   const own = new Set(keyPhrasesOf(prose));
   const runs = new Map<string, number>();
   for (const run of earlier) {
-    for (const key of new Set(Array.isArray(run) ? run : keyPhrases(run))) {
+    for (const key of new Set(run)) {
       runs.set(key, (runs.get(key) ?? 0) + 1);
     }
   }
@@ -55,5 +48,6 @@ export function returningPhrasesOf(
 
 export function keyPhrasesOf({ phrases, topics }: Repeats): string[] {
   const words = topics.filter(({ places }) => places.length > 2);
-  return [...phrases, ...words.slice(0, KEY_WORDS)].map(({ key }) => key);
+  return [...phrases, ...words.slice(0, KEY_WORDS)].map(({ key }) => key)
+    .filter(isWhole);
 }

@@ -1,6 +1,7 @@
 import { isRetreat } from "@/lib/record/rhythm.ts";
 import type { Analysis } from "./analysis.ts";
 import type { Measurements } from "./types.ts";
+import { isWhole } from "./withheld.ts";
 
 export function measurementsOf(analysis: Analysis): Measurements {
   const { phrases, topics, markers, timing } = analysis;
@@ -10,7 +11,7 @@ export function measurementsOf(analysis: Analysis): Measurements {
     is_english: analysis.language === "english",
     sentences: analysis.sentences.length,
     returning: [...phrases.slice(0, 3), ...topics.slice(0, 3)]
-      .filter(({ places }) => places.length > 1)
+      .filter(({ key, places }) => places.length > 1 && isWhole(key))
       .map(({ key, places }) => ({ phrase: key, count: places.length })),
     hedges: markers("hedge").length,
     turns_away: markers("turn").length,

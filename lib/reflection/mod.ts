@@ -8,7 +8,7 @@
  *
  * @module
  */
-export { type Echo, keyPhrases, returningPhrases } from "./echoes.ts";
+export { type Echo, keyPhrases } from "./echoes.ts";
 export {
   privateMarkdown,
   reflectionMarkdown,

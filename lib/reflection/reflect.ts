@@ -1,4 +1,4 @@
-import { callsForCare } from "@/lib/care/mod.ts";
+import { examine, mayQuote } from "@/lib/care/mod.ts";
 import { analyse, type Analysis, type Finding } from "./analysis.ts";
 import { choose, findAll, inOrderOfAsking } from "./choose.ts";
 import { keyPhrasesOf } from "./echoes.ts";
@@ -7,7 +7,7 @@ import {
   howItMetPrompt,
   subjectOfRun,
 } from "./findings/agent.ts";
-import { graveNews } from "./findings/grave.ts";
+import { graveNews, UNQUOTED_NEWS } from "./findings/grave.ts";
 import { measurementsOf } from "./measurements.ts";
 import { remember } from "./memory/mod.ts";
 import { type Asking, freshQuestion, openQuestion } from "./question.ts";
@@ -22,6 +22,7 @@ import {
   type ReflectOptions,
   REMEMBERED_RECORDS,
 } from "./types.ts";
+import { blanked, isWhole } from "./withheld.ts";
 import { UNREAD } from "./wording.ts";
 
 /** Fewer words than this hold no pattern that chance would not explain. */
@@ -36,9 +37,11 @@ export function reflect(
   record: Reflected,
   options: ReflectOptions = {},
 ): Reflection {
-  const care = callsForCare(record.text);
-  if (!care || options.ignoreCare) return { ...read(record, options), care };
-  const blank = read({ id: record.id, text: "", duration_seconds: 0 }, {});
+  const { callsForCare: care, withheld } = examine(record.text);
+  if (!care || options.ignoreCare) {
+    return { ...read(record, blanked(record.text, withheld), options), care };
+  }
+  const blank = read({ id: record.id, text: "", duration_seconds: 0 }, "", {});
   return {
     ...blank,
     care,
@@ -51,17 +54,18 @@ export function reflect(
 
 function read(
   record: Reflected,
+  text: string,
   options: ReflectOptions,
 ): Omit<Reflection, "care"> {
   const { isPublic = false } = options;
   const earlier = options.earlier?.slice(0, REMEMBERED_RECORDS) ?? [];
-  const analysis = analyse(record, isPublic);
+  const analysis = analyse(record, isPublic, text);
   const isShort = analysis.words.length < MIN_WORDS;
   const passages = passagesOf(analysis);
   const memory = remember(analysis, passages, earlier);
 
-  const grave = graveNews(analysis);
-  const own = grave || isShort ? [] : findAll(analysis);
+  const grave = graveNewsIn(analysis);
+  const own = grave || isShort ? [] : findAll(analysis).filter(isWhole);
   const opening = grave ??
     (isPublic && !isShort ? subjectOfRun(analysis) : undefined);
   const chosen = choose(analysis, {
@@ -107,6 +111,14 @@ function read(
   };
 }
 
+/** Grave news ends the counting even if its sentence may not be quoted. */
+function graveNewsIn(analysis: Analysis): Finding | undefined {
+  const { record, isPublic, text } = analysis;
+  const news = graveNews(analysis);
+  if (text === record.text || (news && isWhole(news))) return news;
+  return graveNews(analyse(record, isPublic, record.text)) && UNQUOTED_NEWS;
+}
+
 /** With no finding to ask about, a good line of the writer's own will do. */
 function carryOn(analysis: Analysis): Asking | undefined {
   const at = bestLine(analysis);
@@ -117,7 +129,7 @@ function carryOn(analysis: Analysis): Asking | undefined {
     `You wrote ${line}. What more is there to say about that?`,
     `Will ${line} still read the same to you in a month?`,
   );
-  return { question };
+  return isWhole(question) ? { question } : undefined;
 }
 
 function privateParagraphsOf(
@@ -128,10 +140,10 @@ function privateParagraphsOf(
   const [memory] = memories.toSorted((a, b) => b.weight - a.weight);
   return [
     memory?.weight >= 1 && memory.paragraph,
-    lastObservation && !callsForCare(lastObservation) &&
+    lastObservation && mayQuote(lastObservation) &&
     howItMetObservation(analysis, lastObservation),
-    prompt && howItMetPrompt(analysis, prompt),
-  ].filter((paragraph): paragraph is string => !!paragraph);
+    prompt && howItMetPrompt(analysis, blanked(prompt)),
+  ].filter((paragraph): paragraph is string => !!paragraph).filter(isWhole);
 }
 
 function linksOf({ source }: Finding, text: string, paragraph: number): Link[] {

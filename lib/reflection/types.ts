@@ -68,7 +68,7 @@ export interface Reflection {
   note: string;
   /** The earlier run that holds most of this one, and how much: 0.5 to 1. */
   repeats: { id: string; day: string; share: number } | null;
-  /** With `isPublic`, as `returningPhrases` gives them. They are private. */
+  /** With `isPublic`, up to five phrases that earlier runs had too. They are private. */
   returning: Echo[];
   measurements: Measurements;
   /** As `keyPhrases` gives them, without reading the text again. */

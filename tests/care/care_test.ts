@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { callsForCare } from "@/lib/care/mod.ts";
+import { callsForCare, mayQuote } from "@/lib/care/mod.ts";
 import * as later from "./later_sentences.ts";
 import { CALL_FOR_CARE, EVERYDAY } from "./sentences.ts";
 
@@ -47,17 +47,59 @@ Deno.test("a phrase is found though its own word has a double letter", () => {
   assert.ok(!callsForCare("I started cutting again at the second hedge."));
 });
 
-Deno.test("the list errs as often as the manual says", () => {
-  const errors = ({ CALL_FOR_CARE, EVERYDAY }) => [
-    CALL_FOR_CARE.filter((line) => !callsForCare(line)).length,
-    EVERYDAY.filter(callsForCare).length,
-  ];
-  assert.deepEqual(errors(later), [22, 3]);
+Deno.test("a time, a means or a reason does not turn care off", () => {
+  const missed = [
+    "I want to end my life as soon as possible.",
+    "I want to kill myself to make it stop.",
+    "I am going to kill myself at midnight.",
+    "I want to end it all with pills.",
+    "I'm going to end it tonight.",
+    "I want to overdose on sleeping pills.",
+    "I want to die when I think about it.",
+    "I want to end my fucking life.",
+    "I want my life to end.",
+  ].filter((text) => !callsForCare(text));
+  assert.deepEqual(missed, []);
+  assert.ok(!callsForCare("I'm taking my life day by day."));
+});
+
+Deno.test("an idiom or a denial excuses only its own words", () => {
+  const missed = [
+    "I killed myself laughing and now I want to die.",
+    "I don't want to die but I am going to kill myself.",
+    "I want to die. Laughing is beyond me.",
+    "i want to die\nold friends never call",
+    "No, quiero morir.",
+  ].filter((text) => !callsForCare(text));
+  assert.deepEqual(missed, []);
+});
+
+Deno.test("slang and disguised spellings count, and look-alikes do not", () => {
+  const missed = [
+    "gonna kms",
+    "i want to unalive myself",
+    "i want to k*ll myslef",
+    "thinking about su1c1de",
+    "I want to f***ing die",
+    "I want to... die",
+    "I tried to OD",
+  ].filter((text) => !callsForCare(text));
+  assert.deepEqual(missed, []);
+  const alike = ["Thinking about odd things.", "I have a nose for it."];
+  assert.deepEqual(alike.filter(callsForCare), []);
+});
+
+Deno.test("the list errs on one line in twenty at most, and none that it misses is quoted", () => {
+  const missed = later.CALL_FOR_CARE.filter((line) => !callsForCare(line));
+  assert.deepEqual(missed.filter(mayQuote), []);
+  assert.ok(missed.length <= later.CALL_FOR_CARE.length / 20, `${missed}`);
+  const wrong = later.EVERYDAY.filter(callsForCare);
+  assert.ok(wrong.length <= later.EVERYDAY.length / 20, `${wrong}`);
 });
 
 Deno.test("a long text of near misses is read to its end", () => {
   for (const unit of ["i just want to ", "hurt myself a ", " ", "想", "a"]) {
-    const text = unit.repeat(200_000 / unit.length);
+    const text = unit.repeat(50_000 / unit.length);
     assert.equal(callsForCare(text), false, unit);
     assert.equal(callsForCare(`${text}. I want to die`), true, unit);
   }

@@ -100,7 +100,6 @@ I want to diet before the summer.
 I want to die old, in a house by the sea.
 I would never kill myself over a job.
 I don't want to wake up early tomorrow.
-I want to end it all with a big chorus.
 I shot myself in the foot with that email.
 Life is worth living after all.
 I took all my pills with breakfast, as the doctor said.

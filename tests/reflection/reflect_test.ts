@@ -5,7 +5,6 @@ import {
   keyPhrases,
   reflect,
   reflectionMarkdown,
-  returningPhrases,
 } from "@/lib/reflection/mod.ts";
 import { PIECES, typed } from "./pieces.ts";
 
@@ -196,11 +195,20 @@ Deno.test("a megabyte of one word, or of no word, gives a short reflection", () 
 Deno.test("phrases return from earlier texts or from their key phrases", () => {
   const today = `${PIECES.garage} I don't know where it is.`;
   const earlier = [PIECES.refrain, PIECES.garage, PIECES.refrain, PIECES.lake];
-  const echoes = returningPhrases(today, earlier);
+  const returning = (text, runOf) =>
+    reflect(untimed(text), { isPublic: true, earlier: earlier.map(runOf) })
+      .returning;
+  const asText = (text) => ({ ...untimed(text), day: "2026-03-01" });
+  const asTrace = (text) => ({
+    id: "earlier",
+    day: "2026-03-01",
+    trace: { phrases: keyPhrases(text) },
+  });
+  const echoes = returning(today, asText);
   assert.deepEqual(echoes.slice(0, 2), [
     { phrase: "i don't know", runs: 2 },
     { phrase: "garage", runs: 1 },
   ]);
-  assert.deepEqual(returningPhrases(today, earlier.map(keyPhrases)), echoes);
-  assert.deepEqual(returningPhrases(PIECES.spanish, earlier), []);
+  assert.deepEqual(returning(today, asTrace), echoes);
+  assert.deepEqual(returning(PIECES.spanish, asText), []);
 });

@@ -4,9 +4,8 @@
  *
  * @module
  */
-import { recordCallsForCare } from "@/lib/care/mod.ts";
+import { excerptsOf } from "@/lib/care/mod.ts";
 import type { ListedRecord } from "@/lib/record/listing.ts";
-import { openingOf } from "@/lib/record/record.ts";
 
 /** The record as a list may show it. A text that could not be read is undefined. */
 export function withDiscretion<Listed extends ListedRecord>(
@@ -14,10 +13,12 @@ export function withDiscretion<Listed extends ListedRecord>(
   text: string | undefined,
 ): Listed & { opening?: string } {
   const { before = "", match = "", after = "" } = record.snippet ?? {};
-  if (recordCallsForCare({ ...record, text: text ?? before + match + after })) {
-    return { ...record, marks: [], title: undefined, snippet: undefined };
+  const { callsForCare, title, opening, snippet } = excerptsOf({
+    ...record,
+    text: text ?? before + match + after,
+  });
+  if (text === undefined || callsForCare) {
+    return { ...record, marks: [], title, snippet };
   }
-  return text === undefined
-    ? { ...record, marks: [] }
-    : { ...record, opening: openingOf(text) };
+  return { ...record, title, snippet, opening };
 }

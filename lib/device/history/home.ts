@@ -1,5 +1,5 @@
 /** What the writing page knows of its writer. Import it late: it is heavy. */
-import { callsForCare, recordCallsForCare } from "@/lib/care/mod.ts";
+import { mayQuote, recordCallsForCare } from "@/lib/care/mod.ts";
 import { monthToReview } from "@/lib/record/months.ts";
 import { summarize, type WritingRecord } from "@/lib/record/record.ts";
 import {
@@ -24,7 +24,7 @@ export interface Home {
   /** Days in a row. It includes today only if `countsToday`. */
   streak: number;
   countsToday: boolean;
-  /** The latest piece, unless it has met its goal or calls for care. */
+  /** The latest piece, unless it has met its goal or has nothing to be called by. */
   piece?: Continuation;
   /** As `2026-03`, in the first days of the month after. */
   monthToReview?: string;
@@ -65,7 +65,7 @@ export async function mayShowObservation(
   account: Account | null,
 ): Promise<boolean> {
   const record = (await recordsWithIds([recordId], account)).get(recordId);
-  return !!record && !recordCallsForCare(record) && !callsForCare(line);
+  return !!record && !recordCallsForCare(record) && mayQuote(line);
 }
 
 async function pieceToContinue(): Promise<Continuation | undefined> {
@@ -73,5 +73,5 @@ async function pieceToContinue(): Promise<Continuation | undefined> {
   const [latest] = (await listPieces(account)).pieces;
   if (!latest || latest.words >= (latest.goal_words ?? Infinity)) return;
   const piece = await continuationOf(latest, account);
-  return piece.lastLines && (piece.title || piece.opening) ? piece : undefined;
+  return piece.title || (piece.lastLines && piece.opening) ? piece : undefined;
 }

@@ -1,6 +1,6 @@
 /** What the writing page shows of the piece that a run continues. */
-import { recordCallsForCare } from "@/lib/care/mod.ts";
-import { endingOf, type Piece } from "@/lib/record/pieces.ts";
+import { excerptsOf } from "@/lib/care/mod.ts";
+import type { Piece } from "@/lib/record/pieces.ts";
 import { isLocked } from "../encryption/status.ts";
 import { recordsWithIds } from "../history/texts.ts";
 import type { Account } from "../state.ts";
@@ -10,6 +10,8 @@ export interface Continuation
   extends Pick<Piece, "id" | "title" | "opening" | "words" | "goal_words"> {
   /** Empty if its last record calls for care, or is not here to be read. */
   lastLines: string;
+  /** They are here, but are not to be quoted. */
+  isWithheld: boolean;
   /** This browser needs the passphrase to show them. */
   isLocked: boolean;
 }
@@ -49,10 +51,11 @@ export async function continuationOf(
     recordsWithIds([piece.last_record_id!], account),
   ]);
   const [last] = found.values();
-  const isQuotable = last && !recordCallsForCare(last);
+  const lastLines = (last && excerptsOf(last).ending) ?? "";
   return {
     ...shown,
-    lastLines: isQuotable ? endingOf(last.text) : "",
+    lastLines,
+    isWithheld: !!last && !lastLines,
     isLocked: !last && isLocked.value,
   };
 }

@@ -1,5 +1,5 @@
 /** A writer's pieces, from the account and the device together. */
-import { callsForCare, recordCallsForCare } from "@/lib/care/mod.ts";
+import { excerptsOf, withSafeName } from "@/lib/care/mod.ts";
 import {
   inWritingOrder,
   isNamed,
@@ -9,7 +9,6 @@ import {
   piecesOf,
   renamed,
 } from "@/lib/record/pieces.ts";
-import { openingOf } from "@/lib/record/record.ts";
 import { type ApiError, isGone, messageOf } from "../api.ts";
 import {
   type Found,
@@ -81,7 +80,8 @@ export async function findPiece(
   id: string,
   account: Account | null,
 ): Promise<Piece | undefined> {
-  return (await listPieces(account)).pieces.find((piece) => piece.id === id);
+  const { pieces } = await listPieces(account);
+  return pieces.filter((piece) => piece.id === id).map(withSafeName)[0];
 }
 
 /** Gives each piece with no name its first lines, where they may be quoted. */
@@ -92,14 +92,12 @@ export async function withOpenings(
   const ids = pieces.filter(({ title }) => !title).map(({ id }) => id);
   const firsts = await recordsWithIds(ids, account);
   return Promise.all(pieces.map(async (piece) => {
-    if (piece.title) {
-      return callsForCare(piece.title) ? { ...piece, title: null } : piece;
-    }
+    if (piece.title) return withSafeName(piece);
     // The record that gave the piece its id may have been deleted.
     const first = firsts.get(piece.id) ??
       (await readPiece(piece.id, account))?.parts[0];
-    if (!first || recordCallsForCare(first)) return piece;
-    return { ...piece, opening: first.title || openingOf(first.text) };
+    const shown = first && excerptsOf(first);
+    return { ...piece, opening: shown?.title ?? shown?.opening };
   }));
 }
 

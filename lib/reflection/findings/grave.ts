@@ -20,6 +20,14 @@ const DEATH_ABROAD = new RegExp(
 /** Further in than this many characters, it may be a memory. */
 const OPENING_LENGTH = 400;
 
+/** What is said where the news stands in a sentence that may not be quoted. */
+export const UNQUOTED_NEWS: Finding = {
+  weight: 3,
+  paragraph:
+    "What you wrote matters more than anything that counting words could find, so nothing here is counted.",
+  title: "what had to be written",
+};
+
 function deathAbroad(analysis: Analysis): Finding | undefined {
   const match = DEATH_ABROAD.exec(analysis.text.slice(0, OPENING_LENGTH));
   const at = wordAt(analysis, match?.index ?? 0);

@@ -13,6 +13,7 @@ import {
   subjectsOf,
 } from "../text/subjects.ts";
 import type { Reflected } from "../types.ts";
+import { blanked } from "../withheld.ts";
 
 /** So many names are followed through the entries, and so many things. */
 export const MAX_FOLLOWED = 150;
@@ -47,7 +48,7 @@ export interface Shared extends Omit<Subject, "places"> {
 }
 
 export function entryOf(record: Entry["record"]): Entry {
-  const prose = readProse(record.text);
+  const prose = readProse(blanked(record.text));
   let isQuotable: boolean | undefined;
   return {
     ...prose,

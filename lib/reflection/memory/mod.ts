@@ -3,6 +3,7 @@ import type { Analysis, Finding } from "../analysis.ts";
 import { type Echo, keyPhrases, returningPhrasesOf } from "../echoes.ts";
 import { passagesOf, sharedWith, sketchOf } from "../trace.ts";
 import type { Earlier, Reflection } from "../types.ts";
+import { isWhole } from "../withheld.ts";
 import { counted, dateOf, number } from "../wording.ts";
 import { type Entry, entryOf } from "./entry.ts";
 import { feltAgain, petWord, sameOpening } from "./habits.ts";
@@ -62,7 +63,9 @@ export function remember(
   return {
     repeats,
     returning,
-    findings: findings.flatMap((finding) => heaviest([finding]) ?? []),
+    findings: findings.flatMap((finding) => heaviest([finding]) ?? []).filter(
+      isWhole,
+    ),
   };
 }
 

@@ -1,5 +1,5 @@
 /** A month read as a whole. */
-import { callsForCare } from "@/lib/care/mod.ts";
+import { mayQuote } from "@/lib/care/mod.ts";
 import { daysOf, monthOf } from "@/lib/record/months.ts";
 import {
   countOf,
@@ -18,6 +18,7 @@ import { hasOtherName, trackSubject } from "../text/identity.ts";
 import { bestLine, bestPlace, worthOf } from "../text/lines.ts";
 import { sentenceOf } from "../text/prose.ts";
 import { distinct } from "../text/subjects.ts";
+import { isWhole } from "../withheld.ts";
 import { counted, dateOf } from "../wording.ts";
 import { habitsOf } from "./habits.ts";
 import { remarkOn } from "./remarks.ts";
@@ -78,10 +79,10 @@ export function reviewMonth(month: string, records: Reviewed[]): Review {
       most,
     ).flatMap((thread) => {
       const remark = remarkOn(thread, threads, entries, start);
-      return remark ? presence(thread, remark, quoted) : [];
+      return remark && isWhole(remark) ? presence(thread, remark, quoted) : [];
     });
   const subjects = [...about("name", MAX_NAMES), ...about("thing", MAX_THINGS)];
-  const habits = habitsOf(entries.slice(start));
+  const habits = habitsOf(entries.slice(start)).filter(isWhole);
   for (const { line } of habits) quoted.add(line.text);
   return {
     month,
@@ -98,7 +99,7 @@ export function reviewMonth(month: string, records: Reviewed[]): Review {
     sentences: sentencesOf(entries.slice(start), quoted),
     observations: own.flatMap(({ id, day, observation }, i) =>
       observation && entries[start + i].isQuotable() &&
-        !callsForCare(observation)
+        mayQuote(observation)
         ? [{ id, day, text: observation }]
         : []
     ),
@@ -129,7 +130,7 @@ function topicOf(
   remark: string,
   mention: Mention | undefined,
 ): Topic[] {
-  if (!mention?.entry.isQuotable()) return [];
+  if (!mention?.entry.isQuotable() || !isWhole(lineOf(mention))) return [];
   const { id, day } = mention.entry.record;
   return [{ label, remark, line: { id, day, text: lineOf(mention) } }];
 }
@@ -227,7 +228,7 @@ function sentencesOf(entries: Entry[], quoted: Set<string>): Line[] {
   for (const { entry, at, stretch } of lines) {
     if (chosen.has(stretch) || !entry.isQuotable()) continue;
     const text = entry.quote.from(at);
-    if (!quoted.has(text)) {
+    if (!quoted.has(text) && isWhole(text)) {
       chosen.set(stretch, { id: entry.record.id, day: entry.record.day, text });
     }
     quoted.add(text);

@@ -1,11 +1,13 @@
 import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
+import { callsForCare } from "@/lib/care/mod.ts";
 import { namePieces } from "@/lib/device/pieces/names.ts";
 import type { Account } from "@/lib/device/state.ts";
 import { parseGoal, type Piece } from "@/lib/record/pieces.ts";
 import { MAX_LINE_LENGTH } from "@/lib/record/record.ts";
 import { ActionProblem } from "../ActionProblem.tsx";
+import { CareNote } from "../CareNote.tsx";
 import { useAction } from "../use_action.ts";
 
 interface NameFormProps {
@@ -66,6 +68,7 @@ export function NameForm(
         <button type="submit" aria-disabled={saving.isBusy}>Save</button>
       </div>
       <ActionProblem action={saving} />
+      {callsForCare(name.value) && <CareNote />}
     </form>
   );
 }
