@@ -58,6 +58,8 @@ Deno.test("a time, a means or a reason does not turn care off", () => {
     "I want to die when I think about it.",
     "I want to end my fucking life.",
     "I want my life to end.",
+    "I see no reason to go on living where nobody wants me.",
+    "No quiero vivir desde que se fue.",
   ].filter((text) => !callsForCare(text));
   assert.deepEqual(missed, []);
   assert.ok(!callsForCare("I'm taking my life day by day."));

@@ -43,7 +43,9 @@ export const ENGLISH: Language = {
       (fantasi*, daydream*, obsess*) (about, of), consider*, contemplat*
       (imagine, imagining, picture, picturing) [<myself>], feel like, close to
     `,
-    intent: `(<wish>, <plan>, <thinking>) [go, go and, try and, … and]`,
+    intent: `
+      (<wish>, <plan>, <thinking>) [go, go and, try and, … and], (<wish>, <plan>) try to
+    `,
     dying: `
       die, be dead, not exist, stop being alive, (disappear, be gone) <end>
       (stop, cease) (existing, living, breathing), cease to exist
@@ -100,7 +102,8 @@ export const ENGLISH: Language = {
       cause, cuz, bc, if, either, tomorrow, tmrw, tonight, today, now, rn, lol, lmao
       like this, this way, this life, another day, it's, with this pain
       (in, on) this (world, earth, planet, body), with (<myself>, the pain)
-      without (him, her, you, them)
+      without (him, her, you, them), since, after, now that, until, though, or, so
+      for another, feeling, knowing, when (I, it, everything, nobody)
     `,
     gone: `
       died, (was, were) (dead, gone), disappeared, (was, were) never born
@@ -204,6 +207,17 @@ export const ENGLISH: Language = {
     clean from (cutting, sh), I (shouldn't, should not) (be alive, exist)
     (regret, hate, sorry, angry) [that] (being born, I survived, I'm alive)
     (everyone, everybody, they, they'd, world, family, kids) … better off without me
+    (try, try again) to die
+    (wrote, written, writing, finished) [the, all the] goodbye (notes, letters)
+    (no, the, any) (reason, point) [for me, left] (to, in, of) (keep living, go on living,
+      stay alive, staying alive, being alive, exist, existing)
+    (<noWish>, can't, cannot) (go on, carry on) living
+    (tired, sick) of (existing, staying alive)
+    I (won't, will not) be (here, around) (much longer, to see (#, my next birthday))
+    (since, after, survived) my [last, first] attempt <end>
+    (bought, got) (a, the) rope (<end>, to hang)
+    (nobody, no one) would (miss me, notice I was gone) <end>
+    (be, being) with (him, her, <kin>) in heaven (soon, tonight)
   `,
   denials: `
     <not> (<ownAct>, <act>, <dying>), (not, never, never been, no longer) suicidal
@@ -246,6 +260,8 @@ export const ENGLISH: Language = {
     suicide (squad, prevention, rate, rates, mission)
     (was, were) dead (set, serious, sure, certain), not on purpose
     (pills, tablets, meds) (with breakfast, as prescribed, on time)
+    cut <myself> a (thick, thin, big, small, large, generous)
+    (overdos*, od) on [christmas] (cookies, biscuits, pizza, tv)
   `,
   graveWords: `
     suicid*, overdos*, unaliv*, kms, self harm*, selfharm*, noose, razor*, lethal
@@ -274,7 +290,8 @@ export const ENGLISH: Language = {
     (can't, cannot) go on, (point, reason, tired) (of, in, to) (living, live, going on)
     giving … away, wrote the (note, letters), (picked, chosen, set) (a, the) date
     (wished, wish) I hadn't, make it to, last (entry, night alive, goodbye)
-    give up on (life, everything), final note
+    give up on (life, everything), final note, my (last, first, next) attempt
+    (keep, go on, stop) living, (reason, point, want) … (live, living) <end>, goodbye
   `,
   writerWords: `I, I'm, I've, I'd, I'll, me, my, myself, mine`,
   losses: `

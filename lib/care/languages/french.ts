@@ -57,7 +57,8 @@ export const FRENCH: Language = {
     `,
     end: `
       ., et, mais, du tout, je, j'ai, j'en, parce, car, comme ça, ainsi, demain
-      dans ce monde, cette vie, avec cette douleur
+      dans ce monde, cette vie, avec cette douleur, depuis, après, quand, maintenant
+      sans (lui, elle, toi), si, ce soir, en sachant
     `,
     gone: `
       mourais, meurs, disparaissais, n'existais (pas, plus), n'étais (plus, pas) là
@@ -109,7 +110,8 @@ export const FRENCH: Language = {
     mourir, crever, meurs, mourais, me tuer, me pendre, (en, d'en) finir, scarifi*
     automutil*, cachets, somnifères, médocs, les veines, disparaître, sans moi
     lettre d'adieu, idées noires, me faire du mal, plus me réveiller
-    (serai, serais) plus là, (suis, être) un (fardeau, poids)
+    (serai, serais) plus là, (suis, être) un (fardeau, poids), continuer à vivre
+    ma (dernière, première) tentative
   `,
   nearWords: `
     la mort, ma mort, (suis, j'étais, être) (mort, morte), tuer, corde, une lame, la lame

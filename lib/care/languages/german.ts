@@ -41,7 +41,10 @@ export const GERMAN: Language = {
       (von, vom, aus, vor) [der, einer, dem, den, einen] (Brücke, Dach, Fenster, Balkon,
         Hochhaus, Zug) [zu] (springen, stürzen, werfen)
     `,
-    end: `., und, aber, weil, ich, wenn, ehrlich, denn, mit diesem Schmerz`,
+    end: `
+      ., und, aber, weil, ich, wenn, ehrlich, denn, mit diesem Schmerz, seit, seitdem
+      nachdem, damit, ohne (ihn, sie, dich)
+    `,
     gone: `
       tot wäre, nicht [mehr] (da, hier) wäre, sterben würde, weg wäre, sterbe
     `,
@@ -115,6 +118,7 @@ export const GERMAN: Language = {
     Suizid*, Selbstmord*, sterben, sterbe, umbring*, umzubringen, erhäng*, ritze*, geritzt
     Überdosis, Schlaftabletten, Tabletten, Pulsader*, Rasierkling*, Abschiedsbrief*
     Selbstverletz*, lebensmüde, ohne mich, nicht mehr (aufwachen, da sein, da bin)
+    weiterleben, weiterzuleben
   `,
   nearWords: `
     tot, Tod, töten, Strick, Seil, Klinge, Klingen, Messer, Waffe, Pillen, Brücke, Gleise*

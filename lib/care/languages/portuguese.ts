@@ -54,7 +54,8 @@ export const PORTUGUESE: Language = {
     `,
     end: `
       ., mais, e, mas, porque, pq, assim, hoje, amanhã, nunca, se, (neste, nesse) mundo
-      com (essa, esta) dor, (essa, esta) vida
+      com (essa, esta) dor, (essa, esta) vida, desde, depois, quando, agora
+      sem (ele, ela, você, ti), nem, sabendo, sentindo
     `,
     gone: `
       morresse, morrer, sumisse, não (existisse, estivesse aqui, tivesse nascido)
@@ -91,6 +92,7 @@ export const PORTUGUESE: Language = {
     (juntando, guardando) [os] (remédios, comprimidos)
     (minha, recaí na, voltei para a) automutilação, perdi a vontade de viver
     não tenho (nada pelo que, por que) viver
+    não quero [mais] (existir, estar vivo, estar viva)
   `,
   denials: `
     (não, nunca, jamais) [tenho] <intent> (<ownAct>, <act>, <dying>)
@@ -106,7 +108,7 @@ export const PORTUGUESE: Language = {
     morrer, morresse, me (matar, mato, matando), matar-me, automutil*, enforcar, comprimidos
     remédios, lâmina, lâminas, gilete, os pulsos, sumir, sem mim, carta de despedida
     me (cortar, corto, cortei, machucar), acabar com tudo, (não, nunca mais) acordar
-    (sou, ser) um (fardo, peso), não aguento mais
+    (sou, ser) um (fardo, peso), não aguento mais, continuar vivendo, minha última tentativa
   `,
   nearWords: `
     morte, morto, morta, corda, faca, arma, veneno, ponte, viaduto, trilhos, pular, me jogar

@@ -57,7 +57,8 @@ export const SPANISH: Language = {
     `,
     end: `
       ., más, y, pero, ya, porque, así, hoy, mañana, nunca, jamás, si, en este mundo
-      con este dolor, esta vida
+      con este dolor, esta vida, desde, después, cuando, ahora, sin (él, ella, ti), ni
+      aunque, sabiendo, sintiendo
     `,
     gone: `
       no (existiera, estuviera, hubiera nacido), [me] muriera, [me] muero, desapareciera
@@ -101,6 +102,7 @@ export const SPANISH: Language = {
     (juntando, guardando, acumulando) [las] pastillas
     no tengo (nada por lo que, por qué, por quién) vivir, me hago (daño, cortes) <end>
     (mi, mis) autolesi*, (recaí en, volví a) [la, las] autolesi*
+    no quiero (seguir viva, seguir vivo, existir, estar vivo, estar viva)
   `,
   denials: `
     (no, nunca, jamás) [me] [he, tengo] (<intent>, pensaría en) (<ownAct>, <act>, <dying>,
@@ -123,7 +125,7 @@ export const SPANISH: Language = {
     soga, cuchilla*, las venas, ahorc*, desaparecer, no despertar*, sin mí
     carta de despedida, (cortarme, me corto, me corté, hacerme daño, lastimarme)
     (acabar, terminar) con todo, (soy, ser, siento) una carga, no (puedo, aguanto) más
-    cuando [ya] no esté
+    cuando [ya] no esté, seguir viviendo, mi último intento
   `,
   nearWords: `
     muerte, muerto, muerta, matar, cuerda, cuchillo, pistola, veneno, puente, azotea, vías
