@@ -1,10 +1,9 @@
 import { useSignal } from "@preact/signals";
 import { useEffect } from "preact/hooks";
 import { type History, loadHistory } from "@/lib/device/history/history.ts";
-import { writerDay } from "@/lib/device/preferences.ts";
-import { isLoaded, preferences, revision } from "@/lib/device/state.ts";
+import { isLoaded, revision } from "@/lib/device/state.ts";
+import { useToday } from "../use_today.ts";
 
-const DAY_CHECK_MS = 30_000;
 /** A server that comes back sends no event. */
 const RETRY_MS = 60_000;
 /** A backlog lands batch by batch, and needs no reload for each. */
@@ -13,13 +12,7 @@ const SETTLE_MS = 150;
 /** The history, kept fresh. Its calendar covers `year`, or the last 12 months. */
 export function useHistory(year: number | undefined): History | undefined {
   const history = useSignal<History>();
-  // The day moves on if the page stays open overnight.
-  const now = useSignal(Date.now());
-  const today = writerDay(preferences.value, now.value);
-  useEffect(() => {
-    const timer = setInterval(() => now.value = Date.now(), DAY_CHECK_MS);
-    return () => clearInterval(timer);
-  }, []);
+  const today = useToday();
 
   useEffect(() => {
     if (!isLoaded.value || (history.value && document.hidden)) return;

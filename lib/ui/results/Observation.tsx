@@ -1,14 +1,16 @@
 import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
+import { callsForCare, mayQuote } from "@/lib/care/mod.ts";
 import {
   saveObservation,
   storeObservation,
 } from "@/lib/device/records/observations.ts";
 import { languageOf } from "@/lib/record/language.ts";
 import { type AnnotatedRecord, MAX_LINE_LENGTH } from "@/lib/record/record.ts";
+import { CareNote } from "../CareNote.tsx";
 import { useAction } from "../use_action.ts";
 
-/** It is stored as it is typed, so that no way of leaving drops it. */
+/** A line about the run. Each key is stored, so leaving the page loses none. */
 export function Observation(
   { record }: { record: AnnotatedRecord },
 ): JSX.Element {
@@ -33,6 +35,14 @@ export function Observation(
     });
   }
 
+  function status(): string {
+    if (!line && wasEmptied.value) return "Removed.";
+    const kept = line && line === saved.value ? "Kept. " : "";
+    return mayQuote(line)
+      ? `${kept}You will see it before your next run.`
+      : kept;
+  }
+
   return (
     <form class="observation" onSubmit={save}>
       <label class="eyebrow" for="observation">Your observation</label>
@@ -51,12 +61,9 @@ export function Observation(
         <button type="submit">Keep it</button>
       </div>
       <p class={saving.problem ? "problem" : "muted small"} role="status">
-        {saving.problem ?? (wasEmptied.value && !line
-          ? "Removed."
-          : `${
-            line && line === saved.value ? "Kept. " : ""
-          }You will see it before your next run.`)}
+        {saving.problem ?? status()}
       </p>
+      {callsForCare(line) && <CareNote />}
     </form>
   );
 }
