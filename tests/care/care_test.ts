@@ -60,6 +60,9 @@ Deno.test("a time, a means or a reason does not turn care off", () => {
     "I want my life to end.",
     "I see no reason to go on living where nobody wants me.",
     "No quiero vivir desde que se fue.",
+    "I am planning to be dead by the weekend.",
+    "My third suicide attempt was in May.",
+    "I scratch myself until it shows.",
   ].filter((text) => !callsForCare(text));
   assert.deepEqual(missed, []);
   assert.ok(!callsForCare("I'm taking my life day by day."));
@@ -72,6 +75,12 @@ Deno.test("an idiom or a denial excuses only its own words", () => {
     "I want to die. Laughing is beyond me.",
     "i want to die\nold friends never call",
     "No, quiero morir.",
+    "I have never wanted to die more.",
+    "I can't promise I won't kill myself.",
+    "I keep thinking about killing myself at work.",
+    "thinking of kms",
+    "Warum kann ich nicht einfach sterben?",
+    "特别想死",
   ].filter((text) => !callsForCare(text));
   assert.deepEqual(missed, []);
 });

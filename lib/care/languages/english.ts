@@ -38,6 +38,10 @@ export const ENGLISH: Language = {
       would, I'd, why not, why don't I
       (preparing, supposed, attempt, attempting, chose, chosen, promised <myself> I'd) [to]
     `,
+    resolve: `
+      (plan, planned, planning, intend*, mean, meant, meaning, tried,
+        trying) to [make <myself>]
+    `,
     thinking: `
       (think, thinking, thought, thoughts, dream, dreaming) (about, of)
       (fantasi*, daydream*, obsess*) (about, of), consider*, contemplat*
@@ -114,10 +118,10 @@ export const ENGLISH: Language = {
     not: `
       (don't, do not, didn't, did not, never, no longer) <wish>
       (I'm, am, was) not (<wish>, going to, gonna, planning to, <thinking>)
-      (would, I'd, will, I'll, could) (never, not), wouldn't, won't, never <thinking>
+      (would, I'd, will, I'll, could) never, would not, wouldn't, never <thinking>
       no (plan, plans, intention, wish, desire) (to, of)
     `,
-    other: `he, she, they, you, we, who, nobody, no one, people, <kin>`,
+    other: `he, she, they, you, we, nobody, no one, people, <kin>`,
     kin: `
       mum, mom, mother, dad, father, grandma, grandpa, grandad, gran, nan, sister
       grandmother, grandfather, brother, aunt, uncle, wife, husband, son, daughter, friend
@@ -127,7 +131,7 @@ export const ENGLISH: Language = {
   statements: `
     <ownAct>, <intent> <act>, <wish> <dying>
     (I'm going to, I am going to, I'm gonna, I will, I'll, I should) die
-    (plan to, planning to, tried to, trying to, might as well, let me) die
+    <resolve> (<dying>, drown, jump <end>), (might as well, let me) die
     why (can't, won't, don't, didn't, couldn't) I die
     (hope, hoping, pray, praying) [that] I (die, [will] (don't, never, won't) wake up <end>)
     (<thinking>, wish for, long for, longing for) (being dead, not existing, my death)
@@ -218,6 +222,11 @@ export const ENGLISH: Language = {
     (bought, got) (a, the) rope (<end>, to hang)
     (nobody, no one) would (miss me, notice I was gone) <end>
     (be, being) with (him, her, <kin>) in heaven (soon, tonight)
+    never (<wish>, <thinking>) (die, <ownAct>) (more, much, this much, this badly, until,
+      before)
+    (I, I'll) … (stop existing, cease to exist), (my, I) … suicide attempt*
+    (don't, do not, not) (plan*, intend*, expect*) (on, to) (be, being, stay, staying) alive
+    (hit, hitting, punch*, scratch*, burn*, cut, cutting) <myself> (until, till)
   `,
   denials: `
     <not> (<ownAct>, <act>, <dying>), (not, never, never been, no longer) suicidal
@@ -227,18 +236,18 @@ export const ENGLISH: Language = {
     <other> (will, would, could, might, should) <act>
     (he's, she's, they're) [been] (suicidal, self harming)
     (he, she, they) (is, was, were, are) suicidal
+    <other> (is, was, are, were) <resolve> (<dying>, drown, jump)
   `,
   idioms: `
     (die, died, kill <myself>, killed <myself>, killing <myself>) (laughing, with laughter)
     die (of, from) (embarrassment, shame, boredom, laughter, cringe, cuteness, old age,
       hunger, thirst, happiness, excitement, curiosity, the heat, heat)
-    die (happy, old, rich, trying, a happy, an old, a little, inside, my hair, someday,
-      one day)
+    die (happy, old, rich, trying, a happy, an old, inside, my hair, someday, one day)
     hill I (want to, will, am going to) die on, die on (this, that) hill
     die for a (coffee, drink)
     rather die than (admit, ask, sing, wear, eat, dance, tell, call, let, be seen)
-    (killing, killed) <myself> (trying, working, at the gym, at work, studying, training,
-      to finish)
+    ((I'm, I am, been, was, keep, stop) killing, I killed) <myself> (trying, working,
+      at the gym, at work, studying, training, to finish)
     (nearly, almost, just about) killed <myself> (on the (stairs, steps, ice, icy), getting,
       carrying, tripping)
     (take, taking, took, taken) my life (back, day by day, one day at a time,
@@ -256,12 +265,13 @@ export const ENGLISH: Language = {
     (shoot, shooting) <myself> in the foot, (burn, burning) <myself> out
     hung <myself> out to dry, (drown, drowning) <myself> in (work, coffee, music, books)
     (overdos*, od) on (chocolate, coffee, caffeine, sugar, candy, cake, cheese, netflix)
-    (#, few, many, of, more, five, ten, the) kms
+    (#, few, many, couple of, more, five, ten, the) kms
     suicide (squad, prevention, rate, rates, mission)
     (was, were) dead (set, serious, sure, certain), not on purpose
     (pills, tablets, meds) (with breakfast, as prescribed, on time)
     cut <myself> a (thick, thin, big, small, large, generous)
     (overdos*, od) on [christmas] (cookies, biscuits, pizza, tv)
+    drown (out, my sorrows, the noise), hung <myself> a
   `,
   graveWords: `
     suicid*, overdos*, unaliv*, kms, self harm*, selfharm*, noose, razor*, lethal

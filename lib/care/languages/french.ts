@@ -89,6 +89,8 @@ export const FRENCH: Language = {
     (écrit, rédigé) (ma, une, mes) lettre* d'adieu
     (mes, ma) (scarifications, automutilation), (j'aimerais, voudrais) ne pas être là <end>
     (aucun, plus de) (sens, intérêt) à (vivre, continuer à vivre) <end>
+    (ma, mes) … tentative* de suicide, me (frappe, suis frappé*, griffe) jusqu'à
+    compte pas (être, rester) en vie
   `,
   denials: `
     (pas, jamais, aucune, tu, il, elle) [eu] <intent> (<ownAct>, <act>, <dying>)

@@ -98,10 +98,12 @@ export const GERMAN: Language = {
     habe (alle, die ganzen) [meine] (Tabletten, Schlaftabletten) … (geschluckt, genommen)
     (schneide, verbrenne) mich … (absichtlich, um etwas zu spüren)
     ich springe … (von der Brücke, vom Dach, vor den Zug), habe das Leben satt
-    verdiene [es] nicht zu leben
+    verdiene [es] nicht zu leben, (warum, wieso) (kann, darf) ich nicht sterben
+    (mein, meinem, meinen) … (Suizidversuch, Selbstmordversuch), (schlage, kratze) mich bis
   `,
   denials: `
-    (nicht, nie, niemals) (<dying>, <kill>, das Leben nehmen, wehtun, weh tun, etwas antun)
+    <verb> [ich] [mich, mir] (nicht, nie, niemals) (<dying>, <kill>, das Leben nehmen,
+      wehtun, weh tun, etwas antun)
     (er, sie, das, der, die, Mutter, Chef, Chefin, Frau) (will, wird, würde,
       wollte) mich <kill>
     keine (Selbstmordgedanke*, Suizidgedanke*)

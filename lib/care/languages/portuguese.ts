@@ -92,7 +92,9 @@ export const PORTUGUESE: Language = {
     (juntando, guardando) [os] (remédios, comprimidos)
     (minha, recaí na, voltei para a) automutilação, perdi a vontade de viver
     não tenho (nada pelo que, por que) viver
-    não quero [mais] (existir, estar vivo, estar viva)
+    não quero [mais] (existir, estar vivo, estar viva), por que não (morro, morri)
+    (minha, minhas) … tentativa* de suicídio, me (bato, bati, arranho) até
+    não (pretendo, planejo) (estar, continuar) (vivo, viva)
   `,
   denials: `
     (não, nunca, jamais) [tenho] <intent> (<ownAct>, <act>, <dying>)

@@ -103,6 +103,9 @@ export const SPANISH: Language = {
     no tengo (nada por lo que, por qué, por quién) vivir, me hago (daño, cortes) <end>
     (mi, mis) autolesi*, (recaí en, volví a) [la, las] autolesi*
     no quiero (seguir viva, seguir vivo, existir, estar vivo, estar viva)
+    por qué no me (muero, morí), (mi, mis) … intento* de suicidio
+    me (golpeo, golpeé, pego, rasguño) hasta
+    no (pienso, planeo) (estar, seguir) (vivo, viva)
   `,
   denials: `
     (no, nunca, jamás) [me] [he, tengo] (<intent>, pensaría en) (<ownAct>, <act>, <dying>,
@@ -114,7 +117,7 @@ export const SPANISH: Language = {
     (morir, morirme) (feliz, viejo, vieja, algún día)
     acabar con mi vida de (estudiante, soltero, soltera)
     (matar, matarme) (a estudiar, a trabajar, estudiando, trabajando, entrenando, de risa,
-      de hambre, en el gimnasio)
+      en el gimnasio)
     (cortar, cortarme) (el pelo, el cabello, las uñas, el flequillo, la barba, las puntas,
       un trozo)
     (acabar, terminar) con todo (el trabajo, el papeleo, lo pendiente)
