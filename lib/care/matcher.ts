@@ -91,7 +91,7 @@ interface Attempt extends Span {
   branch: Branch;
 }
 
-/** What is worked out once for each distinct word of a text. */
+/** What is worked out once for each distinct word. */
 interface Word {
   spelling: string;
   /** The names of the branches that it may take. */
@@ -100,6 +100,9 @@ interface Word {
 }
 
 const KINDS = Object.keys(SKIPPED_MARKS) as Kind[];
+const MAX_KNOWN_WORDS = 20_000;
+/** V8 stores a longer word as a view of its text, which would keep all of that in memory. */
+const MAX_KNOWN_LENGTH = 12;
 const MARK: Word = { spelling: "", keys: ["."], firstBranches: [] };
 
 /** Returns a function that takes time linear in its text's length. */
@@ -134,7 +137,17 @@ export function createMatcher(
     return { spelling, keys, firstBranches: first };
   }
 
-  return (text) => match(text, wordOf);
+  const known = new Map<string, Word>();
+  function recall(written: string): Word {
+    let word = known.get(written);
+    if (word) return word;
+    word = wordOf(written);
+    if (known.size === MAX_KNOWN_WORDS) known.clear();
+    if (written.length <= MAX_KNOWN_LENGTH) known.set(written, word);
+    return word;
+  }
+
+  return (text) => match(text, recall);
 }
 
 function rootsOf(language: Language): Branch[] {
@@ -171,14 +184,7 @@ function match(text: string, wordOf: (written: string) => Word): Matches {
   const matches = Object.fromEntries(
     KINDS.map((kind) => [kind, [] as Match[]]),
   ) as Matches;
-  const words = new Map<string, Word>();
   let attempts: Attempt[] = [];
-
-  function recall(written: string): Word {
-    let word = words.get(written);
-    if (!word) words.set(written, word = wordOf(written));
-    return word;
-  }
 
   function keep(attempt: Attempt): void {
     for (const { branch } of attempts) if (branch === attempt.branch) return;
@@ -192,7 +198,7 @@ function match(text: string, wordOf: (written: string) => Word): Matches {
   }
 
   function read(kind: TokenKind, start: number, end: number): void {
-    const word = kind === "word" ? recall(text.slice(start, end)) : MARK;
+    const word = kind === "word" ? wordOf(text.slice(start, end)) : MARK;
     if (attempts.length === 0 && word.firstBranches.length === 0) return;
     const begun = attempts;
     attempts = [];

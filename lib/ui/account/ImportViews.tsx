@@ -1,5 +1,6 @@
 /** What an import shows between its steps. */
 import type { JSX } from "preact";
+import { excerptsOf } from "@/lib/care/mod.ts";
 import type { Choices, ImportResult } from "@/lib/device/transfer/import.ts";
 import type { AnnotatedRecord } from "@/lib/record/record.ts";
 import type {
@@ -12,7 +13,6 @@ import { ImportNotices, Problems } from "./ImportNotices.tsx";
 
 /** A preview shows this many records from each end. */
 const ENDS = 3;
-const OPENING_LENGTH = 160;
 
 interface DateQuestionProps {
   dates: AmbiguousDate[];
@@ -107,22 +107,22 @@ export function ImportPreview(props: ImportPreviewProps): JSX.Element {
   );
 }
 
-function Openings({ records }: { records: AnnotatedRecord[] }): JSX.Element {
-  const hidden = records.length - 2 * ENDS;
-  const row = ({ id, day, title, text }: AnnotatedRecord) => (
-    <li key={id}>
-      <time dateTime={day}>{formatDay(day)}</time>
+function Opening({ record }: { record: AnnotatedRecord }): JSX.Element {
+  const { title, opening } = excerptsOf(record);
+  return (
+    <li>
+      <time dateTime={record.day}>{formatDay(record.day)}</time>
       <span dir="auto">
-        {title && (
-          <>
-            <em>{title}</em>
-            {" "}
-          </>
-        )}
-        {text.slice(0, OPENING_LENGTH)}
+        {title && <em>{`${title} `}</em>}
+        {opening}
       </span>
     </li>
   );
+}
+
+function Openings({ records }: { records: AnnotatedRecord[] }): JSX.Element {
+  const hidden = records.length - 2 * ENDS;
+  const row = (one: AnnotatedRecord) => <Opening key={one.id} record={one} />;
   return (
     <ol class="openings">
       {hidden <= 1 ? records.map(row) : [
