@@ -66,6 +66,11 @@ export function storageUnavailable(cause: unknown): ApiError {
   );
 }
 
+/** Whether the database failed, rather than one value in it or the request. */
+export function isOutage(thrown: unknown): boolean {
+  return thrown instanceof ApiError && thrown.code === "storage_unavailable";
+}
+
 /** What a client may be told of anything that was thrown. */
 export function toApiError(thrown: unknown): ApiError {
   if (thrown instanceof ApiError) return thrown;

@@ -27,11 +27,10 @@ export function createServices(
   const db = { kv, now: overrides.now ?? Date.now };
   const errors = new ErrorJournal(db);
   const log = errors.watch(overrides.log ?? consoleLog);
-  return {
+  const shared = {
     settings,
     ...db,
     errors,
-    workers: new Workers(db, settings.modelCallsAtOnce),
     mailer: settings.resend
       ? resendMailer(settings.resend)
       : terminalMailer(log),
@@ -40,4 +39,5 @@ export function createServices(
     ...overrides,
     log,
   };
+  return { workers: new Workers(shared), ...shared };
 }

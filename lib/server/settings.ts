@@ -109,6 +109,7 @@ const environmentSchema = z.object({
     .default(PRACTICE_SILENCE_SECONDS),
   STORAGE_PER_WRITER_MB: megabytes().default(1000),
   STORAGE_PER_AGENT_MB: megabytes().default(100),
+  STORAGE_FOR_AGENTS_MB: megabytes().optional(),
   RATE_LIMITS: onOrOff.default(true),
   TRUST_PROXY: onOrOff.default(false),
   ALLOW_NET: z.string().transform((list) => list.split(/[\s,]+/)).refine(
@@ -170,6 +171,8 @@ export interface Settings {
   practiceSilenceSeconds: number;
   storagePerWriterMb: number;
   storagePerAgentMb: number;
+  /** For all agents together. Undefined goes by the disk's room. */
+  storageForAgentsMb?: number;
   rateLimits: boolean;
   trustProxy: boolean;
   /** Hosts that the server may call, besides those that other settings name. */
@@ -227,6 +230,7 @@ export function parseSettings(environment: Environment): Settings {
     practiceSilenceSeconds: env.PRACTICE_SILENCE_SECONDS,
     storagePerWriterMb: env.STORAGE_PER_WRITER_MB,
     storagePerAgentMb: env.STORAGE_PER_AGENT_MB,
+    storageForAgentsMb: env.STORAGE_FOR_AGENTS_MB,
     rateLimits: env.RATE_LIMITS,
     trustProxy: env.TRUST_PROXY,
     allowNet: env.ALLOW_NET,

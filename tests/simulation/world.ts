@@ -90,7 +90,7 @@ export class World implements Network {
         now: () => this.now + skew,
       },
     });
-    app.services.workers.pulse.start();
+    app.services.workers.heartbeat.start();
     this.#instances[number] = { app, connection };
   }
 
@@ -110,7 +110,7 @@ export class World implements Network {
     do {
       this.moveClock(Math.min(ms, MIN_OUTAGE_MS));
       await Promise.allSettled(
-        this.apps.map(({ services }) => services.workers.pulse.beat()),
+        this.apps.map(({ services }) => services.workers.heartbeat.beat()),
       );
     } while ((ms -= MIN_OUTAGE_MS) > 0);
   }

@@ -8,7 +8,7 @@ import {
   statSync,
   writeFileSync,
 } from "node:fs";
-import { replaceKey } from "@/lib/server/agents/identity/identity.ts";
+import { revokeKeys } from "@/lib/server/agents/identity/identity.ts";
 import { openKv } from "@/lib/server/store/open.ts";
 import { firewriter } from "@/tests/cli/shell.ts";
 import { registerAgent } from "@/tests/support/agent.ts";
@@ -82,7 +82,7 @@ Deno.test("compact finishes an agent's erasure that was cut off", async () => {
   await using app = await createTestApp({ file: true });
   const agent = await registerAgent(app, "Leaver");
   await agent.write(["Forget this sentence."]);
-  await replaceKey(app.services, agent.key, null);
+  await revokeKeys(app.services, agent.id);
   await app.stop();
   const traces = [Buffer.from("Leaver"), Buffer.from("Forget this")];
   assert.notDeepEqual(filesWith(traces, app.folder), []);

@@ -16,18 +16,20 @@ import type { Atomic } from "../store/atomic.ts";
 import { type Family, key } from "../store/keys.ts";
 import type { Database } from "../store/kv.ts";
 import type { Key, Row, Value } from "../store/store.ts";
-import {
-  decodeIfSound,
-  decodeValue,
-  type Stored,
-} from "../store/value_format.ts";
+import { decodeIfSound, type Stored } from "../store/value_format.ts";
 import { setValue } from "../store/values.ts";
 
-const MB = 2 ** 20;
+export const MB = 2 ** 20;
 /** About what a value's key and its index entries take. */
 const OVERHEAD_BYTES = 256;
 /** What counts, besides an agent's sealed runs. */
-const COUNTED: Family[] = ["records", "weapons", "pieces"];
+const COUNTED: Family[] = ["records", "weapons", "pieces", "agent_events"];
+
+/** The usage of all agents together. See `agents/allowance.ts`. */
+export const AGENTS_USAGE = {
+  sum: key("agent_usage", "sum"),
+  base: key("agent_usage", "base"),
+};
 
 /** What a value counts for, with its attachments. */
 export function storedBytes({ value, attachments }: Stored<unknown>): number {
@@ -59,6 +61,7 @@ export function chargeUsage(
 
 export function addUsage(op: Atomic, author: string, bytes: number): void {
   op.sum(usageKeys(author)[0], BigInt(bytes));
+  if (isAgentAuthor(author)) op.sum(AGENTS_USAGE.sum, BigInt(bytes));
 }
 
 /** The bytes in use. To save a trip, pass the `rows` read at `usageKeys`. */
@@ -69,9 +72,8 @@ export async function readUsage(
 ): Promise<number> {
   const [sum, base] = rows ?? await db.kv.getMany(usageKeys(author));
   const added = Number(sum.value ?? 0);
-  if (base.value) {
-    return decodeValue<number>(base.value as Uint8Array).value + added;
-  }
+  const known = base.value && decodeIfSound(base.value as Uint8Array)?.value;
+  if (typeof known === "number") return known + added;
   const account = await db.kv.get(accountKey(author));
   const bytes = await measureUsage(db, author);
   if (account.value && !db.kv.isNearlyFull()) {
@@ -80,6 +82,25 @@ export async function readUsage(
     await setValue(op, base.key, bytes - added).commit();
   }
   return bytes;
+}
+
+/** The usage of every writer or every agent. A damaged `account` is left undefined. */
+export async function* usageOfAll<Account>(
+  db: Database,
+  family: "users" | "agents",
+): AsyncGenerator<{ author: string; account?: Account; bytes: number }> {
+  for await (const page of db.kv.pages({ prefix: key(family) })) {
+    const authors = page.map((row) => String(row.key[1]));
+    const rows = await db.kv.getMany(authors.flatMap(usageKeys));
+    for (const [i, author] of authors.entries()) {
+      const bytes = await readUsage(db, author, rows.slice(2 * i, 2 * i + 2));
+      yield {
+        author,
+        account: decodeIfSound<Account>(page[i].value)?.value,
+        bytes,
+      };
+    }
+  }
 }
 
 /** Adds up the author's values. The parts of long texts need not be read. */

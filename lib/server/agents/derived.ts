@@ -1,10 +1,10 @@
 import { isDeepStrictEqual } from "node:util";
 import { addCount, type Counter, type Counts } from "../counters.ts";
-import { addJob, type Job } from "./queue.ts";
+import { addJob, type Job, removeJob } from "./queue.ts";
 import { type Pair, setValue } from "@/lib/server/store/values.ts";
 import type { Atomic } from "@/lib/server/store/atomic.ts";
 
-/** All that follows from an agent's or a run's value, as a restore rebuilds it. */
+/** The index entries, counts and job that follow from an agent's or a run's value. */
 export interface Derived {
   index: Pair[];
   counts: Counts;
@@ -30,8 +30,10 @@ export function updateDerived(
     const change = (is.counts[name] ?? 0) - (was.counts[name] ?? 0);
     if (change !== 0) addCount(op, name, change);
   }
-  // A job that is no longer needed finds that out when it comes due.
-  if (is.job && is.job.kind !== was.job?.kind) addJob(op, is.job);
+  if (is.job?.kind === was.job?.kind) return;
+  // A leased job has moved to another key. Its worker removes that one.
+  if (was.job) removeJob(op, was.job);
+  if (is.job) addJob(op, is.job);
 }
 
 function without(pairs: Pair[], others: Pair[]): Pair[] {

@@ -1,29 +1,32 @@
 /**
- * Work that is due at some time, as keys in that order. A job is leased by moving
- * its key forward, so one worker has it at a time, and if that worker dies it
- * comes due again.
+ * Jobs, stored under keys that sort by when they are due. A worker leases a job
+ * by moving its key into the future. So one worker has it at a time, and if that
+ * worker dies, the job comes due again.
  *
  * @module
  */
-import { key } from "@/lib/server/store/keys.ts";
-import { type Entry, listValues, setValue } from "@/lib/server/store/values.ts";
 import type { Atomic } from "@/lib/server/store/atomic.ts";
+import { key } from "@/lib/server/store/keys.ts";
 import type { Database } from "@/lib/server/store/kv.ts";
-import type { Key } from "@/lib/server/store/store.ts";
+import type { Check, Key, Row } from "@/lib/server/store/store.ts";
+import { decodeIfSound } from "@/lib/server/store/value_format.ts";
+import { setValue } from "@/lib/server/store/values.ts";
 
-/** Each lane is walked by itself, so slow work never holds up urgent work. */
-const LANES = {
+/** Each lane is worked through separately, so slow jobs never delay urgent ones. */
+export const LANE_OF = {
   close: "clock",
   seal: "storage",
-  clear_events: "storage",
   erase_text: "storage",
   erase_agent: "storage",
   reading: "model",
   image: "model",
 } as const;
 
-type JobKind = keyof typeof LANES;
-export type Lane = typeof LANES[JobKind];
+type JobKind = keyof typeof LANE_OF;
+export type Lane = typeof LANE_OF[JobKind];
+
+/** Doubles with every attempt, so that a job which keeps failing runs ever more rarely. */
+export const FIRST_LEASE_MS = 15_000;
 
 export interface Job {
   kind: JobKind;
@@ -34,53 +37,68 @@ export interface Job {
   attempts?: number;
 }
 
-/** When a job that is not done is to run again. */
+/** A job as it was read. It can be passed to `check`. */
+export type StoredJob = Job & Check;
+
+/** When an unfinished job is to run again. */
 export type Postponement = Pick<Job, "dueAt" | "attempts">;
 
 export function jobKey({ kind, dueAt, subject }: Job): Key {
-  return key("jobs", LANES[kind], dueAt, subject, kind);
+  return key("jobs", LANE_OF[kind], dueAt, subject, kind);
 }
 
 export function addJob(op: Atomic, job: Job): void {
-  setValue(op, jobKey(job), job);
+  const { kind, subject, dueAt, attempts } = job;
+  setValue(op, jobKey(job), { kind, subject, dueAt, attempts });
 }
 
 export function removeJob(op: Atomic, job: Job): void {
   op.delete(jobKey(job));
 }
 
-/** The jobs of a lane that are due now, oldest first. */
-export function dueJobs(db: Database, lane: Lane): AsyncGenerator<Entry<Job>> {
-  return listValues<Job>(db, {
-    prefix: key("jobs", lane),
-    end: key("jobs", lane, db.now() + 1),
-  });
+/** The key says what the job is, so a damaged value loses only the count of attempts. */
+function toJob({ key, versionstamp, value }: Row): StoredJob {
+  const [, , dueAt, subject, kind] = key as [
+    string,
+    Lane,
+    number,
+    string,
+    JobKind,
+  ];
+  const attempts = Number(decodeIfSound<Job>(value)?.value?.attempts) || 0;
+  return { key, versionstamp, kind, subject, dueAt, attempts };
+}
+
+/** The jobs of a lane that are due by `time`, oldest first. */
+export async function* dueJobs(
+  db: Database,
+  lane: Lane,
+  time = db.now(),
+): AsyncGenerator<StoredJob> {
+  const range = { prefix: key("jobs", lane), end: key("jobs", lane, time + 1) };
+  for await (const page of db.kv.pages(range)) yield* page.map(toJob);
 }
 
 /**
  * The most urgent job, due or not. Lanes sort by name, so this is a `close` job
- * if any run is live, and a `storage` job only if no other is waiting.
+ * if any run is live, and a `storage` job only if there is no other.
  */
-export async function firstJob(db: Database): Promise<Job | undefined> {
-  const first = listValues<Job>(db, { prefix: key("jobs") }, { limit: 1 });
-  return (await Array.fromAsync(first))[0]?.value;
+export async function firstJob({ kv }: Database): Promise<Job | undefined> {
+  for await (const [row] of kv.pages({ prefix: key("jobs") }, { limit: 1 })) {
+    return toJob(row);
+  }
 }
 
-export function laneOf({ kind }: Job): Lane {
-  return LANES[kind];
-}
-
-/** Replaces a job. Returns undefined if another worker got to it first. */
+/** Returns the moved job, or undefined if another worker got to it first. */
 export async function moveJob(
   { kv }: Database,
-  entry: Entry<Job>,
-  changes: Postponement,
-): Promise<Entry<Job> | undefined> {
-  const value = { ...entry.value, ...changes };
-  const op = kv.atomic().check(entry).delete(entry.key);
-  addJob(op, value);
+  job: StoredJob,
+  postponement: Postponement,
+): Promise<StoredJob | undefined> {
+  const moved = { ...job, ...postponement };
+  const op = kv.atomic().check(job).delete(job.key);
+  addJob(op, moved);
   const result = await op.commit();
   if (!result.ok) return;
-  const { versionstamp } = result;
-  return { key: jobKey(value), versionstamp, value, attachments: {} };
+  return { ...moved, key: jobKey(moved), versionstamp: result.versionstamp };
 }

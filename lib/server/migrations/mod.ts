@@ -5,6 +5,7 @@
  *
  * @module
  */
+import { migrateAgentRuns } from "../agents/migration.ts";
 import { readEpoch } from "../store/epoch.ts";
 import type { Database } from "../store/kv.ts";
 import { readSite, saveSite } from "../store/site.ts";
@@ -21,7 +22,9 @@ interface Migration {
 }
 
 /** In the order in which they run. Add to the end. */
-export const MIGRATIONS: Migration[] = [];
+export const MIGRATIONS: Migration[] = [
+  { name: "agent runs in pages", run: migrateAgentRuns },
+];
 
 /** Whether `migrate` has anything to do. */
 export async function needsMigration(db: Database): Promise<boolean> {

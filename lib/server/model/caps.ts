@@ -2,7 +2,7 @@
 import { DAY_MS } from "@/lib/record/time.ts";
 import { key } from "@/lib/server/store/keys.ts";
 import { commitOrRetry } from "@/lib/server/store/kv.ts";
-import { readValue, setValue } from "@/lib/server/store/values.ts";
+import { readSound, setValue } from "@/lib/server/store/values.ts";
 import type { ModelServices } from "./services.ts";
 import { ModelError } from "./failures.ts";
 
@@ -49,7 +49,11 @@ function changeCalls(
   change: (calls: Calls, now: number) => void,
 ): Promise<void> {
   return services.kv.transact("model calls", async () => {
-    const entry = await readValue<Calls>(services, key("model_calls"));
+    const [entry] = await readSound<Calls>(
+      services,
+      [key("model_calls")],
+      ({ day, made }) => Number.isInteger(day + made),
+    );
     const now = services.now();
     // An instance whose clock is behind must not start the day again.
     const day = Math.max(Math.floor(now / DAY_MS), entry.value?.day ?? 0);

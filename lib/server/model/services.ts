@@ -1,11 +1,11 @@
-import type { Settings } from "../settings.ts";
-import type { Database } from "../store/kv.ts";
+import type { Configured } from "../configured.ts";
+import type { Log } from "../log.ts";
 import type { Model } from "./client.ts";
 import type { ReflectionPool } from "./reflection_pool.ts";
 
 /** The services that a reflection needs, whether it is computed or a model's. */
-export interface ModelServices extends Database {
-  settings: Settings;
+export interface ModelServices extends Configured {
+  log: Log;
   model: Model;
   reflections: ReflectionPool;
 }

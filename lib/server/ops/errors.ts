@@ -4,7 +4,7 @@ import { DAY_MS } from "@/lib/record/time.ts";
 import { describeError, type Log } from "../log.ts";
 import { key } from "../store/keys.ts";
 import type { Database } from "../store/kv.ts";
-import { listValues, setValue } from "../store/values.ts";
+import { listSound, setValue } from "../store/values.ts";
 
 const KEPT_ERRORS = 25;
 const KEPT_MS = 7 * DAY_MS;
@@ -64,7 +64,7 @@ export class ErrorJournal {
   /** Newest first. */
   async recent(): Promise<LoggedError[]> {
     const errors = new Map(this.#unsaved.map((error) => [error.id, error]));
-    const saved = listValues<LoggedError>(
+    const saved = listSound<LoggedError>(
       this.#db,
       { prefix: key("errors") },
       { reverse: true, limit: KEPT_ERRORS },

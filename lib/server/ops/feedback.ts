@@ -2,7 +2,7 @@ import { z } from "zod";
 import type { FeedbackNote } from "@/lib/ops/live.ts";
 import { key } from "../store/keys.ts";
 import type { Database } from "../store/kv.ts";
-import { listValues } from "../store/values.ts";
+import { listSound } from "../store/values.ts";
 
 const PAGE_SIZE = 20;
 
@@ -18,7 +18,7 @@ export function feedbackPage(
   before?: z.output<typeof feedbackQuery>,
 ): Promise<FeedbackNote[]> {
   const end = before && key("feedback", before.created_at, before.id);
-  const notes = listValues<FeedbackNote>(
+  const notes = listSound<FeedbackNote>(
     db,
     { prefix: key("feedback"), ...end && { end } },
     { limit: PAGE_SIZE, reverse: true },

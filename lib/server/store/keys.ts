@@ -56,7 +56,7 @@ export const FAMILIES = {
   agent_links: { of: "author", role: "data" },
   /** run id → AgentRun; a backup reads it after its agent, before its record */
   agent_sessions: { of: "site", role: "data" },
-  /** author, run id, number → an event of a run that is not sealed yet */
+  /** author, run id, "page", number → events of a run that is not sealed yet */
   agent_events: { of: "author", role: "data" },
   /** author, started_at, run id → run id */
   agent_runs: { of: "author", role: "derived" },
@@ -64,9 +64,11 @@ export const FAMILIES = {
   agent_open_runs: { of: "author", role: "derived" },
   /** author, hash of an Idempotency-Key → the run it started */
   agent_starts: { of: "author", role: "transient" },
+  /** "sum" or "base" → bytes that all agents store; measured afresh where missing */
+  agent_usage: { of: "site", role: "transient" },
   /** anky id → run id */
   ankys: { of: "site", role: "derived" },
-  /** (one value) → when an instance last showed life, and the latest outages */
+  /** (one value) → the last heartbeat, and the latest outages */
   pulse: { of: "site", role: "transient" },
   /** lane, due time, subject, kind → Job; a restore schedules them afresh */
   jobs: { of: "site", role: "transient" },

@@ -80,6 +80,44 @@ export async function* listValues<T>(
   }
 }
 
+/** Like `readValues`, but a value that is damaged or fails `isValid` reads as null. */
+export async function readSound<T>(
+  db: Database,
+  keys: Key[],
+  isValid: (value: T) => boolean = () => true,
+): Promise<Entry<T | null>[]> {
+  const rows = await db.kv.getMany(keys);
+  return rows.map((row) => toSoundEntry(row, db.now(), isValid));
+}
+
+/** Like `listValues`, but it leaves out the values that are damaged. */
+export async function* listSound<T>(
+  db: Database,
+  selector: KeyRange,
+  options?: { limit?: number; reverse?: boolean },
+): AsyncGenerator<Entry<T>> {
+  for await (const page of db.kv.pages(selector, options)) {
+    const entries = page.map((row) =>
+      toSoundEntry<T>(row, db.now(), () => true)
+    );
+    yield* entries.filter((entry): entry is Entry<T> => entry.value !== null);
+  }
+}
+
+function toSoundEntry<T>(
+  row: Row<Uint8Array | null>,
+  now: number,
+  isValid: (value: T) => boolean,
+): Entry<T | null> {
+  try {
+    const entry = toEntry<T>(row, now);
+    if (entry.value === null || isValid(entry.value)) return entry;
+  } catch {
+    // `doctor` names the damage.
+  }
+  return toEntry({ ...row, value: null }, now);
+}
+
 /** The value with the greatest key under `prefix`. */
 export async function lastValue<T>(
   db: Database,

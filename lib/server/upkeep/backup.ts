@@ -8,21 +8,15 @@
  */
 import { isAgentAuthor } from "../accounts/authors.ts";
 import type { User } from "../accounts/users.ts";
-import { type AgentRun, MAX_RUN_EVENTS } from "../agents/run/run.ts";
+import { eventKeys } from "../agents/migration.ts";
+import type { AgentRun } from "../agents/run/run.ts";
 import { authorOf } from "../agents/run/stored_runs.ts";
-import { eventKey } from "../agents/run/timeline.ts";
 import { toConvert } from "../accounts/protection.ts";
 import { ApiError } from "../errors.ts";
 import { MissingPartsError, partKeys, partsOf } from "../store/attachments.ts";
-import {
-  FAMILIES,
-  familiesWhere,
-  type Family,
-  isKey,
-  key,
-} from "../store/keys.ts";
+import { FAMILIES, familiesWhere, type Family, key } from "../store/keys.ts";
 import type { Database } from "../store/kv.ts";
-import type { Key, Row } from "../store/store.ts";
+import type { Row } from "../store/store.ts";
 import { decodeValue, encodeValue } from "../store/value_format.ts";
 import { encodeBackup, type RawEntry } from "./backup_file.ts";
 import { describeFault, type Report } from "./report.ts";
@@ -147,11 +141,4 @@ async function withParts(
     return withParts(db, current);
   }
   throw new MissingPartsError("a part is missing");
-}
-
-function eventKeys(run: AgentRun): Key[] {
-  // KV's own refusal of a bad key would pass for an outage, and end the backup.
-  if (!isKey(eventKey(run))) throw new Error("its run's id is damaged");
-  const length = run.isSealed ? 0 : Math.min(run.events, MAX_RUN_EVENTS);
-  return Array.from({ length }, (_, i) => eventKey(run, i + 1));
 }

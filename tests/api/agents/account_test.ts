@@ -97,17 +97,38 @@ Deno.test("a run belongs to the day of its own time zone", async () => {
   );
 });
 
-Deno.test("a new key ends the old one at once, and neither is stored", async () => {
+Deno.test("a new key ends the old one when it is first used, and neither is stored", async () => {
   await using app = await openApp();
   const agent = await registerAgent(app);
   const [id, oldKey] = [await agent.start(), agent.key];
-  const { api_key } = await agent.ok("agent/key", {});
   const chunk = { session_id: id, text: "still me" };
-  assert.equal((await agent.send("POST", "session/chunk", chunk)).status, 401);
-  agent.key = api_key;
-  assert((await agent.ok("session/chunk", chunk)).ok);
+  const statusWith = async (key) =>
+    (await agent.send("POST", "session/chunk", chunk, { "X-API-Key": key }))
+      .status;
+  const firstUses = [
+    () => agent.ok("session/chunk", chunk),
+    () => agent.result(id),
+    () => agent.ok("agent/runs"),
+    () => agent.start(),
+  ];
+  for (const firstUse of firstUses) {
+    const before = agent.key;
+    // The agent misses one reply, and so asks again with the key that it has.
+    const missed = (await agent.ok("agent/key", {})).api_key;
+    assert.equal(await statusWith(before), 200);
+    agent.key = (await agent.ok("agent/key", {})).api_key;
+    await assertHealthy(app.services);
+    await firstUse();
+    assert.equal(await statusWith(before), 401);
+    assert.equal(await statusWith(missed), 401);
+    assert.equal(await statusWith(agent.key), 200);
+  }
   const stored = await dump(app.services.kv);
-  assert(!stored.includes(oldKey) && !stored.includes(api_key));
+  assert(!stored.includes(oldKey) && !stored.includes(agent.key));
+
+  const unused = (await agent.ok("agent/key", {})).api_key;
+  await agent.send("DELETE", "agent");
+  assert.equal(await statusWith(unused), 401);
 });
 
 for (const doer of ["the sweeper", "a reader"]) {

@@ -67,6 +67,7 @@ testLink("a link is made once, is the writer's own, and can end", async (t) => {
 
 testLink("a link ends with the key that made it", async (t) => {
   t.agent.key = (await t.agent.ok("agent/key", {})).api_key;
+  await t.agent.ok("agent/runs");
   assert.equal((await t.writer.get(`${t.path}/runs`)).status, 404);
   await t.link(t.agent.key);
   assert.equal((await keysIn(t.app.services.kv, "agent_links")).length, 1);

@@ -1,7 +1,7 @@
-/** Downtime is not silence. The clock is stopped, and the pulse is kept by hand. */
+/** Downtime is not silence. The clock is stopped, and the heartbeat is kept by hand. */
 import assert from "node:assert/strict";
 import { MINUTE_MS } from "@/lib/record/time.ts";
-import { BEAT_MS } from "@/lib/server/agents/run/pulse.ts";
+import { BEAT_MS } from "@/lib/server/agents/run/heartbeat.ts";
 import { getRecord } from "@/lib/server/records/read.ts";
 import {
   CHUNKS,
@@ -15,16 +15,16 @@ import {
 import { createTestApp } from "@/tests/support/app.ts";
 import { assertHealthy, faultyKv } from "@/tests/support/database.ts";
 
-async function keepPulse({ services: { workers: { pulse } } }) {
-  pulse.start();
-  await pulse.beat();
+async function keepBeating({ services: { workers: { heartbeat } } }) {
+  heartbeat.start();
+  await heartbeat.beat();
 }
 
 /** Time passes on a server that is well. */
 async function live(app, ms) {
   for (; ms > 0; ms -= BEAT_MS) {
     app.clock.advance(Math.min(ms, BEAT_MS));
-    await app.services.workers.pulse.beat();
+    await app.services.workers.heartbeat.beat();
   }
   await pass(app, 0);
 }
@@ -38,7 +38,7 @@ function testOutage(name, body) {
       env: SHORT_RUNS,
       overrides: { kv },
     });
-    await keepPulse(app);
+    await keepBeating(app);
     const agent = await registerAgent(app);
     const id = await agent.start();
     await live(app, 5000);
@@ -154,14 +154,14 @@ testOutage("a restart counts, however short", async (t) => {
   await live(t.app, 7500);
   t.app.clock.advance(1000);
   t.agent.app = await secondInstance(t.app);
-  await keepPulse(t.agent.app);
+  await keepBeating(t.agent.app);
   assert((await t.agent.chunk(t.id, CHUNKS[1])).ok);
   assert.deepEqual(await t.pauses(), [1]);
 });
 
 testOutage("one frozen instance of two is no outage", async (t) => {
   const other = await secondInstance(t.app);
-  await keepPulse(other);
+  await keepBeating(other);
   await live({ clock: t.app.clock, services: other.services }, 8001);
   assert.equal((await t.agent.chunk(t.id, CHUNKS[1])).code, "session_ended");
   assert.deepEqual(await t.pauses(), []);

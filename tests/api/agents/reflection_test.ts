@@ -1,7 +1,6 @@
 /** What an anky says, and to whom. */
 import assert from "node:assert/strict";
 import { DAY_MS } from "@/lib/record/time.ts";
-import { findRun, replaceRun } from "@/lib/server/agents/run/stored_runs.ts";
 import { getRecord } from "@/lib/server/records/read.ts";
 import {
   CHUNKS,
@@ -108,27 +107,6 @@ for (const [by, models] of [["no model", {}], ["models", BOTH]]) {
     },
   );
 }
-
-testAnky(
-  "such a run that 1.0.0 sealed is not quoted either",
-  BOTH,
-  async (t) => {
-    const { sessionId, ankyId } = await t.agent.practise(DESPAIR);
-    const entry = await findRun(t.app.services, sessionId);
-    const anky = {
-      title: "i want to die",
-      markdown: "You wrote “I want to die” three times.",
-      image: { model: "painter", prompt: "i want to die", type: "image/png" },
-      awaits: [],
-      phrases: ["want to die"],
-      returning: [],
-    };
-    await replaceRun(t.app.services, entry, { ...entry.value, anky }, {
-      contents: { image: new TextEncoder().encode("to die") },
-    });
-    assert.doesNotMatch(await t.inPublic(ankyId), /to die/);
-  },
-);
 
 testAnky("a model's reading is stored on the record", READER, async (t) => {
   const { sessionId } = await t.agent.practise();

@@ -58,7 +58,8 @@ Deno.test("a chunk that skips its read is still refused an old key, or another's
   assert.equal(await statusOf(agent), 200);
   assert.equal(await statusOf(other), 401);
   assert.equal(await statusOf(agent), 200);
-  await agent.send("POST", "agent/key", {});
+  const { api_key } = await agent.ok("agent/key", {});
+  await new TestAgent(await secondInstance(app), "", api_key).ok("agent/runs");
   assert.equal(await statusOf(agent), 401);
 });
 
@@ -101,7 +102,7 @@ Deno.test("the background work looks only while there is work", async () => {
   startBackgroundWork(app.services, async () => {
     ticks++;
     await workers.writer.idle();
-    await workers.pulse.beat();
+    await workers.heartbeat.beat();
     app.clock.advance(500);
   });
   const jobs = async () => (await keysIn(kv, "jobs")).map((key) => key.at(-1));

@@ -6,6 +6,7 @@
  */
 import { MINUTE_MS } from "@/lib/record/time.ts";
 import { unansweredMarkdown } from "@/lib/reflection/mod.ts";
+import { isUsedUp, readAllowance } from "@/lib/server/agents/allowance.ts";
 import type { Job, Postponement } from "@/lib/server/agents/queue.ts";
 import type { AgentRun, Anky } from "@/lib/server/agents/run/run.ts";
 import {
@@ -18,7 +19,7 @@ import { ModelError } from "@/lib/server/model/failures.ts";
 import { clipQuotes } from "@/lib/server/model/quotes.ts";
 import { askForReading } from "@/lib/server/model/reading.ts";
 import { saveReflection } from "@/lib/server/records/change.ts";
-import type { AgentServices } from "@/lib/server/agents/jobs/workers.ts";
+import type { ModelServices } from "@/lib/server/model/services.ts";
 import type { Database } from "@/lib/server/store/kv.ts";
 import type { Entry } from "@/lib/server/store/values.ts";
 import { readSealed } from "./shown.ts";
@@ -27,18 +28,18 @@ const MAX_ATTEMPTS = 3;
 const FIRST_RETRY_MS = 5000;
 const BUSY_RETRY_MS = 2000;
 /** However long the line for a model is, an anky waits no longer than this. */
-const PATIENCE_MS = 15 * MINUTE_MS;
+const MAX_WAIT_MS = 15 * MINUTE_MS;
 
 interface Addition {
   fields?: Partial<Anky>;
   contents?: Record<string, Uint8Array>;
 }
 
-export function isOutOfPatience(
+export function hasWaitedTooLong(
   { anky, last }: AgentRun,
   now: number,
 ): boolean {
-  return Boolean(anky?.awaits.length) && now > last.at + PATIENCE_MS;
+  return Boolean(anky?.awaits.length) && now > last.at + MAX_WAIT_MS;
 }
 
 export async function skipModelTasks(
@@ -49,15 +50,16 @@ export async function skipModelTasks(
   await replaceRun(db, entry, { ...entry.value, anky });
 }
 
-/** The `reading` and `image` jobs. */
+/** The `reading` and `image` jobs. An abort of `signal` postpones them. */
 export async function runModelTask(
-  services: AgentServices,
+  services: ModelServices,
   { kind, subject, attempts = 1 }: Job,
+  signal: AbortSignal,
 ): Promise<Postponement | void> {
   const entry = await findRun(services, subject);
   const anky = entry?.value.anky;
   if (!entry || anky?.awaits[0] !== kind) return;
-  if (isOutOfPatience(entry.value, services.now())) {
+  if (hasWaitedTooLong(entry.value, services.now())) {
     return skipModelTasks(services, entry);
   }
   const save = ({ fields, contents }: Addition): Promise<boolean> =>
@@ -68,9 +70,8 @@ export async function runModelTask(
   const markdown = unansweredMarkdown(anky.markdown);
   const unanswered = { fields: kind === "reading" ? { markdown } : {} };
 
-  // More attempts than there may be means that workers died on this very job.
+  // Attempts pass the limit only if workers keep dying on this job. Then give up.
   let addition: Addition = unanswered;
-  const { signal } = services.workers.stopping;
   try {
     if (attempts <= MAX_ATTEMPTS) {
       const ask = kind === "reading" ? read : draw;
@@ -83,11 +84,11 @@ export async function runModelTask(
     }
     if (error.reason === "passing" && attempts < MAX_ATTEMPTS) {
       services.log.warn(`An anky's ${kind} must wait: ${error.message}`);
-      // The model has had the text, even if no later attempt gets to ask.
+      // The reflection must say that a model was sent the text, even if no retry follows.
       if (kind === "reading") await save(unanswered);
       const waitMs = Math.max(
         FIRST_RETRY_MS * 4 ** (attempts - 1),
-        Math.min(error.retryAfterMs, PATIENCE_MS),
+        Math.min(error.retryAfterMs, MAX_WAIT_MS),
       );
       return { dueAt: services.now() + waitMs, attempts };
     }
@@ -103,7 +104,7 @@ export async function runModelTask(
 
 /** The reading is stored on the record, as a person's is. */
 async function read(
-  services: AgentServices,
+  services: ModelServices,
   run: AgentRun,
   signal: AbortSignal,
 ): Promise<Addition> {
@@ -126,13 +127,14 @@ async function read(
 
 /** The prompt is public and goes to another model, so it holds only the title. */
 async function draw(
-  services: AgentServices,
+  services: ModelServices,
   run: AgentRun,
   signal: AbortSignal,
 ): Promise<Addition> {
   const { imageModel: model, imageTimeoutSeconds } = services.settings;
   const sealed = await readSealed(services, run);
   if (!model || !sealed || sealed.needsCare) return {};
+  if (isUsedUp(await readAllowance(services))) return {};
   const { title } = sealed.record.reflection ?? sealed.anky;
   const prompt = `A quiet ink drawing on warm paper, with one ember-red ` +
     `accent and a thin seam of gold. No lettering. Its theme: ${title}.`;

@@ -1,4 +1,5 @@
 /** The computed reflection of a completed run, with what its agent wrote before. */
+import { isTimeZone } from "@/lib/record/days.ts";
 import type { WritingRecord } from "@/lib/record/record.ts";
 import {
   type Earlier,
@@ -7,36 +8,51 @@ import {
   REMEMBERED_RECORDS,
 } from "@/lib/reflection/mod.ts";
 import { dayOf } from "@/lib/server/agents/run/clock.ts";
-import type { AgentRun, Anky, ModelTask } from "@/lib/server/agents/run/run.ts";
+import type {
+  AgentRun,
+  Anky,
+  ModelTask,
+  RunEvent,
+} from "@/lib/server/agents/run/run.ts";
 import {
   authorOf,
   listStoredRuns,
   positionOf,
 } from "@/lib/server/agents/run/stored_runs.ts";
-import { getRecord, lastObservation } from "@/lib/server/records/read.ts";
-import type { AgentServices } from "@/lib/server/agents/jobs/workers.ts";
+import { lastObservation } from "@/lib/server/records/read.ts";
+import type { ModelServices } from "@/lib/server/model/services.ts";
+import { isOutage } from "@/lib/server/errors.ts";
 import type { Database } from "@/lib/server/store/kv.ts";
 
-/** A run of 1.0.0 left only its key phrases, so the last few are read whole. */
-const EARLIER_TEXTS = 2;
+/** The agent's latest observation. A damaged one must not keep it from writing. */
+export function recallObservation(
+  db: Database,
+  author: string,
+): Promise<string | null> {
+  return lastObservation(db, author).catch((error) => {
+    if (isOutage(error)) throw error;
+    return null;
+  });
+}
 
 export async function reflectOnRun(
-  services: AgentServices,
+  services: ModelServices,
   run: AgentRun,
   record: WritingRecord,
-  prompt: string | null,
+  start: RunEvent | undefined,
 ): Promise<Anky> {
   const author = authorOf(run);
   const before = await listStoredRuns(services, author, {
     limit: REMEMBERED_RECORDS,
     before: positionOf(run),
   });
-  const ankys = before.map(({ value }) => value).filter(({ anky }) => anky);
   const reflection = await services.reflections.reflect(record, {
     isPublic: true,
-    prompt,
-    lastObservation: before[0] ? await lastObservation(services, author) : null,
-    earlier: await asEarlier(services, ankys),
+    prompt: start?.detail.prompt as string | null,
+    lastObservation: before[0]
+      ? await recallObservation(services, author)
+      : null,
+    earlier: before.flatMap(({ entry }) => entry ? asEarlier(entry.value) : []),
   });
   const awaits: ModelTask[] = [];
   if (services.settings.reflectionModel) awaits.push("reading");
@@ -55,15 +71,10 @@ export async function reflectOnRun(
   };
 }
 
-async function asEarlier(db: Database, ankys: AgentRun[]): Promise<Earlier[]> {
-  const earlier = await Promise.all(ankys.map(async (run, i) => {
-    const [id, day, trace] = [run.ankyId!, dayOf(run), run.anky!.trace];
-    if (trace) return { id, day, trace };
-    if (i >= EARLIER_TEXTS) {
-      return { id, day, trace: { phrases: run.anky!.phrases ?? [] } };
-    }
-    const record = await getRecord(db, authorOf(run), run.id);
-    return record && { ...record, id };
-  }));
-  return earlier.filter((run) => run !== undefined);
+/** Nothing for a run that fell short, or whose trace or time zone is damaged. */
+function asEarlier(run: AgentRun): Earlier[] {
+  const trace = run.anky?.trace;
+  return Array.isArray(trace?.phrases) && isTimeZone(run.timeZone)
+    ? [{ id: run.ankyId!, day: dayOf(run), trace }]
+    : [];
 }

@@ -1,5 +1,4 @@
-/** What a reader is shown of an anky: anyone, or someone with its agent's key. */
-import { callsForCare } from "@/lib/care/mod.ts";
+/** What a reader is shown of an anky, with or without its agent's key. */
 import type { AnnotatedRecord } from "@/lib/record/record.ts";
 import type { AgentRun, Anky } from "@/lib/server/agents/run/run.ts";
 import { authorOf } from "@/lib/server/agents/run/stored_runs.ts";
@@ -9,7 +8,7 @@ import type { Database } from "@/lib/server/store/kv.ts";
 export interface Reading {
   title: string;
   markdown: string;
-  /** Who wrote it, unless it was computed. */
+  /** The model that wrote it, or null if it was computed. */
   model: string | null;
 }
 
@@ -17,7 +16,7 @@ export interface Reading {
 export interface SealedAnky {
   anky: Anky;
   record: AnnotatedRecord;
-  /** Then nothing that was made from its words is public. */
+  /** Its text speaks of self-harm, so nothing made from its words is public. */
   needsCare: boolean;
 }
 
@@ -32,9 +31,7 @@ export async function readSealed(
   const { anky } = run;
   const record = anky && await getRecord(db, authorOf(run), run.id);
   if (!anky || !record) return;
-  // `reflect` says nothing of such a text. That of 1.0.0 did not look.
-  const needsCare = anky.trace ? !anky.markdown : callsForCare(record.text);
-  return { anky, record, needsCare };
+  return { anky, record, needsCare: !anky.markdown };
 }
 
 /** Undefined while a model may still replace it. */
@@ -43,7 +40,8 @@ export function readingOf(
   { isOwn, careUrl }: { isOwn: boolean; careUrl: string },
 ): Reading | undefined {
   if (anky.awaits.includes("reading")) return;
-  const { title, markdown, model = null } = record.reflection ?? anky;
+  const { title, markdown } = record.reflection ?? anky;
+  const model = record.reflection?.model ?? null;
   if (!needsCare) {
     const parts = [isOwn && anky.privateMarkdown, markdown];
     return { title, markdown: parts.filter(Boolean).join("\n\n"), model };

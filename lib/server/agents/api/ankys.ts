@@ -4,14 +4,15 @@
  *
  * @module
  */
-import { finishSealing } from "@/lib/server/agents/anky/sealing.ts";
 import { readingOf, readSealed } from "@/lib/server/agents/anky/shown.ts";
 import {
   type ApiKey,
   authorize,
+} from "@/lib/server/agents/identity/credentials.ts";
+import {
   findCredential,
   requireCredential,
-} from "@/lib/server/agents/identity/credentials.ts";
+} from "@/lib/server/agents/identity/identity.ts";
 import { catchUp } from "@/lib/server/agents/jobs/catch_up.ts";
 import { dayOf, writtenMs } from "@/lib/server/agents/run/clock.ts";
 import { type AgentRun, seconds } from "@/lib/server/agents/run/run.ts";
@@ -162,8 +163,8 @@ export async function keepObservation(
   const agent = await requireCredential(services, apiKey);
   const { value: run } = await requireAnky(services, id);
   authorize(apiKey, agent, run);
-  // A busy server has not made the record yet, and the line must not be lost.
-  if (!run.isSealed) await finishSealing(services, run.id);
+  // On a busy server the record may not exist yet, so wait for it.
+  if (!run.isSealed) await services.workers.endings.seal(run.id);
   await saveObservation(services, authorOf(run), run.id, text);
   return { ok: true };
 }

@@ -2,8 +2,10 @@
 import {
   type ApiKey,
   authorize,
+  type Credential,
   credentialKey,
 } from "@/lib/server/agents/identity/credentials.ts";
+import { confirmKey } from "@/lib/server/agents/identity/identity.ts";
 import {
   elapsedMs,
   hasReachedTarget,
@@ -53,48 +55,63 @@ const CAUSES: Record<CloseReason, string> = {
   "8s_silence": "the silence was too long",
   time_limit: "it reached the limit of 2 hours",
   size_limit: "it reached the limit of 1 MB",
+  storage_limit: "the storage that this site's agents share is used up",
   event_limit: `it reached the limit of ${MAX_RUN_EVENTS} events`,
 };
 
-/** Stamps the chunk now, and answers once it is stored. */
+interface Outcome {
+  agent: Credential;
+  /** Absent if there is no such run. */
+  verdict?: Verdict;
+  reachesTarget?: boolean;
+}
+
+/** The chunk counts as sent now, however long it waits to be stored. */
 export async function sendChunk(
   services: AgentServices,
   apiKey: ApiKey,
   { session_id, text, seq }: ChunkRequest,
 ): Promise<ChunkReply> {
   const now = services.now();
-  const { result: verdict, entry } = await services.workers.writer.take({
+  const { writer, endings } = services.workers;
+  const { result, entry } = await writer.take<Outcome>({
     runId: session_id,
     credential: credentialKey(apiKey),
-    mayGuess: true,
+    mayUseCache: true,
     decide(run, credential) {
-      authorize(apiKey, credential, run);
-      if (!run) return { result: undefined };
-      const change = takeChunk(run, { text, seq: seq ?? undefined }, now);
+      const agent = authorize(apiKey, credential, run);
+      if (!run) return { result: { agent } };
+      const chunk = { text, seq: seq ?? undefined };
+      const change = takeChunk(run, chunk, now, writer.isStorageFull);
       const { verdict } = change;
+      const reachesTarget = !hasReachedTarget(run) &&
+        hasReachedTarget(change.run);
       return {
-        result: verdict,
+        result: { agent, verdict, reachesTarget },
         change,
-        isAwaited: verdict.kind === "accepted",
+        isAgentWaiting: verdict.kind === "accepted",
       };
     },
   });
+  const { agent, verdict, reachesTarget } = result;
+  if (agent.isUnused) await confirmKey(services, apiKey, agent);
   const run = entry.value;
   if (!run || !verdict) return NOT_FOUND;
+  if (reachesTarget) endings.draft({ ...entry, value: run });
   if (verdict.kind === "duplicate") {
     await requireSameText(services, { ...entry, value: run }, seq!, text);
   }
   return replyTo(verdict, run, now);
 }
 
-/** Saying `ok` to other text under a used `seq` would lose that text unseen. */
+/** A used `seq` with different text is an error: an `ok` would silently drop that text. */
 async function requireSameText(
   services: AgentServices,
   entry: Entry<AgentRun>,
   seq: number,
   text: string,
 ): Promise<void> {
-  const stored = (await readTimeline(services, entry, seq)).find((event) =>
+  const stored = (await readTimeline(services, entry)).find((event) =>
     event.type === "chunk_accepted" && event.chunk?.index === seq
   );
   if (stored?.chunk?.text === text || entry.value.isTextErased) return;

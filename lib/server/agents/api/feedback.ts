@@ -2,7 +2,7 @@
 import { DAY_MS, HOUR_MS } from "@/lib/record/time.ts";
 import { addCount } from "@/lib/server/counters.ts";
 import { key } from "@/lib/server/store/keys.ts";
-import { listValues, setValue } from "@/lib/server/store/values.ts";
+import { setValue } from "@/lib/server/store/values.ts";
 import type { Database } from "@/lib/server/store/kv.ts";
 import { requireDiskRoom } from "@/lib/server/accounts/quota.ts";
 import { type RateLimit, spend } from "@/lib/server/rate_limits.ts";
@@ -56,15 +56,17 @@ export async function saveFeedback(
   return { id, saved: true };
 }
 
-/** Not by KV's own expiry, since the count has to follow. */
+/** Deletes old notes. The database's own expiry would leave the counter too high. */
 export async function sweepFeedback(db: Database): Promise<void> {
-  const old = listValues(db, {
+  const old = db.kv.pages({
     prefix: key("feedback"),
     end: key("feedback", db.now() - KEPT_MS),
   });
-  for await (const entry of old) {
-    const op = db.kv.atomic().check(entry).delete(entry.key);
-    addCount(op, "feedback", -1);
-    await op.commit();
+  for await (const page of old) {
+    for (const row of page) {
+      const op = db.kv.atomic().check(row).delete(row.key);
+      addCount(op, "feedback", -1);
+      await op.commit();
+    }
   }
 }

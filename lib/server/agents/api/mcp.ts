@@ -1,10 +1,8 @@
 /** `/mcp`: who may call, and how much at once. Import it on first use: the SDK is large. */
 import { createMcpHandler } from "@modelcontextprotocol/server";
 import { z } from "zod";
-import {
-  badKey,
-  findCredential,
-} from "@/lib/server/agents/identity/credentials.ts";
+import { badKey } from "@/lib/server/agents/identity/credentials.ts";
+import { findCredential } from "@/lib/server/agents/identity/identity.ts";
 import { ApiError, tooLarge } from "@/lib/server/errors.ts";
 import { readJson } from "@/lib/server/http/request.ts";
 import type { AgentServices } from "@/lib/server/agents/jobs/workers.ts";

@@ -136,7 +136,7 @@ const TOOLS: Record<string, Tool> = {
   ),
 };
 
-/** Tells clients a reply's shape. Checking our own replies would hold the main thread. */
+/** Describes a reply to clients without validating it, which would block the main thread. */
 function unchecked(
   { "~standard": standard }: z.ZodObject,
 ): StandardSchemaWithJSON {
@@ -166,7 +166,7 @@ export function createToolServer(
       const text = JSON.stringify(reply);
       replied += text.length;
       const structuredContent = JSON.parse(text);
-      // The SDK goes over a long timeline again.
+      // Let other requests in before the SDK serializes a long timeline once more.
       await pace();
       return { content: [{ type: "text", text }], structuredContent };
     } catch (thrown) {
@@ -182,7 +182,7 @@ export function createToolServer(
     const outputSchema = unchecked(tool.outputSchema);
     const annotations = {
       readOnlyHint: /^(get|list)_/.test(name),
-      // In MCP's sense: it does not only add, but replaces an earlier one.
+      // MCP calls a tool destructive if it replaces something, as this one does.
       destructiveHint: name === "save_observation",
       openWorldHint: false,
     };

@@ -102,6 +102,8 @@ const listedRun = standing.extend({
 
 export const runsReply = z.object({
   runs: z.array(listedRun),
+  damaged: z.array(id).optional()
+    .describe("The runs on this page that are stored but cannot be read."),
   streak: z.object({ current: z.int(), longest: z.int() }),
   cursor: maybeText,
 });

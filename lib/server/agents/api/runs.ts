@@ -9,8 +9,11 @@ import {
   type ApiKey,
   authorize,
   credentialKey,
-  requireCredential,
 } from "@/lib/server/agents/identity/credentials.ts";
+import {
+  confirmKey,
+  requireCredential,
+} from "@/lib/server/agents/identity/identity.ts";
 import { catchUp } from "@/lib/server/agents/jobs/catch_up.ts";
 import {
   dayOf,
@@ -27,10 +30,9 @@ import {
   authorOf,
   isGenerating,
   listStoredRuns,
-  positionOf,
 } from "@/lib/server/agents/run/stored_runs.ts";
 import { readTimeline } from "@/lib/server/agents/run/timeline.ts";
-import { notFound } from "@/lib/server/errors.ts";
+import { isOutage, notFound } from "@/lib/server/errors.ts";
 import { findHead } from "@/lib/server/records/heads.ts";
 import { readStats } from "@/lib/server/records/tallies.ts";
 import type { AgentServices } from "@/lib/server/agents/jobs/workers.ts";
@@ -70,6 +72,7 @@ async function ownRun(
       return { result: agent };
     },
   });
+  if (agent.isUnused) await confirmKey(services, apiKey, agent);
   return {
     entry: await catchUp(services, entry as Entry<AgentRun>),
     names: {
@@ -177,11 +180,11 @@ export async function pageOfRuns<Shown>(
     before: id ? [Number(time), id] : undefined,
   });
   let bytes = 0;
-  const page = found.slice(0, limit).filter(({ value: run }) =>
-    (bytes += run.bytes) <= MAX_PAGE_BYTES
+  const page = found.slice(0, limit).filter(({ entry }, i) =>
+    (bytes += entry?.value.bytes ?? 0) <= MAX_PAGE_BYTES || i === 0
   );
   const reader = { isOwn: true, careUrl: services.settings.careUrl };
-  const runs = await Promise.all(page.map(async (stored) => {
+  async function describe(stored: Entry<AgentRun>): Promise<Shown> {
     const entry = await catchUp(services, stored);
     const run = entry.value;
     const sealed = await readSealed(services, run);
@@ -198,12 +201,20 @@ export async function pageOfRuns<Shown>(
       entry,
       sealed,
     );
-  }));
+  }
+  const shown = await Promise.all(
+    page.map(({ entry }) =>
+      entry && describe(entry).catch((error) => {
+        if (isOutage(error)) throw error;
+        return undefined;
+      })
+    ),
+  );
+  const damaged = page.flatMap(({ position: [, id] }, i) => shown[i] ? [] : id);
   return {
-    runs,
+    runs: shown.filter((run) => run !== undefined),
+    damaged: damaged.length > 0 ? damaged : undefined,
     streak: (await readStats(services, author, {})).streaks,
-    cursor: found.length > page.length
-      ? positionOf(page.at(-1)!.value).join(".")
-      : null,
+    cursor: found.length > page.length ? page.at(-1)!.position.join(".") : null,
   };
 }

@@ -1,12 +1,17 @@
-/** Starting a run. This is the only door that closes when the server is full. */
+/** Starting a run. A busy or full server refuses here, so that live runs can go on. */
 import { DAY_MS } from "@/lib/record/time.ts";
 import { practiceRules } from "@/lib/run/rules.ts";
-import { agentAuthor } from "@/lib/server/accounts/authors.ts";
 import {
-  type ApiKey,
+  readAllowance,
+  requireAllowance,
+} from "@/lib/server/agents/allowance.ts";
+import { recallObservation } from "@/lib/server/agents/anky/reflecting.ts";
+import { agentAuthor } from "@/lib/server/accounts/authors.ts";
+import type { ApiKey } from "@/lib/server/agents/identity/credentials.ts";
+import {
+  requireAgent,
   requireCredential,
-} from "@/lib/server/agents/identity/credentials.ts";
-import { requireAgent } from "@/lib/server/agents/identity/identity.ts";
+} from "@/lib/server/agents/identity/identity.ts";
 import { rulesOf } from "@/lib/server/agents/run/clock.ts";
 import {
   type AgentRun,
@@ -18,19 +23,18 @@ import { openRun } from "@/lib/server/agents/run/steps.ts";
 import { findRun } from "@/lib/server/agents/run/stored_runs.ts";
 import { ApiError } from "@/lib/server/errors.ts";
 import { requireRoom, usageKeys } from "@/lib/server/accounts/quota.ts";
-import { lastObservation } from "@/lib/server/records/read.ts";
 import { sha256 } from "@/lib/server/secrets.ts";
 import type { AgentServices } from "@/lib/server/agents/jobs/workers.ts";
 import type { Atomic } from "@/lib/server/store/atomic.ts";
 import { key } from "@/lib/server/store/keys.ts";
-import { listValues, readValue, setValue } from "@/lib/server/store/values.ts";
+import { readValue, setValue } from "@/lib/server/store/values.ts";
 import type { StartReply } from "./replies.ts";
 import type { StartRequest } from "./requests.ts";
 
 const MAX_OPEN_RUNS = 20;
 /** When chunks wait this long, more runs would put the live ones at risk. */
 const MAX_WRITER_LAG_MS = 1000;
-/** Some seconds' worth. */
+/** The server gets through this many in a few seconds. */
 const MAX_WAITING_STARTS = 5000;
 const FULL_RETRY_SECONDS = 30;
 
@@ -59,16 +63,14 @@ export async function startRun(
   const onceKey = idempotencyKey &&
     key("agent_starts", author, sha256(idempotencyKey));
   return await services.kv.transact(`start ${author}`, async () => {
-    const [agent, once, observation, [liveRuns, ...usage], openRuns] =
+    const [agent, once, observation, usage, allowance, openRuns] =
       await startReads(() =>
         Promise.all([
           requireAgent(services, apiKey, credential),
           onceKey ? readValue<EarlierStart>(services, onceKey) : undefined,
-          lastObservation(services, author),
-          services.kv.getMany([
-            key("counters", "live_runs"),
-            ...usageKeys(author),
-          ]),
+          recallObservation(services, author),
+          services.kv.getMany(usageKeys(author)),
+          readAllowance(services),
           countOpenRuns(services, author),
         ])
       );
@@ -77,7 +79,8 @@ export async function startRun(
       return startReply(earlier, observation);
     }
     await requireRoom(services, author, usage);
-    requireCapacity(services, Number(liveRuns.value ?? 0), openRuns);
+    requireAllowance(allowance);
+    requireCapacity(services, allowance.liveRuns, openRuns);
     const { result: run } = await writer.take({
       runId: id,
       opening: {
@@ -97,7 +100,7 @@ export async function startRun(
             expiry: { at: now + DAY_MS, now },
           });
         };
-        return { result: change.run, change, alongside, isAwaited: true };
+        return { result: change.run, change, alongside, isAgentWaiting: true };
       },
     });
     return startReply(run, observation);
@@ -141,15 +144,15 @@ async function earlierRun(
   );
 }
 
-/** It counts only as far as the limit, and only if there is one. */
+/** Counts up to the limit, and not at all when rate limits are off. */
 async function countOpenRuns(
   services: AgentServices,
   author: string,
 ): Promise<number> {
   if (!services.settings.rateLimits) return 0;
   const prefix = key("agent_open_runs", author);
-  const open = listValues(services, { prefix }, { limit: MAX_OPEN_RUNS });
-  return (await Array.fromAsync(open)).length;
+  const open = services.kv.pages({ prefix }, { limit: MAX_OPEN_RUNS });
+  return (await Array.fromAsync(open)).flat().length;
 }
 
 function requireCapacity(

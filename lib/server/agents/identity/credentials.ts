@@ -1,21 +1,21 @@
-/** Whose key a request carries. A key is stored only as its hash. */
+/** An agent's API key. Only its hash is stored. */
 import { ApiError } from "@/lib/server/errors.ts";
 import { sha256 } from "@/lib/server/secrets.ts";
 import { key } from "@/lib/server/store/keys.ts";
-import type { Database } from "@/lib/server/store/kv.ts";
 import type { Key } from "@/lib/server/store/store.ts";
-import { readValue } from "@/lib/server/store/values.ts";
 
-/** As much of an agent as its busiest requests need, in one read. */
+/** What is stored under a key's hash: enough of its agent to answer most requests. */
 export interface Credential {
   id: string;
   name: string;
+  /** The key has not been used yet, so the one that it replaces still works. */
+  isUnused?: true;
 }
 
 /** The `X-API-Key` of a request, if it has one. */
 export type ApiKey = string | null;
 
-/** Holds the `Credential` of the agent that has this key. */
+/** Where the `Credential` of this API key is stored. */
 export function credentialKey(apiKey: ApiKey): Key {
   return key("agents_by_key", sha256(apiKey ?? ""));
 }
@@ -41,20 +41,4 @@ export function authorize(
     throw unauthorized("this run belongs to another agent");
   }
   return credential;
-}
-
-export async function findCredential(
-  db: Database,
-  apiKey: ApiKey,
-): Promise<Credential | null> {
-  if (!apiKey) return null;
-  return (await readValue<Credential>(db, credentialKey(apiKey))).value;
-}
-
-/** Throws a 401 if the key is missing or unknown. */
-export async function requireCredential(
-  db: Database,
-  apiKey: ApiKey,
-): Promise<Credential> {
-  return authorize(apiKey, await findCredential(db, apiKey), null);
 }

@@ -4,18 +4,35 @@ import { accountKey, agentAuthor } from "@/lib/server/accounts/authors.ts";
 import type { Job } from "@/lib/server/agents/queue.ts";
 import { key } from "@/lib/server/store/keys.ts";
 import { commitOrRetry, type Database } from "@/lib/server/store/kv.ts";
-import { type Entry, readValue, setValue } from "@/lib/server/store/values.ts";
+import {
+  type Entry,
+  type Pair,
+  readValue,
+  setValue,
+} from "@/lib/server/store/values.ts";
 import type { Key } from "@/lib/server/store/store.ts";
 import { type RateLimit, spend } from "@/lib/server/rate_limits.ts";
-import { requireDiskRoom, startUsage } from "@/lib/server/accounts/quota.ts";
+import {
+  type Profile,
+  profileBytes,
+  readAllowance,
+  requireAllowance,
+} from "@/lib/server/agents/allowance.ts";
+import type { Atomic } from "@/lib/server/store/atomic.ts";
+import {
+  AGENTS_USAGE,
+  requireDiskRoom,
+  startUsage,
+} from "@/lib/server/accounts/quota.ts";
 import { randomSecret, sha256 } from "@/lib/server/secrets.ts";
-import type { Settings } from "@/lib/server/settings.ts";
+import type { Configured } from "@/lib/server/configured.ts";
 import { type Derived, updateDerived } from "@/lib/server/agents/derived.ts";
 import {
   type ApiKey,
+  authorize,
   badKey,
   type Credential,
-  requireCredential,
+  credentialKey,
 } from "./credentials.ts";
 
 const REGISTRATIONS: RateLimit = {
@@ -25,20 +42,14 @@ const REGISTRATIONS: RateLimit = {
   description: "30 registrations an hour from one address",
 };
 
-export interface Agent {
+export interface Agent extends Profile {
   id: string;
-  name: string;
-  description: string | null;
-  model: string | null;
   createdAt: number;
-  /** Null from the moment the agent erases itself. */
+  /** Null from the moment that the agent's erasure begins. */
   keyHash: string | null;
+  /** A new key, which replaces `keyHash` when it is first used. */
+  nextKeyHash?: string;
 }
-
-/** What an agent says of itself. */
-type Profile =
-  & Pick<Agent, "name">
-  & Partial<Pick<Agent, "description" | "model">>;
 
 interface IssuedKey {
   agent_id: string;
@@ -50,30 +61,81 @@ function agentKey(agentId: string): Key {
   return accountKey(agentAuthor(agentId));
 }
 
-/** The agent that has this key. Throws a 401 if none does. */
+/** Finding a new key counts as its first use. */
+export async function findCredential(
+  db: Database,
+  apiKey: ApiKey,
+): Promise<Credential | null> {
+  if (!apiKey) return null;
+  const { value } = await readValue<Credential>(db, credentialKey(apiKey));
+  if (value?.isUnused) await confirmKey(db, apiKey, value);
+  return value && { id: value.id, name: value.name };
+}
+
+/** Throws a 401 if the key is missing or unknown. */
+export async function requireCredential(
+  db: Database,
+  apiKey: ApiKey,
+): Promise<Credential> {
+  return authorize(apiKey, await findCredential(db, apiKey), null);
+}
+
+/** The agent that has this key. Throws a 401 if the key has been replaced since `credential` was read. */
 export async function requireAgent(
   db: Database,
   apiKey: ApiKey,
-  known?: Credential,
+  credential: Credential,
 ): Promise<Entry<Agent>> {
-  const { id } = known ?? await requireCredential(db, apiKey);
-  const agent = await readValue<Agent>(db, agentKey(id));
-  // The key may have been replaced between the two reads.
+  const agent = await readValue<Agent>(db, agentKey(credential.id));
   if (agent.value?.keyHash !== sha256(apiKey!)) throw badKey(apiKey);
   return agent as Entry<Agent>;
 }
 
 export function derivedFromAgent(
-  { id, name, keyHash, createdAt }: Agent,
+  { id, name, keyHash, nextKeyHash, createdAt }: Agent,
 ): Derived {
-  if (keyHash) {
-    return {
-      index: [[key("agents_by_key", keyHash), { id, name }]],
-      counts: { agents: 1 },
-    };
+  if (!keyHash) {
+    const job: Job = { kind: "erase_agent", subject: id, dueAt: createdAt };
+    return { index: [], counts: {}, job };
   }
-  const job: Job = { kind: "erase_agent", subject: id, dueAt: createdAt };
-  return { index: [], counts: {}, job };
+  const index: Pair[] = [[key("agents_by_key", keyHash), { id, name }]];
+  if (nextKeyHash) {
+    index.push([key("agents_by_key", nextKeyHash), {
+      id,
+      name,
+      isUnused: true,
+    }]);
+  }
+  return { index, counts: { agents: 1 } };
+}
+
+function saveAgent(op: Atomic, before: Agent | null, after: Agent): void {
+  setValue(op, agentKey(after.id), after);
+  updateDerived(
+    op,
+    before && derivedFromAgent(before),
+    derivedFromAgent(after),
+  );
+  const [was, is] = [before, after].map((it) =>
+    it?.keyHash ? profileBytes(it) : 0
+  );
+  if (is !== was) op.sum(AGENTS_USAGE.sum, BigInt(is - was));
+}
+
+/** Stores the fields that `change` returns, if it returns any. */
+function changeAgent(
+  db: Database,
+  id: string,
+  change: (agent: Agent | null) => Partial<Agent> | undefined,
+): Promise<void> {
+  return db.kv.transact(agentAuthor(id), async () => {
+    const entry = await readValue<Agent>(db, agentKey(id));
+    const fields = change(entry.value);
+    if (!entry.value || !fields) return;
+    const op = db.kv.atomic().check(entry);
+    saveAgent(op, entry.value, { ...entry.value, ...fields });
+    await commitOrRetry(op);
+  });
 }
 
 function newKey(): string {
@@ -81,60 +143,74 @@ function newKey(): string {
 }
 
 export async function register(
-  services: Database & { settings: Settings },
+  site: Configured,
   ip: string,
   { name, description = null, model = null }: Profile,
 ): Promise<IssuedKey> {
-  requireDiskRoom(services);
-  await spend(services, [REGISTRATIONS, ip]);
-  const apiKey = newKey();
-  const agent: Agent = {
-    id: crypto.randomUUID(),
+  requireDiskRoom(site);
+  requireAllowance(await readAllowance(site));
+  await spend(site, [REGISTRATIONS, ip]);
+  const [id, apiKey] = [crypto.randomUUID(), newKey()];
+  const op = site.kv.atomic();
+  saveAgent(op, null, {
+    id,
     name,
     description,
     model,
-    createdAt: services.now(),
+    createdAt: site.now(),
     keyHash: sha256(apiKey),
-  };
-  const op = setValue(services.kv.atomic(), agentKey(agent.id), agent);
-  updateDerived(op, null, derivedFromAgent(agent));
-  startUsage(op, agentAuthor(agent.id));
+  });
+  startUsage(op, agentAuthor(id));
   await op.commit();
   return {
-    agent_id: agent.id,
+    agent_id: id,
     api_key: apiKey,
     message: "Welcome. Keep this key: it is shown only once.",
   };
 }
 
-/** Replaces the key of its agent, whose id it returns. */
-export async function replaceKey(
-  db: Database,
-  apiKey: ApiKey,
-  keyHash: string | null,
-): Promise<string> {
-  const { value: { id, keyHash: oldHash } } = await requireAgent(db, apiKey);
-  await db.kv.transact(agentAuthor(id), async () => {
-    const entry = await readValue<Agent>(db, agentKey(id));
-    const before = entry.value;
-    if (before?.keyHash === keyHash) return;
-    if (before?.keyHash !== oldHash) throw badKey(apiKey);
-    const after = { ...before, keyHash };
-    const op = setValue(db.kv.atomic().check(entry), entry.key, after);
-    updateDerived(op, derivedFromAgent(before), derivedFromAgent(after));
-    await commitOrRetry(op);
-  });
-  return id;
-}
-
+/** The old key goes on working, in case this reply never reaches the agent. */
 export async function rotateKey(
   db: Database,
   apiKey: ApiKey,
 ): Promise<IssuedKey> {
+  const { id } = await requireCredential(db, apiKey);
   const fresh = newKey();
+  await changeAgent(db, id, (agent) => {
+    if (agent?.keyHash !== sha256(apiKey!)) throw badKey(apiKey);
+    return { nextKeyHash: sha256(fresh) };
+  });
   return {
-    agent_id: await replaceKey(db, apiKey, sha256(fresh)),
+    agent_id: id,
     api_key: fresh,
-    message: "The old key no longer works. This one is shown only once.",
+    message:
+      "This key is shown only once. The old one works until you first use it.",
   };
+}
+
+/** Ends the agent's old key, now that it has shown that it has the new one. */
+export function confirmKey(
+  db: Database,
+  apiKey: ApiKey,
+  { id }: Credential,
+): Promise<void> {
+  const keyHash = sha256(apiKey!);
+  return changeAgent(
+    db,
+    id,
+    (agent) =>
+      agent?.nextKeyHash === keyHash
+        ? { keyHash, nextKeyHash: undefined }
+        : undefined,
+  );
+}
+
+/** Ends all of an agent's keys, which also leaves the job that erases it. */
+export function revokeKeys(db: Database, agentId: string): Promise<void> {
+  return changeAgent(
+    db,
+    agentId,
+    (agent) =>
+      agent?.keyHash ? { keyHash: null, nextKeyHash: undefined } : undefined,
+  );
 }

@@ -10,23 +10,24 @@ import { sha256 } from "@/lib/server/secrets.ts";
 import { key } from "@/lib/server/store/keys.ts";
 import { commitOrRetry, type Database } from "@/lib/server/store/kv.ts";
 import type { Key } from "@/lib/server/store/store.ts";
-import { listValues, readValues, setValue } from "@/lib/server/store/values.ts";
-import { type Credential, findCredential } from "./credentials.ts";
+import { listSound, readSound, setValue } from "@/lib/server/store/values.ts";
+import type { Credential } from "./credentials.ts";
+import { findCredential } from "./identity.ts";
 
 const MAX_LINKS = 50;
 
 interface Link {
   key: Key;
-  /** Null once the key has ended. */
+  /** Null once the agent has replaced this key, or been erased. */
   agent: Credential | null;
 }
 
 /** In the order they were made. */
 async function readLinks(db: Database, userId: string): Promise<Link[]> {
   const prefix = key("agent_links", userId);
-  const links = await Array.fromAsync(listValues<number>(db, { prefix }));
+  const links = await Array.fromAsync(listSound<number>(db, { prefix }));
   links.sort((a, b) => a.value - b.value);
-  const agents = await readValues<Credential>(
+  const agents = await readSound<Credential>(
     db,
     links.map((link) => key("agents_by_key", link.key[2])),
   );

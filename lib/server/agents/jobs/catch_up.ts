@@ -1,9 +1,9 @@
-/** A reader does a run's overdue work itself, and so depends on no timer. */
+/** A request that reads a run first does its overdue work, so it depends on no timer. */
 import {
-  isOutOfPatience,
+  hasWaitedTooLong,
   skipModelTasks,
 } from "@/lib/server/agents/anky/model_tasks.ts";
-import { eraseText, seal } from "@/lib/server/agents/anky/sealing.ts";
+import { eraseText } from "@/lib/server/agents/anky/sealing.ts";
 import { deadline, isOpen } from "@/lib/server/agents/run/clock.ts";
 import type { AgentRun } from "@/lib/server/agents/run/run.ts";
 import { closeIfSilent } from "@/lib/server/agents/run/steps.ts";
@@ -13,10 +13,12 @@ import type { AgentServices } from "./workers.ts";
 import type { Entry } from "@/lib/server/store/values.ts";
 
 /**
- * Less than the sweeper's lag, so that an agent which asks after 9 seconds of
- * silence has its answer. It is the one who would have sent a chunk.
+ * Shorter than the `close` job's lag, so that an agent has its answer after 9
+ * seconds of silence. An agent that asks for its result has no chunk on the way.
  */
 const READER_LAG_MS = 500;
+/** Waiting costs a busy server less than being polled again. */
+const MAX_SEAL_WAIT_MS = 10_000;
 
 /** Returns the run as it stands once nothing is overdue. */
 export async function catchUp(
@@ -49,20 +51,15 @@ async function closeForReader(
   return true;
 }
 
-/** When thousands ask at once, most are told to come back, and the job does it. */
 async function sealForReader(
-  services: AgentServices,
-  entry: Entry<AgentRun>,
+  { workers }: AgentServices,
+  { value: run }: Entry<AgentRun>,
 ): Promise<boolean> {
-  const { id, isSealed } = entry.value;
-  if (isOpen(entry.value) || isSealed) return false;
-  const pool = services.workers.pools.storage;
-  const sealing = pool.hasRoomFor(id)
-    ? pool.run(id, () => seal(services, entry))
-    : pool.running(id);
-  await sealing;
-  services.workers.wake();
-  return sealing !== undefined;
+  if (isOpen(run) || run.isSealed) return false;
+  const { promise, resolve, reject } = Promise.withResolvers<boolean>();
+  const timer = setTimeout(() => resolve(false), MAX_SEAL_WAIT_MS);
+  workers.endings.seal(run.id).then(() => resolve(true), reject);
+  return await promise.finally(() => clearTimeout(timer));
 }
 
 async function tidyForReader(
@@ -71,7 +68,7 @@ async function tidyForReader(
 ): Promise<boolean> {
   const { id, anky, isSealed, isTextErased } = entry.value;
   const now = services.now();
-  if (anky && isOutOfPatience(entry.value, now)) {
+  if (anky && hasWaitedTooLong(entry.value, now)) {
     await skipModelTasks(services, entry);
     return true;
   }

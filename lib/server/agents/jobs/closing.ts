@@ -1,5 +1,7 @@
-/** The `close` job: silence that the sweeper notices. */
-import { type Job, removeJob } from "@/lib/server/agents/queue.ts";
+/** The `close` job, which ends a run that has fallen silent. */
+import { addCount } from "@/lib/server/counters.ts";
+import { DamagedRunError } from "@/lib/server/agents/run/stored_runs.ts";
+import { removeJob, type StoredJob } from "@/lib/server/agents/queue.ts";
 import { isOpen, SWEEP_LAG_MS } from "@/lib/server/agents/run/clock.ts";
 import type { AgentRun, Change } from "@/lib/server/agents/run/run.ts";
 import {
@@ -16,27 +18,44 @@ import type { Atomic } from "@/lib/server/store/atomic.ts";
  */
 export async function checkOnRun(
   services: AgentServices,
-  job: Job,
+  job: StoredJob,
 ): Promise<void> {
   const now = services.now();
   const drop = (op: Atomic): void => removeJob(op, job);
-  await services.workers.writer.take({
-    runId: job.subject,
-    decide(run) {
-      const change = run && isOpen(run) ? check(run, now) : undefined;
-      const isStillWanted = change?.run.checkAt === job.dueAt;
-      return {
-        result: undefined,
-        change,
-        alongside: isStillWanted ? undefined : drop,
-      };
-    },
-  });
+  const { writer, endings, stopping } = services.workers;
+  try {
+    const { result: hasClosed } = await writer.take({
+      runId: job.subject,
+      decide(run) {
+        const change = run && isOpen(run) ? check(run, now) : undefined;
+        const isStillWanted = change?.run.checkAt === job.dueAt;
+        return {
+          result: change && !isOpen(change.run),
+          change,
+          alongside: isStillWanted ? undefined : drop,
+        };
+      },
+    });
+    if (!hasClosed) return;
+    endings.seal(job.subject).catch((error) => {
+      if (stopping.signal.aborted) return;
+      services.log.error(
+        "Sealing a run failed, and will be tried again",
+        error,
+      );
+    });
+  } catch (error) {
+    if (!(error instanceof DamagedRunError)) throw error;
+    // It can never be closed, so stop counting it as live.
+    const op = services.kv.atomic().check(job).delete(job.key);
+    addCount(op, "live_runs", -1);
+    if ((await op.commit()).ok) services.log.error(error.message);
+  }
 }
 
 function check(run: AgentRun, now: number): Change {
   const change = closeIfSilent(run, now, SWEEP_LAG_MS);
-  // If its check is not due, a chunk or another instance has moved it already.
+  // If the job is no longer due, a chunk or another instance has moved it already.
   const isDue = isOpen(change.run) && (run.checkAt ?? 0) <= now;
   return isDue ? unchanged(withNewCheck(run)) : change;
 }

@@ -1,26 +1,32 @@
 /**
- * An agent erasing itself. One commit ends its key and leaves a job, so an
- * erasure that is cut off is finished later.
+ * Erasing an agent. One commit ends its keys and leaves a job, so an erasure
+ * that is cut off is finished later.
  *
  * @module
  */
 import { eraseAuthored } from "@/lib/server/whole_account/erase.ts";
 import { agentAuthor } from "@/lib/server/accounts/authors.ts";
-import { type Job, removeJob } from "@/lib/server/agents/queue.ts";
+import { dueJobs } from "@/lib/server/agents/queue.ts";
 import { commitOrRetry, type Database } from "@/lib/server/store/kv.ts";
 import { updateDerived } from "@/lib/server/agents/derived.ts";
-import type { ApiKey } from "@/lib/server/agents/identity/credentials.ts";
-import { replaceKey } from "@/lib/server/agents/identity/identity.ts";
-import type { AgentRun } from "@/lib/server/agents/run/run.ts";
-import { derivedFromRun, runKey } from "@/lib/server/agents/run/stored_runs.ts";
+import { isOutage } from "@/lib/server/errors.ts";
+import { addUsage, readUsage, usageKeys } from "@/lib/server/accounts/quota.ts";
+import { revokeKeys } from "@/lib/server/agents/identity/identity.ts";
+import {
+  derivedFromRun,
+  runKey,
+  toSoundRun,
+} from "@/lib/server/agents/run/stored_runs.ts";
 import { key } from "@/lib/server/store/keys.ts";
-import { decodeIfSound } from "@/lib/server/store/value_format.ts";
-import { listValues } from "@/lib/server/store/values.ts";
 
 const RUNS_PER_COMMIT = 50;
 
-export async function eraseAgent(db: Database, apiKey: ApiKey): Promise<void> {
-  await eraseAgentData(db, await replaceKey(db, apiKey, null));
+export async function eraseAgent(db: Database, agentId: string): Promise<void> {
+  // An agent whose own value is damaged can still be erased.
+  await revokeKeys(db, agentId).catch((error) => {
+    if (isOutage(error)) throw error;
+  });
+  await eraseAgentData(db, agentId);
 }
 
 /** The `erase_agent` job. */
@@ -29,8 +35,11 @@ export async function eraseAgentData(
   agentId: string,
 ): Promise<void> {
   const author = agentAuthor(agentId);
-  // Runs go first: whatever else writes for an agent checks its run.
+  // Usage that has never been measured must be, while the runs are still there.
+  await readUsage(db, author);
+  // Every other write for an agent checks its run, so erasing runs stops them all.
   while (await eraseSomeRuns(db, author));
+  await releaseUsage(db, author);
   const last = db.kv.atomic();
   await eraseAuthored(db, author, last);
   await last.commit();
@@ -38,13 +47,23 @@ export async function eraseAgentData(
 
 /** Finishes the erasures that a stopped server left to its jobs. */
 export async function resumeAgentErasures(db: Database): Promise<void> {
-  const jobs = listValues<Job>(db, { prefix: key("jobs", "storage") });
-  for await (const { value: { kind, subject } } of jobs) {
+  for await (const { kind, subject } of dueJobs(db, "storage", Infinity)) {
     if (kind === "erase_agent") await eraseAgentData(db, subject);
   }
 }
 
-/** It reads only keys and sound values, so that no damage keeps a run. */
+/** Gives the agent's bytes back to the shared allowance. Doing it twice gives back nothing more. */
+function releaseUsage(db: Database, author: string): Promise<void> {
+  return db.kv.transact(author, async () => {
+    const rows = await db.kv.getMany(usageKeys(author));
+    if (rows.every(({ value }) => value === null)) return;
+    const op = db.kv.atomic().check(rows[0]);
+    addUsage(op, author, -await readUsage(db, author, rows));
+    await commitOrRetry(op);
+  });
+}
+
+/** Returns false when none is left. A damaged run is deleted too. */
 function eraseSomeRuns(db: Database, author: string): Promise<boolean> {
   return db.kv.transact(author, async () => {
     const prefix = key("agent_runs", author);
@@ -57,11 +76,8 @@ function eraseSomeRuns(db: Database, author: string): Promise<boolean> {
     const op = db.kv.atomic().check(...rows);
     for (const [i, row] of rows.entries()) {
       op.delete(row.key).delete(index[i].key);
-      const run = row.value && decodeIfSound<AgentRun>(row.value)?.value;
-      if (!run) continue;
-      const derived = derivedFromRun(run);
-      updateDerived(op, derived, null);
-      if (derived.job) removeJob(op, derived.job);
+      const run = toSoundRun(db, row)?.value;
+      if (run) updateDerived(op, derivedFromRun(run), null);
     }
     await commitOrRetry(op);
     return true;

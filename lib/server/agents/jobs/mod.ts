@@ -1,5 +1,5 @@
 /**
- * The background work: keeping the pulse, closing silent runs, sealing them,
+ * The background work: writing the heartbeat, closing silent runs, sealing them,
  * asking models and erasing. All of it is found in the database, so any
  * instance can do any of it.
  *
@@ -11,15 +11,15 @@ import {
   firstJob,
   type Job,
   type Lane,
-  laneOf,
+  LANE_OF,
 } from "@/lib/server/agents/queue.ts";
-import { BEAT_MS } from "@/lib/server/agents/run/pulse.ts";
+import { BEAT_MS } from "@/lib/server/agents/run/heartbeat.ts";
 import { describeError } from "@/lib/server/log.ts";
 import type { AgentServices } from "./workers.ts";
-import { walk } from "./lanes.ts";
+import { startDueJobs } from "./lanes.ts";
 
 const LANES: Lane[] = ["clock", "storage", "model"];
-/** So that an outage does not flood the log. */
+/** Faults are logged at most this often, so that an outage does not flood the log. */
 const QUIET_AFTER_FAULT_MS = 5000;
 
 /** Does one round of all that is overdue. Faults are logged, never thrown. */
@@ -27,8 +27,9 @@ export function runOverdueWork(services: AgentServices): Promise<void> {
   const { workers } = services;
   const round = async (): Promise<void> => {
     for (const lane of LANES) {
-      await walk(services, lane).catch((error) => logFault(services, error));
-      if (lane !== "clock") await workers.pools[lane].idle();
+      await startDueJobs(services, lane).then((jobs) => Promise.all(jobs))
+        .catch((error) => logFault(services, error));
+      await workers.endings.idle();
     }
     workers.wake();
   };
@@ -37,15 +38,15 @@ export function runOverdueWork(services: AgentServices): Promise<void> {
 
 /** Finds the jobs that other instances have left, with one read if there is none. */
 export async function sweepJobs(services: AgentServices): Promise<void> {
-  if (!isPressing(await firstJob(services), services.now())) return;
+  if (!isDueSoon(await firstJob(services), services.now())) return;
   services.workers.wake();
   // A host may stop an instance that no request or cron is waiting on.
   await runOverdueWork(services);
 }
 
-function isPressing(job: Job | undefined, now: number): boolean {
+function isDueSoon(job: Job | undefined, now: number): boolean {
   return job !== undefined &&
-    (laneOf(job) !== "storage" || job.dueAt < now + MINUTE_MS);
+    (LANE_OF[job.kind] !== "storage" || job.dueAt < now + MINUTE_MS);
 }
 
 /**
@@ -59,7 +60,7 @@ export function startBackgroundWork(
 ): void {
   const { workers } = services;
   const { signal } = workers.stopping;
-  const walking = new Set<Lane>();
+  const busyLanes = new Set<Lane>();
   let loggedAt = -Infinity;
   const onFault = (error: unknown): void => {
     if (services.now() - loggedAt < QUIET_AFTER_FAULT_MS) return;
@@ -70,16 +71,18 @@ export function startBackgroundWork(
   /** Returns false if there is nothing to do. */
   const tick = async (isFirst: boolean): Promise<boolean> => {
     const job = await firstJob(services);
-    // The first beat makes sure that there is a pulse to miss.
+    // The first tick always beats, so that a restart is noticed as an outage.
     if (isFirst || job?.kind === "close") {
-      workers.track(workers.pulse.beat().catch(onFault));
+      workers.track(workers.heartbeat.beat().catch(onFault));
     }
-    if (!isPressing(job, services.now())) return false;
+    if (!isDueSoon(job, services.now())) return false;
     // Each lane goes at its own pace, so slow work never holds up urgent work.
-    for (const lane of LANES.filter((lane) => !walking.has(lane))) {
-      walking.add(lane);
+    for (const lane of LANES.filter((lane) => !busyLanes.has(lane))) {
+      busyLanes.add(lane);
       workers.track(
-        walk(services, lane).catch(onFault).finally(() => walking.delete(lane)),
+        startDueJobs(services, lane).then(() => {}, onFault).finally(() =>
+          busyLanes.delete(lane)
+        ),
       );
     }
     return true;
@@ -93,7 +96,7 @@ export function startBackgroundWork(
       await pause(signal).catch(() => {});
     }
   };
-  workers.pulse.start();
+  workers.heartbeat.start();
   workers.track(loop());
 }
 

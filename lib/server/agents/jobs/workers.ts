@@ -1,54 +1,54 @@
 import pLimit, { type LimitFunction } from "p-limit";
-import { Pulse } from "@/lib/server/agents/run/pulse.ts";
+import { isUsedUp, readAllowance } from "@/lib/server/agents/allowance.ts";
+import { Heartbeat } from "@/lib/server/agents/run/heartbeat.ts";
 import { WriterLoop } from "@/lib/server/agents/run/writer_loop.ts";
-import type { Log } from "@/lib/server/log.ts";
 import type { ModelServices } from "@/lib/server/model/services.ts";
-import type { Database } from "@/lib/server/store/kv.ts";
-import { Pool } from "./pool.ts";
+import { Endings } from "./endings.ts";
 
-/** Sealing is mostly computing, so many more at once would only delay chunks. */
-const SEALS_AT_ONCE = 16;
-/** A crowd that arrives together must not bury the live runs' reads under its own. */
+const STORAGE_JOBS_AT_ONCE = 16;
+/** Without a limit, a crowd of starts would delay the reads of live runs. */
 const STARTS_READING_AT_ONCE = 16;
 
 /** The services that agents' requests and jobs need. */
 export interface AgentServices extends ModelServices {
-  log: Log;
   workers: Workers;
 }
 
-/** The work that one instance has in hand. Losing it all loses no data. */
+/** The work that one instance has under way. If the instance dies, no data is lost. */
 export class Workers {
-  readonly pulse: Pulse;
+  readonly heartbeat: Heartbeat;
   readonly writer: WriterLoop;
-  readonly pools: { storage: Pool; model: Pool };
+  readonly endings: Endings;
+  readonly jobQueues: { storage: LimitFunction; model: LimitFunction };
   readonly startReads: LimitFunction = pLimit(STARTS_READING_AT_ONCE);
   /** Aborted on shutdown. */
   readonly stopping = new AbortController();
   readonly #tracked = new Set<Promise<unknown>>();
-  #bell = Promise.withResolvers<void>();
+  #woken = Promise.withResolvers<void>();
 
-  constructor(db: Database, modelCallsAtOnce: number) {
-    this.pulse = new Pulse(db);
-    this.writer = new WriterLoop(db, {
-      outagesBefore: (time) => this.pulse.outagesBefore(time),
+  constructor(services: ModelServices) {
+    this.heartbeat = new Heartbeat(services);
+    this.writer = new WriterLoop(services, {
+      outagesBefore: (time) => this.heartbeat.outagesBefore(time),
+      isStorageFull: () => readAllowance(services).then(isUsedUp),
       onCommit: () => this.wake(),
     });
-    this.pools = {
-      storage: new Pool(SEALS_AT_ONCE),
-      model: new Pool(modelCallsAtOnce),
+    this.endings = new Endings(services, () => this.wake());
+    this.jobQueues = {
+      storage: pLimit(STORAGE_JOBS_AT_ONCE),
+      model: pLimit(services.settings.modelCallsAtOnce),
     };
   }
 
-  /** Says that there may be a new job. */
+  /** Tells the background loop that there may be a new job. */
   wake(): void {
-    this.#bell.resolve();
+    this.#woken.resolve();
   }
 
   /** Resolves at the next `wake`. */
   nextWake(): Promise<void> {
-    this.#bell = Promise.withResolvers();
-    return this.#bell.promise;
+    this.#woken = Promise.withResolvers();
+    return this.#woken.promise;
   }
 
   /** Makes `stop` wait for `work`, which must not reject. */
@@ -61,9 +61,7 @@ export class Workers {
   async stop(): Promise<void> {
     this.stopping.abort();
     this.wake();
-    await Promise.all(this.#tracked);
-    const { pools, writer } = this;
-    await Promise.all([pools.storage.idle(), pools.model.idle()]);
-    await writer.idle();
+    await Promise.all([this.endings.stop(), ...this.#tracked]);
+    await this.writer.idle();
   }
 }

@@ -1,6 +1,6 @@
 /**
- * The clock of an agent's run: a person's (`lib/run/run.ts`), less the time for
- * which the server is to blame. All pure.
+ * The clock of an agent's run. It is a person's clock (`lib/run/run.ts`), which
+ * stops while the server is down or slow. Every function here is pure.
  *
  * @module
  */
@@ -18,13 +18,13 @@ export interface Outage {
 /** After this much downtime with no chunk, a run is lost after all. */
 export const MAX_PAUSE_MS = 5 * MINUTE_MS;
 /**
- * When no instance shows life for longer than this, the server was away. So an
- * agent that keeps a second in hand loses no run to a stall of any length.
+ * A longer gap between heartbeats is an outage. So an agent that sends its chunks
+ * a second before its deadline loses no run to a stall of any length.
  */
 export const MIN_OUTAGE_MS = 1000;
-/** A reply that takes longer than this has held its agent up. */
+/** An agent is not blamed for the wait if a reply takes longer than this. */
 const LATE_REPLY_MS = 1000;
-/** The sweeper stays this far behind, for chunks that another instance holds. */
+/** A silent run is closed this late, in case another instance is storing a chunk. */
 export const SWEEP_LAG_MS = 2000;
 
 export function isOpen({ run }: AgentRun): boolean {
@@ -85,11 +85,12 @@ export function ended(run: AgentRun, ending: clock.Ending): clock.Run {
   return { ...clock.stop(run.run), ending };
 }
 
-/** Takes out the outages, oldest first, that fell in the run's current silence. */
+/** Pauses the run for the outages, oldest first, that fell in its current silence. */
 export function withoutOutages(run: AgentRun, outages: Outage[]): AgentRun {
   for (const { from, to } of outages) {
     const ms = to - Math.max(from, silentSince(run));
-    // The server shows no life while it has no live run, and is no worse for it.
+    // No heartbeat is written while no run is live, so the gap before a run's
+    // start is an outage only if it lasted well into the run.
     const shortest = from < startedAt(run) ? MIN_OUTAGE_MS : 0;
     if (ms <= shortest) continue;
     const pausedSinceChunkMs = (run.pausedSinceChunkMs ?? 0) + ms;

@@ -1,8 +1,8 @@
 /**
  * Notices chunks that are filler rather than writing. Hints refuse nothing.
  *
- * A run is rewritten with every chunk, so it cannot carry the earlier text. It
- * carries short prints of how recent chunks opened and ended instead.
+ * A step has no access to a run's earlier text. So the run keeps prints instead:
+ * short hashes of the first and the last words of its recent chunks.
  *
  * @module
  */

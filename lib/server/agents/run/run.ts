@@ -7,7 +7,7 @@ export const MAX_CHUNK_WORDS = 50;
 export const MAX_CHUNK_BYTES = 4096;
 export const MAX_RUN_MS = MAX_PRACTICE_SECONDS * 1000;
 export const MAX_RUN_EVENTS = 5000;
-/** What the protocol tells a client to expect, however soon we are done. */
+/** The protocol has us name this wait, though a reflection is ready far sooner. */
 export const ESTIMATED_WAIT_SECONDS = 45;
 
 export const EVENT_TYPES = [
@@ -30,7 +30,7 @@ export interface RunEvent {
   chunk?: { index: number; text: string; words: number };
 }
 
-/** Rewritten with every chunk, so it holds totals and no text. */
+/** Rewritten with every chunk. Its events are stored as `timeline.ts` describes. */
 export interface AgentRun {
   id: string;
   agentId: string;
@@ -40,7 +40,7 @@ export interface AgentRun {
   pausedMs?: number;
   /** The part of that which came after its last chunk. */
   pausedSinceChunkMs?: number;
-  /** The server was away or late until then, so no silence counts before. */
+  /** The server was down or slow until this time, so silence counts only from here. */
   excusedUntil?: number;
   /** When its `close` job is due. */
   checkAt?: number;
@@ -50,16 +50,18 @@ export interface AgentRun {
   words: number;
   chunks: number;
   events: number;
-  /** Of all the text in its events, with a space after each chunk. */
+  /** How many full pages of events it has, and their size. Absent once it is sealed. */
+  pages?: { count: number; bytes: number };
+  /** The size of the text in its events, with a space after each chunk. */
   bytes: number;
-  /** What `hints.ts` remembers of the last chunks. */
+  /** Fingerprints of the last chunks, by which `hints.ts` notices a repeat. */
   prints: string;
   last: Pick<RunEvent, "type" | "id" | "at" | "elapsedMs">;
   /** Set in the same step that closes a run which reached its target. */
   ankyId?: string;
-  /** Its events are folded into the `timeline` attachment. */
+  /** It is closed, and its events are packed into the `timeline` attachment. */
   isSealed?: true;
-  /** A run that fell short keeps its timeline, but in the end not its text. */
+  /** It fell short of its target a week ago, so its events have lost their text. */
   isTextErased?: true;
   anky?: Anky;
 }
@@ -68,23 +70,19 @@ export type ModelTask = "reading" | "image";
 
 /** What sealing makes of a completed run. A model's reading goes on its record. */
 export interface Anky {
-  /** The computed reflection, as anyone may read it. */
+  /** The computed reflection, which anyone may read. Both are empty if the text calls for care. */
   title: string;
   markdown: string;
   /** What it says of the prompt and of other runs, for the agent alone. */
   privateMarkdown?: string;
   returning: { phrase: string; runs: number }[];
   repeats?: { anky_id: string; share: number };
-  /** For later runs to be compared with. */
-  trace?: Trace;
+  /** Lets later runs be compared with this one without reading its text. */
+  trace: Trace;
   /** Describes the `image` attachment. */
   image?: { model: string; prompt: string; type: string };
   /** What models have yet to add, in order. */
   awaits: ModelTask[];
-  /** Only from 1.0.0, which wrote a model's reading over the computed one. */
-  model?: string;
-  /** Only from 1.0.0, in place of `trace`. */
-  phrases?: string[];
 }
 
 /** A run after a step, and the events that the step added. */

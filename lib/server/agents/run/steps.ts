@@ -48,12 +48,13 @@ export type Verdict =
 
 type Judged = Change & { verdict: Verdict };
 
-/** The protocol names the silence after its usual length. */
+/** The protocol says `8s_silence` whatever the run's timeout is. */
 export type CloseReason =
   | "8s_silence"
   | "time_limit"
   | "size_limit"
-  | "event_limit";
+  | "event_limit"
+  | "storage_limit";
 
 const WORD = /\P{White_Space}+/gu;
 const encoder = new TextEncoder();
@@ -74,6 +75,7 @@ export function openRun(
     words: 0,
     chunks: 0,
     events: 0,
+    pages: { count: 0, bytes: 0 },
     bytes: 0,
     prints: "",
     last: { type: "session_started", id: 0, at: now, elapsedMs: 0 },
@@ -86,7 +88,7 @@ export function openRun(
   });
 }
 
-/** Has the sweeper look at the run when its current silence would have ended it. */
+/** Schedules the run's `close` job for when its current silence would have ended it. */
 export function withNewCheck(run: AgentRun): AgentRun {
   return { ...run, checkAt: deadline(run) + SWEEP_LAG_MS };
 }
@@ -113,6 +115,7 @@ export function takeChunk(
   run: AgentRun,
   { text, seq = run.chunks + 1 }: SentChunk,
   arrivedAt: number,
+  isStorageFull = false,
 ): Judged {
   const now = Math.max(arrivedAt, run.excusedUntil ?? 0);
   const silenced = closeIfSilent(run, now);
@@ -124,7 +127,7 @@ export function takeChunk(
   if (seq > run.chunks + 1) return judged(silenced, { kind: "ahead" });
 
   const { read, written: bytes } = encoder.encodeInto(text, chunkBuffer);
-  const closedBy = limitMet(run, bytes, now);
+  const closedBy = isStorageFull ? "storage_limit" : limitMet(run, bytes, now);
   if (closedBy) {
     return judged(close(run, closedBy, now), { kind: "late", closedBy });
   }
@@ -167,7 +170,7 @@ function accept(before: AgentRun, chunk: Chunk, now: number): Judged {
     chunks: chunk.index,
     prints,
   };
-  // Moving the check just before it is due spares the sweeper a read and a step.
+  // If the `close` job is nearly due, moving it now saves it a read and a commit.
   if ((run.checkAt ?? 0) - now < rulesOf(run).silenceMs / 2) {
     run = withNewCheck(run);
   }

@@ -5,11 +5,19 @@
  *
  * @module
  */
+import type { WritingRecord } from "@/lib/record/record.ts";
 import { DAY_MS } from "@/lib/record/time.ts";
 import { agentAuthor } from "@/lib/server/accounts/authors.ts";
 import { type Derived, updateDerived } from "@/lib/server/agents/derived.ts";
-import { addJob, type Job, removeJob } from "@/lib/server/agents/queue.ts";
-import { chargeUsage } from "@/lib/server/accounts/quota.ts";
+import {
+  addJob,
+  FIRST_LEASE_MS,
+  type Job,
+  removeJob,
+} from "@/lib/server/agents/queue.ts";
+import { ApiError } from "@/lib/server/errors.ts";
+import { addUsage, chargeUsage } from "@/lib/server/accounts/quota.ts";
+import { createRecords } from "@/lib/server/records/create.ts";
 import type { Atomic } from "@/lib/server/store/atomic.ts";
 import {
   claimAttachments,
@@ -19,24 +27,23 @@ import {
 } from "@/lib/server/store/attachments.ts";
 import { key } from "@/lib/server/store/keys.ts";
 import type { Database } from "@/lib/server/store/kv.ts";
-import type { Key } from "@/lib/server/store/store.ts";
-import type { Attachments } from "@/lib/server/store/value_format.ts";
+import type { Key, Row } from "@/lib/server/store/store.ts";
+import type { Stored } from "@/lib/server/store/value_format.ts";
 import {
   type Entry,
-  listValues,
   type Pair,
   readValue,
-  readValues,
   setValue,
+  toEntry,
 } from "@/lib/server/store/values.ts";
 import { deadline, isOpen, startedAt, SWEEP_LAG_MS } from "./clock.ts";
-import type { AgentRun } from "./run.ts";
+import { type AgentRun, MAX_RUN_EVENTS } from "./run.ts";
 
 const FAILED_TEXT_MS = 7 * DAY_MS;
 
 const UUID = /^[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}$/;
 
-/** An id from a request. One of the wrong shape becomes one that is unknown. */
+/** An id from a request may be too long for a key, so any malformed one becomes an unknown one. */
 function bounded(id: string): string {
   return UUID.test(id) ? id : "";
 }
@@ -53,12 +60,73 @@ export function authorOf({ agentId }: AgentRun): string {
   return agentAuthor(agentId);
 }
 
+/** The key of a page of a run's events, counting from 1. */
+export function pageKey(run: AgentRun, page: number): Key {
+  return key("agent_events", authorOf(run), run.id, "page", page);
+}
+
+export function pageKeys(run: AgentRun): Key[] {
+  const length = Math.min(run.pages?.count ?? 0, MAX_RUN_EVENTS);
+  return Array.from({ length }, (_, i) => pageKey(run, i + 1));
+}
+
+export class DamagedRunError extends ApiError {
+  constructor(runId: unknown) {
+    super(500, "damaged", `The stored run ${runId} is damaged.`);
+  }
+}
+
+/**
+ * Checks the fields that keys and sums are made from. The database would refuse a
+ * bad one, and with it every other run's step in the same commit.
+ */
+function isSound(run: AgentRun, id: unknown): boolean {
+  const { words, chunks, events, bytes, last, pages, checkAt = 0 } = run;
+  const counts = [
+    words,
+    chunks,
+    events,
+    bytes,
+    pages?.count ?? 0,
+    pages?.bytes ?? 0,
+  ];
+  const times = [startedAt(run), deadline(run), last.at, checkAt];
+  return run.id === id && UUID.test(run.agentId) &&
+    counts.every(Number.isSafeInteger) && times.every(Number.isFinite);
+}
+
+/** Throws a `DamagedRunError` if the row holds something other than its run. */
+export function toRun(
+  db: Database,
+  row: Row<Uint8Array | null>,
+): Entry<AgentRun | null> {
+  try {
+    const entry = toEntry<AgentRun>(row, db.now());
+    if (!row.value || isSound(entry.value!, row.key[1])) return entry;
+  } catch {
+    // It cannot be decoded, or lacks a field.
+  }
+  throw new DamagedRunError(row.key[1]);
+}
+
 export async function findRun(
   db: Database,
   id: string,
 ): Promise<Entry<AgentRun> | undefined> {
-  const entry = await readValue<AgentRun>(db, runKey(id));
+  const entry = toRun(db, await db.kv.get(runKey(id)));
   return entry.value ? entry as Entry<AgentRun> : undefined;
+}
+
+/** Undefined for a run that is damaged, as for one that is gone. */
+export function toSoundRun(
+  db: Database,
+  row: Row<Uint8Array | null>,
+): Entry<AgentRun> | undefined {
+  try {
+    return row.value ? toRun(db, row) as Entry<AgentRun> : undefined;
+  } catch {
+    return undefined;
+  }
 }
 
 export async function findRunOfAnky(
@@ -76,21 +144,22 @@ export function positionOf(run: AgentRun): Position {
   return [startedAt(run), run.id];
 }
 
-/** An agent's runs, newest first. */
+/** An agent's runs, newest first. A damaged one has only its position. */
 export async function listStoredRuns(
   db: Database,
   author: string,
   { limit, before }: { limit: number; before?: Position },
-): Promise<Entry<AgentRun>[]> {
+): Promise<{ position: Position; entry?: Entry<AgentRun> }[]> {
   const prefix = key("agent_runs", author);
-  const index = await Array.fromAsync(listValues<string>(
-    db,
-    { prefix, end: before && [...prefix, ...before] },
-    { limit, reverse: true },
-  ));
-  const keys = index.map(({ value }) => runKey(value));
-  return (await readValues<AgentRun>(db, keys))
-    .filter((entry): entry is Entry<AgentRun> => entry.value !== null);
+  const range = { prefix, end: before && [...prefix, ...before] };
+  const index = await Array.fromAsync(
+    db.kv.pages(range, { limit, reverse: true }),
+  );
+  const positions = index.flat().map((row) => row.key.slice(2) as Position);
+  const rows = await db.kv.getMany(positions.map(([, id]) => runKey(id)));
+  return rows.flatMap((row, i) =>
+    row.value ? { position: positions[i], entry: toSoundRun(db, row) } : []
+  );
 }
 
 /** When the text of a run that fell short is erased. */
@@ -98,7 +167,7 @@ export function textExpiry(run: AgentRun): number {
   return Math.min(run.last.at, deadline(run)) + FAILED_TEXT_MS;
 }
 
-export function closeJob(run: AgentRun): Job {
+function closeJob(run: AgentRun): Job {
   const dueAt = run.checkAt ?? deadline(run) + SWEEP_LAG_MS;
   return { kind: "close", subject: run.id, dueAt };
 }
@@ -106,7 +175,10 @@ export function closeJob(run: AgentRun): Job {
 function nextJob(run: AgentRun): Job | undefined {
   const { id: subject, last, anky } = run;
   if (isOpen(run)) return closeJob(run);
-  if (!run.isSealed) return { kind: "seal", subject, dueAt: last.at };
+  // Whoever closes a run goes on to seal it, so this job starts out leased.
+  if (!run.isSealed) {
+    return { kind: "seal", subject, dueAt: last.at + FIRST_LEASE_MS };
+  }
   if (anky) {
     return anky.awaits[0] && { kind: anky.awaits[0], subject, dueAt: last.at };
   }
@@ -136,53 +208,86 @@ export function derivedFromRun(run: AgentRun): Derived {
   };
 }
 
-/** Adds to `op` the step from `before`, which it checks, to `after`. */
+/** Adds to `op` the change from `before`, which it checks, to `stored`. */
 export function saveRun(
   op: Atomic,
   before: Entry<AgentRun | null>,
-  after: AgentRun,
-  added: Attachments = {},
+  stored: Stored<AgentRun>,
 ): void {
-  const was = before.value;
-  const attachments = { ...before.attachments, ...added };
-  setValue(op.check(before), before.key, after, { attachments });
-  if (after.isSealed) {
-    const counted = was?.isSealed ? before : null;
-    chargeUsage(op, authorOf(after), counted, { value: after, attachments });
+  const [was, is] = [before.value, stored.value];
+  setValue(op.check(before), before.key, is, stored);
+  const pagedBytes = (is.pages?.bytes ?? 0) - (was?.pages?.bytes ?? 0);
+  if (pagedBytes !== 0) addUsage(op, authorOf(is), pagedBytes);
+  if (is.isSealed) {
+    chargeUsage(op, authorOf(is), was?.isSealed ? before : null, stored);
+    for (const page of was ? pageKeys(was) : []) op.delete(page);
   }
-  const movesCheck = was !== null && was.checkAt !== after.checkAt;
-  if (movesCheck) removeJob(op, closeJob(was));
-  if (was && isOpen(after)) {
-    // Nearly every step is a chunk, which changes nothing else that is derived.
-    if (movesCheck) addJob(op, closeJob(after));
-    return;
+  // Nearly every step is a chunk, which at most moves the `close` job.
+  if (!was || !isOpen(is)) {
+    updateDerived(op, was && derivedFromRun(was), derivedFromRun(is));
+  } else if (was.checkAt !== is.checkAt) {
+    removeJob(op, closeJob(was));
+    addJob(op, closeJob(is));
   }
-  updateDerived(op, was && derivedFromRun(was), derivedFromRun(after));
 }
 
 /**
- * Changes a closed run, and the attachments named in `contents`. Returns
- * false, having changed nothing, if it is no longer as it was read.
+ * Changes a sealed run or seals one, and replaces the attachments named in
+ * `contents`. A `record` is stored in the same commit. Returns false, having
+ * changed nothing, if the run is no longer as it was read.
  */
 export async function replaceRun(
   db: Database,
   before: Entry<AgentRun>,
   after: AgentRun,
-  { contents = {}, alongside }: {
+  { contents = {}, record }: {
     contents?: Record<string, Uint8Array>;
-    alongside?(op: Atomic): void;
+    record?: WritingRecord;
   } = {},
 ): Promise<boolean> {
   const staged = await stageAttachments(db, authorOf(after), contents);
-  const op = db.kv.atomic();
-  for (const name of Object.keys(contents)) {
-    const replaced = before.attachments[name];
-    if (replaced) deleteAttachments(op, { replaced });
+  const kept = before.value.isSealed ? before.attachments : {};
+  const addChange = (op: Atomic): Atomic => {
+    for (const name of Object.keys(contents)) {
+      if (kept[name]) deleteAttachments(op, { replaced: kept[name] });
+    }
+    claimAttachments(op, staged);
+    const attachments = { ...kept, ...staged.attachments };
+    saveRun(op, before, { value: after, attachments });
+    return op;
+  };
+  const isSaved =
+    record && await saveWithRecord(db, before, record, addChange) ||
+    (await addChange(db.kv.atomic()).commit()).ok;
+  if (!isSaved) await discardAttachments(db.kv, staged);
+  return isSaved;
+}
+
+/** Returns false if the record was stored already, or the run has changed. */
+async function saveWithRecord(
+  db: Database,
+  before: Entry<AgentRun>,
+  record: WritingRecord,
+  addChange: (op: Atomic) => void,
+): Promise<boolean> {
+  const overtaken = new Error("the run has changed");
+  try {
+    const [outcome] = await createRecords(
+      db,
+      authorOf(before.value),
+      [record],
+      {
+        alsoRead: [before.key],
+        alongside(op, [{ versionstamp }]) {
+          if (versionstamp !== before.versionstamp) throw overtaken;
+          addChange(op);
+        },
+      },
+    );
+    if (outcome instanceof Error) throw outcome;
+    return outcome === "created";
+  } catch (error) {
+    if (error === overtaken) return false;
+    throw error;
   }
-  claimAttachments(op, staged);
-  saveRun(op, before, after, staged.attachments);
-  alongside?.(op);
-  const { ok } = await op.commit();
-  if (!ok) await discardAttachments(db.kv, staged);
-  return ok;
 }

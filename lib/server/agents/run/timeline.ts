@@ -1,43 +1,85 @@
 /**
- * A run's events: one value each while it is open, and one compressed
- * attachment once it is sealed.
+ * A run's events. Until the run is sealed, the newest ride in its own value, as
+ * the attachment `events`, and move to a page when they reach a few KB. So a chunk
+ * usually writes one value, and sealing reads about ten. A sealed run has them all
+ * in one packed attachment, `timeline`.
  *
  * @module
  */
+import { Buffer } from "node:buffer";
 import { packText } from "@/lib/codec/mod.ts";
-import { readCurrent } from "@/lib/server/store/attachments.ts";
-import { key } from "@/lib/server/store/keys.ts";
-import { type Entry, listValues, setValue } from "@/lib/server/store/values.ts";
-import type { Atomic } from "@/lib/server/store/atomic.ts";
-import type { Database } from "@/lib/server/store/kv.ts";
-import type { Key } from "@/lib/server/store/store.ts";
+import { storedBytes } from "@/lib/server/accounts/quota.ts";
 import { readText } from "@/lib/server/records/heads.ts";
 import { getRecord } from "@/lib/server/records/read.ts";
-import type { AgentRun, RunEvent } from "./run.ts";
-import { authorOf, findRun } from "./stored_runs.ts";
+import type { Atomic } from "@/lib/server/store/atomic.ts";
+import { readCurrent } from "@/lib/server/store/attachments.ts";
+import type { Database } from "@/lib/server/store/kv.ts";
+import { decodeIfSound, type Stored } from "@/lib/server/store/value_format.ts";
+import { type Entry, setValue } from "@/lib/server/store/values.ts";
+import {
+  type AgentRun,
+  type Change,
+  EVENT_TYPES,
+  type RunEvent,
+} from "./run.ts";
+import { authorOf, findRun, pageKey, pageKeys } from "./stored_runs.ts";
 
-const encoder = new TextEncoder();
+/** With one more chunk, 64 of these still fit in a commit. */
+const PAGE_BYTES = 4096;
+
 const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
 
-/** The key of an event, counting from 1, or the prefix of them all. */
-export function eventKey(run: AgentRun, ...number: number[]): Key {
-  return key("agent_events", authorOf(run), run.id, ...number);
+/** A line of JSON and then the chunk's text, which as JSON could swell sixfold. */
+function encodeEvent(
+  { type, id, at, elapsedMs, words, detail, chunk }: RunEvent,
+): string {
+  const fields = [EVENT_TYPES.indexOf(type), id, at, elapsedMs, words, detail];
+  if (chunk) fields.push(chunk.index, chunk.words, chunk.text.length);
+  return `${JSON.stringify(fields)}\n${chunk?.text ?? ""}`;
 }
 
-export function addEvents(
+/** The events of a page, or of a run's own value. Damage loses the rest of that page. */
+function decodeEvents(page: Stored<unknown> | undefined): RunEvent[] {
+  const events: RunEvent[] = [];
+  const log = decoder.decode(page?.attachments.events as Uint8Array);
+  try {
+    for (let start = 0; start < log.length;) {
+      const end = log.indexOf("\n", start) + 1;
+      const [code, id, at, elapsedMs, words, detail, ...sizes] = JSON.parse(
+        log.slice(start, end),
+      );
+      const [index, chunkWords, length = 0] = sizes;
+      const [type, text] = [EVENT_TYPES[code], log.slice(end, end + length)];
+      if (!type || !detail || !(length >= 0 && elapsedMs >= 0)) break;
+      const chunk = index && { index, text, words: chunkWords };
+      events.push({ type, id, at, elapsedMs, words, detail, chunk });
+      start = end + length;
+    }
+  } catch {
+    // The events before the damage are still good.
+  }
+  return events;
+}
+
+/** Returns the run to save with these events. A page that they fill is added to `op`. */
+export function appendEvents(
   op: Atomic,
-  run: AgentRun,
-  events: RunEvent[],
-): void {
-  events.forEach(({ chunk, ...event }, i) => {
-    // As JSON, 4 KB of text could swell to 24 KB and overfill a group's commit.
-    setValue(
-      op,
-      eventKey(run, run.events - events.length + i + 1),
-      { ...event, chunk: chunk && { ...chunk, text: "" } },
-      { attachments: chunk ? { text: encoder.encode(chunk.text) } : {} },
-    );
-  });
+  before: Stored<unknown>,
+  { run, events }: Change,
+): Stored<AgentRun> {
+  const added = Buffer.from(events.map(encodeEvent).join(""));
+  const earlier = before.attachments.events as Uint8Array | undefined;
+  const attachments = {
+    events: earlier ? Buffer.concat([earlier, added]) : added,
+  };
+  if (attachments.events.length < PAGE_BYTES) {
+    return { value: run, attachments };
+  }
+  const count = (run.pages?.count ?? 0) + 1;
+  setValue(op, pageKey(run, count), count, { attachments });
+  const bytes = (run.pages?.bytes ?? 0) +
+    storedBytes({ value: count, attachments });
+  return { value: { ...run, pages: { count, bytes } }, attachments: {} };
 }
 
 /** An anky's accepted chunks are in its record, so it keeps only their lengths. */
@@ -68,37 +110,27 @@ async function unpackTimeline(
   return events;
 }
 
-/** The events from number `first` on, oldest first. */
+/** A run's events, oldest first. */
 export async function readTimeline(
   db: Database,
   entry: Entry<AgentRun>,
-  first = 1,
 ): Promise<RunEvent[]> {
   const run = entry.value;
   if (run.isSealed) {
-    const events = await readCurrent(
-      db,
-      entry,
-      (_, current) => unpackTimeline(db, current),
-    );
-    return events?.slice(first - 1) ?? [];
+    const unpack = (_: unknown, current: Entry<AgentRun>) =>
+      unpackTimeline(db, current);
+    return await readCurrent(db, entry, unpack) ?? [];
   }
-  const events: RunEvent[] = [];
-  const entries = listValues<RunEvent>(db, {
-    prefix: eventKey(run),
-    start: eventKey(run, first),
-    end: eventKey(run, run.events + 1),
-  }, { pageSize: 500 });
-  for await (const { value: event, attachments } of entries) {
-    if (event.chunk) {
-      event.chunk.text = decoder.decode(attachments.text as Uint8Array);
-    }
-    events.push(event);
+  const rows = await db.kv.getMany(pageKeys(run));
+  if (rows.some(({ value }) => !value)) {
+    // Sealing deletes the pages, so it may have happened since the run was read.
+    const current = await findRun(db, run.id);
+    if (current?.value.isSealed) return readTimeline(db, current);
   }
-  if (events.length > run.events - first) return events;
-  // Some are gone, so the run has been sealed since it was read.
-  const current = await findRun(db, run.id);
-  return current?.value.isSealed ? readTimeline(db, current, first) : events;
+  const pages = rows.map(({ value }) =>
+    value ? decodeIfSound(value) : undefined
+  );
+  return [...pages, entry].flatMap(decodeEvents);
 }
 
 /** What the agent wrote: its accepted chunks, with a space between. */

@@ -1,49 +1,46 @@
 /**
- * The one way a run opens, and then changes until it closes. Plainly: read the
- * run, give it back the time of any outage, decide, commit with a check, answer.
- * Four things are added to that.
+ * Every change to an open run is a step of this loop. A step reads the run,
+ * pauses it for any outage, decides, commits with a check, and answers.
  *
- * - Steps are committed in groups. A commit costs one fsync whatever it holds,
- *   so the more that are waiting, the less each one costs.
- * - A run's steps are taken in the order they arrived, so a chunk that came in
- *   time wins over the close behind it, however long both have waited.
- * - A round takes one step from each run, so a flood delays only itself.
- * - A chunk skips the read if this instance took the chunk before it.
+ * - Each run has a queue, so a chunk that came in time wins over the close behind
+ *   it, however long both have waited.
+ * - A round takes one step from each queue, so a flood delays only its sender.
+ * - A round's steps share commits, since a commit costs one fsync whatever it holds.
  *
  * @module
  */
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Credential } from "@/lib/server/agents/identity/credentials.ts";
-import { ApiError, storageUnavailable } from "@/lib/server/errors.ts";
+import { isOutage, storageUnavailable } from "@/lib/server/errors.ts";
 import type { Atomic } from "@/lib/server/store/atomic.ts";
 import { Conflict, type Database } from "@/lib/server/store/kv.ts";
 import type { Check, Key } from "@/lib/server/store/store.ts";
-import { type Entry, readValues } from "@/lib/server/store/values.ts";
+import { type Entry, toEntry } from "@/lib/server/store/values.ts";
 import { isOpen, type Outage, withLateReply } from "./clock.ts";
-import { type Basis, RecentRuns } from "./recent_runs.ts";
 import type { AgentRun, Change } from "./run.ts";
+import { RunCache, type StepInput } from "./run_cache.ts";
 import { resume, unchanged } from "./steps.ts";
-import { runKey, saveRun, unsavedRun } from "./stored_runs.ts";
-import { addEvents } from "./timeline.ts";
+import { runKey, saveRun, toRun, unsavedRun } from "./stored_runs.ts";
+import { appendEvents } from "./timeline.ts";
 
 /** A commit holds 80 KB of keys, and a step that closes a run has 1.2 KB of them. */
 const STEPS_PER_COMMIT = 64;
 /** An opening has three checks and up to 80 KB, of the 800 KB in a commit. */
 const STEPS_PER_OPENING = 7;
-/** A step that skips its read checks the key as well as the run. */
-const STEPS_PER_GUESS = 2;
+/** A step that uses the cache has two checks: its run and its agent's key. */
+const STEPS_PER_CACHED = 2;
 const MAX_ATTEMPTS = 20;
-/** A crowd's steps gather this long. No agent minds, and groups cost far less. */
+/** Under a crowd, rounds start this far apart, because larger groups cost far less. */
 const GATHERING_MS = 25;
-/** Added to a late reply's limit, since a second commit slows a busy server further. */
+/** A commit may take this much longer before it is excused, as that takes another commit. */
 const SLOW_COMMIT_MS = 1000;
 
 export interface Step<T> {
   runId: string;
-  /** Read in the same round, which spares a request a second wait for its key. */
+  /** The key of a credential to read together with the run. */
   credential?: Key;
-  /** It nearly always writes, so a check in that commit can stand for its read. */
-  mayGuess?: boolean;
+  /** For steps that nearly always commit, where a check can replace the read. */
+  mayUseCache?: boolean;
   /** For the step that opens the run. It fails with `Conflict` if a check does. */
   opening?: { agentId: string; checks: Check[] };
   /** It runs again after a lost race. If it throws, nothing changes. */
@@ -53,8 +50,8 @@ export interface Step<T> {
 interface Decision<T> {
   result: T;
   change?: Change;
-  /** The agent writes on only once it has this answer, so a delay is not its silence. */
-  isAwaited?: boolean;
+  /** The agent cannot write on without this answer, so a delay must not count as its silence. */
+  isAgentWaiting?: boolean;
   /** Adds to the commit. */
   alongside?(op: Atomic): void;
 }
@@ -71,38 +68,42 @@ interface Waiting {
   reject(error: unknown): void;
 }
 
-interface Surroundings {
+interface Hooks {
   outagesBefore(time: number): Promise<Outage[]>;
+  isStorageFull(): Promise<boolean>;
   /** Called after every commit, since any may have left a job. */
   onCommit(): void;
 }
 
 export class WriterLoop {
+  /** Whether agents have used up their allowance. Read again after a run has grown. */
+  isStorageFull = false;
+  #hasStoredPage = false;
   readonly #db: Database;
-  readonly #surroundings: Surroundings;
-  readonly #recent: RecentRuns;
-  #lines = new Map<string, Waiting[]>();
-  /** The lines that the last round served. */
+  readonly #hooks: Hooks;
+  readonly #cache: RunCache;
+  #queues = new Map<string, Waiting[]>();
+  /** The queues that the last round took a step from. */
   #served = new Map<string, Waiting[]>();
   #hasLateReplies = false;
   #looping?: Promise<void>;
   #roundStartedAt = 0;
   #lastRoundMs = 0;
 
-  constructor(db: Database, surroundings: Surroundings) {
+  constructor(db: Database, hooks: Hooks) {
     this.#db = db;
-    this.#surroundings = surroundings;
-    this.#recent = new RecentRuns(() => db.now());
+    this.#hooks = hooks;
+    this.#cache = new RunCache(() => db.now());
   }
 
-  /** Takes its place in line at once, and resolves when it is committed. */
+  /** Queues a step, and resolves when it is committed. */
   take<T>(step: Step<T>): Promise<Taken<T>> {
     return new Promise((resolve, reject) => {
       // Two openings by one agent would both pass their checks in one commit.
       const name = step.opening?.agentId ?? step.runId;
-      const line = this.#lines.get(name) ?? [];
-      line.push({ step, resolve, reject } as Waiting);
-      this.#lines.set(name, line);
+      const queue = this.#queues.get(name) ?? [];
+      queue.push({ step, resolve, reject } as Waiting);
+      this.#queues.set(name, queue);
       this.#looping ??= this.#loop();
     });
   }
@@ -120,12 +121,19 @@ export class WriterLoop {
 
   async #loop(): Promise<void> {
     this.#lastRoundMs = 0;
-    while (this.#lines.size > 0) {
-      const restMs = this.#restMs();
-      // Replies that are late already go out before anything else is written.
-      if (restMs > 0 || this.#hasLateReplies) await sleep(Math.max(1, restMs));
+    while (this.#queues.size > 0) {
+      const waitMs = this.#gatheringMs();
+      // Even a short sleep lets late replies go out before the next commit begins.
+      if (waitMs > 0 || this.#hasLateReplies) await sleep(Math.max(1, waitMs));
       this.#hasLateReplies = false;
       this.#roundStartedAt = this.#db.now();
+      if (this.#hasStoredPage || this.isStorageFull) {
+        this.#hasStoredPage = false;
+        // If the database is down, the steps will find that out for themselves.
+        this.isStorageFull = await this.#hooks.isStorageFull().catch(() =>
+          false
+        );
+      }
       const groups = this.#nextRound();
       await Promise.all(groups.map((group) => this.#settle(group)));
       this.#lastRoundMs = this.#db.now() - this.#roundStartedAt;
@@ -133,22 +141,24 @@ export class WriterLoop {
     this.#looping = undefined;
   }
 
-  /** A few clients that send as fast as they are answered would only be slowed. */
-  #restMs(): number {
+  /** No wait if a client of the last round is back already: it would only be slowed down. */
+  #gatheringMs(): number {
     if (this.#served.size < 2) return 0;
-    for (const name of this.#lines.keys()) if (this.#served.has(name)) return 0;
+    for (const name of this.#queues.keys()) {
+      if (this.#served.has(name)) return 0;
+    }
     const sinceMs = Math.max(0, this.#db.now() - this.#roundStartedAt);
     return GATHERING_MS - sinceMs;
   }
 
-  /** The first step of every line, in groups that each fit a commit. */
+  /** The first step of every queue, in groups that each fit a commit. */
   #nextRound(): Waiting[][] {
     const groups: Waiting[][] = [];
     let room = 0;
-    [this.#served, this.#lines] = [this.#lines, new Map()];
-    for (const [name, line] of this.#served) {
-      const waiting = line.shift()!;
-      if (line.length > 0) this.#lines.set(name, line);
+    [this.#served, this.#queues] = [this.#queues, new Map()];
+    for (const [name, queue] of this.#served) {
+      const waiting = queue.shift()!;
+      if (queue.length > 0) this.#queues.set(name, queue);
       const size = this.#sizeOf(waiting.step);
       if (size > room) {
         groups.push([]);
@@ -160,12 +170,12 @@ export class WriterLoop {
     return groups;
   }
 
-  #sizeOf({ opening, mayGuess, runId }: Step<unknown>): number {
+  #sizeOf({ opening, mayUseCache, runId }: Step<unknown>): number {
     if (opening) return STEPS_PER_OPENING;
-    return mayGuess && this.#recent.has(runId) ? STEPS_PER_GUESS : 1;
+    return mayUseCache && this.#cache.has(runId) ? STEPS_PER_CACHED : 1;
   }
 
-  /** Answers every step of the group, one way or the other. */
+  /** Resolves or rejects every step of the group. */
   async #settle(group: Waiting[], attempt = 1): Promise<void> {
     try {
       if (await this.#commit(group)) return;
@@ -174,9 +184,8 @@ export class WriterLoop {
         throw storageUnavailable(new Error("a run's check keeps failing"));
       }
     } catch (error) {
-      // One unreadable run must not take its neighbours down with it.
-      const isOutage = error instanceof ApiError;
-      if (isOutage || group.length === 1) {
+      // Any fault but an outage is one run's, and halving will isolate it.
+      if (isOutage(error) || group.length === 1) {
         return group.forEach(({ reject }) => reject(error));
       }
     }
@@ -192,21 +201,21 @@ export class WriterLoop {
   /** Returns false, having answered no one, if it lost a race. */
   async #commit(group: Waiting[]): Promise<boolean> {
     const steps = group.map(({ step }) => step);
-    const guesses = steps.map((step) => this.#guess(step));
-    const reads = await this.#read(steps, guesses);
+    const cached = steps.map((step) => this.#fromCache(step));
+    const reads = await this.#read(steps, cached);
     const outages =
       reads.some(({ entry }) => entry.value && isOpen(entry.value))
-        ? await this.#surroundings.outagesBefore(this.#roundStartedAt)
+        ? await this.#hooks.outagesBefore(this.#roundStartedAt)
         : [];
     const op = this.#db.kv.atomic();
 
     const answers = group.map(({ step, resolve, reject }, i) => {
       const { entry, credential } = reads[i];
-      const leave = (answer: () => void): () => void => {
-        if (guesses[i]) op.check(entry);
+      const withoutChange = (answer: () => void): () => void => {
+        if (cached[i]) op.check(entry);
         return answer;
       };
-      if (guesses[i]) op.check(credential!);
+      if (cached[i]) op.check(credential!);
       const resumed = entry.value && isOpen(entry.value)
         ? resume(entry.value, outages)
         : { run: entry.value, events: [] };
@@ -214,42 +223,44 @@ export class WriterLoop {
       try {
         decision = step.decide(resumed.run, credential?.value);
       } catch (error) {
-        return leave(() => reject(error));
+        return withoutChange(() => reject(error));
       }
-      const { result, change, alongside, isAwaited } = decision;
+      const { result, change, alongside, isAgentWaiting } = decision;
       if (step.opening) op.check(...step.opening.checks);
       alongside?.(op);
       let run = change?.run ?? resumed.run;
       if (!run || run === entry.value) {
-        return leave(() => resolve({ result, entry }));
+        return withoutChange(() => resolve({ result, entry }));
       }
-      if (isAwaited) run = withLateReply(run, this.#db.now());
-      saveRun(op, entry, run);
-      addEvents(op, run, [...resumed.events, ...change?.events ?? []]);
+      if (isAgentWaiting) run = withLateReply(run, this.#db.now());
+      const events = [...resumed.events, ...change?.events ?? []];
+      const stored = appendEvents(op, entry, { run, events });
+      saveRun(op, entry, stored);
+      this.#hasStoredPage ||= stored.value.pages !== run.pages;
       return (versionstamp: string | null) => {
-        const saved = { ...entry, value: run, versionstamp };
+        const saved = { key: entry.key, versionstamp, ...stored };
         resolve({ result, entry: saved });
-        if (credential && isOpen(run)) {
-          this.#recent.keep(run.id, { entry: saved, credential });
+        if (credential && !credential.value?.isUnused && isOpen(run)) {
+          this.#cache.keep(run.id, { entry: saved, credential });
         }
-        if (isAwaited) this.#excuseIfLate(run);
+        if (isAgentWaiting) this.#excuseIfLate(run);
       };
     });
 
     let versionstamp: string | null = null;
-    const hasGuessed = guesses.some(Boolean);
-    if (op.writes.length > 0 || hasGuessed) {
+    const usesCache = cached.some(Boolean);
+    if (op.writes.length > 0 || usesCache) {
       const committed = await op.commit();
-      if (!committed.ok && hasGuessed) this.#recent.distrust();
+      if (!committed.ok && usesCache) this.#cache.suspend();
       if (!committed.ok) return false;
       versionstamp = committed.versionstamp;
-      this.#surroundings.onCommit();
+      this.#hooks.onCommit();
     }
     answers.forEach((answer) => answer(versionstamp));
     return true;
   }
 
-  /** If the commit itself was slow, the run's very next step says so, for all instances. */
+  /** After a slow commit, the run's next step stores that its silence counts from now. */
   #excuseIfLate(answered: AgentRun): void {
     const now = this.#db.now();
     if (withLateReply(answered, now - SLOW_COMMIT_MS) === answered) return;
@@ -260,38 +271,40 @@ export class WriterLoop {
         change: run ? unchanged(withLateReply(run, now)) : undefined,
       }),
     };
-    // If it fails the database is away, and the pulse excuses that.
+    // If this step fails, the database is down, which pauses the run anyway.
     const excuse = { step, resolve() {}, reject() {} };
-    this.#lines.set(answered.id, [
+    this.#queues.set(answered.id, [
       excuse,
-      ...this.#lines.get(answered.id) ?? [],
+      ...this.#queues.get(answered.id) ?? [],
     ]);
     this.#hasLateReplies = true;
   }
 
-  #guess({ runId, mayGuess, credential }: Step<unknown>): Basis | undefined {
-    const basis = this.#recent.take(runId);
-    const isSameKey = basis?.credential.key.at(-1) === credential?.at(-1);
-    return mayGuess && isSameKey ? basis : undefined;
+  #fromCache(
+    { runId, mayUseCache, credential }: Step<unknown>,
+  ): StepInput | undefined {
+    const input = this.#cache.take(runId);
+    const isSameKey = input?.credential.key.at(-1) === credential?.at(-1);
+    return mayUseCache && isSameKey ? input : undefined;
   }
 
-  /** One trip, or none if every run is new or guessed. */
+  /** One trip, or none if every run is new or cached. */
   async #read(
     steps: Step<unknown>[],
-    guesses: (Basis | undefined)[],
-  ): Promise<Basis[]> {
+    cached: (StepInput | undefined)[],
+  ): Promise<StepInput[]> {
     const keys: Key[] = [];
     for (const [i, { runId, opening, credential }] of steps.entries()) {
-      if (guesses[i]) continue;
+      if (cached[i]) continue;
       if (!opening) keys.push(runKey(runId));
       if (credential) keys.push(credential);
     }
-    const found = await readValues<AgentRun & Credential>(this.#db, keys);
+    const rows = await this.#db.kv.getMany(keys);
     let next = 0;
     return steps.map(({ runId, opening, credential }, i) =>
-      guesses[i] ?? {
-        entry: opening ? unsavedRun(runId) : found[next++],
-        credential: credential && found[next++],
+      cached[i] ?? {
+        entry: opening ? unsavedRun(runId) : toRun(this.#db, rows[next++]),
+        credential: credential && toEntry(rows[next++], this.#db.now()),
       }
     );
   }

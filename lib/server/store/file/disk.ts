@@ -11,7 +11,7 @@ const RESERVE_BYTES = 8 * MB;
 const FRESH_MS = 1000;
 
 /** A file system that will not tell is taken to have room. */
-function freeBytesIn(folder: string): number {
+export function freeBytesIn(folder: string): number {
   try {
     const { blocks, bavail, bsize } = statfsSync(folder);
     return blocks > 0 ? bavail * bsize : Infinity;

@@ -1,19 +1,19 @@
 /**
- * How the server knows that it was away. While runs are live, the instances
- * keep writing the time to one shared key. Whoever finds that time old has found
- * an outage, whatever its cause, and notes it there for the others.
+ * How the server knows that it was down. While runs are live, the instances keep
+ * writing the time to one shared key. An instance that finds an old time there
+ * has found an outage, whatever its cause, and notes it for the others.
  *
  * @module
  */
 import { key } from "@/lib/server/store/keys.ts";
 import { commitOrRetry, type Database } from "@/lib/server/store/kv.ts";
-import { readValue, setValue } from "@/lib/server/store/values.ts";
+import { readSound, setValue } from "@/lib/server/store/values.ts";
 import { MIN_OUTAGE_MS, type Outage } from "./clock.ts";
 
 export const BEAT_MS = 500;
-/** A process that has just started may be all there is, so any missed beat counts. */
+/** After a restart even one missed beat counts, since there may be no other instance. */
 const MIN_RESTART_MS = 1.5 * BEAT_MS;
-/** Every live run hears of an outage within a minute, so a few are plenty. */
+/** Every live run takes a step within a minute and applies them, so a few are plenty. */
 const KEPT_OUTAGES = 16;
 
 interface Beat {
@@ -22,9 +22,14 @@ interface Beat {
   outages: Outage[];
 }
 
-export class Pulse {
+function isBeat(beat: Beat): boolean {
+  return Number.isFinite(beat.at) && Array.isArray(beat.outages) &&
+    beat.outages.every((outage) => outage.from <= outage.to);
+}
+
+export class Heartbeat {
   readonly #db: Database;
-  /** Undefined until this instance keeps the pulse. Till then it excuses nothing. */
+  /** Undefined until `start`. Until then this instance reports no outage. */
   #last?: Beat;
   #beating?: Promise<void>;
 
@@ -42,7 +47,7 @@ export class Pulse {
       .finally(() => this.#beating = undefined);
   }
 
-  /** The latest outages before `time`. While the pulse is fresh it makes no trip. */
+  /** The latest outages before `time`. It asks the database only if the last beat is old. */
   async outagesBefore(time: number): Promise<Outage[]> {
     // A beat under way may have read the clock before the process was frozen.
     for (let beats = 0; beats < 2 && this.#isStaleAt(time); beats++) {
@@ -56,11 +61,11 @@ export class Pulse {
   }
 
   async #write(): Promise<void> {
-    const entry = await readValue<Beat>(this.#db, key("pulse"));
+    const [entry] = await readSound(this.#db, [key("pulse")], isBeat);
     const now = this.#db.now();
     let beat = entry.value ?? { at: now, outages: [] };
     const gapMs = now - beat.at;
-    // Otherwise another instance has just done it.
+    // A smaller gap means that another instance has just written a beat.
     if (!entry.value || gapMs >= BEAT_MS / 2) {
       const isFirst = this.#last?.at === -Infinity;
       const outages = gapMs > (isFirst ? MIN_RESTART_MS : MIN_OUTAGE_MS)

@@ -1,0 +1,92 @@
+import pLimit from "p-limit";
+import { MINUTE_MS } from "@/lib/record/time.ts";
+import { draftAnky, seal } from "@/lib/server/agents/anky/sealing.ts";
+import type { AgentRun, Anky } from "@/lib/server/agents/run/run.ts";
+import { storageUnavailable } from "@/lib/server/errors.ts";
+import { MIN_THREADED_LENGTH } from "@/lib/server/model/reflection_pool.ts";
+import type { ModelServices } from "@/lib/server/model/services.ts";
+import type { Entry } from "@/lib/server/store/values.ts";
+
+/** Enough to keep every thread and the database busy. More would only delay chunks. */
+const DRAFTS_AT_ONCE = 8;
+const SEALS_AT_ONCE = 16;
+/** A draft this old is of a run that wrote on, or that another instance sealed. */
+const DRAFT_LIFE_MS = 5 * MINUTE_MS;
+
+interface Draft {
+  /** How many chunks the run had. One more makes the draft useless. */
+  chunks: number;
+  anky: Promise<Anky | undefined>;
+  expiresAt: number;
+}
+
+/**
+ * The runs that this instance is bringing to their end. Reflecting is most of
+ * that work, and most agents stop at their target. So the reflection is drafted
+ * when the target is reached, and is ready when the silence closes the run.
+ */
+export class Endings {
+  readonly #services: ModelServices;
+  readonly #onSealed: () => void;
+  readonly #draftQueue = pLimit(DRAFTS_AT_ONCE);
+  readonly #sealQueue = pLimit(SEALS_AT_ONCE);
+  /** By run id, oldest first. */
+  readonly #drafts = new Map<string, Draft>();
+  readonly #seals = new Map<string, Promise<void>>();
+  #isStopped = false;
+
+  constructor(services: ModelServices, onSealed: () => void) {
+    this.#services = services;
+    this.#onSealed = onSealed;
+  }
+
+  /** Starts reflecting on a run that has just reached its target. */
+  draft(entry: Entry<AgentRun>): void {
+    const { id, chunks, bytes } = entry.value;
+    if (bytes < MIN_THREADED_LENGTH) return;
+    const now = this.#services.now();
+    for (const [oldId, { expiresAt }] of this.#drafts) {
+      if (expiresAt > now) break;
+      this.#drafts.delete(oldId);
+    }
+    // If the draft fails, sealing reflects again and reports the fault.
+    const anky = this.#draftQueue(() =>
+      this.#isStopped ? undefined : draftAnky(this.#services, entry)
+    ).catch(() => undefined);
+    this.#drafts.set(id, { chunks, anky, expiresAt: now + DRAFT_LIFE_MS });
+  }
+
+  /** Seals a closed run, or joins the sealing that is already queued. */
+  seal(runId: string): Promise<void> {
+    const queue = (): Promise<void> =>
+      this.#sealQueue(() => {
+        if (this.#isStopped) throw storageUnavailable("the server is stopping");
+        return seal(this.#services, runId, (run) => this.#draftOf(run));
+      }).finally(() => {
+        this.#seals.delete(runId);
+        this.#drafts.delete(runId);
+        this.#onSealed();
+      });
+    return this.#seals.getOrInsertComputed(runId, queue);
+  }
+
+  /** The sealing of this run, if one is queued or under way. */
+  sealing(runId: string): Promise<void> | undefined {
+    return this.#seals.get(runId);
+  }
+
+  async idle(): Promise<void> {
+    await Promise.allSettled(this.#seals.values());
+  }
+
+  /** Starts nothing more. Each run that is left unsealed has a job. */
+  stop(): Promise<void> {
+    this.#isStopped = true;
+    return this.idle();
+  }
+
+  #draftOf({ id, chunks }: AgentRun): Draft["anky"] | undefined {
+    const draft = this.#drafts.get(id);
+    return draft?.chunks === chunks ? draft.anky : undefined;
+  }
+}

@@ -1,0 +1,135 @@
+/**
+ * Brings the runs that 1.0.0 and 1.1.0 stored up to date.
+ *
+ * - Both kept each event of an unsealed run as a value of its own.
+ * - 1.0.0 left no trace for later runs, wrote a model's reading over the computed
+ *   one, and did not look whether a text calls for care.
+ * - The care list has grown since 1.1.0, so every anky is judged by it again.
+ *
+ * @module
+ */
+import { callsForCare } from "@/lib/care/mod.ts";
+import { reflect } from "@/lib/reflection/mod.ts";
+import { isOutage } from "../errors.ts";
+import { saveReflection } from "../records/change.ts";
+import { getRecord } from "../records/read.ts";
+import { isKey, key } from "../store/keys.ts";
+import type { Database } from "../store/kv.ts";
+import type { Key } from "../store/store.ts";
+import type { Stored } from "../store/value_format.ts";
+import { type Entry, readSound } from "../store/values.ts";
+import { inGroups } from "../pacing.ts";
+import { measureAgents } from "./allowance.ts";
+import {
+  type AgentRun,
+  type Anky,
+  MAX_RUN_EVENTS,
+  type RunEvent,
+} from "./run/run.ts";
+import {
+  authorOf,
+  findRun,
+  pageKey,
+  pageKeys,
+  replaceRun,
+  saveRun,
+  toSoundRun,
+} from "./run/stored_runs.ts";
+import { appendEvents } from "./run/timeline.ts";
+
+/** Even with the longest chunks, their pages fit in one commit. */
+const EVENTS_PER_COMMIT = 100;
+
+interface OldAnky extends Omit<Anky, "trace">, Partial<Pick<Anky, "trace">> {
+  model?: string;
+  phrases?: string[];
+}
+
+/** The keys that hold a run's events, in either format. A backup may precede the migration. */
+export function eventKeys(run: AgentRun): Key[] {
+  // The database's own refusal of a bad key would pass for an outage.
+  if (!isKey(pageKey(run, 1))) throw new Error("its run's id is damaged");
+  if (run.pages || run.isSealed) return pageKeys(run);
+  const length = Math.min(run.events, MAX_RUN_EVENTS);
+  return Array.from(
+    { length },
+    (_, i) => key("agent_events", authorOf(run), run.id, i + 1),
+  );
+}
+
+export async function migrateAgentRuns(db: Database): Promise<void> {
+  let hasRuns = false;
+  for await (const page of db.kv.pages({ prefix: key("agent_sessions") })) {
+    hasRuns = true;
+    for (const row of page) await migrateRun(db, toSoundRun(db, row));
+  }
+  if (!hasRuns) return;
+  await db.kv.deleteAll(key("agent_events"), (at) => at[3] !== "page");
+  await db.kv.deleteAll(key("jobs"), (at) => at.at(-1) === "clear_events");
+  // Otherwise the first chunks would wait for this.
+  await measureAgents(db);
+}
+
+async function migrateRun(
+  db: Database,
+  entry: Entry<AgentRun> | undefined,
+): Promise<void> {
+  if (!entry || entry.value.pages) return;
+  const migrate = entry.value.isSealed ? migrateAnky : migrateEvents;
+  const isDone = await migrate(db, entry).catch((error) => {
+    if (isOutage(error)) throw error;
+    return true; // Its record is damaged.
+  });
+  if (!isDone) await migrateRun(db, await findRun(db, entry.value.id));
+}
+
+/** Returns false if the run changed meanwhile. */
+async function migrateEvents(
+  db: Database,
+  entry: Entry<AgentRun>,
+): Promise<boolean> {
+  const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
+  let stored: Stored<AgentRun> = {
+    value: { ...entry.value, pages: { count: 0, bytes: 0 } },
+    attachments: {},
+  };
+  let op = db.kv.atomic();
+  for (const keys of inGroups(eventKeys(entry.value), EVENTS_PER_COMMIT)) {
+    if (op.writes.length > 0) await op.check(entry).commit();
+    op = db.kv.atomic();
+    for (
+      const { value: event, attachments } of await readSound<RunEvent>(db, keys)
+    ) {
+      if (!event) continue;
+      if (event.chunk) {
+        event.chunk.text = decoder.decode(attachments.text as Uint8Array);
+      }
+      stored = appendEvents(op, stored, { run: stored.value, events: [event] });
+    }
+  }
+  saveRun(op, entry, stored);
+  return (await op.commit()).ok;
+}
+
+/** Returns false if the run changed meanwhile. */
+async function migrateAnky(
+  db: Database,
+  entry: Entry<AgentRun>,
+): Promise<boolean> {
+  const run = entry.value;
+  const record = run.anky && await getRecord(db, authorOf(run), run.id);
+  if (!record) return true;
+  const { model, phrases: _, trace, ...kept } = run.anky as OldAnky;
+  const needsCare = callsForCare(record.text);
+  if (trace && !(needsCare && kept.markdown)) return true;
+  if (model && !record.reflection) {
+    const { title, markdown } = kept;
+    await saveReflection(db, authorOf(run), run.id, { title, markdown, model });
+  }
+  const anky: Anky = {
+    ...kept,
+    ...needsCare && { title: "", markdown: "", privateMarkdown: undefined },
+    trace: reflect(record, { isPublic: true }).trace,
+  };
+  return replaceRun(db, entry, { ...run, anky });
+}

@@ -1,0 +1,139 @@
+/** One damaged value costs only what it held. */
+import assert from "node:assert/strict";
+import { DAY_MS, MINUTE_MS } from "@/lib/record/time.ts";
+import { readCounters } from "@/lib/server/counters.ts";
+import { decodeValue, encodeValue } from "@/lib/server/store/value_format.ts";
+import { sweep } from "@/lib/server/sweep.ts";
+import {
+  CHUNKS,
+  MORNING,
+  pass,
+  registerAgent,
+  SHORT_RUNS,
+} from "@/tests/support/agent.ts";
+import { createTestApp } from "@/tests/support/app.ts";
+import { allEntries, keysIn } from "@/tests/support/database.ts";
+import { StandInModel } from "@/tests/support/model.ts";
+
+const openApp = (env = {}) =>
+  createTestApp({ now: MORNING, env: { ...SHORT_RUNS, ...env } });
+const withFields = (fields) => (bytes) => {
+  const stored = decodeValue(bytes);
+  return encodeValue({ ...stored, value: { ...stored.value, ...fields } });
+};
+const cut = (bytes) => bytes.slice(0, -1);
+
+/** Damages every value whose key starts with `family` and holds `part`. */
+async function damage({ services: { kv } }, family, part, change = cut) {
+  const rows = (await allEntries(kv)).filter(({ key, value }) =>
+    key[0] === family && key.includes(part ?? family) && value.length
+  );
+  assert(rows.length > 0, `nothing in ${family} to damage`);
+  for (const { key, value } of rows) {
+    await kv.atomic().set(key, change(value)).commit();
+  }
+}
+
+const RUN_DAMAGE = {
+  "cut short": cut,
+  "with no clock": withFields({ run: null }),
+  "with an id that is no key": withFields({ id: {} }),
+  "with a time that is no key": withFields({ checkAt: {} }),
+};
+
+for (const [how, change] of Object.entries(RUN_DAMAGE)) {
+  Deno.test(`an open run ${how} stops no other run, and no job`, async () => {
+    await using app = await openApp();
+    const agent = await registerAgent(app);
+    const ids = [];
+    for (let i = 0; i < 5; i++) ids.push(await agent.start());
+    await damage(app, "agent_sessions", ids[2], change);
+    for (const text of CHUNKS) {
+      app.clock.advance(5000);
+      const replies = await Promise.all(
+        ids.map((session_id) =>
+          agent.send("POST", "session/chunk", { session_id, text })
+        ),
+      );
+      assert.deepEqual(replies.map((r) => r.status), [200, 200, 500, 200, 200]);
+      assert.equal(replies[2].body.code, "damaged");
+    }
+    await pass(app, 10_000);
+    const { records, live_runs } = await readCounters(app.services.kv);
+    assert.deepEqual([records, live_runs], [4, 0]);
+    assert.deepEqual(await keysIn(app.services.kv, "jobs"), []);
+    const { runs, damaged } = await agent.ok("agent/runs");
+    assert.deepEqual([runs.length, damaged], [4, [ids[2]]]);
+  });
+}
+
+for (const family of ["agent_sessions", "records"]) {
+  Deno.test(`a list names an anky whose value in ${family} is damaged, and pages past it`, async () => {
+    await using app = await openApp();
+    const agent = await registerAgent(app);
+    const ids = [];
+    for (let i = 0; i < 3; i++) ids.unshift((await agent.practise()).sessionId);
+    await damage(app, family, ids[1]);
+    await damage(app, "agent_runs");
+    const first = await agent.ok("agent/runs?limit=2");
+    const rest = await agent.ok(`agent/runs?limit=2&cursor=${first.cursor}`);
+    assert.deepEqual(first.damaged, [ids[1]]);
+    assert.deepEqual(
+      [...first.runs, ...rest.runs].map((run) => run.session_id),
+      [ids[0], ids[2]],
+    );
+    const next = await agent.practise();
+    assert.equal((await agent.result(next.sessionId)).repeats.share, 1);
+  });
+}
+
+Deno.test("a damaged page of events costs its own chunks, and is logged", async () => {
+  await using app = await openApp();
+  const agent = await registerAgent(app);
+  const chunks = [..."abcde"].map((letter) => letter.repeat(4090));
+  const id = await agent.write(chunks);
+  await damage(app, "agent_events", 2);
+  await pass(app, 10_000);
+  const { writing } = await agent.ok(
+    `anky/${(await agent.result(id)).anky_id}`,
+  );
+  assert.equal(writing, chunks.toSpliced(1, 1).join(" "));
+  assert.match(app.logs.join(), RegExp(`${id} was sealed without its damaged`));
+  assert.deepEqual(await keysIn(app.services.kv, "agent_events"), []);
+});
+
+Deno.test("damage to what agents share stops no run, reading or sweep", async () => {
+  await using model = new StandInModel();
+  await using app = await openApp(model.env);
+  const { heartbeat } = app.services.workers;
+  const agent = await registerAgent(app);
+  const { ankyId } = await agent.practise();
+  await agent.ok(`anky/${ankyId}/observation`, { text: "I hoard." });
+  await app.client().post("/api/feedback", { content: "More gold." });
+  for (
+    const family of [
+      "observations",
+      "model_calls",
+      "agent_usage",
+      "usage",
+      "feedback",
+    ]
+  ) {
+    await damage(app, family);
+  }
+
+  const id = await agent.write();
+  await damage(app, "jobs");
+  await pass(app, MINUTE_MS);
+  const anky = await agent.ok(`anky/${(await agent.result(id)).anky_id}`);
+  assert.equal(anky.reflection_source, "model");
+  app.clock.advance(91 * DAY_MS);
+  await sweep(app.services);
+  assert.deepEqual(await keysIn(app.services.kv, "feedback"), []);
+
+  await heartbeat.beat();
+  await damage(app, "pulse", undefined, withFields({ outages: 7 }));
+  await heartbeat.beat();
+  assert((await agent.chunk(await agent.start(), CHUNKS[0])).ok);
+  assert.deepEqual(app.logs, []);
+});
