@@ -216,3 +216,19 @@ testModel(
     assert.match(kept, /<\/writing>\n\nMeasurements/);
   },
 );
+
+testModel(
+  "an answer does not repeat a sentence that calls for care",
+  {},
+  async ({ read }) => {
+    const { title, markdown } = await read(
+      () =>
+        completion(
+          "# i want to die\n\nYou said “I want to die tonight”. That sounds hard.",
+        ),
+      `${PIECES.lake} I want to die tonight.`,
+    );
+    assert.doesNotMatch(title + markdown, /to die/);
+    assert.match(markdown, /That sounds hard/);
+  },
+);

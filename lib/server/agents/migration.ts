@@ -4,12 +4,17 @@
  * - Both kept each event of an unsealed run as a value of its own.
  * - 1.0.0 left no trace for later runs, wrote a model's reading over the computed
  *   one, and did not look whether a text calls for care.
- * - The care list has grown since 1.1.0, so every anky is judged by it again.
+ * - The care list has grown since 1.1.0, so an anky whose text it now withholds
+ *   gets a new reflection.
  *
  * @module
  */
-import { callsForCare } from "@/lib/care/mod.ts";
-import { reflect } from "@/lib/reflection/mod.ts";
+import {
+  callsForCare,
+  mayQuote,
+  withoutWithheldQuotes,
+} from "@/lib/care/mod.ts";
+import { reflect, reflectionMarkdown } from "@/lib/reflection/mod.ts";
 import { isOutage } from "../errors.ts";
 import { saveReflection } from "../records/change.ts";
 import { getRecord } from "../records/read.ts";
@@ -120,16 +125,23 @@ async function migrateAnky(
   const record = run.anky && await getRecord(db, authorOf(run), run.id);
   if (!record) return true;
   const { model, phrases: _, trace, ...kept } = run.anky as OldAnky;
-  const needsCare = callsForCare(record.text);
-  if (trace && !(needsCare && kept.markdown)) return true;
-  if (model && !record.reflection) {
-    const { title, markdown } = kept;
-    await saveReflection(db, authorOf(run), run.id, { title, markdown, model });
+  const isDelicate = !mayQuote(record.text) || callsForCare(record.text);
+  if (trace && !isDelicate) return true;
+  const computed = reflect(record, { isPublic: true });
+  const reading = record.reflection ?? (model && { ...kept, model });
+  if (reading) {
+    const discreet = (said: string) => withoutWithheldQuotes(said, record.text);
+    await saveReflection(db, authorOf(run), run.id, {
+      title: discreet(reading.title),
+      markdown: discreet(reading.markdown),
+      model: reading.model,
+    });
   }
-  const anky: Anky = {
-    ...kept,
-    ...needsCare && { title: "", markdown: "", privateMarkdown: undefined },
-    trace: reflect(record, { isPublic: true }).trace,
-  };
+  const anky: Anky = { ...kept, trace: computed.trace };
+  if (isDelicate) {
+    anky.title = computed.title;
+    anky.markdown = reflectionMarkdown(computed);
+    anky.privateMarkdown = undefined;
+  }
   return replaceRun(db, entry, { ...run, anky });
 }

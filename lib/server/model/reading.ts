@@ -1,4 +1,5 @@
 /** Asking a model to read one record. The text and the answer are both untrusted. */
+import { mayQuote, withoutWithheldQuotes } from "@/lib/care/mod.ts";
 import type { ModelReflection, WritingRecord } from "@/lib/record/record.ts";
 import type { Reflection } from "@/lib/reflection/mod.ts";
 import type { ModelServices } from "./services.ts";
@@ -64,9 +65,15 @@ export async function askForReading(
     const user = `${material(record, computed)}\n\n${system}`;
     const answer = await services.model.chat({ model, system, user, signal });
     const { title, markdown } = parseAnswer(answer);
-    const fits = title && (!isPublic || /^\S+( \S+){2,4}$/.test(title));
+    const discreet = (said: string) => withoutWithheldQuotes(said, record.text);
+    const fits = title && mayQuote(title) && discreet(title) === title &&
+      (!isPublic || /^\S+( \S+){2,4}$/.test(title));
     const fallback = computed.care ? PLAIN_TITLE : computed.title;
-    return { title: fits ? title : fallback, markdown, model };
+    return {
+      title: fits ? title : fallback,
+      markdown: discreet(markdown),
+      model,
+    };
   });
 }
 

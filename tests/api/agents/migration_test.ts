@@ -139,5 +139,5 @@ Deno.test("an anky of 1.0.0 that calls for care is not quoted in public", async 
     const reply = await app.client().fetch(path);
     assert.doesNotMatch(await reply.text(), /to die|under the pot/);
   }
-  assert.match((await agent.ok(`anky/${id}`)).reflection, /to die/);
+  assert.match((await agent.ok(`anky/${id}`)).reflection, /three times/);
 });
