@@ -1,4 +1,5 @@
 /** Makes records of what the formats found, and sets aside those already stored. */
+import { hasLetterOrDigit } from "@/lib/record/words.ts";
 import { toRecord } from "./entry_record.ts";
 import type { DiaryEntry, Finding } from "./formats/format.ts";
 import { type Candidate, comparable, findKnown } from "./known.ts";
@@ -57,10 +58,13 @@ export async function collect(
       } else if ("skipped" in finding) {
         notices.skipped.push({ source, reason: finding.skipped });
       } else if ("whole" in finding) {
-        notices.diaries.push({ source, entries: finding.entries });
+        const { entries } = finding;
+        if (entries > 1) notices.diaries.push({ source, entries });
         file.wholeText = comparable(finding.whole.text);
-      } else if (!/\S/.test(finding.entry.text)) {
-        notices.skipped.push({ source, reason: "no text" });
+      } else if ("sideFiles" in finding) {
+        continue;
+      } else if (!hasLetterOrDigit(finding.entry.text)) {
+        notices.skipped.push({ source, reason: "no words" });
       } else {
         try {
           add(finding, file);

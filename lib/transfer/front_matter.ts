@@ -1,4 +1,5 @@
-import { isMap, isScalar, parseDocument } from "yaml";
+import { isMap, isScalar, parse, parseDocument } from "yaml";
+import { Unreadable } from "./problem.ts";
 
 interface FrontMatter {
   /** The block's source. Empty if the file has none. */
@@ -20,7 +21,12 @@ const OTHER_LINE = /^(?:$|[\s#[]|- )/;
 /** Fields that an editor or a blog keeps about a note. */
 const BOOKKEEPING =
   /^(?:title|.*(?:date|creat|modif|publish).*|day|datum|fecha|time|tags?|categor(?:y|ies)|keywords|alias(?:es)?|authors?|layout|template|type|status|draft|slug|permalink|u?u?id|lang|location|source|css.*)$/;
-const WORDS = /\p{L}[,.]? \p{L}|[\p{sc=Han}\p{sc=Hiragana}\p{sc=Thai}]{3}/u;
+const PHRASE = /\p{L}[,.]? \p{L}|[\p{sc=Han}\p{sc=Hiragana}\p{sc=Thai}]{3}/u;
+
+/** Whether a field's value is several words, and not a label, number or id. */
+export function isPhrase(value: string): boolean {
+  return PHRASE.test(value);
+}
 
 /** The text without its bookkeeping. `Gratitude: my sister called` is writing. */
 export function ownWords(text: string, { block, body }: FrontMatter): string {
@@ -30,7 +36,7 @@ export function ownWords(text: string, { block, body }: FrontMatter): string {
       /^([^:=\n]{1,60})[:=](.*)$/s.exec(part) ?? [];
     return { part, value, isOwn: !BOOKKEEPING.test(key.trim().toLowerCase()) };
   });
-  const own = parts.filter(({ isOwn, value }) => isOwn && WORDS.test(value));
+  const own = parts.filter(({ isOwn, value }) => isOwn && isPhrase(value));
   if (own.length === 0) return body;
   if (parts.every(({ isOwn }) => isOwn)) return text;
   return `${own.map(({ part }) => part).join("\n")}\n\n${
@@ -42,7 +48,7 @@ export function splitFrontMatter(text: string): FrontMatter {
   const match = BLOCK.exec(text.slice(0, LONGEST_BLOCK));
   const block = match?.[1] ?? "";
   const fields = match && (block ? yamlFields(block) ?? lineFields(block) : []);
-  // Prose between two rules is prose.
+  // What stands between two horizontal rules may be prose, and not fields.
   if (!fields) return { block: "", fields: new Map(), body: text };
   return {
     block,
@@ -51,6 +57,18 @@ export function splitFrontMatter(text: string): FrontMatter {
     ),
     body: text.slice(match[0].length),
   };
+}
+
+/** `subject` starts the message if it cannot be read. */
+export function parseYaml(
+  yaml: string,
+  subject: string,
+): Record<string, string> {
+  try {
+    return Object(parse(yaml, { maxAliasCount: 0, logLevel: "error" }));
+  } catch {
+    throw new Unreadable(`${subject} is not valid YAML.`);
+  }
 }
 
 function yamlFields(block: string): string[][] | undefined {

@@ -19,7 +19,7 @@ import {
 import type { DateOrder } from "./written_date.ts";
 
 /** Findings that do not count towards the limit on entries. */
-const NOT_ENTRIES = ["weapon", "piece", "dayEndsAt", "whole"];
+const NOT_ENTRIES = ["weapon", "piece", "dayEndsAt", "whole", "sideFiles"];
 
 export type {
   AmbiguousDate,
@@ -98,17 +98,16 @@ async function listSources(
       reading.problems.push(problemOf(file.name, error));
     }
   }
-  const all = lists.flat();
-  for (const { kind, path: source } of all) {
-    if (kind === "media") {
-      reading.notices.skipped.push({ source, reason: "not writing" });
-    }
+  const { "not writing": others = [], json = [], rest = [] } = Object.groupBy(
+    lists.flat(),
+    ({ kind }) => kind === "not writing" || kind === "json" ? kind : "rest",
+  );
+  for (const { path: source } of others) {
+    reading.notices.skipped.push({ source, reason: "not writing" });
   }
-  const json = all.filter(({ kind }) => kind === "json");
-  const others = all.filter(({ kind }) => kind !== "json" && kind !== "media");
-  if (others.length > MAX_IMPORT_ENTRIES) throw new TooManyEntries();
-  // Our JSON file says more than the Markdown beside it, so it goes first.
-  return [...json, ...others];
+  if (rest.length > MAX_IMPORT_ENTRIES) throw new TooManyEntries();
+  // An app's JSON says more than the files beside it, so it is read first.
+  return [...json, ...rest];
 }
 
 async function readSources(
@@ -119,11 +118,17 @@ async function readSources(
 ): Promise<FileFindings[]> {
   const found: FileFindings[] = [];
   const twins = new Set<string | undefined>();
+  const sideFiles = new Map<string, RegExp>();
   const ids = new Set<string>();
   let count = 0;
   for (const [index, source] of sources.entries()) {
     await report(index / sources.length);
     if (twins.has(source.path)) continue;
+    if (isSideFile(source.path, sideFiles)) {
+      const reason = "its app’s own data, or a copy";
+      notices.skipped.push({ source: source.path, reason });
+      continue;
+    }
     const findings: Finding[] = [];
     try {
       const file = await openText(source, encodingOf?.(source.path));
@@ -132,7 +137,10 @@ async function readSources(
         const sample = sampleOf(text);
         notices.encodings.push({ source: source.path, encoding, sample });
       }
-      for (const finding of findingsIn(file)) {
+      for await (const finding of findingsIn(file)) {
+        if ("sideFiles" in finding) {
+          sideFiles.set(finding.folder, finding.sideFiles);
+        }
         if ("record" in finding) {
           twins.add(finding.twin);
           if (ids.has(finding.record.id)) continue;
@@ -153,7 +161,14 @@ async function readSources(
   return found;
 }
 
-/** The first letter that an encoding decides, with some words around it. */
+function isSideFile(path: string, byFolder: Map<string, RegExp>): boolean {
+  // Each folder above the file ends just after a slash, and the top one is "".
+  return [...path.matchAll(/^|(?<=\/)/g)].some(({ index }) =>
+    byFolder.get(path.slice(0, index))?.test(path.slice(index))
+  );
+}
+
+/** The first letter that is not ASCII, with some words around it. */
 function sampleOf(text: string): string {
   const at = text.search(/\P{ASCII}/u);
   return text.slice(Math.max(0, at - 20), at + 30).replace(/\s+/g, " ")

@@ -7,6 +7,7 @@
  */
 import { normalize } from "@/lib/record/normalize.ts";
 import type { AnnotatedRecord } from "@/lib/record/record.ts";
+import { withoutHiddenMarkup } from "./hidden_markup.ts";
 
 /** A record that the writer has. An encrypted one has no text, only counts. */
 export type StoredRecord = Pick<
@@ -40,7 +41,10 @@ export interface Matches {
 
 /** The text without the differences that saving a file again can make. */
 export function comparable(text: string): string {
-  return normalize(text.toWellFormed()).replace(/\s{2,}|[^\S ]/g, " ").trim();
+  return normalize(withoutHiddenMarkup(text).toWellFormed()).replace(
+    /\s{2,}|[^\S ]/g,
+    " ",
+  ).trim();
 }
 
 /** A stored record stands for one entry at most, or for one whole file. */
@@ -77,11 +81,13 @@ export async function findKnown(
       ...undated.get(text) ?? [],
     ].filter((entry) =>
       !known.has(entry) &&
-      (text ? textOf(entry) === text : isImportOfLength(record, entry.record))
+      (record.text
+        ? textOf(entry) === text
+        : isImportOfLength(record, entry.record))
     );
     if (same.length === 0) continue;
     known.add(same.find((one) => one.record.title === record.title) ?? same[0]);
-    if (!text) byLength++;
+    if (!record.text) byLength++;
   }
   return { known, byLength };
 }

@@ -1,6 +1,14 @@
 /** Turns what the writer chose into a list of text files, opening each ZIP. */
 import { AGE_FILE } from "./age_files.ts";
 import { decodeText } from "./decode_text.ts";
+import {
+  EXTENSION,
+  type FileKind,
+  isClutter,
+  kindOf,
+  maxBytesOf,
+  wayIn,
+} from "./file_kinds.ts";
 import type { TextFile } from "./formats/format.ts";
 import { MEGABYTE, tooLarge, Unreadable } from "./problem.ts";
 import { dateAt, readDate, type WrittenDate } from "./written_date.ts";
@@ -14,34 +22,20 @@ export interface ImportFile {
 
 export interface Source {
   path: string;
-  kind: TextFile["kind"] | "media" | "zip" | "other";
+  kind: FileKind;
   size: number;
-  /** Where it is known, and need not be guessed. */
+  /** Set where the encoding is known, and need not be guessed. */
   encoding?: string;
   modified: WrittenDate;
   read(): Promise<Uint8Array>;
 }
 
-/** A 750words file holds many entries; a JavaScript string, about 512 MB. */
-const MAX_BYTES = { text: 64 * MEGABYTE, json: 500 * MEGABYTE };
 /** Prose packs 3 to 1 and JSON 10 to 1. A ZIP far past that is a bomb. */
 const MAX_UNPACKED = { ratio: 100, grace: 64 * MEGABYTE };
-
-const EXTENSION = /\.([a-z][a-z\d]{0,9}|3gp)$/i;
-const KINDS: [Source["kind"], RegExp][] = [
-  ["text", /^(|md|markdown|mdown|mkd|txt|text)$/],
-  ["json", /^json$/],
-  ["zip", /^zip$/],
-  ["media", /^(jpe?g|png|gif|hei[cf]|avif|webp|tiff?|bmp|svg|dng|pdf)$/],
-  ["media", /^(mov|mp[34]|m4[av]|avi|mkv|webm|3gp|wav|aac|ogg|opus|flac|caf)$/],
-];
-const CLUTTER =
-  /(^|\/)(\.[^./][^/]*|__MACOSX|Thumbs\.db|desktop\.ini|Icon\r)(\/|$)|\/$/i;
-
-/** Whether a path is a folder, or something a system or an editor left there. */
-export function isClutter(path: string): boolean {
-  return CLUTTER.test(path);
-}
+/** Notion wraps its export in a second ZIP. */
+const NOTION_PART = /(^|\/)Export(Block)?-[\da-f-]{36}-Part-\d+\.zip$/i;
+/** A journal of jrnl may have any extension. It starts with a stamp. */
+const JRNL_START = /^\s*\[\d{4}-\d\d-\d\d \d\d?:\d\d(:\d\d)?( [AP]M)?\] /i;
 
 export async function sourcesIn(file: ImportFile): Promise<Source[]> {
   const { name, blob, modifiedAt } = file;
@@ -54,72 +48,102 @@ export async function sourcesIn(file: ImportFile): Promise<Source[]> {
     modified: dateAt(modifiedAt),
     read: () => head(blob.size),
   };
-  // Its folders do not count: the writer went into them on purpose.
+  // A hidden folder in its path does not count: the writer chose it on purpose.
   if (isClutter(baseName(name)) || AGE_FILE.test(name)) return [];
   // A download can lose its extension.
   const isZip = source.kind === "zip" || (!EXTENSION.test(name) &&
     String.fromCharCode(...await head(Math.min(4, blob.size))) ===
       "PK\x03\x04");
-  return isZip ? sourcesInZip(blob, source) : [source];
-}
-
-async function sourcesInZip(blob: Sliceable, zip: Source): Promise<Source[]> {
-  const files = (await listZip(blob)).filter(({ path }) =>
-    !isClutter(path) && !AGE_FILE.test(path)
-  );
-  const sources = files
-    .map(({ path, size, modified, read }) => ({
-      path: `${zip.path}/${path}`,
-      kind: kindOf(path),
-      size,
-      // JSON in a ZIP is as a program wrote it, which is always in UTF-8.
-      encoding: kindOf(path) === "json" ? "utf-8" : undefined,
-      read,
-      get modified(): WrittenDate {
-        // A ZIP made without times has the first day of its calendar.
-        return modified < "1980-01-02" ? zip.modified : readDate(modified);
-      },
-    }));
-  const unpacked = sources
-    .filter(({ kind, size }) => isText(kind) && size <= MAX_BYTES[kind])
-    .reduce((sum, { size }) => sum + size, 0);
-  if (unpacked > MAX_UNPACKED.grace + MAX_UNPACKED.ratio * zip.size) {
-    throw new Unreadable(
-      `It would unpack to more than ${MAX_UNPACKED.ratio} times its size, which writing never does.`,
-    );
+  if (!isZip) return [source];
+  const limit = MAX_UNPACKED.grace + MAX_UNPACKED.ratio * source.size;
+  let unpacked = 0;
+  const sources: Source[] = [];
+  for await (const inner of unwrapped(await sourcesInZip(blob, source))) {
+    const { kind, size } = inner;
+    if (kind !== "not writing" && size <= maxBytesOf(kind)) unpacked += size;
+    if (unpacked > limit) {
+      throw new Unreadable(
+        `It would unpack to more than ${MAX_UNPACKED.ratio} times its size, which writing never does.`,
+      );
+    }
+    if (!NOTION_PART.test(inner.path)) sources.push(inner);
   }
   return sources;
 }
 
+/** Each source, and after each of Notion's inner ZIPs the files in it. */
+async function* unwrapped(sources: Source[]): AsyncGenerator<Source> {
+  for (const source of sources) {
+    yield source;
+    if (!NOTION_PART.test(source.path)) continue;
+    const blob = new Blob([await readWhole(source) as BufferSource]);
+    yield* await sourcesInZip(blob, source);
+  }
+}
+
+async function sourcesInZip(
+  blob: Sliceable,
+  zip: Source,
+): Promise<Source[]> {
+  return (await listZip(blob))
+    .filter(({ path }) => !isClutter(path) && !AGE_FILE.test(path))
+    .map(({ path: inner, size, modified, read }) => {
+      const path = `${zip.path}/${inner}`;
+      const kind = kindOf(path);
+      return {
+        path,
+        kind,
+        size,
+        // JSON in a ZIP is as a program wrote it, which is always in UTF-8.
+        encoding: kind === "json" ? "utf-8" : undefined,
+        read,
+        get modified(): WrittenDate {
+          // A ZIP made without times has the first day of its calendar.
+          return modified < "1980-01-02" ? zip.modified : readDate(modified);
+        },
+      };
+    });
+}
+
+function readWhole({ kind, size, read }: Source): Promise<Uint8Array> {
+  if (size > maxBytesOf(kind)) throw tooLarge(maxBytesOf(kind));
+  return read();
+}
+
 export async function openText(
   source: Source,
-  encoding?: string,
+  chosenEncoding?: string,
 ): Promise<TextFile> {
-  const { path, kind, size, modified } = source;
-  if (!isText(kind)) {
-    throw new Unreadable(
-      kind === "zip"
-        ? "It is a ZIP inside a ZIP. Import it by itself."
-        : "Only .md, .txt, .json and .zip files can be imported.",
-    );
+  const { path, kind, modified } = source;
+  if (kind === "zip") {
+    throw new Unreadable("It is a ZIP inside a ZIP. Import it by itself.");
   }
-  if (size > MAX_BYTES[kind]) throw tooLarge(MAX_BYTES[kind]);
-  const stem = baseName(path).replace(EXTENSION, "");
-  const decoded = decodeText(await source.read(), encoding ?? source.encoding);
-  if (decoded.text.includes("\0")) {
+  if (kind === "not writing" || (kind === "other" && !await isJrnl(source))) {
+    throw new Unreadable(wayIn(path));
+  }
+  const bytes = await readWhole(source);
+  const { text, encoding } = kind === "word"
+    ? {
+      text: await (await import("./word_file.ts")).wordText(bytes),
+      encoding: "utf-8",
+    }
+    : decodeText(bytes, chosenEncoding ?? source.encoding);
+  if (text.includes("\0")) {
     throw new Unreadable("It is not a text file. If it is, save it as UTF-8.");
   }
-  const text = decoded.text.replace(/\r\n?/g, "\n");
-  return { ...decoded, text, path, stem, kind, modified };
+  return {
+    path,
+    stem: baseName(path).replace(EXTENSION, ""),
+    kind: kind === "word" || kind === "other" ? "text" : kind,
+    modified,
+    text: text.replace(/\r\n?/g, "\n"),
+    encoding,
+  };
 }
 
-function isText(kind: Source["kind"]): kind is TextFile["kind"] {
-  return kind === "text" || kind === "json";
-}
-
-function kindOf(path: string): Source["kind"] {
-  const extension = EXTENSION.exec(path)?.[1].toLowerCase() ?? "";
-  return KINDS.find(([, pattern]) => pattern.test(extension))?.[0] ?? "other";
+async function isJrnl({ size, read }: Source): Promise<boolean> {
+  return size <= maxBytesOf("text") &&
+    JRNL_START.test(decodeText((await read()).subarray(0, 100)).text);
 }
 
 function baseName(path: string): string {

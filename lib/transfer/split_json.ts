@@ -71,8 +71,12 @@ export function* elementsOf(
 export function parsePart(json: Uint8Array | undefined): unknown {
   if (!json) return undefined;
   if (json.length > MAX_PART_BYTES) throw tooLarge(MAX_PART_BYTES);
+  return parseJson(new TextDecoder().decode(json));
+}
+
+export function parseJson(text: string): unknown {
   try {
-    return JSON.parse(new TextDecoder().decode(json));
+    return JSON.parse(text);
   } catch {
     throw new Unreadable("It is not valid JSON.");
   }

@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { Buffer } from "node:buffer";
 import { chromiumTest } from "../support/chromium.ts";
 import { storeRecords } from "../support/records.ts";
+import { APP_SAMPLES } from "../transfer/app_samples.ts";
 import { exportOf, JRNL, sampleRecord } from "../transfer/samples.ts";
 import { EMAIL, openAccountPage } from "./account_page.ts";
 
@@ -72,5 +73,16 @@ chromiumTest(
     await see("Your export is complete: 2 records.");
     await account.choose({ [whole.name]: whole.zip });
     await see("Already here, and not added again: 2.");
+  },
+);
+
+chromiumTest(
+  "Word, CSV and XML are read by parsers that load on demand",
+  async () => {
+    await using account = await openAccountPage();
+    const [word, daylio, evernote] = ["Word", "Daylio", "Evernote"]
+      .map((app) => APP_SAMPLES[app][0]);
+    await account.choose({ ...word, ...daylio, ...evernote });
+    await account.see("4 records, 10 words");
   },
 );

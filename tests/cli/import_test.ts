@@ -26,7 +26,7 @@ Deno.test("import names each choice that it made, and takes another", async () =
   assert.match(err, /jrnl.txt: Split into 2 entries/);
   assert.match(err, /note.txt: It has no date, and takes its file's: \d{4}-/);
   assert.match(err, /note.txt: Read as /);
-  assert.match(err, /15.md: Skipped: no text/);
+  assert.match(err, /15.md: Skipped: no words/);
   assert.deepEqual(await textsOf("--keep-whole", "--skip-undated"), [
     JRNL.trim(),
   ]);

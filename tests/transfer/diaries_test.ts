@@ -14,11 +14,11 @@ import {
   JRNL,
   read,
   RICH_TEXT,
+  rowsOf,
   sampleRecord,
   zipOf,
 } from "./samples.ts";
 
-const rowsOf = ({ records }) => records.map((r) => [r.day, r.title, r.text]);
 const statsFor = ({ records }, today) =>
   statsOf(talliesOf(records.map(summarize)), { today });
 
@@ -266,6 +266,60 @@ Deno.test("an essay that mentions dates is one entry", async () => {
   }
 });
 
+Deno.test("only a file's own kind of stamp splits it", async () => {
+  const body = "We agreed on:\n15 June 2021 10:30 room 4\nand parted.";
+  for (const stamp of ["[2021-06-DD 09:00]", "2021-06-DD 09:00"]) {
+    const entry = (day) => `${stamp.replace("DD", day)} Met.\n${body}\n\n`;
+    for (const days of [["01"], ["01", "02"]]) {
+      assert.deepEqual(
+        rowsOf(await read({ "a.txt": days.map(entry).join("") })),
+        days.map((day) => [`2021-06-${day}`, "Met.", body]),
+      );
+    }
+  }
+});
+
+Deno.test("a note's own date wins over the dates inside it", async () => {
+  for (
+    const text of [
+      "[[2024-03-19]]\n[[2024-03-21]]\nA quiet day.",
+      "2024-06-12 a birthday\n2024-07-01 the move",
+      "I found this:\n\n## 2 May 2019\nRain.\n\n## 3 May 2019\nSun.",
+    ]
+  ) {
+    for (
+      const [path, top = ""] of [
+        ["2024-03-20.md"],
+        ["2024-03/20.md"],
+        ["a.md", "---\ndate: 2024-03-20\n---\n"],
+        ["a.md", "---\ncreated: 2024-03-20\n---\n"],
+        ["a.md", "Created: March 20, 2024\n\n"],
+        ["a.md", "# 2024-03-20\n\n"],
+      ]
+    ) {
+      const { records } = await read({ [path]: top + text });
+      assert.deepEqual(
+        records.map((record) => [record.day, record.text.endsWith(text)]),
+        [["2024-03-20", true]],
+        top + text,
+      );
+    }
+  }
+});
+
+Deno.test("the day when a whole diary was created or copied dates no entry", async () => {
+  for (
+    const files of [
+      { "Backup 2024-06-01.md": HEADED },
+      { "2024-06-01/diary.md": HEADED },
+      { "a.md": `---\ncreated: 2024-03-01\n---\n${HEADED}` },
+    ]
+  ) {
+    const days = (await entriesOf(files)).map(([day]) => day);
+    assert.deepEqual(days, ["2024-03-15", "2024-03-16"]);
+  }
+});
+
 Deno.test("writing before a diary's first date is kept, as undated", async () => {
   const reading = await read({ "a.txt": `I begin again.\n\n${JRNL}` });
   assert.equal(reading.records.at(-1).text, "I begin again.");
@@ -321,7 +375,7 @@ Deno.test("Day One: rich text alone is read, and an empty entry is named", async
   ]]);
   assert.deepEqual(reading.notices.skipped, [{
     source: "j.json, entry 2",
-    reason: "no text",
+    reason: "no words",
   }]);
 });
 

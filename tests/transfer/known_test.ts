@@ -38,6 +38,12 @@ Deno.test("a second import adds nothing, in another zone, name or layout", async
   assert.deepEqual([records, known.length, problems], [[], 6, []]);
 });
 
+Deno.test("a journal of one entry that has grown adds only the rest", async () => {
+  const first = { "a.txt": JRNL.slice(0, JRNL.lastIndexOf("[")) };
+  const { records } = await readAfter(first, { "a.txt": JRNL });
+  assert.deepEqual(records.map(({ day }) => day), ["2019-09-03"]);
+});
+
 Deno.test("the same words on another day are new", async () => {
   const { records } = await readAfter({ "2024-03-15.md": "Rest day." }, {
     "2024-03-15.md": "Rest day.",

@@ -108,11 +108,11 @@ Deno.test("one bad entry is reported by name, and the rest go in", async () => {
     "a.zip/journal.json, entry 1: It is not valid JSON.",
     "a.zip/cut.json, entry 2: It is not valid JSON.",
     "a.zip/cut.json: The file is cut short, so entries may be missing.",
-    "a.zip/other.json: It is not an export of Firewriter or Day One.",
+    "a.zip/other.json: It is data, and not the export of an app that can be imported.",
     'a.zip/fenced.json: It is not JSON: it starts with "```json\\n{\\n  …".',
     'a.zip/old.txt, entry 1: Its date, "soon", cannot be read. Write it as YYYY-MM-DD.',
     "a.zip/binary.txt: It is not a text file. If it is, save it as UTF-8.",
-    "a.zip/letter.docx: Only .md, .txt, .json and .zip files can be imported.",
+    "a.zip/letter.docx: It is not a Word file, or it is damaged or has a password.",
     "a.zip/inner.zip: It is a ZIP inside a ZIP. Import it by itself.",
   ]);
 });

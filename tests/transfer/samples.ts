@@ -193,3 +193,7 @@ export async function entriesOf(files, options = {}) {
 export function withoutIds(records) {
   return records.map(({ id: _, ...record }) => record);
 }
+
+export function rowsOf({ records }) {
+  return records.map(({ day, title, text }) => [day, title, text]);
+}

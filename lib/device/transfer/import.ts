@@ -7,7 +7,7 @@ import {
   readImport,
 } from "@/lib/transfer/import.ts";
 import { unnamedAmong } from "@/lib/transfer/piece_names.ts";
-import { isClutter } from "@/lib/transfer/sources.ts";
+import { isClutter } from "@/lib/transfer/file_kinds.ts";
 import type { RecordPage } from "@/lib/record/listing.ts";
 import type { StoredRecord } from "@/lib/transfer/known.ts";
 import { fetchRecords } from "@/lib/device/history/merge.ts";

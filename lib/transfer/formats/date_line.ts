@@ -13,11 +13,12 @@ export interface DateLine {
   words: string;
   /** The heading's `#` marks, if it has any. */
   level: number;
-  /** Such as `created`. */
+  isBracketed: boolean;
+  /** The word before a colon, such as `created`. */
   label?: string;
 }
 
-/** A weekday, a date and a time fit in this. */
+/** How many characters of a line are searched: enough for a weekday, date and time. */
 const REACH = 70;
 
 const MARKUP =
@@ -25,11 +26,15 @@ const MARKUP =
 const CLOSING_MARKUP =
   /^ ?(?:г\.|r\.|Uhr\b)?(?:[\s*_=#\])>}】）–—~:,.|·]|-(?!\d))*/u;
 const BULLET = /^\s*[*\p{So}-]\ufe0f? /u;
-const LABEL =
-  /^(date|created|written|datum|erstellt|fecha|data|créé|дата|日期|日付)(?: (?:at|on|time|am|le|created))?[*_ ]{0,3}[:：]{1,2}[*_[ \t]{0,9}/iu;
+export const DATE_LABELS =
+  "date|created|written|datum|erstellt|fecha|data|créé|дата|日期|日付|날짜";
+const LABEL = new RegExp(
+  `^(${DATE_LABELS})(?: (?:at|on|time|am|le|created))?[*_ ]{0,3}[:：]{1,2}[*_[ \t]{0,9}`,
+  "iu",
+);
 const HAS_YEAR =
   /\p{Nd}{4}\P{Nd}{1,4}[\p{L}\p{Nd}]|\d{8}|\p{Nd}.{1,20}\p{Nd}{4}|\d[./]\d\d?[./]\d\d|\d[ -]\p{L}{3,9}[ -]'?\d\d/u;
-/** What follows a date that only begins a sentence. Chinese leaves no space. */
+/** What follows a date that is only the start of a sentence, in Chinese too. */
 const SENTENCE = /^(?:,|['’]s| \p{Ll}|\p{L}.{0,200}[，。！？])/u;
 /** Words that end in a comma or a dash. A colon makes a field, as in `Due: …`. */
 const PLACE = /^(\p{L}.{0,40}?)(?:,| [–—|-]|(:)) (?:(?:the|den|le|el) )?$/u;
@@ -47,6 +52,9 @@ export function readDateLine(
   if (!year && !HAS_YEAR.test(line.slice(0, REACH))) return;
   const { 0: markup, groups } = MARKUP.exec(line)!;
   const level = groups!.hashes.length;
+  // A link to another day's note is no date line, unless it is a heading.
+  if (level === 0 && markup.endsWith("[[")) return;
+  const isBracketed = markup.endsWith("[");
   const [labelling = "", label] = LABEL.exec(line.slice(markup.length)) ?? [];
   const bare = withYear(line.slice(markup.length + labelling.length), year)
     .replace(END_OF_SPAN, "");
@@ -58,13 +66,19 @@ export function readDateLine(
   const { date, after } = withLateTime(found, bare.slice(found.end));
   const words = wordsOf(after);
   const isTimed = date.clock !== undefined;
-  const common = { date, words, level, label: label?.toLowerCase() };
+  const common = {
+    date,
+    words,
+    level,
+    isBracketed,
+    label: label?.toLowerCase(),
+  };
   if (year && (words || !found.written.includes(year))) return;
   if (!isOnlyWeekday(found.before)) {
     return words ? undefined : endingInDate(found.before, common);
   }
   if (level > 0) return { ...common, style: "heading" };
-  if (isTimed && markup.endsWith("[")) return { ...common, style: "stamp" };
+  if (isTimed && isBracketed) return { ...common, style: "stamp" };
   if (!words) return { ...common, style: "line" };
   if (BULLET.test(markup)) return;
   if (isTimed) return { ...common, style: "stamp" };
@@ -78,7 +92,7 @@ function withYear(text: string, year?: string): string {
     : `${text.replace(/[\s*_=:.\]]+$/, "")} ${year}`;
 }
 
-/** A time comes first where Notepad stamps a line, and a place over a letter. */
+/** Reads `9:30 PM 3/15/2024`, as Notepad writes it, and `Lisbon, 15 March 2024`. */
 function endingInDate(
   before: string,
   line: Omit<DateLine, "style">,

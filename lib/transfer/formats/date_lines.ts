@@ -11,7 +11,7 @@ export interface FoundLine extends DateLine {
   isYearless: boolean;
 }
 
-/** What is said about an entry stands within its first lines. */
+/** How far into an entry its own date is looked for. */
 const OPENING = { lines: 8, length: 2000 };
 const PERIOD =
   /^[#*= ]{0,9}(?:(?<month>\p{L}{3,12}),? )?(?<year>(?:19|20)\d\d)(?:年(?:\d\d?月)?)?[#*= ]{0,9}$/u;
@@ -38,7 +38,7 @@ export function findDateLines(
       year;
     if (lines.length >= limit) break;
   }
-  // Days out of order have passed a New Year that the file does not mention.
+  // Days out of order may span an unmarked New Year, so their years are unsure.
   return isInOrder(lines) ? lines : lines.filter((line) => !line.isYearless);
 }
 

@@ -1,5 +1,4 @@
 /** Our own export: its JSON file, and its Markdown files when they come alone. */
-import { parse } from "yaml";
 import * as z from "zod/mini";
 import { isDay, isTimeZone, LATEST_DAY_END } from "@/lib/record/days.ts";
 import { MAX_GOAL_WORDS } from "@/lib/record/pieces.ts";
@@ -12,19 +11,13 @@ import {
 import { isRhythm, type Rhythm } from "@/lib/record/rhythm.ts";
 import { countWords } from "@/lib/record/words.ts";
 import { checkLength } from "../entry_record.ts";
-import { splitFrontMatter } from "../front_matter.ts";
+import { parseYaml, splitFrontMatter } from "../front_matter.ts";
 import { EXPORT_VERSION, markdownPath } from "../markdown_file.ts";
 import { quote, Unreadable } from "../problem.ts";
 import { elementsOf, type JsonParts, parsePart } from "../split_json.ts";
-import {
-  attempt,
-  type Finding,
-  type Format,
-  type JsonFormat,
-  type TextFile,
-} from "./format.ts";
+import { attempt, type Finding, type Format, type TextFile } from "./format.ts";
 
-/** At 60 saves an hour, nobody has made more. */
+/** Far more than anyone has saved. Any beyond these are not read. */
 const MAX_WEAPONS = 10_000;
 /** The furthest that a `Date` reaches from 1970. */
 const MAX_TIME = 8.64e15;
@@ -91,20 +84,23 @@ const pieceSchema = z.object({
   ),
 });
 
-export const firewriterJson: JsonFormat = (file, json) => {
+export function firewriterJson(
+  file: TextFile,
+  json: JsonParts,
+): Iterable<Finding> | undefined {
   if (parsePart(json.members.get("format")) !== "firewriter") return;
   checkVersion(
     JSON.stringify(parsePart(json.members.get("version")))?.replaceAll('"', ""),
   );
   return jsonFindings(file, json);
-};
+}
 
 export const firewriterMarkdown: Format = ({ path, text }) => {
   if (!/^firewriter:/m.test(text)) return;
   const { block, fields, body } = splitFrontMatter(text);
   if (!fields.has("firewriter") || !fields.has("id")) return;
   checkVersion(fields.get("firewriter"));
-  const written = parseBlock(block);
+  const written = parseYaml(block, "Its front matter");
   const ownText = body.replace(/^\n|\n$/g, "");
   const record = toRecord({
     ...written,
@@ -157,14 +153,6 @@ function* jsonFindings(
     throw new Unreadable(
       `It lists ${listed} records and holds only ${records}. Export again if you can.`,
     );
-  }
-}
-
-function parseBlock(block: string): Record<string, string> {
-  try {
-    return Object(parse(block, { maxAliasCount: 0, logLevel: "error" }));
-  } catch {
-    throw new Unreadable("Its front matter is not valid YAML.");
   }
 }
 

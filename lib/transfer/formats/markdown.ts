@@ -5,50 +5,50 @@
  * @module
  */
 import { ownWords, splitFrontMatter } from "../front_matter.ts";
+import { withoutHiddenMarkup } from "../hidden_markup.ts";
 import { Unreadable } from "../problem.ts";
 import { readDate, type WrittenDate } from "../written_date.ts";
 import { openingDate } from "./date_lines.ts";
 import { splitDiary } from "./diary.ts";
 import type { DiaryEntry, Finding, TextFile } from "./format.ts";
-import { readName, readPath } from "./path_dates.ts";
+import { readFolders, readName } from "./path_dates.ts";
 
 const DATE_FIELDS = ["date", "created", "created_at", "date created"];
 const RARER_DATE_FIELD =
   /^(?:(?:date_?)?creat(?:ed|ion)[ _-]?(?:at|on|date|time)?|day|published|datum|fecha)$/;
+/** The date in such a name is the day when a whole diary was copied. */
+const COPY_NAME = /backup|export/i;
 
 export function markdown(file: TextFile): Finding[] {
   if (file.text.startsWith("{\\rtf")) {
     throw new Unreadable("It is rich text. Save it as plain text.");
   }
-  const entry = toEntry(file);
-  return splitDiary(file.path, entry) ?? [{ source: file.path, entry }];
-}
-
-function toEntry(file: TextFile): DiaryEntry {
   const frontMatter = splitFrontMatter(file.text);
   const { fields, body } = frontMatter;
-  const text = ownWords(file.text, frontMatter);
+  const words = ownWords(file.text, frontMatter);
+  const isPlain = /\.(?:te?xt|docx)$/i.test(file.path);
+  const text = isPlain ? words : withoutHiddenMarkup(words);
   const datesIn = (keys: string[]) =>
-    keys.flatMap((key) => fields.get(key) || []).map(readDate).map(
-      withoutFalseMidnight,
-    );
-  const name = readName(file);
-  const title = fields.get("title") || name.title;
-  const stated = datesIn(DATE_FIELDS).concat(name.date ?? []);
-  const date = stated.find(isReadable);
-  if (date) return { text, title, date, hasOwnDate: true };
+    keys.flatMap((key) => fields.get(key) || []).map(readDate)
+      .map(withoutFalseMidnight);
 
-  const inPath = readPath(file);
-  const implied =
-    datesIn([...fields.keys()].filter((key) => RARER_DATE_FIELD.test(key)))
-      .find(isReadable) ?? openingDate(body) ?? inPath?.date;
-  return {
+  const name = readName(file);
+  const stated = datesIn(DATE_FIELDS).concat(name.date ?? []);
+  const rarer = [...fields.keys()].filter((key) => RARER_DATE_FIELD.test(key));
+  const inFolders = name.date ? undefined : readFolders(file);
+  const date = [...stated, ...datesIn(rarer)].find(isReadable) ??
+    openingDate(isPlain ? body : text) ?? inFolders?.date;
+  const entry: DiaryEntry = {
     text,
-    title: fields.get("title") || (inPath ?? name).title,
+    title: fields.get("title") || (inFolders ?? name).title,
     // A date that cannot be read is reported rather than replaced by a file time.
-    date: implied ?? stated[0] ?? file.modified,
-    isUndated: !implied && stated.length === 0,
+    date: date ?? stated[0] ?? file.modified,
+    isUndated: !date && stated.length === 0,
   };
+  const isDayNote = datesIn(["date"])
+    .concat(!COPY_NAME.test(file.stem) && name.date || []).some(isReadable);
+  return splitDiary(file.path, entry, isDayNote) ??
+    [{ source: file.path, entry }];
 }
 
 function isReadable({ readings }: WrittenDate): boolean {

@@ -1,39 +1,66 @@
-/** To add a format, write a `Format` in a file of its own and list it below. */
+/** Chooses the format of a file. The first one that knows it reads it. */
 import { MAX_IMPORT_ENTRIES, quote, Unreadable } from "../problem.ts";
 import { splitJson } from "../split_json.ts";
-import { dayOne } from "./day_one.ts";
+import { appJson, appXml } from "./app_data.ts";
+import { csv } from "./csv.ts";
+import { dayOneText } from "./day_one_text.ts";
 import { firewriterJson, firewriterMarkdown } from "./firewriter.ts";
-import type { Finding, TextFile } from "./format.ts";
-import { freewrite } from "./freewrite.ts";
+import type { Findings, TextFile } from "./format.ts";
 import { markdown } from "./markdown.ts";
+import { appleJournal, appNote, notion, redNotebook } from "./notes.ts";
 import { words750 } from "./words_750.ts";
 
 /** More than an import may hold, so that it is refused as a whole. */
 const MAX_JSON_PARTS = 2 * MAX_IMPORT_ENTRIES;
 
-/** A recovery file has a few hundred characters. */
-const MAX_KEY_FILE = 2000;
+/** A file that is only a key is shorter than this. */
+const MAX_KEY_FILE = 4000;
+const SECRET_KEY = /AGE-SECRET-KEY-1\w{58}|-----BEGIN [A-Z ]*PRIVATE KEY/i;
+/** An armoured message, or the Fernet token that is an encrypted jrnl journal. */
+const ENCRYPTED = /^\s*(?:-----BEGIN (?:AGE|PGP MESSAGE)|gAAAAA[\w-]{60})/;
+/** How JSON starts, whatever its file is called. */
+const JSON_START = /^\s*(?:\[\s*)?\{\s*"[^"\n]{0,200}"\s*:/;
 
-/** The first format that knows a file reads it. */
-export function findingsIn(file: TextFile): Iterable<Finding> {
-  const { kind, text } = file;
-  if (text.length < MAX_KEY_FILE && /AGE-SECRET-KEY-1\w{58}/i.test(text)) {
+export function findingsIn(file: TextFile): Findings {
+  const { path, kind, text } = file;
+  if (/^\s*(?:\{\}\s*|\[\]\s*)?$/.test(text)) {
+    return [{ source: path, skipped: "no words" }];
+  }
+  if (text.length < MAX_KEY_FILE && SECRET_KEY.test(text)) {
     throw new Unreadable(
       "It holds a secret key, so it is not taken as writing. To open an encrypted export, choose it beside that ZIP.",
     );
   }
-  if (kind === "text") {
-    return firewriterMarkdown(file) ?? freewrite(file) ?? words750(file) ??
-      markdown(file);
+  if (ENCRYPTED.test(text)) {
+    throw new Unreadable(
+      "It is encrypted. Decrypt it, as with jrnl --decrypt.",
+    );
   }
-  const json = /^\s*\{/.test(text) &&
-    splitJson(new TextEncoder().encode(text.trimStart()), MAX_JSON_PARTS);
-  const findings = json && (firewriterJson(file, json) ?? dayOne(file, json));
-  if (findings) return findings;
-  if (!/\S/.test(text)) return [];
-  throw new Unreadable(
-    /^\s*[[{]/.test(text)
-      ? "It is not an export of Firewriter or Day One."
-      : `It is not JSON: it starts with ${quote(text.trimStart(), 12)}.`,
-  );
+  if (kind === "json" || JSON_START.test(text)) return jsonFindings(file);
+  if (kind === "csv") return csv(file);
+  if (kind === "html") {
+    return /class=["']pageHeader/.test(text) ? appleJournal(file) : refuse(
+      "It is a web page. Save it as text. From Notion, export as Markdown; from Google Keep, choose the whole ZIP.",
+    );
+  }
+  if (kind === "xml" || /^\s*<\?xml /.test(text)) {
+    return appXml(file) ?? refuse("It is not the XML of Diaro or Evernote.");
+  }
+  return firewriterMarkdown(file) ?? appNote(file) ?? notion(file) ??
+    redNotebook(file) ?? dayOneText(file) ?? words750(file) ?? markdown(file);
+}
+
+function jsonFindings(file: TextFile): Findings {
+  const text = file.text.trim();
+  if (!/^[[{]/.test(text)) {
+    refuse(`It is not JSON: it starts with ${quote(text, 12)}.`);
+  }
+  const object = text.startsWith("[") ? `{"":${text}}` : text;
+  const json = splitJson(new TextEncoder().encode(object), MAX_JSON_PARTS);
+  return firewriterJson(file, json) ?? appJson(file, json) ??
+    refuse("It is data, and not the export of an app that can be imported.");
+}
+
+function refuse(message: string): never {
+  throw new Unreadable(message);
 }

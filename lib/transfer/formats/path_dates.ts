@@ -11,7 +11,6 @@ interface Named {
 
 /** A name like `2024-02-30` or `24-01-02` was meant as a date, readable or not. */
 const MEANT_AS_DATE = /^(?:\d{4}|\d\d?)([._-])\d\d?\1(?:\d{4}|\d\d?)(?!\d)/;
-const NAME_IN_FOLDERS = /(?:^|\/)(\d{4}\/\d\d[/-]\d\d)\.\w+$/;
 /** Eight digits with a year before this are a serial number. */
 const EARLIEST_NAMED_DAY = "1800";
 
@@ -32,36 +31,48 @@ const LAYOUTS = [
   String.raw`${YEAR}(?<month>\d\d)/${DAY}`,
 ].map((layout) => new RegExp(`(?:^|/)${layout}${REST}`, "iu"));
 
-/** A date that is all in the file's own name, or in `2024/01/02.md`. */
-export function readName({ path, stem }: TextFile): Named {
-  const name = NAME_IN_FOLDERS.exec(path)?.[1] ?? stem.slice(0, 255);
-  const found = findDate(name);
+/** The date of a file whose own name gives the day, alone or with its folders. */
+export function readName(file: TextFile): Named {
+  const { stem } = file;
+  const found = findDate(stem.slice(0, 255));
   if (found && isPlausible(found, stem)) {
     return { date: found, title: titleOf(found.rest) };
   }
   const meant = MEANT_AS_DATE.exec(stem)?.[0];
-  return { date: meant ? readDate(meant) : undefined, title: titleOf(stem) };
+  if (meant) return { date: readDate(meant), title: titleOf(stem) };
+  const spread = readLayout(file);
+  return spread?.isInName ? spread : { title: titleOf(stem) };
 }
 
-/** A date that is spread over folders, or is in the name of one. */
-export function readPath({ path, stem }: TextFile): Named | undefined {
-  // A ZIP's own name has the day of the download.
-  const folders = path.replace(/^.*\.zip\//is, "").split(/[/\\]/).slice(-5, -1);
-  const tail = [...folders, fromDay(stem, folders.at(-1))].join("/").slice(
-    -1000,
-  ).normalize();
+/** The date of the folder that a file is in. */
+export function readFolders(file: TextFile): Named | undefined {
+  const folder = foldersOf(file.path).at(-1)?.slice(0, 255) ?? "";
+  const date = findDate(folder, (before) => before === "");
+  return readLayout(file) ??
+    (date && isPlausible(date, "")
+      ? { date, title: titleOf(file.stem) }
+      : undefined);
+}
+
+function readLayout(
+  { path, stem }: TextFile,
+): Named & { isInName: boolean } | undefined {
+  const folders = foldersOf(path);
+  const tail = [...folders, fromDay(stem, folders.at(-1))].join("/")
+    .slice(-1000).normalize();
   for (const layout of LAYOUTS) {
     const { year, month, day, rest } = layout.exec(tail)?.groups ?? {};
     const date = year && findDate(`${year}-${month}-${day}`);
     if (date && isPlausible(date, "")) {
-      return { date, title: titleOf(rest.split("/").at(-1)!) };
+      const title = titleOf(rest.split("/").at(-1)!);
+      return { date, title, isInName: !rest.includes("/") };
     }
   }
-  const date = findDate(
-    folders.at(-1)?.slice(0, 255) ?? "",
-    (before) => before === "",
-  );
-  if (date && isPlausible(date, "")) return { date, title: titleOf(stem) };
+}
+
+/** The nearest folders. A ZIP's own name is left out: it has the download's day. */
+function foldersOf(path: string): string[] {
+  return path.replace(/^.*\.zip\//is, "").split(/[/\\]/).slice(-5, -1);
 }
 
 /** The one year in `Diary 2024.txt` or `2024/diary.txt`. A backup's date is none. */

@@ -88,9 +88,12 @@ export function Import({ destination, read, store }: ImportProps): JSX.Element {
   return (
     <>
       <p>
-        Bring your writing from Firewriter, 750words, Day One, Freewrite or
-        jrnl, or any Markdown or text files, loose or zipped. You will see what
-        was found before anything is kept.
+        Bring your writing from Firewriter, Day One, Apple Journal, 750words,
+        Obsidian and{" "}
+        <a href="/manual/import-export#what-can-be-imported">
+          many other apps
+        </a>, or from text, Word and CSV files. You will see what was found
+        before anything is kept.
       </p>
       <div
         ref={panel}

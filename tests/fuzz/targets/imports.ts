@@ -10,6 +10,7 @@ import { reflect } from "@/lib/reflection/mod.ts";
 import { recordRequest } from "@/lib/server/records/schemas.ts";
 import { targetSvg } from "@/lib/sheet/target.ts";
 import type { Dice } from "@/tests/support/dice.ts";
+import { APP_SAMPLES, wordFile } from "../../transfer/app_samples.ts";
 import * as samples from "../../transfer/samples.ts";
 import { mutateBytes, mutateJson, mutateText } from "../mutate.ts";
 import type { Target } from "../target.ts";
@@ -34,10 +35,14 @@ const FILES: [name: string, text: string][] = Object.entries({
   "3 March 2024 9.15pm Rain.txt": "It rained.",
   [samples.FREEWRITE_NAME]: "\n\nIt kept on.",
   ...unzipSync(OWN_ZIP),
+  ...Object.assign({}, ...Object.values(APP_SAMPLES).map(([files]) => files)),
 }).map(([name, content]) => [name, Buffer.from(content).toString()]);
 
 function changedFile(dice: Dice): [string, Uint8Array] {
   const [name, text] = dice.pick(FILES);
+  if (name.endsWith(".docx")) {
+    return [name, wordFile("1 June 2021", mutateText(dice, samples.HEADED))];
+  }
   if (dice.chance(0.15)) {
     return [mutateText(dice, name).slice(-1000), Buffer.from(text)];
   }
@@ -51,7 +56,7 @@ function changedFile(dice: Dice): [string, Uint8Array] {
 
 function mutateEntries(dice: Dice, document: object): unknown {
   const list = "records" in document ? "records" : "entries";
-  return dice.chance(0.2)
+  return !(list in document) || dice.chance(0.2)
     ? mutateJson(dice, document)
     : { ...document, [list]: mutateJson(dice, document[list]) };
 }

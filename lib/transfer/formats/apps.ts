@@ -1,0 +1,225 @@
+/** The apps that export JSON or XML, each as the names of its fields. */
+import { isTimeZone } from "@/lib/record/days.ts";
+import { quote, Unreadable } from "../problem.ts";
+import { parseJson } from "../split_json.ts";
+import { dateAt, readDate, type WrittenDate } from "../written_date.ts";
+import type { DiaryEntry } from "./format.ts";
+
+/** An entry as its app gives it. */
+export interface Note extends DiaryEntry {
+  isHtml?: boolean;
+  /** Why it is not to be imported. */
+  skipped?: string;
+}
+
+/** A field as text, which is empty if it is absent or false. Dots lead inside. */
+export type Field = (name: string) => string;
+
+export interface App {
+  kind: "json" | "xml";
+  /** What a file of this app contains, and no earlier app's does. */
+  sign: RegExp;
+  /**
+   * The JSON member or the XML element that holds the entries. An empty name
+   * is JSON that is only a list. With none, the whole file is one entry.
+   */
+  list?: string;
+  /** The files beside this one that are not to be read. */
+  sideFiles?: RegExp;
+  read(field: Field, item: Record<string, unknown>): Note;
+}
+
+export const TRASHED = "in its app’s trash";
+
+export const APPS: Record<string, App> = {
+  "Day One": {
+    kind: "json",
+    sign: /"creationDate"\s*:/,
+    list: "entries",
+    read: (field, { richText }) => ({
+      date: inUtc(readDate(field("creationDate"))),
+      timeZone: zoneNamed(field("timeZone")),
+      text: dayOneText(field("text")) || dayOneRichText(richText),
+    }),
+  },
+  "jrnl": {
+    kind: "json",
+    sign: /"body"\s*:/,
+    list: "entries",
+    read: (field) => ({
+      date: readDate(`${field("date")} ${field("time")}`),
+      title: field("title"),
+      text: field("body"),
+    }),
+  },
+  "Mini Diary": {
+    kind: "json",
+    sign: /"application"\s*:\s*"Mini Diary"/,
+    list: "entries",
+    read: (field) => ({
+      date: readDate(field("key")),
+      title: field("title"),
+      text: field("text"),
+    }),
+  },
+  "Diarium": {
+    kind: "json",
+    sign: /"html"\s*:/,
+    list: "",
+    read: (field) => ({
+      date: readDate(field("date")),
+      title: field("heading"),
+      text: field("html"),
+      isHtml: true,
+    }),
+  },
+  "Journey": {
+    kind: "json",
+    sign: /"(?:date_journal|dateOfJournal)"\s*:/,
+    read: (field) =>
+      field("encrypted") ? refuseEncrypted("Journey") : ({
+        date: field("date_journal")
+          ? dateAt(Number(field("date_journal")))
+          : readDate(field("dateOfJournal")),
+        timeZone: zoneNamed(field("timezone")),
+        text: field("text"),
+        isHtml: field("type") === "html" || /^<p[ >]/.test(field("text")),
+      }),
+  },
+  "Standard Notes": {
+    kind: "json",
+    sign: /"content_type"\s*:/,
+    list: "items",
+    sideFiles: /^Items\//,
+    read: (field, { content }) => ({
+      skipped: field("content_type") !== "Note"
+        ? "not writing"
+        : typeof content === "string"
+        ? refuseEncrypted("Standard Notes")
+        : (field("deleted") || field("content.trashed")) && TRASHED,
+      date: readDate(field("created_at")),
+      title: field("content.title"),
+      text: field("content.noteType") === "super"
+        ? lexicalText(Object(parseJson(field("content.text") || "{}")).root)
+        : field("content.text"),
+    }),
+  },
+  "Simplenote": {
+    kind: "json",
+    sign: /"activeNotes"\s*:/,
+    list: "activeNotes",
+    sideFiles: /^(?:trash\/)?[^/]*\.txt$/,
+    read(field) {
+      const [title, ...lines] = field("content").trimStart().split(/\r?\n/);
+      const date = readDate(field("creationDate"));
+      return { date, title, text: lines.join("\n") };
+    },
+  },
+  "Google Keep": {
+    kind: "json",
+    sign: /"(?:created|userEdited)TimestampUsec"\s*:/,
+    sideFiles: /^(?:[^/]*\.html|Labels\.txt)$/,
+    read: (field, { listContent }) => ({
+      skipped: field("isTrashed") && TRASHED,
+      date: dateAt(
+        Number(
+          field("createdTimestampUsec") || field("userEditedTimestampUsec"),
+        ) / 1000,
+      ),
+      title: field("title"),
+      text: field("textContent") ||
+        fieldsOfEach(listContent)
+          .map((line) => `- [${line("isChecked") ? "x" : " "}] ${line("text")}`)
+          .join("\n"),
+    }),
+  },
+  "Diaro": {
+    kind: "xml",
+    sign: /<table name=["']diaro_entries/,
+    list: "diaro_entries",
+    read: (field) => ({
+      date: dateAt(Number(field("date") || NaN)),
+      timeZone: zoneNamed(field("tz_offset")),
+      title: field("title"),
+      text: field("text"),
+    }),
+  },
+  "Evernote": {
+    kind: "xml",
+    sign: /<en-export\b/,
+    list: "en-export",
+    read: (field) => ({
+      date: readDate(field("created") || field("updated")),
+      title: field("title").replace(/^Untitled(?: Note)?$/i, ""),
+      text: field("content"),
+      isHtml: true,
+    }),
+  },
+};
+
+export function fieldsOf(item: unknown): Field {
+  return (name) => {
+    const value = name.split(".").reduce((at, key) => Object(at)[key], item);
+    if (value === Object(value)) {
+      throw new Unreadable(`Its ${name} is not text.`);
+    }
+    return value === false ? "" : String(value ?? "");
+  };
+}
+
+export function refuseEncrypted(app: string): never {
+  throw new Unreadable(
+    `${app} has encrypted it. Export it from there again, decrypted.`,
+  );
+}
+
+function fieldsOfEach(list: unknown): Field[] {
+  return Array.isArray(list) ? list.map(fieldsOf) : [];
+}
+
+function inUtc(date: WrittenDate): WrittenDate {
+  return { ...date, offset: date.offset ?? 0 };
+}
+
+function zoneNamed(name: string): string | undefined {
+  if (name.trim() === "") return;
+  // A device with no named zone gives one such as GMT+0530.
+  const offset = name.trim().replace(
+    /^(?:GMT|UTC)([+-]\d\d):?(\d\d)$/,
+    "$1:$2",
+  );
+  // Node 20 knows an offset only as an Etc zone, whose sign is reversed.
+  const [, sign, hours] = /^([+-])0?(\d+):00$/.exec(offset) ?? [];
+  const zone = sign ? `Etc/GMT${sign === "+" ? "-" : "+"}${hours}` : offset;
+  if (isTimeZone(zone)) return zone;
+  throw new Unreadable(`Its time zone, ${quote(name)}, is not known.`);
+}
+
+const MEDIA = String.raw`!\[[^[\]\n]{0,500}\]\(dayone-moment:[^)\n]{0,200}\)`;
+const MEDIA_LINE = new RegExp(`^(?:${MEDIA} ?)+(?:\n\n?|$(?!.))`, "gm");
+const MEDIA_IN_LINE = new RegExp(MEDIA, "g");
+/** Day One puts a backslash before anything that Markdown might read. */
+const ESCAPE = /\\([\\`*_{}[\]()<>#+\-.!|~])/g;
+
+function dayOneText(markdown: string): string {
+  return markdown.replace(/\r\n?/g, "\n").replace(MEDIA_LINE, "")
+    .replace(MEDIA_IN_LINE, "").replace(ESCAPE, "$1").trimEnd();
+}
+
+/** It is usually JSON in a string: `{"contents": [{"text": …}, …]}`. */
+function dayOneRichText(value: unknown): string {
+  const rich = value && typeof value === "string" ? parseJson(value) : value;
+  return fieldsOfEach(Object(rich).contents).map((part) => part("text"))
+    .join("").replaceAll("\u2028", "\n");
+}
+
+/** The text of a tree from the Lexical editor, with a line for each block. */
+function lexicalText(node: unknown): string {
+  const { children, type } = Object(node);
+  if (!Array.isArray(children)) {
+    return type === "linebreak" ? "\n" : fieldsOf(node)("text");
+  }
+  const text = children.map(lexicalText).join("");
+  const isInline = ["link", "autolink", "mark"].includes(type);
+  return isInline || text.endsWith("\n") ? text : `${text}\n`;
+}

@@ -1,0 +1,140 @@
+/** The apps that keep each note in a text file, with their own lines around it. */
+import { parseYaml } from "../front_matter.ts";
+import { MEGABYTE, tooLarge } from "../problem.ts";
+import { findDate, readDate } from "../written_date.ts";
+import { noteFinding } from "./app_data.ts";
+import { fieldsOf, type Note, refuseEncrypted, TRASHED } from "./apps.ts";
+import type { Finding, Format, TextFile } from "./format.ts";
+import { markdown } from "./markdown.ts";
+import { readName } from "./path_dates.ts";
+
+type Groups = Record<string, string>;
+
+interface Layout {
+  /** The named groups of both patterns are passed to `read`. */
+  stem?: RegExp;
+  text: RegExp;
+  read(groups: Groups, file: TextFile): Note;
+}
+
+const LAYOUTS: Record<string, Layout> = {
+  "Freewrite": {
+    stem: /^\[[\da-f-]{36}\]-\[(?<date>\d{4}(?:-\d\d){5})\]/i,
+    text: /(?<text>.*)/s,
+    read: ({ date, text }) => ({ date: readDate(date), text }),
+  },
+  "jrnl's Markdown files": {
+    stem: /^\d{4}-\d\d-\d\d_/,
+    text:
+      /^\s*# (?<date>[\d-]{10} [\d:]{5,8}(?: [AP]M)?) (?<title>.*)(?<text>[^]*)/,
+    read: ({ date, title, text }) => ({ date: readDate(date), title, text }),
+  },
+  "jrnl's YAML files": {
+    text:
+      /^\s*---\ntitle: (?<title>.*)\ndate: (?<date>.*)\nstarred: (?:.*\n){1,20}?body: \|(?<text>[^]*)/,
+    read: ({ date, title, text }) => ({
+      date: readDate(date),
+      title,
+      text: text.trimEnd().replace(/\.\.\.$/, "").replace(/^\t/gm, ""),
+    }),
+  },
+  "Zim": {
+    text:
+      /^\s*Content-Type: text\/x-zim-wiki(?<header>(?:\n.+){0,20})\s*(?:={6} (?<title>.*) ={6})?(?<text>[^]*)/i,
+    read({ header, title = "", text }, file) {
+      // A journal's page may have been created days after the day it is about.
+      const day = readName(file).date;
+      const created = /^Creation-Date:(.*)/im.exec(header)?.[1];
+      return {
+        date: day ?? (created ? readDate(created) : file.modified),
+        isUndated: !day && !created,
+        title: day && findDate(title.slice(0, 100)) ? "" : title,
+        text,
+      };
+    },
+  },
+  "Joplin": {
+    text:
+      /^(?<note>[^]*?)(?<![^\n])(?<trailer>id: [\da-f]{32}\n(?:\w+:.*\n){0,60}type_: \d+)\s*$/,
+    read({ note, trailer }) {
+      const field = fieldsOf(
+        Object.fromEntries(
+          trailer.split("\n").map((line) => line.trim().split(": ")),
+        ),
+      );
+      if (field("encryption_applied") === "1") refuseEncrypted("Joplin");
+      const [title, ...lines] = note.trimStart().split("\n");
+      return {
+        skipped: field("type_") !== "1"
+          ? "not writing"
+          : Number(field("deleted_time")) > 0
+          ? TRASHED
+          : undefined,
+        date: readDate(field("user_created_time") || field("created_time")),
+        title,
+        text: lines.join("\n"),
+        isHtml: field("markup_language") === "2",
+      };
+    },
+  },
+};
+
+export const appNote: Format = (file) => {
+  for (const { stem = /^/, text, read } of Object.values(LAYOUTS)) {
+    const named = stem.exec(file.stem);
+    const laidOut = named && text.exec(file.text);
+    if (!laidOut) continue;
+    const groups = { ...named.groups, ...laidOut.groups };
+    return oneNote(file.path, () => read(groups, file));
+  }
+};
+
+async function* oneNote(
+  source: string,
+  read: () => Note,
+): AsyncGenerator<Finding> {
+  yield await noteFinding(source, read);
+}
+
+export async function* appleJournal(
+  { path, text }: TextFile,
+): AsyncGenerator<Finding> {
+  const { appleJournalNote } = await import("./html.ts");
+  yield await noteFinding(path, () => appleJournalNote(text));
+}
+
+const NOTION_ID = / [\da-f]{32}$/i;
+const NOTION_HEAD =
+  /^\s*# (?<title>.*)\s*(?<properties>(?:[^:\n]{1,40}: .*(?:\n|$)){0,100})/;
+/** Without one of these, lines such as `Dinner: soup` are the page's text. */
+const NOTION_PROPERTY = /^(?:created|date|tags|last edited)/im;
+
+/** A page of Notion is Markdown, once its properties are front matter. */
+export const notion: Format = (file) => {
+  const head = NOTION_ID.test(file.stem) && NOTION_HEAD.exec(file.text);
+  if (!head) return;
+  const { title, properties } = head.groups!;
+  const body = file.text.slice(head[0].length);
+  const text = NOTION_PROPERTY.test(properties)
+    ? `---\n${properties.trimEnd()}\n---\n${body}`
+    : properties + body;
+  return markdown({ ...file, stem: title, text });
+};
+
+/** Parsing YAML takes a hundred times its size in memory. */
+const LONGEST_MONTH = 2 * MEGABYTE;
+
+/** A month of RedNotebook: YAML, with each day's text under its number. */
+export const redNotebook: Format = ({ path, stem, text }) => {
+  const isMonth = /^\d{4}-\d\d\b/.test(stem) &&
+    /^\s*\d\d?:\s/.test(text) && /[\n {]text: /.test(text);
+  if (!isMonth) return;
+  if (text.length > LONGEST_MONTH) throw tooLarge(LONGEST_MONTH);
+  return Object.entries(parseYaml(text, "It")).map(([day, content]) => ({
+    source: `${path}, day ${day}`,
+    entry: {
+      date: readDate(`${stem.slice(0, 7)}-${day}`),
+      text: fieldsOf(content)("text"),
+    },
+  }));
+};
