@@ -43,6 +43,15 @@ Deno.test("Day One's text keeps the written day in every zone", async () => {
   }
 });
 
+Deno.test("spaces at the ends of lines hide no app's header or trailer", async () => {
+  for (const app of ["Zim", "Joplin", "jrnl's YAML", "Day One's text"]) {
+    const [files, rows] = APP_SAMPLES[app];
+    const spaced = Object.entries(files)
+      .map(([name, text]) => [name, text.replace(/$/gm, " ")]);
+    assert.deepEqual(rowsOf(await read(Object.fromEntries(spaced))), rows);
+  }
+});
+
 Deno.test("Notion's ZIP inside a ZIP is opened", async () => {
   const [files, rows] = APP_SAMPLES["Notion"];
   const inner = `Export-${crypto.randomUUID()}-Part-1.zip`;

@@ -40,7 +40,9 @@ export async function* csv({ path, text }: TextFile): AsyncGenerator<Finding> {
       if (badlyQuoted.has(index) || row.slice(header.length).join("").trim()) {
         throw new Unreadable("Its cells run together. Check its quotes.");
       }
-      const [date, time, title, text] = columns.map((at) => row[at] ?? "");
+      const [date, time, title, text] = columns.map((at) =>
+        row[at]?.trim() ?? ""
+      );
       const isHtml = isDaylio && DAYLIO_TAG.test(text);
       return {
         date: readDate(`${date} ${time}`),

@@ -31,7 +31,7 @@ const LAYOUTS: Record<string, Layout> = {
   },
   "jrnl's YAML files": {
     text:
-      /^\s*---\ntitle: (?<title>.*)\ndate: (?<date>.*)\nstarred: (?:.*\n){1,20}?body: \|(?<text>[^]*)/,
+      /^\s*--- *\ntitle: (?<title>.*)\ndate: (?<date>.*)\nstarred: (?:.*\n){1,20}?body: \|(?<text>[^]*)/,
     read: ({ date, title, text }) => ({
       date: readDate(date),
       title,
@@ -40,7 +40,7 @@ const LAYOUTS: Record<string, Layout> = {
   },
   "Zim": {
     text:
-      /^\s*Content-Type: text\/x-zim-wiki(?<header>(?:\n.+){0,20})\s*(?:={6} (?<title>.*) ={6})?(?<text>[^]*)/i,
+      /^\s*Content-Type: text\/x-zim-wiki *(?<header>(?:\n\S.*){0,20})\s*(?:={6} (?<title>.*) ={6})?(?<text>[^]*)/i,
     read({ header, title = "", text }, file) {
       // A journal's page may have been created days after the day it is about.
       const day = readName(file).date;
@@ -55,7 +55,7 @@ const LAYOUTS: Record<string, Layout> = {
   },
   "Joplin": {
     text:
-      /^(?<note>[^]*?)(?<![^\n])(?<trailer>id: [\da-f]{32}\n(?:\w+:.*\n){0,60}type_: \d+)\s*$/,
+      /^(?<note>[^]*?)(?<![^\n])(?<trailer>id: [\da-f]{32} *\n(?:\w+:.*\n){0,60}type_: \d+)\s*$/,
     read({ note, trailer }) {
       const field = fieldsOf(
         Object.fromEntries(
