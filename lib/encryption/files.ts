@@ -7,6 +7,7 @@
 import { fromBase64, toBase64 } from "@exodus/bytes/base64.js";
 import { Decrypter, Encrypter } from "age-encryption";
 import { compressBytes, decompressBytes } from "@/lib/codec/bytes.ts";
+import type { PieceName } from "@/lib/record/pieces.ts";
 import { type AnnotatedRecord, summarize } from "@/lib/record/record.ts";
 import { isRhythm } from "@/lib/record/rhythm.ts";
 import { PRIVATE_FIELDS, type PrivateFields } from "./shapes.ts";
@@ -29,12 +30,15 @@ export class Undecryptable extends Error {
   }
 }
 
+/** The account's public key, and then any others that must open the file too. */
+type Recipients = [string, ...string[]];
+
 export async function encryptFields(
   fields: PrivateFields,
-  recipient: string,
+  ...recipients: Recipients
 ): Promise<string> {
   const encrypter = new Encrypter();
-  encrypter.addRecipient(recipient);
+  for (const recipient of recipients) encrypter.addRecipient(recipient);
   const json = JSON.stringify(privateFieldsOf(fields));
   return toBase64(await encrypter.encrypt(await compressBytes(json, GZIP)));
 }
@@ -46,7 +50,7 @@ export async function encryptFields(
  */
 export async function encryptRecord(
   record: AnnotatedRecord,
-  recipient: string,
+  ...recipients: Recipients
 ): Promise<AnnotatedRecord> {
   const {
     observation,
@@ -59,23 +63,32 @@ export async function encryptRecord(
   const result: AnnotatedRecord = record.encrypted ? rest : {
     ...rest,
     ...countsOf(record),
-    recipient,
+    recipient: recipients[0],
     text: "",
-    encrypted: await encryptFields(record, recipient),
+    encrypted: await encryptFields(record, ...recipients),
   };
   if (observation || (record.encrypted && observation === "")) {
     result.encrypted_observation = await encryptFields(
       { observation },
-      recipient,
+      ...recipients,
     );
   }
   if (reflection && record.encrypted) {
     result.encrypted_reflection = await encryptFields(
       { reflection },
-      recipient,
+      ...recipients,
     );
   }
   return result;
+}
+
+export async function encryptName(
+  name: PieceName,
+  ...recipients: Recipients
+): Promise<PieceName> {
+  if (!name.title) return name;
+  const file = await encryptFields({ title: name.title }, ...recipients);
+  return { ...name, title: null, encrypted_title: file };
 }
 
 function countsOf(record: AnnotatedRecord): Partial<AnnotatedRecord> {

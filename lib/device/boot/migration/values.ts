@@ -1,0 +1,108 @@
+/** Moves what 1.0.0 and 1.1.0 kept in `localStorage`. */
+import type { EncryptionState, KeyPair } from "@/lib/encryption/shapes.ts";
+import { parseShot } from "@/lib/audio/shot/settings.ts";
+import type { Cadence } from "@/lib/record/cadence.ts";
+import type { Piece, PieceName } from "@/lib/record/pieces.ts";
+import {
+  DEFAULT_WEAPON,
+  distinct,
+  usableWeapons,
+  type Weapon,
+} from "@/lib/record/weapon.ts";
+import { setAuthor } from "../../identity/login.ts";
+import { BROWSER_CHOICES_KEY } from "../../platform/appearance.ts";
+import { type Author, identity, replicaOf } from "../../replica/authors.ts";
+import { rack } from "../../replica/commands/weapons.ts";
+import { nameRowOf } from "../../replica/rows.ts";
+import type { AccountFacts } from "../../replica/schema.ts";
+import { browserChoices, type Preferences } from "../../replica/signals.ts";
+import type { Writing } from "../../replica/transaction.ts";
+
+interface Rack {
+  weapons?: Weapon[];
+  /** What 1.0.0 could not send, oldest first. */
+  unsent?: Weapon[];
+}
+
+export interface OldValues {
+  "firewriter:preferences"?: Partial<Preferences> & { version?: 1 };
+  "firewriter:cadence"?: Cadence & { version?: 1 };
+  "firewriter:tuning"?: Partial<Weapon>;
+  "firewriter:lapsed"?: Author;
+  "firewriter:pieces"?: { names: PieceName[] };
+  "firewriter:recipients"?: { byAuthor: Record<string, string> };
+  "firewriter:weapons"?: Rack;
+  "firewriter-account:account"?: Author & AccountFacts & { encryption?: EncryptionState };
+  "firewriter-account:keys"?: { pairs: KeyPair[] };
+  "firewriter-account:weapons"?: Rack;
+  "firewriter-account:pieces"?: { pieces: Piece[] };
+  "firewriter-account:declined-guest-records"?: unknown;
+}
+
+export async function moveValues(old: OldValues): Promise<void> {
+  const account = old["firewriter-account:account"];
+  const writer = account ?? old["firewriter:lapsed"] ?? null;
+  // Later on, an old tab may write these again, and knows less than this one.
+  const isFirst = identity.load().turn === "";
+
+  await replicaOf(null).write(async (writing) => {
+    const { state, stores } = writing;
+    const { weapons, unsent } = old["firewriter:weapons"] ?? {};
+    const saved = [...usableWeapons(unsent).reverse(), ...usableWeapons(weapons)];
+    state.weapons = distinct([...saved, ...state.weapons]);
+    for (const name of old["firewriter:pieces"]?.names ?? []) {
+      const known = await stores.names.get(name.id);
+      if (known && known.named_at >= name.named_at) continue;
+      await stores.names.put(nameRowOf(name), name.id);
+    }
+  });
+  for (const [id, key] of Object.entries(old["firewriter:recipients"]?.byAuthor ?? {})) {
+    await replicaOf({ id }).write(({ state }) => {
+      if (isFirst) state.keyring.trusted ??= key;
+    });
+  }
+  await replicaOf(writer).write((writing) => {
+    if (isFirst && account) takeAccount(writing, old);
+    const { unsent } = account && old["firewriter-account:weapons"] || {};
+    for (const weapon of usableWeapons(unsent)) rack(writing, weapon);
+    if (isFirst) takeChoices(writing, old);
+  });
+  if (!isFirst) return;
+  const { theme = "auto", textSize = "medium", muted = false } =
+    old["firewriter:preferences"] ?? {};
+  if (!localStorage.getItem(BROWSER_CHOICES_KEY)) {
+    browserChoices.update({ theme, textSize, muted });
+  }
+  setAuthor(writer && { id: writer.id, email: writer.email }, !!writer && !account);
+}
+
+function takeAccount({ state, stores, issue }: Writing, old: OldValues): void {
+  const { isOwner = false, hasModel = false, storage, encryption } =
+    old["firewriter-account:account"]!;
+  state.account = { isOwner, hasModel, storage };
+  state.keyring = {
+    encryption,
+    trusted: state.keyring.trusted ?? encryption?.recipient ?? undefined,
+    secrets: old["firewriter-account:keys"]?.pairs ?? [],
+  };
+  state.weapons = usableWeapons(old["firewriter-account:weapons"]?.weapons);
+  state.choices.hasDeclinedClaim = !!old["firewriter-account:declined-guest-records"];
+  for (const piece of old["firewriter-account:pieces"]?.pieces ?? []) {
+    const { id, title, encrypted_title, goal_words } = piece;
+    const name = { id, title, encrypted_title, goal_words, named_at: 0 };
+    issue(stores.names.put(nameRowOf(name), id));
+  }
+}
+
+/** These were the browser's. They go to whoever is writing at it now. */
+function takeChoices({ state }: Writing, old: OldValues): void {
+  const { version: _, theme: __, textSize: ___, muted: ____, ...choices } =
+    old["firewriter:preferences"] ?? {};
+  const { version: _version, ...cadence } = old["firewriter:cadence"] ?? {};
+  const tuning = old["firewriter:tuning"];
+  const name = tuning?.name ?? (state.weapons[0] ?? DEFAULT_WEAPON).name;
+  Object.assign(state.choices, choices, {
+    cadence: "pattern" in cadence ? cadence : undefined,
+    tuning: tuning && { name, shot: parseShot(tuning.shot) },
+  });
+}

@@ -1,0 +1,92 @@
+/** Opens the replica when a page comes alive, and keeps it in step from then on. */
+import { effect, untracked } from "@preact/signals";
+import { refresh } from "../identity/refresh.ts";
+import { applyAppearance } from "../platform/appearance.ts";
+import { identity, readersReplica, writersReplica } from "../replica/authors.ts";
+import { commandsGiven } from "../replica/commands/command.ts";
+import {
+  account,
+  browserChoices,
+  isLoaded,
+  preferences,
+} from "../replica/signals.ts";
+import { isWriting, syncProblem, syncState, unsettledBy } from "../sync/status.ts";
+import { migrateIfNeeded } from "./migration/mod.ts";
+
+const POLL_SECONDS = 3;
+const LONGEST_RETRY_SECONDS = 300;
+
+let starting: Promise<void> | undefined;
+let timer: ReturnType<typeof setTimeout> | undefined;
+let failures = 0;
+
+/**
+ * Resolves once the device has been read. Call it only after an island has come
+ * alive: its first render must match the server's, which has the defaults.
+ */
+export function startDevice(): Promise<void> {
+  return starting ??= new Promise((onLoaded) =>
+    unsettledBy(async () => {
+      effect(() => void (document.documentElement.dataset.sync = syncState.value));
+      await readDevice();
+      isLoaded.value = true;
+      follow();
+      onLoaded();
+    })
+  );
+}
+
+async function readDevice(): Promise<void> {
+  await migrateIfNeeded();
+  browserChoices.load();
+  identity.load();
+  await loadReplicas();
+}
+
+function loadReplicas(): Promise<unknown> {
+  const both = new Set([writersReplica.value, readersReplica.value]);
+  return Promise.all([...both].map((replica) => replica.load()));
+}
+
+function follow(): void {
+  effect(showChoices);
+  effect(() => void loadReplicas());
+  effect(() => {
+    void [commandsGiven.value, readersReplica.value];
+    untracked(wake);
+  });
+  addEventListener("storage", () => [browserChoices.load(), identity.load()]);
+  addEventListener("online", wake);
+  // The link in a mail signs in from another tab, and a page that waits behind
+  // Back hears of no change at all.
+  addEventListener("visibilitychange", () => {
+    if (!document.hidden) unsettledBy(() => readDevice().then(wake));
+  });
+}
+
+function showChoices(): void {
+  const { hideClock, hideCount, dimEarlier } = preferences.value;
+  const root = document.documentElement;
+  applyAppearance(preferences.value);
+  root.toggleAttribute("data-hide-clock", hideClock === true);
+  root.toggleAttribute("data-hide-count", hideCount === true);
+  root.toggleAttribute("data-dim-earlier", dimEarlier === true);
+}
+
+function wake(): void {
+  failures = 0;
+  refresh().then(planNext);
+}
+
+/** After a failure the wait doubles. Otherwise a page in view asks for news. */
+function planNext(): void {
+  clearTimeout(timer);
+  const problem = syncProblem.value;
+  const doubled = Math.min(POLL_SECONDS * 2 ** failures, LONGEST_RETRY_SECONDS);
+  timer = setTimeout(async () => {
+    const isWatched = account.value && !document.hidden && !isWriting.value;
+    if (problem || isWatched) await refresh({ isPoll: !problem });
+    failures = syncProblem.value ? failures + 1 : 0;
+    planNext();
+  }, 1000 * (problem?.retryAfterSeconds ?? doubled));
+}

@@ -1,0 +1,46 @@
+/** What a writer does with their account. */
+import { api } from "../platform/api.ts";
+import { type Author, identity, replicaOf } from "../replica/authors.ts";
+import { EMPTY_STATE, STORES } from "../replica/schema.ts";
+import { empty } from "./leaving.ts";
+import { checkLogin, markLoginEnded, setAuthor } from "./login.ts";
+import { refresh } from "./refresh.ts";
+
+export async function askForCode(email: string): Promise<void> {
+  await api("POST", "/api/auth/request", { body: { email } });
+}
+
+export async function signIn(code: string): Promise<void> {
+  await api("POST", "/api/auth/code", { body: { code } });
+  await checkLogin();
+  const { author, hasLapsed } = identity.load();
+  if (!author || hasLapsed) {
+    throw new Error("Allow cookies for this site to stay signed in.");
+  }
+  refresh();
+}
+
+/**
+ * Signs out of this browser at once, with or without a network. The next
+ * `refresh` tells the server. Ask the writer before `unsent` work is deleted.
+ */
+export async function signOut(
+  author: Author,
+  where: "here" | "everywhere",
+  unsent: "keep" | "delete",
+): Promise<void> {
+  markLoginEnded(where);
+  await empty(author, unsent).catch(() => {}); // Blocked storage holds nothing.
+  if (identity.load().author?.id === author.id) setAuthor(null);
+}
+
+export async function deleteAccount(author: Author): Promise<void> {
+  await api("DELETE", "/api/me", { userId: author.id });
+  await signOut(author, "here", "delete");
+  await replicaOf(author).write((writing) => {
+    const { stores, state } = writing;
+    for (const name of STORES) writing.issue(stores[name].clear());
+    const { discardedRuns, serverNews } = state;
+    Object.assign(state, EMPTY_STATE, { account: undefined, discardedRuns, serverNews });
+  }).catch(() => {});
+}

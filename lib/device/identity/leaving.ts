@@ -1,0 +1,81 @@
+/** What stays in a replica when its author leaves this browser. */
+import { api } from "../platform/api.ts";
+import { type Author, identity, replicaOf } from "../replica/authors.ts";
+import { stateOf } from "../replica/replica.ts";
+import { EMPTY_STATE, type Operation } from "../replica/schema.ts";
+import type { Writing } from "../replica/transaction.ts";
+
+/** Hides everything, and takes the secret keys out. */
+function close({ state }: Writing): void {
+  state.account = undefined;
+  state.keyring.secrets = [];
+  state.choices.tuning = state.choices.hasDeclinedClaim = undefined;
+  state.serverNews++;
+}
+
+/** Removes all that the server has too, and `unsent` work if that is to go. */
+export async function empty(
+  author: Author,
+  unsent: "keep" | "delete",
+): Promise<void> {
+  const isHolding = await replicaOf(author).write(async (writing) => {
+    const { stores, state } = writing;
+    // A deletion holds none of the writer's words, and without it a record returns.
+    const staying = (await stores.outbox.getAll())
+      .filter(({ kind }) => unsent === "keep" || kind === "deletion");
+    const openRuns = await stores.runs.getAllKeys();
+    if (unsent === "delete") {
+      state.discardedRuns.push(...openRuns);
+      writing.issue(stores.runs.clear());
+    }
+    await keepOnly(writing, staying);
+    close(writing);
+    const hasWork = staying.some(({ kind }) => kind !== "deletion") ||
+      (unsent === "keep" && openRuns.length > 0);
+    // A wrapped key lets anyone try passphrases, so it stays only if it is needed.
+    if (!hasWork) state.keyring = { secrets: [], trusted: state.keyring.trusted };
+    state.feed = { ...EMPTY_STATE.feed, clockOffset: state.feed.clockOffset };
+    return hasWork;
+  });
+  noteHolding(author, isHolding);
+}
+
+async function keepOnly(writing: Writing, staying: Operation[]): Promise<void> {
+  const { records, names, tombstones, years, outbox } = writing.stores;
+  const idsOf = (...kinds: Operation["kind"][]) =>
+    staying.filter(({ kind }) => kinds.includes(kind)).map(({ id }) => id);
+  const [rows, named, deleted] = await Promise.all([
+    Promise.all(idsOf("record", "observation").map((id) => records.get(id))),
+    Promise.all(idsOf("piece").map((id) => names.get(id))),
+    Promise.all(idsOf("deletion").map((id) => tombstones.get(id))),
+  ]);
+  for (const store of [records, names, tombstones, years, outbox]) {
+    writing.issue(store.clear());
+  }
+  for (const row of rows) writing.addRecord(row!);
+  for (const name of named) writing.issue(names.put(name!, name!.id));
+  for (const tombstone of deleted) writing.bury(tombstone!);
+  for (const operation of staying) writing.enqueue(operation);
+  writing.state.weapons = staying.toSorted((a, b) => b.order - a.order)
+    .flatMap(({ weapon }) => weapon && !weapon.isRemoved ? [weapon] : []);
+}
+
+/**
+ * For a login that ended elsewhere. "Sign out everywhere" must clear a lost
+ * laptop, but a restored server ends logins too, and may then lack records of
+ * which this browser has the last copy. So copies go only if it was not restored.
+ */
+export async function closeAfterLapse(author: Author): Promise<void> {
+  const replica = replicaOf(author);
+  const isAway = () => identity.load().held.some(({ id }) => id === author.id);
+  const { account, feed } = await replica.read(stateOf);
+  if (account) await replica.write((writing) => isAway() && close(writing));
+  if (feed.epoch === undefined) return;
+  const { epoch } = await api<{ epoch: string }>("GET", "/api/epoch");
+  if (epoch === feed.epoch && isAway()) await empty(author, "keep");
+}
+
+function noteHolding(author: Author, isHolding: boolean): void {
+  const others = identity.load().held.filter(({ id }) => id !== author.id);
+  identity.update({ held: isHolding ? [...others, author] : others });
+}

@@ -1,0 +1,49 @@
+/** Who is writing at this browser, and which replica is theirs. */
+import { computed } from "@preact/signals";
+import { BrowserValue } from "../platform/browser_value.ts";
+import { Replica } from "./replica.ts";
+
+export interface Author {
+  id: string;
+  email: string;
+}
+
+interface Identity {
+  /** Whose new work is. Null for a guest. */
+  author: Author | null;
+  /** The author's login ended, though they did not sign out here. */
+  hasLapsed: boolean;
+  /** Changes at each sign-in and sign-out, which makes earlier answers useless. */
+  turn: string;
+  /** Authors who have left, and whose replicas hold what no server may have. */
+  held: Author[];
+  /** By an account's id: the earlier account at its address whose replica it took over. */
+  successors: Record<string, string>;
+}
+
+export const identity = new BrowserValue<Identity>("firewriter:identity", {
+  author: null,
+  hasLapsed: false,
+  turn: "",
+  held: [],
+  successors: {},
+});
+
+const replicas = new Map<string | undefined, Replica>();
+
+export function replicaOf(author: Pick<Author, "id"> | null): Replica {
+  const id = author?.id;
+  if (!replicas.has(id)) {
+    const name = id ? identity.value.successors[id] ?? id : "guest";
+    replicas.set(id, new Replica(`firewriter-replica-${name}`, id));
+  }
+  return replicas.get(id)!;
+}
+
+/** Where new runs, weapons and choices go. */
+export const writersReplica = computed(() => replicaOf(identity.value.author));
+
+/** What pages show. A lapsed author's records stay hidden until they sign in. */
+export const readersReplica = computed(() =>
+  identity.value.hasLapsed ? replicaOf(null) : writersReplica.value
+);

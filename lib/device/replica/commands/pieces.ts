@@ -1,0 +1,75 @@
+import type { Naming, PieceName } from "@/lib/record/pieces.ts";
+import { protectName, type WithSpares } from "../../keys/encrypt.ts";
+import { readersReplica } from "../authors.ts";
+import { nameRowOf } from "../rows.ts";
+import type { Writing } from "../transaction.ts";
+import { command } from "./command.ts";
+
+type NameChange = WithSpares<Naming>;
+
+/** Changes names and goals. What a naming leaves out stays, and null removes. */
+export async function namePieces(
+  namings: Naming[],
+  replica = readersReplica.value,
+): Promise<void> {
+  const changes = await Promise.all(namings.map(async (naming) => {
+    const { title, encrypted_title } = naming;
+    if (title === undefined && !encrypted_title) return naming;
+    const name = { id: naming.id, title: title ?? null, encrypted_title };
+    const { goal_words: _, named_at: __, ...hidden } = await protectName(
+      { ...name, goal_words: null, named_at: 0 },
+      replica.state.value.keyring,
+    );
+    return { ...naming, spares: undefined, ...hidden };
+  }));
+  await command(replica, async (writing) => {
+    for (const change of changes) await rename(writing, change);
+  });
+}
+
+export async function rename(
+  writing: Writing,
+  change: NameChange,
+): Promise<void> {
+  const { id } = change;
+  const before = await writing.stores.names.get(id);
+  const name: WithSpares<PieceName> = {
+    title: null,
+    goal_words: null,
+    ...before,
+    ...change,
+    named_at: writing.stampAfter(before?.named_at),
+  };
+  writing.issue(writing.stores.names.put(nameRowOf(name, writing.expose()), id));
+  const operations = await Promise.all(
+    (await memberIds(writing, id)).map((member) =>
+      writing.operationOn("record", member)
+    ),
+  );
+  const staysHere = operations.length > 0 &&
+    operations.every((operation) => operation?.status === "device-only");
+  writing.enqueue({ kind: "piece", id, status: staysHere ? "device-only" : "due" });
+}
+
+/**
+ * Follows the deletion of one of a piece's records. A record that is left alone
+ * stays a piece, and the name goes with the last record. The server does the
+ * same for a name that it has, since only it knows all of the records.
+ */
+export async function leavePiece(writing: Writing, id: string): Promise<void> {
+  const { names } = writing.stores;
+  const name = await names.get(id);
+  if ((await memberIds(writing, id)).length > 0) {
+    const unnamed = { id, title: null, goal_words: null, named_at: 0 };
+    if (!name) writing.issue(names.put(unnamed, id));
+  } else if (!writing.state.account || await writing.operationOn("piece", id)) {
+    writing.issue(names.delete(id));
+    writing.dequeue({ kind: "piece", id });
+  }
+}
+
+async function memberIds({ stores }: Writing, id: string): Promise<string[]> {
+  const first = await stores.records.get(id);
+  const later = await stores.records.index("by_piece").getAllKeys(id);
+  return first && !first.summary.piece_id ? [id, ...later] : later;
+}

@@ -1,0 +1,98 @@
+import { pieceIdOf } from "@/lib/record/pieces.ts";
+import type { AnnotatedRecord } from "@/lib/record/record.ts";
+import { protectObservation, protectRecord } from "../../keys/encrypt.ts";
+import { readersReplica } from "../authors.ts";
+import { type Note, rowOf, withNote } from "../rows.ts";
+import type { RecordRow } from "../schema.ts";
+import type { Writing } from "../transaction.ts";
+import { command } from "./command.ts";
+import { leavePiece } from "./pieces.ts";
+import { addOwnRecord, releaseName } from "./runs.ts";
+
+/** Keeps the lines in the order of their typing, though encrypting takes time. */
+let lastObservation: Promise<unknown> = Promise.resolve();
+
+/** Stores the writer's one line about a run. Throws if the record is gone. */
+export function saveObservation(
+  id: string,
+  line: string,
+  replica = readersReplica.value,
+): Promise<void> {
+  const saving = lastObservation.then(async () => {
+    const note = await protectObservation(line, replica.state.value.keyring);
+    await command(replica, async (writing) => {
+      const row = await writing.stores.records.get(id);
+      if (!row) throw new Error("This record has been deleted.");
+      const observed_at = writing.stampAfter(row.observed_at);
+      await annotate(writing, row, { ...note, observed_at });
+    });
+  });
+  lastObservation = saving.catch(() => {});
+  return saving;
+}
+
+export async function annotate(
+  writing: Writing,
+  row: RecordRow,
+  note: Note,
+): Promise<void> {
+  const { id } = row.summary;
+  writing.replaceRecord(withNote(row, note, writing.expose()));
+  const waiting = await writing.operationOn("record", id);
+  // A record that has yet to be sent takes its observation along.
+  writing.enqueue(
+    waiting?.kind === "record" ? waiting : { kind: "observation", id },
+  );
+}
+
+/** Deletes a record here at once, and everywhere as soon as it can be sent. */
+export function deleteRecord(id: string): Promise<void> {
+  return command(readersReplica.value, (writing) => erase(writing, id));
+}
+
+export async function erase(writing: Writing, id: string): Promise<void> {
+  const row = await writing.stores.records.get(id);
+  if (!row && await writing.stores.tombstones.get(id)) return;
+  writing.bury({ id, generation: row?.generation ?? 0 });
+  // Even an unsent record may have arrived, with its answer lost.
+  writing.enqueue({ kind: "deletion", id });
+  if (!row) return;
+  writing.removeRecord(row);
+  await leavePiece(writing, pieceIdOf(row.summary));
+}
+
+/** Sends a record that was kept on this device only, or that the server refused. */
+export function sendAfterAll(id: string): Promise<void> {
+  return command(readersReplica.value, async (writing) => {
+    const row = await writing.stores.records.get(id);
+    const waiting = await writing.operationOn("record", id);
+    if (!row || !waiting) return;
+    writing.enqueue({ kind: waiting.kind, id });
+    await releaseName(writing, pieceIdOf(row.summary));
+  });
+}
+
+/**
+ * Stores imported records whose ids are not here, and returns how many those
+ * were. One that was deleted comes back, on every device.
+ */
+export async function importRecords(
+  records: AnnotatedRecord[],
+  replica = readersReplica.value,
+): Promise<number> {
+  const { keyring } = replica.state.value;
+  const rows = await Promise.all(
+    records.map(async (record) => rowOf(await protectRecord(record, keyring))),
+  );
+  return command(replica, async (writing) => {
+    const { records, tombstones } = writing.stores;
+    const added = await Promise.all(rows.map(async (row) => {
+      if (await records.getKey(row.summary.id)) return false;
+      const tombstone = await tombstones.get(row.summary.id);
+      const generation = Math.max(row.generation, (tombstone?.generation ?? -1) + 1);
+      await addOwnRecord(writing, { ...row, generation });
+      return true;
+    }));
+    return added.filter(Boolean).length;
+  });
+}

@@ -1,0 +1,71 @@
+/** History's list of records, and its search. The words never leave the device. */
+import { excerptsOf } from "@/lib/care/mod.ts";
+import { addDays } from "@/lib/record/days.ts";
+import type { ListedRecord } from "@/lib/record/listing.ts";
+import { createMatcher } from "@/lib/record/search.ts";
+import { searchCiphersOf } from "../../keys/decrypt.ts";
+import type { SearchCipher } from "../../keys/search_copy.ts";
+import { readersReplica } from "../authors.ts";
+import type { RecordRow } from "../schema.ts";
+import { openRow, pagesBefore, type Readable } from "./opening.ts";
+
+export interface Filter {
+  query: string;
+  /** Only the records of this day and before. */
+  until?: string;
+}
+
+/** A record as a list may show it. */
+export interface ListItem extends ListedRecord {
+  /** Its text is encrypted, and did not open here. */
+  isEncrypted?: boolean;
+}
+
+/**
+ * The records that answer a filter, newest first, read only as far as the caller
+ * reads. `onUnopened` is called for each one that a search could not look into.
+ */
+export async function* listRecords(
+  { query, until }: Filter,
+  signal?: AbortSignal,
+  onUnopened?: () => void,
+): AsyncGenerator<ListItem> {
+  const replica = readersReplica.value;
+  const match = query ? createMatcher(query) : undefined;
+  const ciphers = match && await searchCiphersOf(replica.state.value.keyring);
+  // By this time a run of the last day has ended, in whichever zone.
+  const created_at = until ? Date.parse(addDays(until, 2)) : Infinity;
+  for await (const page of pagesBefore(replica, { created_at, id: "" })) {
+    for (const row of page) {
+      if (signal?.aborted) return;
+      if (until && row.summary.day > until) continue;
+      if (match && !mayMatch(row, ciphers!.get(row.summary.recipient))) continue;
+      const record = await openRow(replica, row).catch(() => undefined);
+      const snippet = record && match?.(record.text, record.title);
+      if (record && (snippet || !match)) yield itemOf({ ...record, snippet });
+      else if (!match) yield { ...row.summary, isEncrypted: true };
+      else if (!record) onUnopened?.();
+    }
+  }
+
+  /** Rules a row out without opening its age file, where that is possible. */
+  function mayMatch(row: RecordRow, cipher?: SearchCipher): boolean {
+    if (!row.encrypted) return Boolean(match!(row.text, row.summary.title));
+    if (!row.searchCopy || !cipher) return true;
+    try {
+      const { text, title } = cipher.open(row.searchCopy);
+      return Boolean(match!(text, title));
+    } catch {
+      return true; // The copy is damaged, and the file itself decides.
+    }
+  }
+}
+
+/** A list must not quote a record that calls for care, nor draw its holes. */
+function itemOf(record: Readable & Pick<ListItem, "snippet">): ListItem {
+  const { callsForCare, title, opening, snippet } = excerptsOf(record);
+  const { rhythm: _, reflection: __, ...listed } = record;
+  return callsForCare
+    ? { ...listed, marks: [], title, snippet }
+    : { ...listed, title, snippet, opening };
+}

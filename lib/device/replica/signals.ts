@@ -1,0 +1,99 @@
+/** What pages know without a query. Every signal follows other tabs. */
+import { computed, type ReadonlySignal, signal } from "@preact/signals";
+import type { EncryptionState } from "@/lib/encryption/shapes.ts";
+import { DEFAULT_CADENCE } from "@/lib/record/cadence.ts";
+import { DEFAULT_WEAPON } from "@/lib/record/weapon.ts";
+import { keyChangeOf, needsPassphrase } from "../keys/keyring.ts";
+import {
+  BROWSER_CHOICES_KEY,
+  type BrowserChoices,
+} from "../platform/appearance.ts";
+import { BrowserValue } from "../platform/browser_value.ts";
+import {
+  type Author,
+  identity,
+  readersReplica,
+  writersReplica,
+} from "./authors.ts";
+import { type AccountFacts, type Choices, EMPTY_STATE } from "./schema.ts";
+
+export interface Account extends Author, AccountFacts {
+  /** Absent unless the writer has ever turned it on. */
+  encryption?: EncryptionState;
+}
+
+export type Preferences = BrowserChoices & Choices;
+
+export const RACK_SIZE = 100;
+
+export const browserChoices = new BrowserValue<BrowserChoices>(
+  BROWSER_CHOICES_KEY,
+  { theme: "auto", textSize: "medium", muted: false },
+);
+
+/** The device has been read. Until then the signals hold their defaults. */
+export const isLoaded = signal(false);
+
+/** Whose new work is: null for a guest. */
+export const author = steady(() => identity.value.author);
+
+/** The author, if their login ended though they did not sign out here. */
+export const lapsed = steady(() =>
+  identity.value.hasLapsed ? author.value : null
+);
+
+/** Who is signed in: null for a guest, and undefined until that is known. */
+export const account = steady<Account | null | undefined>(() => {
+  if (!isLoaded.value) return undefined;
+  if (!author.value || lapsed.value) return null;
+  const { state: { value: state }, failure } = readersReplica.value;
+  // Where storage is blocked, a writer must still be able to sign out.
+  if (!state.account && !failure.value) return undefined;
+  const facts = state.account ?? { isOwner: false, hasModel: false };
+  return { ...author.value, ...facts, encryption: state.keyring.encryption };
+});
+
+export const preferences = steady<Preferences>(() => ({
+  ...writersReplica.value.state.value.choices,
+  ...browserChoices.value,
+}));
+
+export const cadence = steady(() =>
+  preferences.value.cadence ?? DEFAULT_CADENCE
+);
+
+/** The author's saved weapons, newest first. */
+export const weapons = steady(() =>
+  writersReplica.value.state.value.weapons.slice(0, RACK_SIZE)
+);
+
+export const lastSavedWeapon = steady(() => weapons.value[0] ?? DEFAULT_WEAPON);
+
+/** The one in hand. */
+export const weapon = steady(() =>
+  preferences.value.tuning ?? lastSavedWeapon.value
+);
+
+export const keyring = steady(() =>
+  account.value ? readersReplica.value.state.value.keyring : EMPTY_STATE.keyring
+);
+
+export const isLocked = computed(() => needsPassphrase(keyring.value));
+
+export const keyChange = computed(() => keyChangeOf(keyring.value));
+
+/** Changes whenever a query may have a new answer. */
+export const revision = computed(() => {
+  const { name, revision } = readersReplica.value;
+  return `${name} ${revision.value}`;
+});
+
+/** A computed signal that keeps its value while the new one is equal to it. */
+function steady<T>(compute: () => T): ReadonlySignal<T> {
+  let last: T;
+  return computed(() => {
+    const next = compute();
+    if (JSON.stringify(next) !== JSON.stringify(last)) last = next;
+    return last;
+  });
+}

@@ -1,0 +1,115 @@
+/** One transaction on a replica, with the writes that must always go together. */
+import type { IDBPObjectStore, IDBPTransaction, StoreNames } from "idb";
+import { randomId } from "../platform/ids.ts";
+import type {
+  Operation,
+  RecordRow,
+  Schema,
+  State,
+  STORES,
+  Tombstone,
+} from "./schema.ts";
+
+type Stores = typeof STORES[number][];
+type Mode = "readonly" | "readwrite";
+
+export type Reading<M extends Mode = "readonly"> =
+  & { [Name in StoreNames<Schema> & typeof STORES[number]]: IDBPObjectStore<Schema, Stores, Name, M> }
+  & { transaction: IDBPTransaction<Schema, Stores, M> };
+
+export type Wanted =
+  & Pick<Operation, "kind" | "id">
+  & Partial<Omit<Operation, "nonce">>;
+
+/** A record, its observation and its deletion share one place in the outbox. */
+export function outboxKey({ kind, id }: Wanted): string {
+  const isAboutRecord = kind === "observation" || kind === "deletion";
+  return `${isAboutRecord ? "record" : kind}:${id}`;
+}
+
+/** The keys of the outbox's index `by_turn` that begin with these. */
+export function turns(
+  ...start: [Operation["status"], Operation["kind"]?]
+): IDBKeyRange {
+  // An array sorts after every string and number.
+  return IDBKeyRange.bound(start, [...start, []]);
+}
+
+/**
+ * Await nothing but its own requests while it is open, or IndexedDB commits it
+ * halfway. Writes need no await: one that fails aborts the whole transaction.
+ */
+export class Writing {
+  /** `state` is the transaction's own copy, and is stored when it commits. */
+  constructor(
+    readonly stores: Reading<"readwrite">,
+    readonly state: State,
+    private isGuests: boolean,
+  ) {}
+
+  /** Starts a command that stores words, and gives its number. */
+  expose(): number {
+    return this.state.lastExposed = ++this.state.commands;
+  }
+
+  /** The server's time as well as it is known here, and later than `previous`. */
+  stampAfter(previous = 0): number {
+    const now = Math.round(Date.now() + this.state.feed.clockOffset);
+    return Math.max(now, previous + 1);
+  }
+
+  /** Stores a record that was not here. */
+  addRecord(row: RecordRow): void {
+    const { id, day } = row.summary;
+    this.replaceRecord(row);
+    this.issue(this.stores.tombstones.delete(id));
+    this.issue(this.stores.years.put(null, day.slice(0, 4)));
+  }
+
+  /** Stores a record anew, with the same figures. */
+  replaceRecord(row: RecordRow): void {
+    this.issue(this.stores.records.put(row, row.summary.id));
+  }
+
+  /** Without a tombstone, the record comes back from the server. */
+  removeRecord({ summary: { id, day } }: RecordRow): void {
+    this.issue(this.stores.records.delete(id));
+    this.issue(this.stores.years.put(null, day.slice(0, 4)));
+  }
+
+  bury(tombstone: Tombstone): void {
+    if (this.isGuests) return;
+    this.issue(this.stores.tombstones.put(tombstone, tombstone.id));
+    this.forgetDamage(tombstone.id);
+  }
+
+  forgetDamage(id: string): void {
+    const { feed } = this.state;
+    feed.damaged = feed.damaged.filter((other) => other !== id);
+  }
+
+  operationOn(kind: Operation["kind"], id: string): Promise<Operation | undefined> {
+    return this.stores.outbox.get(outboxKey({ kind, id }));
+  }
+
+  /** Replaces whatever was waiting for the same row. A guest sends nothing. */
+  enqueue(wanted: Wanted): void {
+    if (this.isGuests) return;
+    const operation: Operation = {
+      status: "due",
+      order: wanted.order ?? ++this.state.commands,
+      ...wanted,
+      nonce: randomId(),
+    };
+    this.issue(this.stores.outbox.put(operation, outboxKey(wanted)));
+  }
+
+  dequeue(wanted: Wanted): void {
+    this.issue(this.stores.outbox.delete(outboxKey(wanted)));
+  }
+
+  /** Lets a write go ahead unawaited. The transaction reports its failure. */
+  issue(request: Promise<unknown>): void {
+    request.catch(() => {});
+  }
+}

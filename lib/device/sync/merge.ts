@@ -1,0 +1,60 @@
+/**
+ * Joins what the server says of a record with what the device has. Neither side
+ * is taken to be the newer: a restored server may be behind the device, and
+ * then the result is an operation that sends the difference.
+ *
+ * @module
+ */
+import { isSameWriting, withNote } from "../replica/rows.ts";
+import type { Operation, RecordRow, Tombstone } from "../replica/schema.ts";
+
+export interface Local {
+  row?: RecordRow;
+  tombstone?: Tombstone;
+  operation?: Operation;
+}
+
+export type Remote =
+  | { row: RecordRow }
+  | { tombstone: Tombstone }
+  | { isDamaged: true };
+
+/** What the device is to have, and what the server then still lacks. */
+export interface Merged {
+  row?: RecordRow;
+  tombstone?: Tombstone;
+  send?: "record" | "observation" | "deletion";
+}
+
+export function mergeRecord(local: Local, remote: Remote): Merged {
+  const { row, tombstone } = local;
+  const ours: Merged = row
+    ? { row, send: "record" }
+    : { tombstone, send: tombstone && "deletion" };
+  if ("isDamaged" in remote) return ours;
+  if (rankOf(local) > rankOf(remote)) return ours;
+  if ("tombstone" in remote) return remote;
+  if (!row || row.generation < remote.row.generation) return remote;
+  // The server will refuse another text under this id, and the writer is told.
+  const isOnlyHere = local.operation?.kind === "record";
+  if (isOnlyHere && !isSameWriting(row, remote.row)) return ours;
+
+  const theirs = keepReflection(row, remote.row);
+  if (row.observed_at <= theirs.observed_at) return { row: theirs };
+  const noted = withNote(theirs, row, row.exposure?.[1] ?? 0);
+  return { row: noted, send: "observation" };
+}
+
+/** A deletion outranks its record, and the record brought back outranks that. */
+function rankOf({ row, tombstone }: Omit<Local, "operation">): number {
+  if (row) return 2 * row.generation;
+  return tombstone ? 2 * tombstone.generation + 1 : -1;
+}
+
+/** A model's reflection is never removed, so one that the server lacks was lost. */
+function keepReflection(ours: RecordRow, theirs: RecordRow): RecordRow {
+  if (theirs.reflection || theirs.encrypted_reflection) return theirs;
+  return theirs.encrypted
+    ? { ...theirs, encrypted_reflection: ours.encrypted_reflection }
+    : { ...theirs, reflection: ours.reflection };
+}

@@ -1,0 +1,103 @@
+/** The requests that operations become. Each is harmless if it arrives twice. */
+import type { AnnotatedRecord } from "@/lib/record/record.ts";
+import { api, ApiError, isLoginGone, recordPath } from "../platform/api.ts";
+import { recordOf } from "../replica/rows.ts";
+import type {
+  NameRow,
+  Operation,
+  RecordRow,
+  Tombstone,
+} from "../replica/schema.ts";
+
+/** An operation, with the one thing that its kind sends. */
+export interface Outgoing {
+  operation: Operation;
+  row?: RecordRow;
+  name?: NameRow;
+  tombstone?: Tombstone;
+  hour?: number;
+}
+
+/** The server's last word on one operation. */
+export interface Answer {
+  status: number;
+  error?: string;
+  code?: string;
+}
+
+/** The API takes 4 MB, and a character is at most three bytes of UTF-8. */
+const BATCH_CHARACTERS = 1_300_000;
+const TOO_LARGE = 413;
+/** A proxy that sends one of these will go on doing so. */
+const PROXY_REFUSALS = [402, 403, TOO_LARGE];
+const REFUSALS = [...PROXY_REFUSALS, 400, 404, 409, 410, 422, 507];
+
+/** Answers for the first of them, or for more. Throws if it is worth trying again. */
+export async function send(all: Outgoing[], userId: string): Promise<Answer[]> {
+  if (all[0].operation.kind === "record") {
+    return uploadRecords(firstThatFit(all.map((one) => recordOf(one.row!))), userId);
+  }
+  return [await request(all[0], userId).then(() => ({ status: 200 }), answerOf)];
+}
+
+function request(outgoing: Outgoing, userId: string): Promise<unknown> {
+  const { operation: { kind, id, weapon, nonce }, row, name } = outgoing;
+  if (kind === "deletion") {
+    const path = `${recordPath(id)}?generation=${outgoing.tombstone!.generation}`;
+    return api("DELETE", path, { userId });
+  }
+  if (kind === "observation") {
+    const { observation = "", encrypted_observation, observed_at } = row!;
+    const body = { text: observation, encrypted: encrypted_observation, observed_at };
+    return api("POST", `${recordPath(id)}/observation`, { userId, body });
+  }
+  if (kind === "piece") {
+    const { title, encrypted_title, goal_words, named_at } = name!;
+    const body = { title, encrypted_title, goal_words, named_at };
+    return api("PUT", `/api/pieces/${encodeURIComponent(id)}`, { userId, body });
+  }
+  if (kind === "day-end") {
+    return api("PUT", "/api/me", { userId, body: { day_ends_at: outgoing.hour } });
+  }
+  return weapon!.isRemoved
+    ? api("POST", "/api/weapons/remove", { userId, body: weapon })
+    : api("PUT", "/api/weapon", { userId, body: weapon, saveId: nonce });
+}
+
+function firstThatFit(records: AnnotatedRecord[]): AnnotatedRecord[] {
+  let characters = 0;
+  return records.filter((record, i) =>
+    (characters += JSON.stringify(record).length) <= BATCH_CHARACTERS || i === 0
+  );
+}
+
+export async function uploadRecords(
+  sessions: AnnotatedRecord[],
+  userId: string,
+): Promise<Answer[]> {
+  try {
+    const { results } = await api<{ results: Answer[] }>("POST", "/api/sessions", {
+      userId,
+      body: { sessions },
+    });
+    const passing = results.find((one) => one.status >= 300 && !isFinal(one));
+    if (!passing) return results;
+    throw new ApiError(passing.error!, passing.status, passing.code!);
+  } catch (error) {
+    const answer = answerOf(error as ApiError);
+    // A proxy may take less than the API does, or object to one record.
+    const half = sessions.length >> 1;
+    return half > 0 ? uploadRecords(sessions.slice(0, half), userId) : [answer];
+  }
+}
+
+function answerOf(error: ApiError): Answer {
+  if (!isFinal(error)) throw error;
+  return { status: error.status, code: error.code, error: error.message };
+}
+
+function isFinal({ status, code }: Answer): boolean {
+  // An answer that is not the API's comes from a proxy, or from a hotel's portal.
+  const refusals = code === "bad_answer" ? PROXY_REFUSALS : REFUSALS;
+  return refusals.includes(status) && !isLoginGone({ code });
+}
