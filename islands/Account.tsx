@@ -1,8 +1,8 @@
 import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
-import { deleteAccount, refreshAccount } from "@/lib/device/account/account.ts";
-import { guestIds } from "@/lib/device/records/guests.ts";
-import { account, revision, unsent } from "@/lib/device/state.ts";
+import { deleteAccount } from "@/lib/device/identity/account.ts";
+import { countGuestWork, countUnsent } from "@/lib/device/replica/queries/whereabouts.ts";
+import { account } from "@/lib/device/replica/signals.ts";
 import { DeleteAccount } from "@/lib/ui/account/DeleteAccount.tsx";
 import { Export } from "@/lib/ui/account/Export.tsx";
 import { GuestWork } from "@/lib/ui/GuestWork.tsx";
@@ -13,7 +13,7 @@ import { Section } from "@/lib/ui/account/Section.tsx";
 import { SignIn } from "@/lib/ui/account/SignIn.tsx";
 import { SignOut } from "@/lib/ui/account/SignOut.tsx";
 import { StorageUse } from "@/lib/ui/account/StorageUse.tsx";
-import { useAsync } from "@/lib/ui/use_async.ts";
+import { useQuery } from "@/lib/ui/use_query.ts";
 import { useSync } from "@/lib/ui/use_sync.ts";
 import { DeviceOnly } from "@/lib/ui/account/DeviceOnly.tsx";
 import { Encryption } from "@/lib/ui/encryption/Encryption.tsx";
@@ -27,8 +27,8 @@ export default function Account(
 ): JSX.Element {
   useSync();
   const writer = account.value;
-  const { value: ids = [] } = useAsync(guestIds, [revision.value]);
-  const guests = ids.length;
+  const guests = useQuery(countGuestWork).value?.records ?? 0;
+  const unsent = useQuery(countUnsent).value;
   const notice = useSignal("");
 
   /** The control that was used is about to go, so the focus needs a new home. */
@@ -47,14 +47,14 @@ export default function Account(
           <SignIn sendsMail={sendsMail} guests={guests} onDone={arrive} />
         )}
         {writer && (
-          <SignOut account={writer} notice={notice} onDone={arrive}>
+          <SignOut account={writer} unsent={unsent} notice={notice} onDone={arrive}>
             {writer.isOwner && (
               <p>
                 You own this site: <a href="/ops">see how it is doing</a>.
               </p>
             )}
             <StorageUse storage={writer.storage} />
-            <GuestWork account={writer} records={guests} onDone={arrive} />
+            <GuestWork account={writer} onDone={arrive} />
           </SignOut>
         )}
       </Section>
@@ -81,7 +81,7 @@ export default function Account(
           key={writer?.id}
           onExport={async () =>
             (await loadExport()).exportEverything(
-              writer ?? await refreshAccount(),
+              writer ?? null,
             )}
         />
       </Section>
@@ -104,7 +104,7 @@ export default function Account(
         <Section id="delete" title="Leaving">
           <DeleteAccount
             email={writer.email}
-            unsent={unsent.value.records.length}
+            unsent={unsent?.records ?? 0}
             onDelete={async () => {
               await deleteAccount(writer);
               arrive("Your account is deleted, with everything in it.");

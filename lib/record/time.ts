@@ -5,6 +5,10 @@ export const DAY_MS = 24 * HOUR_MS;
 /** The longest that a server may wait for a model. Node's `fetch` waits no longer. */
 export const MAX_MODEL_SECONDS = 300;
 
+export function sleep(ms: number): Promise<void> {
+  return new Promise((wake) => setTimeout(wake, ms));
+}
+
 /** `9:05`, or `1:00:00`. */
 export function formatClock(seconds: number): string {
   const whole = Math.floor(seconds);

@@ -46,3 +46,19 @@ export function isSameWeapon(a: Weapon, b: Weapon): boolean {
 export function without(weapons: Weapon[], unwanted: Weapon): Weapon[] {
   return weapons.filter((weapon) => !isSameWeapon(weapon, unwanted));
 }
+
+/** Each weapon once, where it first stands. */
+export function distinct(all: Weapon[]): Weapon[] {
+  return [...new Map(all.map((one) => [identityOf(one), one])).values()];
+}
+
+/** Leaves out what is damaged, so that it never reaches the speaker. */
+export function usableWeapons(stored: unknown[] = []): Weapon[] {
+  return stored.flatMap((weapon) => {
+    try {
+      return [parseWeapon(weapon)];
+    } catch {
+      return [];
+    }
+  });
+}

@@ -1,27 +1,30 @@
-import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
-import { claimGuestWork, declineClaim } from "@/lib/device/account/claim.ts";
-import { type Account, guestRack } from "@/lib/device/state.ts";
+import { claimGuestWork } from "@/lib/device/identity/claim.ts";
+import { prefer } from "@/lib/device/replica/commands/choices.ts";
+import { countGuestWork } from "@/lib/device/replica/queries/whereabouts.ts";
+import { replicaOf } from "@/lib/device/replica/authors.ts";
+import { type Account, preferences } from "@/lib/device/replica/signals.ts";
 import { ActionProblem } from "./ActionProblem.tsx";
 import { plural } from "./format.ts";
 import { useAction } from "./use_action.ts";
+import { useQuery } from "./use_query.ts";
 
 interface GuestWorkProps {
   account: Account;
-  records: number;
-  /** Given where the writer may say no, after which the offer is one quiet line. */
-  wasDeclined?: boolean;
+  /** The writer may say no here, after which the offer is one quiet line. */
+  mayDecline?: boolean;
   /** The button that was pressed has gone, so the focus needs a new home. */
   onDone(notice: string): void;
 }
 
 /** Someone else may have made it, so it joins an account only when asked. */
 export function GuestWork(
-  { account, records, wasDeclined, onDone }: GuestWorkProps,
+  { account, mayDecline, onDone }: GuestWorkProps,
 ): JSX.Element | null {
   const action = useAction();
-  const isDeclined = useSignal(wasDeclined);
-  const weapons = guestRack.value.weapons.length;
+  const isDeclined = mayDecline && preferences.value.hasDeclinedClaim;
+  const { records = 0, weapons = 0 } =
+    useQuery(countGuestWork, [replicaOf(null).revision.value]).value ?? {};
   const count = records || weapons;
   if (count === 0) return null;
   const work = plural(count, records ? "record" : "weapon");
@@ -30,12 +33,12 @@ export function GuestWork(
   const claim = () =>
     claimGuestWork(account).then(() => onDone(`Added to ${account.email}.`));
   const decline = () =>
-    declineClaim().then(() => (isDeclined.value = true, onDone("")));
+    prefer({ hasDeclinedClaim: true }).then(() => onDone(""));
 
   return (
-    <div class={isDeclined.value ? "small muted" : "note offer"}>
+    <div class={isDeclined ? "small muted" : "note offer"}>
       <p>
-        {isDeclined.value
+        {isDeclined
           ? `Kept on this device only: ${work}.`
           : `This browser holds ${work} made without signing in. Add ${them} to ${account.email}?`}
         {records > 0 && weapons > 0 &&
@@ -44,13 +47,13 @@ export function GuestWork(
       <p class="actions">
         <button
           type="button"
-          class={isDeclined.value ? "quiet" : "primary"}
+          class={isDeclined ? "quiet" : "primary"}
           aria-disabled={action.isBusy}
           onClick={() => action.run(claim)}
         >
           Add {them} to {account.email}
         </button>
-        {isDeclined.value === false && (
+        {mayDecline && !isDeclined && (
           <button type="button" onClick={decline}>Leave {them} here</button>
         )}
       </p>

@@ -1,17 +1,17 @@
 import type { JSX } from "preact";
-import { setLapsed } from "@/lib/device/account/account.ts";
-import { account, lapsed } from "@/lib/device/state.ts";
+import { setAuthor } from "@/lib/device/identity/login.ts";
+import { lapsed } from "@/lib/device/replica/signals.ts";
 
 /** Tells a writer whose login has ended where their new work goes. */
 export function Lapsed(): JSX.Element | null {
-  if (account.value || !lapsed.value) return null;
+  if (!lapsed.value) return null;
   return (
     <p class="note" role="status">
       You have been signed out. What you finish here is held for{" "}
       {lapsed.value.email}, unseen, until you <a href="/account">sign in</a>
       {" "}
       again.{" "}
-      <button type="button" class="quiet" onClick={() => setLapsed(null)}>
+      <button type="button" class="quiet" onClick={() => setAuthor(null)}>
         Not you? Go on as a guest
       </button>
     </p>

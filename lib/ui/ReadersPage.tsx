@@ -1,10 +1,10 @@
 import type { ComponentType, JSX } from "preact";
-import { type Account, account } from "@/lib/device/state.ts";
+import { account } from "@/lib/device/replica/signals.ts";
 import { WhenUnlocked } from "./encryption/WhenUnlocked.tsx";
 import { useSync } from "./use_sync.ts";
 
 interface ReadersPageProps {
-  page: ComponentType<{ account: Account | null }>;
+  page: ComponentType;
   /** What shows until it is known who is reading. */
   waiting: JSX.Element;
   heading?: "h1" | "h2";
@@ -15,11 +15,10 @@ export function ReadersPage(
   { page: Page, waiting, heading }: ReadersPageProps,
 ): JSX.Element {
   useSync();
-  const reader = account.value;
-  if (reader === undefined) return waiting;
+  if (account.value === undefined) return waiting;
   return (
     <WhenUnlocked heading={heading} waiting={waiting}>
-      <Page key={reader?.id} account={reader} />
+      <Page key={account.value?.id} />
     </WhenUnlocked>
   );
 }

@@ -1,5 +1,5 @@
 import { useSignal } from "@preact/signals";
-import { messageOf } from "@/lib/device/api.ts";
+import { messageOf } from "@/lib/device/platform/api.ts";
 
 export interface Action {
   isBusy: boolean;

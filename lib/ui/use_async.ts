@@ -1,6 +1,6 @@
 import { useSignal } from "@preact/signals";
 import { useEffect } from "preact/hooks";
-import { messageOf } from "@/lib/device/api.ts";
+import { messageOf } from "@/lib/device/platform/api.ts";
 
 export interface Loaded<T> {
   /** The last answer. It stays while the next one loads. */

@@ -1,7 +1,7 @@
 import { useLayoutEffect } from "preact/hooks";
-import { startSync } from "@/lib/device/outbox/sync.ts";
+import { startDevice } from "@/lib/device/boot/start.ts";
 
-/** Keeps the page in step with the server. Each page's island calls it once. */
+/** Opens the replica, and keeps it in step. Each page's island calls it once. */
 export function useSync(): void {
-  useLayoutEffect(startSync, []);
+  useLayoutEffect(() => void startDevice(), []);
 }

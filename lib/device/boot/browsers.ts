@@ -1,7 +1,7 @@
 /** The oldest browsers that work. The build compiles for these. */
 export const OLDEST_BROWSERS = {
   Chrome: "123",
-  Firefox: "125",
+  Firefox: "126",
   Safari: "17.5",
 } as const;
 

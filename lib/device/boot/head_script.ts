@@ -1,10 +1,10 @@
 /** Runs on every page before its first paint. It blocks, so keep it tiny. */
 import {
   applyAppearance,
-  DEVICE_PREFIX,
-  PREFERENCES_KEY,
+  BROWSER_CHOICES_KEY,
+  IDENTITY_KEY,
   showSignedIn,
-} from "@/lib/device/appearance.ts";
+} from "../platform/appearance.ts";
 import { explainOldBrowser, isBrowserTooOld } from "./browsers.ts";
 
 if (isBrowserTooOld()) {
@@ -13,10 +13,9 @@ if (isBrowserTooOld()) {
 }
 
 try {
-  // A small stored value is its JSON after a one-letter marker.
-  const stored = localStorage.getItem(DEVICE_PREFIX + PREFERENCES_KEY);
-  if (stored) applyAppearance(JSON.parse(stored.slice(1)));
-  showSignedIn("firewriter-account:account" in localStorage);
+  const read = (key: string) => JSON.parse(localStorage.getItem(key) ?? "{}");
+  applyAppearance(read(BROWSER_CHOICES_KEY));
+  showSignedIn(read(IDENTITY_KEY));
 } catch {
   // Storage is blocked or unreadable, and the default look is fine.
 }

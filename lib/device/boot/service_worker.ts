@@ -12,6 +12,7 @@ interface WorkerEvent extends Event {
   waitUntil(work: Promise<unknown>): void;
   respondWith(response: Promise<Response>): void;
 }
+declare const registration: ServiceWorkerRegistration;
 declare const clients: { claim(): Promise<void> };
 /** Filled in by the build. */
 declare const BUILD: { version: string; files: string[] };
@@ -23,6 +24,8 @@ const SHARED_PAGES: [RegExp, string][] = [
   [/^\/pieces\/.+/, "/pieces/offline"],
   [/^\/review\/\d{4}-\d\d$/, "/review/2000-01"],
 ];
+/** All that these show comes from the replica, so they need not wait for a network. */
+const READING_PAGE = /^\/(history|pieces|review)(\/|$)/;
 /** Takes the place of any page that has no copy. */
 const NO_NETWORK_PAGE = "/offline";
 const PAGES = [
@@ -56,7 +59,10 @@ on("fetch", (event) => {
   if (request.method !== "GET" || origin !== location.origin) return;
   if (request.mode === "navigate" && !pathname.startsWith("/api/")) {
     const shared = SHARED_PAGES.find(([pattern]) => pattern.test(pathname));
-    event.respondWith(networkFirst(request, shared?.[1] ?? pathname));
+    const page = shared?.[1] ?? pathname;
+    // Once a new version waits, the copies are out of date.
+    const isInstant = READING_PAGE.test(pathname) && !registration.waiting;
+    event.respondWith((isInstant ? copyFirst : networkFirst)(request, page));
   } else if (BUILD.files.includes(pathname)) {
     event.respondWith(cacheFirst(request));
   }
@@ -79,6 +85,10 @@ async function takeOver(): Promise<void> {
   const old = (await caches.keys()).filter((name) => name !== CACHE);
   await Promise.all(old.map((name) => caches.delete(name)));
   await clients.claim();
+}
+
+async function copyFirst(request: Request, page: string): Promise<Response> {
+  return await copyOf(page) ?? networkFirst(request, page);
 }
 
 async function networkFirst(request: Request, page: string): Promise<Response> {

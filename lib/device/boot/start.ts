@@ -1,7 +1,7 @@
 /** Opens the replica when a page comes alive, and keeps it in step from then on. */
 import { effect, untracked } from "@preact/signals";
 import { refresh } from "../identity/refresh.ts";
-import { applyAppearance } from "../platform/appearance.ts";
+import { applyAppearance, showSignedIn } from "../platform/appearance.ts";
 import { identity, readersReplica, writersReplica } from "../replica/authors.ts";
 import { commandsGiven } from "../replica/commands/command.ts";
 import {
@@ -50,6 +50,7 @@ function loadReplicas(): Promise<unknown> {
 
 function follow(): void {
   effect(showChoices);
+  effect(() => showSignedIn(identity.value));
   effect(() => void loadReplicas());
   effect(() => {
     void [commandsGiven.value, readersReplica.value];

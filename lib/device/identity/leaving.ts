@@ -70,9 +70,13 @@ export async function closeAfterLapse(author: Author): Promise<void> {
   const isAway = () => identity.load().held.some(({ id }) => id === author.id);
   const { account, feed } = await replica.read(stateOf);
   if (account) await replica.write((writing) => isAway() && close(writing));
-  if (feed.epoch === undefined) return;
-  const { epoch } = await api<{ epoch: string }>("GET", "/api/epoch");
-  if (epoch === feed.epoch && isAway()) await empty(author, "keep");
+  if (!feed.cursor) return;
+  const query = new URLSearchParams({ author: author.id, cursor: feed.cursor });
+  const { has_everything } = await api<{ has_everything: boolean }>(
+    "GET",
+    `/api/changes/check?${query}`,
+  );
+  if (has_everything && isAway()) await empty(author, "keep");
 }
 
 function noteHolding(author: Author, isHolding: boolean): void {

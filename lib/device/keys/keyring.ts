@@ -3,6 +3,7 @@ import {
   type EncryptionState,
   type KeyPair,
   keysOf,
+  type WrappedKey,
 } from "@/lib/encryption/shapes.ts";
 
 export interface Keyring {
@@ -73,4 +74,14 @@ export function withServersKeys(
     encryption: { ...newer, earlier_keys },
     lostBy: { recipient: theirs?.recipient ?? null },
   });
+}
+
+/** Encryption is off, but records may still have this key, and no new one would open them. */
+export function keyStillInUse(
+  { encryption, trusted }: Keyring,
+): WrappedKey | undefined {
+  if (!encryption || encryption.recipient) return undefined;
+  const { earlier_keys, is_converting } = encryption;
+  if (trusted) return earlier_keys.find((key) => key.recipient === trusted);
+  return is_converting ? earlier_keys[0] : undefined;
 }

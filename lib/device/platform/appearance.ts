@@ -8,6 +8,15 @@ export interface BrowserChoices {
 }
 
 export const BROWSER_CHOICES_KEY = "firewriter:browser";
+export const IDENTITY_KEY = "firewriter:identity";
+
+/** The masthead offers "Sign in" unless this says that someone has. */
+export function showSignedIn(
+  { author, hasLapsed }: { author?: unknown; hasLapsed?: boolean },
+): void {
+  const isSignedIn = Boolean(author) && !hasLapsed;
+  document.documentElement.toggleAttribute("data-signed-in", isSignedIn);
+}
 
 export function applyAppearance(choices: Partial<BrowserChoices>): void {
   const { dataset } = document.documentElement;

@@ -1,5 +1,6 @@
 /** Who is writing at this browser, and which replica is theirs. */
 import { computed } from "@preact/signals";
+import { IDENTITY_KEY } from "../platform/appearance.ts";
 import { BrowserValue } from "../platform/browser_value.ts";
 import { Replica } from "./replica.ts";
 
@@ -21,7 +22,7 @@ interface Identity {
   successors: Record<string, string>;
 }
 
-export const identity = new BrowserValue<Identity>("firewriter:identity", {
+export const identity = new BrowserValue<Identity>(IDENTITY_KEY, {
   author: null,
   hasLapsed: false,
   turn: "",

@@ -41,7 +41,6 @@ export interface AccountFacts {
 /** How far the device has read the server's feed of changes. */
 export interface Feed {
   cursor?: string;
-  epoch?: string;
   /** Every record that the server had at the cursor is here. */
   isComplete: boolean;
   /** How many records the server has. */
@@ -135,14 +134,17 @@ export interface OpenRun {
   staysHere: boolean;
 }
 
-/** The kinds of operation, in the order of sending. A deletion makes room. */
+/**
+ * The kinds of operation, in the order of sending. Deletions go last, because
+ * the server drops a piece's name with the last record that it has of it.
+ */
 export const OPERATION_KINDS = [
-  "deletion",
   "day-end",
   "weapon",
   "record",
   "observation",
   "piece",
+  "deletion",
 ] as const;
 
 /**

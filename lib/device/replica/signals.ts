@@ -3,7 +3,7 @@ import { computed, type ReadonlySignal, signal } from "@preact/signals";
 import type { EncryptionState } from "@/lib/encryption/shapes.ts";
 import { DEFAULT_CADENCE } from "@/lib/record/cadence.ts";
 import { DEFAULT_WEAPON } from "@/lib/record/weapon.ts";
-import { keyChangeOf, needsPassphrase } from "../keys/keyring.ts";
+import { hasSecret, keyChangeOf, needsPassphrase } from "../keys/keyring.ts";
 import {
   BROWSER_CHOICES_KEY,
   type BrowserChoices,
@@ -81,6 +81,12 @@ export const keyring = steady(() =>
 export const isLocked = computed(() => needsPassphrase(keyring.value));
 
 export const keyChange = computed(() => keyChangeOf(keyring.value));
+
+/** The account has had a key that this browser does not hold. */
+export const lacksEarlierKey = computed(() =>
+  (keyring.value.encryption?.earlier_keys ?? [])
+    .some(({ recipient }) => !hasSecret(keyring.value, recipient))
+);
 
 /** Changes whenever a query may have a new answer. */
 export const revision = computed(() => {

@@ -37,7 +37,7 @@ export type SyncEvent =
   | { type: "woken"; isPoll: boolean }
   | { type: "began"; step: Step }
   | { type: "pulled"; hasMore: boolean }
-  | { type: "pushed"; lackedRoom?: boolean }
+  | { type: "pushed"; room?: "lacking" | "freed" }
   /** Another tab, or a command, changed the replica while the step was under way. */
   | { type: "overtaken" }
   | { type: "out of room" }
@@ -78,7 +78,7 @@ export function after(round: Round, event: SyncEvent): Round {
       return {
         ...round,
         hasMore: true,
-        retriesRoom: round.retriesRoom && !event.lackedRoom,
+        retriesRoom: event.room ? event.room === "freed" : round.retriesRoom,
       };
     case "overtaken":
       return { ...round, mustPull: true };

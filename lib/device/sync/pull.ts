@@ -75,7 +75,6 @@ function noteFeed({ feed }: State, page: Page): void {
     feed.clockOffset = offset;
   }
   feed.cursor = page.cursor;
-  feed.epoch = page.epoch;
   feed.total = page.total_records;
   feed.isComplete = !page.has_more || (feed.isComplete && !page.is_from_start);
 }

@@ -13,7 +13,7 @@ import { type Answer, type Outgoing, send } from "./requests.ts";
 const BATCH_RECORDS = 100;
 const NO_ROOM = 507;
 /** These hold none of the writer's words, and go whatever the keys are. */
-const WORDLESS: Operation["kind"][] = ["deletion", "day-end", "weapon"];
+const WORDLESS: Operation["kind"][] = ["day-end", "weapon", "deletion"];
 
 /** The operations whose turn it is: several records, or one of another kind. */
 export async function nextOperations(
@@ -51,7 +51,11 @@ export async function push(
   await replica.write((writing) =>
     Promise.all(answers.map((answer, i) => note(writing, outgoing[i], answer)))
   );
-  return { type: "pushed", lackedRoom: answers.some((a) => a.status === NO_ROOM) };
+  if (answers.some(({ status }) => status === NO_ROOM)) {
+    return { type: "pushed", room: "lacking" };
+  }
+  const isDeletion = outgoing[0].operation.kind === "deletion";
+  return { type: "pushed", room: isDeletion ? "freed" : undefined };
 }
 
 async function load(
@@ -89,7 +93,7 @@ async function note(
     writing.bury({ id, generation: row.generation });
     writing.dequeue(operation);
   } else if (code === "not_found" && kind === "observation") {
-    // With no tombstone, the server has lost the record.
+    // The server has lost the record or, if it was deleted, will say so.
     writing.enqueue({ kind: "record", id });
   } else if (status >= 300) {
     const parked = status === NO_ROOM ? "no-room" : "refused";

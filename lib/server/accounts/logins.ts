@@ -17,15 +17,11 @@ export const LOGIN_COOKIE: Cookie = {
 };
 
 /**
- * Set by a page that signs out, which may have no network and cannot remove the
- * login's cookie. The first request that carries both ends the login.
- */
-const LEAVING_COOKIE: Cookie = { ...LOGIN_COOKIE, name: "firewriter_leaving" };
-
-/**
- * Safari drops a cookie that a page set after a week, which would undo that
- * sign-out. So the page also removes `STAYING_COOKIE`, and a removal lasts.
- * `PAIRED_COOKIE` tells it from a client that kept only the login's cookie.
+ * A page that signs out may have no network, and cannot remove the login's cookie.
+ * So it sets this one to `leave_here` or `leave_everywhere`, and the first request
+ * that carries it ends the login. Safari drops a cookie that a page has set after
+ * a week, so its absence ends the login too, but only beside `PAIRED_COOKIE`: a
+ * program may keep the login's cookie alone.
  */
 const STAYING_COOKIE: Cookie = {
   ...LOGIN_COOKIE,
@@ -65,11 +61,11 @@ export async function authenticate(
   if (!keys) return null;
   const [login, user] = await readValues(db, keys);
   if (login.value === null || user.value === null) return null;
-  const leaving = readCookie(req, LEAVING_COOKIE);
-  const hasLeft = readCookie(req, PAIRED_COOKIE) &&
-    !readCookie(req, STAYING_COOKIE);
-  if (!leaving && !hasLeft) return user.value as User;
-  if (leaving === "everywhere") await endAllLogins(db, user.value as User);
+  const staying = readCookie(req, STAYING_COOKIE);
+  const hasLeft = staying?.startsWith("leave_") ??
+    readCookie(req, PAIRED_COOKIE) !== undefined;
+  if (!hasLeft) return user.value as User;
+  if (staying === "leave_everywhere") await endAllLogins(db, user.value as User);
   else await endLogin(db, req);
   return null;
 }
@@ -98,5 +94,5 @@ export function withLogin(
   for (const cookie of [STAYING_COOKIE, PAIRED_COOKIE]) {
     withCookie(response, settings, cookie, login && "this_browser");
   }
-  return withCookie(response, settings, LEAVING_COOKIE, null);
+  return response;
 }

@@ -1,6 +1,7 @@
 import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
-import { prefer, preferences } from "@/lib/device/state.ts";
+import { prefer } from "@/lib/device/replica/commands/choices.ts";
+import { preferences } from "@/lib/device/replica/signals.ts";
 import { Tick } from "./Tick.tsx";
 
 export function DeviceOnly(): JSX.Element {

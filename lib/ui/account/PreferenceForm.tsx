@@ -1,8 +1,7 @@
 import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
-import { chooseDayEnd } from "@/lib/device/account/day_end.ts";
-import type { Preferences } from "@/lib/device/preferences.ts";
-import * as state from "@/lib/device/state.ts";
+import { chooseDayEnd, prefer } from "@/lib/device/replica/commands/choices.ts";
+import { type Preferences, preferences } from "@/lib/device/replica/signals.ts";
 import { LATEST_DAY_END } from "@/lib/record/days.ts";
 import { Choice } from "./Choice.tsx";
 import { Tick } from "./Tick.tsx";
@@ -25,22 +24,22 @@ const DAY_ENDS = Array.from(
 );
 
 export function PreferenceForm(): JSX.Element {
-  const preferences = state.preferences.value;
+  const chosen = preferences.value;
   const isStored = useSignal(true);
   const change = async (values: Partial<Preferences>) =>
-    isStored.value = await state.prefer(values);
+    isStored.value = await prefer(values);
   return (
     <>
       <Choice
         legend="Theme"
         options={THEMES}
-        value={preferences.theme}
+        value={chosen.theme}
         onChoose={(theme) => change({ theme })}
       />
       <Choice
         legend="Text size"
         options={[["small", "Small"], ["medium", "Medium"], ["large", "Large"]]}
-        value={preferences.textSize}
+        value={chosen.textSize}
         onChoose={(textSize) => change({ textSize })}
       />
       <p class="prose specimen">You may delete, but never quietly.</p>
@@ -51,7 +50,7 @@ export function PreferenceForm(): JSX.Element {
             <Tick
               key={name}
               label={label}
-              isOn={preferences[name]}
+              isOn={chosen[name]}
               onChange={(isOn) => change({ [name]: isOn })}
             />
           ))}
@@ -62,7 +61,7 @@ export function PreferenceForm(): JSX.Element {
         <div class="options">
           <Tick
             label="Turn reflections off"
-            isOn={preferences.hideReflections}
+            isOn={chosen.hideReflections}
             onChange={(hideReflections) => change({ hideReflections })}
           />
         </div>
@@ -70,7 +69,7 @@ export function PreferenceForm(): JSX.Element {
       <Choice
         legend="Your day ends at"
         options={DAY_ENDS}
-        value={preferences.dayEndsAt}
+        value={chosen.dayEndsAt}
         onChoose={async (hour) => isStored.value = await chooseDayEnd(hour)}
       />
       <p class="aside">

@@ -1,6 +1,6 @@
 import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
-import { deviceTimeZone } from "@/lib/device/preferences.ts";
+import { deviceTimeZone } from "@/lib/device/platform/clock.ts";
 import { download } from "@/lib/device/transfer/download.ts";
 import { localDay } from "@/lib/record/days.ts";
 import { ActionProblem } from "../ActionProblem.tsx";

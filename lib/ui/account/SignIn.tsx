@@ -1,8 +1,7 @@
 import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
-import { askForCode, signIn } from "@/lib/device/account/account.ts";
-import { sync } from "@/lib/device/outbox/sync.ts";
-import { lapsed } from "@/lib/device/state.ts";
+import { askForCode, signIn } from "@/lib/device/identity/account.ts";
+import { lapsed } from "@/lib/device/replica/signals.ts";
 import { plural } from "../format.ts";
 import { ActionProblem } from "../ActionProblem.tsx";
 import { Lapsed } from "../Lapsed.tsx";
@@ -41,7 +40,6 @@ export function SignIn(props: SignInProps): JSX.Element {
       }
       await signIn(code.value.normalize("NFKC"));
       props.onDone("");
-      sync();
     });
   }
 

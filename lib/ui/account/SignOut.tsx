@@ -1,12 +1,14 @@
 import type { Signal } from "@preact/signals";
 import type { ComponentChildren, JSX } from "preact";
+import { signOut } from "@/lib/device/identity/account.ts";
+import { refresh } from "@/lib/device/identity/refresh.ts";
 import {
-  finishSignOut,
-  isLeaving,
-  signOut,
-} from "@/lib/device/account/account.ts";
-import { sync } from "@/lib/device/outbox/sync.ts";
-import { type Account, loadUnsent, unsent } from "@/lib/device/state.ts";
+  countUnsent,
+  type Unsent,
+} from "@/lib/device/replica/queries/whereabouts.ts";
+import { type Account, keyring } from "@/lib/device/replica/signals.ts";
+import { syncProblem } from "@/lib/device/sync/status.ts";
+import { sleep } from "@/lib/record/time.ts";
 import { ActionProblem } from "../ActionProblem.tsx";
 import { ask } from "../ask.tsx";
 import { plural } from "../format.ts";
@@ -14,6 +16,7 @@ import { useAction } from "../use_action.ts";
 
 interface SignOutProps {
   account: Account;
+  unsent?: Unsent;
   notice: Signal<string>;
   onDone(notice: string): void;
   children: ComponentChildren;
@@ -24,51 +27,47 @@ const LAST_TRY_MS = 2000;
 const SIGNED_OUT = "You are signed out.";
 
 export function SignOut(
-  { account, notice, onDone, children }: SignOutProps,
+  { account, unsent, notice, onDone, children }: SignOutProps,
 ): JSX.Element {
   const action = useAction();
 
-  async function leave(everywhere: boolean): Promise<void> {
-    await loadUnsent();
-    if (describeUnsent()) {
-      await Promise.race([
-        sync(),
-        new Promise((r) => setTimeout(r, LAST_TRY_MS)),
-      ]);
-    }
-    const answer = describeUnsent() ? await askAboutUnsent(account) : "keep";
-    if (!answer) return;
-    await signOut(account, { everywhere, discardUnsent: answer === "delete" });
+  async function leave(where: "here" | "everywhere"): Promise<void> {
+    // This also finds out whether the server has lost anything that is here.
+    await Promise.race([refresh(), sleep(LAST_TRY_MS)]);
+    if (holdsEarlierKey() && !await askAboutEarlierKey()) return;
+    const left = await countUnsent().catch(() => undefined);
+    const fate = describe(left) ? await askAboutUnsent(account, left!) : "keep";
+    if (!fate) return;
+    await signOut(account, where, fate);
     onDone(SIGNED_OUT);
-    await finishSignOut();
+    await refresh();
     if (notice.value !== SIGNED_OUT) return;
-    if (isLeaving()) {
+    if (syncProblem.value) {
       notice.value += ` The server cannot be reached, and will be told later${
-        everywhere ? ". Until then your other devices stay signed in" : ""
+        where === "here" ? "" : ". Until then your other devices stay signed in"
       }.`;
-      sync();
-    } else if (everywhere) notice.value = "You are signed out everywhere.";
+    } else if (where !== "here") notice.value = "You are signed out everywhere.";
   }
 
   return (
     <>
       <p class="address">{account.email}</p>
       {children}
-      {describeUnsent() && (
+      {describe(unsent) && (
         <p class="note">
-          Not yet in your account: {describeUnsent()} on this device.{" "}
-          {unsent.value.records.length > 0 && <a href="/history">See which</a>}
+          Only on this device: {describe(unsent)}.{" "}
+          {unsent!.records > 0 && <a href="/history">See which</a>}
         </p>
       )}
       <div class="actions">
-        {["Sign out", "Sign out everywhere"].map((label, everywhere) => (
+        {(["here", "everywhere"] as const).map((where) => (
           <button
-            key={label}
+            key={where}
             type="button"
             aria-disabled={action.isBusy}
-            onClick={() => action.run(() => leave(everywhere > 0))}
+            onClick={() => action.run(() => leave(where))}
           >
-            {label}
+            {where === "here" ? "Sign out" : "Sign out everywhere"}
           </button>
         ))}
       </div>
@@ -82,24 +81,24 @@ export function SignOut(
 }
 
 /** `2 records and 1 weapon`, or nothing. */
-function describeUnsent(): string {
-  const { records, weapons, changes } = unsent.value;
-  const names = changes.filter(({ kind }) => kind === "piece").length;
-  return [
-    records.length > 0 && plural(records.length, "record"),
-    weapons.length > 0 && plural(weapons.length, "weapon"),
+function describe(unsent?: Unsent): string {
+  const { records = 0, observations = 0, weapons = 0, names = 0 } = unsent ?? {};
+  return new Intl.ListFormat("en-GB").format([
+    records > 0 && plural(records, "record"),
+    observations > 0 && plural(observations, "observation"),
+    weapons > 0 && plural(weapons, "weapon"),
     names > 0 && `${plural(names, "change")} to a piece`,
-  ].filter(Boolean).join(" and ");
+  ].filter((part) => part !== false));
 }
 
-function askAboutUnsent({ email }: Account): Promise<string | undefined> {
-  const isByChoice = unsent.value.records.some(({ status }) =>
-    status === "device-only"
-  );
+function askAboutUnsent(
+  { email }: Account,
+  unsent: Unsent,
+): Promise<"keep" | "delete" | undefined> {
   return ask({
-    title: isByChoice
-      ? `Only on this device: ${describeUnsent()}`
-      : `${describeUnsent()} could not be sent`,
+    title: unsent.deviceOnly > 0
+      ? `Only on this device: ${describe(unsent)}`
+      : `${describe(unsent)} could not be sent`,
     text: "This browser has the only copy. What you keep here is hidden, and " +
       `waits until ${email} signs in again. On a shared computer, export ` +
       "first and then delete.",
@@ -108,5 +107,24 @@ function askAboutUnsent({ email }: Account): Promise<string | undefined> {
       ["keep", "Keep and sign out", "primary"],
       ["delete", "Delete and sign out", "danger"],
     ],
+  });
+}
+
+/** A key that a fresh start replaced, and of which this may be the last copy. */
+function holdsEarlierKey(): boolean {
+  const { secrets, encryption } = keyring.value;
+  return Boolean(encryption?.recipient) &&
+    secrets.some(({ recipient }) =>
+      encryption!.earlier_keys.some((key) => key.recipient === recipient)
+    );
+}
+
+function askAboutEarlierKey(): Promise<boolean | undefined> {
+  return ask({
+    title: "This browser has the key to your earlier records",
+    text: "Signing out removes it. If you have lost that key’s passphrase and " +
+      "recovery file, stay, and save the earlier recovery file under Privacy first.",
+    cancel: "Stay signed in",
+    choices: [[true, "Sign out anyway", "danger"]],
   });
 }

@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import type { Account } from "@/lib/device/state.ts";
+import type { Account } from "@/lib/device/replica/signals.ts";
 
 function megabytes(bytes: number): string {
   const amount = bytes / 2 ** 20;

@@ -1,6 +1,7 @@
 import type { JSX } from "preact";
-import { progress } from "@/lib/device/encryption/conversion.ts";
-import { isLocked, keyChange } from "@/lib/device/encryption/status.ts";
+import { conversionProgress } from "@/lib/device/sync/conversion.ts";
+import { syncProblem } from "@/lib/device/sync/status.ts";
+import { isLocked, keyChange } from "@/lib/device/replica/signals.ts";
 import type { EncryptionState } from "@/lib/encryption/shapes.ts";
 import { formatNumber, plural } from "../format.ts";
 
@@ -8,7 +9,8 @@ import { formatNumber, plural } from "../format.ts";
 export function Conversion(
   { recipient, is_converting, skipped }: EncryptionState,
 ): JSX.Element | null {
-  const { done, total, problem } = progress.value;
+  const { done, total } = conversionProgress.value;
+  const problem = syncProblem.value?.message;
   if (!is_converting) {
     if (skipped === 0) return null;
     return (

@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import { lacksEarlierKey } from "@/lib/device/encryption/status.ts";
+import { lacksEarlierKey } from "@/lib/device/replica/signals.ts";
 
 /** Follows a sentence that says that records could not be read. */
 export function EarlierKeyHint(): JSX.Element | null {

@@ -1,14 +1,15 @@
 /** The part of Settings that turns encryption on and off, and locks this browser. */
 import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
+import { keyStillInUse } from "@/lib/device/keys/keyring.ts";
 import {
+  type Account,
   isLocked,
   keyChange,
-  keyInUse,
+  keyring,
   lacksEarlierKey,
-} from "@/lib/device/encryption/status.ts";
-import { keyring } from "@/lib/device/encryption/stores.ts";
-import type { Account } from "@/lib/device/state.ts";
+} from "@/lib/device/replica/signals.ts";
+import { download } from "@/lib/device/transfer/download.ts";
 import { ActionProblem } from "../ActionProblem.tsx";
 import { ask } from "../ask.tsx";
 import { useAction } from "../use_action.ts";
@@ -26,10 +27,10 @@ export function Encryption({ account }: { account: Account }): JSX.Element {
   const isOn = Boolean(encryption?.recipient);
   const form = useSignal<"key" | "passphrase">();
   const notice = useSignal("");
-  const isLocking = useSignal(false);
+  const keyInUse = keyStillInUse(keyring.value);
   const action = useAction();
   // After a fresh start elsewhere, this browser may have their only copy.
-  const earlier = keyring.value.pairs.filter(({ recipient }) =>
+  const earlier = keyring.value.secrets.filter(({ recipient }) =>
     encryption?.earlier_keys.some((key) => key.recipient === recipient)
   );
 
@@ -40,11 +41,9 @@ export function Encryption({ account }: { account: Account }): JSX.Element {
     document.getElementById("encryption")?.focus();
   }
 
-  /** The key goes first, and for a moment the copies are still readable. */
   async function lock(keys: Keys): Promise<void> {
     form.value = undefined;
-    isLocking.value = true;
-    await keys.lock().finally(() => isLocking.value = false);
+    await keys.lock(account);
     // The writer may already be typing the passphrase.
     if (!document.activeElement?.matches("input")) close();
   }
@@ -66,11 +65,10 @@ export function Encryption({ account }: { account: Account }): JSX.Element {
   );
 
   function buttonsWhileOff(): (JSX.Element | false)[] {
-    const key = keyInUse.value;
-    const turnOn = key
+    const turnOn = keyInUse
       ? button(
         "Turn it back on",
-        (keys) => keys.turnBackOn(account, key).then(() => close()),
+        (keys) => keys.turnBackOn(account, keyInUse).then(() => close()),
       )
       : button("Turn on encryption", () => form.value = "key");
     if (keyChange.value === "removed") {
@@ -102,7 +100,7 @@ export function Encryption({ account }: { account: Account }): JSX.Element {
       button("Change passphrase", () => form.value = "passphrase"),
       button(
         "Recovery file",
-        (keys) => keys.downloadRecovery(keys.presentKey(account)),
+        (keys) => save(keys.recoveryFile(keys.presentKey(account))),
       ),
       button("Turn off", async (keys) => {
         if (await askToTurnOff()) {
@@ -119,8 +117,6 @@ export function Encryption({ account }: { account: Account }): JSX.Element {
       <p>
         {!isOn
           ? "Whoever runs this site can read the records in your account. With encryption they cannot: only your passphrase opens them."
-          : isLocking.value
-          ? "Locking…"
           : isLocked.value
           ? "This browser is locked: you can write here, but not read. If you have lost both your passphrase and your recovery file, start afresh."
           : "This browser has your key. Lock it if someone else may use it."}
@@ -146,7 +142,7 @@ export function Encryption({ account }: { account: Account }): JSX.Element {
       {!form.value && (
         <div class="actions">{isOn ? buttonsWhileOn() : buttonsWhileOff()}</div>
       )}
-      {!form.value && !isOn && keyInUse.value && (
+      {!form.value && !isOn && keyInUse && (
         <p class="aside">
           Turning it back on keeps your passphrase and your recovery file.
         </p>
@@ -159,7 +155,7 @@ export function Encryption({ account }: { account: Account }): JSX.Element {
             before you lock or sign out.
           </p>
           {button("Earlier recovery file", (keys) =>
-            earlier.forEach(keys.downloadRecovery))}
+            earlier.map(keys.recoveryFile).forEach(save))}
         </div>
       )}
       <div role="status">
@@ -175,6 +171,10 @@ export function Encryption({ account }: { account: Account }): JSX.Element {
         )}
     </div>
   );
+}
+
+function save(file: File): void {
+  download(file.name, file);
 }
 
 function askToStartAfresh(): Promise<boolean | undefined> {

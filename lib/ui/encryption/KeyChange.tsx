@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import { keyChange } from "@/lib/device/encryption/status.ts";
+import { keyChange } from "@/lib/device/replica/signals.ts";
 
 const HAPPENED = {
   replaced: "Your account’s public key has changed.",

@@ -1,8 +1,9 @@
 import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
-import type { NewKey as Made } from "@/lib/device/encryption/keys.ts";
-import type { Account } from "@/lib/device/state.ts";
+import type { NewKey as Made } from "@/lib/device/identity/encryption.ts";
+import type { Account } from "@/lib/device/replica/signals.ts";
+import { download } from "@/lib/device/transfer/download.ts";
 import { ActionProblem } from "../ActionProblem.tsx";
 import { useAction } from "../use_action.ts";
 import { loadKeys } from "./load_keys.ts";
@@ -36,7 +37,8 @@ export function NewKey({ account, onEnd }: NewKeyProps): JSX.Element {
   }
 
   async function save(): Promise<void> {
-    (await loadKeys()).downloadRecovery(key!.pair);
+    const file = (await loadKeys()).recoveryFile(key!.pair);
+    download(file.name, file);
     isSaved.value = true;
   }
 

@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import type { Account } from "@/lib/device/state.ts";
+import type { Account } from "@/lib/device/replica/signals.ts";
 import { ActionProblem } from "../ActionProblem.tsx";
 import { useAction } from "../use_action.ts";
 import { loadKeys } from "./load_keys.ts";

@@ -1,6 +1,6 @@
 import type { ComponentChildren, JSX } from "preact";
-import { isLocked } from "@/lib/device/encryption/status.ts";
-import { account, isLoaded } from "@/lib/device/state.ts";
+import { isLocked } from "@/lib/device/replica/signals.ts";
+import { account, isLoaded } from "@/lib/device/replica/signals.ts";
 import { KeyChange } from "./KeyChange.tsx";
 import { Unlock } from "./Unlock.tsx";
 

@@ -1,8 +1,10 @@
-type Keys = typeof import("@/lib/device/encryption/keys.ts");
+import { sleep } from "@/lib/record/time.ts";
+
+type Keys = typeof import("@/lib/device/identity/encryption.ts");
 
 /** A passphrase holds the page for a second, so the page first says that it is busy. */
 export async function loadKeys(): Promise<Keys> {
-  const keys = await import("@/lib/device/encryption/keys.ts");
-  await new Promise((resolve) => setTimeout(resolve, 30));
+  const keys = await import("@/lib/device/identity/encryption.ts");
+  await sleep(30);
   return keys;
 }
