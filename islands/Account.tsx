@@ -1,7 +1,10 @@
 import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
 import { deleteAccount } from "@/lib/device/identity/account.ts";
-import { countGuestWork, countUnsent } from "@/lib/device/replica/queries/whereabouts.ts";
+import {
+  countGuestWork,
+  countUnsent,
+} from "@/lib/device/replica/queries/whereabouts.ts";
 import { account } from "@/lib/device/replica/signals.ts";
 import { DeleteAccount } from "@/lib/ui/account/DeleteAccount.tsx";
 import { Export } from "@/lib/ui/account/Export.tsx";
@@ -47,7 +50,12 @@ export default function Account(
           <SignIn sendsMail={sendsMail} guests={guests} onDone={arrive} />
         )}
         {writer && (
-          <SignOut account={writer} unsent={unsent} notice={notice} onDone={arrive}>
+          <SignOut
+            account={writer}
+            unsent={unsent}
+            notice={notice}
+            onDone={arrive}
+          >
             {writer.isOwner && (
               <p>
                 You own this site: <a href="/ops">see how it is doing</a>.

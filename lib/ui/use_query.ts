@@ -15,7 +15,9 @@ export function useQuery<T>(
   inputs: unknown[] = [],
 ): Loaded<T> {
   const reader = `${readersReplica.value.name} ${isLocked.value}`;
-  const answer = useSignal<{ reader?: string; loaded: Loaded<T> }>({ loaded: {} });
+  const answer = useSignal<{ reader?: string; loaded: Loaded<T> }>({
+    loaded: {},
+  });
   const query = useMemo(
     () => ({ isWanted: true, isReading: false, isStale: false }),
     [reader, ...inputs],

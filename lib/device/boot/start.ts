@@ -2,7 +2,11 @@
 import { effect, untracked } from "@preact/signals";
 import { refresh } from "../identity/refresh.ts";
 import { applyAppearance, showSignedIn } from "../platform/appearance.ts";
-import { identity, readersReplica, writersReplica } from "../replica/authors.ts";
+import {
+  identity,
+  readersReplica,
+  writersReplica,
+} from "../replica/authors.ts";
 import { commandsGiven } from "../replica/commands/command.ts";
 import {
   account,
@@ -10,7 +14,12 @@ import {
   isLoaded,
   preferences,
 } from "../replica/signals.ts";
-import { isWriting, syncProblem, syncState, unsettledBy } from "../sync/status.ts";
+import {
+  isWriting,
+  syncProblem,
+  syncState,
+  unsettledBy,
+} from "../sync/status.ts";
 import { migrateIfNeeded } from "./migration/mod.ts";
 
 const POLL_SECONDS = 3;
@@ -27,7 +36,9 @@ let failures = 0;
 export function startDevice(): Promise<void> {
   return starting ??= new Promise((onLoaded) =>
     unsettledBy(async () => {
-      effect(() => void (document.documentElement.dataset.sync = syncState.value));
+      effect(() =>
+        void (document.documentElement.dataset.sync = syncState.value)
+      );
       await readDevice();
       isLoaded.value = true;
       follow();

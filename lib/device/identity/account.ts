@@ -41,6 +41,10 @@ export async function deleteAccount(author: Author): Promise<void> {
     const { stores, state } = writing;
     for (const name of STORES) writing.issue(stores[name].clear());
     const { discardedRuns, serverNews } = state;
-    Object.assign(state, EMPTY_STATE, { account: undefined, discardedRuns, serverNews });
+    Object.assign(state, EMPTY_STATE, {
+      account: undefined,
+      discardedRuns,
+      serverNews,
+    });
   }).catch(() => {});
 }

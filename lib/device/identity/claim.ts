@@ -14,7 +14,9 @@ import type { RecordRow } from "../replica/schema.ts";
 /** Each thing leaves the guest's replica only once the account's has it. */
 export async function claimGuestWork(author: Author): Promise<void> {
   const [guest, own] = [replicaOf(null), replicaOf(author)];
-  for await (const rows of pagesBefore(guest)) await moveRecords(rows, guest, own);
+  for await (const rows of pagesBefore(guest)) {
+    await moveRecords(rows, guest, own);
+  }
 
   const [names, { weapons, choices }] = await guest.read((stores) =>
     Promise.all([stores.names.getAll(), stateOf(stores)])
@@ -55,5 +57,7 @@ async function moveRecords(
     }
     moved.push(row);
   }
-  await guest.write((writing) => moved.forEach((row) => writing.removeRecord(row)));
+  await guest.write((writing) =>
+    moved.forEach((row) => writing.removeRecord(row))
+  );
 }

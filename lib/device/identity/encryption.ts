@@ -66,7 +66,11 @@ export async function changePassphrase(
   author: Author,
   passphrase: string,
 ): Promise<void> {
-  await tellServer(author, "PUT", await wrapKey(presentKey(author), passphrase));
+  await tellServer(
+    author,
+    "PUT",
+    await wrapKey(presentKey(author), passphrase),
+  );
 }
 
 export async function turnOff(author: Author): Promise<void> {
@@ -93,7 +97,10 @@ export function presentKey(author: Author): KeyPair {
 }
 
 /** Tries the keys that are not here yet, newest first, until one opens. */
-export async function unlock(author: Author, passphrase: string): Promise<void> {
+export async function unlock(
+  author: Author,
+  passphrase: string,
+): Promise<void> {
   let problem = await tryPassphrase(author, passphrase, []);
   if (!problem) return;
   // The passphrase may just have been changed in another browser.
@@ -113,7 +120,9 @@ async function tryPassphrase(
   const keyring = keyringOf(author);
   let problem: keyof typeof UNLOCK_PROBLEMS = "wrong passphrase";
   for (const { recipient, wrapped_identity } of keysOf(keyring.encryption)) {
-    const wasTried = tried.some((key) => key.wrapped_identity === wrapped_identity);
+    const wasTried = tried.some((key) =>
+      key.wrapped_identity === wrapped_identity
+    );
     if (wasTried || hasSecret(keyring, recipient)) continue;
     const pair = await unwrapKey(wrapped_identity, passphrase);
     if (pair === "wrong passphrase") continue;
@@ -124,7 +133,10 @@ async function tryPassphrase(
   return problem;
 }
 
-export async function unlockWithFile(author: Author, file: File): Promise<void> {
+export async function unlockWithFile(
+  author: Author,
+  file: File,
+): Promise<void> {
   const pairs = await keysIn(await file.slice(0, MAX_RECOVERY_BYTES).text());
   if (pairs.length === 0) {
     throw new Error(
@@ -197,7 +209,9 @@ async function decryptWhatStaysHere(author: Author): Promise<void> {
     if (!record || filesOf(row).length === 0) continue;
     await replica.write(async (writing) => {
       const now = await writing.stores.records.get(record.id);
-      if (now?.observed_at === row.observed_at) writing.replaceRecord(rowOf(record));
+      if (now?.observed_at === row.observed_at) {
+        writing.replaceRecord(rowOf(record));
+      }
     });
   }
 }

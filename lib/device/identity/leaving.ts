@@ -33,7 +33,9 @@ export async function empty(
     const hasWork = staying.some(({ kind }) => kind !== "deletion") ||
       (unsent === "keep" && openRuns.length > 0);
     // A wrapped key lets anyone try passphrases, so it stays only if it is needed.
-    if (!hasWork) state.keyring = { secrets: [], trusted: state.keyring.trusted };
+    if (!hasWork) {
+      state.keyring = { secrets: [], trusted: state.keyring.trusted };
+    }
     state.feed = { ...EMPTY_STATE.feed, clockOffset: state.feed.clockOffset };
     return hasWork;
   });

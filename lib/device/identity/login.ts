@@ -40,7 +40,9 @@ export async function checkLogin(): Promise<void> {
 
   const leaver = !hasLapsed && author?.id !== reply.user?.id ? author : null;
   if (leaver) {
-    identity.update({ held: [...held.filter(({ id }) => id !== leaver.id), leaver] });
+    identity.update({
+      held: [...held.filter(({ id }) => id !== leaver.id), leaver],
+    });
   }
   if (reply.user) await open(reply);
   // A tab that died halfway through signing out left the cookie as its note.
@@ -65,7 +67,9 @@ async function open(me: Me<EncryptionState>): Promise<void> {
   const replica = replicaOf({ id });
   await replica.write(({ state }) => {
     // From then on the feed brings these facts, in their right order.
-    if (!state.account && identity.load().author?.id === id) noteAccount(state, me);
+    if (!state.account && identity.load().author?.id === id) {
+      noteAccount(state, me);
+    }
   }).catch((error) => void (replica.failure.value = error));
 }
 

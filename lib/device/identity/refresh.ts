@@ -12,13 +12,16 @@ import { checkLogin } from "./login.ts";
  */
 export function refresh({ isPoll = false } = {}): Promise<void> {
   const work = () =>
-    catchUp(isPoll).then(() => void (syncProblem.value = undefined), (error) => {
-      syncProblem.value = {
-        message: messageOf(error),
-        isFull: isOutOfRoom(error),
-        retryAfterSeconds: error?.retryAfterSeconds,
-      };
-    });
+    catchUp(isPoll).then(
+      () => void (syncProblem.value = undefined),
+      (error) => {
+        syncProblem.value = {
+          message: messageOf(error),
+          isFull: isOutOfRoom(error),
+          retryAfterSeconds: error?.retryAfterSeconds,
+        };
+      },
+    );
   return isPoll ? work() : unsettledBy(work);
 }
 

@@ -57,7 +57,9 @@ export async function rekeyRecord(
   const fields = await open(stored.encrypted);
   const note = await open(stored.encrypted_observation);
   if (fields) record = withFields(record, { ...fields, ...note });
-  else if (note) record = { ...record, ...note, encrypted_observation: undefined };
+  else if (note) {
+    record = { ...record, ...note, encrypted_observation: undefined };
+  }
   return recipient ? age.encryptRecord(record, recipient) : record;
 }
 

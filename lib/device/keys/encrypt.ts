@@ -28,13 +28,19 @@ export function protectRecord(
   record: AnnotatedRecord,
   keyring: Keyring,
 ): Promise<WithSpares<AnnotatedRecord>> {
-  return protect(record, keyring, (age, to) => age.encryptRecord(record, ...to));
+  return protect(
+    record,
+    keyring,
+    (age, to) => age.encryptRecord(record, ...to),
+  );
 }
 
 export function protectObservation(
   observation: string,
   keyring: Keyring,
-): Promise<WithSpares<{ observation?: string; encrypted_observation?: string }>> {
+): Promise<
+  WithSpares<{ observation?: string; encrypted_observation?: string }>
+> {
   type Note = { observation?: string; encrypted_observation?: string };
   // A removal holds no words.
   if (!observation) return Promise.resolve({ observation });

@@ -48,12 +48,15 @@ export class Replica {
     work: (writing: Writing) => T | Promise<T>,
     reach: Reach = "all",
   ): Promise<T> {
-    const [result, state] = await this.#transact("readwrite", async (stores) => {
-      const state = structuredClone(await stateOf(stores));
-      const result = await work(new Writing(stores, state, !this.authorId));
-      await stores.state.put(state, "state");
-      return [result, state] as const;
-    });
+    const [result, state] = await this.#transact(
+      "readwrite",
+      async (stores) => {
+        const state = structuredClone(await stateOf(stores));
+        const result = await work(new Writing(stores, state, !this.authorId));
+        await stores.state.put(state, "state");
+        return [result, state] as const;
+      },
+    );
     if (reach !== "nothing shown") {
       this.#show(state, reach);
       this.#otherTabs?.postMessage(reach);
@@ -62,7 +65,9 @@ export class Replica {
   }
 
   /** For a write that reads nothing first, and so lands though the tab is closing. */
-  writeAtOnce(work: (stores: Reading<"readwrite">) => Promise<unknown>): Promise<unknown> {
+  writeAtOnce(
+    work: (stores: Reading<"readwrite">) => Promise<unknown>,
+  ): Promise<unknown> {
     return this.#transact("readwrite", (stores) => {
       const request = work(stores);
       stores.transaction.commit();

@@ -96,18 +96,17 @@ interface Exposable {
   spares?: string[];
 }
 
-export interface RecordRow
-  extends
-    Exposable,
-    Pick<
-      AnnotatedRecord,
-      | "text"
-      | "observation"
-      | "reflection"
-      | "encrypted"
-      | "encrypted_observation"
-      | "encrypted_reflection"
-    > {
+export interface RecordRow extends
+  Exposable,
+  Pick<
+    AnnotatedRecord,
+    | "text"
+    | "observation"
+    | "reflection"
+    | "encrypted"
+    | "encrypted_observation"
+    | "encrypted_reflection"
+  > {
   summary: RecordSummary;
   /** As JSON, which is far quicker to read past than its many small arrays. */
   rhythm?: string;

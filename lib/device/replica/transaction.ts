@@ -14,7 +14,14 @@ type Stores = typeof STORES[number][];
 type Mode = "readonly" | "readwrite";
 
 export type Reading<M extends Mode = "readonly"> =
-  & { [Name in StoreNames<Schema> & typeof STORES[number]]: IDBPObjectStore<Schema, Stores, Name, M> }
+  & {
+    [Name in StoreNames<Schema> & typeof STORES[number]]: IDBPObjectStore<
+      Schema,
+      Stores,
+      Name,
+      M
+    >;
+  }
   & { transaction: IDBPTransaction<Schema, Stores, M> };
 
 export type Wanted =
@@ -88,7 +95,10 @@ export class Writing {
     feed.damaged = feed.damaged.filter((other) => other !== id);
   }
 
-  operationOn(kind: Operation["kind"], id: string): Promise<Operation | undefined> {
+  operationOn(
+    kind: Operation["kind"],
+    id: string,
+  ): Promise<Operation | undefined> {
     return this.stores.outbox.get(outboxKey({ kind, id }));
   }
 

@@ -22,7 +22,9 @@ const handedOver = new WeakMap<Replica, Pending[]>();
 /** The server's word alone must never make a browser hand over what it decrypts. */
 export function mayConvert(keyring: Keyring): boolean {
   const { encryption, lostBy } = keyring;
-  if (!encryption?.is_converting || lostBy || keyChangeOf(keyring)) return false;
+  if (!encryption?.is_converting || lostBy || keyChangeOf(keyring)) {
+    return false;
+  }
   return encryption.recipient !== null || !needsPassphrase(keyring);
 }
 

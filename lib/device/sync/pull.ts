@@ -109,7 +109,9 @@ async function doubtEverything(writing: Writing): Promise<void> {
     ...tombstones.map((id) => ({ kind: "deletion", id }) as const),
     ...names.filter(isNamed).map(({ id }) => ({ kind: "piece", id }) as const),
     ...state.weapons.toReversed()
-      .map((weapon) => ({ kind: "weapon", id: identityOf(weapon), weapon }) as const),
+      .map((weapon) =>
+        ({ kind: "weapon", id: identityOf(weapon), weapon }) as const
+      ),
   ];
   for (const one of doubted) writing.enqueue({ ...one, status: "checking" });
   // These are known to be unsent. A new nonce voids an answer from before the restore.

@@ -24,7 +24,9 @@ export async function nextOperations(
   if (await stores.outbox.count() === 0) return [];
   const isKeyInDoubt = keyChangeOf(keyring) || keyring.lostBy;
   const kinds = isKeyInDoubt ? WORDLESS : OPERATION_KINDS;
-  for (const status of retriesRoom ? ["due", "no-room"] as const : ["due"] as const) {
+  for (
+    const status of retriesRoom ? ["due", "no-room"] as const : ["due"] as const
+  ) {
     for (const kind of kinds) {
       const found = await stores.outbox.index("by_turn")
         .getAll(turns(status, kind), kind === "record" ? BATCH_RECORDS : 1);
@@ -69,7 +71,10 @@ async function load(
     return { operation, tombstone: await tombstones.get(id) };
   }
   if (kind === "day-end") return { operation, hour: choices.dayEndsAt };
-  return { operation, row: kind === "weapon" ? undefined : await records.get(id) };
+  return {
+    operation,
+    row: kind === "weapon" ? undefined : await records.get(id),
+  };
 }
 
 /** Words that were stored since this round began wait for its next pull. */

@@ -38,7 +38,9 @@ export async function rekey(replica: Replica): Promise<SyncEvent> {
     return { ...state.keyring, ...await findExposed(stores, state) };
   });
   const newRecords = await Promise.all(
-    records.map(async (row) => rowOf(await rekeyRecord(recordOf(row), trusted))),
+    records.map(async (row) =>
+      rowOf(await rekeyRecord(recordOf(row), trusted))
+    ),
   );
   const newNames = await Promise.all(
     names.map(async (row) => nameRowOf(await rekeyName(nameOf(row), trusted))),
@@ -76,18 +78,27 @@ export async function makeSearchCopies(replica: Replica): Promise<SyncEvent> {
   const state = await replica.read(stateOf);
   const rows = await replica.read((stores) => findUnindexed(stores, state));
   const ciphers = await searchCiphersOf(state.keyring);
-  const copies = await Promise.all(rows.map((row) =>
-    openRow(replica, row).then(ciphers.get(row.awaitsSearchCopy)!.seal)
-      // With no copy, a search tries the file itself, and reports it.
-      .catch(() => undefined)
-  ));
-  await replica.write((writing) =>
-    Promise.all(rows.map(async ({ summary, encrypted }, i) => {
-      const now = await writing.stores.records.get(summary.id);
-      if (!now || now.encrypted !== encrypted) return;
-      const searchCopy = copies[i];
-      writing.replaceRecord({ ...now, searchCopy, awaitsSearchCopy: undefined });
-    })), "nothing shown");
+  const copies = await Promise.all(
+    rows.map((row) =>
+      openRow(replica, row).then(ciphers.get(row.awaitsSearchCopy)!.seal)
+        // With no copy, a search tries the file itself, and reports it.
+        .catch(() => undefined)
+    ),
+  );
+  await replica.write(
+    (writing) =>
+      Promise.all(rows.map(async ({ summary, encrypted }, i) => {
+        const now = await writing.stores.records.get(summary.id);
+        if (!now || now.encrypted !== encrypted) return;
+        const searchCopy = copies[i];
+        writing.replaceRecord({
+          ...now,
+          searchCopy,
+          awaitsSearchCopy: undefined,
+        });
+      })),
+    "nothing shown",
+  );
   return { type: "tidied" };
 }
 

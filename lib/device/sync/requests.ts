@@ -35,29 +35,46 @@ const REFUSALS = [...PROXY_REFUSALS, 400, 404, 409, 410, 422, 507];
 /** Answers for the first of them, or for more. Throws if it is worth trying again. */
 export async function send(all: Outgoing[], userId: string): Promise<Answer[]> {
   if (all[0].operation.kind === "record") {
-    return uploadRecords(firstThatFit(all.map((one) => recordOf(one.row!))), userId);
+    return uploadRecords(
+      firstThatFit(all.map((one) => recordOf(one.row!))),
+      userId,
+    );
   }
-  return [await request(all[0], userId).then(() => ({ status: 200 }), answerOf)];
+  return [
+    await request(all[0], userId).then(() => ({ status: 200 }), answerOf),
+  ];
 }
 
 function request(outgoing: Outgoing, userId: string): Promise<unknown> {
   const { operation: { kind, id, weapon, nonce }, row, name } = outgoing;
   if (kind === "deletion") {
-    const path = `${recordPath(id)}?generation=${outgoing.tombstone!.generation}`;
+    const path = `${recordPath(id)}?generation=${
+      outgoing.tombstone!.generation
+    }`;
     return api("DELETE", path, { userId });
   }
   if (kind === "observation") {
     const { observation = "", encrypted_observation, observed_at } = row!;
-    const body = { text: observation, encrypted: encrypted_observation, observed_at };
+    const body = {
+      text: observation,
+      encrypted: encrypted_observation,
+      observed_at,
+    };
     return api("POST", `${recordPath(id)}/observation`, { userId, body });
   }
   if (kind === "piece") {
     const { title, encrypted_title, goal_words, named_at } = name!;
     const body = { title, encrypted_title, goal_words, named_at };
-    return api("PUT", `/api/pieces/${encodeURIComponent(id)}`, { userId, body });
+    return api("PUT", `/api/pieces/${encodeURIComponent(id)}`, {
+      userId,
+      body,
+    });
   }
   if (kind === "day-end") {
-    return api("PUT", "/api/me", { userId, body: { day_ends_at: outgoing.hour } });
+    return api("PUT", "/api/me", {
+      userId,
+      body: { day_ends_at: outgoing.hour },
+    });
   }
   return weapon!.isRemoved
     ? api("POST", "/api/weapons/remove", { userId, body: weapon })
@@ -76,10 +93,14 @@ export async function uploadRecords(
   userId: string,
 ): Promise<Answer[]> {
   try {
-    const { results } = await api<{ results: Answer[] }>("POST", "/api/sessions", {
-      userId,
-      body: { sessions },
-    });
+    const { results } = await api<{ results: Answer[] }>(
+      "POST",
+      "/api/sessions",
+      {
+        userId,
+        body: { sessions },
+      },
+    );
     const passing = results.find((one) => one.status >= 300 && !isFinal(one));
     if (!passing) return results;
     throw new ApiError(passing.error!, passing.status, passing.code!);

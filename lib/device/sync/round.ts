@@ -22,7 +22,10 @@ import {
 } from "./rekey.ts";
 import { isWriting } from "./status.ts";
 
-const STEPS: Record<Step, (replica: Replica, retriesRoom: boolean) => Promise<SyncEvent>> = {
+const STEPS: Record<
+  Step,
+  (replica: Replica, retriesRoom: boolean) => Promise<SyncEvent>
+> = {
   "pull": pull,
   "return keys": returnKeys,
   "rekey": rekey,

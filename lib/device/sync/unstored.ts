@@ -18,10 +18,14 @@ export async function sendUnstored(
   const me = await api<Me<EncryptionState>>("GET", "/api/me");
   const keyring = withServersKeys(known, me.encryption);
   if (me.user?.id !== author.id || keyChangeOf(keyring)) return false;
-  const sent = keyring.trusted ? await rekeyRecord(record, keyring.trusted) : record;
+  const sent = keyring.trusted
+    ? await rekeyRecord(record, keyring.trusted)
+    : record;
   const [{ status }] = await uploadRecords([sent], author.id);
   if (status >= 300) return false;
   // The device may hold the run as it stood before its storage gave out.
-  await replica.writeAtOnce(({ runs }) => runs.delete(record.id)).catch(() => {});
+  await replica.writeAtOnce(({ runs }) => runs.delete(record.id)).catch(
+    () => {},
+  );
   return true;
 }

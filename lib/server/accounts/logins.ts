@@ -65,8 +65,9 @@ export async function authenticate(
   const hasLeft = staying?.startsWith("leave_") ??
     readCookie(req, PAIRED_COOKIE) !== undefined;
   if (!hasLeft) return user.value as User;
-  if (staying === "leave_everywhere") await endAllLogins(db, user.value as User);
-  else await endLogin(db, req);
+  if (staying === "leave_everywhere") {
+    await endAllLogins(db, user.value as User);
+  } else await endLogin(db, req);
   return null;
 }
 

@@ -74,8 +74,7 @@ export function PreferenceForm(): JSX.Element {
       />
       <p class="aside">
         A run begun before that hour counts for the day before. Once you sign
-        in, it is the same hour in every browser. The other preferences belong
-        to this one.
+        in, it is the same hour in every browser.
       </p>
       <div role="alert">
         {!isStored.value && (

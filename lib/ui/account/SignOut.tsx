@@ -46,7 +46,9 @@ export function SignOut(
       notice.value += ` The server cannot be reached, and will be told later${
         where === "here" ? "" : ". Until then your other devices stay signed in"
       }.`;
-    } else if (where !== "here") notice.value = "You are signed out everywhere.";
+    } else if (where !== "here") {
+      notice.value = "You are signed out everywhere.";
+    }
   }
 
   return (
@@ -82,7 +84,8 @@ export function SignOut(
 
 /** `2 records and 1 weapon`, or nothing. */
 function describe(unsent?: Unsent): string {
-  const { records = 0, observations = 0, weapons = 0, names = 0 } = unsent ?? {};
+  const { records = 0, observations = 0, weapons = 0, names = 0 } = unsent ??
+    {};
   return new Intl.ListFormat("en-GB").format([
     records > 0 && plural(records, "record"),
     observations > 0 && plural(observations, "observation"),
@@ -122,7 +125,8 @@ function holdsEarlierKey(): boolean {
 function askAboutEarlierKey(): Promise<boolean | undefined> {
   return ask({
     title: "This browser has the key to your earlier records",
-    text: "Signing out removes it. If you have lost that key’s passphrase and " +
+    text:
+      "Signing out removes it. If you have lost that key’s passphrase and " +
       "recovery file, stay, and save the earlier recovery file under Privacy first.",
     cancel: "Stay signed in",
     choices: [[true, "Sign out anyway", "danger"]],

@@ -16,13 +16,17 @@ const PATIENCE_MS = 5000;
 export function migrate(databases: string[], oldKey: RegExp): Promise<void> {
   return withLockOrTakeOver("firewriter-migration", PATIENCE_MS, async () => {
     const storage = createStorage({ keyPrefix: "" });
-    const stored = Object.entries(localStorage).filter(([key]) => oldKey.test(key));
+    const stored = Object.entries(localStorage).filter(([key]) =>
+      oldKey.test(key)
+    );
     const values: OldValues = Object.fromEntries(
       await Promise.all(stored.map(async ([key]) => [
         key,
         await storage.getItem(key).catch((error) => {
           // A damaged value held only a choice or a copy, and never a record.
-          if (error.name !== "CodecError" && error.name !== "SyntaxError") throw error;
+          if (error.name !== "CodecError" && error.name !== "SyntaxError") {
+            throw error;
+          }
         }),
       ])),
     );

@@ -22,7 +22,9 @@ export async function migrateIfNeeded(): Promise<void> {
     const databases = (await indexedDB.databases()).map(({ name }) => name)
       .filter((name) => name! in OLD_DATABASES) as OldDatabase[];
     const hasRows = await Promise.all(databases.map(isFilled));
-    const hasValues = Object.keys(localStorage).some((key) => OLD_KEY.test(key));
+    const hasValues = Object.keys(localStorage).some((key) =>
+      OLD_KEY.test(key)
+    );
     if (!hasValues && !hasRows.includes(true)) return;
     await (await import("./migrate.ts")).migrate(databases, OLD_KEY);
   } catch (error) {
@@ -35,5 +37,7 @@ type OldDatabase = keyof typeof OLD_DATABASES;
 /** The empty databases stay. Deleting one could take an old tab's last write along. */
 async function isFilled(name: OldDatabase): Promise<boolean> {
   const database = await openDatabase(name);
-  return await database.count(OLD_DATABASES[name]).finally(() => database.close()) > 0;
+  return await database.count(OLD_DATABASES[name]).finally(() =>
+    database.close()
+  ) > 0;
 }

@@ -14,7 +14,8 @@ import { rowOf } from "../../replica/rows.ts";
 import type { RecordRow } from "../../replica/schema.ts";
 import type { Writing } from "../../replica/transaction.ts";
 
-interface OldRecord extends Omit<AnnotatedRecord, keyof RecordSummary | "text"> {
+interface OldRecord
+  extends Omit<AnnotatedRecord, keyof RecordSummary | "text"> {
   summary: RecordSummary;
   packedText: Uint8Array;
   packedRhythm?: Uint8Array;
@@ -41,7 +42,9 @@ export async function moveRecords(): Promise<void> {
       await Promise.all(moved.map(async (old) => {
         // An old tab may have added an observation meanwhile.
         const now = await removal.store.get(old.summary.id);
-        if (versionOf(now) === versionOf(old)) await removal.store.delete(old.summary.id);
+        if (versionOf(now) === versionOf(old)) {
+          await removal.store.delete(old.summary.id);
+        }
       }));
       await removal.done;
     }
@@ -96,15 +99,28 @@ function rowFor(old: OldRecord): RecordRow | undefined {
   }
 }
 
-async function store(writing: Writing, old: OldRecord, row: RecordRow): Promise<void> {
+async function store(
+  writing: Writing,
+  old: OldRecord,
+  row: RecordRow,
+): Promise<void> {
   const { id } = row.summary;
   if (await writing.stores.tombstones.get(id)) return;
   const known = await writing.stores.records.get(id);
   if (!known && old.status === "sent") writing.addRecord(row);
   else if (!known) {
-    await addOwnRecord(writing, row, old.status === "device-only" || old.staysHere);
+    await addOwnRecord(
+      writing,
+      row,
+      old.status === "device-only" || old.staysHere,
+    );
     if (old.status === "refused") {
-      writing.enqueue({ kind: "record", id, status: "refused", reason: old.refusal });
+      writing.enqueue({
+        kind: "record",
+        id,
+        status: "refused",
+        reason: old.refusal,
+      });
     }
   }
   const isNoteNew = old.hasUnsentObservation ||
@@ -115,7 +131,11 @@ async function store(writing: Writing, old: OldRecord, row: RecordRow): Promise<
 }
 
 function versionOf(old?: OldRecord): string {
-  return JSON.stringify({ ...old, packedText: old?.packedText.length, packedRhythm: 0 });
+  return JSON.stringify({
+    ...old,
+    packedText: old?.packedText.length,
+    packedRhythm: 0,
+  });
 }
 
 function noteIfAway({ id, email }: Author): void {

@@ -32,7 +32,9 @@ export interface OldValues {
   "firewriter:pieces"?: { names: PieceName[] };
   "firewriter:recipients"?: { byAuthor: Record<string, string> };
   "firewriter:weapons"?: Rack;
-  "firewriter-account:account"?: Author & AccountFacts & { encryption?: EncryptionState };
+  "firewriter-account:account"?: Author & AccountFacts & {
+    encryption?: EncryptionState;
+  };
   "firewriter-account:keys"?: { pairs: KeyPair[] };
   "firewriter-account:weapons"?: Rack;
   "firewriter-account:pieces"?: { pieces: Piece[] };
@@ -48,7 +50,10 @@ export async function moveValues(old: OldValues): Promise<void> {
   await replicaOf(null).write(async (writing) => {
     const { state, stores } = writing;
     const { weapons, unsent } = old["firewriter:weapons"] ?? {};
-    const saved = [...usableWeapons(unsent).reverse(), ...usableWeapons(weapons)];
+    const saved = [
+      ...usableWeapons(unsent).reverse(),
+      ...usableWeapons(weapons),
+    ];
     state.weapons = distinct([...saved, ...state.weapons]);
     for (const name of old["firewriter:pieces"]?.names ?? []) {
       const known = await stores.names.get(name.id);
@@ -56,7 +61,11 @@ export async function moveValues(old: OldValues): Promise<void> {
       await stores.names.put(nameRowOf(name), name.id);
     }
   });
-  for (const [id, key] of Object.entries(old["firewriter:recipients"]?.byAuthor ?? {})) {
+  for (
+    const [id, key] of Object.entries(
+      old["firewriter:recipients"]?.byAuthor ?? {},
+    )
+  ) {
     await replicaOf({ id }).write(({ state }) => {
       if (isFirst) state.keyring.trusted ??= key;
     });
@@ -73,7 +82,10 @@ export async function moveValues(old: OldValues): Promise<void> {
   if (!localStorage.getItem(BROWSER_CHOICES_KEY)) {
     browserChoices.update({ theme, textSize, muted });
   }
-  setAuthor(writer && { id: writer.id, email: writer.email }, !!writer && !account);
+  setAuthor(
+    writer && { id: writer.id, email: writer.email },
+    !!writer && !account,
+  );
 }
 
 function takeAccount({ state, stores, issue }: Writing, old: OldValues): void {
@@ -86,7 +98,8 @@ function takeAccount({ state, stores, issue }: Writing, old: OldValues): void {
     secrets: old["firewriter-account:keys"]?.pairs ?? [],
   };
   state.weapons = usableWeapons(old["firewriter-account:weapons"]?.weapons);
-  state.choices.hasDeclinedClaim = !!old["firewriter-account:declined-guest-records"];
+  state.choices.hasDeclinedClaim =
+    !!old["firewriter-account:declined-guest-records"];
   for (const piece of old["firewriter-account:pieces"]?.pieces ?? []) {
     const { id, title, encrypted_title, goal_words } = piece;
     const name = { id, title, encrypted_title, goal_words, named_at: 0 };

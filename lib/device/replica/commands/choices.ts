@@ -5,7 +5,8 @@ import { command } from "./command.ts";
 /** Resolves to false where storage is blocked. The choice then lasts for this page. */
 export async function prefer(change: Partial<Preferences>): Promise<boolean> {
   const entries = Object.entries(change);
-  const isBrowsers = ([name]: [string, unknown]) => name in browserChoices.value;
+  const isBrowsers = ([name]: [string, unknown]) =>
+    name in browserChoices.value;
   const forBrowser = entries.filter(isBrowsers);
   const choices = Object.fromEntries(entries.filter((e) => !isBrowsers(e)));
   const isStored = forBrowser.length === 0 ||
@@ -20,7 +21,10 @@ export async function prefer(change: Partial<Preferences>): Promise<boolean> {
     return isStored;
   } catch {
     const state = replica.state.value;
-    replica.state.value = { ...state, choices: { ...state.choices, ...choices } };
+    replica.state.value = {
+      ...state,
+      choices: { ...state.choices, ...choices },
+    };
     return false;
   }
 }

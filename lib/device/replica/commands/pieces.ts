@@ -40,7 +40,9 @@ export async function rename(
     ...change,
     named_at: writing.stampAfter(before?.named_at),
   };
-  writing.issue(writing.stores.names.put(nameRowOf(name, writing.expose()), id));
+  writing.issue(
+    writing.stores.names.put(nameRowOf(name, writing.expose()), id),
+  );
   const operations = await Promise.all(
     (await memberIds(writing, id)).map((member) =>
       writing.operationOn("record", member)
@@ -48,7 +50,11 @@ export async function rename(
   );
   const staysHere = operations.length > 0 &&
     operations.every((operation) => operation?.status === "device-only");
-  writing.enqueue({ kind: "piece", id, status: staysHere ? "device-only" : "due" });
+  writing.enqueue({
+    kind: "piece",
+    id,
+    status: staysHere ? "device-only" : "due",
+  });
 }
 
 /**

@@ -89,7 +89,10 @@ export async function importRecords(
     const added = await Promise.all(rows.map(async (row) => {
       if (await records.getKey(row.summary.id)) return false;
       const tombstone = await tombstones.get(row.summary.id);
-      const generation = Math.max(row.generation, (tombstone?.generation ?? -1) + 1);
+      const generation = Math.max(
+        row.generation,
+        (tombstone?.generation ?? -1) + 1,
+      );
       await addOwnRecord(writing, { ...row, generation });
       return true;
     }));

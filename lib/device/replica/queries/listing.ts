@@ -39,7 +39,9 @@ export async function* listRecords(
     for (const row of page) {
       if (signal?.aborted) return;
       if (until && row.summary.day > until) continue;
-      if (match && !mayMatch(row, ciphers!.get(row.summary.recipient))) continue;
+      if (match && !mayMatch(row, ciphers!.get(row.summary.recipient))) {
+        continue;
+      }
       const record = await openRow(replica, row).catch(() => undefined);
       const snippet = record && match?.(record.text, record.title);
       if (record && (snippet || !match)) yield itemOf({ ...record, snippet });

@@ -22,7 +22,10 @@ export async function openRow(
   replica: Replica,
   row: RecordRow,
 ): Promise<Readable> {
-  const record = await decryptRecord(recordOf(row), replica.state.value.keyring);
+  const record = await decryptRecord(
+    recordOf(row),
+    replica.state.value.keyring,
+  );
   return { ...row.encrypted ? summarize(record) : row.summary, ...record };
 }
 

@@ -48,7 +48,10 @@ export async function recordsWithIds(
 }
 
 /** The records that were written just before this one. */
-export async function recordsBefore(place: Place, most: number): Promise<Texts> {
+export async function recordsBefore(
+  place: Place,
+  most: number,
+): Promise<Texts> {
   const replica = readersReplica.value;
   const rows: RecordRow[] = [];
   for await (const page of pagesBefore(replica, place)) {
