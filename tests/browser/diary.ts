@@ -1,8 +1,7 @@
 /** A signed-in writer's browser, with a record of all that it sends. */
 import { Buffer } from "node:buffer";
 import { gunzipSync } from "node:zlib";
-import { unpackText } from "@/lib/codec/mod.ts";
-import { Desk, readStored } from "../support/desk.ts";
+import { Desk } from "../support/desk.ts";
 import { PASSPHRASE } from "../support/encryption.ts";
 import { shareLogin } from "./history_support.ts";
 
@@ -80,7 +79,7 @@ export class Diary extends Desk {
     );
   }
 
-  /** Everything in this browser's storage, unpacked. */
+  /** Everything in this browser's storage. */
   async stored() {
     const state = await this.page.context().storageState({ indexedDB: true });
     const { local, cached } = await this.page.evaluate(async () => ({
@@ -91,12 +90,6 @@ export class Diary extends Desk {
         ),
       ),
     }));
-    const values = await Promise.all(
-      Object.keys(local).map((key) => readStored(local, key)),
-    );
-    const texts = (await this.kept()).map(({ packedText }) =>
-      unpackText(Uint8Array.from(packedText))
-    );
-    return JSON.stringify([state, cached, values, texts]);
+    return JSON.stringify([state, cached, local, await this.replicas()]);
   }
 }

@@ -1,5 +1,6 @@
 /** The real app with a database of its own, a clock to move, and no real mail. */
 import assert from "node:assert/strict";
+import { sleep } from "@/lib/record/time.ts";
 import { createApp } from "@/lib/server/app.ts";
 import { openKv } from "@/lib/server/store/open.ts";
 import { describeError, type Log } from "@/lib/server/log.ts";
@@ -28,6 +29,8 @@ export class TestApp {
   readonly env: Environment;
   /** The temporary folder of a `file` database. */
   folder?: string;
+  /** Holds back each answer of the API that goes over a socket. */
+  latencyMs = 0;
   readonly clock = {
     now: (): number => (this.#options.now ?? Date.now()) + this.#advancedMs,
     advance: (ms: number): void => void (this.#advancedMs += ms),
@@ -77,7 +80,13 @@ export class TestApp {
     const port = this.#server?.addr.port ?? 0;
     this.#server = Deno.serve(
       { hostname: "127.0.0.1", port, onListen() {} },
-      (req, info) => this.#handler(req, info),
+      async (req, info) => {
+        const response = await this.#handler(req, info);
+        if (this.latencyMs && req.url.includes("/api/")) {
+          await sleep(this.latencyMs);
+        }
+        return response;
+      },
     );
     this.env.APP_URL = `http://127.0.0.1:${this.#server.addr.port}`;
     this.services.settings.appUrl = this.env.APP_URL;

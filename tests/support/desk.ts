@@ -1,11 +1,11 @@
 /** A writer at the page, in Chromium. */
-import { createStorage } from "@/lib/storage/mod.ts";
 import { createTestApp } from "./app.ts";
 import { chromiumTest, launchChromium } from "./chromium.ts";
-import { eventually } from "./eventually.ts";
 
 /** Longer than the gap that joins two deletions into one shot. */
 const BETWEEN_SHOTS_MS = 200;
+/** On loopback an answer beats everything that it races with on a real line. */
+const LATENCY_MS = 40;
 
 /** Lets a test move the page's wall clock, as a sleeping laptop does. */
 function installSkippableClock() {
@@ -14,10 +14,25 @@ function installSkippableClock() {
   Date.now = () => realNow() + globalThis.skippedMs;
 }
 
-/** Unpacks one value from a copy of a page's storage. */
-export function readStored(stored, key) {
-  const backend = { getItem: (name) => stored[name] ?? null };
-  return createStorage({ keyPrefix: "", backend }).getItem(key);
+/** Runs in the page: every replica's stores, read with none of the app's code. */
+async function readReplicas() {
+  const done = (request) =>
+    new Promise((resolve) => request.onsuccess = () => resolve(request.result));
+  const replicas = {};
+  for (const { name } of await indexedDB.databases()) {
+    const [, authorId] = name.split("firewriter-replica-");
+    if (!authorId) continue;
+    const database = await done(indexedDB.open(name));
+    const names = [...database.objectStoreNames];
+    const transaction = database.transaction(names);
+    const stores = names.map(async (store) => [
+      store,
+      await done(transaction.objectStore(store).getAll()),
+    ]);
+    replicas[authorId] = Object.fromEntries(await Promise.all(stores));
+    database.close();
+  }
+  return replicas;
 }
 
 export class Desk {
@@ -144,35 +159,60 @@ export class Desk {
       }), email);
     const line = app.logs.findLast((line) => line.includes("[dev] magic link"));
     await this.page.goto(line.match(/http\S+/)[0]);
-    // Until the device has heard of it, new work is still a guest's.
-    await eventually(
-      async () => (await this.storedAccount())?.email === email,
-      `${email} to be remembered`,
-    );
+    await this.settled();
+  }
+
+  /** Waits until sync has nothing left to do or, with `waiting`, has failed. */
+  settled(state = "settled") {
+    return this.page.waitForSelector(`html[data-sync="${state}"]`);
+  }
+
+  /** Has the page ask the server for news now, and waits for the outcome. */
+  async sync(state = "settled") {
+    await this.page.waitForSelector("html[data-sync]");
+    await this.page.evaluate(() => dispatchEvent(new Event("online")));
+    await this.settled(state);
   }
 
   /** Who the device takes to be signed in, or null. */
-  async storedAccount() {
-    const stored = await this.page.evaluate(() => ({ ...localStorage }));
-    return readStored(stored, "firewriter-account:account");
+  storedAccount() {
+    return this.page.evaluate(() => {
+      const { author = null, hasLapsed } = JSON.parse(
+        localStorage["firewriter:identity"] ?? "{}",
+      );
+      return hasLapsed ? null : author;
+    });
   }
 
-  /** The rows of the device's IndexedDB store. */
-  kept() {
-    return this.page.evaluate(async () => {
-      const done = (request) =>
-        new Promise((resolve) =>
-          request.onsuccess = () => resolve(request.result)
-        );
-      if (
-        !(await indexedDB.databases()).some(({ name }) => name === "firewriter")
-      ) return [];
-      const database = await done(indexedDB.open("firewriter"));
-      const rows = await done(
-        database.transaction("records").objectStore("records").getAll(),
-      );
-      database.close();
-      return rows.map((row) => ({ ...row, packedText: [...row.packedText] }));
+  /** The stores of each replica, by its author's id or `guest`. */
+  replicas() {
+    return this.page.evaluate(readReplicas);
+  }
+
+  /**
+   * Every record and open run on the device, with its `authorId` (null for a
+   * guest's), its `status` and any `reason` that the server gave.
+   */
+  async kept() {
+    return Object.entries(await this.replicas()).flatMap(([name, stores]) => {
+      const authorId = name === "guest" ? null : name;
+      const records = stores.records.map((row) => {
+        const { status = authorId ? "sent" : "due", reason } = stores.outbox
+          .find(({ kind, id }) => kind === "record" && id === row.summary.id) ??
+          {};
+        return {
+          ...row,
+          authorId,
+          reason,
+          status: status.replace("due", "unsent"),
+        };
+      });
+      const runs = stores.runs.map(({ row }) => ({
+        ...row,
+        authorId,
+        status: "open",
+      }));
+      return [...records, ...runs];
     });
   }
 }
@@ -183,6 +223,7 @@ export async function openSite(
 ) {
   const app = await createTestApp(appOptions);
   const url = app.serve();
+  app.latencyMs = LATENCY_MS;
   const browser = await launchChromium(launch);
   const context = await browser.newContext({
     serviceWorkers: "block",
@@ -220,6 +261,7 @@ export function stepsInBrowser(name, steps, env = {}) {
       env: { RATE_LIMITS: "off", ...env },
     });
     const url = app.serve();
+    app.latencyMs = LATENCY_MS;
     await using browser = await launchChromium();
     for (const [i, [step, body]] of Object.entries(steps).entries()) {
       await t.step(step, async () => {
