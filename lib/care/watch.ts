@@ -1,7 +1,7 @@
 import type { Edit } from "@/lib/run/edit.ts";
 import { callsForCare } from "./passages.ts";
 
-/** Longer than any phrase. */
+/** How many characters around an edit are read again. It is longer than a phrase. */
 const REACH = 200;
 /** Within this many characters, "I want to die" may yet go on "laughing". */
 const UNDECIDED_LENGTH = 32;
@@ -21,7 +21,7 @@ export class CareWatch {
     const end = offset + inserted.length;
     const near = text.slice(Math.max(0, offset - REACH), end + REACH);
     if (!this.callsForCare) {
-      // A slice may have lost the "don't" before a phrase, so the whole decides.
+      // The slice may cut off a "don't" before the phrase, so confirm on the whole text.
       this.callsForCare = callsForCare(near) && callsForCare(text);
       this.#undecidedAt = end;
     } else if (this.#undecidedAt !== undefined) {

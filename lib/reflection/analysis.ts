@@ -27,9 +27,9 @@ export interface Finding {
   paragraph: string;
   /** It should quote the text: see `question.ts`. */
   question?: string;
-  /** Its question belongs to this one day of a thread, so it cannot repeat. */
+  /** Its question is tied to a milestone that comes once, so it cannot be a repeat. */
   isAskedOnce?: boolean;
-  /** Though weak, it may be said of a run of any length that has nothing else. */
+  /** It may be used despite a low weight, when a run has no other finding. */
   isStandby?: boolean;
   /** Used if it comes to three, four or five words. */
   title?: string;
@@ -45,12 +45,12 @@ export interface Finding {
 export interface Source {
   id: string;
   day: string;
-  /** As the paragraph words it. */
+  /** The date exactly as the paragraph spells it, so that it can be made a link. */
   date: string;
   isQuotable(): boolean;
 }
 
-/** Each has a floor, below which it finds nothing. */
+/** Returns undefined unless its pattern is strong enough to mention. */
 export type Finder = (analysis: Analysis) => Finding | undefined;
 
 /** `text` is what may be read of the record: see `withheld.ts`. */

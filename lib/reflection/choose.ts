@@ -35,7 +35,7 @@ export interface Candidate extends Finding {
   find?: Finder;
 }
 
-/** Memory's findings come ready made. This stands for their family. */
+/** An empty family that tags the findings of `memory/`, which are computed elsewhere. */
 const MEMORY: Finder[] = [];
 
 /** All that the run shows by itself, heaviest first. */
@@ -51,7 +51,7 @@ export function findAll(analysis: Analysis): Candidate[] {
 interface Choice {
   own: Candidate[];
   memories: Finding[];
-  /** The last records. What was true of them too is less of a finding. */
+  /** The latest earlier records. A finding that they share is given less weight. */
   recent: Analysis[];
   /** How many paragraphs are taken already. */
   taken: number;
@@ -74,7 +74,7 @@ export function choose(
     MAX_PARAGRAPHS,
     1 + Math.ceil(analysis.words.length / WORDS_PER_PARAGRAPH),
   ) - taken;
-  // Rereading cannot show the rhythm or the other days, so each has a seat.
+  // Reserve a place for pace and for memory: a writer cannot see those by rereading.
   const seated = [MEMORY, PACE].flatMap((family) =>
     strong.find((finding) => finding.family === family) ?? []
   );

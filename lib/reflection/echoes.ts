@@ -29,7 +29,7 @@ export function returningPhrasesOf(
       runs.set(key, (runs.get(key) ?? 0) + 1);
     }
   }
-  // One mention of a phrase is an echo. A lone word has to matter today too.
+  // A phrase counts if it occurs at all. A single word must be a key word today too.
   const isHere = (key: string) => {
     if (own.has(key)) return true;
     if (prose.language === "unspaced") return prose.text.includes(key);

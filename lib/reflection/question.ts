@@ -14,7 +14,7 @@ import type { Earlier } from "./types.ts";
 export type Asking = Pick<Finding, "question" | "isAskedOnce">;
 
 const RECENT_RUNS = 5;
-/** A line that holds one of these is not turned into an exercise. */
+/** A question never quotes a line with one of these, even about someone else's death. */
 const NOT_TO_PLAY_WITH =
   /\b(die[ds]?|dying|dead|death|kill\w*|suicide|funeral)\b/i;
 
@@ -52,7 +52,7 @@ function askedIn(earlier: Earlier[]): (string | undefined)[] {
   );
 }
 
-/** The first candidate's question that is surely fresh. */
+/** The first candidate's question that none of the recent runs can have been asked. */
 export function freshQuestion(
   candidates: (Asking | undefined)[],
   earlier: Earlier[],

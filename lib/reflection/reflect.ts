@@ -119,7 +119,7 @@ function graveNewsIn(analysis: Analysis): Finding | undefined {
   return graveNews(analyse(record, isPublic, record.text)) && UNQUOTED_NEWS;
 }
 
-/** With no finding to ask about, a good line of the writer's own will do. */
+/** A question about the text's best line, for when no finding raises one. */
 function carryOn(analysis: Analysis): Asking | undefined {
   const at = bestLine(analysis);
   if (worthOf(analysis, sentenceOf(analysis, at)) < 1) return undefined;

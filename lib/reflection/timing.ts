@@ -39,7 +39,7 @@ export const WINDOW_MS = 20_000;
 
 const MIN_SAMPLES = 8;
 const MIN_PAUSE_MS = 3_000;
-/** An agent's every chunk follows a gap, so a pause must dwarf the usual one. */
+/** An agent pauses before every chunk, so a pause must be well above the usual gap. */
 const PAUSE_OVER_USUAL = 1.7;
 /** A shot this close to a pause belongs to it. */
 const NEAR_PAUSE_MS = 4_000;

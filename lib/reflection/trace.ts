@@ -11,7 +11,7 @@ import type { Prose } from "./text/prose.ts";
 export interface Trace {
   /** As `keyPhrases` gives them. */
   phrases: string[];
-  /** Missing from a run that was stored by 1.0.0, as is `question`. */
+  /** Like `question`, it is missing for a run that called for care. */
   sketch?: number[];
   question?: string;
 }

@@ -3,7 +3,7 @@ import { callsForCare } from "@/lib/care/mod.ts";
 import { CareWatch } from "@/lib/care/watch.ts";
 import { JOURNAL } from "../support/journal.ts";
 
-for (const name of ["sentences", "later_sentences"]) {
+for (const name of ["sentences", "later_sentences", "plain_sentences"]) {
   const { CALL_FOR_CARE, EVERYDAY } = await import(`../care/${name}.ts`);
   const missed = CALL_FOR_CARE.filter((line) => !callsForCare(line)).length;
   const wrong = EVERYDAY.filter(callsForCare).length;

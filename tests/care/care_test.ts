@@ -1,10 +1,11 @@
 import assert from "node:assert/strict";
 import { callsForCare, mayQuote } from "@/lib/care/mod.ts";
 import * as later from "./later_sentences.ts";
+import * as plain from "./plain_sentences.ts";
 import { CALL_FOR_CARE, EVERYDAY } from "./sentences.ts";
 
 Deno.test("a writer who speaks of ending their life or hurting themselves is noticed", () => {
-  const missed = CALL_FOR_CARE.filter((line) =>
+  const missed = [...CALL_FOR_CARE, ...plain.CALL_FOR_CARE].filter((line) =>
     ![line, line.toUpperCase(), line.normalize("NFD"), `Rain.\n${line}\n\nSo.`]
       .every(callsForCare)
   );
@@ -104,8 +105,10 @@ Deno.test("the list errs on one line in twenty at most, and none that it misses 
   const missed = later.CALL_FOR_CARE.filter((line) => !callsForCare(line));
   assert.deepEqual(missed.filter(mayQuote), []);
   assert.ok(missed.length <= later.CALL_FOR_CARE.length / 20, `${missed}`);
-  const wrong = later.EVERYDAY.filter(callsForCare);
-  assert.ok(wrong.length <= later.EVERYDAY.length / 20, `${wrong}`);
+  for (const { EVERYDAY } of [later, plain]) {
+    const wrong = EVERYDAY.filter(callsForCare);
+    assert.ok(wrong.length <= EVERYDAY.length / 20, `${wrong}`);
+  }
 });
 
 Deno.test("a long text of near misses is read to its end", () => {

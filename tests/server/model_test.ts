@@ -232,3 +232,16 @@ testModel(
     assert.match(markdown, /That sounds hard/);
   },
 );
+
+testModel(
+  "an answer does not repeat a sentence that care withholds",
+  {},
+  async ({ read }) => {
+    const { title, markdown } = await read(
+      () => completion("counting the pills again\n\nYou wrote “the pills”."),
+      `${PIECES.lake} I was counting the pills again.`,
+    );
+    assert.doesNotMatch(title, /pills/);
+    assert.equal(markdown, "You wrote “…”.");
+  },
+);

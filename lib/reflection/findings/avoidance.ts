@@ -89,7 +89,7 @@ function isInPassing(
   const next = sentences[words[at].sentence + 2]?.end ?? words.length;
   return names.flatMap((name) => places.get(name) ?? []).length === 1 &&
     !words[at].isSpoken &&
-    // Whoever is asked "to be my wife" is not yet.
+    // In "to be my wife" the words name a role, not a person.
     !/^(be|become|as|like)$/.test(words[at - 2]?.key) &&
     !words.slice(at, next).some(({ key }) =>
       /^(s?he|her|him|his|we|they)('|$)/.test(key)

@@ -19,7 +19,7 @@ interface Gathering {
   ask(line: string): string;
 }
 
-/** One from a sentence, and none like "I want to." that says nothing out of its place. */
+/** Keeps one marker a sentence, and drops those like "I want to." that need their context. */
 export function standingAlone(prose: Prose, markers: Marker[]): Marker[] {
   const { words } = prose;
   return markers.slice(-40).filter(({ first, end }) =>

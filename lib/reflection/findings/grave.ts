@@ -17,7 +17,7 @@ const DEATH_ABROAD = new RegExp(
   ].join("|"),
   "i",
 );
-/** Further in than this many characters, it may be a memory. */
+/** A death that is told later than this many characters in may be an old memory. */
 const OPENING_LENGTH = 400;
 
 /** What is said where the news stands in a sentence that may not be quoted. */

@@ -12,7 +12,7 @@ const TIES = setOf(
   "the a an my our his her their its your of in on at to and from with for by into this that",
 );
 
-/** Openings further apart than this many words make no beat. */
+/** Repeated openings that are more than this many words apart are not heard as a rhythm. */
 const BEAT_WORDS = 50;
 
 /** A word or phrase as the writer spelled it, away from a sentence's capital. */
@@ -123,7 +123,7 @@ const favouriteWord: Finder = (analysis) => {
   };
 };
 
-/** "It was" and "I have" open too many sentences to be heard. */
+/** Openings such as "It was" are too common for their repetition to mean anything. */
 const UNHEARD =
   /^(the|an?|it|there|this|and|but|in|on|at|to|of|as) |^\S+ (of|was|were|is|are|am|had|have|has|the|an?|said|did|do|will|would)$/;
 

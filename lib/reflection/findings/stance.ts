@@ -1,4 +1,4 @@
-/** How the writer stands to what they say: owing, wanting, asking, feeling. */
+/** Findings about the writer's attitude: duties, wishes, questions and feelings. */
 import { type Analysis, type Finder, weigh } from "../analysis.ts";
 import { FIRST_PERSON } from "../text/lexicon.ts";
 import { DARK_FEELINGS, type Marker, tallyMarkers } from "../text/markers.ts";
@@ -16,7 +16,7 @@ import { capital, listed, place, times } from "../wording.ts";
 const IS_DARK = new RegExp(` (${DARK_FEELINGS})$`);
 
 export function perHundred({ words }: Analysis, count: number): number {
-  // A floor, or three of anything in a short text would look like a habit.
+  // Count at least 200 words, or three uses in a short text would look like a habit.
   return count * 100 / Math.max(200, words.length);
 }
 

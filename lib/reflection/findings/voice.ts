@@ -1,4 +1,4 @@
-/** How the writer sounds: their comparisons, their breath, and where "I" is. */
+/** Findings about voice: comparisons, the length of sentences, and the use of "I". */
 import { type Analysis, type Finder, weigh } from "../analysis.ts";
 import { CONNECTIVES, FIRST_PERSON, PERSONS } from "../text/lexicon.ts";
 import {

@@ -25,10 +25,10 @@ import {
   sourceOf,
 } from "./past.ts";
 
-/** A name's absence is news after this many records. */
+/** A name's absence is worth mentioning after this many records. */
 const GAP = 6;
 
-/** Its return is news after this many. */
+/** A name's return is worth mentioning after this many records without it. */
 const LONG_AWAY = 8;
 /** One for each milestone, so that none is asked twice. */
 const QUESTIONS = [
@@ -47,7 +47,7 @@ function isDweltOn({ thread, places }: Present): boolean {
   const { kind, mentions } = thread;
   return kind === "name" ||
     (places.length > 1 && countOf(thread) >= mentions.length * 2) ||
-    // In a short entry, one mention is dwelling.
+    // In a short entry, one mention is enough to count.
     mentions.every(({ entry }) => entry.words.length < 200);
 }
 
@@ -66,7 +66,7 @@ function keepsComing(
   const before = past.length - first.index - 1;
   const hasArrived = before >= Math.max(5, span / 2);
   const isFirstWeek = past.length <= FIRST_RECORDS;
-  // Whoever has always been there is no news to the writer.
+  // Someone who is in every record is not worth pointing out.
   const milestone = hasArrived || past.length < 10
     ? MILESTONES.indexOf(count)
     : -1;
@@ -80,7 +80,7 @@ function keepsComing(
   if (!isNews && (kind === "thing" || count / span < 0.5)) return undefined;
   const source = sourceOf(first.entry, analysis);
   const at = bestPlace(analysis, places);
-  // Between milestones, the first day's line would be heard too often.
+  // Quote the first mention only at milestones, or it would be repeated too often.
   const recalled = milestone < 0 && mentions[0].entry.isQuotable()
     ? `Last time you wrote ${lineOf(mentions[0])}`
     : `That day you wrote ${lineOf(first)}`;

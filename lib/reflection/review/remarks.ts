@@ -1,4 +1,4 @@
-/** A writer knows who was in their month. They may not know how. */
+/** What a review says about a subject, beyond the fact that it was mentioned. */
 import { monthBefore, monthOf } from "@/lib/record/months.ts";
 import {
   countOf,

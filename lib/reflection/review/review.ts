@@ -139,14 +139,14 @@ function worthOfMention({ entry, places }: Mention): number {
   return worthOf(entry, sentenceOf(entry, bestPlace(entry, places)));
 }
 
-/** The first that has more than a heading to quote. */
+/** The first mention that stands in a real sentence, and not in a heading. */
 function firstFit(mentions: Mention[]): Mention | undefined {
   if (!mentions[0].entry.isQuotable()) return undefined;
   return mentions.find((mention) => worthOfMention(mention) > -3) ??
     mentions[0];
 }
 
-/** With its best line that is not yet `quoted`, which then is. */
+/** A topic with its best line that is not in `quoted`. Adds that line to `quoted`. */
 function presence(
   thread: Thread,
   remark: string,
@@ -163,7 +163,7 @@ function presence(
   return topicOf(thread, remark, best?.mention);
 }
 
-/** Were it always as frequent as here, the chance of so many records without it. */
+/** The chance of `gap` records in a row without the subject, at its usual frequency. */
 function chanceOfGap({ mentions }: Thread, gap: number): number {
   const span = mentions.at(-1)!.index - mentions[0].index + 1;
   return (1 - mentions.length / (span + 2)) ** gap;

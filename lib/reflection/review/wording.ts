@@ -26,7 +26,7 @@ export function summaryOf({ days, words }: Review): string {
     }.`;
 }
 
-/** Those that have anything in them. */
+/** The review's sections, without the empty ones. */
 export function sectionsOf(review: Review): Section[] {
   return [
     { heading: "Who and what it was about", items: review.subjects },

@@ -20,7 +20,7 @@ const ONLY_ENDS_SO = setOf(`
   nevertheless bless likely weekly monthly apply
 `);
 
-/** A common one has to come far more often to be a habit. */
+/** Whether a word judges or intensifies what it stands beside. */
 export function isColouring(stem: string): "common" | "rare" | undefined {
   if (COMMON.has(stem)) return "common";
   return RARE.has(stem) || (ENDING.test(stem) && !ONLY_ENDS_SO.has(stem))

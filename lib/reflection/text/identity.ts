@@ -1,4 +1,4 @@
-/** Whether the same word means the same person. Where in doubt, it says so. */
+/** Decides whether a word means the same person in several texts, and gives up if unsure. */
 import { FUNCTION_WORDS, RELATIVES, TITLES_OF_PEOPLE } from "./lexicon.ts";
 import { isAddress } from "./names.ts";
 import { endsPhrase, placesOf, type Prose } from "./prose.ts";

@@ -21,7 +21,7 @@ const TELLING = setOf(`
 `);
 const [SHORTEST, LONGEST] = [6, 32];
 
-/** Below 0 it is speech, a scrap or too long to quote whole. From 3 it is good. */
+/** Scores a sentence for quoting: 3 is good, and speech, scraps or long ones score below 0. */
 export function worthOf(prose: Prose, sentence: Sentence): number {
   const length = lengthOf(sentence) / (prose.language === "unspaced" ? 2 : 1);
   if (length > LONGEST) return -1;

@@ -14,7 +14,7 @@ export interface Marker extends Span {
 }
 
 export type MarkerKind = keyof typeof PATTERNS;
-/** Looks for a kind when it is first asked. Other languages give none. */
+/** Finds the markers of one kind, on first use. Only an English text has any. */
 export type Markers = (kind: MarkerKind) => Marker[];
 
 export const DARK_FEELINGS =
@@ -32,7 +32,7 @@ const CALLED_BY =
 const SOMEONE_CLOSE = `(?:(?:my|our) (?:\\w+ )?(?:${
   [...KIN].join("|")
 }|friend|baby|child|cousin|dog|cat)|${OPENING}${CALLED_BY})`;
-/** "I must say" and "I should think" oblige no one. */
+/** "I must say" and "I should think" are figures of speech, not obligations. */
 const NO_DUTY =
   "(?! (?:have|like|love|think|say|admit|confess|imagine|hate|never|not|probably|certainly|tell you|mention|add|[,.]) )";
 
@@ -136,7 +136,7 @@ const PATTERNS = {
 
 /** These say something of the writer, so they must be meant as they stand. */
 const CLAIMS = /^(?!hedge|turn|comparison|impersonal)/;
-/** A clause that has one of these supposes, denies or reports what follows. */
+/** After one of these words a claim is supposed, denied or reported, so it is not counted. */
 const NOT_MEANT =
   /^(if|unless|whether|though|wish|said|says|say|told|tells|asked|thinks?|thought|pretend\w*|dream\w*|imagine\w*|suppose|afraid|fear\w*|lest|case)$/;
 const REPORTS = "(?:said|says|wrote|writes|texted|replied|whispered)";

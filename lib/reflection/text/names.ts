@@ -27,7 +27,7 @@ export interface Sighting {
   end: number;
 }
 
-/** What follows a name that opens a sentence, where its capital proves nothing. */
+/** Verbs that show a sentence's first word to be a name, which its capital cannot. */
 const DEEDS = setOf(`
   said says called calls rang texted phoned asked asks told tells wrote thinks
   wants laughed visited emailed sent messaged replied cancelled canceled
@@ -35,7 +35,7 @@ const DEEDS = setOf(`
 /** What comes before a name that has no capital. */
 const MEETINGS =
   /^(?:(?:\S+ )?(?:told|texted|messaged|emailed|rang|phoned|helped|met|hugged|kissed)|(?:coffee|lunch|dinner|drinks|walk|call|talked|spoke|chat|argued|fight|out) with|(?:talked|spoke|talking) to)$/;
-/** These call, send and are met, and are nobody. */
+/** Words that act like people in a sentence, but are not names. */
 const NOBODY = setOf(`
   work school office friend family client customer colleague guy kid boss doctor
   bank phone text email message alarm app deadline train bus flight meeting
@@ -46,7 +46,7 @@ export function namesIn(prose: Prose): Sighting[] {
   return [...capitalNames(prose), ...lowerCaseNames(prose)];
 }
 
-/** Runs of capitalised words, where something other than grammar asked for it. */
+/** Runs of capitalised words, except those capitalised only by their position. */
 function* capitalNames(prose: Prose): Generator<Sighting> {
   const { words } = prose;
   const isPart = (word?: Word) =>
@@ -116,7 +116,7 @@ function isCapitalByChoice({ words, text }: Prose, at: number): boolean {
     (at > 0 && text.slice(words[at - 1].end, words[at].start) === ", ");
 }
 
-/** "An Essay" and "my Book" are capitals of respect. */
+/** "An Essay" and "my Book" are common nouns, despite their capitals. */
 function isCommonNoun({ words }: Prose, at: number): boolean {
   return !words[at].opensClause && /^(an?|my)$/.test(words[at - 1].key) &&
     !KIN.has(words[at].stem);

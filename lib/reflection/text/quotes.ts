@@ -96,6 +96,6 @@ export function createQuoter(prose: Prose, isPublic: boolean): Quoter {
 }
 
 function enclose(words: string): string {
-  // Isolated, or Hebrew and Arabic would reorder the English around them.
+  // Unicode's isolate marks stop Hebrew or Arabic from reordering the English around it.
   return RIGHT_TO_LEFT.test(words) ? `“\u2068${words}\u2069”` : `“${words}”`;
 }

@@ -38,7 +38,7 @@ interface Vocabulary {
   entries: { key: string; places: number[]; substance: number }[];
   /** For each word of the text, its index in `entries`. */
   ids: Int32Array;
-  /** Room for `grow` to count in. It leaves all at 0. */
+  /** Scratch space for `grow`, which resets every count to 0 afterwards. */
   counts: Int32Array;
 }
 
@@ -125,7 +125,7 @@ function isWhole({ words, language }: Prose, gram: Gram): boolean {
   if (CONNECTIVES.has(closer) || /^(and|of|or|to|that)$/.test(opener)) {
     return false;
   }
-  // "I don't know" is made of nothing, and is a refrain all the same.
+  // "I don't know" has only function words, but still counts as a refrain.
   const isAboutSelf = /^i('|$)/.test(opener) && gram.length > 2;
   return gram.substance >= (isAboutSelf && gram.places.length > 2 ? 0.7 : 1.6);
 }
