@@ -73,7 +73,7 @@ export function withRecords(
 export function seenFrom(stats: Stats, time_zone: string, now: number): Stats {
   const day = stats.today;
   const here = { day, start: startOf({ day, time_zone, started_at: now }) };
-  const { current, longest } = countDays(addDaysOf(stats, []), day, here);
+  const { current, longest } = countDays(stats, day, here);
   return { ...stats, streaks: { current, longest } };
 }
 

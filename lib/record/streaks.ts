@@ -3,6 +3,7 @@ import { addDays, daysBetween } from "./days.ts";
 import { dayOfYear, firstDayOf, type Tally, yearOf } from "./tally.ts";
 import {
   type DatedStart,
+  daysOffBy,
   type DayStarts,
   earliestOf,
   latestOf,
@@ -36,14 +37,9 @@ export function firstDayWritten({ days_written }: Days): string | undefined {
   return flags && addDays(firstDayOf(Number(year)), flags.indexOf("1"));
 }
 
-/** Adds tallies that `days` does not count yet. 1.0.0 knew only `days_written`. */
-export function addDaysOf(
-  { days_written: known, travel_days = [], last_run = null }:
-    & Pick<Days, "days_written">
-    & Partial<Days>,
-  tallies: Tally[],
-): Days {
-  const days_written = { ...known };
+/** Adds tallies that `known` does not count yet. */
+export function addDaysOf(known: Days, tallies: Tally[]): Days {
+  const days_written = { ...known.days_written };
   for (const { year, dayRecords } of tallies) {
     const flags = days_written[year] ?? "";
     days_written[year] = String.fromCharCode(
@@ -52,19 +48,36 @@ export function addDaysOf(
       ),
     );
   }
-  const found = followTravels(tallies, last_run);
-  return {
+  const { travel_days, last_run, otherDates } = followTravels(
+    tallies,
+    known.last_run,
+  );
+  const days = {
     days_written,
-    travel_days: [...new Set([...travel_days, ...found.travel_days])].sort(),
-    last_run: found.last_run,
+    travel_days: [...new Set([...known.travel_days, ...travel_days])].sort(),
+    last_run,
   };
+  for (const day of otherDates) fillGap(days, day);
+  return days;
 }
 
+/** Marks a day as written if the days on both sides of it are. */
+function fillGap(days: Days, day: string): void {
+  if (![-1, 1].every((step) => isWritten(days, addDays(day, step)))) return;
+  const [year, i] = [yearOf(day), dayOfYear(day)];
+  const flags = days.days_written[year];
+  days.days_written[year] = `${flags.slice(0, i)}1${flags.slice(i + 1)}`;
+}
+
+/**
+ * Walks the runs in order, to find the dates that flights skipped. Where a day's
+ * runs were in two zones, `otherDates` has each one's date by the other's clock.
+ */
 function followTravels(
   tallies: Tally[],
   known: DatedStart | null,
-): Omit<Days, "days_written"> {
-  const years = new Map(tallies.map((t) => [t.year, t.dayStarts ?? []]));
+): Omit<Days, "days_written"> & { otherDates: string[] } {
+  const years = new Map(tallies.map((t) => [t.year, t.dayStarts]));
   if (known) {
     const [year, i] = [yearOf(known.day), dayOfYear(known.day)];
     const starts = [...years.get(year) ?? []];
@@ -74,6 +87,7 @@ function followTravels(
   // Days are numbers here, since making a date for each would be slow.
   const epoch = firstDayOf(1970);
   const travel_days: string[] = [];
+  const otherDates: string[] = [];
   let [lastDay, last] = [0, undefined as DayStarts | undefined];
   const lastRun = (): DatedStart => ({
     day: addDays(epoch, lastDay),
@@ -88,11 +102,19 @@ function followTravels(
         const next = { day: addDays(epoch, day), start: earliestOf(starts) };
         travel_days.push(...travelDaysBetween(lastRun(), next));
       }
+      if (starts[1] !== starts.at(-1)) {
+        const [early, late] = [earliestOf(starts), latestOf(starts)];
+        for (
+          const off of [daysOffBy(early, late[1]), daysOffBy(late, early[1])]
+        ) {
+          otherDates.push(addDays(epoch, day + off));
+        }
+      }
       lastDay = day;
       last = starts;
     });
   }
-  return { travel_days, last_run: last ? lastRun() : null };
+  return { travel_days, last_run: last ? lastRun() : null, otherDates };
 }
 
 /**
@@ -105,8 +127,17 @@ export function countDays(
   today: string,
   here?: DatedStart,
 ): Streaks & { days: number } {
-  const pending = here && last_run ? travelDaysBetween(last_run, here) : [];
-  // Days count from today.
+  const pending = here && last_run
+    ? [
+      ...travelDaysBetween(last_run, here),
+      // A stale zone may have dated the last run a day late.
+      addDays(
+        last_run.day,
+        Math.min(0, daysOffBy(last_run.start, here.start[1])),
+      ),
+    ]
+    : [];
+  // From here on a day is a number: today is 0, and yesterday is -1.
   const flown = new Set(
     [...travel_days, ...pending].map((day) => daysBetween(today, day)),
   );

@@ -49,7 +49,7 @@ export interface Tally {
    * When each day's runs began. Taking a record out leaves its start here until
    * its day is empty, since the next earliest or latest is not known.
    */
-  dayStarts?: (DayStarts | null)[];
+  dayStarts: (DayStarts | null)[];
   months: Sums[];
   /** A null name stands for the weapons that came after `MAX_WEAPONS`. */
   weapons: [name: string | null, sums: Sums][];

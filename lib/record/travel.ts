@@ -4,6 +4,9 @@
  * breaks no streak, if the runs on either side of it were on consecutive days by
  * the clock of either place.
  *
+ * A device that is slow to change its zone can also put a run on the wrong date.
+ * That shows as a day with runs in two zones, next to a day with none.
+ *
  * @module
  */
 import { addDays, daysBetween, utcOffsetMinutes } from "./days.ts";
@@ -63,11 +66,22 @@ function compareStarts(
 
 /** The dates that travel skipped between one run and the next. */
 export function travelDaysBetween(from: DatedStart, to: DatedStart): string[] {
-  const shift = to.start[1] - from.start[1];
-  if (shift <= SUMMER_TIME_MINUTES) return [];
+  if (to.start[1] - from.start[1] <= SUMMER_TIME_MINUTES) return [];
   const skipped = daysBetween(from.day, to.day) - 1;
-  const laterByOldClock = Math.floor((to.start[0] - shift) / DAY_MINUTES);
-  const earlierByNewClock = Math.floor((from.start[0] + shift) / DAY_MINUTES);
-  if (skipped > Math.max(-laterByOldClock, earlierByNewClock)) return [];
+  const forgiven = Math.max(
+    -daysOffBy(to.start, from.start[1]),
+    daysOffBy(from.start, to.start[1]),
+  );
+  if (skipped > forgiven) return [];
   return Array.from({ length: skipped }, (_, i) => addDays(from.day, i + 1));
+}
+
+/** By how many days a run's date differs on a clock with another offset. */
+export function daysOffBy(
+  [minute, offset]: Start,
+  otherOffset: number,
+): number {
+  const shift = otherOffset - offset;
+  if (Math.abs(shift) <= SUMMER_TIME_MINUTES) return 0;
+  return Math.floor((minute + shift) / DAY_MINUTES);
 }

@@ -105,7 +105,9 @@ async function recall(account: Account | null): Promise<Remote | undefined> {
   const stored = await accountStore.getItem<Remote>(REMOTE_KEY).catch(() =>
     null
   );
-  return stored && stored.accountId === account?.id ? stored : undefined;
+  return stored?.stats.travel_days && stored.accountId === account?.id
+    ? stored
+    : undefined;
 }
 
 /**
