@@ -1,8 +1,12 @@
 /** Days are `YYYY-MM-DD` strings, so their arithmetic knows no time zone. */
+import type { Sample } from "./rhythm.ts";
 import { DAY_MS, HOUR_MS, MINUTE_MS } from "./time.ts";
 
 /** A night owl's day may end as late as this hour. */
 export const LATEST_DAY_END = 4;
+
+/** In every time zone, a day begins on a quarter of an hour by UTC. */
+const QUARTER_MS = 15 * MINUTE_MS;
 
 const formats = new Map<string, Intl.DateTimeFormat>();
 
@@ -46,6 +50,27 @@ function localClock(
 export function localDay(ms: number, timeZone: string, dayEndsAt = 0): string {
   const { date, hour } = localClock(ms, timeZone);
   return hour < dayEndsAt ? addDays(date, -1) : date;
+}
+
+/** The day on which most of a run was typed. A tie goes to the earlier day. */
+export function dayOfRun(
+  startedAt: number,
+  samples: Sample[],
+  dayAt: (ms: number) => string,
+): string {
+  const byDay = new Map([[dayAt(startedAt), 0]]);
+  let [day, dayHoldsUntil, lastLength] = ["", -Infinity, 0];
+  for (const [ms, length] of samples) {
+    const at = startedAt + ms;
+    // Asking for the day is slow, so ask once in each quarter of an hour.
+    if (at >= dayHoldsUntil) {
+      day = dayAt(at);
+      dayHoldsUntil = at - at % QUARTER_MS + QUARTER_MS;
+    }
+    byDay.set(day, (byDay.get(day) ?? 0) + Math.max(0, length - lastLength));
+    lastLength = length;
+  }
+  return [...byDay].reduce((most, next) => next[1] > most[1] ? next : most)[0];
 }
 
 /** How many minutes a zone's clocks are ahead of UTC at a moment. */

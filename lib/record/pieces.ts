@@ -70,6 +70,13 @@ export function renamed(
   return [...after.values()];
 }
 
+/** The piece that home offers: the latest that has not met its goal. */
+export function latestUnfinished(latestFirst: Piece[]): Piece | undefined {
+  return latestFirst.find(({ words, goal_words }) =>
+    words < (goal_words ?? Infinity)
+  );
+}
+
 /** A goal as it is typed, such as `50,000` or `50 000`. None is null. */
 export function parseGoal(typed: string): number | null {
   const text = typed.normalize("NFKC").trim();

@@ -30,7 +30,7 @@ export interface WritingRecord {
   started_at: number;
   created_at: number;
   time_zone: string;
-  /** The writer's own day when the run started, as `YYYY-MM-DD`. */
+  /** The writer's own day on which most of it was typed, as `YYYY-MM-DD`. */
   day: string;
   title?: string;
   intention?: string;

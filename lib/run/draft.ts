@@ -9,6 +9,7 @@ import type { WritingRecord } from "@/lib/record/record.ts";
 import { addSample, createRhythm, type Sample } from "@/lib/record/rhythm.ts";
 import type { Rules } from "./rules.ts";
 import * as run from "./run.ts";
+import { endsSentence } from "./sentence_end.ts";
 import * as trigger from "./trigger.ts";
 import type { Volley } from "./volley.ts";
 import { countWords } from "@/lib/record/words.ts";
@@ -100,7 +101,8 @@ export class Draft {
     this.run = trigger.isNewText(this.#trigger, input)
       ? run.write(this.run, now)
       : run.touch(this.run, now);
-    this.run = run.count(this.run, this.words);
+    const isMidSentence = !endsSentence(text, caret) || !endsSentence(text);
+    this.run = { ...run.count(this.run, this.words), isMidSentence };
     if (run.isOpen(this.run)) {
       this.#trigger = trigger.judge(this.#trigger, input);
       addSample(this.#samples, [this.#sinceStart(now), text.length]);

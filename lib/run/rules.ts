@@ -16,8 +16,10 @@ export const MAX_SILENCE_SECONDS = 60;
 /** An agent's run closes at two hours, so no longer target can be met. */
 export const MAX_PRACTICE_SECONDS = 7200;
 
-/** Long enough to finish a thought, short enough to feel like an ending. */
+/** After the goal, a pause this long at the end of a sentence seals a range run. */
 const RANGE_SEAL_MS = 3_000;
+/** In mid-sentence the writer is probably thinking, so the run waits longer. */
+export const MID_SENTENCE_SEAL_MS = 30_000;
 
 export function rangeRules(targetSeconds: number): Rules {
   return {

@@ -5,7 +5,7 @@
  *
  * @module
  */
-import type { Rules } from "./rules.ts";
+import { MID_SENTENCE_SEAL_MS, type Rules } from "./rules.ts";
 
 type Phase = "idle" | "armed" | "live" | "completed" | "abandoned";
 
@@ -18,6 +18,8 @@ export interface Run {
   startedAt: number;
   /** When the silence last began: at the start, or at an input that counts. */
   lastInputAt: number;
+  /** Whether the latest edit left a sentence unfinished. Only the range asks. */
+  isMidSentence?: boolean;
   ending?: Ending;
 }
 
@@ -46,13 +48,12 @@ export function isOpen(run: Pick<Run, "phase" | "ending">): boolean {
 
 /** The last moment at which an input still keeps the run open. */
 export function deadline(
-  { rules, phase, startedAt, lastInputAt }: Run,
+  { rules, phase, startedAt, lastInputAt, isMidSentence }: Run,
 ): number {
+  if (rules.mode === "practice") return lastInputAt + rules.silenceMs;
   if (rules.targetWords && phase !== "completed") return Infinity;
-  const quietSince = rules.mode === "range"
-    ? Math.max(lastInputAt, startedAt + rules.targetMs)
-    : lastInputAt;
-  return quietSince + rules.silenceMs;
+  const quietSince = Math.max(lastInputAt, startedAt + rules.targetMs);
+  return quietSince + (isMidSentence ? MID_SENTENCE_SEAL_MS : rules.silenceMs);
 }
 
 /** Applies what time alone has done by `now`. Call it before every input. */

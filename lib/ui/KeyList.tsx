@@ -1,8 +1,12 @@
 import type { JSX } from "preact";
 
 const KEYS = [
-  ["Tab", "Move between the page and its controls"],
-  ["Esc", "Seal a finished run; before that, step out of the page"],
+  ["Tab", "Move between controls; during a run, press Esc first"],
+  [
+    "Esc",
+    "Finish a run that has reached its goal; before that, leave the text",
+  ],
+  ["Ctrl I", "Tell the time left and the count, while writing"],
   ["Ctrl M", "Mute or unmute, while writing"],
   ["Ctrl Enter", "Go again, after a run"],
   ["← →", "Turn to the previous or next record; or move a slider"],

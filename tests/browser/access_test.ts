@@ -23,7 +23,7 @@ chromiumTest(
       "The clock is running: 2 minutes.",
       "1 minute left.",
       "10 seconds left.",
-      "Target reached. Finish your thought.",
+      "Goal reached. Finish your thought.",
     ]);
     assert.equal(
       await desk.page.locator(":is([aria-live], [role]) .clock").count(),

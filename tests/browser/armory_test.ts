@@ -73,7 +73,7 @@ chromiumTest(
     assert.deepEqual(await loadedParts(), []);
 
     await desk.dictate("What was left standing.");
-    await desk.skip(64_000);
+    await desk.skip(91_000);
     await desk.results();
     await page.goto(`${app.url}/history`);
     await page.locator('a[href^="/history/"]').first().click();
@@ -185,7 +185,7 @@ chromiumTest(
     assert.deepEqual(await loadedParts(), ["drums"]);
     await site.shotFrom(() => desk.shoot());
     await site.hears(({ lowestGain }) => lowestGain < 0.5, "the duck");
-    await desk.skip(64_000);
+    await desk.skip(91_000);
     await desk.results();
     await site.hush();
   },

@@ -99,7 +99,7 @@ chromiumTest("a text that calls for care", async (t) => {
         // A run that began before this line came would spare its request.
         await page.locator(".home-line").waitFor();
         await desk.dictate(text);
-        await desk.skip(64_000);
+        await desk.skip(91_000);
         await desk.results();
         await page.waitForLoadState("networkidle");
         const row = (await desk.kept())

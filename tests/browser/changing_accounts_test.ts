@@ -24,7 +24,7 @@ chromiumTest("a change of account misplaces nothing", async (t) => {
     await desk.dictate("Mi");
     await signIn("second@example.com");
     await desk.dictate("ne");
-    await desk.skip(604_000);
+    await desk.skip(631_000);
     // Not the results: a tab that hears of the sign-in late takes them away.
     const { summary } = await eventually(
       async () => (await desk.kept()).find(({ status }) => status !== "open"),
@@ -84,7 +84,7 @@ chromiumTest("a change of account misplaces nothing", async (t) => {
     await desk.page.evaluate(() => localStorage.clear());
     await comeBack(desk.page);
     await desk.dictate("A guest's");
-    await desk.skip(64_000);
+    await desk.skip(91_000);
     await desk.results();
     assert.equal(await ownerOf(2), null);
   });
@@ -101,7 +101,7 @@ chromiumTest("a guest's run stays a guest's through a sign-in", async () => {
   await other.signIn(app);
   await eventually(() => desk.storedAccount(), "the sign-in to be known");
   await desk.dictate(" yet");
-  await desk.skip(604_000);
+  await desk.skip(631_000);
   await desk.page.getByText("You can add it to writer@example.com").waitFor();
   assert.equal((await desk.kept())[0].owner, null);
 });

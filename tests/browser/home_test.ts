@@ -40,7 +40,7 @@ stepsInBrowser("home", {
     await page.getByRole("button", { name: "Try one minute" }).click();
     await page.locator(".clock", { hasText: "1:00" }).waitFor();
     await page.locator("textarea:focus").waitFor();
-    await page.getByLabel("Target").selectOption("w=750");
+    await page.getByLabel("Goal").selectOption("w=750");
     await page.waitForFunction(() =>
       localStorage["firewriter:preferences"]?.includes("w=750")
     );
@@ -49,7 +49,7 @@ stepsInBrowser("home", {
     await desk.dictate(TEN);
     await page.getByText("740 to go").waitFor();
     const other = await (await newDesk()).open();
-    await other.page.getByLabel("Target").selectOption("60");
+    await other.page.getByLabel("Goal").selectOption("60");
     await desk.skip(DAY_MS);
     await desk.dictate(" Still.");
     await page.getByText("739 to go").waitFor();
@@ -137,6 +137,48 @@ stepsInBrowser("home", {
       const { sessions } = (await client.get("/api/sessions?piece=first")).body;
       return sessions.some(({ target_words }) => target_words === 10);
     }, "the new record in the piece");
+  },
+
+  async "the day turns at midnight, and a run goes to the day that has most of it"(
+    { newDesk },
+  ) {
+    const desk = await newDesk();
+    const { page } = desk;
+    await page.clock.install({ time: new Date(2026, 2, 10, 23, 50) });
+    await write(await desk.open("/?w=10"), TEN);
+    await desk.open("/?w=10");
+    await page.getByText("10 words today").waitFor();
+    const late = await (await newDesk()).open("/?w=20");
+    await late.dictate("Three words now. ");
+    await page.clock.fastForward("09:00:00");
+    await page.getByText("1-day streak, not yet today").waitFor();
+    await write(late, `${TEN} ${TEN}`);
+    const days = (await desk.kept()).map(({ summary }) => summary.day);
+    assert.deepEqual(days.sort(), ["2026-03-10", "2026-03-11"]);
+  },
+
+  async "it offers the latest unfinished piece, by name if its end calls for care"(
+    { app, newDesk, email },
+  ) {
+    const client = await app.signIn(email);
+    await storeRecords(client, [
+      { id: "long", created_at: Date.now() - 3 * DAY_MS },
+      {
+        piece_id: "long",
+        created_at: Date.now() - 2 * DAY_MS,
+        text: "I want to kill myself.",
+      },
+      { id: "short", created_at: Date.now() - DAY_MS },
+    ]);
+    await client.put("/api/pieces/long", { title: "The Dock" });
+    await client.put("/api/pieces/short", { title: "A note", goal_words: 1 });
+    const desk = await newDesk();
+    const { page } = desk;
+    await desk.signIn(app, email);
+    await desk.open();
+    await page.getByRole("link", { name: "Continue The Dock" }).click();
+    await page.getByText("Its last lines are left out").waitFor();
+    assert.doesNotMatch(await page.content(), /kill/);
   },
 
   async "on a phone the bar gives way to the keyboard, and Copy is in view"(

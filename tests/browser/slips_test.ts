@@ -24,7 +24,9 @@ chromiumTest("slips", async (t) => {
   });
 
   await t.step("giving up takes two different acts", async () => {
-    for (const key of ["Tab", "Enter", "Enter"]) await desk.press(key);
+    for (const key of ["Escape", "Tab", "Enter", "Enter"]) {
+      await desk.press(key);
+    }
     await assertLive("One\n  two");
     await button("Give up").dblclick();
     await button("Really give up?").waitFor();
@@ -36,13 +38,62 @@ chromiumTest("slips", async (t) => {
     await assertLive("One\n  two!");
   });
 
+  await t.step(
+    "Tab and Enter start a paragraph, and press nothing",
+    async () => {
+      await desk.open();
+      await desk.type("First.");
+      for (const key of ["Tab", "Enter"]) await desk.press(key);
+      await desk.type("Second.");
+      for (
+        const key of ["Tab", "Tab", "Enter", "Shift+Tab", "Enter"]
+      ) await desk.press(key);
+      await assertLive("First.\nSecond.\n\n");
+      await page.getByRole("alert").getByText("press Esc and then Tab")
+        .waitFor();
+      assert.equal(await button("Mute").count(), 1);
+    },
+  );
+
+  await t.step("no typing discards the text of a failed practice", async () => {
+    await desk.open("/practice");
+    await desk.type("The only copy");
+    await desk.skip(9000);
+    await page.locator(".ending h2:focus").waitFor();
+    for (const key of ["Tab", "Enter", "Tab", "Tab"]) await desk.press(key);
+    await page.locator("button:focus", { hasText: "Go again" }).waitFor();
+    await desk.type(" and on I go?\n");
+    const { phase, text } = await desk.state();
+    assert.deepEqual([phase, text], ["abandoned", "The only copy"]);
+    await button("Go again").tap();
+    await desk.reaches("armed");
+  });
+
+  await t.step(
+    "keys typed after the end leave the results as they are",
+    async () => {
+      await desk.finish("A line.\n".repeat(60));
+      await desk.type(" and why? ");
+      for (const key of ["Tab", "Enter", "Space"]) await desk.press(key);
+      await desk.state();
+      assert.deepEqual(
+        await page.evaluate(() => [
+          scrollY,
+          document.querySelectorAll("dialog[open]").length,
+          document.activeElement.matches("h1, h2"),
+        ]),
+        [0, 0, true],
+      );
+    },
+  );
+
   await t.step("typing after choosing a time starts the run", async () => {
     await desk.open();
-    await page.getByLabel("Target").focus();
-    await page.getByLabel("Target").selectOption("300");
+    await page.getByLabel("Goal").focus();
+    await page.getByLabel("Goal").selectOption("300");
     await desk.type("2 things");
     await assertLive("2 things");
-    assert.equal(await page.getByLabel("Target").inputValue(), "300");
+    assert.equal(await page.getByLabel("Goal").inputValue(), "300");
   });
 
   await t.step(
@@ -86,12 +137,31 @@ chromiumTest("slips", async (t) => {
       await desk.press("Control+a");
       await desk.type("x");
       await page.getByText("it is still kept").waitFor();
-      await desk.wait(3200);
+      await desk.press("Escape");
       await page.clock.resume();
       await desk.results();
       assert.equal(
         await page.locator(".record .prose").textContent(),
         "All that I wrote",
+      );
+    },
+  );
+
+  await t.step(
+    "a thought in mid-sentence after the goal ends nothing",
+    async () => {
+      await desk.openFrozen("/?w=10");
+      await desk.dictate(
+        "one two three four five six seven eight nine ten and",
+      );
+      await page.clock.fastForward(29_000);
+      await desk.type(" more");
+      await button("Finish").tap();
+      await page.clock.resume();
+      await desk.results();
+      assert.match(
+        await page.locator(".record .prose").textContent(),
+        /and more$/,
       );
     },
   );

@@ -53,7 +53,7 @@ async function saveWeapon(page, name, reply) {
 async function finish(desk, text) {
   await desk.reaches("armed");
   await desk.dictate(text);
-  await desk.skip(64_000);
+  await desk.skip(91_000);
   await desk.results();
 }
 

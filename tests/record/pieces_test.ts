@@ -1,5 +1,10 @@
 import assert from "node:assert/strict";
-import { endingOf, parseGoal, renamed } from "@/lib/record/pieces.ts";
+import {
+  endingOf,
+  latestUnfinished,
+  parseGoal,
+  renamed,
+} from "@/lib/record/pieces.ts";
 import { exportedNames } from "@/lib/transfer/piece_names.ts";
 import { pieceMarkdown } from "@/lib/transfer/piece_markdown.ts";
 
@@ -41,4 +46,13 @@ Deno.test("a piece's Markdown has its name on one line, and its texts as written
     "# A \\[door\\] \\# ajar\n\n  Indented *so*.\n\nEnd.\n",
   );
   assert.equal(pieceMarkdown(null, ["Only."]), "Only.\n");
+});
+
+Deno.test("home offers the latest piece that has not met its goal", () => {
+  const short = { id: "short", words: 500, goal_words: 500 };
+  const long = { id: "long", words: 900, goal_words: 50_000 };
+  const open = { id: "open", words: 20, goal_words: null };
+  assert.equal(latestUnfinished([short, long, open]), long);
+  assert.equal(latestUnfinished([short, open, long]), open);
+  assert.equal(latestUnfinished([short]), undefined);
 });

@@ -1,6 +1,11 @@
 import assert from "node:assert/strict";
 import fc from "fast-check";
-import { daysBetween, localDay, monthsBefore } from "@/lib/record/days.ts";
+import {
+  dayOfRun,
+  daysBetween,
+  localDay,
+  monthsBefore,
+} from "@/lib/record/days.ts";
 import { openingOf, summarize } from "@/lib/record/record.ts";
 import { seenFrom, statsOf, withRecords } from "@/lib/record/stats.ts";
 import { talliesOf } from "@/lib/record/tally.ts";
@@ -55,6 +60,59 @@ Deno.test("a traveller's streak waits for them until a day is really missed", ()
   assert.equal(currentAt("2026-01-01T07:00+11:00", SYDNEY), 2);
   assert.equal(currentAt("2026-01-02T07:00+11:00", SYDNEY), 0);
   assert.equal(currentAt("2026-01-01T07:00-08:00", LA), 0);
+});
+
+const NEW_YORK = "America/New_York";
+const EVENINGS = [
+  run("2026-12-05T20:00-08:00", LA),
+  run("2026-12-06T20:00-05:00", NEW_YORK),
+  // Written in Los Angeles, on a device that still had New York's zone.
+  run("2026-12-07T21:45-08:00", NEW_YORK),
+  run("2026-12-08T20:00-08:00", LA),
+];
+
+Deno.test("a run that a stale zone dated a day late counts for its real day", () => {
+  const all = stats(EVENINGS);
+  assert.deepEqual(all.streaks, { current: 4, longest: 4 });
+  const three = stats(EVENINGS.slice(0, 3));
+  assert.deepEqual(withRecords(three, EVENINGS.slice(3)).streaks, all.streaks);
+  const beforeFourth = Date.parse("2026-12-08T19:00-08:00");
+  assert.equal(seenFrom(three, LA, beforeFourth).streaks.current, 3);
+});
+
+Deno.test("so does a run that a stale zone dated a day early", () => {
+  const records = [
+    run("2026-12-05T09:00+11:00", SYDNEY),
+    run("2026-12-06T09:00+11:00", LONDON),
+    run("2026-12-07T09:00+11:00", SYDNEY),
+  ];
+  assert.equal(stats(records).streaks.current, 3);
+  assert.equal(stats(records.slice(0, 2)).totals.days, 1);
+});
+
+Deno.test("two zones in one day fill no gap that both clocks agree on", () => {
+  const afternoon = run("2026-12-08T15:00-05:00", NEW_YORK);
+  assert.equal(stats(EVENINGS.with(2, afternoon)).streaks.current, 1);
+});
+
+Deno.test("a run belongs to the day on which most of it was typed", () => {
+  const dayOf = (samples, zone = "UTC", dayEndsAt = 0) =>
+    dayOfRun(
+      Date.parse("2026-03-01T23:55Z"),
+      samples,
+      (ms) => localDay(ms, zone, dayEndsAt),
+    );
+  const morning = 9 * HOUR_MS;
+  assert.equal(
+    dayOf([[0, 1], [9000, 15], [morning, 16], [morning + 60_000, 320]]),
+    "2026-03-02",
+  );
+  assert.equal(dayOf([[0, 1], [200_000, 300], [morning, 320]]), "2026-03-01");
+  const pastMidnight = [[0, 1], [299_000, 100], [301_000, 102], [600_000, 300]];
+  assert.equal(dayOf(pastMidnight), "2026-03-02");
+  assert.equal(dayOf(pastMidnight, "UTC", 4), "2026-03-01");
+  assert.equal(dayOf(pastMidnight, LA), "2026-03-01");
+  assert.equal(dayOf([]), "2026-03-01");
 });
 
 Deno.test("summer time forgives no missed day", () => {

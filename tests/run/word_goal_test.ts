@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { readoutOf } from "@/lib/device/writing/readout.ts";
-import { wordRules } from "@/lib/run/rules.ts";
+import { rangeRules, wordRules } from "@/lib/run/rules.ts";
 import { targetIn } from "@/lib/run/target.ts";
 import { Typist } from "./typist.ts";
 
@@ -26,7 +26,7 @@ Deno.test("a goal once met stays met, and a pause then seals the run", () => {
     undefined,
   ]);
   assert.equal(readoutOf(draft, 0).fuse, 0);
-  typist.wait(3100);
+  typist.wait(30_100);
   assert.equal(draft.run.ending, "silence");
   const { word_count, target_words, target_seconds, duration_seconds } = draft
     .fields();
@@ -50,4 +50,49 @@ Deno.test("an address gives a goal of 10 to 20,000 words, or the reason why not"
   }
   assert.match(targetIn("t=60&w=50").problem, /both/);
   assert.equal(targetIn("piece=a"), undefined);
+});
+
+const isSealedAfter = (typist, ms) =>
+  typist.wait(ms).draft.run.ending !== undefined;
+
+Deno.test("after the goal, a pause in mid-sentence seals nothing for 30 s", () => {
+  const tails = [
+    "and",
+    "and ",
+    "so,",
+    "but…",
+    "but...",
+    "see Dr. ",
+    "e.g.",
+    "by J.",
+    "at 3.",
+    "a line\n",
+    "そして、",
+  ];
+  for (const tail of tails) {
+    const typist = new Typist(wordRules(10)).type(`${NINE}ten. ${tail}`);
+    assert.equal(isSealedAfter(typist, 30_000), false, tail);
+    assert.equal(isSealedAfter(typist, 1), true, tail);
+  }
+});
+
+Deno.test("after the goal, 3 s at the end of a sentence seal the run", () => {
+  for (const tail of [".", "? ", "!”", ".)\n", "。", "؟", " in 1999."]) {
+    const typist = new Typist(wordRules(10)).type(`${NINE}ten${tail}`);
+    assert.equal(isSealedAfter(typist, 3000), false, tail);
+    assert.equal(isSealedAfter(typist, 1), true, tail);
+  }
+});
+
+Deno.test("a sentence that is being changed higher up is not finished", () => {
+  const typist = new Typist(wordRules(10)).type(`${NINE}ten.`);
+  const change = { text: `Now ${NINE}ten.`, caret: 4, inputType: "insertText" };
+  typist.draft.change(change, typist.now);
+  assert.equal(isSealedAfter(typist, 29_000), false);
+});
+
+Deno.test("a clock that runs out in mid-sentence leaves 30 s too", () => {
+  const typist = new Typist(rangeRules(60)).type("I think that");
+  assert.equal(isSealedAfter(typist, 88_000), false);
+  assert.equal(isSealedAfter(typist, 2000), true);
 });

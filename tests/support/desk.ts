@@ -125,7 +125,7 @@ export class Desk {
   async finish(text) {
     await this.open("/?t=60");
     await this.dictate(text);
-    await this.skip(64_000);
+    await this.skip(91_000);
     await this.results();
   }
 

@@ -1,6 +1,7 @@
 /** What the writing page knows of its writer. Import it late: it is heavy. */
 import { mayQuote, recordCallsForCare } from "@/lib/care/mod.ts";
 import { monthToReview } from "@/lib/record/months.ts";
+import { latestUnfinished } from "@/lib/record/pieces.ts";
 import { summarize, type WritingRecord } from "@/lib/record/record.ts";
 import {
   BEST_KINDS,
@@ -24,7 +25,7 @@ export interface Home {
   /** Days in a row. It includes today only if `countsToday`. */
   streak: number;
   countsToday: boolean;
-  /** The latest piece, unless it has met its goal or has nothing to be called by. */
+  /** The latest unfinished piece, if it has a name or may be quoted. */
   piece?: Continuation;
   /** As `2026-03`, in the first days of the month after. */
   monthToReview?: string;
@@ -70,8 +71,8 @@ export async function mayShowObservation(
 
 async function pieceToContinue(): Promise<Continuation | undefined> {
   const account = await refreshAccount();
-  const [latest] = (await listPieces(account)).pieces;
-  if (!latest || latest.words >= (latest.goal_words ?? Infinity)) return;
+  const latest = latestUnfinished((await listPieces(account)).pieces);
+  if (!latest) return;
   const piece = await continuationOf(latest, account);
-  return piece.title || (piece.lastLines && piece.opening) ? piece : undefined;
+  return piece.title || (piece.opening && piece.lastLines) ? piece : undefined;
 }

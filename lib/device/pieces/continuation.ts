@@ -1,5 +1,6 @@
 /** What the writing page shows of the piece that a run continues. */
 import { excerptsOf } from "@/lib/care/mod.ts";
+import { languageOf } from "@/lib/record/language.ts";
 import type { Piece } from "@/lib/record/pieces.ts";
 import { isLocked } from "../encryption/status.ts";
 import { recordsWithIds } from "../history/texts.ts";
@@ -10,10 +11,9 @@ export interface Continuation
   extends Pick<Piece, "id" | "title" | "opening" | "words" | "goal_words"> {
   /** Empty if its last record calls for care, or is not here to be read. */
   lastLines: string;
-  /** They are here, but are not to be quoted. */
-  isWithheld: boolean;
-  /** This browser needs the passphrase to show them. */
-  isLocked: boolean;
+  language?: string;
+  /** Why there are no last lines. */
+  withheld?: "care" | "locked" | "absent";
 }
 
 /**
@@ -55,7 +55,8 @@ export async function continuationOf(
   return {
     ...shown,
     lastLines,
-    isWithheld: !!last && !lastLines,
-    isLocked: !last && isLocked.value,
+    language: last && languageOf(last.text),
+    ...!lastLines &&
+      { withheld: last ? "care" : isLocked.value ? "locked" : "absent" },
   };
 }

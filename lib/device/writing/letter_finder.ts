@@ -23,6 +23,8 @@ export class LetterFinder {
 
   /** The caret's place at `offset`, from the textarea's top left corner. */
   find(offset: number): Point {
+    // A shot can be scored after its text has gone, and a range past the end throws.
+    offset = Math.min(offset, this.#textarea.textLength);
     const box = this.#textarea.getBoundingClientRect();
     const rect = this.#fromValueRange(offset) ?? this.#fromMirror(offset);
     return [rect.left - box.left, rect.top + rect.height / 2 - box.top];

@@ -7,7 +7,9 @@
  */
 import { signal } from "@preact/signals";
 import type { CareWatch } from "@/lib/care/watch.ts";
+import { dayOfRun } from "@/lib/record/days.ts";
 import type { WritingRecord } from "@/lib/record/record.ts";
+import { newRecordId } from "@/lib/record/record_id.ts";
 import { type Change, Draft } from "@/lib/run/draft.ts";
 import type { Edit } from "@/lib/run/edit.ts";
 import type { Rules } from "@/lib/run/rules.ts";
@@ -29,6 +31,7 @@ import { isSameReadout, readoutOf } from "./readout.ts";
 import { listenToText } from "./text_input.ts";
 
 const TICK_MS = 100;
+const NOTICE_MS = 3000;
 
 export class RunController {
   readonly readout;
@@ -37,8 +40,8 @@ export class RunController {
   readonly record = signal<WritingRecord>();
   /** Why the device would not store the record. */
   readonly storeFailure = signal<string>();
-  /** Counts up, so that each refusal shows anew. */
-  readonly refusedPastes = signal(0);
+  /** A line that shows, and is spoken, for a few seconds. */
+  readonly notice = signal<string>();
   /** While this holds, shots are counted but neither heard nor seen. */
   readonly callsForCare = signal(false);
 
@@ -58,6 +61,7 @@ export class RunController {
   #startedAt?: number;
   #author?: Author | null;
   #ticker?: ReturnType<typeof setInterval>;
+  #noticeTimer?: ReturnType<typeof setTimeout>;
   #autosave?: Autosave;
   #hasEnded = false;
 
@@ -83,7 +87,8 @@ export class RunController {
         draft.endComposition(text);
         this.#update();
       },
-      onPasteRefused: () => this.refusedPastes.value++,
+      onPasteRefused: () =>
+        this.notify("Nothing is pasted here: only what you write counts."),
     }, signal);
     addEventListener("beforeunload", (event) => {
       if (draft.run.phase !== "live") return;
@@ -118,6 +123,15 @@ export class RunController {
     this.#speaker = speaker;
     this.#draft.arm();
     this.#update();
+  }
+
+  notify(line: string): void {
+    this.notice.value = line;
+    clearTimeout(this.#noticeTimer);
+    this.#noticeTimer = setTimeout(
+      () => this.notice.value = undefined,
+      NOTICE_MS,
+    );
   }
 
   /** Gives the keyboard to the text. */
@@ -243,15 +257,13 @@ export class RunController {
       started_at: startedAt,
       created_at: startedAt + fields.duration_seconds * 1000,
       time_zone: deviceTimeZone(),
-      day: writerDay(preferences.value, startedAt),
+      day: dayOfRun(
+        startedAt,
+        fields.rhythm!.samples,
+        (ms) => writerDay(preferences.value, ms),
+      ),
       ...this.pieceId && { piece_id: this.pieceId },
       ...intention && { intention },
     };
   }
-}
-
-function newRecordId(): string {
-  // Pages served over plain HTTP have no randomUUID.
-  return crypto.randomUUID?.() ??
-    crypto.getRandomValues(new Uint32Array(4)).join("-");
 }

@@ -1,19 +1,22 @@
 import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
-import { useRef } from "preact/hooks";
+import { useMemo, useRef } from "preact/hooks";
 import { SOFT_KEY } from "@/lib/device/writing/text_input.ts";
 import type { Rules } from "@/lib/run/rules.ts";
 import { hasStarted, isOpen } from "@/lib/run/run.ts";
 import { ask } from "../ask.tsx";
 import { useAsync } from "../use_async.ts";
 import { useWindowEvent } from "../use_event.ts";
-import { announcementOf } from "./announcements.ts";
+import { announcementOf, progressOf } from "./announcements.ts";
 import { Ending } from "./Ending.tsx";
 import { Gauges, toggleMute } from "./Gauges.tsx";
 import { HomeLine } from "./HomeLine.tsx";
+import { isCtrl, isShortcut } from "./keys.ts";
+import { LastLines } from "./LastLines.tsx";
 import { Margin } from "./Margin.tsx";
 import { Terms } from "./Terms.tsx";
 import type { Arms } from "./use_arms.ts";
+import { useLateKeys } from "./use_late_keys.ts";
 import { useRun } from "./use_run.ts";
 import { useStrayInput } from "./use_stray_input.ts";
 import { useWriter } from "./use_writer.ts";
@@ -28,6 +31,9 @@ interface DeskProps {
   onTarget(query: string): void;
   onAgain(): void;
 }
+
+/** The text's language is looked at again after each this many words. */
+const LANGUAGE_WORDS = 5;
 
 /** One run: its terms, the sheet, the gauges, and then how it ended. */
 export function Desk(props: DeskProps): JSX.Element {
@@ -46,6 +52,18 @@ export function Desk(props: DeskProps): JSX.Element {
     () => hasStarted(readout) ? import("../results/RunResults.tsx") : undefined,
     [hasStarted(readout)],
   );
+  // Fetched at the start, so that no request tells how far the draft has got.
+  const { value: detector } = useAsync(
+    () => hasStarted(readout) ? import("@/lib/record/language.ts") : undefined,
+    [hasStarted(readout)],
+  );
+  const language = useMemo(
+    () =>
+      readout.words < LANGUAGE_WORDS
+        ? undefined
+        : detector?.languageOf(run.text),
+    [detector, Math.floor(readout.words / LANGUAGE_WORDS)],
+  );
   const isUnfinished = readout.phase === "abandoned";
   const showsCare = after && isUnfinished && run.callsForCare.value &&
     !wantsUsualEnding.value;
@@ -53,15 +71,20 @@ export function Desk(props: DeskProps): JSX.Element {
   const isCleared = Boolean(showsCare || showsResults);
 
   useStrayInput(run);
+  useLateKeys(run);
   useWindowEvent("pointermove", () => isTyping.value = false);
   useWindowEvent("mousedown", () => isTyping.value = false);
   useWindowEvent("beforeunload", (event) => {
     // This tab has the only copy. Once the results show, they do the asking.
     if (run.storeFailure.value && !showsResults) event.preventDefault();
   });
-  useWindowEvent("keydown", ({ key, ctrlKey, metaKey }) => {
-    if (ctrlKey && key === "m") toggleMute();
-    if (key === "Enter" && (ctrlKey || metaKey) && readout.ending) goAgain();
+  useWindowEvent("keydown", (event) => {
+    if (isCtrl(event, "M")) toggleMute();
+    if (isCtrl(event, "I") && !readout.ending) {
+      event.preventDefault();
+      run.notify(progressOf(run.readout.peek()));
+    }
+    if (event.key === "Enter" && isShortcut(event) && readout.ending) goAgain();
   });
 
   async function goAgain(): Promise<void> {
@@ -75,11 +98,23 @@ export function Desk(props: DeskProps): JSX.Element {
     if (isSure) props.onAgain();
   }
 
-  function escape(event: JSX.TargetedKeyboardEvent<HTMLElement>): void {
-    // Esc may be cancelling a composition, which Safari ends before the key.
+  function onTextKey(event: JSX.TargetedKeyboardEvent<HTMLElement>): void {
+    // The key may belong to a composition, which Safari ends before the keydown.
     if (run.isComposing || event.keyCode === SOFT_KEY) return;
-    if (readout.phase === "completed") run.stop();
-    else event.currentTarget.blur();
+    const { phase, ending } = run.readout.peek();
+    const isKept = phase === "completed";
+    if (event.key === "Escape") {
+      if (isKept) run.stop();
+      else event.currentTarget.blur();
+    } else if (event.key === "Tab" && isOpen({ phase, ending })) {
+      // Writers press Tab to indent, and their next Enter would press a button.
+      event.preventDefault();
+      run.notify(
+        isKept
+          ? "Press Esc to finish."
+          : "To reach the buttons, press Esc and then Tab.",
+      );
+    }
   }
 
   return (
@@ -106,22 +141,22 @@ export function Desk(props: DeskProps): JSX.Element {
           )}
         </Terms>
         {props.pieceId && (
-          <div class="last-lines" onClick={run.focus}>
-            <p class="prose" dir="auto">{writer.piece?.lastLines}</p>
-            {writer.piece?.isLocked && !hasStarted(readout) && (
-              <p class="small">
-                <a href="/account#privacy">Unlock</a> to see its last lines.
-              </p>
-            )}
-          </div>
+          <LastLines
+            piece={writer.piece}
+            hasStarted={hasStarted(readout)}
+            onClick={run.focus}
+          />
         )}
-        <div class="sheet" ref={sheet}>
+        <div class="sheet" ref={sheet} lang={language}>
           <canvas width={0} height={0} aria-hidden="true" />
           <div class="prose mirror" aria-hidden="true" />
           <textarea
             class="prose"
             aria-label="Your writing"
-            placeholder={props.pieceId ? "Go on from here." : "Begin anywhere."}
+            placeholder={props.pieceId
+              ? "Type here to go on"
+              : "Type here to begin"}
+            aria-describedby="writing-keys"
             rows={1}
             dir="auto"
             autofocus
@@ -129,7 +164,7 @@ export function Desk(props: DeskProps): JSX.Element {
             autocomplete="off"
             spellcheck={false}
             readOnly={readout.ending !== undefined}
-            onKeyDown={(event) => event.key === "Escape" && escape(event)}
+            onKeyDown={onTextKey}
             onInput={() => isTyping.value = true}
             onBlur={() => isTyping.value = false}
           />
@@ -145,6 +180,9 @@ export function Desk(props: DeskProps): JSX.Element {
           )}
         </div>
         <Gauges run={run} />
+        <p id="writing-keys" hidden>
+          Control I tells the time and the count. Escape leaves the text.
+        </p>
       </div>
       {showsCare && (
         <after.UnfinishedCare

@@ -1,13 +1,12 @@
 import type { JSX } from "preact";
 import { useEffect, useRef } from "preact/hooks";
 import { downloadText } from "@/lib/device/transfer/download.ts";
-import { deviceTimeZone } from "@/lib/device/preferences.ts";
 import type { RunController } from "@/lib/device/writing/run_controller.ts";
-import { localDay } from "@/lib/record/days.ts";
 import type { Rules } from "@/lib/run/rules.ts";
 import { CopyButton } from "../CopyButton.tsx";
 import { formatClock } from "@/lib/record/time.ts";
 import { formatNumber, plural } from "../format.ts";
+import { useToday } from "../use_today.ts";
 
 interface EndingProps {
   rules: Rules;
@@ -21,17 +20,17 @@ export function Ending(props: EndingProps): JSX.Element {
   const [title, detail] = explain(props);
   const heading = useRef<HTMLHeadingElement>(null);
   // Not a button: the writer may still be typing, and Space would press it.
-  useEffect(() => heading.current!.focus(), []);
+  useEffect(() => {
+    heading.current!.focus({ preventScroll: true });
+    heading.current!.parentElement!.scrollIntoView({ block: "nearest" });
+  }, []);
 
-  const day = localDay(Date.now(), deviceTimeZone());
+  const day = useToday();
   return (
     <section class="ending">
       <h2 ref={heading} tabIndex={-1}>{title}</h2>
       <p class="muted">{detail}</p>
       <div class="actions">
-        <button type="button" class="primary" onClick={onAgain}>
-          Go again
-        </button>
         {text.trim() && (
           <>
             <CopyButton text={text} />
@@ -40,6 +39,10 @@ export function Ending(props: EndingProps): JSX.Element {
             </button>
           </>
         )}
+        {/* Last, so that a stray Tab and Enter cannot discard the only copy. */}
+        <button type="button" class="primary" onClick={onAgain}>
+          Go again
+        </button>
       </div>
     </section>
   );
@@ -58,7 +61,10 @@ function explain(
       : ["Finished, and kept", "You will find it in your history."];
   }
   if (readout.ending === "empty") {
-    return ["Nothing written", "No word stood at zero, so there is no record."];
+    return [
+      "Nothing written",
+      "The page was empty when the time ran out, so there is no record.",
+    ];
   }
   const lasted = formatClock(rules.targetMs / 1000 - readout.secondsLeft);
   const written = rules.targetWords

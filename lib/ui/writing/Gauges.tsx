@@ -2,13 +2,12 @@ import { type Signal, useSignal } from "@preact/signals";
 import type { JSX } from "preact";
 import { useEffect, useRef } from "preact/hooks";
 import { prefer, preferences } from "@/lib/device/state.ts";
+import type { Readout } from "@/lib/device/writing/readout.ts";
 import type { RunController } from "@/lib/device/writing/run_controller.ts";
 import { formatClock } from "@/lib/record/time.ts";
 import { isOpen } from "@/lib/run/run.ts";
 import { formatNumber, plural } from "../format.ts";
 import { useWindowEvent } from "../use_event.ts";
-
-const NOTE_MS = 3000;
 
 export function toggleMute(): void {
   prefer({ muted: !preferences.value.muted });
@@ -17,9 +16,8 @@ export function toggleMute(): void {
 /** What floats over the page: the fuse, the counts, mute and the silence ring. */
 export function Gauges({ run }: { run: RunController }): JSX.Element {
   const readout = run.readout.value;
-  const { phase, secondsLeft, wordsLeft, words, shots, fuse, chill } = readout;
+  const { phase, words, shots, fuse, chill } = readout;
   const frame = useRef<HTMLDivElement>(null);
-  const isPasteRefused = useFlash(run.refusedPastes.value);
   const isGivingUp = useSignal(false);
   useWindowEvent("input", () => isGivingUp.value = false);
   useEffect(() => followKeyboard(frame.current!), []);
@@ -28,9 +26,7 @@ export function Gauges({ run }: { run: RunController }): JSX.Element {
     <div class="gauges" ref={frame}>
       {chill > 0 && <SilenceRing share={chill} />}
       <p class="flash" role="alert">
-        {adviceOf(run) ??
-          (isPasteRefused &&
-            "Nothing is pasted here: only what you write counts.")}
+        {run.notice.value ?? adviceOf(run)}
       </p>
       {phase === "live" && isGivingUp.value && (
         // Away from the first button, so that no double click or Enter reaches it.
@@ -48,18 +44,16 @@ export function Gauges({ run }: { run: RunController }): JSX.Element {
           // The CSP allows no style attribute in the server's HTML.
           ref={(line) => line?.style.setProperty("scale", `${fuse} 1`)}
         />
-        <span class="clock">
-          {wordsLeft === undefined
-            ? formatClock(secondsLeft)
-            : `${formatNumber(wordsLeft)} to go`}
+        <span class="bar-figures">
+          <span class="clock">{clockOf(readout)}</span>
+          <span class="count">{plural(words, "word")}</span>
+          <span class="count">{plural(shots, "shot")}</span>
         </span>
-        <span class="count">{plural(words, "word")}</span>
-        <span class="count">{plural(shots, "shot")}</span>
         <span class="controls">
           {phase === "live" && <GiveUp isAsking={isGivingUp} run={run} />}
           {phase === "completed" && isOpen(readout) && (
             <button type="button" class="quiet seal" onClick={run.stop}>
-              Kept. Seal it
+              Finish
             </button>
           )}
           <button type="button" class="quiet" onClick={toggleMute}>
@@ -69,6 +63,13 @@ export function Gauges({ run }: { run: RunController }): JSX.Element {
       </div>
     </div>
   );
+}
+
+function clockOf({ phase, secondsLeft, wordsLeft }: Readout): string {
+  if (phase === "completed") return "Goal reached";
+  return wordsLeft === undefined
+    ? formatClock(secondsLeft)
+    : `${formatNumber(wordsLeft)} to go`;
 }
 
 function GiveUp(
@@ -112,16 +113,6 @@ function adviceOf(run: RunController): string | undefined {
   ) {
     return "Write one more word, and it is kept.";
   }
-}
-
-/** True for a few seconds each time the count goes up. */
-function useFlash(count: number): boolean {
-  const faded = useSignal(0);
-  useEffect(() => {
-    const timer = setTimeout(() => faded.value = count, NOTE_MS);
-    return () => clearTimeout(timer);
-  }, [count]);
-  return count > faded.value;
 }
 
 /** iOS lays its keyboard over fixed elements, so fit this one to what shows. */

@@ -37,6 +37,7 @@ export function Margin(
     onDone();
   }
 
+  const isOwnWeapon = weapon.value.name !== DEFAULT_WEAPON.name;
   const offersCheck = speaker && !muted &&
     (hasChecked.value || !hasHeardShot);
   return (
@@ -51,11 +52,13 @@ export function Margin(
           </button>
         </p>
       )}
-      {isArmed && weapon.value.name !== DEFAULT_WEAPON.name && (
+      {isArmed && (isOwnWeapon || hasHeardShot || !offersCheck) && (
         <p class="muted">
-          Deletions sound like{" "}
+          {isOwnWeapon && "Deletions sound like "}
           <a href="/armory">
-            <bdi>{weapon.value.name}</bdi>
+            {isOwnWeapon
+              ? <bdi>{weapon.value.name}</bdi>
+              : "Change the sound of the shot"}
           </a>
         </p>
       )}

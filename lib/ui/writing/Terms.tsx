@@ -47,7 +47,7 @@ function RangeTerms({ rules, run, onTarget }: TermsProps): JSX.Element {
       <h1>
         Write{" "}
         <Choice
-          label="Target"
+          label="Goal"
           value={targetWords ? `w=${targetWords}` : targetMs / 1000}
           run={run}
           onChoose={choose}

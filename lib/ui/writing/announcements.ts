@@ -10,9 +10,7 @@ export function announcementOf(rules: Rules, readout: Readout): string {
   const { phase, ending, secondsLeft, chill } = readout;
   if (phase === "abandoned") return "The run is over, and was not kept.";
   if (phase === "completed") {
-    return ending
-      ? "The run is sealed."
-      : "Target reached. Finish your thought.";
+    return ending ? "The run is sealed." : "Goal reached. Finish your thought.";
   }
   if (phase !== "live") return "";
   if (chill > 0) return "Keep writing.";
@@ -28,4 +26,22 @@ export function announcementOf(rules: Rules, readout: Readout): string {
   return warning
     ? `${formatSpan(warning)} left.`
     : `The clock is running: ${formatSpan(target)}.`;
+}
+
+/** The answer to Ctrl I: what is left of the goal, and the counts so far. */
+export function progressOf(readout: Readout): string {
+  const { phase, secondsLeft, wordsLeft, words, shots } = readout;
+  const left = wordsLeft === undefined
+    ? spokenTime(secondsLeft)
+    : plural(wordsLeft, "word");
+  const goal = phase === "completed" ? "Goal reached" : `${left} left`;
+  return `${goal}. ${plural(words, "word")} written, ${plural(shots, "shot")}.`;
+}
+
+/** `9 minutes 5 seconds`, since a screen reader may read `9:05` as a time of day. */
+function spokenTime(seconds: number): string {
+  const rest = seconds % 60;
+  return seconds > 60 && rest > 0
+    ? `${formatSpan(seconds - rest)} ${formatSpan(rest)}`
+    : formatSpan(seconds);
 }

@@ -1,6 +1,7 @@
 import type { RunController } from "@/lib/device/writing/run_controller.ts";
 import { isOpen } from "@/lib/run/run.ts";
 import { useWindowEvent } from "../use_event.ts";
+import { isCharacter, isShortcut } from "./keys.ts";
 
 const FIELDS = "textarea, input, dialog";
 const CONTROLS = `${FIELDS}, a, button, select`;
@@ -22,13 +23,11 @@ export function useStrayInput(run: RunController): void {
 }
 
 function isWriting(event: KeyboardEvent, isRunning: boolean): boolean {
-  const { key, ctrlKey, metaKey } = event;
+  const { key } = event;
   const target = event.target as Element;
-  const isShortcut = (ctrlKey || metaKey) &&
-    !event.getModifierState("AltGraph");
-  if (isShortcut || target.closest(FIELDS)) return false;
+  if (isShortcut(event) || target.closest(FIELDS)) return false;
   if (key === "Enter") return isRunning && !target.closest(CONTROLS);
   // Before a run, Space presses a control and ? lists the keys.
   if ([" ", "?", "Backspace"].includes(key)) return isRunning;
-  return /^(.|Dead|Process)$/u.test(key);
+  return isCharacter(key);
 }

@@ -4,6 +4,7 @@ import type { Continuation } from "@/lib/device/pieces/continuation.ts";
 import { hasLocal } from "@/lib/device/records/local.ts";
 import { account, author, isLoaded, revision } from "@/lib/device/state.ts";
 import { useAsync } from "../use_async.ts";
+import { useToday } from "../use_today.ts";
 
 /** What the page knows of its writer, as things stood before the run. */
 export interface Writer {
@@ -24,7 +25,13 @@ export function useWriter(
         ? Promise.all([loadHome(), loadPiece(pieceId)])
           .then(([home, piece]) => ({ home, piece, authorId }))
         : undefined,
-    [isKnown, authorId, pieceId, useFrozen(revision.value, hasStarted)],
+    [
+      isKnown,
+      authorId,
+      pieceId,
+      useFrozen(revision.value, hasStarted),
+      useFrozen(useToday(), hasStarted),
+    ],
   );
   // One writer's last lines must not wait on the screen for the next one's.
   return value && value.authorId === authorId ? value : {};
