@@ -17,6 +17,7 @@ import {
 import { type Account, loadState, storedAccount } from "../state.ts";
 import { accountStore } from "../store.ts";
 import { fetchRecords, mergeStats, type Sources } from "./merge.ts";
+import { migrateFigures } from "./migrate_figures.ts";
 
 export interface History extends Sources {
   stats: Stats;
@@ -105,9 +106,8 @@ async function recall(account: Account | null): Promise<Remote | undefined> {
   const stored = await accountStore.getItem<Remote>(REMOTE_KEY).catch(() =>
     null
   );
-  return stored?.stats.travel_days && stored.accountId === account?.id
-    ? stored
-    : undefined;
+  if (!stored || stored.accountId !== account?.id) return undefined;
+  return { ...stored, stats: migrateFigures(stored.stats) };
 }
 
 /**
