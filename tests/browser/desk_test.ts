@@ -9,20 +9,15 @@ stepsInBrowser("the desk", {
     const desk = await newDesk();
     const style = (selector, part) =>
       desk.page.locator(selector).evaluate((node, part) => {
-        const { opacity, fontStyle } = getComputedStyle(node, part);
-        return { opacity, fontStyle };
+        const { opacity, fontStyle, content } = getComputedStyle(node, part);
+        return { opacity, fontStyle, content };
       }, part);
     for (const path of ["/", "/?piece=any"]) {
       await desk.open(path);
       assert.equal((await style(".sheet", "::before")).opacity, "1");
-      assert.match(
-        await desk.textarea.getAttribute("placeholder"),
-        /^Type here/,
-      );
-      assert.equal(
-        (await style("textarea", "::placeholder")).fontStyle,
-        "italic",
-      );
+      const { content, fontStyle } = await style(".sheet", "::after");
+      assert.match(content, /^"Type here/);
+      assert.equal(fontStyle, "italic");
     }
     await desk.type("A");
     await desk.reaches("live");

@@ -147,15 +147,18 @@ export function Desk(props: DeskProps): JSX.Element {
             onClick={run.focus}
           />
         )}
-        <div class="sheet" ref={sheet} lang={language}>
+        <div
+          class="sheet"
+          ref={sheet}
+          lang={language}
+          data-prompt={`Type here to ${props.pieceId ? "go on" : "begin"}`}
+        >
           <canvas width={0} height={0} aria-hidden="true" />
           <div class="prose mirror" aria-hidden="true" />
           <textarea
             class="prose"
             aria-label="Your writing"
-            placeholder={props.pieceId
-              ? "Type here to go on"
-              : "Type here to begin"}
+            placeholder=" "
             aria-describedby="writing-keys"
             rows={1}
             dir="auto"
