@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { SHOT_EFFECTS } from "@/lib/audio/shot/settings.ts";
-import { cadence, isLoaded } from "@/lib/device/state.ts";
+import { author, cadence, isLoaded } from "@/lib/device/replica/signals.ts";
 import { CadencePanel } from "@/lib/ui/armory/CadencePanel.tsx";
 import { ClassPicker } from "@/lib/ui/armory/ClassPicker.tsx";
 import { FiringLane } from "@/lib/ui/armory/FiringLane.tsx";
@@ -20,6 +20,11 @@ import { useSync } from "@/lib/ui/use_sync.ts";
 
 export default function Armory(): JSX.Element {
   useSync();
+  // A new key leaves nothing of one writer's on the bench for the next.
+  return <Workshop key={author.value?.id} />;
+}
+
+function Workshop(): JSX.Element {
   const bench = useBench();
   const { shot } = bench.weapon;
   const sound = useSound(shot);

@@ -1,8 +1,8 @@
 import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
 import { useEffect, useMemo } from "preact/hooks";
-import { sync } from "@/lib/device/outbox/sync.ts";
-import { isLoaded, preferences } from "@/lib/device/state.ts";
+import { refresh } from "@/lib/device/identity/refresh.ts";
+import { isLoaded, preferences } from "@/lib/device/replica/signals.ts";
 import { RECORD_ID } from "@/lib/record/record.ts";
 import type { Rules } from "@/lib/run/rules.ts";
 import { DEFAULT_TARGET, targetIn } from "@/lib/run/target.ts";
@@ -58,7 +58,7 @@ export default function Range(props: RangeProps): JSX.Element {
       onTarget={aimAt}
       onAgain={() => {
         round.value++;
-        sync(); // Sends an observation, and learns of a lapsed login in time.
+        refresh(); // If the login has ended, say so before the next run.
       }}
     />
   );

@@ -1,7 +1,7 @@
 import { useComputed, useSignal } from "@preact/signals";
 import { useEffect } from "preact/hooks";
-import { writerDay } from "@/lib/device/preferences.ts";
-import { preferences } from "@/lib/device/state.ts";
+import { writerDay } from "@/lib/device/platform/clock.ts";
+import { preferences } from "@/lib/device/replica/signals.ts";
 
 /** One timer set for midnight would be late after sleep or a change of zone. */
 const CHECK_MS = 5000;

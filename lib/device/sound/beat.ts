@@ -3,7 +3,7 @@ import { Bus } from "@/lib/audio/engine/bus.ts";
 import { Drums } from "@/lib/audio/engine/drums/drums.ts";
 import { Graph } from "@/lib/audio/engine/graph.ts";
 import { playLive } from "@/lib/audio/live.ts";
-import type { Cadence } from "./cadence.ts";
+import type { Cadence } from "@/lib/record/cadence.ts";
 import type { Output } from "./output.ts";
 
 /** Keeps the densest pattern under -12 dBFS, and any under a default shot. */

@@ -1,7 +1,7 @@
 /** The writer's own SoundFont. It stays on the device, and is never sent. */
 import { signal } from "@preact/signals";
 import { openSoundBank, type SoundBank } from "@/lib/audio/sound_bank.ts";
-import { withDatabase } from "../store.ts";
+import { withDatabase } from "../platform/database.ts";
 
 /** What the armory shows of the file, without opening it. */
 export interface SoundFontInfo {

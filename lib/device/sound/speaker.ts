@@ -1,7 +1,7 @@
 /** Everything that the app sounds: the shots of one weapon, and the cadence. */
 import { type ShotSize, sizeOfErasure } from "@/lib/audio/shot/sizes.ts";
-import { cadence as savedCadence } from "../state.ts";
-import type { Cadence } from "./cadence.ts";
+import { cadence as savedCadence } from "../replica/signals.ts";
+import type { Cadence } from "@/lib/record/cadence.ts";
 import { Magazine } from "./magazine.ts";
 import { createOutput } from "./output.ts";
 import type { Weapon } from "@/lib/record/weapon.ts";

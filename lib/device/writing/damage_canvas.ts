@@ -7,7 +7,7 @@
 import { TYPO_CHARACTERS } from "@/lib/record/rhythm.ts";
 import { CRACKING_MS } from "@/lib/sheet/hole.ts";
 import { DAY, NIGHT, type Palette } from "@/lib/sheet/palette.ts";
-import { isNight, prefersStillness } from "../appearance.ts";
+import { isNight, prefersStillness } from "../platform/appearance.ts";
 import type { Damage, Wound } from "./damage.ts";
 import { type Stamp, stampOf } from "./stamps.ts";
 

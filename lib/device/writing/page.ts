@@ -1,7 +1,7 @@
 /** The sheet of paper on the screen: it grows, scrolls, recoils and scars. */
 import type { Edit } from "@/lib/run/edit.ts";
 import type { Erasure } from "@/lib/run/volley.ts";
-import { prefersStillness } from "../appearance.ts";
+import { prefersStillness } from "../platform/appearance.ts";
 import { afterPaint } from "./after_paint.ts";
 import { Damage } from "./damage.ts";
 import type { DamageCanvas } from "./damage_canvas.ts";

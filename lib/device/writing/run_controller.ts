@@ -9,21 +9,21 @@ import { signal } from "@preact/signals";
 import type { CareWatch } from "@/lib/care/watch.ts";
 import { dayOfRun } from "@/lib/record/days.ts";
 import type { WritingRecord } from "@/lib/record/record.ts";
-import { newRecordId } from "@/lib/record/record_id.ts";
 import { type Change, Draft } from "@/lib/run/draft.ts";
 import type { Edit } from "@/lib/run/edit.ts";
 import type { Rules } from "@/lib/run/rules.ts";
 import { hasStarted, isOpen } from "@/lib/run/run.ts";
 import { REFILL_MS } from "@/lib/run/trigger.ts";
 import { NO_SHOTS } from "@/lib/run/volley.ts";
-import { messageOf } from "../api.ts";
-import { sync } from "../outbox/sync.ts";
-import { deviceTimeZone, writerDay } from "../preferences.ts";
-import { Autosave } from "../records/autosave.ts";
-import type { Author } from "../records/local.ts";
-import { loadPacker } from "../records/packing.ts";
+import { startDevice } from "../boot/start.ts";
+import { messageOf } from "../platform/api.ts";
+import { deviceTimeZone, writerDay } from "../platform/clock.ts";
+import { randomId } from "../platform/ids.ts";
+import type { Author } from "../replica/authors.ts";
+import { Autosave, prepareToStore } from "../replica/commands/runs.ts";
+import { author, isLoaded, preferences, weapon } from "../replica/signals.ts";
 import type { Speaker } from "../sound/speaker.ts";
-import { author, preferences, weapon } from "../state.ts";
+import { isWriting, syncState } from "../sync/status.ts";
 import { afterPaint } from "./after_paint.ts";
 import { Clock } from "./clock.ts";
 import { Page } from "./page.ts";
@@ -48,7 +48,7 @@ export class RunController {
   /** The piece that the record will join. */
   pieceId?: string;
 
-  readonly #id = newRecordId();
+  readonly #id = randomId();
   readonly #clock = new Clock();
   readonly #closing = new AbortController();
   readonly #draft: Draft;
@@ -62,7 +62,7 @@ export class RunController {
   #author?: Author | null;
   #ticker?: ReturnType<typeof setInterval>;
   #noticeTimer?: ReturnType<typeof setTimeout>;
-  #autosave?: Autosave;
+  #autosave?: Promise<Autosave>;
   #hasEnded = false;
 
   constructor(rules: Rules) {
@@ -170,16 +170,16 @@ export class RunController {
     if (this.#hasEnded) return;
     const { run } = this.#draft;
     if (isOpen(run) && this.#startedAt === undefined) this.#begin();
-    if (hasStarted(run) && !this.#autosave && this.#author === undefined) {
-      this.#author = author.peek();
-    }
+    if (hasStarted(run)) this.#noteAuthor();
     this.#showShots();
     const isSamePhase = run.phase === this.readout.peek().phase && !run.ending;
     if (canWait && isSamePhase) this.#catchUpAfterPaint();
     else this.#catchUp();
     if (run.ending) this.#end();
     else if (run.phase === "completed" && (hasTextChanged || !this.#autosave)) {
-      this.#openAutosave().refresh(() => this.#toRecord())
+      this.#openAutosave().then((saver) =>
+        saver.refresh(() => this.#toRecord())
+      )
         .catch((error) => this.storeFailure.value = messageOf(error));
     }
   }
@@ -219,7 +219,7 @@ export class RunController {
     this.#startedAt = Date.now();
     this.#ticker = setInterval(() => this.#tick(), TICK_MS);
     this.#page.loadHoles();
-    loadPacker();
+    isWriting.value = true;
     import("@/lib/care/watch.ts").then(({ CareWatch }) => {
       const soFar = `${this.intention.peek()}\n\n${this.#draft.text}`;
       this.#careWatch = new CareWatch(soFar);
@@ -230,20 +230,35 @@ export class RunController {
   async #end(): Promise<void> {
     this.#hasEnded = true;
     clearInterval(this.#ticker);
+    isWriting.value = false;
     if (this.#draft.run.phase !== "completed") return;
+    const autosave = await this.#openAutosave();
     const record = this.#toRecord();
     try {
-      await this.#openAutosave().seal(record);
+      await autosave.seal(record);
       this.storeFailure.value = undefined;
-      sync();
     } catch (error) {
       this.storeFailure.value = messageOf(error);
     }
     this.record.value = record;
   }
 
-  #openAutosave(): Autosave {
-    return this.#autosave ??= new Autosave(this.#id, this.author);
+  /**
+   * Fixes whose run this is, as soon as that is known. A quick first key comes
+   * before the device has been read, or the server has told of a new sign-in.
+   */
+  #noteAuthor({ cannotWait = false } = {}): void {
+    if (this.#author !== undefined || !isLoaded.peek()) return;
+    if (!author.peek() && syncState.peek() === "working" && !cannotWait) return;
+    this.#author = author.peek();
+    prepareToStore(this.#author);
+  }
+
+  #openAutosave(): Promise<Autosave> {
+    return this.#autosave ??= startDevice().then(() => {
+      this.#noteAuthor({ cannotWait: true });
+      return new Autosave(this.#id, this.author);
+    });
   }
 
   #toRecord(): WritingRecord {

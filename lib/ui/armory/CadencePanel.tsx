@@ -1,13 +1,14 @@
 import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
 import { KITS } from "@/lib/audio/drum_settings.ts";
-import { messageOf } from "@/lib/device/api.ts";
+import { messageOf } from "@/lib/device/platform/api.ts";
 import {
   type Cadence,
   parseCadence,
   TEMPO_RANGE,
-} from "@/lib/device/sound/cadence.ts";
-import { cadence as saved } from "@/lib/device/state.ts";
+} from "@/lib/record/cadence.ts";
+import { prefer } from "@/lib/device/replica/commands/choices.ts";
+import { cadence as saved } from "@/lib/device/replica/signals.ts";
 import { Choices } from "./Choices.tsx";
 import { Slider } from "./Slider.tsx";
 import { Status } from "./Status.tsx";
@@ -17,7 +18,9 @@ import { type Notice, titleOf } from "./wording.ts";
 
 /** The beat. Every valid change is saved as it is made. */
 export function CadencePanel({ sound }: { sound: Sound }): JSX.Element {
-  const cadence = saved.value;
+  // Storing takes a moment, and a slider must not jump back meanwhile.
+  const storing = useSignal<Cadence>();
+  const cadence = storing.value ?? saved.value;
   const typo = useSignal<string>();
   const notice = useSignal<Notice>();
   const isPlaying = useSignal(false);
@@ -28,12 +31,14 @@ export function CadencePanel({ sound }: { sound: Sound }): JSX.Element {
     else sound.speaker()?.stopCadence();
   }
 
-  function store(change: Partial<Cadence>): Promise<unknown> {
-    return saved.update((current) => ({ ...current, ...change })).catch((
-      error,
-    ) =>
-      notice.value = { kind: "problem", text: `Not saved: ${messageOf(error)}` }
-    );
+  async function store(change: Partial<Cadence>): Promise<void> {
+    const next = storing.value = { ...storing.value ?? saved.value, ...change };
+    if (!await prefer({ cadence: next })) {
+      const text =
+        "This browser will not store it, so it lasts only for this page.";
+      notice.value = { kind: "problem", text };
+    }
+    if (storing.value === next) storing.value = undefined;
   }
 
   async function keep(change: Partial<Cadence> = {}): Promise<void> {

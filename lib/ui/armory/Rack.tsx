@@ -1,8 +1,11 @@
 import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
 import { useRef } from "preact/hooks";
-import { removeWeapon } from "@/lib/device/account/weapons.ts";
-import { weapon as inHand, weapons as saved } from "@/lib/device/state.ts";
+import { removeWeapon } from "@/lib/device/replica/commands/weapons.ts";
+import {
+  weapon as inHand,
+  weapons as saved,
+} from "@/lib/device/replica/signals.ts";
 import {
   DEFAULT_WEAPON,
   identityOf,

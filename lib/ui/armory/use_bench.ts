@@ -1,18 +1,18 @@
 import { useSignal } from "@preact/signals";
 import { useEffect } from "preact/hooks";
 import type { Shot } from "@/lib/audio/shot/settings.ts";
-import { refreshAccount } from "@/lib/device/account/account.ts";
-import { refreshWeapons, saveWeapon } from "@/lib/device/account/weapons.ts";
-import { messageOf } from "@/lib/device/api.ts";
+import { prefer } from "@/lib/device/replica/commands/choices.ts";
+import { saveWeapon } from "@/lib/device/replica/commands/weapons.ts";
+import { messageOf } from "@/lib/device/platform/api.ts";
+import { unsentWeapon } from "@/lib/device/replica/queries/weapons.ts";
+import type { Operation } from "@/lib/device/replica/schema.ts";
 import {
   account,
   author,
   lastSavedWeapon,
-  tuning,
-  unsent,
   weapon,
   weapons,
-} from "@/lib/device/state.ts";
+} from "@/lib/device/replica/signals.ts";
 import {
   DEFAULT_WEAPON,
   isSameWeapon,
@@ -20,6 +20,7 @@ import {
   type Weapon,
 } from "@/lib/record/weapon.ts";
 import { useWindowEvent } from "@/lib/ui/use_event.ts";
+import { useQuery } from "@/lib/ui/use_query.ts";
 import { weaponInFragment } from "./share_link.ts";
 import type { Notice } from "./wording.ts";
 
@@ -46,6 +47,11 @@ export function useBench(): Bench {
   const lastSave = useSignal<
     { by: Control; saved: Weapon; problem?: string }
   >();
+  const { value: sending } = useQuery(() => {
+    const saved = lastSave.value?.saved;
+    return saved &&
+      unsentWeapon(saved).then((operation) => ({ saved, operation }));
+  }, [lastSave.value]);
   const onBench = (): Weapon => draft.value ?? weapon.value;
 
   function change(part: Partial<Weapon>): void {
@@ -63,10 +69,7 @@ export function useBench(): Bench {
     const { name, shot } = onBench();
     const saved = lastSavedWeapon.value;
     const next = { name: name.trim() || saved.name, shot };
-    // An account's name for a weapon must not stay behind when it signs out.
-    const changed = next.name === saved.name ? { shot } : next;
-    await tuning.update(() => isSameWeapon(next, saved) ? null : changed)
-      .catch(() => {});
+    await prefer({ tuning: isSameWeapon(next, saved) ? undefined : next });
   }
 
   /** Or a reload would put the link's weapon back on the bench. */
@@ -90,10 +93,7 @@ export function useBench(): Bench {
     }
   }
 
-  useEffect(() => {
-    openLink();
-    refreshAccount().then(refreshWeapons);
-  }, []);
+  useEffect(openLink, []);
   useWindowEvent("hashchange", openLink);
 
   return {
@@ -112,9 +112,6 @@ export function useBench(): Bench {
       const shown = draft.value;
       try {
         await saveWeapon(...displaced, saved);
-        if (draft.value === shown) {
-          await tuning.update(() => null).catch(() => {});
-        }
       } catch (error) {
         return void (lastSave.value = { by, saved, problem: messageOf(error) });
       }
@@ -126,9 +123,10 @@ export function useBench(): Bench {
     noticeFor(control) {
       if (lastSave.value?.by !== control) return undefined;
       const { saved, problem } = lastSave.value;
-      return problem
-        ? { kind: "problem", text: `Not saved: ${problem}` }
-        : fateOf(saved);
+      if (problem) return { kind: "problem", text: `Not saved: ${problem}` };
+      return sending?.saved === saved
+        ? fateOf(saved, sending.operation)
+        : undefined;
     },
   };
 }
@@ -141,11 +139,9 @@ function unsaved(): Weapon[] {
 }
 
 /** Where a saved weapon is. It changes as the outbox works. */
-function fateOf(saved: Weapon): Notice | undefined {
-  const queued = unsent.value.weapons
-    .findLast((change) => isSameWeapon(change.weapon, saved));
-  if (queued?.refusal) {
-    const text = `It stays on this device. The server said: ${queued.refusal}`;
+function fateOf(saved: Weapon, queued?: Operation): Notice | undefined {
+  if (queued?.reason) {
+    const text = `It stays on this device. The server said: ${queued.reason}`;
     return { kind: "problem", text };
   }
   if (!isSameWeapon(saved, weapon.value)) return undefined;

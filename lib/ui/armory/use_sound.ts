@@ -3,7 +3,8 @@ import type { Shot } from "@/lib/audio/shot/settings.ts";
 import { soundFont, soundFontInfo } from "@/lib/device/sound/sound_font.ts";
 import { createSpeaker, type Speaker } from "@/lib/device/sound/speaker.ts";
 import { loadShotRenderer } from "@/lib/device/sound/shot_renderer.ts";
-import { prefer, preferences } from "@/lib/device/state.ts";
+import { prefer } from "@/lib/device/replica/commands/choices.ts";
+import { preferences } from "@/lib/device/replica/signals.ts";
 import { useAsync } from "../use_async.ts";
 
 export interface Preview {

@@ -177,7 +177,13 @@ export function Desk(props: DeskProps): JSX.Element {
           onClick={(event) =>
             event.target === event.currentTarget && run.focus()}
         >
-          {!hasStarted(readout) && <Margin {...props} onDone={run.focus} />}
+          {!hasStarted(readout) && (
+            <Margin
+              {...props}
+              observation={writer.home?.observation}
+              onDone={run.focus}
+            />
+          )}
           {(isUnfinished || run.record.value) && !isCleared && (
             <Ending rules={rules} run={run} onAgain={goAgain} />
           )}

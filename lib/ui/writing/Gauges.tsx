@@ -1,7 +1,8 @@
 import { type Signal, useSignal } from "@preact/signals";
 import type { JSX } from "preact";
 import { useEffect, useRef } from "preact/hooks";
-import { prefer, preferences } from "@/lib/device/state.ts";
+import { prefer } from "@/lib/device/replica/commands/choices.ts";
+import { preferences } from "@/lib/device/replica/signals.ts";
 import type { Readout } from "@/lib/device/writing/readout.ts";
 import type { RunController } from "@/lib/device/writing/run_controller.ts";
 import { formatClock } from "@/lib/record/time.ts";

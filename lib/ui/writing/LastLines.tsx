@@ -3,7 +3,7 @@ import type { Writer } from "./use_writer.ts";
 
 const REASONS = {
   care: "Its last lines are left out here, as they may be hard to read again.",
-  absent: "Its last lines are not on this device.",
+  absent: "Its last lines do not open in this browser.",
   locked: (
     <>
       <a href="/account#privacy">Unlock</a> to see its last lines.

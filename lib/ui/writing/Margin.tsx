@@ -1,22 +1,15 @@
 import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
-import { lastObservation } from "@/lib/device/records/last_observation.ts";
-import {
-  type Account,
-  account,
-  prefer,
-  preferences,
-  revision,
-  weapon,
-} from "@/lib/device/state.ts";
+import { prefer } from "@/lib/device/replica/commands/choices.ts";
+import { preferences, weapon } from "@/lib/device/replica/signals.ts";
 import { DEFAULT_WEAPON } from "@/lib/record/weapon.ts";
 import { Lapsed } from "../Lapsed.tsx";
-import { useAsync } from "../use_async.ts";
 import type { Arms } from "./use_arms.ts";
 
 interface MarginProps {
   arms: Arms;
   warning?: string;
+  observation?: string;
   onDone(): void;
 }
 
@@ -25,7 +18,7 @@ const SOUND_CHECK_ERASED = 4;
 
 /** Notes for before a run. They sit under the page, where they move nothing. */
 export function Margin(
-  { arms: { speaker, isArmed }, warning, onDone }: MarginProps,
+  { arms: { speaker, isArmed }, warning, observation, onDone }: MarginProps,
 ): JSX.Element {
   const hasChecked = useSignal(false);
   const { muted, hasHeardShot } = preferences.value;
@@ -62,30 +55,12 @@ export function Margin(
           </a>
         </p>
       )}
-      {isArmed && <LastObservation key={account.value?.id} />}
+      {isArmed && observation && (
+        <p class="note">
+          <span class="muted">Last time you noted:</span>{" "}
+          <bdi>{observation}</bdi>
+        </p>
+      )}
     </div>
   );
-}
-
-function LastObservation(): JSX.Element | null {
-  const { value: observation } = useAsync(
-    () => observationToShow(account.value ?? null),
-    [account.value, revision.value],
-  );
-  if (!observation) return null;
-  return (
-    <p class="note">
-      <span class="muted">Last time you noted:</span> <bdi>{observation}</bdi>
-    </p>
-  );
-}
-
-/** A writer should not be greeted with their own worst line. */
-async function observationToShow(
-  reader: Account | null,
-): Promise<string | undefined> {
-  const last = await lastObservation(reader);
-  if (!last) return;
-  const { mayShowObservation } = await import("@/lib/device/history/home.ts");
-  return await mayShowObservation(last, reader) ? last.line : undefined;
 }

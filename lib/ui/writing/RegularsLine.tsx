@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import type { Continuation } from "@/lib/device/pieces/continuation.ts";
+import type { Continuation } from "@/lib/device/replica/queries/continuation.ts";
 import { monthName } from "@/lib/record/months.ts";
 import { formatNumber, plural } from "../format.ts";
 import { continueLink, pieceLink } from "../links.ts";

@@ -1,6 +1,6 @@
 import type { ComponentChildren, JSX } from "preact";
 import { useRef } from "preact/hooks";
-import { prefer } from "@/lib/device/state.ts";
+import { prefer } from "@/lib/device/replica/commands/choices.ts";
 import type { RunController } from "@/lib/device/writing/run_controller.ts";
 import { MAX_LINE_LENGTH } from "@/lib/record/record.ts";
 import { MAX_SILENCE_SECONDS, type Rules } from "@/lib/run/rules.ts";

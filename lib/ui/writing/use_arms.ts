@@ -1,7 +1,7 @@
 import { useSignal } from "@preact/signals";
 import { useEffect } from "preact/hooks";
 import type { Speaker } from "@/lib/device/sound/speaker.ts";
-import { isLoaded, preferences, weapon } from "@/lib/device/state.ts";
+import { isLoaded, preferences, weapon } from "@/lib/device/replica/signals.ts";
 import { identityOf } from "@/lib/record/weapon.ts";
 
 export interface Arms {

@@ -1,9 +1,10 @@
 import type { RefObject } from "preact";
 import { useEffect, useLayoutEffect, useMemo } from "preact/hooks";
-import { author, settledAuthor } from "@/lib/device/state.ts";
+import type { Author } from "@/lib/device/replica/authors.ts";
+import { author } from "@/lib/device/replica/signals.ts";
 import { RunController } from "@/lib/device/writing/run_controller.ts";
 import type { Rules } from "@/lib/run/rules.ts";
-import { isOpen } from "@/lib/run/run.ts";
+import { hasStarted, isOpen } from "@/lib/run/run.ts";
 import { useWindowEvent } from "../use_event.ts";
 import type { Arms } from "./use_arms.ts";
 
@@ -43,15 +44,21 @@ export function useRun(
     return speaker?.stopCadence;
   }, [hasCadence, speaker]);
 
-  // A run goes on when another account signs in, but its text is not for them
-  // to read afterwards, nor for anyone once its author has signed out.
   useLayoutEffect(() => {
-    settledAuthor().then((now) => {
-      if (!run.author || run.author.id === now?.id) return;
-      if (run.storeFailure.value || (now && isOpen(run.readout.value))) return;
-      leave();
-    });
+    if (mustHide(run, author.value)) leave();
   }, [author.value?.id]);
 
   return run;
+}
+
+/** Whether a run must leave the screen, now that the browser's author has changed. */
+function mustHide(run: RunController, present: Author | null): boolean {
+  const readout = run.readout.peek();
+  const isOwn = run.author?.id === present?.id;
+  // If the device would not store it, the screen has the only copy.
+  if (!hasStarted(readout) || run.storeFailure.peek()) return false;
+  if (run.author) return !isOwn && !(present && isOpen(readout));
+  // A guest may sign in to keep what they write, so that costs them no words.
+  return readout.ending !== undefined &&
+    (readout.phase === "completed" || !present);
 }

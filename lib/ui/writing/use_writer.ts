@@ -1,9 +1,8 @@
 import { useRef } from "preact/hooks";
-import type { Home } from "@/lib/device/history/home.ts";
-import type { Continuation } from "@/lib/device/pieces/continuation.ts";
-import { hasLocal } from "@/lib/device/records/local.ts";
-import { account, author, isLoaded, revision } from "@/lib/device/state.ts";
-import { useAsync } from "../use_async.ts";
+import type { Continuation } from "@/lib/device/replica/queries/continuation.ts";
+import { isNewcomer } from "@/lib/device/replica/queries/newcomer.ts";
+import type { Home } from "@/lib/device/replica/queries/home.ts";
+import { useQuery } from "../use_query.ts";
 import { useToday } from "../use_today.ts";
 
 /** What the page knows of its writer, as things stood before the run. */
@@ -17,44 +16,31 @@ export function useWriter(
   pieceId: string | undefined,
   hasStarted: boolean,
 ): Writer {
-  const authorId = author.value?.id;
-  const isKnown = isLoaded.value && account.value !== undefined;
-  const { value } = useAsync(
+  const today = useToday();
+  const isFrozen = useRef(false);
+  const { value } = useQuery(
     () =>
-      isKnown
-        ? Promise.all([loadHome(), loadPiece(pieceId)])
-          .then(([home, piece]) => ({ home, piece, authorId }))
-        : undefined,
-    [
-      isKnown,
-      authorId,
-      pieceId,
-      useFrozen(revision.value, hasStarted),
-      useFrozen(useToday(), hasStarted),
-    ],
+      isFrozen.current
+        ? undefined
+        : Promise.all([loadHome(today), loadPiece(pieceId)]),
+    [pieceId, today],
   );
-  // One writer's last lines must not wait on the screen for the next one's.
-  return value && value.authorId === authorId ? value : {};
-}
-
-function useFrozen<T>(value: T, isFrozen: boolean): T {
-  const last = useRef(value);
-  if (!isFrozen) last.current = value;
-  return last.current;
+  // The results compare the run with the bests from before it.
+  isFrozen.current = hasStarted && value !== undefined;
+  const [home, piece] = value ?? [];
+  return { home, piece };
 }
 
 /** A newcomer has no history, and so is spared the code that reads one. */
-async function loadHome(): Promise<Writer["home"]> {
-  if (!author.value && !await hasLocal().catch(() => false)) {
-    return { isFirstVisit: true };
-  }
-  return (await import("@/lib/device/history/home.ts")).loadHome();
+async function loadHome(today: string): Promise<Writer["home"]> {
+  if (await isNewcomer()) return { isFirstVisit: true };
+  return (await import("@/lib/device/replica/queries/home.ts")).loadHome(today);
 }
 
 async function loadPiece(id: string | undefined): Promise<Writer["piece"]> {
   if (!id) return undefined;
   const { loadContinuation } = await import(
-    "@/lib/device/pieces/continuation.ts"
+    "@/lib/device/replica/queries/continuation.ts"
   );
-  return await loadContinuation(id, account.value ?? null) ?? null;
+  return await loadContinuation(id).catch(() => undefined) ?? null;
 }

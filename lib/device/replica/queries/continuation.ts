@@ -1,11 +1,12 @@
 /** What the writing page shows of the piece that a run continues. */
 import { excerptsOf } from "@/lib/care/mod.ts";
 import { languageOf } from "@/lib/record/language.ts";
-import type { Piece } from "@/lib/record/pieces.ts";
-import { isLocked } from "../encryption/status.ts";
-import { recordsWithIds } from "../history/texts.ts";
-import type { Account } from "../state.ts";
+import { type Piece, pieceIdOf, piecesOf } from "@/lib/record/pieces.ts";
+import { readersReplica } from "../authors.ts";
+import { isLocked } from "../signals.ts";
+import { rowsWithIds } from "./opening.ts";
 import { listPieces, withOpenings } from "./pieces.ts";
+import { recordsWithIds } from "./records.ts";
 
 export interface Continuation
   extends Pick<Piece, "id" | "title" | "opening" | "words" | "goal_words"> {
@@ -18,37 +19,26 @@ export interface Continuation
 
 /**
  * The piece with this id, or of the record with this id: the answer's `id` is
- * the new record's `piece_id`. Undefined if there is neither. Never fails.
+ * the new record's `piece_id`. Undefined if there is neither.
  */
 export async function loadContinuation(
   id: string,
-  account: Account | null,
 ): Promise<Continuation | undefined> {
-  const [{ pieces }, found] = await Promise.all([
-    listPieces(account),
-    recordsWithIds([id], account),
+  const [pieces, [row]] = await Promise.all([
+    listPieces(),
+    rowsWithIds(readersReplica.value, [id]),
   ]);
-  const record = found.get(id);
-  const piece = pieces.find((one) => one.id === (record?.piece_id ?? id));
-  if (piece) return continuationOf(piece, account);
-  return record && continuationOf({
-    id: record.piece_id ?? id,
-    title: null,
-    goal_words: null,
-    words: record.word_count,
-    records: 1,
-    updated_at: record.created_at,
-    last_record_id: id,
-  }, account);
+  const pieceId = row ? pieceIdOf(row.summary) : id;
+  // A record that nothing continues yet is about to become a piece.
+  const piece = pieces.find((one) => one.id === pieceId) ??
+    (row && piecesOf([{ ...row.summary, piece_id: pieceId }], [])[0]);
+  return piece && continuationOf(piece);
 }
 
-export async function continuationOf(
-  piece: Piece,
-  account: Account | null,
-): Promise<Continuation> {
+export async function continuationOf(piece: Piece): Promise<Continuation> {
   const [[shown], found] = await Promise.all([
-    withOpenings([piece], account),
-    recordsWithIds([piece.last_record_id!], account),
+    withOpenings([piece]),
+    recordsWithIds([piece.last_record_id!]),
   ]);
   const [last] = found.values();
   const lastLines = (last && excerptsOf(last).ending) ?? "";

@@ -9,14 +9,12 @@ import {
   type Bests,
   talliesOf,
 } from "@/lib/record/tally.ts";
-import { refreshAccount } from "../account/account.ts";
-import { type Continuation, continuationOf } from "../pieces/continuation.ts";
-import { listPieces } from "../pieces/pieces.ts";
-import { writerDay } from "../preferences.ts";
-import type { Observed } from "../records/last_observation.ts";
-import { type Account, loadState, preferences } from "../state.ts";
-import { loadHistory } from "./history.ts";
-import { recordsWithIds } from "./texts.ts";
+import { lapsed } from "../signals.ts";
+import { type Continuation, continuationOf } from "./continuation.ts";
+import { loadStats } from "./figures.ts";
+import { listPieces } from "./pieces.ts";
+import { lastObserved } from "./records.ts";
+import { loadCompleteness } from "./whereabouts.ts";
 
 export interface Home {
   /** There is no record, here or in the account. */
@@ -29,26 +27,31 @@ export interface Home {
   piece?: Continuation;
   /** As `2026-03`, in the first days of the month after. */
   monthToReview?: string;
+  /** The latest one, if it may be quoted. */
+  observation?: string;
   bests: Bests;
 }
 
-/** Never fails: offline, it tells what the device remembers. */
-export async function loadHome(): Promise<Home> {
-  await loadState();
-  const today = writerDay(preferences.value, Date.now());
-  const [{ stats, problems }, piece] = await Promise.all([
-    loadHistory({ today }),
+/** Undefined while the writer's records are hidden, or none has arrived yet. */
+export async function loadHome(today: string): Promise<Home | undefined> {
+  const [stats, piece, observation, { isComplete, here }] = await Promise.all([
+    loadStats({ today }),
     pieceToContinue(),
+    observationToShow(),
+    loadCompleteness(),
   ]);
+  if (lapsed.value || (!isComplete && here === 0)) return undefined;
   const { words_by_day: words, totals, streaks, bests } = stats;
   return {
-    isFirstVisit: totals.records === 0 && !problems.server,
+    isFirstVisit: totals.records === 0,
     wordsToday: words[today] ?? 0,
     streak: streaks.current,
     countsToday: today in words,
     piece,
     monthToReview: monthToReview(today, Object.keys(words)),
-    bests,
+    observation,
+    // A better run may be among those that have not arrived.
+    bests: isComplete ? bests : {},
   };
 }
 
@@ -60,19 +63,17 @@ export function bestsBeaten(before: Bests, record: WritingRecord): BestKind[] {
   );
 }
 
-/** Not if it or its record calls for care, or the record cannot be read to tell. */
-export async function mayShowObservation(
-  { recordId, line }: Observed,
-  account: Account | null,
-): Promise<boolean> {
-  const record = (await recordsWithIds([recordId], account)).get(recordId);
-  return !!record && !recordCallsForCare(record) && mayQuote(line);
+/** A writer should not be greeted with their own worst line. */
+async function observationToShow(): Promise<string | undefined> {
+  const record = await lastObserved();
+  const isSafe = record && !recordCallsForCare(record) &&
+    mayQuote(record.observation!);
+  return isSafe ? record.observation : undefined;
 }
 
 async function pieceToContinue(): Promise<Continuation | undefined> {
-  const account = await refreshAccount();
-  const latest = latestUnfinished((await listPieces(account)).pieces);
+  const latest = latestUnfinished(await listPieces());
   if (!latest) return;
-  const piece = await continuationOf(latest, account);
+  const piece = await continuationOf(latest);
   return piece.title || (piece.opening && piece.lastLines) ? piece : undefined;
 }
