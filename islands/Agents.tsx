@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import { account } from "@/lib/device/state.ts";
+import { account } from "@/lib/device/replica/signals.ts";
 import { LinkedAgents } from "@/lib/ui/agents/LinkedAgents.tsx";
 import { useSync } from "@/lib/ui/use_sync.ts";
 

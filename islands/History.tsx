@@ -1,8 +1,10 @@
 import type { JSX } from "preact";
-import type { History as Loaded } from "@/lib/device/history/history.ts";
-import { account, isLoaded } from "@/lib/device/state.ts";
+import { loadStats } from "@/lib/device/replica/queries/figures.ts";
+import { account, isLocked } from "@/lib/device/replica/signals.ts";
 import { monthOf } from "@/lib/record/months.ts";
+import type { Stats } from "@/lib/record/stats.ts";
 import { firstDayWritten } from "@/lib/record/streaks.ts";
+import { useCompleteness } from "@/lib/ui/Arrivals.tsx";
 import { Anniversaries } from "@/lib/ui/history/Anniversaries.tsx";
 import { Bests } from "@/lib/ui/history/Bests.tsx";
 import { Calendar } from "@/lib/ui/history/Calendar.tsx";
@@ -12,74 +14,85 @@ import { Records } from "@/lib/ui/history/Records.tsx";
 import { Reviews } from "@/lib/ui/history/Reviews.tsx";
 import { Totals } from "@/lib/ui/history/Totals.tsx";
 import { Trends } from "@/lib/ui/history/Trends.tsx";
-import { useHistory } from "@/lib/ui/history/use_history.ts";
 import {
   type ChangeView,
   useView,
   type View,
 } from "@/lib/ui/history/use_view.ts";
 import { Weapons } from "@/lib/ui/history/Weapons.tsx";
+import { useQuery } from "@/lib/ui/use_query.ts";
 import { useSync } from "@/lib/ui/use_sync.ts";
-import { isLocked } from "@/lib/device/encryption/status.ts";
+import { useToday } from "@/lib/ui/use_today.ts";
 import { KeyChange } from "@/lib/ui/encryption/KeyChange.tsx";
 import { WhenUnlocked } from "@/lib/ui/encryption/WhenUnlocked.tsx";
 
 const READING = <p class="history-loading muted">Reading your records…</p>;
 
-/** The key takes a reader's records off the page the moment that they leave. */
+/** A new `key` discards the last reader's search when the account changes. */
 export default function History(): JSX.Element {
   useSync();
-  return isLoaded.value ? <Loading key={account.value?.id} /> : READING;
+  if (account.value === undefined) return READING;
+  return <ReadersHistory key={account.value?.id} />;
 }
 
-function Loading(): JSX.Element {
-  const [view, changeView] = useView(account.value?.id ?? null);
-  const history = useHistory(view.year);
-  return history ? <Sheets {...{ history, view, changeView }} /> : READING;
-}
-
-function Sheets(
-  { history, view, changeView }: {
-    history: Loaded;
-    view: View;
-    changeView: ChangeView;
-  },
-): JSX.Element {
-  const { stats } = history;
-  if (stats.totals.records === 0) {
+function ReadersHistory(): JSX.Element {
+  const [view, changeView] = useView();
+  const [today, { year }] = [useToday(), view];
+  const { value: stats, problem } = useQuery(
+    () => loadStats({ today, year }),
+    [today, year],
+  );
+  const isComplete = useCompleteness()?.isComplete;
+  if (problem) {
     return (
-      <>
-        <Notices history={history} />
-        <Empty history={history} />
-      </>
+      <p class="problem" role="alert">
+        The records on this device cannot be read: {problem}
+      </p>
     );
   }
+  if (!stats) return READING;
+  if (stats.totals.records > 0) {
+    return <Sheets {...{ stats, view, changeView }} />;
+  }
+  return (
+    <>
+      <Notices hasRecords={false} />
+      {isComplete && <Empty />}
+    </>
+  );
+}
+
+interface SheetsProps {
+  stats: Stats;
+  view: View;
+  changeView: ChangeView;
+}
+
+function Sheets({ stats, view, changeView }: SheetsProps): JSX.Element {
   const firstMonth = monthOf(firstDayWritten(stats) ?? "");
   const since = stats.months.filter(({ month }) => month >= firstMonth);
   const months = since.length > 0 ? since : stats.months;
   return (
     <>
       <Totals stats={stats} />
-      <Notices history={history} />
+      <Notices hasRecords />
       {!isLocked.value && (
         <>
           <KeyChange />
-          <Anniversaries history={history} />
+          <Anniversaries today={stats.today} />
         </>
       )}
       <a class="history-skip" href="#calendar">Calendar, trends and bests</a>
       <div class="history-columns">
         <WhenUnlocked heading="h2">
-          <Records history={history} view={view} onChange={changeView} />
+          <Records today={stats.today} view={view} onChange={changeView} />
         </WhenUnlocked>
         <div class="history-margin">
           <Calendar
             stats={stats}
             months={months}
             year={view.year}
-            onYear={history.isRemembered
-              ? undefined
-              : (year) => changeView({ year, wanted: view.wanted })}
+            onYear={(year) => changeView({ year, wanted: view.wanted })}
             chosen={view.until}
             onChoose={(until) => {
               changeView({ until, query: "" });

@@ -1,7 +1,8 @@
 import type { JSX } from "preact";
-import { useState } from "preact/hooks";
-import { deleteRecord, loadRecord } from "@/lib/device/records/records.ts";
-import type { Account } from "@/lib/device/state.ts";
+import { useRef, useState } from "preact/hooks";
+import { deleteRecord } from "@/lib/device/replica/commands/records.ts";
+import { loadRecord } from "@/lib/device/replica/queries/records.ts";
+import { account } from "@/lib/device/replica/signals.ts";
 import { ask } from "@/lib/ui/ask.tsx";
 import { recordLink } from "@/lib/ui/links.ts";
 import { NotFound } from "@/lib/ui/NotFound.tsx";
@@ -9,7 +10,7 @@ import { ReadersPage } from "@/lib/ui/ReadersPage.tsx";
 import { Pager } from "@/lib/ui/results/Pager.tsx";
 import { RecordView } from "@/lib/ui/results/RecordView.tsx";
 import { useAction } from "@/lib/ui/use_action.ts";
-import { useAsync } from "@/lib/ui/use_async.ts";
+import { useQuery } from "@/lib/ui/use_query.ts";
 
 const OPENING = <h1 class="visually-hidden">Opening the record</h1>;
 
@@ -19,13 +20,13 @@ export default function RecordPage(): JSX.Element {
 }
 
 /** Turning to another record replaces the address, so Back leads to the list. */
-function Records({ account }: { account: Account | null }): JSX.Element {
+function Records(): JSX.Element {
   const [id, setId] = useState(location.pathname.split("/")[2]);
   function turnTo(next: string): void {
     history.replaceState(null, "", recordLink(next));
     setId(next);
   }
-  return <OneRecord key={id} id={id} account={account} onTurn={turnTo} />;
+  return <OneRecord key={id} id={id} onTurn={turnTo} />;
 }
 
 /** Goes back where it can, since the list's own entry remembers its search. */
@@ -37,14 +38,15 @@ function returnToHistory(): void {
 
 interface OneRecordProps {
   id: string;
-  account: Account | null;
   onTurn(id: string): void;
 }
 
-function OneRecord({ id, account, onTurn }: OneRecordProps): JSX.Element {
-  const found = useAsync(() => loadRecord(id, account), []);
+function OneRecord({ id, onTurn }: OneRecordProps): JSX.Element {
+  const found = useQuery(() => loadRecord(id));
   const deleting = useAction();
   const { value: record, problem } = found;
+  const wasShown = useRef(false);
+  if (record) wasShown.current = true;
 
   async function remove(): Promise<void> {
     const isSure = await ask({
@@ -54,7 +56,7 @@ function OneRecord({ id, account, onTurn }: OneRecordProps): JSX.Element {
       choices: [[true, "Delete for good", "danger"]],
     });
     if (!isSure) return;
-    await deleteRecord(id, account);
+    await deleteRecord(id);
     returnToHistory();
   }
 
@@ -74,19 +76,19 @@ function OneRecord({ id, account, onTurn }: OneRecordProps): JSX.Element {
 
   if (!found.isSettled) return OPENING;
   if (!record) {
-    // A record whose key is lost can still be deleted.
+    // A record that is damaged, or whose key is lost, can still be deleted.
     return (
-      <NotFound noun="record" problem={problem} isSignedIn={!!account}>
-        {problem && account?.encryption && <>{" "}{deleteButton}{notice}</>}
+      <NotFound noun="record" problem={problem} wasShown={wasShown.current}>
+        {problem && account.value && <>{" "}{deleteButton}{notice}</>}
       </NotFound>
     );
   }
   return (
     <>
-      <Pager record={record} account={account} onTurn={onTurn} />
+      <Pager record={record} onTurn={onTurn} />
       <RecordView
         record={record}
-        account={account}
+        author={account.value ?? null}
         isReread
         lastAction={deleteButton}
         notice={notice}

@@ -1,11 +1,11 @@
 import type { JSX } from "preact";
-import { recordsAround } from "@/lib/device/history/texts.ts";
-import type { Account } from "@/lib/device/state.ts";
+import { recordsAround } from "@/lib/device/replica/queries/records.ts";
+import { account } from "@/lib/device/replica/signals.ts";
 import { longMonth } from "@/lib/record/months.ts";
 import { reviewMonth } from "@/lib/reflection/mod.ts";
 import { ReadersPage } from "@/lib/ui/ReadersPage.tsx";
 import { MonthReview } from "@/lib/ui/review/MonthReview.tsx";
-import { useAsync } from "@/lib/ui/use_async.ts";
+import { useQuery } from "@/lib/ui/use_query.ts";
 
 const READING = (
   <>
@@ -18,17 +18,17 @@ export default function Review(): JSX.Element {
   return <ReadersPage page={OneMonth} waiting={READING} />;
 }
 
-function OneMonth({ account }: { account: Account | null }): JSX.Element {
+function OneMonth(): JSX.Element {
   const month = location.pathname.split("/")[2];
-  const { value, problem } = useAsync(async () => {
+  const { value, problem } = useQuery(async () => {
     // The title is also the file name that the browser offers when printing to
     // PDF.
     document.title = `${longMonth(month)} · Firewriter`;
-    const { records, isPartial } = await recordsAround(month, account);
+    const { records, isPartial } = await recordsAround(month);
     return { review: reviewMonth(month, records), isPartial };
-  }, []);
+  });
   if (problem) {
     return <p class="problem">The month could not be read. {problem}</p>;
   }
-  return value ? <MonthReview {...value} isGuest={!account} /> : READING;
+  return value ? <MonthReview {...value} isGuest={!account.value} /> : READING;
 }

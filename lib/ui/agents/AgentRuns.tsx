@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
-import type { AgentsRun } from "@/lib/device/account/agents.ts";
+import type { AgentsRun } from "@/lib/device/identity/agents.ts";
 import { languageOf } from "@/lib/record/language.ts";
 import { formatClock } from "@/lib/record/time.ts";
 import { countWords } from "@/lib/record/words.ts";

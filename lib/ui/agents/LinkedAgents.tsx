@@ -5,7 +5,7 @@ import {
   type LinkedAgent,
   listAgents,
   unlinkAgent,
-} from "@/lib/device/account/agents.ts";
+} from "@/lib/device/identity/agents.ts";
 import { ActionProblem } from "@/lib/ui/ActionProblem.tsx";
 import { ask } from "@/lib/ui/ask.tsx";
 import { useAction } from "@/lib/ui/use_action.ts";

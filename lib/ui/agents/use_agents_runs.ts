@@ -4,8 +4,8 @@ import {
   type AgentsRun,
   type AgentsRuns,
   listAgentsRuns,
-} from "@/lib/device/account/agents.ts";
-import { messageOf } from "@/lib/device/api.ts";
+} from "@/lib/device/identity/agents.ts";
+import { messageOf } from "@/lib/device/platform/api.ts";
 
 /** How often the newest runs are fetched: while one is under way, and otherwise. */
 const REFRESH_MS = { busy: 4000, idle: 60_000 };

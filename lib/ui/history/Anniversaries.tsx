@@ -1,34 +1,29 @@
 import type { JSX } from "preact";
 import { excerptsOf } from "@/lib/care/mod.ts";
-import type { History } from "@/lib/device/history/history.ts";
-import { recordsOfDay } from "@/lib/device/history/texts.ts";
+import { recordsOfDays } from "@/lib/device/replica/queries/records.ts";
 import { monthsBefore } from "@/lib/record/days.ts";
 import { languageOf } from "@/lib/record/language.ts";
-import { isWritten } from "@/lib/record/streaks.ts";
 import { recordLink } from "../links.ts";
-import { useAsync } from "../use_async.ts";
+import { useQuery } from "../use_query.ts";
 
 const AGO = [[1, "A month ago today"], [12, "A year ago today"]] as const;
 
 /** What was written on this date before, where it may be quoted. */
 export function Anniversaries(
-  { history: { stats, account } }: { history: History },
+  { today }: { today: string },
 ): JSX.Element | null {
-  const dates = AGO.flatMap(([months, label]) => {
-    const day = monthsBefore(stats.today, months);
-    return day && isWritten(stats, day) ? { day, label } : [];
-  });
-  const { value: found = [] } = useAsync(async () => {
-    const all = await Promise.all(dates.map(async ({ day, label }) => {
-      const quotable = (await recordsOfDay(day, account)).flatMap((record) => {
+  const { value: found = [] } = useQuery(async () => {
+    const all = await Promise.all(AGO.map(async ([months, label]) => {
+      const day = monthsBefore(today, months);
+      const records = day ? (await recordsOfDays(day)).records : [];
+      return records.flatMap((record) => {
         const { title, opening } = excerptsOf(record);
         const words = title || opening;
         return words ? { label, id: record.id, words } : [];
-      });
-      return quotable.slice(-1);
+      }).slice(-1);
     }));
     return all.flat();
-  }, [dates.map(({ day }) => day).join(), stats.totals.records]);
+  }, [today]);
   if (found.length === 0) return null;
   return (
     <ul class="history-anniversaries">

@@ -10,8 +10,7 @@ interface Props {
   /** The months to draw. */
   months: Stats["months"];
   year: number | undefined;
-  /** Left out while other years cannot be fetched. */
-  onYear?: (year: number | undefined) => void;
+  onYear: (year: number | undefined) => void;
   chosen: string | undefined;
   onChoose: (day: string) => void;
 }
@@ -68,10 +67,9 @@ export function Calendar(
         <h2 id="calendar" class="eyebrow" tabIndex={-1}>Calendar</h2>
         <select
           aria-label="Months shown"
-          disabled={!onYear}
-          value={onYear ? year ?? "" : ""}
+          value={year ?? ""}
           onChange={({ currentTarget: { value } }) =>
-            onYear?.(value ? Number(value) : undefined)}
+            onYear(value ? Number(value) : undefined)}
         >
           <option value="">Last 12 months</option>
           {Object.keys(stats.days_written).reverse().map((name) => (

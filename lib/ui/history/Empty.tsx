@@ -1,16 +1,15 @@
 import type { JSX } from "preact";
-import type { History } from "@/lib/device/history/history.ts";
+import { account } from "@/lib/device/replica/signals.ts";
 import { TargetSheet } from "../TargetSheet.tsx";
 
 const BLANK = { id: "blank", character_count: 0, marks: [] };
 
-export function Empty({ history }: { history: History }): JSX.Element {
-  const { account, isRemembered } = history;
+export function Empty(): JSX.Element {
   return (
     <div class="history-empty">
       <TargetSheet target={BLANK} />
       <div>
-        <h2>{isRemembered ? "Nothing on this device yet" : "A clean sheet"}</h2>
+        <h2>A clean sheet</h2>
         <p>
           Every run you finish is hung here, holes and all. It does not have to
           be good, and a minute is enough for the first.
@@ -21,8 +20,8 @@ export function Empty({ history }: { history: History }): JSX.Element {
         </p>
         <p class="small muted">
           Written elsewhere?{" "}
-          <a href={account ? "/account#import" : "/account"}>
-            {account
+          <a href={account.value ? "/account#import" : "/account"}>
+            {account.value
               ? "Import your entries"
               : "Sign in, or import your entries"}
           </a>.

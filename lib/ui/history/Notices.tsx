@@ -1,88 +1,111 @@
-/** What the writer should know about records that are only on this device. */
+/** What the writer should know about records that are not yet safe, or not here. */
 import type { JSX } from "preact";
+import { sendAfterAll } from "@/lib/device/replica/commands/records.ts";
+import { loadRecord } from "@/lib/device/replica/queries/records.ts";
+import {
+  isHoldingForOthers,
+  listSetAside,
+  type SetAside,
+} from "@/lib/device/replica/queries/whereabouts.ts";
+import { account } from "@/lib/device/replica/signals.ts";
+import { syncProblem } from "@/lib/device/sync/status.ts";
 import { downloadText } from "@/lib/device/transfer/download.ts";
-import type { History } from "@/lib/device/history/history.ts";
-import { type LocalRecord, openLocal } from "@/lib/device/records/local.ts";
+import { Arrivals, useCompleteness } from "../Arrivals.tsx";
 import { formatDay, plural } from "../format.ts";
 import { GuestWork } from "../GuestWork.tsx";
 import { recordLink } from "../links.ts";
 import { useAction } from "../use_action.ts";
-import { decryptToShow } from "@/lib/device/encryption/reading.ts";
+import { useQuery } from "../use_query.ts";
 
-const REFUSALS_SHOWN = 10;
+/** The most records that are named one by one, for each kind of trouble. */
+const MOST_NAMED = 10;
 
-export function Notices({ history }: { history: History }): JSX.Element {
-  const { account, local, guests, problems, othersUnsent } = history;
-  const refused = local.filter(({ status }) => status === "refused");
-  const waiting = local.filter((one) => one.status === "unsent" && one.refusal);
+export function Notices({ hasRecords }: { hasRecords: boolean }): JSX.Element {
+  const { value: waiting } = useQuery(() => listSetAside("no-room", 1));
+  const { value: refused } = useQuery(() =>
+    listSetAside("refused", MOST_NAMED)
+  );
+  const completeness = useCompleteness();
+  const { isComplete, damaged = [] } = completeness ?? {};
   return (
     <div class="history-notices">
-      {waiting.length > 0 && (
+      <Arrivals />
+      {waiting && waiting.count > 0 && (
         <p class="problem">
-          The server has no room for {plural(waiting.length, "record")}.{" "}
-          <q>{waiting[0].refusal}</q>{" "}
+          The server has no room for {plural(waiting.count, "record")}.{" "}
+          <q>{waiting.first[0].reason}</q>{" "}
           This device keeps trying, and nothing is lost.
         </p>
       )}
-      {problems.server && (
+      {account.value && isComplete && syncProblem.value && (
         <p class="note" role="status">
-          {problems.server}{" "}
-          This is what this device remembers; anything unsent will go later.
+          {syncProblem.value.message}{" "}
+          You can still read and write here, and this device will catch up
+          later.
         </p>
       )}
-      {problems.device && (
-        <p class="problem" role="alert">
-          The records on this device cannot be read: {problems.device}
-        </p>
-      )}
-      {othersUnsent > 0 && (
+      {isHoldingForOthers() && (
         <p class="note">
-          This device also holds {plural(othersUnsent, "unsent record")}{" "}
-          of an account that is signed out. <a href="/account">Sign in</a>{" "}
-          to it, and the sending goes on.
+          This browser also keeps writing for an account that is signed out. It
+          stays hidden until that account <a href="/account">signs in</a>{" "}
+          here again.
         </p>
       )}
-      {guests > 0 && !account && (
-        <p class="note">
-          Only this browser has your writing, and browsers clear out idle sites.
-          {" "}
-          <a href="/account">Sign in</a> to keep it safe, or{" "}
-          <a href="/account#export">export a copy</a>.
-        </p>
-      )}
-      {account && (
-        <GuestWork
-          account={account}
-          records={guests}
-          wasDeclined={history.hasDeclinedClaim}
-          onDone={() =>
-            document.getElementById("records")?.focus({ preventScroll: true })}
-        />
-      )}
-      {refused.slice(0, REFUSALS_SHOWN).map((one) => (
-        <Refusal key={one.summary.id} local={one} />
-      ))}
-      {refused.length > REFUSALS_SHOWN && (
+      {account.value
+        ? (
+          <GuestWork
+            account={account.value}
+            mayDecline
+            onDone={() =>
+              document.getElementById("records")?.focus({
+                preventScroll: true,
+              })}
+          />
+        )
+        : hasRecords && (
+          <p class="note">
+            Only this browser has your writing, and browsers clear out idle
+            sites. <a href="/account">Sign in</a> to keep it safe, or{" "}
+            <a href="/account#export">export a copy</a>.
+          </p>
+        )}
+      {refused?.first.map((one) => <Refusal key={one.summary.id} {...one} />)}
+      {refused && refused.count > MOST_NAMED && (
         <p class="problem">
-          And {plural(refused.length - REFUSALS_SHOWN, "other")}, marked below.
+          And {plural(refused.count - MOST_NAMED, "other")}, marked below.
+        </p>
+      )}
+      {damaged.length > 0 && (
+        <p class="problem">
+          The server cannot read {plural(damaged.length, "record")} of yours:
+          {damaged.slice(0, MOST_NAMED).map((id) => (
+            <>
+              {" "}
+              <a href={recordLink(id)}>{id}</a>
+            </>
+          ))}
         </p>
       )}
     </div>
   );
 }
 
-function Refusal({ local }: { local: LocalRecord }): JSX.Element {
+function Refusal({ summary: { id, day }, reason }: SetAside): JSX.Element {
   const { problem, run } = useAction();
-  const { id, day } = local.summary;
-  const save = () =>
-    run(() => openLocal(local).then(decryptToShow).then(downloadText));
+  const save = () => run(async () => downloadText((await loadRecord(id))!));
   return (
     <p class="problem">
-      <a href={recordLink(id)}>
-        The record of {formatDay(day)}
-      </a>{" "}
-      was refused, and stays on this device. <q>{local.refusal}</q>{" "}
+      <a href={recordLink(id)}>The record of {formatDay(day)}</a>{" "}
+      was refused, and stays on this device. <q>{reason}</q>{" "}
       <button type="button" class="quiet" onClick={save}>Download it</button>
+      {" or "}
+      <button
+        type="button"
+        class="quiet"
+        onClick={() => run(() => sendAfterAll(id))}
+      >
+        send it again
+      </button>.
       {problem && <span role="alert">{` That did not work: ${problem}`}</span>}
     </p>
   );

@@ -1,45 +1,44 @@
 import type { JSX } from "preact";
 import { useEffect, useRef } from "preact/hooks";
-import type { History } from "@/lib/device/history/history.ts";
-import { PAGE_SIZE } from "@/lib/device/history/merge.ts";
-import { prefer, preferences, revision } from "@/lib/device/state.ts";
+import { prefer } from "@/lib/device/replica/commands/choices.ts";
+import { preferences } from "@/lib/device/replica/signals.ts";
 import { MAX_QUERY_LENGTH } from "@/lib/record/search.ts";
+import { EarlierKeyHint } from "../encryption/EarlierKeyHint.tsx";
 import { formatDay, plural } from "../format.ts";
 import { Tile } from "./Tile.tsx";
-import { useLastPlace } from "./use_last_place.ts";
-import { type Listed, useListing } from "./use_listing.ts";
-import type { ChangeView, View } from "./use_view.ts";
+import { type Listing, useListing } from "./use_listing.ts";
+import {
+  type ChangeView,
+  PAGE_SIZE,
+  useLastPlace,
+  type View,
+} from "./use_view.ts";
 
 interface Props {
-  history: History;
+  today: string;
   view: View;
   onChange: ChangeView;
 }
 
 /** The records as a wall of targets or as a list, and the search over them. */
-export function Records({ history, view, onChange }: Props): JSX.Element {
-  const listed = useListing(history, view);
+export function Records({ today, view, onChange }: Props): JSX.Element {
+  const { listing, isBusy, problem } = useListing(view);
   const wall = useRef<HTMLOListElement>(null);
   const firstAdded = useRef<number>();
-  const isBusy = !listed || listed.isReading ||
-    listed.query !== view.query.trim() || listed.until !== view.until;
-
   const { listsRecords = false } = preferences.value;
-  const isOnWall = !listed?.query && !listsRecords;
-  useLastPlace(listed, isBusy);
+  const isOnWall = !listing?.query && !listsRecords;
+  useLastPlace(!isBusy);
 
   // After "Show more", the keyboard goes on from the first new record.
   useEffect(() => {
     wall.current?.children[firstAdded.current ?? -1]?.querySelector("a")
       ?.focus({ preventScroll: true });
-    if (!listed?.isReading) firstAdded.current = undefined;
-  }, [listed]);
+    if (!isBusy) firstAdded.current = undefined;
+  }, [listing]);
 
   function showMore(): void {
-    firstAdded.current = listed?.entries.length;
-    if (listed?.problem && listed.entries.length < view.wanted) {
-      revision.value++;
-    } else onChange({ wanted: view.wanted + PAGE_SIZE });
+    firstAdded.current = listing?.items.length;
+    onChange({ wanted: view.wanted + PAGE_SIZE });
   }
 
   return (
@@ -74,7 +73,12 @@ export function Records({ history, view, onChange }: Props): JSX.Element {
         </form>
       </header>
       <p class="history-status muted">
-        <span role="status">{listed && statusOf(listed, history)}</span>{" "}
+        <span role="status">
+          {isBusy && view.query.trim()
+            ? "Searching…"
+            : listing && statusOf(listing)}
+        </span>
+        {!isBusy && !!listing?.unopened && <EarlierKeyHint />}{" "}
         {view.until && (
           <button
             type="button"
@@ -93,21 +97,16 @@ export function Records({ history, view, onChange }: Props): JSX.Element {
         class={isOnWall ? "history-wall" : "history-list"}
         aria-busy={isBusy}
       >
-        {listed?.entries.map((entry) => (
-          <Tile
-            key={entry.id}
-            entry={entry}
-            today={history.stats.today}
-            isOnWall={isOnWall}
-          />
+        {listing?.items.map((item) => (
+          <Tile key={item.id} item={item} today={today} isOnWall={isOnWall} />
         ))}
       </ol>
-      {listed?.problem && (
+      {problem && (
         <p class="problem" role="alert">
-          Some records could not be read. {listed.problem}
+          The records could not be read. {problem}
         </p>
       )}
-      {listed?.hasMore && !listed.isReading && (
+      {listing?.hasMore && (
         <button type="button" class="history-more" onClick={showMore}>
           Show more
         </button>
@@ -116,16 +115,16 @@ export function Records({ history, view, onChange }: Props): JSX.Element {
   );
 }
 
-function statusOf(listed: Listed, history: History): string {
-  const { query, until, entries, isReading, hasMore, problem } = listed;
+function statusOf({ query, until, items, hasMore, unopened }: Listing): string {
   if (until) return `${formatDay(until)} and before.`;
   if (!query) return "";
-  if (isReading) return "Searching…";
-  const where = history.isRemembered ? " on this device" : "";
-  if (entries.length === 0) {
-    return problem ? "" : `No record${where} has those words.`;
-  }
-  return hasMore && !problem
-    ? `The newest ${plural(entries.length, "record")} with those words${where}.`
-    : `Found in ${plural(entries.length, "record")}${where}.`;
+  const records = plural(items.length, "record");
+  const found = hasMore
+    ? `The newest ${records} with those words.`
+    : items.length > 0
+    ? `Found in ${records}.`
+    : `No record${unopened > 0 ? " that opens here" : ""} has those words.`;
+  return unopened > 0
+    ? `${found} ${plural(unopened, "record")} could not be opened.`
+    : found;
 }

@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
-import type { Entry } from "@/lib/device/history/merge.ts";
+import type { ListItem } from "@/lib/device/replica/queries/listing.ts";
 import { daysBetween } from "@/lib/record/days.ts";
 import { languageOf } from "@/lib/record/language.ts";
 import type { Target } from "@/lib/sheet/target.ts";
@@ -10,20 +10,21 @@ import { TargetSheet } from "../TargetSheet.tsx";
 import { shortDay } from "./dates.ts";
 
 interface TileProps {
-  entry: Entry;
+  item: ListItem;
   today: string;
   /** It hangs on the wall, and is not a row of the list. */
   isOnWall: boolean;
 }
 
 /** One record: its day, its figures, a little of its text, and its holes if any. */
-export function Tile({ entry, today, isOnWall }: TileProps): JSX.Element {
-  const { id, day, mode, shots_fired, title, snippet, opening, local } = entry;
+export function Tile({ item, today, isOnWall }: TileProps): JSX.Element {
+  const { id, day, mode, shots_fired, title, snippet, opening, setAside } =
+    item;
   const labels = [
     mode === "practice" && "Practice",
-    local?.status === "refused" && "Refused",
-    local?.status === "device-only" && "This device only",
-    entry.isEncrypted === true && "Encrypted",
+    setAside === "refused" && "Refused",
+    setAside === "device-only" && "This device only",
+    item.isEncrypted === true && "Encrypted",
   ].filter((label) => label !== false);
   const excerpt = (
     <p
@@ -47,14 +48,14 @@ export function Tile({ entry, today, isOnWall }: TileProps): JSX.Element {
     <li>
       <a class="history-tile" href={recordLink(id)}>
         {showsWords && <div class="target history-words">{excerpt}</div>}
-        {shots_fired > 0 && <LazyTarget target={entry} />}
+        {shots_fired > 0 && <LazyTarget target={item} />}
         <div class="history-caption">
           <time dateTime={day}>
             {["Today", "Yesterday"][daysBetween(day, today)] ??
               shortDay(day, today)}
           </time>{" "}
           <span class="history-counts">
-            <span>{plural(entry.word_count, "word")}</span>
+            <span>{plural(item.word_count, "word")}</span>
             {shots_fired > 0 && (
               <>
                 , <span>{plural(shots_fired, "shot")}</span>
@@ -73,10 +74,7 @@ export function Tile({ entry, today, isOnWall }: TileProps): JSX.Element {
   );
 }
 
-/**
- * A target with many holes is 100 KB of markup, so it is drawn only when it nears
- * the screen. It is drawn again if its holes arrive later, with the record's text.
- */
+/** A target with many holes is 100 KB of markup, so it is drawn only near the screen. */
 function LazyTarget({ target }: { target: Target }): JSX.Element {
   const blank = useRef<HTMLDivElement>(null);
   const [drawn, setDrawn] = useState<Target>();
@@ -89,7 +87,6 @@ function LazyTarget({ target }: { target: Target }): JSX.Element {
     if (blank.current) observer.observe(blank.current);
     return () => observer.disconnect();
   }, [drawn]);
-  if (drawn && target.marks.length > drawn.marks.length) setDrawn(target);
   return drawn
     ? <TargetSheet target={drawn} />
     : <div class="target" ref={blank} />;

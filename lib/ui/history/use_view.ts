@@ -1,8 +1,8 @@
 /** What a reader has chosen on the history page, kept for when they come Back. */
 import { useSignal } from "@preact/signals";
-import { useEffect } from "preact/hooks";
-import { searchesHere } from "@/lib/device/encryption/status.ts";
-import { type Filter, PAGE_SIZE } from "@/lib/device/history/merge.ts";
+import { useEffect, useLayoutEffect, useRef } from "preact/hooks";
+import type { Filter } from "@/lib/device/replica/queries/listing.ts";
+import { account } from "@/lib/device/replica/signals.ts";
 
 export interface View extends Filter {
   /** How many records to list. */
@@ -13,27 +13,28 @@ export interface View extends Filter {
 
 export type ChangeView = (change: Partial<View>) => void;
 
+export const PAGE_SIZE = 24;
 const FIRST_VIEW: View = { query: "", wanted: PAGE_SIZE };
-/** A search waits this long for the next key. */
-export const TYPING_MS = 90;
+/** Safari throws if a page replaces its history entry at every key. */
+const SAVE_DELAY_MS = 360;
 
-/** It lives in the tab's history entry, and only for the reader whose it was. */
-export function useView(readerId: string | null): [View, ChangeView] {
+/** The view is saved in the tab's history entry, and restored only for the same reader. */
+export function useView(): [View, ChangeView] {
+  const readerId = account.value?.id ?? null;
   const view = useSignal<View>(
     history.state?.readerId === readerId ? history.state.view : FIRST_VIEW,
   );
   useEffect(() => {
-    // The browser writes the entry to disk, where Lock cannot reach it.
-    const saved = searchesHere.value
+    // The browser writes the entry to disk, so it gets no word of an encrypted diary.
+    const saved = account.value?.encryption
       ? { ...view.value, query: "" }
       : view.value;
     const save = (top: number | undefined) =>
       history.replaceState({ view: saved, readerId, top }, "");
     const saveWithPlace = () => save(scrollY);
-    // Safari refuses a page that replaces its entry on every key.
     const timer = setTimeout(
       () => save(history.state?.top),
-      view.value.query ? TYPING_MS * 4 : 0,
+      view.value.query ? SAVE_DELAY_MS : 0,
     );
     addEventListener("click", saveWithPlace);
     return () => {
@@ -45,4 +46,17 @@ export function useView(readerId: string | null): [View, ChangeView] {
     view.value,
     (change) => view.value = { ...view.value, wanted: PAGE_SIZE, ...change },
   ];
+}
+
+/**
+ * Restores the scroll position after Back, once the list is there. The browser
+ * tries too, but gives up before a long list has loaded.
+ */
+export function useLastPlace(isListed: boolean): void {
+  const top = useRef<number | undefined>(history.state?.top);
+  useLayoutEffect(() => {
+    if (!isListed || top.current === undefined) return;
+    scrollTo(0, top.current);
+    top.current = undefined;
+  }, [isListed]);
 }

@@ -1,6 +1,6 @@
 import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
-import { api } from "@/lib/device/api.ts";
+import { api } from "@/lib/device/platform/api.ts";
 import type { FeedbackNote, Live } from "@/lib/ops/live.ts";
 import { formatNumber } from "../format.ts";
 import { useAction } from "../use_action.ts";

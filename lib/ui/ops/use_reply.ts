@@ -1,5 +1,5 @@
 import { useEffect, useState } from "preact/hooks";
-import { api, ApiError, messageOf } from "@/lib/device/api.ts";
+import { api, ApiError, messageOf } from "@/lib/device/platform/api.ts";
 
 interface ReplyState<Reply> {
   reply?: Reply;

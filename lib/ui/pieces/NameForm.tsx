@@ -2,8 +2,7 @@ import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import { callsForCare } from "@/lib/care/mod.ts";
-import { namePieces } from "@/lib/device/pieces/names.ts";
-import type { Account } from "@/lib/device/state.ts";
+import { namePieces } from "@/lib/device/replica/commands/pieces.ts";
 import { parseGoal, type Piece } from "@/lib/record/pieces.ts";
 import { MAX_LINE_LENGTH } from "@/lib/record/record.ts";
 import { ActionProblem } from "../ActionProblem.tsx";
@@ -12,12 +11,11 @@ import { useAction } from "../use_action.ts";
 
 interface NameFormProps {
   piece: Piece;
-  account: Account | null;
   onDone(): void;
 }
 
 export function NameForm(
-  { piece, account, onDone }: NameFormProps,
+  { piece, onDone }: NameFormProps,
 ): JSX.Element {
   const before = useRef(piece).current;
   const name = useSignal(before.title ?? "");
@@ -34,7 +32,7 @@ export function NameForm(
       id: piece.id,
       ...title !== before.title && { title },
       ...goal_words !== before.goal_words && { goal_words },
-    }], account);
+    }]);
     onDone();
   }
 

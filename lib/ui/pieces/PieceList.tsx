@@ -1,28 +1,25 @@
 import type { JSX } from "preact";
-import type { Pieces } from "@/lib/device/pieces/pieces.ts";
-import { writerDay } from "@/lib/device/preferences.ts";
-import { preferences } from "@/lib/device/state.ts";
+import { writerDay } from "@/lib/device/platform/clock.ts";
+import { preferences } from "@/lib/device/replica/signals.ts";
 import { languageOf } from "@/lib/record/language.ts";
 import type { Piece } from "@/lib/record/pieces.ts";
+import { Arrivals, useCompleteness } from "../Arrivals.tsx";
 import { formatDay } from "../format.ts";
 import { continueLink, pieceLink } from "../links.ts";
 import { nameOf } from "./name.ts";
 import { Progress } from "./Progress.tsx";
 
-export function PieceList({ pieces, problem }: Pieces): JSX.Element {
+export function PieceList({ pieces }: { pieces: Piece[] }): JSX.Element {
+  const isComplete = useCompleteness()?.isComplete;
   return (
     <div class="pieces">
       <p class="lede">
         A piece is records that continue one another: a chapter, an essay, a
         long letter.
       </p>
-      {problem && (
-        <p class="note" role="status">
-          {problem} This is what this device remembers.
-        </p>
-      )}
+      <Arrivals />
       {pieces.length === 0
-        ? (
+        ? isComplete && (
           <p>
             You have none yet. Choose <b>Continue</b>{" "}
             at the end of a run, or on any record in your{" "}

@@ -1,11 +1,11 @@
 import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
 import { useRef } from "preact/hooks";
-import type { Readable } from "@/lib/device/history/texts.ts";
-import type { WholePiece } from "@/lib/device/pieces/pieces.ts";
-import type { Account } from "@/lib/device/state.ts";
+import type { Readable } from "@/lib/device/replica/queries/records.ts";
+import type { WholePiece } from "@/lib/device/replica/queries/pieces.ts";
 import { downloadPiece } from "@/lib/device/transfer/piece_file.ts";
 import { languageOf } from "@/lib/record/language.ts";
+import { Arrivals } from "../Arrivals.tsx";
 import { EarlierKeyHint } from "../encryption/EarlierKeyHint.tsx";
 import { formatNumber, plural } from "../format.ts";
 import { shortDay } from "../history/dates.ts";
@@ -15,9 +15,9 @@ import { NameForm } from "./NameForm.tsx";
 import { Progress } from "./Progress.tsx";
 
 export function PieceView(
-  { piece, account }: { piece: WholePiece; account: Account | null },
+  { piece }: { piece: WholePiece },
 ): JSX.Element {
-  const { id, parts, records, problem } = piece;
+  const { id, parts, records } = piece;
   const isNaming = useSignal(false);
   const opener = useRef<HTMLButtonElement>(null);
   return (
@@ -50,13 +50,13 @@ export function PieceView(
         {isNaming.value && (
           <NameForm
             piece={piece}
-            account={piece.isGuests ? null : account}
             onDone={() => (isNaming.value = false, opener.current!.focus())}
           />
         )}
+        <Arrivals />
         {parts.length < records && (
           <p class="note" role="status">
-            {problem} {parts.length > 0
+            {parts.length > 0
               ? `Only ${formatNumber(parts.length)} of its ${
                 plural(records, "record")
               }`

@@ -1,10 +1,9 @@
 import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
+import { useEffect } from "preact/hooks";
 import { callsForCare, mayQuote } from "@/lib/care/mod.ts";
-import {
-  saveObservation,
-  storeObservation,
-} from "@/lib/device/records/observations.ts";
+import { type Author, replicaOf } from "@/lib/device/replica/authors.ts";
+import { saveObservation } from "@/lib/device/replica/commands/records.ts";
 import { languageOf } from "@/lib/record/language.ts";
 import { type AnnotatedRecord, MAX_LINE_LENGTH } from "@/lib/record/record.ts";
 import { CareNote } from "../CareNote.tsx";
@@ -12,7 +11,7 @@ import { useAction } from "../use_action.ts";
 
 /** A line about the run. Each key is stored, so leaving the page loses none. */
 export function Observation(
-  { record }: { record: AnnotatedRecord },
+  { record, author }: { record: AnnotatedRecord; author: Author | null },
 ): JSX.Element {
   const saved = useSignal(record.observation ?? "");
   const text = useSignal(saved.value);
@@ -20,16 +19,27 @@ export function Observation(
   const saving = useAction();
   const line = text.value.trim();
 
+  const replica = replicaOf(author);
+
+  // A line that was changed in another browser shows, unless this one is being edited.
+  useEffect(() => {
+    if (line !== saved.value) return;
+    text.value = saved.value = record.observation ?? "";
+  }, [record.observation]);
+
   function type(typed: string): void {
     text.value = typed;
-    storeObservation(record, typed.trim()).catch(() => {}); // Saving says why.
+    // A failure is reported once the line is finished.
+    saveObservation(record.id, typed.trim(), replica, { isDraft: true }).catch(
+      () => {},
+    );
   }
 
   function save(event: Event): void {
     event.preventDefault();
     if (line === saved.value) return;
     saving.run(async () => {
-      await saveObservation(record, line);
+      await saveObservation(record.id, line, replica);
       saved.value = line;
       wasEmptied.value = !line;
     });

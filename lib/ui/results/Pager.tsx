@@ -1,10 +1,9 @@
 import type { JSX } from "preact";
-import { neighboursOf } from "@/lib/device/history/neighbours.ts";
-import type { Account } from "@/lib/device/state.ts";
+import { neighboursOf } from "@/lib/device/replica/queries/records.ts";
 import type { WritingRecord } from "@/lib/record/record.ts";
 import { shortDay } from "../history/dates.ts";
 import { recordLink } from "../links.ts";
-import { useAsync } from "../use_async.ts";
+import { useQuery } from "../use_query.ts";
 import { useWindowEvent } from "../use_event.ts";
 
 /** These controls use the arrow keys themselves. */
@@ -12,14 +11,13 @@ const ARROW_USERS = "input, textarea, select, dialog";
 
 interface PagerProps {
   record: WritingRecord;
-  account: Account | null;
   onTurn(id: string): void;
 }
 
 /** Turns to the records before and after, by link and by arrow key. */
-export function Pager({ record, account, onTurn }: PagerProps): JSX.Element {
-  const { value: { previous, next } = {} } = useAsync(
-    () => neighboursOf(record, account),
+export function Pager({ record, onTurn }: PagerProps): JSX.Element {
+  const { value: { previous, next } = {} } = useQuery(
+    () => neighboursOf(record),
     [record.id],
   );
   useWindowEvent("keydown", (event) => {

@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import { bestsBeaten } from "@/lib/device/history/home.ts";
+import { bestsBeaten } from "@/lib/device/replica/queries/home.ts";
 import type { WritingRecord } from "@/lib/record/record.ts";
 import type { BestKind, Bests } from "@/lib/record/tally.ts";
 

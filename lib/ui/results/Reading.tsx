@@ -1,9 +1,9 @@
 import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
-import type { Texts } from "@/lib/device/history/texts.ts";
-import { askModel } from "@/lib/device/records/records.ts";
-import { account } from "@/lib/device/state.ts";
+import type { Texts } from "@/lib/device/replica/queries/records.ts";
+import { askModel } from "@/lib/device/identity/model.ts";
+import { account } from "@/lib/device/replica/signals.ts";
 import { languageOf } from "@/lib/record/language.ts";
 import type { AnnotatedRecord, ModelReflection } from "@/lib/record/record.ts";
 import { reflect, type Reflection } from "@/lib/reflection/mod.ts";
@@ -30,8 +30,8 @@ export function Reading(
     () => reflect(record, { earlier: earlier?.records, ignoreCare: true }),
     [record.id, earlier],
   );
-  const answer = useSignal(record.reflection);
-  const fromModel = answer.value;
+  const answer = useSignal<ModelReflection>();
+  const fromModel = record.reflection ?? answer.value;
   const language = languageOf(record.text);
   const asking = useAction();
 
@@ -57,7 +57,9 @@ export function Reading(
             type="button"
             aria-disabled={asking.isBusy}
             onClick={() =>
-              asking.run(async () => answer.value = await askModel(record))}
+              asking.run(async () =>
+                answer.value = await askModel(record, account.value!)
+              )}
           >
             {asking.isBusy ? "The model is reading…" : "Ask the model"}
           </button>

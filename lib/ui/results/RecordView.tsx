@@ -2,25 +2,28 @@ import { useSignal } from "@preact/signals";
 import type { ComponentChildren, JSX } from "preact";
 import { useMemo } from "preact/hooks";
 import { recordCallsForCare } from "@/lib/care/mod.ts";
-import { recordsBefore } from "@/lib/device/history/texts.ts";
-import { findPiece } from "@/lib/device/pieces/pieces.ts";
-import { type Account, preferences } from "@/lib/device/state.ts";
+import type { Author } from "@/lib/device/replica/authors.ts";
+import { recordsBefore } from "@/lib/device/replica/queries/records.ts";
+import { findPiece } from "@/lib/device/replica/queries/pieces.ts";
+import { account, preferences } from "@/lib/device/replica/signals.ts";
 import { languageOf } from "@/lib/record/language.ts";
 import { pieceIdOf } from "@/lib/record/pieces.ts";
 import type { AnnotatedRecord } from "@/lib/record/record.ts";
 import { REMEMBERED_RECORDS } from "@/lib/reflection/mod.ts";
+import { useCompleteness } from "../Arrivals.tsx";
 import { continueLink, pieceLink } from "../links.ts";
 import { describeProgress } from "../pieces/Progress.tsx";
 import { useAsync } from "../use_async.ts";
+import { useQuery } from "../use_query.ts";
 import { CarePage } from "./CarePage.tsx";
 import { ModelReading, Reading } from "./Reading.tsx";
-import { useLocalRecord } from "./use_local_record.ts";
 import { UsualResults } from "./UsualResults.tsx";
-import { Whereabouts } from "./Whereabouts.tsx";
+import { useWhereabouts, Whereabouts } from "./Whereabouts.tsx";
 
 interface RecordViewProps {
   record: AnnotatedRecord;
-  account: Account | null;
+  /** Whose it is: null for a guest. */
+  author: Author | null;
   /** Its run called for care, though the words may since have been erased. */
   calledForCare?: boolean;
   /** It was opened from history, so its whole text shows at once. */
@@ -34,30 +37,31 @@ interface RecordViewProps {
 }
 
 /**
- * All there is to see of a record: after its run, and from history. Whatever
- * needs the network belongs here and not in one of the two views, or the
- * requests would show which of them a text got.
+ * A record, after its run or opened from history. It chooses between the usual
+ * results and the care page, and neither may make a request of its own: the
+ * server must not be able to tell which of them a text got.
  */
 export function RecordView(props: RecordViewProps): JSX.Element {
-  const { record, account } = props;
-  const local = useLocalRecord(record.id);
+  const { record, author } = props;
+  const place = useWhereabouts(record.id, author);
+  const isComplete = useCompleteness()?.isComplete;
   const wantsUsual = useSignal(false);
   const matches = useMemo(() => recordCallsForCare(record), [record.id]);
   const callsForCare = matches || props.calledForCare === true;
   const reflects = !preferences.value.hideReflections;
+  // Not read again at every commit, so that the reflection holds still.
   const earlier = useAsync(
     () =>
-      reflects ? recordsBefore(record, account, REMEMBERED_RECORDS) : undefined,
-    [record.id, reflects],
+      reflects && isComplete !== undefined
+        ? recordsBefore(record, REMEMBERED_RECORDS)
+        : undefined,
+    [record.id, reflects, isComplete],
   );
   const pieceId = pieceIdOf(record);
   // A record that has only just ended cannot have been continued.
-  const { value: piece } = useAsync(
-    () =>
-      props.isReread || record.piece_id
-        ? findPiece(pieceId, account)
-        : undefined,
-    [record.id, local?.status],
+  const { value: piece } = useQuery(
+    () => props.isReread || record.piece_id ? findPiece(pieceId) : undefined,
+    [record.id],
   );
   const continuing = (
     <a
@@ -80,7 +84,7 @@ export function RecordView(props: RecordViewProps): JSX.Element {
           </a>: {describeProgress(piece)}.
         </p>
       )}
-      {local && <Whereabouts local={local} account={account} />}
+      {place && <Whereabouts id={record.id} author={author} {...place} />}
     </>
   );
 
@@ -108,8 +112,8 @@ export function RecordView(props: RecordViewProps): JSX.Element {
           record={record}
           earlier={earlier.value}
           callsForCare={callsForCare}
-          canAskModel={account?.hasModel === true &&
-            (local === null || local?.status === "sent")}
+          canAskModel={account.value?.hasModel === true &&
+            place?.status === "sent"}
         />
       )}
     />

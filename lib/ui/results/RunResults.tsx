@@ -1,10 +1,15 @@
 import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
-import { useEffect, useState } from "preact/hooks";
-import { uploadMany } from "@/lib/device/outbox/upload.ts";
-import { writerDay } from "@/lib/device/preferences.ts";
-import { deleteLocal } from "@/lib/device/records/local.ts";
-import { account, preferences } from "@/lib/device/state.ts";
+import { useEffect, useRef, useState } from "preact/hooks";
+import { sendUnstored } from "@/lib/device/sync/unstored.ts";
+import { writerDay } from "@/lib/device/platform/clock.ts";
+import {
+  author,
+  isLocked,
+  keyChange,
+  lapsed,
+  preferences,
+} from "@/lib/device/replica/signals.ts";
 import { downloadText } from "@/lib/device/transfer/download.ts";
 import type { RunController } from "@/lib/device/writing/run_controller.ts";
 import type { Bests } from "@/lib/record/tally.ts";
@@ -12,9 +17,8 @@ import { useWindowEvent } from "../use_event.ts";
 import { CarePage } from "./CarePage.tsx";
 import { PersonalBest } from "./PersonalBest.tsx";
 import { RecordView } from "./RecordView.tsx";
-import { useLocalRecord } from "./use_local_record.ts";
 import { useRecordAddress } from "./use_record_address.ts";
-import { isLocked, keyChange } from "@/lib/device/encryption/status.ts";
+import { useWhereabouts } from "./Whereabouts.tsx";
 
 interface RunResultsProps {
   run: RunController;
@@ -27,20 +31,28 @@ interface RunResultsProps {
 export function RunResults(
   { run, bestsBefore = {}, onAgain }: RunResultsProps,
 ): JSX.Element {
-  const local = useLocalRecord(run.record.value!.id);
-  useRecordAddress(local?.summary.id);
-  // A login that is ended from elsewhere takes the sent copies, and so this page.
-  const hasLeft = local === null && run.author !== null && !account.value &&
-    !run.storeFailure.value;
-  // So does a Lock in another tab, though not one from before the run.
-  const [wasLocked] = useState(isLocked.value);
-  const isShut = isLocked.value && !wasLocked && !keyChange.value &&
-    !run.storeFailure.value;
-  useEffect(() => void ((hasLeft || isShut) && onAgain()), [hasLeft, isShut]);
+  const { id } = run.record.value!;
+  const status = useWhereabouts(id, run.author)?.status;
+  const wasStored = useRef(false);
+  wasStored.current ||= status !== undefined && status !== "gone";
+  useRecordAddress(wasStored.current ? id : undefined);
+
+  // The text must not stay on screen for the next person at this browser.
+  const [atFirst] = useState(() => ({
+    id: author.value?.id,
+    isLocked: isLocked.value,
+  }));
+  const hasLeft = author.value?.id !== atFirst.id ||
+    (lapsed.value !== null && status === "sent") ||
+    (isLocked.value && !atFirst.isLocked && !keyChange.value) ||
+    (!run.author && wasStored.current && status === "gone");
+  // If storing failed, this page has the only copy, and so it stays.
+  const mustGo = hasLeft && !run.storeFailure.value;
+  useEffect(() => void (mustGo && onAgain()), [mustGo]);
   return (
     <RecordView
       record={run.record.value!}
-      account={account.value ?? null}
+      author={run.author}
       calledForCare={run.callsForCare.value}
       praise={<PersonalBest record={run.record.value!} before={bestsBefore} />}
       firstAction={
@@ -53,7 +65,7 @@ export function RunResults(
   );
 }
 
-/** The end of a run that fell short of its target, and calls for care. */
+/** The end of a run that fell short of its goal, and calls for care. */
 export function UnfinishedCare(
   { text, onShowUsual }: { text: string; onShowUsual(): void },
 ): JSX.Element {
@@ -76,13 +88,11 @@ function NotStored({ run }: { run: RunController }): JSX.Element {
     if (!isSent.value && !isDownloaded.value) event.preventDefault();
   });
   useEffect(() => {
-    if (!author || preferences.value.deviceOnly) return;
-    uploadMany([record], author).next().then(({ value: [result] }) => {
-      if (result.status >= 300) return;
-      isSent.value = true;
-      // The device may hold the run as it stood before its storage gave out.
-      return deleteLocal([record.id]);
-    }).catch(() => {});
+    if (!author) return;
+    sendUnstored(record, author).then(
+      (hasArrived) => isSent.value = hasArrived,
+      () => {},
+    );
   }, []);
 
   if (isSent.value) {

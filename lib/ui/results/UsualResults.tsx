@@ -1,4 +1,5 @@
 import type { ComponentChildren, JSX } from "preact";
+import type { Author } from "@/lib/device/replica/authors.ts";
 import { downloadText } from "@/lib/device/transfer/download.ts";
 import { languageOf } from "@/lib/record/language.ts";
 import type { AnnotatedRecord } from "@/lib/record/record.ts";
@@ -11,6 +12,7 @@ import { Words } from "./Words.tsx";
 
 interface UsualResultsProps {
   record: AnnotatedRecord;
+  author: Author | null;
   isReread?: boolean;
   /** A line among the figures, for a personal best. */
   praise?: ComponentChildren;
@@ -64,7 +66,7 @@ export function UsualResults(props: UsualResultsProps): JSX.Element {
           </p>
         )}
         {props.reading}
-        <Observation record={record} />
+        <Observation record={record} author={props.author} />
       </div>
       {!isImported && <Score record={record}>{props.praise}</Score>}
     </article>

@@ -1,85 +1,98 @@
 import type { JSX } from "preact";
-import type { Author, LocalRecord } from "@/lib/device/records/local.ts";
-import { keyChange } from "@/lib/device/encryption/status.ts";
-import { sendAfterAll } from "@/lib/device/records/records.ts";
+import { type Author, replicaOf } from "@/lib/device/replica/authors.ts";
+import { sendAfterAll } from "@/lib/device/replica/commands/records.ts";
+import {
+  type Whereabouts as Place,
+  whereaboutsOf,
+} from "@/lib/device/replica/queries/whereabouts.ts";
+import { account, keyChange } from "@/lib/device/replica/signals.ts";
 import { KeyChange } from "../encryption/KeyChange.tsx";
+import { useQuery } from "../use_query.ts";
 
-interface WhereaboutsProps {
-  local: LocalRecord;
-  account: Author | null;
+/** Follows a record in its author's replica, which need not be the reader's. */
+export function useWhereabouts(
+  id: string,
+  author: Author | null,
+): Place | undefined {
+  const replica = replicaOf(author);
+  return useQuery(() => whereaboutsOf(id, replica), [
+    id,
+    replica.revision.value,
+  ]).value;
+}
+
+interface WhereaboutsProps extends Place {
+  id: string;
+  author: Author | null;
 }
 
 /** Where a record is safe, and what would make it safer. */
-export function Whereabouts({ local, account }: WhereaboutsProps): JSX.Element {
-  const { status, owner, refusal } = local;
-  if (status === "sent") {
-    return (
-      <p class="muted small">
-        Kept in your <a href="/history">history</a>.
-      </p>
+export function Whereabouts(
+  { id, author, status, reason }: WhereaboutsProps,
+): JSX.Element | null {
+  const isSignedIn = author?.id === account.value?.id;
+  const send = (label: string): JSX.Element | false =>
+    isSignedIn && (
+      <button
+        type="button"
+        class="quiet"
+        onClick={() => sendAfterAll(id)}
+      >
+        {label}
+      </button>
     );
+  switch (status) {
+    case "gone":
+      return null;
+    case "guest":
+      return (
+        <p class="muted small">
+          Kept on this device only. <a href="/account">Sign in</a>{" "}
+          to keep it anywhere.
+        </p>
+      );
+    case "sent":
+      return (
+        <p class="muted small">
+          Kept in your <a href="/history">history</a>.
+        </p>
+      );
+    case "device-only":
+      return (
+        <p class="muted small">
+          Kept on this device only, as you chose.{" "}
+          {send("Send it to my account")}
+        </p>
+      );
+    case "refused":
+      return (
+        <p class="problem">
+          The server refused this record: {reason}{" "}
+          It stays on this device, and you can download it.{" "}
+          {send("Send it again")}
+        </p>
+      );
+    case "no-room":
+      return (
+        <p class="problem">
+          Kept on this device, unsent, until the server has room.{" "}
+          <q>{reason}</q>
+        </p>
+      );
+    case "unsent":
+      if (!isSignedIn) {
+        return (
+          <p class="note">
+            Held on this device, unsent, until {author!.email}{" "}
+            <a href="/account">signs in</a> again.
+          </p>
+        );
+      }
+      return keyChange.value ? <KeyChange /> : (
+        <p class="muted small">
+          Kept on this device, unsent. It goes to {author!.email}{" "}
+          as soon as it can.
+        </p>
+      );
   }
-  if (status === "device-only") {
-    return (
-      <p class="muted small">
-        Kept on this device only, as you chose.{" "}
-        {owner?.id === account?.id && (
-          <button
-            type="button"
-            class="quiet"
-            onClick={() => sendAfterAll(local.summary.id)}
-          >
-            Send it to my account
-          </button>
-        )}
-      </p>
-    );
-  }
-  if (status === "refused") {
-    return (
-      <p class="problem">
-        The server refused this record: {refusal}{" "}
-        It stays on this device, and you can download it.
-      </p>
-    );
-  }
-  if (refusal) {
-    return (
-      <p class="problem">
-        Kept on this device, unsent, until the server has room. <q>{refusal}</q>
-      </p>
-    );
-  }
-  if (owner && owner.id !== account?.id) {
-    return (
-      <p class="note">
-        Held on this device, unsent, until {owner.email}{" "}
-        <a href="/account">signs in</a> again.
-      </p>
-    );
-  }
-  if (owner && keyChange.value) return <KeyChange />;
-  if (owner) {
-    return (
-      <p class="muted small">
-        Kept on this device, unsent. It goes to {owner.email} as soon as it can.
-      </p>
-    );
-  }
-  return (
-    <p class="muted small">
-      Kept on this device only. {account
-        ? (
-          <>
-            You can add it to {account.email} from your{" "}
-            <a href="/history">history</a>.
-          </>
-        )
-        : (
-          <>
-            <a href="/account">Sign in</a> to keep it anywhere.
-          </>
-        )}
-    </p>
-  );
 }

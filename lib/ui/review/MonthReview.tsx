@@ -15,6 +15,7 @@ import {
   sectionsOf,
   summaryOf,
 } from "@/lib/reflection/mod.ts";
+import { Arrivals } from "../Arrivals.tsx";
 import { EarlierKeyHint } from "../encryption/EarlierKeyHint.tsx";
 import { plural } from "../format.ts";
 import { recordLink } from "../links.ts";
@@ -41,6 +42,7 @@ export function MonthReview(
     <article>
       <p class="eyebrow">A month in review</p>
       <h1>{longMonth(month)}</h1>
+      <Arrivals />
       {isPartial && (
         <p class="note">
           Some records could not be read just now, so this may not be the whole

@@ -12,20 +12,27 @@ import { addOwnRecord, releaseName } from "./runs.ts";
 /** Keeps the lines in the order of their typing, though encrypting takes time. */
 let lastObservation: Promise<unknown> = Promise.resolve();
 
-/** Stores the writer's one line about a run. Throws if the record is gone. */
+/**
+ * Stores the writer's one line about a run. Throws if the record is gone. A
+ * draft, which is still being typed, neither wakes sync nor redraws pages.
+ */
 export function saveObservation(
   id: string,
   line: string,
   replica = readersReplica.value,
+  { isDraft = false } = {},
 ): Promise<void> {
   const saving = lastObservation.then(async () => {
     const note = await protectObservation(line, replica.state.value.keyring);
-    await command(replica, async (writing) => {
+    const store = async (writing: Writing) => {
       const row = await writing.stores.records.get(id);
       if (!row) throw new Error("This record has been deleted.");
       const observed_at = writing.stampAfter(row.observed_at);
       await annotate(writing, row, { ...note, observed_at });
-    });
+    };
+    await (isDraft
+      ? replica.write(store, "nothing shown")
+      : command(replica, store));
   });
   lastObservation = saving.catch(() => {});
   return saving;

@@ -7,6 +7,7 @@ import { searchCiphersOf } from "../../keys/decrypt.ts";
 import type { SearchCipher } from "../../keys/search_copy.ts";
 import { readersReplica } from "../authors.ts";
 import type { RecordRow } from "../schema.ts";
+import { type Reading, turns } from "../transaction.ts";
 import { openRow, pagesBefore, type Readable } from "./opening.ts";
 
 export interface Filter {
@@ -19,6 +20,8 @@ export interface Filter {
 export interface ListItem extends ListedRecord {
   /** Its text is encrypted, and did not open here. */
   isEncrypted?: boolean;
+  /** Why it stays on this device, if it does. */
+  setAside?: "refused" | "device-only";
 }
 
 /**
@@ -33,6 +36,7 @@ export async function* listRecords(
   const replica = readersReplica.value;
   const match = query ? createMatcher(query) : undefined;
   const ciphers = match && await searchCiphersOf(replica.state.value.keyring);
+  const setAside = await replica.read(findSetAside);
   // By this time a run of the last day has ended, in whichever zone.
   const created_at = until ? Date.parse(addDays(until, 2)) : Infinity;
   for await (const page of pagesBefore(replica, { created_at, id: "" })) {
@@ -44,8 +48,10 @@ export async function* listRecords(
       }
       const record = await openRow(replica, row).catch(() => undefined);
       const snippet = record && match?.(record.text, record.title);
-      if (record && (snippet || !match)) yield itemOf({ ...record, snippet });
-      else if (!match) yield { ...row.summary, isEncrypted: true };
+      const labels = { setAside: setAside.get(`record:${row.summary.id}`) };
+      if (record && (snippet || !match)) {
+        yield { ...itemOf({ ...record, snippet }), ...labels };
+      } else if (!match) yield { ...row.summary, ...labels, isEncrypted: true };
       else if (!record) onUnopened?.();
     }
   }
@@ -61,6 +67,20 @@ export async function* listRecords(
       return true; // The copy is damaged, and the file itself decides.
     }
   }
+}
+
+/** By the key of each record's place in the outbox. */
+async function findSetAside(
+  { outbox }: Reading,
+): Promise<Map<string, ListItem["setAside"]>> {
+  const found = new Map<string, ListItem["setAside"]>();
+  for (const status of ["refused", "device-only"] as const) {
+    const keys = await outbox.index("by_turn").getAllKeys(
+      turns(status, "record"),
+    );
+    for (const key of keys) found.set(key, status);
+  }
+  return found;
 }
 
 /** A list must not quote a record that calls for care, nor draw its holes. */

@@ -14,6 +14,7 @@ import {
   type Readable,
   rowsWithIds,
 } from "./opening.ts";
+import { hasEverything } from "./whereabouts.ts";
 
 export type { Readable };
 
@@ -58,7 +59,10 @@ export async function recordsBefore(
     if (rows.push(...page) >= most) break;
   }
   const records = await openRows(replica, rows.slice(0, most));
-  return { records, isPartial: records.length < Math.min(rows.length, most) };
+  const mayLackOlder = rows.length < most && !hasEverything(replica);
+  const isPartial = mayLackOlder ||
+    records.length < Math.min(rows.length, most);
+  return { records, isPartial };
 }
 
 /** The records of a month and of the month before it. */

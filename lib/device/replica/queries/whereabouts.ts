@@ -1,6 +1,7 @@
 /** What is only on this device, and what the device does not have yet. */
 import type { RecordSummary } from "@/lib/record/record.ts";
 import { identity, readersReplica, replicaOf } from "../authors.ts";
+import type { Replica } from "../replica.ts";
 import type { Operation } from "../schema.ts";
 import { outboxKey, turns } from "../transaction.ts";
 
@@ -87,11 +88,15 @@ export function listSetAside(
   });
 }
 
+export function hasEverything({ authorId, state }: Replica): boolean {
+  return !authorId || state.value.feed.isComplete;
+}
+
 export async function loadCompleteness(): Promise<Completeness> {
   const replica = readersReplica.value;
-  const { isComplete, total, damaged } = replica.state.value.feed;
+  const { total, damaged } = replica.state.value.feed;
   const here = await replica.read(({ records }) => records.count());
-  return { isComplete: isComplete || !replica.authorId, here, total, damaged };
+  return { isComplete: hasEverything(replica), here, total, damaged };
 }
 
 /** What was made in this browser with nobody signed in. */
