@@ -46,13 +46,20 @@ chromiumTest(
     assert.deepEqual([kind, tail, crack, body], ["rifle", 800, 99, 0]);
 
     // Another device has only the server's copy.
-    await page.evaluate(() => localStorage.clear());
+    await page.goto(`${app.url}/icon.svg`);
+    await page.evaluate(async () => {
+      localStorage.clear();
+      for (const { name } of await indexedDB.databases()) {
+        indexedDB.deleteDatabase(name);
+      }
+    });
     const loadedParts = watchAudioCode(page);
     await desk.open("/?t=60");
     await page.getByText("<b>Old</b> Faithful").waitFor();
     await desk.dictate(
       "A line to shoot at, letter by letter, until it is sore",
     );
+    await site.wake();
     const letters = [];
     while (letters.length < 3) {
       letters.push(
@@ -134,14 +141,10 @@ chromiumTest("the output stops at its ceiling, and at mute", async () => {
   await using site = await openHeardSite();
   await site.openArmory("#weapon=Loudest&vol=100&var=0&distortion=100");
   await site.shotFrom(() => site.button("word").click());
-  // A starved machine may drop a whole volley as too late.
-  await eventually(async () => {
-    await site.button("word").evaluate((button) => {
-      for (let shots = 0; shots < 28; shots++) button.click();
-    });
-    await site.page.waitForTimeout(500);
-    return (await site.heard()).peak > 0.8;
-  }, "the volley");
+  await site.button("word").evaluate((button) => {
+    for (let shots = 0; shots < 28; shots++) button.click();
+  });
+  await site.hears(({ peak }) => peak > 0.8, "the volley");
   await site.page.waitForSelector("[data-hits='24']");
   assert.ok((await site.heard()).peak <= 0.8913);
   await site.button("Mute").click();
@@ -206,6 +209,7 @@ chromiumTest(
     page.on("request", (request) => sent.push(request.method()));
     const secondsOnRange = async () => {
       await desk.open();
+      await site.wake();
       return (await site.shotFrom(async () => {
         await desk.dictate("ab");
         await desk.shoot();

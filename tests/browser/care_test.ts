@@ -45,6 +45,7 @@ chromiumTest("a text that calls for care", async (t) => {
     async () => {
       await begin();
       await desk.dictate("A long enough beginning");
+      await site.wake();
       await site.shotFrom(() => desk.shoot());
       const holes = await page.evaluate(() => heard.shots.length);
       const before = await desk.state();

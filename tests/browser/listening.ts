@@ -65,18 +65,25 @@ export async function openHeardSite(options = {}) {
     hears,
     /** Waits for silence, and forgets all that came before. */
     async hush() {
-      await page.waitForTimeout(200);
-      await hears(({ level }) => !(level > 1e-4), "silence");
+      // The ear must have listened again since whatever the test last did.
+      const { time: since = -1 } = await heard();
+      await hears(
+        ({ level, time = 0 }) => time > since && !(level > 1e-4),
+        "silence",
+      );
       await page.evaluate(() => forgetHeard());
     },
-    /** Acts until a shot sounds: a starved machine may drop one as too late. */
+    /** Browsers allow sound only after a key, and take a moment to start it. */
+    async wake() {
+      await page.keyboard.press("End");
+      await hears(({ time }) => time > 0, "the audio to start");
+    },
+    /** Acts once, and gives the shot that follows. */
     async shotFrom(act) {
       const before = (await heard()).shots.length;
-      return eventually(async () => {
-        await act();
-        await page.waitForTimeout(350);
-        return (await heard()).shots.slice(before).at(-1);
-      }, "a shot");
+      await act();
+      return (await hears(({ shots }) => shots.length > before, "a shot"))
+        .shots[before];
     },
     async openArmory(fragment = "") {
       await page.goto("about:blank");

@@ -10,11 +10,11 @@ import { loadShotRenderer, type ShotRenderer } from "./shot_renderer.ts";
 
 interface Round {
   buffer: AudioBuffer;
-  /** In cents. It tells a round apart when it has to be fired twice. */
+  /** In cents. A round that has to be fired twice is detuned, so that it sounds new. */
   detune: number;
 }
 
-/** Small corrections come in flurries, large ones alone. */
+/** How many rounds of each size are kept ready. Small corrections come in flurries. */
 const SPARES: Record<ShotSize, number> = {
   letter: 3,
   word: 2,
@@ -26,6 +26,8 @@ const SPARES: Record<ShotSize, number> = {
 const IDLE_TIMEOUT_MS = 100;
 
 export class Magazine {
+  /** Resolves once the code and the SoundFont that the shot needs have loaded. */
+  readonly loaded: Promise<void>;
   readonly #shot: Shot;
   readonly #sampleRate: number;
   readonly #onLoad: () => void;
@@ -41,10 +43,14 @@ export class Magazine {
     this.#shot = shot;
     this.#sampleRate = sampleRate;
     this.#onLoad = onLoad;
-    loadShotRenderer(shot, sampleRate).then((render) => {
+    this.loaded = loadShotRenderer(shot, sampleRate).then((render) => {
       this.#render = render;
       this.#refillSoon();
     });
+  }
+
+  get isLoaded(): boolean {
+    return this.#render !== undefined;
   }
 
   /** The next round of a size, or nothing if none has been rendered yet. */
@@ -79,9 +85,9 @@ export class Magazine {
     });
   }
 
-  /** One of every size comes before any spare, and the last one asked for first. */
+  /** The size to render next: any that has run out, starting with the last one fired. */
   #mostNeeded(): ShotSize | undefined {
-    // Without `var` every round is the same, so a spent one is as good as new.
+    // With no variation every round is the same, so a used one serves again.
     const sizes = [this.#wanted, ...SHOT_SIZES].filter((size) =>
       this.#shot.var > 0 || !this.#spent.has(size)
     );

@@ -7,13 +7,17 @@ import { createOutput } from "./output.ts";
 import type { Weapon } from "@/lib/record/weapon.ts";
 
 export interface Speaker {
+  /** Resolves once the first weapon can be fired. */
+  loaded: Promise<void>;
   /** Call it in every gesture: browsers allow sound only after one. */
   unlock(): void;
   /** Plays a shot that was rendered earlier, sized by what was erased. */
   fire(erasedCharacters: number): void;
+  /** Plays a shot that the writer asked to hear, however long it takes to load. */
+  demonstrate(erasedCharacters: number): void;
   setWeapon(weapon: Pick<Weapon, "shot">): void;
   setMuted(muted: boolean): void;
-  /** Starts the beat from its top, if it is on. One given here replaces it. */
+  /** Starts the beat from its first step, if it is on. `cadence` replaces the saved one. */
   startCadence(cadence?: Cadence): void;
   stopCadence(): void;
   close(): void;
@@ -25,13 +29,16 @@ interface SpeakerOptions {
   cadence?: Cadence;
 }
 
-/** A shot that cannot sound within this is dropped, rather than heard late. */
+/**
+ * While the browser blocks sound or the weapon is loading, a deletion's shot
+ * waits only this long. Any later, it would seem to punish a different key.
+ */
 const LATEST_MS = 300;
 
 /** The beat stays down for the first part of a shot. */
 const DUCK_SHARE = 0.4;
 
-/** Throws in a browser without Web Audio. Nothing that it returns does. */
+/** Throws in a browser without Web Audio. The speaker's own methods never throw. */
 export function createSpeaker(
   weapon: Pick<Weapon, "shot">,
   { muted = false, cadence }: SpeakerOptions = {},
@@ -39,16 +46,23 @@ export function createSpeaker(
   const output = createOutput();
   const { context } = output;
   let magazine = load(weapon);
-  let waiting: { size: ShotSize; since: number } | undefined;
+  let waiting: { size: ShotSize; until: number } | undefined;
   let beat: Promise<{ stop(): void } | undefined> | undefined;
 
   function load({ shot }: Pick<Weapon, "shot">): Magazine {
     return new Magazine(shot, context.sampleRate, playWaiting);
   }
 
+  function play(erasedCharacters: number, patienceMs: number): void {
+    if (muted) return;
+    const size = sizeOfErasure(erasedCharacters);
+    waiting = { size, until: performance.now() + patienceMs };
+    playWaiting();
+  }
+
   function playWaiting(): void {
     if (!waiting || muted || context.state !== "running") return;
-    if (performance.now() - waiting.since > LATEST_MS) return;
+    if (performance.now() > waiting.until) return;
     const round = magazine.take(waiting.size);
     if (!round) return;
     waiting = undefined;
@@ -82,12 +96,12 @@ export function createSpeaker(
 
   return {
     unlock,
+    loaded: magazine.loaded,
     fire(erasedCharacters) {
-      if (muted) return;
-      const size = sizeOfErasure(erasedCharacters);
-      waiting = { size, since: performance.now() };
-      playWaiting();
+      const isReady = context.state === "running" && magazine.isLoaded;
+      play(erasedCharacters, isReady ? Infinity : LATEST_MS);
     },
+    demonstrate: (erasedCharacters) => play(erasedCharacters, Infinity),
     setWeapon(next) {
       magazine.discard();
       magazine = load(next);

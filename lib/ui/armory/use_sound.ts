@@ -57,22 +57,24 @@ export function useSound(shot: Shot): Sound {
   const [hits, setHits] = useState<Hit[]>([]);
   const { muted } = preferences.value;
   const [isAuditionDue, setAuditionDue] = useState(false);
-  const live = useRef<{ speaker: Speaker; loaded?: Preview }>();
+  const live = useRef<{ speaker: Speaker; sound: string }>();
+  /** The speaker is reloaded only when this has changed. */
+  const sound = JSON.stringify([shot, soundFont.value]);
 
   function speaker(): Speaker | undefined {
     if (typeof AudioContext === "undefined") return undefined;
-    live.current ??= { speaker: createSpeaker({ shot }, { muted }) };
+    live.current ??= { speaker: createSpeaker({ shot }, { muted }), sound };
     live.current.speaker.unlock();
     return live.current.speaker;
   }
 
   function fire(erased: number): void {
     const ready = speaker();
-    if (live.current && live.current.loaded !== preview) {
-      live.current.loaded = preview;
+    if (live.current && live.current.sound !== sound) {
+      live.current.sound = sound;
       ready?.setWeapon({ shot });
     }
-    ready?.fire(erased);
+    ready?.demonstrate(erased);
     const hit = { seed: String(Math.random()), erased };
     setHits((earlier) => [...earlier, hit].slice(-MOST_HITS));
   }

@@ -24,7 +24,7 @@ export function Margin(
   const { muted, hasHeardShot } = preferences.value;
 
   function checkSound(): void {
-    speaker?.fire(SOUND_CHECK_ERASED);
+    speaker?.demonstrate(SOUND_CHECK_ERASED);
     hasChecked.value = true;
     prefer({ hasHeardShot: true });
     onDone();

@@ -21,14 +21,15 @@ export function useArms(): Arms {
     if (!isLoaded.value) return;
     const closing = new AbortController();
     const { signal } = closing;
-    import("@/lib/device/sound/speaker.ts").then(({ createSpeaker }) => {
+    import("@/lib/device/sound/speaker.ts").then(async ({ createSpeaker }) => {
       if (signal.aborted) return;
       const speaker = createSpeaker(weapon.value, preferences.value);
       for (const gesture of GESTURES) {
         addEventListener(gesture, speaker.unlock, { signal, capture: true });
       }
       signal.addEventListener("abort", speaker.close);
-      arms.value = { speaker, isArmed: true };
+      await speaker.loaded;
+      if (!signal.aborted) arms.value = { speaker, isArmed: true };
     }).catch(() => arms.value = { isArmed: true });
     return () => closing.abort();
   }, [isLoaded.value, identityOf(weapon.value)]);
