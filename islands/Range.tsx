@@ -19,7 +19,10 @@ interface RangeProps {
 
 const BAD_PIECE = "This address names no piece, so the run stands alone.";
 
-/** Both writing pages. Each run gets a new desk. */
+/**
+ * The range and the practice. Each run gets a new `Desk`, so that nothing
+ * carries over.
+ */
 export default function Range(props: RangeProps): JSX.Element {
   const { practice } = props;
   useSync();

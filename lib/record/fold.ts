@@ -15,12 +15,18 @@ const APOSTROPHE = /[`´ʹ-ʿ׳‘-‛′‹›]/;
 const VOICING = /[\u3099\u309a]/;
 /** A Japanese keyboard gives this on a Mac, and a wide tilde on Windows. */
 const WAVE_DASH = "〜";
-/** The one accent that has a capital, which is a letter. */
+/**
+ * This is the only accent whose upper case is a letter, so it must not be
+ * changed in case.
+ */
 const IOTA_BELOW = "\u0345";
-/** These have no other spelling, and are too many to remember. */
+/** These characters fold to themselves, and there are too many of them to cache. */
 const UNIQUE = /[\p{Unified_Ideograph}\p{Cn}\p{Co}]/u;
 
-/** The first plane's characters that fold to one letter, or 0 until one is met. */
+/**
+ * A cache for characters below U+10000 that fold to one letter. 0 means not
+ * cached.
+ */
 const singles = new Uint32Array(0x10000);
 const folded = new Map<number, number[]>();
 
@@ -34,7 +40,7 @@ export function fold(text: string, origins?: number[]): Uint32Array {
   let last = SPACE;
   for (let at = 0; at < text.length; at++) {
     const single = singles[text.charCodeAt(at)];
-    // Nearly all of any text takes this short way.
+    // This fast path takes nearly every character of any text.
     if (single !== 0) {
       if (single === last && isCollapsed(single)) continue;
       letters[length++] = last = single;
@@ -77,7 +83,8 @@ function remembered(code: number): number[] {
   const character = String.fromCodePoint(code);
   if (code > 0xffff && UNIQUE.test(character)) return [code];
   const plain = foldCharacter(character);
-  // Half of a surrogate pair must keep taking the long way.
+  // Half of a surrogate pair is never cached, because its meaning depends on
+  // the other half.
   const isWhole = code <= 0xffff && !/\p{Cs}/u.test(character);
   if (isWhole && plain.length === 1 && code !== 0) singles[code] = plain[0];
   else folded.set(code, plain);
@@ -85,7 +92,8 @@ function remembered(code: number): number[] {
 }
 
 function foldCharacter(character: string): number[] {
-  // Down, up and down again takes ẞ to ss, ς to σ and ı to i.
+  // Going to lower case, upper case and lower case again takes ẞ to ss, ς to σ
+  // and ı to i.
   const parts = APOSTROPHE.test(character) ? "'" : character.normalize("NFKD")
     .replace(IOTA_BELOW, "").toLowerCase().toUpperCase().toLowerCase();
   const plain = [...parts].map(foldPart).join("");

@@ -5,7 +5,10 @@ import type { Matcher, Snippet } from "./search.ts";
 /** A record in a list. In a search it has the words that matched. */
 export interface ListedRecord extends RecordSummary, EncryptedFiles {
   snippet?: Snippet;
-  /** These, or the files that hold them, come only if the request asks. */
+  /**
+   * These fields, or their encrypted files, are included only if the request
+   * asks for them.
+   */
   opening?: string;
   text?: string;
   observation?: string;
@@ -17,7 +20,7 @@ export interface RecordPage {
   cursor: string | null;
 }
 
-/** The most records that one request lists, or asks after by id. */
+/** The most records that one request may list, or name by id. */
 export const MAX_LISTED_RECORDS = 100;
 
 /** The record as a list shows it. In a search, only if it matches. */

@@ -76,7 +76,10 @@ export interface AnnotatedRecord
   generation?: number;
 }
 
-/** A shot as the sheet shows it. `mended` runs from 0 to 1. */
+/**
+ * A shot's hole. `mended` is how far its cracks have filled with gold, from 0
+ * to 1.
+ */
 type Mark = [offset: number, erased: number, mended: number];
 
 /** What a list shows of a record: no text, and enough to draw its target. */

@@ -23,7 +23,10 @@ const SAMPLE_MS = 1000;
 const LONGEST_THOUGHT_MS = 60_000;
 /** Erasing up to this many characters fixes a typo. More is a retreat. */
 export const TYPO_CHARACTERS = 4;
-/** This much clean writing fills a crack with gold: about 50 words. */
+/**
+ * Writing this many characters with no shot, about 50 words, fills earlier
+ * cracks with gold.
+ */
 const MENDING_CHARACTERS = 280;
 
 /**
@@ -38,7 +41,10 @@ export function addSample(samples: Sample[], sample: Sample): void {
   samples.push(sample);
 }
 
-/** Checks a rhythm from a file in place: a schema's copy is several times its size. */
+/**
+ * Checks a rhythm from a file without copying it. A schema library's copy would
+ * take several times the memory.
+ */
 export function isRhythm(value: unknown): value is Rhythm {
   const arePoints = (list: unknown, width: number): boolean =>
     Array.isArray(list) && list.length <= MAX_RHYTHM_POINTS &&

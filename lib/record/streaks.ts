@@ -25,7 +25,10 @@ export interface Streaks {
   longest: number;
 }
 
-/** Decades of flags are built much faster from codes than joined. */
+/**
+ * The flags are built from character codes, which for decades is much faster
+ * than joining strings.
+ */
 const [ZERO, ONE] = ["0".charCodeAt(0), "1".charCodeAt(0)];
 
 export function isWritten({ days_written }: Days, day: string): boolean {
@@ -146,7 +149,8 @@ export function countDays(
   const horizon = last_run?.day === addDays(today, 1) ? 2 : 1;
   const counts = { days: 0, current: 0, longest: 0 };
   let [length, end] = [0, -Infinity];
-  // Whole stretches keep decades cheap. Integer keys are visited in rising order.
+  // Reading whole stretches of days keeps decades cheap. The years come in
+  // order, because their keys are integers.
   for (const [year, flags] of Object.entries(days_written)) {
     const newYear = daysBetween(today, firstDayOf(Number(year)));
     for (const { 0: stretch, index } of flags.matchAll(/1+/g)) {

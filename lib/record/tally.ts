@@ -15,7 +15,7 @@ export interface Sums {
   shots: number;
   /** The time spent writing. */
   seconds: number;
-  /** Characters written here that still stand. Imports have none. */
+  /** Characters that were typed in Firewriter and not erased. Imports have none. */
   kept: number;
   erased: number;
   /** Of `words`, those that were imported. Left out where there are none. */
@@ -66,7 +66,7 @@ export const NO_SUMS: Sums = {
 };
 
 const MAX_WEAPONS = 48;
-/** A shorter sprint says nothing about pace. */
+/** A run shorter than this is too brief to set a best in words per minute. */
 const PACE_SECONDS = 60;
 
 export function yearOf(day: string): number {
@@ -185,7 +185,8 @@ function bestsOf(record: RecordSummary): Bests {
 
 function sumsOf(record: RecordSummary): Sums {
   const counted = { ...NO_SUMS, records: 1, words: record.word_count };
-  // Nobody saw an import being typed, and other tools' minutes can be absurd.
+  // An import counts only its words, since times from other tools are
+  // unreliable.
   if (record.mode === "import") {
     return { ...counted, imported_words: record.word_count };
   }

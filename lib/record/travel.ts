@@ -38,7 +38,8 @@ export function startOf(
   const offset = utcOffsetMinutes(started_at, time_zone);
   const minute = Math.floor((started_at - Date.parse(day)) / MINUTE_MS) +
     offset;
-  // A night owl's run begins after the midnight of the day that it counts for.
+  // A run may begin outside the day that it counts for, so the minute is
+  // clamped to that day.
   return [Math.max(0, Math.min(minute, DAY_MINUTES - 1)), offset];
 }
 

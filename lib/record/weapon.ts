@@ -15,7 +15,7 @@ export const DEFAULT_WEAPON: Weapon = { name: "Default", shot: DEFAULT_SHOT };
 export const MAX_WEAPON_BYTES = 4096;
 export const MAX_WEAPON_NAME_LENGTH = 100;
 
-/** The same text for equal weapons, in whatever order their settings stand. */
+/** A key that is equal for equal weapons, whatever the order of their settings. */
 export function identityOf({ name, shot }: Weapon): string {
   const settings = Object.keys(shot).sort().map((key) => [key, shot[key]]);
   return JSON.stringify([name, settings]);
@@ -47,12 +47,12 @@ export function without(weapons: Weapon[], unwanted: Weapon): Weapon[] {
   return weapons.filter((weapon) => !isSameWeapon(weapon, unwanted));
 }
 
-/** Each weapon once, where it first stands. */
+/** Removes repeats, keeping the first of each weapon. */
 export function distinct(all: Weapon[]): Weapon[] {
   return [...new Map(all.map((one) => [identityOf(one), one])).values()];
 }
 
-/** Leaves out what is damaged, so that it never reaches the speaker. */
+/** Drops any weapon that is not valid, so that it is never played. */
 export function usableWeapons(stored: unknown[] = []): Weapon[] {
   return stored.flatMap((weapon) => {
     try {

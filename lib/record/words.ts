@@ -5,7 +5,10 @@
  * @module
  */
 const { raw } = String;
-/** No word spans one of these, so an edit changes no count beyond them. */
+/**
+ * No word contains one of these, so an edit needs recounting only as far as the
+ * nearest on each side.
+ */
 const BREAKS = raw`\s。，、！？；`;
 const UNSPACED = raw`[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Thai}` +
   raw`\p{sc=Lao}\p{sc=Khmer}\p{sc=Myanmar}ーｰ\u3099\u309a]`;
@@ -27,7 +30,10 @@ const WORD = new RegExp(
 );
 export const WORD_BREAK = new RegExp(`[${BREAKS}]`);
 const LETTER_OR_DIGIT = /[\p{L}\p{N}]/u;
-/** Starting the segmenter costs as much as many words, so phrases share a start. */
+/**
+ * Each call of the segmenter is slow to start, so phrases are given to it in
+ * batches of this length.
+ */
 const BATCH_LENGTH = 200;
 
 let segmenter: Intl.Segmenter | undefined;

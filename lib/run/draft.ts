@@ -42,9 +42,15 @@ export class Draft {
   words = 0;
   #trigger = trigger.NEW_TRIGGER;
   #samples: Sample[] = [];
-  /** The record, should everything be erased after the target, at once or key by key. */
+  /**
+   * The text to store if the writer erases everything after the goal, at once
+   * or key by key.
+   */
   #beforeErasing = "";
-  /** The text that one slip replaced after the target: select all, then a key. */
+  /**
+   * The text that was lost after the goal by selecting all and pressing a key.
+   * It is stored all the same.
+   */
   #rescued = "";
 
   constructor(rules: Rules) {
@@ -73,7 +79,10 @@ export class Draft {
     this.run = run.arm(this.run);
   }
 
-  /** Lets time pass. */
+  /**
+   * Applies what has happened by `now` with no input: a waiting shot fires, or
+   * the run ends.
+   */
   advance(now: number): void {
     this.#trigger = trigger.settle(this.#trigger, now);
     this.run = run.advance(this.run, now, this.words > 0);
@@ -84,7 +93,10 @@ export class Draft {
     this.run = run.stop(this.run);
   }
 
-  /** Takes a change and returns its edit, unless time had ended the run. */
+  /**
+   * Applies a change and returns its edit. Returns undefined if the run had
+   * already ended.
+   */
   change(change: Change, now: number): Edit | undefined {
     this.advance(now);
     if (this.run.ending) return undefined;
@@ -151,7 +163,8 @@ export class Draft {
 
   #recordText(): string {
     if (!this.#rescued) return this.words > 0 ? this.text : this.#beforeErasing;
-    // One word is the slip itself. More is writing, and is kept as well.
+    // A single word is taken to be the stray key. More than that is new
+    // writing, so both texts are stored.
     return this.words > 1 ? `${this.#rescued}\n\n${this.text}` : this.#rescued;
   }
 

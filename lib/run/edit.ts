@@ -58,7 +58,10 @@ function narrowestEdit(
   };
 }
 
-/** Where a place in the text is after an edit. Erased places close up. */
+/**
+ * Where an offset ends up after an edit. One inside the erased text moves to
+ * the edit's start.
+ */
 export function shiftOffset(offset: number, edit: Edit): number {
   if (offset <= edit.offset) return offset;
   if (offset < edit.offset + edit.removed.length) return edit.offset;

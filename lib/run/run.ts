@@ -16,7 +16,10 @@ export interface Run {
   rules: Rules;
   phase: Phase;
   startedAt: number;
-  /** When the silence last began: at the start, or at an input that counts. */
+  /**
+   * The time of the start, or of the last input that counts. Silence is
+   * measured from it.
+   */
   lastInputAt: number;
   /** Whether the latest edit left a sentence unfinished. Only the range asks. */
   isMidSentence?: boolean;
@@ -31,7 +34,7 @@ export function arm(run: Run): Run {
   return run.phase === "idle" ? { ...run, phase: "armed" } : run;
 }
 
-/** Starts the clock. An idle run starts too: nobody waits for a weapon. */
+/** Starts the clock, even if the weapon's sound has not loaded yet. */
 export function start(run: Run, now: number): Run {
   if (hasStarted(run)) return run;
   return { ...run, phase: "live", startedAt: now, lastInputAt: now };
@@ -66,12 +69,16 @@ export function advance(run: Run, now: number, hasWords = true): Run {
   return now > deadline(next) ? end(next, "silence") : next;
 }
 
-/** New text: a letter, a digit or a composition update; an accepted chunk. */
+/**
+ * Notes new text. For a person that is a letter, a digit or a composition
+ * update, and for an agent a chunk.
+ */
 export function write(run: Run, now: number): Run {
   const next = advance(start(run, now), now);
   if (!isOpen(next)) return next;
   const phase = isTimeUp(next, now) ? "completed" : "live";
-  // Neither goes backwards when two servers' clocks disagree.
+  // The phase and the time of the last input never go back, though two servers'
+  // clocks may disagree.
   return {
     ...next,
     phase: next.phase === "completed" ? next.phase : phase,
@@ -85,7 +92,10 @@ export function count(run: Run, words: number): Run {
   return isMet && isOpen(run) ? { ...run, phase: "completed" } : run;
 }
 
-/** Any other edit. It delays the range's seal, and buys no time in practice. */
+/**
+ * Notes an edit that is not new text. It keeps a range run open, but counts as
+ * silence in the practice.
+ */
 export function touch(run: Run, now: number): Run {
   return run.rules.mode === "range" && isOpen(run) ? write(run, now) : run;
 }

@@ -32,15 +32,22 @@ interface Composition {
   text: string;
   /** It opened on a word that was already on the page, as Android does. */
   isReopened: boolean;
-  /** The volley to adopt if this turns out to be a Latin word. */
+  /**
+   * The shots as they will stand if this turns out to be a Latin word, where a
+   * Backspace counts.
+   */
   ifLatin?: Volley;
 }
 
-/** Erasures in quick succession, which a keyboard may still refill. */
+/**
+ * Erasures in quick succession. If text follows within `REFILL_MS`, a keyboard
+ * made them and they are no shot, so both outcomes are kept until that is
+ * known.
+ */
 interface Gap {
   lastErasedAt: number;
   removed: string;
-  /** Its shot has sounded without waiting. */
+  /** The shot was played at once, without waiting to see whether a refill came. */
   hasFired: boolean;
   ifRefilled: Pick<Trigger, "volley"> & Pick<Composition, "ifLatin">;
   ifLeft: Volley;
@@ -88,7 +95,10 @@ export function judge(trigger: Trigger, raw: Input): Trigger {
   return isCertain ? settle(erased, Infinity) : erased;
 }
 
-/** Fires an erasure that waited for a refill, once it is too late for one. */
+/**
+ * Counts a waiting erasure as a shot, once it is too late for a keyboard to put
+ * text back.
+ */
 export function settle(trigger: Trigger, now: number): Trigger {
   const { gap } = trigger;
   if (!gap || now - gap.lastErasedAt <= REFILL_MS) return trigger;
@@ -135,11 +145,13 @@ function erase(trigger: Trigger, input: Input): Trigger {
   const volley = gap?.ifLeft ?? trigger.volley;
   const fire = (on: Volley): Volley =>
     score(on, erasureOf(input), input.isRepeat);
-  // Backspace in pinyin and on Android look alike until the word is committed.
+  // A Backspace in pinyin is no shot and one in an Android word is, but the two
+  // look alike until the word is committed.
   const isHeld = composition && !input.hadSelection &&
     !isKnownLatin(trigger, composition);
   const ifLeft = isHeld ? volley : fire(volley);
-  // Waiting delays the bang, so a real key waits only where a refill is likely.
+  // Waiting for a refill delays the sound, so a real key waits only where one
+  // is likely.
   const waits = isHeld || trigger.hasMisfired || gap?.hasFired === false ||
     mayBeKeyboards(input);
   return {
@@ -162,7 +174,8 @@ function mayBeKeyboards(
   { key = "Backspace", inputType, removed, hadSelection }: Input,
 ): boolean {
   if (key === null || OFTEN_REFILLED.test(removed)) return true;
-  // A real Backspace takes one letter, and a comma or a space takes none.
+  // A real Backspace erases one letter. If more went, or another key did it, a
+  // keyboard is rewriting the word.
   return inputType === "deleteContentBackward" &&
     (key !== "Backspace" || (!hadSelection && /\p{L}{2}/u.test(removed)));
 }
@@ -206,7 +219,10 @@ function followComposition(trigger: Trigger, input: Input): Trigger {
   };
 }
 
-/** A reopened word arrives as a selection typed over with nearly itself. */
+/**
+ * Android reports an edit to a reopened word as the whole word typed over. This
+ * keeps only the part that changed.
+ */
 function withoutReopening(input: Input): Input {
   const { offset, removed, inserted } = input;
   const kept = Math.min(removed.length, inserted.length);

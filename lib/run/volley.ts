@@ -1,4 +1,4 @@
-/** Text that went, without the text: only when, where and how much. */
+/** A deletion: when, where and how much. The deleted text itself is never kept. */
 export interface Erasure {
   at: number;
   offset: number;
@@ -9,7 +9,10 @@ export interface Erasure {
 export interface Volley {
   shots: Erasure[];
   lastErasedAt: number;
-  /** The latest bang. A new object each time, so a caller can spot it. */
+  /**
+   * The latest time that a shot should sound. A long burst is one shot but
+   * several bangs.
+   */
   bang?: { at: number; erased: number };
 }
 
@@ -20,7 +23,10 @@ const REPEAT_BANG_MS = 330;
 
 export const NO_SHOTS: Volley = { shots: [], lastErasedAt: -Infinity };
 
-/** Scores an erasure. A held key's first repeat is late, hence `isRepeat`. */
+/**
+ * Adds an erasure to the last shot, or starts a new one. `isRepeat` marks a
+ * held key, whose first repeat comes too late to be joined by time alone.
+ */
 export function score(
   volley: Volley,
   erasure: Erasure,

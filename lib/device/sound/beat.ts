@@ -6,7 +6,10 @@ import { playLive } from "@/lib/audio/live.ts";
 import type { Cadence } from "@/lib/record/cadence.ts";
 import type { Output } from "./output.ts";
 
-/** Keeps the densest pattern under -12 dBFS, and any under a default shot. */
+/**
+ * This gain keeps the densest pattern under -12 dBFS, and every pattern quieter
+ * than a default shot.
+ */
 const BEAT_AMP = 0.22;
 
 /** A hidden tab may get only one timer a second. */

@@ -18,7 +18,7 @@ export interface Wound {
   isUnderInk: boolean;
 }
 
-/** Gold advances in steps, so that most keys redraw nothing. */
+/** Cracks fill with gold in this many steps, so that most keys redraw nothing. */
 const MENDING_STEPS = 14;
 
 export class Damage {
@@ -75,7 +75,10 @@ export class Damage {
     for (const wound of this.#wounds) wound.point = undefined;
   }
 
-  /** The holes between two heights. It measures few of the others. */
+  /**
+   * The holes between two heights. Measuring is slow, so a binary search skips
+   * most of the others.
+   */
   between(top: number, bottom: number): Required<Wound>[] {
     const unplaced = this.#wounds.filter(({ point }) => !point)
       .sort((a, b) => a.offset - b.offset);

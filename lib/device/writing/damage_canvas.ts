@@ -92,7 +92,8 @@ export class DamageCanvas {
     for (
       const wound of this.#damage.between(top - REACH, top + height + REACH)
     ) {
-      // A key waits for a frame being drawn, so a pinprick is not animated.
+      // Drawing a frame delays the next key, so the small hole of a typo is not
+      // animated.
       const grown = wound.erased > TYPO_CHARACTERS
         ? Math.min(1, (now - wound.firedAt) / CRACKING_MS)
         : 1;

@@ -9,7 +9,10 @@ import { LetterFinder } from "./letter_finder.ts";
 
 /** The foot of the line being written stays this far down the window. */
 const WRITING_LINE = 0.42;
-/** Above a phone's keyboard every line counts. writing.css has the same figures. */
+/**
+ * Above a phone's keyboard there is little room, so the line sits lower.
+ * writing.css has the same figures.
+ */
 const CRAMPED = { belowPx: 512, writingLine: 0.8 };
 /** The height of the bar at the foot of the window, and a line to spare. */
 const FOOT_PX = 88;
@@ -33,7 +36,8 @@ export class Page {
     this.#damage = new Damage(recordId, (offset) => this.#finder.find(offset));
     this.#signal = signal;
 
-    // Watching the size costs a key nothing unless it adds or removes a line.
+    // An observer runs only when a line is added or removed, so most keys cost
+    // nothing here.
     const observer = new ResizeObserver(() => this.#holdLine());
     observer.observe(textarea);
     signal.addEventListener("abort", () => observer.disconnect());
@@ -50,7 +54,10 @@ export class Page {
     );
   }
 
-  /** Fetches what draws the holes. A run goes on without it, if it must. */
+  /**
+   * Fetches the code that draws the holes. If that fails, the run goes on
+   * without them.
+   */
   loadHoles(): void {
     import("./damage_canvas.ts").then(({ DamageCanvas }) => {
       if (this.#signal.aborted) return;
@@ -83,7 +90,7 @@ export class Page {
     setTimeout(() => style.transform = "", RECOIL_MS);
   }
 
-  /** Leaves no word for the back button to bring back. */
+  /** Clears the text, so that the Back button cannot bring it back. */
   wipe(): void {
     this.textarea.value = "";
     this.#finder.forget();

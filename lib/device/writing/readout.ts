@@ -1,22 +1,28 @@
 import type { Draft } from "@/lib/run/draft.ts";
 import { isOpen, remainingMs, type Run } from "@/lib/run/run.ts";
 
-/** The numbers around the page. They are coarse, so most ticks change none. */
+/**
+ * The numbers around the text. They are rounded, so that most ticks change none
+ * and render nothing.
+ */
 export interface Readout extends Pick<Run, "phase" | "ending"> {
   words: number;
   shots: number;
   secondsLeft: number;
   /** Only with a goal in words. It stays 0 once the goal has been met. */
   wordsLeft?: number;
-  /** The share of the target that is left, from 1 to 0. */
+  /** The share of the goal that is left, from 1 to 0. */
   fuse: number;
   /** How near silence is to ending a practice, from 0 to 1. */
   chill: number;
-  /** Everything was typed over after the target, and is kept all the same. */
+  /** Everything was typed over after the goal, and is kept all the same. */
   hasRescuedText: boolean;
 }
 
-/** The ink cools for the last five of eight seconds. */
+/**
+ * The text changes colour as a warning for this share of the silence: the last
+ * 5 of 8 seconds.
+ */
 const CHILL_SHARE = 5 / 8;
 
 export function readoutOf(draft: Draft, now: number): Readout {

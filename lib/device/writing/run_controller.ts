@@ -93,14 +93,17 @@ export class RunController {
     addEventListener("beforeunload", (event) => {
       if (draft.run.phase !== "live") return;
       event.preventDefault();
-      // No script runs while the warning shows, and reading it is not silence.
+      // Time spent reading the browser's warning must not count as silence.
       this.#clock.pauseUntilRead();
     }, { signal });
     scrollTo(0, 0);
     this.focus();
   }
 
-  /** Whoever began the run, a guest too, whatever other tabs do next. */
+  /**
+   * Who began the run, or null for a guest. Signing in or out in another tab
+   * does not change it.
+   */
   get author(): Author | null {
     return this.#author ?? null;
   }
@@ -184,7 +187,10 @@ export class RunController {
     }
   }
 
-  /** What a typed letter need not wait for. */
+  /**
+   * Updates the holes, the care watch and the numbers. After a plain letter
+   * this waits for the paint.
+   */
   #catchUp(): void {
     this.#followEdits();
     const readout = readoutOf(this.#draft, this.#clock.now());

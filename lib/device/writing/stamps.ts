@@ -1,4 +1,4 @@
-/** A hole made ready for the canvas, and kept while it looks the same. */
+/** A hole's shapes, ready for the canvas. They are reused until its look changes. */
 import {
   createHole,
   type Hole,

@@ -36,7 +36,8 @@ export function listenToText(
   });
   const seeSelection = (): void =>
     void (shownSelection = JSON.stringify(span()));
-  // A keyboard selects and replaces in one step, so its selection is never seen.
+  // Autocorrect selects and replaces in one step. Only a selection that was
+  // seen earlier is the writer's own.
   const noteSelection = (): void => {
     const now = span();
     const isWriters = JSON.stringify(now) === shownSelection;
@@ -85,8 +86,9 @@ export function listenToText(
 }
 
 /**
- * Software presses keys too. Its keys often have no place on a keyboard, and an
- * expander erases while the shortcut's last letter is still down.
+ * Whether a person pressed the key. A key sent by software often has no `code`,
+ * and a text expander sends Backspace while the shortcut's last letter is still
+ * down.
  */
 function isFingers(event: KeyboardEvent, heldCode?: string): boolean {
   if (event.keyCode === SOFT_KEY) return false;

@@ -15,7 +15,8 @@ export function ClassPicker(
 
   function choose(next: ShotClass): void {
     const preset = CLASS_PRESETS[next];
-    // A writer who turned the volume down is not startled by the next class.
+    // A lowered volume is kept, so that choosing another class does not startle
+    // the writer.
     const share = Math.min(1, shot.vol / CLASS_PRESETS[current].vol);
     const vol = Math.round(preset.vol * share);
     onTune({ ...preset, vol, class: next, instrument: undefined });

@@ -2,7 +2,7 @@ import type { ComponentChildren, JSX } from "preact";
 
 interface FoldProps {
   title: string;
-  /** What is set inside, so that a closed fold hides no surprise. */
+  /** A summary of the settings inside, shown while the fold is closed. */
   state: string;
   children: ComponentChildren;
 }

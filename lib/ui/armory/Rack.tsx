@@ -74,7 +74,10 @@ interface RowProps {
   onRemove(): void;
 }
 
-/** Its buttons stay once they have done their work, and so does the focus. */
+/**
+ * A pressed button changes its label but stays in place, so that the keyboard
+ * focus is not lost.
+ */
 function Row(props: RowProps): JSX.Element {
   const { weapon, isRemoved } = props;
   const isInHand = isSameWeapon(weapon, inHand.value);

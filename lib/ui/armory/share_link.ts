@@ -28,7 +28,7 @@ export function weaponInFragment(fragment: string): Weapon | undefined {
   for (const key of SETTINGS) {
     const text = fields.get(key);
     if (text === null) continue;
-    // What is no number stays text, so that the error can quote it.
+    // A value that is not a number stays text, so that the error can quote it.
     const isNumber = NUMBERS.includes(key) && /^-?[\d.][\d.e-]*$/.test(text);
     shot[key] = isNumber ? Number(text) : text;
   }

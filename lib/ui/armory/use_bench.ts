@@ -72,7 +72,10 @@ export function useBench(): Bench {
     await prefer({ tuning: isSameWeapon(next, saved) ? undefined : next });
   }
 
-  /** Or a reload would put the link's weapon back on the bench. */
+  /**
+   * Takes the shared weapon out of the address, so that a reload does not bring
+   * it back.
+   */
   function closeLink(): void {
     history.replaceState(null, "", location.pathname);
     linkNote.value = undefined;

@@ -43,7 +43,10 @@ export const KNOB_WORDS: Record<
   stutter: { name: "Stutter", hint: "a burst" },
 };
 
-/** The class and all that differs from it, so no two sounds read the same. */
+/**
+ * Names the class and each setting that differs from its preset, so that
+ * different weapons read differently.
+ */
 export function describeShot(shot: Shot): string {
   const kind = shot.class ?? "pistol";
   const changes = [
@@ -63,7 +66,7 @@ export function titleOf(identifier: string): string {
   return words[0].toUpperCase() + words.slice(1);
 }
 
-/** A line that tells the writer what just happened. Its kind is its class. */
+/** A line that tells the writer what just happened. `kind` is also its CSS class. */
 export interface Notice {
   kind: "note" | "problem";
   text: string;

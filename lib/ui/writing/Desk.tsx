@@ -75,7 +75,8 @@ export function Desk(props: DeskProps): JSX.Element {
   useWindowEvent("pointermove", () => isTyping.value = false);
   useWindowEvent("mousedown", () => isTyping.value = false);
   useWindowEvent("beforeunload", (event) => {
-    // This tab has the only copy. Once the results show, they do the asking.
+    // Warn, since this tab has the only copy. The results have their own
+    // warning.
     if (run.storeFailure.value && !showsResults) event.preventDefault();
   });
   useWindowEvent("keydown", (event) => {
@@ -163,7 +164,8 @@ export function Desk(props: DeskProps): JSX.Element {
             rows={1}
             dir="auto"
             autofocus
-            // Or the browser saves the draft to disk, and Back restores it.
+            // Otherwise the browser saves the draft to disk, and Back restores
+            // it.
             autocomplete="off"
             spellcheck={false}
             readOnly={readout.ending !== undefined}

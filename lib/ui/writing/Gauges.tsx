@@ -30,7 +30,8 @@ export function Gauges({ run }: { run: RunController }): JSX.Element {
         {run.notice.value ?? adviceOf(run)}
       </p>
       {phase === "live" && isGivingUp.value && (
-        // Away from the first button, so that no double click or Enter reaches it.
+        // This is far from Give up, so that a double click or a second Enter
+        // cannot confirm.
         <p class="give-up" role="alert">
           <span class="muted">Nothing will be kept.</span>
           <button type="button" class="danger" onClick={run.stop}>

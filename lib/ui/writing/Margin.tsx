@@ -13,10 +13,13 @@ interface MarginProps {
   onDone(): void;
 }
 
-/** As much as a short word: the middle of the shot's range. */
+/** The sound check plays the shot for a short word, which is of middling size. */
 const SOUND_CHECK_ERASED = 4;
 
-/** Notes for before a run. They sit under the page, where they move nothing. */
+/**
+ * Notes for before a run. They sit under the text, so that their late arrival
+ * moves nothing.
+ */
 export function Margin(
   { arms: { speaker, isArmed }, warning, observation, onDone }: MarginProps,
 ): JSX.Element {

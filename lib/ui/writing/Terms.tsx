@@ -21,8 +21,8 @@ const WORDS = [50, 100, 250, 500, 750, 1000, 1500, 2000];
 const SILENCES = [12, 20, 30, 45, MAX_SILENCE_SECONDS];
 
 /**
- * The one editable sentence above the page, and the line of its stakes. A choice
- * ends its sentence, so that a remembered one moves no word as it loads.
+ * The heading that sets the goal, and the line that says what can be lost. Each
+ * menu ends its sentence, so that no word moves when a remembered choice loads.
  */
 export function Terms(props: TermsProps): JSX.Element {
   return (
@@ -126,7 +126,8 @@ interface ChoiceProps {
 function Choice(
   { label, value, run, onChoose, children }: ChoiceProps,
 ): JSX.Element {
-  // Arrow keys choose at every step, so only a pointer's choice is final.
+  // An arrow key fires `change` at every step, so only a pointer's choice hands
+  // the focus to the text.
   const isPointing = useRef(false);
   return (
     <select
@@ -145,7 +146,7 @@ function Choice(
   );
 }
 
-/** The usual choices, and one that came by the address. */
+/** The usual choices, plus the present one if the address set something else. */
 function including(usual: number[], other: number | undefined): number[] {
   return [...new Set(other ? [other, ...usual] : usual)].sort((a, b) => a - b);
 }

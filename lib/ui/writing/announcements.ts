@@ -2,7 +2,7 @@ import type { Readout } from "@/lib/device/writing/readout.ts";
 import type { Rules } from "@/lib/run/rules.ts";
 import { formatSpan, plural } from "../format.ts";
 
-/** The last stretch of a range, announced once each. */
+/** The seconds left at which a screen reader is warned, once each. */
 const WARNING_SECONDS = [10, 60];
 
 /** What a screen reader is told: the start, the warnings and the end. */

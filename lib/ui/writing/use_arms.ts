@@ -12,7 +12,7 @@ export interface Arms {
 
 const GESTURES = ["keydown", "pointerdown", "pointerup"];
 
-/** The speaker of the weapon in hand. It outlasts a run. */
+/** Loads the sound of the weapon in hand, and keeps it from one run to the next. */
 export function useArms(): Arms {
   const arms = useSignal<Arms>({ isArmed: false });
   const { muted } = preferences.value;

@@ -30,7 +30,8 @@ export function useRun(
     run.attach(sheet.current!);
     return () => run.close();
   }, []);
-  // Results stay, for a writer who comes Back to them.
+  // Leaving the page ends a run, but finished results stay for a writer who
+  // comes Back.
   useWindowEvent("pagehide", () => run.record.value || leave());
   useLayoutEffect(() => {
     run.setRules(rules);

@@ -6,7 +6,10 @@ import { isCharacter, isShortcut } from "./keys.ts";
 const FIELDS = "textarea, input, dialog";
 const CONTROLS = `${FIELDS}, a, button, select`;
 
-/** A slipped Tab or click must cost no key: what is typed goes to the text. */
+/**
+ * Sends typing to the text even when the focus has strayed, so that no key is
+ * lost.
+ */
 export function useStrayInput(run: RunController): void {
   useWindowEvent("keydown", (event) => {
     const readout = run.readout.peek();
@@ -16,7 +19,8 @@ export function useStrayInput(run: RunController): void {
   useWindowEvent("mousedown", (event) => {
     const isMargin = !(event.target as Element).closest(CONTROLS);
     if (!isMargin || !isOpen(run.readout.peek())) return;
-    // Or a phone would put its keyboard away.
+    // If the text lost the focus even for a moment, a phone would put its
+    // keyboard away.
     event.preventDefault();
     run.focus();
   });
