@@ -21,16 +21,12 @@ import { useSync } from "@/lib/ui/use_sync.ts";
 import { DeviceOnly } from "@/lib/ui/account/DeviceOnly.tsx";
 import { Encryption } from "@/lib/ui/encryption/Encryption.tsx";
 
-// Most visits need neither, and together they outweigh the rest of the app.
-const loadExport = () => import("@/lib/device/transfer/export.ts");
-const loadImport = () => import("@/lib/device/transfer/import.ts");
-
 export default function Account(
   { sendsMail }: { sendsMail: boolean },
 ): JSX.Element {
   useSync();
   const writer = account.value;
-  const guests = useQuery(countGuestWork).value?.records ?? 0;
+  const guestWork = useQuery(countGuestWork).value;
   const unsent = useQuery(countUnsent).value;
   const notice = useSignal("");
 
@@ -47,7 +43,11 @@ export default function Account(
           {notice.value && <p class="note">{notice.value}</p>}
         </div>
         {writer === null && (
-          <SignIn sendsMail={sendsMail} guests={guests} onDone={arrive} />
+          <SignIn
+            sendsMail={sendsMail}
+            guests={guestWork?.records ?? 0}
+            onDone={arrive}
+          />
         )}
         {writer && (
           <SignOut
@@ -85,22 +85,13 @@ export default function Account(
         <Reminder />
       </Section>
       <Section id="export" title="Export">
-        <Export
-          key={writer?.id}
-          onExport={async () =>
-            (await loadExport()).exportEverything(
-              writer ?? null,
-            )}
-        />
+        <Export key={writer?.id} hasAccount={Boolean(writer)} />
       </Section>
       <Section id="import" title="Import">
         <Import
           key={writer?.id}
           destination={writer?.email}
-          read={async (files, options) =>
-            (await loadImport()).readFiles(files, writer ?? null, options)}
-          store={async (reading, watch) =>
-            (await loadImport()).storeImport(reading, writer ?? null, watch)}
+          unsent={writer && unsent ? unsent.records - unsent.deviceOnly : 0}
         />
       </Section>
       <Section id="agents" title="Agents">

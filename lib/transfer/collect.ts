@@ -77,9 +77,15 @@ export async function collect(
 
   candidates.sort((a, b) => a.record.started_at - b.record.started_at);
   const stored = candidates.length > 0 && options.stored?.() || [];
-  const { known, byLength } = await findKnown(candidates, stored);
+  const { known, edited, byLength } = await findKnown(candidates, stored);
   for (const one of candidates) {
-    reading[known.has(one) ? "known" : "records"].push(one.record);
+    if (edited.has(one)) {
+      reading.problems.push({
+        source: `The record of ${one.record.day}`,
+        message:
+          "It is already stored with another text, and a record cannot be edited.",
+      });
+    } else reading[known.has(one) ? "known" : "records"].push(one.record);
   }
   notices.matchedByLength = byLength;
 }

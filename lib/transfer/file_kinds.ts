@@ -16,6 +16,8 @@ const KINDS: [FileKind, RegExp][] = [
   ["not writing", /(^|\/)logseq\/(bak\/|version-files\/|[^/]+\.(edn|css)$)/],
   ["not writing", /(^|\/)AppleJournalEntries\/(index\.html|Resources\/)/],
   ["not writing", /RedNotebook-Backup[^/]*\/(templates\/|configuration\.cfg)/],
+  // Our own export names in this file what it could not hold.
+  ["not writing", /(^|\/)DAMAGED\.log$/],
   // The first is Zim's settings, and the second is the index of Notion's pages.
   ["not writing", /(^|\/)notebook\.zim$| [\da-f]{32}(_all)?\.csv$/],
   [

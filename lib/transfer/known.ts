@@ -35,7 +35,9 @@ export interface Candidate {
 
 export interface Matches {
   known: Set<Candidate>;
-  /** How many of those were matched to an encrypted record, by day and length. */
+  /** Our own records whose id is stored with another text. */
+  edited: Set<Candidate>;
+  /** How many of `known` were matched to an encrypted record, by day and length. */
   byLength: number;
 }
 
@@ -66,11 +68,13 @@ export async function findKnown(
   const undated = Map.groupBy(entries.filter((one) => one.isUndated), textOf);
 
   const known = new Set<Candidate>();
+  const edited = new Set<Candidate>();
   let byLength = 0;
   for await (const record of stored) {
     const twin = byId.get(record.id);
-    if (twin && isSameOrEncrypted(twin.record.text, record.text)) {
-      known.add(twin);
+    if (twin) {
+      const isSame = isSameOrEncrypted(twin.record.text, record.text);
+      (isSame ? known : edited).add(twin);
       continue;
     }
     const text = comparable(record.text);
@@ -89,7 +93,7 @@ export async function findKnown(
     known.add(same.find((one) => one.record.title === record.title) ?? same[0]);
     if (!record.text) byLength++;
   }
-  return { known, byLength };
+  return { known, edited, byLength };
 }
 
 function isSameOrEncrypted(a: string, b: string): boolean {

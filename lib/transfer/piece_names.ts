@@ -6,22 +6,9 @@ export function unnamedAmong(
   exported: ExportedPiece[],
   present: ExportedPiece[],
 ): ExportedPiece[] {
-  const named = present.filter(isNamed);
-  const ids = new Set(named.map(({ id }) => id));
-  return exported.filter(({ id }) => !ids.has(id));
-}
-
-/** Each piece once, under the last of its names. */
-export function exportedNames(all: ExportedPiece[]): ExportedPiece[] {
-  const byId = new Map(
-    all.map((
-      { id, title, encrypted_title, goal_words },
-    ) => [id, {
-      id,
-      title,
-      ...encrypted_title && { encrypted_title },
-      goal_words,
-    }]),
-  );
-  return [...byId.values()];
+  const byId = new Map(present.map((piece) => [piece.id, piece]));
+  return exported.filter((piece) => {
+    const here = byId.get(piece.id);
+    return !here || (isNamed(piece) && !isNamed(here));
+  });
 }

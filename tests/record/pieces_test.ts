@@ -1,11 +1,5 @@
 import assert from "node:assert/strict";
-import {
-  endingOf,
-  latestUnfinished,
-  parseGoal,
-  renamed,
-} from "@/lib/record/pieces.ts";
-import { exportedNames } from "@/lib/transfer/piece_names.ts";
+import { endingOf, latestUnfinished, parseGoal } from "@/lib/record/pieces.ts";
 import { pieceMarkdown } from "@/lib/transfer/piece_markdown.ts";
 
 Deno.test("a goal is read as people type it", () => {
@@ -18,19 +12,6 @@ Deno.test("a goal is read as people type it", () => {
   for (const typed of ["0", "-5", "1.5", "1e3", "many", "10000001"]) {
     assert.throws(() => parseGoal(typed), /whole number of words/, typed);
   }
-});
-
-Deno.test("a naming changes only what it gives, and the last one stands", () => {
-  const before = [{ id: "a", title: "Door", goal_words: 10 }];
-  const namings = [
-    { id: "a", goal_words: 20 },
-    { id: "b" },
-    { id: "a", goal_words: null },
-  ];
-  assert.deepEqual(exportedNames([...before, ...renamed(before, namings, 1)]), [
-    { id: "a", title: "Door", goal_words: null },
-    { id: "b", title: null, goal_words: null },
-  ]);
 });
 
 Deno.test("a text's ending is a few whole lines, words or characters", () => {

@@ -2,7 +2,6 @@ import assert from "node:assert/strict";
 import { strFromU8, unzipSync } from "fflate";
 import { parse } from "yaml";
 import { exportZip } from "@/lib/transfer/export.ts";
-import { extendExport } from "@/lib/transfer/extend_export.ts";
 import {
   exportOf,
   HOSTILE,
@@ -97,24 +96,4 @@ Deno.test("a record that cannot be read fails the stream", async () => {
   }
   const zip = exportZip({ ...sourceOf([]), records: failing });
   await assert.rejects(new Response(zip).bytes(), /went away/);
-});
-
-Deno.test("a device adds its observations and records, and replaces no text", async () => {
-  const [noted, taken, unsent] = ["noted", "taken", "unsent"]
-    .map((id) => sampleRecord({ id }));
-  const zip = await extendExport(new Blob([await exportOf([noted, taken])]), [
-    unsent,
-    { ...noted, observation: "Later.", reflection: undefined },
-    { ...taken, text: "Another text." },
-  ]);
-  const files = unzipSync(await new Response(zip).bytes());
-  const { records, weapons } = JSON.parse(strFromU8(files["firewriter.json"]));
-  assert.deepEqual(records, [
-    { ...noted, observation: "Later." },
-    taken,
-    { ...taken, id: "taken-device", text: "Another text." },
-    unsent,
-  ]);
-  assert.deepEqual(weapons, WEAPONS);
-  assert.equal(Object.keys(files).length, 5);
 });

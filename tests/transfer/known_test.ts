@@ -107,4 +107,9 @@ Deno.test("our own records are known by their id", async () => {
     stored: () => [b],
   });
   assert.deepEqual([records, known], [[a], [b]]);
+  const edited = await read({ "x.zip": await exportOf([a]) }, {
+    stored: () => [{ ...a, text: "As it was." }],
+  });
+  assert.deepEqual([edited.records, edited.known], [[], []]);
+  assert.match(edited.problems[0].message, /another text/);
 });

@@ -1,11 +1,11 @@
 /** Importing an export whose records are age files. */
 import { filesOf, type KeyPair, withFields } from "@/lib/encryption/shapes.ts";
 import type { ImportReading } from "@/lib/transfer/import.ts";
-import { loadAge } from "../encryption/sending.ts";
-import { keyring } from "../encryption/stores.ts";
+import { decryptorOf } from "../keys/decrypt.ts";
+import { loadAge } from "../keys/encrypt.ts";
 
 const RECOVERY_BYTES = 2000;
-/** Among more files than this, only its name gives a recovery file away. */
+/** Among more files than this, a recovery file is looked for only by its name. */
 const FEW_FILES = 20;
 
 /** A recovery file opens the others, and must never be imported as writing. */
@@ -19,7 +19,7 @@ export async function sortOutKeys(
       (files.length <= FEW_FILES || /recovery/i.test(file.name));
     const text = mayBe ? await file.text().catch(() => "") : "";
     const keys = /AGE-SECRET-KEY-1/i.test(text.replaceAll("\0", ""))
-      ? await (await import("@/lib/encryption/keys.ts")).keysIn(text)
+      ? await (await loadAge()).keysIn(text)
       : [];
     if (keys.length > 0) recoveryKeys.push(...keys);
     else others.push(file);
@@ -27,28 +27,27 @@ export async function sortOutKeys(
   return { recoveryKeys, others };
 }
 
-/** Opens it with these keys or this browser's. What stays shut becomes a problem. */
+/** A record or name that none of the keys opens becomes a problem. */
 export async function decryptReading(
   reading: ImportReading,
-  recoveryKeys: KeyPair[],
+  secrets: KeyPair[],
 ): Promise<ImportReading> {
-  const isEncrypted = reading.records.some((one) => filesOf(one).length > 0) ||
-    reading.pieces.some(({ encrypted_title }) => encrypted_title);
-  if (!isEncrypted) return reading;
-  const decrypt = (await loadAge()).createDecrypt(
-    [...recoveryKeys, ...keyring.value.pairs].map(({ identity }) => identity),
-  );
+  const decrypt = decryptorOf({ secrets });
   const result: ImportReading = { ...reading, records: [], pieces: [] };
   let keyless = 0;
   const open = (source: string, files: string[]) =>
     decrypt(files).catch((error) => {
       const message = "Its encrypted file is damaged.";
-      if (error.reason === "other key") keyless++;
+      if (secrets.length === 0 || error.reason === "other key") keyless++;
       else result.problems.push({ source, message });
     });
   for (const record of reading.records) {
-    const fields = await open(`The record of ${record.day}`, filesOf(record));
-    if (fields) result.records.push(withFields(record, fields));
+    const files = filesOf(record);
+    if (files.length === 0) result.records.push(record);
+    else {
+      const fields = await open(`The record of ${record.day}`, files);
+      if (fields) result.records.push(withFields(record, fields));
+    }
   }
   for (const { encrypted_title: file, ...piece } of reading.pieces) {
     const fields = file ? await open("A piece’s name", [file]) : undefined;

@@ -1,5 +1,5 @@
-/** Whether an export is under way, so that nothing pulls its records from under it. */
-import { hasLocks, isLockFree, withLock } from "@/lib/device/locks.ts";
+/** Whether an export is under way, so that the account is not deleted meanwhile. */
+import { hasLocks, isLockFree, withLock } from "@/lib/device/platform/locks.ts";
 
 const LOCK = "firewriter-export";
 

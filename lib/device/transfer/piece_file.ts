@@ -1,6 +1,6 @@
 import { fileStem } from "@/lib/transfer/markdown_file.ts";
 import { pieceMarkdown } from "@/lib/transfer/piece_markdown.ts";
-import type { WholePiece } from "../pieces/pieces.ts";
+import type { WholePiece } from "../replica/queries/pieces.ts";
 import { download } from "./download.ts";
 
 /** `2026-03-14-chapter-one-5200-words.md`, so that each draft has its own name. */

@@ -23,6 +23,7 @@ const MAX_WEAPONS = 10_000;
 const MAX_TIME = 8.64e15;
 
 const amount = z.number().check(z.minimum(0));
+const whole = z.int().check(z.minimum(0));
 const time = z.number().check(z.minimum(-MAX_TIME), z.maximum(MAX_TIME));
 const id = z.string().check(z.regex(RECORD_ID));
 const line = z.optional(z.string());
@@ -46,7 +47,9 @@ const readableRecord = z.object({
   intention: line,
   silence_seconds: z.optional(amount),
   rhythm: z.optional(z.custom<Rhythm>(isRhythm)),
+  generation: z.optional(whole),
   observation: line,
+  observed_at: z.optional(whole),
   reflection: z.optional(
     z.object({ title: z.string(), markdown: z.string(), model: z.string() }),
   ),

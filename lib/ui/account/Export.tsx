@@ -2,21 +2,25 @@ import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import type { ExportResult } from "@/lib/device/transfer/export.ts";
 import { whileExporting } from "@/lib/device/transfer/exporting.ts";
-import { plural } from "../format.ts";
+import { formatNumber, plural } from "../format.ts";
 import { ActionProblem } from "../ActionProblem.tsx";
 import { useAction } from "../use_action.ts";
 
-export function Export(
-  { onExport }: { onExport(): Promise<ExportResult> },
-): JSX.Element {
+/** The ZIP writer is large, and most visits do not need it. */
+async function exportEverything(): Promise<ExportResult> {
+  return (await import("@/lib/device/transfer/export.ts")).exportEverything();
+}
+
+export function Export({ hasAccount }: { hasAccount: boolean }): JSX.Element {
   const [result, setResult] = useState<ExportResult>();
   const action = useAction();
   const start = () =>
     action.run(async () => {
       setResult(undefined);
-      setResult(await whileExporting(onExport));
+      setResult(await whileExporting(exportEverything));
     });
-  const isPartial = result?.from === "offline" || !!result?.damaged;
+  const faults = result ? faultsOf(result) : [];
+  const hasFailed = action.problem || result?.mayLack === "incomplete";
   return (
     <>
       <p>
@@ -31,34 +35,34 @@ export function Export(
           <p class="note">Gathering your records. Keep this page open…</p>
         )}
         {result && (
-          <p class={isPartial ? "problem" : "note"}>
-            {describe(result)}
-            {result.isLocked &&
-              " This browser is locked, so they are encrypted files. Unlock it to export them readable."}
+          <p class={faults.length > 0 ? "problem" : "note"}>
+            {faults.length > 0 ? "Exported" : "Your export is complete:"}{" "}
+            {plural(result.records, "record")}. {faults.join(" ")}
           </p>
         )}
       </div>
       <ActionProblem action={action} />
+      {hasAccount && hasFailed && (
+        <p class="aside">
+          You can also{" "}
+          <a href="/api/export" download>download what the server has</a>.
+        </p>
+      )}
     </>
   );
 }
 
-function describe(
-  { from, records, fromDevice, damaged }: ExportResult,
-): string {
-  const all = plural(records, "record");
-  const state = damaged > 0 ? "Exported" : "Your export is complete:";
-  const outcome = {
-    device: `${state} ${all} from this device.`,
-    offline: `The server cannot be reached, so this export has only what is ` +
-      `on this device: ${all}. Export again when you are online.`,
-    account: fromDevice > 0
-      ? `${state} ${all}, with ${
-        plural(fromDevice, "record")
-      } that only this device has.`
-      : `${state} ${all}.`,
-  }[from];
-  return damaged > 0
-    ? `${outcome} Left out: ${plural(damaged, "damaged record")}.`
-    : outcome;
+function faultsOf({ unopened, damaged, mayLack }: ExportResult): string[] {
+  return [
+    mayLack === "offline" &&
+    "The server cannot be reached, so anything written elsewhere since is missing. Export again when you are online.",
+    mayLack === "incomplete" &&
+    "Not all of your records are on this device yet, so some are missing.",
+    unopened > 0 &&
+    `This browser could not open ${
+      formatNumber(unopened)
+    } of them, so those are encrypted files. Unlock it with their passphrase to export them readable.`,
+    damaged > 0 &&
+    `Left out, and named in the ZIP: ${plural(damaged, "damaged record")}.`,
+  ].filter((fault) => fault !== false);
 }

@@ -15,12 +15,12 @@ import { DateQuestion, ImportOutcome, ImportPreview } from "./ImportViews.tsx";
 interface ImportProps {
   /** The account's address. A guest's import stays on the device. */
   destination?: string;
-  read(
-    files: File[],
-    options: Watch & Choices,
-  ): Promise<ImportReading>;
-  store(reading: ImportReading, watch: Watch): Promise<ImportResult>;
+  /** How many records the account still lacks. */
+  unsent: number;
 }
+
+/** The parsers outweigh the rest of the app, and most visits need none. */
+const loadImport = () => import("@/lib/device/transfer/import.ts");
 
 interface Read {
   files: File[];
@@ -32,9 +32,9 @@ type Step =
   | { name: "choose" }
   | { name: "working"; label: string }
   | ({ name: "ask" | "preview" } & Read)
-  | { name: "done"; result: ImportResult };
+  | { name: "done"; reading: ImportReading; result: ImportResult };
 
-export function Import({ destination, read, store }: ImportProps): JSX.Element {
+export function Import({ destination, unsent }: ImportProps): JSX.Element {
   const [step, setStep] = useState<Step>({ name: "choose" });
   const [percent, setPercent] = useState(0);
   const panel = useFocusOn<HTMLDivElement>(step.name);
@@ -66,7 +66,10 @@ export function Import({ destination, read, store }: ImportProps): JSX.Element {
     meanwhile: Step = { name: "working", label: "Reading" },
   ) =>
     work(meanwhile, async (watch) => {
-      const reading = await read(files, { ...watch, ...choices });
+      const reading = await (await loadImport()).readFiles(files, {
+        ...watch,
+        ...choices,
+      });
       const name = reading.ambiguous.length > 0 ? "ask" : "preview";
       return { name, files, choices, reading };
     });
@@ -80,9 +83,8 @@ export function Import({ destination, read, store }: ImportProps): JSX.Element {
 
   const storeAll = (reading: ImportReading) =>
     work({ name: "working", label: "Importing" }, async (watch) => {
-      const result = await store(reading, watch);
-      const problems = [...reading.problems, ...result.problems];
-      return { name: "done", result: { ...result, problems } };
+      const result = await (await loadImport()).storeImport(reading, watch);
+      return { name: "done", reading, result };
     });
 
   return (
@@ -134,7 +136,13 @@ export function Import({ destination, read, store }: ImportProps): JSX.Element {
             onCancel={() => (stopper.current?.abort(), reset())}
           />
         )}
-        {step.name === "done" && <ImportOutcome result={step.result} />}
+        {step.name === "done" && (
+          <ImportOutcome
+            reading={step.reading}
+            result={step.result}
+            unsent={unsent}
+          />
+        )}
         {(step.name === "choose" || step.name === "done") && (
           <FilePicker onFiles={readFiles} />
         )}

@@ -72,6 +72,7 @@ export function ImportPreview(props: ImportPreviewProps): JSX.Element {
     : "Nothing to import";
   const notes = [
     weapons.length > 0 && `With ${plural(weapons.length, "weapon")}.`,
+    pieces.length > 0 && `With the names of ${plural(pieces.length, "piece")}.`,
     known.length > 0 &&
     `Already here, and not added again: ${formatNumber(known.length)}.`,
     notices.matchedByLength > 0 &&
@@ -134,10 +135,17 @@ function Openings({ records }: { records: AnnotatedRecord[] }): JSX.Element {
   );
 }
 
+interface ImportOutcomeProps {
+  reading: ImportReading;
+  result: ImportResult;
+  unsent: number;
+}
+
 export function ImportOutcome(
-  { result }: { result: ImportResult },
+  { reading, result: { added, stoppedBy }, unsent }: ImportOutcomeProps,
 ): JSX.Element {
-  const { added, known, weapons, problems, stoppedBy } = result;
+  const { known: { length: known }, problems } = reading;
+  const weapons = stoppedBy ? 0 : reading.weapons.length;
   return (
     <>
       <p class="note">
@@ -146,6 +154,13 @@ export function ImportOutcome(
         {known > 0 && ` Already here: ${formatNumber(known)}.`}{" "}
         <a href="/history">See your history</a>
       </p>
+      {added > 0 && unsent > 0 && (
+        <p class="aside">
+          Not yet in your account:{" "}
+          {plural(unsent, "record")}. This browser keeps them, and sends them
+          while Firewriter is open.
+        </p>
+      )}
       {stoppedBy && (
         <p class="problem">
           The import did not finish. {stoppedBy}{" "}
