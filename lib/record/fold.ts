@@ -9,16 +9,13 @@
 const SPACE = 0x20;
 const DASH = 0x2d;
 
-/** Unicode files most of these as letters or accents; keyboards do not. */
+/** People type all of these as apostrophes, though Unicode calls most letters or accents. */
 const APOSTROPHE = /[`´ʹ-ʿ׳‘-‛′‹›]/;
 /** A kana with its voicing mark is another syllable, though it sorts alike. */
 const VOICING = /[\u3099\u309a]/;
 /** A Japanese keyboard gives this on a Mac, and a wide tilde on Windows. */
 const WAVE_DASH = "〜";
-/**
- * This is the only accent whose upper case is a letter, so it must not be
- * changed in case.
- */
+/** The only accent that would become a letter if its case were changed. */
 const IOTA_BELOW = "\u0345";
 /** These characters fold to themselves, and there are too many of them to cache. */
 const UNIQUE = /[\p{Unified_Ideograph}\p{Cn}\p{Co}]/u;

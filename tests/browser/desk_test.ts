@@ -59,6 +59,38 @@ stepsInBrowser("the desk", {
     await desk.results();
   },
 
+  async "a shot that is scored after more text has gone still leaves its hole"(
+    { newDesk },
+  ) {
+    const desk = await (await newDesk()).openFrozen();
+    await desk.type("A word ");
+    await desk.damage();
+    // An erased space waits for a timer, which a busy page runs after the next key.
+    await desk.press("Backspace");
+    await desk.page.clock.setSystemTime(
+      await desk.page.evaluate("Date.now()") + 1000,
+    );
+    await desk.press("Backspace");
+    assert.ok((await desk.damage()).inked > 0);
+  },
+
+  async "a guest in Safari is told how long it keeps their writing"(
+    { context, newDesk },
+  ) {
+    const desk = await newDesk();
+    const note = desk.page.getByText("seven days without a visit");
+    await desk.finish("Kept here.");
+    await desk.page.getByText("on this device only").waitFor();
+    assert.equal(await note.count(), 0);
+    await context.addInitScript(() =>
+      Object.defineProperty(navigator, "vendor", {
+        value: "Apple Computer, Inc.",
+      })
+    );
+    await desk.finish("Kept here too.");
+    await note.waitFor();
+  },
+
   async "Ctrl I tells the time and the count"({ newDesk }) {
     const desk = await (await newDesk()).openFrozen();
     const alert = desk.page.getByRole("alert");

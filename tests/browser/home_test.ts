@@ -41,8 +41,9 @@ stepsInBrowser("home", {
     await page.locator(".clock", { hasText: "1:00" }).waitFor();
     await page.locator("textarea:focus").waitFor();
     await page.getByLabel("Goal").selectOption("w=750");
-    await page.waitForFunction(() =>
-      localStorage["firewriter:preferences"]?.includes("w=750")
+    await eventually(
+      async () => (await desk.replicas()).guest.state[0]?.choices.target,
+      "the choice to be stored",
     );
 
     await desk.open();
@@ -179,6 +180,41 @@ stepsInBrowser("home", {
     await page.getByRole("link", { name: "Continue The Dock" }).click();
     await page.getByText("Its last lines are left out").waitFor();
     assert.doesNotMatch(await page.content(), /kill/);
+  },
+
+  async "a piece's last lines show at once while the API hangs"(
+    { app, context, newDesk, email },
+  ) {
+    await storeRecords(await app.signIn(email), [{ id: "first", text: TEN }]);
+    const desk = await newDesk();
+    await desk.signIn(app, email);
+    await context.route("**/api/**", () => {});
+    await desk.open("/?piece=first");
+    await desk.page.locator(".last-lines", { hasText: TEN }).waitFor();
+    await desk.settled("working");
+  },
+
+  async "a new browser of an account is not greeted as a first visit"(
+    { app, context, newDesk, email },
+  ) {
+    await storeRecords(await app.signIn(email), [{
+      text: TEN,
+      created_at: Date.now(),
+    }]);
+    const desk = await newDesk();
+    await context.route("**/api/changes*", (route) => route.abort());
+    await context.request.post(`${app.url}/api/auth/request`, {
+      data: { email },
+    });
+    const line = app.logs.findLast((line) => line.includes("[dev] magic link"));
+    await desk.page.goto(line.match(/http\S+/)[0]);
+    await desk.settled("waiting");
+    await desk.open();
+    await desk.settled("waiting");
+    assert.equal(await desk.page.locator(".home-line").count(), 0);
+    await context.unrouteAll();
+    await desk.sync();
+    await desk.page.getByText(/words? today/).waitFor();
   },
 
   async "on a phone the bar gives way to the keyboard, and Copy is in view"(

@@ -5,7 +5,8 @@ import { assertAccessible } from "@/tests/support/axe.ts";
 import { stepsInBrowser } from "@/tests/support/desk.ts";
 import { eventually } from "@/tests/support/eventually.ts";
 
-async function openArmory({ page, url }, fragment = "") {
+async function openArmory(desk, fragment = "") {
+  const { page, url } = desk;
   await page.goto("about:blank");
   await page.goto(`${url}/armory${fragment}`);
   await page.waitForSelector(".armory[aria-busy=false]");
@@ -23,10 +24,10 @@ async function openArmory({ page, url }, fragment = "") {
       await page.getByText(`“${name}” is in hand`).waitFor();
     },
     hasKept: (text) =>
-      page.waitForFunction(
-        (text) => localStorage["firewriter:tuning"]?.includes(text),
-        text,
-      ),
+      eventually(async () => {
+        const [state] = (await desk.replicas()).guest.state;
+        return JSON.stringify(state.choices.tuning ?? {}).includes(text);
+      }, `${text} to be kept`),
   };
 }
 

@@ -55,11 +55,9 @@ export function useRun(
 /** Whether a run must leave the screen, now that the browser's author has changed. */
 function mustHide(run: RunController, present: Author | null): boolean {
   const readout = run.readout.peek();
-  const isOwn = run.author?.id === present?.id;
   // If the device would not store it, the screen has the only copy.
   if (!hasStarted(readout) || run.storeFailure.peek()) return false;
-  if (run.author) return !isOwn && !(present && isOpen(readout));
-  // A guest may sign in to keep what they write, so that costs them no words.
-  return readout.ending !== undefined &&
-    (readout.phase === "completed" || !present);
+  // A guest's failed run is stored nowhere, so a sign-in must not take it away.
+  if (!run.author) return !present && readout.phase === "abandoned";
+  return run.author.id !== present?.id && !(present && isOpen(readout));
 }
