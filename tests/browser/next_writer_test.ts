@@ -95,7 +95,7 @@ stepsInBrowser("the next writer", {
     const { name, volume } = await openArmory(desk);
     await volume.fill("31");
     const { body: { shot } } = await client.get("/api/weapon");
-    await client.post("/api/weapon", {
+    await client.put("/api/weapon", {
       name: "Elsewhere",
       shot: { ...shot, vol: 80 },
     });

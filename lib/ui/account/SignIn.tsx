@@ -5,6 +5,7 @@ import { lapsed } from "@/lib/device/replica/signals.ts";
 import { plural } from "../format.ts";
 import { ActionProblem } from "../ActionProblem.tsx";
 import { Lapsed } from "../Lapsed.tsx";
+import { SafariNote } from "../SafariNote.tsx";
 import { useAction } from "../use_action.ts";
 import { useFocusOn } from "./use_focus_on.ts";
 
@@ -55,7 +56,8 @@ export function SignIn(props: SignInProps): JSX.Element {
           <p class="note">
             This browser holds the only copy of{" "}
             {plural(props.guests, "record")}, and browsers clear out sites they
-            think are idle. Sign in, or <a href="#export">export</a>.
+            think are idle. Sign in, or{" "}
+            <a href="#export">export</a>.<SafariNote />
           </p>
         )}
         <label for="email">Email address</label>

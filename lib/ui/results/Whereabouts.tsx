@@ -6,6 +6,7 @@ import {
   whereaboutsOf,
 } from "@/lib/device/replica/queries/whereabouts.ts";
 import { account, keyChange } from "@/lib/device/replica/signals.ts";
+import { SafariNote } from "../SafariNote.tsx";
 import { KeyChange } from "../encryption/KeyChange.tsx";
 import { useQuery } from "../use_query.ts";
 
@@ -48,7 +49,7 @@ export function Whereabouts(
       return (
         <p class="muted small">
           Kept on this device only. <a href="/account">Sign in</a>{" "}
-          to keep it anywhere.
+          to keep it anywhere.<SafariNote />
         </p>
       );
     case "sent":
