@@ -3,7 +3,7 @@ import { Buffer } from "node:buffer";
 import { chromiumTest } from "../support/chromium.ts";
 import { storeRecords } from "../support/records.ts";
 import { APP_SAMPLES } from "../transfer/app_samples.ts";
-import { exportOf, JRNL, sampleRecord } from "../transfer/samples.ts";
+import { JRNL, read } from "../transfer/samples.ts";
 import { EMAIL, openAccountPage } from "./account_page.ts";
 
 const DIARY = {
@@ -45,34 +45,98 @@ chromiumTest("the preview names each choice, and takes another", async () => {
   assert.equal(await page.getByText("Import to this device").count(), 0);
 });
 
+/** Signs in to an account that has the records `a` and `b`. */
+async function withTwoRecords(account) {
+  const client = await account.app.signIn(EMAIL);
+  await storeRecords(client, [{ id: "a" }, { id: "b" }]);
+  await account.signIn();
+  await account.desk.settled();
+  return client;
+}
+
+async function idsOf(client) {
+  const { sessions } = (await client.get("/api/sessions")).body;
+  return sessions.map(({ id }) => id).sort();
+}
+
 chromiumTest(
-  "deleting waits for an export, which is whole or says that it failed",
+  "deleting the account waits for an export, which brings a deleted record back",
   async () => {
     await using account = await openAccountPage();
-    const { app, context, page, see, press, type } = account;
-    await storeRecords(await app.signIn(EMAIL), [{ id: "a" }, { id: "b" }]);
-    await account.signIn();
-    const downloads = [];
-    page.on("download", (download) => downloads.push(download));
+    const { context, desk, page, see, press, type } = account;
+    const client = await withTwoRecords(account);
 
-    const asked = Promise.withResolvers();
-    await context.route("**/api/export", asked.resolve, { times: 1 });
-    await press("Export everything");
-    const route = await asked.promise;
+    const released = Promise.withResolvers();
+    await context.route("**/api/changes*", async (route) => {
+      await released.promise;
+      await route.continue();
+    });
+    const exporting = account.export();
+    await see("Gathering your records");
     await press("Delete my account");
     await type("to confirm", EMAIL);
     await see("Your export is not complete yet");
     await page.keyboard.press("Escape");
-
-    const zip = await exportOf([sampleRecord()]);
-    await route.fulfill({ body: Buffer.from(zip.subarray(0, -100)) });
-    await see("The export was cut short");
-    assert.deepEqual(downloads, []);
-
-    const whole = await account.export();
+    released.resolve();
+    const { name, zip } = await exporting;
     await see("Your export is complete: 2 records.");
-    await account.choose({ [whole.name]: whole.zip });
-    await see("Already here, and not added again: 2.");
+
+    await account.choose({ [name]: zip });
+    await see("No new records");
+    assert.equal(await page.getByText("Import to").count(), 0);
+    await press("Choose again");
+    await client.delete("/api/sessions/a");
+    await account.choose({ [name]: zip });
+    await press(`Import to ${EMAIL}`);
+    await see("Imported 1 record. Already here: 1.");
+    await desk.sync();
+    assert.deepEqual(await idsOf(client), ["a", "b"]);
+  },
+);
+
+chromiumTest(
+  "with records still to arrive, an import refuses and an export says so",
+  async () => {
+    await using account = await openAccountPage();
+    const { app, context, page, see } = account;
+    await storeRecords(await app.signIn(EMAIL), [{ id: "a" }]);
+    await context.route("**/api/changes*", (route) => route.abort());
+    await account.signIn();
+    await account.choose({ "jrnl.txt": JRNL });
+    await see("could not tell what is new");
+    assert.match((await account.export()).name, /-this-device\.zip$/);
+    await see("so some are missing");
+    const started = page.waitForEvent("download");
+    await page.getByRole("link", { name: "what the server has" }).click();
+    const zip = await Deno.readFile(await (await started).path());
+    assert.equal((await read({ "a.zip": zip })).records[0].id, "a");
+  },
+);
+
+chromiumTest(
+  "a diary imported as a guest and again signed in counts once, on plain HTTP too",
+  async () => {
+    await using account = await openAccountPage();
+    const { context, desk, page, see, press } = account;
+    await context.addInitScript(() => {
+      delete Crypto.prototype.subtle;
+      delete Crypto.prototype.randomUUID;
+      delete Navigator.prototype.locks;
+    });
+    await page.reload();
+    await account.choose({ "jrnl.txt": JRNL, "2024-03-15.md": "Only here." });
+    await press("Import to this device");
+    await see("Imported 3 records.");
+    const client = await withTwoRecords(account);
+    await account.choose({ "jrnl.txt": JRNL });
+    await press(`Import to ${EMAIL}`);
+    await see("Imported 2 records.");
+    await press(`Add them to ${EMAIL}`);
+    await see(`Added to ${EMAIL}.`);
+    await desk.sync();
+    assert.equal((await idsOf(client)).length, 5);
+    await account.export();
+    await see("Your export is complete: 5 records.");
   },
 );
 
