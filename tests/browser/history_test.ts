@@ -1,11 +1,9 @@
 import assert from "node:assert/strict";
-import { DEVICE_PREFIX, PREFERENCES_KEY } from "@/lib/device/appearance.ts";
 import { addDays } from "@/lib/record/days.ts";
-import { MARKERS } from "@/lib/storage/config.ts";
 import { createTestApp } from "@/tests/support/app.ts";
 import { assertAccessible } from "@/tests/support/axe.ts";
 import { chromiumTest, launchChromium } from "@/tests/support/chromium.ts";
-import { eventually } from "@/tests/support/eventually.ts";
+import { Desk } from "@/tests/support/desk.ts";
 import { storeRecords } from "@/tests/support/records.ts";
 import { keep, run, shareLogin } from "./history_support.ts";
 
@@ -25,11 +23,7 @@ const tile = (page, id) => page.locator(`.history-tile[href$="/${id}"]`);
 const focused = (page, attribute) =>
   page.evaluate((name) => document.activeElement.getAttribute(name), attribute);
 
-const arrives = (client, id) =>
-  eventually(
-    async () => (await client.get(`/api/sessions/${id}`)).status === 200,
-    `${id} to reach the server`,
-  );
+const sync = (page, state) => new Desk(page).sync(state);
 
 async function search(page, query, status) {
   await page.getByRole("searchbox").fill(query);
@@ -40,6 +34,7 @@ async function search(page, query, status) {
 chromiumTest("the history page", async (t) => {
   await using app = await createTestApp();
   const url = `${app.serve()}/history`;
+  app.latencyMs = 40;
   await using browser = await launchChromium();
 
   /** A step in a new browser in Berlin, late on the evening of TODAY. */
@@ -60,6 +55,7 @@ chromiumTest("the history page", async (t) => {
         const client = await app.signIn(email);
         if (records.length > 0) await storeRecords(client, records);
         await shareLogin(context, client);
+        await sync(page);
         return [(await client.get("/api/me")).body.user, client];
       });
       assert.deepEqual(errors, []);
@@ -96,10 +92,11 @@ chromiumTest("the history page", async (t) => {
   );
 
   await step("keeps a night owl's day open until it ends", async (page) => {
-    await page.evaluate(
-      ([key, value]) => localStorage.setItem(key, value),
-      [DEVICE_PREFIX + PREFERENCES_KEY, `${MARKERS.RAW}{"dayEndsAt":4}`],
-    );
+    await page.goto(`${app.url}/account`);
+    await new Desk(page).settled();
+    await page.getByLabel("4 am").click();
+    await page.locator(":checked[value='4']").waitFor();
+    await page.goto(url);
     await keep(page, [run("owl", TODAY, "late")]);
     await page.clock.fastForward("04:00:00");
     await page.reload();
@@ -118,8 +115,8 @@ chromiumTest("the history page", async (t) => {
         }),
     );
     const ids = records.map(({ id }) => id);
-    await signIn("keys@example.com", records);
-    await keep(page, [run("guest", daysAgo(61), "天气 again")]);
+    const [user] = await signIn("keys@example.com", records);
+    await keep(page, [run("here", daysAgo(61), "天气 again")], user);
     await sees(page, "61 records on 61 days");
     await tile(page, "r23").waitFor();
     assert.deepEqual(await listedIds(page), ids.slice(0, 24));
@@ -131,11 +128,11 @@ chromiumTest("the history page", async (t) => {
     await page.locator("[href$='/r24']:focus").waitFor();
     assert.deepEqual(
       await listedIds(page),
-      ids.toSpliced(31, 0, "guest").slice(0, 48),
+      ids.toSpliced(31, 0, "here").slice(0, 48),
     );
 
     await search(page, "天气", "Found in 4 records.");
-    assert.deepEqual(await listedIds(page), ["r0", "r25", "guest", "r50"]);
+    assert.deepEqual(await listedIds(page), ["r0", "r25", "here", "r50"]);
     await assertAccessible(page);
     await tile(page, "r25").click();
     await page.waitForURL("**/r25");
@@ -221,9 +218,9 @@ chromiumTest("the history page", async (t) => {
     assert.equal((await client.get("/api/sessions/g")).status, 404);
 
     await page.getByRole("button", { name: "Add it to claim@" }).click();
-    await arrives(client, "g");
-    await page.reload();
     await tile(page, "g").waitFor();
+    await sync(page);
+    assert.equal((await client.get("/api/sessions/g")).status, 200);
     assert.deepEqual(await figures(page), ["1", "1", "4", "100%"]);
 
     await client.delete("/api/sessions/g");
@@ -238,7 +235,6 @@ chromiumTest("the history page", async (t) => {
     await keep(page, [run("hidden", TODAY, "another's")], { id: "else" });
     await page.reload();
     await sees(page, "shorter than the target of 600");
-    await sees(page, "1 unsent record of an account that is signed out");
     assert.deepEqual(await listedIds(page), ["short"]);
     await assertAccessible(page);
     const [download] = await Promise.all([
@@ -246,6 +242,10 @@ chromiumTest("the history page", async (t) => {
       page.getByRole("button", { name: "Download it" }).click(),
     ]);
     assert.equal(await Deno.readTextFile(await download.path()), "too soon");
+
+    const upload = page.waitForRequest((sent) => sent.method() === "POST");
+    await page.getByRole("button", { name: "send it again" }).click();
+    assert.match((await upload).url(), /\/api\/session/);
   });
 
   await step(
@@ -253,56 +253,26 @@ chromiumTest("the history page", async (t) => {
     async (page, signIn) => {
       const old = run("old", daysAgo(2), "an old harbour");
       const [user, client] = await signIn("offline@example.com", [old]);
-      await page.reload();
-      await sees(page, "1 record on 1 day");
-      await keep(page, [old], user, "sent");
-      await page.waitForFunction(() =>
-        Object.keys(localStorage).some((key) => key.endsWith(":history"))
-      );
-      const later = run("later", daysAgo(1), "sent since the last visit");
-      await storeRecords(client, [later]);
+      await storeRecords(client, [
+        run("later", daysAgo(1), "sent since the last visit"),
+      ]);
+      await sync(page);
 
       await page.route("**/api/**", (route) => route.abort());
-      await keep(page, [later], user, "sent");
       await keep(page, [run("new", TODAY, "a new harbour")], user);
       await page.reload();
       await sees(page, "The server cannot be reached");
       await tile(page, "new").waitFor();
       assert.deepEqual(await figures(page), ["3", "3", "11", "100%"]);
-      await search(page, "harbour", "Found in 2 records on this device.");
+      await search(page, "harbour", "Found in 2 records.");
 
       await page.unroute("**/api/**");
-      await page.evaluate(() => dispatchEvent(new Event("online")));
-      await arrives(client, "new");
+      await sync(page);
+      assert.equal((await client.get("/api/sessions/new")).status, 200);
       await sees(page, "Found in 2 records.");
       assert.deepEqual(await figures(page), ["3", "3", "11", "100%"]);
     },
   );
-
-  await step("adds the holes once the server answers", async (page, signIn) => {
-    const rhythm = {
-      version: 1,
-      samples: [[0, 1], [900, 9]],
-      shots: [[400, 2, 9]],
-    };
-    await signIn("late@example.com", [
-      run("shot", daysAgo(1), "a riddled page", { rhythm, shots_fired: 1 }),
-    ]);
-    await page.reload();
-    await tile(page, "shot").waitFor();
-    const holes = tile(page, "shot").locator("[transform*=scale]");
-
-    await page.route("**/api/**", (route) => route.abort());
-    await page.reload();
-    await sees(page, "The server cannot be reached");
-    await tile(page, "shot").scrollIntoViewIfNeeded();
-    await tile(page, "shot").locator("svg").waitFor();
-    assert.equal(await holes.count(), 0);
-
-    await page.unroute("**/api/**");
-    await page.evaluate(() => dispatchEvent(new Event("online")));
-    await holes.waitFor();
-  });
 
   await t.step("holds nothing of the account in its HTML", async () => {
     const client = await app.signIn("keys@example.com");

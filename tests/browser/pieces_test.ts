@@ -1,8 +1,7 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { assertAccessible } from "@/tests/support/axe.ts";
-import { stepsInBrowser } from "@/tests/support/desk.ts";
-import { eventually } from "@/tests/support/eventually.ts";
+import { Desk, stepsInBrowser } from "@/tests/support/desk.ts";
 import { keep, run, shareLogin } from "./history_support.ts";
 import {
   assertFitsNarrowPhone,
@@ -92,8 +91,10 @@ stepsInBrowser("pieces", {
     await deleteRecord(page, url, "two");
     await page.goto(`${url}/pieces/one`);
     await sees(page, "No such piece");
-    const keys = await page.evaluate(() => Object.keys(localStorage));
-    assert.deepEqual(keys.filter((key) => key.endsWith("pieces")), []);
+    assert.doesNotMatch(
+      JSON.stringify(await new Desk(page).replicas()),
+      /secret/,
+    );
   },
 
   async "a guest's survives an export, and joins an account"(site) {
@@ -127,6 +128,7 @@ stepsInBrowser("pieces", {
     await page.reload();
     await press(page, /^Add them/);
     await sees(page, "Added to");
+    await new Desk(page).sync();
     assert.deepEqual(await namesIn(client), [["Door", 10, 3]]);
   },
 
@@ -140,14 +142,14 @@ stepsInBrowser("pieces", {
     await keep(page, PARTS.slice(2), user);
     await sees(page, "11 words in 3 records.");
     await page.goto(`${url}/pieces/one`);
-    await sees(page, "Only 1 of its 3 records can be read");
+    await sees(page, "So I shut it.");
+    assert.deepEqual(await texts(page), TEXTS);
     await name(page, "Door");
     await page.getByRole("heading", { name: "Door" }).waitFor();
-    await client.put("/api/pieces/one", { goal_words: 500 });
 
     await page.unroute("**/api/**");
-    await page.evaluate(() => dispatchEvent(new Event("online")));
-    await eventually(async () => (await namesIn(client))[0][0], "the name");
+    await new Desk(page).sync();
+    await client.put("/api/pieces/one", { goal_words: 500 });
     assert.deepEqual(await namesIn(client), [["Door", 500, 3]]);
 
     await using other = await site.context.browser().newContext();
@@ -161,8 +163,10 @@ stepsInBrowser("pieces", {
     await page.goto(`${url}/account`);
     await page.getByRole("button", { name: "Sign out", exact: true }).click();
     await sees(page, "You are signed out");
-    const keys = await page.evaluate(() => Object.keys(localStorage));
-    assert.deepEqual(keys.filter((key) => key.endsWith("pieces")), []);
+    assert.doesNotMatch(
+      JSON.stringify(await new Desk(page).replicas()),
+      /Door/,
+    );
   },
 
   async "the list quotes no record that calls for care"(site) {

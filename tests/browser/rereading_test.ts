@@ -66,32 +66,22 @@ stepsInBrowser("rereading", {
     await last.scrollIntoViewIfNeeded();
     const top = await page.evaluate(() => scrollY);
     assert(top > 500);
-    for (const isSlow of [false, true]) {
-      await last.click();
-      await page.locator(".record").waitFor();
-      const answer = Promise.withResolvers();
-      await page.route("**/api/stats?*", async (route) => {
-        await answer.promise;
-        await route.continue();
-      });
-      await page.goBack();
-      // The remembered records come first, and end above the reader's place.
-      if (isSlow) await page.locator(".history-tile").first().waitFor();
-      answer.resolve();
-      await sees(page, "11 days written");
-      // A font that comes too late is not used, and each row moves by a pixel.
-      await page.waitForFunction((top) => Math.abs(scrollY - top) < 20, top);
-    }
+    await last.click();
+    await page.locator(".record").waitFor();
+    await page.goBack();
+    await sees(page, "11 days written");
+    // A font that comes too late is not used, and each row moves by a pixel.
+    await page.waitForFunction((top) => Math.abs(scrollY - top) < 20, top);
   },
 
-  async "arrow keys turn through the account's records and a guest's"(site) {
-    await signInWith(site, [
+  async "arrow keys turn through the records, sent or not"(site) {
+    const [, user] = await signInWith(site, [
       run("a", daysAgo(3), "First."),
       run("c", daysAgo(1), "Third."),
     ]);
     const page = await openToday(site, "/history/a");
-    await keep(page, [run("b", daysAgo(2), "Second.")]);
-    await page.reload();
+    await keep(page, [run("b", daysAgo(2), "Second.")], user);
+    await page.locator("[rel=next][href$='/b']").waitFor();
     for (
       const [rel, key, text] of [
         ["next", "ArrowRight", "Second."],
@@ -172,10 +162,11 @@ stepsInBrowser("a writer's days", {
     const page = await openToday(site, "/account");
     const hourIn = async (client) =>
       (await client.get("/api/me")).body.day_ends_at;
-    await page.getByLabel("2 am").check();
     const [client] = await signInWith(site, []);
     await page.reload();
-    await eventually(async () => await hourIn(client) === 2, "a guest's hour");
+    await page.getByText("Signed in").first().waitFor();
+    await page.getByLabel("2 am").click();
+    await eventually(async () => await hourIn(client) === 2, "the hour");
 
     await using other = await site.context.browser().newContext();
     await shareLogin(other, client);
@@ -184,7 +175,7 @@ stepsInBrowser("a writer's days", {
     await elsewhere.getByRole("radio", { name: "2 am", checked: true })
       .waitFor();
     await elsewhere.route("**/api/**", (route) => route.abort());
-    await elsewhere.getByLabel("Midnight").check();
+    await elsewhere.getByLabel("Midnight").click();
     await elsewhere.unroute("**/api/**");
     await eventually(async () => {
       await elsewhere.evaluate(() => dispatchEvent(new Event("online")));

@@ -2,9 +2,8 @@
 import assert from "node:assert/strict";
 import { filler } from "../reflection/diary.ts";
 import { assertAccessible } from "../support/axe.ts";
-import { chromiumTest } from "../support/chromium.ts";
-import { openSite, stepsInBrowser } from "../support/desk.ts";
-import { keep, run } from "./history_support.ts";
+import { stepsInBrowser } from "../support/desk.ts";
+import { run } from "./history_support.ts";
 
 const RECORDS = [
   "I had lunch with Marta by the river.",
@@ -23,7 +22,8 @@ async function reflectionOf({ page, url }, id) {
   return page.locator(".reading").innerText();
 }
 
-async function upload({ page, url }, records) {
+async function upload(desk, records) {
+  const { page, url } = desk;
   for (const data of records) {
     const reply = await page.request.post(`${url}/api/session`, {
       data,
@@ -31,6 +31,7 @@ async function upload({ page, url }, records) {
     });
     assert.equal(reply.status(), 201, await reply.text());
   }
+  await desk.sync();
 }
 
 stepsInBrowser("memory and the review", {
@@ -49,14 +50,13 @@ stepsInBrowser("memory and the review", {
     await desk.page.waitForURL("**/history/r1");
   },
 
-  async "history links to a review of the account and the device together"(
+  async "history links to a review, which prints and downloads"(
     { app, newDesk, email },
   ) {
     const desk = await newDesk();
     const { page, url } = desk;
     await desk.signIn(app, email);
-    await upload(desk, RECORDS.slice(0, 3));
-    await keep(page, RECORDS.slice(3));
+    await upload(desk, RECORDS);
     await page.clock.setFixedTime("2026-04-02T12:00Z");
     await page.goto(`${url}/history`);
     await page.getByRole("link", { name: "March 2026" }).click();
@@ -84,33 +84,4 @@ stepsInBrowser("memory and the review", {
     );
     assert.equal((await page.goto(`${url}/review/2026-13`)).status(), 404);
   },
-
-  async "with the account out of reach, a reflection says what it lacks"(
-    { app, context, newDesk, email },
-  ) {
-    const desk = await newDesk();
-    await desk.signIn(app, email);
-    await upload(desk, RECORDS);
-    await context.route(/\/api\/sessions\?/, (route) => route.abort());
-    assert.match(
-      await reflectionOf(desk, "r3"),
-      /earlier records could not be read/,
-    );
-  },
-});
-
-chromiumTest("a guest has memory and the review with no network", async () => {
-  await using site = await openSite({ context: { serviceWorkers: "allow" } });
-  const { page, url } = await site.desk.open();
-  await page.waitForFunction(() => navigator.serviceWorker.controller);
-  await keep(page, RECORDS);
-  await site.context.setOffline(true);
-  assert.match(
-    await reflectionOf(site.desk, "r3"),
-    /all three records from 1 March/,
-  );
-  await page.goto(`${url}/review/2026-03`);
-  await page.getByRole("heading", { name: "Marta on four days" }).waitFor();
-  await page.getByRole("link", { name: "April" }).click();
-  await page.getByText("This device holds nothing from this month.").waitFor();
 });

@@ -32,16 +32,16 @@ export function RunResults(
   { run, bestsBefore = {}, onAgain }: RunResultsProps,
 ): JSX.Element {
   const { id } = run.record.value!;
-  const status = useWhereabouts(id, run.author)?.status;
   const wasStored = useRef(false);
-  wasStored.current ||= status !== undefined && status !== "gone";
-  useRecordAddress(wasStored.current ? id : undefined);
-
-  // The text must not stay on screen for the next person at this browser.
   const [atFirst] = useState(() => ({
     id: author.value?.id,
     isLocked: isLocked.value,
   }));
+  const status = useWhereabouts(id, run.author)?.status;
+  wasStored.current = wasStored.current || (!!status && status !== "gone");
+  useRecordAddress(wasStored.current ? id : undefined);
+
+  // The text must not stay on screen for the next person at this browser.
   const hasLeft = author.value?.id !== atFirst.id ||
     (lapsed.value !== null && status === "sent") ||
     (isLocked.value && !atFirst.isLocked && !keyChange.value) ||
