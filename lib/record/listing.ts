@@ -1,4 +1,4 @@
-/** Lists of records, made the same way on the device and on the server. */
+/** Records as lists show them. */
 import type { EncryptedFiles, RecordSummary } from "./record.ts";
 import type { Matcher, Snippet } from "./search.ts";
 
@@ -19,9 +19,6 @@ export interface RecordPage {
   /** Null once every record has been read. */
   cursor: string | null;
 }
-
-/** The most records that one request may list, or name by id. */
-export const MAX_LISTED_RECORDS = 100;
 
 /** The record as a list shows it. In a search, only if it matches. */
 export function listed(

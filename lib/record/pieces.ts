@@ -52,24 +52,6 @@ export function isNamed(
   return Boolean(title || encrypted_title || goal_words);
 }
 
-/** The names that `namings` leave their pieces with, applied in order. */
-export function renamed(
-  before: Naming[],
-  namings: Naming[],
-  named_at: number,
-): PieceName[] {
-  const after = new Map<string, PieceName>();
-  for (const naming of namings) {
-    const { id } = naming;
-    const { title = null, goal_words = null } = {
-      ...after.get(id) ?? before.find((name) => name.id === id),
-      ...naming,
-    };
-    after.set(id, { id, title, goal_words, named_at });
-  }
-  return [...after.values()];
-}
-
 /** The piece that home offers: the latest that has not met its goal. */
 export function latestUnfinished(latestFirst: Piece[]): Piece | undefined {
   return latestFirst.find(({ words, goal_words }) =>
@@ -112,15 +94,13 @@ export function inWritingOrder(
 
 /**
  * The pieces that records and names make, latest first. A record that nothing
- * continues or names is no piece. A device passes the server's list as `known`,
- * with only the records that this list does not count yet.
+ * continues or names is no piece.
  */
 export function piecesOf(
   records: PieceRecord[],
   names: PieceName[],
-  known: Piece[] = [],
 ): Piece[] {
-  const pieces = new Map(known.map((piece) => [piece.id, { ...piece }]));
+  const pieces = new Map<string, Piece>();
   const open = (id: string, at: number): Piece => {
     if (!pieces.has(id)) pieces.set(id, emptyPiece(id, at));
     return pieces.get(id)!;

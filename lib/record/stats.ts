@@ -1,13 +1,12 @@
-/**
- * A writer's statistics, as `GET /api/stats` gives them. The server computes
- * them from its stored tallies, and the device adds the records it still holds.
- *
- * @module
- */
+/** A writer's statistics, for the history page and for `GET /api/stats`. */
 import { addDays } from "./days.ts";
-import type { RecordSummary } from "./record.ts";
 import { shareKept } from "./rhythm.ts";
-import { addDaysOf, countDays, type Days, type Streaks } from "./streaks.ts";
+import {
+  countDays,
+  type Days,
+  daysWrittenIn,
+  type Streaks,
+} from "./streaks.ts";
 import {
   addSums,
   type Bests,
@@ -16,7 +15,6 @@ import {
   higherBests,
   NO_SUMS,
   type Sums,
-  talliesOf,
   type Tally,
   yearOf,
 } from "./tally.ts";
@@ -52,18 +50,31 @@ export interface StatsOptions {
   year?: number;
 }
 
-export function statsOf(tallies: Tally[], options: StatsOptions): Stats {
-  return withTallies(emptyStats(options), tallies);
-}
-
-/** Adds records that `stats` does not count yet, and moves on to `today`. */
-export function withRecords(
-  stats: Stats,
-  records: RecordSummary[],
-  today = stats.today,
-): Stats {
-  const moved = today === stats.today ? stats : movedOn(stats, today);
-  return withTallies(moved, talliesOf(records));
+/** Sums tallies, of a year each. */
+export function statsOf(all: Tally[], options: StatsOptions): Stats {
+  const { today } = options;
+  const tallies = all.filter(({ months }) => months.some((m) => m.records > 0));
+  const months = monthsCovered(options);
+  const written = daysWrittenIn(tallies);
+  const { days, ...streaks } = countDays(written, today);
+  const totals = tallies.flatMap((tally) => tally.months)
+    .reduce((sum, month) => addSums(sum, month), NO_SUMS);
+  return {
+    today,
+    from: `${months[0]}-01`,
+    to: lastDayOf(months[11]),
+    totals: { ...resultsOf(totals), days },
+    streaks,
+    words_by_day: wordsByDay(months, tallies),
+    months: months.map((month) => {
+      const sums = tallies.find(({ year }) => year === yearOf(month))
+        ?.months[Number(month.slice(5)) - 1];
+      return { month, ...resultsOf(sums ?? NO_SUMS) };
+    }),
+    weapons: resultsByWeapon(tallies),
+    bests: tallies.map(({ bests }) => bests).reduce(higherBests, {}),
+    ...written,
+  };
 }
 
 /**
@@ -77,46 +88,11 @@ export function seenFrom(stats: Stats, time_zone: string, now: number): Stats {
   return { ...stats, streaks: { current, longest } };
 }
 
-/** The same figures, over the 12 months that end with another day's. */
-function movedOn(stats: Stats, today: string): Stats {
-  const { from, to, months } = emptyStats({ today });
-  return {
-    ...stats,
-    today,
-    from,
-    to,
-    months: months.map((empty) =>
-      stats.months.find(({ month }) => month === empty.month) ?? empty
-    ),
-    words_by_day: Object.fromEntries(
-      Object.entries(stats.words_by_day)
-        .filter(([day]) => day >= from && day <= to),
-    ),
-  };
-}
-
-function emptyStats({ today, year }: StatsOptions): Stats {
+function monthsCovered({ today, year }: StatsOptions): string[] {
   const lastMonth = year === undefined
     ? yearOf(today) * 12 + Number(today.slice(5, 7)) - 1
     : year * 12 + 11;
-  const months = Array.from(
-    { length: 12 },
-    (_, i) => ({ month: monthAt(lastMonth - 11 + i), ...resultsOf(NO_SUMS) }),
-  );
-  return {
-    today,
-    from: `${months[0].month}-01`,
-    to: lastDayOf(months[11].month),
-    totals: { ...resultsOf(NO_SUMS), days: 0 },
-    streaks: { current: 0, longest: 0 },
-    words_by_day: {},
-    months,
-    weapons: [],
-    bests: {},
-    days_written: {},
-    travel_days: [],
-    last_run: null,
-  };
+  return Array.from({ length: 12 }, (_, i) => monthAt(lastMonth - 11 + i));
 }
 
 /** Months count from January of the year 0. */
@@ -141,54 +117,24 @@ function resultsOf(sums: Sums): Results {
   };
 }
 
-/** Adds tallies, of a year each, that `stats` does not count yet. */
-export function withTallies(stats: Stats, all: Tally[]): Stats {
-  const tallies = all.filter(({ months }) => months.some((m) => m.records > 0));
-  const written = addDaysOf(stats, tallies);
-  const { days, ...streaks } = countDays(written, stats.today);
-  const totals = tallies.flatMap(({ months }) => months)
-    .reduce<Sums>((sum, month) => addSums(sum, month), stats.totals);
-  return {
-    ...stats,
-    totals: { ...resultsOf(totals), days },
-    streaks,
-    words_by_day: addWordsByDay(stats, tallies),
-    months: stats.months.map(({ month, ...sums }) => {
-      const added = tallies.find(({ year }) => year === yearOf(month))
-        ?.months[Number(month.slice(5)) - 1];
-      return { month, ...resultsOf(addSums(sums, added ?? NO_SUMS)) };
-    }),
-    weapons: addWeapons(stats.weapons, tallies),
-    bests: tallies.map(({ bests }) => bests).reduce(higherBests, stats.bests),
-    ...written,
-  };
-}
-
-function addWordsByDay(
-  { months, words_by_day }: Stats,
-  tallies: Tally[],
-): Stats["words_by_day"] {
-  const words = { ...words_by_day };
+function wordsByDay(months: string[], tallies: Tally[]): Stats["words_by_day"] {
+  const words: Stats["words_by_day"] = {};
   for (const { year, dayRecords, dayWords } of tallies) {
-    for (const { month } of months.filter((m) => yearOf(m.month) === year)) {
+    for (const month of months.filter((one) => yearOf(one) === year)) {
       const first = dayOfYear(`${month}-01`);
       const last = dayOfYear(lastDayOf(month));
       for (let i = first; i <= last; i++) {
         if (dayRecords[i] === 0) continue;
         const day = `${month}-${String(i - first + 1).padStart(2, "0")}`;
-        words[day] = (words[day] ?? 0) + dayWords[i];
+        words[day] = dayWords[i];
       }
     }
   }
   return words;
 }
 
-function addWeapons(
-  before: Stats["weapons"],
-  tallies: Tally[],
-): Stats["weapons"] {
+function resultsByWeapon(tallies: Tally[]): Stats["weapons"] {
   const rows = new Map<string | null, Sums>();
-  for (const { name, ...sums } of before) rows.set(name, sums);
   for (const [name, sums] of tallies.flatMap(({ weapons }) => weapons)) {
     rows.set(name, addSums(rows.get(name) ?? NO_SUMS, sums));
   }

@@ -8,7 +8,6 @@ import {
   earliestOf,
   latestOf,
   travelDaysBetween,
-  withStart,
 } from "./travel.ts";
 
 export interface Days {
@@ -40,24 +39,17 @@ export function firstDayWritten({ days_written }: Days): string | undefined {
   return flags && addDays(firstDayOf(Number(year)), flags.indexOf("1"));
 }
 
-/** Adds tallies that `known` does not count yet. */
-export function addDaysOf(known: Days, tallies: Tally[]): Days {
-  const days_written = { ...known.days_written };
+export function daysWrittenIn(tallies: Tally[]): Days {
+  const days_written: Days["days_written"] = {};
   for (const { year, dayRecords } of tallies) {
-    const flags = days_written[year] ?? "";
     days_written[year] = String.fromCharCode(
-      ...dayRecords.map((records, i) =>
-        records > 0 ? ONE : i < flags.length ? flags.charCodeAt(i) : ZERO
-      ),
+      ...dayRecords.map((records) => records > 0 ? ONE : ZERO),
     );
   }
-  const { travel_days, last_run, otherDates } = followTravels(
-    tallies,
-    known.last_run,
-  );
+  const { travel_days, last_run, otherDates } = followTravels(tallies);
   const days = {
     days_written,
-    travel_days: [...new Set([...known.travel_days, ...travel_days])].sort(),
+    travel_days: [...new Set(travel_days)].sort(),
     last_run,
   };
   for (const day of otherDates) fillGap(days, day);
@@ -78,15 +70,7 @@ function fillGap(days: Days, day: string): void {
  */
 function followTravels(
   tallies: Tally[],
-  known: DatedStart | null,
 ): Omit<Days, "days_written"> & { otherDates: string[] } {
-  const years = new Map(tallies.map((t) => [t.year, t.dayStarts]));
-  if (known) {
-    const [year, i] = [yearOf(known.day), dayOfYear(known.day)];
-    const starts = [...years.get(year) ?? []];
-    starts[i] = withStart(starts[i] ?? null, known.start);
-    years.set(year, starts);
-  }
   // Days are numbers here, since making a date for each would be slow.
   const epoch = firstDayOf(1970);
   const travel_days: string[] = [];
@@ -96,7 +80,9 @@ function followTravels(
     day: addDays(epoch, lastDay),
     start: latestOf(last!),
   });
-  for (const [year, dayStarts] of [...years].sort(([a], [b]) => a - b)) {
+  for (
+    const { year, dayStarts } of tallies.toSorted((a, b) => a.year - b.year)
+  ) {
     const newYear = daysBetween(epoch, firstDayOf(year));
     dayStarts.forEach((starts, i) => {
       if (!starts) return;

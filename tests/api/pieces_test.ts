@@ -109,10 +109,6 @@ Deno.test("a piece is the same in whatever order its name and records arrive", a
   assert.deepEqual(piecesOf(sessions, [{ id: "a", ...name, named_at: 0 }]), [
     body,
   ]);
-  const unsent = { id: "d", piece_id: "a", created_at: NOON, word_count: 2 };
-  assert.deepEqual(piecesOf([unsent], [], [body]), [
-    { ...body, words: 10, records: 4, updated_at: NOON, last_record_id: "d" },
-  ]);
 });
 
 Deno.test("a name and a goal change apart, and the latest piece comes first", async () => {

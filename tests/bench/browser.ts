@@ -1,14 +1,12 @@
-/** `deno task bench:browser [writing | history | piece | export | encryption]` */
+/** `deno task bench:browser [writing | reading | export | encryption]` */
 import { benchEncryption } from "./encryption.ts";
 import { benchExport } from "./export.ts";
-import { benchHistoryPage } from "./history_page.ts";
-import { benchPiecePage } from "./piece_page.ts";
+import { benchReading } from "./reading/mod.ts";
 import { benchWritingPage } from "./writing_page.ts";
 
 const BENCHMARKS = {
   writing: benchWritingPage,
-  history: benchHistoryPage,
-  piece: benchPiecePage,
+  reading: benchReading,
   export: benchExport,
   encryption: benchEncryption,
 };

@@ -1,15 +1,13 @@
-/** What encryption costs in Chromium: history, search and converting. */
+/** How long Chromium takes to turn encryption on and off. */
 import assert from "node:assert/strict";
 import { Diary } from "@/tests/browser/diary.ts";
 import { createTestApp } from "@/tests/support/app.ts";
 import { launchChromium } from "@/tests/support/chromium.ts";
-import { quickKey, turnOn } from "@/tests/support/encryption.ts";
-import { openPage, RARE, seedWriter, timeSearch } from "./history_page.ts";
-import { formatMs, percentile, table } from "./measure.ts";
-import { seedRecords } from "./seed.ts";
+import { quickKey } from "@/tests/support/encryption.ts";
+import { openPage, seedWriter } from "./writers.ts";
+import { formatMs, table } from "./measure.ts";
 
-const [READ, CONVERTED] = [10_000, 1000];
-const ROUNDS = 7;
+const CONVERTED = 1000;
 
 async function unlock(page, url) {
   const diary = new Diary(page, url);
@@ -17,45 +15,6 @@ async function unlock(page, url) {
   await diary.unlock();
   await diary.see("This browser has your key.");
   return diary;
-}
-
-async function benchReading(app, browser) {
-  const plain = await seedWriter(app, READ);
-  const client = app.client();
-  const { id } = await client.signIn("encrypted@example.com");
-  await turnOn(client);
-  await seedRecords(app.services, id, READ);
-  const pages = [
-    await openPage(browser, "account", plain),
-    await openPage(browser, "account", { client, id }),
-  ];
-  await unlock(pages[1], app.url);
-  const times = pages.map(() => ({ load: [], match: [] }));
-  // Interleaved, so that a busy moment falls on both.
-  for (let round = 0; round < ROUNDS; round++) {
-    for (const [i, page] of pages.entries()) {
-      await page.goto(`${app.url}/history`);
-      times[i].load.push(await page.evaluate(() => loaded));
-      assert.notEqual(
-        await page.locator(".history-tile p").first().textContent(),
-        "",
-      );
-      await page.waitForLoadState("networkidle");
-      times[i].match.push(await timeSearch(page, RARE));
-      await page.goto("about:blank");
-    }
-  }
-  return [["History opens", "load"], ["First match", "match"]].map(
-    ([label, name]) => {
-      const [before, after] = times.map((one) => percentile(one[name], 0.5));
-      return [
-        label,
-        formatMs(before),
-        formatMs(after),
-        `${(after / before).toFixed(2)}×`,
-      ];
-    },
-  );
 }
 
 async function benchConverting(app, browser) {
@@ -74,7 +33,7 @@ async function benchConverting(app, browser) {
     const { is_converting, skipped } =
       (await writer.client.get("/api/encryption")).body;
     assert.deepEqual([is_converting, skipped], [false, 0]);
-    return [label, "", formatMs(ms), ""];
+    return [label, formatMs(ms)];
   }
   const on = await time("Encrypting 1,000", async () => {
     await writer.client.put("/api/encryption", (await quickKey()).wrapped);
@@ -92,7 +51,6 @@ export async function benchEncryption() {
   await using app = await createTestApp({ file: true });
   app.serve();
   await using browser = await launchChromium();
-  const header = ["Records of 750 words", "Plain", "Encrypted", "Ratio"];
+  const header = ["Records of 750 words", "Time"];
   console.log(table("Converting", header, await benchConverting(app, browser)));
-  console.log(table("Among 10,000", header, await benchReading(app, browser)));
 }

@@ -2,16 +2,14 @@
 import { createTestApp } from "@/tests/support/app.ts";
 import { launchChromium } from "@/tests/support/chromium.ts";
 import { costOf } from "./command_cost.ts";
-import { openPage, seedWriter } from "./history_page.ts";
+import { openPage, seedWriter } from "./writers.ts";
 
 const COUNT = 10_000;
 const SAMPLE_MS = 100;
 
 async function costOnDevice(writer) {
   await using browser = await launchChromium();
-  // That page watches every frame for a history, so the export gets its own.
-  const seeded = await openPage(browser, "device", writer);
-  const page = await seeded.context().newPage();
+  const page = await openPage(browser, "device", writer);
   page.setDefaultTimeout(600_000);
   await page.goto(`${writer.client.app.url}/account`);
   await page.getByText("only copy of 10,000 records").waitFor();

@@ -24,7 +24,7 @@ export async function seedRecords(
     const batch = Array.from(
       { length: Math.min(100, count - first) },
       (_, i) => ({
-        ...run(db.now() - (count - 1 - first - i) * DAY_MS, random),
+        ...seededRun(db.now() - (count - 1 - first - i) * DAY_MS, random),
         ...fields,
       }),
     );
@@ -32,7 +32,11 @@ export async function seedRecords(
   }
 }
 
-function run(created_at: number, random: () => number): AnnotatedRecord {
+/** A ten-minute run of 750 words, with its rhythm. */
+export function seededRun(
+  created_at: number,
+  random: () => number,
+): AnnotatedRecord {
   words ??= generatedProse(4_000_000).split(" ");
   const start = Math.floor(random() * (words.length - WORDS));
   const text = words.slice(start, start + WORDS).join(" ");

@@ -95,7 +95,8 @@ chromiumTest("the history page", async (t) => {
     await page.goto(`${app.url}/account`);
     await new Desk(page).settled();
     await page.getByLabel("4 am").click();
-    await page.locator(":checked[value='4']").waitFor();
+    await page.getByRole("radio", { name: "4 am", checked: true }).waitFor();
+    await new Desk(page).settled();
     await page.goto(url);
     await keep(page, [run("owl", TODAY, "late")]);
     await page.clock.fastForward("04:00:00");

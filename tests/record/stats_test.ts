@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import fc from "fast-check";
 import { addDays, daysBetween, localDay } from "@/lib/record/days.ts";
-import { statsOf, withRecords } from "@/lib/record/stats.ts";
+import { statsOf } from "@/lib/record/stats.ts";
 import { removeFromTally, talliesOf, yearOf } from "@/lib/record/tally.ts";
 
 function record(day, fields = {}) {
@@ -48,12 +48,12 @@ Deno.test("each record keeps the local day on which it started", () => {
 });
 
 Deno.test("a streak crosses New Year, and lasts until a day is missed", () => {
-  const before = stats(
-    ["2000-12-31", "2001-01-01"].map((day) => record(day)),
-    "2001-01-02",
-  );
-  assert.deepEqual(before.streaks, { current: 2, longest: 2 });
-  assert.equal(withRecords(before, [], "2001-01-03").streaks.current, 0);
+  const records = ["2000-12-31", "2001-01-01"].map((day) => record(day));
+  assert.deepEqual(stats(records, "2001-01-02").streaks, {
+    current: 2,
+    longest: 2,
+  });
+  assert.equal(stats(records, "2001-01-03").streaks.current, 0);
 });
 
 Deno.test("it covers twelve months, or one calendar year", () => {
@@ -144,17 +144,11 @@ function streaksOf(records, today) {
   return streaks;
 }
 
-Deno.test("adding a device's records equals counting them all at once", () => {
+Deno.test("streaks agree with a plain count, day by day", () => {
   fc.assert(
-    fc.property(RECORDS, TODAY, fc.nat(20), (records, today, split) => {
-      const all = stats(records, today);
-      const sent = JSON.stringify(stats(records.slice(split), today));
+    fc.property(RECORDS, TODAY, (records, today) => {
       assert.deepEqual(
-        withRecords(JSON.parse(sent), records.slice(0, split)),
-        all,
-      );
-      assert.deepEqual(
-        all.streaks,
+        stats(records, today).streaks,
         streaksOf(records, today),
       );
     }),
@@ -175,15 +169,5 @@ Deno.test("deleting a record equals never having written it", () => {
       assert.deepEqual(statsOf(tallies, { today }), stats(rest, today));
     }),
     { seed: 2 },
-  );
-});
-
-Deno.test("remembered figures move on into a later month", () => {
-  const [old, recent, fresh] = ["2025-04-02", "2026-03-30", "2026-04-01"]
-    .map((day) => record(day));
-  const remembered = statsOf(talliesOf([old, recent]), { today: recent.day });
-  assert.deepEqual(
-    withRecords(remembered, [fresh], fresh.day),
-    statsOf(talliesOf([old, recent, fresh]), { today: fresh.day }),
   );
 });

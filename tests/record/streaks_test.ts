@@ -7,7 +7,7 @@ import {
   monthsBefore,
 } from "@/lib/record/days.ts";
 import { openingOf, summarize } from "@/lib/record/record.ts";
-import { seenFrom, statsOf, withRecords } from "@/lib/record/stats.ts";
+import { seenFrom, statsOf } from "@/lib/record/stats.ts";
 import { talliesOf } from "@/lib/record/tally.ts";
 import { HOUR_MS } from "@/lib/record/time.ts";
 
@@ -47,8 +47,6 @@ Deno.test("a date lost over the date line breaks no streak", () => {
   const all = stats([...BEFORE_FLIGHT, LANDED]);
   assert.deepEqual(all.streaks, { current: 3, longest: 3 });
   assert.deepEqual([all.travel_days, all.totals.days], [["2025-12-31"], 3]);
-  const sent = JSON.parse(JSON.stringify(stats(BEFORE_FLIGHT, LANDED.day)));
-  assert.deepEqual(withRecords(sent, [LANDED]), all);
 });
 
 Deno.test("a traveller's streak waits for them until a day is really missed", () => {
@@ -75,7 +73,6 @@ Deno.test("a run that a stale zone dated a day late counts for its real day", ()
   const all = stats(EVENINGS);
   assert.deepEqual(all.streaks, { current: 4, longest: 4 });
   const three = stats(EVENINGS.slice(0, 3));
-  assert.deepEqual(withRecords(three, EVENINGS.slice(3)).streaks, all.streaks);
   const beforeFourth = Date.parse("2026-12-08T19:00-08:00");
   assert.equal(seenFrom(three, LA, beforeFourth).streaks.current, 3);
 });

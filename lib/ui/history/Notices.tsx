@@ -14,6 +14,7 @@ import { Arrivals, useCompleteness } from "../Arrivals.tsx";
 import { formatDay, plural } from "../format.ts";
 import { GuestWork } from "../GuestWork.tsx";
 import { recordLink } from "../links.ts";
+import { SafariNote } from "../SafariNote.tsx";
 import { useAction } from "../use_action.ts";
 import { useQuery } from "../use_query.ts";
 
@@ -66,7 +67,7 @@ export function Notices({ hasRecords }: { hasRecords: boolean }): JSX.Element {
           <p class="note">
             Only this browser has your writing, and browsers clear out idle
             sites. <a href="/account">Sign in</a> to keep it safe, or{" "}
-            <a href="/account#export">export a copy</a>.
+            <a href="/account#export">export a copy</a>.<SafariNote />
           </p>
         )}
       {refused?.first.map((one) => <Refusal key={one.summary.id} {...one} />)}

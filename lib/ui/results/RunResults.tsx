@@ -1,6 +1,6 @@
 import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
-import { useEffect, useRef, useState } from "preact/hooks";
+import { useEffect, useState } from "preact/hooks";
 import { sendUnstored } from "@/lib/device/sync/unstored.ts";
 import { writerDay } from "@/lib/device/platform/clock.ts";
 import {
@@ -32,23 +32,26 @@ export function RunResults(
   { run, bestsBefore = {}, onAgain }: RunResultsProps,
 ): JSX.Element {
   const { id } = run.record.value!;
-  const wasStored = useRef(false);
-  const [atFirst] = useState(() => ({
-    id: author.value?.id,
-    isLocked: isLocked.value,
-  }));
   const status = useWhereabouts(id, run.author)?.status;
-  wasStored.current = wasStored.current || (!!status && status !== "gone");
-  useRecordAddress(wasStored.current ? id : undefined);
+  const [atFirst] = useState({
+    author: author.value,
+    isLocked: isLocked.value,
+  });
+  const wasStored = useSignal(false);
+  useEffect(() => {
+    if (status && status !== "gone") wasStored.value = true;
+  }, [status]);
 
-  // The text must not stay on screen for the next person at this browser.
-  const hasLeft = author.value?.id !== atFirst.id ||
-    (lapsed.value !== null && status === "sent") ||
-    (isLocked.value && !atFirst.isLocked && !keyChange.value) ||
-    (!run.author && wasStored.current && status === "gone");
-  // If storing failed, this page has the only copy, and so it stays.
-  const mustGo = hasLeft && !run.storeFailure.value;
-  useEffect(() => void (mustGo && onAgain()), [mustGo]);
+  // The text must not stay on screen for the next person at this browser. But if
+  // storing failed, this page has the only copy.
+  useEffect(() => {
+    const hasLeft = author.value?.id !== atFirst.author?.id ||
+      (lapsed.value !== null && status === "sent") ||
+      (isLocked.value && !atFirst.isLocked && !keyChange.value) ||
+      (!run.author && wasStored.value && status === "gone");
+    if (hasLeft && !run.storeFailure.value) onAgain();
+  }, [author.value, lapsed.value, isLocked.value, status]);
+  useRecordAddress(wasStored.value ? id : undefined);
   return (
     <RecordView
       record={run.record.value!}
