@@ -2,136 +2,234 @@ import assert from "node:assert/strict";
 import { run } from "@/tests/browser/history_support.ts";
 import { loseAnswers } from "@/tests/support/desk.ts";
 import { storeRecords } from "@/tests/support/records.ts";
-import { stepsInTabs } from "./tabs.ts";
+import { holdAnswer, idsOn, stepsInTabs, weaponsOn } from "./tabs.ts";
 
 const RECORD = run("one", "2026-03-01", "A line of my own.");
 
-const sync = (tab) => tab.evaluate(() => device.sync());
-const save = (tab, name) =>
-  tab.evaluate((name) => device.saveWeapon({ name, shot: {} }), name);
-const write = (tab, ...records) =>
-  tab.evaluate((all) => device.addLocal(all, device.author.value), records);
-const stateOf = (tab, id) =>
-  tab.evaluate(async (id) => {
-    const local = await device.getLocal(id);
-    return local && [local.status, local.refusal];
-  }, id);
-const weaponsOf = async (client) =>
-  (await client.get("/api/weapons")).body.weapons.map(({ name }) => name);
-const idsOf = async (client) =>
-  (await client.get("/api/sessions")).body.sessions.map(({ id }) => id);
+const save = (tab, name) => tab.call("saveWeapon", { name, shot: {} });
+const outboxOf = async (tab) =>
+  Object.values(await tab.replicas()).flatMap(({ outbox }) => outbox);
 
 stepsInTabs("the outbox", {
   async "sends once and in order, though answers are lost and tabs race"(
-    { context, tab, newTab, signIn },
+    { context, tab, newTab, email },
   ) {
-    const client = await signIn();
-    await loseAnswers(context, "**/api/{weapon,session}");
-    await write(tab, RECORD);
+    const client = await tab.signIn(email);
+    await loseAnswers(context, "**/api/{weapon,sessions}");
+    await tab.call("finishRun", RECORD);
     await save(tab, "First");
     await save(tab, "Second");
-    await sync(tab);
+    assert.ok(await tab.trySync());
     await client.put("/api/weapon", { name: "Elsewhere", shot: {} });
     await context.unrouteAll({ behavior: "wait" });
-    await Promise.all([tab, await newTab()].map(sync));
-    assert.deepEqual(await weaponsOf(client), ["Second", "Elsewhere", "First"]);
-    assert.deepEqual(await idsOf(client), ["one"]);
-    assert.deepEqual(await tab.evaluate(() => device.listChanges()), []);
+    await Promise.all([tab, await newTab()].map((one) => one.sync()));
+    assert.deepEqual(await weaponsOn(client), ["Second", "Elsewhere", "First"]);
+    assert.deepEqual(await idsOn(client), ["one"]);
+    assert.deepEqual(await outboxOf(tab), []);
   },
 
-  async "holds an account's work through another's sign-in"(
-    { context, tab, signIn },
-  ) {
-    const first = await signIn();
-    await context.setOffline(true);
-    await write(tab, RECORD);
+  async "holds an account's work through another's sign-in"({ tab, email }) {
+    const first = await tab.signIn(email);
+    await tab.call("finishRun", RECORD);
     await save(tab, "Mine");
-    await sync(tab);
-    await context.setOffline(false);
-    const second = await signIn("next@example.com");
-    assert.deepEqual([await weaponsOf(second), await idsOf(second)], [[], []]);
-    assert.deepEqual(await tab.evaluate(() => device.weapons.value), []);
-    await signIn();
-    assert.deepEqual(await weaponsOf(first), ["Mine"]);
-    assert.deepEqual(await idsOf(first), ["one"]);
+    const second = await tab.signIn("next@example.com");
+    assert.deepEqual([await weaponsOn(second), await idsOn(second)], [[], []]);
+    assert.deepEqual([await tab.read("weapons"), await tab.call("listIds")], [[], []]);
+    await tab.signIn(email);
+    assert.deepEqual(await weaponsOn(first), ["Mine"]);
+    assert.deepEqual(await idsOn(first), ["one"]);
   },
 
   async "keeps a record that finds no room, with why, and tries again"(
-    { app, tab, signIn },
+    { app, tab, email },
   ) {
-    const client = await signIn();
+    const client = await tab.signIn(email);
     const { store } = app.services.kv;
     const { isNearlyFull } = store;
     store.isNearlyFull = () => true;
     try {
-      // One goes by itself, and two go as a batch.
       for (const id of ["one", "two"]) {
-        await write(tab, { ...RECORD, id });
-        await sync(tab);
-        const [status, reason] = await stateOf(tab, id);
-        assert.equal(status, "unsent");
+        await tab.call("finishRun", { ...RECORD, id });
+        await tab.sync();
+        const { status, reason } = await tab.call("whereaboutsOf", id);
+        assert.equal(status, "no-room");
         assert.match(reason, /disk|full/i);
       }
     } finally {
       store.isNearlyFull = isNearlyFull;
     }
-    await sync(tab);
-    assert.deepEqual(await stateOf(tab, "one"), ["sent", undefined]);
-    assert.deepEqual(await idsOf(client), ["two", "one"]);
+    await tab.sync();
+    assert.deepEqual(await tab.call("whereaboutsOf", "one"), { status: "sent" });
+    assert.deepEqual(await idsOn(client), ["two", "one"]);
+  },
+
+  async "sets aside what gets a 402, a 403 or a 413, and sends the rest"(
+    { context, tab, email },
+  ) {
+    const client = await tab.signIn(email);
+    await context.route("**/api/sessions", (route) => {
+      const status = Number(/Status (\d+)/.exec(route.request().postData())?.[1]);
+      if (!status) return route.continue();
+      return status === 402
+        ? route.fulfill({ status, json: { error: "Pay first.", code: "unpaid" } })
+        : route.fulfill({ status, body: "<h1>No</h1>" });
+    });
+    for (const text of ["Fine", "Status 402", "Status 403", "Status 413", "Good"]) {
+      await tab.call("finishRun", { ...RECORD, id: text.slice(-3), text });
+    }
+    await tab.sync();
+    assert.deepEqual(await idsOn(client), ["ood", "ine"]);
+    const { first } = await tab.call("listSetAside", "refused", 9);
+    assert.deepEqual(first.map(({ summary }) => summary.id), ["402", "403", "413"]);
+    assert.equal(first[0].reason, "Pay first.");
+    await context.unrouteAll();
+    await tab.sync();
+    assert.equal(await tab.statusOf("403"), "refused");
+    await tab.call("sendAfterAll", "403");
+    await tab.sync();
+    assert.equal(await tab.statusOf("403"), "sent");
+  },
+
+  async "takes no portal's or proxy's passing objection for a refusal"(
+    { context, tab, email },
+  ) {
+    await tab.signIn(email);
+    await tab.call("finishRun", RECORD);
+    for (const status of [200, 400, 404, 429, 502]) {
+      await context.route(
+        "**/api/sessions",
+        (route) => route.fulfill({ status, body: "<h1>Hotel</h1>" }),
+      );
+      assert.match(await tab.trySync(), /no usable answer/);
+      assert.equal(await tab.statusOf("one"), "unsent");
+    }
   },
 
   async "a record deleted offline stays deleted, though it had arrived"(
-    { context, tab, signIn },
+    { context, tab, email },
   ) {
-    const client = await signIn();
-    await loseAnswers(context, "**/api/session");
-    await write(tab, RECORD);
-    await sync(tab);
-    assert.deepEqual(await idsOf(client), ["one"]);
-    await context.setOffline(true);
-    await tab.evaluate(() => device.deleteRecord("one", device.account.value));
-    await context.setOffline(false);
-    await sync(tab);
-    assert.deepEqual(await idsOf(client), []);
-    assert.equal(await stateOf(tab, "one"), undefined);
+    const client = await tab.signIn(email);
+    await loseAnswers(context, "**/api/sessions");
+    await tab.call("finishRun", RECORD);
+    await tab.trySync();
+    assert.deepEqual(await idsOn(client), ["one"]);
+    await tab.call("deleteRecord", "one");
+    await tab.sync();
+    assert.deepEqual([await idsOn(client), await tab.call("listIds")], [[], []]);
   },
 
-  async "stores an observation first, though its record was not here"(
-    { context, tab, signIn },
+  async "a tombstone beats a stale upload, and an import beats the tombstone"(
+    { context, tab, newDevice, email },
   ) {
-    const client = await signIn();
+    const client = await tab.signIn(email);
+    await loseAnswers(context, "**/api/sessions");
+    await tab.call("finishRun", RECORD);
+    await tab.trySync();
+    await context.unrouteAll({ behavior: "wait" });
+    const other = await newDevice();
+    await other.signIn(email);
+    await other.call("deleteRecord", "one");
+    await other.sync();
+    await tab.sync();
+    assert.deepEqual([await idsOn(client), await tab.call("listIds")], [[], []]);
+
+    assert.equal(await other.call("importRecords", [RECORD]), 1);
+    await other.sync();
+    await tab.sync();
+    assert.deepEqual(await tab.call("listIds"), ["one"]);
+  },
+
+  async "a slow pull does not undo an observation that was written meanwhile"(
+    { tab, email },
+  ) {
+    const client = await tab.signIn(email);
+    await storeRecords(client, [{ ...RECORD, observation: "First." }]);
+    await tab.sync();
+    await client.post("/api/sessions/one/observation", { text: "Second." });
+    const slow = await holdAnswer(tab, "**/api/changes*");
+    const syncing = tab.sync();
+    await slow.answered;
+    await tab.call("saveObservation", "one", "Third.");
+    slow.release();
+    await syncing;
+    assert.equal((await tab.call("loadRecord", "one")).observation, "Third.");
+    assert.equal((await client.get("/api/sessions/one")).body.observation, "Third.");
+  },
+
+  async "an observation on a record that was deleted elsewhere finds it gone"(
+    { tab, email },
+  ) {
+    const client = await tab.signIn(email);
     await storeRecords(client, [RECORD]);
-    await context.setOffline(true);
-    await tab.evaluate((one) => device.saveObservation(one, "Slower."), RECORD);
-    await context.setOffline(false);
-    await sync(tab);
-    const { body } = await client.get("/api/sessions/one");
-    assert.equal(body.observation, "Slower.");
+    await tab.sync();
+    await client.delete("/api/sessions/one");
+    await tab.call("saveObservation", "one", "Too late.");
+    await tab.sync();
+    assert.deepEqual([await tab.statusOf("one"), await idsOn(client)], ["gone", []]);
+    await assert.rejects(tab.call("saveObservation", "one", "Again."), /deleted/);
   },
 
-  async "deleting at a sign-out also takes a run that another tab seals late"(
-    { tab, newTab, signIn },
+  async "a clock that is a year wrong neither stops sync nor wins it"(
+    { tab, email },
   ) {
-    await signIn();
-    const writing = await newTab();
-    await writing.evaluate((record) => {
-      globalThis.run = new device.Autosave(record.id, device.account.value);
-      return run.refresh(() => record);
-    }, RECORD);
-    await tab.evaluate(() =>
-      device.signOut(device.account.value, { discardUnsent: true })
-    );
-    await writing.evaluate(async (record) => {
-      await run.seal(record);
-      await device.afterRun(record.id, () => {});
-    }, RECORD);
-    assert.equal(await stateOf(tab, "one"), undefined);
+    await tab.skip(365 * 86_400_000);
+    const client = await tab.signIn(email);
+    await tab.call("finishRun", RECORD);
+    await tab.call("saveObservation", "one", "From the future.");
+    await tab.sync();
+    const { observed_at } = (await client.get("/api/sessions/one")).body;
+    assert.ok(Math.abs(observed_at - Date.now()) < 600_000);
+    await client.post("/api/sessions/one/observation", { text: "Later." });
+    await tab.sync();
+    assert.equal((await tab.call("loadRecord", "one")).observation, "Later.");
   },
 
-  async "a refused weapon stays, and holds up no other"(
-    { context, tab, signIn },
+  async "a tab takes over from one that hangs while it leads"(
+    { tab, newTab, email },
   ) {
-    const client = await signIn();
+    const client = await tab.signIn(email);
+    await tab.call("finishRun", RECORD);
+    const frozen = await holdAnswer(tab, "**/api/changes*");
+    const syncing = tab.sync();
+    await frozen.answered;
+    await (await newTab()).sync();
+    assert.deepEqual(await idsOn(client), ["one"]);
+    frozen.release();
+    await syncing;
+    assert.deepEqual([await tab.call("listIds"), await outboxOf(tab)], [["one"], []]);
+  },
+
+  async "a piece's name stays on the device for as long as its records do"(
+    { tab, email },
+  ) {
+    const client = await tab.signIn(email);
+    await tab.call("prefer", { deviceOnly: true });
+    await tab.call("finishRun", RECORD);
+    await tab.call("namePieces", [{ id: "one", title: "Private" }]);
+    await tab.sync();
+    const pieces = async () => (await client.get("/api/pieces")).body.pieces;
+    assert.deepEqual([await pieces(), await idsOn(client)], [[], []]);
+    await tab.call("sendAfterAll", "one");
+    await tab.sync();
+    assert.equal((await pieces())[0].title, "Private");
+  },
+
+  async "a piece keeps its name when its only sent record gives way to an unsent one"(
+    { tab, email },
+  ) {
+    const client = await tab.signIn(email);
+    await tab.call("finishRun", RECORD);
+    await tab.call("namePieces", [{ id: "one", title: "Kept" }]);
+    await tab.sync();
+    await tab.call("deleteRecord", "one");
+    await tab.call("finishRun", { ...RECORD, id: "two", piece_id: "one" });
+    await tab.sync();
+    assert.equal((await client.get("/api/pieces/one")).body.title, "Kept");
+    assert.equal((await tab.call("findPiece", "one")).title, "Kept");
+  },
+
+  async "a refused weapon stays, and holds up no other"({ context, tab, email }) {
+    const client = await tab.signIn(email);
     const json = { error: "No.", code: "invalid_request" };
     await context.route(
       "**/api/weapon",
@@ -142,42 +240,10 @@ stepsInTabs("the outbox", {
     );
     await save(tab, "Odd");
     await save(tab, "Plain");
-    await sync(tab);
-    assert.deepEqual(await weaponsOf(client), ["Plain"]);
-    const [left] = await tab.evaluate(() => device.unsent.value.weapons);
-    assert.deepEqual([left.weapon.name, left.refusal], ["Odd", "No."]);
-    assert.equal(await tab.evaluate(() => device.weapon.value.name), "Plain");
-  },
-
-  async "a guest's weapons join the account with their records"(
-    { tab, signIn },
-  ) {
-    await sync(tab);
-    await write(tab, RECORD);
-    await save(tab, "Older");
-    await save(tab, "Newer");
-    const client = await signIn();
-    assert.deepEqual(await weaponsOf(client), []);
-    await tab.evaluate(() => device.claimGuestWork(device.account.value));
-    assert.deepEqual(await weaponsOf(client), ["Newer", "Older"]);
-    assert.deepEqual(await idsOf(client), ["one"]);
-    await tab.evaluate(() => device.signOut(device.account.value));
-    assert.deepEqual(await tab.evaluate(() => device.weapons.value), []);
-  },
-
-  async "takes over the weapons that 1.0.0 left unsent, even at a sign-out"(
-    { tab, signIn },
-  ) {
-    const client = await signIn();
-    await tab.evaluate(() => {
-      const weapons = [{ name: "Of old", shot: {} }];
-      const rack = JSON.stringify({ version: 1, weapons, unsent: weapons });
-      localStorage.setItem("firewriter-account:weapons", `R${rack}`);
-      return device.signOut(device.account.value);
-    });
-    await sync(tab);
-    const again = await signIn();
-    assert.deepEqual(await weaponsOf(again), ["Of old"]);
-    assert.equal((await client.get("/api/me")).body.user, null);
+    await tab.sync();
+    assert.deepEqual(await weaponsOn(client), ["Plain"]);
+    const [left] = await outboxOf(tab);
+    assert.deepEqual([left.weapon.name, left.reason], ["Odd", "No."]);
+    assert.deepEqual((await tab.read("weapons")).map(({ name }) => name), ["Plain", "Odd"]);
   },
 });

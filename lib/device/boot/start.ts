@@ -71,9 +71,9 @@ function follow(): void {
   addEventListener("online", wake);
   // The link in a mail signs in from another tab, and a page that waits behind
   // Back hears of no change at all.
-  addEventListener("visibilitychange", () => {
-    if (!document.hidden) unsettledBy(() => readDevice().then(wake));
-  });
+  const comeBack = () => unsettledBy(() => readDevice().then(wake));
+  addEventListener("visibilitychange", () => document.hidden || comeBack());
+  addEventListener("pageshow", ({ persisted }) => persisted && comeBack());
 }
 
 function showChoices(): void {

@@ -72,7 +72,13 @@ export async function closeAfterLapse(author: Author): Promise<void> {
   const isAway = () => identity.load().held.some(({ id }) => id === author.id);
   const { account, feed } = await replica.read(stateOf);
   if (account) await replica.write((writing) => isAway() && close(writing));
-  if (!feed.cursor) return;
+  if (!feed.cursor) {
+    const rows = await replica.read(async ({ records, names, runs }) =>
+      await records.count() + await names.count() + await runs.count()
+    );
+    if (rows === 0 && isAway()) await empty(author, "keep");
+    return;
+  }
   const query = new URLSearchParams({ author: author.id, cursor: feed.cursor });
   const { has_everything } = await api<{ has_everything: boolean }>(
     "GET",

@@ -1,0 +1,187 @@
+/** Who is writing, and what passes from one writer to the next: nothing. */
+import assert from "node:assert/strict";
+import { run } from "@/tests/browser/history_support.ts";
+import { storeRecords } from "@/tests/support/records.ts";
+import { holdAnswer, idsOn, stepsInTabs, weaponsOn } from "./tabs.ts";
+
+const RECORD = run("one", "2026-03-01", "A secret of my own.");
+const NEXT = "next@example.com";
+
+const who = async (tab) =>
+  [await tab.read("account"), await tab.read("author")]
+    .map((one) => one && one.email);
+const everythingIn = async (tab) =>
+  JSON.stringify([await tab.replicas(), await tab.page.evaluate("({...localStorage})")]);
+
+async function signInByCode(tab, email) {
+  await tab.call("askForCode", email);
+  await tab.call("signIn", tab.app.lastMail().code);
+}
+
+stepsInTabs("who is writing", {
+  async "tabs follow one another, and merge their choices"({ tab, newTab, email }) {
+    const other = await newTab();
+    await other.call("startDevice");
+    await tab.signIn(email);
+    await other.page.waitForFunction(() => device.account.value);
+    assert.deepEqual(await who(other), [email, email]);
+
+    await tab.call("prefer", { theme: "night", hideClock: true });
+    await other.call("prefer", { muted: true, dimEarlier: true });
+    await other.page.waitForSelector("[data-theme=night][data-hide-clock]");
+    await tab.call("load");
+    const { theme, muted, hideClock, dimEarlier } = await tab.read("preferences");
+    assert.deepEqual([theme, muted, hideClock, dimEarlier], ["night", true, true, true]);
+  },
+
+  async "choices hold for the page where storage is full"({ tab }) {
+    await tab.page.evaluate(() => {
+      Storage.prototype.setItem = IDBObjectStore.prototype.put = () => {
+        throw new DOMException("Full", "QuotaExceededError");
+      };
+    });
+    assert.equal(await tab.call("prefer", { theme: "night" }), false);
+    assert.equal(await tab.call("prefer", { hideClock: true }), false);
+    const { theme, hideClock } = await tab.read("preferences");
+    assert.deepEqual([theme, hideClock], ["night", true]);
+  },
+
+  async "each writer keeps their own choices and weapons"({ tab, email }) {
+    await tab.signIn(email);
+    await tab.call("saveWeapon", { name: "A secret gun", shot: {} });
+    const tuning = { ...await tab.read("weapon"), name: "A secret name" };
+    await tab.call("prefer", { deviceOnly: true, tuning });
+    await tab.call("chooseDayEnd", 3);
+    await tab.sync();
+    await tab.signOut();
+    assert.doesNotMatch(await everythingIn(tab), /secret|@example/);
+
+    const next = await tab.signIn(NEXT);
+    assert.equal((await tab.read("weapon")).name, "Default");
+    await tab.call("prefer", { deviceOnly: false });
+    await tab.call("finishRun", RECORD);
+    await tab.sync();
+    assert.deepEqual(await idsOn(next), ["one"]);
+    assert.equal((await next.get("/api/me")).body.day_ends_at, null);
+    await tab.signOut();
+
+    const again = await tab.signIn(email);
+    await tab.call("finishRun", RECORD);
+    await tab.sync();
+    assert.deepEqual([await tab.statusOf("one"), await idsOn(again)], ["device-only", []]);
+    assert.equal((await tab.read("preferences")).dayEndsAt, 3);
+  },
+
+  async "a guest's work joins the account only when it is claimed"({ tab, email }) {
+    await tab.call("finishRun", RECORD);
+    await tab.call("saveObservation", "one", "Noted.");
+    await tab.call("namePieces", [{ id: "one", title: "Named" }]);
+    for (const name of ["Older", "Newer"]) await tab.call("saveWeapon", { name, shot: {} });
+    const client = await tab.signIn(email);
+    assert.deepEqual([await weaponsOn(client), await idsOn(client)], [[], []]);
+    await tab.call("claimGuestWork", await tab.read("author"));
+    await tab.sync();
+    assert.deepEqual(await weaponsOn(client), ["Newer", "Older"]);
+    assert.equal((await client.get("/api/sessions/one")).body.observation, "Noted.");
+    assert.equal((await client.get("/api/pieces/one")).body.title, "Named");
+    await tab.signOut();
+    assert.doesNotMatch(await everythingIn(tab), /secret|Older|Named|Noted/);
+  },
+
+  async "a login that ends elsewhere takes the copies, and keeps what is unsent"(
+    { tab, email },
+  ) {
+    const client = await tab.signIn(email);
+    await storeRecords(client, [{ id: "sent" }]);
+    await tab.sync();
+    await tab.call("finishRun", RECORD);
+    await client.post("/api/auth/logout-all");
+    await tab.sync();
+    assert.deepEqual(await who(tab), [null, email]);
+    assert.deepEqual(await tab.call("listIds"), []);
+    assert.deepEqual((await tab.kept()).map(({ summary }) => summary.id), ["one"]);
+    assert.deepEqual(await idsOn(await tab.signIn(email)), ["sent", "one"]);
+    await tab.signOut();
+    await tab.sync();
+    assert.deepEqual(await who(tab), [null, null]);
+  },
+
+  async "an account that is erased elsewhere leaves this browser too"({ tab, email }) {
+    const client = await tab.signIn(email);
+    await storeRecords(client, [RECORD]);
+    await tab.sync();
+    await client.delete("/api/me");
+    assert.deepEqual(await idsOn(await tab.signIn(email)), []);
+    assert.deepEqual(await tab.kept(), []);
+  },
+
+  async "deleting at a sign-out also takes a run that another tab seals late"(
+    { tab, newTab, email },
+  ) {
+    await tab.signIn(email);
+    const { page } = await newTab();
+    await page.evaluate((record) => {
+      globalThis.run = new device.Autosave(record.id, device.author.value);
+      return run.refresh(() => record);
+    }, RECORD);
+    await tab.signOut("delete");
+    await page.evaluate((record) => run.seal(record), RECORD);
+    assert.deepEqual(await tab.kept(), []);
+  },
+
+  async "an answer from before a sign-out brings nothing back"(
+    { tab, newTab, email },
+  ) {
+    await storeRecords(await tab.signIn(email), [RECORD]);
+    const slowTab = await newTab();
+    const slow = await holdAnswer(slowTab, "**/api/changes*");
+    const syncing = slowTab.sync();
+    await slow.answered;
+    await tab.signOut();
+    slow.release();
+    await syncing;
+    assert.deepEqual(await who(slowTab), [null, null]);
+    assert.doesNotMatch(await everythingIn(tab), /secret|@example/);
+  },
+
+  async "an untold sign-out ends the login at any request"({ app, tab, email }) {
+    await tab.signIn(email);
+    const phone = await app.signIn(email);
+    await tab.signOut("keep", "everywhere");
+    assert.equal((await phone.get("/api/sessions")).status, 200);
+    assert.equal((await tab.page.goto(`${app.url}/api/sessions`)).status(), 401);
+    assert.equal((await phone.get("/api/sessions")).status, 401);
+  },
+
+  async "an untold sign-out holds when the browser drops all that pages stored"(
+    { app, context, tab, email },
+  ) {
+    await signInByCode(tab, email);
+    await tab.sync();
+    const login = (await context.cookies()).find(({ name }) => name === "firewriter_login");
+    const program = app.client();
+    program.cookies.set(login.name, login.value);
+    assert.equal((await program.get("/api/sessions")).status, 200);
+    await tab.signOut();
+    await tab.page.evaluate(() => localStorage.clear());
+    await context.clearCookies({ name: "firewriter_staying" });
+    assert.equal((await tab.page.goto(`${app.url}/api/sessions`)).status(), 401);
+    assert.equal((await program.get("/api/sessions")).status, 401);
+  },
+
+  async "a sign-out whose answer comes late does not end the next sign-in"(
+    { tab, newTab, email },
+  ) {
+    await tab.signIn(email);
+    await tab.signOut();
+    const slow = await holdAnswer(tab, "**/api/me");
+    const syncing = tab.sync();
+    await slow.answered;
+    const next = await newTab();
+    await signInByCode(next, NEXT);
+    slow.release();
+    await syncing;
+    await next.sync();
+    assert.deepEqual(await who(next), [NEXT, NEXT]);
+  },
+});
