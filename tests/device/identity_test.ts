@@ -11,7 +11,10 @@ const who = async (tab) =>
   [await tab.read("account"), await tab.read("author")]
     .map((one) => one && one.email);
 const everythingIn = async (tab) =>
-  JSON.stringify([await tab.replicas(), await tab.page.evaluate("({...localStorage})")]);
+  JSON.stringify([
+    await tab.replicas(),
+    await tab.page.evaluate("({...localStorage})"),
+  ]);
 
 async function signInByCode(tab, email) {
   await tab.call("askForCode", email);
@@ -19,7 +22,9 @@ async function signInByCode(tab, email) {
 }
 
 stepsInTabs("who is writing", {
-  async "tabs follow one another, and merge their choices"({ tab, newTab, email }) {
+  async "tabs follow one another, and merge their choices"(
+    { tab, newTab, email },
+  ) {
     const other = await newTab();
     await other.call("startDevice");
     await tab.signIn(email);
@@ -30,8 +35,15 @@ stepsInTabs("who is writing", {
     await other.call("prefer", { muted: true, dimEarlier: true });
     await other.page.waitForSelector("[data-theme=night][data-hide-clock]");
     await tab.call("load");
-    const { theme, muted, hideClock, dimEarlier } = await tab.read("preferences");
-    assert.deepEqual([theme, muted, hideClock, dimEarlier], ["night", true, true, true]);
+    const { theme, muted, hideClock, dimEarlier } = await tab.read(
+      "preferences",
+    );
+    assert.deepEqual([theme, muted, hideClock, dimEarlier], [
+      "night",
+      true,
+      true,
+      true,
+    ]);
   },
 
   async "choices hold for the page where storage is full"({ tab }) {
@@ -68,21 +80,31 @@ stepsInTabs("who is writing", {
     const again = await tab.signIn(email);
     await tab.call("finishRun", RECORD);
     await tab.sync();
-    assert.deepEqual([await tab.statusOf("one"), await idsOn(again)], ["device-only", []]);
+    assert.deepEqual([await tab.statusOf("one"), await idsOn(again)], [
+      "device-only",
+      [],
+    ]);
     assert.equal((await tab.read("preferences")).dayEndsAt, 3);
   },
 
-  async "a guest's work joins the account only when it is claimed"({ tab, email }) {
+  async "a guest's work joins the account only when it is claimed"(
+    { tab, email },
+  ) {
     await tab.call("finishRun", RECORD);
     await tab.call("saveObservation", "one", "Noted.");
     await tab.call("namePieces", [{ id: "one", title: "Named" }]);
-    for (const name of ["Older", "Newer"]) await tab.call("saveWeapon", { name, shot: {} });
+    for (const name of ["Older", "Newer"]) {
+      await tab.call("saveWeapon", { name, shot: {} });
+    }
     const client = await tab.signIn(email);
     assert.deepEqual([await weaponsOn(client), await idsOn(client)], [[], []]);
     await tab.call("claimGuestWork", await tab.read("author"));
     await tab.sync();
     assert.deepEqual(await weaponsOn(client), ["Newer", "Older"]);
-    assert.equal((await client.get("/api/sessions/one")).body.observation, "Noted.");
+    assert.equal(
+      (await client.get("/api/sessions/one")).body.observation,
+      "Noted.",
+    );
     assert.equal((await client.get("/api/pieces/one")).body.title, "Named");
     await tab.signOut();
     assert.doesNotMatch(await everythingIn(tab), /secret|Older|Named|Noted/);
@@ -99,14 +121,18 @@ stepsInTabs("who is writing", {
     await tab.sync();
     assert.deepEqual(await who(tab), [null, email]);
     assert.deepEqual(await tab.call("listIds"), []);
-    assert.deepEqual((await tab.kept()).map(({ summary }) => summary.id), ["one"]);
+    assert.deepEqual((await tab.kept()).map(({ summary }) => summary.id), [
+      "one",
+    ]);
     assert.deepEqual(await idsOn(await tab.signIn(email)), ["sent", "one"]);
     await tab.signOut();
     await tab.sync();
     assert.deepEqual(await who(tab), [null, null]);
   },
 
-  async "an account that is erased elsewhere leaves this browser too"({ tab, email }) {
+  async "an account that is erased elsewhere leaves this browser too"(
+    { tab, email },
+  ) {
     const client = await tab.signIn(email);
     await storeRecords(client, [RECORD]);
     await tab.sync();
@@ -144,12 +170,17 @@ stepsInTabs("who is writing", {
     assert.doesNotMatch(await everythingIn(tab), /secret|@example/);
   },
 
-  async "an untold sign-out ends the login at any request"({ app, tab, email }) {
+  async "an untold sign-out ends the login at any request"(
+    { app, tab, email },
+  ) {
     await tab.signIn(email);
     const phone = await app.signIn(email);
     await tab.signOut("keep", "everywhere");
     assert.equal((await phone.get("/api/sessions")).status, 200);
-    assert.equal((await tab.page.goto(`${app.url}/api/sessions`)).status(), 401);
+    assert.equal(
+      (await tab.page.goto(`${app.url}/api/sessions`)).status(),
+      401,
+    );
     assert.equal((await phone.get("/api/sessions")).status, 401);
   },
 
@@ -158,14 +189,19 @@ stepsInTabs("who is writing", {
   ) {
     await signInByCode(tab, email);
     await tab.sync();
-    const login = (await context.cookies()).find(({ name }) => name === "firewriter_login");
+    const login = (await context.cookies()).find(({ name }) =>
+      name === "firewriter_login"
+    );
     const program = app.client();
     program.cookies.set(login.name, login.value);
     assert.equal((await program.get("/api/sessions")).status, 200);
     await tab.signOut();
     await tab.page.evaluate(() => localStorage.clear());
     await context.clearCookies({ name: "firewriter_staying" });
-    assert.equal((await tab.page.goto(`${app.url}/api/sessions`)).status(), 401);
+    assert.equal(
+      (await tab.page.goto(`${app.url}/api/sessions`)).status(),
+      401,
+    );
     assert.equal((await program.get("/api/sessions")).status, 401);
   },
 

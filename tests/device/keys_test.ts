@@ -29,7 +29,10 @@ async function lockedTab({ app, tab, email }) {
 
 async function startAfresh(client, lost) {
   const fresh = await quickKey(NEW_PASSPHRASE);
-  await client.put("/api/encryption", { ...fresh.wrapped, replaces: lost.recipient });
+  await client.put("/api/encryption", {
+    ...fresh.wrapped,
+    replaces: lost.recipient,
+  });
   return fresh;
 }
 
@@ -48,7 +51,9 @@ async function write(tab) {
 }
 
 stepsInTabs("a locked browser's run", {
-  async "opens with the new passphrase, though it had not heard of the fresh start"(site) {
+  async "opens with the new passphrase, though it had not heard of the fresh start"(
+    site,
+  ) {
     const { client, key } = await lockedTab(site);
     const fresh = await startAfresh(client, key);
     await write(site.tab);
@@ -56,7 +61,9 @@ stepsInTabs("a locked browser's run", {
     await assertOpensAfresh(site.tab, client, fresh);
   },
 
-  async "is not confirmed by an answer that left the server before the run ended"(site) {
+  async "is not confirmed by an answer that left the server before the run ended"(
+    site,
+  ) {
     const { tab } = site;
     const { client, key } = await lockedTab(site);
     const slow = await holdAnswer(tab, "**/api/changes*");
@@ -79,7 +86,9 @@ stepsInTabs("a locked browser's run", {
     await assertOpensAfresh(tab, await tab.signIn(email), fresh);
   },
 
-  async "shows nowhere, and has no spare key once the server has confirmed"(site) {
+  async "shows nowhere, and has no spare key once the server has confirmed"(
+    site,
+  ) {
     const { tab } = site;
     const { client, key } = await lockedTab(site);
     await write(tab);
@@ -95,20 +104,27 @@ stepsInTabs("a locked browser's run", {
     const { client, key } = await lockedTab(site);
     const dying = await site.newTab();
     await dying.page.evaluate(
-      (record) => new device.Autosave(record.id, device.author.value).refresh(() => record),
+      (record) =>
+        new device.Autosave(record.id, device.author.value).refresh(() =>
+          record
+        ),
       RECORD,
     );
     await dying.page.close();
     assert.equal((await site.tab.kept())[0].status, "open");
     assertUnmarked(await storedIn(site.tab), "the browser");
-    await site.tab.page.evaluate(() => navigator.locks.request("firewriter-run-one", () => {}));
+    await site.tab.page.evaluate(() =>
+      navigator.locks.request("firewriter-run-one", () => {})
+    );
     await site.tab.sync();
     assert.equal((await readRecord(client, "one", key)).text, RECORD.text);
   },
 });
 
 stepsInTabs("an encrypted replica", {
-  async "encrypts its queue when another device turns encryption on"({ tab, email }) {
+  async "encrypts its queue when another device turns encryption on"(
+    { tab, email },
+  ) {
     const client = await tab.signIn(email);
     await write(tab);
     await tab.call("namePieces", [{ id: "one", title: `${MARK} piece` }]);
@@ -116,16 +132,27 @@ stepsInTabs("an encrypted replica", {
     const bodies = [];
     tab.page.on("request", (request) => bodies.push(request.postData()));
     await tab.sync();
-    assertUnmarked(bodies.join() + await storedIn(tab), "a request, or the browser,");
-    assert.equal((await readRecord(client, "one", key)).observation, `${MARK} noted`);
+    assertUnmarked(
+      bodies.join() + await storedIn(tab),
+      "a request, or the browser,",
+    );
+    assert.equal(
+      (await readRecord(client, "one", key)).observation,
+      `${MARK} noted`,
+    );
     await unlock(tab);
     assert.equal((await tab.call("findPiece", "one")).title, `${MARK} piece`);
   },
 
-  async "stays encrypted while it is searched, and Lock only forgets the key"(site) {
+  async "stays encrypted while it is searched, and Lock only forgets the key"(
+    site,
+  ) {
     const { tab } = site;
     const { client } = await lockedTab(site);
-    await storeRecords(client, ["rain", "snow"].map((id) => ({ id, ...markedFields(id) })));
+    await storeRecords(
+      client,
+      ["rain", "snow"].map((id) => ({ id, ...markedFields(id) })),
+    );
     await tab.sync();
     await unlock(tab);
     assert.deepEqual(await tab.call("listIds", "rain"), ["rain"]);
@@ -140,7 +167,9 @@ stepsInTabs("an encrypted replica", {
     assert.doesNotMatch(await storedIn(tab), /AGE-SECRET-KEY/);
   },
 
-  async "decrypts what stays on the device when encryption is turned off"(site) {
+  async "decrypts what stays on the device when encryption is turned off"(
+    site,
+  ) {
     const { tab } = site;
     await lockedTab(site);
     await unlock(tab);
@@ -150,6 +179,10 @@ stepsInTabs("an encrypted replica", {
     await tab.call("turnOff", await tab.read("author"));
     await tab.sync();
     const [{ text, observation, status }] = await tab.kept();
-    assert.deepEqual([text, observation, status], [RECORD.text, `${MARK} noted`, "device-only"]);
+    assert.deepEqual([text, observation, status], [
+      RECORD.text,
+      `${MARK} noted`,
+      "device-only",
+    ]);
   },
 });

@@ -34,7 +34,10 @@ stepsInTabs("the outbox", {
     await save(tab, "Mine");
     const second = await tab.signIn("next@example.com");
     assert.deepEqual([await weaponsOn(second), await idsOn(second)], [[], []]);
-    assert.deepEqual([await tab.read("weapons"), await tab.call("listIds")], [[], []]);
+    assert.deepEqual([await tab.read("weapons"), await tab.call("listIds")], [
+      [],
+      [],
+    ]);
     await tab.signIn(email);
     assert.deepEqual(await weaponsOn(first), ["Mine"]);
     assert.deepEqual(await idsOn(first), ["one"]);
@@ -59,7 +62,9 @@ stepsInTabs("the outbox", {
       store.isNearlyFull = isNearlyFull;
     }
     await tab.sync();
-    assert.deepEqual(await tab.call("whereaboutsOf", "one"), { status: "sent" });
+    assert.deepEqual(await tab.call("whereaboutsOf", "one"), {
+      status: "sent",
+    });
     assert.deepEqual(await idsOn(client), ["two", "one"]);
   },
 
@@ -68,19 +73,30 @@ stepsInTabs("the outbox", {
   ) {
     const client = await tab.signIn(email);
     await context.route("**/api/sessions", (route) => {
-      const status = Number(/Status (\d+)/.exec(route.request().postData())?.[1]);
+      const status = Number(
+        /Status (\d+)/.exec(route.request().postData())?.[1],
+      );
       if (!status) return route.continue();
       return status === 402
-        ? route.fulfill({ status, json: { error: "Pay first.", code: "unpaid" } })
+        ? route.fulfill({
+          status,
+          json: { error: "Pay first.", code: "unpaid" },
+        })
         : route.fulfill({ status, body: "<h1>No</h1>" });
     });
-    for (const text of ["Fine", "Status 402", "Status 403", "Status 413", "Good"]) {
+    for (
+      const text of ["Fine", "Status 402", "Status 403", "Status 413", "Good"]
+    ) {
       await tab.call("finishRun", { ...RECORD, id: text.slice(-3), text });
     }
     await tab.sync();
     assert.deepEqual(await idsOn(client), ["ood", "ine"]);
     const { first } = await tab.call("listSetAside", "refused", 9);
-    assert.deepEqual(first.map(({ summary }) => summary.id), ["402", "403", "413"]);
+    assert.deepEqual(first.map(({ summary }) => summary.id), [
+      "402",
+      "403",
+      "413",
+    ]);
     assert.equal(first[0].reason, "Pay first.");
     await context.unrouteAll();
     await tab.sync();
@@ -115,7 +131,10 @@ stepsInTabs("the outbox", {
     assert.deepEqual(await idsOn(client), ["one"]);
     await tab.call("deleteRecord", "one");
     await tab.sync();
-    assert.deepEqual([await idsOn(client), await tab.call("listIds")], [[], []]);
+    assert.deepEqual([await idsOn(client), await tab.call("listIds")], [
+      [],
+      [],
+    ]);
   },
 
   async "a tombstone beats a stale upload, and an import beats the tombstone"(
@@ -131,7 +150,10 @@ stepsInTabs("the outbox", {
     await other.call("deleteRecord", "one");
     await other.sync();
     await tab.sync();
-    assert.deepEqual([await idsOn(client), await tab.call("listIds")], [[], []]);
+    assert.deepEqual([await idsOn(client), await tab.call("listIds")], [
+      [],
+      [],
+    ]);
 
     assert.equal(await other.call("importRecords", [RECORD]), 1);
     await other.sync();
@@ -153,7 +175,10 @@ stepsInTabs("the outbox", {
     slow.release();
     await syncing;
     assert.equal((await tab.call("loadRecord", "one")).observation, "Third.");
-    assert.equal((await client.get("/api/sessions/one")).body.observation, "Third.");
+    assert.equal(
+      (await client.get("/api/sessions/one")).body.observation,
+      "Third.",
+    );
   },
 
   async "an observation on a record that was deleted elsewhere finds it gone"(
@@ -165,8 +190,14 @@ stepsInTabs("the outbox", {
     await client.delete("/api/sessions/one");
     await tab.call("saveObservation", "one", "Too late.");
     await tab.sync();
-    assert.deepEqual([await tab.statusOf("one"), await idsOn(client)], ["gone", []]);
-    await assert.rejects(tab.call("saveObservation", "one", "Again."), /deleted/);
+    assert.deepEqual([await tab.statusOf("one"), await idsOn(client)], [
+      "gone",
+      [],
+    ]);
+    await assert.rejects(
+      tab.call("saveObservation", "one", "Again."),
+      /deleted/,
+    );
   },
 
   async "a clock that is a year wrong neither stops sync nor wins it"(
@@ -196,7 +227,10 @@ stepsInTabs("the outbox", {
     assert.deepEqual(await idsOn(client), ["one"]);
     frozen.release();
     await syncing;
-    assert.deepEqual([await tab.call("listIds"), await outboxOf(tab)], [["one"], []]);
+    assert.deepEqual([await tab.call("listIds"), await outboxOf(tab)], [
+      ["one"],
+      [],
+    ]);
   },
 
   async "a piece's name stays on the device for as long as its records do"(
@@ -228,7 +262,9 @@ stepsInTabs("the outbox", {
     assert.equal((await tab.call("findPiece", "one")).title, "Kept");
   },
 
-  async "a refused weapon stays, and holds up no other"({ context, tab, email }) {
+  async "a refused weapon stays, and holds up no other"(
+    { context, tab, email },
+  ) {
     const client = await tab.signIn(email);
     const json = { error: "No.", code: "invalid_request" };
     await context.route(
@@ -244,6 +280,9 @@ stepsInTabs("the outbox", {
     assert.deepEqual(await weaponsOn(client), ["Plain"]);
     const [left] = await outboxOf(tab);
     assert.deepEqual([left.weapon.name, left.reason], ["Odd", "No."]);
-    assert.deepEqual((await tab.read("weapons")).map(({ name }) => name), ["Plain", "Odd"]);
+    assert.deepEqual((await tab.read("weapons")).map(({ name }) => name), [
+      "Plain",
+      "Odd",
+    ]);
   },
 });

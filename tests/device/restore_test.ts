@@ -35,7 +35,10 @@ stepsInTabs("after a restore", {
     const client = await tab.signIn(email);
     assert.deepEqual(await idsOn(client), ["new", "old"]);
     assert.deepEqual(await tab.call("listIds"), ["new", "old"]);
-    assert.equal((await client.get("/api/sessions/old")).body.observation, "After.");
+    assert.equal(
+      (await client.get("/api/sessions/old")).body.observation,
+      "After.",
+    );
     assert.equal((await client.get("/api/pieces/old")).body.title, "Named");
     assert.deepEqual(await weaponsOn(client), ["Newer"]);
     assert.equal((await client.get("/api/me")).body.day_ends_at, 2);
@@ -105,7 +108,10 @@ stepsInTabs("after a restore", {
 
     await restore();
     const client = await tab.signIn(email);
-    assert.equal((await client.get("/api/encryption")).body.recipient, key.recipient);
+    assert.equal(
+      (await client.get("/api/encryption")).body.recipient,
+      key.recipient,
+    );
     assert.equal((await readRecord(client, "new", key)).text, `A ${MARK}.`);
     assertUnmarked(await everythingStored(app), "the database");
     assert.doesNotMatch(JSON.stringify(await tab.replicas()), /words of old/);

@@ -35,7 +35,9 @@ stepsInTabs("the wait for another try", {
   async "doubles each time that it runs out, up to five minutes"(site) {
     await signOutUnheard(site);
     const waits = [await waitAfter(site.tab, () => device.startDevice())];
-    while (waits.length < 9) waits.push(await waitAfter(site.tab, () => endWait()));
+    while (waits.length < 9) {
+      waits.push(await waitAfter(site.tab, () => endWait()));
+    }
     assert.deepEqual(waits, [3, 6, 12, 24, 48, 96, 192, 300, 300]);
   },
 
@@ -45,7 +47,10 @@ stepsInTabs("the wait for another try", {
     await waitAfter(tab, () => device.startDevice());
     await waitAfter(tab, () => endWait());
     assert.equal(await waitAfter(tab, () => endWait()), 12);
-    assert.equal(await waitAfter(tab, () => dispatchEvent(new Event("online"))), 3);
+    assert.equal(
+      await waitAfter(tab, () => dispatchEvent(new Event("online"))),
+      3,
+    );
 
     await context.unrouteAll({ behavior: "wait" });
     assert.equal((await client.get("/api/sessions")).status, 200);
@@ -56,7 +61,10 @@ stepsInTabs("the wait for another try", {
   async "is what the server asks for"({ context, tab, email }) {
     await tab.signIn(email);
     const headers = { "retry-after": "90" };
-    await context.route("**/api/**", (route) => route.fulfill({ status: 429, headers }));
+    await context.route(
+      "**/api/**",
+      (route) => route.fulfill({ status: 429, headers }),
+    );
     await tab.page.evaluate(holdTimer);
     assert.equal(await waitAfter(tab, () => device.startDevice()), 90);
   },

@@ -6,7 +6,10 @@ import { storeRecords } from "@/tests/support/records.ts";
 import { idsOn, stepsInTabs } from "./tabs.ts";
 
 const days = (count) =>
-  Array.from({ length: count }, (_, i) => run(`r${i}`, addDays("2026-03-01", -i), `Day ${i}.`));
+  Array.from(
+    { length: count },
+    (_, i) => run(`r${i}`, addDays("2026-03-01", -i), `Day ${i}.`),
+  );
 
 async function fill({ app, email }, count) {
   const client = await app.signIn(email);
@@ -17,10 +20,14 @@ async function fill({ app, email }, count) {
 /** Runs in the page: the store `records` takes no more than `most` rows. */
 function limitRecords(most, present) {
   const ids = new Set(present);
-  const { put, delete: remove } = globalThis.real ??= { ...Object.getOwnPropertyDescriptors(IDBObjectStore.prototype) };
+  const { put, delete: remove } = globalThis.real ??= {
+    ...Object.getOwnPropertyDescriptors(IDBObjectStore.prototype),
+  };
   IDBObjectStore.prototype.put = function (value, key) {
     if (this.name === "records" && !ids.has(key)) {
-      if (ids.size >= most) throw new DOMException("Full", "QuotaExceededError");
+      if (ids.size >= most) {
+        throw new DOMException("Full", "QuotaExceededError");
+      }
       ids.add(key);
     }
     return put.value.call(this, value, key);
@@ -33,15 +40,22 @@ function limitRecords(most, present) {
 
 async function leaveRoomFor(tab, most) {
   const present = (await tab.kept()).map(({ summary }) => summary.id);
-  await tab.page.evaluate(`(${limitRecords})(${most}, ${JSON.stringify(present)})`);
+  await tab.page.evaluate(
+    `(${limitRecords})(${most}, ${JSON.stringify(present)})`,
+  );
 }
 
 stepsInTabs("the replica's storage", {
-  async "a first pull brings the newest first, and goes on where it was cut"(site) {
+  async "a first pull brings the newest first, and goes on where it was cut"(
+    site,
+  ) {
     const { tab, context, email } = site;
     await fill(site, 40);
     let pages = 0;
-    await context.route("**/api/changes*", (route) => ++pages === 2 ? route.abort() : route.continue());
+    await context.route(
+      "**/api/changes*",
+      (route) => ++pages === 2 ? route.abort() : route.continue(),
+    );
     await assert.rejects(tab.signIn(email), /cannot be reached/);
     const { isComplete, here, total } = await tab.call("loadCompleteness");
     assert.deepEqual([isComplete, here, total], [false, 30, 40]);
@@ -101,7 +115,9 @@ stepsInTabs("the replica's storage", {
     assert.deepEqual(await tab.call("listIds"), ["r0"]);
   },
 
-  async "an open tab does not hold up a later version's upgrade"({ tab, newTab }) {
+  async "an open tab does not hold up a later version's upgrade"(
+    { tab, newTab },
+  ) {
     await tab.call("importRecords", days(1));
     const outcome = await (await newTab()).page.evaluate(() =>
       new Promise((resolve) => {

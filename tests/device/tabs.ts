@@ -19,7 +19,10 @@ export class Tab extends Desk {
 
   /** Calls one of page.ts's functions. */
   call(name, ...args) {
-    return this.page.evaluate(([name, args]) => device[name](...args), [name, args]);
+    return this.page.evaluate(([name, args]) => device[name](...args), [
+      name,
+      args,
+    ]);
   }
 
   /** Reads one of page.ts's signals. */
@@ -69,7 +72,9 @@ export function stepsInTabs(name, steps, env) {
 }
 
 export const idsOn = async (client) =>
-  (await client.get("/api/sessions?limit=100")).body.sessions.map(({ id }) => id);
+  (await client.get("/api/sessions?limit=100")).body.sessions.map(({ id }) =>
+    id
+  );
 
 export const weaponsOn = async (client) =>
   (await client.get("/api/weapons")).body.weapons.map(({ name }) => name);

@@ -9,6 +9,7 @@ import {
   readBackup,
 } from "@/lib/server/upkeep/backup_file.ts";
 import { type OpenFile, openFile } from "@/lib/server/upkeep/file_range.ts";
+import { checkBackup, restoreBackup } from "@/lib/server/upkeep/restore.ts";
 import type { Database } from "@/lib/server/store/kv.ts";
 
 const HEADER_BYTES = BACKUP_SIGNATURE.length + 1;
@@ -45,6 +46,21 @@ export async function entriesOf(db: Database): Promise<RawEntry[]> {
 
 export function backupOf(entries: RawEntry[]): Promise<Buffer> {
   return bytesOf(encodeBackup(ReadableStream.from([entries])));
+}
+
+/** Backs an app up, and returns a function that restores that backup over it. */
+export async function snapshotOf(
+  { services }: { services: Database },
+): Promise<() => Promise<unknown>> {
+  const backup = await backupOf(await entriesOf(services));
+  return async () => {
+    await using file = await backupFile(backup);
+    const report = { progress() {}, problem: assert.fail };
+    return await restoreBackup(services, await checkBackup(file), {
+      force: true,
+      report,
+    });
+  };
 }
 
 /** Changes a backup's gzip stream, and gives it the checksum to match. */
