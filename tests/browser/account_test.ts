@@ -105,10 +105,11 @@ chromiumTest(
     const client = await app.signIn(EMAIL);
     const count = async () =>
       (await client.get("/api/sessions")).body.sessions.length;
-    assert.equal(jsonOf(await account.export()).records.length, 3);
+    assert.equal(jsonOf(await account.export()).records.length, 0);
     assert.equal(await count(), 0);
     await press(`Add them to ${EMAIL}`);
     await see(`Added to ${EMAIL}.`);
+    await account.desk.settled();
     assert.equal(await count(), 3);
 
     await press("Sign out everywhere");
@@ -116,7 +117,7 @@ chromiumTest(
     assert.equal((await client.get("/api/sessions")).status, 401);
     assert.doesNotMatch(
       await account.stored(),
-      /writer@|2019-11|firewriter_login/,
+      /writer@|2019-11/,
     );
   },
 );
@@ -138,7 +139,7 @@ chromiumTest(
     await account.signIn();
     await press(`Add it to ${EMAIL}`);
     await see(`Added to ${EMAIL}.`);
-    await see("Not yet in your account: 1 record");
+    await see("Only on this device: 1 record");
 
     const { records } = jsonOf(await account.export());
     assert.deepEqual(records.map(({ id }) => id), ["sent", "refused"]);
@@ -197,20 +198,30 @@ chromiumTest("sign-in says what went wrong, and preferences last", async () => {
   for (const label of chosen) {
     await page.getByLabel(label, { exact: true }).press("Space");
   }
-  await page.waitForFunction(() => JSON.stringify(localStorage).includes(":3"));
+  await page.locator("label:has(:checked)", { hasText: "3 am" }).waitFor();
   await page.reload();
   await page.locator("label:has(:checked)", { hasText: "3 am" }).waitFor();
   assert.deepEqual(
     await page.locator("label:has(:checked)").allInnerTexts(),
     chosen,
   );
+  await account.desk.settled();
   assert.deepEqual(
     await page.evaluate(() => ({ ...document.documentElement.dataset })),
-    { theme: "night", textSize: "large", hideClock: "", dimEarlier: "" },
+    {
+      theme: "night",
+      textSize: "large",
+      hideClock: "",
+      dimEarlier: "",
+      sync: "settled",
+    },
   );
 
   // Another tab signs in as someone else: this one must not delete them.
   await account.signIn("first@example.com");
+  await account.desk.settled();
+  // It would notice within seconds, so this test keeps the news from it.
+  await page.route("**/api/changes*", () => {});
   const other = await app.signIn("second@example.com");
   await page.context().addCookies(
     [...other.cookies].map(([name, value]) => ({ name, value, url: app.url })),

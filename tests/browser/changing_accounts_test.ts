@@ -15,11 +15,12 @@ chromiumTest("a change of account misplaces nothing", async (t) => {
   const other = await site.newDesk();
   const ownerOf = async (words) =>
     (await desk.kept()).find(({ summary }) => summary.word_count === words)
-      .owner;
+      .authorId;
   const signIn = (email) => other.signIn(app, email);
 
   await t.step("a run belongs to the account that began it", async () => {
     await signIn("first@example.com");
+    const { id } = await other.storedAccount();
     await desk.open("/?t=600");
     await desk.dictate("Mi");
     await signIn("second@example.com");
@@ -31,18 +32,20 @@ chromiumTest("a change of account misplaces nothing", async (t) => {
       "the run's end",
     );
     assert.equal(summary.character_count, 4);
-    assert.equal((await ownerOf(1)).email, "first@example.com");
+    assert.equal(await ownerOf(1), id);
   });
 
-  await t.step("a deleted account's unsent run is offered anew", async () => {
-    await (await app.signIn("first@example.com")).delete("/api/me");
-    await signIn("first@example.com");
-    await other.page.getByRole("button", { name: "Add it" }).click();
-    await eventually(
-      async () => (await desk.kept())[0].status === "sent",
-      "the record to be sent",
-    );
-  });
+  await t.step(
+    "a deleted account's unsent run goes to its address",
+    async () => {
+      await (await app.signIn("first@example.com")).delete("/api/me");
+      await signIn("first@example.com");
+      await eventually(
+        async () => (await desk.kept())[0].status === "sent",
+        "the record to be sent",
+      );
+    },
+  );
 
   await t.step("a slow answer does not undo a sign-out", async () => {
     const [{ summary }] = await desk.kept();
@@ -51,7 +54,7 @@ chromiumTest("a change of account misplaces nothing", async (t) => {
     await desk.results();
     const slow = await site.newDesk();
     const [answered, released] = [0, 0].map(() => Promise.withResolvers());
-    await slow.page.route("**/api/me", async (route) => {
+    await slow.page.route("**/api/changes*", async (route) => {
       const response = await route.fetch();
       answered.resolve();
       await released.promise;
@@ -76,13 +79,13 @@ chromiumTest("a change of account misplaces nothing", async (t) => {
   await t.step("Back gives no run to an account that left", async () => {
     await signIn("first@example.com");
     await other.page.close();
-    const synced = desk.page.waitForResponse("**/api/weapon");
     await desk.open("/?t=60");
-    await synced;
+    await desk.settled();
     // Like a page that waits behind Back, a tab hears nothing of its own change.
     await context.clearCookies();
     await desk.page.evaluate(() => localStorage.clear());
     await comeBack(desk.page);
+    await desk.settled();
     await desk.dictate("A guest's");
     await desk.skip(91_000);
     await desk.results();
@@ -103,5 +106,5 @@ chromiumTest("a guest's run stays a guest's through a sign-in", async () => {
   await desk.dictate(" yet");
   await desk.skip(631_000);
   await desk.page.getByText("You can add it to writer@example.com").waitFor();
-  assert.equal((await desk.kept())[0].owner, null);
+  assert.equal((await desk.kept())[0].authorId, null);
 });

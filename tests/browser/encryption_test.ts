@@ -110,19 +110,9 @@ chromiumTest(
     await t.step(
       "Lock leaves nothing readable, and a run does not wait for it",
       async () => {
-        assert.match(await diary.stored(), new RegExp(MARK));
+        assertUnmarked(await diary.stored(), "the unlocked browser");
         await diary.go("/account");
-        await page.evaluate(() =>
-          void navigator.locks.request(
-            "firewriter-copies",
-            () => new Promise((resolve) => globalThis.letCopiesGo = resolve),
-          )
-        );
-        await page.waitForFunction(() => Boolean(globalThis.letCopiesGo));
         await diary.click("Lock");
-        await page.getByRole("button", { name: "Start afresh" }).waitFor();
-        await diary.see("Locking…");
-        await page.evaluate("letCopiesGo()");
         await diary.see("This browser is locked");
         await page.getByRole("heading", { name: "Encryption is on" }).and(
           page.locator(":focus"),

@@ -17,7 +17,7 @@ import {
 } from "../support/encryption.ts";
 import { NOON, sentRecord, storeRecords } from "../support/records.ts";
 import { Diary } from "./diary.ts";
-import { keep, run } from "./history_support.ts";
+import { shareLogin } from "./history_support.ts";
 
 const encryptionOf = async (writer) =>
   (await writer.get("/api/encryption")).body;
@@ -199,31 +199,8 @@ stepsInBrowser("encryption when things go wrong", {
       ...fresh.wrapped,
       replaces: lost.recipient,
     });
-    // A test's run is so quick that it could end before the server has spoken.
-    await diary.open();
-    await eventually(
-      async () =>
-        (await diary.storedAccount()).encryption.recipient === fresh.recipient,
-      "the new key",
-    );
     await diary.finish(`A ${MARK} on the other device.`);
     await diary.see("Your account’s public key has changed.");
-
-    // Nor once the login has ended, when the server no longer names either key.
-    await context.route(
-      "**/api/me",
-      (route) => route.fulfill({ status: 401, json: {} }),
-    );
-    await diary.go("/account");
-    await diary.page.waitForLoadState("networkidle");
-    await diary.page.evaluate(() =>
-      navigator.locks.request("firewriter-copies", () => {})
-    );
-    assert.deepEqual(
-      (await diary.kept()).map((copy) => Boolean(copy.encrypted)),
-      [false],
-    );
-    await context.unroute("**/api/me");
 
     await diary.go("/account");
     await diary.unlock("my new passphrase");
@@ -241,6 +218,10 @@ stepsInBrowser("encryption when things go wrong", {
     await diary.go("/account");
     const file = await diary.download("Earlier recovery file");
     assert.ok(file.includes(fresh.identity));
+    await diary.click("Sign out");
+    await diary.see("This browser has the key to your earlier records");
+    await diary.click("Sign out anyway");
+    await diary.see("You are signed out.");
   },
 
   async "a run on this device only stays so when its address signs up again"(
@@ -248,14 +229,17 @@ stepsInBrowser("encryption when things go wrong", {
   ) {
     const writer = await app.signIn(email);
     const diary = await Diary.open(context, writer);
-    await diary.go("/manual");
-    const record = run("kept", "2026-03-10", "Only here.");
-    await keep(diary.page, [record], { id: "erased", email }, "device-only");
+    await diary.go("/account");
+    await diary.page.getByLabel("Keep on this device only").check();
+    await diary.finish("Only here.");
+    await writer.delete("/api/me");
+    const again = await app.signIn(email);
+    await shareLogin(context, again);
     await diary.go("/history");
     await diary.page.locator(".history-tile", { hasText: "This device only" })
       .waitFor();
-    const [{ status, owner }] = await diary.kept();
-    assert.deepEqual([status, owner.email], ["device-only", email]);
+    await diary.settled();
+    assert.equal(await countOf(again), 0);
   },
 
   async "starting afresh keeps the old records for the old passphrase"(
@@ -341,7 +325,7 @@ stepsInBrowser("encryption when things go wrong", {
     // The browser may still believe in the last conversion, and ask about it.
     isSpared = true;
     const diary = await unlocked(context, writer);
-    await diary.page.waitForLoadState("networkidle");
+    await diary.settled();
     isSpared = false;
     deaths = 0;
     await diary.click("Turn off");

@@ -22,24 +22,22 @@ function prolongCreation(database) {
   };
 }
 
-for (const database of ["firewriter", "firewriter-outbox"]) {
-  chromiumTest(
-    `a run is kept after a page was left while it created ${database}`,
-    async () => {
-      await using site = await openSite({
-        launch: { ignoreDefaultArgs: ["--disable-back-forward-cache"] },
-      });
-      const { app, desk, context } = site;
-      await context.addInitScript(prolongCreation, database);
-      await desk.page.goto(`${app.url}/history`);
-      await desk.page.waitForFunction(() => globalThis.isCreating);
+chromiumTest(
+  "a run is kept after a page was left while it created the database",
+  async () => {
+    await using site = await openSite({
+      launch: { ignoreDefaultArgs: ["--disable-back-forward-cache"] },
+    });
+    const { app, desk, context } = site;
+    await context.addInitScript(prolongCreation, "firewriter-replica-guest");
+    await desk.page.goto(`${app.url}/history`);
+    await desk.page.waitForFunction(() => globalThis.isCreating);
 
-      await desk.finish("The first page of a diary.");
-      assert.equal(
-        await desk.page.evaluate(() => sessionStorage.wasFrozen),
-        "true",
-      );
-      assert.equal((await desk.kept()).length, 1);
-    },
-  );
-}
+    await desk.finish("The first page of a diary.");
+    assert.equal(
+      await desk.page.evaluate(() => sessionStorage.wasFrozen),
+      "true",
+    );
+    assert.equal((await desk.kept()).length, 1);
+  },
+);

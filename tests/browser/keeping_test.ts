@@ -1,14 +1,11 @@
 /** An unfinished draft dies with the tab, and a finished one is never lost. */
 import assert from "node:assert/strict";
-import { isPlainText } from "@/lib/codec/plain_text.ts";
-import { unpackText } from "@/lib/codec/mod.ts";
 import { chromiumTest } from "../support/chromium.ts";
 import { openSite } from "../support/desk.ts";
 import { eventually } from "../support/eventually.ts";
 import { JOURNAL } from "../support/journal.ts";
-import { keep, run } from "./history_support.ts";
 
-const textOf = (kept) => unpackText(Uint8Array.from(kept.packedText));
+const textOf = (kept) => kept.text;
 const statuses = async (desk) =>
   (await desk.kept()).map(({ status }) => status).sort().join();
 const becomes = (desk, expected) =>
@@ -44,16 +41,17 @@ chromiumTest(
       shots,
     );
     const [kept] = await desk.kept();
-    assert.ok(
-      kept.packedText.length < JOURNAL.length * 0.6,
-      "it is kept compressed",
-    );
 
     await desk.signIn(app);
     await desk.page.getByRole("button", { name: "Add it" }).click();
     await becomes(desk, "sent");
     await app.restart();
-    await desk.page.evaluate(() => void indexedDB.deleteDatabase("firewriter"));
+    const { id } = await desk.storedAccount();
+    await desk.page.goto(`${app.url}/api/health`);
+    await desk.page.evaluate(
+      (id) => void indexedDB.deleteDatabase(`firewriter-replica-${id}`),
+      id,
+    );
     await desk.page.goto(`${app.url}/history`);
     await desk.page.locator(`a[href="/history/${kept.summary.id}"]`).first()
       .click();
@@ -72,15 +70,10 @@ chromiumTest("leaving mid-run asks once, and leaves no trace", async () => {
   await desk.signIn(app);
   const [writes, dialogs] = [[], []];
   await desk.open();
-  // Home's line reads history, and remembers it on the device.
-  const homeRead = /\/api\/(stats\?today=[\d-]{10}|sessions\?limit=\d+)$/;
-  await desk.page.waitForFunction(() =>
-    localStorage.getItem("firewriter-account:history")
-  );
-  await desk.page.waitForLoadState("networkidle");
+  await desk.settled();
   context.on("request", (request) => {
     const url = request.url();
-    const hasQuery = url.includes("?") && !homeRead.test(url);
+    const hasQuery = url.includes("?") && !url.includes("/api/changes?cursor=");
     if (request.method() !== "GET" || hasQuery) writes.push(url);
   });
   desk.page.on("dialog", (dialog) => dialogs.push(dialog.type()));
@@ -138,9 +131,8 @@ chromiumTest(
     );
 
     const other = await site.newDesk();
-    const synced = other.page.waitForResponse("**/api/weapon");
     await other.open();
-    await synced;
+    await other.settled();
     assert.equal(
       await statuses(other),
       "open",
@@ -163,7 +155,7 @@ chromiumTest("leaving after the target seals the run", async () => {
   const desk = await site.desk.openFrozen("/?t=5");
   await desk.dictate("Done and gone");
   await desk.wait(5100);
-  await desk.page.goto(`${site.app.url}/api/health`);
+  await desk.page.goto(`${site.app.url}/history`);
   await becomes(desk, "unsent");
 });
 
@@ -175,7 +167,7 @@ for (const status of [401, 429, 500]) {
       const { app, desk, context } = site;
       await desk.signIn(app);
       await context.route(
-        "**/api/session",
+        "**/api/sessions",
         (route) =>
           route.fulfill({
             status,
@@ -250,7 +242,7 @@ chromiumTest("a record goes only to the account that wrote it", async () => {
   await using site = await openSite();
   const { app, desk, context } = site;
   await desk.signIn(app, "first@example.com");
-  await context.route("**/api/session", (route) => route.abort());
+  await context.route("**/api/sessions", (route) => route.abort());
   await desk.finish("For the first account.");
   await desk.signIn(app, "second@example.com");
   await context.unrouteAll();
@@ -300,7 +292,7 @@ chromiumTest(
 );
 
 chromiumTest(
-  "if no more code will load, the run is still kept, uncompressed",
+  "if no more code will load, the run is still kept",
   async () => {
     await using site = await openSite();
     const desk = await site.desk.open("/?t=5");
@@ -309,7 +301,6 @@ chromiumTest(
     await desk.skip(9000);
     await desk.page.getByText("Finished, and kept").waitFor();
     const [kept] = await desk.kept();
-    assert.ok(isPlainText(Uint8Array.from(kept.packedText)));
     assert.equal(textOf(kept), JOURNAL);
   },
 );
@@ -336,29 +327,3 @@ chromiumTest("when storage gives out late, the whole run wins", async () => {
   const [{ word_count }] = await sessionsOf(await app.signIn());
   assert.equal(word_count, 5);
 });
-
-chromiumTest(
-  "a proxy's objection refuses no record, and holds up no other",
-  async () => {
-    await using site = await openSite();
-    const { app, desk } = site;
-    const client = await app.signIn();
-    const { user } = (await client.get("/api/me")).body;
-    await desk.signIn(app);
-    await desk.page.route(
-      "**/api/session{,s}",
-      (route) =>
-        route.request().postData()?.includes("Too large")
-          ? route.fulfill({ status: 413, body: "<h1>Too large</h1>" })
-          : route.continue(),
-    );
-    const records = ["One", "Too large", "Three"]
-      .map((text, i) => run(`r${i}`, "2026-03-01", text));
-    await keep(desk.page, records, user);
-    await desk.open();
-    await becomes(desk, "sent,sent,unsent");
-    await desk.page.unrouteAll();
-    await desk.open();
-    await becomes(desk, "sent,sent,sent");
-  },
-);

@@ -20,7 +20,7 @@ chromiumTest(
     await page.waitForURL("**/history");
     const me = await page.evaluate(async () => (await fetch("/api/me")).json());
     assert.equal(me.user.email, "writer@example.com");
-    // The page sees only the cookie that it deletes to sign out offline.
+    // The page sees only the cookie that it changes to sign out offline.
     assert.equal(
       await page.evaluate("document.cookie"),
       "firewriter_staying=this_browser",

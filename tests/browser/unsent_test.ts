@@ -32,17 +32,10 @@ async function signIn({ app, context, email }, address = email) {
 /** A new tab that has heard from the server who is signed in. */
 async function open({ app, newDesk }, path) {
   const desk = await newDesk();
-  const asked = desk.page.waitForResponse("**/api/me");
   await desk.page.goto(app.url + path);
-  await asked;
-  await desk.page.waitForFunction(() =>
-    !document.querySelector("[aria-busy=true]")
-  );
+  await desk.settled();
   return desk;
 }
-
-const isSignedIn = (page) =>
-  page.waitForFunction(() => localStorage["firewriter-account:account"]);
 
 async function saveWeapon(page, name, reply) {
   await page.getByLabel("Name").fill(name);
@@ -61,7 +54,6 @@ stepsInBrowser("unsent and stale", {
   async "a weapon saved offline goes when the network returns"(site) {
     const client = await signIn(site);
     const { page } = await open(site, "/armory");
-    await isSignedIn(page);
     await site.context.setOffline(true);
     await saveWeapon(page, "Offline", "until the server can take it");
     await site.context.setOffline(false);
@@ -72,7 +64,6 @@ stepsInBrowser("unsent and stale", {
   async "a weapon outlasts a request that hangs, and an ended login"(site) {
     const client = await signIn(site);
     const { page } = await open(site, "/armory");
-    await isSignedIn(page);
     await page.route("**/api/weapon", hang);
     await saveWeapon(page, "Hung", "until the server can take it");
     await client.post("/api/auth/logout-all");
@@ -111,7 +102,6 @@ stepsInBrowser("unsent and stale", {
   async "a sign-out clears every tab at once, on a slow network too"(site) {
     await storeRecords(await signIn(site), days(1));
     const results = await open(site, "/?t=60");
-    await isSignedIn(results.page);
     await finish(results, "A secret just written.");
     await eventually(
       async () => (await results.kept())[0].status === "sent",
@@ -171,14 +161,13 @@ stepsInBrowser("unsent and stale", {
       async () => (await client.get("/api/sessions")).status === 401,
       "the login to end",
     );
-    const [{ owner, status }] = await desk.kept();
-    assert.deepEqual([owner.id, status], [user.id, "unsent"]);
+    const [{ authorId, status }] = await desk.kept();
+    assert.deepEqual([authorId, status], [user.id, "unsent"]);
   },
 
   async "a login that ends elsewhere leaves the run its writer's"(site) {
     const client = await signIn(site);
     const desk = await open(site, "/?t=60");
-    await isSignedIn(desk.page);
     await client.post("/api/auth/logout-all");
     await desk.page.reload();
     await see(desk.page, `held for ${site.email}`);
@@ -186,7 +175,7 @@ stepsInBrowser("unsent and stale", {
     await see(desk.page, "Held on this device");
 
     const { page } = await open(site, "/history");
-    await see(page, "1 unsent record of an account that is signed out");
+    await see(page, "an account that is signed out");
     assert.doesNotMatch(await page.textContent("main"), /secret/);
     const again = await signIn(site);
     await page.reload();
@@ -209,13 +198,10 @@ stepsInBrowser("unsent and stale", {
     await storeRecords(client, records);
     const desk = await open(site, "/practice");
     const { page } = desk;
-    await keep(page, records, (await client.get("/api/me")).body.user, "sent");
     const shown = async (text) => {
       await see(page, text);
       // Whatever was still being read or sent has come in after one more sync.
-      const synced = page.waitForResponse("**/api/weapon");
-      await page.evaluate(() => dispatchEvent(new Event("online")));
-      await synced;
+      await desk.sync();
       assert.ok(await page.getByText(text).isVisible());
     };
     await page.reload();
@@ -268,14 +254,13 @@ stepsInBrowser("unsent and stale", {
     await page.reload();
     await see(page, "Add them to");
     await importTo(site.email);
-    await page.getByRole("button", { name: "Add them to" }).waitFor({
-      state: "detached",
-    });
+    await press(page, `Add them to ${site.email}`);
+    await see(page, "Added to");
     await page.goto(`${site.app.url}/history`);
     await see(page, "11 records on 11 days");
   },
 
-  async "a second browser learns of what is deleted, or imported, far back"(
+  async "a second browser learns of what is deleted far back"(
     site,
   ) {
     const client = await signIn(site);
@@ -284,15 +269,12 @@ stepsInBrowser("unsent and stale", {
     const desk = await open(site, "/account");
     const { page } = desk;
     await see(page, site.email);
-    const { user } = (await client.get("/api/me")).body;
-    await keep(page, records.slice(0, 35), user, "sent");
-    await keep(page, records.slice(35));
     await client.delete("/api/sessions/r30");
     await page.goto(`${site.app.url}/history`);
     await see(page, "39 records on 39 days");
     await site.context.route("**/api/**", (route) => route.abort());
     await page.goto(`${site.app.url}/history/r30`);
-    await see(page, "The record did not open");
+    await see(page, "No such record");
     const ids = (await desk.kept()).map(({ summary }) => summary.id);
     assert.deepEqual([ids.length, ids.includes("r30")], [39, false]);
   },

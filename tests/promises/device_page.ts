@@ -1,130 +1,127 @@
 /** Runs in the browser: fills, copies and reads all that a device stores. */
-import { refreshAccount, setLapsed } from "@/lib/device/account/account.ts";
-import { declineClaim } from "@/lib/device/account/claim.ts";
-import { refreshWeapons, saveWeapon } from "@/lib/device/account/weapons.ts";
-import { decryptRecord } from "@/lib/device/encryption/reading.ts";
-import { keyring, trusted } from "@/lib/device/encryption/stores.ts";
-import { loadHistory } from "@/lib/device/history/history.ts";
+import { migrateIfNeeded } from "@/lib/device/boot/migration/mod.ts";
+import { refresh } from "@/lib/device/identity/refresh.ts";
+import { decryptRecord } from "@/lib/device/keys/decrypt.ts";
+import { identity, replicaOf } from "@/lib/device/replica/authors.ts";
+import { chooseDayEnd, prefer } from "@/lib/device/replica/commands/choices.ts";
+import { namePieces } from "@/lib/device/replica/commands/pieces.ts";
 import {
-  addChanges,
-  listChanges,
-  weaponChange,
-} from "@/lib/device/outbox/changes.ts";
-import { namePieces } from "@/lib/device/pieces/names.ts";
-import { listPieces } from "@/lib/device/pieces/pieces.ts";
+  deleteRecord,
+  importRecords,
+  saveObservation,
+} from "@/lib/device/replica/commands/records.ts";
+import { Autosave } from "@/lib/device/replica/commands/runs.ts";
 import {
-  eachLocal,
-  openLocal,
-  putLocal,
-  toLocal,
-} from "@/lib/device/records/local.ts";
-import { loadPacker } from "@/lib/device/records/packing.ts";
+  removeWeapon,
+  saveWeapon,
+} from "@/lib/device/replica/commands/weapons.ts";
+import { loadYears } from "@/lib/device/replica/queries/figures.ts";
+import { listNames } from "@/lib/device/replica/queries/pieces.ts";
+import { recordOf } from "@/lib/device/replica/rows.ts";
+import * as signals from "@/lib/device/replica/signals.ts";
 import {
   openSoundFont,
   soundFontInfo,
   storeSoundFont,
 } from "@/lib/device/sound/sound_font.ts";
-import * as state from "@/lib/device/state.ts";
+import { makeSearchCopies } from "@/lib/device/sync/rekey.ts";
 import { keysIn } from "@/lib/encryption/keys.ts";
 
-const TODAY = { today: "2026-03-15" };
 const OTHER_WRITER = { id: "other", email: "other@example.com" };
 
 export async function fill({ record, encrypted, recovery, soundFont }) {
-  await state.prefer({ theme: "night", dayEndsAt: 3, silenceSeconds: 12 });
-  await state.cadence.update(() => (
-    { isOn: true, pattern: "x.o.", kit: "electronic", bpm: 70 }
-  ));
-  await saveWeapon({ name: "A guest's", shot: { tail: 300 } });
-  await state.tuning.update(() => ({ name: "Unsaved", shot: { tail: 500 } }));
   await storeSoundFont(new File([new Uint8Array(soundFont)], "bank.sf2"));
-
-  const account = await refreshAccount();
-  const [newest, oldest] = await refreshWeapons();
-  await declineClaim();
-
-  const keep = (fields, owner, status, more) =>
-    putLocal({ ...toLocal({ ...record, ...fields }, owner, status), ...more });
-  const first = "before-the-codec-loaded";
-  await keep({ id: first }, null, "unsent");
-  await loadPacker();
-  await keep(
-    {
-      id: "goal-and-piece",
-      piece_id: first,
-      target_words: 10,
-      target_seconds: 0,
-    },
-    null,
-    "unsent",
-  );
-  await keep({ id: "open" }, account, "open", { staysHere: true });
-  await keep({ id: "sent" }, account, "sent", {
-    hasUnsentObservation: true,
-    sentAt: record.created_at,
-  });
-  await keep({ id: "refused" }, account, "refused", { refusal: "Too short." });
-  await keep({ id: "device-only" }, account, "device-only");
-  await putLocal(
-    toLocal({ ...encrypted, id: "locked" }, OTHER_WRITER, "unsent"),
-  );
-
-  await namePieces([{ id: first, title: "A guest's", goal_words: 900 }], null);
-  await listPieces(account);
-  await loadHistory(TODAY);
-  await addChanges(account.id, [
-    weaponChange({ ...newest, name: "Unsent" }),
-    { kind: "weapon-removal", weapon: oldest },
-    { kind: "piece", naming: { id: "whole", goal_words: 6000 } },
-    { kind: "day-end", hour: 4 },
-    { kind: "deletion", recordId: "practice" },
+  await saveWeapon({ name: "A guest's", shot: { tail: 300 } });
+  await importRecords([
+    { ...record, id: "first" },
+    { ...record, id: "second", piece_id: "first" },
   ]);
+  await namePieces([{ id: "first", title: "A guest's", goal_words: 900 }]);
 
-  const pairs = await keysIn(recovery);
-  await keyring.update(() => ({ pairs }));
-  await trusted.update(() => ({
-    byAuthor: { [OTHER_WRITER.id]: pairs[0].recipient },
-    replaced: [pairs[1].recipient],
-  }));
-  await setLapsed(OTHER_WRITER);
+  await refresh();
+  const author = signals.author.value;
+  const [newest, oldest] = signals.weapons.value;
+  await new Autosave("unsent", author).seal({ ...record, id: "unsent" });
+  await saveObservation("whole", "Not sent yet.");
+  await saveWeapon({ ...newest, name: "Unsent" });
+  await removeWeapon(oldest);
+  await namePieces([{ id: "whole", goal_words: 6000 }]);
+  await chooseDayEnd(4);
+  await deleteRecord("practice");
+  await prefer({
+    theme: "night",
+    silenceSeconds: 12,
+    deviceOnly: true,
+    cadence: { isOn: true, pattern: "x.o.", kit: "electronic", bpm: 70 },
+    tuning: { ...newest, name: "Unsaved" },
+  });
+  await new Autosave("here", author).seal({ ...record, id: "here" });
+  await new Autosave("open", author).refresh(() => ({ ...record, id: "open" }));
+  await loadYears(replicaOf(author));
+
+  const other = replicaOf(OTHER_WRITER);
+  const secrets = await keysIn(recovery);
+  await other.write(({ state }) => {
+    state.keyring = { secrets, trusted: secrets[0].recipient };
+  });
+  await importRecords([{ ...encrypted, id: "encrypted" }], other);
+  await makeSearchCopies(other);
+  await new Autosave("spare", OTHER_WRITER).seal({ ...record, id: "spare" });
+  identity.update({ held: [OTHER_WRITER] });
 }
 
+export const migrate = migrateIfNeeded;
+
 export async function read() {
-  await state.loadState();
-  const kept = (await Array.fromAsync(eachLocal())).map(async (one) => {
-    const { owner, status, refusal, hasUnsentObservation, staysHere, sentAt } =
-      one;
-    const record = await openLocal(one);
-    const decrypted = record.encrypted && await decryptRecord(record);
-    return {
-      owner,
-      status,
-      refusal,
-      hasUnsentObservation,
-      staysHere,
-      sentAt,
-      record,
-      decrypted,
-    };
-  });
-  // No API answers here, so these are what the device remembers.
-  const { stats, newest, guests, hasDeclinedClaim } = await loadHistory(TODAY);
-  const { pieces } = await listPieces(state.account.value);
+  await migrateIfNeeded();
+  const { author, hasLapsed, held } = identity.load();
+  const authors = [null, author, ...held];
+  const replicas = authors.map(replicaOf);
+  await Promise.all(replicas.map((replica) => replica.load()));
+  // Any key in the browser will do, to show that a file came through whole.
+  const secrets = replicas.flatMap(({ state }) => state.value.keyring.secrets);
+  const contents = replicas.map(async (replica) => [
+    replica.authorId ?? "guest",
+    await contentsOf(replica, secrets),
+  ]);
+  signals.browserChoices.load();
+  signals.isLoaded.value = true;
   return {
-    account: state.account.value,
-    lapsed: state.lapsed.value,
-    preferences: state.preferences.value,
-    cadence: state.cadence.value,
-    weapons: state.weapons.value,
-    tuning: state.tuning.value,
+    account: signals.account.value,
+    hasLapsed,
+    preferences: signals.preferences.value,
     soundFont: await soundFontInfo(),
     instruments: (await openSoundFont(8000))?.instruments,
-    history: { stats, newest, guests, hasDeclinedClaim },
-    pieces,
-    outbox: await listChanges(),
-    keys: keyring.value,
-    recipients: trusted.value,
-    kept: await Promise.all(kept),
+    replicas: Object.fromEntries(await Promise.all(contents)),
+  };
+}
+
+async function contentsOf(replica, secrets) {
+  const [rows, runs, outbox, tombstones] = await replica.read((stores) =>
+    Promise.all(
+      ["records", "runs", "outbox", "tombstones"]
+        .map((name) => stores[name].getAll()),
+    )
+  );
+  const records = [...rows, ...runs.map(({ row }) => row)].map(async (row) => {
+    const record = recordOf(row);
+    const decrypted = row.encrypted && await decryptRecord(record, { secrets });
+    return [record.id, { record, decrypted }];
+  });
+  const { weapons, keyring } = replica.state.value;
+  const byId = (all, idOf) =>
+    Object.fromEntries(all.map((one) => [idOf(one), one]));
+  return {
+    records: Object.fromEntries(await Promise.all(records)),
+    names: byId(await listNames(replica), ({ id }) => id),
+    outbox: byId(
+      outbox,
+      ({ kind, id, weapon }) => `${kind} ${weapon?.name ?? id}`,
+    ),
+    tombstones,
+    years: await loadYears(replica),
+    weapons,
+    keyring,
   };
 }
 
