@@ -114,9 +114,11 @@ async function doubtEverything(writing: Writing): Promise<void> {
       ),
   ];
   for (const one of doubted) writing.enqueue({ ...one, status: "checking" });
-  // These are known to be unsent. A new nonce voids an answer from before the restore.
+  // These are known to be unsent. Their new nonces void any answer from before
+  // the restore, and a refusal may have been the restore's doing.
   for (const one of waiting) {
-    if (one.kind !== "observation") writing.enqueue(one);
+    const status = one.status === "refused" ? "due" : one.status;
+    if (one.kind !== "observation") writing.enqueue({ ...one, status });
   }
   state.feed.damaged = [];
 }

@@ -1,0 +1,175 @@
+/** A model of the server, as docs/api.md describes it to a device. */
+import assert from "node:assert/strict";
+import { keysOf } from "@/lib/encryption/shapes.ts";
+
+/** So small that every read of the feed takes several pages. */
+const PAGE = 3;
+
+const refusal = (status, code) => ({ status, error: code, code });
+
+export class Server {
+  accounts = {};
+  logins = new Map();
+  epoch = 0;
+
+  constructor(world, authorIds, age) {
+    Object.assign(this, { world, age });
+    for (const id of authorIds) {
+      this.accounts[id] = { id, records: {}, tombstones: {}, log: [] };
+    }
+    this.backUp();
+  }
+
+  backUp() {
+    this.backup = JSON.stringify(this.accounts);
+  }
+
+  restore() {
+    this.accounts = JSON.parse(this.backup);
+    this.epoch++;
+  }
+
+  /** Gives the reply's JSON. A `status` in it is the reply's own. */
+  answer({ method, url, body, userId, cookies, device }) {
+    const { pathname, searchParams: query } = new URL(url, "http://model");
+    if (cookies.staying?.startsWith("leave_")) {
+      this.logins.delete(cookies.login);
+    }
+    const account = this.accounts[this.logins.get(cookies.login)];
+    const [, , route, id] = pathname.split("/");
+    const cursor = JSON.parse(query.get("cursor"));
+    if (id === "check") {
+      const has_everything = cursor.epoch === this.epoch;
+      if (has_everything) device.mayEmpty.add(query.get("author"));
+      return { has_everything };
+    }
+    if (route === "me") return account ? this.#me(account) : { user: null };
+    if (!account) return refusal(401, "unauthorized");
+    if (userId !== undefined && userId !== account.id) {
+      return refusal(409, "wrong_account");
+    }
+    if (route === "changes") return this.#changes(account, cursor);
+    if (route === "encryption") return this.#saveKey(account, body);
+    if (method === "DELETE") {
+      return this.#delete(account, id, Number(query.get("generation")));
+    }
+    if (id) return this.#observe(account, id, body);
+    return Array.fromAsync(body.sessions, (one) => this.#store(account, one))
+      .then((results) => ({ results }));
+  }
+
+  #me({ id, encryption }) {
+    return {
+      user: { id, email: `${id}@example.com` },
+      encryption,
+      day_ends_at: null,
+    };
+  }
+
+  #changes(account, sent) {
+    const { records, tombstones, log } = account;
+    const is_from_start = sent?.epoch !== this.epoch;
+    const all = Object.keys({ ...records, ...tombstones });
+    const { number, walk } = is_from_start
+      ? { number: log.length, walk: all }
+      : sent;
+    const logged = log.slice(number, number + PAGE);
+    const walked = walk.splice(0, PAGE - logged.length);
+    const cursor = { epoch: this.epoch, number: number + logged.length, walk };
+    const changes = [...new Set([...logged, ...walked])].map((id) =>
+      records[id]
+        ? { kind: "record", id, record: records[id] }
+        : { kind: "record", id, is_deleted: true, generation: tombstones[id] }
+    );
+    return {
+      is_from_start,
+      changes,
+      now: this.world.now,
+      me: this.#me(account),
+      cursor: JSON.stringify(cursor),
+      has_more: walk.length > 0 || cursor.number < log.length,
+      total_records: Object.keys(records).length,
+    };
+  }
+
+  async #put(account, record) {
+    const recipient = account.encryption?.recipient;
+    account.records[record.id] = recipient
+      ? await this.age.encryptRecord(record, recipient)
+      : record;
+    delete account.tombstones[record.id];
+    account.log.push(record.id);
+  }
+
+  async #store(account, record) {
+    const { id, generation = 0, recipient } = record;
+    assert.ok(id.startsWith(account.id), `${id} was sent to ${account.id}`);
+    assert.ok(!record.spares, `${id} was sent with a secret key`);
+    const stored = account.records[id];
+    if (generation <= account.tombstones[id]) return refusal(410, "deleted");
+    if (stored) {
+      if (generation > (stored.generation ?? 0)) {
+        await this.#put(account, { ...stored, generation });
+      }
+      return { status: 200 };
+    }
+    const isKnown = keysOf(account.encryption).some((key) =>
+      key.recipient === recipient
+    );
+    if (recipient && !isKnown) return refusal(409, "unknown_key");
+    await this.#put(account, record);
+    return { status: 201 };
+  }
+
+  async #observe(account, id, { text, encrypted, observed_at }) {
+    const stored = account.records[id];
+    if (!stored) return refusal(404, "not_found");
+    if (encrypted && !account.encryption) return refusal(409, "unknown_key");
+    if (observed_at <= (stored.observed_at ?? 0)) return {};
+    const observation = encrypted ? undefined : text;
+    await this.#put(account, {
+      ...stored,
+      observation,
+      encrypted_observation: encrypted,
+      observed_at,
+    });
+    return {};
+  }
+
+  #delete(account, id, generation) {
+    const { records, tombstones, log } = account;
+    if (records[id]?.generation > generation || tombstones[id] >= generation) {
+      return {};
+    }
+    delete records[id];
+    tombstones[id] = generation;
+    log.push(id);
+    return {};
+  }
+
+  async #saveKey(
+    account,
+    { recipient, wrapped_identity, replaces, earlier_keys = [] },
+  ) {
+    const present = account.encryption?.recipient;
+    if (present && ![recipient, replaces].includes(present)) {
+      return refusal(409, "key_exists");
+    }
+    const others = new Map(
+      [...keysOf(account.encryption), ...earlier_keys].map((
+        key,
+      ) => [key.recipient, key]),
+    );
+    others.delete(recipient);
+    account.encryption = {
+      recipient,
+      wrapped_identity,
+      earlier_keys: [...others.values()],
+    };
+    for (const record of Object.values(account.records)) {
+      if (!record.encrypted) await this.#put(account, record);
+    }
+    this.world.ledger.noteKeys();
+    return account.encryption;
+  }
+}
