@@ -15,6 +15,8 @@ export interface RecordPage {
   sessions: ListedRecord[];
   /** Null once every record has been read. */
   cursor: string | null;
+  /** The ids of records that could not be read, if the page met any. */
+  damaged?: string[];
 }
 
 /** The most records that one request lists, or asks after by id. */

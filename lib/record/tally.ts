@@ -39,8 +39,7 @@ interface Best {
 export type Bests = Partial<Record<BestKind, Best>>;
 
 export interface Tally {
-  /** Version 1 lacks `dayStarts` and `imported_words`: count its year again. */
-  version: 1 | 2;
+  version: 2;
   year: number;
   /** By day of the year, from 0. */
   dayRecords: number[];
@@ -128,12 +127,11 @@ export function talliesOf(records: Iterable<RecordSummary>): Tally[] {
   return [...tallies.values()];
 }
 
-/** What two counts of the same records agree on, whatever their order and version. */
+/** What two counts of the same records agree on, whatever their order. */
 export function essenceOf(
   { year, dayRecords, dayWords, months, bests }: Tally,
 ): unknown {
-  const sums = months.map((month) => ({ ...month, imported_words: 0 }));
-  return { year, dayRecords, dayWords, sums, bests };
+  return { year, dayRecords, dayWords, months, bests };
 }
 
 export function addSums(a: Sums, b: Sums, sign: 1 | -1 = 1): Sums {
@@ -205,13 +203,13 @@ function shift(tally: Tally, record: RecordSummary, sign: 1 | -1): Tally {
   const day = dayOfYear(record.day);
   const month = Number(record.day.slice(5, 7)) - 1;
   const records = dayRecords[day] + sign;
-  let starts = records > 0 && dayStarts?.[day] || null;
+  let starts = records > 0 && dayStarts[day] || null;
   if (sign > 0 && record.mode !== "import") {
     starts = withStart(starts, startOf(record));
   }
   return {
     ...tally,
-    ...dayStarts && { dayStarts: dayStarts.with(day, starts) },
+    dayStarts: dayStarts.with(day, starts),
     dayRecords: dayRecords.with(day, records),
     dayWords: dayWords.with(day, dayWords[day] + sign * sums.words),
     months: months.with(month, addSums(months[month], sums, sign)),

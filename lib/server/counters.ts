@@ -2,6 +2,7 @@
 import type { Atomic } from "./store/atomic.ts";
 import { key } from "./store/keys.ts";
 import type { Kv } from "./store/kv.ts";
+import type { Key } from "./store/store.ts";
 
 const COUNTERS = [
   "users",
@@ -22,12 +23,16 @@ export type Counter = typeof COUNTERS[number];
 
 export type Counts = Partial<Record<Counter, number>>;
 
+export function counterKey(counter: Counter): Key {
+  return key("counters", counter);
+}
+
 export function addCount(
   op: Atomic,
   counter: Counter,
   amount: number,
 ): void {
-  op.sum(key("counters", counter), BigInt(amount));
+  op.sum(counterKey(counter), BigInt(amount));
 }
 
 export function addCounts(
@@ -42,7 +47,7 @@ export function addCounts(
 
 export async function readCounters(kv: Kv): Promise<Record<Counter, number>> {
   const entries = await kv.getMany<bigint>(
-    COUNTERS.map((counter) => key("counters", counter)),
+    COUNTERS.map(counterKey),
   );
   const counts = entries.map(({ value }, i) => [
     COUNTERS[i],

@@ -39,6 +39,11 @@ export class ApiError extends Error {
   }
 }
 
+/** A stored value that cannot be read. Its message quotes none of the value. */
+export class DamagedValue extends Error {
+  override name = "DamagedValue";
+}
+
 export function badRequest(message: string): ApiError {
   return new ApiError(400, "invalid_request", message);
 }
@@ -79,7 +84,8 @@ export function toApiError(thrown: unknown): ApiError {
     const code = thrown.status === 405 ? "method_not_allowed" : "refused";
     return new ApiError(thrown.status, code, `${thrown.message}.`);
   }
-  return new ApiError(500, "internal_error", "The server failed.", {
-    cause: thrown,
-  });
+  const message = thrown instanceof DamagedValue
+    ? "Something that this needs is damaged in the database. Tell the site's owner."
+    : "The server failed.";
+  return new ApiError(500, "internal_error", message, { cause: thrown });
 }

@@ -2,10 +2,11 @@ import { HOUR_MS, MINUTE_MS } from "@/lib/record/time.ts";
 import { ApiError } from "./errors.ts";
 import type { Settings } from "./settings.ts";
 import type { Atomic } from "./store/atomic.ts";
+import { toEntryOrNull } from "./store/damage.ts";
 import { key } from "./store/keys.ts";
 import { commitOrRetry, type Database } from "./store/kv.ts";
 import type { Key, Row } from "./store/store.ts";
-import { readValue, setValue, toEntry } from "./store/values.ts";
+import { readValue, setValue } from "./store/values.ts";
 
 /** At most `max` uses in a window that opens at the first of them. */
 export interface RateLimit {
@@ -33,7 +34,7 @@ export async function countUse(
   { amount = 1, row }: { amount?: number; row?: Row<Uint8Array | null> } = {},
 ): Promise<number | undefined> {
   const now = db.now();
-  const entry = toEntry<number>(
+  const entry = toEntryOrNull<number>(
     row ?? await db.kv.get(allowanceKey([limit, subject])),
     now,
   );

@@ -10,13 +10,14 @@ import {
 } from "@/lib/record/weapon.ts";
 import { AuthorWrite } from "./accounts/write.ts";
 import { inGroups } from "./pacing.ts";
-import { chargeUsage, requireRoom } from "./accounts/quota.ts";
+import { type Metered, remeasureUsage } from "./accounts/quota.ts";
 import { type RateLimit, spend } from "./rate_limits.ts";
 import { sha256 } from "./secrets.ts";
 import type { Configured } from "./configured.ts";
+import { lastSound, listEntries } from "./store/damage.ts";
 import { key } from "./store/keys.ts";
 import type { Database } from "./store/kv.ts";
-import { lastValue, listValues, setValue } from "./store/values.ts";
+import { setValue } from "./store/values.ts";
 
 interface SavedWeapon extends Weapon {
   created_at: number;
@@ -30,7 +31,7 @@ interface StoredWeapon extends SavedWeapon {
 /** A save that is sent again is looked for among this many of the newest. */
 const REMEMBERED_SAVES = 100;
 
-/** Each takes two of the 1,000 writes that a commit holds. */
+/** Well within the 1,000 writes that a commit holds. */
 const REMOVED_PER_COMMIT = 400;
 
 /** A list shows this many. An export holds them all. */
@@ -78,23 +79,25 @@ export async function activeWeapon(
   userId: string | undefined,
 ): Promise<Weapon> {
   if (!userId) return DEFAULT_WEAPON;
-  const last = await lastValue<SavedWeapon>(db, key("weapons", userId));
+  const last = await lastSound<SavedWeapon>(db, key("weapons", userId));
   return last
     ? { name: last.value.name, shot: last.value.shot }
     : DEFAULT_WEAPON;
 }
 
-/** Newest first. */
-export function listWeapons(
+/** Newest first. A damaged one is left out. */
+export async function listWeapons(
   db: Database,
   userId: string,
   limit?: number,
 ): Promise<SavedWeapon[]> {
   const prefix = key("weapons", userId);
-  return Array.fromAsync(
-    listValues<StoredWeapon>(db, { prefix }, { reverse: true, limit }),
-    ({ value: { save_id: _, ...weapon } }) => weapon,
-  );
+  const entries = listEntries<StoredWeapon>(db, { prefix }, {
+    reverse: true,
+    limit,
+  });
+  return (await Array.fromAsync(entries)).flatMap(({ value }) => value ?? [])
+    .map(({ save_id: _, ...weapon }) => weapon);
 }
 
 /** Makes `weapon` the active one. Earlier ones are kept. A `saveId` counts once. */
@@ -104,7 +107,6 @@ export async function saveWeapon(
   weapon: Weapon,
   saveId?: string | null,
 ): Promise<void> {
-  await requireRoom(services, userId);
   await spend(services, [SAVES, userId]);
   await addWeapon(
     services,
@@ -114,7 +116,7 @@ export async function saveWeapon(
   );
 }
 
-/** Removes every save of `weapon`. The latest one left is the active one. */
+/** Removes every save of `weapon`, and any that is damaged. The latest one left is the active one. */
 export async function removeWeapon(
   services: Configured,
   userId: string,
@@ -125,12 +127,14 @@ export async function removeWeapon(
     let write = await AuthorWrite.begin(services, userId);
     const prefix = key("weapons", userId);
     const saves = [];
-    for await (const entry of listValues<StoredWeapon>(services, { prefix })) {
-      if (isSameWeapon(entry.value, weapon)) saves.push(entry);
+    for await (const entry of listEntries<StoredWeapon>(services, { prefix })) {
+      if (!entry.value || isSameWeapon(entry.value, weapon)) saves.push(entry);
     }
     for (const group of inGroups(saves, REMOVED_PER_COMMIT)) {
       for (const save of group) {
-        chargeUsage(write.op.delete(save.key), userId, save, null);
+        write.op.delete(save.key);
+        if (save.value) write.charge(save, null);
+        else remeasureUsage(write.op, userId);
       }
       write.announce({ kind: "weapons" });
       write = write.next(await write.commit());
@@ -152,25 +156,25 @@ export async function importWeapons(
 }
 
 function addWeapon(
-  db: Database,
+  db: Metered,
   userId: string,
   weapon: Weapon,
   save_id?: string,
 ): Promise<void> {
   return db.kv.transact(userId, async () => {
     const write = await AuthorWrite.begin(db, userId);
-    const newest = await Array.fromAsync(listValues<StoredWeapon>(
+    const newest = await Array.fromAsync(listEntries<StoredWeapon>(
       db,
       { prefix: key("weapons", userId) },
       { reverse: true, limit: save_id ? REMEMBERED_SAVES : 1 },
     ));
-    if (save_id && newest.some(({ value }) => value.save_id === save_id)) {
+    if (save_id && newest.some(({ value }) => value?.save_id === save_id)) {
       return;
     }
     const [last] = newest;
     const next = key("weapons", userId, Number(last?.key[2] ?? 0) + 1);
     const saved: StoredWeapon = { ...weapon, created_at: db.now(), save_id };
-    chargeUsage(write.op, userId, null, { value: saved, attachments: {} });
+    write.charge(null, { value: saved, attachments: {} });
     setValue(write.op, next, saved);
     write.announce({ kind: "weapons" });
     await write.commit();

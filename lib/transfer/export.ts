@@ -7,6 +7,8 @@ import { EXPORT_VERSION, markdownPath, toMarkdown } from "./markdown_file.ts";
 import { writeZip, type ZipInput } from "./zip_writer.ts";
 
 export const JSON_FILE = "firewriter.json";
+/** Not `.txt`, so that an import does not take it for an entry. */
+const DAMAGED_FILE = "DAMAGED.log";
 
 export interface ExportedWeapon {
   name: string;
@@ -23,6 +25,8 @@ interface ExportSource {
   weapons: ExportedWeapon[];
   /** The names and goals of pieces. Their records say which piece they are in. */
   pieces?: ExportedPiece[];
+  /** What could not be read, and so is missing from the export, a phrase for each. */
+  damaged?: string[];
   /** The export fails unless `records` gives this many, both times. */
   recordCount: number;
   /** Called twice, once for each form, so that no record waits in memory. */
@@ -69,6 +73,7 @@ async function* exportFiles(source: ExportSource): AsyncGenerator<ZipInput> {
     modifiedAt: source.exportedAt,
     text: jsonPieces(source),
   };
+  if (source.damaged?.length) yield damageNotice(source);
   yield* keyFiles(source.account?.encryption, source.exportedAt);
   const uses = new Map<string, number>();
   for await (const record of everyRecord(source)) {
@@ -83,6 +88,15 @@ async function* exportFiles(source: ExportSource): AsyncGenerator<ZipInput> {
       text: toMarkdown(record),
     };
   }
+}
+
+function damageNotice({ damaged = [], exportedAt }: ExportSource): ZipInput {
+  const text = [
+    "This export lacks what was damaged on the server:",
+    ...damaged.map((what) => `- ${what}`),
+    "",
+  ].join("\n");
+  return { name: DAMAGED_FILE, modifiedAt: exportedAt, text };
 }
 
 async function* everyRecord(
@@ -105,6 +119,7 @@ async function* jsonPieces(source: ExportSource): AsyncGenerator<string> {
     account: source.account,
     weapons: source.weapons,
     pieces: source.pieces,
+    ...source.damaged?.length && { damaged: source.damaged },
     record_count: source.recordCount,
   });
   yield `${head.slice(0, -1)},"records":[`;

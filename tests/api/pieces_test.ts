@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { piecesOf } from "@/lib/record/pieces.ts";
 import { HOUR_MS } from "@/lib/record/time.ts";
+import { recountTallies } from "@/lib/server/migrations/tallies.ts";
 import { key } from "@/lib/server/store/keys.ts";
 import { lastValue, setValue } from "@/lib/server/store/values.ts";
 import { createBackup } from "@/lib/server/upkeep/backup.ts";
@@ -235,6 +236,7 @@ Deno.test("a flight in records that 1.0.0 tallied breaks no streak either", asyn
   const tally = await lastValue(services, key("tallies"));
   const old = { ...tally.value, version: 1, dayStarts: undefined };
   await setValue(services.kv.atomic(), tally.key, old).commit();
+  await recountTallies(services);
   await assertHealthy(services);
   assert.deepEqual((await w.get("stats")).streaks, { current: 2, longest: 2 });
   assert.deepEqual(

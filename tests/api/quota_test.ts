@@ -2,7 +2,9 @@ import assert from "node:assert/strict";
 import { measureUsage } from "@/lib/server/accounts/quota.ts";
 import { key } from "@/lib/server/store/keys.ts";
 import { createTestApp } from "../support/app.ts";
+import { encryptFields } from "@/lib/encryption/files.ts";
 import { assertHealthy, keysIn } from "../support/database.ts";
+import { convert, turnOn } from "../support/encryption.ts";
 import {
   assertRefused,
   noise,
@@ -109,4 +111,69 @@ Deno.test("a nearly full disk refuses new writing, and nothing else", async () =
   }
   assert.equal((await client.delete("/api/sessions/a")).status, 200);
   assert.equal((await client.delete("/api/me")).status, 200);
+});
+
+Deno.test("a device's answers to a conversion cannot pass the quota", async () => {
+  await using app = await createTestApp({ env: SMALL_QUOTA });
+  const client = await app.signIn();
+  const { recipient } = await turnOn(client);
+  const encrypted = await encryptFields({ text: "Short." }, recipient);
+  const claim = {
+    text: "",
+    encrypted,
+    word_count: 1,
+    character_count: 900_000,
+  };
+  await storeRecords(client, [claim, claim]);
+  await client.delete("/api/encryption");
+  const { pending } =
+    (await client.post("/api/encryption/conversion", {})).body;
+  const before = await usedBy(client);
+  const opened = pending.map((one) => ({
+    ...one,
+    fields: { text: noise(900_000) },
+  }));
+  assertRefused(
+    await client.post("/api/encryption/conversion", { opened }),
+    507,
+    "quota_exceeded",
+  );
+  assert.equal(await usedBy(client), before);
+  assert.deepEqual(await keysIn(app.services.kv, "parts"), []);
+});
+
+Deno.test("a full account can turn encryption on and off, and remove a note, but add none", async () => {
+  await using app = await createTestApp({ env: UNLIMITED });
+  const client = await app.signIn();
+  const shots = Array.from({ length: 24 }, (_, i) => [i * 1000, i, 1]);
+  const short = {
+    id: "b",
+    observation: "Calm.",
+    rhythm: { version: 1, samples: [[0, 1]], shots },
+  };
+  await storeRecords(client, [long("a"), short]);
+  await client.put("/api/pieces/a", { title: "Tides" });
+  const used = await usedBy(client);
+  app.services.settings.storagePerWriterMb = used / 2 ** 20;
+  assertRefused(
+    await client.post("/api/sessions/a/observation", { text: "More." }),
+    507,
+    "quota_exceeded",
+  );
+  const key = await turnOn(client);
+  assert(await usedBy(client) > used);
+
+  app.services.settings.storagePerWriterMb = 0.001;
+  await client.delete("/api/encryption");
+  assert.equal((await convert(client, key)).encryption.skipped, 0);
+  assert.equal(await usedBy(client), used);
+  assertRefused(
+    await client.put("/api/encryption", key.wrapped),
+    507,
+    "quota_exceeded",
+  );
+  assert.equal(
+    (await client.post("/api/sessions/b/observation", { text: "" })).status,
+    200,
+  );
 });

@@ -114,3 +114,11 @@ export function failAfterCommits(count: number): Fault {
     }
   };
 }
+
+/** Flips one bit of a stored value. `bit` wraps around its length. */
+export async function flipBit(kv: Kv, key: Key, bit: number): Promise<void> {
+  const row = await kv.get(key);
+  const bytes = row.value!.slice();
+  bytes[(bit >> 3) % bytes.length] ^= 1 << bit % 8;
+  await kv.atomic().check(row).set(key, bytes).commit();
+}

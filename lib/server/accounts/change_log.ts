@@ -65,11 +65,10 @@ export function appendChanges(
   tip: LogPoint | undefined,
   subjects: Subject[],
 ): LogPoint {
-  if (tip && subjects.length === 0) return tip;
   const mark = randomSecret(6);
-  let point = { ...tip ?? { log: randomSecret(12), number: 0 }, mark };
+  let point = tip ?? { log: randomSecret(12), number: 0, mark };
   for (const subject of subjects) {
-    point = { ...point, number: point.number + 1 };
+    point = { ...point, number: point.number + 1, mark };
     setValue(op, slotKey(author, point.number), { ...point, subject });
   }
   setValue(op, tipKey(author), point);

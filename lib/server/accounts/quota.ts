@@ -31,6 +31,9 @@ export const AGENTS_USAGE = {
   base: key("agent_usage", "base"),
 };
 
+/** A database whose writes are held to the quotas. The command line has no `settings`, and no quota. */
+export type Metered = Database & { settings?: Settings };
+
 /** What a value counts for, with its attachments. */
 export function storedBytes({ value, attachments }: Stored<unknown>): number {
   return Object.values(attachments).reduce(
@@ -130,6 +133,11 @@ export async function measureUsage(
   return bytes;
 }
 
+/** Belongs in the commit that removes a damaged value, whose size cannot be read. */
+export function remeasureUsage(op: Atomic, author: string): void {
+  op.delete(usageKeys(author)[1]);
+}
+
 export function quotaBytes(settings: Settings, author: string): number {
   const { storagePerAgentMb, storagePerWriterMb } = settings;
   return Math.round(
@@ -139,12 +147,12 @@ export function quotaBytes(settings: Settings, author: string): number {
 
 /** Why the author may not come to use this many bytes, if they may not. */
 export function lackOfRoom(
-  { kv, settings }: Configured,
+  { kv, settings }: Metered,
   author: string,
   bytes: number,
 ): ApiError | undefined {
   if (kv.isNearlyFull()) return diskFull();
-  const quota = quotaBytes(settings, author);
+  const quota = settings ? quotaBytes(settings, author) : Infinity;
   if (bytes <= quota) return;
   const size = `${Number((quota / MB).toFixed(2))} MB`;
   const advice = isAgentAuthor(author)

@@ -1,10 +1,9 @@
-import { accountKey, isAgentAuthor } from "./authors.ts";
-import { Protection } from "./protection.ts";
-import { signedOut } from "../errors.ts";
+import { type ApiError, signedOut } from "../errors.ts";
 import type { Atomic } from "../store/atomic.ts";
-import { Conflict, type Database } from "../store/kv.ts";
-import type { Key, Row } from "../store/store.ts";
-import { encodeValue } from "../store/value_format.ts";
+import { Conflict } from "../store/kv.ts";
+import type { Key, Row, Value } from "../store/store.ts";
+import { encodeValue, type Stored } from "../store/value_format.ts";
+import { accountKey, isAgentAuthor } from "./authors.ts";
 import {
   appendChanges,
   type LogPoint,
@@ -12,47 +11,72 @@ import {
   tipIn,
   tipKey,
 } from "./change_log.ts";
+import { Protection } from "./protection.ts";
+import {
+  addUsage,
+  lackOfRoom,
+  type Metered,
+  readUsage,
+  storedBytes,
+  usageKeys,
+} from "./quota.ts";
 
 type ReadRow = Row<Uint8Array | null>;
 
+/** What a write knows of its author when it begins. */
+interface Standing {
+  account: ReadRow;
+  tip: ReadRow;
+  usedBytes: number;
+}
+
 /**
- * One commit that changes an author's records, pieces or weapons. It belongs
- * inside `Kv.transact`.
+ * One commit that changes an author's records, pieces or weapons. Every such
+ * commit is made here, inside `Kv.transact`, so each passes the same check for
+ * room: one that stores more than it frees must fit the quota and the disk.
  *
- * For a writer it puts the change in their feed, and it fails if their account or
- * any of those things has changed since it began. An agent has neither feed nor
+ * A writer's commit also goes in their feed, and fails if their account or any of
+ * those things has changed since it began. An agent has no feed and no
  * encryption, and its writes check their run instead.
  */
 export class AuthorWrite {
   readonly op: Atomic;
   readonly protection: Protection;
-  readonly #subjects: Subject[] = [];
-  readonly #account: ReadRow;
-  /** The latest point of the writer's feed. The commit moves it on. */
+  /** The latest point of the writer's log. The commit moves it on. */
   tip?: LogPoint;
+  readonly #standing: Standing;
+  readonly #subjects: Subject[] = [];
+  #growth = 0;
+  #freeBytes = 0;
+  #isAdmitted = false;
 
-  /** What the constructor needs read, for a caller that reads more in that trip. */
+  /** What `begin` reads. A caller may read these with other keys, to save a trip. */
   static keys(author: string): Key[] {
-    return [accountKey(author), tipKey(author)];
+    return [...usageKeys(author), accountKey(author), tipKey(author)];
   }
 
-  static async begin(db: Database, author: string): Promise<AuthorWrite> {
-    const rows = await db.kv.getMany(AuthorWrite.keys(author));
-    return new AuthorWrite(db, author, rows);
+  static async begin(
+    db: Metered,
+    author: string,
+    rows?: Row<Value | null>[],
+  ): Promise<AuthorWrite> {
+    rows ??= await db.kv.getMany(AuthorWrite.keys(author));
+    const [account, tip] = rows.slice(2) as ReadRow[];
+    if (account.value === null && !isAgentAuthor(author)) throw signedOut();
+    const usedBytes = await readUsage(db, author, rows);
+    return new AuthorWrite(db, author, { account, tip, usedBytes });
   }
 
-  constructor(
-    readonly db: Database,
+  private constructor(
+    readonly db: Metered,
     readonly author: string,
-    [account, tip]: ReadRow[],
+    standing: Standing,
   ) {
-    this.#account = account;
-    this.tip = tipIn(tip);
+    const { account, tip } = this.#standing = standing;
     this.op = db.kv.atomic();
     this.protection = new Protection(account);
-    if (isAgentAuthor(author)) return;
-    if (account.value === null) throw signedOut();
-    this.op.check(account, tip);
+    this.tip = tipIn(tip);
+    if (!isAgentAuthor(author)) this.op.check(account, tip);
   }
 
   /** Has the writer's devices fetch this again. */
@@ -60,9 +84,42 @@ export class AuthorWrite {
     this.#subjects.push(subject);
   }
 
-  /** Commits, or has `Kv.transact` start again. Returns the commit's stamp. */
+  /** Counts the change of one value towards the author's usage. Null stands for none. */
+  charge(before: Stored<unknown> | null, after: Stored<unknown> | null): void {
+    const [was, is] = [before, after].map((it) => it ? storedBytes(it) : 0);
+    this.#growth += is - was;
+  }
+
+  /** Skips the check for room: for a deletion, or for a run that had room when it started. */
+  admit(): void {
+    this.#isAdmitted = true;
+  }
+
+  /** Lets the write pass the quota if it grows by no more than this. The disk is still checked. */
+  allowGrowth(bytes: number): void {
+    this.#freeBytes = bytes;
+  }
+
+  /** Why there is no room for what is charged so far and `moreBytes`, if there is none. */
+  lackOfRoom(moreBytes = 0): ApiError | undefined {
+    const growth = this.#growth + moreBytes;
+    if (this.#isAdmitted || growth <= 0) return;
+    const counted = growth > this.#freeBytes
+      ? this.#standing.usedBytes + growth
+      : 0;
+    return lackOfRoom(this.db, this.author, counted);
+  }
+
+  requireRoom(): void {
+    const refusal = this.lackOfRoom();
+    if (refusal) throw refusal;
+  }
+
+  /** Commits, or has `Kv.transact` start again. Returns the commit's versionstamp. */
   async commit(): Promise<string> {
     const { op, author } = this;
+    this.requireRoom();
+    addUsage(op, author, this.#growth);
     if (!isAgentAuthor(author)) {
       this.tip = appendChanges(op, author, this.tip, this.#subjects);
     }
@@ -73,8 +130,12 @@ export class AuthorWrite {
 
   /** The write that follows this one's commit. It needs no new read. */
   next(versionstamp: string): AuthorWrite {
+    const { account, tip, usedBytes } = this.#standing;
     const value = encodeValue({ value: this.tip, attachments: {} });
-    const tip = { key: tipKey(this.author), versionstamp, value };
-    return new AuthorWrite(this.db, this.author, [this.#account, tip]);
+    return new AuthorWrite(this.db, this.author, {
+      account,
+      tip: { ...tip, versionstamp, value },
+      usedBytes: usedBytes + this.#growth,
+    });
   }
 }

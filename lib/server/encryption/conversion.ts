@@ -15,6 +15,7 @@ import type {
   Pending,
 } from "@/lib/encryption/shapes.ts";
 import { type Encryption, readAccount, type User } from "../accounts/users.ts";
+import type { Metered } from "../accounts/quota.ts";
 import { ApiError } from "../errors.ts";
 import { createPacer } from "../pacing.ts";
 import { countRecords } from "../records/tallies.ts";
@@ -30,7 +31,7 @@ const STEP = { values: 100, ms: 1000, characters: 1_000_000 };
 const FAMILIES = ["pieces", "records"] as const;
 
 export function convertSome(
-  db: Database,
+  db: Metered,
   userId: string,
   answers: Opened[] = [],
 ): Promise<ConversionStep> {
@@ -47,7 +48,7 @@ export function convertSome(
 }
 
 async function step(
-  db: Database,
+  db: Metered,
   account: Entry<User>,
   answers: Opened[],
 ): Promise<{ encryption: Encryption; pending: Pending[] }> {

@@ -8,33 +8,23 @@ import {
   withFields,
 } from "@/lib/encryption/shapes.ts";
 import type { PieceName } from "@/lib/record/pieces.ts";
-import type { AnnotatedRecord } from "@/lib/record/record.ts";
+import { type Metered, storedBytes } from "../accounts/quota.ts";
 import type { User } from "../accounts/users.ts";
 import { AuthorWrite } from "../accounts/write.ts";
-import { addCounts } from "../counters.ts";
-import { createPacer } from "../pacing.ts";
-import { chargeUsage } from "../accounts/quota.ts";
-import {
-  type Head,
-  headCounts,
-  headIndex,
-  indexedObservation,
-  observationKey,
-  packHead,
-  readFiles,
-  readWhole,
-} from "../records/heads.ts";
+import { type Head, readFiles, readWhole } from "../records/heads.ts";
 import { replaceName } from "../records/pieces.ts";
-import {
-  claimAttachments,
-  deleteAttachments,
-  discardAttachments,
-  readCurrent,
-  stageAttachments,
-} from "../store/attachments.ts";
-import { Conflict, type Database } from "../store/kv.ts";
-import { type Entry, setValue } from "../store/values.ts";
+import { replaceRecord } from "../records/replace.ts";
+import { readCurrent } from "../store/attachments.ts";
+import { Conflict, type Kv } from "../store/kv.ts";
+import type { Entry } from "../store/values.ts";
 import { privateFields } from "./schemas.ts";
+
+/**
+ * Words take about as much room readable as encrypted, so a full account can turn
+ * encryption off. The server cannot check a device's answer against the file, so
+ * an answer that grows by more than this needs room in the quota.
+ */
+const HONEST_GROWTH = { share: 0.1, bytes: 1024 };
 
 /** A change is one commit, which fails if the value or the account has changed. */
 export interface Convertible extends Pick<Pending, "kind" | "id"> {
@@ -44,7 +34,7 @@ export interface Convertible extends Pick<Pending, "kind" | "id"> {
 }
 
 export function convertibleAt(
-  db: Database,
+  db: Metered,
   account: Entry<User>,
   entry: Entry<unknown>,
 ): Convertible {
@@ -55,22 +45,24 @@ export function convertibleAt(
 
 /** A write that fails unless the account is still as the conversion found it. */
 async function beginWrite(
-  db: Database,
+  db: Metered,
   account: Entry<User>,
+  freeBytes: number,
 ): Promise<AuthorWrite> {
   const write = await AuthorWrite.begin(db, account.value.id);
   write.op.check(account);
+  write.allowGrowth(freeBytes);
   return write;
 }
 
 function pieceName(
-  db: Database,
+  db: Metered,
   account: Entry<User>,
   entry: Entry<PieceName>,
 ): Convertible {
   const { encrypted_title, title, ...name } = entry.value;
   const replace = async (next: PieceName): Promise<void> => {
-    const write = await beginWrite(db, account);
+    const write = await beginWrite(db, account, Infinity); // A title is short.
     replaceName(write, entry, next);
     await write.commit();
   };
@@ -89,13 +81,13 @@ function pieceName(
 }
 
 function record(
-  db: Database,
+  db: Metered,
   account: Entry<User>,
   head: Entry<Head>,
 ): Convertible {
   const { summary } = head.value;
   const read = async <T>(
-    reader: (kv: Database["kv"], head: Entry<Head>) => Promise<T>,
+    reader: (kv: Kv, head: Entry<Head>) => Promise<T>,
   ): Promise<T> => {
     const value = await readCurrent(db, head, reader);
     if (!value) throw new Conflict(); // It has just been deleted.
@@ -109,7 +101,7 @@ function record(
       const before = await read(readWhole);
       if (!hasReadableParts(before)) return;
       const after = await encryptRecord(before, recipient);
-      await replaceRecord(db, account, head, after);
+      await replaceRecord(await beginWrite(db, account, Infinity), head, after);
     },
     async decrypt(fields): Promise<void> {
       const after = withFields(
@@ -120,41 +112,15 @@ function record(
       if (!after.text || after.text.length !== length) {
         throw new Error("this is not the record's text");
       }
-      await replaceRecord(db, account, head, after);
+      // A note alone gets nothing free, since it can be sent and decrypted without end.
+      const freeBytes = head.attachments.encrypted
+        ? storedBytes(head) * HONEST_GROWTH.share + HONEST_GROWTH.bytes
+        : 0;
+      await replaceRecord(
+        await beginWrite(db, account, freeBytes),
+        head,
+        after,
+      );
     },
   };
-}
-
-/** Its counts stay as they were first made, so that its tally stays true. */
-async function replaceRecord(
-  db: Database,
-  account: Entry<User>,
-  head: Entry<Head>,
-  record: AnnotatedRecord,
-): Promise<void> {
-  const author = account.value.id;
-  const packed = await packHead(record, createPacer());
-  const { recipient, title, intention, marks } = packed.value.summary;
-  const summary = { ...head.value.summary, recipient, title, intention, marks };
-  const staged = await stageAttachments(db, author, packed.attachments);
-  const after = { ...staged, value: { ...packed.value, summary } };
-  const write = await beginWrite(db, account);
-  const op = write.op.check(head);
-  write.announce({ kind: "record", id: summary.id });
-  setValue(op, head.key, after.value, staged);
-  claimAttachments(op, staged);
-  deleteAttachments(op, head.attachments);
-  if (!indexedObservation(after.value)) {
-    op.delete(observationKey(author, summary));
-  }
-  for (const pair of headIndex(author, after.value)) setValue(op, ...pair);
-  chargeUsage(op, author, head, after);
-  addCounts(op, headCounts([head]), -1);
-  addCounts(op, headCounts([after]));
-  try {
-    await write.commit();
-  } catch (error) {
-    await discardAttachments(db.kv, staged).catch(() => {});
-    throw error;
-  }
 }

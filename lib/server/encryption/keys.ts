@@ -3,6 +3,7 @@ import { encryptFields } from "@/lib/encryption/files.ts";
 import { keysOf, type WrappedKey } from "@/lib/encryption/shapes.ts";
 import { HOUR_MS } from "@/lib/record/time.ts";
 import { type Encryption, readAccount } from "../accounts/users.ts";
+import { lackOfRoom, readUsage } from "../accounts/quota.ts";
 import { ApiError, badRequest } from "../errors.ts";
 import { type RateLimit, spend } from "../rate_limits.ts";
 import type { Configured } from "../configured.ts";
@@ -13,6 +14,13 @@ import {
   setEncryption,
   toConvert,
 } from "../accounts/protection.ts";
+
+/**
+ * Encrypting makes records a little larger, and is allowed past the quota. So that
+ * turning it on and off cannot grow an account for ever, it needs one that holds
+ * no more than this many quotas.
+ */
+const QUOTAS_ENCRYPTED = 2;
 
 /** Each may have every record rewritten. */
 const CHANGES: RateLimit = {
@@ -37,6 +45,7 @@ export async function saveKey(
   await encryptFields({}, key.recipient).catch(() => {
     throw badRequest("recipient: is not a usable age public key");
   });
+  const usedBytes = await readUsage(services, userId);
   await changeEncryption(services, userId, (before) => {
     const isSame = before.recipient === key.recipient;
     if (!isSame && before.recipient && before.recipient !== replaces) {
@@ -58,6 +67,9 @@ export async function saveKey(
       const message = `An account can have had at most ${MAX_KEYS} keys.`;
       throw new ApiError(409, "too_many_keys", message);
     }
+    const refusal = !isSame &&
+      lackOfRoom(services, userId, usedBytes / QUOTAS_ENCRYPTED);
+    if (refusal) throw refusal;
     const after = { ...before, ...key, earlier_keys };
     return isSame ? after : toConvert(after);
   });

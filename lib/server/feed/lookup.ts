@@ -2,13 +2,15 @@
 import type { Change } from "@/lib/record/changes.ts";
 import type { PieceName } from "@/lib/record/pieces.ts";
 import type { Subject } from "../accounts/change_log.ts";
-import { findHeads, type Head, readWhole } from "../records/heads.ts";
+import { readRecord } from "../records/damaged.ts";
+import { findHeads } from "../records/find.ts";
+import { type Head, positionOf, readWhole } from "../records/heads.ts";
 import { readName, unnamed } from "../records/pieces.ts";
 import { deletedAt, tombstoneKey } from "../records/tombstones.ts";
-import { readCurrent } from "../store/attachments.ts";
+import { toEntryOrNull } from "../store/damage.ts";
 import type { Database } from "../store/kv.ts";
 import type { Row } from "../store/store.ts";
-import { type Entry, toEntry } from "../store/values.ts";
+import type { Entry } from "../store/values.ts";
 import { listWeapons, MAX_LISTED_WEAPONS } from "../weapons.ts";
 
 /**
@@ -55,10 +57,10 @@ export async function changeAt(
   row: Row,
 ): Promise<Change | undefined> {
   if (row.key[0] === "tombstones") return tombstoneChange(row);
-  const entry = toEntry(row, db.now());
+  const entry = toEntryOrNull(row, db.now());
   return row.key[0] === "pieces"
-    ? pieceChange(entry.value as PieceName)
-    : await recordChange(db, entry as Entry<Head>);
+    ? pieceChange(entry.value as PieceName ?? unnamed(String(row.key[2])))
+    : await recordChange(db, entry as Entry<Head | null>);
 }
 
 function pieceChange({ id, ...piece }: PieceName): Change {
@@ -76,8 +78,10 @@ function tombstoneChange(row: Row<Uint8Array | null>): Change | undefined {
 
 async function recordChange(
   db: Database,
-  head: Entry<Head>,
+  head: Entry<Head | null>,
 ): Promise<Change | undefined> {
-  const record = await readCurrent(db, head, readWhole);
-  return record && { kind: "record", id: record.id, record };
+  const { id } = positionOf(head);
+  const record = await readRecord(db, head, readWhole);
+  if (record === null) return { kind: "record", id, is_damaged: true };
+  return record && { kind: "record", id, record };
 }

@@ -9,6 +9,8 @@ import { migrateAgentRuns } from "../agents/migration.ts";
 import { readEpoch } from "../store/epoch.ts";
 import type { Database } from "../store/kv.ts";
 import { readSite, saveSite } from "../store/site.ts";
+import { addChecksums } from "./checksums.ts";
+import { recountTallies } from "./tallies.ts";
 
 interface Migration {
   /** Stored in the database once it has run, so it must never change. */
@@ -23,7 +25,9 @@ interface Migration {
 
 /** In the order in which they run. Add to the end. */
 export const MIGRATIONS: Migration[] = [
+  { name: "tallies with starts", run: recountTallies },
   { name: "agent runs in pages", run: migrateAgentRuns },
+  { name: "checksums", run: addChecksums },
 ];
 
 /** Whether `migrate` has anything to do. */

@@ -5,7 +5,8 @@ import { HOUR_MS } from "@/lib/record/time.ts";
 import { AuthorWrite } from "../accounts/write.ts";
 import { addCounts } from "../counters.ts";
 import { type ApiError, notFound } from "../errors.ts";
-import { chargeUsage } from "../accounts/quota.ts";
+import { isAgentAuthor } from "../accounts/authors.ts";
+import type { Metered } from "../accounts/quota.ts";
 import { type RateLimit, spendWith } from "../rate_limits.ts";
 import type { Configured } from "../configured.ts";
 import {
@@ -13,10 +14,11 @@ import {
   deleteAttachments,
   stageAttachments,
 } from "../store/attachments.ts";
-import type { Database } from "../store/kv.ts";
+import { isSound } from "../store/damage.ts";
 import { type Entry, setValue } from "../store/values.ts";
+import { damagedRecord, removeDamaged } from "./damaged.ts";
+import { findHead } from "./find.ts";
 import {
-  findHead,
   type Head,
   headCounts,
   headIndex,
@@ -40,18 +42,15 @@ export function noSuchRecord(): ApiError {
   return notFound("Not found: there is no such record.");
 }
 
-/**
- * Commits what `change` adds to the write, unless it returns "unchanged". Throws a
- * 404 if there is no such record.
- */
+/** Commits what `change` adds to the write, unless it returns "unchanged". */
 function changeRecord(
-  db: Database,
+  db: Metered,
   author: string,
   id: string,
   change: (
     write: AuthorWrite,
     head: Entry<Head>,
-  ) => "unchanged" | void | Promise<"unchanged" | void>,
+  ) => Promise<"unchanged" | void>,
 ): Promise<void> {
   return db.kv.transact(author, async () => {
     const [write, head] = await Promise.all([
@@ -59,24 +58,11 @@ function changeRecord(
       findHead(db, author, id),
     ]);
     if (!head) throw noSuchRecord();
+    if (!isSound(head)) throw damagedRecord();
     write.op.check(head);
     if (await change(write, head) === "unchanged") return;
     write.announce({ kind: "record", id });
     await write.commit();
-  });
-}
-
-export function raiseGeneration(
-  db: Database,
-  author: string,
-  id: string,
-  generation: number,
-): Promise<void> {
-  return changeRecord(db, author, id, ({ op }, head) => {
-    if (generation <= (head.value.generation ?? 0)) return "unchanged";
-    const value = { ...head.value, generation };
-    setValue(op, head.key, value, head);
-    chargeUsage(op, author, head, { ...head, value });
   });
 }
 
@@ -85,19 +71,21 @@ export function raiseGeneration(
  * removes it. With `observed_at`, only an older line is replaced.
  */
 export function saveObservation(
-  db: Database,
+  db: Metered,
   author: string,
   id: string,
   text: string,
   { encrypted, observed_at }: { encrypted?: string; observed_at?: number } = {},
 ): Promise<void> {
-  return changeRecord(db, author, id, async ({ op, protection }, head) => {
+  return changeRecord(db, author, id, async (write, head) => {
+    const { op, protection } = write;
     const previous = head.value.observed_at ?? 0;
     if (observed_at !== undefined && observed_at <= previous) {
       return "unchanged";
     }
     if (encrypted) protection.admit(op);
-    // The file of an encrypted record may hold an earlier line, which "" hides.
+    else if (!text) write.admit(); // Removing a line is deleting.
+    // An encrypted record's file may hold an earlier line. Storing "" hides that.
     const observation = text || (head.attachments.encrypted && "");
     let file = encrypted;
     if (observation !== undefined) {
@@ -110,7 +98,7 @@ export function saveObservation(
       observed_at: observed_at ?? Math.max(db.now(), previous + 1),
     };
     setValue(op, head.key, value, head);
-    chargeUsage(op, author, head, { ...head, value });
+    write.charge(head, { ...head, value });
     const indexKey = observationKey(author, value.summary);
     const indexed = indexedObservation(value);
     if (indexed) setValue(op, indexKey, indexed);
@@ -120,12 +108,15 @@ export function saveObservation(
 
 /** Replaces the model's reflection, which `getRecord` then includes. */
 export function saveReflection(
-  db: Database,
+  db: Metered,
   author: string,
   id: string,
   reflection: ModelReflection,
 ): Promise<void> {
-  return changeRecord(db, author, id, async ({ op, protection }, head) => {
+  return changeRecord(db, author, id, async (write, head) => {
+    const { op, protection } = write;
+    // The reading belongs to an agent's run, which had room when it started.
+    if (isAgentAuthor(author)) write.admit();
     const file = await protection.fileOf({ reflection });
     const staged = await stageAttachments(
       db,
@@ -142,7 +133,7 @@ export function saveReflection(
     claimAttachments(op, staged);
     const attachments = { ...kept, ...staged.attachments };
     setValue(op, head.key, head.value, { attachments });
-    chargeUsage(op, author, head, { ...head, attachments });
+    write.charge(head, { ...head, attachments });
   });
 }
 
@@ -163,10 +154,12 @@ export function deleteRecord(
       findHead(services, author, id),
       services.kv.get(tombstoneKey(author, "record", id)),
     ]);
+    const stored = head?.value?.generation ?? 0;
+    if (generation !== undefined && stored > generation) return;
     if (head) {
-      const stored = head.value.generation ?? 0;
-      if (generation !== undefined && stored > generation) return;
-      await removeRecord(write, head);
+      await (isSound(head)
+        ? removeRecord(write, head)
+        : removeDamaged(write, head));
     } else {
       if (generation === undefined) throw noSuchRecord();
       if (generation <= (deletedAt(tombstone) ?? -1)) return;
@@ -175,8 +168,9 @@ export function deleteRecord(
     setValue(
       write.op,
       tombstone.key,
-      generation ?? head?.value.generation ?? 0,
+      generation ?? stored,
     );
+    write.admit();
     write.announce({ kind: "record", id });
     await write.commit();
   });
@@ -186,14 +180,14 @@ async function removeRecord(
   write: AuthorWrite,
   head: Entry<Head>,
 ): Promise<void> {
-  const { db, op, author } = write;
+  const { op, author } = write;
   op.delete(head.key);
   for (const [at] of headIndex(author, head.value)) op.delete(at);
-  chargeUsage(op, author, head, null);
+  write.charge(head, null);
   deleteAttachments(op, head.attachments);
   addCounts(op, headCounts([head]), -1);
   await Promise.all([
-    untallyRecord(db, op, author, head.value.summary),
+    untallyRecord(write, head.value.summary),
     leavePiece(write, head.value.summary),
   ]);
 }

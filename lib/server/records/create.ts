@@ -8,29 +8,24 @@
  *
  * @module
  */
-import { Buffer } from "node:buffer";
-import { type AnnotatedRecord, summarize } from "@/lib/record/record.ts";
+import { filesOf } from "@/lib/encryption/shapes.ts";
+import type { AnnotatedRecord } from "@/lib/record/record.ts";
 import { emptyTally, type Tally, yearOf } from "@/lib/record/tally.ts";
+import { type Metered, storedBytes } from "../accounts/quota.ts";
 import { AuthorWrite } from "../accounts/write.ts";
 import type { ApiError } from "../errors.ts";
 import { createPacer } from "../pacing.ts";
-import { readUsage, storedBytes, usageKeys } from "../accounts/quota.ts";
 import type { Atomic } from "../store/atomic.ts";
-import type { Database } from "../store/kv.ts";
-import type { Key, Row } from "../store/store.ts";
+import { isSound } from "../store/damage.ts";
+import { Conflict, type Database } from "../store/kv.ts";
+import type { Check, Key, Row } from "../store/store.ts";
 import { decodeValue } from "../store/value_format.ts";
-import type { Entry } from "../store/values.ts";
+import { removeDamaged } from "./damaged.ts";
+import { findHeads } from "./find.ts";
 import { Group } from "./group.ts";
-import {
-  findHeads,
-  type Head,
-  idKey,
-  packHead,
-  readCurrentText,
-} from "./heads.ts";
-import { tallyKey } from "./tallies.ts";
-import { filesOf } from "@/lib/encryption/shapes.ts";
-import { raiseGeneration } from "./change.ts";
+import { idKey, packHead, tallyKey } from "./heads.ts";
+import { readDerived, rebuildDerived } from "./rebuild.ts";
+import { compareWithStored, takeRepeat } from "./repeat.ts";
 import { deletedAt, refusalByTombstone, tombstoneKey } from "./tombstones.ts";
 
 /** `repeated`: this id is stored with this text. `conflict`: with another. */
@@ -43,26 +38,29 @@ export interface CreateOptions {
   alongside?: (op: Atomic, rows: ReadRow[]) => void | Promise<void>;
   /** Keys whose rows `alongside` gets, at no trip of its own. */
   alsoRead?: Key[];
-  /** Refuses a record that would bring the author's usage to this many bytes. */
-  refuse?: (bytes: number) => ApiError | undefined;
+  /** The record's run had room when it started, so it needs none now. */
+  isAdmitted?: boolean;
   /** Brings deleted records back whatever their generation, as an import does. */
   revives?: boolean;
+  /** The damaged head that the one record given takes the place of. */
+  mends?: Check;
 }
 
 const KEYS_PER_SNAPSHOT = 10;
 
-/** Stores a record once, whatever its author's quota says. */
+/** Stores the record of an agent's run once, whatever its quota says. */
 export async function createRecord(
   db: Database,
   author: string,
   record: AnnotatedRecord,
   alongside?: CreateOptions["alongside"],
 ): Promise<Outcome> {
-  return (await createRecords(db, author, [record], { alongside }))[0];
+  const options = { alongside, isAdmitted: true };
+  return (await createRecords(db, author, [record], options))[0];
 }
 
 export async function createRecords(
-  db: Database,
+  db: Metered,
   author: string,
   records: AnnotatedRecord[],
   options: CreateOptions = {},
@@ -70,71 +68,31 @@ export async function createRecords(
   const outcomes = new Map<AnnotatedRecord, Outcome>();
   const undecided = (): AnnotatedRecord[] =>
     records.filter((record) => !outcomes.has(record));
-  await db.kv.transact(
-    author,
-    () => storeNew(db, author, undecided(), options, outcomes),
-  );
-  const known = undecided();
-  const heads = await findHeads(db, author, known.map(({ id }) => id));
-  await Promise.all(known.map(async (record, i) => {
-    const isSame = await isStoredAs(db, heads[i], record);
-    outcomes.set(record, isSame ? "repeated" : "conflict");
-    const { id, generation = 0 } = record;
-    if (isSame && generation > (heads[i]?.value.generation ?? 0)) {
-      await raiseGeneration(db, author, id, generation);
-    }
-  }));
+  await db.kv.transact(author, async () => {
+    await storeNew(db, author, undecided(), options, outcomes);
+    await settleKnown(db, author, undecided(), outcomes);
+  });
   return records.map((record) => outcomes.get(record)!);
-}
-
-async function isStoredAs(
-  db: Database,
-  head: Entry<Head> | undefined,
-  record: AnnotatedRecord,
-): Promise<boolean> {
-  if (!head) return false;
-  const stored = head.value.summary;
-  if (stored.recipient || record.encrypted) {
-    // No hash of the text is kept: it would let a reader test guesses.
-    const sent = summarize(record);
-    const size = stored.character_count && sent.character_count
-      ? "character_count"
-      : "word_count";
-    return ([size, "shots_fired", "duration_seconds"] as const)
-      .every((count) => stored[count] === sent[count]);
-  }
-  const text = record.text.toWellFormed();
-  // Comparing lengths first means that no more is unpacked than was sent.
-  return head.value.rawBytes === Buffer.byteLength(text) &&
-    await readCurrentText(db, head) === text;
 }
 
 /** Stores those of `records` whose id is free, and notes what became of them. */
 async function storeNew(
-  db: Database,
+  db: Metered,
   author: string,
   records: AnnotatedRecord[],
-  { alongside, alsoRead = [], refuse, revives }: CreateOptions,
+  { alongside, alsoRead = [], isAdmitted, revives, mends }: CreateOptions,
   outcomes: Map<AnnotatedRecord, Outcome>,
 ): Promise<void> {
-  const years = [...new Set(records.map(({ day }) => yearOf(day)))];
-  const [[sum, base, account, tip, ...asked], rows] = await readInOrder(
+  const writeKeys = AuthorWrite.keys(author);
+  const { firstRows, tallies, ids, tombstones } = await readDerived(
     db,
-    [...usageKeys(author), ...AuthorWrite.keys(author), ...alsoRead],
-    [
-      ...years.map((year) => tallyKey(author, year)),
-      ...records.map(({ id }) => idKey(author, id)),
-      ...records.map(({ id }) => tombstoneKey(author, "record", id)),
-    ],
+    author,
+    () => readFor(db, author, records, [...writeKeys, ...alsoRead]),
   );
-  const tallies = new Map(years.map((year, i) => {
-    const { value } = rows[i];
-    return [year, value ? decodeValue<Tally>(value).value : emptyTally(year)];
-  }));
-  const tombstones = rows.slice(-records.length);
+  /** Each new record, with the generation that was deleted under its id, if one was. */
   const fresh = new Map<AnnotatedRecord, number | undefined>();
   for (const [i, record] of records.entries()) {
-    if (rows[years.length + i].value) continue;
+    if (ids[i].value && !mends) continue;
     const deleted = deletedAt(tombstones[i]);
     const refusal = !revives && refusalByTombstone(record, deleted);
     if (refusal) outcomes.set(record, refusal);
@@ -142,7 +100,11 @@ async function storeNew(
   }
   if (fresh.size === 0) return;
 
-  let group = new Group(new AuthorWrite(db, author, [account, tip]), tallies);
+  const [sum] = firstRows;
+  let group = new Group(
+    await AuthorWrite.begin(db, author, firstRows),
+    tallies,
+  );
   group.write.op.check(sum);
   const commit = async (): Promise<void> => {
     const versionstamp = await group.commit();
@@ -150,19 +112,23 @@ async function storeNew(
     group = new Group(group.write.next(versionstamp), tallies);
     group.write.op.check({ key: sum.key, versionstamp });
   };
-  await alongside?.(group.write.op, asked);
-  let used = refuse ? await readUsage(db, author, [sum, base]) : 0;
+  if (isAdmitted) group.write.admit();
+  // If this changes a tally, the check of the sum fails and the next attempt reads it.
+  if (mends) await removeDamaged(group.write, mends);
+  await alongside?.(group.write.op, firstRows.slice(writeKeys.length));
   const { protection } = group.write;
   const taken = new Set<string>();
   const pace = createPacer();
   for (const [record, deleted] of fresh) {
     if (taken.has(record.id)) continue;
     const generation = Math.max(record.generation ?? 0, (deleted ?? -1) + 1);
-    const stored = await protection.apply({ ...record, generation });
-    const head = await packHead(stored, pace);
+    const head = await packHead(
+      await protection.apply({ ...record, generation }),
+      pace,
+    );
     const isEncrypted = filesOf(record).length > 0;
     const refusal = (isEncrypted && protection.refusalOf(record.recipient)) ||
-      refuse?.(used + storedBytes(head));
+      group.write.lackOfRoom(storedBytes(head));
     if (refusal) {
       outcomes.set(record, refusal);
       continue;
@@ -175,20 +141,72 @@ async function storeNew(
     }
     if (isEncrypted) protection.noteEncrypted(op);
     taken.add(record.id);
-    used += storedBytes(head);
   }
   if (group.records.length > 0) await commit();
 }
 
-/** Reads `later` no sooner than `first`: in one snapshot, or else after it. */
-async function readInOrder(
+/** Reads `firstKeys`, and no sooner the records' tallies, ids and tombstones. */
+async function readFor(
   { kv }: Database,
-  first: Key[],
-  later: Key[],
-): Promise<[ReadRow[], ReadRow[]]> {
-  if (first.length + later.length > KEYS_PER_SNAPSHOT) {
-    return [await kv.getMany(first), await kv.getMany(later)];
+  author: string,
+  records: AnnotatedRecord[],
+  firstKeys: Key[],
+): Promise<
+  Record<"firstRows" | "ids" | "tombstones", ReadRow[]> & {
+    tallies: Map<number, Tally>;
   }
-  const rows = await kv.getMany([...first, ...later]);
-  return [rows.slice(0, first.length), rows.slice(first.length)];
+> {
+  const years = [...new Set(records.map(({ day }) => yearOf(day)))];
+  const laterKeys = [
+    ...years.map((year) => tallyKey(author, year)),
+    ...records.map(({ id }) => idKey(author, id)),
+    ...records.map(({ id }) => tombstoneKey(author, "record", id)),
+  ];
+  const rows = firstKeys.length + laterKeys.length > KEYS_PER_SNAPSHOT
+    ? [...await kv.getMany(firstKeys), ...await kv.getMany(laterKeys)]
+    : await kv.getMany([...firstKeys, ...laterKeys]);
+  const firstRows = rows.splice(0, firstKeys.length);
+  const tallies = new Map(
+    rows.splice(0, years.length).map(({ value }, i) => [
+      years[i],
+      value ? decodeValue<Tally>(value).value : emptyTally(years[i]),
+    ]),
+  );
+  return {
+    firstRows,
+    tallies,
+    ids: rows.splice(0, records.length),
+    tombstones: rows,
+  };
+}
+
+/** Notes what became of records whose id is taken. A damaged one is mended. */
+async function settleKnown(
+  db: Metered,
+  author: string,
+  records: AnnotatedRecord[],
+  outcomes: Map<AnnotatedRecord, Outcome>,
+): Promise<void> {
+  if (records.length === 0) return;
+  const heads = await findHeads(db, author, records.map(({ id }) => id));
+  const verdicts = await Promise.all(
+    records.map((record, i) =>
+      heads[i] && compareWithStored(db, heads[i], record)
+    ),
+  );
+  for (const [i, record] of records.entries()) {
+    const [head, verdict] = [heads[i], verdicts[i]];
+    if (!head || !verdict) {
+      // It has just been deleted, or else its id's entry is wrong.
+      await rebuildDerived(db, author);
+      throw new Conflict();
+    }
+    if (verdict === "other") outcomes.set(record, "conflict");
+    else if (!isSound(head)) {
+      await storeNew(db, author, [record], { mends: head }, outcomes);
+    } else {outcomes.set(
+        record,
+        await takeRepeat(db, head, record, verdict) ?? "repeated",
+      );}
+  }
 }

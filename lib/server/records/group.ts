@@ -5,7 +5,7 @@ import { isAgentAuthor } from "../accounts/authors.ts";
 import type { AuthorWrite } from "../accounts/write.ts";
 import { addCounts } from "../counters.ts";
 import { noteRecords } from "../activity.ts";
-import { addUsage, storedBytes } from "../accounts/quota.ts";
+import { storedBytes } from "../accounts/quota.ts";
 import {
   claimAttachments,
   discardAttachments,
@@ -20,8 +20,8 @@ import {
   headIndex,
   headKey,
   type PackedHead,
+  tallyKey,
 } from "./heads.ts";
-import { tallyKey } from "./tallies.ts";
 
 /** Of a commit's 800 KB and 1,000 writes, the rest is for keys and counters. */
 const COMMIT = { bytes: 700_000, records: 100 };
@@ -35,7 +35,6 @@ export class Group {
   readonly records: AnnotatedRecord[] = [];
   readonly #heads: (Stored<Head> & Staged)[] = [];
   readonly #years = new Set<number>();
-  #usedBytes = 0;
   #tallyBytes = 0;
 
   constructor(
@@ -74,7 +73,7 @@ export class Group {
     this.#tallyBytes += this.#tallyCost(packed);
     tallies.set(year, addToTally(tallies.get(year)!, value.summary));
     this.#years.add(year);
-    this.#usedBytes += storedBytes(packed);
+    write.charge(null, packed);
     this.#heads.push({ value, ...staged });
     this.records.push(record);
     write.announce({ kind: "record", id: record.id });
@@ -86,7 +85,6 @@ export class Group {
     for (const year of this.#years) {
       setValue(op, tallyKey(author, year), this.tallies.get(year));
     }
-    addUsage(op, author, this.#usedBytes);
     addCounts(op, headCounts(this.#heads));
     noteRecords(op, db.now(), this.records, isAgentAuthor(author));
     try {

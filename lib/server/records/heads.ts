@@ -11,22 +11,16 @@ import { packText, unpackText } from "@/lib/codec/mod.ts";
 import {
   type AnnotatedRecord,
   type EncryptedFiles,
-  RECORD_ID,
   recordFieldsOf,
   type RecordSummary,
   summarize,
 } from "@/lib/record/record.ts";
-import type { Counts } from "../counters.ts";
-import { readAttachment, readCurrent } from "@/lib/server/store/attachments.ts";
-import { key } from "@/lib/server/store/keys.ts";
-import type { Database, Kv } from "@/lib/server/store/kv.ts";
-import type { Attachment, Stored } from "@/lib/server/store/value_format.ts";
-import {
-  type Entry,
-  type Pair,
-  readValues,
-} from "@/lib/server/store/values.ts";
-import type { Key } from "@/lib/server/store/store.ts";
+import { readAttachment } from "../store/attachments.ts";
+import { key } from "../store/keys.ts";
+import type { Kv } from "../store/kv.ts";
+import type { Attachment, Stored } from "../store/value_format.ts";
+import type { Pair } from "../store/values.ts";
+import type { Check, Key } from "../store/store.ts";
 import { createPacker } from "./packer.ts";
 
 const JSON_ATTACHMENTS = ["rhythm", "reflection"] as const;
@@ -52,6 +46,15 @@ export type Position = Pick<RecordSummary, "created_at" | "id">;
 
 export function headKey(author: string, at: Position): Key {
   return key("records", author, at.created_at, at.id);
+}
+
+/** Read from the key, so that a damaged head has one too. */
+export function positionOf({ key: [, , created_at, id] }: Check): Position {
+  return { created_at, id } as Position;
+}
+
+export function tallyKey(author: string, year: number): Key {
+  return key("tallies", author, year);
 }
 
 export function idKey(author: string, id: string): Key {
@@ -121,7 +124,9 @@ export function headIndex(
   return index;
 }
 
-export function headCounts(heads: Stored<Head>[]): Counts {
+export function headCounts(
+  heads: Stored<Head>[],
+): Record<"records" | "raw_bytes" | "stored_bytes", number> {
   const counts = { records: heads.length, raw_bytes: 0, stored_bytes: 0 };
   for (const { value, attachments } of heads) {
     // These two tell how well texts pack, which an encrypted one does not show.
@@ -130,53 +135,6 @@ export function headCounts(heads: Stored<Head>[]): Counts {
     counts.stored_bytes += attachments.text.length;
   }
   return counts;
-}
-
-export async function findHead(
-  db: Database,
-  author: string,
-  id: string,
-): Promise<Entry<Head> | undefined> {
-  return RECORD_ID.test(id)
-    ? (await findHeads(db, author, [id]))[0]
-    : undefined;
-}
-
-/** The head of each id, in two trips. */
-export async function findHeads(
-  db: Database,
-  author: string,
-  ids: string[],
-): Promise<(Entry<Head> | undefined)[]> {
-  const times = await readValues<number>(
-    db,
-    ids.map((id) => idKey(author, id)),
-  );
-  const positions = ids.flatMap((id, i) =>
-    times[i].value === null ? [] : { id, created_at: times[i].value }
-  );
-  const heads = await readHeads(db, author, positions);
-  const byId = new Map(heads.map((head) => [head.value.summary.id, head]));
-  return ids.map((id) => byId.get(id));
-}
-
-/** The heads that are still at these positions, in one trip. */
-export async function readHeads(
-  db: Database,
-  author: string,
-  positions: Position[],
-): Promise<Entry<Head>[]> {
-  const keys = positions.map((at) => headKey(author, at));
-  const heads = await readValues<Head>(db, keys);
-  return heads.filter((head): head is Entry<Head> => head.value !== null);
-}
-
-/** A head's text, unless the record has just been deleted. Encrypted, it is empty. */
-export function readCurrentText(
-  db: Database,
-  head: Entry<Head>,
-): Promise<string | undefined> {
-  return readCurrent(db, head, readOwnText);
 }
 
 export async function readText(kv: Kv, packed: Attachment): Promise<string> {

@@ -10,17 +10,18 @@ import { createMatcher } from "@/lib/record/search.ts";
 import { DAY_MS } from "@/lib/record/time.ts";
 import { filesOf } from "@/lib/encryption/shapes.ts";
 import { createPacer, inGroups } from "../pacing.ts";
-import { readCurrent } from "../store/attachments.ts";
+import { listEntries } from "../store/damage.ts";
 import { key } from "../store/keys.ts";
 import type { Database, Kv } from "../store/kv.ts";
-import { type Entry, listValues } from "../store/values.ts";
+import type { Entry } from "../store/values.ts";
+import { announceDamage, readRecord } from "./damaged.ts";
+import { findHeads, readHeads } from "./find.ts";
 import {
-  findHeads,
   type Head,
   headKey,
   type Position,
+  positionOf,
   readFiles,
-  readHeads,
   readOwnText,
 } from "./heads.ts";
 import { membersOf } from "./piece_members.ts";
@@ -77,8 +78,9 @@ async function* candidates(
   db: Database,
   author: string,
   { cursor, before, piece, ids, day, q, limit }: ListOptions & PageOptions,
-): AsyncGenerator<Entry<Head>> {
-  // Zones, late nights and long runs set a record's day apart from its end.
+): AsyncGenerator<Entry<Head | null>> {
+  // A record is keyed by when it ended, which time zones, late nights and long
+  // runs can put up to two days from its `day`.
   const [from, to] = day
     ? [-2, 3].map((days) => Date.parse(day) + days * DAY_MS)
     : [];
@@ -90,8 +92,8 @@ async function* candidates(
   if (ids) {
     const heads = await findHeads(db, author, [...new Set(ids)]);
     yield* heads.filter((head) => head !== undefined)
-      .filter(({ value }) => isInRange(value.summary))
-      .sort((a, b) => inWritingOrder(b.value.summary, a.value.summary));
+      .filter((head) => isInRange(positionOf(head)))
+      .sort((a, b) => inWritingOrder(positionOf(b), positionOf(a)));
   } else if (piece) {
     const members = await membersOf(db, author, piece);
     yield* headsAt(db, author, members.filter(isInRange).reverse());
@@ -102,7 +104,7 @@ async function* candidates(
       ...end && { end: headKey(author, end) },
     };
     const most = q || day ? PAGE_BUDGET.records : limit;
-    yield* listValues<Head>(db, range, { reverse: true, limit: most + 1 });
+    yield* listEntries<Head>(db, range, { reverse: true, limit: most + 1 });
   }
 }
 
@@ -110,7 +112,7 @@ export async function* headsAt(
   db: Database,
   author: string,
   positions: Position[],
-): AsyncGenerator<Entry<Head>> {
+): AsyncGenerator<Entry<Head | null>> {
   for (const group of inGroups(positions, HEADS_PER_READ)) {
     yield* await readHeads(db, author, group);
   }
@@ -119,22 +121,33 @@ export async function* headsAt(
 /** Takes heads until the page is full or its budget spent. */
 export async function pageOf(
   db: Database,
-  heads: AsyncIterable<Entry<Head>>,
+  heads: AsyncIterable<Entry<Head | null>>,
   { limit, q, day, with: extra }: PageOptions,
 ): Promise<RecordPage> {
   const match = q ? createMatcher(q) : undefined;
   const deadline = match ? performance.now() + SEARCH_MS : Infinity;
   const pace = createPacer();
   const sessions: RecordPage["sessions"] = [];
+  const damaged: string[] = [];
+  const pageUpTo = (cursor: string | null): RecordPage => ({
+    sessions,
+    cursor,
+    ...damaged.length > 0 && { damaged },
+  });
   let [read, characters] = [0, 0];
   let last: Position | undefined;
   for await (const head of heads) {
-    const isDone = sessions.length === limit ||
+    const isDone = sessions.length + damaged.length === limit ||
       read++ === PAGE_BUDGET.records ||
       characters >= PAGE_BUDGET.characters || performance.now() > deadline;
-    if (last && isDone) return { sessions, cursor: formatCursor(last) };
+    if (last && isDone) return pageUpTo(formatCursor(last));
+    last = positionOf(head);
+    if (!head.value) {
+      damaged.push(last.id);
+      await announceDamage(db, head);
+      continue;
+    }
     const { summary } = head.value;
-    last = summary;
     if (day && summary.day !== day) continue;
     if (!match && !extra) {
       sessions.push(summary);
@@ -142,7 +155,8 @@ export async function pageOf(
     }
     if (match && head.attachments.encrypted) continue; // Only a device can search it.
     await pace();
-    const content = await readCurrent(db, head, readListed);
+    const content = await readRecord(db, head, readListed);
+    if (content === null) damaged.push(last.id);
     if (!content) continue;
     const { text, files } = content;
     const found = listed(summary, text, match);
@@ -157,7 +171,7 @@ export async function pageOf(
     characters += filesOf(files).join("").length;
     if (extra === "text") characters += text.length;
   }
-  return { sessions, cursor: null };
+  return pageUpTo(null);
 }
 
 async function readListed(

@@ -3,7 +3,8 @@ import { inWritingOrder, type PieceRecord } from "@/lib/record/pieces.ts";
 import { key } from "../store/keys.ts";
 import type { Database } from "../store/kv.ts";
 import { listValues } from "../store/values.ts";
-import { findHead } from "./heads.ts";
+import { findHead } from "./find.ts";
+import { readDerived } from "./rebuild.ts";
 
 /** The author's records that have a `piece_id`, or only those that have `id`. */
 export function continuations(
@@ -12,11 +13,12 @@ export function continuations(
   { id, limit }: { id?: string; limit?: number } = {},
 ): Promise<PieceRecord[]> {
   const prefix = key("piece_records", author, ...id ? [id] : []);
-  return Array.fromAsync(
-    listValues<number>(db, { prefix }, { limit }),
-    ({ key: [, , piece_id, created_at, id], value: word_count }) =>
-      ({ id, piece_id, created_at, word_count }) as PieceRecord,
-  );
+  return readDerived(db, author, () =>
+    Array.fromAsync(
+      listValues<number>(db, { prefix }, { limit }),
+      ({ key: [, , piece_id, created_at, id], value: word_count }) =>
+        ({ id, piece_id, created_at, word_count }) as PieceRecord,
+    ));
 }
 
 /** A piece's records, oldest first. */
@@ -31,7 +33,7 @@ export async function membersOf(
     continuations(db, author, { id, limit }),
   ]);
   // With a `piece_id` it is in the index already, or in another piece.
-  const first = head && !head.value.summary.piece_id
+  const first = head?.value && !head.value.summary.piece_id
     ? [head.value.summary]
     : [];
   return [...first, ...later].sort(inWritingOrder);

@@ -15,13 +15,16 @@ import { AuthorWrite } from "../accounts/write.ts";
 import type { Protection } from "../accounts/protection.ts";
 import { type ApiError, notFound } from "../errors.ts";
 import { createPacer, inGroups } from "../pacing.ts";
-import { chargeUsage, requireRoom } from "../accounts/quota.ts";
+import { type Metered, remeasureUsage } from "../accounts/quota.ts";
 import { type RateLimit, spend } from "../rate_limits.ts";
 import type { Configured } from "../configured.ts";
+import { listEntries, toEntryOrNull } from "../store/damage.ts";
 import { key } from "../store/keys.ts";
 import type { Database } from "../store/kv.ts";
-import { type Entry, listValues, setValue, toEntry } from "../store/values.ts";
-import { findHeads, type Position, readCurrentText } from "./heads.ts";
+import { type Entry, setValue } from "../store/values.ts";
+import { readRecord } from "./damaged.ts";
+import { findHeads } from "./find.ts";
+import { type Position, readOwnText } from "./heads.ts";
 import { headsAt, PAGE_BUDGET, pageOf } from "./list.ts";
 import { continuations, membersOf } from "./piece_members.ts";
 import { deletedAt, tombstoneKey } from "./tombstones.ts";
@@ -46,12 +49,13 @@ const NAMINGS: RateLimit = {
   description: "1,000 changes to pieces an hour",
 };
 
-export function listPieceNames(
+/** A damaged name is left out. */
+export async function listPieceNames(
   db: Database,
   author: string,
 ): Promise<PieceName[]> {
-  const names = listValues<PieceName>(db, { prefix: key("pieces", author) });
-  return Array.fromAsync(names, ({ value }) => value);
+  const names = listEntries<PieceName>(db, { prefix: key("pieces", author) });
+  return (await Array.fromAsync(names)).flatMap(({ value }) => value ?? []);
 }
 
 /** Latest first. */
@@ -69,7 +73,7 @@ export async function listPieces(
   ]);
   for (const some of inGroups([...ids], IDS_PER_READ)) {
     for (const head of await findHeads(db, author, some)) {
-      if (head && !head.value.summary.piece_id) {
+      if (head?.value && !head.value.summary.piece_id) {
         records.push(head.value.summary);
       }
     }
@@ -95,9 +99,10 @@ async function addOpenings(
     .map(([, members]) => members.sort(inWritingOrder)[0]);
   const pace = createPacer();
   for await (const head of headsAt(db, author, earliest)) {
-    const piece = untitled.get(pieceIdOf(head.value.summary));
-    if (piece && !head.value.summary.recipient) {
-      piece.opening = openingOf(await readCurrentText(db, head) ?? "");
+    const summary = head.value?.summary;
+    const piece = summary && untitled.get(pieceIdOf(summary));
+    if (piece && !summary.recipient) {
+      piece.opening = openingOf(await readRecord(db, head, readOwnText) ?? "");
     }
     await pace();
   }
@@ -140,10 +145,6 @@ export async function namePiece(
   id: string,
   change: NameChange,
 ): Promise<Piece> {
-  // Taking a name away is deleting, which a full account may always do.
-  if (change.title || change.encrypted_title || change.goal_words) {
-    await requireRoom(services, author);
-  }
   await spend(services, [NAMINGS, author]);
   return savePieceName(services, author, id, change);
 }
@@ -153,7 +154,7 @@ export async function namePiece(
  * name. A piece left with no name, goal or record is removed.
  */
 export function savePieceName(
-  db: Database,
+  db: Metered,
   author: string,
   id: string,
   change: NameChange,
@@ -172,6 +173,8 @@ export function savePieceName(
     const isRenamed = change.title !== undefined || change.encrypted_title;
     const title = await storedTitle(isRenamed ? change : before, protection);
     const name = { id, ...title, goal_words, named_at };
+    // Taking a name or a goal away is deleting, which a full account may always do.
+    if (!isNamed({ ...change, id })) write.admit();
     if (isNamed(name) || members.length > 0) replaceName(write, entry, name);
     else removeName(write, entry, name);
     await write.commit();
@@ -216,6 +219,7 @@ export async function leavePiece(
   if (!isLast && !entry.value) replaceName(write, entry, name);
 }
 
+/** A damaged name reads as none, so that any device's copy outranks it. */
 export async function readName(
   db: Database,
   author: string,
@@ -225,7 +229,7 @@ export async function readName(
     key("pieces", author, id),
     tombstoneKey(author, "piece", id),
   ]);
-  const entry = toEntry<PieceName>(row, db.now());
+  const entry = toEntryOrNull<PieceName>(row, db.now());
   return { entry, name: entry.value ?? unnamed(id, deletedAt(tombstone)) };
 }
 
@@ -241,10 +245,7 @@ export function replaceName(
   const { op, author } = write;
   setValue(op.check(entry), entry.key, name);
   if (!entry.value) op.delete(tombstoneKey(author, "piece", name.id));
-  chargeUsage(op, author, entry.value && entry, {
-    value: name,
-    attachments: {},
-  });
+  chargeName(write, entry, name);
   write.announce({ kind: "piece", id: name.id });
 }
 
@@ -255,6 +256,16 @@ function removeName(
 ): void {
   const { op, author } = write;
   setValue(op.delete(entry.key), tombstoneKey(author, "piece", id), named_at);
-  chargeUsage(op, author, entry.value && entry, null);
+  chargeName(write, entry, null);
   write.announce({ kind: "piece", id });
+}
+
+function chargeName(
+  write: AuthorWrite,
+  entry: Entry<PieceName | null>,
+  name: PieceName | null,
+): void {
+  write.charge(entry.value && entry, name && { value: name, attachments: {} });
+  const wasDamaged = !entry.value && entry.versionstamp !== null;
+  if (wasDamaged) remeasureUsage(write.op, write.author);
 }

@@ -3,20 +3,24 @@ import {
   RECORD_ID,
   type RecordSummary,
 } from "@/lib/record/record.ts";
-import { readCurrent } from "@/lib/server/store/attachments.ts";
-import { key } from "@/lib/server/store/keys.ts";
-import { lastValue, listValues } from "@/lib/server/store/values.ts";
-import type { Database } from "@/lib/server/store/kv.ts";
 import { createPacer } from "../pacing.ts";
+import { listEntries } from "../store/damage.ts";
+import { key } from "../store/keys.ts";
+import type { Database } from "../store/kv.ts";
+import { type Entry, lastValue } from "../store/values.ts";
+import { damagedRecord, readRecord } from "./damaged.ts";
+import { findHead } from "./find.ts";
 import {
-  findHead,
   type Head,
   headKey,
   type IndexedObservation,
+  type Position,
+  positionOf,
   readWhole,
 } from "./heads.ts";
+import { readDerived } from "./rebuild.ts";
 
-/** A page this small is done with before the collector would promote it. */
+/** Small pages are garbage before a collection can move them to the old heap. */
 const SMALL_PAGE = 8;
 
 /** A record with its observation and reflection, if `author` has one of this id. */
@@ -26,7 +30,9 @@ export async function getRecord(
   id: string,
 ): Promise<AnnotatedRecord | undefined> {
   const head = await findHead(db, author, id);
-  return head && readCurrent(db, head, readWhole);
+  const record = head && await readRecord(db, head, readWhole);
+  if (record === null) throw damagedRecord();
+  return record;
 }
 
 /**
@@ -44,28 +50,37 @@ export async function neighboursOf(
     : (await findHead(db, author, id))?.key;
   if (!at) return;
   const prefix = key("records", author);
-  const [earlier, fromHere] = await Promise.all([
-    listValues<Head>(db, { prefix, end: at }, {
-      reverse: true,
-      limit: 1,
-    }),
-    listValues<Head>(db, { prefix, start: at }, { limit: 2 }),
-  ].map((heads) => Array.fromAsync(heads, ({ value }) => value.summary)));
-  const next = fromHere.find((summary) => summary.id !== id);
-  return { previous: earlier[0] ?? null, next: next ?? null };
+  const firstOther = async (
+    heads: AsyncIterable<Entry<Head | null>>,
+  ): Promise<RecordSummary | null> => {
+    for await (const { value } of heads) {
+      if (value && value.summary.id !== id) return value.summary;
+    }
+    return null;
+  };
+  const [previous, next] = await Promise.all([
+    firstOther(
+      listEntries(db, { prefix, end: at }, { reverse: true, pageSize: 1 }),
+    ),
+    firstOther(listEntries(db, { prefix, start: at }, { pageSize: 2 })),
+  ]);
+  return { previous, next };
 }
 
-/** All of an author's records, oldest first, a few in memory at a time. */
+/** All of an author's sound records, oldest first, a few in memory at a time. */
 export async function* eachRecord(
   db: Database,
   author: string,
+  onDamaged?: (position: Position) => void,
 ): AsyncGenerator<AnnotatedRecord> {
   const prefix = key("records", author);
-  const heads = listValues<Head>(db, { prefix }, { pageSize: SMALL_PAGE });
   const pace = createPacer();
-  for await (const head of heads) {
-    const record = await readCurrent(db, head, readWhole);
+  for await (
+    const head of listEntries<Head>(db, { prefix }, { pageSize: SMALL_PAGE })
+  ) {
+    const record = await readRecord(db, head, readWhole);
     if (record) yield record;
+    else if (record === null) onDamaged?.(positionOf(head));
     await pace();
   }
 }
@@ -76,7 +91,11 @@ export async function lastIndexedObservation(
   author: string,
 ): Promise<{ recordId: string; observation: IndexedObservation } | undefined> {
   const prefix = key("observations", author);
-  const last = await lastValue<IndexedObservation>(db, prefix);
+  const last = await readDerived(
+    db,
+    author,
+    () => lastValue<IndexedObservation>(db, prefix),
+  );
   return last && { recordId: `${last.key.at(-1)}`, observation: last.value };
 }
 

@@ -269,6 +269,9 @@ export const listReply = z.object({
     observation: z.string().optional(),
   })),
   cursor: z.string().nullable(),
+  damaged: z.array(z.string()).optional().describe(
+    "The ids of records that could not be read.",
+  ),
 });
 
 export const neighboursReply = z.object({

@@ -9,7 +9,7 @@ import type { User } from "../accounts/users.ts";
 import { ApiError, badRequest } from "../errors.ts";
 import { parseInput } from "../http/request.ts";
 import { createPacer } from "../pacing.ts";
-import { lackOfRoom } from "../accounts/quota.ts";
+import type { Metered } from "../accounts/quota.ts";
 import {
   type Allowance,
   allowanceKey,
@@ -18,7 +18,6 @@ import {
   spendWith,
 } from "../rate_limits.ts";
 import type { Configured } from "../configured.ts";
-import type { Database } from "../store/kv.ts";
 import { type CreateOptions, createRecords, type Outcome } from "./create.ts";
 import { type batchReply, recordRequest, recordStart } from "./schemas.ts";
 
@@ -135,7 +134,6 @@ export async function submitRecord(
   const [outcome] = await createRecords(services, user.id, [record], {
     alsoRead: [allowanceKey(allowance)],
     alongside: (op, [row]) => spendWith(services, op, allowance, row),
-    refuse: (bytes) => lackOfRoom(services, user.id, bytes),
   });
   const status = statusOf(outcome);
   if (status instanceof ApiError) throw status;
@@ -148,14 +146,12 @@ export async function submitBatch(
   inputs: unknown[],
 ): Promise<BatchResult[]> {
   await spend(services, [BATCHES, user.id]);
-  return storeBatch(services, user, inputs, {
-    refuse: (bytes) => lackOfRoom(services, user.id, bytes),
-  });
+  return storeBatch(services, user, inputs);
 }
 
 /** Answers for each input in order. A bad one holds up no other. */
 export async function storeBatch(
-  db: Database,
+  db: Metered,
   user: User,
   inputs: unknown[],
   options?: CreateOptions,

@@ -14,73 +14,63 @@ import {
   type Tally,
   yearOf,
 } from "@/lib/record/tally.ts";
+import type { AuthorWrite } from "../accounts/write.ts";
 import { createPacer } from "../pacing.ts";
-import type { Atomic } from "../store/atomic.ts";
+import { lastSound, listEntries } from "../store/damage.ts";
 import { key } from "../store/keys.ts";
 import type { Database } from "../store/kv.ts";
-import type { Key } from "../store/store.ts";
-import { lastValue, listValues, readValue, setValue } from "../store/values.ts";
-import type { Head } from "./heads.ts";
+import { listValues, readValue, setValue } from "../store/values.ts";
+import { type Head, tallyKey } from "./heads.ts";
+import { readDerived } from "./rebuild.ts";
 
 interface StatsQuery extends Partial<StatsOptions> {
   time_zone?: string;
   dayEndsAt?: number;
 }
 
-export function tallyKey(author: string, year: number): Key {
-  return key("tallies", author, year);
-}
-
 /** Takes a record out, as part of the commit that deletes it. */
 export async function untallyRecord(
-  db: Database,
-  op: Atomic,
-  author: string,
+  { db, op, author }: AuthorWrite,
   record: RecordSummary,
 ): Promise<void> {
-  const year = yearOf(record.day);
-  const entry = await readValue<Tally>(db, tallyKey(author, year));
+  const at = tallyKey(author, yearOf(record.day));
+  const entry = await readDerived(db, author, () => readValue<Tally>(db, at));
   const tally = (entry.value && removeFromTally(entry.value, record)) ??
-    (await recount(db, author, [year], record.id))[0];
+    await recountWithout(db, author, record);
   op.check(entry);
-  if (tally.dayRecords.some(Boolean)) setValue(op, entry.key, tally);
-  else op.delete(entry.key);
+  if (tally.dayRecords.some(Boolean)) setValue(op, at, tally);
+  else op.delete(at);
 }
 
-/** Counts these years from the records themselves, but for the one `withoutId`. */
-async function recount(
+/** Counts a record's year from the other records. */
+async function recountWithout(
   db: Database,
   author: string,
-  years: number[],
-  withoutId?: string,
-): Promise<Tally[]> {
-  const tallies = new Map(years.map((year) => [year, emptyTally(year)]));
-  const heads = listValues<Head>(db, { prefix: key("records", author) });
+  { id, day }: RecordSummary,
+): Promise<Tally> {
+  let tally = emptyTally(yearOf(day));
   const pace = createPacer();
-  for await (const { value: { summary } } of heads) {
-    const tally = tallies.get(yearOf(summary.day));
-    if (!tally || summary.id === withoutId) continue;
-    tallies.set(tally.year, addToTally(tally, summary));
+  for await (
+    const head of listEntries<Head>(db, { prefix: key("records", author) })
+  ) {
+    const summary = head.value?.summary;
+    if (!summary || summary.id === id || yearOf(summary.day) !== tally.year) {
+      continue;
+    }
+    tally = addToTally(tally, summary);
     await pace();
   }
-  return [...tallies.values()];
+  return tally;
 }
 
-/** An author's tallies. Those of version 1 are counted again, and kept so. */
-async function readTallies(db: Database, author: string): Promise<Tally[]> {
-  const entries = await Array.fromAsync(
-    listValues<Tally>(db, { prefix: key("tallies", author) }),
+function readTallies(db: Database, author: string): Promise<Tally[]> {
+  const prefix = key("tallies", author);
+  return readDerived(
+    db,
+    author,
+    () =>
+      Array.fromAsync(listValues<Tally>(db, { prefix }), ({ value }) => value),
   );
-  const old = entries.filter(({ value }) => value.version === 1);
-  if (old.length === 0) return entries.map(({ value }) => value);
-  const fresh = await recount(db, author, old.map(({ value }) => value.year));
-  for (const [i, entry] of old.entries()) {
-    entry.value = fresh[i];
-    if (db.kv.isNearlyFull()) continue;
-    // If a record came or went meanwhile, the next reader counts again.
-    await setValue(db.kv.atomic().check(entry), entry.key, fresh[i]).commit();
-  }
-  return entries.map(({ value }) => value);
 }
 
 export async function countRecords(
@@ -99,7 +89,7 @@ export async function readStats(
 ): Promise<Stats> {
   if (today === undefined) {
     const zone = time_zone ??
-      (await lastValue<Head>(db, key("records", author)))?.value.summary
+      (await lastSound<Head>(db, key("records", author)))?.value.summary
         .time_zone;
     today = localDay(db.now(), zone ?? "UTC", dayEndsAt);
   }

@@ -8,7 +8,7 @@
  */
 import { concat } from "@/lib/codec/concat.ts";
 import { HOUR_MS } from "@/lib/record/time.ts";
-import { storageUnavailable } from "../errors.ts";
+import { ApiError, DamagedValue, storageUnavailable } from "../errors.ts";
 import { randomSecret, sha256 } from "../secrets.ts";
 import type { Atomic } from "./atomic.ts";
 import { key } from "./keys.ts";
@@ -20,7 +20,8 @@ import {
   decodeValue,
   type Parts,
 } from "./value_format.ts";
-import { type Entry, listValues, readValue, setValue } from "./values.ts";
+import { isSound, listEntries } from "./damage.ts";
+import { type Entry, readValue, setValue } from "./values.ts";
 
 /** Three attachments of this size still leave a value 16 KB for its JSON. */
 const MAX_INLINE_BYTES = 16 * 1024;
@@ -157,7 +158,7 @@ export function deleteAttachments(
 }
 
 /** The parts of an attachment are gone: deleted with their value, or damaged. */
-export class MissingPartsError extends Error {
+export class MissingPartsError extends DamagedValue {
   override name = "MissingPartsError";
 }
 
@@ -172,14 +173,15 @@ export async function readAttachment(
     return decodeValue(value).attachments.slice as Uint8Array<ArrayBuffer>;
   }));
   if (!attachment.name.startsWith(sha256(bytes))) {
-    throw new Error("the parts do not match their hash");
+    throw new DamagedValue("the parts do not match their hash");
   }
   return bytes;
 }
 
 /**
  * Reads from a value's attachments. They go when another request deletes or
- * changes the value; then its new form is read, if it has one.
+ * changes the value; then its new form is read, if it has one. Attachments
+ * that cannot be unpacked throw a `DamagedValue`.
  */
 export async function readCurrent<Value, T>(
   db: Database,
@@ -189,7 +191,10 @@ export async function readCurrent<Value, T>(
   try {
     return await read(db.kv, entry);
   } catch (error) {
-    if (!(error instanceof MissingPartsError)) throw error;
+    if (error instanceof ApiError) throw error;
+    if (!(error instanceof MissingPartsError)) {
+      throw new DamagedValue("An attachment is damaged");
+    }
     const current = await readValue<Value>(db, entry.key);
     if (current.versionstamp === entry.versionstamp) throw error;
     if (current.value) return readCurrent(db, current as Entry<Value>, read);
@@ -199,7 +204,8 @@ export async function readCurrent<Value, T>(
 /** Removes the parts that interrupted writes left behind. */
 export async function sweepOrphans(db: Database): Promise<void> {
   const prefix = key("staged_parts");
-  for await (const entry of listValues<Marker>(db, { prefix })) {
+  for await (const entry of listEntries<Marker>(db, { prefix })) {
+    if (!isSound(entry)) continue;
     const { parts, stagedAt } = entry.value;
     if (db.now() - stagedAt < ORPHAN_AGE_MS) continue;
     await discardAttachments(db.kv, { markers: [{ ...entry, parts }] });

@@ -4,15 +4,20 @@
  *
  * Byte 0 is the format version, bytes 1 to 8 the expiry (a float64 of ms, or 0
  * for none) and bytes 9 and 10 the length of a JSON array `[value, attachments]`.
- * After that array come the attachments that are small enough to ride along.
+ * After that array come the attachments that are small enough to ride along, and
+ * last the CRC-32 of all before it, so that a flipped bit is never served.
  *
  * @module
  */
 import assert from "node:assert";
+import { crc32 } from "node:zlib";
+import { DamagedValue } from "../errors.ts";
 import { isKey } from "./keys.ts";
+import { lacksChecksum } from "./value_migration.ts";
 
-const FORMAT_VERSION = 1;
+const FORMAT_VERSION = 2;
 const HEADER_BYTES = 11;
+export const CHECKSUM_BYTES = 4;
 export const MAX_VALUE_BYTES = 65_536;
 /** Far above any attachment. A reader makes a key for each of its parts. */
 const MAX_PARTS_BYTES = 2 ** 28;
@@ -42,7 +47,7 @@ const decoder = new TextDecoder();
 /** Values are put together here, since each new array of bytes is slow to make. */
 const workbench = new Uint8Array(MAX_VALUE_BYTES);
 const header = new DataView(workbench.buffer);
-const afterHeader = workbench.subarray(HEADER_BYTES);
+const afterHeader = workbench.subarray(HEADER_BYTES, -CHECKSUM_BYTES);
 
 export function encodeValue(
   { value, attachments, expiresAt = 0 }: Stored<unknown>,
@@ -61,11 +66,14 @@ export function encodeValue(
   let length = HEADER_BYTES + written;
   for (const [, attachment] of named) {
     if (!(attachment instanceof Uint8Array)) continue;
-    if (length + attachment.length > MAX_VALUE_BYTES) throw tooLong();
+    if (length + attachment.length > MAX_VALUE_BYTES - CHECKSUM_BYTES) {
+      throw tooLong();
+    }
     workbench.set(attachment, length);
     length += attachment.length;
   }
-  return workbench.slice(0, length);
+  header.setUint32(length, crc32(workbench.subarray(0, length)));
+  return workbench.slice(0, length + CHECKSUM_BYTES);
 }
 
 function tooLong(): RangeError {
@@ -75,15 +83,21 @@ function tooLong(): RangeError {
 }
 
 export function decodeValue<T>(bytes: Uint8Array): Stored<T> {
-  if (bytes[0] !== FORMAT_VERSION) {
-    throw new Error(`A stored value has the unknown format ${bytes[0]}`);
-  }
   try {
-    return readSections(bytes);
+    if (lacksChecksum(bytes)) return readSections(bytes);
+    const checked = bytes.subarray(0, -CHECKSUM_BYTES);
+    assert(viewOf(bytes).getUint32(checked.length) === crc32(checked));
+    if (bytes[0] <= FORMAT_VERSION) return readSections(checked);
   } catch {
     // No cause: JSON's errors quote their input, and this goes to the log.
-    throw new Error("A stored value is cut or damaged");
+    throw new DamagedValue("A stored value is cut or damaged");
   }
+  // It is whole, so a later version wrote it, and nothing may mend or replace it.
+  throw new Error(`A stored value has the unknown format ${bytes[0]}`);
+}
+
+function viewOf(bytes: Uint8Array): DataView {
+  return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
 }
 
 /** For work that one damaged value must not stop. `doctor` names the damage. */
@@ -96,7 +110,7 @@ export function decodeIfSound<T>(bytes: Uint8Array): Stored<T> | undefined {
 }
 
 function readSections<T>(bytes: Uint8Array): Stored<T> {
-  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  const view = viewOf(bytes);
   let offset = HEADER_BYTES + view.getUint16(9);
   const [value, places]: [T, [string, number | Parts][]] = JSON.parse(
     decoder.decode(bytes.subarray(HEADER_BYTES, offset)),

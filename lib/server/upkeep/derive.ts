@@ -11,8 +11,12 @@ import { jobKey } from "../agents/queue.ts";
 import type { AgentRun } from "../agents/run/run.ts";
 import { derivedFromRun } from "../agents/run/stored_runs.ts";
 import type { Counter, Counts } from "../counters.ts";
-import { type Head, headCounts, headIndex } from "../records/heads.ts";
-import { tallyKey } from "../records/tallies.ts";
+import {
+  type Head,
+  headCounts,
+  headIndex,
+  tallyKey,
+} from "../records/heads.ts";
 import { isKey } from "../store/keys.ts";
 import type { Key } from "../store/store.ts";
 import type { Stored } from "../store/value_format.ts";

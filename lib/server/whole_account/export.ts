@@ -1,16 +1,21 @@
 import { exportZip, only } from "@/lib/transfer/export.ts";
-import type { Head } from "../records/heads.ts";
+import type { Position } from "../records/heads.ts";
 import { listPieceNames } from "../records/pieces.ts";
 import { eachRecord } from "../records/read.ts";
 import { key } from "../store/keys.ts";
 import type { Database } from "../store/kv.ts";
-import { listValues } from "../store/values.ts";
+import { listEntries } from "../store/damage.ts";
 import { listWeapons } from "../weapons.ts";
 import { readAccount, type User } from "../accounts/users.ts";
 
+const NAMED_IF_DAMAGED = [["pieces", "the name of the piece"], [
+  "weapons",
+  "the saved weapon number",
+]] as const;
+
 /**
  * A ZIP of everything that the user has stored by now, made as it is read. If
- * any of that goes before it is read, the stream fails.
+ * any of that goes before it is read, the stream fails. What is damaged is listed.
  */
 export async function exportUser(
   db: Database,
@@ -18,19 +23,31 @@ export async function exportUser(
   onRecord?: () => void,
 ): Promise<ReadableStream<Uint8Array>> {
   const ids = new Set<string>();
-  const prefix = key("records", user.id);
-  for await (const { value } of listValues<Head>(db, { prefix })) {
-    ids.add(value.summary.id);
+  const damaged: string[] = [];
+  const onDamaged = ({ id, created_at }: Position): void => {
+    damaged.push(
+      `the record ${id}, finished ${new Date(created_at).toISOString()}`,
+    );
+  };
+  // The export states its count of records first, so each must be known to be sound.
+  for await (const { id } of eachRecord(db, user.id, onDamaged)) ids.add(id);
+  for (const [family, what] of NAMED_IF_DAMAGED) {
+    for await (
+      const entry of listEntries(db, { prefix: key(family, user.id) })
+    ) {
+      if (!entry.value) damaged.push(`${what} ${entry.key[2]}`);
+    }
   }
   const weapons = await listWeapons(db, user.id);
   const pieces = await listPieceNames(db, user.id);
-  // An erasure takes the account first, so while it stands nothing was missed.
+  // An erasure removes the account first. If it still exists, none has begun.
   await readAccount(db, user.id);
   return exportZip({
     exportedAt: db.now(),
     account: user,
     weapons,
     pieces,
+    damaged,
     ...only(ids, async function* () {
       for await (const record of eachRecord(db, user.id)) {
         onRecord?.();

@@ -38,14 +38,20 @@ function packedText(dice: Dice): Outcome {
   return "accepted";
 }
 
-/** Changes the JSON inside a KV value, and corrects its length. */
+/** Changes the JSON inside a KV value, and corrects its length and checksum. */
 export function mutateKvValue(dice: Dice, value: Uint8Array): Uint8Array {
   const bytes = Buffer.from(value);
   const end = 11 + bytes.readUInt16BE(9);
   const changed = mutateJson(dice, JSON.parse(`${bytes.subarray(11, end)}`));
   const json = Buffer.from(JSON.stringify(changed));
   bytes.writeUInt16BE(json.length & 0xffff, 9);
-  return Buffer.concat([bytes.subarray(0, 11), json, bytes.subarray(end)]);
+  const forged = Buffer.concat([
+    bytes.subarray(0, 11),
+    json,
+    bytes.subarray(end),
+  ]);
+  forged.writeUInt32BE(crc32(forged.subarray(0, -4)), forged.length - 4);
+  return forged;
 }
 
 function kvValue(dice: Dice): Outcome {

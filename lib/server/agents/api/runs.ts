@@ -33,7 +33,7 @@ import {
 } from "@/lib/server/agents/run/stored_runs.ts";
 import { readTimeline } from "@/lib/server/agents/run/timeline.ts";
 import { isOutage, notFound } from "@/lib/server/errors.ts";
-import { findHead } from "@/lib/server/records/heads.ts";
+import { findHead } from "@/lib/server/records/find.ts";
 import { readStats } from "@/lib/server/records/tallies.ts";
 import type { AgentServices } from "@/lib/server/agents/jobs/workers.ts";
 import type { Entry } from "@/lib/server/store/values.ts";
@@ -123,7 +123,7 @@ export async function readResult(
     last_event_at: isoTime(last.at),
     returning_phrases: anky?.returning.length ? anky.returning : undefined,
     repeats: anky?.repeats ?? null,
-    observation: head?.value.observation,
+    observation: head?.value?.observation,
   };
 }
 

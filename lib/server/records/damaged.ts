@@ -1,0 +1,102 @@
+/** A record that cannot be read: naming it, asking for a copy, and removing it. */
+import { isAgentAuthor } from "../accounts/authors.ts";
+import { remeasureUsage } from "../accounts/quota.ts";
+import { AuthorWrite } from "../accounts/write.ts";
+import { ApiError } from "../errors.ts";
+import { partsOf, readCurrent } from "../store/attachments.ts";
+import { isSound, listEntries, nullIfDamaged } from "../store/damage.ts";
+import { key } from "../store/keys.ts";
+import type { Database, Kv } from "../store/kv.ts";
+import type { Check, Key } from "../store/store.ts";
+import type { Entry } from "../store/values.ts";
+import { type Head, idKey, positionOf } from "./heads.ts";
+import { rebuildDerived, recountSite } from "./rebuild.ts";
+
+/** Several times what one record has, and well within the writes of a commit. */
+const MAX_PARTS_DELETED = 400;
+
+/** The damaged heads that this process has announced, so that it does so once. */
+const announced = new WeakMap<Kv, Set<string>>();
+
+export function damagedRecord(): ApiError {
+  return new ApiError(
+    409,
+    "damaged",
+    "This record is damaged on the server. Uploading it again, from a browser that has it or from an export, mends it. It can also be deleted.",
+  );
+}
+
+/**
+ * Reads from a head's attachments. It gives undefined if the record has just been
+ * deleted, and null if it is damaged, which the writer's devices are then told.
+ */
+export async function readRecord<T>(
+  db: Database,
+  head: Entry<Head | null>,
+  read: (kv: Kv, head: Entry<Head>) => Promise<T>,
+): Promise<T | null | undefined> {
+  const content = isSound(head)
+    ? await nullIfDamaged(readCurrent(db, head, read))
+    : null;
+  if (content === null) await announceDamage(db, head);
+  return content;
+}
+
+/** Puts a damaged record in its writer's feed, so that a device with a copy mends it. */
+export async function announceDamage(db: Database, head: Check): Promise<void> {
+  const author = String(head.key[1]);
+  const name = JSON.stringify([head.key, head.versionstamp]);
+  const names = announced.get(db.kv) ?? new Set();
+  if (isAgentAuthor(author) || names.has(name)) return;
+  announced.set(db.kv, names.add(name));
+  try {
+    const write = await AuthorWrite.begin(db, author);
+    write.announce({ kind: "record", id: positionOf(head).id });
+    await write.commit();
+  } catch {
+    // The reading that found the damage must go on. The next one tries again.
+    names.delete(name);
+  }
+}
+
+/**
+ * Adds to `write` the removal of a record whose head is damaged. What it counted
+ * for cannot be read, so first everything is counted again without it.
+ */
+export async function removeDamaged(
+  write: AuthorWrite,
+  head: Check,
+): Promise<void> {
+  const { db, op, author } = write;
+  await rebuildDerived(db, author);
+  await recountSite(db);
+  for (const at of await unclaimedParts(db, author)) op.delete(at);
+  op.check(head).delete(head.key).delete(idKey(author, positionOf(head).id));
+  remeasureUsage(op, author);
+  write.allowGrowth(Infinity); // A full account can be mended too.
+}
+
+/** A damaged head cannot name its parts. They are those that nothing else claims. */
+async function unclaimedParts(db: Database, author: string): Promise<Key[]> {
+  const parts: Key[] = [];
+  for await (
+    const page of db.kv.pages({ prefix: key("parts", author) }, {
+      pageSize: 20,
+    })
+  ) {
+    parts.push(...page.map((row) => row.key));
+  }
+  const claimed = new Set<unknown>();
+  // A part is claimed by its marker first and by its head later, so this order misses neither.
+  for await (
+    const marker of listEntries(db, { prefix: key("staged_parts", author) })
+  ) {
+    claimed.add(marker.key[2]);
+  }
+  for await (
+    const head of listEntries(db, { prefix: key("records", author) })
+  ) {
+    for (const { name } of partsOf(head.attachments)) claimed.add(name);
+  }
+  return parts.filter((at) => !claimed.has(at[2])).slice(0, MAX_PARTS_DELETED);
+}

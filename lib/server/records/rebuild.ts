@@ -1,0 +1,151 @@
+/**
+ * An author's indexes and tallies are derived from their records. So when one of
+ * them is damaged, or a damaged record has to leave them, they are made again.
+ *
+ * @module
+ */
+import { isDeepStrictEqual } from "node:util";
+import {
+  addToTally,
+  emptyTally,
+  type Tally,
+  yearOf,
+} from "@/lib/record/tally.ts";
+import { addUsage, usageKeys } from "../accounts/quota.ts";
+import { addCount, counterKey } from "../counters.ts";
+import { DamagedValue } from "../errors.ts";
+import { createPacer, inGroups } from "../pacing.ts";
+import { isSound, listEntries } from "../store/damage.ts";
+import { key } from "../store/keys.ts";
+import { Conflict, type Database } from "../store/kv.ts";
+import type { Check } from "../store/store.ts";
+import { type Pair, setValue } from "../store/values.ts";
+import {
+  type Head,
+  headCounts,
+  headIndex,
+  idKey,
+  positionOf,
+  tallyKey,
+} from "./heads.ts";
+
+const DERIVED = [
+  "records_by_id",
+  "observations",
+  "piece_records",
+  "tallies",
+] as const;
+/** A tally takes up to 35 KB of the 800 KB that a commit holds. */
+const CHANGES_PER_COMMIT = 20;
+const RECOUNT_ATTEMPTS = 3;
+
+/** Reads indexes or tallies. If one is damaged, it rebuilds them and reads again. */
+export async function readDerived<T>(
+  db: Database,
+  author: string,
+  read: () => Promise<T>,
+): Promise<T> {
+  try {
+    return await read();
+  } catch (error) {
+    if (!(error instanceof DamagedValue)) throw error;
+    await rebuildDerived(db, author);
+    return await read();
+  }
+}
+
+/**
+ * Corrects the entries that differ from what the sound records give. A damaged
+ * record keeps only its id's entry, by which it can be deleted or mended.
+ */
+export function rebuildDerived(db: Database, author: string): Promise<void> {
+  // Its caller may hold the author's turn, so it takes one of another name.
+  return db.kv.transact(`rebuild ${author}`, async () => {
+    // Every write of a record adds to this sum, so checking it notices them all.
+    let lock: Check = await db.kv.get(usageKeys(author)[0]);
+    const wanted = new Map(
+      (await derive(db, author)).map((pair) => [JSON.stringify(pair[0]), pair]),
+    );
+    const strays: Pair[] = [];
+    for (const family of DERIVED) {
+      for await (
+        const entry of listEntries(db, { prefix: key(family, author) })
+      ) {
+        const name = JSON.stringify(entry.key);
+        if (!wanted.has(name)) strays.push([entry.key, undefined]);
+        else if (isDeepStrictEqual(entry.value, wanted.get(name)![1])) {
+          wanted.delete(name);
+        }
+      }
+    }
+    for (
+      const changes of inGroups(
+        [...strays, ...wanted.values()],
+        CHANGES_PER_COMMIT,
+      )
+    ) {
+      const op = db.kv.atomic().check(lock);
+      addUsage(op, author, 0);
+      for (const [at, value] of changes) {
+        if (value === undefined) op.delete(at);
+        else setValue(op, at, value);
+      }
+      const result = await op.commit();
+      if (!result.ok) throw new Conflict();
+      lock = { key: lock.key, versionstamp: result.versionstamp };
+    }
+  });
+}
+
+async function derive(db: Database, author: string): Promise<Pair[]> {
+  const pairs: Pair[] = [];
+  const tallies = new Map<number, Tally>();
+  const pace = createPacer();
+  for await (
+    const head of listEntries<Head>(db, { prefix: key("records", author) })
+  ) {
+    await pace();
+    if (!isSound(head)) {
+      const { id, created_at } = positionOf(head);
+      pairs.push([idKey(author, id), created_at]);
+      continue;
+    }
+    const { summary } = head.value;
+    const year = yearOf(summary.day);
+    tallies.set(
+      year,
+      addToTally(tallies.get(year) ?? emptyTally(year), summary),
+    );
+    pairs.push(...headIndex(author, head.value));
+  }
+  for (const [year, tally] of tallies) {
+    pairs.push([tallyKey(author, year), tally]);
+  }
+  return pairs;
+}
+
+/**
+ * Sets the site's counts of records and bytes from the sound records, since what a
+ * damaged one once added is not known. Only the owner's page shows these, so on a
+ * site too busy for a whole pass they are left slightly high.
+ */
+export async function recountSite(db: Database): Promise<void> {
+  for (let attempt = 0; attempt < RECOUNT_ATTEMPTS; attempt++) {
+    const counted = headCounts([]);
+    const names = Object.keys(counted) as (keyof typeof counted)[];
+    const sums = await db.kv.getMany<bigint>(names.map(counterKey));
+    const pace = createPacer();
+    for await (
+      const head of listEntries<Head>(db, { prefix: key("records") })
+    ) {
+      const counts = headCounts(isSound(head) ? [head] : []);
+      for (const name of names) counted[name] += counts[name];
+      await pace();
+    }
+    const op = db.kv.atomic().check(...sums);
+    for (const [i, name] of names.entries()) {
+      addCount(op, name, counted[name] - Number(sums[i].value ?? 0));
+    }
+    if ((await op.commit()).ok) return;
+  }
+}
