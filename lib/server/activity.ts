@@ -10,7 +10,7 @@ import { DAY_MS } from "@/lib/record/time.ts";
 import type { Atomic } from "./store/atomic.ts";
 import { key } from "./store/keys.ts";
 import type { Database } from "./store/kv.ts";
-import { listValues, setValue } from "./store/values.ts";
+import { listSound, setValue } from "./store/values.ts";
 
 const KEPT_MS = 7 * DAY_MS;
 const SHOWN_EVENTS = 12;
@@ -47,7 +47,7 @@ export function noteRecords(
 
 /** Newest first. */
 export function recentActivity(db: Database): Promise<Activity[]> {
-  const events = listValues<Activity>(
+  const events = listSound<Activity>(
     db,
     { prefix: key("activity") },
     { reverse: true, limit: SHOWN_EVENTS },

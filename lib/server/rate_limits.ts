@@ -2,11 +2,10 @@ import { HOUR_MS, MINUTE_MS } from "@/lib/record/time.ts";
 import { ApiError } from "./errors.ts";
 import type { Settings } from "./settings.ts";
 import type { Atomic } from "./store/atomic.ts";
-import { toEntryOrNull } from "./store/damage.ts";
 import { key } from "./store/keys.ts";
 import { commitOrRetry, type Database } from "./store/kv.ts";
 import type { Key, Row } from "./store/store.ts";
-import { readValue, setValue } from "./store/values.ts";
+import { readSound, setValue, toEntryOrNull } from "./store/values.ts";
 
 /** At most `max` uses in a window that opens at the first of them. */
 export interface RateLimit {
@@ -86,7 +85,7 @@ export async function spentUntil(
   db: Database,
   allowance: Allowance,
 ): Promise<number | undefined> {
-  const entry = await readValue<number>(db, allowanceKey(allowance));
+  const [entry] = await readSound<number>(db, [allowanceKey(allowance)]);
   return (entry.value ?? 0) >= allowance[0].max ? entry.expiresAt : undefined;
 }
 
@@ -96,10 +95,9 @@ export async function refund(
   [limit, subject]: Allowance,
 ): Promise<void> {
   await services.kv.transact(`${limit.name} ${subject}`, async () => {
-    const entry = await readValue<number>(
-      services,
+    const [entry] = await readSound<number>(services, [
       allowanceKey([limit, subject]),
-    );
+    ]);
     if (!entry.value) return;
     const op = services.kv.atomic().check(entry);
     const expiry = { at: entry.expiresAt!, now: services.now() };

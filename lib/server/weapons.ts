@@ -14,10 +14,9 @@ import { type Metered, remeasureUsage } from "./accounts/quota.ts";
 import { type RateLimit, spend } from "./rate_limits.ts";
 import { sha256 } from "./secrets.ts";
 import type { Configured } from "./configured.ts";
-import { lastSound, listEntries } from "./store/damage.ts";
 import { key } from "./store/keys.ts";
 import type { Database } from "./store/kv.ts";
-import { setValue } from "./store/values.ts";
+import { lastSound, listEntries, listSound, setValue } from "./store/values.ts";
 
 interface SavedWeapon extends Weapon {
   created_at: number;
@@ -86,18 +85,20 @@ export async function activeWeapon(
 }
 
 /** Newest first. A damaged one is left out. */
-export async function listWeapons(
+export function listWeapons(
   db: Database,
   userId: string,
   limit?: number,
 ): Promise<SavedWeapon[]> {
   const prefix = key("weapons", userId);
-  const entries = listEntries<StoredWeapon>(db, { prefix }, {
+  const entries = listSound<StoredWeapon>(db, { prefix }, {
     reverse: true,
     limit,
   });
-  return (await Array.fromAsync(entries)).flatMap(({ value }) => value ?? [])
-    .map(({ save_id: _, ...weapon }) => weapon);
+  return Array.fromAsync(
+    entries,
+    ({ value: { save_id: _, ...weapon } }) => weapon,
+  );
 }
 
 /** Makes `weapon` the active one. Earlier ones are kept. A `saveId` counts once. */

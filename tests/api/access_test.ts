@@ -63,7 +63,7 @@ const TABLE: Record<string, [Statuses, ((site: VisitedSite) => Sent)?]> = {
   "GET /manual": [ANYONE],
   "GET /manual/:name": [ANYONE, param("api")],
   "GET /api/health": [ANYONE],
-  "GET /api/epoch": [ANYONE],
+  "GET /api/changes/check": [ANYONE, () => ({ query: "author=someone" })],
   "GET /api/backup": [all(404)],
 
   "POST /api/auth/request": [ANYONE, body({ email: "ink@example.com" })],

@@ -226,7 +226,7 @@ Deno.test("an answer with no news takes two trips and writes nothing", async () 
     const { changes, has_more, total_records } = await site.follower.page();
     assert.deepEqual([changes, has_more, total_records], [[], false, 3]);
   });
-  assert.deepEqual(trips, ["get logins", "get epoch"]);
+  assert.deepEqual(trips, ["get logins", "get feeds"]);
 });
 
 Deno.test("a tombstone beats an upload, unless its generation is higher", async () => {
@@ -329,9 +329,6 @@ Deno.test("a restore begins a new epoch, and keeps the tombstones", async () => 
   });
   const after = await follower.page();
   assert.notEqual(after.epoch, before.epoch);
-  assert.deepEqual((await app.client().get("/api/epoch")).body, {
-    epoch: after.epoch,
-  });
   assert.equal(after.now, NOON);
   assert.equal(after.is_from_start, true);
   assert.deepEqual(idsOf(after.changes), ["r1", "r0"]);
@@ -440,4 +437,27 @@ Deno.test("a device gives back the keys that a restore lost", async () => {
     }),
     [last.recipient, [first, lost]],
   );
+});
+
+Deno.test("a device with no login can learn whether the server still has everything", async () => {
+  await using site = await following();
+  const { app, client, follower } = site;
+  const copy = await allEntries(app.services.kv);
+  await storeRecords(client, [{ id: "a" }]);
+  const { cursor, me } = await follower.page();
+  const check = async (author, cursor) =>
+    (await app.client().get(
+      `/api/changes/check?author=${author}&cursor=${cursor}`,
+    )).body.has_everything;
+  await storeRecords(client, [{ id: "b" }]);
+  assert.equal(await check(me.user.id, cursor), true);
+  assert.equal(await check(me.user.id, "x"), false);
+  assert.equal(await check("someone", cursor), false);
+
+  await app.services.kv.deleteAll([]);
+  await putEntries(app.services.kv, copy);
+  await storeRecords(client, [{ id: "c" }, { id: "d" }]);
+  assert.equal(await check(me.user.id, cursor), false);
+  await client.delete("/api/me");
+  assert.equal(await check(me.user.id, cursor), true);
 });

@@ -210,7 +210,6 @@ Deno.test("a damaged index, tally or log is made again, and changes no answer", 
       "piece_records",
       "tallies",
       "feeds",
-      "epoch",
     ]
   ) {
     await w.damage(family);
@@ -263,4 +262,20 @@ Deno.test("values from before checksums read as they are, and are given one once
   for (const { key, value } of entries) {
     assert.deepEqual((await w.kv.get(key)).value, value);
   }
+});
+
+Deno.test("a damaged login or count of uses keeps nobody from signing in again", async () => {
+  await using app = await createTestApp();
+  const client = await app.signIn();
+  await client.post("/api/auth/request", { email: "writer@example.com" });
+  for (const family of ["logins", "links", "rate_limits"]) {
+    for (const key of await keysIn(app.services.kv, family)) {
+      await flipBit(app.services.kv, key, 100);
+    }
+  }
+  assert.equal((await client.get("/api/me")).body.user, null);
+  assert.equal(
+    (await client.signIn("writer@example.com")).email,
+    "writer@example.com",
+  );
 });

@@ -27,7 +27,7 @@ Deno.test("doctor passes a sound database, and names each kind of damage", async
   const put = (at: Key, value: unknown) => setValue(kv.atomic(), at, value);
   const damage: [Atomic, RegExp][] = [
     [flip("records"), /records\/.*\/plain: /],
-    [flip("parts"), /\/long: the parts do not match/],
+    [flip("parts"), /\/long: A stored value is cut or damaged/],
     [drop("parts"), /\/long: a part is missing/],
     [drop("records_by_id"), /records_by_id\/.*\/plain: is missing/],
     [drop("records"), /records_by_id: 1 of its keys belong to nothing/],

@@ -27,9 +27,9 @@ export type Subject =
 
 /** A point in one writer's log. */
 export interface LogPoint {
-  /** Random. Backups leave the log out, so after a restore it is another. */
-  log: string;
-  /** How many changes the log had by then. */
+  /** Random. Backups leave the log out, so a restore begins a new epoch. */
+  epoch: string;
+  /** How many changes the epoch had by then. */
   number: number;
   /**
    * Random for each commit. If a database's file is put back by hand, its numbers
@@ -50,14 +50,14 @@ function slotKey(author: string, number: number): Key {
   return key("changes", author, number % KEPT_CHANGES);
 }
 
-/** The point stored at `tipKey`. Damage counts as none: a new log mends it. */
+/** The point stored at `tipKey`. Damage counts as none: a new epoch mends it. */
 export function tipIn({ value }: Row<Uint8Array | null>): LogPoint | undefined {
   return value ? decodeIfSound<LogPoint>(value)?.value : undefined;
 }
 
 /**
  * Adds changes to a commit, which must check the tip, and returns the new tip.
- * Without a `tip` it begins a log.
+ * Without a `tip` it begins an epoch.
  */
 export function appendChanges(
   op: Atomic,
@@ -66,7 +66,7 @@ export function appendChanges(
   subjects: Subject[],
 ): LogPoint {
   const mark = randomSecret(6);
-  let point = tip ?? { log: randomSecret(12), number: 0, mark };
+  let point = tip ?? { epoch: randomSecret(12), number: 0, mark };
   for (const subject of subjects) {
     point = { ...point, number: point.number + 1, mark };
     setValue(op, slotKey(author, point.number), { ...point, subject });
@@ -86,7 +86,7 @@ export async function changesSince(
   tip: LogPoint,
   limit: number,
 ): Promise<LoggedChange[] | undefined> {
-  if (from.log !== tip.log || from.number > tip.number) return;
+  if (from.epoch !== tip.epoch || from.number > tip.number) return;
   if (from.number === tip.number) {
     return from.mark === tip.mark ? [] : undefined;
   }
@@ -100,7 +100,7 @@ export async function changesSince(
   const changes: LoggedChange[] = [];
   for (const [i, { value }] of rows.entries()) {
     const change = value && decodeIfSound<LoggedChange>(value)?.value;
-    if (change?.log !== tip.log || change.number !== first + i) return;
+    if (change?.epoch !== tip.epoch || change.number !== first + i) return;
     if (change.number > from.number) changes.push(change);
     else if (change.mark !== from.mark) return;
   }

@@ -6,7 +6,7 @@ import type { Settings } from "../settings.ts";
 import { key } from "../store/keys.ts";
 import { commitOrRetry, type Database } from "../store/kv.ts";
 import type { Key } from "../store/store.ts";
-import { readValues, setValue } from "../store/values.ts";
+import { readSound, setValue } from "../store/values.ts";
 import { checkAccount } from "./authors.ts";
 import type { User } from "./users.ts";
 
@@ -63,7 +63,7 @@ export async function authenticate(
 ): Promise<User | null> {
   const keys = keysOf(req);
   if (!keys) return null;
-  const [login, user] = await readValues(db, keys);
+  const [login, user] = await readSound(db, keys);
   if (login.value === null || user.value === null) return null;
   const leaving = readCookie(req, LEAVING_COOKIE);
   const hasLeft = readCookie(req, PAIRED_COOKIE) &&

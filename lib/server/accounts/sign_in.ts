@@ -15,12 +15,7 @@ import type { Configured } from "../configured.ts";
 import type { Settings } from "../settings.ts";
 import { key } from "../store/keys.ts";
 import { commitOrRetry, type Database } from "../store/kv.ts";
-import {
-  type Entry,
-  listValues,
-  readValue,
-  setValue,
-} from "../store/values.ts";
+import { type Entry, listSound, readValue, setValue } from "../store/values.ts";
 import { createLogin, withLogin } from "./logins.ts";
 import { KNOWN_COOKIE, knownMark, spendMail } from "./mail_limits.ts";
 import { addressId, findOrCreateUser } from "./users.ts";
@@ -139,7 +134,7 @@ export async function redeemCode(
   if (!address) throw noCodeWaiting();
   const link = await db.kv.transact(address, async () => {
     const prefix = key("links", address);
-    const links = (await Array.fromAsync(listValues<Link>(db, { prefix })))
+    const links = (await Array.fromAsync(listSound<Link>(db, { prefix })))
       .filter(({ value }) => isAsker(req, value));
     if (links.length === 0) throw noCodeWaiting();
     const match = links.find((l) => l.value.code === sha256(secret + code));

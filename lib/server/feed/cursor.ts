@@ -4,10 +4,9 @@ import { z } from "zod";
 import { recordId } from "../records/schemas.ts";
 
 const cursorSchema = z.object({
-  epoch: z.string(),
   /** The last numbered change that the reader has had. */
   point: z.object({
-    log: z.string(),
+    epoch: z.string(),
     number: z.int().min(0),
     mark: z.string(),
   }),

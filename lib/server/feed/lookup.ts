@@ -7,10 +7,9 @@ import { findHeads } from "../records/find.ts";
 import { type Head, positionOf, readWhole } from "../records/heads.ts";
 import { readName, unnamed } from "../records/pieces.ts";
 import { deletedAt, tombstoneKey } from "../records/tombstones.ts";
-import { toEntryOrNull } from "../store/damage.ts";
 import type { Database } from "../store/kv.ts";
 import type { Row } from "../store/store.ts";
-import type { Entry } from "../store/values.ts";
+import { type Entry, toEntryOrNull } from "../store/values.ts";
 import { listWeapons, MAX_LISTED_WEAPONS } from "../weapons.ts";
 
 /**

@@ -24,7 +24,6 @@ import { createPacer } from "../pacing.ts";
 import { readUsage, usageKeys } from "../accounts/quota.ts";
 import { countRecords } from "../records/tallies.ts";
 import type { Configured } from "../configured.ts";
-import { EPOCH, readEpoch } from "../store/epoch.ts";
 import { key } from "../store/keys.ts";
 import type { Database } from "../store/kv.ts";
 import type { Row } from "../store/store.ts";
@@ -86,18 +85,18 @@ export async function readChanges(
   sent?: Cursor,
 ): Promise<ChangesPage<EncryptionState>> {
   const meKeys = [accountKey(author), ...usageKeys(author)];
-  const rows = await services.kv.getMany([EPOCH, tipKey(author), ...meKeys]);
-  let meRows = rows.slice(2);
-  const epoch = await readEpoch(services, rows[0]);
-  const tip = tipIn(rows[1]) ?? await beginLog(services, author);
-  const logged = sent?.epoch === epoch
-    ? await changesSince(services, author, sent.point, tip, BUDGET.records)
-    : undefined;
+  let [tipRow, ...meRows] = await services.kv.getMany([
+    tipKey(author),
+    ...meKeys,
+  ]);
+  const tip = tipIn(tipRow) ?? await beginEpoch(services, author);
+  const logged = sent &&
+    await changesSince(services, author, sent.point, tip, BUDGET.records);
 
   const page = new Page(logged ? BUDGET.records : FIRST_PAGE_RECORDS);
-  const cursor: Cursor = sent && logged
+  const cursor: Cursor = logged
     ? { ...sent }
-    : { epoch, point: tip, place: ["pieces"], total: 0 };
+    : { point: tip, place: ["pieces"], total: 0 };
   if (cursor.place || logged?.length) {
     const news = logged ?? [{ ...tip, subject: { kind: "weapons" } }];
     cursor.point = await addLogged(services, author, page, news) ??
@@ -114,7 +113,7 @@ export async function readChanges(
   const user = toEntry<User>(account, services.now()).value;
   if (!user) throw signedOut();
   return {
-    epoch,
+    epoch: tip.epoch,
     now: services.now(),
     is_from_start: !logged,
     me: describeUser(
@@ -129,8 +128,8 @@ export async function readChanges(
   };
 }
 
-/** After a restore, the log begins with the first write or, here, the first read. */
-function beginLog(db: Database, author: string): Promise<LogPoint> {
+/** After a restore, the epoch begins with the first write or, here, the first read. */
+function beginEpoch(db: Database, author: string): Promise<LogPoint> {
   return db.kv.transact(author, async () => {
     const write = await AuthorWrite.begin(db, author);
     await write.commit();

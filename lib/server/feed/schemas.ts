@@ -12,13 +12,17 @@ export const changesQuery = z.object({
     .optional(),
 });
 
-const aboutRecord = z.object({ kind: z.literal("record"), id: z.string() });
-
-export const epochReply = z.object({
-  epoch: z.string().describe("Changes when the site is restored."),
+export const checkQuery = z.object({
+  author: z.string().max(64).describe("The writer's user id."),
+  cursor: z.string().optional(),
 });
 
-export const changesReply = epochReply.extend({
+export const checkReply = z.object({ has_everything: z.boolean() });
+
+const aboutRecord = z.object({ kind: z.literal("record"), id: z.string() });
+
+export const changesReply = z.object({
+  epoch: z.string().describe("Changes when the site is restored."),
   now: z.number().describe("The server's time."),
   is_from_start: z.boolean().describe("This page begins a walk of everything."),
   me: meReply.omit({

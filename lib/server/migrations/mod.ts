@@ -6,7 +6,6 @@
  * @module
  */
 import { migrateAgentRuns } from "../agents/migration.ts";
-import { readEpoch } from "../store/epoch.ts";
 import type { Database } from "../store/kv.ts";
 import { readSite, saveSite } from "../store/site.ts";
 import { addChecksums } from "./checksums.ts";
@@ -38,8 +37,6 @@ export async function needsMigration(db: Database): Promise<boolean> {
 }
 
 export async function migrate(db: Database): Promise<void> {
-  // A new or restored database gets its epoch before anyone asks for it.
-  await readEpoch(db);
   const { migrations: done } = await saveSite(db);
   for (const { name, run } of MIGRATIONS) {
     if (done.includes(name)) continue;

@@ -1,6 +1,6 @@
 /** Counts again the tallies of 1.0.0, which lack `dayStarts` and `imported_words`. */
 import { rebuildDerived } from "../records/rebuild.ts";
-import { listEntries } from "../store/damage.ts";
+import { listEntries } from "../store/values.ts";
 import { key } from "../store/keys.ts";
 import type { Database } from "../store/kv.ts";
 

@@ -1,5 +1,6 @@
 import type { ModelReflection } from "@/lib/record/record.ts";
 import { DAY_MS } from "@/lib/record/time.ts";
+import { requireRoom } from "../accounts/quota.ts";
 import { ApiError } from "../errors.ts";
 import { type RateLimit, refund, spend } from "../rate_limits.ts";
 import { noSuchRecord, saveReflection } from "../records/change.ts";
@@ -39,6 +40,7 @@ export async function reflectOnRecord(
   if (record.encrypted) {
     Object.assign(record, await readWords().catch(needsWords));
   }
+  await requireRoom(services, userId); // Before the model is paid for.
   await spend(services, [READINGS, userId]);
   const reflection = await askForReading(services, record).catch(
     async (error) => {

@@ -235,7 +235,10 @@ export const PEOPLE_OPERATIONS: Record<string, Operation> = {
     summary: "Read a record with its text",
     auth: "required",
     reply: records.recordReply,
-    statuses: NOT_FOUND,
+    statuses: {
+      ...NOT_FOUND,
+      409: "It is damaged. Uploading it again mends it.",
+    },
   },
   getNeighbours: {
     route: "GET /api/sessions/{id}/neighbours",
@@ -259,7 +262,7 @@ export const PEOPLE_OPERATIONS: Record<string, Operation> = {
     auth: "required",
     body: records.observationRequest,
     reply: okReply,
-    statuses: NOT_FOUND,
+    statuses: { ...NOT_FOUND, ...FULL },
   },
   askForReflection: {
     route: "POST /api/sessions/{id}/reflection",
@@ -283,10 +286,11 @@ export const PEOPLE_OPERATIONS: Record<string, Operation> = {
     query: feed.changesQuery,
     reply: feed.changesReply,
   },
-  getEpoch: {
-    route: "GET /api/epoch",
-    summary: "See whether the site has been restored since you last looked",
-    reply: feed.epochReply,
+  checkChanges: {
+    route: "GET /api/changes/check",
+    summary: "See whether the server still has all that a cursor has seen",
+    query: feed.checkQuery,
+    reply: feed.checkReply,
   },
   listPieces: {
     route: "GET /api/pieces",
@@ -337,6 +341,7 @@ export const PEOPLE_OPERATIONS: Record<string, Operation> = {
     auth: "required",
     body: encryption.conversionRequest,
     reply: encryption.conversionReply,
+    statuses: FULL,
   },
   linkAgent: {
     route: "POST /api/agents",

@@ -14,8 +14,7 @@ import {
   deleteAttachments,
   stageAttachments,
 } from "../store/attachments.ts";
-import { isSound } from "../store/damage.ts";
-import { type Entry, setValue } from "../store/values.ts";
+import { type Entry, isSound, setValue } from "../store/values.ts";
 import { damagedRecord, removeDamaged } from "./damaged.ts";
 import { findHead } from "./find.ts";
 import {

@@ -16,7 +16,7 @@ import { AuthorWrite } from "../accounts/write.ts";
 import type { ApiError } from "../errors.ts";
 import { createPacer } from "../pacing.ts";
 import type { Atomic } from "../store/atomic.ts";
-import { isSound } from "../store/damage.ts";
+import { isSound } from "../store/values.ts";
 import { Conflict, type Database } from "../store/kv.ts";
 import type { Check, Key, Row } from "../store/store.ts";
 import { decodeValue } from "../store/value_format.ts";

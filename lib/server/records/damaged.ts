@@ -4,11 +4,15 @@ import { remeasureUsage } from "../accounts/quota.ts";
 import { AuthorWrite } from "../accounts/write.ts";
 import { ApiError } from "../errors.ts";
 import { partsOf, readCurrent } from "../store/attachments.ts";
-import { isSound, listEntries, nullIfDamaged } from "../store/damage.ts";
 import { key } from "../store/keys.ts";
 import type { Database, Kv } from "../store/kv.ts";
 import type { Check, Key } from "../store/store.ts";
-import type { Entry } from "../store/values.ts";
+import {
+  type Entry,
+  isSound,
+  listEntries,
+  nullIfDamaged,
+} from "../store/values.ts";
 import { type Head, idKey, positionOf } from "./heads.ts";
 import { rebuildDerived, recountSite } from "./rebuild.ts";
 

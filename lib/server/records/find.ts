@@ -1,8 +1,7 @@
 /** Finding heads by id or by position. The entry of a damaged head is null. */
 import { RECORD_ID } from "@/lib/record/record.ts";
-import { toEntryOrNull } from "../store/damage.ts";
 import type { Database } from "../store/kv.ts";
-import { type Entry, readValues } from "../store/values.ts";
+import { type Entry, readValues, toEntryOrNull } from "../store/values.ts";
 import { readDerived } from "./rebuild.ts";
 import {
   type Head,

@@ -10,10 +10,9 @@ import { createMatcher } from "@/lib/record/search.ts";
 import { DAY_MS } from "@/lib/record/time.ts";
 import { filesOf } from "@/lib/encryption/shapes.ts";
 import { createPacer, inGroups } from "../pacing.ts";
-import { listEntries } from "../store/damage.ts";
 import { key } from "../store/keys.ts";
 import type { Database, Kv } from "../store/kv.ts";
-import type { Entry } from "../store/values.ts";
+import { type Entry, listEntries } from "../store/values.ts";
 import { announceDamage, readRecord } from "./damaged.ts";
 import { findHeads, readHeads } from "./find.ts";
 import {

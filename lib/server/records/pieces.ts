@@ -18,10 +18,14 @@ import { createPacer, inGroups } from "../pacing.ts";
 import { type Metered, remeasureUsage } from "../accounts/quota.ts";
 import { type RateLimit, spend } from "../rate_limits.ts";
 import type { Configured } from "../configured.ts";
-import { listEntries, toEntryOrNull } from "../store/damage.ts";
 import { key } from "../store/keys.ts";
 import type { Database } from "../store/kv.ts";
-import { type Entry, setValue } from "../store/values.ts";
+import {
+  type Entry,
+  listSound,
+  setValue,
+  toEntryOrNull,
+} from "../store/values.ts";
 import { readRecord } from "./damaged.ts";
 import { findHeads } from "./find.ts";
 import { type Position, readOwnText } from "./heads.ts";
@@ -50,12 +54,12 @@ const NAMINGS: RateLimit = {
 };
 
 /** A damaged name is left out. */
-export async function listPieceNames(
+export function listPieceNames(
   db: Database,
   author: string,
 ): Promise<PieceName[]> {
-  const names = listEntries<PieceName>(db, { prefix: key("pieces", author) });
-  return (await Array.fromAsync(names)).flatMap(({ value }) => value ?? []);
+  const names = listSound<PieceName>(db, { prefix: key("pieces", author) });
+  return Array.fromAsync(names, ({ value }) => value);
 }
 
 /** Latest first. */

@@ -4,10 +4,9 @@ import {
   type RecordSummary,
 } from "@/lib/record/record.ts";
 import { createPacer } from "../pacing.ts";
-import { listEntries } from "../store/damage.ts";
 import { key } from "../store/keys.ts";
 import type { Database } from "../store/kv.ts";
-import { type Entry, lastValue } from "../store/values.ts";
+import { type Entry, lastValue, listEntries } from "../store/values.ts";
 import { damagedRecord, readRecord } from "./damaged.ts";
 import { findHead } from "./find.ts";
 import {

@@ -15,11 +15,10 @@ import { addUsage, usageKeys } from "../accounts/quota.ts";
 import { addCount, counterKey } from "../counters.ts";
 import { DamagedValue } from "../errors.ts";
 import { createPacer, inGroups } from "../pacing.ts";
-import { isSound, listEntries } from "../store/damage.ts";
 import { key } from "../store/keys.ts";
 import { Conflict, type Database } from "../store/kv.ts";
 import type { Check } from "../store/store.ts";
-import { type Pair, setValue } from "../store/values.ts";
+import { isSound, listEntries, type Pair, setValue } from "../store/values.ts";
 import {
   type Head,
   headCounts,

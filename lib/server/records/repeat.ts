@@ -6,9 +6,13 @@ import { type Metered, storedBytes } from "../accounts/quota.ts";
 import { AuthorWrite } from "../accounts/write.ts";
 import { ApiError, isOutage } from "../errors.ts";
 import { readCurrent } from "../store/attachments.ts";
-import { isSound, nullIfDamaged } from "../store/damage.ts";
 import type { Database } from "../store/kv.ts";
-import { type Entry, setValue } from "../store/values.ts";
+import {
+  type Entry,
+  isSound,
+  nullIfDamaged,
+  setValue,
+} from "../store/values.ts";
 import { type Head, readOwnText, readWhole } from "./heads.ts";
 import { replaceRecord } from "./replace.ts";
 

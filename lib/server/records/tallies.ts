@@ -16,10 +16,15 @@ import {
 } from "@/lib/record/tally.ts";
 import type { AuthorWrite } from "../accounts/write.ts";
 import { createPacer } from "../pacing.ts";
-import { lastSound, listEntries } from "../store/damage.ts";
 import { key } from "../store/keys.ts";
 import type { Database } from "../store/kv.ts";
-import { listValues, readValue, setValue } from "../store/values.ts";
+import {
+  lastSound,
+  listEntries,
+  listValues,
+  readValue,
+  setValue,
+} from "../store/values.ts";
 import { type Head, tallyKey } from "./heads.ts";
 import { readDerived } from "./rebuild.ts";
 

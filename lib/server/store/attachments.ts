@@ -20,8 +20,7 @@ import {
   decodeValue,
   type Parts,
 } from "./value_format.ts";
-import { isSound, listEntries } from "./damage.ts";
-import { type Entry, readValue, setValue } from "./values.ts";
+import { type Entry, listSound, readValue, setValue } from "./values.ts";
 
 /** Three attachments of this size still leave a value 16 KB for its JSON. */
 const MAX_INLINE_BYTES = 16 * 1024;
@@ -204,8 +203,7 @@ export async function readCurrent<Value, T>(
 /** Removes the parts that interrupted writes left behind. */
 export async function sweepOrphans(db: Database): Promise<void> {
   const prefix = key("staged_parts");
-  for await (const entry of listEntries<Marker>(db, { prefix })) {
-    if (!isSound(entry)) continue;
+  for await (const entry of listSound<Marker>(db, { prefix })) {
     const { parts, stagedAt } = entry.value;
     if (db.now() - stagedAt < ORPHAN_AGE_MS) continue;
     await discardAttachments(db.kv, { markers: [{ ...entry, parts }] });

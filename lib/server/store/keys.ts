@@ -78,8 +78,6 @@ export const FAMILIES = {
   feedback: { of: "site", role: "data" },
   /** author, "record" or "piece", id → its generation, or when its name went */
   tombstones: { of: "author", role: "data" },
-  /** (one value) → a random name, which a restore therefore changes */
-  epoch: { of: "site", role: "transient" },
   /** author → the latest point of their log of changes */
   feeds: { of: "author", role: "transient" },
   /** author, slot → one of the latest numbered changes */

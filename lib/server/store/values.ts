@@ -1,4 +1,5 @@
 /** Reading and writing JSON values, with their attachments and expiry. */
+import { DamagedValue } from "../errors.ts";
 import type { Atomic } from "./atomic.ts";
 import type { Database } from "./kv.ts";
 import type { Check, Key, KeyRange, Row } from "./store.ts";
@@ -13,6 +14,12 @@ import {
 export interface Entry<T> extends Stored<T>, Check {}
 
 export type Pair = [key: Key, value: unknown];
+
+interface ListOptions {
+  limit?: number;
+  reverse?: boolean;
+  pageSize?: number;
+}
 
 interface SetOptions {
   attachments?: Attachments;
@@ -69,7 +76,7 @@ export async function readValues<T>(
 export async function* listValues<T>(
   db: Database,
   selector: KeyRange,
-  options?: { limit?: number; reverse?: boolean; pageSize?: number },
+  options?: ListOptions,
 ): AsyncGenerator<Entry<T>> {
   for await (const page of db.kv.pages(selector, options)) {
     const now = db.now();
@@ -80,44 +87,6 @@ export async function* listValues<T>(
   }
 }
 
-/** Like `readValues`, but a value that is damaged or fails `isValid` reads as null. */
-export async function readSound<T>(
-  db: Database,
-  keys: Key[],
-  isValid: (value: T) => boolean = () => true,
-): Promise<Entry<T | null>[]> {
-  const rows = await db.kv.getMany(keys);
-  return rows.map((row) => toSoundEntry(row, db.now(), isValid));
-}
-
-/** Like `listValues`, but it leaves out the values that are damaged. */
-export async function* listSound<T>(
-  db: Database,
-  selector: KeyRange,
-  options?: { limit?: number; reverse?: boolean },
-): AsyncGenerator<Entry<T>> {
-  for await (const page of db.kv.pages(selector, options)) {
-    const entries = page.map((row) =>
-      toSoundEntry<T>(row, db.now(), () => true)
-    );
-    yield* entries.filter((entry): entry is Entry<T> => entry.value !== null);
-  }
-}
-
-function toSoundEntry<T>(
-  row: Row<Uint8Array | null>,
-  now: number,
-  isValid: (value: T) => boolean,
-): Entry<T | null> {
-  try {
-    const entry = toEntry<T>(row, now);
-    if (entry.value === null || isValid(entry.value)) return entry;
-  } catch {
-    // `doctor` names the damage.
-  }
-  return toEntry({ ...row, value: null }, now);
-}
-
 /** The value with the greatest key under `prefix`. */
 export async function lastValue<T>(
   db: Database,
@@ -125,4 +94,80 @@ export async function lastValue<T>(
 ): Promise<Entry<T> | undefined> {
   const last = listValues<T>(db, { prefix }, { reverse: true, limit: 1 });
   return (await Array.fromAsync(last))[0];
+}
+
+// The readers below pass over a damaged value, so that it costs only itself.
+
+/** Like `toEntry`, but a damaged value is null. It keeps its versionstamp. */
+export function toEntryOrNull<T>(
+  row: Row<Uint8Array | null>,
+  now: number,
+): Entry<T | null> {
+  try {
+    return toEntry<T>(row, now);
+  } catch (error) {
+    if (!(error instanceof DamagedValue)) throw error;
+    return toEntry({ ...row, value: null }, now);
+  }
+}
+
+/** Every entry in a range. One that is damaged or has expired is null. */
+export async function* listEntries<T>(
+  db: Database,
+  range: KeyRange,
+  options?: ListOptions,
+): AsyncGenerator<Entry<T | null>> {
+  for await (const page of db.kv.pages(range, options)) {
+    const now = db.now();
+    for (const row of page) yield toEntryOrNull<T>(row, now);
+  }
+}
+
+/** Like `listValues`, but it leaves out the values that are damaged. */
+export async function* listSound<T>(
+  db: Database,
+  range: KeyRange,
+  options?: ListOptions,
+): AsyncGenerator<Entry<T>> {
+  for await (const entry of listEntries<T>(db, range, options)) {
+    if (isSound(entry)) yield entry;
+  }
+}
+
+/** Like `readValues`, but a value that is damaged or fails `isValid` reads as null. */
+export async function readSound<T>(
+  db: Database,
+  keys: Key[],
+  isValid: (value: T) => boolean = () => true,
+): Promise<Entry<T | null>[]> {
+  return (await db.kv.getMany(keys)).map((row) => {
+    const entry = toEntryOrNull<T>(row, db.now());
+    return isSound(entry) && isValid(entry.value)
+      ? entry
+      : { ...entry, value: null };
+  });
+}
+
+export function isSound<T>(
+  entry: Entry<T | null> | undefined,
+): entry is Entry<T> {
+  return entry !== undefined && entry.value !== null;
+}
+
+/** What `reading` gives, or null if it meets a damaged value. */
+export function nullIfDamaged<T>(reading: Promise<T>): Promise<T | null> {
+  return reading.catch((error) => {
+    if (error instanceof DamagedValue) return null;
+    throw error;
+  });
+}
+
+/** The sound value with the greatest key under `prefix`. */
+export async function lastSound<T>(
+  db: Database,
+  prefix: Key,
+): Promise<Entry<T> | undefined> {
+  for await (
+    const entry of listSound<T>(db, { prefix }, { reverse: true, pageSize: 1 })
+  ) return entry;
 }

@@ -12,7 +12,7 @@ import { familiesWhere, key } from "../store/keys.ts";
 import { commitOrRetry, type Database } from "../store/kv.ts";
 import { erasedKey } from "../store/site.ts";
 import { decodeIfSound } from "../store/value_format.ts";
-import { listValues, setValue } from "../store/values.ts";
+import { listSound, setValue } from "../store/values.ts";
 import { addressId, emailKey, type User } from "../accounts/users.ts";
 
 const RECORDS_PER_COMMIT = 100;
@@ -33,7 +33,7 @@ export async function eraseUser(db: Database, user: User): Promise<void> {
 
 export async function resumeErasures(db: Database): Promise<void> {
   const prefix = key("erasures");
-  for await (const note of listValues<string>(db, { prefix })) {
+  for await (const note of listSound<string>(db, { prefix })) {
     await finishErasure(db, note.key[1] as string, note.value);
   }
 }

@@ -4,7 +4,7 @@ import { listPieceNames } from "../records/pieces.ts";
 import { eachRecord } from "../records/read.ts";
 import { key } from "../store/keys.ts";
 import type { Database } from "../store/kv.ts";
-import { listEntries } from "../store/damage.ts";
+import { listEntries } from "../store/values.ts";
 import { listWeapons } from "../weapons.ts";
 import { readAccount, type User } from "../accounts/users.ts";
 
