@@ -2,7 +2,7 @@
 import { parseArgs } from "node:util";
 import { formatTimes, percentile, table } from "@/tests/bench/measure.ts";
 import { endTogether } from "./endings.ts";
-import { createDatabase, isPair, startServer } from "./servers.ts";
+import { checkOut, createDatabase, startServer } from "./servers.ts";
 import { climb, MAX_MEGABYTES } from "./staircase.ts";
 import { runLoad } from "./whole_runs.ts";
 
@@ -13,6 +13,7 @@ const HELP = `deno task bench:agents [climb] [end] [whole] [options]
 
   --servers bare,deno-file,node-postgres
                        also deno-postgres, node-file, or a built checkout's folder
+  --against COMMIT     also measure that commit, on Deno and a file
   --agents 5000        the crowd; for end and whole, 2000,5000 measures both
   --steps 2000,…       climb: how many agents write at each step
   --step-seconds 5     climb: how long each step is measured
@@ -27,7 +28,8 @@ const { values: given, positionals } = parseArgs({
   args: Deno.args,
   allowPositionals: true,
   options: {
-    servers: text("bare,deno-file,node-postgres"),
+    servers: { type: "string" },
+    against: { type: "string" },
     agents: text("5000"),
     steps: text("2000,3500,5000,6500,8000,10000,12000,15000,18000"),
     "step-seconds": text("5"),
@@ -39,7 +41,10 @@ const { values: given, positionals } = parseArgs({
     help: { type: "boolean" },
   },
 });
-const servers = given.servers.split(",");
+using other = given.against ? checkOut(given.against) : undefined;
+const usual = other ? "deno-file" : "bare,deno-file,node-postgres";
+const servers = (given.servers ?? usual).split(",").concat(other?.path ?? []);
+const labelOf = (name) => name === other?.path ? given.against : name;
 const crowds = given.agents.split(",").map(Number);
 const flags = given["deno-flag"];
 const pace = { everyMs: given.every * 1000, rampMs: given.ramp * 1000 };
@@ -77,7 +82,7 @@ async function climbAll() {
       steps: server.isBare ? steps.filter((n) => n <= crowds[0]) : steps,
     });
     results.push({
-      label: name,
+      label: labelOf(name),
       figures,
       held: figures.findLast((s) => !s.fault),
     });
@@ -102,25 +107,32 @@ async function climbAll() {
   });
 }
 
-/** Only the first of our own servers, since filling a database takes a while. */
 async function endAll() {
-  const name = servers.find(isPair);
   const results = [];
   for (const agents of crowds) {
-    console.error(`${agents} runs end together at ${name}.`);
-    await using database = await createDatabase(name);
-    const result = await endTogether(name, database, {
-      ...pace,
-      agents,
-      flags,
-    });
-    results.push({ label: `${figure(agents)} at ${name}`, ...result });
+    for (const name of servers.filter((name) => name !== "bare")) {
+      console.error(`${agents} runs end together at ${labelOf(name)}.`);
+      await using database = await createDatabase(name);
+      const options = { ...pace, agents, flags };
+      results.push({
+        label: `${figure(agents)} at ${labelOf(name)}`,
+        agents,
+        ...await endTogether(name, database, options),
+      });
+    }
   }
+  const longest = ({ waits }) => percentile(waits, 1);
   print("As runs end together", results, {
     "CPU to close, seal and serve a run": (r) =>
       figure(r.cpuMsPerEnding, "ms", 1),
     "Median wait for the reflection": wait(0.5),
     "Longest wait": wait(1),
+    ...other && {
+      [`As a share of ${given.against}'s`]: (result) => {
+        const base = results.findLast(({ agents }) => agents === result.agents);
+        return figure(longest(result) / longest(base), "", 2);
+      },
+    },
     "Peak memory": memory,
   });
 }
@@ -137,7 +149,7 @@ async function writeWhole() {
       await using database = await createDatabase(name);
       await using server = await startServer(name, database, settings, flags);
       const options = { ...pace, agents, targetMs: seconds * 1000 };
-      const label = `${figure(agents)} at ${name}`;
+      const label = `${figure(agents)} at ${labelOf(name)}`;
       const { isBare } = server;
       results.push({
         label,

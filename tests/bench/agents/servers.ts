@@ -1,15 +1,33 @@
 /** A server under load, in its own process with a new database. */
+import { execFileSync } from "node:child_process";
 import { resolve } from "node:path";
 import { HEAP_FLAGS } from "@/lib/server/process/permissions.ts";
 import { SETTING_NAMES } from "@/lib/server/settings.ts";
 import { Postgres } from "@/tests/support/postgres.ts";
 import { serverCommand } from "@/tests/support/process.ts";
+import { temporaryFolder } from "@/tests/support/temporary_folder.ts";
 
 /** Linux counts CPU time in hundredths of a second. */
 const MS_PER_TICK = 10;
 const PAIR = /^(deno|node)-(file|postgres)$/;
 
-export const isPair = (name) => PAIR.test(name);
+export function folderOf(name) {
+  return resolve(name === "bare" || PAIR.test(name) ? "." : name);
+}
+
+/** A built checkout of another commit, with this one's packages, in a temporary folder. */
+export function checkOut(commit) {
+  const folder = temporaryFolder();
+  const input = execFileSync("git", ["archive", commit], {
+    maxBuffer: Infinity,
+  });
+  execFileSync("tar", ["-x"], { input, cwd: folder.path });
+  Deno.symlinkSync(resolve("node_modules"), `${folder.path}/node_modules`);
+  execFileSync(Deno.execPath(), ["run", "-A", "scripts/build.ts"], {
+    cwd: folder.path,
+  });
+  return folder;
+}
 
 /** An empty database of the kind that the server of this name uses. */
 export async function createDatabase(name) {
@@ -39,7 +57,7 @@ export async function startServer(name, database, settings = {}, flags = []) {
   const [command, ...args] = commandOf(name, flags);
   const child = new Deno.Command(command, {
     args,
-    cwd: resolve(name === "bare" || isPair(name) ? "." : name),
+    cwd: folderOf(name),
     env: {
       // An empty setting counts as unset, so no .env can name a model here.
       ...Object.fromEntries(SETTING_NAMES.map((name) => [name, ""])),
@@ -48,6 +66,7 @@ export async function startServer(name, database, settings = {}, flags = []) {
       // All the agents register from one address.
       RATE_LIMITS: "off",
       MAX_LIVE_RUNS: "100000",
+      BACKUP_DIR: "off",
       ...settings,
     },
     stdout: "piped",
