@@ -3,6 +3,7 @@ import { useEffect, useState } from "preact/hooks";
 import type { Live } from "@/lib/ops/live.ts";
 import { CodeView } from "@/lib/ui/ops/CodeView.tsx";
 import { LiveView } from "@/lib/ui/ops/LiveView.tsx";
+import { SpaceView } from "@/lib/ui/ops/SpaceView.tsx";
 
 /** The view is in the fragment, `#code` or `#code/main.ts`, so Back works. */
 function useFragment(): string {
@@ -17,18 +18,32 @@ function useFragment(): string {
 }
 
 export default function Ops({ live }: { live: Live }): JSX.Element {
-  const [view, ...path] = useFragment().split("/");
-  const isCode = view === "code";
+  const [name, ...path] = useFragment().split("/");
+  const views: Record<string, JSX.Element> = {
+    Live: <LiveView first={live} />,
+    Space: <SpaceView />,
+    Code: <CodeView path={path.join("/")} />,
+  };
+  const titles = Object.keys(views);
+  const current = titles.find((title) => title.toLowerCase() === name) ??
+    "Live";
   return (
     <div class="page wide ops">
       <header>
         <h1>Ops</h1>
         <nav aria-label="Views">
-          <a href="#live" aria-current={isCode ? undefined : "page"}>Live</a>
-          <a href="#code" aria-current={isCode ? "page" : undefined}>Code</a>
+          {titles.map((title) => (
+            <a
+              key={title}
+              href={`#${title.toLowerCase()}`}
+              aria-current={title === current ? "page" : undefined}
+            >
+              {title}
+            </a>
+          ))}
         </nav>
       </header>
-      {isCode ? <CodeView path={path.join("/")} /> : <LiveView first={live} />}
+      {views[current]}
     </div>
   );
 }

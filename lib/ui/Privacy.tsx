@@ -115,8 +115,9 @@ function Readers({ isHttps, mail, model }: PrivacyFacts): JSX.Element {
       <ul>
         <li>
           Whoever runs or hosts this server, or holds one of its backups. The
-          owner’s pages do not show your writing, but the database has it. Other
-          writers cannot see it.
+          owner’s pages show your address and how much you store. They do not
+          show your writing, but the database has it. Other writers cannot see
+          it.
         </li>
         <li>
           {mail

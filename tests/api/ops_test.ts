@@ -2,6 +2,8 @@ import assert from "node:assert/strict";
 import { DAY_MS } from "@/lib/record/time.ts";
 import { Kv } from "@/lib/server/store/kv.ts";
 import { sweep } from "@/lib/server/sweep.ts";
+import { registerAgent } from "@/tests/support/agent.ts";
+import { assertHealthy, dump } from "@/tests/support/database.ts";
 import { createTestApp } from "@/tests/support/app.ts";
 import { sentRecord } from "@/tests/support/records.ts";
 
@@ -30,13 +32,13 @@ Deno.test("to anyone but the owner, /ops is the ordinary 404", async () => {
     ownerless.client(),
     await ownerless.signIn(OWNER_EMAIL),
   ];
-  const api = ["live", "manifest", "file?path=main.ts"];
+  const api = ["live", "space", "authors/a", "manifest", "file?path=main.ts"];
   const pairs = [
     ["/ops", "/oops"],
     ...api.map((name) => [`/api/ops/${name}`, "/api/oops"]),
   ];
   for (const client of strangers) {
-    for (const method of ["GET", "POST"]) {
+    for (const method of ["GET", "POST", "DELETE"]) {
       const answer = async (path) => {
         const { status, headers, body } = await client.send(method, path);
         return { status, headers: [...headers], body };
@@ -173,4 +175,56 @@ Deno.test("Code serves what the manifest lists, and nothing else", async () => {
   ];
   for (const path of unlisted) assert.equal((await file(path)).status, 404);
   assert.equal((await owner.get("/api/ops/file")).status, 404);
+});
+
+Deno.test("the owner sees who uses the space, and erases a writer or an agent", async () => {
+  await using app = await createTestApp({
+    env: { ...env, STORAGE_FOR_AGENTS_MB: "0.1" },
+    now,
+  });
+  const owner = await app.signIn(OWNER_EMAIL);
+  const writer = await app.signIn("marzipan@example.com");
+  await writer.post("/api/session", RUN);
+  const [quiet, flood] = [
+    await registerAgent(app),
+    await registerAgent(app, "Flood"),
+  ];
+  await flood.write(Array(21).fill("Marzipan".repeat(510)));
+  const space = async (find = "") =>
+    (await owner.get(`/api/ops/space?find=${find}`)).body;
+  const names = ({ largest }) => largest.map(({ name }) => name);
+  const erase = (id) =>
+    owner.delete(`/api/ops/authors/${encodeURIComponent(id)}`);
+
+  const { writers, agents } = await space();
+  assert.deepEqual(names(writers), ["marzipan@example.com", OWNER_EMAIL]);
+  assert.deepEqual(names(agents), ["Flood", "Quill"]);
+  assert(agents.largest[0].bytes > 21 * 4080, "an open run is not counted");
+  assert.equal(agents.allowed_bytes, Math.round(0.1 * 2 ** 20));
+  assert.match((await live(owner)).warnings.join(), /STORAGE_FOR_AGENTS_MB/);
+  assert.deepEqual(names((await space("%20MARZ")).writers), [
+    "marzipan@example.com",
+  ]);
+  assert.deepEqual(names((await space(quiet.id)).agents), ["Quill"]);
+
+  const crossSite = { "Sec-Fetch-Site": "cross-site" };
+  const path = `/api/ops/authors/${writers.largest[0].id}`;
+  assert.equal(
+    (await owner.send("DELETE", path, undefined, crossSite)).status,
+    403,
+  );
+  assert.equal((await erase(writers.largest[1].id)).status, 409);
+  assert.equal((await erase("x".repeat(3000))).status, 404);
+  for (const { largest: [{ id }] } of [writers, agents]) {
+    assert.deepEqual([(await erase(id)).status, (await erase(id)).status], [
+      200,
+      404,
+    ]);
+  }
+  assert.equal((await writer.get("/api/sessions")).status, 401);
+  assert.equal((await flood.send("GET", "agent/runs")).status, 401);
+  assert.doesNotMatch(await dump(app.services.kv), /marzipan|flood/i);
+  assert.deepEqual((await live(owner)).warnings, []);
+  await quiet.start();
+  await assertHealthy(app.services);
 });

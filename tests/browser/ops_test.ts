@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { registerAgent } from "@/tests/support/agent.ts";
 import { assertAccessible } from "@/tests/support/axe.ts";
 import { chromiumTest } from "@/tests/support/chromium.ts";
 import { openSite } from "@/tests/support/desk.ts";
@@ -46,6 +47,29 @@ chromiumTest("/ops and /manual on a phone", async (t) => {
     await more.waitFor({ state: "detached" });
     assert.equal(new Set(await notes.allTextContents()).size, 24);
   });
+
+  await t.step(
+    "Space finds an agent, and erases it once asked twice",
+    async () => {
+      const agent = await registerAgent(app, HOSTILE);
+      await registerAgent(app, "Quill");
+      await page.getByRole("link", { name: "Space" }).click();
+      await page.getByText("Quill").waitFor();
+      assert.equal(await overflow(page), false);
+      await assertAccessible(page);
+      await page.getByRole("searchbox").fill("img");
+      await page.keyboard.press("Enter");
+      await page.getByText("Quill").waitFor({ state: "detached" });
+      const erase = page.getByRole("button", { name: `Erase ${HOSTILE}` });
+      await erase.click();
+      await page.getByRole("button", { name: "Keep it" }).click();
+      await agent.ok("agent/runs");
+      await erase.click();
+      await page.getByRole("button", { name: "Erase for good" }).click();
+      await erase.waitFor({ state: "detached" });
+      assert.equal((await agent.send("GET", "agent/runs")).status, 401);
+    },
+  );
 
   await t.step("Code finds a file and shows it whole", async () => {
     await page.getByRole("link", { name: "Code" }).click();

@@ -96,9 +96,14 @@ export function isUsedUp({ used, allowed }: Allowance): boolean {
   return used >= allowed;
 }
 
+/** Whether new runs and new agents are refused. */
+export function isNearlyUsedUp({ used, allowed }: Allowance): boolean {
+  return used >= OPEN_SHARE * allowed;
+}
+
 /** Throws a 507 unless there is room for a new run or a new agent. */
-export function requireAllowance({ used, allowed }: Allowance): void {
-  if (used < OPEN_SHARE * allowed) return;
+export function requireAllowance(allowance: Allowance): void {
+  if (!isNearlyUsedUp(allowance)) return;
   throw new ApiError(
     507,
     "quota_exceeded",

@@ -1,9 +1,10 @@
 import process from "node:process";
 import type { Live } from "@/lib/ops/live.ts";
+import { isNearlyUsedUp, readAllowance } from "../agents/allowance.ts";
+import type { Configured } from "../configured.ts";
 import { readCounters } from "../counters.ts";
 import type { Settings } from "../settings.ts";
 import { databaseKind } from "../store/address.ts";
-import type { Database } from "../store/kv.ts";
 import { activeDays, recentActivity } from "../activity.ts";
 import type { ErrorJournal } from "./errors.ts";
 import { feedbackPage } from "./feedback.ts";
@@ -11,18 +12,22 @@ import { settingsWarnings } from "./warnings.ts";
 
 const DISK_WARNING =
   "The disk is nearly full, so new writing is refused. Free some space.";
+const AGENTS_WARNING =
+  "Agents have used up their storage, so they cannot start runs. Erase some under Space, or raise STORAGE_FOR_AGENTS_MB.";
 
 /** Counters and the newest ends of short lists: nothing here grows with the database. */
 export async function readLive(
-  services: Database & { settings: Settings; errors: ErrorJournal },
+  services: Configured & { errors: ErrorJournal },
 ): Promise<Live> {
-  const [counts, days, activity, feedback, errors] = await Promise.all([
-    readCounters(services.kv),
-    activeDays(services),
-    recentActivity(services),
-    feedbackPage(services),
-    services.errors.recent(),
-  ]);
+  const [counts, days, activity, feedback, errors, allowance] = await Promise
+    .all([
+      readCounters(services.kv),
+      activeDays(services),
+      recentActivity(services),
+      feedbackPage(services),
+      services.errors.recent(),
+      readAllowance(services),
+    ]);
   return {
     time: services.now(),
     counts,
@@ -32,6 +37,7 @@ export async function readLive(
     errors,
     warnings: [
       ...services.kv.isNearlyFull() ? [DISK_WARNING] : [],
+      ...isNearlyUsedUp(allowance) ? [AGENTS_WARNING] : [],
       ...settingsWarnings(services.settings),
     ],
     server: describeServer(services.settings),

@@ -7,7 +7,8 @@ import { useAction } from "../use_action.ts";
 import { Feed, Problem } from "./Parts.tsx";
 
 export function Feedback({ feedback, counts, time }: Live): JSX.Element {
-  // All that was shown at the last press, so that new notes open no gap in it.
+  // Holds every note shown when older ones were last fetched. Otherwise new notes
+  // would push some off the first page, and leave a gap.
   const held = useSignal<FeedbackNote[]>([]);
   const action = useAction();
   const byId = new Map([...feedback, ...held.value].map((it) => [it.id, it]));

@@ -1,4 +1,4 @@
-/** What the two views of /ops are made of. */
+/** What the views of /ops are made of. */
 import type { ComponentChildren, JSX } from "preact";
 import { formatAge } from "./units.ts";
 

@@ -19,8 +19,9 @@ function explain(error: unknown): string {
 export function useReply<Reply>(
   path: string,
   refreshMs?: number,
-): ReplyState<Reply> {
+): ReplyState<Reply> & { reload(): void } {
   const [state, setState] = useState<ReplyState<Reply>>({});
+  const [reloads, setReloads] = useState(0);
   useEffect(() => {
     let timer: ReturnType<typeof setTimeout> | undefined;
     let isWanted = true;
@@ -40,6 +41,6 @@ export function useReply<Reply>(
       isWanted = false;
       clearTimeout(timer);
     };
-  }, [path, refreshMs]);
-  return state;
+  }, [path, refreshMs, reloads]);
+  return { ...state, reload: () => setReloads((count) => count + 1) };
 }

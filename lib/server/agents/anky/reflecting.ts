@@ -1,9 +1,9 @@
 /** The computed reflection of a completed run, with what its agent wrote before. */
 import { isTimeZone } from "@/lib/record/days.ts";
-import type { WritingRecord } from "@/lib/record/record.ts";
 import {
   type Earlier,
   privateMarkdown,
+  type Reflected,
   reflectionMarkdown,
   REMEMBERED_RECORDS,
 } from "@/lib/reflection/mod.ts";
@@ -38,7 +38,7 @@ export function recallObservation(
 export async function reflectOnRun(
   services: ModelServices,
   run: AgentRun,
-  record: WritingRecord,
+  record: Reflected,
   start: RunEvent | undefined,
 ): Promise<Anky> {
   const author = authorOf(run);

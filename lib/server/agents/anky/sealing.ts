@@ -43,7 +43,7 @@ export async function draftAnky(
   return reflectOnRun(
     services,
     entry.value,
-    recordOf(entry.value, events),
+    writingOf(entry.value, events),
     events[0],
   );
 }
@@ -76,18 +76,25 @@ export async function seal(
 
 /** The record has its run's id, so a run can never make two. */
 function recordOf(run: AgentRun, events: RunEvent[]): WritingRecord {
+  const writing = writingOf(run, events);
+  return { ...writing, word_count: countWords(writing.text) };
+}
+
+/** The record without its count of words, which is slow to make and which no reflection needs. */
+function writingOf(
+  run: AgentRun,
+  events: RunEvent[],
+): Omit<WritingRecord, "word_count"> {
   const samples: Sample[] = [];
   let length = -1;
   for (const { type, chunk, elapsedMs } of events) {
     if (type !== "chunk_accepted") continue;
     addSample(samples, [elapsedMs, length += chunk!.text.length + 1]);
   }
-  const text = acceptedText(events);
   const { targetMs, silenceMs } = rulesOf(run);
   return {
     id: run.id,
-    text,
-    word_count: countWords(text),
+    text: acceptedText(events),
     shots_fired: 0,
     duration_seconds: seconds(Math.max(targetMs, writtenMs(run))),
     target_seconds: seconds(targetMs),
