@@ -2,6 +2,7 @@ import { HOUR_MS } from "@/lib/record/time.ts";
 import { resumeErasures } from "./whole_account/erase.ts";
 import { sweepFeedback } from "./agents/api/feedback.ts";
 import { sweepJobs } from "./agents/jobs/mod.ts";
+import { recountIfAsked } from "./records/recount.ts";
 import type { Services } from "./services.ts";
 import { sweepOrphans } from "./store/attachments.ts";
 
@@ -34,6 +35,7 @@ export async function sweep(services: Services): Promise<void> {
     services.errors.save(),
     resumeErasures(services),
     sweepOrphans(services),
+    recountIfAsked(services),
     sweepFeedback(services),
     sweepJobs(services),
   ]);

@@ -7,6 +7,7 @@ import { measureUsage } from "@/lib/server/accounts/quota.ts";
 import { DamagedValue } from "@/lib/server/errors.ts";
 import { addChecksums } from "@/lib/server/migrations/checksums.ts";
 import { decodeValue, encodeValue } from "@/lib/server/store/value_format.ts";
+import { sweep } from "@/lib/server/sweep.ts";
 import { createTestApp } from "../support/app.ts";
 import {
   allEntries,
@@ -74,6 +75,7 @@ async function openWriter() {
       return { ...JSON.parse(strFromU8(files["firewriter.json"])), files };
     },
     async assertWhole() {
+      await sweep(app.services);
       await assertHealthy(app.services);
       assert.equal(
         (await get("me")).storage.used_bytes,

@@ -9,7 +9,13 @@ import type { Database } from "@/lib/server/store/kv.ts";
 import { assertHealthy, dump, keysIn } from "../support/database.ts";
 
 /** Nothing may be left in these once the sweeper has had its time. */
-const UNFINISHED = ["jobs", "agent_events", "staged_parts", "erasures"];
+const UNFINISHED = [
+  "jobs",
+  "agent_events",
+  "staged_parts",
+  "erasures",
+  "recount",
+];
 
 /** The counts match, and all work is done. */
 export async function auditWork(db: Database): Promise<void> {

@@ -4,8 +4,10 @@ import { DAY_MS } from "@/lib/record/time.ts";
 import type { Dice } from "@/tests/support/dice.ts";
 import { type Reply, TestClient } from "../support/client.ts";
 import type { TestApp } from "../support/app.ts";
+import { Follower } from "../support/follower.ts";
 import { noise, sentRecord } from "../support/records.ts";
 import { Ledger } from "./ledger.ts";
+import { Rot } from "./rot.ts";
 import type { World } from "./world.ts";
 
 const HABITS = {
@@ -15,6 +17,9 @@ const HABITS = {
   read: 4,
   delete: 6,
   annotate: 4,
+  pull: 8,
+  sendDeleted: 3,
+  sufferDamage: 8,
   saveWeapon: 6,
   signIn: 3,
   leave: 1,
@@ -28,6 +33,9 @@ export class Person {
   readonly #texts = new Map<string, string>();
   /** Kept on the device until the server has acknowledged them. */
   readonly #unsent = new Set<string>();
+  readonly #deleted: string[] = [];
+  readonly #device = this.#newDevice();
+  readonly #rot: Rot;
   #cookie = "";
   #signedInAt = -Infinity;
 
@@ -35,7 +43,9 @@ export class Person {
     readonly world: World,
     readonly dice: Dice,
     readonly name: string,
-  ) {}
+  ) {
+    this.#rot = new Rot(world.database, dice.fork());
+  }
 
   act(): Promise<void> {
     return this[this.#isSignedIn ? this.dice.weighted(HABITS) : "signIn"]();
@@ -57,6 +67,7 @@ export class Person {
     assert(reply.status < 400, "a fresh link or code was refused");
     this.#cookie = browser.cookieHeader;
     this.#signedInAt = world.now;
+    await this.pull();
   }
 
   async write(tabs = [this.dice.pick(this.world.apps)]): Promise<void> {
@@ -98,7 +109,9 @@ export class Person {
 
   async read(id = this.#anyStored()): Promise<void> {
     const reply = id && await this.#try("GET", `sessions/${id}`);
-    if (!reply) return;
+    if (!reply || (reply.body.code === "damaged" && this.#rot.hasHitWords)) {
+      return;
+    }
     assert(reply.status === 200, `the acknowledged record "${id}" is lost`);
     assert(reply.body.text === this.#texts.get(id), `"${id}" has changed`);
   }
@@ -108,7 +121,55 @@ export class Person {
     if (!id) return;
     const reply = await this.#try("DELETE", `sessions/${id}`);
     this.#records.set(id, reply ? "absent" : "unsure");
-    if (reply) assert(reply.status === 200, `deleting "${id}" found it lost`);
+    if (!reply) return;
+    assert(reply.status === 200, `deleting "${id}" found it lost`);
+    this.#deleted.push(id);
+  }
+
+  /** As a device does that was away while the record was deleted. */
+  async sendDeleted(): Promise<void> {
+    const id = this.dice.pick(this.#deleted);
+    const reply = id && await this.#try("POST", "session", this.#recordOf(id));
+    if (reply) {
+      assert(reply.status === 410, `the deleted "${id}" got ${reply.status}`);
+    }
+  }
+
+  /** Reads the feed to its end, and uploads again what it says is damaged. */
+  async pull(device = this.#device): Promise<void> {
+    for (const change of await device.catchUp()) {
+      if ("record" in change) {
+        assert(
+          change.record.text === this.#texts.get(change.id),
+          `the feed changed "${change.id}"`,
+        );
+      } else if ("is_damaged" in change) {
+        const reply = await this.#try(
+          "POST",
+          "session",
+          this.#recordOf(change.id),
+        );
+        if (reply && reply.status < 300) this.world.count("mended records");
+      }
+    }
+  }
+
+  /** A bit flips, and whatever the writer then looks at must still answer. */
+  async sufferDamage(): Promise<void> {
+    if (!this.world.isRotting || !await this.#rot.strike(this.#userId)) return;
+    this.world.count("flipped bits");
+    for (const path of ["sessions?q=today", "stats", "me"]) {
+      const reply = await this.#try("GET", path);
+      if (reply) assert(reply.status === 200, `a flipped bit broke ${path}`);
+    }
+  }
+
+  /** A new browser walks the feed, and so meets all the damage that is left. */
+  async mendAll(): Promise<void> {
+    while (!this.#isSignedIn) await this.signIn();
+    await this.pull(this.#newDevice());
+    await this.#rot.undoUnread();
+    this.#rot.hasHitWords = false;
   }
 
   async annotate(): Promise<void> {
@@ -133,8 +194,7 @@ export class Person {
       this.#try("POST", "session", this.#finishRun()),
       this.world.insist((app) => this.#send("DELETE", "me", undefined, app)),
     ]);
-    const userId = /firewriter_login=([^.]+)/.exec(this.#cookie)![1];
-    this.traces = [userId, this.#email];
+    this.traces = [this.#userId, this.#email];
     this.world.count("erased accounts");
   }
 
@@ -159,6 +219,40 @@ export class Person {
     }, "the statistics do not match the records");
     const { weapons } = await get("weapons");
     this.#weapons.audit(weapons.map(({ name }: { name: string }) => name));
+    await this.#auditFeed(listed.map(({ id }) => id), weapons);
+  }
+
+  /** The device that followed the feed through every fault has what the server has. */
+  async #auditFeed(ids: string[], weapons: unknown): Promise<void> {
+    const fresh = this.#newDevice();
+    await this.pull();
+    await this.pull(fresh);
+    const { latest } = this.#device;
+    assert.deepEqual(latest, fresh.latest, "the feed missed a change");
+    const held = [...latest.values()].flatMap((change) =>
+      "record" in change ? change.id : []
+    );
+    assert.deepEqual(held.sort(), ids.toSorted(), "the feed is not the list");
+    assert.deepEqual(latest.get("weapons"), { kind: "weapons", weapons });
+    for (const id of this.#deleted) {
+      assert(
+        "is_deleted" in Object(latest.get(`record/${id}`)),
+        `"${id}" has no tombstone`,
+      );
+    }
+  }
+
+  #newDevice(): Follower {
+    return new Follower({
+      get: (path) =>
+        this.world.insist((app) =>
+          app.client().get(path, { Cookie: this.#cookie })
+        ),
+    });
+  }
+
+  get #userId(): string {
+    return /firewriter_login=([^.]+)/.exec(this.#cookie)![1];
   }
 
   get #email(): string {

@@ -1,7 +1,7 @@
 /**
  * People and agents use two instances while commits fail, land unanswered or
  * arrive twice, instances crash or freeze, the disk and quotas fill, the model
- * stalls and the clock jumps. Then the faults stop, and what is stored is compared
+ * stalls, bits flip and the clock jumps. Then the faults stop, and what is stored is compared
  * with what everyone was told. A backup that was taken in the thick of it is
  * restored and audited too.
  *
@@ -65,6 +65,7 @@ export async function simulate(
   };
 
   await play(steps - BACKUP.steps);
+  await mendDamage(world, cast);
   const backup = await backUpSlowly(world, () => play(BACKUP.stepsPerRead));
   await play(stepsLeft);
   await calmDown(world);
@@ -116,6 +117,13 @@ async function passTime(world: World, dice: Dice): Promise<void> {
   }
   world.count(turn);
   world.moveClock(dice.pick(JUMPS_MS));
+}
+
+/** Ends the flipping of bits, so that the backup and the audit may expect no damage. */
+async function mendDamage(world: World, cast: Actor[]): Promise<void> {
+  Object.assign(world, { isRotting: false, isCalm: true, disk: "roomy" });
+  for (const actor of cast) if (actor instanceof Person) await actor.mendAll();
+  world.isCalm = false;
 }
 
 /** Leaves the sweepers alone for long enough to finish everything. */

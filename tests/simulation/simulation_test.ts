@@ -2,27 +2,26 @@ import assert from "node:assert/strict";
 import type { Sabotage } from "./connection.ts";
 import { simulate } from "./simulation.ts";
 
-const STEPS = 80;
+/** No seed fixes the races, so the run is long enough for each event to come many times. */
+const STEPS = 400;
 
 Deno.test("what was acknowledged survives faults, crashes and clock jumps", async () => {
-  let unseen = [
+  const expected = [
     ...["lost", "unanswered", "late", "resent"].map((f) => `${f} commits`),
     ...["records", "chunks"].map((what) => `acknowledged ${what}`),
     "crashes",
     "clock jumps",
     "ankys read",
+    "flipped bits",
+    "mended records",
     "freezes",
     "full disks",
     "paused runs read",
     "disk_full refusals",
     "quota_exceeded refusals",
   ];
-  // No seed fixes the races, so now and then one misses a rare event.
-  for (let seed = 1; seed <= 4 && unseen.length > 0; seed++) {
-    const counts = await simulate(seed, STEPS);
-    unseen = unseen.filter((event) => !counts[event]);
-  }
-  assert.deepEqual(unseen, []);
+  const counts = await simulate(1, STEPS);
+  assert.deepEqual(expected.filter((event) => !counts[event]), []);
 });
 
 /** Makes commits leave out `method` for the keys of one family. */
@@ -35,10 +34,20 @@ function skip(method: "set" | "sum", family: string): Sabotage {
   });
 }
 
-const PLANTED: Record<string, [Sabotage, complaint: RegExp]> = {
+const PLANTED: Record<string, [Sabotage, complaint: RegExp, steps?: number]> = {
   "a write that is acknowledged but not made": [
     skip("set", "weapons"),
     /the weapon "Mark \d+" was acknowledged, but is lost/,
+  ],
+  "a deletion that the feed is not told of": [
+    ({ checks, writes }) => ({
+      checks,
+      writes: writes.some(({ key }) => key[0] === "tombstones")
+        ? writes.filter(({ key }) => key[0] !== "feeds" && key[0] !== "changes")
+        : writes,
+    }),
+    /the feed missed a change/,
+    40,
   ],
   "a total that is not kept": [
     skip("sum", "counters"),
@@ -50,8 +59,10 @@ const PLANTED: Record<string, [Sabotage, complaint: RegExp]> = {
   ],
 };
 
-for (const [fault, [sabotage, complaint]] of Object.entries(PLANTED)) {
+for (
+  const [fault, [sabotage, complaint, steps = 6]] of Object.entries(PLANTED)
+) {
   Deno.test(`the simulation catches ${fault}`, async () => {
-    await assert.rejects(simulate(1, 6, sabotage), complaint);
+    await assert.rejects(simulate(1, steps, sabotage), complaint);
   });
 }

@@ -31,6 +31,8 @@ export class World implements Network {
   /** The clock also jumps back, so this may be later than `now`. */
   latest = MORNING;
   isCalm = false;
+  /** Whether bits flip in stored values. */
+  isRotting = true;
   disk: Network["disk"] = "roomy";
   /** At least this much of all the time so far was downtime. */
   downMs = 0;

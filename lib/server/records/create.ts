@@ -11,6 +11,7 @@
 import { filesOf } from "@/lib/encryption/shapes.ts";
 import type { AnnotatedRecord } from "@/lib/record/record.ts";
 import { emptyTally, type Tally, yearOf } from "@/lib/record/tally.ts";
+import { isAgentAuthor } from "../accounts/authors.ts";
 import { type Metered, storedBytes } from "../accounts/quota.ts";
 import { AuthorWrite } from "../accounts/write.ts";
 import type { ApiError } from "../errors.ts";
@@ -38,8 +39,6 @@ export interface CreateOptions {
   alongside?: (op: Atomic, rows: ReadRow[]) => void | Promise<void>;
   /** Keys whose rows `alongside` gets, at no trip of its own. */
   alsoRead?: Key[];
-  /** The record's run had room when it started, so it needs none now. */
-  isAdmitted?: boolean;
   /** Brings deleted records back whatever their generation, as an import does. */
   revives?: boolean;
   /** The damaged head that the one record given takes the place of. */
@@ -47,17 +46,6 @@ export interface CreateOptions {
 }
 
 const KEYS_PER_SNAPSHOT = 10;
-
-/** Stores the record of an agent's run once, whatever its quota says. */
-export async function createRecord(
-  db: Database,
-  author: string,
-  record: AnnotatedRecord,
-  alongside?: CreateOptions["alongside"],
-): Promise<Outcome> {
-  const options = { alongside, isAdmitted: true };
-  return (await createRecords(db, author, [record], options))[0];
-}
 
 export async function createRecords(
   db: Metered,
@@ -80,7 +68,7 @@ async function storeNew(
   db: Metered,
   author: string,
   records: AnnotatedRecord[],
-  { alongside, alsoRead = [], isAdmitted, revives, mends }: CreateOptions,
+  { alongside, alsoRead = [], revives, mends }: CreateOptions,
   outcomes: Map<AnnotatedRecord, Outcome>,
 ): Promise<void> {
   const writeKeys = AuthorWrite.keys(author);
@@ -112,7 +100,8 @@ async function storeNew(
     group = new Group(group.write.next(versionstamp), tallies);
     group.write.op.check({ key: sum.key, versionstamp });
   };
-  if (isAdmitted) group.write.admit();
+  // An agent's record is of a run that had room when it started.
+  if (isAgentAuthor(author)) group.write.admit();
   // If this changes a tally, the check of the sum fails and the next attempt reads it.
   if (mends) await removeDamaged(group.write, mends);
   await alongside?.(group.write.op, firstRows.slice(writeKeys.length));

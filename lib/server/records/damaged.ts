@@ -14,7 +14,8 @@ import {
   nullIfDamaged,
 } from "../store/values.ts";
 import { type Head, idKey, positionOf } from "./heads.ts";
-import { rebuildDerived, recountSite } from "./rebuild.ts";
+import { rebuildDerived } from "./rebuild.ts";
+import { askForRecount } from "./recount.ts";
 
 /** Several times what one record has, and well within the writes of a commit. */
 const MAX_PARTS_DELETED = 400;
@@ -65,7 +66,7 @@ export async function announceDamage(db: Database, head: Check): Promise<void> {
 
 /**
  * Adds to `write` the removal of a record whose head is damaged. What it counted
- * for cannot be read, so first everything is counted again without it.
+ * for cannot be read, so first the author's tallies are counted again without it.
  */
 export async function removeDamaged(
   write: AuthorWrite,
@@ -73,7 +74,7 @@ export async function removeDamaged(
 ): Promise<void> {
   const { db, op, author } = write;
   await rebuildDerived(db, author);
-  await recountSite(db);
+  askForRecount(op);
   for (const at of await unclaimedParts(db, author)) op.delete(at);
   op.check(head).delete(head.key).delete(idKey(author, positionOf(head).id));
   remeasureUsage(op, author);

@@ -12,21 +12,13 @@ import {
   yearOf,
 } from "@/lib/record/tally.ts";
 import { addUsage, usageKeys } from "../accounts/quota.ts";
-import { addCount, counterKey } from "../counters.ts";
 import { DamagedValue } from "../errors.ts";
 import { createPacer, inGroups } from "../pacing.ts";
 import { key } from "../store/keys.ts";
 import { Conflict, type Database } from "../store/kv.ts";
 import type { Check } from "../store/store.ts";
 import { isSound, listEntries, type Pair, setValue } from "../store/values.ts";
-import {
-  type Head,
-  headCounts,
-  headIndex,
-  idKey,
-  positionOf,
-  tallyKey,
-} from "./heads.ts";
+import { type Head, headIndex, idKey, positionOf, tallyKey } from "./heads.ts";
 
 const DERIVED = [
   "records_by_id",
@@ -36,7 +28,6 @@ const DERIVED = [
 ] as const;
 /** A tally takes up to 35 KB of the 800 KB that a commit holds. */
 const CHANGES_PER_COMMIT = 20;
-const RECOUNT_ATTEMPTS = 3;
 
 /** Reads indexes or tallies. If one is damaged, it rebuilds them and reads again. */
 export async function readDerived<T>(
@@ -121,30 +112,4 @@ async function derive(db: Database, author: string): Promise<Pair[]> {
     pairs.push([tallyKey(author, year), tally]);
   }
   return pairs;
-}
-
-/**
- * Sets the site's counts of records and bytes from the sound records, since what a
- * damaged one once added is not known. Only the owner's page shows these, so on a
- * site too busy for a whole pass they are left slightly high.
- */
-export async function recountSite(db: Database): Promise<void> {
-  for (let attempt = 0; attempt < RECOUNT_ATTEMPTS; attempt++) {
-    const counted = headCounts([]);
-    const names = Object.keys(counted) as (keyof typeof counted)[];
-    const sums = await db.kv.getMany<bigint>(names.map(counterKey));
-    const pace = createPacer();
-    for await (
-      const head of listEntries<Head>(db, { prefix: key("records") })
-    ) {
-      const counts = headCounts(isSound(head) ? [head] : []);
-      for (const name of names) counted[name] += counts[name];
-      await pace();
-    }
-    const op = db.kv.atomic().check(...sums);
-    for (const [i, name] of names.entries()) {
-      addCount(op, name, counted[name] - Number(sums[i].value ?? 0));
-    }
-    if ((await op.commit()).ok) return;
-  }
 }

@@ -112,6 +112,8 @@ export const FAMILIES = {
   receipts: { of: "site", role: "transient" },
   /** random id → nothing; written at start-up to see that KV is shared */
   probes: { of: "site", role: "transient" },
+  /** (one value) → true, while the counts of records are known to be wrong */
+  recount: { of: "site", role: "transient" },
   /** name → a sum; sums are the only values that are not versioned bytes */
   counters: { of: "site", role: "derived" },
 } as const satisfies Record<string, FamilyRules>;

@@ -6,7 +6,7 @@
  */
 import { addCount, addCounts } from "../counters.ts";
 import { type Head, headCounts } from "../records/heads.ts";
-import { recountSite } from "../records/rebuild.ts";
+import { askForRecount } from "../records/recount.ts";
 import type { Atomic } from "../store/atomic.ts";
 import { familiesWhere, key } from "../store/keys.ts";
 import { commitOrRetry, type Database } from "../store/kv.ts";
@@ -78,8 +78,8 @@ function eraseSomeRecords(db: Database, author: string): Promise<boolean> {
     for (const row of rows) op.delete(row.key);
     const heads = rows.flatMap(({ value }) => decodeIfSound<Head>(value) ?? []);
     addCounts(op, headCounts(heads), -1);
+    if (heads.length < rows.length) askForRecount(op);
     await commitOrRetry(op);
-    if (heads.length < rows.length) await recountSite(db);
     return true;
   });
 }
