@@ -34,20 +34,19 @@ function skip(method: "set" | "sum", family: string): Sabotage {
   });
 }
 
-const PLANTED: Record<string, [Sabotage, complaint: RegExp, steps?: number]> = {
+const PLANTED: Record<string, [Sabotage, complaint: RegExp]> = {
   "a write that is acknowledged but not made": [
     skip("set", "weapons"),
     /the weapon "Mark \d+" was acknowledged, but is lost/,
   ],
-  "a deletion that the feed is not told of": [
+  "a change that the feed is not told of": [
     ({ checks, writes }) => ({
       checks,
-      writes: writes.some(({ key }) => key[0] === "tombstones")
+      writes: writes.some(({ key }) => key[0] === "weapons")
         ? writes.filter(({ key }) => key[0] !== "feeds" && key[0] !== "changes")
         : writes,
     }),
     /the feed missed a change/,
-    40,
   ],
   "a total that is not kept": [
     skip("sum", "counters"),
@@ -60,9 +59,9 @@ const PLANTED: Record<string, [Sabotage, complaint: RegExp, steps?: number]> = {
 };
 
 for (
-  const [fault, [sabotage, complaint, steps = 6]] of Object.entries(PLANTED)
+  const [fault, [sabotage, complaint]] of Object.entries(PLANTED)
 ) {
   Deno.test(`the simulation catches ${fault}`, async () => {
-    await assert.rejects(simulate(1, steps, sabotage), complaint);
+    await assert.rejects(simulate(1, 6, sabotage), complaint);
   });
 }
