@@ -18,6 +18,8 @@ export interface RecordPage {
   sessions: ListedRecord[];
   /** Null once every record has been read. */
   cursor: string | null;
+  /** The ids of records that could not be read, if the page met any. */
+  damaged?: string[];
 }
 
 /** The record as a list shows it. In a search, only if it matches. */

@@ -5,7 +5,7 @@ import type { Atomic } from "./store/atomic.ts";
 import { key } from "./store/keys.ts";
 import { commitOrRetry, type Database } from "./store/kv.ts";
 import type { Key, Row } from "./store/store.ts";
-import { readValue, setValue, toEntry } from "./store/values.ts";
+import { readSound, setValue, toEntryOrNull } from "./store/values.ts";
 
 /** At most `max` uses in a window that opens at the first of them. */
 export interface RateLimit {
@@ -33,7 +33,7 @@ export async function countUse(
   { amount = 1, row }: { amount?: number; row?: Row<Uint8Array | null> } = {},
 ): Promise<number | undefined> {
   const now = db.now();
-  const entry = toEntry<number>(
+  const entry = toEntryOrNull<number>(
     row ?? await db.kv.get(allowanceKey([limit, subject])),
     now,
   );
@@ -85,7 +85,7 @@ export async function spentUntil(
   db: Database,
   allowance: Allowance,
 ): Promise<number | undefined> {
-  const entry = await readValue<number>(db, allowanceKey(allowance));
+  const [entry] = await readSound<number>(db, [allowanceKey(allowance)]);
   return (entry.value ?? 0) >= allowance[0].max ? entry.expiresAt : undefined;
 }
 
@@ -95,10 +95,9 @@ export async function refund(
   [limit, subject]: Allowance,
 ): Promise<void> {
   await services.kv.transact(`${limit.name} ${subject}`, async () => {
-    const entry = await readValue<number>(
-      services,
+    const [entry] = await readSound<number>(services, [
       allowanceKey([limit, subject]),
-    );
+    ]);
     if (!entry.value) return;
     const op = services.kv.atomic().check(entry);
     const expiry = { at: entry.expiresAt!, now: services.now() };

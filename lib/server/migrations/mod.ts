@@ -6,9 +6,10 @@
  * @module
  */
 import { migrateAgentRuns } from "../agents/migration.ts";
-import { readEpoch } from "../store/epoch.ts";
 import type { Database } from "../store/kv.ts";
 import { readSite, saveSite } from "../store/site.ts";
+import { addChecksums } from "./checksums.ts";
+import { recountTallies } from "./tallies.ts";
 
 interface Migration {
   /** Stored in the database once it has run, so it must never change. */
@@ -23,7 +24,9 @@ interface Migration {
 
 /** In the order in which they run. Add to the end. */
 export const MIGRATIONS: Migration[] = [
+  { name: "tallies with starts", run: recountTallies },
   { name: "agent runs in pages", run: migrateAgentRuns },
+  { name: "checksums", run: addChecksums },
 ];
 
 /** Whether `migrate` has anything to do. */
@@ -34,8 +37,6 @@ export async function needsMigration(db: Database): Promise<boolean> {
 }
 
 export async function migrate(db: Database): Promise<void> {
-  // A new or restored database gets its epoch before anyone asks for it.
-  await readEpoch(db);
   const { migrations: done } = await saveSite(db);
   for (const { name, run } of MIGRATIONS) {
     if (done.includes(name)) continue;

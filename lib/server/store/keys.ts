@@ -78,8 +78,6 @@ export const FAMILIES = {
   feedback: { of: "site", role: "data" },
   /** author, "record" or "piece", id → its generation, or when its name went */
   tombstones: { of: "author", role: "data" },
-  /** (one value) → a random name, which a restore therefore changes */
-  epoch: { of: "site", role: "transient" },
   /** author → the latest point of their log of changes */
   feeds: { of: "author", role: "transient" },
   /** author, slot → one of the latest numbered changes */
@@ -114,6 +112,8 @@ export const FAMILIES = {
   receipts: { of: "site", role: "transient" },
   /** random id → nothing; written at start-up to see that KV is shared */
   probes: { of: "site", role: "transient" },
+  /** (one value) → true, while the counts of records are known to be wrong */
+  recount: { of: "site", role: "transient" },
   /** name → a sum; sums are the only values that are not versioned bytes */
   counters: { of: "site", role: "derived" },
 } as const satisfies Record<string, FamilyRules>;

@@ -6,12 +6,13 @@
  */
 import { addCount, addCounts } from "../counters.ts";
 import { type Head, headCounts } from "../records/heads.ts";
+import { askForRecount } from "../records/recount.ts";
 import type { Atomic } from "../store/atomic.ts";
 import { familiesWhere, key } from "../store/keys.ts";
 import { commitOrRetry, type Database } from "../store/kv.ts";
 import { erasedKey } from "../store/site.ts";
 import { decodeIfSound } from "../store/value_format.ts";
-import { listValues, setValue } from "../store/values.ts";
+import { listSound, setValue } from "../store/values.ts";
 import { addressId, emailKey, type User } from "../accounts/users.ts";
 
 const RECORDS_PER_COMMIT = 100;
@@ -32,7 +33,7 @@ export async function eraseUser(db: Database, user: User): Promise<void> {
 
 export async function resumeErasures(db: Database): Promise<void> {
   const prefix = key("erasures");
-  for await (const note of listValues<string>(db, { prefix })) {
+  for await (const note of listSound<string>(db, { prefix })) {
     await finishErasure(db, note.key[1] as string, note.value);
   }
 }
@@ -77,6 +78,7 @@ function eraseSomeRecords(db: Database, author: string): Promise<boolean> {
     for (const row of rows) op.delete(row.key);
     const heads = rows.flatMap(({ value }) => decodeIfSound<Head>(value) ?? []);
     addCounts(op, headCounts(heads), -1);
+    if (heads.length < rows.length) askForRecount(op);
     await commitOrRetry(op);
     return true;
   });
