@@ -67,8 +67,7 @@ chromiumTest(
     assert.deepEqual(weaponsOf(now), weaponsOf(old));
 
     await account.choose({ [before.name]: before.zip });
-    await press(`Import to ${EMAIL}`);
-    await see("Imported 0 records. Already here: 120.");
+    await see("Already here, and not added again: 120.");
   },
 );
 

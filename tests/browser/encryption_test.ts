@@ -289,6 +289,7 @@ stepsInBrowser("what a signed-in writer keeps to themselves", {
     });
     await diary.click(`Import to ${email}`);
     await diary.see("Imported 1 record");
+    await diary.settled();
     assert.deepEqual(
       await readRecord(writer, "moved"),
       await readRecord(leaver, "moved", key),

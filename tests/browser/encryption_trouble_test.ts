@@ -182,6 +182,7 @@ stepsInBrowser("encryption when things go wrong", {
     await diary.choose("Choose files", { "export.zip": zip });
     await diary.click(`Import to ${email}`);
     await diary.see("Imported 1 record");
+    await diary.settled();
     assert.equal(await countOf(writer), 1);
     assertUnmarked(diary.requests.join("\n"), "a request");
   },

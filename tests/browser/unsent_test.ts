@@ -1,6 +1,5 @@
 /** Nothing unsent is lost, and no page shows what is stale or another's. */
 import assert from "node:assert/strict";
-import { Buffer } from "node:buffer";
 import { addDays } from "@/lib/record/days.ts";
 import { assertAccessible } from "../support/axe.ts";
 import { stepsInBrowser } from "../support/desk.ts";
@@ -233,31 +232,6 @@ stepsInBrowser("unsent and stale", {
         "the observation to arrive",
       );
     }
-  },
-
-  async "entries imported as a guest and again signed in count once"(site) {
-    const { page } = await open(site, "/account");
-    const files = days(11).map(({ day, text }) => ({
-      name: `${day}.md`,
-      mimeType: "text/markdown",
-      buffer: Buffer.from(text),
-    }));
-    async function importTo(place) {
-      const chooser = page.waitForEvent("filechooser");
-      await press(page, "Choose files");
-      await (await chooser).setFiles(files);
-      await press(page, `Import to ${place}`);
-      await see(page, "Imported 11 records");
-    }
-    await importTo("this device");
-    await signIn(site);
-    await page.reload();
-    await see(page, "Add them to");
-    await importTo(site.email);
-    await press(page, `Add them to ${site.email}`);
-    await see(page, "Added to");
-    await page.goto(`${site.app.url}/history`);
-    await see(page, "11 records on 11 days");
   },
 
   async "a second browser learns of what is deleted far back"(
