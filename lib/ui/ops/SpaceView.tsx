@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { useRef, useState } from "preact/hooks";
-import { api } from "@/lib/device/api.ts";
+import { api } from "@/lib/device/platform/api.ts";
 import type { Space, SpaceUser, SpaceUsers } from "@/lib/ops/space.ts";
 import { ActionProblem } from "../ActionProblem.tsx";
 import { ask } from "../ask.tsx";
