@@ -1,6 +1,6 @@
+import { closeSync, openSync, readSync } from "node:fs";
 import { readdir, stat } from "node:fs/promises";
 import { join } from "node:path";
-import { openFile, readBytes } from "@/lib/server/upkeep/file_range.ts";
 import type { ImportFile } from "@/lib/transfer/import.ts";
 
 /** The file at `path`, or all in the folder there. None is read until it is needed. */
@@ -14,7 +14,8 @@ export async function* filesAt(path: string): AsyncGenerator<ImportFile> {
       blob: {
         size,
         slice: (start, end) => ({
-          arrayBuffer: () => readSlice(path, start, Math.min(end, size)),
+          arrayBuffer: () =>
+            Promise.resolve(readSlice(path, start, Math.min(end, size))),
         }),
       },
     };
@@ -27,11 +28,16 @@ export async function* filesAt(path: string): AsyncGenerator<ImportFile> {
   for (const name of names.sort()) yield* filesAt(join(path, name));
 }
 
-async function readSlice(
-  path: string,
-  start: number,
-  end: number,
-): Promise<ArrayBuffer> {
-  await using file = await openFile(path);
-  return (await readBytes(file, start, end)).slice().buffer;
+/** It does not wait for the event loop, as a ZIP is read in many small slices. */
+function readSlice(path: string, start: number, end: number): ArrayBuffer {
+  const bytes = new Uint8Array(Math.max(0, end - start));
+  const file = openSync(path, "r");
+  try {
+    if (readSync(file, bytes, { position: start }) < bytes.length) {
+      throw new Error("The file has become shorter.");
+    }
+    return bytes.buffer;
+  } finally {
+    closeSync(file);
+  }
 }

@@ -1,4 +1,5 @@
 /** Makes records of what the formats found, and sets aside those already stored. */
+import { MAX_TEXT_BYTES } from "@/lib/record/record.ts";
 import { hasLetterOrDigit } from "@/lib/record/words.ts";
 import { toRecord } from "./entry_record.ts";
 import type { DiaryEntry, Finding } from "./formats/format.ts";
@@ -60,7 +61,9 @@ export async function collect(
       } else if ("whole" in finding) {
         const { entries } = finding;
         if (entries > 1) notices.diaries.push({ source, entries });
-        file.wholeText = comparable(finding.whole.text);
+        const { text } = finding.whole;
+        // A longer file cannot have been stored whole.
+        if (text.length <= MAX_TEXT_BYTES) file.wholeText = comparable(text);
       } else if ("sideFiles" in finding) {
         continue;
       } else if (!hasLetterOrDigit(finding.entry.text)) {
@@ -77,7 +80,10 @@ export async function collect(
 
   candidates.sort((a, b) => a.record.started_at - b.record.started_at);
   const stored = candidates.length > 0 && options.stored?.() || [];
-  const { known, edited, byLength } = await findKnown(candidates, stored);
+  const { known, edited, matchedByLength } = await findKnown(
+    candidates,
+    stored,
+  );
   for (const one of candidates) {
     if (edited.has(one)) {
       reading.problems.push({
@@ -87,7 +93,7 @@ export async function collect(
       });
     } else reading[known.has(one) ? "known" : "records"].push(one.record);
   }
-  notices.matchedByLength = byLength;
+  notices.matchedByLength = matchedByLength;
 }
 
 interface FileContext {

@@ -5,7 +5,7 @@ import {
   MAX_TEXT_BYTES,
   type WritingRecord,
 } from "@/lib/record/record.ts";
-import { newRecordId } from "@/lib/record/record_id.ts";
+import { randomId } from "@/lib/record/random_id.ts";
 import { RANGE_SECONDS } from "@/lib/run/rules.ts";
 import { HOUR_MS, MINUTE_MS } from "@/lib/record/time.ts";
 import { countWords } from "@/lib/record/words.ts";
@@ -44,7 +44,7 @@ export function toRecord(
   const title = entry.title?.replace(/\s+/g, " ").trim()
     .slice(0, MAX_LINE_LENGTH).toWellFormed();
   return {
-    id: newRecordId(),
+    id: randomId(),
     text,
     word_count: countWords(text),
     shots_fired: 0,

@@ -5,6 +5,7 @@
  *
  * @module
  */
+import { crc32 } from "@/lib/codec/crc32.ts";
 import { normalize } from "@/lib/record/normalize.ts";
 import type { AnnotatedRecord } from "@/lib/record/record.ts";
 import { withoutHiddenMarkup } from "./hidden_markup.ts";
@@ -38,7 +39,7 @@ export interface Matches {
   /** Our own records whose id is stored with another text. */
   edited: Set<Candidate>;
   /** How many of `known` were matched to an encrypted record, by day and length. */
-  byLength: number;
+  matchedByLength: number;
 }
 
 /** The text without the differences that saving a file again can make. */
@@ -54,23 +55,12 @@ export async function findKnown(
   candidates: Candidate[],
   stored: AsyncIterable<StoredRecord> | Iterable<StoredRecord>,
 ): Promise<Matches> {
-  const own = candidates.filter(({ isOwn }) => isOwn);
-  const entries = candidates.filter(({ isOwn }) => !isOwn);
-  const byId = new Map(own.map((one) => [one.record.id, one]));
-  const byDay = Map.groupBy(entries, ({ record }) => record.day);
-  // One moment falls on different days when it is imported in different zones.
-  const byMoment = Map.groupBy(entries, ({ record }) => record.started_at);
-  const byFile = Map.groupBy(entries, ({ wholeText }) => wholeText);
-  const texts = new Map<Candidate, string>();
-  const textOf = (entry: Candidate): string =>
-    texts.get(entry) ??
-      texts.set(entry, comparable(entry.record.text)).get(entry)!;
-  const undated = Map.groupBy(entries.filter((one) => one.isUndated), textOf);
-
+  let index: Index | undefined;
   const known = new Set<Candidate>();
   const edited = new Set<Candidate>();
-  let byLength = 0;
+  let matchedByLength = 0;
   for await (const record of stored) {
+    const { byId, byText, byLength, byFile } = index ??= indexOf(candidates);
     const twin = byId.get(record.id);
     if (twin) {
       const isSame = isSameOrEncrypted(twin.record.text, record.text);
@@ -79,32 +69,59 @@ export async function findKnown(
     }
     const text = comparable(record.text);
     for (const entry of byFile.get(text) ?? []) known.add(entry);
-    const same = [
-      ...byDay.get(record.day) ?? [],
-      ...byMoment.get(record.started_at) ?? [],
-      ...undated.get(text) ?? [],
-    ].filter((entry) =>
-      !known.has(entry) &&
+    const alike = record.text
+      ? byText.get(fingerprintOf(text))
+      : byLength.get(`${record.word_count} ${record.character_count}`);
+    const same = (alike ?? []).filter((entry) =>
+      isSameDate(entry, record) && !known.has(entry) &&
+      // A length is weak evidence, so a record that was typed here never counts.
       (record.text
-        ? textOf(entry) === text
-        : isImportOfLength(record, entry.record))
+        ? comparable(entry.record.text) === text
+        : record.mode === "import")
     );
     if (same.length === 0) continue;
     known.add(same.find((one) => one.record.title === record.title) ?? same[0]);
-    if (!record.text) byLength++;
+    if (!record.text) matchedByLength++;
   }
-  return { known, edited, byLength };
+  return { known, edited, matchedByLength };
 }
 
 function isSameOrEncrypted(a: string, b: string): boolean {
   return !a || !b || a.toWellFormed() === b.toWellFormed();
 }
 
-/** A length is weak evidence, so a record that was typed here never matches. */
-function isImportOfLength(
-  stored: StoredRecord,
-  { word_count, text }: AnnotatedRecord,
-): boolean {
-  return stored.mode === "import" && stored.word_count === word_count &&
-    stored.character_count === text.length;
+function isSameDate(entry: Candidate, stored: StoredRecord): boolean {
+  const { day, started_at } = entry.record;
+  // One moment falls on different days when it is imported in different zones.
+  return day === stored.day || started_at === stored.started_at ||
+    (entry.isUndated === true && stored.text !== "");
+}
+
+interface Index {
+  byId: Map<string, Candidate>;
+  byText: Map<number, Candidate[]>;
+  byLength: Map<string, Candidate[]>;
+  byFile: Map<string | undefined, Candidate[]>;
+}
+
+function indexOf(candidates: Candidate[]): Index {
+  const own = candidates.filter(({ isOwn }) => isOwn);
+  const entries = candidates.filter(({ isOwn }) => !isOwn);
+  return {
+    byId: new Map(own.map((one) => [one.record.id, one])),
+    byText: Map.groupBy(
+      entries,
+      ({ record }) => fingerprintOf(comparable(record.text)),
+    ),
+    byLength: Map.groupBy(
+      entries,
+      ({ record }) => `${record.word_count} ${record.text.length}`,
+    ),
+    byFile: Map.groupBy(entries, ({ wholeText }) => wholeText),
+  };
+}
+
+/** Stands for a text in the index, which would otherwise hold each text again. */
+function fingerprintOf(text: string): number {
+  return crc32(new TextEncoder().encode(text));
 }

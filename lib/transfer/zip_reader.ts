@@ -2,9 +2,10 @@
 import {
   type FileEntry,
   Reader,
-  Uint8ArrayWriter,
   ZipReader,
 } from "@zip.js/zip.js/lib/zip-core-custom.js";
+import { crc32 } from "@/lib/codec/crc32.ts";
+import { decompressBytes } from "@/lib/codec/wasm_bytes.ts";
 import { Unreadable } from "./problem.ts";
 
 /** The part of `Blob` that an import needs. */
@@ -23,13 +24,14 @@ interface ZippedFile {
 }
 
 const MAX_FILES = 200_000;
+/** A file's header ends with the lengths of its name and its extra field. */
+const HEADER_BYTES = 30;
 const [STORED, DEFLATED] = [0, 8];
 
 export async function listZip(zip: Sliceable): Promise<ZippedFile[]> {
   const source = Object.assign(new Reader(zip), {
     size: zip.size,
-    readUint8Array: async (at: number, length: number) =>
-      new Uint8Array(await zip.slice(at, at + length).arrayBuffer()),
+    readUint8Array: (at: number, length: number) => bytesAt(zip, at, length),
   });
   // No name is ever used as a path, and each file is held to its checksum.
   const reader = new ZipReader(source, { strictness: "tolerant" });
@@ -41,7 +43,7 @@ export async function listZip(zip: Sliceable): Promise<ZippedFile[]> {
         path: entry.filename.replaceAll("\\", "/"),
         size: entry.uncompressedSize,
         modified: dosTime(Number(entry.rawLastModDate)),
-        read: () => unpack(entry),
+        read: unpacker(zip, entry),
       });
       if (count > MAX_FILES) break;
     }
@@ -52,18 +54,57 @@ export async function listZip(zip: Sliceable): Promise<ZippedFile[]> {
   throw new Unreadable("The ZIP lists too many files. Import it in parts.");
 }
 
-function unpack(entry: FileEntry): Promise<Uint8Array> {
-  const method = entry.compressionMethod;
-  if (entry.encrypted) {
-    throw new Unreadable("It is locked with a password. Unpack the ZIP first.");
-  }
-  if (method !== STORED && method !== DEFLATED) {
-    throw new Unreadable(
-      `It is packed with method ${method}, not deflate. Unpack the ZIP first.`,
+/**
+ * Unpacks without zip.js, whose entries and streams take ten times the time and
+ * memory that a small file needs. So it keeps only these fields of the entry.
+ */
+function unpacker(
+  zip: Sliceable,
+  {
+    offset,
+    compressedSize,
+    uncompressedSize,
+    compressionMethod: method,
+    encrypted,
+    crc32: checksum,
+  }: FileEntry,
+): () => Promise<Uint8Array> {
+  async function unpack(): Promise<Uint8Array> {
+    const header = new DataView(
+      (await bytesAt(zip, offset, HEADER_BYTES)).buffer,
     );
+    const start = offset + HEADER_BYTES + header.getUint16(26, true) +
+      header.getUint16(28, true);
+    const packed = await bytesAt(zip, start, compressedSize);
+    return method === STORED ? packed : decompressBytes(packed, {
+      format: "deflate-raw",
+      maxOutputLength: uncompressedSize,
+    });
   }
-  const options = { checkCrc32: true, useWebWorkers: false };
-  return entry.getData(new Uint8ArrayWriter(), options).catch(damaged);
+  return async () => {
+    if (encrypted) {
+      throw new Unreadable(
+        "It is locked with a password. Unpack the ZIP first.",
+      );
+    }
+    if (method !== STORED && method !== DEFLATED) {
+      throw new Unreadable(
+        `It is packed with method ${method}, not deflate. Unpack the ZIP first.`,
+      );
+    }
+    const bytes = await unpack().catch(damaged);
+    const isWhole = bytes.length === uncompressedSize &&
+      crc32(bytes) === checksum;
+    return isWhole ? bytes : damaged();
+  };
+}
+
+async function bytesAt(
+  zip: Sliceable,
+  at: number,
+  length: number,
+): Promise<Uint8Array> {
+  return new Uint8Array(await zip.slice(at, at + length).arrayBuffer());
 }
 
 function damaged(): never {

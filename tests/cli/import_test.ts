@@ -1,6 +1,8 @@
 import assert from "node:assert/strict";
 import { Buffer } from "node:buffer";
 import { readFileSync, writeFileSync } from "node:fs";
+import { createTestApp } from "../support/app.ts";
+import { turnOn } from "../support/encryption.ts";
 import { temporaryFolder } from "../support/temporary_folder.ts";
 import { exportOf, JRNL, read, sampleRecord } from "../transfer/samples.ts";
 import { firewriter } from "./shell.ts";
@@ -89,4 +91,34 @@ Deno.test("a piece survives import and export, and a later name is kept", async 
     "a",
     10,
   ]);
+});
+
+Deno.test("an encrypted account takes a diary once, and a deleted record comes back", async () => {
+  await using app = await createTestApp({ file: true });
+  const email = "writer@example.com";
+  const client = await app.signIn(email);
+  await turnOn(client);
+  const [diary, zip] = [`${app.folder}/jrnl.txt`, `${app.folder}/a.zip`];
+  writeFileSync(diary, JRNL);
+  writeFileSync(zip, await exportOf([sampleRecord({ id: "own" })]));
+  async function importBoth() {
+    await app.stop();
+    const run = await firewriter(
+      app.env,
+      "import",
+      diary,
+      zip,
+      "--user",
+      email,
+    );
+    await app.start();
+    return run;
+  }
+
+  assert.match((await importBoth()).out, /Imported 3 records/);
+  assert.equal((await client.delete("/api/sessions/own")).status, 200);
+  const { out, err } = await importBoth();
+  assert.match(out, /Imported 1 record .*2 already there/);
+  assert.match(err, /2 entries .* by day and length/);
+  assert.equal((await client.get("/api/sessions/own")).status, 200);
 });

@@ -2,7 +2,7 @@
 import type { EncryptionState } from "@/lib/encryption/shapes.ts";
 import type { Me } from "@/lib/record/changes.ts";
 import { api } from "../platform/api.ts";
-import { randomId } from "../platform/ids.ts";
+import { randomId } from "@/lib/record/random_id.ts";
 import { type Author, identity, replicaOf } from "../replica/authors.ts";
 import { noteAccount } from "../sync/account_facts.ts";
 

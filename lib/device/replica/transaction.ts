@@ -1,6 +1,6 @@
 /** One transaction on a replica, with the writes that must always go together. */
 import type { IDBPObjectStore, IDBPTransaction, StoreNames } from "idb";
-import { randomId } from "../platform/ids.ts";
+import { randomId } from "@/lib/record/random_id.ts";
 import type {
   Operation,
   RecordRow,

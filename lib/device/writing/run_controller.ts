@@ -18,7 +18,7 @@ import { NO_SHOTS } from "@/lib/run/volley.ts";
 import { startDevice } from "../boot/start.ts";
 import { messageOf } from "../platform/api.ts";
 import { deviceTimeZone, writerDay } from "../platform/clock.ts";
-import { randomId } from "../platform/ids.ts";
+import { randomId } from "@/lib/record/random_id.ts";
 import type { Author } from "../replica/authors.ts";
 import { Autosave, prepareToStore } from "../replica/commands/runs.ts";
 import { author, isLoaded, preferences, weapon } from "../replica/signals.ts";

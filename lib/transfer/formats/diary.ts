@@ -169,12 +169,16 @@ function preface(path: string, whole: DiaryEntry, text: string): Finding[] {
 
 /** Drops a rule under an entry's date, and rules and headings of months after it. */
 function withoutDividers(text: string): string {
-  const lines = text.split("\n").slice(text.startsWith("\n") ? 1 : 0);
+  const body = text.slice(text.startsWith("\n") ? 1 : 0);
+  const lines = body.split("\n");
   const isRule = (line = "") => line.length <= 200 && RULE.test(line);
   const last = lines.findLastIndex((line) =>
     line.trim() && !isRule(line) && !isPeriodHeading(line)
   );
-  return lines.slice(isRule(lines[0]) ? 1 : 0, last + 1).join("\n");
+  // A slice shares the file's memory, where joining the lines would copy it.
+  const lengthOf = (count: number) =>
+    lines.slice(0, count).reduce((sum, line) => sum + line.length + 1, 0);
+  return body.slice(lengthOf(isRule(lines[0]) ? 1 : 0), lengthOf(last + 1));
 }
 
 /** Such as `# 2024`, `## March` or `## March 2024`. */

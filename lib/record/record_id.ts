@@ -1,6 +1,0 @@
-/** A random id, which says nothing about its record. */
-export function newRecordId(): string {
-  // Pages served over plain HTTP have no randomUUID.
-  return crypto.randomUUID?.() ??
-    crypto.getRandomValues(new Uint32Array(4)).join("-");
-}
