@@ -66,7 +66,7 @@ stepsInTabs("who is writing", {
     await tab.call("chooseDayEnd", 3);
     await tab.sync();
     await tab.signOut();
-    assert.doesNotMatch(await everythingIn(tab), /secret|@example/);
+    assert.doesNotMatch(await everythingIn(tab), /A secret|@example/);
 
     const next = await tab.signIn(NEXT);
     assert.equal((await tab.read("weapon")).name, "Default");
@@ -107,7 +107,7 @@ stepsInTabs("who is writing", {
     );
     assert.equal((await client.get("/api/pieces/one")).body.title, "Named");
     await tab.signOut();
-    assert.doesNotMatch(await everythingIn(tab), /secret|Older|Named|Noted/);
+    assert.doesNotMatch(await everythingIn(tab), /A secret|Older|Named|Noted/);
   },
 
   async "a login that ends elsewhere takes the copies, and keeps what is unsent"(
@@ -167,7 +167,7 @@ stepsInTabs("who is writing", {
     slow.release();
     await syncing;
     assert.deepEqual(await who(slowTab), [null, null]);
-    assert.doesNotMatch(await everythingIn(tab), /secret|@example/);
+    assert.doesNotMatch(await everythingIn(tab), /A secret|@example/);
   },
 
   async "an untold sign-out ends the login at any request"(

@@ -1,6 +1,11 @@
 /** What stays in a replica when its author leaves this browser. */
 import { api } from "../platform/api.ts";
-import { type Author, identity, replicaOf } from "../replica/authors.ts";
+import {
+  type Author,
+  identity,
+  noteHeld,
+  replicaOf,
+} from "../replica/authors.ts";
 import { stateOf } from "../replica/replica.ts";
 import { EMPTY_STATE, type Operation } from "../replica/schema.ts";
 import type { Writing } from "../replica/transaction.ts";
@@ -39,7 +44,7 @@ export async function empty(
     state.feed = { ...EMPTY_STATE.feed, clockOffset: state.feed.clockOffset };
     return hasWork;
   });
-  noteHolding(author, isHolding);
+  noteHeld(author, isHolding);
 }
 
 async function keepOnly(writing: Writing, staying: Operation[]): Promise<void> {
@@ -65,7 +70,8 @@ async function keepOnly(writing: Writing, staying: Operation[]): Promise<void> {
 /**
  * For a login that ended elsewhere. "Sign out everywhere" must clear a lost
  * laptop, but a restored server ends logins too, and may then lack records of
- * which this browser has the last copy. So copies go only if it was not restored.
+ * which this browser has the last copy. So copies go only if the server says
+ * that it has them all.
  */
 export async function closeAfterLapse(author: Author): Promise<void> {
   const replica = replicaOf(author);
@@ -85,9 +91,4 @@ export async function closeAfterLapse(author: Author): Promise<void> {
     `/api/changes/check?${query}`,
   );
   if (has_everything && isAway()) await empty(author, "keep");
-}
-
-function noteHolding(author: Author, isHolding: boolean): void {
-  const others = identity.load().held.filter(({ id }) => id !== author.id);
-  identity.update({ held: isHolding ? [...others, author] : others });
 }

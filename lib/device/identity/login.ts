@@ -3,7 +3,12 @@ import type { EncryptionState } from "@/lib/encryption/shapes.ts";
 import type { Me } from "@/lib/record/changes.ts";
 import { api } from "../platform/api.ts";
 import { randomId } from "@/lib/record/random_id.ts";
-import { type Author, identity, replicaOf } from "../replica/authors.ts";
+import {
+  type Author,
+  identity,
+  noteHeld,
+  replicaOf,
+} from "../replica/authors.ts";
 import { noteAccount } from "../sync/account_facts.ts";
 
 type MeReply = Me<EncryptionState> | { user: null };
@@ -34,49 +39,55 @@ export function setAuthor(author: Author | null, hasLapsed = false): void {
 export async function checkLogin(): Promise<void> {
   const { turn } = identity.load();
   const reply = await api<MeReply>("GET", "/api/me");
-  const { author, hasLapsed, held, turn: turnNow } = identity.load();
-  // A sign-in or a sign-out overtook the answer, which must not undo it.
-  if (turnNow !== turn || (reply.user && isLoginEnded())) return checkLogin();
+  // A sign-in or a sign-out may overtake the answer, which must not undo it.
+  const isOutdated = () =>
+    identity.load().turn !== turn || (reply.user !== null && isLoginEnded());
+  if (isOutdated()) return checkLogin();
 
+  const { author, hasLapsed } = identity.value;
   const leaver = !hasLapsed && author?.id !== reply.user?.id ? author : null;
-  if (leaver) {
-    identity.update({
-      held: [...held.filter(({ id }) => id !== leaver.id), leaver],
-    });
+  if (leaver) noteHeld(leaver, true);
+  if (reply.user) {
+    // If that account was erased, its records must not pass to the new one.
+    const earlier = earlierAccountOf(reply.user);
+    if (earlier) await close(earlier);
+    if (isOutdated()) return checkLogin();
+    await open(reply);
+  } else if (leaver) {
+    // A tab that died halfway through signing out left the cookie as its note.
+    setAuthor(isLoginEnded() ? null : leaver, !isLoginEnded());
   }
-  if (reply.user) await open(reply);
-  // A tab that died halfway through signing out left the cookie as its note.
-  else if (leaver) setAuthor(isLoginEnded() ? null : leaver, !isLoginEnded());
-  await closeHeld();
+  for (const away of identity.load().held) await close(away);
+}
+
+/**
+ * An address has a new account if the server lost the old one. The old records
+ * are still the same writer's, and go back as they do after any restore.
+ */
+function earlierAccountOf({ id, email }: Author): Author | undefined {
+  const { author, held } = identity.load();
+  const isKnown = [author, ...held].some((one) => one?.id === id);
+  return isKnown ? undefined : held.find((one) => one.email === email);
 }
 
 async function open(me: Me<EncryptionState>): Promise<void> {
   const { id, email } = me.user;
-  const { author, hasLapsed, held, successors } = identity.load();
-  // An address has a new account if the server lost the old one. Its records
-  // are still the same writer's, and go back as they do after any restore.
-  const earlier = !held.some((one) => one.id === id) && author?.id !== id &&
-    held.find((one) => one.email === email);
-  identity.update({
-    held: held.filter((one) => one.id !== id && one !== earlier),
-    successors: earlier
-      ? { ...successors, [id]: successors[earlier.id] ?? earlier.id }
-      : successors,
-  });
+  const earlier = earlierAccountOf(me.user);
+  const { author, hasLapsed, successors } = identity.value;
+  if (earlier) {
+    const name = successors[earlier.id] ?? earlier.id;
+    identity.update({ successors: { ...successors, [id]: name } });
+  }
+  noteHeld(earlier ?? me.user, false);
   if (author?.id !== id || hasLapsed) setAuthor({ id, email });
   const replica = replicaOf({ id });
   await replica.write(({ state }) => {
     // From then on the feed brings these facts, in their right order.
-    if (!state.account && identity.load().author?.id === id) {
-      noteAccount(state, me);
-    }
+    const isFirst = !state.account && identity.load().author?.id === id;
+    if (isFirst) noteAccount(state, me);
   }).catch((error) => void (replica.failure.value = error));
 }
 
-/** Locks the replicas of authors whose login has ended, and clears what can go. */
-async function closeHeld(): Promise<void> {
-  for (const author of identity.load().held) {
-    const { closeAfterLapse } = await import("./leaving.ts");
-    await closeAfterLapse(author);
-  }
+async function close(author: Author): Promise<void> {
+  await (await import("./leaving.ts")).closeAfterLapse(author);
 }

@@ -48,3 +48,8 @@ export const writersReplica = computed(() => replicaOf(identity.value.author));
 export const readersReplica = computed(() =>
   identity.value.hasLapsed ? replicaOf(null) : writersReplica.value
 );
+
+export function noteHeld({ id, email }: Author, isHeld: boolean): void {
+  const others = identity.load().held.filter((one) => one.id !== id);
+  identity.update({ held: isHeld ? [...others, { id, email }] : others });
+}

@@ -7,7 +7,12 @@ import {
   type RecordSummary,
 } from "@/lib/record/record.ts";
 import { openDatabase } from "../../platform/database.ts";
-import { type Author, identity, replicaOf } from "../../replica/authors.ts";
+import {
+  type Author,
+  identity,
+  noteHeld,
+  replicaOf,
+} from "../../replica/authors.ts";
 import { annotate } from "../../replica/commands/records.ts";
 import { addOwnRecord, hasRunEnded } from "../../replica/commands/runs.ts";
 import { rowOf } from "../../replica/rows.ts";
@@ -73,7 +78,8 @@ async function copy(batch: OldRecord[]): Promise<OldRecord[]> {
         if (await records.get(id) ?? await tombstones.get(id)) moved.push(old);
       }))
     );
-    if (owner) noteIfAway(owner);
+    const { author, hasLapsed } = identity.load();
+    if (owner && (owner.id !== author?.id || hasLapsed)) noteHeld(owner, true);
   }
   return moved;
 }
@@ -136,11 +142,4 @@ function versionOf(old?: OldRecord): string {
     packedText: old?.packedText.length,
     packedRhythm: 0,
   });
-}
-
-function noteIfAway({ id, email }: Author): void {
-  const { author, hasLapsed, held } = identity.load();
-  const isHere = author?.id === id && !hasLapsed;
-  if (isHere || held.some((one) => one.id === id)) return;
-  identity.update({ held: [...held, { id, email }] });
 }
