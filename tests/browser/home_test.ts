@@ -17,9 +17,13 @@ async function write(desk, text) {
 
 function watchShifts(context) {
   return context.addInitScript(() => {
-    globalThis.shifts = 0;
+    globalThis.shifts = [];
     new PerformanceObserver((list) =>
-      globalThis.shifts += list.getEntries().length
+      shifts.push(
+        ...list.getEntries().flatMap(({ sources }) => sources).map((
+          { node, previousRect: from, currentRect: to },
+        ) => `${node?.textContent} by ${to.x - from.x}, ${to.y - from.y}`),
+      )
     )
       .observe({ type: "layout-shift", buffered: true });
   });
@@ -69,10 +73,13 @@ stepsInBrowser("home", {
     await page.waitForFunction(() =>
       performance.getEntriesByType("paint").length
     );
-    await page.waitForTimeout(300);
+    await page.getByRole("button", { name: "Hear the shot first" }).waitFor();
+    await page.evaluate(() =>
+      new Promise((painted) => requestAnimationFrame(() => setTimeout(painted)))
+    );
     late.resolve();
     await page.waitForLoadState("networkidle");
-    assert.equal(await page.evaluate("shifts"), 0);
+    assert.deepEqual(await page.evaluate("shifts"), []);
   },
 
   async "a guest continues a piece, and beats a best"({ context, newDesk }) {
@@ -86,7 +93,7 @@ stepsInBrowser("home", {
     await desk.open(`/?piece=${id}&w=10`);
     await page.locator(".last-lines", { hasText: TEN }).waitFor();
     await page.getByText("10 words so far").waitFor();
-    assert.equal(await page.evaluate("shifts"), 0);
+    assert.deepEqual(await page.evaluate("shifts"), []);
     await assertAccessible(page);
     await desk.press("Backspace");
     await write(desk, `${TEN} Then it turned.`);
@@ -101,7 +108,7 @@ stepsInBrowser("home", {
     await desk.open();
     await page.getByText("23 words today").waitFor();
     await page.getByRole("link", { name: /^Continue The tide/ }).waitFor();
-    assert.equal(await page.evaluate("shifts"), 0);
+    assert.deepEqual(await page.evaluate("shifts"), []);
     await desk.type("A");
     await page.locator(".home-line").waitFor({ state: "detached" });
   },

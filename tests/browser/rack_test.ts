@@ -102,7 +102,8 @@ stepsInBrowser("the armory", {
     await press("Bring back", 20);
     await page.getByText("until the server can take it").waitFor();
     await context.setOffline(false);
-    await isOnServer("20,40");
+    // The removal of 20 was undone before it was sent, so both of its saves stand.
+    await isOnServer("20,40,20");
     await openArmory(desk);
     assert.deepEqual(await armory.names(), ["Pop", "Pop", "Default"]);
   },

@@ -166,7 +166,7 @@ chromiumTest("the practice's silence", async (t) => {
       );
       assert.match(
         await desk.page.locator(".record").innerText(),
-        /relaxed to 1 minute/,
+        /pauses of up to 1 minute allowed/,
       );
     },
   );
