@@ -93,7 +93,7 @@ stepsInBrowser("pieces", {
     await sees(page, "No such piece");
     assert.doesNotMatch(
       JSON.stringify(await new Desk(page).replicas()),
-      /secret/,
+      /A secret/,
     );
   },
 

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { assertAccessible } from "@/tests/support/axe.ts";
-import { stepsInBrowser } from "@/tests/support/desk.ts";
+import { Desk, stepsInBrowser } from "@/tests/support/desk.ts";
 import { eventually } from "@/tests/support/eventually.ts";
 import { keep, run, shareLogin } from "./history_support.ts";
 import {
@@ -176,11 +176,10 @@ stepsInBrowser("a writer's days", {
       .waitFor();
     await elsewhere.route("**/api/**", (route) => route.abort());
     await elsewhere.getByLabel("Midnight").click();
+    await new Desk(elsewhere).settled("waiting");
     await elsewhere.unroute("**/api/**");
-    await eventually(async () => {
-      await elsewhere.evaluate(() => dispatchEvent(new Event("online")));
-      return await hourIn(client) === 0;
-    }, "the hour chosen offline");
+    await new Desk(elsewhere).sync();
+    assert.equal(await hourIn(client), 0);
     await page.reload();
     await page.getByRole("radio", { name: "Midnight", checked: true })
       .waitFor();
