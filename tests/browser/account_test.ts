@@ -145,8 +145,8 @@ chromiumTest(
     assert.deepEqual(records[1], refused);
 
     await page.context().setOffline(true);
-    assert.match((await account.export()).name, /-this-device\.zip$/);
-    await see("only what is on this device: 1 record");
+    assert.equal(jsonOf(await account.export()).records.length, 2);
+    await see("anything written elsewhere since is missing");
     await page.context().setOffline(false);
 
     await press("Sign out");

@@ -48,8 +48,19 @@ export function Whereabouts(
     case "guest":
       return (
         <p class="muted small">
-          Kept on this device only. <a href="/account">Sign in</a>{" "}
-          to keep it anywhere.<SafariNote />
+          Kept on this device only. {account.value
+            ? (
+              <>
+                You can add it to {account.value.email} from your{" "}
+                <a href="/history">history</a>.
+              </>
+            )
+            : (
+              <>
+                <a href="/account">Sign in</a>{" "}
+                to keep it anywhere.<SafariNote />
+              </>
+            )}
         </p>
       );
     case "sent":

@@ -7,7 +7,7 @@
 import type { WritingRecord } from "@/lib/record/record.ts";
 import { loadAge, protectRecord } from "../../keys/encrypt.ts";
 import { hasLocks, holdLock, isLockFree } from "../../platform/locks.ts";
-import { type Author, replicaOf } from "../authors.ts";
+import { type Author, identity, noteHeld, replicaOf } from "../authors.ts";
 import type { Replica } from "../replica.ts";
 import { rowOf } from "../rows.ts";
 import type { OpenRun, RecordRow } from "../schema.ts";
@@ -25,6 +25,7 @@ export function prepareToStore(author: Author | null): void {
 }
 
 export class Autosave {
+  readonly #author: Author | null;
   readonly #replica: Replica;
   readonly #lock: Promise<() => void>;
   #latest?: () => WritingRecord;
@@ -32,6 +33,7 @@ export class Autosave {
   #isSealed = false;
 
   constructor(id: string, author: Author | null) {
+    this.#author = author;
     this.#replica = replicaOf(author);
     this.#lock = holdLock(lockOf(id));
   }
@@ -65,6 +67,10 @@ export class Autosave {
     // If this fails the lock stays, so that an earlier, shorter copy is not sent
     // while this tab has the whole.
     await command(this.#replica, (writing) => finishRun(writing, run));
+    const author = this.#author;
+    if (author && author.id !== identity.load().author?.id) {
+      noteHeld(author, true);
+    }
     // Browsers may clear an idle site's storage unless it asks them not to.
     // Firefox asks the writer in turn, so this waits until they have finished.
     navigator.storage?.persist?.().catch(() => {});
