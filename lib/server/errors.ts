@@ -33,7 +33,7 @@ export class ApiError extends Error {
     if (retryAfterSeconds) {
       response.headers.set("Retry-After", String(retryAfterSeconds));
     }
-    // The rest of the body may never come, and its connection is no use.
+    // The rest of the body may never arrive, so the connection cannot be reused.
     if (status === 408) response.headers.set("Connection", "close");
     return response;
   }

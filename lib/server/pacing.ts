@@ -17,7 +17,7 @@ export function createPacer(): () => Promise<void> {
   };
 }
 
-/** For long lists, which no one read or commit may take whole. */
+/** Splits a list that is too long for a single read or commit. */
 export function* inGroups<T>(items: T[], size: number): Generator<T[]> {
   for (let i = 0; i < items.length; i += size) yield items.slice(i, i + size);
 }

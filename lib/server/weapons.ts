@@ -27,7 +27,7 @@ interface StoredWeapon extends SavedWeapon {
   save_id?: string;
 }
 
-/** A save that is sent again is looked for among this many of the newest. */
+/** A repeated `Idempotency-Key` is looked for among this many of the newest saves. */
 const REMEMBERED_SAVES = 100;
 
 /** Well within the 1,000 writes that a commit holds. */
@@ -101,7 +101,7 @@ export function listWeapons(
   );
 }
 
-/** Makes `weapon` the active one. Earlier ones are kept. A `saveId` counts once. */
+/** Makes `weapon` the active one. Earlier ones are kept. Repeating a `saveId` stores nothing. */
 export async function saveWeapon(
   services: Configured,
   userId: string,
@@ -117,7 +117,7 @@ export async function saveWeapon(
   );
 }
 
-/** Removes every save of `weapon`, and any that is damaged. The latest one left is the active one. */
+/** Removes every save of `weapon`, and any damaged save. The latest left is active. */
 export async function removeWeapon(
   services: Configured,
   userId: string,

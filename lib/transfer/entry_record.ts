@@ -1,16 +1,12 @@
 /** Makes a record of an entry from another tool. */
 import { addDays, localDay, utcOffsetMinutes } from "@/lib/record/days.ts";
-import {
-  MAX_LINE_LENGTH,
-  MAX_TEXT_BYTES,
-  type WritingRecord,
-} from "@/lib/record/record.ts";
+import { MAX_LINE_LENGTH, type WritingRecord } from "@/lib/record/record.ts";
 import { newRecordId } from "@/lib/record/record_id.ts";
 import { RANGE_SECONDS } from "@/lib/run/rules.ts";
 import { HOUR_MS, MINUTE_MS } from "@/lib/record/time.ts";
 import { countWords } from "@/lib/record/words.ts";
 import type { DiaryEntry } from "./formats/format.ts";
-import { quote, tooLarge, Unreadable } from "./problem.ts";
+import { checkLength, quote, Unreadable } from "./problem.ts";
 
 /** Where and when the import happens. */
 export interface Here {
@@ -20,8 +16,6 @@ export interface Here {
 
 /** A date with no time is put at noon, so that a change of zone keeps its day. */
 const NOON = 12 * HOUR_MS;
-
-const encoder = new TextEncoder();
 
 /** `writtenDay` is the reading of the entry's date that was chosen. */
 export function toRecord(
@@ -58,14 +52,6 @@ export function toRecord(
     day,
     ...title && { title },
   };
-}
-
-export function checkLength(text: string): void {
-  // A UTF-16 unit takes from one to three bytes, so most texts need no encoding.
-  const isOver = text.length > MAX_TEXT_BYTES ||
-    (text.length * 3 > MAX_TEXT_BYTES &&
-      encoder.encode(text).length > MAX_TEXT_BYTES);
-  if (isOver) throw tooLarge(MAX_TEXT_BYTES);
 }
 
 /** Drops blank lines at both ends, and keeps the first line's indent. */

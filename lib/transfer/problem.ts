@@ -1,3 +1,5 @@
+import { MAX_TEXT_BYTES } from "@/lib/record/record.ts";
+
 /** Something that did not go in. `source` names the file, or the entry in it. */
 export interface Problem {
   source: string;
@@ -16,6 +18,14 @@ export function tooLarge(limitBytes: number): Unreadable {
   return new Unreadable(
     `It is larger than the limit of ${limitBytes / MEGABYTE} MB.`,
   );
+}
+
+export function checkLength(text: string): void {
+  // A UTF-16 unit takes from one to three bytes, so most texts need no encoding.
+  const isOver = text.length > MAX_TEXT_BYTES ||
+    (text.length * 3 > MAX_TEXT_BYTES &&
+      new TextEncoder().encode(text).length > MAX_TEXT_BYTES);
+  if (isOver) throw tooLarge(MAX_TEXT_BYTES);
 }
 
 /** A value from a file, cut to a length that suits a message. */

@@ -1,4 +1,4 @@
-/** What 10,000 records cost the server: the list, stats, search and export. */
+/** What 10,000 records cost the server: the list, stats, search, the feed and export. */
 import { spawnFirewriter } from "../cli/shell.ts";
 import { createTestApp, type TestApp } from "../support/app.ts";
 import { costOf } from "./command_cost.ts";
@@ -26,6 +26,15 @@ async function search(get: Get, q: string): Promise<void> {
     const response = await get(`/api/sessions?q=${q}&cursor=${cursor}`);
     const page = await response.json();
     cursor = page.sessions.length > 0 ? null : page.cursor;
+  }
+}
+
+/** Reads the feed to its end, and returns the last cursor and the count of pages. */
+async function pull(get: Get): Promise<{ cursor: string; pages: number }> {
+  for (let cursor = "", pages = 1;; pages++) {
+    const page = await (await get(`/api/changes?cursor=${cursor}`)).json();
+    cursor = page.cursor;
+    if (!page.has_more) return { cursor, pages };
   }
 }
 
@@ -80,6 +89,19 @@ const [first, all] = await race(
 );
 report("Search, ms to the first matches", first, 300);
 report("Search, ms to read everything", all, 3000);
+
+const { cursor, pages } = await pull(getLarge);
+const [whole, firstPage, noNews] = await race([
+  () => pull(getLarge),
+  ...["", cursor].map((from) => async () =>
+    (await getLarge(`/api/changes?cursor=${from}`)).json()
+  ),
+], 3);
+console.log(
+  `Feed: ${pages} pages in ${formatMs(whole)}, the first in ${
+    formatMs(firstPage)
+  }, and no news in ${formatMs(noNews)}`,
+);
 
 report(
   "Export, extra MB in a server",

@@ -22,7 +22,7 @@ const DEATH = ["died", "dead", "dying", "funeral", "buried", "killed"];
 
 const DEATH_REACH = 10;
 
-export interface Entry extends Prose {
+export interface DatedProse extends Prose {
   record: Reflected & { day: string };
   quote: Quoter;
   markers: Markers;
@@ -31,7 +31,7 @@ export interface Entry extends Prose {
 }
 
 export interface Mention {
-  entry: Entry;
+  entry: DatedProse;
   /** Its entry's place in the list. */
   index: number;
   places: number[];
@@ -47,7 +47,7 @@ export interface Shared extends Omit<Subject, "places"> {
   sightings: number;
 }
 
-export function entryOf(record: Entry["record"]): Entry {
+export function entryOf(record: DatedProse["record"]): DatedProse {
   const prose = readProse(blanked(record.text));
   let isQuotable: boolean | undefined;
   return {
@@ -62,7 +62,7 @@ export function entryOf(record: Entry["record"]): Entry {
 /** Takes what `trackSubject` found in the entries. */
 export function threadOf(
   subject: Omit<Subject, "places">,
-  entries: Entry[],
+  entries: DatedProse[],
   found: number[][],
 ): Thread {
   const { kind, label } = subject;
@@ -77,7 +77,7 @@ export function threadOf(
 }
 
 /** The commonest names and things that two or more of the entries have. */
-export function sharedSubjects(entries: Entry[]): Shared[] {
+export function sharedSubjects(entries: DatedProse[]): Shared[] {
   const shared = groupsOf(entries.flatMap(subjectsOf), ({ stems }) => stems)
     .filter(({ length }) => length > 1).sort((a, b) => b.length - a.length)
     .map((same) => {
@@ -116,7 +116,7 @@ export function mayHaveDied(
   });
 }
 
-export function daysIn(mentions: { entry: Entry }[]): number {
+export function daysIn(mentions: { entry: DatedProse }[]): number {
   return new Set(mentions.map(({ entry }) => entry.record.day)).size;
 }
 

@@ -5,7 +5,7 @@ import { passagesOf, sharedWith, sketchOf } from "../trace.ts";
 import type { Earlier, Reflection } from "../types.ts";
 import { isWhole } from "../withheld.ts";
 import { counted, dateOf, number } from "../wording.ts";
-import { type Entry, entryOf } from "./entry.ts";
+import { type DatedProse, entryOf } from "./entry.ts";
 import { feltAgain, petWord, sameOpening } from "./habits.ts";
 import { intendedAgain } from "./intentions.ts";
 import { heaviest } from "./past.ts";
@@ -47,7 +47,7 @@ export function remember(
     return { repeats, returning, findings: [repeated(analysis, repeats)] };
   }
 
-  const past = runs.filter((run): run is Entry => "record" in run);
+  const past = runs.filter((run): run is DatedProse => "record" in run);
   const findings = past.length > 0 && past.length === runs.length
     ? [
       intendedAgain(analysis, past),

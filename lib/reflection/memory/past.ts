@@ -1,17 +1,17 @@
 import type { Analysis, Finding, Source } from "../analysis.ts";
 import { counted, dateOf, number } from "../wording.ts";
-import type { Entry, Thread } from "./entry.ts";
+import type { DatedProse, Thread } from "./entry.ts";
 
 /** Looks at a run beside the records before it, which come newest first. */
 export type Recollector = (
   analysis: Analysis,
-  past: Entry[],
+  past: DatedProse[],
 ) => Finding | undefined;
 
 /** A subject that the run has, with its thread through the records before. */
 export interface Present {
   analysis: Analysis;
-  past: Entry[];
+  past: DatedProse[];
   thread: Thread;
   places: number[];
 }
@@ -27,7 +27,7 @@ export const LONG_ENTRY = 250;
 
 /** An earlier record as a finding names it. */
 export function sourceOf(
-  { record: { id, day }, isQuotable }: Entry,
+  { record: { id, day }, isQuotable }: DatedProse,
   { record }: Analysis,
 ): Source {
   return { id, day, date: dateOf(day, record.day), isQuotable };

@@ -18,7 +18,7 @@ import {
   wordsIn,
 } from "../text/prose.ts";
 import { counted } from "../wording.ts";
-import type { Entry } from "./entry.ts";
+import type { DatedProse } from "./entry.ts";
 import {
   FIRST_RECORDS,
   LONG_ENTRY,
@@ -33,13 +33,13 @@ const [SHORTEST_PHRASE, LONGEST_PHRASE] = [3, 12];
 
 /** One place where an earlier record has the same words as the run. */
 interface Match {
-  entry: Entry;
+  entry: DatedProse;
   at: number;
   length: number;
 }
 
 /** For each word of the run, the longest match that each record has from there. */
-function matchesOf(run: Prose, past: Entry[]): Map<number, Match[]> {
+function matchesOf(run: Prose, past: DatedProse[]): Map<number, Match[]> {
   // Three words as a small integer. A false match fails below, at its first word.
   const opening = ({ words }: Prose, at: number) =>
     mix(mix(mix(0, words[at].hash), words[at + 1].hash), words[at + 2].hash) >>
@@ -75,7 +75,7 @@ function matchesOf(run: Prose, past: Entry[]): Map<number, Match[]> {
 }
 
 /** How unlikely it is that this writer should put these words together twice. */
-function rarityOf(run: Prose, past: Entry[], span: Span): number {
+function rarityOf(run: Prose, past: DatedProse[], span: Span): number {
   const words = wordsIn(run, span);
   const hasName = words.some(({ isCapital, opensClause, key }) =>
     isCapital && !opensClause && !FIRST_PERSON.has(key)

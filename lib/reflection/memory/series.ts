@@ -6,7 +6,7 @@ import { imageAt } from "../findings/voice.ts";
 import { FIRST_PERSON } from "../text/lexicon.ts";
 import type { MarkerKind } from "../text/markers.ts";
 import { lengthOf, sentenceOf, wordsIn } from "../text/prose.ts";
-import type { Entry } from "./entry.ts";
+import type { DatedProse } from "./entry.ts";
 import { heaviest, type Recollector, sourceOf } from "./past.ts";
 
 const MAX_LINE_WORDS = 22;
@@ -20,7 +20,7 @@ interface Series {
   /** Follows "you". */
   does: string;
   weight: number;
-  lineOf(run: Analysis | Entry): Line | undefined;
+  lineOf(run: Analysis | DatedProse): Line | undefined;
   ask(line: string): string;
 }
 
@@ -47,7 +47,7 @@ function sentenceWith(kind: MarkerKind): Series["lineOf"] {
   };
 }
 
-function ownQuestion(run: Analysis | Entry): Line | undefined {
+function ownQuestion(run: Analysis | DatedProse): Line | undefined {
   const question = run.sentences.findLast((sentence) =>
     isSelfAddressed(run, sentence) && lengthOf(sentence) <= MAX_LINE_WORDS &&
     wordsIn(run, sentence).some(({ key }) => FIRST_PERSON.has(key))
@@ -56,7 +56,7 @@ function ownQuestion(run: Analysis | Entry): Line | undefined {
     { at: question.first, text: run.quote.from(question.first) };
 }
 
-function comparison(run: Analysis | Entry): Line | undefined {
+function comparison(run: Analysis | DatedProse): Line | undefined {
   const image = run.markers("comparison").slice(0, 40)
     .flatMap((marker) => imageAt(run, marker))
     .find(({ first, end }) => end - first > 3);
@@ -133,12 +133,12 @@ function isDue(lines: Line[]): boolean {
 
 function follow(
   analysis: Analysis,
-  past: Entry[],
+  past: DatedProse[],
   { does, weight, lineOf, ask }: Series,
 ): Finding | undefined {
   const own = lineOf(analysis);
   if (!own) return undefined;
-  const earlier: (Line & { entry: Entry })[] = [];
+  const earlier: (Line & { entry: DatedProse })[] = [];
   for (const entry of past) {
     const line = lineOf(entry);
     // `isDue` counts no further, and each record costs a search.

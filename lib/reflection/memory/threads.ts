@@ -6,7 +6,7 @@ import { counted, number } from "../wording.ts";
 import { companyOf } from "./company.ts";
 import {
   countOf,
-  type Entry,
+  type DatedProse,
   isMostlyNoun,
   lineOf,
   MAX_FOLLOWED,
@@ -141,7 +141,7 @@ function isBack(
 
 function hasStopped(
   analysis: Analysis,
-  past: Entry[],
+  past: DatedProse[],
   thread: Thread,
 ): Finding | undefined {
   const { label, stems, mentions, kind } = thread;
@@ -185,7 +185,7 @@ function hasStopped(
 
 export function threadFindings(
   analysis: Analysis,
-  past: Entry[],
+  past: DatedProse[],
 ): (Finding | undefined)[] {
   const subjects = [
     ...analysis.subjects.filter(({ kind }) => kind === "name").slice(

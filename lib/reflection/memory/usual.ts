@@ -5,7 +5,7 @@ import { bestPlace } from "../text/lines.ts";
 import { ownPlaces, type Prose, sentenceOf } from "../text/prose.ts";
 import type { Reflected } from "../types.ts";
 import { counted, listed, number, times } from "../wording.ts";
-import type { Entry } from "./entry.ts";
+import type { DatedProse } from "./entry.ts";
 import { heaviest, lastRecords, type Recollector, sourceOf } from "./past.ts";
 
 /** Fewer records than this make no usual. */
@@ -29,7 +29,7 @@ function median(values: number[]): number {
 
 function leansOn(
   analysis: Analysis,
-  past: Entry[],
+  past: DatedProse[],
   [name, keys]: typeof HABITS[number],
 ): Finding | undefined {
   const { words, quote } = analysis;
@@ -63,7 +63,7 @@ function leansOn(
 /** A feeling that none of the earlier records has a word of. */
 function newFeeling(
   { markers, words, quote }: Analysis,
-  past: Entry[],
+  past: DatedProse[],
 ): Finding | undefined {
   const marker = markers("feeling").find(({ end }) =>
     past.every(({ places }) => !places.has(words[end - 1].stem))
@@ -93,13 +93,13 @@ const RATES: [
 
 function outpaces(
   analysis: Analysis,
-  past: Entry[],
+  past: DatedProse[],
   [verb, noun, countOf]: typeof RATES[number],
 ): Finding | undefined {
   // An import may bring its minutes, but nobody counted its shots.
   const isTimed = ({ duration_seconds, mode }: Reflected) =>
     duration_seconds >= 60 && mode !== "import";
-  const rateOf = (run: Analysis | Entry) =>
+  const rateOf = (run: Analysis | DatedProse) =>
     countOf(run, run.record) * 60 / run.record.duration_seconds;
   const timed = past.filter(({ record }) => isTimed(record));
   if (
@@ -178,7 +178,7 @@ const FIELDS: [name: string, stems: Set<string>][] = [
 
 function dwellsOn(
   analysis: Analysis,
-  past: Entry[],
+  past: DatedProse[],
   [name, stems]: typeof FIELDS[number],
 ): Finding | undefined {
   const found = (prose: Prose) =>

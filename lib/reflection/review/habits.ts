@@ -1,5 +1,5 @@
 /** What a month kept saying: an intention, a feeling and a word or two. */
-import { daysIn, type Entry } from "../memory/entry.ts";
+import { type DatedProse, daysIn } from "../memory/entry.ts";
 import { intentionsOf } from "../memory/intentions.ts";
 import { isColouring, usesOf } from "../text/colouring.ts";
 import { groupsOf } from "../text/subjects.ts";
@@ -7,7 +7,7 @@ import { counted, listed } from "../wording.ts";
 import type { Topic } from "./types.ts";
 
 interface Use {
-  entry: Entry;
+  entry: DatedProse;
   at: number;
   /** Uses that have the same key are one habit. */
   key: string;
@@ -27,7 +27,7 @@ function topicOf({ entry, at }: Use, label: string, remark: string): Topic {
   return { label, remark, line: { id, day, text: entry.quote.around(at) } };
 }
 
-function intentions(entries: Entry[]): Topic[] {
+function intentions(entries: DatedProse[]): Topic[] {
   const uses = entries.flatMap((entry) =>
     [...intentionsOf(entry)].filter(([key]) => !key.endsWith(" "))
       .map(([key, at]) => ({
@@ -46,7 +46,7 @@ function intentions(entries: Entry[]): Topic[] {
   );
 }
 
-function feelings(entries: Entry[]): Topic[] {
+function feelings(entries: DatedProse[]): Topic[] {
   const uses = entries.flatMap((entry) =>
     entry.markers("feeling").map(({ first, end }) => {
       const { key } = entry.words[end - 1];
@@ -62,7 +62,7 @@ function feelings(entries: Entry[]): Topic[] {
   );
 }
 
-function petWords(entries: Entry[]): Topic[] {
+function petWords(entries: DatedProse[]): Topic[] {
   const uses = entries.flatMap((entry) =>
     [...entry.places].filter(([stem]) => isColouring(stem) === "rare")
       .map(([key, [first]]) => {
@@ -86,7 +86,7 @@ function petWords(entries: Entry[]): Topic[] {
   }).slice(0, 2);
 }
 
-export function habitsOf(entries: Entry[]): Topic[] {
+export function habitsOf(entries: DatedProse[]): Topic[] {
   const english = entries.filter((entry) =>
     entry.language === "english" && entry.isQuotable()
   );

@@ -2,8 +2,8 @@
 import { monthBefore, monthOf } from "@/lib/record/months.ts";
 import {
   countOf,
+  type DatedProse,
   daysIn,
-  type Entry,
   type Mention,
   type Thread,
 } from "../memory/entry.ts";
@@ -20,7 +20,7 @@ const MIN_EARLIER = 10;
 export function remarkOn(
   thread: Thread,
   threads: Thread[],
-  entries: Entry[],
+  entries: DatedProse[],
   start: number,
 ): string | undefined {
   const records = entries.length - start;
@@ -75,11 +75,11 @@ function companion(
 function change(
   { label, mentions }: Thread,
   threads: Thread[],
-  entries: Entry[],
+  entries: DatedProse[],
   start: number,
 ): string | undefined {
   const month = monthBefore(monthOf(entries[start].record.day));
-  const isOfIt = ({ record }: Entry) => monthOf(record.day) === month;
+  const isOfIt = ({ record }: DatedProse) => monthOf(record.day) === month;
   const records = entries.filter(isOfIt).length;
   const before = threads.find((other) => other.label === label)!.mentions
     .filter(({ entry }) => isOfIt(entry));

@@ -3,8 +3,8 @@ import { mayQuote } from "@/lib/care/mod.ts";
 import { daysOf, monthOf } from "@/lib/record/months.ts";
 import {
   countOf,
+  type DatedProse,
   daysIn,
-  type Entry,
   entryOf,
   isMostlyNoun,
   lineOf,
@@ -189,7 +189,11 @@ function arrival(thread: Thread, start: number): Topic[] {
   );
 }
 
-function departure(thread: Thread, start: number, entries: Entry[]): Topic[] {
+function departure(
+  thread: Thread,
+  start: number,
+  entries: DatedProse[],
+): Topic[] {
   const last = thread.mentions.at(-1);
   // What left early in the month before belongs to that month's review.
   if (
@@ -210,7 +214,7 @@ function departure(thread: Thread, start: number, entries: Entry[]): Topic[] {
 }
 
 /** The best sentence from each stretch of the month. */
-function sentencesOf(entries: Entry[], quoted: Set<string>): Line[] {
+function sentencesOf(entries: DatedProse[], quoted: Set<string>): Line[] {
   const lines = entries.flatMap((entry, index) => {
     if (entry.words.length === 0) return [];
     const at = bestLine(entry);

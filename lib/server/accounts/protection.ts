@@ -16,7 +16,7 @@ import type { Encryption, User } from "./users.ts";
 import { ApiError } from "../errors.ts";
 import type { Atomic } from "../store/atomic.ts";
 import { key } from "../store/keys.ts";
-import type { Row, Value } from "../store/store.ts";
+import type { Row } from "../store/store.ts";
 import { decodeValue } from "../store/value_format.ts";
 import { setValue } from "../store/values.ts";
 
@@ -38,14 +38,14 @@ export function toConvert(encryption: Encryption): Encryption {
   return { ...encryption, conversion: { done: 0 }, skipped: 0 };
 }
 
-/** How one commit must treat what it stores for a writer. */
+/** Decides, for one commit, what must be encrypted and which files may be accepted. */
 export class Protection {
   readonly #user?: User;
 
   /** `account` is the row that the commit checks. An agent has no encryption. */
-  constructor(account?: Row<Value | null>) {
-    if (account?.value && account.key[0] === "users") {
-      this.#user = decodeValue<User>(account.value as Uint8Array).value;
+  constructor(account: Row<Uint8Array | null>) {
+    if (account.value && account.key[0] === "users") {
+      this.#user = decodeValue<User>(account.value).value;
     }
   }
 
@@ -67,8 +67,8 @@ export class Protection {
   }
 
   /** Takes a note or a name that a client has encrypted, or throws a 409. */
-  admit(op: Atomic): void {
-    // It does not name its key, so any that the account has had will do.
+  acceptFile(op: Atomic): void {
+    // Such a file does not say which key it is for, so the account need only have had one.
     const [latest] = keysOf(this.#user?.encryption);
     const refusal = this.refusalOf(latest?.recipient);
     if (refusal) throw refusal;

@@ -31,7 +31,7 @@ export const AGENTS_USAGE = {
   base: key("agent_usage", "base"),
 };
 
-/** A database whose writes are held to the quotas. The command line has no `settings`, and no quota. */
+/** Quotas come from `settings`. The command line has none, so only the disk limits it. */
 export type Metered = Database & { settings?: Settings };
 
 /** What a value counts for, with its attachments. */

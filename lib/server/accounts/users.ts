@@ -12,7 +12,7 @@ import type { Key } from "../store/store.ts";
 import { type Entry, readValue, setValue } from "../store/values.ts";
 
 export interface Encryption extends Omit<EncryptionState, "is_converting"> {
-  /** While one is under way: the records passed, and the value to go on from. */
+  /** Set while a conversion is under way: how many records are done, and the next key. */
   conversion?: { done: number; next?: Key };
 }
 
@@ -26,7 +26,7 @@ export interface User {
   encryption?: Encryption;
 }
 
-/** What stands for an address in keys, so that keys hold no address. */
+/** A hash that stands in for an email address, so that no key contains one. */
 export function addressId(email: string): string {
   return sha256(email).slice(0, 32);
 }

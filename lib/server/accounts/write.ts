@@ -48,7 +48,7 @@ export class AuthorWrite {
   readonly #subjects: Subject[] = [];
   #growth = 0;
   #freeBytes = 0;
-  #isAdmitted = false;
+  #skipsRoomCheck = false;
 
   /** What `begin` reads. A caller may read these with other keys, to save a trip. */
   static keys(author: string): Key[] {
@@ -90,9 +90,9 @@ export class AuthorWrite {
     this.#growth += is - was;
   }
 
-  /** Skips the check for room: for a deletion, or for a run that had room when it started. */
-  admit(): void {
-    this.#isAdmitted = true;
+  /** For a deletion, or for an agent's run that had room when it started. */
+  skipRoomCheck(): void {
+    this.#skipsRoomCheck = true;
   }
 
   /** Lets the write pass the quota if it grows by no more than this. The disk is still checked. */
@@ -103,7 +103,7 @@ export class AuthorWrite {
   /** Why there is no room for what is charged so far and `moreBytes`, if there is none. */
   lackOfRoom(moreBytes = 0): ApiError | undefined {
     const growth = this.#growth + moreBytes;
-    if (this.#isAdmitted || growth <= 0) return;
+    if (this.#skipsRoomCheck || growth <= 0) return;
     const counted = growth > this.#freeBytes
       ? this.#standing.usedBytes + growth
       : 0;

@@ -26,7 +26,7 @@ import { type Entry, toEntry } from "../store/values.ts";
 import { convertibleAt } from "./convertible.ts";
 import { describeEncryption, setEncryption } from "../accounts/protection.ts";
 
-/** A step holds up its writer's other requests, so it ends at the first of these. */
+/** A step delays the writer's other writes, so it ends when it meets any of these limits. */
 const STEP = { values: 100, ms: 1000, characters: 1_000_000 };
 const FAMILIES = ["pieces", "records"] as const;
 
@@ -55,7 +55,7 @@ async function step(
   const { conversion, ...encryption } = account.value.encryption!;
   const { recipient } = encryption;
   const pending: Pending[] = [];
-  // A device's answers are all taken, or it would have to decrypt them again.
+  // Decrypting has no deadline: the device would have to redo any answer left unused.
   const deadline = recipient ? performance.now() + STEP.ms : Infinity;
   const pace = createPacer();
   let { done } = conversion!;
@@ -95,11 +95,11 @@ async function step(
     await pace();
     const outcome = await convert(row).catch((error) => {
       if (error instanceof Conflict || error instanceof ApiError) throw error;
-      // What cannot be read stays as it is, and holds up no other.
+      // A value that cannot be read is left as it is, and the conversion goes on.
       return "skipped";
     });
     if (outcome === "waiting") next ??= row.key;
-    // The next step comes past here again, and counts it then.
+    // The next step starts at `next`, and will count this row when it passes it.
     if (next) continue;
     if (outcome === "skipped") encryption.skipped++;
     if (row.key[0] === "records") done++;

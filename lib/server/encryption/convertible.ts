@@ -112,7 +112,7 @@ function record(
       if (!after.text || after.text.length !== length) {
         throw new Error("this is not the record's text");
       }
-      // A note alone gets nothing free, since it can be sent and decrypted without end.
+      // If only a note is encrypted, no growth is allowed: notes can be resent without limit.
       const freeBytes = head.attachments.encrypted
         ? storedBytes(head) * HONEST_GROWTH.share + HONEST_GROWTH.bytes
         : 0;

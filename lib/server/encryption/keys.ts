@@ -22,7 +22,7 @@ import {
  */
 const QUOTAS_ENCRYPTED = 2;
 
-/** Each may have every record rewritten. */
+/** The limit is low because each change may rewrite every record. */
 const CHANGES: RateLimit = {
   name: "encryption",
   max: 20,
@@ -75,7 +75,7 @@ export async function saveKey(
   });
 }
 
-/** New records are readable from here on. The others wait for a device with the key. */
+/** New records are stored readable. Older ones wait for a device that can decrypt them. */
 export function turnOff(services: Configured, userId: string): Promise<void> {
   return changeEncryption(services, userId, (before) => {
     const earlier_keys = keysOf(before);

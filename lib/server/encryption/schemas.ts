@@ -4,7 +4,7 @@ import { recipient, recordFields, recordId } from "../records/schemas.ts";
 
 /** All of an account's keys are in its own value, which holds 64 KB. */
 export const MAX_KEYS = 50;
-/** A real one has about 400 characters. */
+/** A real wrapped key has about 400 characters. */
 const MAX_WRAPPED_LENGTH = 1000;
 const ARMOURED =
   /^\s*-----BEGIN AGE ENCRYPTED FILE-----\r?\n[\w+/=\r\n]+-----END AGE ENCRYPTED FILE-----\s*$/;
@@ -48,7 +48,7 @@ const pending = z.object({
 
 export const conversionRequest = z.object({
   opened: z.array(pending.extend({
-    // Checked one by one later, so that a bad answer holds up no other.
+    // Each is validated when it is used, so that a bad answer does not stop the others.
     fields: z.looseObject({}).nullable()
       .describe("What the files held, or null if they did not open."),
   })).max(100).optional(),

@@ -82,8 +82,8 @@ export function saveObservation(
     if (observed_at !== undefined && observed_at <= previous) {
       return "unchanged";
     }
-    if (encrypted) protection.admit(op);
-    else if (!text) write.admit(); // Removing a line is deleting.
+    if (encrypted) protection.acceptFile(op);
+    else if (!text) write.skipRoomCheck(); // Removing a line is deleting.
     // An encrypted record's file may hold an earlier line. Storing "" hides that.
     const observation = text || (head.attachments.encrypted && "");
     let file = encrypted;
@@ -115,7 +115,7 @@ export function saveReflection(
   return changeRecord(db, author, id, async (write, head) => {
     const { op, protection } = write;
     // The reading belongs to an agent's run, which had room when it started.
-    if (isAgentAuthor(author)) write.admit();
+    if (isAgentAuthor(author)) write.skipRoomCheck();
     const file = await protection.fileOf({ reflection });
     const staged = await stageAttachments(
       db,
@@ -169,7 +169,7 @@ export function deleteRecord(
       tombstone.key,
       generation ?? stored,
     );
-    write.admit();
+    write.skipRoomCheck();
     write.announce({ kind: "record", id });
     await write.commit();
   });

@@ -101,7 +101,7 @@ async function storeNew(
     group.write.op.check({ key: sum.key, versionstamp });
   };
   // An agent's record is of a run that had room when it started.
-  if (isAgentAuthor(author)) group.write.admit();
+  if (isAgentAuthor(author)) group.write.skipRoomCheck();
   // If this changes a tally, the check of the sum fails and the next attempt reads it.
   if (mends) await removeDamaged(group.write, mends);
   await alongside?.(group.write.op, firstRows.slice(writeKeys.length));

@@ -23,11 +23,11 @@ import {
   tallyKey,
 } from "./heads.ts";
 
-/** Of a commit's 800 KB and 1,000 writes, the rest is for keys and counters. */
+/** A commit holds 800 KB and 1,000 writes. This leaves room for keys and counters. */
 const COMMIT = { bytes: 700_000, records: 100 };
 /** The most that one record adds to its tally: a weapon, a day and its bests. */
 const TALLY_GROWTH_BYTES = 1500;
-/** Its text, rhythm and reflection may each be staged under a marker. */
+/** A record's text, rhythm and reflection may each have a staging marker to check. */
 const MAX_CHECKS_PER_RECORD = 3;
 
 /** The new records of one commit, with their indexes, tallies and counts. */
@@ -90,7 +90,7 @@ export class Group {
     try {
       return await this.write.commit();
     } catch (error) {
-      // If the database is down this fails too, and the sweeper does it later.
+      // If the database is down, discarding fails too, and the sweeper removes the parts.
       const markers = this.#heads.flatMap((head) => head.markers);
       await discardAttachments(db.kv, { markers }).catch(() => {});
       throw error;

@@ -1,8 +1,8 @@
 /**
- * A record as it is stored: one value, in writing order, that holds the summary
- * and has the packed text, rhythm and reflection as attachments. So a list, a
- * search and an export are each one scan. An encrypted record has age files in
- * their place.
+ * A record is stored as one value, called its head. The head holds the summary, and
+ * has the packed text, rhythm and reflection as attachments, or age files if the
+ * record is encrypted. Heads are keyed in writing order, so a list, a search and an
+ * export are each one scan.
  *
  * @module
  */
@@ -21,13 +21,9 @@ import type { Kv } from "../store/kv.ts";
 import type { Attachment, Stored } from "../store/value_format.ts";
 import type { Pair } from "../store/values.ts";
 import type { Check, Key } from "../store/store.ts";
-import { createPacker } from "./packer.ts";
 
 const JSON_ATTACHMENTS = ["rhythm", "reflection"] as const;
 const AGE_ATTACHMENTS = ["encrypted", "encrypted_reflection"] as const;
-
-/** One for the process, whose time it shares out. */
-const packRecordText = createPacker(() => performance.now());
 
 export interface Head {
   summary: RecordSummary;
@@ -41,7 +37,7 @@ export interface Head {
 
 export type IndexedObservation = string | { encrypted: string };
 
-/** What places a record among its author's others. */
+/** The fields by which an author's records are ordered. */
 export type Position = Pick<RecordSummary, "created_at" | "id">;
 
 export function headKey(author: string, at: Position): Key {
@@ -81,7 +77,7 @@ export async function packHead(
   await pace();
   const attachments: PackedHead["attachments"] = record.encrypted
     ? {}
-    : { text: packRecordText(record.text) };
+    : { text: packText(record.text) };
   for (const name of AGE_ATTACHMENTS) {
     if (record[name]) attachments[name] = Buffer.from(record[name], "base64");
   }
@@ -129,7 +125,7 @@ export function headCounts(
 ): Record<"records" | "raw_bytes" | "stored_bytes", number> {
   const counts = { records: heads.length, raw_bytes: 0, stored_bytes: 0 };
   for (const { value, attachments } of heads) {
-    // These two tell how well texts pack, which an encrypted one does not show.
+    // The byte counts measure compression, which cannot be seen in an encrypted record.
     if (attachments.encrypted) continue;
     counts.raw_bytes += value.rawBytes;
     counts.stored_bytes += attachments.text.length;
@@ -176,7 +172,7 @@ export async function readWhole(
     ...value.observed_at && { observed_at: value.observed_at },
     ...value.generation && { generation: value.generation },
   };
-  // An empty one stands over the one inside the encrypted file.
+  // An empty observation is kept, since it hides the one inside the encrypted file.
   const isCleared = record.encrypted && value.observation === "";
   if (value.observation || isCleared) record.observation = value.observation;
   for (const name of JSON_ATTACHMENTS) {

@@ -33,7 +33,7 @@ interface PageOptions {
 }
 
 interface ListOptions extends Partial<PageOptions> {
-  /** Start below this record. */
+  /** Start with the record just older than this one. */
   cursor?: Position;
   /** With no cursor, start at the records created before this time. */
   before?: number;

@@ -1,4 +1,4 @@
-/** Which records a piece has. An index holds all but its first. */
+/** Which records a piece has. An index lists all of them but the first. */
 import { inWritingOrder, type PieceRecord } from "@/lib/record/pieces.ts";
 import { key } from "../store/keys.ts";
 import type { Database } from "../store/kv.ts";
@@ -32,7 +32,7 @@ export async function membersOf(
     findHead(db, author, id),
     continuations(db, author, { id, limit }),
   ]);
-  // With a `piece_id` it is in the index already, or in another piece.
+  // If the record of this id has a `piece_id`, it is either in `later` or in another piece.
   const first = head?.value && !head.value.summary.piece_id
     ? [head.value.summary]
     : [];

@@ -45,7 +45,7 @@ interface NameRead {
 const MAX_LISTED_PIECES = 1000;
 const IDS_PER_READ = 100;
 
-/** As many as a list shows, so that an import of them goes through. */
+/** High enough that importing the names of a full list of pieces is not held up. */
 const NAMINGS: RateLimit = {
   name: "pieces",
   max: MAX_LISTED_PIECES,
@@ -173,12 +173,12 @@ export function savePieceName(
       change;
     if (named_at <= before.named_at) return piecesOf(members, [before])[0];
     const { op, protection } = write;
-    if (change.encrypted_title) protection.admit(op);
+    if (change.encrypted_title) protection.acceptFile(op);
     const isRenamed = change.title !== undefined || change.encrypted_title;
     const title = await storedTitle(isRenamed ? change : before, protection);
     const name = { id, ...title, goal_words, named_at };
     // Taking a name or a goal away is deleting, which a full account may always do.
-    if (!isNamed({ ...change, id })) write.admit();
+    if (!isNamed({ ...change, id })) write.skipRoomCheck();
     if (isNamed(name) || members.length > 0) replaceName(write, entry, name);
     else removeName(write, entry, name);
     await write.commit();

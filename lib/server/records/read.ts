@@ -19,7 +19,7 @@ import {
 } from "./heads.ts";
 import { readDerived } from "./rebuild.ts";
 
-/** Small pages are garbage before a collection can move them to the old heap. */
+/** Reading few heads at a time keeps an export's memory low: each is soon collected. */
 const SMALL_PAGE = 8;
 
 /** A record with its observation and reflection, if `author` has one of this id. */

@@ -88,7 +88,7 @@ async function raiseGeneration(
   const value = { ...head.value, generation };
   setValue(write.op.check(head), head.key, value, head);
   write.charge(head, { ...head, value });
-  write.admit();
+  write.skipRoomCheck();
   write.announce({ kind: "record", id: value.summary.id });
   await write.commit();
 }

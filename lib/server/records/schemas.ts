@@ -24,7 +24,7 @@ const YEARS = { min: 1600, max: 2199 };
 const MAX_AMOUNT = 1e12;
 /** Beyond any clock, and low enough that adding 1 still makes it later. */
 const MAX_CHANGE_TIME = 9e15;
-/** More than a string holds. A record adds up thousands of these. */
+/** One shot cannot erase more than a string holds, and thousands of these still sum exactly. */
 const MAX_ERASED = 1e9;
 
 /**
@@ -81,7 +81,7 @@ function ageFile(maxLength: number): z.ZodString {
     .regex(AGE_FILE, "must be an age file in base64");
 }
 
-/** Each has room for its fields at their longest, even if they do not compress. */
+/** These limits fit the fields at their longest, even if they do not compress. */
 export const encryptedLine = ageFile(4000);
 const encryptedFields = z.object({
   encrypted: ageFile(3_000_000)
@@ -188,7 +188,7 @@ export const deleteQuery = z.object({
     .describe("Deletes no later generation, and needs no stored record."),
 });
 
-/** Only an encrypted record needs one: the server cannot read its own copy. */
+/** The body is needed only for an encrypted record, which the server cannot read. */
 export const reflectionRequest = recordFields.pick({
   text: true,
   intention: true,

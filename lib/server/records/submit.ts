@@ -103,7 +103,7 @@ function toRecord(sent: SentRecord, user: User, now: number): AnnotatedRecord {
     text,
     word_count,
     mode,
-    // Adding 0 turns -0, which would be a key of its own, into 0.
+    // Adding 0 turns -0 into 0, since the database sorts them as different keys.
     started_at: Math.round(started_at) + 0,
     created_at: Math.round(created_at) + 0,
     time_zone,
@@ -149,7 +149,7 @@ export async function submitBatch(
   return storeBatch(services, user, inputs);
 }
 
-/** Answers for each input in order. A bad one holds up no other. */
+/** Gives a result for each input, in order. An invalid one does not stop the others. */
 export async function storeBatch(
   db: Metered,
   user: User,

@@ -44,7 +44,7 @@ export interface Stored<T> {
 const encoder = new TextEncoder();
 const decoder = new TextDecoder();
 
-/** Values are put together here, since each new array of bytes is slow to make. */
+/** Values are assembled in one reused buffer, since allocating byte arrays is slow. */
 const workbench = new Uint8Array(MAX_VALUE_BYTES);
 const header = new DataView(workbench.buffer);
 const afterHeader = workbench.subarray(HEADER_BYTES, -CHECKSUM_BYTES);

@@ -46,7 +46,7 @@ async function finishErasure(
   const { kv } = db;
   const last = kv.atomic().delete(key("erasures", userId));
   await eraseAuthored(db, userId, last);
-  // The address's index entry is not under this prefix: it may be a new account's.
+  // This leaves the address's own index entry, which may belong to a new account by now.
   for (const family of familiesWhere(({ of }) => of.includes("address"))) {
     await kv.deleteAll(key(family, address));
   }
@@ -67,7 +67,7 @@ export async function eraseAuthored(
   setValue(last, erasedKey(author), true);
 }
 
-/** Records go apart from other keys, to keep the site's counts right. */
+/** Records are deleted in checked commits of their own, which also lower the site's counts. */
 function eraseSomeRecords(db: Database, author: string): Promise<boolean> {
   return db.kv.transact(author, async () => {
     const prefix = key("records", author);

@@ -10,10 +10,9 @@ import {
 } from "@/lib/record/record.ts";
 import { isRhythm, type Rhythm } from "@/lib/record/rhythm.ts";
 import { countWords } from "@/lib/record/words.ts";
-import { checkLength } from "../entry_record.ts";
 import { parseYaml, splitFrontMatter } from "../front_matter.ts";
 import { EXPORT_VERSION, markdownPath } from "../markdown_file.ts";
-import { quote, Unreadable } from "../problem.ts";
+import { checkLength, quote, Unreadable } from "../problem.ts";
 import { elementsOf, type JsonParts, parsePart } from "../split_json.ts";
 import { attempt, type Finding, type Format, type TextFile } from "./format.ts";
 

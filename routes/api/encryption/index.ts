@@ -9,7 +9,7 @@ import { define } from "@/routes/_define.ts";
 /** Room for all the keys that an account can have. */
 const MAX_KEYS_BYTES = 64 * 1024;
 
-// A change takes its conversion's first step, which for a new account is all.
+// Each change also runs the conversion's first step, which finishes a small account.
 export const handler = define.handlers({
   GET({ req, state }) {
     const { encryption } = requireSender(req, state);
