@@ -17,12 +17,13 @@ function processorMs(): number {
 export async function race(
   tasks: (() => unknown)[],
   seconds: number,
+  minRounds = MIN_ROUNDS,
 ): Promise<number[]> {
   const best = tasks.map(() => Infinity);
   const deadline = performance.now() + seconds * 1000;
   for (
     let round = 0;
-    round < MIN_ROUNDS || performance.now() < deadline;
+    round < minRounds || performance.now() < deadline;
     round++
   ) {
     for (const [index, task] of tasks.entries()) {
