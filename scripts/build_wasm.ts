@@ -29,11 +29,13 @@ function isStale(output: string, inputs: string[]): boolean {
   return [SCRIPT, ...inputs].some((input) => modified(input) >= built);
 }
 
-function embed(output: string, name: string, value: string): void {
-  const declaration = `export const ${name}: string = ${
-    JSON.stringify(value)
-  };`;
-  writeFileSync(output, `// Made by scripts/build_wasm.ts.\n${declaration}\n`);
+function generate(output: string, code: string): void {
+  writeFileSync(output, `// Made by scripts/build_wasm.ts.\n${code}\n`);
+}
+
+/** The function that a generated module exports, such as `compileDeflate`. */
+export function compilerName(name: string): string {
+  return `compile${name[0].toUpperCase()}${name.slice(1)}`;
 }
 
 /**
@@ -76,16 +78,18 @@ export async function buildWasm(): Promise<void> {
     const output = join(CODEC, `${name}_wasm.gen.ts`);
     if (!isStale(output, sources)) continue;
     const binary = Buffer.from(await compile(`${name}/index.ts`));
-    embed(
+    generate(
       output,
-      `${name.toUpperCase()}_WASM_BASE64`,
-      binary.toString("base64"),
+      `import { compileHex } from "./compile.ts";
+export const WASM_HEX: string = "${binary.toString("hex")}";
+export const ${compilerName(name)} = (): object => compileHex(WASM_HEX);`,
     );
   }
   const dictionary = join(CODEC, "english_1.gen.ts");
   const phrases = join(CODEC, "english_1.txt");
   if (isStale(dictionary, [phrases])) {
-    embed(dictionary, "ENGLISH_1", toDictionary(readFileSync(phrases, "utf8")));
+    const text = JSON.stringify(toDictionary(readFileSync(phrases, "utf8")));
+    generate(dictionary, `export const ENGLISH_1: string = ${text};`);
   }
 }
 

@@ -1,14 +1,14 @@
+import { newDecoder, utf8Encoder } from "./utf8.ts";
+
 export type Bytes = ArrayBufferView | ArrayBufferLike | readonly number[];
 
 /** Bytes, or a string that stands for its UTF-8. */
 export type Data = Bytes | string;
 
-const encoder = /* @__PURE__ */ new TextEncoder();
-
 /** The bytes of `data`, without a copy where there need be none. */
 export function toBytes(data: Data, name = "data"): Uint8Array {
   if (data instanceof Uint8Array) return data;
-  if (typeof data === "string") return encoder.encode(data);
+  if (typeof data === "string") return utf8Encoder().encode(data);
   if (ArrayBuffer.isView(data)) {
     return new Uint8Array(data.buffer, data.byteOffset, data.byteLength);
   }
@@ -29,7 +29,7 @@ export function toCompressedBytes(data: Data): Uint8Array {
 
 /** A character for each byte. The decoder named "latin1" would change 27 of them. */
 export function toLatin1(bytes: Uint8Array): string {
-  return new TextDecoder("utf-16le").decode(new Uint16Array(bytes));
+  return newDecoder("utf-16le").decode(new Uint16Array(bytes));
 }
 
 export function fromLatin1(text: string): Uint8Array<ArrayBuffer> {

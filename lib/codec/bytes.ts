@@ -28,7 +28,10 @@ let loaded: Wasm | undefined;
 
 /** Undefined where a page is offline, or its policy forbids wasm. */
 async function loadWasm(): Promise<Wasm | undefined> {
-  return loaded ??= await import("./wasm_bytes.ts").catch(() => undefined);
+  return loaded ??= await import("./wasm_bytes.ts").then((wasm) => {
+    wasm.assertRuns();
+    return wasm;
+  }).catch(() => undefined);
 }
 
 async function runNative(

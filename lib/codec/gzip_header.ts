@@ -11,6 +11,7 @@ import { concat } from "./concat.ts";
 import { Z_DEFLATED } from "./constants.ts";
 import { crc32 } from "./crc32.ts";
 import { badOption, corrupt } from "./errors.ts";
+import { newDecoder } from "./utf8.ts";
 
 /** The fields to write. Each may be left out. */
 export interface GzipHeader {
@@ -52,11 +53,6 @@ const MAX_FIELD_LENGTH = 0xffff;
 
 const TEXT = 1, HCRC = 2, EXTRA = 4, NAME = 8, COMMENT = 16, RESERVED = 0xe0;
 
-const strictUtf8 = /* @__PURE__ */ new TextDecoder("utf-8", {
-  fatal: true,
-  ignoreBOM: true,
-});
-
 function toSeconds(time: number | Date): number {
   const value = Number(time);
   const seconds = Math.floor(
@@ -82,7 +78,7 @@ function writeText(name: string, text: string): Uint8Array {
 
 function readText(bytes: Uint8Array): string {
   try {
-    return strictUtf8.decode(bytes);
+    return newDecoder("utf-8", { fatal: true, ignoreBOM: true }).decode(bytes);
   } catch {
     return toLatin1(bytes);
   }

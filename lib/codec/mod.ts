@@ -1,7 +1,7 @@
 /**
  * Deflate, zlib and gzip in WebAssembly, with the interface of pako 2 and 3, and
- * a compact stored form for prose. It works as soon as it is imported. See
- * docs/codec.md.
+ * a compact stored form for prose. Importing it does nothing: the first call
+ * compiles the wasm. See docs/codec.md.
  *
  * Whatever a module here computes when it loads is marked as pure, so that a
  * bundler keeps only what a program uses.

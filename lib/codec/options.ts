@@ -71,6 +71,8 @@ export const DEFLATE_DEFAULTS = {
 export const INFLATE_DEFAULTS = { windowBits: 15, chunkSize: 65536 };
 
 const DEFAULT_LEVEL = 6;
+/** From here on the parse is near-optimal, and about ten times as slow. */
+export const FIRST_SLOW_LEVEL = 10;
 const MAX_LEVEL = 12;
 
 export function wantsText(options: InflateOptions): boolean {

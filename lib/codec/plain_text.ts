@@ -5,9 +5,10 @@
  * Byte 0 is the format version, byte 1 the method, bytes 2 to 5 the CRC-32 of
  * the text's UTF-8 (little-endian), and the rest is the body.
  */
-import { readUint32, uint32Bytes } from "./binary.ts";
+import { readUint32, toBytes, uint32Bytes } from "./binary.ts";
 import { crc32 } from "./crc32.ts";
 import { CodecError, corrupt } from "./errors.ts";
+import { newDecoder, type Utf8Decoder } from "./utf8.ts";
 
 const FORMAT_VERSION = 1;
 export const FRAME_LENGTH = 6;
@@ -15,8 +16,7 @@ export const FRAME_LENGTH = 6;
 /** The body is the text's UTF-8. */
 export const METHOD_PLAIN = 0;
 
-const encoder = /* @__PURE__ */ new TextEncoder();
-const decoder = /* @__PURE__ */ new TextDecoder("utf-8", { ignoreBOM: true });
+let decoder: Utf8Decoder | undefined;
 
 export function frame(
   method: number,
@@ -54,6 +54,7 @@ export function verifiedText(
   if (readUint32(packed, 2) !== checksum) {
     throw corrupt("incorrect data check");
   }
+  decoder ??= newDecoder("utf-8", { ignoreBOM: true });
   return decoder.decode(utf8);
 }
 
@@ -66,7 +67,7 @@ export function assertText(text: unknown): void {
 /** Stores `text` uncompressed, in a form that `unpackText` reads. */
 export function packPlainText(text: string): Uint8Array<ArrayBuffer> {
   assertText(text);
-  const utf8 = encoder.encode(text);
+  const utf8 = toBytes(text);
   return frame(METHOD_PLAIN, crc32(utf8), utf8);
 }
 

@@ -26,10 +26,11 @@ export function withDefaults<
   defaults: Defaults,
   options: Options | undefined,
 ): Defaults & Options {
-  const given = Object.entries(options ?? {}).filter(([, value]) =>
-    value !== undefined && value !== null
-  );
-  const merged = { ...defaults, ...Object.fromEntries(given) };
+  const merged = { ...defaults };
+  for (const name in options) {
+    const value = options[name as keyof Options] ?? undefined;
+    if (value !== undefined) (merged as Record<string, unknown>)[name] = value;
+  }
   merged.chunkSize = integerIn(
     "chunkSize",
     merged.chunkSize,
@@ -49,27 +50,27 @@ export abstract class Stream<Chunk extends Uint8Array | string> {
   readonly strm: ZStream = new ZStream();
 
   /** Joined only when `result` is read, since gzip may end once for every member. */
-  #resultParts: Chunk[] = [];
-  #result: Chunk | undefined;
-  #hasStarted = false;
-  #isPushing = false;
-  readonly #isText: boolean;
+  private resultParts: Chunk[] = [];
+  private joined: Chunk | undefined;
+  private hasStarted = false;
+  private isPushing = false;
+  private readonly joinsText: boolean;
 
   protected constructor(isText: boolean) {
-    this.#isText = isText;
+    this.joinsText = isText;
   }
 
   /** All of the output, once the stream has ended well with the default handlers; else empty. */
   get result(): Chunk {
-    if (this.#result === undefined) {
-      this.#result = this.join(this.#resultParts);
-      this.#resultParts = [this.#result];
+    if (this.joined === undefined) {
+      this.joined = this.join(this.resultParts);
+      this.resultParts = [this.joined];
     }
-    return this.#result;
+    return this.joined;
   }
 
   set result(result: Chunk) {
-    this.#result = result;
+    this.joined = result;
   }
 
   /** Called once, before the first push is worked on. */
@@ -82,15 +83,15 @@ export abstract class Stream<Chunk extends Uint8Array | string> {
 
   /** Called when the stream has ended, well or badly. */
   onEnd(status: number): void {
-    if (status !== Z_OK) this.#resultParts = [];
-    else for (const chunk of this.chunks) this.#resultParts.push(chunk);
-    this.#result = undefined;
+    if (status !== Z_OK) this.resultParts = [];
+    else for (const chunk of this.chunks) this.resultParts.push(chunk);
+    this.joined = undefined;
     this.chunks = [];
   }
 
   protected join(chunks: Chunk[]): Chunk {
     if (chunks.length === 1) return chunks[0];
-    return (this.#isText
+    return (this.joinsText
       ? chunks.join("")
       : concat(chunks as Uint8Array[])) as Chunk;
   }
@@ -101,14 +102,14 @@ export abstract class Stream<Chunk extends Uint8Array | string> {
     lastMode: number,
     work: (mode: number) => boolean,
   ): boolean {
-    if (this.#isPushing) {
+    if (this.isPushing) {
       throw new Error("push cannot be called from the same stream's onData");
     }
-    this.#isPushing = true;
+    this.isPushing = true;
     let isOver = true;
     try {
-      if (!this.#hasStarted) this.onStart(this.strm);
-      this.#hasStarted = true;
+      if (!this.hasStarted) this.onStart(this.strm);
+      this.hasStarted = true;
       const mode = typeof flush === "number"
         ? flush
         : flush === true
@@ -123,7 +124,7 @@ export abstract class Stream<Chunk extends Uint8Array | string> {
       this.ended = true;
       if (!isOurs) throw error;
     } finally {
-      this.#isPushing = false;
+      this.isPushing = false;
     }
     this.ended = isOver;
     if (isOver) this.onEnd(this.err);

@@ -3,12 +3,15 @@ import { toBytes } from "./binary.ts";
 import { Z_FINISH } from "./constants.ts";
 import { Encoder, prime } from "./deflate/encoder.ts";
 import { compressor } from "./deflate/engine.ts";
-import type { SavedState } from "./engine.ts";
 import { ENGLISH_1 } from "./english_1.gen.ts";
 import { corrupt } from "./errors.ts";
 import { Decoder } from "./inflate/decoder.ts";
 import { decompressor } from "./inflate/engine.ts";
-import { deflateSettings, inflateSettings } from "./options.ts";
+import {
+  deflateSettings,
+  FIRST_SLOW_LEVEL,
+  inflateSettings,
+} from "./options.ts";
 import { collect } from "./output.ts";
 import {
   assertText,
@@ -19,10 +22,10 @@ import {
   unpackPlainText,
   verifiedText,
 } from "./plain_text.ts";
+import type { SavedState } from "./slots.ts";
 
 /** Text is packed once and kept for good, so it is worth more effort than the default. */
 const DEFAULT_LEVEL = 7;
-const FIRST_SLOW_LEVEL = 10;
 
 export interface PackOptions {
   /** As for `deflate`, and 7 unless given. 12 is smallest, and about ten times as slow. */
@@ -35,30 +38,27 @@ const SAMPLE_LENGTH = 1024;
 /** English has a "th" in every 40 letters or so, and few other languages come near. */
 const MAX_LETTERS_PER_TH = 100;
 
-/** A body that is raw deflate, with or without a preset dictionary. */
-interface Method {
-  id: number;
-  dictionary?: Uint8Array;
-}
+// The body is raw deflate, without or with the dictionary. Stored text names its
+// method, so add to these, but never change one.
+const DEFLATED = 1;
+const ENGLISH = 2;
 
-// Stored text names its method. Add to these, but never change one.
-const DEFLATED: Method = { id: 1 };
-const ENGLISH: Method = {
-  id: 2,
-  dictionary: /* @__PURE__ */ toBytes(ENGLISH_1),
-};
-const METHODS = [DEFLATED, ENGLISH];
+let english: Uint8Array | undefined;
+
+function dictionaryOf(method: number): Uint8Array | undefined {
+  return method === ENGLISH ? english ??= toBytes(ENGLISH_1) : undefined;
+}
 
 /** By level. The dictionary is hashed once; after that a call only copies the tables. */
 const primedWithEnglish: SavedState[] = [];
 
 function packBy(
-  method: Method,
+  method: number,
   level: number,
   utf8: Uint8Array,
   checksum: number,
 ): Uint8Array<ArrayBuffer> {
-  const { id, dictionary } = method;
+  const dictionary = dictionaryOf(method);
   const settings = deflateSettings({ level, dictionary }, "raw");
   const primed = method === ENGLISH
     ? primedWithEnglish[settings.level] ??= prime(settings)
@@ -66,11 +66,11 @@ function packBy(
   const body = collect((sink) =>
     new Encoder(settings, sink, primed).write(utf8, Z_FINISH)
   );
-  return frame(id, checksum, body);
+  return frame(method, checksum, body);
 }
 
-function unpackBy({ dictionary }: Method, body: Uint8Array): Uint8Array {
-  const settings = inflateSettings({ dictionary }, "raw");
+function unpackBy(method: number, body: Uint8Array): Uint8Array {
+  const settings = inflateSettings({ dictionary: dictionaryOf(method) }, "raw");
   return collect((sink) => {
     const unused = new Decoder(settings, sink).write(body, true);
     if (unused > 0) throw corrupt("packed text has bytes after its end");
@@ -116,7 +116,7 @@ export function packText(
   assertText(text);
   const utf8 = toBytes(text);
   const level = options?.level ?? DEFAULT_LEVEL;
-  const checksum = compressor.checksumOf("gzip", utf8);
+  const checksum = compressor().checksumOf("gzip", utf8);
   const packed = packSmallest(level, utf8, checksum, looksEnglish(text));
   return packed.length < FRAME_LENGTH + utf8.length
     ? packed
@@ -125,9 +125,8 @@ export function packText(
 
 /** The text that `packText` stored. Throws a `CodecError` if `packed` is damaged. */
 export function unpackText(packed: Uint8Array): string {
-  const id = methodOf(packed);
-  const method = METHODS.find((known) => known.id === id);
-  if (!method) return unpackPlainText(packed);
+  const method = methodOf(packed);
+  if (method !== DEFLATED && method !== ENGLISH) return unpackPlainText(packed);
   const utf8 = unpackBy(method, packed.subarray(FRAME_LENGTH));
-  return verifiedText(packed, utf8, decompressor.checksumOf("gzip", utf8));
+  return verifiedText(packed, utf8, decompressor().checksumOf("gzip", utf8));
 }

@@ -1,5 +1,6 @@
 /** The interface of bytes.ts, for a program that has the wasm anyway. */
 import type { Data } from "./binary.ts";
+import { compressor } from "./deflate/engine.ts";
 import { compress } from "./deflate/one_shot.ts";
 import {
   type CompressBytesOptions,
@@ -7,6 +8,11 @@ import {
   wrapperOf,
 } from "./formats.ts";
 import { decompress } from "./inflate/one_shot.ts";
+
+/** Throws where the wasm cannot run. */
+export function assertRuns(): void {
+  compressor();
+}
 
 /** Compresses `data` in one of the formats of `CompressionStream`. */
 // deno-lint-ignore require-await -- a fault must reject, not throw

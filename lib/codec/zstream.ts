@@ -76,30 +76,43 @@ export function statusOf(strm: ZStream, work: () => number): number {
   }
 }
 
-/** Output that waits for room in the caller's buffer. */
+/** Writes to the caller's buffer, and keeps what does not fit until there is room. */
 export class Backlog {
-  readonly #chunks: Uint8Array[] = [];
+  private readonly chunks: Uint8Array[] = [];
+  private readonly strm: ZStream;
+
+  constructor(strm: ZStream) {
+    this.strm = strm;
+  }
 
   readonly write: Sink = (bytes) => {
-    if (bytes.length > 0) this.#chunks.push(bytes.slice());
+    const moved = this.isEmpty ? this.move(bytes) : 0;
+    if (moved < bytes.length) this.chunks.push(bytes.slice(moved));
   };
 
   get isEmpty(): boolean {
-    return this.#chunks.length === 0;
+    return this.chunks.length === 0;
   }
 
   /** Moves all that fits into the stream's output, and says whether nothing is left. */
-  drainInto(strm: ZStream): boolean {
-    while (!this.isEmpty && strm.avail_out > 0) {
-      const chunk = this.#chunks[0];
-      const length = Math.min(chunk.length, strm.avail_out);
-      strm.output.set(chunk.subarray(0, length), strm.next_out);
-      strm.next_out += length;
-      strm.avail_out -= length;
-      strm.total_out += length;
-      if (length < chunk.length) this.#chunks[0] = chunk.subarray(length);
-      else this.#chunks.shift();
+  drain(): boolean {
+    const { chunks } = this;
+    while (!this.isEmpty && this.strm.avail_out > 0) {
+      const moved = this.move(chunks[0]);
+      if (moved < chunks[0].length) chunks[0] = chunks[0].subarray(moved);
+      else chunks.shift();
     }
     return this.isEmpty;
+  }
+
+  private move(bytes: Uint8Array): number {
+    const { strm } = this;
+    const length = Math.min(bytes.length, strm.avail_out);
+    if (length === 0) return 0;
+    strm.output.set(bytes.subarray(0, length), strm.next_out);
+    strm.next_out += length;
+    strm.avail_out -= length;
+    strm.total_out += length;
+    return length;
   }
 }

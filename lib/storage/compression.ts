@@ -1,6 +1,7 @@
 /** Turns values into NanoStorage's strings (a marker, then JSON or base64) and back. */
 import { compressBytes, decompressBytes } from "../codec/bytes.ts";
 import { base64ToUint8Array, uint8ArrayToBase64 } from "../codec/base64.ts";
+import { fromUtf8, utf8Encoder } from "../codec/utf8.ts";
 import { type CompressionConfig, MARKERS, resolveConfig } from "./config.ts";
 
 export interface CompressionResult {
@@ -29,12 +30,9 @@ export interface Compressor {
 /** From this many bytes a caller waits noticeably, so level 1 is worth its larger output. */
 const HURRY_SIZE = 1 << 20;
 
-const encoder = new TextEncoder();
-const decoder = new TextDecoder();
-
 /** The length of `text` in UTF-8. */
 export function getByteLength(text: string): number {
-  return encoder.encode(text).length;
+  return utf8Encoder().encode(text).length;
 }
 
 /**
@@ -43,7 +41,7 @@ export function getByteLength(text: string): number {
  */
 function toUtf8(text: string): Uint8Array {
   const room = new Uint8Array(3 * text.length);
-  return room.subarray(0, encoder.encodeInto(text, room).written);
+  return room.subarray(0, utf8Encoder().encodeInto(text, room).written);
 }
 
 export function toJson(value: unknown): string {
@@ -104,7 +102,7 @@ export async function decompressJson(data: string): Promise<string> {
     throw new Error(`bad marker: ${marker}`);
   }
   const format = marker === MARKERS.GZIP ? "gzip" : "deflate";
-  return decoder.decode(
+  return fromUtf8(
     await decompressBytes(base64ToUint8Array(data.slice(1)), { format }),
   );
 }

@@ -35,7 +35,7 @@ chromiumTest("the codec and the storage library in Chromium", async (t) => {
       }, TEXT);
       assert.deepEqual(outcome, ["G", "storage full, size: 6000003b", true]);
       assert.ok(
-        !site.requests.some((script) => script.includes("WASM_BASE64")),
+        !site.requests.some((script) => script.includes("WASM_HEX")),
       );
     },
   );
@@ -85,10 +85,19 @@ chromiumTest("storage works where a policy forbids wasm", async () => {
     await nanoStorage.setItem("large", "x".repeat(2e6));
     return [
       (await nanoStorage.getItem("large")).length,
-      await import("/codec.js").catch((error) => error.name),
+      await import("/codec.js").then(({ gzip }) => {
+        try {
+          gzip("text");
+        } catch ({ message, cause }) {
+          return [
+            /^firewriter-codec.*wasm-unsafe-eval/.test(message),
+            cause.name,
+          ];
+        }
+      }),
     ];
   });
-  assert.deepEqual(outcome, [2e6, "CompileError"]);
+  assert.deepEqual(outcome, [2e6, [true, "CompileError"]]);
 
   const outcomes = await site.page.evaluate(async (text) => {
     const { compress, decompress } = await import("/storage.js");

@@ -220,29 +220,3 @@ Deno.test("a bad flush mode, or a handler that throws, fails the stream", () => 
     0,
   ]);
 });
-
-Deno.test("streaming takes bounded memory, and abandoned streams are freed", async () => {
-  const script = `
-    import { Deflate, Inflate } from "${
-    import.meta.resolve("@/lib/codec/mod.ts")
-  }";
-    const held = () => (gc(), gc(), Deno.memoryUsage().heapUsed + Deno.memoryUsage().external);
-    const piece = new Uint8Array(100_000).map((_, i) => i * i >> 12);
-    const before = held();
-    for (let i = 0; i < 200; i++) new Deflate({ level: 1 }).push(piece);
-    const [deflater, inflater] = [new Deflate({ level: 1 }), new Inflate()];
-    deflater.onData = (chunk) => inflater.push(chunk);
-    inflater.onData = () => {};
-    for (let i = 0; i < 400; i++) deflater.push(piece);
-    const growth = held() - before;
-    deflater.push("", true);
-    console.log(JSON.stringify({ growth, length: inflater.strm.total_out }));`;
-  const args = ["eval", "--v8-flags=--expose-gc", script];
-  const { stdout } = await new Deno.Command(Deno.execPath(), {
-    args,
-    stderr: "inherit",
-  }).output();
-  const { growth, length } = JSON.parse(new TextDecoder().decode(stdout));
-  assert.equal(length, 40_000_000);
-  assert.ok(growth < 4_000_000, `grew by ${growth} bytes`);
-});

@@ -33,8 +33,12 @@ export function outcomeOf(run, kind = Error) {
  */
 export function compareWithZlib({ read, options }, bytes, sizes) {
   const expected = outcomeOf(() => read(bytes));
+  const stream = new ours.Inflate(options);
+  const [first, ...rest] = split(bytes, sizes);
+  stream.push(first, rest.length === 0);
+  // Between two pushes, so that the stream has to move to a slot of its own.
   const actual = outcomeOf(() => ours.inflate(bytes, options), ours.CodecError);
-  const stream = pushAll(new ours.Inflate(options), split(bytes, sizes));
+  pushAll(stream, rest);
   if (typeof expected === "string") {
     assert.equal(typeof actual, "string", `zlib says: ${expected}`);
     assert.equal(stream.msg, actual);

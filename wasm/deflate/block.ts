@@ -16,13 +16,12 @@ import {
   MAX_CODE_BITS,
   MAX_STORED_LENGTH,
   MIN_MATCH,
-  WINDOW_SIZE,
 } from "../format.ts";
-import { BLOCK_COUNTS, TEXT, TOKENS } from "./layout.ts";
+import { BLOCK_COUNTS, TEXT } from "./layout.ts";
 import { padToByte, writeBits, writeCode } from "./bits.ts";
 import { planHeader, writeHeader } from "./header.ts";
 import { assignCodes, chooseCodeLengths, codedBits } from "./huffman.ts";
-import { FIXED, state } from "./state.ts";
+import { currentSlot, FIXED, state } from "./state.ts";
 import { EXTRA_SHIFT, MATCH_CODES, NO_DISTANCE, SLOT_SHIFT } from "./tokens.ts";
 
 /** The code lengths that suit the block last measured. */
@@ -43,7 +42,17 @@ for (let slot: u32 = 0; slot < DISTANCE_SYMBOLS; slot++) {
   store<u8>(FIRST_DISTANCE + slot, distanceExtraBits(slot), EXTRA_BITS);
 }
 
+/** Whether the tables hold the fixed codes, which most short messages use. */
+let hasFixedCodes = false;
+
+/** @inline */
+function blockCounts(): usize {
+  return currentSlot() + BLOCK_COUNTS;
+}
+
 function prepareCodes(lengths: usize): void {
+  if (hasFixedCodes && lengths == FIXED_LENGTHS) return;
+  hasFixedCodes = lengths == FIXED_LENGTHS;
   assignCodes(lengths, FIRST_DISTANCE, SYMBOL_CODES);
   assignCodes(
     lengths + FIRST_DISTANCE,
@@ -52,7 +61,7 @@ function prepareCodes(lengths: usize): void {
   );
   memory.copy(TOKEN_CODES, SYMBOL_CODES, 4 * MATCH_CODES);
   for (let slot: u32 = 0; slot < LENGTH_SYMBOLS; slot++) {
-    if (load<u32>(FIRST_LENGTH + slot << 2, BLOCK_COUNTS) == 0) continue;
+    if (load<u8>(lengths + FIRST_LENGTH + slot) == 0) continue;
     const code = load<u32>(FIRST_LENGTH + slot << 2, SYMBOL_CODES);
     const extraBits = lengthExtraBits(slot);
     const first = MATCH_CODES + lengthBase(slot) - MIN_MATCH;
@@ -75,11 +84,11 @@ function prepareCodes(lengths: usize): void {
  * A token is 48 bits at most, so each fits in one 64-bit store beside the spare
  * bits. A literal's distance entry is zero bits wide.
  */
-function writeTokens(end: usize): void {
+function writeTokens(start: usize, end: usize): void {
   let out = state.out;
   let bits: u64 = state.spareBits;
   let count: u64 = state.spareBitCount;
-  for (let at = TOKENS; at < end; at += 4) {
+  for (let at = start; at < end; at += 4) {
     const token = load<u32>(at);
     const code: u64 = load<u32>(
       (token & (1 << SLOT_SHIFT) - 1) << 2,
@@ -115,7 +124,7 @@ export function writeStored(start: i32, end: i32, isLast: bool): void {
     writeBlockType(BLOCK_STORED, isLast && start + <i32> length == end);
     padToByte();
     store<u32>(state.out, length | ~length << 16);
-    memory.copy(state.out + 4, TEXT + start, length);
+    memory.copy(state.out + 4, currentSlot() + TEXT + start, length);
     state.out += 4 + length;
     start += length;
   } while (start < end);
@@ -129,7 +138,7 @@ export function writeEmptyFixedBlock(): void {
 
 function storedBits(start: i32, end: i32): u32 {
   const length: u32 = end - start;
-  if (start < -<i32> WINDOW_SIZE) return u32.MAX_VALUE;
+  if (start < 0) return u32.MAX_VALUE;
   const laterHeaders = 40 * (length / (MAX_STORED_LENGTH + 1));
   return (-(state.spareBitCount + 3) & 7) + 32 + laterHeaders + 8 * length;
 }
@@ -137,19 +146,19 @@ function storedBits(start: i32, end: i32): u32 {
 function dynamicBits(): u32 {
   if (state.strategy == FIXED) return u32.MAX_VALUE;
   chooseCodeLengths(
-    BLOCK_COUNTS,
+    blockCounts(),
     FIRST_DISTANCE,
     MAX_CODE_BITS,
     DYNAMIC_LENGTHS,
   );
   chooseCodeLengths(
-    BLOCK_COUNTS + 4 * FIRST_DISTANCE,
+    blockCounts() + 4 * FIRST_DISTANCE,
     DISTANCE_SYMBOLS,
     MAX_CODE_BITS,
     DYNAMIC_LENGTHS + FIRST_DISTANCE,
   );
   return planHeader(DYNAMIC_LENGTHS) +
-    codedBits(BLOCK_COUNTS, DYNAMIC_LENGTHS, ALPHABET_SIZE);
+    codedBits(blockCounts(), DYNAMIC_LENGTHS, ALPHABET_SIZE);
 }
 
 /** Which form `huffmanBits` last found smaller. */
@@ -157,16 +166,17 @@ let isDynamic = false;
 
 /** The size of the block in BLOCK_COUNTS, with fixed codes or its own. */
 export function huffmanBits(): u32 {
-  store<u32>(BLOCK_COUNTS + 4 * END_OF_BLOCK, 1);
-  const fixed = codedBits(BLOCK_COUNTS, FIXED_LENGTHS, ALPHABET_SIZE);
+  store<u32>(blockCounts() + 4 * END_OF_BLOCK, 1);
+  const fixed = codedBits(blockCounts(), FIXED_LENGTHS, ALPHABET_SIZE);
   const dynamic = dynamicBits();
   isDynamic = dynamic < fixed;
   return min(fixed, dynamic) +
-    codedBits(BLOCK_COUNTS, EXTRA_BITS, ALPHABET_SIZE);
+    codedBits(blockCounts(), EXTRA_BITS, ALPHABET_SIZE);
 }
 
-/** Writes the tokens before `tokensEnd`, which spell the text from `start` to `end`. */
+/** Writes the tokens at these addresses, which spell the text from `start` to `end`. */
 export function writeBlock(
+  tokens: usize,
   tokensEnd: usize,
   start: i32,
   end: i32,
@@ -179,6 +189,6 @@ export function writeBlock(
   writeBlockType(isDynamic ? BLOCK_DYNAMIC : BLOCK_FIXED, isLast);
   if (isDynamic) writeHeader();
   prepareCodes(isDynamic ? DYNAMIC_LENGTHS : FIXED_LENGTHS);
-  writeTokens(tokensEnd);
+  writeTokens(tokens, tokensEnd);
   writeCode(load<u32>(SYMBOL_CODES + 4 * END_OF_BLOCK));
 }

@@ -1,56 +1,77 @@
 /**
  * Finds the best match along a chain.
  *
- * A match is one integer, its worth above its distance, so the better of two is
- * their maximum. Each candidate is measured by one 16-byte comparison and kept
- * or dropped without a branch: which candidate wins cannot be predicted.
+ * A match is one integer: its worth, then its delay, then its distance. So the
+ * better of two is their maximum. Each candidate is measured by one 16-byte
+ * comparison and kept or dropped without a branch, because which candidate wins
+ * cannot be predicted. The delay is 1 if a literal comes before the match.
  */
-import { MAX_MATCH } from "../format.ts";
+import { linkOf } from "./chains.ts";
 import { TEXT } from "./layout.ts";
-import { state } from "./state.ts";
 
 /** A matched byte is worth about 4 bits; doubling the distance costs one. */
 const BYTE_WORTH_SHIFT: i32 = 2;
+
+/** The worth that a delayed match must add, to pay for its literal. */
+const DELAY_COST: i32 = 3;
+
+const DELAY_SHIFT: i32 = 16;
+const WORTH_SHIFT: i32 = 17;
 
 export const NO_MATCH: i32 = 0;
 
 /** @inline */
 export function makeMatch(length: i32, distance: i32): i32 {
-  return (length << BYTE_WORTH_SHIFT) + clz(distance) << 16 | distance;
+  return (length << BYTE_WORTH_SHIFT) + clz(distance) << WORTH_SHIFT | distance;
 }
 
-/** The bits that a match saves, roughly, plus a constant. @inline */
-export function worthOf(match: i32): i32 {
-  return match >> 16;
-}
+/** What a delay adds to a match that is measured from the literal before it. */
+const DELAY: i32 = (1 << DELAY_SHIFT) -
+  ((1 << BYTE_WORTH_SHIFT) + DELAY_COST << WORTH_SHIFT);
 
 /** @inline */
 export function distanceOf(match: i32): i32 {
   return match & 0xffff;
 }
 
-/** Negative for NO_MATCH. @inline */
+/** @inline */
+export function delayOf(match: i32): i32 {
+  return match >> DELAY_SHIFT & 1;
+}
+
+/** A delayed match, seen from its own first byte. @inline */
+export function withoutDelay(match: i32): i32 {
+  return match + (DELAY_COST << WORTH_SHIFT) - (1 << DELAY_SHIFT);
+}
+
+/** @inline */
+export function isWorthTwoLiterals(later: i32, match: i32): bool {
+  return later >> WORTH_SHIFT >= (match >> WORTH_SHIFT) + 2 * DELAY_COST;
+}
+
+/** The length of a match with no delay. It is negative for NO_MATCH. @inline */
 export function lengthOf(match: i32): i32 {
-  return worthOf(match) - clz(distanceOf(match)) >> BYTE_WORTH_SHIFT;
+  return (match >> WORTH_SHIFT) - clz(distanceOf(match)) >> BYTE_WORTH_SHIFT;
 }
 
-/** How many of `bytes` equal the text at `position`, from the first. @inline */
-function equalBytes(bytes: v128, position: i32): i32 {
-  return ctz(~i8x16.bitmask(i8x16.eq(bytes, v128.load(position, TEXT))));
+/** A bit for each of `bytes` that differs from the text at `at`, and all bits from 16. @inline */
+function differences(bytes: v128, at: usize): i32 {
+  return ~i8x16.bitmask(i8x16.eq(bytes, v128.load(at, TEXT)));
 }
 
-/** The length of a match whose first `length` bytes are equal. @inline */
+/**
+ * The length, up to `longest`, of a match whose first `length` bytes are equal.
+ * `at` is a slot plus a position. @inline
+ */
 export function extend(
-  position: i32,
-  candidate: i32,
+  at: usize,
+  distance: i32,
   length: i32,
+  longest: i32,
 ): i32 {
-  const longest = min<i32>(state.end - position, MAX_MATCH);
   while (length < longest) {
-    const equal = equalBytes(
-      v128.load(position + length, TEXT),
-      candidate + length,
-    );
+    const bytes = v128.load(at + length, TEXT);
+    const equal = ctz(differences(bytes, at + length - distance));
     length += equal;
     if (equal < 16) break;
   }
@@ -58,29 +79,57 @@ export function extend(
 }
 
 /**
- * The better of `best` and the first `depth` matches in the chain of `position`.
- * One of under 16 bytes may run past the end of the text, so the caller trims it.
- * @inline
+ * The match for `bytes`, which lie at `at`, from `distance` back. One of under 16
+ * bytes may pass `longest`, so the caller trims it. @inline
+ */
+export function measure(
+  bytes: v128,
+  at: usize,
+  distance: i32,
+  longest: i32,
+  mayDelay: bool,
+): i32 {
+  const unequal = differences(bytes, at - distance);
+  let end = ctz(mayDelay ? unequal & ~1 : unequal);
+  if (end == 16) end = extend(at, distance, 16, longest);
+  return makeMatch(end, distance) + (mayDelay ? -(unequal & 1) & DELAY : 0);
+}
+
+/** Whether `distance` is from 1 to `reach`. @inline */
+export function isInReach(distance: i32, reach: u32): bool {
+  return <u32> (distance - 1) < reach;
+}
+
+/**
+ * The better of `best` and the matches for the text at `at`, at the first `depth`
+ * distances in the chain of `key`. That may be a later position than the one at `at`. @inline
  */
 export function search(
-  links: usize,
-  position: i32,
+  slot: usize,
+  at: usize,
+  key: i32,
   best: i32,
   depth: i32,
-  enough: i32,
+  reach: u32,
+  longest: i32,
+  mayDelay: bool,
 ): i32 {
-  const cutoff = max(position - state.windowSize, state.floor);
-  const bytes = v128.load(position, TEXT);
-  let candidate: i32 = load<u16>(links + (position << 1));
-  while (candidate > cutoff) {
-    let length = equalBytes(bytes, candidate);
-    if (length == 16) {
-      length = extend(position, candidate, 16);
-      if (length >= enough) depth = 1;
-    }
-    best = max(best, makeMatch(length, position - candidate));
-    if (--depth == 0) break;
-    candidate = load<u16>(links + (candidate << 1));
+  const bytes = v128.load(at, TEXT);
+  let candidate = linkOf(slot, key);
+  // Where a chain ends cannot be predicted either, so the first two candidates
+  // are measured whether or not they are in it.
+  const first = key - candidate;
+  candidate = linkOf(slot, candidate);
+  const second = key - candidate;
+  const hasFirst = -i32(isInReach(first, reach));
+  const hasSecond = hasFirst & -i32(isInReach(second, reach));
+  candidate = select(linkOf(slot, candidate), key, hasSecond);
+  best = max(best, measure(bytes, at, first, longest, mayDelay) & hasFirst);
+  best = max(best, measure(bytes, at, second, longest, mayDelay) & hasSecond);
+  for (; depth > 2 && isInReach(key - candidate, reach); depth--) {
+    const distance = key - candidate;
+    candidate = linkOf(slot, candidate);
+    best = max(best, measure(bytes, at, distance, longest, mayDelay));
   }
   return best;
 }

@@ -1,4 +1,4 @@
-import { DEFLATE_STATE } from "./layout.ts";
+import { FIRST_SLOT } from "../layout.ts";
 
 // zlib's strategies, apart from the default, 0.
 export const FILTERED: u32 = 1;
@@ -6,7 +6,7 @@ export const HUFFMAN_ONLY: u32 = 2;
 export const RLE: u32 = 3;
 export const FIXED: u32 = 4;
 
-/** Lives in memory, not in globals, so that copying bytes saves a stream. */
+/** The start of a stream's slot. It holds no address in the slot, so it can be moved. */
 @unmanaged
 export class DeflateState {
   level: u32;
@@ -17,13 +17,13 @@ export class DeflateState {
 
   /** 0 until the hash tables are first needed, and cleared. */
   hashBits: u32;
-  /** The bytes that a short chain's positions share: 3 or 4. */
+  /** The bytes that key the short table: 3 or 4. */
   shortKeyLength: u32;
 
   // Positions in TEXT. The first byte is at 1, so that 0 can end a chain.
   /** Matches must start after this. */
   floor: i32;
-  /** The first byte of the block being gathered; below 0 in OLD_TEXT. */
+  /** The first byte of the block being gathered; below 0 once it has left the text. */
   blockStart: i32;
   /** The first byte of the batch: the tokens not yet added to that block. */
   batchStart: i32;
@@ -33,7 +33,10 @@ export class DeflateState {
   linked: i32;
   end: i32;
 
-  // Addresses in TOKENS.
+  /** The distance of a recent match of the greatest length, or 0. */
+  period: i32;
+
+  // Offsets in TOKENS.
   batchTokens: usize;
   tokensEnd: usize;
   /** The estimated bits of the block's tokens, without the batch. */
@@ -46,4 +49,13 @@ export class DeflateState {
   spareBitCount: u32;
 }
 
-export const state = changetype<DeflateState>(DEFLATE_STATE);
+export let state = changetype<DeflateState>(FIRST_SLOT);
+
+export function selectSlot(address: usize): void {
+  state = changetype<DeflateState>(address);
+}
+
+/** The running stream's slot. Hot loops keep it in a local. @inline */
+export function currentSlot(): usize {
+  return changetype<usize>(state);
+}

@@ -5,18 +5,17 @@
  * bytes alone, so the output is the same however they were handed over.
  */
 import { MAX_MATCH, WINDOW_SIZE } from "../format.ts";
-import { addRange } from "../layout.ts";
+import { addRange, FIRST_SLOT } from "../layout.ts";
 import {
+  CHAIN_HEADS,
   DEFLATE_OUTPUT,
-  DEFLATE_STATE,
-  LONG_HEADS,
-  LONG_LINKS,
+  LINKS,
+  LONG_TEXT,
   LONG_TEXT_SIZE,
   MAX_HASH_BITS,
-  OLD_TEXT,
+  MAX_TOKENS,
   SEGMENT_SIZE,
   SHORT_HEADS,
-  SHORT_LINKS,
   TEXT,
   TEXT_SIZE,
   TOKENS,
@@ -25,18 +24,13 @@ import {
 } from "./layout.ts";
 import { padToByte } from "./bits.ts";
 import { writeEmptyFixedBlock, writeStored } from "./block.ts";
-import {
-  clearHeads,
-  hasLongChains,
-  linkNewText,
-  slideChains,
-} from "./chains.ts";
+import { linkUpTo, prepareChains, slideChains, STRIDE } from "./chains.ts";
 import { FIRST_OPTIMAL_LEVEL } from "./levels.ts";
 import { compressSegment } from "./optimal/segment.ts";
 import { insertHistory } from "./optimal/tree.ts";
 import { parse, usesChains } from "./parse.ts";
-import { considerSplit, endBlock } from "./split.ts";
-import { state } from "./state.ts";
+import { considerSplit, endBlock, settleBatch, tokenRoom } from "./split.ts";
+import { currentSlot, state } from "./state.ts";
 
 // zlib's flush modes. Z_BLOCK, 5, ends the block and adds nothing.
 const NO_FLUSH: u32 = 0;
@@ -45,9 +39,6 @@ const SYNC_FLUSH: u32 = 2;
 const FULL_FLUSH: u32 = 3;
 const FINISH: u32 = 4;
 
-/** Bytes parsed between two looks at whether the block should end. */
-const STRIDE: u32 = 4096;
-
 /** Starts a stream. The caller has checked the arguments against zlib's ranges. */
 export function deflateReset(
   level: u32,
@@ -55,11 +46,12 @@ export function deflateReset(
   windowBits: u32,
   memLevel: u32,
 ): void {
-  memory.fill(DEFLATE_STATE, 0, TOKENS - DEFLATE_STATE);
+  memory.fill(currentSlot(), 0, TOKENS);
+  store<u8>(currentSlot(), 0, TEXT);
   state.level = level;
   state.strategy = strategy;
   state.windowSize = 1 << windowBits;
-  state.maxBlockTokens = 96 << memLevel;
+  state.maxBlockTokens = min<u32>(64 << memLevel, MAX_TOKENS);
   state.maxHashBits = min(memLevel + 7, MAX_HASH_BITS);
   state.shortKeyLength = 4;
   state.blockStart =
@@ -68,7 +60,6 @@ export function deflateReset(
     state.linked =
     state.end =
       1;
-  state.batchTokens = state.tokensEnd = TOKENS;
 }
 
 function isOptimal(): bool {
@@ -76,7 +67,7 @@ function isOptimal(): bool {
 }
 
 export function deflateInputAddress(): usize {
-  return TEXT + state.end;
+  return currentSlot() + TEXT + state.end;
 }
 
 export function deflateInputRoom(): u32 {
@@ -94,23 +85,22 @@ export function deflateTakeDictionary(length: u32): void {
   state.blockStart = state.batchStart = state.parsed = state.end;
 }
 
-function prepareText(isAllThere: bool): void {
+function prepareText(): void {
   // Comparisons read past the end, and must not see an earlier stream's bytes.
-  v128.store(state.end, i32x4.splat(0), TEXT);
-  v128.store(state.end, i32x4.splat(0), TEXT + 16);
-  if (!usesChains()) return;
-  if (state.hashBits == 0) clearHeads(isAllThere ? state.end : TEXT_SIZE);
-  linkNewText();
+  v128.store(deflateInputAddress(), i32x4.splat(0));
+  if (usesChains()) prepareChains();
 }
 
 /** Hashes the dictionary now, so that a copy of this state can be used again and again. */
 export function deflatePrime(): void {
-  if (isOptimal()) insertHistory();
-  else prepareText(false);
+  if (isOptimal()) return insertHistory();
+  prepareText();
+  if (usesChains()) linkUpTo(state.end);
 }
 
 function slide(): void {
-  memory.copy(OLD_TEXT, TEXT, TEXT_SIZE);
+  const text = currentSlot() + TEXT;
+  if (state.level > 0) memory.copy(text, text + WINDOW_SIZE, WINDOW_SIZE);
   if (usesChains()) slideChains();
   state.floor = max<i32>(state.floor - WINDOW_SIZE, 0);
   // Clamped, since a block of long matches could reach back without limit.
@@ -122,15 +112,15 @@ function slide(): void {
 }
 
 function compress(flush: u32): void {
-  prepareText(flush == FINISH);
+  prepareText();
   // With more to come, leave the tail: a match that starts there may go on.
   const stop = flush == NO_FLUSH ? state.end - <i32> MAX_MATCH : state.end;
-  const stride: i32 = min(STRIDE, state.maxBlockTokens);
   while (state.parsed < stop) {
-    parse(min(state.parsed + stride, stop));
+    parse(min(state.parsed + min<i32>(STRIDE, tokenRoom()), stop));
     if (state.parsed < state.end) considerSplit();
   }
-  if (flush != NO_FLUSH) endBlock(flush == FINISH);
+  if (flush == NO_FLUSH) settleBatch();
+  else endBlock(flush == FINISH);
 }
 
 function compressOptimally(flush: u32): void {
@@ -140,7 +130,7 @@ function compressOptimally(flush: u32): void {
 
 /** Keeps the last window. The trees are grown again from it, which costs little. */
 function slideSegment(): void {
-  memory.copy(TEXT, TEXT + SEGMENT_SIZE, WINDOW_SIZE);
+  memory.copy(LONG_TEXT, LONG_TEXT + SEGMENT_SIZE, WINDOW_SIZE);
   state.floor = max<i32>(state.floor - SEGMENT_SIZE, 0);
   state.blockStart =
     state.batchStart =
@@ -179,19 +169,17 @@ export function deflateRun(flush: u32): u32 {
   return state.out - DEFLATE_OUTPUT;
 }
 
-/** Lists the memory that this stream needs to go on, and returns the count. */
+/** Lists the parts of its slot that this stream needs to go on, and returns the count. */
 export function liveRanges(): u32 {
-  let count = addRange(0, DEFLATE_STATE, state.tokensEnd);
-  const oldest = max<i32>(min(state.blockStart, 0), -WINDOW_SIZE);
-  count = addRange(count, TEXT + oldest, TEXT + state.end);
+  let count = addRange(0, 0, TOKENS + state.tokensEnd);
+  count = addRange(count, TEXT, TEXT + state.end);
   if (state.hashBits == 0) return count;
+  const linked = min<u32>(state.linked, WINDOW_SIZE);
   if (isOptimal()) {
-    const nodes = min<u32>(state.linked, WINDOW_SIZE);
-    return addRange(count, TREE_ROOTS, TREE_NODES + 8 * nodes);
+    const end = TREE_NODES + 8 * linked;
+    return addRange(count, TREE_ROOTS - FIRST_SLOT, end - FIRST_SLOT);
   }
   count = addRange(count, SHORT_HEADS, SHORT_HEADS + (2 << state.hashBits));
-  count = addRange(count, SHORT_LINKS, SHORT_LINKS + 2 * state.linked);
-  if (!hasLongChains()) return count;
-  count = addRange(count, LONG_HEADS, LONG_HEADS + (2 << state.hashBits));
-  return addRange(count, LONG_LINKS, LONG_LINKS + 2 * state.linked);
+  count = addRange(count, CHAIN_HEADS, CHAIN_HEADS + (2 << state.hashBits));
+  return addRange(count, LINKS, LINKS + 2 * min<u32>(state.end, WINDOW_SIZE));
 }

@@ -13,12 +13,15 @@ import {
   lengthExtraBits,
   MIN_MATCH,
 } from "../format.ts";
-import { BATCH_COUNTS, TEXT } from "./layout.ts";
+import { COUNTS_BYTES, TEXT } from "./layout.ts";
 
 export const MATCH_CODES: u32 = 256;
 export const SLOT_SHIFT: u32 = 9;
 export const EXTRA_SHIFT: u32 = 14;
 export const NO_DISTANCE: u32 = 31;
+
+/** The symbols of the newest tokens. split.ts empties it before a run ends. */
+export const BATCH_COUNTS = memory.data(COUNTS_BYTES, 16);
 
 /** The slot of each match length. */
 const LENGTH_SLOTS = memory.data(260);
@@ -48,13 +51,13 @@ export function distanceSlot(distance: u32): u32 {
 
 /** @inline */
 function count(first: u32, symbol: u32): void {
-  const at = BATCH_COUNTS + (first << 2) + (symbol << 2);
-  store<u32>(at, load<u32>(at) + 1);
+  const at = first + symbol << 2;
+  store<u32>(at, load<u32>(at, BATCH_COUNTS) + 1, BATCH_COUNTS);
 }
 
-/** Writes a token at `token`, and returns the address of the next. @inline */
-export function addLiteral(token: usize, position: i32): usize {
-  const byte: u32 = load<u8>(position, TEXT);
+/** The same as `addMatch`, for the byte at `at`: a stream's slot plus a position. @inline */
+export function addLiteral(token: usize, at: usize): usize {
+  const byte: u32 = load<u8>(at, TEXT);
   count(0, byte);
   store<u32>(token, byte | NO_DISTANCE << SLOT_SHIFT);
   return token + 4;

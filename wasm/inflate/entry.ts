@@ -3,7 +3,7 @@
  * decoder all it needs:
  *
  *     bits 0-5    bits to consume: the code and its extra bits
- *     bits 8-13   the code's own length
+ *     bits 8-13   the code's own length, plus SPARE_BITS
  *     bits 16-31  the base of a distance; or a byte of literal, and above it
  *                 a byte for the base of a length
  *
@@ -34,8 +34,15 @@ export const END: u32 = 1 << 6;
 /** In an entry that is not UNUSUAL, the same bit marks two symbols: see pairs.ts. */
 export const PAIR: u32 = END;
 
+/**
+ * Input is looked up with this many meaningless bits below it. A mask then gives
+ * an entry's offset in bytes, which spares each lookup a shift that all must wait for.
+ */
+export const SPARE_BITS: u32 = 2;
+
 /** First-level widths: both tables fit in the L1 cache, and prose seldom needs more. */
 export const LITERAL_BITS: u32 = 11;
+export const MAX_LITERAL_BITS: u32 = 12;
 export const DISTANCE_BITS: u32 = 8;
 
 /** Multiplies a code length into both of its fields. */
@@ -60,20 +67,25 @@ function meaningOf(symbol: u32): u32 {
 }
 
 for (let symbol: u32 = 0; symbol < ALPHABET_SIZE; symbol++) {
-  store<u32>(symbol << 2, meaningOf(symbol), MEANINGS);
+  store<u32>(symbol << 2, meaningOf(symbol) | SPARE_BITS << 8, MEANINGS);
 }
 for (let symbol: u32 = 0; symbol < HEADER_SYMBOLS; symbol++) {
-  store<u32>(symbol << 2, symbol << 16 | runExtraBits(symbol), HEADER_MEANINGS);
+  store<u32>(
+    symbol << 2,
+    symbol << 16 | SPARE_BITS << 8 | runExtraBits(symbol),
+    HEADER_MEANINGS,
+  );
 }
 
 /** Entries are read as 64 bits so that they can shift the input directly. @inline */
 export function lookUp(table: usize, width: u32, bits: u64): u64 {
-  return load<u32>(table + ((<u32> bits & (1 << width) - 1) << 2));
+  return load<u32>(table + (<u32> bits & (4 << width) - 4));
 }
 
 /** The entry that a SUBTABLE entry leads to. @inline */
 export function follow(table: usize, width: u32, bits: u64, entry: u64): u64 {
-  const index = <u32> (bits >> width) & (1 << codeLengthOf(entry)) - 1;
+  const index = <u32> (bits >> width + SPARE_BITS) &
+    (1 << codeLengthOf(entry)) - 1;
   return load<u32>(table + (baseOf(entry) + index << 2));
 }
 
@@ -99,5 +111,5 @@ export function matchLengthOf(entry: u64, bits: u64): u32 {
 
 /** The extra bits after the code. Shifts ignore the other fields. @inline */
 export function extraOf(entry: u64, bits: u64): u32 {
-  return <u32> ((bits & ~(<u64> -1 << entry)) >> (entry >> 8));
+  return <u32> ((bits & ~(<u64> -4 << entry)) >> (entry >> 8));
 }

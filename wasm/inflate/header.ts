@@ -20,8 +20,16 @@ import {
   REPEAT_PREVIOUS,
   shortestRun,
 } from "../format.ts";
-import { DISTANCE_TABLE, LITERAL_TABLE } from "./layout.ts";
-import { lowBits, peek, Stage, state, Status } from "./state.ts";
+import { DISTANCE_TABLE, HAS_FIXED_CODES, LITERAL_TABLE } from "./layout.ts";
+import {
+  currentSlot,
+  lowBits,
+  peek,
+  peekCode,
+  Stage,
+  state,
+  Status,
+} from "./state.ts";
 import {
   baseOf,
   bitCountOf,
@@ -44,7 +52,7 @@ function buildTables(
 ): Status {
   if (
     !buildTable(
-      LITERAL_TABLE,
+      currentSlot() + LITERAL_TABLE,
       LITERAL_BITS,
       lengths,
       literalCount,
@@ -57,7 +65,7 @@ function buildTables(
   const meanings = MEANINGS + 4 * FIRST_DISTANCE;
   if (
     !buildTable(
-      DISTANCE_TABLE,
+      currentSlot() + DISTANCE_TABLE,
       DISTANCE_BITS,
       lengths + literalCount,
       distanceCount,
@@ -74,7 +82,7 @@ function buildTables(
 function readCodeLengths(position: u32, total: u32): Status {
   const end = state.end;
   for (let count: u32 = 0; count < total;) {
-    const bits = peek(position);
+    const bits = peekCode(position);
     const entry = lookUp(HEADER_TABLE, MAX_HEADER_CODE_BITS, bits);
     position += bitCountOf(entry);
     if (position > end) return Status.NeedsInput;
@@ -134,14 +142,14 @@ function readDynamicCodes(position: u32): Status {
   const status = readCodeLengths(position, literalCount + distanceCount);
   if (status != Status.Proceed) return status;
   if (load<u8>(LENGTHS + END_OF_BLOCK) == 0) return Status.NoEndOfBlock;
-  state.hasFixedCodes = false;
+  store<bool>(currentSlot(), false, HAS_FIXED_CODES);
   return buildTables(LENGTHS, literalCount, distanceCount);
 }
 
 function loadFixedCodes(position: u32): Status {
   state.position = position;
-  if (state.hasFixedCodes) return Status.Proceed;
-  state.hasFixedCodes = true;
+  if (load<bool>(currentSlot(), HAS_FIXED_CODES)) return Status.Proceed;
+  store<bool>(currentSlot(), true, HAS_FIXED_CODES);
   return buildTables(
     FIXED_LENGTHS,
     FIRST_DISTANCE,

@@ -10,22 +10,26 @@ import { bucketSize, codeAt, entryAt } from "./buckets.ts";
 import {
   LENGTH_FIELDS,
   LITERAL,
-  LITERAL_BITS,
-  lookUp,
+  MAX_LITERAL_BITS,
   PAIR,
   UNUSUAL,
 } from "./entry.ts";
 import { LITERAL_LENGTHS, LITERAL_TABLE } from "./layout.ts";
+import { currentSlot } from "./state.ts";
 
 const FIRST_LITERAL: u32 = 0xff << 16;
 
 /** By length: the bytes of its bucket that hold literals, which come first. */
-const LITERAL_SIZES = memory.data(4 * (LITERAL_BITS + 1), 16);
+const LITERAL_SIZES = memory.data(4 * (MAX_LITERAL_BITS + 1), 16);
 
 function noteLiterals(length: u32): void {
   let at: u32 = 0;
   for (; at < bucketSize(length) && entryAt(length, at) & LITERAL; at += 4) {
-    store<u8>(entryAt(length, at) >> 16, length, LITERAL_LENGTHS);
+    store<u8>(
+      currentSlot() + (entryAt(length, at) >> 16),
+      length,
+      LITERAL_LENGTHS,
+    );
   }
   store<u32>(length << 2, at, LITERAL_SIZES);
 }
@@ -42,7 +46,8 @@ export function enterPairs(length: u32): void {
       if (entry & UNUSUAL) continue;
       const rest = (entry & ~FIRST_LITERAL) + first * LENGTH_FIELDS |
         (entry & FIRST_LITERAL) << 8 | PAIR;
-      const row = LITERAL_TABLE + (codeAt(second, at) << first + 2);
+      const row = currentSlot() + LITERAL_TABLE +
+        (codeAt(second, at) << first + 2);
       for (let literal: u32 = 0; literal < literalsSize; literal += 4) {
         store<u32>(
           row + (codeAt(first, literal) << 2),
@@ -53,12 +58,12 @@ export function enterPairs(length: u32): void {
   }
 }
 
-/** The entry at these bits, or of a pair only its first literal. @inline */
-export function lookUpSingle(bits: u64): u64 {
-  const entry = <u32> lookUp(LITERAL_TABLE, LITERAL_BITS, bits);
+/** The entry itself, or of a pair only its first literal. @inline */
+export function firstOf(entry: u32): u64 {
   if ((entry & (PAIR | UNUSUAL)) != PAIR) return entry;
   const literal = entry & FIRST_LITERAL;
-  return literal | LITERAL | load<u8>(literal >> 16, LITERAL_LENGTHS);
+  return literal | LITERAL |
+    load<u8>(currentSlot() + (literal >> 16), LITERAL_LENGTHS);
 }
 
 /** 1 for a pair, else 0. @inline */

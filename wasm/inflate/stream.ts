@@ -5,30 +5,44 @@
 import { WINDOW_SIZE } from "../format.ts";
 import { addRange, INPUT } from "../layout.ts";
 import {
-  INFLATE_HISTORY,
-  INFLATE_HISTORY_END,
-  INFLATE_OUTPUT_END,
-  INFLATE_STATE,
-  LITERAL_TABLE,
+  DISTANCE_TABLE,
+  DISTANCE_TABLE_END,
+  HAS_FIXED_CODES,
+  LITERAL_TABLE_END,
+  OUTPUT,
 } from "./layout.ts";
 import { readBlockHeader } from "./header.ts";
-import { Stage, state, Status } from "./state.ts";
+import { currentSlot, outputEnd, Stage, state, Status } from "./state.ts";
 import { decodeSymbols } from "./symbols.ts";
 
-/** Starts a stream, whose dictionary the caller puts just before INFLATE_HISTORY_END. */
+/** Where the last run's output began. */
+let outputStart: usize = 0;
+
+/** Starts a stream, whose dictionary the caller then puts just before `inflateOutputEnd`. */
 export function inflateReset(dictionaryLength: u32): void {
   state.stage = Stage.BlockHeader;
-  state.hasFixedCodes = false;
   state.position = 0;
-  state.oldest = INFLATE_HISTORY_END - dictionaryLength;
-  state.out = INFLATE_HISTORY_END;
+  state.out = OUTPUT + dictionaryLength;
+  state.held = 0;
+}
+
+/** Keeps the last `length` bytes of output, under 64 KB, for the caller to take later. */
+export function inflateHold(length: u32): void {
+  state.held = length;
+}
+
+/** Drops the output that neither a match nor the caller can still want. */
+function slide(): void {
+  const kept = min<u32>(max(state.held, WINDOW_SIZE), state.out - OUTPUT);
+  memory.copy(currentSlot() + OUTPUT, inflateOutputEnd() - kept, kept);
+  state.out = OUTPUT + kept;
 }
 
 function copyStoredBytes(): Status {
   const available = state.end - state.position >> 3;
-  const room = max<i32>(INFLATE_OUTPUT_END - state.out, 0);
+  const room = max<i32>(outputEnd() - state.out, 0);
   const length = min(state.storedBytesLeft, min<u32>(available, room));
-  memory.copy(state.out, INPUT + (state.position >> 3), length);
+  memory.copy(inflateOutputEnd(), INPUT + (state.position >> 3), length);
   state.out += length;
   state.position += length << 3;
   state.storedBytesLeft -= length;
@@ -52,12 +66,8 @@ function step(): Status {
 
 /** Decodes from the `length` bytes at INPUT, and says why it stopped. */
 export function inflateRun(length: u32): Status {
-  if (state.out >= INFLATE_OUTPUT_END) {
-    memory.copy(INFLATE_HISTORY, state.out - WINDOW_SIZE, WINDOW_SIZE);
-    state.oldest = INFLATE_HISTORY;
-    state.out = INFLATE_HISTORY_END;
-  }
-  state.outputStart = state.out;
+  if (state.out >= outputEnd()) slide();
+  outputStart = state.out;
   // The first byte may be one that the last run used in part.
   state.position &= 7;
   state.end = length << 3;
@@ -71,21 +81,21 @@ export function inflateConsumed(): u32 {
   return state.position >> 3;
 }
 
-export function inflateOutputStart(): usize {
-  return state.outputStart;
+/** The bytes that the last run wrote. */
+export function inflateProduced(): u32 {
+  return state.out - outputStart;
 }
 
 export function inflateOutputEnd(): usize {
-  return state.out;
+  return currentSlot() + state.out;
 }
 
-/** Lists the memory that this stream needs to go on, and returns the count. */
+/** Lists the parts of its slot that this stream needs to go on, and returns the count. */
 export function liveRanges(): u32 {
-  const needsTables = state.stage == Stage.Symbols || state.hasFixedCodes;
-  const count = addRange(
-    0,
-    INFLATE_STATE,
-    needsTables ? INFLATE_HISTORY : LITERAL_TABLE,
-  );
-  return addRange(count, max(state.oldest, state.out - WINDOW_SIZE), state.out);
+  slide();
+  let count = addRange(0, OUTPUT, state.out);
+  if (state.stage != Stage.Symbols) return addRange(count, 0, HAS_FIXED_CODES);
+  const slot = currentSlot();
+  count = addRange(count, 0, load<u32>(slot, LITERAL_TABLE_END));
+  return addRange(count, DISTANCE_TABLE, load<u32>(slot, DISTANCE_TABLE_END));
 }

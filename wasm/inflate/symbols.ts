@@ -3,10 +3,15 @@
  * from the end of the input; a careful step does everything else, one symbol at
  * a time, and is the only one to report anything.
  */
-import { INPUT } from "../layout.ts";
-import { DISTANCE_TABLE, INFLATE_OUTPUT_END, LITERAL_TABLE } from "./layout.ts";
-import { lookUpSingle, pairCountOf } from "./pairs.ts";
-import { peek, state, Status } from "./state.ts";
+import { FIRST_SLOT, INPUT } from "../layout.ts";
+import {
+  DISTANCE_TABLE,
+  LITERAL_TABLE,
+  LITERAL_WIDTH,
+  OUTPUT,
+} from "./layout.ts";
+import { firstOf, pairCountOf } from "./pairs.ts";
+import { currentSlot, outputEnd, peekCode, state, Status } from "./state.ts";
 import {
   baseOf,
   bitCountOf,
@@ -15,9 +20,9 @@ import {
   extraOf,
   follow,
   LITERAL,
-  LITERAL_BITS,
   lookUp,
   matchLengthOf,
+  SPARE_BITS,
   SUBTABLE,
   UNUSUAL,
 } from "./entry.ts";
@@ -56,90 +61,95 @@ function copyMatch(out: usize, length: u32, distance: u32): void {
   }
 }
 
+/** Writes an entry's one or two literals, and returns the next address. @inline */
+function writeLiterals(out: usize, entry: u64): usize {
+  store<u16>(out, baseOf(entry));
+  return out + 1 + pairCountOf(entry);
+}
+
 /**
  * Runs until something unusual, or the margin of the input or output. `bits` is
- * refilled without a branch, after which all 64 are input: enough for a literal
- * (11), a match with first-level codes (16 + 21) and the next lookup (11), which
- * is done early to overlap with the copy.
- * Whole entries are subtracted from `count`; only its low six bits matter.
+ * refilled without a branch, after which it holds 62 bits of input. That is enough
+ * for a literal (12), a match with first-level codes (17 + 21) and the next lookup
+ * (12), which is done early to overlap with the copy.
+ * Whole entries are subtracted from `count`; only its low six bits matter. @inline
  */
-function decodeQuickly(): void {
+function decodeQuickly(slot: usize): void {
+  const literals = slot + LITERAL_TABLE;
+  const width = load<u32>(slot, LITERAL_WIDTH);
   const inputStop = <i32> (state.end >> 3) - INPUT_MARGIN;
-  const oldest = state.oldest;
-  let out = state.out;
-  let bits = peek(state.position);
+  const outputStop = slot + outputEnd();
+  let out = slot + state.out;
+  let bits = peekCode(state.position);
   let next = <i32> (state.position >> 3) + 7;
-  let count: u64 = 56 - (state.position & 7);
-  let entry = lookUp(LITERAL_TABLE, LITERAL_BITS, bits);
+  let count: u64 = 56 + SPARE_BITS - (state.position & 7);
+  let entry = lookUp(literals, width, bits);
 
-  while (next < inputStop && out < INFLATE_OUTPUT_END) {
+  while (next < inputStop && out < outputStop) {
     bits |= load<u64>(next, INPUT) << count;
     next += <i32> (~count >> 3) & 7;
     count |= 56;
 
     if (entry & LITERAL) {
-      store<u16>(out, baseOf(entry));
-      out += 1 + pairCountOf(entry);
+      out = writeLiterals(out, entry);
       bits >>= entry;
       count -= entry;
-      entry = lookUp(LITERAL_TABLE, LITERAL_BITS, bits);
+      entry = lookUp(literals, width, bits);
       if (entry & LITERAL) {
-        store<u16>(out, baseOf(entry));
-        out += 1 + pairCountOf(entry);
+        out = writeLiterals(out, entry);
         bits >>= entry;
         count -= entry;
-        entry = lookUp(LITERAL_TABLE, LITERAL_BITS, bits);
+        entry = lookUp(literals, width, bits);
         continue;
       }
     }
 
     const rest = bits >> entry;
-    const distanceEntry = lookUp(DISTANCE_TABLE, DISTANCE_BITS, rest);
+    const distanceEntry = lookUp(slot + DISTANCE_TABLE, DISTANCE_BITS, rest);
     if ((entry | distanceEntry) & UNUSUAL) break;
     const length = matchLengthOf(entry, bits);
     const distance = baseOf(distanceEntry) + extraOf(distanceEntry, rest);
-    if (out - distance < oldest) break;
+    if (out - distance < slot + OUTPUT) break;
     // Where there is no pair, the match overwrites this.
     store<u8>(out, baseOf(entry));
     out += pairCountOf(entry);
     bits = rest >> distanceEntry;
     count -= entry + distanceEntry;
-    entry = lookUp(LITERAL_TABLE, LITERAL_BITS, bits);
+    entry = lookUp(literals, width, bits);
     copyMatch(out, length, distance);
     out += length;
   }
-  state.position = (next << 3) - bitCountOf(count);
-  state.out = out;
+  state.position = (next << 3) + SPARE_BITS - bitCountOf(count);
+  state.out = out - slot;
 }
 
 /** Decodes one literal or match, if all of its bits are there. Done ends the block. */
 function decodeCarefully(): Status {
-  let bits = peek(state.position);
-  let entry = lookUpSingle(bits);
-  if (entry & SUBTABLE) {
-    entry = follow(LITERAL_TABLE, LITERAL_BITS, bits, entry);
-  }
+  const slot = currentSlot();
+  const literals = slot + LITERAL_TABLE, distances = slot + DISTANCE_TABLE;
+  const width = load<u32>(slot, LITERAL_WIDTH);
+  let bits = peekCode(state.position);
+  let entry = firstOf(<u32> lookUp(literals, width, bits));
+  if (entry & SUBTABLE) entry = follow(literals, width, bits, entry);
   let position = state.position + bitCountOf(entry);
   if (position > state.end) return Status.NeedsInput;
 
   if (entry & LITERAL) {
-    store<u8>(state.out++, baseOf(entry));
+    store<u8>(slot + state.out++, baseOf(entry));
   } else if (entry & UNUSUAL) {
     state.position = position;
     return entry & END ? Status.Done : Status.BadLiteral;
   } else {
     const length = matchLengthOf(entry, bits);
     bits >>= entry;
-    entry = lookUp(DISTANCE_TABLE, DISTANCE_BITS, bits);
-    if (entry & SUBTABLE) {
-      entry = follow(DISTANCE_TABLE, DISTANCE_BITS, bits, entry);
-    }
+    entry = lookUp(distances, DISTANCE_BITS, bits);
+    if (entry & SUBTABLE) entry = follow(distances, DISTANCE_BITS, bits, entry);
     position += bitCountOf(entry);
     if (position > state.end) return Status.NeedsInput;
     if (entry & UNUSUAL) return Status.BadDistance;
     const distance = baseOf(entry) + extraOf(entry, bits);
-    if (state.out - distance < state.oldest) return Status.TooFarBack;
-    copyMatch(state.out, length, distance);
+    if (distance > state.out - OUTPUT) return Status.TooFarBack;
+    copyMatch(slot + state.out, length, distance);
     state.out += length;
   }
   state.position = position;
@@ -150,10 +160,10 @@ function decodeCarefully(): Status {
 export function decodeSymbols(): Status {
   let status = Status.Proceed;
   while (status == Status.Proceed) {
-    decodeQuickly();
-    status = state.out < INFLATE_OUTPUT_END
-      ? decodeCarefully()
-      : Status.OutputFull;
+    // The loop is quicker where its tables' addresses are constants.
+    if (currentSlot() == FIRST_SLOT) decodeQuickly(FIRST_SLOT);
+    else decodeQuickly(currentSlot());
+    status = state.out < outputEnd() ? decodeCarefully() : Status.OutputFull;
   }
   return status;
 }

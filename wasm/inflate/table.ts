@@ -1,10 +1,16 @@
 /** Builds a decoding table from code lengths. entry.ts describes what is in it. */
 import { MAX_CODE_BITS, reverseCode } from "../format.ts";
 import { bucketSize, entryAt, fillBuckets, setCode } from "./buckets.ts";
-import { LENGTH_FIELDS, SUBTABLE, UNUSUAL } from "./entry.ts";
-import { LITERAL_TABLE } from "./layout.ts";
+import { LENGTH_FIELDS, MAX_LITERAL_BITS, SUBTABLE, UNUSUAL } from "./entry.ts";
+import {
+  DISTANCE_TABLE,
+  DISTANCE_TABLE_END,
+  LITERAL_TABLE,
+  LITERAL_TABLE_END,
+  LITERAL_WIDTH,
+} from "./layout.ts";
 import { enterPairs } from "./pairs.ts";
-import { state } from "./state.ts";
+import { currentSlot, state } from "./state.ts";
 
 /** With fewer bytes of input than this, pairs cost more to make than they save. */
 const WORTH_PAIRING: u32 = 1200;
@@ -13,8 +19,7 @@ const WORTH_PAIRING: u32 = 1200;
  * Enters the codes of up to `width` bits, and returns the next code. The table
  * doubles with each length, so a short code is written once and then copied.
  */
-function fillFirstLevel(table: usize, width: u32): u32 {
-  const wantsPairs = table == LITERAL_TABLE && state.end >= 8 * WORTH_PAIRING;
+function fillFirstLevel(table: usize, width: u32, wantsPairs: bool): u32 {
   let code: u32 = 0;
   store<u32>(table, UNUSUAL + LENGTH_FIELDS);
   for (let length: u32 = 1; length <= width; length++) {
@@ -33,12 +38,13 @@ function fillFirstLevel(table: usize, width: u32): u32 {
   return code;
 }
 
+/** Returns the number of entries in the whole table. */
 function fillSubtables(
   table: usize,
   width: u32,
   longest: u32,
   code: u32,
-): void {
+): u32 {
   const size: u32 = 1 << longest - width;
   let subtable = (1 << width) - size;
   let lastPrefix: u32 = u32.MAX_VALUE;
@@ -64,6 +70,7 @@ function fillSubtables(
     }
     code <<= 1;
   }
+  return subtable + size;
 }
 
 /**
@@ -88,7 +95,25 @@ export function buildTable(
   if (unusedCodes < 0 || unusedCodes > 0 && !(mayBeSparse && longest <= 1)) {
     return false;
   }
-  const nextCode = fillFirstLevel(table, width);
-  if (longest > width) fillSubtables(table, width, longest, nextCode);
+  let wantsPairs = false;
+  const offset = table - currentSlot();
+  if (offset == LITERAL_TABLE) {
+    wantsPairs = state.end >= 8 * WORTH_PAIRING;
+    if (!wantsPairs) width = min(width, max<u32>(longest, 1));
+    // Where half of the code is 6-bit symbols, as in base64, one more bit lets them pair.
+    else if (bucketSize(6) >= 4 * 32) width = MAX_LITERAL_BITS;
+    store<u32>(currentSlot(), width, LITERAL_WIDTH);
+  }
+  const nextCode = fillFirstLevel(table, width, wantsPairs);
+  const entries: u32 = longest > width
+    ? fillSubtables(table, width, longest, nextCode)
+    : 1 << width;
+  const end = offset + 4 * entries;
+  if (offset == LITERAL_TABLE) {
+    store<u32>(currentSlot(), end, LITERAL_TABLE_END);
+  }
+  if (offset == DISTANCE_TABLE) {
+    store<u32>(currentSlot(), end, DISTANCE_TABLE_END);
+  }
   return true;
 }

@@ -1,5 +1,6 @@
-import { DEFLATE_WASM_BASE64 } from "../deflate_wasm.gen.ts";
-import { type Address, Engine, type SharedExports } from "../engine.ts";
+import { compileDeflate } from "../deflate_wasm.gen.ts";
+import { Engine, type SharedExports } from "../engine.ts";
+import { FIRST_SLOW_LEVEL } from "../options.ts";
 
 /** What wasm/deflate/index.ts exports. */
 interface Exports extends SharedExports {
@@ -15,9 +16,20 @@ interface Exports extends SharedExports {
   deflateTakeDictionary(length: number): void;
   deflatePrime(): void;
   deflateRun(flush: number): number;
-  DEFLATE_OUTPUT: Address;
+  reserveForSlowLevels(): void;
+  DEFLATE_OUTPUT: { value: number };
 }
 
-export const compressor: Engine<Exports> = /* @__PURE__ */ new Engine(
-  DEFLATE_WASM_BASE64,
-);
+let usual: Engine<Exports> | undefined;
+/** The slow levels take 20 MB, and get an instance of their own. */
+let slow: Engine<Exports> | undefined;
+
+/** Compiles the wasm at the first call, and throws where it cannot run. */
+export function compressor(level = 0): Engine<Exports> {
+  if (level < FIRST_SLOW_LEVEL) return usual ??= new Engine(compileDeflate);
+  if (slow) return slow;
+  slow = new Engine(compileDeflate);
+  slow.wasm.reserveForSlowLevels();
+  slow.viewMemory();
+  return slow;
+}

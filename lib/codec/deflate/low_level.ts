@@ -31,18 +31,20 @@ const STRIDE = 1 << 16;
 
 class DeflateState {
   readonly settings: DeflateSettings;
-  readonly backlog = new Backlog();
+  readonly backlog: Backlog;
   encoder: Encoder;
   isFinished = false;
 
-  constructor(settings: DeflateSettings) {
+  constructor(strm: ZStream, settings: DeflateSettings) {
+    this.backlog = new Backlog(strm);
     this.settings = settings;
     this.encoder = new Encoder(settings, this.backlog.write);
   }
 }
 
 function start(strm: ZStream, settings: DeflateSettings): number {
-  restart(strm, new DeflateState(settings));
+  if (strm.state instanceof DeflateState) strm.state.encoder.abandon();
+  restart(strm, new DeflateState(strm, settings));
   return Z_OK;
 }
 
@@ -82,6 +84,7 @@ export function zlibDeflateSetDictionary(
     return Z_STREAM_ERROR;
   }
   const bytes = toBytes(dictionary, "dictionary");
+  state.encoder.abandon();
   state.encoder = new Encoder(
     { ...state.settings, dictionary: bytes.length > 0 ? bytes : undefined },
     state.backlog.write,
@@ -106,14 +109,13 @@ export function zlibDeflateSetHeader(
 
 function advance(strm: ZStream, state: DeflateState, flush: number): void {
   const { encoder, backlog } = state;
-  while (backlog.drainInto(strm) && !state.isFinished) {
+  while (backlog.drain() && !state.isFinished) {
     const input = inputOf(strm, STRIDE);
     const isLast = input.length === strm.avail_in;
     encoder.write(input, isLast ? flush : Z_NO_FLUSH);
     consume(strm, input.length, encoder.checksum);
     if (!isLast) continue;
     state.isFinished = flush === Z_FINISH;
-    backlog.drainInto(strm);
     return;
   }
 }
@@ -133,6 +135,7 @@ export function zlibDeflate(strm: ZStream, flush: number): number {
 
 export function zlibDeflateEnd(strm: ZStream): number {
   if (!(strm.state instanceof DeflateState)) return Z_STREAM_ERROR;
+  strm.state.encoder.abandon();
   strm.state = null;
   return Z_OK;
 }

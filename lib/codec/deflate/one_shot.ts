@@ -13,12 +13,11 @@ export function compress(
 ): Uint8Array<ArrayBuffer> {
   const settings = deflateSettings(options ?? {}, wrapper);
   const bytes = toBytes(data);
-  const output = collect((sink) => {
+  return collect((sink) => {
     const encoder = new Encoder(settings, sink);
     encoder.header = options?.header;
     encoder.write(bytes, Z_FINISH);
-  });
-  return new Uint8Array(output);
+  }, true);
 }
 
 /** Compresses `data` in the zlib format. */

@@ -13,24 +13,24 @@ import { recordPush, Stream, withDefaults } from "../stream.ts";
 /** Compresses data that arrives in pieces, in bounded memory. */
 export class Deflate extends Stream<Uint8Array<ArrayBuffer>> {
   readonly options: DeflateOptions & typeof DEFLATE_DEFAULTS;
-  readonly #chunker: Chunker;
-  readonly #encoder: Encoder;
+  private readonly chunker: Chunker;
+  private readonly encoder: Encoder;
   /** The first half of a surrogate pair that ended the last push. */
-  #halfPair = "";
+  private halfPair = "";
 
   constructor(options?: DeflateOptions) {
     super(false);
     this.options = withDefaults(DEFLATE_DEFAULTS, options);
-    this.#chunker = new Chunker(this.options.chunkSize, (chunk) => {
+    this.chunker = new Chunker(this.options.chunkSize, (chunk) => {
       this.strm.total_out += chunk.length;
       this.emit(chunk);
     });
-    this.#encoder = new Encoder(
+    this.encoder = new Encoder(
       deflateSettings(this.options),
-      this.#chunker.write,
+      this.chunker.write,
     );
-    this.#encoder.header = this.options.header;
-    this.strm.state = this.#encoder;
+    this.encoder.header = this.options.header;
+    this.strm.state = this.encoder;
   }
 
   /**
@@ -39,11 +39,11 @@ export class Deflate extends Stream<Uint8Array<ArrayBuffer>> {
    */
   push(data: Data, flush: boolean | number = false): boolean {
     if (this.ended) return false;
-    const bytes = this.#encode(data, flush === true || flush === Z_FINISH);
+    const bytes = this.encode(data, flush === true || flush === Z_FINISH);
     return this.runPush(flush, Z_BLOCK, (mode) => {
-      this.#encoder.write(bytes, mode);
-      recordPush(this.strm, bytes, 0, this.#encoder.checksum);
-      if (mode !== Z_NO_FLUSH) this.#chunker.flush();
+      this.encoder.write(bytes, mode);
+      recordPush(this.strm, bytes, 0, this.encoder.checksum);
+      if (mode !== Z_NO_FLUSH) this.chunker.flush();
       return mode === Z_FINISH;
     });
   }
@@ -52,16 +52,16 @@ export class Deflate extends Stream<Uint8Array<ArrayBuffer>> {
     this.onData(chunk);
   }
 
-  #encode(data: Data, isLast: boolean): Uint8Array {
-    const held = this.#halfPair;
+  private encode(data: Data, isLast: boolean): Uint8Array {
+    const held = this.halfPair;
     if (typeof data !== "string") {
       const bytes = toBytes(data);
-      this.#halfPair = "";
+      this.halfPair = "";
       return held ? concat([toBytes(held), bytes]) : bytes;
     }
     const text = held + data;
     const endsInHalfPair = !isLast && /[\ud800-\udbff]/.test(text.slice(-1));
-    this.#halfPair = endsInHalfPair ? text.slice(-1) : "";
+    this.halfPair = endsInHalfPair ? text.slice(-1) : "";
     return toBytes(endsInHalfPair ? text.slice(0, -1) : text);
   }
 }

@@ -1,5 +1,4 @@
 import { concat } from "../concat.ts";
-import type { SavedState } from "../engine.ts";
 import { CodecError, corrupt, tooLarge } from "../errors.ts";
 import {
   type GZheader,
@@ -9,6 +8,7 @@ import {
 } from "../gzip_header.ts";
 import type { InflateSettings } from "../options.ts";
 import type { Sink } from "../output.ts";
+import { Whereabouts } from "../slots.ts";
 import { INITIAL_CHECKSUMS, trailerOf, type Wrapper } from "../wrappers.ts";
 import { readZlibHeader } from "../zlib_header.ts";
 import { decompressor } from "./engine.ts";
@@ -33,6 +33,9 @@ const FAULTS = [
 
 const WINDOW_SIZE = 32768;
 
+/** The wasm can keep anything under this much output for later. */
+const MAX_HELD = 2 * WINDOW_SIZE;
+
 /** A trailer is a checksum of this many bytes, and for gzip a length of as many. */
 const FIELD_LENGTH = 4;
 
@@ -46,41 +49,47 @@ export class Decoder {
   /** An object to read that header into, in place of a new one. */
   headerTarget: GZheader | undefined;
   checksum = 0;
-  #stage: Stage = "header";
-  #wrapper: Wrapper = "raw";
-  #dictionaryId: number | undefined;
-  #isPadded = false;
-  #memberLength = 0;
-  #totalLength = 0;
+  private stage: Stage = "header";
+  private wrapper: Wrapper = "raw";
+  private dictionaryId: number | undefined;
+  private isPadded = false;
+  private memberLength = 0;
+  private totalLength = 0;
   /** The start of a header, symbol or trailer whose end has not arrived. */
-  #pending: Uint8Array | undefined;
-  readonly #state: SavedState = {};
-  readonly #settings: InflateSettings;
-  readonly #sink: Sink;
+  private pending: Uint8Array | undefined;
+  /** Output that is still in the wasm, because it does not make a whole unit yet. */
+  private held = 0;
+  private readonly unit: number;
+  private readonly state = new Whereabouts();
+  private readonly engine = decompressor();
+  private readonly settings: InflateSettings;
+  private readonly sink: Sink;
 
-  constructor(settings: InflateSettings, sink: Sink) {
-    this.#settings = settings;
-    this.#sink = sink;
+  /** Until `flush` or the end, `sink` gets only multiples of `unit` bytes. */
+  constructor(settings: InflateSettings, sink: Sink, unit = 1) {
+    this.unit = unit <= MAX_HELD ? unit : 1;
+    this.settings = settings;
+    this.sink = sink;
   }
 
   get canReadHeader(): boolean {
-    const { wrapper } = this.#settings;
+    const { wrapper } = this.settings;
     return (wrapper === "gzip" || wrapper === "either") && !this.header;
   }
 
   /** Whether the input so far is a whole stream. */
   get isWhole(): boolean {
-    return this.#stage === "done" || this.#stage === "padding";
+    return this.stage === "done" || this.stage === "padding";
   }
 
   /** Whether it is whole, yet another gzip member could follow. */
   get isBetweenMembers(): boolean {
-    return this.#stage === "padding";
+    return this.stage === "padding";
   }
 
   /** Whether this is the dictionary that the zlib header asked for. */
   wants(dictionary: Uint8Array): boolean {
-    return decompressor.checksumOf("zlib", dictionary) === this.#dictionaryId;
+    return this.engine.checksumOf("zlib", dictionary) === this.dictionaryId;
   }
 
   /**
@@ -88,53 +97,65 @@ export class Decoder {
    * Throws on a fault, and if `isLast` leaves the stream unfinished.
    */
   write(bytes: Uint8Array, isLast: boolean): number {
-    const input = this.#pending ? concat([this.#pending, bytes]) : bytes;
+    const input = this.pending ? concat([this.pending, bytes]) : bytes;
     let offset = 0;
     let stage: Stage;
     do {
-      stage = this.#stage;
-      offset = this.#advance(input, offset);
-    } while (stage !== this.#stage);
+      stage = this.stage;
+      offset = this.advance(input, offset);
+    } while (stage !== this.stage);
     if (isLast && !this.isWhole) {
       throw new CodecError("truncated", "buffer error");
     }
     const unused = input.length - offset;
-    this.#pending = unused > 0 && this.#stage !== "done"
+    this.pending = unused > 0 && this.stage !== "done"
       ? new Uint8Array(input.subarray(offset))
       : undefined;
     return this.isWhole ? Math.min(unused, bytes.length) : 0;
   }
 
+  /** Hands the sink all of the output so far. */
+  flush(): void {
+    if (this.held === 0) return;
+    this.engine.enter(this.state, this);
+    this.deliver(0, false);
+  }
+
+  /** Frees the state of a stream that will not be finished. */
+  abandon(): void {
+    this.engine.leave(this.state);
+  }
+
   /** Works on the present stage, and returns the offset of the first byte still needed. */
-  #advance(input: Uint8Array, offset: number): number {
-    switch (this.#stage) {
+  private advance(input: Uint8Array, offset: number): number {
+    switch (this.stage) {
       case "header":
-        return this.#readHeader(input, offset);
+        return this.readHeader(input, offset);
       case "body":
-        return this.#readBody(input, offset);
+        return this.readBody(input, offset);
       case "trailer":
-        return this.#readTrailer(input, offset);
+        return this.readTrailer(input, offset);
       case "padding":
-        return this.#readPadding(input, offset);
+        return this.readPadding(input, offset);
       case "done":
         return offset;
     }
   }
 
   /** Zeros may follow a member, and after zeros whatever is no member is left alone. */
-  #readPadding(input: Uint8Array, offset: number): number {
-    for (; input[offset] === 0; offset++) this.#isPadded = true;
+  private readPadding(input: Uint8Array, offset: number): number {
+    for (; input[offset] === 0; offset++) this.isPadded = true;
     if (offset === input.length) return offset;
-    if (!this.#isPadded || startsAsGzip(input, offset)) this.#stage = "header";
-    else if (!mayStartGzip(input, offset)) this.#stage = "done";
+    if (!this.isPadded || startsAsGzip(input, offset)) this.stage = "header";
+    else if (!mayStartGzip(input, offset)) this.stage = "done";
     return offset;
   }
 
-  #readHeader(input: Uint8Array, offset: number): number {
-    const { windowBits, dictionary } = this.#settings;
-    const expected = this.header ? "gzip" : this.#settings.wrapper;
+  private readHeader(input: Uint8Array, offset: number): number {
+    const { windowBits, dictionary } = this.settings;
+    const expected = this.header ? "gzip" : this.settings.wrapper;
     if (expected === "raw") {
-      this.#startBody("raw", dictionary);
+      this.startBody("raw", dictionary);
       return offset;
     }
     if (input.length < offset + 2) return offset;
@@ -144,79 +165,84 @@ export class Decoder {
       this.header ??= this.headerTarget
         ? Object.assign(this.headerTarget, member.header)
         : member.header;
-      this.#startBody("gzip", undefined);
+      this.startBody("gzip", undefined);
       return member.end;
     }
     if (expected === "gzip") throw corrupt("incorrect header check");
     const header = readZlibHeader(input, offset, windowBits);
     if (!header) return offset;
-    this.#dictionaryId = header.dictionaryId;
-    if (header.dictionaryId === undefined) this.#startBody("zlib", undefined);
+    this.dictionaryId = header.dictionaryId;
+    if (header.dictionaryId === undefined) this.startBody("zlib", undefined);
     else if (dictionary && this.wants(dictionary)) {
-      this.#startBody("zlib", dictionary);
+      this.startBody("zlib", dictionary);
     } else throw new CodecError("need_dictionary", "need dictionary");
     return header.end;
   }
 
-  #startBody(wrapper: Wrapper, dictionary: Uint8Array | undefined): void {
-    this.#stage = "body";
-    this.#wrapper = wrapper;
-    this.#memberLength = 0;
+  private startBody(
+    wrapper: Wrapper,
+    dictionary: Uint8Array | undefined,
+  ): void {
+    this.stage = "body";
+    this.wrapper = wrapper;
+    this.memberLength = 0;
     this.checksum = INITIAL_CHECKSUMS[wrapper];
-    decompressor.take(this.#state);
-    const { wasm } = decompressor;
+    const engine = this.engine;
+    engine.enter(this.state, this);
     const reachable = Math.min(dictionary?.length ?? 0, WINDOW_SIZE);
-    if (dictionary) {
-      decompressor.copyIn(
-        dictionary,
-        dictionary.length - reachable,
-        wasm.INFLATE_HISTORY_END.value - reachable,
-        reachable,
-      );
-    }
-    wasm.inflateReset(reachable);
+    engine.wasm.inflateReset(reachable);
+    if (!dictionary) return;
+    const address = engine.wasm.inflateOutputEnd() - reachable;
+    engine.copyIn(
+      dictionary,
+      dictionary.length - reachable,
+      address,
+      reachable,
+    );
   }
 
-  #readBody(input: Uint8Array, offset: number): number {
-    const { wasm } = decompressor;
+  private readBody(input: Uint8Array, offset: number): number {
+    const engine = this.engine;
     while (true) {
       // On every turn, since the sink may have run another stream.
-      decompressor.take(this.#state);
-      const offered = decompressor.copyIn(input, offset);
+      engine.enter(this.state, this);
+      const offered = engine.copyIn(input, offset);
       const hasOfferedAll = offset + offered === input.length;
-      const status = wasm.inflateRun(offered);
-      offset += wasm.inflateConsumed();
-      if (status === DONE || status >= FIRST_FAULT) {
-        decompressor.leave(this.#state);
-      }
+      const status = engine.wasm.inflateRun(offered);
+      offset += engine.wasm.inflateConsumed();
       if (status >= FIRST_FAULT) throw corrupt(FAULTS[status - FIRST_FAULT]);
-      this.#takeOutput();
-      if (status === DONE) this.#stage = "trailer";
-      if (status === DONE || status === NEEDS_INPUT && hasOfferedAll) {
-        return offset;
-      }
+      this.countOutput();
+      const isDone = status === DONE;
+      this.deliver(isDone ? 0 : this.held % this.unit, isDone);
+      if (isDone) this.stage = "trailer";
+      if (isDone || status === NEEDS_INPUT && hasOfferedAll) return offset;
     }
   }
 
-  #takeOutput(): void {
-    const { wasm } = decompressor;
-    const address = wasm.inflateOutputStart();
-    const length = wasm.inflateOutputEnd() - address;
-    this.#memberLength += length;
-    this.#totalLength += length;
-    const { maxOutputLength } = this.#settings;
-    if (this.#totalLength > maxOutputLength) throw tooLarge(maxOutputLength);
-    this.checksum = decompressor.checksum(
-      this.#wrapper,
-      this.checksum,
-      address,
-      length,
-    );
-    this.#sink(decompressor.view(address, length));
+  private countOutput(): void {
+    const engine = this.engine;
+    const length = engine.wasm.inflateProduced();
+    this.held += length;
+    this.memberLength += length;
+    this.totalLength += length;
+    const { maxOutputLength } = this.settings;
+    if (this.totalLength > maxOutputLength) throw tooLarge(maxOutputLength);
+    const start = engine.wasm.inflateOutputEnd() - length;
+    this.checksum = engine.checksum(this.wrapper, this.checksum, start, length);
   }
 
-  #readTrailer(input: Uint8Array, offset: number): number {
-    const trailer = trailerOf(this.#wrapper, this.checksum, this.#memberLength);
+  /** Hands the sink the held output, but for its last `kept` bytes. */
+  private deliver(kept: number, isDone: boolean): void {
+    const engine = this.engine;
+    const start = engine.wasm.inflateOutputEnd() - this.held;
+    const length = this.held - kept;
+    engine.wasm.inflateHold(this.held = kept);
+    if (isDone) engine.leave(this.state);
+    if (length > 0) this.sink(engine.view(start, length));
+  }
+
+  private readTrailer(input: Uint8Array, offset: number): number {
+    const trailer = trailerOf(this.wrapper, this.checksum, this.memberLength);
     for (let i = 0; i < trailer.length; i++) {
       // A field is judged once it is whole.
       if (i % FIELD_LENGTH === 0 && input.length < offset + i + FIELD_LENGTH) {
@@ -227,9 +253,9 @@ export class Decoder {
         i < FIELD_LENGTH ? "incorrect data check" : "incorrect length check",
       );
     }
-    const mayGoOn = this.#wrapper === "gzip" && !this.#settings.isOneMember;
-    this.#stage = mayGoOn ? "padding" : "done";
-    this.#isPadded = false;
+    const mayGoOn = this.wrapper === "gzip" && !this.settings.isOneMember;
+    this.stage = mayGoOn ? "padding" : "done";
+    this.isPadded = false;
     return offset + trailer.length;
   }
 }

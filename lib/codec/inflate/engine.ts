@@ -1,16 +1,19 @@
-import { type Address, Engine, type SharedExports } from "../engine.ts";
-import { INFLATE_WASM_BASE64 } from "../inflate_wasm.gen.ts";
+import { Engine, type SharedExports } from "../engine.ts";
+import { compileInflate } from "../inflate_wasm.gen.ts";
 
 /** What wasm/inflate/index.ts exports. */
 interface Exports extends SharedExports {
   inflateReset(dictionaryLength: number): void;
   inflateRun(length: number): number;
   inflateConsumed(): number;
-  inflateOutputStart(): number;
+  inflateProduced(): number;
   inflateOutputEnd(): number;
-  INFLATE_HISTORY_END: Address;
+  inflateHold(length: number): void;
 }
 
-export const decompressor: Engine<Exports> = /* @__PURE__ */ new Engine(
-  INFLATE_WASM_BASE64,
-);
+let engine: Engine<Exports> | undefined;
+
+/** Compiles the wasm at the first call, and throws where it cannot run. */
+export function decompressor(): Engine<Exports> {
+  return engine ??= new Engine(compileInflate);
+}

@@ -30,20 +30,26 @@ const STRIDE = 1 << 13;
 class InflateState {
   /** The decoder reads the dictionary from here when it comes to need it. */
   readonly settings: InflateSettings;
-  readonly backlog = new Backlog();
+  readonly backlog: Backlog;
   readonly decoder: Decoder;
   /** What stopped the decoder, or `Z_OK`. */
   status = Z_OK;
 
-  constructor(settings: InflateSettings) {
+  constructor(strm: ZStream, settings: InflateSettings) {
+    this.backlog = new Backlog(strm);
     this.settings = { ...settings, dictionary: undefined, isOneMember: true };
     this.decoder = new Decoder(this.settings, this.backlog.write);
   }
 }
 
+function start(strm: ZStream, settings: InflateSettings): void {
+  if (strm.state instanceof InflateState) strm.state.decoder.abandon();
+  restart(strm, new InflateState(strm, settings));
+}
+
 export function zlibInflateInit2(strm: ZStream, windowBits: number): number {
   return statusOf(strm, () => {
-    restart(strm, new InflateState(inflateSettings({ windowBits })));
+    start(strm, inflateSettings({ windowBits }));
     return Z_OK;
   });
 }
@@ -55,7 +61,7 @@ export function zlibInflateInit(strm: ZStream): number {
 /** Starts a new stream with the same options, and no dictionary. */
 export function zlibInflateReset(strm: ZStream): number {
   if (!(strm.state instanceof InflateState)) return Z_STREAM_ERROR;
-  restart(strm, new InflateState(strm.state.settings));
+  start(strm, strm.state.settings);
   return Z_OK;
 }
 
@@ -110,7 +116,7 @@ export function zlibInflate(strm: ZStream, flush: number): number {
   if (!(state instanceof InflateState)) return Z_STREAM_ERROR;
   const { backlog } = state;
   while (
-    backlog.drainInto(strm) && state.status === Z_OK && strm.avail_in > 0
+    backlog.drain() && state.status === Z_OK && strm.avail_in > 0
   ) {
     state.status = decodeSome(strm, state);
   }
@@ -121,6 +127,7 @@ export function zlibInflate(strm: ZStream, flush: number): number {
 
 export function zlibInflateEnd(strm: ZStream): number {
   if (!(strm.state instanceof InflateState)) return Z_STREAM_ERROR;
+  strm.state.decoder.abandon();
   strm.state = null;
   return Z_OK;
 }

@@ -2,15 +2,11 @@
 import { type Data, toCompressedBytes } from "../binary.ts";
 import { type InflateOptions, inflateSettings, wantsText } from "../options.ts";
 import { collect } from "../output.ts";
+import { fromUtf8 } from "../utf8.ts";
 import type { Wrapper } from "../wrappers.ts";
 import { Decoder } from "./decoder.ts";
 
 type TextOptions = InflateOptions & ({ to: "string" } | { toText: true });
-
-/** Prose inflates to about 3 times its size, and JSON to about 6. */
-const EXPECTED_EXPANSION = 8;
-
-const utf8 = /* @__PURE__ */ new TextDecoder();
 
 export function decompress(
   data: Data,
@@ -19,13 +15,12 @@ export function decompress(
 ): Uint8Array<ArrayBuffer> | string {
   const settings = inflateSettings(options ?? {}, wrapper);
   const bytes = toCompressedBytes(data);
+  const isText = wantsText(options ?? {});
   const output = collect(
     (sink) => new Decoder(settings, sink).write(bytes, true),
-    bytes.length * EXPECTED_EXPANSION,
+    !isText,
   );
-  return options && wantsText(options)
-    ? utf8.decode(output)
-    : new Uint8Array(output);
+  return isText ? fromUtf8(output) : output;
 }
 
 /** Decompresses zlib or gzip data. Throws a `CodecError` unless it is whole and sound. */

@@ -10,6 +10,7 @@ import {
 } from "../options.ts";
 import { Chunker } from "../output.ts";
 import { recordPush, Stream, withDefaults } from "../stream.ts";
+import { newDecoder, type Utf8Decoder } from "../utf8.ts";
 
 /**
  * Decompresses data that arrives in pieces, in bounded memory. With
@@ -19,36 +20,40 @@ export class Inflate<
   Chunk extends Uint8Array | string = Uint8Array<ArrayBuffer>,
 > extends Stream<Chunk> {
   readonly options: InflateOptions & typeof INFLATE_DEFAULTS;
-  readonly #chunker: Chunker;
-  readonly #decoder: Decoder;
-  readonly #utf8: InstanceType<typeof TextDecoder> | undefined;
+  private readonly chunker: Chunker;
+  private readonly decoder: Decoder;
+  private readonly utf8: Utf8Decoder | undefined;
   /** The stream ended with a gzip member, and nobody said that it was the last. */
-  #mayResume = false;
-  #assignedHeader: GzipHeader | undefined;
+  private mayResume = false;
+  private assignedHeader: GzipHeader | undefined;
 
   constructor(options?: InflateOptions) {
     const isText = wantsText(options ?? {});
     super(isText);
     this.options = withDefaults(INFLATE_DEFAULTS, options);
-    this.#utf8 = isText ? new TextDecoder() : undefined;
-    this.#chunker = new Chunker(this.options.chunkSize, (chunk) => {
+    this.utf8 = isText ? newDecoder() : undefined;
+    this.chunker = new Chunker(this.options.chunkSize, (chunk) => {
       this.strm.total_out += chunk.length;
-      this.#emit(this.#utf8?.decode(chunk, { stream: true }) ?? chunk);
+      this.emitIfAny(this.utf8?.decode(chunk, { stream: true }) ?? chunk);
     });
     const settings = inflateSettings(options ?? {});
     // It is read in a later push, when the caller may have reused the array.
     settings.dictionary &&= new Uint8Array(settings.dictionary);
-    this.#decoder = new Decoder(settings, this.#chunker.write);
-    this.strm.state = this.#decoder;
+    this.decoder = new Decoder(
+      settings,
+      this.chunker.write,
+      this.options.chunkSize,
+    );
+    this.strm.state = this.decoder;
   }
 
   /** The gzip header, once it has been read. */
   get header(): GZheader | undefined {
-    return this.#assignedHeader as GZheader ?? this.#decoder.header;
+    return this.assignedHeader as GZheader ?? this.decoder.header;
   }
 
   set header(header: GzipHeader | undefined) {
-    this.#assignedHeader = header;
+    this.assignedHeader = header;
   }
 
   /** Undefined until the stream has ended, which is how many callers know that it has. */
@@ -68,37 +73,40 @@ export class Inflate<
    * another gzip member, it resumes, and ends again after that.
    */
   push(data: Data, flush: boolean | number = false): boolean {
-    if (this.ended && !this.#mayResume) return this.err === Z_OK;
+    if (this.ended && !this.mayResume) return this.err === Z_OK;
     const bytes = toCompressedBytes(data);
     if (this.ended && bytes.every((byte) => byte === 0)) {
       // Only padding, so the stream need not end a second time.
-      this.#decoder.write(bytes, false);
-      this.#mayResume = flush !== true && flush !== Z_FINISH;
-      if (!this.#mayResume && this.#endText()) this.onEnd(Z_OK);
+      this.decoder.write(bytes, false);
+      this.mayResume = flush !== true && flush !== Z_FINISH;
+      if (!this.mayResume && this.endText()) this.onEnd(Z_OK);
       return true;
     }
-    this.#mayResume = false;
-    return this.runPush(flush, Z_TREES, (mode) => this.#decode(bytes, mode));
+    this.mayResume = false;
+    return this.runPush(flush, Z_TREES, (mode) => this.decode(bytes, mode));
   }
 
-  #decode(bytes: Uint8Array, mode: number): boolean {
-    const decoder = this.#decoder;
+  private decode(bytes: Uint8Array, mode: number): boolean {
+    const decoder = this.decoder;
     const unused = decoder.write(bytes, mode === Z_FINISH);
     recordPush(this.strm, bytes, unused, decoder.checksum);
-    if (decoder.isWhole || mode !== Z_NO_FLUSH) this.#chunker.flush();
-    this.#mayResume = decoder.isBetweenMembers && mode !== Z_FINISH;
-    if (decoder.isWhole && !this.#mayResume) this.#endText();
+    if (decoder.isWhole || mode !== Z_NO_FLUSH) {
+      decoder.flush();
+      this.chunker.flush();
+    }
+    this.mayResume = decoder.isBetweenMembers && mode !== Z_FINISH;
+    if (decoder.isWhole && !this.mayResume) this.endText();
     return decoder.isWhole;
   }
 
   /** Emits U+FFFD for a character that no later member can now finish, and says if it did. */
-  #endText(): boolean {
-    const rest = this.#utf8?.decode() ?? "";
-    this.#emit(rest);
+  private endText(): boolean {
+    const rest = this.utf8?.decode() ?? "";
+    this.emitIfAny(rest);
     return rest !== "";
   }
 
-  #emit(chunk: Uint8Array | string): void {
+  private emitIfAny(chunk: Uint8Array | string): void {
     if (chunk.length > 0) this.onData(chunk as Chunk);
   }
 }

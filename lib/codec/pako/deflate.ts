@@ -31,22 +31,22 @@ export const deflateRaw: Compress = /* @__PURE__ */ compressing("raw");
 export const gzip: Compress = /* @__PURE__ */ compressing("gzip");
 
 class PakoDeflate extends CodecDeflate {
-  readonly #flushed = new FlushedResult<Bytes>();
-  readonly #isText: boolean;
+  private readonly flushed = new FlushedResult<Bytes>();
+  private readonly isText: boolean;
 
   constructor(options?: Options) {
     super(options);
-    this.#isText = options?.to === "string";
+    this.isText = options?.to === "string";
   }
 
   override push(data: Data, flush?: boolean | number): boolean {
-    this.#flushed.notePush(flush);
+    this.flushed.notePush(flush);
     return super.push(data, flush);
   }
 
   override get result(): Bytes {
     if (this.ended) return super.result;
-    return this.#flushed.read(() => this.join(this.chunks.splice(0)))!;
+    return this.flushed.read(() => this.join(this.chunks.splice(0)))!;
   }
 
   override set result(result: Bytes) {
@@ -54,11 +54,11 @@ class PakoDeflate extends CodecDeflate {
   }
 
   protected override emit(chunk: Bytes): void {
-    this.onData(this.#isText ? toLatin1(chunk) as never : chunk);
+    this.onData(this.isText ? toLatin1(chunk) as never : chunk);
   }
 
   protected override join(chunks: Bytes[]): Bytes {
-    return this.#isText ? chunks.join("") as never : super.join(chunks);
+    return this.isText ? chunks.join("") as never : super.join(chunks);
   }
 }
 

@@ -16,7 +16,7 @@ export { constants } from "./constants.ts";
 type Chunk = any;
 
 class PakoInflate extends CodecInflate<Chunk> {
-  readonly #flushed = new FlushedResult<Chunk>();
+  private readonly flushed = new FlushedResult<Chunk>();
 
   constructor(options?: InflateOptions) {
     super(options);
@@ -33,13 +33,13 @@ class PakoInflate extends CodecInflate<Chunk> {
   }
 
   override push(data: Data, flush?: boolean | number): boolean {
-    this.#flushed.notePush(flush);
+    this.flushed.notePush(flush);
     return super.push(data, flush);
   }
 
   override get result(): Chunk {
     if (this.ended) return super.result;
-    return this.#flushed.read(() => this.join(this.chunks.splice(0)));
+    return this.flushed.read(() => this.join(this.chunks.splice(0)));
   }
 
   override set result(result: Chunk) {

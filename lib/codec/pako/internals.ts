@@ -2,6 +2,7 @@
 import { type Data, fromLatin1, toBytes, toLatin1 } from "../binary.ts";
 import { concat } from "../concat.ts";
 import { decompressor } from "../inflate/engine.ts";
+import { fromUtf8 } from "../utf8.ts";
 import * as main from "./mod.ts";
 
 export { main };
@@ -53,7 +54,7 @@ type Checksum = (
 function checksumFor(wrapper: "zlib" | "gzip"): Checksum {
   return (sum, data, length, start) => {
     const bytes = toBytes(data).subarray(start, start + length);
-    return decompressor.checksumOf(wrapper, bytes, sum) | 0;
+    return decompressor().checksumOf(wrapper, bytes, sum) | 0;
   };
 }
 
@@ -73,7 +74,7 @@ export const common = {
 export const strings = {
   string2buf: (text: string): Uint8Array => toBytes(text),
   buf2string: (bytes: Uint8Array, length?: number): string =>
-    new TextDecoder().decode(bytes.subarray(0, length)),
+    fromUtf8(bytes.subarray(0, length)),
   binstring2buf: fromLatin1,
   buf2binstring: toLatin1,
 };

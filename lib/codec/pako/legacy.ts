@@ -15,17 +15,17 @@ export function callable<Class extends new (options?: object) => object>(
  * later versions leave it there. Moving it when `result` is read serves both.
  */
 export class FlushedResult<Chunk> {
-  #isDue = false;
-  #result: Chunk | undefined;
+  private isDue = false;
+  private latest: Chunk | undefined;
 
   notePush(flush: boolean | number | undefined): void {
-    this.#isDue ||= flush === Z_SYNC_FLUSH;
+    this.isDue ||= flush === Z_SYNC_FLUSH;
   }
 
   /** Undefined before the first sync flush. */
   read(take: () => Chunk): Chunk | undefined {
-    if (this.#isDue) this.#result = take();
-    this.#isDue = false;
-    return this.#result;
+    if (this.isDue) this.latest = take();
+    this.isDue = false;
+    return this.latest;
   }
 }

@@ -1,13 +1,12 @@
-/** Whatever levels 10 to 12 write, zlib must read back. */
+/** Whatever any level writes, with other streams in between, zlib must read back. */
 import zlib from "node:zlib";
-import { Deflate } from "@/lib/codec/mod.ts";
+import { Deflate, deflate } from "@/lib/codec/mod.ts";
 import {
   assertBytes,
   cook,
   join,
   pieceSizes,
   PROSE,
-  pushAll,
   recipes,
   split,
 } from "../../codec/support.ts";
@@ -36,12 +35,17 @@ const fuzzDeflate: Target = (dice, count) => {
   };
   const stream = new Deflate({
     ...reading,
-    level: 10 + dice.below(3),
+    level: dice.below(13),
+    memLevel: dice.pick([8, 8, 1 + dice.below(9)]),
     strategy: dice.pick([0, 0, 0, 1, 4]),
   });
   const pieces = split(data, dice.draw(pieceSizes));
   const flushes = pieces.map(() => dice.pick([0, 0, 0, 1, 2, 3, 5]));
-  const { result } = pushAll(stream, pieces, flushes);
+  pieces.forEach((piece, i) => {
+    if (dice.chance(0.3)) deflate(piece.subarray(0, 500));
+    stream.push(piece, i === pieces.length - 1 || flushes[i]);
+  });
+  const { result } = stream;
   assertBytes(zlib.inflateSync(result, reading), data);
   // Its streams are unlike zlib's own, so they make new food for our inflate too.
   const { dictionary } = reading;

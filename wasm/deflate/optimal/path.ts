@@ -12,7 +12,7 @@ import {
   MAX_MATCH,
   MIN_MATCH,
 } from "../../format.ts";
-import { FIRST_MATCH, PATH_COSTS, STEPS, TEXT } from "../layout.ts";
+import { FIRST_MATCH, LONG_TEXT, PATH_COSTS, STEPS } from "../layout.ts";
 import { lengthSlot } from "../tokens.ts";
 import {
   DISTANCE_PRICES,
@@ -59,7 +59,7 @@ export function findPath(start: i32, end: i32): void {
   let cost = 0;
   store<i32>(end << 2, cost, PATH_COSTS);
   for (let position = end - 1; position >= start; position--) {
-    const byte: u32 = load<u8>(position, TEXT);
+    const byte: u32 = load<u8>(position, LONG_TEXT);
     const short = pricesFrom(position, MIN_MATCH);
     const medium = pricesFrom(position, MIN_MATCH + 4);
     const stop = load<u32>(position << 2, FIRST_MATCH + 4);
@@ -107,7 +107,7 @@ export function countPath(position: i32, stop: i32, counts: usize): i32 {
     const step = stepAt(position);
     const length = lengthOf(step);
     const isMatch = step != LITERAL_STEP;
-    const byte: u32 = load<u8>(position, TEXT);
+    const byte: u32 = load<u8>(position, LONG_TEXT);
     add(counts, select(FIRST_LENGTH + lengthSlot(length), byte, isMatch), 1);
     add(counts, FIRST_DISTANCE + slotOf(step), u32(isMatch));
     position += length;

@@ -10,9 +10,9 @@ import {
   MAX_MATCH,
   MIN_MATCH,
 } from "../../format.ts";
-import { LONG_KEY_LENGTH } from "../chains.ts";
 import { log2, totalOf } from "../entropy.ts";
-import { COUNTS_BYTES, TEXT } from "../layout.ts";
+import { COUNTS_BYTES, LONG_TEXT } from "../layout.ts";
+import { SHORTEST_FILTERED_MATCH } from "../parse.ts";
 import { FILTERED, state } from "../state.ts";
 import { lengthSlot } from "../tokens.ts";
 import { LITERAL_STEP, makeStep, STEP_BITS } from "./step.ts";
@@ -46,7 +46,9 @@ export function priceSteps(): void {
     const price = costOf(byte) << STEP_BITS | LITERAL_STEP;
     store<u32>(byte << 2, price, LITERAL_PRICES);
   }
-  const shortest: u32 = state.strategy == FILTERED ? LONG_KEY_LENGTH : 0;
+  const shortest: u32 = state.strategy == FILTERED
+    ? SHORTEST_FILTERED_MATCH
+    : 0;
   for (let length = MIN_MATCH; length <= MAX_MATCH; length++) {
     const slot = lengthSlot(length);
     const cost = length < shortest
@@ -93,7 +95,7 @@ export function costByLengths(lengths: usize): void {
 export function guessCosts(start: i32, end: i32): void {
   memory.fill(SYMBOL_COSTS, 0, COUNTS_BYTES);
   for (let position = start; position < end; position++) {
-    const byte: u32 = load<u8>(position, TEXT);
+    const byte: u32 = load<u8>(position, LONG_TEXT);
     store<u32>(byte << 2, costOf(byte) + 1, SYMBOL_COSTS);
   }
   costByShare(SYMBOL_COSTS, 0, END_OF_BLOCK);

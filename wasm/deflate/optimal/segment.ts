@@ -7,11 +7,12 @@
  * then for each block.
  */
 import { FIXED_LENGTHS } from "../../format.ts";
+import { FIRST_SLOT } from "../../layout.ts";
 import { DYNAMIC_LENGTHS, huffmanBits, writeBlock } from "../block.ts";
-import { BLOCK_COUNTS, COUNTS_BYTES, TOKENS } from "../layout.ts";
+import { BLOCK_COUNTS, COUNTS_BYTES, PATH_TOKENS } from "../layout.ts";
 import { thoroughnessAt } from "../levels.ts";
 import { FIXED, state } from "../state.ts";
-import { addLiteral, addMatch } from "../tokens.ts";
+import { addLiteral, addMatch, BATCH_COUNTS } from "../tokens.ts";
 import {
   countCells,
   nextBlock,
@@ -29,6 +30,8 @@ import {
 import { lengthOf, LITERAL_STEP, slotOf } from "./step.ts";
 import { distanceIn, listMatches } from "./tree.ts";
 
+const COUNTS: usize = FIRST_SLOT + BLOCK_COUNTS;
+
 /** A block of fewer bits may be better off with the fixed codes, which need no header. */
 const SMALL_BLOCK_BITS: u32 = 4000;
 
@@ -41,11 +44,11 @@ let bestBits: u32 = 0;
 /** Whether STEPS holds that parse. */
 let isAtBest = false;
 
-/** Parses by SYMBOL_COSTS, and leaves the counts in BLOCK_COUNTS. */
+/** Parses by SYMBOL_COSTS, and leaves the counts in COUNTS. */
 function parseBlock(start: i32, end: i32): void {
   findPath(start, end);
-  memory.fill(BLOCK_COUNTS, 0, COUNTS_BYTES);
-  countPath(start, end, BLOCK_COUNTS);
+  memory.fill(COUNTS, 0, COUNTS_BYTES);
+  countPath(start, end, COUNTS);
 }
 
 /** Parses, and says whether the block shrank by enough to go on. */
@@ -66,7 +69,7 @@ function optimize(start: i32, end: i32, passes: u32): void {
   bestBits = u32.MAX_VALUE;
   if (state.strategy != FIXED) {
     for (let pass: u32 = 0; pass < passes && tryCosts(start, end); pass++) {
-      costByCounts(BLOCK_COUNTS);
+      costByCounts(COUNTS);
     }
     // Real codes have whole lengths, and the last passes fit the parse to those.
     for (let pass: u32 = 0; pass < passes >> 1; pass++) {
@@ -84,15 +87,17 @@ function optimize(start: i32, end: i32, passes: u32): void {
 }
 
 function writePath(start: i32, end: i32, isLast: bool): void {
-  let token = TOKENS;
+  let token = PATH_TOKENS;
   for (let position = start; position < end;) {
     const step = stepAt(position);
     token = step == LITERAL_STEP
-      ? addLiteral(token, position)
+      ? addLiteral(token, FIRST_SLOT + position)
       : addMatch(token, lengthOf(step), distanceIn(slotOf(step), position));
     position += lengthOf(step);
   }
-  writeBlock(token, start, end, isLast);
+  // The block was counted as it was parsed, and other streams expect an empty batch.
+  memory.fill(BATCH_COUNTS, 0, COUNTS_BYTES);
+  writeBlock(PATH_TOKENS, token, start, end, isLast);
 }
 
 /** Writes all the text that is not parsed yet, which must be some, as whole blocks. */

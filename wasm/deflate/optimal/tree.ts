@@ -8,11 +8,12 @@
  * tree that the end of the text left out of order gives fewer, but no wrong ones.
  */
 import { MAX_MATCH, MIN_MATCH, WINDOW_SIZE } from "../../format.ts";
+import { FIRST_SLOT } from "../../layout.ts";
 import {
   FIRST_MATCH,
+  LONG_TEXT,
   MATCHES,
   MATCHES_END,
-  TEXT,
   TREE_HASH_BITS,
   TREE_NODES,
   TREE_ROOTS,
@@ -33,7 +34,7 @@ function childrenOf(position: i32): usize {
 
 /** Makes `position` its tree's root, lists its matches at `list`, and returns their end. */
 function insert(position: i32, list: usize): usize {
-  const hash = load<u32>(position, TEXT) * SCRAMBLE >> 32 - TREE_HASH_BITS;
+  const hash = load<u32>(position, LONG_TEXT) * SCRAMBLE >> 32 - TREE_HASH_BITS;
   const cutoff = max(position - state.windowSize, state.floor);
   const longest = min<i32>(state.end - position, MAX_MATCH);
   let depth: i32 = thoroughnessAt(state.level).depth;
@@ -44,7 +45,12 @@ function insert(position: i32, list: usize): usize {
   let best: i32 = MIN_MATCH - 1;
   let lastSlot = u32.MAX_VALUE;
   while (candidate > cutoff && depth > 0) {
-    const length = extend(position, candidate, 0);
+    const length = extend(
+      FIRST_SLOT + position,
+      position - candidate,
+      0,
+      longest,
+    );
     // Long comparisons count for more, which bounds the time on any input.
     depth -= 1 + (length >> 4);
     const children = childrenOf(candidate);
@@ -63,8 +69,8 @@ function insert(position: i32, list: usize): usize {
       store<i32>(higher, load<i32>(children, 4));
       return list;
     }
-    const isLower =
-      load<u8>(candidate + length, TEXT) < load<u8>(position + length, TEXT);
+    const isLower = load<u8>(candidate + length, LONG_TEXT) <
+      load<u8>(position + length, LONG_TEXT);
     const next = children + (u32(isLower) << 2);
     store<i32>(select(lower, higher, isLower), candidate);
     lower = select(next, lower, isLower);
