@@ -215,7 +215,9 @@ async function checkFromElsewhere(
   for (const visitor of VISITORS) {
     for (const marks of FROM_ELSEWHERE.slice(0, isRead ? 1 : undefined)) {
       const { status, headers } = await call(site, route, visitor, marks);
-      const expected = isRead ? TABLE[route][0][visitor] : 403;
+      // A hosted assistant sends its own Origin, with a key and no cookie.
+      const isAssistant = route === "POST /mcp" && /agent/i.test(visitor);
+      const expected = isRead || isAssistant ? TABLE[route][0][visitor] : 403;
       assert.equal(status, expected, `${visitor} from ${marks.Origin}`);
       assert.equal(headers.get("Access-Control-Allow-Origin"), null);
     }

@@ -7,9 +7,9 @@
  */
 import { Buffer } from "node:buffer";
 import { dirname } from "node:path";
+import { AGENTS_USAGE, MB, usageOfAll } from "../accounts/quota.ts";
 import type { Configured } from "../configured.ts";
 import { ApiError } from "../errors.ts";
-import { AGENTS_USAGE, MB, usageOfAll } from "../accounts/quota.ts";
 import type { Settings } from "../settings.ts";
 import { isFilePath } from "../store/address.ts";
 import { freeBytesIn } from "../store/file/disk.ts";

@@ -1,8 +1,8 @@
 import { isDeepStrictEqual } from "node:util";
 import { addCount, type Counter, type Counts } from "../counters.ts";
+import type { Atomic } from "../store/atomic.ts";
+import { type Pair, setValue } from "../store/values.ts";
 import { addJob, type Job, removeJob } from "./queue.ts";
-import { type Pair, setValue } from "@/lib/server/store/values.ts";
-import type { Atomic } from "@/lib/server/store/atomic.ts";
 
 /** The index entries, counts and job that follow from an agent's or a run's value. */
 export interface Derived {

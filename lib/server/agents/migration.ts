@@ -16,6 +16,7 @@ import {
 } from "@/lib/care/mod.ts";
 import { reflect, reflectionMarkdown } from "@/lib/reflection/mod.ts";
 import { isOutage } from "../errors.ts";
+import { inGroups } from "../pacing.ts";
 import { saveReflection } from "../records/change.ts";
 import { getRecord } from "../records/read.ts";
 import { isKey, key } from "../store/keys.ts";
@@ -23,7 +24,6 @@ import type { Database } from "../store/kv.ts";
 import type { Key } from "../store/store.ts";
 import type { Stored } from "../store/value_format.ts";
 import { type Entry, readSound } from "../store/values.ts";
-import { inGroups } from "../pacing.ts";
 import { measureAgents } from "./allowance.ts";
 import {
   type AgentRun,

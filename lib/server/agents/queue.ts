@@ -5,12 +5,12 @@
  *
  * @module
  */
-import type { Atomic } from "@/lib/server/store/atomic.ts";
-import { key } from "@/lib/server/store/keys.ts";
-import type { Database } from "@/lib/server/store/kv.ts";
-import type { Check, Key, Row } from "@/lib/server/store/store.ts";
-import { decodeIfSound } from "@/lib/server/store/value_format.ts";
-import { setValue } from "@/lib/server/store/values.ts";
+import type { Atomic } from "../store/atomic.ts";
+import { key } from "../store/keys.ts";
+import type { Database } from "../store/kv.ts";
+import type { Check, Key, Row } from "../store/store.ts";
+import { decodeIfSound } from "../store/value_format.ts";
+import { setValue } from "../store/values.ts";
 
 /** Each lane is worked through separately, so slow jobs never delay urgent ones. */
 export const LANE_OF = {

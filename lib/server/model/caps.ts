@@ -1,10 +1,10 @@
 /** The caps on model calls. They are kept in the database, so all instances share them. */
 import { DAY_MS } from "@/lib/record/time.ts";
-import { key } from "@/lib/server/store/keys.ts";
-import { commitOrRetry } from "@/lib/server/store/kv.ts";
-import { readSound, setValue } from "@/lib/server/store/values.ts";
-import type { ModelServices } from "./services.ts";
+import { key } from "../store/keys.ts";
+import { commitOrRetry } from "../store/kv.ts";
+import { readSound, setValue } from "../store/values.ts";
 import { ModelError } from "./failures.ts";
+import type { ModelServices } from "./services.ts";
 
 /** If an instance dies during a call, the call stops counting this long after its timeout. */
 const PLACE_GRACE_MS = 10_000;

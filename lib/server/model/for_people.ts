@@ -1,3 +1,4 @@
+import type { PrivateFields } from "@/lib/encryption/shapes.ts";
 import type { ModelReflection } from "@/lib/record/record.ts";
 import { DAY_MS } from "@/lib/record/time.ts";
 import { requireRoom } from "../accounts/quota.ts";
@@ -5,10 +6,9 @@ import { ApiError } from "../errors.ts";
 import { type RateLimit, refund, spend } from "../rate_limits.ts";
 import { noSuchRecord, saveReflection } from "../records/change.ts";
 import { getRecord } from "../records/read.ts";
-import type { ModelServices } from "./services.ts";
 import { ModelError } from "./failures.ts";
 import { askForReading } from "./reading.ts";
-import type { PrivateFields } from "@/lib/encryption/shapes.ts";
+import type { ModelServices } from "./services.ts";
 
 /** Keeps one writer from using up the whole site's daily calls. */
 const READINGS: RateLimit = {

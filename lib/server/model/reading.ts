@@ -2,10 +2,10 @@
 import { mayQuote, withoutWithheldQuotes } from "@/lib/care/mod.ts";
 import type { ModelReflection, WritingRecord } from "@/lib/record/record.ts";
 import type { Reflection } from "@/lib/reflection/mod.ts";
-import type { ModelServices } from "./services.ts";
 import { parseAnswer } from "./answer.ts";
 import { withinCaps } from "./caps.ts";
 import { MAX_QUOTED_WORDS } from "./quotes.ts";
+import type { ModelServices } from "./services.ts";
 
 /** A usual run fits whole. Of a longer one, the model gets the start and the end. */
 const MAX_SENT_CHARACTERS = 24_000;

@@ -6,22 +6,18 @@
  */
 import { MINUTE_MS } from "@/lib/record/time.ts";
 import { unansweredMarkdown } from "@/lib/reflection/mod.ts";
-import { isUsedUp, readAllowance } from "@/lib/server/agents/allowance.ts";
-import type { Job, Postponement } from "@/lib/server/agents/queue.ts";
-import type { AgentRun, Anky } from "@/lib/server/agents/run/run.ts";
-import {
-  authorOf,
-  findRun,
-  replaceRun,
-} from "@/lib/server/agents/run/stored_runs.ts";
-import { withinCaps } from "@/lib/server/model/caps.ts";
-import { ModelError } from "@/lib/server/model/failures.ts";
-import { clipQuotes } from "@/lib/server/model/quotes.ts";
-import { askForReading } from "@/lib/server/model/reading.ts";
-import { saveReflection } from "@/lib/server/records/change.ts";
-import type { ModelServices } from "@/lib/server/model/services.ts";
-import type { Database } from "@/lib/server/store/kv.ts";
-import type { Entry } from "@/lib/server/store/values.ts";
+import { withinCaps } from "../../model/caps.ts";
+import { ModelError } from "../../model/failures.ts";
+import { clipQuotes } from "../../model/quotes.ts";
+import { askForReading } from "../../model/reading.ts";
+import type { ModelServices } from "../../model/services.ts";
+import { saveReflection } from "../../records/change.ts";
+import type { Database } from "../../store/kv.ts";
+import type { Entry } from "../../store/values.ts";
+import { isUsedUp, readAllowance } from "../allowance.ts";
+import type { Job, Postponement } from "../queue.ts";
+import type { AgentRun, Anky } from "../run/run.ts";
+import { authorOf, findRun, replaceRun } from "../run/stored_runs.ts";
 import { readSealed } from "./shown.ts";
 
 const MAX_ATTEMPTS = 3;

@@ -7,33 +7,11 @@ import {
   reflectionMarkdown,
   REMEMBERED_RECORDS,
 } from "@/lib/reflection/mod.ts";
-import { dayOf } from "@/lib/server/agents/run/clock.ts";
-import type {
-  AgentRun,
-  Anky,
-  ModelTask,
-  RunEvent,
-} from "@/lib/server/agents/run/run.ts";
-import {
-  authorOf,
-  listStoredRuns,
-  positionOf,
-} from "@/lib/server/agents/run/stored_runs.ts";
-import { lastObservation } from "@/lib/server/records/read.ts";
-import type { ModelServices } from "@/lib/server/model/services.ts";
-import { isOutage } from "@/lib/server/errors.ts";
-import type { Database } from "@/lib/server/store/kv.ts";
-
-/** The agent's latest observation. A damaged one must not keep it from writing. */
-export function recallObservation(
-  db: Database,
-  author: string,
-): Promise<string | null> {
-  return lastObservation(db, author).catch((error) => {
-    if (isOutage(error)) throw error;
-    return null;
-  });
-}
+import type { ModelServices } from "../../model/services.ts";
+import { lastObservation } from "../../records/read.ts";
+import { dayOf } from "../run/clock.ts";
+import type { AgentRun, Anky, ModelTask, RunEvent } from "../run/run.ts";
+import { authorOf, listStoredRuns, positionOf } from "../run/stored_runs.ts";
 
 export async function reflectOnRun(
   services: ModelServices,
@@ -49,9 +27,7 @@ export async function reflectOnRun(
   const reflection = await services.reflections.reflect(record, {
     isPublic: true,
     prompt: start?.detail.prompt as string | null,
-    lastObservation: before[0]
-      ? await recallObservation(services, author)
-      : null,
+    lastObservation: before[0] ? await lastObservation(services, author) : null,
     earlier: before.flatMap(({ entry }) => entry ? asEarlier(entry.value) : []),
   });
   const awaits: ModelTask[] = [];

@@ -8,6 +8,9 @@
 import type { WritingRecord } from "@/lib/record/record.ts";
 import { addSample, createRhythm, type Sample } from "@/lib/record/rhythm.ts";
 import { countWords } from "@/lib/record/words.ts";
+import type { ModelServices } from "../../model/services.ts";
+import type { Database } from "../../store/kv.ts";
+import type { Entry } from "../../store/values.ts";
 import {
   dayOf,
   isOpen,
@@ -15,23 +18,20 @@ import {
   rulesOf,
   startedAt,
   writtenMs,
-} from "@/lib/server/agents/run/clock.ts";
+} from "../run/clock.ts";
 import {
   type AgentRun,
   type Anky,
   type RunEvent,
   seconds,
-} from "@/lib/server/agents/run/run.ts";
-import { findRun, replaceRun } from "@/lib/server/agents/run/stored_runs.ts";
+} from "../run/run.ts";
+import { findRun, replaceRun } from "../run/stored_runs.ts";
 import {
   acceptedText,
   packTimeline,
   readTimeline,
   withoutText,
-} from "@/lib/server/agents/run/timeline.ts";
-import type { ModelServices } from "@/lib/server/model/services.ts";
-import type { Database } from "@/lib/server/store/kv.ts";
-import type { Entry } from "@/lib/server/store/values.ts";
+} from "../run/timeline.ts";
 import { reflectOnRun } from "./reflecting.ts";
 
 /** Computes what a run would be sealed with if it had no further chunk. */

@@ -1,9 +1,9 @@
 /** What a reader is shown of an anky, with or without its agent's key. */
 import type { AnnotatedRecord } from "@/lib/record/record.ts";
-import type { AgentRun, Anky } from "@/lib/server/agents/run/run.ts";
-import { authorOf } from "@/lib/server/agents/run/stored_runs.ts";
-import { getRecord } from "@/lib/server/records/read.ts";
-import type { Database } from "@/lib/server/store/kv.ts";
+import { getRecord } from "../../records/read.ts";
+import type { Database } from "../../store/kv.ts";
+import type { AgentRun, Anky } from "../run/run.ts";
+import { authorOf } from "../run/stored_runs.ts";
 
 export interface Reading {
   title: string;

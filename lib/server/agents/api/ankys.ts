@@ -4,28 +4,19 @@
  *
  * @module
  */
-import { readingOf, readSealed } from "@/lib/server/agents/anky/shown.ts";
-import {
-  type ApiKey,
-  authorize,
-} from "@/lib/server/agents/identity/credentials.ts";
-import {
-  findCredential,
-  requireCredential,
-} from "@/lib/server/agents/identity/identity.ts";
-import { catchUp } from "@/lib/server/agents/jobs/catch_up.ts";
-import { dayOf, writtenMs } from "@/lib/server/agents/run/clock.ts";
-import { type AgentRun, seconds } from "@/lib/server/agents/run/run.ts";
-import {
-  authorOf,
-  findRunOfAnky,
-} from "@/lib/server/agents/run/stored_runs.ts";
-import { type ApiError, notFound } from "@/lib/server/errors.ts";
-import { saveObservation } from "@/lib/server/records/change.ts";
-import type { AgentServices } from "@/lib/server/agents/jobs/workers.ts";
-import { readAttachment, readCurrent } from "@/lib/server/store/attachments.ts";
-import type { Entry } from "@/lib/server/store/values.ts";
 import { rhythmPicture } from "@/lib/sheet/picture.ts";
+import { type ApiError, notFound } from "../../errors.ts";
+import { saveObservation } from "../../records/change.ts";
+import { readAttachment, readCurrent } from "../../store/attachments.ts";
+import type { Entry } from "../../store/values.ts";
+import { readingOf, readSealed } from "../anky/shown.ts";
+import { type ApiKey, authorize } from "../identity/credentials.ts";
+import { findCredential, requireCredential } from "../identity/identity.ts";
+import { catchUp } from "../jobs/catch_up.ts";
+import type { AgentServices } from "../jobs/workers.ts";
+import { dayOf, writtenMs } from "../run/clock.ts";
+import { type AgentRun, seconds } from "../run/run.ts";
+import { authorOf, findRunOfAnky } from "../run/stored_runs.ts";
 import type { AnkyReply } from "./replies.ts";
 import { ankyStatus } from "./runs.ts";
 

@@ -1,34 +1,30 @@
 /** Taking a chunk, and the protocol's reply to each kind. */
+import { ApiError } from "../../errors.ts";
+import type { Entry } from "../../store/values.ts";
 import {
   type ApiKey,
   authorize,
   type Credential,
   credentialKey,
-} from "@/lib/server/agents/identity/credentials.ts";
-import { confirmKey } from "@/lib/server/agents/identity/identity.ts";
+} from "../identity/credentials.ts";
+import { confirmKey } from "../identity/identity.ts";
+import type { AgentServices } from "../jobs/workers.ts";
 import {
   elapsedMs,
   hasReachedTarget,
   isOpen,
   rulesOf,
   writtenMs,
-} from "@/lib/server/agents/run/clock.ts";
+} from "../run/clock.ts";
 import {
   type AgentRun,
   ESTIMATED_WAIT_SECONDS,
   MAX_CHUNK_WORDS,
   MAX_RUN_EVENTS,
   seconds,
-} from "@/lib/server/agents/run/run.ts";
-import {
-  type CloseReason,
-  takeChunk,
-  type Verdict,
-} from "@/lib/server/agents/run/steps.ts";
-import { readTimeline } from "@/lib/server/agents/run/timeline.ts";
-import { ApiError } from "@/lib/server/errors.ts";
-import type { AgentServices } from "@/lib/server/agents/jobs/workers.ts";
-import type { Entry } from "@/lib/server/store/values.ts";
+} from "../run/run.ts";
+import { type CloseReason, takeChunk, type Verdict } from "../run/steps.ts";
+import { readTimeline } from "../run/timeline.ts";
 import type { ChunkReply } from "./replies.ts";
 import type { ChunkRequest } from "./requests.ts";
 

@@ -1,12 +1,13 @@
 /** Notes for the owner, from anyone. They are untrusted text. */
+import type { FeedbackNote } from "@/lib/ops/live.ts";
 import { DAY_MS, HOUR_MS } from "@/lib/record/time.ts";
-import { addCount } from "@/lib/server/counters.ts";
-import { key } from "@/lib/server/store/keys.ts";
-import { setValue } from "@/lib/server/store/values.ts";
-import type { Database } from "@/lib/server/store/kv.ts";
-import { requireDiskRoom } from "@/lib/server/accounts/quota.ts";
-import { type RateLimit, spend } from "@/lib/server/rate_limits.ts";
-import type { AgentServices } from "@/lib/server/agents/jobs/workers.ts";
+import { requireDiskRoom } from "../../accounts/quota.ts";
+import { addCount } from "../../counters.ts";
+import { type RateLimit, spend } from "../../rate_limits.ts";
+import { key } from "../../store/keys.ts";
+import type { Database } from "../../store/kv.ts";
+import { setValue } from "../../store/values.ts";
+import type { AgentServices } from "../jobs/workers.ts";
 import type { FeedbackReply } from "./replies.ts";
 import type { FeedbackRequest } from "./requests.ts";
 
@@ -26,14 +27,6 @@ const IN_ALL: RateLimit = {
 
 const KEPT_MS = 90 * DAY_MS;
 
-interface Feedback {
-  id: string;
-  content: string;
-  source: "human" | "agent";
-  author: string | null;
-  created_at: number;
-}
-
 export async function saveFeedback(
   services: AgentServices,
   ip: string,
@@ -42,7 +35,7 @@ export async function saveFeedback(
   requireDiskRoom(services);
   await spend(services, [PER_IP, ip], [IN_ALL, "all"]);
   const [id, created_at] = [crypto.randomUUID(), services.now()];
-  const feedback: Feedback = {
+  const feedback: FeedbackNote = {
     id,
     content,
     source: source ?? "human",

@@ -1,11 +1,8 @@
 /** An agent's runs for a writer who has linked it: all that its key would show. */
-import { readingOf } from "@/lib/server/agents/anky/shown.ts";
-import { requireLink } from "@/lib/server/agents/identity/links.ts";
-import {
-  acceptedText,
-  readTimeline,
-} from "@/lib/server/agents/run/timeline.ts";
-import type { AgentServices } from "@/lib/server/agents/jobs/workers.ts";
+import { readingOf } from "../anky/shown.ts";
+import { requireLink } from "../identity/links.ts";
+import type { AgentServices } from "../jobs/workers.ts";
+import { acceptedText, readTimeline } from "../run/timeline.ts";
 import type { LinkedRunsReply } from "./replies.ts";
 import type { RunsQuery } from "./requests.ts";
 import { pageOfRuns } from "./runs.ts";

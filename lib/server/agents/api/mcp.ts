@@ -1,11 +1,11 @@
 /** `/mcp`: who may call, and how much at once. Import it on first use: the SDK is large. */
 import { createMcpHandler } from "@modelcontextprotocol/server";
 import { z } from "zod";
-import { badKey } from "@/lib/server/agents/identity/credentials.ts";
-import { findCredential } from "@/lib/server/agents/identity/identity.ts";
-import { ApiError, tooLarge } from "@/lib/server/errors.ts";
-import { readJson } from "@/lib/server/http/request.ts";
-import type { AgentServices } from "@/lib/server/agents/jobs/workers.ts";
+import { ApiError, tooLarge } from "../../errors.ts";
+import { readJson } from "../../http/request.ts";
+import { badKey } from "../identity/credentials.ts";
+import { findCredential } from "../identity/identity.ts";
+import type { AgentServices } from "../jobs/workers.ts";
 import { createToolServer } from "./mcp_tools.ts";
 import { apiKeyOf, MAX_AGENT_REQUEST_BYTES } from "./requests.ts";
 

@@ -5,13 +5,13 @@ import {
   type StandardSchemaWithJSON,
 } from "@modelcontextprotocol/server";
 import { z } from "zod";
-import { okReply } from "@/lib/server/accounts/schemas.ts";
-import type { ApiKey } from "@/lib/server/agents/identity/credentials.ts";
-import { register } from "@/lib/server/agents/identity/identity.ts";
-import { ApiError, toApiError, tooLarge } from "@/lib/server/errors.ts";
-import { createPacer } from "@/lib/server/pacing.ts";
-import type { AgentServices } from "@/lib/server/agents/jobs/workers.ts";
-import { VERSION } from "@/lib/server/version.ts";
+import { okReply } from "../../accounts/schemas.ts";
+import { ApiError, toApiError, tooLarge } from "../../errors.ts";
+import { createPacer } from "../../pacing.ts";
+import { VERSION } from "../../version.ts";
+import type { ApiKey } from "../identity/credentials.ts";
+import { register } from "../identity/identity.ts";
+import type { AgentServices } from "../jobs/workers.ts";
 import { keepObservation, viewAnky } from "./ankys.ts";
 import { sendChunk } from "./chunks.ts";
 import * as replies from "./replies.ts";

@@ -1,7 +1,7 @@
 /** What an agent gets back: the replies' types, and their part of OpenAPI. */
 import { z } from "zod";
-import { HINTS } from "@/lib/server/agents/run/hints.ts";
-import { EVENT_TYPES } from "@/lib/server/agents/run/run.ts";
+import { HINTS } from "../run/hints.ts";
+import { EVENT_TYPES } from "../run/run.ts";
 
 const id = z.uuid();
 const time = z.iso.datetime();

@@ -4,9 +4,9 @@ import { z } from "zod";
 import { isTimeZone } from "@/lib/record/days.ts";
 import { MAX_LINE_LENGTH } from "@/lib/record/record.ts";
 import { MAX_SILENCE_SECONDS } from "@/lib/run/rules.ts";
-import { ApiError } from "@/lib/server/errors.ts";
-import { judgeInput, parseInput, readJson } from "@/lib/server/http/request.ts";
-import type { ApiKey } from "@/lib/server/agents/identity/credentials.ts";
+import { ApiError } from "../../errors.ts";
+import { judgeInput, parseInput, readJson } from "../../http/request.ts";
+import type { ApiKey } from "../identity/credentials.ts";
 
 export const MAX_AGENT_REQUEST_BYTES = 256 * 1024;
 const MAX_NAME_BYTES = 100;

@@ -1,42 +1,22 @@
 /** What an agent reads with its key: a run's result, its events, all its runs. */
-import { agentAuthor } from "@/lib/server/accounts/authors.ts";
-import {
-  readingOf,
-  readSealed,
-  type SealedAnky,
-} from "@/lib/server/agents/anky/shown.ts";
+import { agentAuthor } from "../../accounts/authors.ts";
+import { isOutage, notFound } from "../../errors.ts";
+import { findHead } from "../../records/find.ts";
+import { readStats } from "../../records/tallies.ts";
+import type { Entry } from "../../store/values.ts";
+import { readingOf, readSealed, type SealedAnky } from "../anky/shown.ts";
 import {
   type ApiKey,
   authorize,
   credentialKey,
-} from "@/lib/server/agents/identity/credentials.ts";
-import {
-  confirmKey,
-  requireCredential,
-} from "@/lib/server/agents/identity/identity.ts";
-import { catchUp } from "@/lib/server/agents/jobs/catch_up.ts";
-import {
-  dayOf,
-  hasReachedTarget,
-  isOpen,
-  startedAt,
-} from "@/lib/server/agents/run/clock.ts";
-import {
-  type AgentRun,
-  ESTIMATED_WAIT_SECONDS,
-  seconds,
-} from "@/lib/server/agents/run/run.ts";
-import {
-  authorOf,
-  isGenerating,
-  listStoredRuns,
-} from "@/lib/server/agents/run/stored_runs.ts";
-import { readTimeline } from "@/lib/server/agents/run/timeline.ts";
-import { isOutage, notFound } from "@/lib/server/errors.ts";
-import { findHead } from "@/lib/server/records/find.ts";
-import { readStats } from "@/lib/server/records/tallies.ts";
-import type { AgentServices } from "@/lib/server/agents/jobs/workers.ts";
-import type { Entry } from "@/lib/server/store/values.ts";
+} from "../identity/credentials.ts";
+import { confirmKey, requireCredential } from "../identity/identity.ts";
+import { catchUp } from "../jobs/catch_up.ts";
+import type { AgentServices } from "../jobs/workers.ts";
+import { dayOf, hasReachedTarget, isOpen, startedAt } from "../run/clock.ts";
+import { type AgentRun, ESTIMATED_WAIT_SECONDS, seconds } from "../run/run.ts";
+import { authorOf, isGenerating, listStoredRuns } from "../run/stored_runs.ts";
+import { readTimeline } from "../run/timeline.ts";
 import type {
   EventsReply,
   ListedRun,

@@ -1,6 +1,6 @@
 /** The skill bundle, with this server's address written into it. */
 import texts from "@/_fresh/texts.ts";
-import { notFound } from "@/lib/server/errors.ts";
+import { notFound } from "../../errors.ts";
 
 const FOLDER = "static/agent-skills/anky/";
 export const BUNDLE_PATH = "/agent-skills/anky";

@@ -1,33 +1,27 @@
 /** Starting a run. A busy or full server refuses here, so that live runs can go on. */
 import { DAY_MS } from "@/lib/record/time.ts";
 import { practiceRules } from "@/lib/run/rules.ts";
-import {
-  readAllowance,
-  requireAllowance,
-} from "@/lib/server/agents/allowance.ts";
-import { recallObservation } from "@/lib/server/agents/anky/reflecting.ts";
-import { agentAuthor } from "@/lib/server/accounts/authors.ts";
-import type { ApiKey } from "@/lib/server/agents/identity/credentials.ts";
-import {
-  requireAgent,
-  requireCredential,
-} from "@/lib/server/agents/identity/identity.ts";
-import { rulesOf } from "@/lib/server/agents/run/clock.ts";
+import { agentAuthor } from "../../accounts/authors.ts";
+import { requireRoom, usageKeys } from "../../accounts/quota.ts";
+import { ApiError } from "../../errors.ts";
+import { lastObservation } from "../../records/read.ts";
+import { sha256 } from "../../secrets.ts";
+import type { Atomic } from "../../store/atomic.ts";
+import { key } from "../../store/keys.ts";
+import { readValue, setValue } from "../../store/values.ts";
+import { readAllowance, requireAllowance } from "../allowance.ts";
+import type { ApiKey } from "../identity/credentials.ts";
+import { requireAgent, requireCredential } from "../identity/identity.ts";
+import type { AgentServices } from "../jobs/workers.ts";
+import { rulesOf } from "../run/clock.ts";
 import {
   type AgentRun,
   type Change,
   MAX_CHUNK_WORDS,
   seconds,
-} from "@/lib/server/agents/run/run.ts";
-import { openRun } from "@/lib/server/agents/run/steps.ts";
-import { findRun } from "@/lib/server/agents/run/stored_runs.ts";
-import { ApiError } from "@/lib/server/errors.ts";
-import { requireRoom, usageKeys } from "@/lib/server/accounts/quota.ts";
-import { sha256 } from "@/lib/server/secrets.ts";
-import type { AgentServices } from "@/lib/server/agents/jobs/workers.ts";
-import type { Atomic } from "@/lib/server/store/atomic.ts";
-import { key } from "@/lib/server/store/keys.ts";
-import { readValue, setValue } from "@/lib/server/store/values.ts";
+} from "../run/run.ts";
+import { openRun } from "../run/steps.ts";
+import { findRun } from "../run/stored_runs.ts";
 import type { StartReply } from "./replies.ts";
 import type { StartRequest } from "./requests.ts";
 
@@ -68,7 +62,7 @@ export async function startRun(
         Promise.all([
           requireAgent(services, apiKey, credential),
           onceKey ? readValue<EarlierStart>(services, onceKey) : undefined,
-          recallObservation(services, author),
+          lastObservation(services, author),
           services.kv.getMany(usageKeys(author)),
           readAllowance(services),
           countOpenRuns(services, author),

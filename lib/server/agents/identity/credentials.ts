@@ -1,8 +1,8 @@
 /** An agent's API key. Only its hash is stored. */
-import { ApiError } from "@/lib/server/errors.ts";
-import { sha256 } from "@/lib/server/secrets.ts";
-import { key } from "@/lib/server/store/keys.ts";
-import type { Key } from "@/lib/server/store/store.ts";
+import { ApiError } from "../../errors.ts";
+import { sha256 } from "../../secrets.ts";
+import { key } from "../../store/keys.ts";
+import type { Key } from "../../store/store.ts";
 
 /** What is stored under a key's hash: enough of its agent to answer most requests. */
 export interface Credential {

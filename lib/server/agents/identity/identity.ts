@@ -1,32 +1,32 @@
 /** Agents: registering one, finding it by its key, and replacing that key. */
 import { HOUR_MS } from "@/lib/record/time.ts";
-import { accountKey, agentAuthor } from "@/lib/server/accounts/authors.ts";
-import type { Job } from "@/lib/server/agents/queue.ts";
-import { key } from "@/lib/server/store/keys.ts";
-import { commitOrRetry, type Database } from "@/lib/server/store/kv.ts";
+import { accountKey, agentAuthor } from "../../accounts/authors.ts";
+import {
+  AGENTS_USAGE,
+  requireDiskRoom,
+  startUsage,
+} from "../../accounts/quota.ts";
+import type { Configured } from "../../configured.ts";
+import { type RateLimit, spend } from "../../rate_limits.ts";
+import { randomSecret, sha256 } from "../../secrets.ts";
+import type { Atomic } from "../../store/atomic.ts";
+import { key } from "../../store/keys.ts";
+import { commitOrRetry, type Database } from "../../store/kv.ts";
+import type { Key } from "../../store/store.ts";
 import {
   type Entry,
   type Pair,
   readValue,
   setValue,
-} from "@/lib/server/store/values.ts";
-import type { Key } from "@/lib/server/store/store.ts";
-import { type RateLimit, spend } from "@/lib/server/rate_limits.ts";
+} from "../../store/values.ts";
 import {
   type Profile,
   profileBytes,
   readAllowance,
   requireAllowance,
-} from "@/lib/server/agents/allowance.ts";
-import type { Atomic } from "@/lib/server/store/atomic.ts";
-import {
-  AGENTS_USAGE,
-  requireDiskRoom,
-  startUsage,
-} from "@/lib/server/accounts/quota.ts";
-import { randomSecret, sha256 } from "@/lib/server/secrets.ts";
-import type { Configured } from "@/lib/server/configured.ts";
-import { type Derived, updateDerived } from "@/lib/server/agents/derived.ts";
+} from "../allowance.ts";
+import { type Derived, updateDerived } from "../derived.ts";
+import type { Job } from "../queue.ts";
 import {
   type ApiKey,
   authorize,

@@ -4,13 +4,13 @@
  *
  * @module
  */
-import { checkAccount } from "@/lib/server/accounts/authors.ts";
-import { ApiError, notFound } from "@/lib/server/errors.ts";
-import { sha256 } from "@/lib/server/secrets.ts";
-import { key } from "@/lib/server/store/keys.ts";
-import { commitOrRetry, type Database } from "@/lib/server/store/kv.ts";
-import type { Key } from "@/lib/server/store/store.ts";
-import { listSound, readSound, setValue } from "@/lib/server/store/values.ts";
+import { checkAccount } from "../../accounts/authors.ts";
+import { ApiError, notFound } from "../../errors.ts";
+import { sha256 } from "../../secrets.ts";
+import { key } from "../../store/keys.ts";
+import { commitOrRetry, type Database } from "../../store/kv.ts";
+import type { Key } from "../../store/store.ts";
+import { listSound, readSound, setValue } from "../../store/values.ts";
 import type { Credential } from "./credentials.ts";
 import { findCredential } from "./identity.ts";
 

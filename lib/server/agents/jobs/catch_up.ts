@@ -1,16 +1,13 @@
 /** A request that reads a run first does its overdue work, so it depends on no timer. */
-import {
-  hasWaitedTooLong,
-  skipModelTasks,
-} from "@/lib/server/agents/anky/model_tasks.ts";
-import { eraseText } from "@/lib/server/agents/anky/sealing.ts";
-import { deadline, isOpen } from "@/lib/server/agents/run/clock.ts";
-import type { AgentRun } from "@/lib/server/agents/run/run.ts";
-import { closeIfSilent } from "@/lib/server/agents/run/steps.ts";
-import { findRun, textExpiry } from "@/lib/server/agents/run/stored_runs.ts";
-import { notFound } from "@/lib/server/errors.ts";
+import { notFound } from "../../errors.ts";
+import type { Entry } from "../../store/values.ts";
+import { hasWaitedTooLong, skipModelTasks } from "../anky/model_tasks.ts";
+import { eraseText } from "../anky/sealing.ts";
+import { deadline, isOpen } from "../run/clock.ts";
+import type { AgentRun } from "../run/run.ts";
+import { closeIfSilent } from "../run/steps.ts";
+import { findRun, textExpiry } from "../run/stored_runs.ts";
 import type { AgentServices } from "./workers.ts";
-import type { Entry } from "@/lib/server/store/values.ts";
 
 /**
  * Shorter than the `close` job's lag, so that an agent has its answer after 9

@@ -1,16 +1,12 @@
 /** The `close` job, which ends a run that has fallen silent. */
-import { addCount } from "@/lib/server/counters.ts";
-import { DamagedRunError } from "@/lib/server/agents/run/stored_runs.ts";
-import { removeJob, type StoredJob } from "@/lib/server/agents/queue.ts";
-import { isOpen, SWEEP_LAG_MS } from "@/lib/server/agents/run/clock.ts";
-import type { AgentRun, Change } from "@/lib/server/agents/run/run.ts";
-import {
-  closeIfSilent,
-  unchanged,
-  withNewCheck,
-} from "@/lib/server/agents/run/steps.ts";
+import { addCount } from "../../counters.ts";
+import type { Atomic } from "../../store/atomic.ts";
+import { removeJob, type StoredJob } from "../queue.ts";
+import { isOpen, SWEEP_LAG_MS } from "../run/clock.ts";
+import type { AgentRun, Change } from "../run/run.ts";
+import { closeIfSilent, unchanged, withNewCheck } from "../run/steps.ts";
+import { DamagedRunError } from "../run/stored_runs.ts";
 import type { AgentServices } from "./workers.ts";
-import type { Atomic } from "@/lib/server/store/atomic.ts";
 
 /**
  * Closes the run, or moves its job on to the new deadline. It needs no lease:

@@ -1,11 +1,11 @@
 import pLimit from "p-limit";
 import { MINUTE_MS } from "@/lib/record/time.ts";
-import { draftAnky, seal } from "@/lib/server/agents/anky/sealing.ts";
-import type { AgentRun, Anky } from "@/lib/server/agents/run/run.ts";
-import { storageUnavailable } from "@/lib/server/errors.ts";
-import { MIN_THREADED_LENGTH } from "@/lib/server/model/reflection_pool.ts";
-import type { ModelServices } from "@/lib/server/model/services.ts";
-import type { Entry } from "@/lib/server/store/values.ts";
+import { storageUnavailable } from "../../errors.ts";
+import { MIN_THREADED_LENGTH } from "../../model/reflection_pool.ts";
+import type { ModelServices } from "../../model/services.ts";
+import type { Entry } from "../../store/values.ts";
+import { draftAnky, seal } from "../anky/sealing.ts";
+import type { AgentRun, Anky } from "../run/run.ts";
 
 /** Enough to keep every thread and the database busy. More would only delay chunks. */
 const DRAFTS_AT_ONCE = 8;

@@ -4,20 +4,16 @@
  *
  * @module
  */
-import { eraseAuthored } from "@/lib/server/whole_account/erase.ts";
-import { agentAuthor } from "@/lib/server/accounts/authors.ts";
-import { dueJobs } from "@/lib/server/agents/queue.ts";
-import { commitOrRetry, type Database } from "@/lib/server/store/kv.ts";
-import { updateDerived } from "@/lib/server/agents/derived.ts";
-import { isOutage } from "@/lib/server/errors.ts";
-import { addUsage, readUsage, usageKeys } from "@/lib/server/accounts/quota.ts";
-import { revokeKeys } from "@/lib/server/agents/identity/identity.ts";
-import {
-  derivedFromRun,
-  runKey,
-  toSoundRun,
-} from "@/lib/server/agents/run/stored_runs.ts";
-import { key } from "@/lib/server/store/keys.ts";
+import { agentAuthor } from "../../accounts/authors.ts";
+import { addUsage, readUsage, usageKeys } from "../../accounts/quota.ts";
+import { isOutage } from "../../errors.ts";
+import { key } from "../../store/keys.ts";
+import { commitOrRetry, type Database } from "../../store/kv.ts";
+import { eraseAuthored } from "../../whole_account/erase.ts";
+import { updateDerived } from "../derived.ts";
+import { revokeKeys } from "../identity/identity.ts";
+import { dueJobs } from "../queue.ts";
+import { derivedFromRun, runKey, toSoundRun } from "../run/stored_runs.ts";
 
 const RUNS_PER_COMMIT = 50;
 

@@ -1,7 +1,7 @@
 /** Doing the jobs that are due, one lane at a time. */
 import { HOUR_MS } from "@/lib/record/time.ts";
-import { runModelTask } from "@/lib/server/agents/anky/model_tasks.ts";
-import { eraseText } from "@/lib/server/agents/anky/sealing.ts";
+import { runModelTask } from "../anky/model_tasks.ts";
+import { eraseText } from "../anky/sealing.ts";
 import {
   dueJobs,
   FIRST_LEASE_MS,
@@ -10,8 +10,8 @@ import {
   moveJob,
   type Postponement,
   type StoredJob,
-} from "@/lib/server/agents/queue.ts";
-import { DamagedRunError } from "@/lib/server/agents/run/stored_runs.ts";
+} from "../queue.ts";
+import { DamagedRunError } from "../run/stored_runs.ts";
 import { checkOnRun } from "./closing.ts";
 import { eraseAgentData } from "./erasure.ts";
 import type { AgentServices } from "./workers.ts";

@@ -7,16 +7,11 @@
  */
 import { setTimeout as sleep } from "node:timers/promises";
 import { MINUTE_MS } from "@/lib/record/time.ts";
-import {
-  firstJob,
-  type Job,
-  type Lane,
-  LANE_OF,
-} from "@/lib/server/agents/queue.ts";
-import { BEAT_MS } from "@/lib/server/agents/run/heartbeat.ts";
-import { describeError } from "@/lib/server/log.ts";
-import type { AgentServices } from "./workers.ts";
+import { describeError } from "../../log.ts";
+import { firstJob, type Job, type Lane, LANE_OF } from "../queue.ts";
+import { BEAT_MS } from "../run/heartbeat.ts";
 import { startDueJobs } from "./lanes.ts";
+import type { AgentServices } from "./workers.ts";
 
 const LANES: Lane[] = ["clock", "storage", "model"];
 /** Faults are logged at most this often, so that an outage does not flood the log. */

@@ -1,8 +1,8 @@
 import pLimit, { type LimitFunction } from "p-limit";
-import { isUsedUp, readAllowance } from "@/lib/server/agents/allowance.ts";
-import { Heartbeat } from "@/lib/server/agents/run/heartbeat.ts";
-import { WriterLoop } from "@/lib/server/agents/run/writer_loop.ts";
-import type { ModelServices } from "@/lib/server/model/services.ts";
+import type { ModelServices } from "../../model/services.ts";
+import { isUsedUp, readAllowance } from "../allowance.ts";
+import { Heartbeat } from "../run/heartbeat.ts";
+import { WriterLoop } from "../run/writer_loop.ts";
 import { Endings } from "./endings.ts";
 
 const STORAGE_JOBS_AT_ONCE = 16;

@@ -5,9 +5,9 @@
  *
  * @module
  */
-import { key } from "@/lib/server/store/keys.ts";
-import { commitOrRetry, type Database } from "@/lib/server/store/kv.ts";
-import { readSound, setValue } from "@/lib/server/store/values.ts";
+import { key } from "../../store/keys.ts";
+import { commitOrRetry, type Database } from "../../store/kv.ts";
+import { readSound, setValue } from "../../store/values.ts";
 import { MIN_OUTAGE_MS, type Outage } from "./clock.ts";
 
 export const BEAT_MS = 500;

@@ -1,6 +1,6 @@
 import { MINUTE_MS } from "@/lib/record/time.ts";
-import type { Credential } from "@/lib/server/agents/identity/credentials.ts";
-import type { Entry } from "@/lib/server/store/values.ts";
+import type { Entry } from "../../store/values.ts";
+import type { Credential } from "../identity/credentials.ts";
 import type { AgentRun } from "./run.ts";
 
 /** What a step is decided on. */

@@ -7,35 +7,30 @@
  */
 import type { WritingRecord } from "@/lib/record/record.ts";
 import { DAY_MS } from "@/lib/record/time.ts";
-import { agentAuthor } from "@/lib/server/accounts/authors.ts";
-import { type Derived, updateDerived } from "@/lib/server/agents/derived.ts";
-import {
-  addJob,
-  FIRST_LEASE_MS,
-  type Job,
-  removeJob,
-} from "@/lib/server/agents/queue.ts";
-import { ApiError } from "@/lib/server/errors.ts";
-import { addUsage, chargeUsage } from "@/lib/server/accounts/quota.ts";
-import { createRecords } from "@/lib/server/records/create.ts";
-import type { Atomic } from "@/lib/server/store/atomic.ts";
+import { agentAuthor } from "../../accounts/authors.ts";
+import { addUsage, chargeUsage } from "../../accounts/quota.ts";
+import { ApiError } from "../../errors.ts";
+import { createRecords } from "../../records/create.ts";
+import type { Atomic } from "../../store/atomic.ts";
 import {
   claimAttachments,
   deleteAttachments,
   discardAttachments,
   stageAttachments,
-} from "@/lib/server/store/attachments.ts";
-import { key } from "@/lib/server/store/keys.ts";
-import type { Database } from "@/lib/server/store/kv.ts";
-import type { Key, Row } from "@/lib/server/store/store.ts";
-import type { Stored } from "@/lib/server/store/value_format.ts";
+} from "../../store/attachments.ts";
+import { key } from "../../store/keys.ts";
+import type { Database } from "../../store/kv.ts";
+import type { Key, Row } from "../../store/store.ts";
+import type { Stored } from "../../store/value_format.ts";
 import {
   type Entry,
   type Pair,
   readValue,
   setValue,
   toEntry,
-} from "@/lib/server/store/values.ts";
+} from "../../store/values.ts";
+import { type Derived, updateDerived } from "../derived.ts";
+import { addJob, FIRST_LEASE_MS, type Job, removeJob } from "../queue.ts";
 import { deadline, isOpen, startedAt, SWEEP_LAG_MS } from "./clock.ts";
 import { type AgentRun, MAX_RUN_EVENTS } from "./run.ts";
 

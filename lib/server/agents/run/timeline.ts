@@ -8,14 +8,14 @@
  */
 import { Buffer } from "node:buffer";
 import { packText } from "@/lib/codec/mod.ts";
-import { storedBytes } from "@/lib/server/accounts/quota.ts";
-import { readText } from "@/lib/server/records/heads.ts";
-import { getRecord } from "@/lib/server/records/read.ts";
-import type { Atomic } from "@/lib/server/store/atomic.ts";
-import { readCurrent } from "@/lib/server/store/attachments.ts";
-import type { Database } from "@/lib/server/store/kv.ts";
-import { decodeIfSound, type Stored } from "@/lib/server/store/value_format.ts";
-import { type Entry, setValue } from "@/lib/server/store/values.ts";
+import { storedBytes } from "../../accounts/quota.ts";
+import { readText } from "../../records/heads.ts";
+import { getRecord } from "../../records/read.ts";
+import type { Atomic } from "../../store/atomic.ts";
+import { readCurrent } from "../../store/attachments.ts";
+import type { Database } from "../../store/kv.ts";
+import { decodeIfSound, type Stored } from "../../store/value_format.ts";
+import { type Entry, setValue } from "../../store/values.ts";
 import {
   type AgentRun,
   type Change,
@@ -38,25 +38,19 @@ function encodeEvent(
   return `${JSON.stringify(fields)}\n${chunk?.text ?? ""}`;
 }
 
-/** The events of a page, or of a run's own value. Damage loses the rest of that page. */
+/** The events of a page, or of a run's own value. A damaged page has none. */
 function decodeEvents(page: Stored<unknown> | undefined): RunEvent[] {
   const events: RunEvent[] = [];
   const log = decoder.decode(page?.attachments.events as Uint8Array);
-  try {
-    for (let start = 0; start < log.length;) {
-      const end = log.indexOf("\n", start) + 1;
-      const [code, id, at, elapsedMs, words, detail, ...sizes] = JSON.parse(
-        log.slice(start, end),
-      );
-      const [index, chunkWords, length = 0] = sizes;
-      const [type, text] = [EVENT_TYPES[code], log.slice(end, end + length)];
-      if (!type || !detail || !(length >= 0 && elapsedMs >= 0)) break;
-      const chunk = index && { index, text, words: chunkWords };
-      events.push({ type, id, at, elapsedMs, words, detail, chunk });
-      start = end + length;
-    }
-  } catch {
-    // The events before the damage are still good.
+  for (let start = 0; start < log.length;) {
+    const end = log.indexOf("\n", start) + 1;
+    const fields = JSON.parse(log.slice(start, end));
+    const [code, id, at, elapsedMs, words, detail, index, chunkWords] = fields;
+    start = end + (index ? fields.at(-1) : 0);
+    const text = log.slice(end, start);
+    const chunk = index && { index, text, words: chunkWords };
+    const type = EVENT_TYPES[code];
+    events.push({ type, id, at, elapsedMs, words, detail, chunk });
   }
   return events;
 }

@@ -10,12 +10,12 @@
  * @module
  */
 import { setTimeout as sleep } from "node:timers/promises";
-import type { Credential } from "@/lib/server/agents/identity/credentials.ts";
-import { isOutage, storageUnavailable } from "@/lib/server/errors.ts";
-import type { Atomic } from "@/lib/server/store/atomic.ts";
-import { Conflict, type Database } from "@/lib/server/store/kv.ts";
-import type { Check, Key } from "@/lib/server/store/store.ts";
-import { type Entry, toEntry } from "@/lib/server/store/values.ts";
+import { isOutage, storageUnavailable } from "../../errors.ts";
+import type { Atomic } from "../../store/atomic.ts";
+import { Conflict, type Database } from "../../store/kv.ts";
+import type { Check, Key } from "../../store/store.ts";
+import { type Entry, toEntry } from "../../store/values.ts";
+import type { Credential } from "../identity/credentials.ts";
 import { isOpen, type Outage, withLateReply } from "./clock.ts";
 import type { AgentRun, Change } from "./run.ts";
 import { RunCache, type StepInput } from "./run_cache.ts";
@@ -122,23 +122,23 @@ export class WriterLoop {
   async #loop(): Promise<void> {
     this.#lastRoundMs = 0;
     while (this.#queues.size > 0) {
+      if (this.#hasStoredPage || this.isStorageFull) await this.#checkStorage();
       const waitMs = this.#gatheringMs();
       // Even a short sleep lets late replies go out before the next commit begins.
       if (waitMs > 0 || this.#hasLateReplies) await sleep(Math.max(1, waitMs));
       this.#hasLateReplies = false;
       this.#roundStartedAt = this.#db.now();
-      if (this.#hasStoredPage || this.isStorageFull) {
-        this.#hasStoredPage = false;
-        // If the database is down, the steps will find that out for themselves.
-        this.isStorageFull = await this.#hooks.isStorageFull().catch(() =>
-          false
-        );
-      }
       const groups = this.#nextRound();
       await Promise.all(groups.map((group) => this.#settle(group)));
       this.#lastRoundMs = this.#db.now() - this.#roundStartedAt;
     }
     this.#looping = undefined;
+  }
+
+  async #checkStorage(): Promise<void> {
+    this.#hasStoredPage = false;
+    // If the database is down, the steps will find that out for themselves.
+    this.isStorageFull = await this.#hooks.isStorageFull().catch(() => false);
   }
 
   /** No wait if a client of the last round is back already: it would only be slowed down. */
