@@ -114,6 +114,10 @@ const TABLE: Record<string, [Statuses, ((site: VisitedSite) => Sent)?]> = {
   "GET /ops": [THE_OWNER],
   "GET /api/ops/live": [THE_OWNER],
   "GET /api/ops/feedback": [THE_OWNER, () => ({ query: "created_at=1&id=a" })],
+  // The owner is meant to see addresses here, so this search finds none.
+  "GET /api/ops/space": [THE_OWNER, () => ({ query: "find=nobody" })],
+  // `ops_test.ts` shows that the owner, and no one else, can erase a real one.
+  "DELETE /api/ops/authors/:id": [all(404), param("nobody")],
   "GET /api/ops/manifest": [THE_OWNER],
   "GET /api/ops/file": [THE_OWNER, () => ({ query: "path=main.ts" })],
 

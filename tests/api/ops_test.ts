@@ -213,6 +213,7 @@ Deno.test("the owner sees who uses the space, and erases a writer or an agent", 
     (await owner.send("DELETE", path, undefined, crossSite)).status,
     403,
   );
+  assert.equal((await writer.delete(path)).status, 404);
   assert.equal((await erase(writers.largest[1].id)).status, 409);
   assert.equal((await erase("x".repeat(3000))).status, 404);
   for (const { largest: [{ id }] } of [writers, agents]) {
