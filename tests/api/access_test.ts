@@ -114,6 +114,10 @@ const TABLE: Record<string, [Statuses, ((site: VisitedSite) => Sent)?]> = {
   "GET /ops": [THE_OWNER],
   "GET /api/ops/live": [THE_OWNER],
   "GET /api/ops/feedback": [THE_OWNER, () => ({ query: "created_at=1&id=a" })],
+  // The owner is meant to see addresses here, so this search finds none.
+  "GET /api/ops/space": [THE_OWNER, () => ({ query: "find=nobody" })],
+  // `ops_test.ts` shows that the owner, and no one else, can erase a real one.
+  "DELETE /api/ops/authors/:id": [all(404), param("nobody")],
   "GET /api/ops/manifest": [THE_OWNER],
   "GET /api/ops/file": [THE_OWNER, () => ({ query: "path=main.ts" })],
 
@@ -215,7 +219,9 @@ async function checkFromElsewhere(
   for (const visitor of VISITORS) {
     for (const marks of FROM_ELSEWHERE.slice(0, isRead ? 1 : undefined)) {
       const { status, headers } = await call(site, route, visitor, marks);
-      const expected = isRead ? TABLE[route][0][visitor] : 403;
+      // A hosted assistant sends its own Origin, with a key and no cookie.
+      const isAssistant = route === "POST /mcp" && /agent/i.test(visitor);
+      const expected = isRead || isAssistant ? TABLE[route][0][visitor] : 403;
       assert.equal(status, expected, `${visitor} from ${marks.Origin}`);
       assert.equal(headers.get("Access-Control-Allow-Origin"), null);
     }
