@@ -13,7 +13,7 @@ import { deflate, deflateRaw, gzip } from "./deflate/one_shot.ts";
 import { Deflate } from "./deflate/stream.ts";
 import { inflate, inflateRaw } from "./inflate/one_shot.ts";
 import { Inflate } from "./inflate/stream.ts";
-import { constants } from "./pako/constants.ts";
+import { constants } from "./pako_constants.ts";
 
 export type { Data } from "./binary.ts";
 export * from "./constants.ts";
@@ -29,7 +29,7 @@ export { GZheader, type GzipHeader } from "./gzip_header.ts";
 export * from "./inflate/low_level.ts";
 export { zlibInflateReset as zlibInflateResetKeep } from "./inflate/low_level.ts";
 export type { DeflateOptions, InflateOptions } from "./options.ts";
-export type * from "./pako/types.ts";
+export type * from "./pako_types.ts";
 export { type PackOptions, packText, unpackText } from "./text.ts";
 export { compressBytes, decompressBytes } from "./wasm_bytes.ts";
 export { ZStream } from "./zstream.ts";

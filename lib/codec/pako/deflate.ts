@@ -7,7 +7,7 @@ import type { Wrapper } from "../wrappers.ts";
 import { callable, FlushedResult } from "./legacy.ts";
 
 export * from "../constants.ts";
-export { constants } from "./constants.ts";
+export { constants } from "../pako_constants.ts";
 
 type Bytes = Uint8Array<ArrayBuffer>;
 

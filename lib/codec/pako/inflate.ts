@@ -5,11 +5,11 @@ import type { Decoder } from "../inflate/decoder.ts";
 import { Inflate as CodecInflate } from "../inflate/stream.ts";
 import type { InflateOptions } from "../options.ts";
 import { callable, FlushedResult } from "./legacy.ts";
-import type { Header } from "./types.ts";
+import type { Header } from "../pako_types.ts";
 
 export * from "../constants.ts";
 export { inflate, inflate as ungzip, inflateRaw } from "../inflate/one_shot.ts";
-export { constants } from "./constants.ts";
+export { constants } from "../pako_constants.ts";
 
 /** `@types/pako` says bytes or a string, and pako 3 bytes. Only this suits callers of both. */
 // deno-lint-ignore no-explicit-any

@@ -6,10 +6,10 @@
  */
 import * as zlibConstants from "../constants.ts";
 import type * as options from "../options.ts";
-import { constants } from "./constants.ts";
+import { constants } from "../pako_constants.ts";
 import * as compressing from "./deflate.ts";
 import * as decompressing from "./inflate.ts";
-import type * as types from "./types.ts";
+import type * as types from "../pako_types.ts";
 
 export * from "../mod.ts";
 export { Deflate, deflate, deflateRaw, gzip } from "./deflate.ts";

@@ -1,4 +1,4 @@
-import * as zlibConstants from "../constants.ts";
+import * as zlibConstants from "./constants.ts";
 
 /** Every `Z_` constant, where pako 2 keeps them. */
 export const constants: typeof zlibConstants = /* @__PURE__ */ Object.assign(

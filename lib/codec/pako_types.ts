@@ -1,5 +1,5 @@
 /** The names of types in `@types/pako`, and in pako 3's own declarations. */
-import type { DeflateOptions, InflateOptions } from "../options.ts";
+import type { DeflateOptions, InflateOptions } from "./options.ts";
 
 export type FlushValues = number;
 export type StrategyValues = number;
