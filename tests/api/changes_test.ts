@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { KEPT_CHANGES } from "@/lib/server/accounts/change_log.ts";
 import { AuthorWrite } from "@/lib/server/accounts/write.ts";
 import { changesReply } from "@/lib/server/feed/schemas.ts";
+import { logRequests } from "@/lib/server/http/request_log.ts";
 import { saveReflection } from "@/lib/server/records/change.ts";
 import { Kv } from "@/lib/server/store/kv.ts";
 import { checkBackup, restoreBackup } from "@/lib/server/upkeep/restore.ts";
@@ -460,4 +461,18 @@ Deno.test("a device with no login can learn whether the server still has everyth
   assert.equal(await check(me.user.id, cursor), false);
   await client.delete("/api/me");
   assert.equal(await check(me.user.id, cursor), true);
+});
+
+Deno.test("asking for changes fills no log, unless it is refused", async () => {
+  await using site = await following();
+  const lines = [];
+  const handle = logRequests((req) => site.app.handle(req), {
+    info: (line) => lines.push(line),
+  });
+  for (const Cookie of [site.client.cookieHeader, ""]) {
+    await (await handle(
+      new Request(`${site.app.url}/api/changes`, { headers: { Cookie } }),
+    )).bytes();
+  }
+  assert.match(lines.join("\n"), /^[^\n]* GET \/api\/changes 401 \d+ms$/);
 });
