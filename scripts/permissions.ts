@@ -9,22 +9,28 @@ import {
   serverPermissions,
 } from "@/lib/server/process/permissions.ts";
 import {
+  type Environment,
   parseSettings,
   readEnvironment,
   type Settings,
 } from "@/lib/server/settings.ts";
 
-function readSettings(): Settings | undefined {
+function readSettings(changes: Environment = {}): Settings | undefined {
   try {
-    return parseSettings(readEnvironment());
+    return parseSettings({ ...readEnvironment(), ...changes });
   } catch {
     return undefined; // The entry reads them again, and explains.
   }
 }
 
 const [builtFolder, entry, ...args] = Deno.args;
+const movedTo = args[0] === "move"
+  ? readSettings({ KV_PATH: args[1] })
+  : undefined;
 const permissions = (args[0] ?? "serve") === "serve"
   ? serverPermissions(readSettings(), resolve(builtFolder))
-  : commandPermissions(readSettings());
+  : commandPermissions(
+    [readSettings(), movedTo].filter((one) => one !== undefined),
+  );
 const output = ["--no-prompt", HEAP_FLAGS, ...permissions, entry].join("\0");
 await new Blob([output]).stream().pipeTo(Deno.stdout.writable);

@@ -1,10 +1,13 @@
 /** What the commands share. */
 import type { ParseArgsConfig } from "node:util";
+import type { Configured } from "@/lib/server/configured.ts";
 import { emailSchema } from "@/lib/server/email_address.ts";
+import { consoleLog } from "@/lib/server/log.ts";
 import { type Environment, parseSettings } from "@/lib/server/settings.ts";
-import type { Database } from "@/lib/server/store/kv.ts";
-import { openKv } from "@/lib/server/store/open.ts";
-import { refuseHalfRestored } from "@/lib/server/upkeep/restore.ts";
+import { isDamage } from "@/lib/server/store/kv.ts";
+import type { Access } from "@/lib/server/store/store.ts";
+import { AccountsKeeper } from "@/lib/server/upkeep/accounts_file.ts";
+import { openSite, withAdvice } from "@/lib/server/upkeep/open_site.ts";
 import type { Terminal } from "./terminal.ts";
 
 export interface Invocation {
@@ -39,36 +42,31 @@ export function parseEmail(text: string): string {
 }
 
 /** Runs `work` on the configured database, which must be whole, and closes it. */
-export function withDatabase<T>(
+export async function withDatabase<T>(
   environment: Environment,
-  access: "read" | "write",
-  work: (db: Database) => Promise<T>,
+  access: Access,
+  work: (site: Configured) => Promise<T>,
 ): Promise<T> {
-  return withAnyDatabase(environment, access, async (db) => {
-    await refuseHalfRestored(db);
-    return work(db);
+  const site = await openSite(parseSettings(environment), access, {
+    info: console.error,
   });
+  const accounts = new AccountsKeeper(site, consoleLog);
+  try {
+    return await work(site);
+  } catch (error) {
+    throw isDamage(error) ? withAdvice(site.settings, error) : error;
+  } finally {
+    await accounts.stop();
+    await site.kv.close();
+  }
 }
 
-/** The same to write, where a wrong `KV_PATH` must not become an empty database. */
+/** Like `withDatabase` to write, but a wrong `KV_PATH` does not become a new database. */
 export async function changeDatabase<T>(
   environment: Environment,
-  work: (db: Database) => Promise<T>,
+  work: (site: Configured) => Promise<T>,
+  access: Access = "write",
 ): Promise<T> {
   await withDatabase(environment, "read", () => Promise.resolve());
-  return withDatabase(environment, "write", work);
-}
-
-/** Like `withDatabase`, even if a restore into it was cut off. */
-export async function withAnyDatabase<T>(
-  environment: Environment,
-  access: "read" | "write",
-  work: (db: Database) => Promise<T>,
-): Promise<T> {
-  const kv = await openKv(parseSettings(environment).kvPath, access);
-  try {
-    return await work({ kv, now: Date.now });
-  } finally {
-    await kv.close();
-  }
+  return withDatabase(environment, access, work);
 }

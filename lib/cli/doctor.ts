@@ -1,7 +1,8 @@
+import { needsMigration } from "@/lib/server/migrations/mod.ts";
 import { settingsWarnings } from "@/lib/server/ops/warnings.ts";
 import { parseSettings } from "@/lib/server/settings.ts";
 import { examineDatabase } from "@/lib/server/upkeep/doctor.ts";
-import { type Command, withAnyDatabase } from "./command.ts";
+import { type Command, withDatabase } from "./command.ts";
 import { counted } from "./terminal.ts";
 
 export const doctor: Command = {
@@ -15,14 +16,17 @@ export const doctor: Command = {
     terminal.result("The settings are valid.");
 
     const { progress } = terminal.track("Keys checked");
-    const { problems, records, wasStill } = await withAnyDatabase(
+    const { problems, records, totalsSkipped } = await withDatabase(
       environment,
       "read",
-      (db) => examineDatabase(db, progress),
+      async (site) =>
+        examineDatabase(site, progress, {
+          awaitsMigration: await needsMigration(site),
+        }),
     );
     for (const problem of problems) terminal.problem(problem);
-    if (!wasStill) {
-      terminal.note("The server wrote meanwhile, so totals were not compared.");
+    if (totalsSkipped) {
+      terminal.note(`Totals were not compared, because ${totalsSkipped}.`);
     }
     const found = problems.length === 0
       ? "no problem"

@@ -1,8 +1,23 @@
-import { mkdir, open, rename, rm, stat, writeFile } from "node:fs/promises";
-import { dirname } from "node:path";
-import process from "node:process";
+import {
+  mkdirSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from "node:fs";
+import { dirname, join } from "node:path";
 import { openFile, readBytes } from "@/lib/server/upkeep/file_range.ts";
+import {
+  removeAbandoned,
+  writeWhole,
+} from "@/lib/server/upkeep/partial_files.ts";
 import { CommandError } from "./command.ts";
+
+interface OutputOptions {
+  /** The database's folder, where the server clears what a killed command leaves. */
+  siteFolder?: string;
+  beforeNaming?(partialPath: string): Promise<unknown>;
+}
 
 /**
  * Writes a file that only this user can read. It gets its name once it is whole
@@ -12,30 +27,39 @@ export async function writeOutput(
   path: string,
   signature: string,
   chunks: AsyncIterable<Uint8Array>,
+  { siteFolder, beforeNaming }: OutputOptions = {},
 ): Promise<void> {
   if (!await mayReplace(path, signature)) {
     throw new CommandError(`${path} exists and is another kind of file.`);
   }
-  await mkdir(dirname(path), { recursive: true, mode: 0o700 });
-  const partial = `${path}.${process.pid}.partial`;
-  const file = await open(partial, "w", 0o600);
+  const folder = dirname(path);
+  mkdirSync(folder, { recursive: true, mode: 0o700 });
+  const workFolder = siteFolder && canMove(siteFolder, folder)
+    ? siteFolder
+    : folder;
+  await removeAbandoned(workFolder);
+  await writeWhole(path, chunks, { workFolder, beforeNaming });
+}
+
+/** Tries it, since two mounts of one disk look alike and still refuse a rename. */
+function canMove(from: string, to: string): boolean {
+  const name = `firewriter-${crypto.randomUUID()}.probe`;
   try {
-    await writeFile(file, chunks).then(() => file.sync()).finally(() =>
-      file.close()
-    );
-    await rename(partial, path);
+    writeFileSync(join(from, name), "");
+    renameSync(join(from, name), join(to, name));
+    return true;
+  } catch {
+    return false;
   } finally {
-    await rm(partial, { force: true });
+    for (const folder of [from, to]) {
+      rmSync(join(folder, name), { force: true });
+    }
   }
 }
 
 async function mayReplace(path: string, signature: string): Promise<boolean> {
-  try {
-    if (!(await stat(path)).isFile()) return false;
-  } catch (error) {
-    if ((error as NodeJS.ErrnoException).code === "ENOENT") return true;
-    throw error;
-  }
+  const stats = statSync(path, { throwIfNoEntry: false });
+  if (!stats?.isFile()) return !stats;
   await using file = await openFile(path);
   const start = await readBytes(file, 0, signature.length);
   return start.length === 0 || new TextDecoder().decode(start) === signature;

@@ -9,7 +9,7 @@ import {
 import { OpenError } from "@/lib/server/store/open.ts";
 import { RestoreError } from "@/lib/server/upkeep/backup_file.ts";
 import { ExportCutShort } from "@/lib/transfer/export.ts";
-import { backup, restore } from "./backup.ts";
+import { backup } from "./backup.ts";
 import {
   type Command,
   CommandError,
@@ -19,6 +19,8 @@ import {
 import { compact } from "./compact.ts";
 import { doctor } from "./doctor.ts";
 import { importCommand } from "./import.ts";
+import { move } from "./move.ts";
+import { restore } from "./restore.ts";
 import { type Streams, Terminal } from "./terminal.ts";
 import { deleteUserCommand, exportUserCommand } from "./users.ts";
 
@@ -35,6 +37,7 @@ export const COMMANDS: Record<string, Command> = {
   serve,
   backup,
   restore,
+  move,
   "export-user": exportUserCommand,
   "delete-user": deleteUserCommand,
   import: importCommand,

@@ -37,7 +37,10 @@ export class Terminal {
   }
 
   /** Counts the steps of long work, and says how far it is every few seconds. */
-  track(label: string, total?: number): Report & { done: number } {
+  track(
+    label: string,
+    total?: number,
+  ): Report & { done: number; progress(): void } {
     let shownAt = performance.now();
     const report = {
       done: 0,

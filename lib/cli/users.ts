@@ -2,6 +2,7 @@ import { eraseUser, resumeErasures } from "@/lib/server/whole_account/erase.ts";
 import { exportUser } from "@/lib/server/whole_account/export.ts";
 import { findUser, type User } from "@/lib/server/accounts/users.ts";
 import type { Database } from "@/lib/server/store/kv.ts";
+import { databaseFolder } from "@/lib/server/upkeep/folders.ts";
 import {
   changeDatabase,
   type Command,
@@ -32,6 +33,7 @@ export const exportUserCommand: Command = {
         path,
         ZIP_SIGNATURE,
         await exportUser(db, user, progress),
+        { siteFolder: databaseFolder(db.settings) },
       );
     });
     terminal.result(`Exported ${email} to ${path}.`);

@@ -1,4 +1,5 @@
 /** What `/api/ops/live` answers. None of it is anyone's writing. */
+import type { UpkeepStatus } from "./upkeep.ts";
 
 export const ACTIVITY_KINDS = [
   "sign_up",
@@ -51,6 +52,7 @@ export interface Live {
   feedback: FeedbackNote[];
   errors: LoggedError[];
   warnings: string[];
+  upkeep: UpkeepStatus & { takes_backups: boolean };
   /** The instance that answered. */
   server: {
     started_at: number;

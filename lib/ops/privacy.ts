@@ -1,6 +1,8 @@
 /** The settings that bear on a writer's privacy. */
 export interface PrivacyFacts {
   database: "file" | "memory" | "postgres" | "remote";
+  /** How long the server keeps its own backups, if it takes any. */
+  backupDays?: number;
   isHttps: boolean;
   /** Who delivers the sign-in mail, if any is sent. */
   mail?: "resend" | "other";

@@ -71,9 +71,16 @@ export function storageUnavailable(cause: unknown): ApiError {
   );
 }
 
+export function databaseDamaged(cause: unknown): ApiError {
+  const message =
+    "The site's database is damaged. Its owner needs to restore a backup.";
+  return new ApiError(503, "database_damaged", message, { cause });
+}
+
 /** Whether the database failed, rather than one value in it or the request. */
 export function isOutage(thrown: unknown): boolean {
-  return thrown instanceof ApiError && thrown.code === "storage_unavailable";
+  return thrown instanceof ApiError &&
+    ["storage_unavailable", "database_damaged"].includes(thrown.code);
 }
 
 /** What a client may be told of anything that was thrown. */

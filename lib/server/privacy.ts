@@ -10,6 +10,7 @@ export function privacyFacts(settings: Settings): PrivacyFacts {
   const { resend, reflectionModel, openaiBaseUrl } = settings;
   return {
     database: databaseKind(settings.kvPath),
+    backupDays: settings.backupDir ? settings.backupDays : undefined,
     isHttps: settings.appUrl.startsWith("https:"),
     mail: resend && (resend.baseUrl ? "other" : "resend"),
     model: reflectionModel === undefined

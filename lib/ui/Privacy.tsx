@@ -1,6 +1,7 @@
 /** Keep this in step with templates/privacy.md, the owner's formal notice. */
 import type { JSX } from "preact";
 import type { PrivacyFacts } from "@/lib/ops/privacy.ts";
+import { plural } from "./format.ts";
 
 const DATABASES = {
   file: "in a file on its own machine",
@@ -8,6 +9,16 @@ const DATABASES = {
   postgres: "in a PostgreSQL database, which another company may host",
   remote:
     "in a database that is reached over the network, which another company may host",
+};
+
+const TRACES = {
+  file:
+    "Traces leave the database’s files within a day, while the server runs.",
+  memory: "",
+  postgres:
+    "PostgreSQL frees the room within a day, but traces stay in its files and its log until that room is used again or the owner compacts them, and in any backups that its host takes.",
+  remote:
+    "Traces may stay in the database’s files, and in any backups that its host takes.",
 };
 
 const MODEL_PLACES = {
@@ -32,9 +43,16 @@ export function Privacy(facts: PrivacyFacts): JSX.Element {
       <p>
         Delete a record on its own page. In <a href="/account">Settings</a>{" "}
         you can export everything, and delete your account with all that it
-        holds. Either takes effect at once. Traces stay in the database’s files
-        until the site’s owner compacts them, and in backups for as long as the
-        owner keeps those.
+        holds. Either takes effect at once. {TRACES[facts.database]}
+      </p>
+      <p>
+        {facts.backupDays
+          ? `This server takes a backup every day, and keeps each for ${
+            plural(facts.backupDays, "day")
+          }; its last good one stays until there is another.`
+          : "This server takes no backups by itself."}{" "}
+        The owner may keep other copies for longer. An erased account stays
+        erased if a backup is restored here.
       </p>
       <p>
         Signing out takes your account’s records off this browser, and asks
@@ -171,8 +189,8 @@ function Encrypted(): JSX.Element {
           a long one.
         </li>
         <li>
-          Earlier records are encrypted too, but older backups, and the
-          database’s files until they are compacted, still have them readable.
+          Earlier records are encrypted too, but their readable traces last as
+          long as those of a deleted record, as told below.
         </li>
         <li>
           A record from a script, or from a tab that has not heard of the

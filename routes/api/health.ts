@@ -5,6 +5,7 @@ import { define } from "@/routes/_define.ts";
 export const handler = define.handlers({
   async GET({ state: { services } }) {
     await readCounters(services.kv); // Throws a 503 if the database does not answer.
+    services.kv.refuseIfDamaged();
     return Response.json({
       ok: true,
       time: services.now(),

@@ -42,10 +42,19 @@ Deno.test("/privacy follows the server's settings, and gives none of its address
 
 Deno.test("/privacy and the template say where deleted writing stays", async () => {
   const template = readFileSync("templates/privacy.md", "utf8");
-  for (const text of [await privacyPage({}), template]) {
+  await using app = await createTestApp();
+  const pageOn = async (kvPath) => {
+    app.services.settings.kvPath = kvPath;
+    return (await app.client().get("/privacy")).body;
+  };
+  assert.match(
+    await pageOn("postgres://example.com/site"),
+    /traces stay in its files and its log until [^.]*compact.*backups/,
+  );
+  for (const text of [await pageOn("site.db"), template]) {
     assert.match(
       text.replace(/\s+/g, " "),
-      /Traces stay in the database.s files until [^.]*compact.*backups/i,
+      /Traces leave the database.s files within a day.*backups/i,
     );
   }
 });

@@ -27,7 +27,7 @@ Deno.test("doctor passes a sound database, and names each kind of damage", async
   const put = (at: Key, value: unknown) => setValue(kv.atomic(), at, value);
   const damage: [Atomic, RegExp][] = [
     [flip("records"), /records\/.*\/plain: /],
-    [flip("parts"), /\/long: A stored value is cut or damaged/],
+    [flip("parts"), /\/long: An attachment is damaged/],
     [drop("parts"), /\/long: a part is missing/],
     [drop("records_by_id"), /records_by_id\/.*\/plain: is missing/],
     [drop("records"), /records_by_id: 1 of its keys belong to nothing/],
@@ -35,7 +35,7 @@ Deno.test("doctor passes a sound database, and names each kind of damage", async
     [put(last("users_by_email").key, "other"), /users_by_email.*disagrees/],
     [put(last("tallies").key, {}), /tallies\/.*\/2026: disagrees/],
     [put(key("parts", user.id, "stray", 0), 0), /parts: 1 of its keys/],
-    [put(key("restoring"), "abc"), /a restore was cut off/],
+    [put(key("restoring"), "abc"), /A restore into this database was cut off/],
     [put(["comets", 1], 0), /comets: a backup does not cover/],
     [
       kv.atomic().sum(key("counters", "users"), 1n),

@@ -145,13 +145,17 @@ export async function dumpKv(kv) {
 
 /** Makes the app's database that of a release, and migrates it as a start would. */
 export async function loadKv(db, entries) {
-  await db.kv.deleteAll([]);
+  await putKv(db.kv, entries);
+  await migrate(db);
+}
+
+export async function putKv(kv, entries) {
+  await kv.deleteAll([]);
   await putEntries(
-    db.kv,
+    kv,
     entries.map(({ key, sum, bytes }) => ({
       key,
       value: sum ? BigInt(sum) : new Uint8Array(Buffer.from(bytes, "base64")),
     })),
   );
-  await migrate(db);
 }

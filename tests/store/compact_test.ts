@@ -1,13 +1,7 @@
 /** After `compact`, no file of the database holds what was deleted. */
 import assert from "node:assert/strict";
 import { Buffer } from "node:buffer";
-import {
-  existsSync,
-  readdirSync,
-  readFileSync,
-  statSync,
-  writeFileSync,
-} from "node:fs";
+import { existsSync, writeFileSync } from "node:fs";
 import { revokeKeys } from "@/lib/server/agents/identity/identity.ts";
 import { openKv } from "@/lib/server/store/open.ts";
 import { firewriter } from "@/tests/cli/shell.ts";
@@ -17,6 +11,7 @@ import { allEntries, assertHealthy } from "@/tests/support/database.ts";
 import { Postgres, postgresTest, sql } from "@/tests/support/postgres.ts";
 import { serverCommand, ServerProcess } from "@/tests/support/process.ts";
 import { noise, storeRecords } from "@/tests/support/records.ts";
+import { filesWith } from "@/tests/upkeep/site.ts";
 
 const LEAVER = "leaver@example.com";
 
@@ -38,15 +33,6 @@ async function writeAndDelete(app) {
   assert.equal((await stayer.delete("/api/sessions/regretted")).status, 200);
   assert.equal((await leaver.delete("/api/me")).status, 200);
   return { stayer, traces: [Buffer.from(LEAVER), ...traces] };
-}
-
-function filesWith(traces, folder) {
-  return readdirSync(folder, { recursive: true }).filter((name) => {
-    const path = `${folder}/${name}`;
-    if (!statSync(path, { throwIfNoEntry: false })?.isFile()) return false;
-    const content = readFileSync(path);
-    return traces.some((trace) => content.includes(trace));
-  });
 }
 
 for (const runtime of ["deno", "node"]) {

@@ -218,6 +218,15 @@ testNeeding({ PostgreSQL: INITDB, PgBouncer: PGBOUNCER })(
     );
     assert((await (await registerAgent(one)).practise()).ankyId);
     await assertHealthy(other.services);
+
+    // A restore is refused beside them, through the pooler or past it.
+    for (const url of [postgres.urlAt(port), postgres.url]) {
+      await assert.rejects(openKv(url, "alone"), /Stop every server first/);
+    }
+    await Promise.all(apps.map((app) => app.stop()));
+    const restoring = await openKv(postgres.urlAt(port), "alone");
+    await assert.rejects(one.start(), /is restoring or moving it/);
+    await restoring.close();
   },
 );
 

@@ -28,11 +28,16 @@ export function serverCommand(runtime = RUNTIME) {
 }
 
 /** The command that runs `entry` with the permissions that `env` earns. */
-export async function confinedCommand(cwd, env, entry = resolve("main.ts")) {
+export async function confinedCommand(
+  cwd,
+  env,
+  entry = resolve("main.ts"),
+  args = [],
+) {
   const deno = [Deno.execPath(), "run", "--config", resolve("deno.json")];
   const script = resolve("scripts/permissions.ts");
   const { stdout } = await new Deno.Command(deno[0], {
-    args: [...deno.slice(1), "-RE", script, resolve("_fresh"), entry],
+    args: [...deno.slice(1), "-RE", script, resolve("_fresh"), entry, ...args],
     cwd,
     env: environmentWith({ PORT: "0", ...env }),
     clearEnv: true,

@@ -7,7 +7,7 @@
  */
 import { migrateAgentRuns } from "../agents/migration.ts";
 import type { Database } from "../store/kv.ts";
-import { readSite, saveSite } from "../store/site.ts";
+import { readSite, saveSite, type Site } from "../store/site.ts";
 import { addChecksums } from "./checksums.ts";
 import { recountTallies } from "./tallies.ts";
 
@@ -28,6 +28,12 @@ export const MIGRATIONS: Migration[] = [
   { name: "agent runs in pages", run: migrateAgentRuns },
   { name: "checksums", run: addChecksums },
 ];
+
+/** Whether the data has had a migration that this version does not know. */
+export function isFromLaterVersion(site?: Site | null): boolean {
+  const known = MIGRATIONS.map(({ name }) => name);
+  return site?.migrations.some((name) => !known.includes(name)) ?? false;
+}
 
 /** Whether `migrate` has anything to do. */
 export async function needsMigration(db: Database): Promise<boolean> {

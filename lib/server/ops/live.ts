@@ -6,8 +6,10 @@ import { readCounters } from "../counters.ts";
 import type { Settings } from "../settings.ts";
 import { databaseKind } from "../store/address.ts";
 import { activeDays, recentActivity } from "../activity.ts";
+import { readUpkeepStatus } from "../store/upkeep_status.ts";
 import type { ErrorJournal } from "./errors.ts";
 import { feedbackPage } from "./feedback.ts";
+import { upkeepWarnings } from "./upkeep.ts";
 import { settingsWarnings } from "./warnings.ts";
 
 const DISK_WARNING =
@@ -19,15 +21,17 @@ const AGENTS_WARNING =
 export async function readLive(
   services: Configured & { errors: ErrorJournal },
 ): Promise<Live> {
-  const [counts, days, activity, feedback, errors, allowance] = await Promise
-    .all([
-      readCounters(services.kv),
-      activeDays(services),
-      recentActivity(services),
-      feedbackPage(services),
-      services.errors.recent(),
-      readAllowance(services),
-    ]);
+  const [counts, days, activity, feedback, errors, allowance, upkeep] =
+    await Promise
+      .all([
+        readCounters(services.kv),
+        activeDays(services),
+        recentActivity(services),
+        feedbackPage(services),
+        services.errors.recent(),
+        readAllowance(services),
+        readUpkeepStatus(services),
+      ]);
   return {
     time: services.now(),
     counts,
@@ -35,7 +39,9 @@ export async function readLive(
     activity,
     feedback,
     errors,
+    upkeep: { ...upkeep, takes_backups: !!services.settings.backupDir },
     warnings: [
+      ...upkeepWarnings(services, upkeep),
       ...services.kv.isNearlyFull() ? [DISK_WARNING] : [],
       ...isNearlyUsedUp(allowance) ? [AGENTS_WARNING] : [],
       ...settingsWarnings(services.settings),

@@ -34,29 +34,32 @@ export function serverPermissions(
   settings: Settings | undefined,
   builtFolder: string,
 ): string[] {
-  const database = databasePaths(settings?.kvPath);
+  const folders = [
+    ...databasePaths(settings?.kvPath),
+    ...settings?.backupDir ? [nameable(resolve(settings.backupDir))] : [],
+  ];
   return [
     ...ENVIRONMENT,
     ...allow("read", [
       nameable(builtFolder),
       ".env",
-      ...database,
+      ...folders,
       ...certificates(settings?.kvPath),
     ]),
-    ...allow("write", database),
+    ...allow("write", folders),
     SYSTEM,
     ...allow("net", settings ? serverHosts(settings) : []),
   ];
 }
 
-/** The other commands take any file as an argument, and call only the database. */
-export function commandPermissions(settings: Settings | undefined): string[] {
+/** The other commands take any file as an argument, and call only the databases of these settings. */
+export function commandPermissions(settings: Settings[]): string[] {
   return [
     ...ENVIRONMENT,
     "--allow-read",
     "--allow-write",
     SYSTEM,
-    ...allow("net", settings ? databaseHosts(settings) : []),
+    ...allow("net", settings.flatMap(databaseHosts)),
   ];
 }
 

@@ -7,8 +7,7 @@ import {
   finishBackgroundWork,
   startBackgroundWork,
 } from "@/lib/server/agents/jobs/mod.ts";
-import { migrate } from "@/lib/server/migrations/mod.ts";
-import { openKv } from "@/lib/server/store/open.ts";
+import { consoleLog } from "@/lib/server/log.ts";
 import { loud, settingsWarnings } from "@/lib/server/ops/warnings.ts";
 import { createServices } from "@/lib/server/services.ts";
 import {
@@ -17,7 +16,8 @@ import {
   SettingsError,
 } from "@/lib/server/settings.ts";
 import { createSweeper } from "@/lib/server/sweep.ts";
-import { refuseHalfRestored } from "@/lib/server/upkeep/restore.ts";
+import { openSite } from "@/lib/server/upkeep/open_site.ts";
+import { Upkeep } from "@/lib/server/upkeep/schedule.ts";
 import type { RequestHandler } from "@/lib/host/app.ts";
 import { type Listener, RUNTIME } from "./runtime.ts";
 import { endsWithin, gate, stopSignal } from "./shutdown.ts";
@@ -33,11 +33,10 @@ export async function serve(
   environment: Environment,
   toCron?: (sweep: () => Promise<void>) => void,
 ): Promise<void> {
-  const { host, port, kvPath } = parseSettings(environment);
-  const kv = await openKv(kvPath);
-  const server = await refuseHalfRestored({ kv, now: Date.now })
-    .then(() => migrate({ kv, now: Date.now }))
-    .then(() => listen(host, port, (req, info) => app(req, info)))
+  const settings = parseSettings(environment);
+  const { host, port } = settings;
+  const { kv } = await openSite(settings, "write", consoleLog);
+  const server = await listen(host, port, (req, info) => app(req, info))
     .catch(async (error) => {
       await kv.close();
       throw error;
@@ -59,12 +58,14 @@ export async function serve(
   const sweeper = toCron ? undefined : setInterval(sweep, MINUTE_MS);
   services.reflections.useThreads(new URL("..", manifest.staticRoot));
   startBackgroundWork(services);
+  const upkeep = new Upkeep(services);
+  upkeep.start();
   await stopped;
   log.info("Stopping: finishing the requests in hand.");
   clearInterval(sweeper);
   const work = Promise.allSettled([
     finishBackgroundWork(services),
-    requests.close().then(() => server.close()),
+    requests.close().then(() => Promise.all([server.close(), upkeep.stop()])),
   ]);
   if (!await endsWithin(STOP_MS.work, work)) {
     log.warn("Stopping without waiting for the rest.");

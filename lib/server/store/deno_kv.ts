@@ -1,13 +1,12 @@
 /** Deno KV as a `Store`: a file, memory, or a KV Connect server. */
-import { setTimeout as sleep } from "node:timers/promises";
 import { DAY_MS } from "@/lib/record/time.ts";
-import type { Disk } from "./file/disk.ts";
 import { key } from "./keys.ts";
 import type { Commit, Key, KeyRange, Row, Store, Value } from "./store.ts";
 
 /** Deno's own builds take 100 checks in a commit; denokv and `@deno/kv` take 10. */
 export const MAX_CHECKS = { deno: 100, denokv: 10 };
 const KEYS_PER_READ = 10;
+const STAMP_LENGTH = 20;
 const [LOWEST_PART, HIGHEST_PART] = [new Uint8Array(), true];
 
 export type NativeKv = Deno.Kv;
@@ -17,11 +16,15 @@ export interface KvHost {
   maxChecks: number;
   open(path: string): Promise<NativeKv>;
   /** Locks a file and returns how to unlock it, unless another process has it. */
-  tryLock(path: string): Promise<(() => void) | undefined>;
+  tryLock(path: string, mode?: "shared"): Promise<(() => void) | undefined>;
 }
 
 interface Options {
-  disk?: Disk;
+  /**
+   * Added to every stamp, so that one read from a file that has since been
+   * replaced never passes for a stamp of the new file.
+   */
+  generation?: number;
   isRemote?: boolean;
   maxChecks?: number;
   onClose?: () => void;
@@ -33,10 +36,13 @@ export class DenoKvStore implements Store {
   readonly resendsForMs: number;
   readonly #kv: Deno.Kv;
   readonly #options: Options;
+  readonly #stampSuffix: string;
+  #isClosed = false;
 
   constructor(kv: Deno.Kv, options: Options = {}) {
     this.#kv = kv;
     this.#options = options;
+    this.#stampSuffix = options.generation ? `.${options.generation}` : "";
     this.maxChecks = options.maxChecks ?? MAX_CHECKS.deno;
     // Far longer than Deno's client goes on resending through an outage.
     this.resendsForMs = options.isRemote ? DAY_MS : 0;
@@ -47,7 +53,7 @@ export class DenoKvStore implements Store {
     for (let i = 0; i < keys.length; i += KEYS_PER_READ) {
       reads.push(this.#kv.getMany(keys.slice(i, i + KEYS_PER_READ)));
     }
-    return (await Promise.all(reads)).flat().map(toRow);
+    return (await Promise.all(reads)).flat().map((entry) => this.#toRow(entry));
   }
 
   async list(
@@ -62,24 +68,18 @@ export class DenoKvStore implements Store {
     const options = { limit, reverse, batchSize: limit };
     const rows = [];
     for await (const entry of this.#kv.list(selector, options)) {
-      rows.push(toRow(entry));
+      rows.push(this.#toRow(entry));
     }
     return rows as Row<Value>[];
   }
 
-  async commit(commit: Commit): Promise<string | null> {
-    try {
-      return await this.#send(commit);
-    } catch (error) {
-      const isFull = /disk is full|No space left/.test(String(error));
-      if (!isFull || !this.#options.disk?.makeRoom()) throw error;
-      return this.#send(commit);
-    }
-  }
-
-  async #send({ checks, writes }: Commit): Promise<string | null> {
+  async commit({ checks, writes }: Commit): Promise<string | null> {
     const op = this.#kv.atomic();
-    for (const { key, versionstamp } of checks) op.check({ key, versionstamp });
+    for (const { key, versionstamp: given } of checks) {
+      const versionstamp = given && given.slice(0, STAMP_LENGTH);
+      if (given && given !== versionstamp + this.#stampSuffix) return null;
+      op.check({ key, versionstamp });
+    }
     for (const write of writes) {
       if (write.type === "delete") op.delete(write.key);
       // KV's sums are unsigned and wrap at 2^64, which is how they subtract.
@@ -88,24 +88,30 @@ export class DenoKvStore implements Store {
       } else op.set(write.key, write.value, { expireIn: write.expireIn });
     }
     const result = await op.commit();
-    return result.ok ? result.versionstamp : null;
+    return result.ok ? result.versionstamp + this.#stampSuffix : null;
   }
 
   isNearlyFull(): boolean {
-    return this.#options.disk?.isLow() ?? false;
+    return false;
   }
 
   close(): Promise<void> {
-    this.#kv.close();
-    this.#options.onClose?.();
+    if (!this.#isClosed) {
+      this.#isClosed = true;
+      this.#kv.close();
+      this.#options.onClose?.();
+    }
     return Promise.resolve();
   }
-}
 
-function toRow(
-  { key, value, versionstamp }: Deno.KvEntryMaybe<unknown>,
-): Row<Value | null> {
-  return { key: key as Key, value: toValue(value), versionstamp };
+  #toRow(entry: Deno.KvEntryMaybe<unknown>): Row<Value | null> {
+    const { key, value, versionstamp } = entry;
+    return {
+      key: key as Key,
+      value: toValue(value),
+      versionstamp: versionstamp && versionstamp + this.#stampSuffix,
+    };
+  }
 }
 
 function toValue(value: unknown): Value | null {
@@ -116,22 +122,6 @@ function toValue(value: unknown): Value | null {
   const sum = (value as Deno.KvU64 | null)?.value;
   return typeof sum === "bigint" ? BigInt.asIntN(64, sum) : value as null;
 }
-
-export const denoHost: KvHost = {
-  maxChecks: MAX_CHECKS.deno,
-  open: (path) => Deno.openKv(path),
-
-  async tryLock(path) {
-    const file = await Deno.open(path, { create: true, write: true });
-    // Deno 2.5 can only wait for a lock, so there it gets a second.
-    const isLocked = await (file.tryLock?.(true) ?? Promise.race([
-      file.lock(true).then(() => true),
-      sleep(1000, false, { ref: false }),
-    ]));
-    if (isLocked) return () => file.close();
-    file.close();
-  },
-};
 
 /**
  * Deno Deploy's database. With none assigned, `Deno.openKv()` may quietly give

@@ -40,6 +40,8 @@ export const FAMILIES = {
   erasures: { of: "site", role: "transient" },
   /** (no more parts) → the checksum of a backup whose restore is under way */
   restoring: { of: "site", role: "transient" },
+  /** random id → a sum; the lease of a server that reaches PostgreSQL through a pooler */
+  servers: { of: "site", role: "transient" },
   /** "status" → UpkeepStatus; "lease" → true, while an instance does the upkeep */
   upkeep: { of: "site", role: "transient" },
   /** user id, hash of the secret → when it began */

@@ -1,5 +1,6 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { storageUnavailable } from "@/lib/server/errors.ts";
+import { databaseDamaged, storageUnavailable } from "@/lib/server/errors.ts";
+import { describeError } from "@/lib/server/log.ts";
 import { Atomic } from "./atomic.ts";
 import { key } from "./keys.ts";
 import type { Commit, Key, KeyRange, Row, Store, Value } from "./store.ts";
@@ -16,9 +17,17 @@ export interface Database {
 const DEADLINE_MS = 5000;
 /** A transaction that loses this many races gives up. */
 const MAX_ATTEMPTS = 30;
-/** Taking turns only saves retries, so no one waits long for theirs. */
+/** Transactions queue only to save retries, so one that has waited this long goes ahead. */
 const MAX_TURN_WAIT_MS = 1000;
 const ENTRIES_PER_PAGE = 200;
+
+/** What SQLite and PostgreSQL say of a page that they cannot read. */
+const DAMAGE =
+  /image is malformed|is not a database|invalid page|could not read block|unexpected zero page/;
+
+export function isDamage(error: unknown): boolean {
+  return DAMAGE.test(describeError(error));
+}
 
 /** Thrown inside `Kv.transact`, it has the function run again. */
 export class Conflict extends Error {
@@ -60,8 +69,9 @@ export async function persistently<T>(
 }
 
 /**
- * A store with its faults tamed: a locked database is tried again, one that
- * throws or does not answer gives a 503, and a resent commit counts once.
+ * The store as the rest of the server uses it. A call to a locked database is
+ * tried again, one that fails or gets no answer throws a 503, and a commit that
+ * is sent twice counts once.
  */
 export class Kv {
   readonly store: Store;
@@ -69,6 +79,9 @@ export class Kv {
   readonly maxChecks: number;
   /** How many calls the store has had. It shows whether the site is idle. */
   calls = 0;
+  /** Hears of each commit that went through. */
+  onCommit?: (commit: Commit) => void;
+  #damage?: string;
   readonly #deadlineMs: number;
   readonly #turns = new Map<string, Promise<unknown>>();
 
@@ -125,11 +138,15 @@ export class Kv {
   }
 
   atomic(): Atomic {
-    return new Atomic((commit) =>
-      this.store.resendsForMs > 0
+    return new Atomic(async (commit) => {
+      const versionstamp = await (this.store.resendsForMs > 0
         ? this.#commitOnce(commit)
-        : this.#guard(() => this.store.commit(commit))
-    );
+        : this.#guard(() =>
+          this.store.commit(commit)
+        ));
+      if (versionstamp) this.onCommit?.(commit);
+      return versionstamp;
+    });
   }
 
   /**
@@ -143,6 +160,21 @@ export class Kv {
     });
     this.#turns.set(name, turn);
     return result;
+  }
+
+  /** What is wrong, once the database has proved damaged. It stays until a restart. */
+  get damage(): string | undefined {
+    return this.#damage ??= this.store.findDamage?.();
+  }
+
+  noteDamage(fault: unknown): void {
+    // On Node the message goes on with a stack trace.
+    this.#damage ??= describeError(fault).split("\n")[0];
+  }
+
+  /** Throws a 503 if the database has proved damaged. */
+  refuseIfDamaged(): void {
+    if (this.damage) throw databaseDamaged(new Error(this.damage));
   }
 
   /** True once new writing should be refused, so that deleting still works. */
@@ -193,7 +225,9 @@ export class Kv {
     try {
       return await persistently(call, this.#deadlineMs);
     } catch (error) {
-      throw storageUnavailable(error);
+      if (!isDamage(error)) throw storageUnavailable(error);
+      this.noteDamage(error);
+      throw databaseDamaged(error);
     }
   }
 }

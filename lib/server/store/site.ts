@@ -24,8 +24,12 @@ export function erasedKey(author: string): Key {
 /** A damaged value reads as absent, so that it keeps no server from starting. */
 export async function readSite({ kv }: Database): Promise<Row<Site | null>> {
   const row = await kv.get(SITE);
-  const stored = row.value && decodeIfSound<Site>(row.value);
-  return { ...row, value: stored?.value ?? null };
+  return { ...row, value: row.value && decodeSite(row.value) };
+}
+
+export function decodeSite(bytes: Uint8Array): Site | null {
+  const site = decodeIfSound<Site | null>(bytes)?.value;
+  return site && Array.isArray(site.migrations) ? site : null;
 }
 
 /** Makes the value if it is missing, and sets the fields that `change` returns. */

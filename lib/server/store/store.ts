@@ -11,7 +11,10 @@ export type Key = readonly (string | number)[];
 /** Bytes, or a sum. */
 export type Value = Uint8Array | bigint;
 
-/** A key as it was read. Each write gives it a new stamp; an absent key has none. */
+/**
+ * A key as it was read. Each write gives it a new stamp, and so does
+ * `clearDeleted`. An absent key has none.
+ */
 export interface Check {
   key: Key;
   versionstamp: string | null;
@@ -41,6 +44,20 @@ export interface Commit {
   writes: Write[];
 }
 
+/**
+ * What an opener means to do. To be `alone` is to write with no other writer
+ * beside it, even to a database that has been emptied.
+ */
+export type Access = "read" | "write" | "alone";
+
+/** Long work awaits this after each row. It may wait, or throw to end the work. */
+export type Progress = () => void | Promise<void>;
+
+/** The database holds nothing, and there are signs that it once did. */
+export class EmptiedError extends Error {
+  override message = "it is empty, though it has held a site.";
+}
+
 /** With a remote database, each call is one round trip. */
 export interface Store {
   readonly kind: "deno-kv" | "postgres";
@@ -63,5 +80,9 @@ export interface Store {
   commit(commit: Commit): Promise<string | null>;
   /** Whether the room that is left should be kept for deleting. Makes no trip. */
   isNearlyFull(): boolean;
+  /** Says what is wrong, if there is damage that no call would show. Makes no trip. */
+  findDamage?(): string | undefined;
+  /** Clears deleted values from the disk, as far as it can without stopping the site. */
+  clearDeleted?(now: () => number, progress: Progress): Promise<void>;
   close(): Promise<void>;
 }

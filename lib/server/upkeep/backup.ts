@@ -1,8 +1,8 @@
 /**
- * KV has no snapshot of a whole database, so a backup is made whole by what it
- * takes: each value together with its parts, each run with its events, nothing
- * of an account or a run that it does not hold, and no index or count at all. A
- * restore derives those afresh.
+ * KV has no snapshot of a whole database, and the server may be writing. A backup
+ * is consistent all the same, because it reads each value together with its parts
+ * and each run with its events, and leaves out whatever belongs to an account or
+ * a run that it does not hold. It takes no index or count: a restore derives those.
  *
  * @module
  */
@@ -12,15 +12,30 @@ import { eventKeys } from "../agents/migration.ts";
 import type { AgentRun } from "../agents/run/run.ts";
 import { authorOf } from "../agents/run/stored_runs.ts";
 import { toConvert } from "../accounts/protection.ts";
-import { ApiError } from "../errors.ts";
-import { MissingPartsError, partKeys, partsOf } from "../store/attachments.ts";
+import { isOutage } from "../errors.ts";
+import { type Head, readWhole } from "../records/heads.ts";
+import {
+  MissingPartsError,
+  partKeys,
+  partsOf,
+  readAttachment,
+  readCurrent,
+} from "../store/attachments.ts";
 import { FAMILIES, familiesWhere, type Family, key } from "../store/keys.ts";
 import type { Database } from "../store/kv.ts";
 import type { Row } from "../store/store.ts";
-import { decodeValue, encodeValue } from "../store/value_format.ts";
+import {
+  decodeIfSound,
+  decodeValue,
+  encodeValue,
+} from "../store/value_format.ts";
+import type { Entry } from "../store/values.ts";
 import { encodeBackup, type RawEntry } from "./backup_file.ts";
 import { describeFault, type Report } from "./report.ts";
 import { refuseHalfRestored } from "./restore.ts";
+
+/** Compressing a batch holds the thread, so batches are small. */
+const BATCH_BYTES = 32 * 1024;
 
 /** The bytes of a backup. A damaged value is reported, and copied as it is. */
 export function createBackup(
@@ -30,30 +45,50 @@ export function createBackup(
   return encodeBackup(readData(db, report));
 }
 
-async function* readData(
+/** Throws if a value's attachments are damaged. Unpacking one checks its checksum. */
+export async function checkAttachments(
+  db: Database,
+  entry: Entry<unknown>,
+): Promise<void> {
+  await readCurrent(db, entry, async (kv, current) => {
+    if (entry.key[0] === "records") await readWhole(kv, current as Entry<Head>);
+    else {
+      for (const parts of partsOf(current.attachments)) {
+        await readAttachment(kv, parts);
+      }
+    }
+  });
+}
+
+/** What a backup holds, in batches. */
+export async function* readData(
   db: Database,
   report: Report,
 ): AsyncGenerator<RawEntry[]> {
   const users = await Array.fromAsync(db.kv.pages({ prefix: key("users") }));
   const taken = new Taken(users.flat().map(({ key: [, id] }) => id));
+  const batch: RawEntry[] = [];
+  let batchBytes = 0;
   for await (const page of dataPages(db, users)) {
-    let batch: RawEntry[] = [];
     for (const entry of page) {
-      const whole = await withParts(db, entry).catch((error) => {
-        if (error instanceof ApiError) throw error;
-        report.problem(describeFault(entry.key, error));
+      const onDamage = (error: unknown): RawEntry[] => {
+        if (isOutage(error)) throw error;
+        report.problem(describeFault(entry.key, error), entry);
         return [entry];
-      });
+      };
+      const whole = await withParts(db, entry, onDamage).catch(onDamage);
       if (whole.length === 0 || !taken.admit(whole.at(-1)!)) continue;
-      batch.push(...whole);
-      whole.forEach(() => report.progress());
-      if (whole.length > 1) {
-        yield batch;
-        batch = [];
+      for (const one of whole) {
+        batch.push(one);
+        batchBytes += one.value.length;
+        await report.progress();
+        if (batchBytes < BATCH_BYTES) continue;
+        yield batch.splice(0);
+        batchBytes = 0;
       }
     }
-    if (batch.length > 0) yield batch;
   }
+  yield batch;
   // A restore that began meanwhile has erased what was still to be read.
   await refuseHalfRestored(db);
 }
@@ -81,7 +116,8 @@ function latestUser(first: Row, current: Row<Uint8Array | null>): Row {
   if (!current.value || current.versionstamp === first.versionstamp) {
     return first;
   }
-  const user = decodeValue<User>(current.value);
+  const user = decodeIfSound<User>(current.value);
+  if (!user) return first;
   // Some records may have been copied before a conversion reached them.
   user.value.encryption &&= toConvert(user.value.encryption);
   return { ...current, value: encodeValue(user) };
@@ -97,7 +133,7 @@ class Taken {
     this.#authors = new Set(userIds);
   }
 
-  /** False if the entry came after what it belongs to had been read. */
+  /** False if the entry belongs to an account or a run that is newer than the backup. */
   admit({ key, value }: RawEntry): boolean {
     const [family, author] = key as [Family, string];
     if (family === "agents") this.#authors.add(author);
@@ -125,20 +161,23 @@ class Taken {
 async function withParts(
   db: Database,
   entry: Row<Uint8Array | null>,
+  onDamage: (error: unknown) => void,
 ): Promise<RawEntry[]> {
   if (entry.value === null) return [];
-  const { value, attachments, expiresAt = Infinity } = decodeValue(entry.value);
+  const stored = decodeValue(entry.value);
+  const { value, attachments, expiresAt = Infinity } = stored;
   if (expiresAt <= db.now()) return [];
   const parts = await db.kv.getMany([
     ...partsOf(attachments).flatMap(partKeys),
     ...entry.key[0] === "agent_sessions" ? eventKeys(value as AgentRun) : [],
   ]);
   if (parts.every((part) => part.value !== null)) {
+    await checkAttachments(db, { ...entry, ...stored }).catch(onDamage);
     return [...parts, entry] as Row[];
   }
   const current = await db.kv.get(entry.key);
   if (current.versionstamp !== entry.versionstamp) {
-    return withParts(db, current);
+    return withParts(db, current, onDamage);
   }
   throw new MissingPartsError("a part is missing");
 }

@@ -8,7 +8,7 @@
 import { createHash } from "node:crypto";
 import { concat } from "@/lib/codec/concat.ts";
 import { isKey, MAX_KEY_BYTES } from "../store/keys.ts";
-import type { Key } from "../store/store.ts";
+import type { Key, Progress } from "../store/store.ts";
 import { MAX_VALUE_BYTES } from "../store/value_format.ts";
 import { type OpenFile, readBytes, readRange } from "./file_range.ts";
 
@@ -68,7 +68,10 @@ async function* frames(
 }
 
 /** Reads the whole file and returns its checksum. Throws if that is wrong. */
-export async function verifyBackup(file: OpenFile): Promise<string> {
+export async function verifyBackup(
+  file: OpenFile,
+  progress: Progress,
+): Promise<string> {
   const header = await readBytes(file, 0, HEADER_BYTES);
   if (decoder.decode(header.subarray(0, -1)) !== BACKUP_SIGNATURE) {
     throw new RestoreError("This is not a Firewriter backup.");
@@ -80,7 +83,10 @@ export async function verifyBackup(file: OpenFile): Promise<string> {
   }
   const end = Math.max(0, (await file.stat()).size - CHECKSUM_BYTES);
   const hash = createHash("sha256");
-  for await (const chunk of readRange(file, 0, end)) hash.update(chunk);
+  for await (const chunk of readRange(file, 0, end)) {
+    hash.update(chunk);
+    await progress();
+  }
   const checksum = hash.digest();
   if (!checksum.equals(await readBytes(file, end, end + CHECKSUM_BYTES))) {
     throw new RestoreError(

@@ -15,6 +15,7 @@ import {
   type Head,
   headCounts,
   headIndex,
+  idKey,
   tallyKey,
 } from "../records/heads.ts";
 import { isKey } from "../store/keys.ts";
@@ -57,6 +58,13 @@ export class Deriver {
       default:
         return [];
     }
+  }
+
+  /** Gives what follows from the key alone, so that a damaged record can be found and deleted. */
+  addDamaged([family, author, createdAt, id]: Key): Pair[] {
+    if (family !== "records" || typeof id !== "string") return [];
+    const index: Pair[] = [[idKey(String(author), id), createdAt]];
+    return this.#take({ index, counts: { records: 1 } });
   }
 
   /** Gives the entries that are still held back. */

@@ -3,32 +3,34 @@ import { isDeepStrictEqual } from "node:util";
 import { essenceOf, type Tally } from "@/lib/record/tally.ts";
 import { isAgentAuthor } from "../accounts/authors.ts";
 import { type Counter, readCounters } from "../counters.ts";
-import { ApiError } from "../errors.ts";
-import { type Head, readWhole } from "../records/heads.ts";
-import { partKeys, partsOf, readAttachment } from "../store/attachments.ts";
+import { isOutage } from "../errors.ts";
+import { partKeys, partsOf } from "../store/attachments.ts";
 import { FAMILIES, type Family, isFamily, key } from "../store/keys.ts";
 import type { Database } from "../store/kv.ts";
 import type { Key, Row, Value } from "../store/store.ts";
-import { decodeValue, type Stored } from "../store/value_format.ts";
-import type { Pair } from "../store/values.ts";
+import { decodeValue } from "../store/value_format.ts";
+import type { Entry, Pair } from "../store/values.ts";
+import { checkAttachments } from "./backup.ts";
 import { Deriver } from "./derive.ts";
 import { describeFault } from "./report.ts";
 
 interface Findings {
   problems: string[];
   records: number;
-  /** False if a server wrote meanwhile, so that totals could not be compared. */
-  wasStill: boolean;
+  /** Why totals could not be compared with the data, if they could not. */
+  totalsSkipped?: string;
 }
 
+/** Data that `awaitsMigration` is only read, since what is derived from it will change. */
 export async function examineDatabase(
   db: Database,
   onEntry: () => void,
+  { awaitsMigration = false } = {},
 ): Promise<Findings> {
-  const first = await new Examination(db, onEntry).run();
+  const first = await new Examination(db, onEntry, awaitsMigration).run();
   if (first.problems.length === 0) return first;
   // A write in flight looks like a fault once; a real fault looks so twice.
-  const second = await new Examination(db, onEntry).run();
+  const second = await new Examination(db, onEntry, awaitsMigration).run();
   const seen = new Set(first.problems);
   return { ...second, problems: second.problems.filter((p) => seen.has(p)) };
 }
@@ -41,8 +43,14 @@ class Examination {
   /** Faults in sums, which any write during the scan makes meaningless. */
   readonly #wrongTotals: string[] = [];
   #author?: string;
+  /** A value is damaged, or one has just been removed and the server is to count again. */
+  #hasUnreadable = false;
 
-  constructor(readonly db: Database, readonly onEntry: () => void) {}
+  constructor(
+    readonly db: Database,
+    readonly onEntry: () => void,
+    readonly awaitsMigration: boolean,
+  ) {}
 
   async run(): Promise<Findings> {
     const { kv } = this.db;
@@ -57,16 +65,22 @@ class Examination {
     }
     await this.#compare(this.#deriver.finish());
     const counters = await readCounters(kv);
-    const wasStill = isDeepStrictEqual(before, counters);
+    const totalsSkipped = this.awaitsMigration
+      ? "the next start migrates the database"
+      : this.#hasUnreadable
+      ? "a damaged value cannot be counted"
+      : isDeepStrictEqual(before, counters)
+      ? undefined
+      : "the server wrote meanwhile";
     this.#compareTotals(counters);
     return {
-      problems: [...this.#problems, ...wasStill ? this.#wrongTotals : []],
+      problems: [...this.#problems, ...totalsSkipped ? [] : this.#wrongTotals],
       records: this.#deriver.counts.records ?? 0,
-      wasStill,
+      totalsSkipped,
     };
   }
 
-  async #examine({ key, value }: Row<Value>): Promise<Pair[]> {
+  async #examine({ key, value, versionstamp }: Row<Value>): Promise<Pair[]> {
     const [family] = key;
     if (typeof value === "bigint") return [];
     if (!isFamily(family)) {
@@ -75,19 +89,21 @@ class Examination {
       );
       return [];
     }
+    if (family === "recount") this.#hasUnreadable = true;
     const { of, role } = FAMILIES[family];
     if (role === "derived" || role === "attachment") this.#countKeys(family, 1);
-    let derived: Pair[] = [];
+    let derived: Pair[] | undefined;
     try {
       const stored = decodeValue(value);
       derived = this.#deriver.add(key, stored);
       if (of === "author") await this.#checkAuthor(String(key[1]));
-      await this.#checkContent(key, stored);
+      await this.#checkContent({ key, versionstamp, ...stored });
     } catch (error) {
-      if (error instanceof ApiError) throw error;
+      if (isOutage(error)) throw error;
       this.#problems.add(describeFault(key, error));
     }
-    return derived;
+    this.#hasUnreadable ||= !derived;
+    return derived ?? this.#deriver.addDamaged(key);
   }
 
   async #checkAuthor(author: string): Promise<void> {
@@ -102,23 +118,22 @@ class Examination {
     }
   }
 
-  async #checkContent(at: Key, stored: Stored<unknown>): Promise<void> {
+  async #checkContent(entry: Entry<unknown>): Promise<void> {
+    const at = entry.key;
     const { kv } = this.db;
-    const parts = partsOf(stored.attachments);
+    const parts = partsOf(entry.attachments);
     this.#countKeys("parts", -parts.flatMap(partKeys).length);
-    if (at[0] === "restoring") throw new Error("a restore was cut off");
     if (at[0] === "staged_parts") {
       const prefix = key("parts", at[1] as string, at[2] as string);
       for await (const page of kv.pages({ prefix })) {
         this.#countKeys("parts", -page.length);
       }
     }
-    // Unpacking a text compares it with its checksum.
-    if (at[0] === "records") await readWhole(kv, stored as Stored<Head>);
-    else for (const attachment of parts) await readAttachment(kv, attachment);
+    await checkAttachments(this.db, entry);
   }
 
   async #compare(expected: Pair[]): Promise<void> {
+    if (this.awaitsMigration) return;
     const entries = await this.db.kv.getMany(expected.map(([at]) => at));
     expected.forEach(([at, value], i) => {
       const stored = entries[i].value;

@@ -1,12 +1,16 @@
 import { describeError } from "../log.ts";
-import type { Key } from "../store/store.ts";
+import type { Check, Key, Progress } from "../store/store.ts";
 
 /** How long work tells its caller what it is doing. */
 export interface Report {
-  /** One more entry is done. */
-  progress(): void;
-  /** Something is wrong, and the work goes on. */
-  problem(message: string): void;
+  progress: Progress;
+  /** One value is damaged, and the work goes on with the rest. */
+  problem(message: string, row?: Check): void;
+}
+
+export interface Damage {
+  message: string;
+  row?: Check;
 }
 
 export function describeFault(key: Key, fault: unknown): string {

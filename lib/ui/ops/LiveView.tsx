@@ -35,7 +35,15 @@ function Counts({ counts }: Live): JSX.Element {
   );
 }
 
-function Server({ counts, server, time }: Live): JSX.Element {
+function describeBackup({ upkeep, time }: Live): string {
+  const { backup, takes_backups } = upkeep;
+  if (!takes_backups) return "none: set BACKUP_DIR";
+  if (!backup) return "none yet";
+  return `${formatAge(backup.at, time)}, ${formatBytes(backup.bytes)}`;
+}
+
+function Server(live: Live): JSX.Element {
+  const { counts, server, time } = live;
   const { raw_bytes: raw, stored_bytes: stored } = counts;
   const share = raw ? ` (${Math.round(100 * stored / raw)}%)` : "";
   return (
@@ -47,6 +55,7 @@ function Server({ counts, server, time }: Live): JSX.Element {
           ["Text written", formatBytes(raw)],
           ["Stored as", formatBytes(stored) + share],
           ["Database", server.database],
+          ["Last good backup", describeBackup(live)],
           ["Sign-in links", server.mail ? "by mail" : "in the log"],
           ["Reflections", server.reflection_model ?? "computed"],
           ["Pictures", server.image_model ?? "drawn from the rhythm"],

@@ -7,7 +7,7 @@ import { listFiles } from "@/scripts/build/files.ts";
 import { serverCommand, ServerProcess } from "@/tests/support/process.ts";
 import { temporaryFolder } from "@/tests/support/temporary_folder.ts";
 
-const MAY_NAME_DENO = /^lib\/server\/(process\/|store\/deno_kv\.ts)/;
+const MAY_NAME_DENO = /^lib\/server\/(process\/|store\/(deno_kv|host)\.ts)/;
 /** The browser's own code never runs on a server. */
 const sources = ["routes", "lib"]
   .flatMap((folder) => listFiles(folder).map((file) => `${folder}/${file}`))

@@ -1,7 +1,8 @@
 /** The room that is left beside a database file. */
-import { rmSync, statfsSync, statSync, writeFileSync } from "node:fs";
+import { rmSync, statfsSync, writeFileSync } from "node:fs";
 import { randomBytes } from "node:crypto";
 import { dirname } from "node:path";
+import { sizeOf } from "./files.ts";
 
 const MB = 1024 * 1024;
 /** Enough for the runs that are under way to finish, and for any deleting. */
@@ -20,6 +21,15 @@ export function freeBytesIn(folder: string): number {
   }
 }
 
+function reservePath(path: string): string {
+  return `${path}.reserve`;
+}
+
+/** The reserve is made after the database, so it shows that there was one. */
+export function hasReserve(path: string): boolean {
+  return sizeOf(reservePath(path)) !== undefined;
+}
+
 /**
  * Other programs can fill a disk too. So a file of reserve is kept beside the
  * database while there is room, and given up when a write finds none.
@@ -32,7 +42,7 @@ export class Disk {
   #lookedAt = -Infinity;
 
   constructor(path: string, freeBytes = () => freeBytesIn(dirname(path))) {
-    this.#reserve = `${path}.reserve`;
+    this.#reserve = reservePath(path);
     this.#freeBytes = freeBytes;
     this.isLow();
   }
@@ -45,25 +55,22 @@ export class Disk {
     return this.#isLow;
   }
 
-  /** Gives up the reserve. False if that made no room. */
-  makeRoom(): boolean {
-    if (!this.#reserveSize() || this.#freeBytes() >= LOW_BYTES) return false;
+  /** Gives up the reserve, if a write failed for lack of room. False if it made none. */
+  makeRoomAfter(error: unknown): boolean {
+    if (!/disk is full|No space left/.test(String(error))) return false;
+    if (!sizeOf(this.#reserve) || this.#freeBytes() >= LOW_BYTES) return false;
     rmSync(this.#reserve);
     this.#hasReserve = false;
     this.#isLow = true;
     return true;
   }
 
-  #reserveSize(): number | undefined {
-    return statSync(this.#reserve, { throwIfNoEntry: false })?.size;
-  }
-
   #keepReserve(): void {
     this.#hasReserve = true;
-    if (this.#reserveSize() === RESERVE_BYTES) return;
+    if (sizeOf(this.#reserve) === RESERVE_BYTES) return;
     try {
       // Random, since a file system may store zeros in no room at all.
-      writeFileSync(this.#reserve, randomBytes(RESERVE_BYTES));
+      writeFileSync(this.#reserve, randomBytes(RESERVE_BYTES), { mode: 0o600 });
     } catch {
       // The site can run without.
     }

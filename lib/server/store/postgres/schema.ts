@@ -5,6 +5,7 @@
  * @module
  */
 import type { Pool } from "pg";
+import { type Access, EmptiedError } from "../store.ts";
 
 const SCHEMA_VERSION = 1;
 /** Sets our advisory locks apart from any other program's. */
@@ -111,10 +112,10 @@ const CREATE = `
     insert into firewriter_schema values (${SCHEMA_VERSION});
   end $create$;`;
 
-/** Checks that the database is fit for use. To `write`, it makes what is missing. */
+/** Checks that the database is fit for use. Unless it is only to read, it makes what is missing. */
 export async function prepareSchema(
   pool: Pool,
-  access: "read" | "write",
+  access: Access,
 ): Promise<void> {
   const { rows: [{ exists, isolation }] } = await pool.query(`
     select to_regclass('firewriter_schema') is not null as exists,
@@ -136,4 +137,9 @@ export async function prepareSchema(
       `its tables have version ${version}, which only a later Firewriter knows.`,
     );
   }
+  // The first commit draws from the sequence, and emptying the table leaves that.
+  const { rows: [{ emptied }] } = await pool.query(`
+    select is_called and not exists (select from firewriter) as emptied
+    from firewriter_versions`);
+  if (emptied && access !== "alone") throw new EmptiedError();
 }

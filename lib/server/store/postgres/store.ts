@@ -3,9 +3,18 @@ import { Buffer } from "node:buffer";
 import { setImmediate as nextTurn } from "node:timers/promises";
 import type { Pool } from "pg";
 import { HOUR_MS, MINUTE_MS } from "@/lib/record/time.ts";
-import type { Commit, Key, KeyRange, Row, Store, Value } from "../store.ts";
+import type {
+  Access,
+  Commit,
+  Key,
+  KeyRange,
+  Row,
+  Store,
+  Value,
+} from "../store.ts";
 import { ask, connect } from "./connect.ts";
 import { packKey, packRange, unpackKey } from "./key_bytes.ts";
+import { Presence } from "./presence.ts";
 import { prepareSchema } from "./schema.ts";
 
 const EXPIRY_INTERVAL_MS = 5 * MINUTE_MS;
@@ -34,27 +43,32 @@ export class PostgresStore implements Store {
   /** We resend for seconds, but the first try may be stuck in the network. */
   readonly resendsForMs = HOUR_MS;
   readonly #pool: Pool;
+  readonly #presence?: Presence;
   #reads?: Reads;
   #nextExpiryAt: number;
   #fullUntil = 0;
 
-  private constructor(pool: Pool, access: "read" | "write") {
+  private constructor(pool: Pool, access: Access) {
     this.#pool = pool;
-    this.#nextExpiryAt = access === "write" ? 0 : Infinity;
+    this.#nextExpiryAt = access === "read" ? Infinity : 0;
+    if (access === "read") return;
+    this.#presence = new Presence(pool, { isAlone: access === "alone" });
   }
 
   static async open(
     url: string,
-    access: "read" | "write",
+    access: Access,
   ): Promise<PostgresStore> {
     const pool = await connect(url);
+    const store = new PostgresStore(pool, access);
     try {
       await prepareSchema(pool, access);
+      await store.#presence?.hold();
     } catch (error) {
-      await pool.end();
+      await store.close();
       throw error;
     }
-    return new PostgresStore(pool, access);
+    return store;
   }
 
   async get(keys: Key[]): Promise<Row<Value | null>[]> {
@@ -83,6 +97,7 @@ export class PostgresStore implements Store {
 
   async commit(commit: Commit): Promise<string | null> {
     try {
+      await this.#presence?.hold();
       const [[stamp]] = await ask<[string | null]>(
         this.#pool,
         "select firewriter_commit($1, $2, $3, $4, $5, $6, $7, $8)",
@@ -102,7 +117,14 @@ export class PostgresStore implements Store {
     return performance.now() < this.#fullUntil;
   }
 
+  /** This takes no lock. It frees the room of dead rows, but does not write over them. */
+  async clearDeleted(): Promise<void> {
+    await deleteExpired(this.#pool);
+    await this.#pool.query("vacuum (truncate false) firewriter");
+  }
+
   async close(): Promise<void> {
+    await this.#presence?.release();
     if (!this.#pool.ending) await this.#pool.end();
   }
 
@@ -129,6 +151,8 @@ export class PostgresStore implements Store {
         ranges.map(({ reverse }) => reverse),
       ],
     );
+    // Its connection may have broken, and a server that only reads is live too.
+    this.#presence?.hold().catch(() => {});
     if (performance.now() >= this.#nextExpiryAt) {
       this.#nextExpiryAt = performance.now() + EXPIRY_INTERVAL_MS;
       // What has expired reads as absent, so this can wait for the next time.

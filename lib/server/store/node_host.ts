@@ -1,11 +1,15 @@
 /** What Node lacks for a Deno KV database: the client, and a lock on a file. */
-import { spawnSync } from "node:child_process";
+import { spawn } from "node:child_process";
+import { once } from "node:events";
 import { closeSync, constants, openSync } from "node:fs";
 import process from "node:process";
 import { type KvHost, MAX_CHECKS, type NativeKv } from "./deno_kv.ts";
 
-/** Where there is a flag that opens a file and locks it. Node has no name for it. */
-const O_EXLOCK: Record<string, number> = { darwin: 0x20, win32: 0x10000000 };
+/** The systems that have flags to lock a file as it is opened. Node does not name them. */
+const LOCK_FLAGS: Record<string, { exclusive: number; shared: number }> = {
+  darwin: { exclusive: 0x20, shared: 0x10 },
+  win32: { exclusive: 0x10000000, shared: 0 },
+};
 
 export const nodeHost: KvHost = {
   maxChecks: MAX_CHECKS.denokv,
@@ -21,17 +25,19 @@ export const nodeHost: KvHost = {
     return await openKv(path, { inMemory }) as unknown as NativeKv;
   },
 
-  tryLock(path) {
-    const fd = process.platform in O_EXLOCK ? openLocked(path) : flock(path);
-    return Promise.resolve(fd === undefined ? fd : () => closeSync(fd));
+  async tryLock(path, mode) {
+    const flags = LOCK_FLAGS[process.platform];
+    const fd = flags
+      ? openLocked(path, flags[mode ?? "exclusive"])
+      : await flock(path, mode === "shared" ? "-sn" : "-xn");
+    return fd === undefined ? fd : () => closeSync(fd);
   },
 };
 
-function openLocked(path: string): number | undefined {
+function openLocked(path: string, lockFlag: number): number | undefined {
   const { O_CREAT, O_WRONLY, O_NONBLOCK } = constants;
-  const flags = O_CREAT | O_WRONLY | O_NONBLOCK | O_EXLOCK[process.platform];
   try {
-    return openSync(path, flags);
+    return openSync(path, O_CREAT | O_WRONLY | O_NONBLOCK | lockFlag, 0o600);
   } catch (error) {
     const { code } = error as NodeJS.ErrnoException;
     if (code !== "EAGAIN" && code !== "EBUSY") throw error;
@@ -39,12 +45,13 @@ function openLocked(path: string): number | undefined {
 }
 
 /** The lock belongs to the open file, so it outlives the command that takes it. */
-function flock(path: string): number | undefined {
-  const fd = openSync(path, "a");
-  const { status, error } = spawnSync("flock", ["-xn", "0"], { stdio: [fd] });
+async function flock(path: string, flags: string): Promise<number | undefined> {
+  const fd = openSync(path, "a+", 0o600);
+  const command = spawn("flock", [flags, "0"], { stdio: [fd] });
+  const [status] = await once(command, "exit").catch(() => []);
   if (status === 0) return fd;
   closeSync(fd);
-  if (error) {
+  if (status === undefined) {
     throw new Error("on Node it needs the flock command (util-linux).");
   }
 }

@@ -1,0 +1,125 @@
+/** The chores of a site's daily upkeep, and when each is due. */
+import type { UpkeepStatus } from "@/lib/ops/upkeep.ts";
+import { DAY_MS, HOUR_MS } from "@/lib/record/time.ts";
+import type { Configured } from "../configured.ts";
+import { readCounters } from "../counters.ts";
+import type { Log } from "../log.ts";
+import { announceDamage } from "../records/damaged.ts";
+import { isFilePath } from "../store/address.ts";
+import { isDamage } from "../store/kv.ts";
+import type { Progress, Value } from "../store/store.ts";
+import { updateUpkeepStatus } from "../store/upkeep_status.ts";
+import { decodeValue } from "../store/value_format.ts";
+import { listBackups } from "./folders.ts";
+import { takeOwnBackup } from "./own_backup.ts";
+import { type Damage, describeFault } from "./report.ts";
+import { isFarSmaller } from "./retention.ts";
+
+/** Under a day, so that deleted text is gone within one though clearing takes time. */
+const CLEARING_INTERVAL_MS = 22 * HOUR_MS;
+const NAMED_VALUES = 10;
+
+export interface Site extends Configured {
+  log: Log;
+}
+
+export interface Chore {
+  /** What the log says if it fails. */
+  failure: string;
+  /** Infinity if this site never needs it. */
+  dueAt(site: Site, status: UpkeepStatus): number | Promise<number>;
+  run(site: Site, progress: Progress): Promise<void>;
+}
+
+/** A time ahead of the clock was written by a wrong one, and is not waited for. */
+function after(site: Site, last: number | undefined, interval: number): number {
+  return last === undefined || last > site.now() + HOUR_MS
+    ? -Infinity
+    : last + interval;
+}
+
+export const backUp: Chore = {
+  failure: "The daily backup failed",
+
+  async dueAt(site, { backup }) {
+    const { settings, kv } = site;
+    if (!settings.backupDir) return Infinity;
+    // Instances that share a database may each have a folder of their own.
+    if (!isFilePath(settings.kvPath)) return after(site, backup?.at, DAY_MS);
+    // A new site, or a large import, should not wait a day for its first copy.
+    const { records } = await readCounters(kv);
+    if (!backup || records > 2 * backup.records) return -Infinity;
+    return after(site, listBackups(settings)[0]?.at, DAY_MS);
+  },
+
+  async run(site, progress) {
+    const { records } = await readCounters(site.kv);
+    const [before] = listBackups(site.settings);
+    const { path, at, bytes, damaged } = await takeOwnBackup(site, {
+      progress,
+    });
+    const has_shrunk = isFarSmaller(bytes, before?.bytes ?? 0);
+    await updateUpkeepStatus(site, {
+      backup: { at, bytes, records, has_shrunk },
+    });
+    await reportDamaged(site, damaged);
+    site.log.info(`Backed up to ${path}.`);
+    if (has_shrunk) {
+      site.log.warn(`That is far smaller than ${before.path}, which is kept.`);
+    }
+  },
+};
+
+export const clearDeleted: Chore = {
+  failure: "Deleted text could not be cleared from the database",
+
+  dueAt: (site, status) =>
+    site.kv.store.clearDeleted
+      ? after(site, status.cleared_at, CLEARING_INTERVAL_MS)
+      : Infinity,
+
+  async run(site, progress) {
+    const { kv, now } = site;
+    const cleared_at = now();
+    const whileThereIsRoom: Progress = () => {
+      if (!kv.isNearlyFull()) return progress();
+      throw new Error("the disk has no room for a copy of it");
+    };
+    await kv.store.clearDeleted!(now, whileThereIsRoom).catch((error) => {
+      if (isDamage(error)) kv.noteDamage(error.cause ?? error);
+      throw error;
+    });
+    await updateUpkeepStatus(site, { cleared_at });
+    site.log.info("Cleared deleted text from the database.");
+  },
+};
+
+/** Reads every value, so that damage is found before a writer meets it. */
+export async function readThrough(
+  site: Site,
+  progress: Progress,
+): Promise<void> {
+  const damaged = [];
+  for await (const page of site.kv.pages<Value>({ prefix: [] })) {
+    for (const row of page) {
+      try {
+        if (typeof row.value !== "bigint") decodeValue(row.value);
+      } catch (error) {
+        damaged.push({ message: describeFault(row.key, error), row });
+      }
+      await progress();
+    }
+  }
+  // A backup looks inside records too, so finding nothing here does not overrule it.
+  if (damaged.length > 0) await reportDamaged(site, damaged);
+}
+
+async function reportDamaged(site: Site, values: Damage[]): Promise<void> {
+  const first = values.slice(0, NAMED_VALUES).map(({ message }) => message);
+  for (const { row } of values) {
+    // The writer's browsers then send their copy, which mends it.
+    if (row?.key[0] === "records") await announceDamage(site, row);
+  }
+  for (const value of first) site.log.error(`Damaged: ${value}`);
+  await updateUpkeepStatus(site, { damaged: { count: values.length, first } });
+}
