@@ -63,7 +63,7 @@ export class Postgres {
 
   /** Tests need no fsync, even to kill it: only the machine's death needs one. */
   static async start(settings = { fsync: "off" }, files = {}) {
-    const postgres = new Postgres();
+    const postgres = new this();
     postgres.#settings = Object.entries(settings).map((pair) =>
       `--${pair.join("=")}`
     );

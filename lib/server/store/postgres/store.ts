@@ -15,11 +15,11 @@ import type {
 import { ask, connect } from "./connect.ts";
 import { packKey, packRange, unpackKey } from "./key_bytes.ts";
 import { Presence } from "./presence.ts";
+import { Reserve } from "./reserve.ts";
 import { prepareSchema } from "./schema.ts";
 
 const EXPIRY_INTERVAL_MS = 5 * MINUTE_MS;
 const EXPIRED_PER_DELETE = 2000;
-const DISK_FULL = "53100";
 
 /** As `firewriter_read` gives it, with its bytes in base64, which is shorter than hex. */
 type Found = [
@@ -44,12 +44,13 @@ export class PostgresStore implements Store {
   readonly resendsForMs = HOUR_MS;
   readonly #pool: Pool;
   readonly #presence?: Presence;
+  readonly #reserve: Reserve;
   #reads?: Reads;
   #nextExpiryAt: number;
-  #fullUntil = 0;
 
   private constructor(pool: Pool, access: Access) {
     this.#pool = pool;
+    this.#reserve = new Reserve(pool);
     this.#nextExpiryAt = access === "read" ? Infinity : 0;
     if (access === "read") return;
     this.#presence = new Presence(pool, { isAlone: access === "alone" });
@@ -96,25 +97,19 @@ export class PostgresStore implements Store {
   }
 
   async commit(commit: Commit): Promise<string | null> {
-    try {
-      await this.#presence?.hold();
-      const [[stamp]] = await ask<[string | null]>(
+    await this.#presence?.hold();
+    const [[stamp]] = await this.#reserve.cover(() =>
+      ask<[string | null]>(
         this.#pool,
         "select firewriter_commit($1, $2, $3, $4, $5, $6, $7, $8)",
         commitArguments(commit),
-      );
-      return stamp;
-    } catch (error) {
-      if ((error as { code?: string }).code === DISK_FULL) {
-        this.#fullUntil = performance.now() + MINUTE_MS;
-      }
-      throw error;
-    }
+      )
+    );
+    return stamp;
   }
 
-  /** PostgreSQL does not tell how much room it has, only when it has none. */
   isNearlyFull(): boolean {
-    return performance.now() < this.#fullUntil;
+    return this.#reserve.isSpent();
   }
 
   /** This takes no lock. It frees the room of dead rows, but does not write over them. */
@@ -157,6 +152,7 @@ export class PostgresStore implements Store {
       this.#nextExpiryAt = performance.now() + EXPIRY_INTERVAL_MS;
       // What has expired reads as absent, so this can wait for the next time.
       deleteExpired(this.#pool).catch(() => {});
+      this.#reserve.keep();
     }
     return Map.groupBy(rows, ([slot]) => slot);
   }
