@@ -1,4 +1,4 @@
-/** Imports point one way. */
+/** Imports point one way, between files and between folders. */
 import assert from "node:assert/strict";
 import { posix } from "node:path";
 import { listFiles } from "@/scripts/build/files.ts";
@@ -93,14 +93,78 @@ for (const [folder, allowed] of Object.entries(MAY_IMPORT)) {
   });
 }
 
+/**
+ * The imports between the children of each folder. A folder stands for all the
+ * files in it, so `a/x.ts` importing `b/c/y.ts` counts as `a` importing `b`.
+ */
+function betweenSiblings(imports) {
+  const siblings = new Map();
+  for (const [file, paths] of imports) {
+    for (const path of paths) {
+      const [from, to] = [file, path].map((it) => it.split("/"));
+      const depth = from.findIndex((name, i) => name !== to[i]) + 1;
+      const [importer, imported] = [from, to].map((it) =>
+        it.slice(0, depth).join("/")
+      );
+      siblings.set(
+        importer,
+        (siblings.get(importer) ?? new Set()).add(imported),
+      );
+    }
+  }
+  return siblings;
+}
+
+/** Its folders still import one another, and some of its files read old formats. */
+const UNCHECKED = "lib/device/";
+
+const SOURCES = ["routes", "islands", "lib", "scripts", "wasm"].flatMap(
+  sourcesIn,
+);
+const IMPORTS = new Map(
+  SOURCES.map(([file, source]) => [file, importsOf(file, source)]),
+);
+
 Deno.test("no file imports itself, by however long a way", () => {
   const planted = [["a", ["b"]], ["b", ["c"]], ["c", ["b"]]];
   assert.deepEqual(circlesIn(new Map(planted)), ["b → c → b"]);
+  assert.deepEqual(circlesIn(IMPORTS), []);
+});
 
-  const imports = ["routes", "islands", "lib", "scripts", "wasm"]
-    .flatMap(sourcesIn)
-    .map(([file, source]) => [file, importsOf(file, source)]);
-  assert.deepEqual(circlesIn(new Map(imports)), []);
+Deno.test("no folder imports itself, by however long a way", () => {
+  const planted = [["x/a/1.ts", ["x/b/c/2.ts"]], ["x/b/3.ts", ["x/a/4.ts"]]];
+  assert.deepEqual(circlesIn(betweenSiblings(planted)), ["x/a → x/b → x/a"]);
+  const circles = circlesIn(betweenSiblings(IMPORTS));
+  assert.deepEqual(
+    circles.filter((circle) => !circle.startsWith(UNCHECKED)),
+    [],
+  );
+});
+
+Deno.test("the server's folders stand in order: process, features, http, store", () => {
+  const ranks = { process: 3, http: 1, store: 0 };
+  const rankOf = (path) => ranks[posix.basename(path)] ?? 2;
+  const isFolder = (path) => /^lib\/server\/\w+$/.test(path);
+  const upwards = [...betweenSiblings(IMPORTS)].flatMap(([from, paths]) =>
+    [...paths].filter((to) =>
+      isFolder(from) && isFolder(to) && rankOf(to) > rankOf(from)
+    )
+      .map((to) => `${from} imports ${to}`)
+  );
+  assert.deepEqual(upwards, []);
+});
+
+Deno.test("only a migration mentions a past release", () => {
+  const releases = [...Deno.readDirSync("tests/promises/releases")].map((
+    { name },
+  ) => name.replaceAll(".", "\\."));
+  assert(releases.length > 0);
+  const mention = new RegExp(`(?<![\\d.])(${releases.join("|")})(?!\\.?\\d)`);
+  const strays = SOURCES.filter(([file, source]) =>
+    !file.includes("migrat") && !file.startsWith(UNCHECKED) &&
+    mention.test(source)
+  );
+  assert.deepEqual(strays.map(([file]) => file), []);
 });
 
 Deno.test("only lib/server touches KV", () => {
