@@ -174,7 +174,7 @@ stepsInBrowser("unsent and stale", {
     await see(desk.page, "Held on this device");
 
     const { page } = await open(site, "/history");
-    await see(page, "an account that is signed out");
+    await see(page, `held for ${site.email}`);
     assert.doesNotMatch(await page.textContent("main"), /secret/);
     const again = await signIn(site);
     await page.reload();
@@ -248,7 +248,7 @@ stepsInBrowser("unsent and stale", {
     await see(page, "39 records on 39 days");
     await site.context.route("**/api/**", (route) => route.abort());
     await page.goto(`${site.app.url}/history/r30`);
-    await see(page, "No such record");
+    await see(page, "The record is not on this device");
     const ids = (await desk.kept()).map(({ summary }) => summary.id);
     assert.deepEqual([ids.length, ids.includes("r30")], [39, false]);
   },

@@ -13,6 +13,7 @@ import { downloadText } from "@/lib/device/transfer/download.ts";
 import { Arrivals, useCompleteness } from "../Arrivals.tsx";
 import { formatDay, plural } from "../format.ts";
 import { GuestWork } from "../GuestWork.tsx";
+import { Lapsed } from "../Lapsed.tsx";
 import { recordLink } from "../links.ts";
 import { SafariNote } from "../SafariNote.tsx";
 import { useAction } from "../use_action.ts";
@@ -30,6 +31,7 @@ export function Notices({ hasRecords }: { hasRecords: boolean }): JSX.Element {
   const { isComplete, damaged = [] } = completeness ?? {};
   return (
     <div class="history-notices">
+      <Lapsed />
       <Arrivals />
       {waiting && waiting.count > 0 && (
         <p class="problem">
