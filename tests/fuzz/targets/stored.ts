@@ -4,6 +4,7 @@ import { Buffer } from "node:buffer";
 import { crc32, unzipSync } from "node:zlib";
 import { CodecError, packText, unpackText } from "@/lib/codec/mod.ts";
 import { packPlainText } from "@/lib/codec/plain_text.ts";
+import { DamagedValue } from "@/lib/server/errors.ts";
 import { decodeValue, encodeValue } from "@/lib/server/store/value_format.ts";
 import { compress, decompress } from "@/lib/storage/mod.ts";
 import type { Dice } from "@/tests/support/dice.ts";
@@ -70,7 +71,7 @@ function kvValue(dice: Dice): Outcome {
   try {
     ({ attachments } = decodeValue(mutant));
   } catch (error) {
-    return assertRefusal(error, Error);
+    return assertRefusal(error, DamagedValue);
   }
   // Whoever reads the parts makes a key for each, so the length must be sane.
   for (const { length } of Object.values(attachments)) {
