@@ -7,7 +7,7 @@ import {
   SHOT_CLASSES,
   SHOT_EFFECTS,
 } from "@/lib/audio/shot/settings.ts";
-import { parseCadence } from "@/lib/device/sound/cadence.ts";
+import { parseCadence } from "@/lib/record/cadence.ts";
 import { parseWeapon, type Weapon } from "@/lib/record/weapon.ts";
 import { weaponRequest } from "@/lib/server/weapons.ts";
 import { weaponInFragment, weaponLink } from "@/lib/ui/armory/share_link.ts";
