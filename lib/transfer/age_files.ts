@@ -20,7 +20,10 @@ export function* ageFiles(record: AnnotatedRecord): Generator<ZipInput> {
   }
 }
 
-/** With these, the passphrase is enough. The newest is `keys/1.age`. */
+/**
+ * The secret keys under their passphrases, so that the export opens without a
+ * recovery file. The newest is `keys/1.age`.
+ */
 export function keyFiles(
   keys: Keys | undefined,
   modifiedAt: number,

@@ -9,7 +9,7 @@ import type { DiaryEntry } from "./formats/format.ts";
 import { checkLength, quote, Unreadable } from "./problem.ts";
 
 /** Where and when the import happens. */
-export interface Here {
+export interface ImportClock {
   timeZone: string;
   now: number;
 }
@@ -21,13 +21,13 @@ const NOON = 12 * HOUR_MS;
 export function toRecord(
   entry: DiaryEntry,
   writtenDay: string,
-  here: Here,
+  clock: ImportClock,
 ): WritingRecord {
   const text = trimLines(entry.text).toWellFormed();
   checkLength(text);
-  const timeZone = entry.timeZone ?? here.timeZone;
+  const timeZone = entry.timeZone ?? clock.timeZone;
   const { day, at } = place(entry, writtenDay, timeZone);
-  if (day > addDays(localDay(here.now, here.timeZone), 1)) {
+  if (day > addDays(localDay(clock.now, clock.timeZone), 1)) {
     throw new Unreadable(
       `Its date, ${quote(entry.date.written)}, is in the future.`,
     );
@@ -46,8 +46,8 @@ export function toRecord(
     target_seconds: 0,
     weapon_name: "",
     mode: "import",
-    started_at: Math.min(at, here.now),
-    created_at: Math.min(at, here.now),
+    started_at: Math.min(at, clock.now),
+    created_at: Math.min(at, clock.now),
     time_zone: timeZone,
     day,
     ...title && { title },

@@ -6,7 +6,7 @@
  */
 import { createBreather } from "./breather.ts";
 import { collect, type FileFindings } from "./collect.ts";
-import type { Finding } from "./formats/format.ts";
+import type { Finding, Findings } from "./formats/format.ts";
 import { findingsIn } from "./formats/mod.ts";
 import { MAX_IMPORT_ENTRIES, type Problem, problemOf } from "./problem.ts";
 import type { AmbiguousDate, ImportOptions, ImportReading } from "./reading.ts";
@@ -131,13 +131,8 @@ async function readSources(
     }
     const findings: Finding[] = [];
     try {
-      const file = await openText(source, encodingOf?.(source.path));
-      const { encoding, text } = file;
-      if (!encoding.startsWith("utf-") || encodingOf?.(source.path)) {
-        const sample = sampleOf(text);
-        notices.encodings.push({ source: source.path, encoding, sample });
-      }
-      for await (const finding of findingsIn(file)) {
+      const chosen = encodingOf?.(source.path);
+      for await (const finding of await openSource(source, chosen, notices)) {
         if ("sideFiles" in finding) {
           sideFiles.set(finding.folder, finding.sideFiles);
         }
@@ -159,6 +154,20 @@ async function readSources(
     found.push({ path: source.path, findings });
   }
   return found;
+}
+
+/** The file's text is not kept, so a large one is freed while its entries are read. */
+async function openSource(
+  source: Source,
+  chosenEncoding: string | undefined,
+  { encodings }: ImportReading["notices"],
+): Promise<Findings> {
+  const file = await openText(source, chosenEncoding);
+  const { path, encoding, text } = file;
+  if (chosenEncoding || !encoding.startsWith("utf-")) {
+    encodings.push({ source: path, encoding, sample: sampleOf(text) });
+  }
+  return findingsIn(file);
 }
 
 function isSideFile(path: string, byFolder: Map<string, RegExp>): boolean {

@@ -11,7 +11,7 @@ const NAME_LETTERS = 40;
 /** Where the file lies in an export. `use` counts records with the same path. */
 export function markdownPath(record: AnnotatedRecord, use = 1): string {
   const stem = fileStem(record);
-  // A stem has no underscore, so a numbered name cannot meet another stem.
+  // A stem has no underscore, so a numbered name cannot equal another stem.
   return `writing/${stem.slice(0, 4)}/${stem}${use > 1 ? `_${use}` : ""}.md`;
 }
 

@@ -4,7 +4,7 @@ export function pieceMarkdown(title: string | null, texts: string[]): string {
     /[\\`*_[\]<>#&~]/g,
     "\\$&",
   );
-  // Blank lines go, but not the indent of a first line.
+  // Leading blank lines are dropped, and the indent of the first line is kept.
   const bodies = texts.map((text) => text.replace(/^\s*\n/, "").trimEnd());
   return [...heading ? [`# ${heading}`] : [], ...bodies].join("\n\n") + "\n";
 }

@@ -1,6 +1,6 @@
 import { MAX_TEXT_BYTES } from "@/lib/record/record.ts";
 
-/** Something that did not go in. `source` names the file, or the entry in it. */
+/** Something that was not imported. `source` names the file, or the entry in it. */
 export interface Problem {
   source: string;
   message: string;
@@ -35,7 +35,7 @@ export function quote(value: string, length = 60): string {
   );
 }
 
-/** Other errors are the system's, as when a file is moved after it was chosen. */
+/** Any error but `Unreadable` is the system's, as when a chosen file was moved. */
 export function problemOf(source: string, error: unknown): Problem {
   const { message } = error as Error;
   return {

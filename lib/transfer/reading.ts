@@ -1,12 +1,12 @@
-/** What an import is asked, and what it answers. */
+/** The options of an import, and what it finds before anything is stored. */
 import type { AnnotatedRecord } from "@/lib/record/record.ts";
-import type { Here } from "./entry_record.ts";
+import type { ImportClock } from "./entry_record.ts";
 import type { ExportedPiece, ExportedWeapon } from "./export.ts";
 import type { StoredRecord } from "./known.ts";
 import type { Problem } from "./problem.ts";
 import type { DateOrder } from "./written_date.ts";
 
-export interface ImportOptions extends Here {
+export interface ImportOptions extends ImportClock {
   /** How to read a date such as 01/02/2024. */
   dateOrder?: DateOrder;
   /** Keeps a file with many dated entries as one record. */
@@ -45,13 +45,13 @@ export interface ImportReading {
   ambiguous: AmbiguousDate[];
   /** What the writer should know before agreeing. Each names its file or entry. */
   notices: {
-    /** Media files, and entries with no text. */
+    /** Media, an app's own data, copies, and entries with no words. */
     skipped: { source: string; reason: string }[];
     /** Entries with no date anywhere. `day` is their file's. */
     undated: { source: string; day: string }[];
     /** Files that hold many dated entries. */
     diaries: { source: string; entries: number }[];
-    /** Files that are not Unicode, whose encoding is a guess or the writer's word. */
+    /** Files that are not Unicode, with the encoding that was guessed or chosen. */
     encodings: { source: string; encoding: string; sample: string }[];
     /** How many are in `known` only by day and length, as the stored text is encrypted. */
     matchedByLength: number;

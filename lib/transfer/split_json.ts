@@ -1,6 +1,6 @@
 /**
  * Cuts a JSON object into parts without building them. One bad entry then spoils
- * no other, a file cut short gives what it has, and a huge one can be refused
+ * no other, a truncated file gives the entries that it has, and a huge one can be refused
  * before it has become millions of objects.
  *
  * @module
@@ -57,7 +57,7 @@ export function splitJson(json: Uint8Array, maxParts = Infinity): JsonParts {
   return depth === 0 ? { ...parts, fault: undefined } : parts;
 }
 
-/** Throws after the last element, if there should have been more. */
+/** Throws after the last element if the file was truncated or is not valid. */
 export function* elementsOf(
   json: JsonParts,
   key: string,

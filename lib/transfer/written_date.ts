@@ -24,7 +24,7 @@ export interface WrittenDate {
 type Readings = WrittenDate["readings"];
 
 const LONGEST_DATE = 80;
-/** An account holds nothing older. */
+/** The server refuses a record from before this day. */
 const EARLIEST_DAY = "1600-01-02";
 
 const MONTH = String.raw`(?<month>[\p{L}\p{M}]{2,12})\.?`;
@@ -44,7 +44,7 @@ const SPELLINGS = [
   // As `date` and Git print it, with the time before the year.
   String
     .raw`${MONTH} ${DAY} (?<time>\d\d:\d\d:\d\d(?: [a-z]{3,4})?) ${YEAR}`,
-  // A short year comes last only with these marks: 24-01-02 could be anything.
+  // A two-digit year is read only after dots or slashes: 24-01-02 is ambiguous.
   String.raw`(?<a>\d\d?)(?<mark>[./])(?<b>\d\d?)\k<mark>(?<year>\d\d)`,
   String.raw`${DAY}[ -]${MONTH}[ -]'?(?<year>\d\d)(?!:)`,
 ].map((spelling, i) =>
@@ -63,7 +63,7 @@ const TIME = new RegExp(
   "i",
 );
 
-/** Bare digits that belong to a title: three of them, or any before a word. */
+/** After a date, a number that starts a title and is no time, as in `101 ways`. */
 const NUMBER =
   /^[ ,_-]+\d{3}(?!\d| ?[ap]\.?m\b)|^ (?:- )?\d+ (?![ap]\.?m\b|utc|gmt|z\b)\p{L}/iu;
 

@@ -33,7 +33,7 @@ export async function listZip(zip: Sliceable): Promise<ZippedFile[]> {
     size: zip.size,
     readUint8Array: (at: number, length: number) => bytesAt(zip, at, length),
   });
-  // No name is ever used as a path, and each file is held to its checksum.
+  // Tolerance is safe: no name is used as a path, and each checksum is verified.
   const reader = new ZipReader(source, { strictness: "tolerant" });
   const entries: ZippedFile[] = [];
   try {

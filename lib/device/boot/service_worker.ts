@@ -42,6 +42,8 @@ const PAGES = [
 ];
 /** Fonts for other alphabets are cached when they are first used. */
 const OTHER_ALPHABETS = /-(cyrillic|greek|vietnamese|latin-ext)-/;
+/** It is large, and only an import of a Word file needs it. */
+const WORD_READER = /\/word_file-/;
 /** On a network this slow, the cached page serves the writer better. */
 const PATIENCE_MS = 4000;
 
@@ -70,7 +72,9 @@ on("fetch", (event) => {
 
 async function fillCache(): Promise<void> {
   const cache = await caches.open(CACHE);
-  const files = BUILD.files.filter((path) => !OTHER_ALPHABETS.test(path));
+  const files = BUILD.files.filter((path) =>
+    !OTHER_ALPHABETS.test(path) && !WORD_READER.test(path)
+  );
   await cache.addAll([...PAGES, ...files]);
   // The pages that the manual's contents link to are the writer's.
   const contents = await (await copyOf("/manual"))!.text();

@@ -20,14 +20,14 @@ export function appJson(file: TextFile, json: JsonParts): Findings | undefined {
       : json.lists.has(list) || json.members.has(list)) &&
     (sign.test(file.text) || json.lists.get(list!)?.length === 0)
   );
-  return app && appFindings(file, app, jsonItems(json, app.list));
+  return app && appFindings(file.path, app, jsonItems(json, app.list));
 }
 
 export function appXml(file: TextFile): Findings | undefined {
   const app = Object.values(APPS).find(({ kind, sign }) =>
     kind === "xml" && sign.test(file.text)
   );
-  return app && appFindings(file, app, xmlItems(file.text, app.list!));
+  return app && appFindings(file.path, app, xmlItems(file.text, app.list!));
 }
 
 /** The finding for one note of any app. */
@@ -45,7 +45,7 @@ export async function noteFinding(
 }
 
 async function* appFindings(
-  { path }: TextFile,
+  path: string,
   { list, sideFiles, read }: App,
   items: Items,
 ): AsyncGenerator<Finding> {

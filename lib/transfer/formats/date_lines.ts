@@ -7,7 +7,7 @@ import { type DateLine, readDateLine } from "./date_line.ts";
 export interface FoundLine extends DateLine {
   start: number;
   end: number;
-  /** It gives no year, and has the last one that was named above it. */
+  /** The line has no year, and takes the last one that was named above it. */
   isYearless: boolean;
 }
 

@@ -94,7 +94,7 @@ export function firewriterJson(
   checkVersion(
     JSON.stringify(parsePart(json.members.get("version")))?.replaceAll('"', ""),
   );
-  return jsonFindings(file, json);
+  return jsonFindings(file.path, json);
 }
 
 export const firewriterMarkdown: Format = ({ path, text }) => {
@@ -116,7 +116,7 @@ export const firewriterMarkdown: Format = ({ path, text }) => {
 };
 
 function* jsonFindings(
-  { path }: TextFile,
+  path: string,
   json: JsonParts,
 ): Generator<Finding> {
   const account = accountSchema.safeParse(

@@ -11,7 +11,7 @@ interface Named {
 
 /** A name like `2024-02-30` or `24-01-02` was meant as a date, readable or not. */
 const MEANT_AS_DATE = /^(?:\d{4}|\d\d?)([._-])\d\d?\1(?:\d{4}|\d\d?)(?!\d)/;
-/** Eight digits with a year before this are a serial number. */
+/** Digits in a name that would give an earlier year are a serial number. */
 const EARLIEST_NAMED_DAY = "1800";
 
 const YEAR = String.raw`(?<year>\d{4})`;

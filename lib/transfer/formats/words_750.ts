@@ -18,7 +18,7 @@ const MARKER =
 const OLD_FIELD = /^[ \t]*(date|words|minutes) *:(.*)(?:\n|$)/i;
 const NEW_FIELD = /^\s*===([a-z _]+)(?::(.*))?===[ \t]*(?:\n|$)/i;
 
-/** A first marker further in than this is being quoted, in some other file. */
+/** A file whose first marker comes later than this only quotes one. */
 const LONGEST_HEADING = 300;
 
 export const words750: Format = ({ path, text }) => {
