@@ -115,9 +115,6 @@ function betweenSiblings(imports) {
   return siblings;
 }
 
-/** Its folders still import one another, and some of its files read old formats. */
-const UNCHECKED = "lib/device/";
-
 const SOURCES = ["routes", "islands", "lib", "scripts", "wasm"].flatMap(
   sourcesIn,
 );
@@ -134,11 +131,27 @@ Deno.test("no file imports itself, by however long a way", () => {
 Deno.test("no folder imports itself, by however long a way", () => {
   const planted = [["x/a/1.ts", ["x/b/c/2.ts"]], ["x/b/3.ts", ["x/a/4.ts"]]];
   assert.deepEqual(circlesIn(betweenSiblings(planted)), ["x/a → x/b → x/a"]);
-  const circles = circlesIn(betweenSiblings(IMPORTS));
-  assert.deepEqual(
-    circles.filter((circle) => !circle.startsWith(UNCHECKED)),
-    [],
+  assert.deepEqual(circlesIn(betweenSiblings(IMPORTS)), []);
+});
+
+Deno.test("the device's folders stand in order, and only keys/ encrypts", () => {
+  const order = ["platform", "keys", "replica", "sync", "identity"];
+  const rankOf = (path) =>
+    order.includes(posix.basename(path))
+      ? order.indexOf(posix.basename(path))
+      : order.length;
+  const isFolder = (path) => /^lib\/device\/\w+$/.test(path);
+  const upwards = [...betweenSiblings(IMPORTS)].flatMap(([from, paths]) =>
+    [...paths].filter((to) => isFolder(from) && rankOf(to) > rankOf(from))
+      .map((to) => `${from} imports ${to}`)
   );
+  assert.deepEqual(upwards, []);
+  const users = [...IMPORTS].filter(([file, paths]) =>
+    /^(islands|lib\/(ui|device))\//.test(file) &&
+    paths.some((path) => /^lib\/encryption\/(files|keys)\.ts$/.test(path))
+  );
+  const folders = new Set(users.map(([file]) => posix.dirname(file)));
+  assert.deepEqual([...folders], ["lib/device/keys"]);
 });
 
 Deno.test("the server's folders stand in order: process, features, http, store", () => {
@@ -161,7 +174,7 @@ Deno.test("only a migration mentions a past release", () => {
   assert(releases.length > 0);
   const mention = new RegExp(`(?<![\\d.])(${releases.join("|")})(?!\\.?\\d)`);
   const strays = SOURCES.filter(([file, source]) =>
-    !file.includes("migrat") && !file.startsWith(UNCHECKED) &&
+    !file.includes("migrat") &&
     mention.test(source)
   );
   assert.deepEqual(strays.map(([file]) => file), []);

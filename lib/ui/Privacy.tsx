@@ -193,12 +193,12 @@ function Encrypted(): JSX.Element {
           long as those of a deleted record, as told below.
         </li>
         <li>
-          A record from a script, or from a tab that has not heard of the
-          change, travels readable and is encrypted when it arrives.
+          A record from a script travels readable and is encrypted when it
+          arrives.
         </li>
         <li>
-          A browser that you have unlocked holds your key and readable copies,
-          until you lock it or sign out.
+          A browser that you have unlocked holds your key, until you lock it or
+          sign out.
         </li>
       </ul>
     </>

@@ -6,11 +6,12 @@ import {
   countUnsent,
   type Unsent,
 } from "@/lib/device/replica/queries/whereabouts.ts";
-import { type Account, keyring } from "@/lib/device/replica/signals.ts";
+import type { Account } from "@/lib/device/replica/signals.ts";
 import { syncProblem } from "@/lib/device/sync/status.ts";
 import { sleep } from "@/lib/record/time.ts";
 import { ActionProblem } from "../ActionProblem.tsx";
 import { ask } from "../ask.tsx";
+import { mayForgetKeys } from "../encryption/earlier_keys.ts";
 import { plural } from "../format.ts";
 import { useAction } from "../use_action.ts";
 
@@ -34,7 +35,7 @@ export function SignOut(
   async function leave(where: "here" | "everywhere"): Promise<void> {
     // This also finds out whether the server has lost anything that is here.
     await Promise.race([refresh(), sleep(LAST_TRY_MS)]);
-    if (holdsEarlierKey() && !await askAboutEarlierKey()) return;
+    if (!await mayForgetKeys("Sign out")) return;
     const left = await countUnsent().catch(() => undefined);
     const fate = describe(left) ? await askAboutUnsent(account, left!) : "keep";
     if (!fate) return;
@@ -110,25 +111,5 @@ function askAboutUnsent(
       ["keep", "Keep and sign out", "primary"],
       ["delete", "Delete and sign out", "danger"],
     ],
-  });
-}
-
-/** A key that a fresh start replaced, and of which this may be the last copy. */
-function holdsEarlierKey(): boolean {
-  const { secrets, encryption } = keyring.value;
-  return Boolean(encryption?.recipient) &&
-    secrets.some(({ recipient }) =>
-      encryption!.earlier_keys.some((key) => key.recipient === recipient)
-    );
-}
-
-function askAboutEarlierKey(): Promise<boolean | undefined> {
-  return ask({
-    title: "This browser has the key to your earlier records",
-    text:
-      "Signing out removes it. If you have lost that key’s passphrase and " +
-      "recovery file, stay, and save the earlier recovery file under Privacy first.",
-    cancel: "Stay signed in",
-    choices: [[true, "Sign out anyway", "danger"]],
   });
 }

@@ -14,6 +14,7 @@ import { ActionProblem } from "../ActionProblem.tsx";
 import { ask } from "../ask.tsx";
 import { useAction } from "../use_action.ts";
 import { Conversion } from "./Conversion.tsx";
+import { earlierKeysHere, mayForgetKeys } from "./earlier_keys.ts";
 import { KeyChange } from "./KeyChange.tsx";
 import { loadKeys } from "./load_keys.ts";
 import { NewKey } from "./NewKey.tsx";
@@ -29,10 +30,7 @@ export function Encryption({ account }: { account: Account }): JSX.Element {
   const notice = useSignal("");
   const keyInUse = keyStillInUse(keyring.value);
   const action = useAction();
-  // After a fresh start elsewhere, this browser may have their only copy.
-  const earlier = keyring.value.secrets.filter(({ recipient }) =>
-    encryption?.earlier_keys.some((key) => key.recipient === recipient)
-  );
+  const earlier = earlierKeysHere();
 
   /** The control that was used is about to go, so the focus needs a new home. */
   function close(text = ""): void {
@@ -42,6 +40,7 @@ export function Encryption({ account }: { account: Account }): JSX.Element {
   }
 
   async function lock(keys: Keys): Promise<void> {
+    if (!await mayForgetKeys("Lock")) return;
     form.value = undefined;
     await keys.lock(account);
     // The writer may already be typing the passphrase.
