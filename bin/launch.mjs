@@ -41,7 +41,8 @@ function runtimeInDotEnv() {
 /** The setting RUNTIME. The app refuses any value but `deno` and `node`. */
 export function chosenRuntime() {
   const setting = process.env.RUNTIME ?? runtimeInDotEnv();
-  return setting?.trim().toLowerCase() || (findDeno() ? "deno" : "node");
+  return setting?.replace(/["'\s]/g, "").toLowerCase() ||
+    (findDeno() ? "deno" : "node");
 }
 
 /** Runs the bundled command in this very process. */

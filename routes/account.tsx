@@ -1,11 +1,12 @@
 import Account from "@/islands/Account.tsx";
 import { page } from "@/lib/host/mod.ts";
+import { sendsMail } from "@/lib/server/mail/mod.ts";
 import { define } from "./_define.ts";
 
 export const handler = define.handlers({
   GET({ state }) {
     state.title = "Settings";
-    return page({ sendsMail: state.services.settings.resend !== undefined });
+    return page({ sendsMail: sendsMail(state.services.settings) });
   },
 });
 

@@ -1,8 +1,9 @@
 import manifest from "@/_fresh/manifest.ts";
 import config from "@/fresh.config.ts";
 import { createHost, type RequestHandler } from "@/lib/host/app.ts";
-import { clientIp } from "./http/client_ip.ts";
+import { cameThroughProxy, clientIp } from "./http/client_ip.ts";
 import { describeRequest } from "./http/request_log.ts";
+import { noticeProxy } from "./ops/warnings.ts";
 import type { Services } from "./services.ts";
 import type { State } from "./state.ts";
 
@@ -11,11 +12,13 @@ export function createApp(services: Services): RequestHandler {
   return createHost<State>({
     manifest,
     config,
-    initialState: (req, info) => ({
-      services,
-      user: null,
-      ip: clientIp(req, info, services.settings.trustProxy),
-    }),
+    initialState(req, info) {
+      const { trustProxy, isDenoDeploy } = services.settings;
+      if (!trustProxy && !isDenoDeploy && cameThroughProxy(req, info)) {
+        noticeProxy(services);
+      }
+      return { services, user: null, ip: clientIp(req, info, trustProxy) };
+    },
     onError: (error, { req }) =>
       services.log.error(`${describeRequest(req)}: The page failed`, error),
   });

@@ -1,7 +1,7 @@
 /** What `/privacy` must say differently from one server to the next. */
 import type { PrivacyFacts } from "@/lib/ops/privacy.ts";
+import { isLoopback } from "./hosts.ts";
 import { pageSource } from "./manual/pages.ts";
-import { LOOPBACK } from "./ops/warnings.ts";
 import { OPENAI_URL, type Settings } from "./settings.ts";
 import { databaseKind } from "./store/address.ts";
 
@@ -12,7 +12,9 @@ export function privacyFacts(settings: Settings): PrivacyFacts {
     database: databaseKind(settings.kvPath),
     backupDays: settings.backupDir ? settings.backupDays : undefined,
     isHttps: settings.appUrl.startsWith("https:"),
-    mail: resend && (resend.baseUrl ? "other" : "resend"),
+    mail: settings.smtp
+      ? "other"
+      : resend && (resend.baseUrl ? "other" : "resend"),
     model: reflectionModel === undefined
       ? undefined
       : { name: reflectionModel, place: placeOf(openaiBaseUrl) },
@@ -24,5 +26,5 @@ export function privacyFacts(settings: Settings): PrivacyFacts {
 function placeOf(modelUrl = OPENAI_URL): "openai" | "here" | "other" {
   const { hostname } = new URL(modelUrl);
   if (hostname === new URL(OPENAI_URL).hostname) return "openai";
-  return LOOPBACK.test(hostname) ? "here" : "other";
+  return isLoopback(hostname) ? "here" : "other";
 }

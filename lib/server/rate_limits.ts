@@ -5,7 +5,13 @@ import type { Atomic } from "./store/atomic.ts";
 import { key } from "./store/keys.ts";
 import { commitOrRetry, type Database } from "./store/kv.ts";
 import type { Key, Row } from "./store/store.ts";
-import { readSound, setValue, toEntryOrNull } from "./store/values.ts";
+import {
+  type Entry,
+  isPostdated,
+  readSound,
+  setValue,
+  toEntryOrNull,
+} from "./store/values.ts";
 
 /** At most `max` uses in a window that opens at the first of them. */
 export interface RateLimit {
@@ -20,6 +26,17 @@ export interface RateLimit {
 
 /** A limit, and whom it counts: an author, an address id, an IP, or "all". */
 export type Allowance = [limit: RateLimit, subject: string];
+
+/** The uses so far, and when the window ends. One that a fast clock opened does not count. */
+function windowOf(
+  { value, expiresAt }: Entry<number | null>,
+  { windowMs }: RateLimit,
+  now: number,
+): [uses: number, endsAt: number] {
+  return value === null || isPostdated(expiresAt, windowMs, now)
+    ? [0, now + windowMs]
+    : [value, expiresAt!];
+}
 
 /**
  * Counts a use as part of `op`. If the allowance is spent, returns the
@@ -37,8 +54,7 @@ export async function countUse(
     row ?? await db.kv.get(allowanceKey([limit, subject])),
     now,
   );
-  const uses = entry.value ?? 0;
-  const at = entry.expiresAt ?? now + limit.windowMs;
+  const [uses, at] = windowOf(entry, limit, now);
   if (uses >= limit.max) return at - now;
   setValue(op.check(entry), entry.key, uses + amount, { expiry: { at, now } });
 }
@@ -86,7 +102,8 @@ export async function spentUntil(
   allowance: Allowance,
 ): Promise<number | undefined> {
   const [entry] = await readSound<number>(db, [allowanceKey(allowance)]);
-  return (entry.value ?? 0) >= allowance[0].max ? entry.expiresAt : undefined;
+  const [uses, endsAt] = windowOf(entry, allowance[0], db.now());
+  return uses >= allowance[0].max ? endsAt : undefined;
 }
 
 /** Gives back a use that was spent on nothing. */

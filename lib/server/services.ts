@@ -1,7 +1,8 @@
 import { Workers } from "./agents/jobs/workers.ts";
 import type { Database, Kv } from "./store/kv.ts";
 import { consoleLog, type Log } from "./log.ts";
-import { type Mailer, resendMailer, terminalMailer } from "./mail.ts";
+import type { Mailer } from "./mail/message.ts";
+import { createMailer } from "./mail/mod.ts";
 import { ErrorJournal } from "./ops/errors.ts";
 import { type Model, openAiModel } from "./model/client.ts";
 import { ReflectionPool } from "./model/reflection_pool.ts";
@@ -15,6 +16,8 @@ export interface Services extends Database {
   reflections: ReflectionPool;
   log: Log;
   errors: ErrorJournal;
+  /** Warnings for the owner that only the running server could find. */
+  noticed: Set<string>;
   workers: Workers;
 }
 
@@ -25,15 +28,14 @@ export function createServices(
   overrides: Partial<Services> = {},
 ): Services {
   const db = { kv, now: overrides.now ?? Date.now };
-  const errors = new ErrorJournal(db);
-  const log = errors.watch(overrides.log ?? consoleLog);
+  const errors = new ErrorJournal(db, settings.secrets);
+  const log = errors.watch(overrides.log ?? consoleLog(settings.secrets));
   const shared = {
     settings,
     ...db,
     errors,
-    mailer: settings.resend
-      ? resendMailer(settings.resend)
-      : terminalMailer(log),
+    noticed: new Set<string>(),
+    mailer: createMailer(settings, log),
     model: openAiModel(settings),
     reflections: new ReflectionPool(),
     ...overrides,

@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import process from "node:process";
+import { unescape } from "node:querystring";
 import dotenv from "dotenv";
 import { z } from "zod";
 import config from "@/fresh.config.ts";
@@ -12,7 +13,9 @@ import {
   PRACTICE_TARGET_SECONDS,
 } from "@/lib/run/rules.ts";
 import { emailSchema } from "./email_address.ts";
-import { addressFault, isFilePath } from "./store/address.ts";
+import { isLoopback, withoutBrackets } from "./hosts.ts";
+import { checkAddress, isFilePath, isPostgresUrl } from "./store/address.ts";
+import { parseAddress } from "./store/postgres/address.ts";
 
 export type Environment = Record<string, string | undefined>;
 
@@ -39,6 +42,14 @@ function megabytes(): z.ZodType<number, string> {
     .refine((value) => value > 0, error);
 }
 
+function oneOf<const Word extends string>(
+  words: Word[],
+): z.ZodType<Word, string> {
+  const error = `must be ${words.join(" or ")}`;
+  return z.string().toLowerCase()
+    .pipe(z.enum(words, { error }));
+}
+
 /** OpenAI takes only the first as a cap on an answer, and Ollama the second. */
 const TOKEN_FIELDS = ["max_completion_tokens", "max_tokens"] as const;
 
@@ -56,6 +67,38 @@ const webUrl = z.url({
   abort: true,
 }).transform((url) => url.replace(/\/+$/, ""));
 
+/** `smtps://` begins with TLS. `smtp://` changes to it, unless it has `?tls=off`. */
+const smtpUrl = z.string().transform((text, context) => {
+  const url = URL.parse(text);
+  const isSound = url?.hostname && /^smtps?:$/.test(url.protocol) &&
+    /^\/?(\?(tls=off|ca=[^&@]+))?$/.test(
+      url.pathname + url.search + url.hash,
+    ) &&
+    !/%(?![\da-f]{2})/i.test(url.username + url.password);
+  if (!isSound) {
+    context.addIssue(
+      "must look like smtp://user:password@host:587 or smtps://…, with any of " +
+        "/ ? # % in the password written as %2F %3F %23 %25, and no option but ?ca=FILE or ?tls=off",
+    );
+    return z.NEVER;
+  }
+  const isImplicit = url.protocol === "smtps:";
+  const [user, pass] = [url.username, url.password].map((part) =>
+    unescape(part)
+  );
+  return {
+    host: withoutBrackets(url.hostname),
+    port: Number(url.port || (isImplicit ? 465 : 587)),
+    tls: isImplicit
+      ? "implicit"
+      : url.searchParams.has("tls")
+      ? "off"
+      : "starttls",
+    caFile: url.searchParams.get("ca") ?? undefined,
+    auth: user ? { user, pass } : undefined,
+  } as const;
+});
+
 const environmentSchema = z.object({
   PORT: z.string().regex(/^\d+$/, PORT_ERROR).transform(Number)
     .refine((port) => port <= 65_535, PORT_ERROR).default(config.port),
@@ -64,13 +107,8 @@ const environmentSchema = z.object({
   APP_URL: webUrl
     .refine(isOrigin, "must have no path, like https://write.example.com")
     .transform((url) => new URL(url).origin).optional(),
-  KV_PATH: z.string().superRefine((path, context) => {
-    const fault = addressFault(path);
-    if (fault) context.addIssue(fault);
-  }).optional(),
-  RUNTIME: z.string().toLowerCase()
-    .pipe(z.enum(["deno", "node"], { error: "must be deno or node" }))
-    .optional(),
+  KV_PATH: z.string().optional(),
+  RUNTIME: oneOf(["deno", "node"]).optional(),
   BACKUP_DIR: z.string().optional(),
   BACKUP_DAYS: count(36_500).default(30),
   BACKUP_TOKEN: z.string().regex(
@@ -84,6 +122,9 @@ const environmentSchema = z.object({
     protocol: /^https?$/,
     error: "must be an http:// or https:// address",
   }).default("https://findahelpline.com"),
+  SIGN_UP: oneOf(["open", "invited"]).default("open"),
+  AGENTS: oneOf(["open", "invited", "off"]).optional(),
+  SMTP_URL: smtpUrl.optional(),
   RESEND_API_KEY: z.string().optional(),
   FROM_EMAIL: z.string().refine(
     (from) => emailSchema.safeParse(from.replace(/^.*<(.*)>$/, "$1")).success,
@@ -117,9 +158,16 @@ const environmentSchema = z.object({
     "must be hosts with commas between them, like a.example.com,*.example.org:443",
   ).default([]),
   DENO_DEPLOY: z.string().optional(),
-}).refine((env) => !env.RESEND_API_KEY || env.FROM_EMAIL, {
+}).refine((env) => !(env.RESEND_API_KEY || env.SMTP_URL) || env.FROM_EMAIL, {
   path: ["FROM_EMAIL"],
-  error: "must be set when RESEND_API_KEY is",
+  error: "must be set when SMTP_URL or RESEND_API_KEY is",
+}).refine((env) => !(env.RESEND_API_KEY && env.SMTP_URL), {
+  path: ["SMTP_URL"],
+  error:
+    "must not be set beside RESEND_API_KEY: mail goes one way or the other",
+}).refine((env) => env.SIGN_UP === "open" || env.OWNER_EMAIL, {
+  path: ["OWNER_EMAIL"],
+  error: "must be set when SIGN_UP is invited, since only the owner can invite",
 }).refine((env) => !env.DENO_DEPLOY || (env.KV_PATH?.includes("://") ?? true), {
   path: ["KV_PATH"],
   error:
@@ -138,6 +186,8 @@ export interface ResendSettings {
   baseUrl?: string;
 }
 
+export type SmtpSettings = z.output<typeof smtpUrl> & { from: string };
+
 export interface Settings {
   port: number;
   host: string;
@@ -153,6 +203,11 @@ export interface Settings {
   ownerEmail?: string;
   /** Where the care note sends a writer for help. */
   careUrl: string;
+  /** Who may make an account. */
+  signUp: "open" | "invited";
+  /** Who may register an agent. */
+  agents: "open" | "invited" | "off";
+  smtp?: SmtpSettings;
   resend?: ResendSettings;
   reflectionModel?: string;
   imageModel?: string;
@@ -178,13 +233,30 @@ export interface Settings {
   /** Hosts that the server may call, besides those that other settings name. */
   allowNet: string[];
   isDenoDeploy: boolean;
+  /** The keys and passwords among the settings, to be kept out of the log. */
+  secrets: string[];
+}
+
+/** Whether the site is meant to be used from other machines. */
+export function isPublic({ appUrl }: Settings): boolean {
+  return !isLoopback(new URL(appUrl).hostname);
+}
+
+/**
+ * Some readers of `.env`, such as `docker run --env-file`, keep a value's quotes.
+ * `KV_PATH` keeps its own: without them it would name another file, an empty one.
+ */
+function tidy(name: string, value = ""): string | undefined {
+  const trimmed = value.trim();
+  const bare = trimmed.replace(/^(["'])(.*)\1$/s, "$2").trim();
+  return (name === "KV_PATH" ? trimmed : bare) || undefined;
 }
 
 /** Checks the settings in `environment`. An empty value counts as unset. */
 export function parseSettings(environment: Environment): Settings {
   const given = SETTING_NAMES.map((name) => [
     name,
-    environment[name]?.trim() || undefined,
+    tidy(name, environment[name]),
   ]);
   const { data: env, error } = environmentSchema.safeParse(
     Object.fromEntries(given),
@@ -195,8 +267,11 @@ export function parseSettings(environment: Environment): Settings {
         .join("\n"),
     );
   }
-  const kvPath = env.KV_PATH ??
-    (env.DENO_DEPLOY ? undefined : "data/firewriter.db");
+  const kvPath = env.KV_PATH
+    ? databaseAddress(env.KV_PATH, environment)
+    : env.DENO_DEPLOY
+    ? undefined
+    : "data/firewriter.db";
   return {
     port: env.PORT,
     host: env.HOST,
@@ -207,6 +282,9 @@ export function parseSettings(environment: Environment): Settings {
     backupToken: env.BACKUP_TOKEN,
     ownerEmail: env.OWNER_EMAIL,
     careUrl: env.CARE_URL,
+    signUp: env.SIGN_UP,
+    agents: env.AGENTS ?? env.SIGN_UP,
+    smtp: env.SMTP_URL && { ...env.SMTP_URL, from: env.FROM_EMAIL! },
     resend: env.RESEND_API_KEY && env.FROM_EMAIL
       ? {
         apiKey: env.RESEND_API_KEY,
@@ -235,7 +313,22 @@ export function parseSettings(environment: Environment): Settings {
     trustProxy: env.TRUST_PROXY,
     allowNet: env.ALLOW_NET,
     isDenoDeploy: env.DENO_DEPLOY !== undefined,
+    secrets: [
+      env.BACKUP_TOKEN,
+      env.RESEND_API_KEY,
+      env.OPENAI_API_KEY,
+      env.SMTP_URL?.auth?.pass,
+      isPostgresUrl(kvPath) ? parseAddress(kvPath!).password : undefined,
+    ].flatMap((secret) => secret || []),
   };
+}
+
+function databaseAddress(path: string, environment: Environment): string {
+  try {
+    return checkAddress(path, environment);
+  } catch (error) {
+    throw new SettingsError(`KV_PATH ${(error as Error).message}.`);
+  }
 }
 
 function backupFolder(

@@ -1,10 +1,11 @@
-import { HOUR_MS } from "@/lib/record/time.ts";
+import { DAY_MS, HOUR_MS } from "@/lib/record/time.ts";
 import { resumeErasures } from "./whole_account/erase.ts";
 import { sweepFeedback } from "./agents/api/feedback.ts";
 import { sweepJobs } from "./agents/jobs/mod.ts";
 import { recountIfAsked } from "./records/recount.ts";
 import type { Services } from "./services.ts";
 import { sweepOrphans } from "./store/attachments.ts";
+import { deletePostdated } from "./store/postdated.ts";
 
 const IDLE_SWEEP_MS = 6 * HOUR_MS;
 
@@ -16,11 +17,14 @@ const IDLE_SWEEP_MS = 6 * HOUR_MS;
 export function createSweeper(services: Services): () => Promise<void> {
   const { kv, now, errors } = services;
   let last = { at: -Infinity, calls: 0 };
+  let clockCheckedAt = -Infinity;
   return async () => {
     const isIdle = kv.calls === last.calls && !errors.hasUnsaved &&
       Math.abs(now() - last.at) < IDLE_SWEEP_MS;
     if (isIdle && kv.store.kind === "postgres") return;
-    await sweep(services);
+    const checksClock = Math.abs(now() - clockCheckedAt) > DAY_MS;
+    if (checksClock) clockCheckedAt = now();
+    await sweep(services, checksClock ? [deletePostdated(services)] : []);
     last = { at: now(), calls: kv.calls };
   };
 }
@@ -30,8 +34,12 @@ export function createSweeper(services: Services): () => Promise<void> {
  * chores look together, so finding nothing takes one trip, and one that fails
  * does not stop the rest.
  */
-export async function sweep(services: Services): Promise<void> {
+export async function sweep(
+  services: Services,
+  rarerChores: Promise<void>[] = [],
+): Promise<void> {
   const outcomes = await Promise.allSettled([
+    ...rarerChores,
     services.errors.save(),
     resumeErasures(services),
     sweepOrphans(services),

@@ -6,6 +6,7 @@ export const handler = define.handlers({
   async GET({ state: { services } }) {
     await readCounters(services.kv); // Throws a 503 if the database does not answer.
     services.kv.refuseIfDamaged();
+    await services.kv.requireWritable();
     return Response.json({
       ok: true,
       time: services.now(),

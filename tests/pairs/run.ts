@@ -2,6 +2,7 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { readFileSync, rmSync, statSync } from "node:fs";
+import { delimiter } from "node:path";
 import process from "node:process";
 import { listFiles, writeFile } from "@/scripts/build/files.ts";
 import { bundleServer } from "@/scripts/build/server.ts";
@@ -58,6 +59,9 @@ export async function runOn(runtime, store, paths, print) {
     TEST_DENO: Deno.execPath(),
     TEST_POSTGRES_URL: postgres?.url ?? "",
   };
+  // CI names the folder of the image's Node here.
+  const nodeFolder = postgres && process.env.TEST_NODE_FOR_POSTGRES;
+  if (nodeFolder) env.PATH = `${nodeFolder}${delimiter}${env.PATH}`;
   const folder = `_fresh/tests-${crypto.randomUUID()}`;
   try {
     serverCommand(runtime);

@@ -39,6 +39,13 @@ Deno.test("a bad value names its setting", () => {
     IMAGE_TIMEOUT_SECONDS: ["301"],
     RATE_LIMITS: ["sometimes"],
     TRUST_PROXY: ["2"],
+    SIGN_UP: ["closed"],
+    AGENTS: ["on"],
+    SMTP_URL: [
+      "mail.example.com",
+      "smtp://me:a/b@host",
+      "smtp://host?secure=true",
+    ],
   };
   for (const [name, values] of Object.entries(bad)) {
     for (const value of values) {
@@ -49,6 +56,25 @@ Deno.test("a bad value names its setting", () => {
     }
   }
   assert.throws(() => parseSettings({ RESEND_API_KEY: "re_1" }), /FROM_EMAIL/);
+});
+
+Deno.test("quotes that a reader of .env has kept are dropped", () => {
+  const { resend, appUrl, trustProxy } = parseSettings({
+    FROM_EMAIL: '"Firewriter <range@example.com>"',
+    RESEND_API_KEY: "'re_1'",
+    APP_URL: '"https://write.example"',
+    TRUST_PROXY: '"on"',
+    PORT: '""',
+  });
+  assert.deepEqual(
+    [resend.from, resend.apiKey, appUrl, trustProxy],
+    ["Firewriter <range@example.com>", "re_1", "https://write.example", true],
+  );
+  const FROM_EMAIL = '"Fire, Writer" <range@example.com>';
+  assert.equal(
+    parseSettings({ FROM_EMAIL, SMTP_URL: "smtp://a" }).smtp.from,
+    FROM_EMAIL,
+  );
 });
 
 Deno.test("only a public site is warned about its missing mail key", () => {

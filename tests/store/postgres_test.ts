@@ -1,11 +1,12 @@
 /** What is PostgreSQL's own: its schema, its connection, and what may stand between. */
 import assert from "node:assert/strict";
-import { execFileSync } from "node:child_process";
-import { readFileSync } from "node:fs";
+import { writeFileSync } from "node:fs";
 import { parseSettings } from "@/lib/server/settings.ts";
 import { openKv } from "@/lib/server/store/open.ts";
+import { parseAddress } from "@/lib/server/store/postgres/address.ts";
 import { MORNING, registerAgent, SHORT_RUNS } from "@/tests/support/agent.ts";
 import { createTestApp } from "@/tests/support/app.ts";
+import { makeCertificates, OPENSSL } from "@/tests/support/certificates.ts";
 import { assertHealthy } from "@/tests/support/database.ts";
 import {
   emptySchema,
@@ -27,7 +28,6 @@ import { temporaryFolder } from "@/tests/support/temporary_folder.ts";
 import { FlakyProxy } from "./proxy.ts";
 
 const PGBOUNCER = findProgram("pgbouncer", ["/usr/sbin"]);
-const OPENSSL = findProgram("openssl");
 const SECRET = /s3cret|pa#ss|pa%23ss/;
 
 function assertRefused(url, reason, access = "write") {
@@ -64,6 +64,57 @@ Deno.test("a mistyped address is refused, and its password is not shown", () => 
     ]
   ) {
     assert.equal(parseSettings({ KV_PATH }).kvPath, KV_PATH);
+  }
+});
+
+const addressOf = (KV_PATH, env = {}) =>
+  parseAddress(parseSettings({ KV_PATH, ...env }).kvPath);
+
+Deno.test("an address is read as psql reads it, over the PG variables", () => {
+  const env = { PGSSLMODE: "require", PGUSER: "other", PGPASSWORD: "a&b" };
+  assert.deepEqual(addressOf("postgres://me@db:6/a%20b?options=-ca=1+2", env), {
+    host: "db",
+    port: "6",
+    user: "me",
+    password: "a&b",
+    dbname: "a b",
+    options: "-ca=1+2",
+    sslmode: "require",
+  });
+  const local = addressOf("postgres://me:pw@/site?dbname=other", env);
+  assert.deepEqual(
+    [local.host, local.dbname, local.sslmode],
+    ["/var/run/postgresql", "other", "disable"],
+  );
+  assert.equal(addressOf("postgres://db?sslmode=allow", env).sslmode, "allow");
+});
+
+Deno.test("what cannot be honoured is refused by name", () => {
+  const refused = [
+    ["postgres://me:s3cret@a:5432,b:5432/site", /several hosts/],
+    ["postgres://me:s3cret@/site?host=a,b", /several hosts/],
+    ["postgres://db/site?target_session_attrs=standby", /target_session_attrs/],
+    ["postgres://db/site?gssencmode=require", /gssencmode/],
+    ["postgres://db/site?sslmod=require", /parameter sslmod,/],
+    ["postgres://db/site?sslmode=verify-ca", /needs an sslrootcert/],
+    ["postgres://db/site?sslmode=require&sslrootcert=system", /verify-full/],
+    ["postgres://db/site", /PGSSLCRL/, { PGSSLCRL: "revoked.crl" }],
+  ];
+  for (const [address, reason, env] of refused) {
+    assert.throws(() => addressOf(address, env), reason);
+  }
+});
+
+Deno.test("only a distant database has its certificate checked by default", () => {
+  const modeAt = (host) => addressOf(`postgres://${host}/site`).sslmode;
+  const near = "localhost [::1] 10.0.0.5 [fd00::5] postgres db.internal";
+  for (const host of near.split(" ")) {
+    assert.equal(modeAt(host), "prefer", host);
+  }
+  const far =
+    "db.example.com 203.0.113.5 [2001:db8::5] local.example 3405803781";
+  for (const host of far.split(" ")) {
+    assert.equal(modeAt(host), "verify-full", host);
   }
 });
 
@@ -104,6 +155,35 @@ postgresTest("PostgreSQL", async (t) => {
     );
     await (await openKv(postgres.urlAt(port, ""))).close();
   });
+
+  await t.step(
+    "a role that the host grants everything sees no row",
+    async () => {
+      await sql(
+        postgres.url,
+        "create role anon; create schema hosted; grant usage on schema hosted to anon",
+        "alter default privileges in schema hosted grant all on tables to anon",
+      );
+      const url = `${postgres.url}&options=-csearch_path%3Dhosted`;
+      await using app = await createTestApp({ env: { KV_PATH: url } });
+      const writer = await app.signIn();
+      const asAnon = (statement) => sql(url, "set role anon", statement);
+      const opensNothing = async () => {
+        for (const table of ["firewriter", "firewriter_schema"]) {
+          assert.deepEqual(await asAnon(`table ${table}`), []);
+          assert.deepEqual(
+            await asAnon(`delete from ${table} returning 1`),
+            [],
+          );
+        }
+      };
+      await opensNothing();
+      await sql(url, "alter table firewriter disable row level security");
+      await app.restart();
+      await opensNothing();
+      assert((await writer.get("/api/me")).body.user);
+    },
+  );
 
   await t.step("its socket is within Deno's permissions", async () => {
     using folder = temporaryFolder();
@@ -170,6 +250,27 @@ postgresTest("PostgreSQL", async (t) => {
   );
 });
 
+postgresTest(
+  "a standby is not healthy, and no server for read-write",
+  async () => {
+    await using postgres = await Postgres.start();
+    await using app = await createTestApp({ env: { KV_PATH: postgres.url } });
+    const health = async () => (await app.client().get("/api/health")).status;
+    assert.equal(await health(), 200);
+    await (await openKv(`${postgres.url}&target_session_attrs=primary`))
+      .close();
+    await postgres.kill();
+    writeFileSync(`${postgres.folder}/data/standby.signal`, "");
+    await postgres.restart();
+    assert.equal(await health(), 503);
+    assert.match(app.logs.at(-1), /read-only|recovery/);
+    for (const wanted of ["read-write", "primary"]) {
+      const url = `${postgres.url}&target_session_attrs=${wanted}`;
+      await assertRefused(url, /target_session_attrs/, "read");
+    }
+  },
+);
+
 testNeeding({ PostgreSQL: INITDB, PgBouncer: PGBOUNCER })(
   "two sites share a pooler in transaction mode",
   async () => {
@@ -193,7 +294,15 @@ testNeeding({ PostgreSQL: INITDB, PgBouncer: PGBOUNCER })(
     });
     const pooler = postgres.run(PGBOUNCER, ["pooler.ini"]);
     using _ = { [Symbol.dispose]: () => pooler.kill("SIGKILL") };
+    await sql(
+      postgres.url,
+      "create schema own; alter role writer set search_path = own",
+    );
     await postgres.answering(postgres.urlAt(port), pooler);
+    await assertRefused(
+      postgres.urlAt(port, "options=-csearch_path%3Down"),
+      /ALTER ROLE/,
+    );
 
     const options = {
       env: { ...SHORT_RUNS, KV_PATH: postgres.urlAt(port) },
@@ -218,6 +327,10 @@ testNeeding({ PostgreSQL: INITDB, PgBouncer: PGBOUNCER })(
     );
     assert((await (await registerAgent(one)).practise()).ankyId);
     await assertHealthy(other.services);
+    assert.equal(
+      (await sql(postgres.url, "table own.firewriter_schema")).length,
+      1,
+    );
 
     // A restore is refused beside them, through the pooler or past it.
     for (const url of [postgres.urlAt(port), postgres.url]) {
@@ -229,42 +342,6 @@ testNeeding({ PostgreSQL: INITDB, PgBouncer: PGBOUNCER })(
     await restoring.close();
   },
 );
-
-/** An authority, and a certificate for `localhost` that it has signed. */
-function makeCertificates(cwd) {
-  const make = (name, subject, ...more) =>
-    execFileSync(OPENSSL, [
-      ..."req -x509 -nodes -days 2 -newkey ec -pkeyopt ec_paramgen_curve:P-256"
-        .split(" "),
-      ...[
-        "-keyout",
-        `${name}.key`,
-        "-out",
-        `${name}.pem`,
-        "-subj",
-        `/CN=${subject}`,
-        ...more,
-      ],
-    ], { cwd, stdio: "pipe" });
-  make("ca", "Ours");
-  make("other", "Another");
-  make(
-    "server",
-    "localhost",
-    "-CA",
-    "ca.pem",
-    "-CAkey",
-    "ca.key",
-    "-addext",
-    "subjectAltName=DNS:localhost",
-    "-addext",
-    "basicConstraints=CA:FALSE",
-  );
-  return {
-    "server.pem": readFileSync(`${cwd}/server.pem`),
-    "server.key": readFileSync(`${cwd}/server.key`),
-  };
-}
 
 testNeeding({ PostgreSQL: INITDB, OpenSSL: OPENSSL })(
   "TLS follows sslmode",
@@ -324,9 +401,31 @@ testNeeding({ PostgreSQL: INITDB, OpenSSL: OPENSSL })(
       });
     }
 
+    await t.step(
+      "channel_binding=require takes only a bound login",
+      async () => {
+        const bound = (query) => urlOf(`channel_binding=require&${query}`);
+        const useMethod = async (method) => {
+          await postgres.kill();
+          postgres.write({ "data/pg_hba.conf": `host all all all ${method}` });
+          await postgres.restart();
+        };
+        await assertRefused(bound("sslmode=require"), /did not bind/);
+        await useMethod("trust");
+        await assertRefused(bound("sslmode=require"), /did not bind/);
+        await useMethod("scram-sha-256");
+        await assertRefused(bound("sslmode=disable"), /did not bind/);
+        await (await openKv(bound("sslmode=require"))).close();
+      },
+    );
+
     await t.step("on Node, and within Deno's permissions", async () => {
       const env = {
-        KV_PATH: urlOf("sslmode=verify-full&sslrootcert=ca.pem", "localhost"),
+        KV_PATH: urlOf(
+          "sslrootcert=ca.pem&channel_binding=require",
+          "localhost",
+        ),
+        PGSSLMODE: "verify-full",
       };
       for (
         const command of [

@@ -4,7 +4,7 @@ import { sleep } from "@/lib/record/time.ts";
 import { createApp } from "@/lib/server/app.ts";
 import { openKv } from "@/lib/server/store/open.ts";
 import { describeError, type Log } from "@/lib/server/log.ts";
-import type { SignInMail } from "@/lib/server/mail.ts";
+import type { SignInMail } from "@/lib/server/mail/message.ts";
 import { migrate } from "@/lib/server/migrations/mod.ts";
 import { createServices, type Services } from "@/lib/server/services.ts";
 import { type Environment, parseSettings } from "@/lib/server/settings.ts";

@@ -8,7 +8,7 @@ import { randomInt } from "node:crypto";
 import { DAY_MS, MINUTE_MS } from "@/lib/record/time.ts";
 import { ApiError } from "../errors.ts";
 import { type Cookie, readCookie, withCookie } from "../http/cookies.ts";
-import type { Mailer } from "../mail.ts";
+import type { Mailer } from "../mail/message.ts";
 import { countUse, type RateLimit } from "../rate_limits.ts";
 import { randomSecret, sha256 } from "../secrets.ts";
 import type { Configured } from "../configured.ts";

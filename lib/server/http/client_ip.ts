@@ -1,5 +1,6 @@
-import { isIP } from "node:net";
+import ipaddr from "ipaddr.js";
 import type { ConnectionInfo } from "@/lib/host/define.ts";
+import { isPrivateHost } from "../hosts.ts";
 
 /**
  * Whom to count a request against. Behind a trusted proxy that is the last
@@ -13,18 +14,20 @@ export function clientIp(
   const forwarded = trustProxy
     ? req.headers.get("X-Forwarded-For")?.split(",").at(-1)?.trim()
     : undefined;
-  if (forwarded && isIP(forwarded)) return networkOf(forwarded);
-  return info ? networkOf(info.remoteAddr.hostname) : "unknown";
+  const ip = forwarded && ipaddr.isValid(forwarded)
+    ? forwarded
+    : info?.remoteAddr.hostname;
+  if (!ip) return "unknown";
+  if (!ip.includes(":")) return ip;
+  const address = ipaddr.process(ip);
+  // One IPv6 subscriber has a whole /64, so it counts as one address.
+  return address instanceof ipaddr.IPv6
+    ? `${ipaddr.IPv6.networkAddressFromCIDR(`${ip}/64`)}/64`
+    : address.toString();
 }
 
-/** One IPv6 subscriber has a whole /64, so it counts as one address. */
-function networkOf(ip: string): string {
-  const ipv4 = /(?:^|:)(\d+\.\d+\.\d+\.\d+)$/.exec(ip);
-  if (ipv4) return ipv4[1];
-  const [head, tail = []] = ip.split("::").map((half) =>
-    half.split(":").filter(Boolean)
-  );
-  const zeros = Array(8 - head.length - tail.length).fill("0");
-  const groups = [...head, ...zeros, ...tail].slice(0, 4);
-  return `${groups.map((g) => parseInt(g, 16).toString(16)).join(":")}::/64`;
+/** Whether a nearby machine passed this request on for someone else. */
+export function cameThroughProxy(req: Request, info?: ConnectionInfo): boolean {
+  return req.headers.has("X-Forwarded-For") && info !== undefined &&
+    isPrivateHost(info.remoteAddr.hostname);
 }

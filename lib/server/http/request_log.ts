@@ -1,17 +1,14 @@
 /** One line a request. It leaves out the query, where tokens and searches travel. */
 import type { RequestHandler } from "@/lib/host/app.ts";
-import type { Log } from "../log.ts";
+import { type Log, shortenIds } from "../log.ts";
 
 const MAX_PATH_LENGTH = 120;
-/** An anky's id is enough to read it, so ids and keys are cut short. */
-const LONG_ID = /([0-9a-f]{8})[0-9a-f-]{20,}/gi;
 
 const requestIds = new WeakMap<Request, string>();
 
 /** `3f9a1c07 GET /api/sessions`: how every line about this request begins. */
 export function describeRequest(req: Request): string {
-  const path = new URL(req.url).pathname.replace(LONG_ID, "$1…")
-    .slice(0, MAX_PATH_LENGTH);
+  const path = shortenIds(new URL(req.url).pathname).slice(0, MAX_PATH_LENGTH);
   return `${requestIds.get(req) ?? "-"} ${req.method} ${path}`;
 }
 

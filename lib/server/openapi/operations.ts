@@ -396,7 +396,7 @@ export const PEOPLE_OPERATIONS: Record<string, Operation> = {
   },
   getHealth: {
     route: "GET /api/health",
-    summary: "See whether the database answers",
+    summary: "See whether the database takes reads and writes",
     reply: okReply.extend({
       time: z.number(),
       runtime: z.enum(["deno", "node"]),

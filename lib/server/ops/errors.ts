@@ -1,7 +1,7 @@
 /** The latest errors, for `/ops`. */
 import type { LoggedError } from "@/lib/ops/live.ts";
 import { DAY_MS } from "@/lib/record/time.ts";
-import { describeError, type Log } from "../log.ts";
+import { describeError, type Log, withoutSecrets } from "../log.ts";
 import { key } from "../store/keys.ts";
 import type { Database } from "../store/kv.ts";
 import { listSound, setValue } from "../store/values.ts";
@@ -11,10 +11,10 @@ const KEPT_MS = 7 * DAY_MS;
 const MAX_TEXT_LENGTH = 400;
 
 /** Other programs' messages quote what they were given: addresses, keys, text. */
-function redact(text: string): string {
-  return text.slice(0, 4 * MAX_TEXT_LENGTH)
+function redact(text: string, secrets: string[]): string {
+  return withoutSecrets(text, secrets).slice(0, 4 * MAX_TEXT_LENGTH)
     .replace(/[^\s<>("']+@[^\s<>)"']+/g, "[address]")
-    .replace(/\b(re_|sk-|anky_(?=[0-9a-f]{8}))[\w*-]{8,}/g, "[key]")
+    .replace(/\b(re_|sk-|anky_(?=[0-9a-f]{8}))[\w*-]{8,}…?/g, "[key]")
     .replace(/Unexpected token .* is not valid JSON/s, "It is not valid JSON")
     .slice(0, MAX_TEXT_LENGTH);
 }
@@ -25,10 +25,12 @@ function redact(text: string): string {
  */
 export class ErrorJournal {
   readonly #db: Database;
+  readonly #secrets: string[];
   #unsaved: LoggedError[] = [];
 
-  constructor(db: Database) {
+  constructor(db: Database, secrets: string[] = []) {
     this.#db = db;
+    this.#secrets = secrets;
   }
 
   get hasUnsaved(): boolean {
@@ -42,8 +44,10 @@ export class ErrorJournal {
       this.#unsaved = [{
         id: crypto.randomUUID(),
         at: this.#db.now(),
-        message: redact(message),
-        cause: cause === undefined ? null : redact(describeError(cause)),
+        message: redact(message, this.#secrets),
+        cause: cause === undefined
+          ? null
+          : redact(describeError(cause), this.#secrets),
       }, ...this.#unsaved].slice(0, KEPT_ERRORS);
     };
     return { ...log, error };

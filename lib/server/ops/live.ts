@@ -3,6 +3,7 @@ import type { Live } from "@/lib/ops/live.ts";
 import { isNearlyUsedUp, readAllowance } from "../agents/allowance.ts";
 import type { Configured } from "../configured.ts";
 import { readCounters } from "../counters.ts";
+import { sendsMail } from "../mail/mod.ts";
 import type { Settings } from "../settings.ts";
 import { databaseKind } from "../store/address.ts";
 import { activeDays, recentActivity } from "../activity.ts";
@@ -19,7 +20,7 @@ const AGENTS_WARNING =
 
 /** Counters and the newest ends of short lists: nothing here grows with the database. */
 export async function readLive(
-  services: Configured & { errors: ErrorJournal },
+  services: Configured & { errors: ErrorJournal; noticed: Set<string> },
 ): Promise<Live> {
   const [counts, days, activity, feedback, errors, allowance, upkeep] =
     await Promise
@@ -44,7 +45,7 @@ export async function readLive(
       ...upkeepWarnings(services, upkeep),
       ...services.kv.isNearlyFull() ? [DISK_WARNING] : [],
       ...isNearlyUsedUp(allowance) ? [AGENTS_WARNING] : [],
-      ...settingsWarnings(services.settings),
+      ...new Set([...settingsWarnings(services.settings), ...services.noticed]),
     ],
     server: describeServer(services.settings),
   };
@@ -57,7 +58,7 @@ function describeServer(settings: Settings): Live["server"] {
     node: process.versions.deno ? null : process.versions.node,
     memory_bytes: process.memoryUsage().rss,
     database: databaseKind(settings.kvPath),
-    mail: settings.resend !== undefined,
+    mail: sendsMail(settings),
     reflection_model: settings.reflectionModel ?? null,
     image_model: settings.imageModel ?? null,
   };

@@ -1,19 +1,23 @@
-import type { Settings } from "../settings.ts";
+import { isLoopback } from "../hosts.ts";
+import type { Log } from "../log.ts";
+import { sendsMail } from "../mail/mod.ts";
+import { isPublic as hasPublicUrl, type Settings } from "../settings.ts";
 
-export const LOOPBACK = /^((.+\.)?localhost|127(\.\d+){3}|\[?::1\]?)$/;
+const UNTRUSTED_PROXY =
+  "Requests come through a proxy, and TRUST_PROXY is off. All visitors share one address's rate limits, so one stranger can lock everyone out. Set TRUST_PROXY=on.";
 
 /** Settings that are allowed but that an owner will regret, a sentence each. */
 export function settingsWarnings(settings: Settings): string[] {
-  const { hostname, protocol } = new URL(settings.appUrl);
-  const isPublic = !LOOPBACK.test(hostname);
-  const isLocalOnly = LOOPBACK.test(settings.host) && !settings.isDenoDeploy;
+  const isPublic = hasPublicUrl(settings);
+  const isLocalOnly = isLoopback(settings.host) && !settings.isDenoDeploy;
   const warnings: [applies: boolean, warning: string][] = [
     [
-      isPublic && !settings.resend,
-      "APP_URL is public and RESEND_API_KEY is not set. No sign-in mail is sent: links go to this log, and whoever reads it can sign in as anyone.",
+      isPublic && !sendsMail(settings) &&
+      (settings.signUp === "open" || !settings.ownerEmail),
+      "APP_URL is public and neither SMTP_URL nor RESEND_API_KEY is set. Only OWNER_EMAIL can ask for a link, which goes to this log; everyone else needs one from /ops. If you mean that, set OWNER_EMAIL and SIGN_UP=invited.",
     ],
     [
-      isPublic && protocol === "http:",
+      isPublic && settings.appUrl.startsWith("http:"),
       "APP_URL is public and not https. Logins travel in the clear, and browsers turn off offline use.",
     ],
     [
@@ -22,7 +26,7 @@ export function settingsWarnings(settings: Settings): string[] {
     ],
     [
       isPublic && isLocalOnly && !settings.trustProxy,
-      "APP_URL is public and TRUST_PROXY is off. Behind a proxy, all visitors share one address's rate limits.",
+      UNTRUSTED_PROXY,
     ],
     [
       !isPublic && !isLocalOnly,
@@ -34,6 +38,14 @@ export function settingsWarnings(settings: Settings): string[] {
     ],
   ];
   return warnings.filter(([applies]) => applies).map(([, warning]) => warning);
+}
+
+/** Call it for a request that came through a proxy which is not trusted. It tells the owner once. */
+export function noticeProxy(
+  { log, noticed }: { log: Log; noticed: Set<string> },
+): void {
+  if (!noticed.has(UNTRUSTED_PROXY)) log.warn(loud(UNTRUSTED_PROXY));
+  noticed.add(UNTRUSTED_PROXY);
 }
 
 /** A warning that cannot be missed among the lines of a log. */

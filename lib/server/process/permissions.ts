@@ -3,6 +3,10 @@ import { realpathSync } from "node:fs";
 import { dirname, relative, resolve } from "node:path";
 import { isFilePath, isPostgresUrl } from "@/lib/server/store/address.ts";
 import {
+  parseAddress,
+  POSTGRES_VARIABLES,
+} from "@/lib/server/store/postgres/address.ts";
+import {
   OPENAI_URL,
   SETTING_NAMES,
   type Settings,
@@ -15,7 +19,9 @@ const RESEND_URL = "https://api.resend.com";
  * Before Deno 2.6 it could only throw.
  */
 const ENVIRONMENT = /^2\.[0-5]\./.test(Deno.version.deno) ? ["--allow-env"] : [
-  `--allow-env=${[...SETTING_NAMES, "DENO_KV_*"].join()}`,
+  `--allow-env=${
+    [...SETTING_NAMES, ...POSTGRES_VARIABLES, "USER", "DENO_KV_*"].join()
+  }`,
   "--ignore-env",
 ];
 
@@ -44,7 +50,7 @@ export function serverPermissions(
       nameable(builtFolder),
       ".env",
       ...folders,
-      ...certificates(settings?.kvPath),
+      ...settings ? certificates(settings) : [],
     ]),
     ...allow("write", folders),
     SYSTEM,
@@ -91,9 +97,10 @@ function databasePaths(kvPath: string | undefined): string[] {
 }
 
 function serverHosts(settings: Settings): string[] {
-  const { host, port, resend, reflectionModel, imageModel } = settings;
+  const { host, port, smtp, resend, reflectionModel, imageModel } = settings;
   return [
-    `${host.includes(":") ? `[${host}]` : host}:${port}`,
+    hostAndPort({ host, port }),
+    ...(smtp ? [hostAndPort(smtp)] : []),
     ...(resend ? [hostOf(resend.baseUrl ?? RESEND_URL)] : []),
     ...(reflectionModel || imageModel
       ? [hostOf(settings.openaiBaseUrl ?? OPENAI_URL)]
@@ -111,21 +118,23 @@ function databaseHosts({ kvPath, allowNet }: Settings): string[] {
 
 /** `host:port`, or `unix:` and the path of a socket. */
 function postgresHost(kvPath: string): string {
-  const { hostname, port: urlPort, searchParams } = new URL(kvPath);
-  const host = searchParams.get("host") ??
-    (decodeURIComponent(hostname) || "localhost");
-  const port = searchParams.get("port") ?? (urlPort || 5432);
+  const { host, port } = parseAddress(kvPath);
   return host.startsWith("/")
     ? `unix:${host}/.s.PGSQL.${port}`
-    : `${host}:${port}`;
+    : hostAndPort({ host, port });
 }
 
-/** The files that a PostgreSQL address names for TLS. */
-function certificates(kvPath: string | undefined): string[] {
-  if (!isPostgresUrl(kvPath)) return [];
-  const { searchParams } = new URL(kvPath!);
-  return ["sslrootcert", "sslcert", "sslkey"]
-    .flatMap((name) => searchParams.getAll(name)).map(nameable);
+/** The files that the addresses of PostgreSQL and the mail server name for TLS. */
+function certificates({ kvPath, smtp }: Settings): string[] {
+  const address = isPostgresUrl(kvPath) ? parseAddress(kvPath!) : undefined;
+  return [address?.sslrootcert, address?.sslcert, address?.sslkey, smtp?.caFile]
+    .flatMap((file) => file ? nameable(file) : []);
+}
+
+function hostAndPort(
+  { host, port }: { host: string; port: number | string },
+): string {
+  return `${host.includes(":") ? `[${host}]` : host}:${port}`;
 }
 
 function hostOf(address: string): string {

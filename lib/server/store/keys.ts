@@ -6,6 +6,7 @@
  * @module
  */
 import { Buffer } from "node:buffer";
+import { DAY_MS, HOUR_MS } from "@/lib/record/time.ts";
 import type { Key } from "./store.ts";
 
 interface FamilyRules {
@@ -24,6 +25,8 @@ interface FamilyRules {
    * not turn it back to the time of the backup: see upkeep/accounts.ts.
    */
   isAccess?: true;
+  /** No value lives longer. One that claims to was written by a fast clock, and reads as absent. */
+  lifeMs?: number;
 }
 
 /** Erasure takes the families in this order. So does a backup, with users last. */
@@ -45,9 +48,9 @@ export const FAMILIES = {
   /** "status" → UpkeepStatus; "lease" → true, while an instance does the upkeep */
   upkeep: { of: "site", role: "transient" },
   /** user id, hash of the secret → when it began */
-  logins: { of: "author", role: "data", isAccess: true },
+  logins: { of: "author", role: "data", isAccess: true, lifeMs: 31 * DAY_MS },
   /** address id, hash of the secret → a sign-in link and its code */
-  links: { of: "address", role: "transient" },
+  links: { of: "address", role: "transient", lifeMs: HOUR_MS },
   /** user id, serial number → Weapon; the last is the active one */
   weapons: { of: "author", role: "data" },
   /** author → Agent */
@@ -65,7 +68,7 @@ export const FAMILIES = {
   /** author, run id → run id, while it is open */
   agent_open_runs: { of: "author", role: "derived" },
   /** author, hash of an Idempotency-Key → the run it started */
-  agent_starts: { of: "author", role: "transient" },
+  agent_starts: { of: "author", role: "transient", lifeMs: DAY_MS },
   /** "sum" or "base" → bytes that all agents store; measured afresh where missing */
   agent_usage: { of: "site", role: "transient" },
   /** anky id → run id */
@@ -105,11 +108,11 @@ export const FAMILIES = {
   /** subject, limit → uses in this window */
   rate_limits: { of: "author or address", role: "transient" },
   /** time, random id → an Activity, for a week */
-  activity: { of: "site", role: "transient" },
+  activity: { of: "site", role: "transient", lifeMs: 7 * DAY_MS },
   /** UTC day, kind of activity → a sum */
   active_days: { of: "site", role: "transient" },
   /** time, random id → a LoggedError, for a week */
-  errors: { of: "site", role: "transient" },
+  errors: { of: "site", role: "transient", lifeMs: 7 * DAY_MS },
   /** random id → true; shows for a while that a commit reached a remote database */
   receipts: { of: "site", role: "transient" },
   /** random id → nothing; written at start-up to see that KV is shared */
@@ -144,6 +147,11 @@ export function isKey(key: unknown): key is Key {
 
 export function isFamily(name: unknown): name is Family {
   return typeof name === "string" && Object.hasOwn(FAMILIES, name);
+}
+
+export function longestLife([family]: Key): number {
+  const rules: FamilyRules | undefined = FAMILIES[family as Family];
+  return rules?.lifeMs ?? Infinity;
 }
 
 export function familiesWhere(test: (rules: FamilyRules) => boolean): Family[] {

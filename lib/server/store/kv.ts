@@ -177,6 +177,11 @@ export class Kv {
     if (this.damage) throw databaseDamaged(new Error(this.damage));
   }
 
+  /** Throws a 503 unless the database takes commits. The one that it sends is empty. */
+  async requireWritable(): Promise<void> {
+    await this.#guard(() => this.store.commit({ checks: [], writes: [] }));
+  }
+
   /** True once new writing should be refused, so that deleting still works. */
   isNearlyFull(): boolean {
     return this.store.isNearlyFull();

@@ -1,6 +1,8 @@
 /** Reading and writing JSON values, with their attachments and expiry. */
+import { MINUTE_MS } from "@/lib/record/time.ts";
 import { DamagedValue } from "../errors.ts";
 import type { Atomic } from "./atomic.ts";
+import { longestLife } from "./keys.ts";
 import type { Database } from "./kv.ts";
 import type { Check, Key, KeyRange, Row } from "./store.ts";
 import {
@@ -45,12 +47,25 @@ export function expireIn(
   return at === undefined ? undefined : Math.max(1, Math.ceil(at - now));
 }
 
+/** Several servers' clocks may differ by this much. */
+const CLOCK_SKEW_MS = 5 * MINUTE_MS;
+
+/** Whether an expiry is further off than a value's life, so that a fast clock must have set it. */
+export function isPostdated(
+  expiresAt: number | undefined,
+  lifeMs: number,
+  now: number,
+): boolean {
+  return expiresAt !== undefined && expiresAt > now + lifeMs + CLOCK_SKEW_MS;
+}
+
 export function toEntry<T>(
   { key, versionstamp, value }: Row<Uint8Array | null>,
   now: number,
 ): Entry<T | null> {
   const stored = value && decodeValue<T>(value);
-  return stored && now < (stored.expiresAt ?? Infinity)
+  return stored && now < (stored.expiresAt ?? Infinity) &&
+      !isPostdated(stored.expiresAt, longestLife(key), now)
     ? { key, versionstamp, ...stored }
     : { key, versionstamp, value: null, attachments: {} };
 }

@@ -1,6 +1,9 @@
 /** Reaching PostgreSQL: the pool, TLS, and trying again when an answer is lost. */
+import { readFileSync } from "node:fs";
 import { setTimeout as sleep } from "node:timers/promises";
+import type { ConnectionOptions } from "node:tls";
 import pg from "pg";
+import { parseAddress, type PostgresAddress } from "./address.ts";
 
 const CONNECTIONS = 10;
 /** Short enough for a second try within the deadline that `Kv` sets. */
@@ -12,42 +15,115 @@ const IDLE_MS = 90_000;
 /** A broken connection, or a server that is stopping or starting. */
 const PASSING_STATES = /^(08|57P0)/;
 
-/** A pool that has connected once. `sslmode` means what it does to `psql`. */
-export async function connect(address: string): Promise<pg.Pool> {
-  const url = new URL(address);
-  const { searchParams: options } = url;
-  if (options.get("sslrootcert") === "system") {
-    options.delete("sslrootcert");
-    options.set("sslmode", "verify-full");
-  }
-  const mode = options.get("sslmode") ??
-    (options.get("ssl") === "true" ? "require" : "prefer");
-  const isOptional = mode === "prefer" || mode === "allow";
+/** What to add to an error that would leave an owner guessing. */
+const ADVICE: [RegExp, string][] = [
+  [
+    /certificate|does not support SSL/i,
+    "Name its authority with sslrootcert=FILE, or choose another sslmode",
+  ],
+  [
+    /unsupported startup parameter.*(options|search_path)/,
+    "A pooler does not pass options on. Leave them out, and run ALTER ROLE name SET search_path = schema",
+  ],
+];
+
+/** A pool that has connected once. */
+export async function connect(url: string): Promise<pg.Pool> {
+  const address = parseAddress(url);
   try {
-    return await openPool(url, isOptional ? "prefer" : mode);
+    return await openPool(address).catch((error) => {
+      const isOptional = ["prefer", "allow"].includes(address.sslmode);
+      const refusesTls = /does not support SSL|pg_hba\.conf/.test(
+        error.message,
+      );
+      if (!isOptional || !refusesTls) throw error;
+      return openPool({ ...address, sslmode: "disable" });
+    });
   } catch (error) {
-    const hasNoTls = /does not support SSL/.test(String(error));
-    if (isOptional && hasNoTls) return openPool(url, "disable");
-    throw error;
+    const advice = ADVICE.find(([fault]) => fault.test(String(error)))?.[1];
+    throw advice ? new Error(`${(error as Error).message}. ${advice}.`) : error;
   }
 }
 
-async function openPool(url: URL, sslmode: string): Promise<pg.Pool> {
-  url.searchParams.set("sslmode", sslmode);
-  url.searchParams.set("uselibpqcompat", "true");
+async function openPool(address: PostgresAddress): Promise<pg.Pool> {
+  const mustBind = address.channel_binding === "require";
   const pool = new pg.Pool({
-    connectionString: url.href,
-    application_name: "firewriter",
+    host: address.host,
+    port: Number(address.port),
+    user: address.user,
+    password: address.password,
+    database: address.dbname,
+    options: address.options,
+    application_name: address.application_name ?? "firewriter",
+    ssl: tlsOptions(address),
+    ...mustBind && { enableChannelBinding: true, Client: BindingClient },
+    onConnect: (client) => checkSession(client, address.target_session_attrs),
     max: CONNECTIONS,
-    connectionTimeoutMillis: RESEND_FOR_MS,
+    connectionTimeoutMillis: Number(address.connect_timeout) * 1000 ||
+      RESEND_FOR_MS,
     idleTimeoutMillis: IDLE_MS,
     keepAlive: true,
   });
-  // Unheard, these would end the process. The query that is hit reports its own.
+  // With no listener, these would end the process. The query that is hit reports its own.
   pool.on("error", () => {});
   pool.on("connect", (client) => client.on("error", () => {}));
   (await pool.connect()).release();
   return pool;
+}
+
+function tlsOptions(address: PostgresAddress): ConnectionOptions | false {
+  if (address.sslmode === "disable") return false;
+  const [ca, cert, key] = [address.sslrootcert, address.sslcert, address.sslkey]
+    .map((file) => file && readFileSync(file, "utf8"));
+  const checksName = address.sslmode === "verify-full";
+  return {
+    ca,
+    cert,
+    key,
+    passphrase: address.sslpassword,
+    rejectUnauthorized: checksName || ca !== undefined,
+    ...!checksName && { checkServerIdentity: () => undefined },
+  };
+}
+
+/**
+ * For `channel_binding=require`. The driver binds where a server offers to, and
+ * otherwise signs in without. This client drops such a connection instead,
+ * before the driver can answer with the password.
+ */
+class BindingClient extends pg.Client {
+  constructor(config?: pg.ClientConfig) {
+    super(config);
+    let isBound = false;
+    const refuse = (): void => {
+      const fault = "channel_binding=require, but the server did not bind";
+      this.connection.emit("error", new Error(fault));
+      this.connection.stream.destroy();
+    };
+    this.connection
+      .on("authenticationCleartextPassword", refuse)
+      .on("authenticationMD5Password", refuse)
+      .on("authenticationSASL", ({ mechanisms }) => {
+        if (!mechanisms.includes("SCRAM-SHA-256-PLUS")) refuse();
+      })
+      .on("authenticationSASLFinal", () => isBound = true)
+      .once("readyForQuery", () => isBound || refuse());
+  }
+}
+
+async function checkSession(
+  client: pg.ClientBase,
+  wanted = "any",
+): Promise<void> {
+  if (wanted === "any") return;
+  const { rows: [{ standby, readonly }] } = await client.query(`
+    select pg_is_in_recovery() as standby,
+      current_setting('transaction_read_only')::boolean as readonly`);
+  if (wanted === "primary" ? standby : readonly) {
+    throw new Error(
+      `target_session_attrs=${wanted}, but the server is read-only`,
+    );
+  }
 }
 
 /**

@@ -8,6 +8,7 @@
  */
 import type { Pool } from "pg";
 import { MINUTE_MS } from "@/lib/record/time.ts";
+import { hideRowsFromOtherRoles } from "./row_security.ts";
 
 const DISK_FULL = "53100";
 
@@ -30,7 +31,9 @@ export class Reserve {
 
   /** Makes the table if it is missing. The site can run without, so this never fails. */
   async keep(): Promise<void> {
-    const isFull = await this.#pool.query(CREATE).then(() => false, isDiskFull);
+    const isFull = await this.#pool.query(CREATE).then(() =>
+      hideRowsFromOtherRoles(this.#pool)
+    ).then(() => false, isDiskFull);
     this.#retryAt = isFull ? performance.now() + MINUTE_MS : undefined;
   }
 

@@ -6,6 +6,7 @@
  */
 import type { Pool } from "pg";
 import { type Access, EmptiedError } from "../store.ts";
+import { hideRowsFromOtherRoles } from "./row_security.ts";
 
 const SCHEMA_VERSION = 1;
 /** Sets our advisory locks apart from any other program's. */
@@ -129,9 +130,10 @@ export async function prepareSchema(
     if (access === "read") throw new Error("it holds no Firewriter site.");
     await pool.query(CREATE);
   }
-  const { rows: [{ version }] } = await pool.query(
-    "select version from firewriter_schema",
-  );
+  if (access !== "read") await hideRowsFromOtherRoles(pool);
+  const { rows } = await pool.query("select version from firewriter_schema");
+  if (rows.length === 0) throw new Error("this user does not own its tables.");
+  const [{ version }] = rows;
   if (version !== SCHEMA_VERSION) {
     throw new Error(
       `its tables have version ${version}, which only a later Firewriter knows.`,

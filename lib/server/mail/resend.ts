@@ -1,31 +1,9 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import type { ErrorResponse } from "resend";
-import type { Log } from "./log.ts";
-import { sha256 } from "./secrets.ts";
-import type { ResendSettings } from "./settings.ts";
+import { sha256 } from "../secrets.ts";
+import type { ResendSettings } from "../settings.ts";
+import { compose, type Mailer, SEND_DEADLINE_MS } from "./message.ts";
 
-/** The one mail that the server sends. */
-export interface SignInMail {
-  to: string;
-  url: string;
-  code: string;
-  validMinutes: number;
-}
-
-/** Delivers the mail, or throws an error that names the cause. */
-export type Mailer = (mail: SignInMail) => Promise<void>;
-
-/** Stands in for mail on a server that has no mail key. */
-export function terminalMailer(log: Log): Mailer {
-  return ({ to, url, code }) => {
-    log.info(`[dev] magic link for ${to}: ${url}`);
-    log.info(`[dev] sign-in code for ${to}: ${code}`);
-    return Promise.resolve();
-  };
-}
-
-/** A writer is waiting for the answer, so sending may not take long. */
-const SEND_DEADLINE_MS = 8000;
 const SEND_ATTEMPTS = 3;
 const RETRY_WAIT_MS = { default: 250, max: 2000 };
 
@@ -36,7 +14,7 @@ export function resendMailer(
     // The SDK is slow to load, and most requests never need it.
     const { Resend } = await import("resend");
     const { emails } = new Resend(apiKey, { baseUrl });
-    const message = { from, to: mail.to, ...compose(mail) };
+    const message = { from, ...compose(mail) };
     const options = {
       idempotencyKey: sha256(mail.url),
       signal: AbortSignal.timeout(SEND_DEADLINE_MS),
@@ -61,7 +39,7 @@ function mayPass({ name, statusCode }: ErrorResponse): boolean {
     name === "rate_limit_exceeded" || name === "concurrent_idempotent_requests";
 }
 
-/** Resend's statuses for these faults have changed over time; its words less. */
+/** It goes by Resend's words, which have changed less over time than its statuses. */
 function diagnose({ name, message, statusCode }: ErrorResponse): string {
   const words = `${name} ${message}`;
   if (/quota/i.test(words)) return "The mail quota is used up";
@@ -75,24 +53,4 @@ function diagnose({ name, message, statusCode }: ErrorResponse): string {
   return statusCode
     ? `Resend answered ${statusCode}`
     : "Resend could not be reached";
-}
-
-/** The link is APP_URL and hex digits, so nothing here needs escaping. */
-function compose(
-  { url, code, validMinutes }: SignInMail,
-): { subject: string; text: string; html: string } {
-  const orCode = "Or type this code into the browser where you asked:";
-  const smallPrint = `Either works once, for ${validMinutes} minutes. ` +
-    "If you did not ask to sign in, ignore this mail, and give the code to no one.";
-  return {
-    subject: "Sign in to Firewriter",
-    text: ["Sign in to Firewriter:", url, `${orCode} ${code}`, smallPrint]
-      .join("\n\n"),
-    html: `<div style="font: 18px/1.6 Georgia, serif; max-width: 30em">
-<p><a href="${url}" style="color: #b5380f">Sign in to Firewriter</a></p>
-<p>${orCode}</p>
-<p style="font-size: 32px; letter-spacing: 0.15em">${code}</p>
-<p style="font-size: 14px; color: #6b635a">${smallPrint}</p>
-</div>`,
-  };
 }
