@@ -1,4 +1,5 @@
 import { HttpError } from "@/lib/host/mod.ts";
+import { authenticateToken } from "@/lib/server/access/tokens.ts";
 import { authenticate } from "@/lib/server/accounts/logins.ts";
 import { ApiError, toApiError } from "@/lib/server/errors.ts";
 import { releaseRoom } from "@/lib/server/http/body_room.ts";
@@ -31,11 +32,18 @@ const freeBody = define.middleware((ctx) =>
 );
 
 const findUser = define.middleware(async (ctx) => {
+  const { req, url, state } = ctx;
+  const bearer = isApi(url) &&
+    await authenticateToken(state.services, req, url);
+  if (bearer) {
+    Object.assign(state, bearer);
+    return ctx.next();
+  }
   try {
-    ctx.state.user = await authenticate(ctx.state.services, ctx.req);
+    state.user = await authenticate(state.services, req);
   } catch (error) {
     // Writing needs no database, so pages are served while it is down.
-    if (isApi(ctx.url)) throw error;
+    if (isApi(url)) throw error;
   }
   return ctx.next();
 });

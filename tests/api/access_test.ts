@@ -26,14 +26,27 @@ function all(status: number, exceptions: Partial<Statuses> = {}): Statuses {
   return { ...statuses, ...exceptions } as Statuses;
 }
 
+/** Tokens may call it too. */
 function people(status: number): Statuses {
-  return all(401, { writer: status, otherWriter: status, owner: status });
+  return all(401, {
+    writer: status,
+    otherWriter: status,
+    owner: status,
+    readToken: status,
+    writeToken: status,
+  });
 }
+
+const writes = (statuses: Statuses) => ({ ...statuses, readToken: 403 });
+const noToken = (statuses: Statuses) => ({
+  ...writes(statuses),
+  writeToken: 403,
+});
 
 const ANYONE = all(200);
 const MOVED = all(308);
 const PEOPLE = people(200);
-const ITS_WRITER = { ...people(404), writer: 200 };
+const ITS_WRITER = { ...people(404), writer: 200, readToken: 200 };
 const AGENTS = all(401, { agent: 200, otherAgent: 200 });
 const ITS_AGENT = all(401, { agent: 200 });
 const THE_OWNER = all(404, { owner: 200 });
@@ -64,62 +77,80 @@ const TABLE: Record<string, [Statuses, ((site: VisitedSite) => Sent)?]> = {
   "GET /manual/:name": [ANYONE, param("api")],
   "GET /api/health": [ANYONE],
   "GET /api/changes/check": [ANYONE, () => ({ query: "author=someone" })],
-  "GET /api/backup": [all(404)],
+  "GET /api/backup": [noToken(all(404))],
 
-  "POST /api/auth/request": [ANYONE, body({ email: "ink@example.com" })],
-  "GET /api/auth/verify": [all(400), () => ({ query: "token=unknown" })],
-  "POST /api/auth/verify": [all(400), body("token=unknown")],
-  "POST /api/auth/code": [all(400), ({ code }) => ({ body: { code } })],
-  "POST /api/auth/logout": [ANYONE],
-  "POST /api/auth/logout-all": [PEOPLE],
+  "POST /api/auth/request": [
+    noToken(ANYONE),
+    body({ email: "ink@example.com" }),
+  ],
+  "GET /api/auth/verify": [
+    noToken(all(400)),
+    () => ({ query: "token=unknown" }),
+  ],
+  "POST /api/auth/verify": [noToken(all(400)), body("token=unknown")],
+  "POST /api/auth/code": [
+    noToken(all(400)),
+    ({ code }) => ({ body: { code } }),
+  ],
+  "POST /api/auth/logout": [noToken(ANYONE)],
+  "POST /api/auth/logout-all": [noToken(PEOPLE)],
+  "GET /api/tokens": [noToken(PEOPLE)],
+  "POST /api/tokens": [noToken(PEOPLE), body({ name: "Notes", scope: "read" })],
+  "DELETE /api/tokens/:id": [
+    noToken(ITS_WRITER),
+    ({ tokenId }) => ({ param: tokenId }),
+  ],
   "GET /api/me": [ANYONE],
-  "PUT /api/me": [PEOPLE, body({ day_ends_at: 3 })],
-  "DELETE /api/me": [PEOPLE],
+  "PUT /api/me": [writes(PEOPLE), body({ day_ends_at: 3 })],
+  "DELETE /api/me": [noToken(PEOPLE)],
   "GET /api/weapon": [ANYONE],
-  "PUT /api/weapon": [PEOPLE, body({ name: "Pop", shot: {} })],
+  "PUT /api/weapon": [writes(PEOPLE), body({ name: "Pop", shot: {} })],
   "GET /api/weapons": [PEOPLE],
-  "POST /api/weapons/remove": [PEOPLE, body({ name: "Pop", shot: {} })],
+  "POST /api/weapons/remove": [writes(PEOPLE), body({ name: "Pop", shot: {} })],
   "POST /api/session": [
-    { ...people(201), writer: 409 },
+    writes({ ...people(201), writer: 409 }),
     body(sentRecord({ id: "mine" })),
   ],
-  "POST /api/sessions": [PEOPLE, body({ sessions: [sentRecord()] })],
+  "POST /api/sessions": [writes(PEOPLE), body({ sessions: [sentRecord()] })],
   "GET /api/sessions": [PEOPLE, () => ({ query: "q=lighthouse" })],
   "GET /api/sessions/:id": [ITS_WRITER, record],
-  "DELETE /api/sessions/:id": [ITS_WRITER, record],
+  "DELETE /api/sessions/:id": [writes(ITS_WRITER), record],
   "POST /api/sessions/:id/observation": [
-    ITS_WRITER,
+    writes(ITS_WRITER),
     () => ({ ...record(), body: line }),
   ],
-  "POST /api/sessions/:id/reflection": [ITS_WRITER, record],
+  "POST /api/sessions/:id/reflection": [writes(ITS_WRITER), record],
   "GET /api/sessions/:id/neighbours": [ITS_WRITER, record],
   "GET /api/pieces": [PEOPLE],
   "GET /api/pieces/:id": [ITS_WRITER, record],
   "PUT /api/pieces/:id": [
-    PEOPLE,
+    writes(PEOPLE),
     () => ({ ...record(), body: { title: "Tides" } }),
   ],
   "GET /api/encryption": [PEOPLE],
-  "PUT /api/encryption": [people(400), body({ recipient: "none" })],
-  "DELETE /api/encryption": [PEOPLE],
-  "POST /api/encryption/conversion": [PEOPLE, body({})],
+  "PUT /api/encryption": [noToken(people(400)), body({ recipient: "none" })],
+  "DELETE /api/encryption": [noToken(PEOPLE)],
+  "POST /api/encryption/conversion": [noToken(PEOPLE), body({})],
   "GET /api/agents": [PEOPLE],
-  "POST /api/agents": [people(404), body({ api_key: "anky_unknown" })],
+  "POST /api/agents": [noToken(people(404)), body({ api_key: "anky_unknown" })],
   "GET /api/agents/:id/runs": [people(404), agent],
-  "DELETE /api/agents/:id": [people(404), agent],
+  "DELETE /api/agents/:id": [noToken(people(404)), agent],
   "GET /api/stats": [PEOPLE],
   "GET /api/changes": [PEOPLE],
   "GET /api/export": [PEOPLE],
 
   "GET /ops": [THE_OWNER],
-  "GET /api/ops/live": [THE_OWNER],
-  "GET /api/ops/feedback": [THE_OWNER, () => ({ query: "created_at=1&id=a" })],
+  "GET /api/ops/live": [noToken(THE_OWNER)],
+  "GET /api/ops/feedback": [
+    noToken(THE_OWNER),
+    () => ({ query: "created_at=1&id=a" }),
+  ],
   // The owner is meant to see addresses here, so this search finds none.
-  "GET /api/ops/space": [THE_OWNER, () => ({ query: "find=nobody" })],
+  "GET /api/ops/space": [noToken(THE_OWNER), () => ({ query: "find=nobody" })],
   // `ops_test.ts` shows that the owner, and no one else, can erase a real one.
-  "DELETE /api/ops/authors/:id": [all(404), param("nobody")],
-  "GET /api/ops/manifest": [THE_OWNER],
-  "GET /api/ops/file": [THE_OWNER, () => ({ query: "path=main.ts" })],
+  "DELETE /api/ops/authors/:id": [noToken(all(404)), param("nobody")],
+  "GET /api/ops/manifest": [noToken(THE_OWNER)],
+  "GET /api/ops/file": [noToken(THE_OWNER), () => ({ query: "path=main.ts" })],
 
   "POST /api/v1/register": [ANYONE, body({ name: "Reed" })],
   "POST /api/v1/session/start": [AGENTS, body({})],
@@ -220,7 +251,7 @@ async function checkFromElsewhere(
     for (const marks of FROM_ELSEWHERE.slice(0, isRead ? 1 : undefined)) {
       const { status, headers } = await call(site, route, visitor, marks);
       // A hosted assistant sends its own Origin, with a key and no cookie.
-      const isAssistant = route === "POST /mcp" && /agent/i.test(visitor);
+      const isAssistant = route === "POST /mcp" && /agent|token/i.test(visitor);
       const expected = isRead || isAssistant ? TABLE[route][0][visitor] : 403;
       assert.equal(status, expected, `${visitor} from ${marks.Origin}`);
       assert.equal(headers.get("Access-Control-Allow-Origin"), null);
@@ -240,8 +271,13 @@ async function checkVisitors(site: VisitedSite, route: string): Promise<void> {
     if (status >= 400) assert.equal(after, before, `${visitor} was refused`);
     for (const [holder, { id, secrets }] of Object.entries(site.holders)) {
       if (holder === visitor) continue;
+      const mayRead = holder === "writer" && visitor === "readToken";
       const shown = secrets.filter((secret) => text.includes(secret));
-      assert.deepEqual(shown, [], `${visitor} saw the ${holder}'s`);
+      assert.deepEqual(
+        mayRead ? [] : shown,
+        [],
+        `${visitor} saw the ${holder}'s`,
+      );
       const [was, is] = [before, after].map((stored) =>
         stored.split("\n").filter((line) => line.includes(id))
       );

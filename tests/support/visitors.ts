@@ -11,6 +11,8 @@ export const VISITORS = [
   "otherWriter",
   "otherAgent",
   "owner",
+  "readToken",
+  "writeToken",
   "agent",
   "writer",
 ] as const;
@@ -62,11 +64,26 @@ export async function openVisitedSite() {
   await pass(app, 0); // The image comes a round after the reading.
   await agent.ok(`anky/${run.ankyId}/observation`, { text: AGENT.observation });
 
+  const bearerOf = async (client, scope) => {
+    const { body } = await client.post("/api/tokens", { name: "Notes", scope });
+    const Authorization = `Bearer ${body.token}`;
+    // The first use is noted, which would look like a change.
+    await app.client().get("/api/me", { Authorization });
+    return { Authorization };
+  };
+  const token = await writer.post("/api/tokens", {
+    name: "Tide tables",
+    scope: "read",
+  });
+
   const credentials: Record<Visitor, Record<string, string>> = {
     guest: {},
     writer: await cookieOf(WRITER.email),
     otherWriter: await cookieOf("other@example.com"),
     owner: await cookieOf("owner@example.com"),
+    // The one is the writer's. The other may destroy, so it is a third writer's.
+    readToken: await bearerOf(writer, "read"),
+    writeToken: await bearerOf(await app.signIn("third@example.com"), "write"),
     agent: { "X-API-Key": agent.key },
     otherAgent: { "X-API-Key": (await registerAgent(app, "Nib")).key },
   };
@@ -74,6 +91,7 @@ export async function openVisitedSite() {
     app,
     credentials,
     ...run,
+    tokenId: token.body.id,
     liveId: await agent.start(),
     /** The code of a sign-in that another browser of the writer's asked for. */
     code,

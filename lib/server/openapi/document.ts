@@ -1,6 +1,8 @@
 import { z } from "zod";
+import { scopeNeeded } from "../access/tokens.ts";
 import { LOGIN_COOKIE } from "../accounts/logins.ts";
 import { VERSION } from "../version.ts";
+import { ACCESS_OPERATIONS } from "./access.ts";
 import {
   AGENT_OPERATIONS,
   type Operation,
@@ -12,6 +14,7 @@ type Json = Record<string, unknown>;
 const APIS = [
   { tag: "agents", scheme: "apiKey", operations: AGENT_OPERATIONS },
   { tag: "people", scheme: "login", operations: PEOPLE_OPERATIONS },
+  { tag: "access", scheme: "login", operations: ACCESS_OPERATIONS },
 ];
 
 const errorReply = z.object({ error: z.string(), code: z.string() });
@@ -38,6 +41,7 @@ export function openApiDocument(appUrl: string): Json {
       securitySchemes: {
         apiKey: { type: "apiKey", in: "header", name: "X-API-Key" },
         login: { type: "apiKey", in: "cookie", name: LOGIN_COOKIE.name },
+        token: { type: "http", scheme: "bearer" },
       },
     },
   };
@@ -56,6 +60,9 @@ function describePaths(): Record<string, Json> {
         tags: [tag],
         security: [
           ...auth ? [{ [scheme]: [] }] : [],
+          ...auth && scopeNeeded(route) && tag === "people"
+            ? [{ token: [scopeNeeded(route)] }]
+            : [],
           ...auth === "optional" ? [{}] : [],
         ],
         parameters: [

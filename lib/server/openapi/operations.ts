@@ -26,7 +26,7 @@ export interface Operation {
 }
 
 const { okReply } = accounts;
-const NOT_FOUND = { 404: "There is no such thing, for this caller." };
+export const NOT_FOUND = { 404: "There is no such thing, for this caller." };
 const FULL = { 507: "The account's quota or the server's disk is full." };
 const LIMITED = { 429: "A limit is met. See Retry-After." };
 const feedback = {

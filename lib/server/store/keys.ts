@@ -49,6 +49,8 @@ export const FAMILIES = {
   upkeep: { of: "site", role: "transient" },
   /** user id, hash of the secret → when it began */
   logins: { of: "author", role: "data", isAccess: true, lifeMs: 31 * DAY_MS },
+  /** user id, hash of the secret → a personal token */
+  tokens: { of: "author", role: "data", isAccess: true },
   /** address id, hash of the secret → a sign-in link and its code */
   links: { of: "address", role: "transient", lifeMs: HOUR_MS },
   /** user id, serial number → Weapon; the last is the active one */

@@ -6,8 +6,8 @@ import { register } from "@/lib/server/agents/identity/identity.ts";
 import { define } from "@/routes/_define.ts";
 
 export const handler = define.handlers({
-  async POST({ req, state: { services, ip } }) {
+  async POST({ req, state }) {
     const request = await readAgentJson(req, registerRequest);
-    return Response.json(await register(services, ip, request));
+    return Response.json(await register(state.services, state, request));
   },
 });

@@ -32,7 +32,11 @@ const services = createServices(parseSettings({ RATE_LIMITS: "off" }), kv);
 const hasPages = "appendEvents" in timeline;
 
 async function writeEvents() {
-  const { agent_id, api_key } = await register(services, "", { name: "Bench" });
+  const { agent_id, api_key } = await register(
+    services,
+    { ip: "", user: null },
+    { name: "Bench" },
+  );
   const begin = Date.now() - TARGET_MS;
   const op = kv.atomic();
   let stored = { attachments: {} };

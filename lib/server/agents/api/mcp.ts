@@ -1,6 +1,8 @@
 /** `/mcp`: who may call, and how much at once. Import it on first use: the SDK is large. */
 import { createMcpHandler } from "@modelcontextprotocol/server";
 import { z } from "zod";
+import type { Token } from "@/lib/record/access.ts";
+import type { User } from "../../accounts/users.ts";
 import { ApiError, tooLarge } from "../../errors.ts";
 import { readJson } from "../../http/request.ts";
 import { badKey } from "../identity/credentials.ts";
@@ -14,16 +16,16 @@ const MAX_BATCH_MESSAGES = 10;
 export async function serveMcp(
   services: AgentServices,
   req: Request,
-  ip: string,
+  { ip, user, token }: { ip: string; user: User | null; token?: Token },
 ): Promise<Response> {
-  const apiKey = apiKeyOf(req) ??
-    /^Bearer +(\S+)$/i.exec(req.headers.get("Authorization") ?? "")?.[1] ??
-    null;
+  const [, bearer = null] =
+    /^Bearer +(\S+)$/i.exec(req.headers.get("Authorization") ?? "") ?? [];
+  const apiKey = apiKeyOf(req) ?? (token ? null : bearer);
   // Hosted assistants send their own Origin. A page on another site cannot know
   // a key, so the check matters only without one. It accepts APP_URL alone,
   // because a rebound DNS name would match the Host header.
   const origin = req.headers.get("Origin") ?? services.settings.appUrl;
-  const hasOnlyKey = apiKey && !req.headers.has("Cookie");
+  const hasOnlyKey = (apiKey || token) && !req.headers.has("Cookie");
   if (origin !== services.settings.appUrl && !hasOnlyKey) {
     throw new ApiError(
       403,
@@ -43,7 +45,7 @@ export async function serveMcp(
   if (Array.isArray(parsedBody) && parsedBody.length > MAX_BATCH_MESSAGES) {
     throw tooLarge(`A batch holds at most ${MAX_BATCH_MESSAGES} messages.`);
   }
-  const caller = { apiKey, ip };
+  const caller = { apiKey, ip, user };
   const handler = createMcpHandler(() => createToolServer(services, caller), {
     maxSubscriptions: 0,
     // The SDK has answered already. Its message may quote a chunk, so log only the name.

@@ -6,6 +6,7 @@ import {
 } from "@modelcontextprotocol/server";
 import { z } from "zod";
 import { okReply } from "../../accounts/schemas.ts";
+import type { User } from "../../accounts/users.ts";
 import { ApiError, toApiError, tooLarge } from "../../errors.ts";
 import { createPacer } from "../../pacing.ts";
 import { VERSION } from "../../version.ts";
@@ -36,6 +37,7 @@ interface Caller {
   /** From the request's headers. A tool's own `api_key` goes before it. */
   apiKey: ApiKey;
   ip: string;
+  user: User | null;
 }
 
 interface Tool {
@@ -83,10 +85,10 @@ const TOOLS: Record<string, Tool> = {
     description: "Gives you an api_key, once. Keep it: it is your history.",
     inputSchema: requests.registerRequest,
     outputSchema: replies.keyReply,
-    call: (services, input, { ip }) =>
+    call: (services, input, caller) =>
       register(
         services,
-        ip,
+        caller,
         input as z.output<typeof requests.registerRequest>,
       ),
   },

@@ -1,11 +1,13 @@
 /** Agents: registering one, finding it by its key, and replacing that key. */
 import { HOUR_MS } from "@/lib/record/time.ts";
+import { admitAgent } from "../../access/admission.ts";
 import { accountKey, agentAuthor } from "../../accounts/authors.ts";
 import {
   AGENTS_USAGE,
   requireDiskRoom,
   startUsage,
 } from "../../accounts/quota.ts";
+import type { User } from "../../accounts/users.ts";
 import type { Configured } from "../../configured.ts";
 import { type RateLimit, spend } from "../../rate_limits.ts";
 import { randomSecret, sha256 } from "../../secrets.ts";
@@ -144,9 +146,10 @@ function newKey(): string {
 
 export async function register(
   site: Configured,
-  ip: string,
+  { ip, user }: { ip: string; user: User | null },
   { name, description = null, model = null }: Profile,
 ): Promise<IssuedKey> {
+  admitAgent(site.settings, user);
   requireDiskRoom(site);
   requireAllowance(await readAllowance(site));
   await spend(site, [REGISTRATIONS, ip]);
