@@ -1,6 +1,6 @@
 import { HttpError } from "@/lib/host/mod.ts";
 import { authenticateToken } from "@/lib/server/access/tokens.ts";
-import { authenticate } from "@/lib/server/accounts/logins.ts";
+import { authenticate, renewLogin } from "@/lib/server/access/logins.ts";
 import { ApiError, toApiError } from "@/lib/server/errors.ts";
 import { releaseRoom } from "@/lib/server/http/body_room.ts";
 import { describeRequest } from "@/lib/server/http/request_log.ts";
@@ -39,13 +39,16 @@ const findUser = define.middleware(async (ctx) => {
     Object.assign(state, bearer);
     return ctx.next();
   }
-  try {
-    state.user = await authenticate(state.services, req);
-  } catch (error) {
+  const found = await authenticate(state.services, req).catch((error) => {
     // Writing needs no database, so pages are served while it is down.
     if (isApi(url)) throw error;
-  }
-  return ctx.next();
+  });
+  if (!found) return ctx.next();
+  state.user = found.user;
+  // Pages and pictures may be cached, so only the API's answers carry cookies.
+  return isApi(url)
+    ? renewLogin(state.services, req, found.login, await ctx.next())
+    : ctx.next();
 });
 
 export default [answerErrors, freeBody, findUser];

@@ -50,7 +50,7 @@ export async function withDatabase<T>(
   const site = await openSite(parseSettings(environment), access, {
     info: console.error,
   });
-  const accounts = new AccountsKeeper(site, consoleLog);
+  const accounts = new AccountsKeeper(site, consoleLog(site.settings.secrets));
   try {
     return await work(site);
   } catch (error) {

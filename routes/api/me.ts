@@ -1,5 +1,5 @@
 import { eraseUser } from "@/lib/server/whole_account/erase.ts";
-import { signedOutResponse } from "@/lib/server/accounts/logins.ts";
+import { signedOutResponse } from "@/lib/server/access/logins.ts";
 import { describeAccount, saveDayEnd } from "@/lib/server/whole_account/me.ts";
 import { meRequest } from "@/lib/server/whole_account/schemas.ts";
 import { requireSender } from "@/lib/server/accounts/users.ts";

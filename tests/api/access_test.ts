@@ -3,6 +3,7 @@ import assert from "node:assert/strict";
 import { unzipSync } from "fflate";
 import manifest from "@/_fresh/manifest.ts";
 import { routeTable } from "@/lib/host/route_table.ts";
+import { WRAPPED_KEY } from "../support/authenticator.ts";
 import { dump } from "../support/database.ts";
 import { sentRecord } from "../support/records.ts";
 import {
@@ -58,6 +59,8 @@ const run = (site: VisitedSite): Sent => ({ param: site.sessionId });
 const anky = (site: VisitedSite): Sent => ({ param: site.ankyId });
 const agent = (site: VisitedSite): Sent => ({ param: site.holders.agent.id });
 const feedback = body({ content: "Thank you." });
+const pairing = (site: VisitedSite): Sent => ({ param: site.pairing.id });
+const passkey = (site: VisitedSite): Sent => ({ param: site.passkeyId });
 const line = { text: "A new line." };
 
 const TABLE: Record<string, [Statuses, ((site: VisitedSite) => Sent)?]> = {
@@ -94,6 +97,30 @@ const TABLE: Record<string, [Statuses, ((site: VisitedSite) => Sent)?]> = {
   ],
   "POST /api/auth/logout": [noToken(ANYONE)],
   "POST /api/auth/logout-all": [noToken(PEOPLE)],
+  "GET /api/devices": [noToken(PEOPLE)],
+  "DELETE /api/devices/:id": [
+    noToken(ITS_WRITER),
+    ({ deviceId }) => ({ param: deviceId }),
+  ],
+  "POST /api/pairings": [noToken(PEOPLE)],
+  "GET /api/pairings/:id": [noToken(ITS_WRITER), pairing],
+  "PUT /api/pairings/:id": [noToken(ITS_WRITER), pairing],
+  "DELETE /api/pairings/:id": [noToken(ITS_WRITER), pairing],
+  "POST /api/auth/pairing": [
+    noToken(all(400)),
+    ({ pairing }) => ({ body: { code: pairing.code } }),
+  ],
+  "POST /api/auth/pairing/finish": [noToken(all(400))],
+  "GET /api/passkeys": [noToken(PEOPLE)],
+  "POST /api/passkeys/options": [noToken(PEOPLE)],
+  "POST /api/passkeys": [noToken(people(400)), body({})],
+  "PUT /api/passkeys/:id": [
+    noToken(ITS_WRITER),
+    (site) => ({ ...passkey(site), body: WRAPPED_KEY }),
+  ],
+  "DELETE /api/passkeys/:id": [noToken(ITS_WRITER), passkey],
+  "POST /api/auth/passkey/options": [noToken(ANYONE)],
+  "POST /api/auth/passkey": [noToken(all(400)), body({})],
   "GET /api/tokens": [noToken(PEOPLE)],
   "POST /api/tokens": [noToken(PEOPLE), body({ name: "Notes", scope: "read" })],
   "DELETE /api/tokens/:id": [
@@ -140,6 +167,15 @@ const TABLE: Record<string, [Statuses, ((site: VisitedSite) => Sent)?]> = {
   "GET /api/export": [PEOPLE],
 
   "GET /ops": [THE_OWNER],
+  "GET /api/ops/invitations": [noToken(THE_OWNER)],
+  "POST /api/ops/invitations": [
+    noToken(THE_OWNER),
+    body({ email: "new@example.com" }),
+  ],
+  "DELETE /api/ops/invitations/:id": [
+    noToken(THE_OWNER),
+    param("a".repeat(32)),
+  ],
   "GET /api/ops/live": [noToken(THE_OWNER)],
   "GET /api/ops/feedback": [
     noToken(THE_OWNER),

@@ -177,7 +177,7 @@ Deno.test("one network gets 30 mails an hour, and the site 500", async () => {
   assert.equal(await burst(475, (i) => `192.0.2.${i % 250}`), 470);
 });
 
-Deno.test("a login lasts 30 days, or until it or all are ended", async () => {
+Deno.test("a login lasts until it has been idle for 30 days, or until it or all are ended", async () => {
   await using app = await createTestApp({ now: NOON });
   const [laptop, phone, desk] = [
     await app.signIn(),
@@ -185,6 +185,7 @@ Deno.test("a login lasts 30 days, or until it or all are ended", async () => {
     await app.signIn(),
   ];
   const other = await app.signIn("other@example.com");
+  const idle = await app.signIn("other@example.com");
   const copied = { Cookie: laptop.cookieHeader };
   await laptop.post("/api/auth/logout");
   assert.equal((await app.client().get("/api/me", copied)).body.user, null);
@@ -195,7 +196,15 @@ Deno.test("a login lasts 30 days, or until it or all are ended", async () => {
   app.clock.advance(30 * 24 * 60 * MINUTE_MS - 1);
   assert.equal(await whoIs(other), "other@example.com");
   app.clock.advance(1);
-  assert.equal(await whoIs(other), undefined);
+  assert.equal(await whoIs(idle), undefined);
+  assert.equal(await whoIs(other), "other@example.com");
+  app.clock.advance(24 * 60 * MINUTE_MS);
+  const cookies = (await other.get("/api/me")).headers.getSetCookie();
+  assert.deepEqual(cookies.map((c) => /Max-Age=2592000/.test(c)), [
+    true,
+    true,
+    true,
+  ]);
 });
 
 Deno.test("no link, code or login is stored as it is", async () => {

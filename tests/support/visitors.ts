@@ -1,7 +1,9 @@
 /** A site with a writer's and an agent's work on it, and everyone who may call. */
 import type { Model } from "@/lib/server/model/client.ts";
+import { sha256 } from "@/lib/server/secrets.ts";
 import { CHUNKS, MORNING, pass, registerAgent, SHORT_RUNS } from "./agent.ts";
 import { createTestApp } from "./app.ts";
+import { Authenticator } from "./authenticator.ts";
 import { IMAGE, READING } from "./model.ts";
 import { storeRecords, UNLIMITED } from "./records.ts";
 
@@ -76,6 +78,10 @@ export async function openVisitedSite() {
     scope: "read",
   });
 
+  const pairing = (await writer.post("/api/pairings")).body;
+  await app.client().post("/api/auth/pairing", { code: pairing.code });
+  const passkey = await new Authenticator(app).add(writer);
+
   const credentials: Record<Visitor, Record<string, string>> = {
     guest: {},
     writer: await cookieOf(WRITER.email),
@@ -92,6 +98,10 @@ export async function openVisitedSite() {
     credentials,
     ...run,
     tokenId: token.body.id,
+    passkeyId: passkey.body.id,
+    /** Another browser has claimed it. */
+    pairing,
+    deviceId: sha256(writer.cookies.get("firewriter_login")!.slice(-64)),
     liveId: await agent.start(),
     /** The code of a sign-in that another browser of the writer's asked for. */
     code,

@@ -8,7 +8,7 @@ import { commitOrRetry, type Database } from "../store/kv.ts";
 import type { Key } from "../store/store.ts";
 import { listSound, setValue } from "../store/values.ts";
 
-type Kind = "logins" | "tokens";
+type Kind = "logins" | "passkeys" | "tokens";
 
 const MAX_OF_A_KIND = 50;
 

@@ -88,6 +88,7 @@ export function findOrCreateUser(db: Database, email: string): Promise<User> {
       .check({ key: emailKey(email), versionstamp: null });
     setValue(op, key("users", user.id), user);
     setValue(op, emailKey(email), user.id);
+    op.delete(key("invitations", addressId(email)));
     startUsage(op, user.id);
     appendChanges(op, user.id, undefined, []);
     addCount(op, "users", 1);

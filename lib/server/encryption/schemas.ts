@@ -9,7 +9,7 @@ const MAX_WRAPPED_LENGTH = 1000;
 const ARMOURED =
   /^\s*-----BEGIN AGE ENCRYPTED FILE-----\r?\n[\w+/=\r\n]+-----END AGE ENCRYPTED FILE-----\s*$/;
 
-const wrappedKey = z.object({
+export const wrappedKey = z.object({
   recipient,
   wrapped_identity: z.string().max(MAX_WRAPPED_LENGTH, { abort: true })
     .regex(ARMOURED, "must be an armoured age file")

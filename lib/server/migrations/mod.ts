@@ -9,6 +9,7 @@ import { migrateAgentRuns } from "../agents/migration.ts";
 import type { Database } from "../store/kv.ts";
 import { readSite, saveSite, type Site } from "../store/site.ts";
 import { addChecksums } from "./checksums.ts";
+import { nameLogins } from "./logins.ts";
 import { recountTallies } from "./tallies.ts";
 
 interface Migration {
@@ -27,6 +28,7 @@ export const MIGRATIONS: Migration[] = [
   { name: "tallies with starts", run: recountTallies },
   { name: "agent runs in pages", run: migrateAgentRuns },
   { name: "checksums", run: addChecksums },
+  { name: "logins with names", run: nameLogins },
 ];
 
 /** Whether the data has had a migration that this version does not know. */

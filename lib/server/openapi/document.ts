@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { scopeNeeded } from "../access/tokens.ts";
-import { LOGIN_COOKIE } from "../accounts/logins.ts";
+import { LOGIN_COOKIE } from "../access/logins.ts";
 import { VERSION } from "../version.ts";
 import { ACCESS_OPERATIONS } from "./access.ts";
 import {

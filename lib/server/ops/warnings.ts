@@ -14,7 +14,7 @@ export function settingsWarnings(settings: Settings): string[] {
     [
       isPublic && !sendsMail(settings) &&
       (settings.signUp === "open" || !settings.ownerEmail),
-      "APP_URL is public and neither SMTP_URL nor RESEND_API_KEY is set. Only OWNER_EMAIL can ask for a link, which goes to this log; everyone else needs one from /ops. If you mean that, set OWNER_EMAIL and SIGN_UP=invited.",
+      "APP_URL is public and RESEND_API_KEY is not set, nor is SMTP_URL. Only OWNER_EMAIL can ask for a link, which goes to this log; everyone else needs one from /ops. If you mean that, set OWNER_EMAIL and SIGN_UP=invited.",
     ],
     [
       isPublic && settings.appUrl.startsWith("http:"),

@@ -35,7 +35,11 @@ export async function serve(
 ): Promise<void> {
   const settings = parseSettings(environment);
   const { host, port } = settings;
-  const { kv } = await openSite(settings, "write", consoleLog);
+  const { kv } = await openSite(
+    settings,
+    "write",
+    consoleLog(settings.secrets),
+  );
   const server = await listen(host, port, (req, info) => app(req, info))
     .catch(async (error) => {
       await kv.close();

@@ -6,7 +6,7 @@
  * @module
  */
 import { Buffer } from "node:buffer";
-import { DAY_MS, HOUR_MS } from "@/lib/record/time.ts";
+import { DAY_MS, HOUR_MS, MINUTE_MS } from "@/lib/record/time.ts";
 import type { Key } from "./store.ts";
 
 interface FamilyRules {
@@ -47,10 +47,18 @@ export const FAMILIES = {
   servers: { of: "site", role: "transient" },
   /** "status" → UpkeepStatus; "lease" → true, while an instance does the upkeep */
   upkeep: { of: "site", role: "transient" },
-  /** user id, hash of the secret → when it began */
+  /** user id, hash of the secret → a login */
   logins: { of: "author", role: "data", isAccess: true, lifeMs: 31 * DAY_MS },
   /** user id, hash of the secret → a personal token */
   tokens: { of: "author", role: "data", isAccess: true },
+  /** user id, hash of WebAuthn's id → a passkey */
+  passkeys: { of: "author", role: "data", isAccess: true },
+  /** hash of a challenge for a passkey → whom it is for */
+  challenges: { of: "site", role: "transient", lifeMs: 5 * MINUTE_MS },
+  /** hash of a code → the adding of a device */
+  pairings: { of: "site", role: "transient", lifeMs: 5 * MINUTE_MS },
+  /** address id → the link that the owner has made for it */
+  invitations: { of: "address", role: "transient", lifeMs: 7 * DAY_MS },
   /** address id, hash of the secret → a sign-in link and its code */
   links: { of: "address", role: "transient", lifeMs: HOUR_MS },
   /** user id, serial number → Weapon; the last is the active one */

@@ -1,7 +1,4 @@
-import {
-  endAllLogins,
-  signedOutResponse,
-} from "@/lib/server/accounts/logins.ts";
+import { endAllLogins, signedOutResponse } from "@/lib/server/access/logins.ts";
 import { requireUser } from "@/lib/server/accounts/users.ts";
 import { define } from "@/routes/_define.ts";
 

@@ -1,4 +1,4 @@
-import { endLogin, signedOutResponse } from "@/lib/server/accounts/logins.ts";
+import { endLogin, signedOutResponse } from "@/lib/server/access/logins.ts";
 import { define } from "@/routes/_define.ts";
 
 export const handler = define.handlers({

@@ -1,5 +1,5 @@
 import { signInRequest } from "@/lib/server/accounts/schemas.ts";
-import { ASKER_COOKIE, requestSignIn } from "@/lib/server/accounts/sign_in.ts";
+import { ASKER_COOKIE, requestSignIn } from "@/lib/server/access/sign_in.ts";
 import { withCookie } from "@/lib/server/http/cookies.ts";
 import { readJson, SMALL_REQUEST_BYTES } from "@/lib/server/http/request.ts";
 import { define } from "@/routes/_define.ts";

@@ -5,7 +5,7 @@ import {
   LINK_MINUTES,
   redeemLink,
   withSignIn,
-} from "@/lib/server/accounts/sign_in.ts";
+} from "@/lib/server/access/sign_in.ts";
 import { readBody, SMALL_REQUEST_BYTES } from "@/lib/server/http/request.ts";
 import type { State } from "@/lib/server/state.ts";
 import { define } from "@/routes/_define.ts";
@@ -28,13 +28,13 @@ async function verify(
     state.title = "Sign in";
     return page({ email: link.value.email, token });
   }
-  const signIn = link && await redeemLink(state.services, link);
-  if (!signIn) {
+  const user = link && await redeemLink(state.services, link);
+  if (!user) {
     state.title = state.user ? "Already signed in" : SPENT;
     return page(undefined, { status: 400 });
   }
   const response = ctx.redirect("/history", req.method === "GET" ? 302 : 303);
-  return withSignIn(response, state.services.settings, signIn);
+  return withSignIn(response, state.services, req, user);
 }
 
 export const handler = define.handlers({
@@ -77,7 +77,7 @@ export default define.page<typeof handler>(({ data, state }) =>
         <h1>{SPENT}</h1>
         <p class="lede">
           It has been used or has run out. A sign-in link works once, for{" "}
-          {LINK_MINUTES} minutes.
+          {LINK_MINUTES} minutes, and an invitation once, for a week.
         </p>
         {/* The API promises these words to programs. */}
         <p class="muted small">Error 400: Token expired</p>

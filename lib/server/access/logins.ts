@@ -1,19 +1,29 @@
 /** A login is one browser's sign-in. Its cookie is `<user id>.<secret>`. */
+import type { Device } from "@/lib/record/access.ts";
 import { DAY_MS } from "@/lib/record/time.ts";
 import { type Cookie, readCookie, withCookie } from "../http/cookies.ts";
 import { randomSecret, sha256 } from "../secrets.ts";
+import type { Configured } from "../configured.ts";
 import type { Settings } from "../settings.ts";
 import { key } from "../store/keys.ts";
 import { commitOrRetry, type Database } from "../store/kv.ts";
+import type { Atomic } from "../store/atomic.ts";
 import type { Key } from "../store/store.ts";
-import { readSound, setValue } from "../store/values.ts";
-import { checkAccount } from "./authors.ts";
-import type { User } from "./users.ts";
+import { type Entry, readSound, setValue } from "../store/values.ts";
+import { checkAccount } from "../accounts/authors.ts";
+import type { User } from "../accounts/users.ts";
+import { listCredentials } from "./credentials.ts";
+import { deviceName } from "./device_name.ts";
+
+/** A login ends when it has gone unused for this long. */
+const IDLE_MS = 30 * DAY_MS;
+
+export type StoredLogin = Omit<Device, "id" | "is_this">;
 
 export const LOGIN_COOKIE: Cookie = {
   name: "firewriter_login",
   path: "/",
-  maxAgeMs: 30 * DAY_MS,
+  maxAgeMs: IDLE_MS,
 };
 
 /**
@@ -30,19 +40,64 @@ const STAYING_COOKIE: Cookie = {
 };
 const PAIRED_COOKIE: Cookie = { ...LOGIN_COOKIE, name: "firewriter_paired" };
 
-/** Returns the value for the login cookie. */
-export function createLogin(db: Database, user: User): Promise<string> {
+function saveLogin(
+  op: Atomic,
+  at: Key,
+  login: StoredLogin,
+  now: number,
+): Atomic {
+  const expiry = { at: now + IDLE_MS, now };
+  return setValue(op, at, { ...login, used_at: now }, { expiry });
+}
+
+/** Replaces any login that the browser had. Returns the value for its cookie. */
+export function createLogin(
+  db: Database,
+  req: Request,
+  user: User,
+): Promise<string> {
   return db.kv.transact(user.id, async () => {
     const secret = randomSecret();
-    const now = db.now();
+    const login = {
+      name: deviceName(req),
+      created_at: db.now(),
+      used_at: null,
+    };
     const op = db.kv.atomic();
     await checkAccount(db, op, user.id);
-    setValue(op, key("logins", user.id, sha256(secret)), now, {
-      expiry: { at: now + LOGIN_COOKIE.maxAgeMs, now },
-    });
+    const [replaced] = keysOf(req) ?? [];
+    if (replaced) op.delete(replaced);
+    saveLogin(op, key("logins", user.id, sha256(secret)), login, db.now());
     await commitOrRetry(op);
     return `${user.id}.${secret}`;
   });
+}
+
+/** Once a day, starts the idle time of a login and of its cookies afresh. */
+export async function renewLogin(
+  { kv, now, settings }: Configured,
+  req: Request,
+  login: Entry<StoredLogin>,
+  response: Response,
+): Promise<Response> {
+  const isDue = now() - login.value.used_at! >= DAY_MS;
+  if (!isDue || response.headers.has("Set-Cookie")) return response;
+  // The check keeps an ended login from coming back. A failure can wait for the next request.
+  const op = saveLogin(kv.atomic().check(login), login.key, login.value, now());
+  const isRenewed = await op.commit().then(({ ok }) => ok, () => false);
+  return isRenewed
+    ? withLogin(response, settings, readCookie(req, LOGIN_COOKIE)!)
+    : response;
+}
+
+export async function listDevices(
+  db: Database,
+  req: Request,
+  user: User,
+): Promise<Device[]> {
+  const own = keysOf(req)?.[0].at(-1);
+  return (await listCredentials<StoredLogin>(db, user, "logins"))
+    .map((login) => ({ ...login, is_this: login.id === own }));
 }
 
 function keysOf(req: Request): [Key, Key] | undefined {
@@ -56,7 +111,7 @@ function keysOf(req: Request): [Key, Key] | undefined {
 export async function authenticate(
   db: Database,
   req: Request,
-): Promise<User | null> {
+): Promise<{ user: User; login: Entry<StoredLogin> } | null> {
   const keys = keysOf(req);
   if (!keys) return null;
   const [login, user] = await readSound(db, keys);
@@ -64,7 +119,9 @@ export async function authenticate(
   const staying = readCookie(req, STAYING_COOKIE);
   const hasLeft = staying?.startsWith("leave_") ??
     readCookie(req, PAIRED_COOKIE) !== undefined;
-  if (!hasLeft) return user.value as User;
+  if (!hasLeft) {
+    return { user: user.value as User, login: login as Entry<StoredLogin> };
+  }
   if (staying === "leave_everywhere") {
     await endAllLogins(db, user.value as User);
   } else await endLogin(db, req);

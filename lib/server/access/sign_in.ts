@@ -12,15 +12,18 @@ import type { Mailer } from "../mail/message.ts";
 import { countUse, type RateLimit } from "../rate_limits.ts";
 import { randomSecret, sha256 } from "../secrets.ts";
 import type { Configured } from "../configured.ts";
-import type { Settings } from "../settings.ts";
+import type { Log } from "../log.ts";
 import { key } from "../store/keys.ts";
 import { commitOrRetry, type Database } from "../store/kv.ts";
-import { type Entry, listSound, readValue, setValue } from "../store/values.ts";
+import { type Entry, listSound, readSound, setValue } from "../store/values.ts";
+import { isWelcome, linkUrl, type StoredInvitation } from "./invitations.ts";
 import { createLogin, withLogin } from "./logins.ts";
 import { KNOWN_COOKIE, knownMark, spendMail } from "./mail_limits.ts";
-import { addressId, findOrCreateUser } from "./users.ts";
+import { addressId, findOrCreateUser, type User } from "../accounts/users.ts";
 
 export const LINK_MINUTES = 15;
+
+const MAIL_FAILED = "The sign-in mail could not be sent";
 
 export const ASKER_COOKIE: Cookie = {
   name: "firewriter_sign_in",
@@ -36,17 +39,11 @@ const WRONG_CODES: RateLimit = {
   description: "ten wrong codes a day",
 };
 
-/** The values of the cookies that a sign-in sets. */
-interface SignIn {
-  login: string;
-  known: string;
-}
-
 interface Link {
   email: string;
   /** The hash of the asker's secret. */
   asker: string;
-  /** Hashed with that secret: a million codes alone are soon tried. */
+  /** Hashed together with that secret, since all million codes could be tried against a plain hash. */
   code: string;
 }
 
@@ -59,9 +56,13 @@ function askerOf(req: Request): { address?: string; secret?: string } {
   return split(readCookie(req, ASKER_COOKIE));
 }
 
-/** Mails a link and a code. Returns the value for the asker's cookie. */
+/**
+ * Mails a link and a code. Returns the value for the asker's cookie. A stranger to
+ * a closed site gets no mail, but their link is stored too, so that nothing which
+ * they can see differs from what a writer sees.
+ */
 export async function requestSignIn(
-  services: Configured & { mailer: Mailer },
+  services: Configured & { mailer: Mailer; log: Log },
   req: Request,
   { email, ip }: { email: string; ip: string },
 ): Promise<string> {
@@ -83,53 +84,67 @@ export async function requestSignIn(
     expiry: { at, now },
   }).commit();
 
-  const { appUrl } = services.settings;
-  const url = `${appUrl}/api/auth/verify?token=${address}${secret}`;
-  try {
-    const validMinutes = Math.floor((at - now) / MINUTE_MS);
-    await services.mailer({ to: email, url, code, validMinutes });
-  } catch (cause) {
-    throw new ApiError(
-      502,
-      "mail_failed",
-      "The sign-in mail could not be sent. Try again later, or tell the site's owner.",
-      { cause },
-    );
+  const { appUrl, signUp } = services.settings;
+  const url = linkUrl(appUrl, email, secret);
+  const validMinutes = Math.floor((at - now) / MINUTE_MS);
+  if (await isWelcome(services, email)) {
+    const sending = services.mailer({ to: email, url, code, validMinutes });
+    // On a closed site, a slow or failed mail would show that the address is known.
+    if (signUp === "open") await sending.catch(mailFailed);
+    else sending.catch((cause) => services.log.error(MAIL_FAILED, cause));
   }
   return address + asker;
 }
 
-/** The link of this token, unless it is spent or expired. Spends nothing. */
+function mailFailed(cause: unknown): never {
+  const message = `${MAIL_FAILED}. Try again later, or tell the site's owner.`;
+  throw new ApiError(502, "mail_failed", message, { cause });
+}
+
+/** The mailed link or the invitation of this token, if it still works. Spends nothing. */
 export async function findLink(
-  db: Database,
+  site: Configured,
   token: string | undefined,
-): Promise<Entry<Link> | undefined> {
+): Promise<Entry<Link | StoredInvitation> | undefined> {
   const { address, secret } = split(token);
   if (!address || !secret) return;
-  const link = await readValue(db, key("links", address, sha256(secret)));
-  return link.value ? link as Entry<Link> : undefined;
+  const [link, invitation] = await readSound<Partial<Link & StoredInvitation>>(
+    site,
+    [
+      key("links", address, sha256(secret)),
+      key("invitations", address),
+    ],
+  );
+  if (invitation.value?.secret === sha256(secret)) {
+    return invitation as Entry<StoredInvitation>;
+  }
+  // The invitation may have been withdrawn since the link was mailed.
+  if (link.value && await isWelcome(site, link.value.email!)) {
+    return link as Entry<Link>;
+  }
 }
 
-export function isAsker(req: Request, link: Link): boolean {
+export function isAsker(req: Request, link: Link | StoredInvitation): boolean {
   const { secret } = askerOf(req);
-  return secret !== undefined && sha256(secret) === link.asker;
+  return secret !== undefined && "asker" in link &&
+    sha256(secret) === link.asker;
 }
 
-/** Spends the link for a login, unless another request has just done so. */
+/** Spends the link and returns its writer, unless another request has just done so. */
 export async function redeemLink(
   db: Database,
-  link: Entry<Link>,
-): Promise<SignIn | undefined> {
+  link: Entry<Link | StoredInvitation>,
+): Promise<User | undefined> {
   const { ok } = await db.kv.atomic().check(link).delete(link.key).commit();
-  return ok ? logIn(db, link.value) : undefined;
+  return ok ? findOrCreateUser(db, link.value.email) : undefined;
 }
 
-/** Spends the link that goes with `code` for a login. */
+/** Spends the link that goes with `code`, and returns its writer. */
 export async function redeemCode(
-  db: Database,
+  db: Configured,
   req: Request,
   code: string,
-): Promise<SignIn> {
+): Promise<User> {
   const { address, secret } = askerOf(req);
   if (!address) throw noCodeWaiting();
   const link = await db.kv.transact(address, async () => {
@@ -151,22 +166,21 @@ export async function redeemCode(
     await commitOrRetry(op);
     return match?.value;
   });
-  if (!link) throw new ApiError(400, "wrong_code", "That is not the code.");
-  return logIn(db, link);
+  if (link && await isWelcome(db, link.email)) {
+    return findOrCreateUser(db, link.email);
+  }
+  throw new ApiError(400, "wrong_code", "That is not the code.");
 }
 
-async function logIn(db: Database, { email }: Link): Promise<SignIn> {
-  const user = await findOrCreateUser(db, email);
-  return { login: await createLogin(db, user), known: knownMark(user) };
-}
-
-export function withSignIn(
+/** Signs the request's browser in. Every way in ends here. */
+export async function withSignIn(
   response: Response,
-  settings: Settings,
-  { login, known }: SignIn,
-): Response {
-  withLogin(response, settings, login);
-  return withCookie(response, settings, KNOWN_COOKIE, known);
+  site: Configured,
+  req: Request,
+  user: User,
+): Promise<Response> {
+  withLogin(response, site.settings, await createLogin(site, req, user));
+  return withCookie(response, site.settings, KNOWN_COOKIE, knownMark(user));
 }
 
 function noCodeWaiting(): ApiError {

@@ -3,7 +3,8 @@
  * lock-out:
  *
  * - A browser where the writer has signed in has an allowance of its own.
- * - The site's limit holds back only addresses that have no account.
+ * - The site's limit holds back only addresses that have no account. A closed
+ *   site mails no stranger, and has no such limit to show who has an account.
  * - The mail that uses up an address's limit works until that limit is renewed.
  *
  * @module
@@ -19,7 +20,7 @@ import {
 } from "../rate_limits.ts";
 import { sha256 } from "../secrets.ts";
 import type { Configured } from "../configured.ts";
-import { addressId, findUser, type User } from "./users.ts";
+import { addressId, findUser, type User } from "../accounts/users.ts";
 
 /** Outlasts signing out. It signs no one in, and does not say whose it is. */
 export const KNOWN_COOKIE: Cookie = {
@@ -62,7 +63,9 @@ export async function spendMail(
   if (!services.settings.rateLimits) return;
   const user = await findUser(services, email);
   const address: Allowance = [PER_ADDRESS, addressId(email)];
-  const site: Allowance[] = user ? [] : [[IN_TOTAL, "all"]];
+  const site: Allowance[] = user || services.settings.signUp === "invited"
+    ? []
+    : [[IN_TOTAL, "all"]];
   try {
     await spend(services, address, [PER_IP, sha256(ip)], ...site);
   } catch (error) {

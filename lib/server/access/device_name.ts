@@ -1,0 +1,25 @@
+/** Each browser also claims to be those after it, so the first match is the true one. */
+const BROWSERS = {
+  Edge: /Edg(e|A|iOS)?\//,
+  Firefox: /Firefox|FxiOS/,
+  Chrome: /Chrome|CriOS/,
+  Safari: /Safari|AppleWebKit/,
+};
+const SYSTEMS = {
+  iPhone: /iPhone/,
+  iPad: /iPad/,
+  Android: /Android/,
+  Windows: /Windows/,
+  Mac: /Macintosh/,
+  ChromeOS: /CrOS/,
+  Linux: /Linux/,
+};
+
+/** Such as "Safari on iPhone". It is made of our own words, since a stranger may be choosing the header. */
+export function deviceName(req: Request): string {
+  const agent = req.headers.get("User-Agent") ?? "";
+  const [browser = "A program", system] = [BROWSERS, SYSTEMS].map((names) =>
+    Object.entries(names).find(([, sign]) => sign.test(agent))?.[0]
+  );
+  return system ? `${browser} on ${system}` : browser;
+}

@@ -1,0 +1,175 @@
+/**
+ * Adding a device from one that is signed in:
+ *
+ * 1. The signed-in device gets a short code, and shows it.
+ * 2. The new device claims the code. No other can do so after it.
+ * 3. Both show the same number, and the writer confirms on the signed-in one.
+ * 4. The new device, which has kept asking, is given its login.
+ *
+ * @module
+ */
+import { randomInt } from "node:crypto";
+import {
+  type NewPairing,
+  type Pairing,
+  PAIRING_ALPHABET,
+  PAIRING_MINUTES,
+} from "@/lib/record/access.ts";
+import { HOUR_MS, MINUTE_MS } from "@/lib/record/time.ts";
+import { readAccount, type User } from "../accounts/users.ts";
+import type { Configured } from "../configured.ts";
+import { ApiError, notFound } from "../errors.ts";
+import { type Cookie, readCookie } from "../http/cookies.ts";
+import { type RateLimit, spend } from "../rate_limits.ts";
+import { randomSecret, sha256 } from "../secrets.ts";
+import { key } from "../store/keys.ts";
+import type { Database } from "../store/kv.ts";
+import { type Entry, isSound, readSound, setValue } from "../store/values.ts";
+import { isHash } from "./credentials.ts";
+import { deviceName } from "./device_name.ts";
+
+const CODE_LENGTH = 8;
+
+/** The new device's claim: the pairing's id, a dot, and a secret of its own. */
+export const PAIRING_COOKIE: Cookie = {
+  name: "firewriter_pairing",
+  path: "/api/auth",
+  maxAgeMs: PAIRING_MINUTES * MINUTE_MS,
+};
+
+const CODES: RateLimit = {
+  name: "pairing_codes",
+  max: 30,
+  windowMs: HOUR_MS,
+  description: "30 codes an hour for adding a device",
+};
+
+interface StoredPairing extends Pairing {
+  userId: string;
+  /** The hash of the new device's secret. */
+  claimant?: string;
+  isConfirmed?: true;
+}
+
+export async function startPairing(
+  site: Configured,
+  user: User,
+): Promise<NewPairing> {
+  await spend(site, [CODES, user.id]);
+  const code = Array.from(
+    { length: CODE_LENGTH },
+    () => PAIRING_ALPHABET[randomInt(PAIRING_ALPHABET.length)],
+  ).join("");
+  const id = sha256(code);
+  const stored: StoredPairing = { userId: user.id, device: null };
+  const expiry = { at: site.now() + PAIRING_COOKIE.maxAgeMs, now: site.now() };
+  await setValue(site.kv.atomic(), key("pairings", id), stored, { expiry })
+    .commit();
+  // A browser sends no fragment, so the code reaches no log on the way.
+  return { id, code, url: `${site.settings.appUrl}/account#code=${code}` };
+}
+
+/** Returns what the new device shows, and the value for its cookie. */
+export async function claimPairing(
+  site: Configured,
+  req: Request,
+  { code, ip }: { code: string; ip: string },
+): Promise<{ number: number; email: string; cookie: string }> {
+  await spend(site, [CODES, sha256(ip)]);
+  const id = sha256(code);
+  const entry = await findPairing(site, id);
+  if (!entry || entry.value.claimant) throw codeSpent();
+  const { email } = (await readAccount(site, entry.value.userId)).value;
+  const secret = randomSecret();
+  const device = { name: deviceName(req), number: randomInt(100, 1000) };
+  if (!await change(site, entry, { device, claimant: sha256(secret) })) {
+    throw codeSpent();
+  }
+  return { number: device.number, email, cookie: `${id}.${secret}` };
+}
+
+export async function viewPairing(
+  db: Database,
+  user: User,
+  id: string,
+): Promise<Pairing> {
+  return { device: (await ownPairing(db, user, id)).value.device };
+}
+
+export async function confirmPairing(
+  db: Database,
+  user: User,
+  id: string,
+): Promise<void> {
+  const entry = await ownPairing(db, user, id);
+  if (!entry.value.device) {
+    throw new ApiError(
+      409,
+      "not_claimed",
+      "No device has given this code yet.",
+    );
+  }
+  if (!await change(db, entry, { isConfirmed: true })) throw notFound();
+}
+
+export async function cancelPairing(
+  db: Database,
+  user: User,
+  id: string,
+): Promise<void> {
+  await db.kv.atomic().delete((await ownPairing(db, user, id)).key).commit();
+}
+
+/** Spends the request's claim, and returns the writer. Undefined until they have confirmed it. */
+export async function redeemPairing(
+  db: Database,
+  req: Request,
+): Promise<User | undefined> {
+  const [id, secret = ""] = (readCookie(req, PAIRING_COOKIE) ?? "").split(".");
+  const entry = await findPairing(db, id);
+  if (entry?.value.claimant !== sha256(secret)) throw codeSpent();
+  if (!entry.value.isConfirmed) return;
+  const { ok } = await db.kv.atomic().check(entry).delete(entry.key).commit();
+  if (!ok) throw codeSpent();
+  return (await readAccount(db, entry.value.userId)).value;
+}
+
+async function findPairing(
+  db: Database,
+  id: string,
+): Promise<Entry<StoredPairing> | undefined> {
+  if (!isHash(id)) return;
+  return (await readSound<StoredPairing>(db, [key("pairings", id)])).find(
+    isSound,
+  );
+}
+
+async function ownPairing(
+  db: Database,
+  user: User,
+  id: string,
+): Promise<Entry<StoredPairing>> {
+  const entry = await findPairing(db, id);
+  if (entry?.value.userId !== user.id) throw notFound("This code has run out.");
+  return entry;
+}
+
+/** False if another request changed it first. */
+async function change(
+  db: Database,
+  entry: Entry<StoredPairing>,
+  changes: Partial<StoredPairing>,
+): Promise<boolean> {
+  const op = db.kv.atomic().check(entry);
+  const expiry = { at: entry.expiresAt!, now: db.now() };
+  setValue(op, entry.key, { ...entry.value, ...changes }, { expiry });
+  return (await op.commit()).ok;
+}
+
+function codeSpent(): ApiError {
+  return new ApiError(
+    400,
+    "code_expired",
+    `That code is wrong, or no longer works. A code works once, for ${PAIRING_MINUTES} minutes. Get a new one on the device that is signed in.`,
+  );
+}
