@@ -1,5 +1,6 @@
 /** Writes a ZIP with fflate, no faster than its reader asks for it. */
-import { deflateSync, Zip, ZipDeflate, ZipPassThrough } from "fflate";
+import { Zip, ZipDeflate, ZipPassThrough } from "fflate";
+import { compressBytes } from "@/lib/codec/bytes.ts";
 import { concat } from "@/lib/codec/concat.ts";
 
 type Bytes = Uint8Array<ArrayBuffer>;
@@ -14,13 +15,21 @@ export interface ZipInput {
 /** A ZIP's clock runs from 1980, and fflate's ends in 2099. */
 const EARLIEST = Date.UTC(1980, 0, 3);
 const LATEST = Date.UTC(2099, 11, 29);
+/** A file is three small parts, and each chunk costs the reader time. */
+const PARTS_PER_CHUNK = 60;
+/** `ZipDeflate` makes garbage at each push, so it gets this much text at once. */
+const PUSHED_AT_ONCE = 64 * 1024;
 
-/** `ZipDeflate` would keep 200 KB of tables for each file until the ZIP ends. */
+/** Our codec deflates it, since `ZipDeflate` keeps 200 KB of tables for each file. */
 class SmallFile extends ZipPassThrough {
   override compression = 8;
 
-  protected override process(whole: Bytes): void {
-    this.ondata(null, deflateSync(whole), true);
+  protected override process(): void {}
+
+  async write(whole: Bytes): Promise<void> {
+    this.push(whole, true); // This takes only its size and checksum.
+    const options = { format: "deflate-raw", level: 6 } as const;
+    this.ondata(null, await compressBytes(whole, options), true);
   }
 }
 
@@ -56,15 +65,20 @@ async function* zipChunks(
     file.mtime = Math.min(Math.max(modifiedAt, EARLIEST), LATEST);
     zip.add(file);
     if (isWhole) {
-      file.push(typeof text === "string" ? encoder.encode(text) : text, true);
+      const bytes = typeof text === "string" ? encoder.encode(text) : text;
+      await (file as SmallFile).write(bytes);
     } else {
+      let waiting = "";
       for await (const piece of text) {
-        file.push(encoder.encode(piece));
-        if (ready.length > 0) yield concat(ready.splice(0));
+        waiting += piece;
+        if (waiting.length < PUSHED_AT_ONCE) continue;
+        file.push(encoder.encode(waiting));
+        waiting = "";
+        yield concat(ready.splice(0));
       }
-      file.push(new Uint8Array(), true);
+      file.push(encoder.encode(waiting), true);
     }
-    yield concat(ready.splice(0));
+    if (ready.length >= PARTS_PER_CHUNK) yield concat(ready.splice(0));
   }
   zip.end();
   yield* ready;
