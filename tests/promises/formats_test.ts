@@ -64,8 +64,9 @@ for (const { version, path, json } of releases()) {
 
   Deno.test(`what a device of ${version} holds can still be sent`, async () => {
     await using app = await openSite();
-    const records = json("device_answers.json").kept.map((one) => one.record)
-      .filter((record) => !record.encrypted);
+    const { kept, replicas } = json("device_answers.json");
+    const records = (kept ?? Object.values(replicas.guest.records))
+      .map((one) => one.record).filter((record) => !record.encrypted);
     await storeRecords(await app.signIn(), records);
   });
 

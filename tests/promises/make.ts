@@ -1,6 +1,6 @@
 /**
- * `deno task promise` records what this version stores and names, for every later
- * one to honour. Until the version is released, `--replace` records it anew.
+ * `deno task promise` records what this version stores and what its manual shows,
+ * for every later one to honour. Until the version is released, `--replace` records it anew.
  */
 import assert from "node:assert/strict";
 import { existsSync, rmSync } from "node:fs";
@@ -11,7 +11,7 @@ import { testBank } from "@/tests/audio/test_bank.ts";
 import { createTestApp } from "@/tests/support/app.ts";
 import { openDevice } from "./device.ts";
 import { decryptExport } from "./encrypted.ts";
-import { publicNames } from "./names.ts";
+import { programsIn } from "./manual.ts";
 import { abridge, RELEASES_FOLDER } from "./releases.ts";
 import { askSite, dumpKv, fillSite, openExport, SITE } from "./site.ts";
 
@@ -43,7 +43,10 @@ for (const family of familiesWhere(({ role }) => role !== "transient")) {
     `The site has nothing in ${family}. Add it to fillSite.`,
   );
 }
-writeJson("names.json", await publicNames());
+writeJson(
+  "programs.json",
+  programsIn((name) => Deno.readTextFileSync(`docs/${name}.md`)),
+);
 writeJson("kv.json", entries);
 await Deno.writeFile(
   `${folder}/site.backup`,

@@ -1,18 +1,24 @@
 import assert from "node:assert/strict";
+import { testBank } from "../audio/test_bank.ts";
+
+export function codeBlocksIn(page, language) {
+  const block = new RegExp(`\`\`\`${language}\n(.*?)\`\`\``, "gs");
+  return [...page.matchAll(block)].map(([, code]) => code);
+}
 
 /**
- * Runs the examples of docs/LIBRARY.md, and returns how many there were. Each
- * `console.log` must print what the comment after it says.
+ * Runs a library's examples, by default those of docs/LIBRARY.md, and returns how
+ * many there were. Each `console.log` must print what the comment after it says.
  */
 export async function runExamples(
   library,
-  { setUp = "", skips = () => false } = {},
+  blocks = codeBlocksIn(Deno.readTextFileSync(`docs/${library}.md`), "js"),
 ) {
-  const page = await Deno.readTextFile(
-    new URL(`../../docs/${library}.md`, import.meta.url),
-  );
-  const examples = [...page.matchAll(/```js\n(.*?)```/gs)].map(([, js]) => js)
-    .filter((code) => !skips(code));
+  // The one example that needs a browser is the path that the cadence takes.
+  const examples = blocks.filter((code) => !code.includes("AudioContext"));
+  const setUp = library === "audio"
+    ? `const sf2Bytes = Uint8Array.fromBase64("${testBank().toBase64()}");`
+    : "";
   for (const code of examples) {
     const module = `
       export const printed = [];
