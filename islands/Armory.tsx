@@ -3,6 +3,7 @@ import { SHOT_EFFECTS } from "@/lib/audio/shot/settings.ts";
 import { author, cadence, isLoaded } from "@/lib/device/replica/signals.ts";
 import { CadencePanel } from "@/lib/ui/armory/CadencePanel.tsx";
 import { ClassPicker } from "@/lib/ui/armory/ClassPicker.tsx";
+import { leavesInk } from "@/lib/record/weapon.ts";
 import { FiringLane } from "@/lib/ui/armory/FiringLane.tsx";
 import { Fold } from "@/lib/ui/armory/Fold.tsx";
 import {
@@ -45,7 +46,7 @@ function Workshop(): JSX.Element {
         )}
         <Lapsed />
       </header>
-      <FiringLane sound={sound} />
+      <FiringLane sound={sound} isInk={leavesInk(shot)} />
       {/* Nothing can be turned until the writer's own weapon is on the bench. */}
       <fieldset class="armory-bench" disabled={!isLoaded.value}>
         <legend class="visually-hidden">The weapon</legend>

@@ -26,6 +26,8 @@ export interface WritingRecord {
   /** The piece that it continues: the id of that piece's first record. */
   piece_id?: string;
   weapon_name: string;
+  /** Its weapon was no gun, so its shots are drawn as ink marks. */
+  is_ink?: boolean;
   mode: Mode;
   started_at: number;
   created_at: number;

@@ -15,6 +15,11 @@ export const DEFAULT_WEAPON: Weapon = { name: "Default", shot: DEFAULT_SHOT };
 export const MAX_WEAPON_BYTES = 4096;
 export const MAX_WEAPON_NAME_LENGTH = 100;
 
+/** A weapon that is no gun leaves ink marks, where a gun leaves holes. */
+export function leavesInk(shot: Shot): boolean {
+  return shot.class === "pencil" || shot.class === "ice";
+}
+
 /** A key that is equal for equal weapons, whatever the order of their settings. */
 export function identityOf({ name, shot }: Weapon): string {
   const settings = Object.keys(shot).sort().map((key) => [key, shot[key]]);

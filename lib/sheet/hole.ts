@@ -25,17 +25,52 @@ export interface Hole extends Tear {
   soot: string[];
   /** Grains of soot. */
   powder: string;
+  /** A weapon that is no gun leaves this blot, and the paper stays whole. */
+  ink?: string;
 }
 
 /** How long the cracks take to run out. */
 export const CRACKING_MS = 120;
 
 /** A typo fix leaves a pinprick. A retreat tears the page, and cracks it. */
-export function createHole(seed: string, erased: number): Hole {
+export function createHole(seed: string, erased: number, isInk = false): Hole {
   const random = seededRandom(seed);
+  if (isInk) {
+    return inkMark(random, Math.min(16, 3.5 + 1.5 * Math.log2(erased + 1)));
+  }
   return erased > TYPO_CHARACTERS
     ? rent(random, Math.min(14, 3 + 1.35 * Math.log2(erased)))
     : pinprick(random, 2.3 + 0.2 * erased);
+}
+
+/** A round blot that has run in a few directions, with drops around it. */
+function inkMark(random: Random, radius: number): Hole {
+  const drop = (size: number, distance: number): string => {
+    const [x, y] = polar(random(0, TURN), distance * radius);
+    const r = round(size * radius);
+    return `${line([[x - r, y]])}a${r} ${r} 0 1 0 ${2 * r} 0a${r} ${r} 0 1 0 ${
+      -2 * r
+    } 0`;
+  };
+  const lobes = Array.from(
+    { length: 6 },
+    () => drop(random(0.25, 0.55), random(0.4, 0.75)),
+  );
+  const drops = Array.from(
+    { length: radius / 2 },
+    () => drop(random(0.06, 0.17), random(1.3, 2.2)),
+  );
+  return {
+    extent: radius * 2.5,
+    ink: [drop(0.8, 0), ...lobes, ...drops].join(""),
+    cracks: [],
+    soot: [],
+    powder: "",
+    core: "",
+    shadow: "",
+    fibres: "",
+    flaps: "",
+  };
 }
 
 function pinprick(random: Random, radius: number): Hole {
@@ -90,6 +125,7 @@ export function holeLayers(
   const dust = isUnderInk ? 0.35 : 1;
   const smoke = (hole.cracks.length > 0 ? 0.04 : 0.085) * dust;
   const layers: Fill[] = [
+    [hole.ink ?? "", "blot", isUnderInk ? 0.3 : 0.75],
     [cracksPath(hole.cracks, grown, 2), "fibre", 0.8],
     ...hole.soot.map((path): Fill => [path, "soot", smoke]),
     [hole.powder, "soot", 0.5 * dust],

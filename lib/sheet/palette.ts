@@ -9,6 +9,8 @@ export const DAY = {
   /** What hangs behind the paper. Ink can be read against it. */
   backing: "#c9ad85",
   core: "#2b1608",
+  /** The marks of a weapon that is no gun. */
+  blot: "#2f5288",
 };
 
 export type Palette = typeof DAY;
@@ -23,6 +25,7 @@ export const NIGHT: Palette = {
   fibre: "#8c7e6b",
   backing: "#080605",
   core: "#000000",
+  blot: "#86a9dd",
 };
 
 /** For SVG inside a page: it follows the page's theme. */

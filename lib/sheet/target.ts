@@ -6,7 +6,10 @@ import { CENTER, sheetSvg } from "./paper.ts";
 import { line, type Point, round } from "./path.ts";
 import { holeSeed, type Random, seededRandom } from "./random.ts";
 
-export type Target = Pick<RecordSummary, "id" | "character_count" | "marks">;
+export type Target = Pick<
+  RecordSummary,
+  "id" | "character_count" | "marks" | "is_ink"
+>;
 
 const COLUMN = { left: 64, width: 272, height: 372 };
 const LINE_CHARACTERS = 62;
@@ -44,11 +47,11 @@ export function targetSvg(target: Target, palette: Palette = THEMED): string {
   const holes = target.marks.map(([offset, erased, mended], i) => {
     if (i % step !== 0) return "";
     const [x, y] = place(Math.min(1, offset / characters) * lines).map(round);
-    const hole = createHole(holeSeed(target.id, i), erased);
+    const hole = createHole(holeSeed(target.id, i), erased, target.is_ink);
     const transform = `translate(${x} ${y}) scale(${scale.toFixed(2)})`;
     return holeSvg(holeLayers(hole, { mended }), transform, palette);
   });
-  return sheetSvg(text + holes.join(""), palette);
+  return sheetSvg(text + holes.join(""), palette, target.is_ink);
 }
 
 /** A line of strokes with the lengths of made-up words. */

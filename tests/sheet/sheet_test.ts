@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { cracksPath } from "@/lib/sheet/cracks.ts";
 import { createHole, holeLayers } from "@/lib/sheet/hole.ts";
+import { DAY } from "@/lib/sheet/palette.ts";
 import { rhythmPicture } from "@/lib/sheet/picture.ts";
 import { targetSvg } from "@/lib/sheet/target.ts";
 
@@ -77,4 +78,16 @@ Deno.test("pictures differ by rhythm, take any rhythm, and hold no id", () => {
   );
   assert.notEqual(pictures[0], pictures[1]);
   for (const svg of pictures) assert.doesNotMatch(svg, /NaN|Infinity|script/);
+});
+
+Deno.test("a weapon that is no gun leaves ink on ruled paper, and no hole", () => {
+  const marks = [[10, 1, 0], [200, 80, 1]];
+  const target = { id: "a", character_count: 400, marks };
+  const [holed, inked] = [target, { ...target, is_ink: true }].map(
+    (target) => targetSvg(target, DAY),
+  );
+  for (const sign of ["<circle", DAY.core, DAY.crack]) {
+    assert.ok(holed.includes(sign) && !inked.includes(sign), sign);
+  }
+  assert.equal(inked.split(`fill="${DAY.blot}"`).length - 1, marks.length);
 });

@@ -15,6 +15,8 @@ export interface Speaker {
   fire(erasedCharacters: number): void;
   /** Plays a shot that the writer asked to hear, however long it takes to load. */
   demonstrate(erasedCharacters: number): void;
+  /** Plays a shot at once or never, into the node that `route` joins to the output. */
+  fireThrough(route: (output: AudioNode) => AudioNode): void;
   setWeapon(weapon: Pick<Weapon, "shot">): void;
   setMuted(muted: boolean): void;
   /** Starts the beat from its first step, if it is on. `cadence` replaces the saved one. */
@@ -66,10 +68,14 @@ export function createSpeaker(
     const round = magazine.take(waiting.size);
     if (!round) return;
     waiting = undefined;
-    const source = new AudioBufferSourceNode(context, round);
-    source.connect(output.shots);
-    source.start();
+    sound(round, output.shots);
     output.duck(round.buffer.duration * DUCK_SHARE);
+  }
+
+  function sound(round: AudioBufferSourceOptions, into: AudioNode): void {
+    const source = new AudioBufferSourceNode(context, round);
+    source.connect(into);
+    source.start();
   }
 
   function unlock(): void {
@@ -102,6 +108,10 @@ export function createSpeaker(
       play(erasedCharacters, isReady ? Infinity : LATEST_MS);
     },
     demonstrate: (erasedCharacters) => play(erasedCharacters, Infinity),
+    fireThrough(route) {
+      const round = context.state === "running" && magazine.take("word");
+      if (round) sound(round, route(output.shots));
+    },
     setWeapon(next) {
       magazine.discard();
       magazine = load(next);

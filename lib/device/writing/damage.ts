@@ -7,6 +7,8 @@ import { holeSeed } from "@/lib/sheet/random.ts";
 
 export interface Wound {
   seed: string;
+  /** It is an ink mark, and no hole. */
+  isInk: boolean;
   erased: number;
   /** A hole is anchored to the text. Its `point` is only a cache. */
   offset: number;
@@ -53,12 +55,13 @@ export class Damage {
   }
 
   /** Follows the run's shots: a new one, a wider one, or one taken back. */
-  followShots(shots: Erasure[]): void {
+  followShots(shots: Erasure[], isInk: boolean): void {
     this.#wounds.splice(shots.length);
     for (let i = Math.max(0, this.#wounds.length - 1); i < shots.length; i++) {
       const { offset, erased } = shots[i];
       this.#wounds[i] ??= {
         seed: holeSeed(this.#id, i),
+        isInk,
         erased,
         offset,
         firedAt: performance.now(),

@@ -77,8 +77,8 @@ export class Page {
     if (this.#damage.followEdit(edit)) this.#redraw();
   }
 
-  showShots(shots: Erasure[]): void {
-    this.#damage.followShots(shots);
+  showShots(shots: Erasure[], isInk: boolean): void {
+    this.#damage.followShots(shots, isInk);
     this.#redraw();
   }
 

@@ -9,10 +9,11 @@ import { signal } from "@preact/signals";
 import type { CareWatch } from "@/lib/care/watch.ts";
 import { dayOfRun } from "@/lib/record/days.ts";
 import type { WritingRecord } from "@/lib/record/record.ts";
+import { DEFAULT_WEAPON, leavesInk } from "@/lib/record/weapon.ts";
 import { type Change, Draft } from "@/lib/run/draft.ts";
 import type { Edit } from "@/lib/run/edit.ts";
 import type { Rules } from "@/lib/run/rules.ts";
-import { hasStarted, isOpen } from "@/lib/run/run.ts";
+import { hasStarted, isOpen, start } from "@/lib/run/run.ts";
 import { REFILL_MS } from "@/lib/run/trigger.ts";
 import { NO_SHOTS } from "@/lib/run/volley.ts";
 import { startDevice } from "../boot/start.ts";
@@ -21,7 +22,7 @@ import { deviceTimeZone, writerDay } from "../platform/clock.ts";
 import { randomId } from "@/lib/record/random_id.ts";
 import type { Author } from "../replica/authors.ts";
 import { Autosave, prepareToStore } from "../replica/commands/runs.ts";
-import { author, isLoaded, preferences, weapon } from "../replica/signals.ts";
+import { author, isLoaded, preferences } from "../replica/signals.ts";
 import type { Speaker } from "../sound/speaker.ts";
 import { isWriting, syncState } from "../sync/status.ts";
 import { afterPaint } from "./after_paint.ts";
@@ -47,6 +48,7 @@ export class RunController {
 
   /** The piece that the record will join. */
   pieceId?: string;
+  weapon = DEFAULT_WEAPON;
 
   readonly #id = randomId();
   readonly #clock = new Clock();
@@ -125,6 +127,12 @@ export class RunController {
   arm(speaker?: Speaker): void {
     this.#speaker = speaker;
     this.#draft.arm();
+    this.#update();
+  }
+
+  /** Starts the clock with no key, as a room does, as if it had begun `agoMs` ago. */
+  start(agoMs: number): void {
+    this.#draft.run = start(this.#draft.run, this.#clock.now() - agoMs);
     this.#update();
   }
 
@@ -217,7 +225,7 @@ export class RunController {
     if (this.callsForCare.peek()) return;
     const isNewBang = (volley.bang?.at ?? -1) > (shown.bang?.at ?? -1);
     if (isNewBang) this.#speaker?.fire(volley.bang!.erased);
-    this.#page.showShots(volley.shots);
+    this.#page.showShots(volley.shots, leavesInk(this.weapon.shot));
     if (isNewBang) this.#page.recoil();
   }
 
@@ -274,7 +282,8 @@ export class RunController {
     return {
       id: this.#id,
       ...fields,
-      weapon_name: weapon.value.name,
+      weapon_name: this.weapon.name,
+      ...leavesInk(this.weapon.shot) && { is_ink: true },
       started_at: startedAt,
       created_at: startedAt + fields.duration_seconds * 1000,
       time_zone: deviceTimeZone(),

@@ -22,12 +22,12 @@ export function stampOf(
   grown: number,
   previous?: Stamp,
 ): Stamp {
-  const { seed, point, erased, mended, isUnderInk } = wound;
+  const { seed, isInk, point, erased, mended, isUnderInk } = wound;
   const look = [erased, grown, mended, isUnderInk, point].join();
   if (previous?.look === look) return previous;
   const hole = previous?.erased === erased
     ? previous.hole
-    : createHole(seed, erased);
+    : createHole(seed, erased, isInk);
   const layers = holeLayers(hole, { grown, mended, isUnderInk }).map((
     layer,
   ) => ({

@@ -112,6 +112,7 @@ export const recordFields = z.object({
   target_words: z.int().min(TARGET_WORDS.min).max(TARGET_WORDS.max).optional(),
   piece_id: recordId.optional(),
   weapon_name: z.string().max(MAX_WEAPON_NAME_LENGTH),
+  is_ink: z.boolean().optional(),
   mode: z.enum(MODES),
   started_at: time,
   created_at: time,

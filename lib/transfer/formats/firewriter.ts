@@ -37,6 +37,7 @@ const readableRecord = z.object({
   target_words: z.optional(amount),
   piece_id: z.optional(id),
   weapon_name: z.string(),
+  is_ink: z.optional(z.boolean()),
   mode: z.enum(MODES),
   started_at: time,
   created_at: time,

@@ -14,11 +14,18 @@ const ERASURES = { letter: 1, word: ONE_WORD, sentence: 70, paragraph: 500 };
 const SPREAD = 150;
 
 /** The paper target, and the buttons that fire at it. */
-export function FiringLane({ sound }: { sound: Sound }): JSX.Element {
+export function FiringLane(
+  { sound, isInk }: { sound: Sound; isInk: boolean },
+): JSX.Element {
   const { hits, muted, fire } = sound;
-  const svg = useMemo(() => sheetSvg(hits.map(hitSvg).join(""), THEMED), [
-    hits,
-  ]);
+  const svg = useMemo(
+    () =>
+      sheetSvg(hits.map((hit) => hitSvg(hit, isInk)).join(""), THEMED, isInk),
+    [
+      hits,
+      isInk,
+    ],
+  );
   return (
     <div class="armory-lane" data-hits={hits.length}>
       <button
@@ -53,9 +60,9 @@ export function FiringLane({ sound }: { sound: Sound }): JSX.Element {
   );
 }
 
-function hitSvg({ seed, erased }: Hit): string {
+function hitSvg({ seed, erased }: Hit, isInk: boolean): string {
   const random = seededRandom(`aim ${seed}`);
   const [x, y] = polar(random(0, TURN), random(0, 1) ** 0.8 * SPREAD);
   const place = `translate(${CENTER[0] + x} ${CENTER[1] + y})`;
-  return holeSvg(holeLayers(createHole(seed, erased)), place, THEMED);
+  return holeSvg(holeLayers(createHole(seed, erased, isInk)), place, THEMED);
 }

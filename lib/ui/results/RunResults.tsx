@@ -24,12 +24,13 @@ interface RunResultsProps {
   run: RunController;
   /** The writer's bests as they stood before this run. */
   bestsBefore?: Bests;
+  againLabel: string;
   onAgain(): void;
 }
 
 /** The end of a completed run. */
 export function RunResults(
-  { run, bestsBefore = {}, onAgain }: RunResultsProps,
+  { run, bestsBefore = {}, againLabel, onAgain }: RunResultsProps,
 ): JSX.Element {
   const { id } = run.record.value!;
   const status = useWhereabouts(id, run.author)?.status;
@@ -60,7 +61,7 @@ export function RunResults(
       praise={<PersonalBest record={run.record.value!} before={bestsBefore} />}
       firstAction={
         <button type="button" class="primary" onClick={onAgain}>
-          Go again
+          {againLabel}
         </button>
       }
       notice={run.storeFailure.value && <NotStored run={run} />}

@@ -29,10 +29,15 @@ import { PaceLine } from "./PaceLine.tsx";
 export function Score(
   { record, children }: { record: WritingRecord; children: ComponentChildren },
 ): JSX.Element {
-  const { id, text, day, word_count, shots_fired, rhythm } = record;
+  const { id, text, day, word_count, shots_fired, rhythm, is_ink } = record;
   const saving = useAction();
   const target = useMemo(
-    () => ({ id, character_count: text.length, marks: marksOf(rhythm) }),
+    () => ({
+      id,
+      character_count: text.length,
+      marks: marksOf(rhythm),
+      is_ink,
+    }),
     [id],
   );
   const tally = `${plural(word_count, "word")} · ${

@@ -1,6 +1,7 @@
 import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
 import { useMemo, useRef } from "preact/hooks";
+import type { RunController } from "@/lib/device/writing/run_controller.ts";
 import { SOFT_KEY } from "@/lib/device/writing/text_input.ts";
 import type { Rules } from "@/lib/run/rules.ts";
 import { hasStarted, isOpen } from "@/lib/run/run.ts";
@@ -28,6 +29,11 @@ interface DeskProps {
   shortestSilenceMs?: number;
   arms: Arms;
   warning?: string;
+  /** A room shows its own terms, and names the way on from a run's end. */
+  terms?: JSX.Element;
+  againLabel?: string;
+  /** Is given the run once it has its sheet. */
+  onRun?(run: RunController): void;
   onTarget(query: string): void;
   onAgain(): void;
 }
@@ -37,9 +43,9 @@ const LANGUAGE_WORDS = 5;
 
 /** One run: its terms, the sheet, the gauges, and then how it ended. */
 export function Desk(props: DeskProps): JSX.Element {
-  const { rules, arms } = props;
+  const { rules, arms, againLabel = "Go again" } = props;
   const sheet = useRef<HTMLDivElement>(null);
-  const run = useRun(sheet, { rules, arms, onLeft: props.onAgain });
+  const run = useRun(sheet, { ...props, onLeft: props.onAgain });
   const readout = run.readout.value;
   const writer = useWriter(props.pieceId, hasStarted(readout));
   run.pieceId = writer.piece?.id ?? props.pieceId;
@@ -129,18 +135,20 @@ export function Desk(props: DeskProps): JSX.Element {
       data-chilled={readout.chill > 0 ? "" : undefined}
     >
       <div class="desk" hidden={isCleared}>
-        <Terms {...props} run={run}>
-          {!hasStarted(readout) && (
-            <HomeLine
-              writer={writer}
-              rules={rules}
-              onTarget={(query) => {
-                props.onTarget(query);
-                run.focus();
-              }}
-            />
-          )}
-        </Terms>
+        {props.terms ?? (
+          <Terms {...props} run={run}>
+            {!hasStarted(readout) && (
+              <HomeLine
+                writer={writer}
+                rules={rules}
+                onTarget={(query) => {
+                  props.onTarget(query);
+                  run.focus();
+                }}
+              />
+            )}
+          </Terms>
+        )}
         {props.pieceId && (
           <LastLines
             piece={writer.piece}
@@ -187,7 +195,12 @@ export function Desk(props: DeskProps): JSX.Element {
             />
           )}
           {(isUnfinished || run.record.value) && !isCleared && (
-            <Ending rules={rules} run={run} onAgain={goAgain} />
+            <Ending
+              rules={rules}
+              run={run}
+              againLabel={againLabel}
+              onAgain={goAgain}
+            />
           )}
         </div>
         <Gauges run={run} />
@@ -205,6 +218,7 @@ export function Desk(props: DeskProps): JSX.Element {
         <after.RunResults
           bestsBefore={writer.home?.bests}
           run={run}
+          againLabel={againLabel}
           onAgain={goAgain}
         />
       )}

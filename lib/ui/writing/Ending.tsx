@@ -11,6 +11,7 @@ import { useToday } from "../use_today.ts";
 interface EndingProps {
   rules: Rules;
   run: RunController;
+  againLabel: string;
   onAgain(): void;
 }
 
@@ -41,7 +42,7 @@ export function Ending(props: EndingProps): JSX.Element {
         )}
         {/* Last, so that a stray Tab and Enter cannot discard the only copy. */}
         <button type="button" class="primary" onClick={onAgain}>
-          Go again
+          {props.againLabel}
         </button>
       </div>
     </section>

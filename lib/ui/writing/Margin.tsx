@@ -1,7 +1,7 @@
 import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
 import { prefer } from "@/lib/device/replica/commands/choices.ts";
-import { preferences, weapon } from "@/lib/device/replica/signals.ts";
+import { preferences } from "@/lib/device/replica/signals.ts";
 import { DEFAULT_WEAPON } from "@/lib/record/weapon.ts";
 import { Lapsed } from "../Lapsed.tsx";
 import type { Arms } from "./use_arms.ts";
@@ -21,7 +21,8 @@ const SOUND_CHECK_ERASED = 4;
  * moves nothing.
  */
 export function Margin(
-  { arms: { speaker, isArmed }, warning, observation, onDone }: MarginProps,
+  { arms: { weapon, speaker, isArmed }, warning, observation, onDone }:
+    MarginProps,
 ): JSX.Element {
   const hasChecked = useSignal(false);
   const { muted, hasHeardShot } = preferences.value;
@@ -33,7 +34,7 @@ export function Margin(
     onDone();
   }
 
-  const isOwnWeapon = weapon.value.name !== DEFAULT_WEAPON.name;
+  const isOwnWeapon = weapon.name !== DEFAULT_WEAPON.name;
   const offersCheck = speaker && !muted &&
     (hasChecked.value || !hasHeardShot);
   return (
@@ -53,7 +54,7 @@ export function Margin(
           {isOwnWeapon && "Deletions sound like "}
           <a href="/armory">
             {isOwnWeapon
-              ? <bdi>{weapon.value.name}</bdi>
+              ? <bdi>{weapon.name}</bdi>
               : "Change the sound of the shot"}
           </a>
         </p>

@@ -1,10 +1,15 @@
 import { useSignal } from "@preact/signals";
 import { useEffect } from "preact/hooks";
 import type { Speaker } from "@/lib/device/sound/speaker.ts";
-import { isLoaded, preferences, weapon } from "@/lib/device/replica/signals.ts";
-import { identityOf } from "@/lib/record/weapon.ts";
+import {
+  isLoaded,
+  preferences,
+  weapon as ownWeapon,
+} from "@/lib/device/replica/signals.ts";
+import { identityOf, type Weapon } from "@/lib/record/weapon.ts";
 
 export interface Arms {
+  weapon: Weapon;
   /** The weapon has loaded, or has failed to and will stay silent. */
   isArmed: boolean;
   speaker?: Speaker;
@@ -13,8 +18,8 @@ export interface Arms {
 const GESTURES = ["keydown", "pointerdown", "pointerup"];
 
 /** Loads the sound of the weapon in hand, and keeps it from one run to the next. */
-export function useArms(): Arms {
-  const arms = useSignal<Arms>({ isArmed: false });
+export function useArms(weapon: Weapon = ownWeapon.value): Arms {
+  const arms = useSignal<Omit<Arms, "weapon">>({ isArmed: false });
   const { muted } = preferences.value;
 
   useEffect(() => {
@@ -23,7 +28,7 @@ export function useArms(): Arms {
     const { signal } = closing;
     import("@/lib/device/sound/speaker.ts").then(async ({ createSpeaker }) => {
       if (signal.aborted) return;
-      const speaker = createSpeaker(weapon.value, preferences.value);
+      const speaker = createSpeaker(weapon, preferences.value);
       for (const gesture of GESTURES) {
         addEventListener(gesture, speaker.unlock, { signal, capture: true });
       }
@@ -32,8 +37,8 @@ export function useArms(): Arms {
       if (!signal.aborted) arms.value = { speaker, isArmed: true };
     }).catch(() => arms.value = { isArmed: true });
     return () => closing.abort();
-  }, [isLoaded.value, identityOf(weapon.value)]);
+  }, [isLoaded.value, identityOf(weapon)]);
   useEffect(() => arms.value.speaker?.setMuted(muted), [arms.value, muted]);
 
-  return arms.value;
+  return { ...arms.value, weapon };
 }

@@ -13,14 +13,16 @@ interface RunOptions {
   arms: Arms;
   /** The run was closed for its writer, and a new one should take its place. */
   onLeft(): void;
+  onRun?(run: RunController): void;
 }
 
 /** One run on the sheet, for as long as the component lives. */
 export function useRun(
   sheet: RefObject<HTMLElement>,
-  { rules, arms: { isArmed, speaker }, onLeft }: RunOptions,
+  { rules, arms: { weapon, isArmed, speaker }, onLeft, onRun }: RunOptions,
 ): RunController {
   const run = useMemo(() => new RunController(rules), []);
+  run.weapon = weapon;
   function leave(): void {
     run.close();
     onLeft();
@@ -28,6 +30,7 @@ export function useRun(
 
   useLayoutEffect(() => {
     run.attach(sheet.current!);
+    onRun?.(run);
     return () => run.close();
   }, []);
   // Leaving the page ends a run, but finished results stay for a writer who
