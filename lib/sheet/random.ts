@@ -1,17 +1,16 @@
+import { between, streamFrom } from "@/lib/audio/dsp/random.ts";
+
 /** Draws a number between two bounds. */
 export type Random = (min: number, max: number) => number;
 
 /** The same seed gives the same draws, on every device and for good. */
 export function seededRandom(seed: string): Random {
   let state = 0;
-  const mix = (input: number): number => {
-    state = (state + input + 0x9e3779b9) | 0;
-    let bits = Math.imul(state ^ (state >>> 16), 0x21f0aaad);
-    bits = Math.imul(bits ^ (bits >>> 15), 0x735a2d97);
-    return (bits ^ (bits >>> 15)) >>> 0;
-  };
-  for (let i = 0; i < seed.length; i++) state = mix(seed.charCodeAt(i));
-  return (min, max) => min + (max - min) * mix(0) / 2 ** 32;
+  for (let i = 0; i < seed.length; i++) {
+    state = streamFrom(state + seed.charCodeAt(i))() * 2 ** 32;
+  }
+  const random = streamFrom(state);
+  return (min, max) => between(random, min, max);
 }
 
 /** A shot makes the same hole on the live page and on the target. */

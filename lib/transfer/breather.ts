@@ -1,3 +1,5 @@
+import { sleep } from "@/lib/record/time.ts";
+
 const LONGEST_HOLD_MS = 100;
 
 /**
@@ -8,7 +10,7 @@ export function createBreather(): () => Promise<void> {
   let since = performance.now();
   return async () => {
     if (performance.now() - since < LONGEST_HOLD_MS) return;
-    await new Promise((resolve) => setTimeout(resolve));
+    await sleep(0);
     since = performance.now();
   };
 }

@@ -6,6 +6,10 @@ import { lines } from "./sentences.ts";
 
 export const CALL_FOR_CARE = lines(`
 i dont want to be alive anymore
+Suicide is what I want, I've thought it through.
+the urge to cut is so strong tonight and i think i will
+Tomorrow after work I'm going to take the pills and die.
+Smiled through dinner and then went upstairs and cut myself.
 I've decided that after Mia's birthday I'm going to end my life.
 Honestly I just want to fucking die.
 tried to kill myself on tuesday and nobody even noticed

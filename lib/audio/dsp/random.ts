@@ -5,7 +5,10 @@ export type Random = () => number;
 export function seededRandom(seed: number): Random {
   // Hashing the seed keeps neighbouring seeds from sharing a stream, and the
   // fraction counts so that `Math.random()` is a seed too.
-  let counter = scramble(seed ^ scramble((seed % 1) * 2 ** 32));
+  return streamFrom(scramble(seed ^ scramble((seed % 1) * 2 ** 32)));
+}
+
+export function streamFrom(counter: number): Random {
   return () => {
     counter = (counter + 0x9e3779b9) | 0;
     return (scramble(counter) >>> 0) / 2 ** 32;

@@ -227,6 +227,10 @@ export const ENGLISH: Language = {
     (I, I'll) … (stop existing, cease to exist), (my, I) … suicide attempt*
     (don't, do not, not) (plan*, intend*, expect*) (on, to) (be, being, stay, staying) alive
     (hit, hitting, punch*, scratch*, burn*, cut, cutting) <myself> (until, till)
+    (urge, urges) to cut (is, was, are, were, came, comes, keeps, won't, tonight, today)
+    (and, then) (cut, harmed) <myself> <end>
+    (take, taking, swallow*) [all] (the, my, these) <drug> (and, to) (die, end it, not wake up)
+    (suicide, death, to die, dying) is (what, all, the only thing) I (want, think about)
   `,
   denials: `
     <not> (<ownAct>, <act>, <dying>), (not, never, never been, no longer) suicidal

@@ -5,6 +5,7 @@
  *
  * @module
  */
+import { sleep } from "@/lib/record/time.ts";
 
 // TypeScript cannot load the worker's types beside the DOM's.
 interface WorkerEvent extends Event {
@@ -99,7 +100,7 @@ async function networkFirst(request: Request, page: string): Promise<Response> {
   const network = fetch(request);
   const response = await Promise.race([
     network.catch(() => undefined),
-    new Promise<undefined>((resolve) => setTimeout(resolve, PATIENCE_MS)),
+    sleep(PATIENCE_MS),
   ]);
   if (response && response.status < 500) return response;
   return await copyOf(page) ??
