@@ -56,7 +56,7 @@ async function runNative(
     if (done) return concat(chunks);
     length += value.length;
     if (length > limit) {
-      // The stream may have failed further on; the limit came first.
+      // Cancelling rejects if later input is corrupt, but the limit is the error to report.
       await reader.cancel().catch(() => {});
       throw tooLarge(limit);
     }

@@ -8,7 +8,7 @@
  *
  * @module
  */
-import * as zlibConstants from "./constants.ts";
+import type * as zlibConstants from "./constants.ts";
 import { deflate, deflateRaw, gzip } from "./deflate/one_shot.ts";
 import { Deflate } from "./deflate/stream.ts";
 import { inflate, inflateRaw } from "./inflate/one_shot.ts";
@@ -57,9 +57,9 @@ const members = {
   ungzip: inflate,
 };
 
-// Typed by name: left to infer them, tsc 5.9 garbles the negative constants.
+// The type is explicit, because tsc 5.9 writes wrong declarations for inferred negative constants.
 const pako: typeof zlibConstants & typeof members = /* @__PURE__ */ Object
-  .assign({}, zlibConstants, members);
+  .assign({}, constants, members);
 
 /** pako 2's default export. */
 export default pako;

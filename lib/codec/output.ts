@@ -77,7 +77,7 @@ export class Chunker {
       this.chunk = undefined;
       this.length = 0;
     }
-    // Only now, since the receiver may itself use the codec.
+    // Emit only after all is copied: a receiver that uses the codec overwrites `bytes`.
     for (const chunk of full) this.emit(chunk);
   };
 

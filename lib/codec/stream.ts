@@ -49,7 +49,7 @@ export abstract class Stream<Chunk extends Uint8Array | string> {
   chunks: Chunk[] = [];
   readonly strm: ZStream = new ZStream();
 
-  /** Joined only when `result` is read, since gzip may end once for every member. */
+  /** Joined only when `result` is read, because a gzip stream can end again after each member. */
   private resultParts: Chunk[] = [];
   private joined: Chunk | undefined;
   private hasStarted = false;
@@ -117,7 +117,7 @@ export abstract class Stream<Chunk extends Uint8Array | string> {
         : Z_NO_FLUSH;
       isOver = work(integerIn("flush mode", mode, Z_NO_FLUSH, lastMode));
     } catch (error) {
-      // A handler that throws loses output too, so the stream must not go on.
+      // If `onData` threw, some output is lost, so that fails the stream as well.
       const isOurs = error instanceof CodecError;
       this.err = isOurs ? STATUSES[error.code] : Z_STREAM_ERROR;
       this.msg = this.strm.msg = isOurs ? error.message : "stream error";

@@ -1,4 +1,4 @@
-/** How each wrapper vouches for its content. */
+/** The checksum and trailer of each wrapper around deflate data. */
 import { uint32Bytes } from "./binary.ts";
 
 export type Wrapper = "raw" | "zlib" | "gzip";

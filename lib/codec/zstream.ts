@@ -40,7 +40,7 @@ export class ZStream {
   adler = 0;
   msg = "";
   data_type: number = Z_UNKNOWN;
-  /** The codec's own. */
+  /** The codec's private state, which callers must not change. */
   state: object | null = null;
 }
 
@@ -70,7 +70,7 @@ export function statusOf(strm: ZStream, work: () => number): number {
     return work();
   } catch (error) {
     if (!(error instanceof CodecError)) throw error;
-    // A dictionary that is asked for is no fault, and zlib has no message for it.
+    // zlib treats needing a dictionary as a status, not an error, and sets no message.
     if (error.code !== "need_dictionary") strm.msg = error.message;
     return STATUSES[error.code];
   }

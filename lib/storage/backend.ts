@@ -49,7 +49,7 @@ export function inTurn<T>(
   step: () => MaybePromise<T>,
 ): Promise<T> {
   const turn = Promise.resolve(lastTurns.get(backend)).then(step);
-  // The caller gets the outcome; the next step only needs to know it is over.
+  // The next step waits for this one to settle, but must not fail if this one does.
   lastTurns.set(backend, turn.then(() => {}, () => {}));
   return turn;
 }

@@ -14,7 +14,7 @@ export interface NanoStorageConfig extends CompressionConfig {
   backend?: Backend;
 }
 
-/** What a store may be given. */
+/** The options of `createStorage`, all optional. */
 export type NanoStorageOptions = Partial<NanoStorageConfig>;
 
 /** The options, with their defaults filled in. */

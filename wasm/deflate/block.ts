@@ -19,6 +19,8 @@ import {
 } from "../format.ts";
 import { BLOCK_COUNTS, TEXT } from "./layout.ts";
 import { padToByte, writeBits, writeCode } from "./bits.ts";
+import { countUsed } from "./entropy.ts";
+import { FIRST_OPTIMAL_LEVEL } from "./levels.ts";
 import { planHeader, writeHeader } from "./header.ts";
 import { assignCodes, chooseCodeLengths, codedBits } from "./huffman.ts";
 import { currentSlot, FIXED, state } from "./state.ts";
@@ -130,7 +132,7 @@ export function writeStored(start: i32, end: i32, isLast: bool): void {
   } while (start < end);
 }
 
-/** Ten bits that push the block before them out to the decoder. */
+/** Z_PARTIAL_FLUSH: ten more bits ensure that the previous block's last byte is written. */
 export function writeEmptyFixedBlock(): void {
   writeBlockType(BLOCK_FIXED, false);
   writeBits(0, load<u8>(FIXED_LENGTHS + END_OF_BLOCK));
@@ -143,8 +145,20 @@ function storedBits(start: i32, end: i32): u32 {
   return (-(state.spareBitCount + 3) & 7) + 32 + laterHeaders + 8 * length;
 }
 
+/** Hardly any header is shorter: a fixed part, and more for each symbol with a code. */
+const LEAST_HEADER_BITS: u32 = 70;
+const LEAST_HEADER_BITS_PER_SYMBOL: u32 = 3;
+
+/** Whether codes of its own are worth working out, which for a short message is most of the time spent. */
+function mayBeatFixed(fixedBits: u32): bool {
+  if (state.strategy == FIXED) return false;
+  if (state.level >= FIRST_OPTIMAL_LEVEL) return true;
+  const symbols = countUsed(blockCounts());
+  return <u32> state.blockBits + LEAST_HEADER_BITS +
+      LEAST_HEADER_BITS_PER_SYMBOL * symbols < fixedBits;
+}
+
 function dynamicBits(): u32 {
-  if (state.strategy == FIXED) return u32.MAX_VALUE;
   chooseCodeLengths(
     blockCounts(),
     FIRST_DISTANCE,
@@ -168,7 +182,7 @@ let isDynamic = false;
 export function huffmanBits(): u32 {
   store<u32>(blockCounts() + 4 * END_OF_BLOCK, 1);
   const fixed = codedBits(blockCounts(), FIXED_LENGTHS, ALPHABET_SIZE);
-  const dynamic = dynamicBits();
+  const dynamic = mayBeatFixed(fixed) ? dynamicBits() : u32.MAX_VALUE;
   isDynamic = dynamic < fixed;
   return min(fixed, dynamic) +
     codedBits(blockCounts(), EXTRA_BITS, ALPHABET_SIZE);

@@ -2,7 +2,7 @@
  * Finds earlier positions that begin with the same bytes, in two ways.
  *
  * - Hash chains link each position to the last one with the same 5 bytes.
- * - The short table gives only the nearest position with the same 3 or 4 bytes,
+ * - The short table gives only the nearest position with the same 3 or 4 bytes (as a rule),
  *   since a match that short is worth little from farther back.
  *
  * A whole stride of text is linked before it is parsed, in a loop with no branch
@@ -30,7 +30,11 @@ const HASHES = memory.data(2 * STRIDE + 32, 16);
 const SCRAMBLE: u32 = 0x9e3779b1;
 const SCRAMBLE_AGAIN: u32 = 0x85ebca6b;
 
-/** Bytes looked at to tell ASCII text from anything else. */
+/** The most different bytes in data such as hexadecimal lines, and in data such as DNA. */
+const SMALL_ALPHABET: u32 = 18;
+const TINY_ALPHABET: u32 = 6;
+
+/** Bytes looked at to tell what kind of data the text is. */
 const SAMPLE_LENGTH: i32 = 1024;
 
 /** @inline */
@@ -95,9 +99,12 @@ function chooseShortKeyLength(): void {
     // As signed bytes, all that is not ASCII is below a tab too.
     unusual += popcnt(i8x16.bitmask(i8x16.lt_s(v128.load(at), i8x16.splat(9))));
   }
-  const kinds = length < SAMPLE_LENGTH ? 256 : countKinds(end - length, end);
-  if (kinds <= 18) state.shortKeyLength = kinds <= 6 ? 8 : 5;
-  else state.shortKeyLength = unusual > length >> 2 ? 3 : 4;
+  const kinds = countKinds(end - length, end);
+  if (kinds > SMALL_ALPHABET) {
+    state.shortKeyLength = unusual > length >> 2 ? 3 : 4;
+  } // A short sample may show only part of a larger alphabet.
+  else if (length < SAMPLE_LENGTH) state.shortKeyLength = 4;
+  else state.shortKeyLength = kinds > TINY_ALPHABET ? 5 : LONGEST_KEY;
 }
 
 /** Call it whenever there is new text, before `linkUpTo`. */

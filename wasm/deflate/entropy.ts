@@ -33,6 +33,15 @@ export function totalOf(at: usize, end: usize): u32 {
   return sumLanes(totals);
 }
 
+/** How many different symbols are counted. */
+export function countUsed(counts: usize): u32 {
+  let used = i32x4.splat(0);
+  for (let at: u32 = 0; at < COUNTS_BYTES; at += 16) {
+    used = i32x4.sub(used, i32x4.gt_s(v128.load(counts + at), i32x4.splat(0)));
+  }
+  return sumLanes(used);
+}
+
 /** The bits that an ideal code spends on the symbols counted from `at` to `end`. */
 function entropy(at: usize, end: usize): f32 {
   let totals = i32x4.splat(0);
@@ -46,7 +55,7 @@ function entropy(at: usize, end: usize): f32 {
     f32x4.extract_lane(terms, 2) - f32x4.extract_lane(terms, 3);
 }
 
-/** The same for both alphabets. */
+/** The ideal cost of a block's counts: its literals and lengths, plus its distances. */
 export function estimateBits(counts: usize): f32 {
   const distances = counts + 4 * FIRST_DISTANCE;
   return entropy(counts, distances) + entropy(distances, counts + COUNTS_BYTES);

@@ -13,7 +13,7 @@ const LEAVES = memory.data(LIST_BYTES, 16);
 /** The tree's inner nodes, in the order they were made: weights, later depths. */
 const NODES = memory.data(LIST_BYTES, 16);
 const PARENTS = memory.data(LIST_BYTES, 16);
-/** A number for each code length. */
+/** Indexed by code length: how many codes have it, or the next code to give out. */
 const BY_LENGTH = memory.data(4 * (MAX_CODE_BITS + 1), 16);
 
 /** @inline */
@@ -68,7 +68,7 @@ function buildTree(root: u32): void {
       const nodeWeight = load<i32>(node, NODES);
       const leafStep = u32(leafWeight <= nodeWeight) << 2;
       weight += min(leafWeight, nodeWeight);
-      // If the leaf was lighter this is wrong, until the node's own turn.
+      // Stored without a branch. If the leaf was taken instead, a later turn overwrites it.
       store<u32>(node, parent, PARENTS);
       leaf += leafStep;
       node += 4 - leafStep;
@@ -112,7 +112,7 @@ export function chooseCodeLengths(
   }
   memory.fill(lengths, 0, symbols);
   if (end < 8) {
-    // Some decoders refuse a code that is not complete, so give it two symbols.
+    // Some decoders refuse an incomplete code, so give a lone symbol a partner.
     const used = end ? load<u32>(KEYS) & SYMBOL_MASK : 0;
     store<u8>(lengths, 1);
     store<u8>(lengths + max<u32>(used, 1), 1);

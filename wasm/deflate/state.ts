@@ -17,7 +17,7 @@ export class DeflateState {
 
   /** 0 until the hash tables are first needed, and cleared. */
   hashBits: u32;
-  /** The bytes that key the short table: 3 or 4. */
+  /** The shortest match worth writing, and so the length of the short table's key. */
   shortKeyLength: u32;
 
   // Positions in TEXT. The first byte is at 1, so that 0 can end a chain.

@@ -55,7 +55,7 @@ function count(first: u32, symbol: u32): void {
   store<u32>(at, load<u32>(at, BATCH_COUNTS) + 1, BATCH_COUNTS);
 }
 
-/** The same as `addMatch`, for the byte at `at`: a stream's slot plus a position. @inline */
+/** Writes a literal's token, and returns the address of the next. `at` is a slot plus a position. @inline */
 export function addLiteral(token: usize, at: usize): usize {
   const byte: u32 = load<u8>(at, TEXT);
   count(0, byte);

@@ -5,7 +5,7 @@ import { LENGTH_FIELDS } from "./entry.ts";
 /** For each code length, its symbols' meanings in order, and their size in bytes. */
 const BUCKET_BYTES: u32 = 4 * FIRST_DISTANCE;
 const BUCKETS = memory.data((MAX_CODE_BITS + 1) * BUCKET_BYTES, 16);
-/** Beside each: its code as it arrives, once it has one. */
+/** In the same order: each symbol's code, with its bits reversed as in the input. */
 const CODES = memory.data((MAX_CODE_BITS + 1) * BUCKET_BYTES, 16);
 const BUCKET_SIZES = memory.data(4 * (MAX_CODE_BITS + 1), 16);
 

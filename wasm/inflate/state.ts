@@ -7,7 +7,7 @@ export enum Status {
   Done,
   NeedsInput,
   OutputFull,
-  /** Never leaves the wasm: a stage is over, and the next may start. */
+  /** Internal only: one stage is over, and the next may start. */
   Proceed,
   BadBlockType,
   BadStoredLength,
@@ -66,7 +66,7 @@ export function peek(position: u32): u64 {
   return load<u64>(position >> 3, INPUT) >> <u64> (position & 7);
 }
 
-/** The same as a table wants them. @inline */
+/** The same bits, above the spare ones that a table lookup expects. @inline */
 export function peekCode(position: u32): u64 {
   return peek(position) << SPARE_BITS;
 }

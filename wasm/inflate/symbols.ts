@@ -6,9 +6,11 @@
 import { FIRST_SLOT, INPUT } from "../layout.ts";
 import {
   DISTANCE_TABLE,
+  FIRST_OUTPUT_END,
   LITERAL_TABLE,
   LITERAL_WIDTH,
   OUTPUT,
+  OUTPUT_END,
 } from "./layout.ts";
 import { firstOf, pairCountOf } from "./pairs.ts";
 import { currentSlot, outputEnd, peekCode, state, Status } from "./state.ts";
@@ -40,19 +42,17 @@ for (let at: u32 = 16; at < 16 * 16; at++) {
 function copyMatch(out: usize, length: u32, distance: u32): void {
   const end = out + length;
   if (distance >= 16) {
-    v128.store(out, v128.load(out - distance));
-    if (length <= 16) return;
     do {
+      v128.store(out, v128.load(out - distance));
       v128.store(out, v128.load(out - distance, 16), 16);
-      v128.store(out, v128.load(out - distance, 32), 32);
       out += 32;
-    } while (out + 16 < end);
+    } while (out < end);
   } else {
     const pattern = i8x16.swizzle(
       v128.load(out - distance),
       v128.load(distance << 4, REPEAT_LANES),
     );
-    // The last lane tells how far the pattern is from a whole number of repeats.
+    // Step by a whole number of periods, which the last lane's index gives.
     const step = 15 - <u32> load<u8>(distance << 4, REPEAT_LANES + 15);
     do {
       v128.store(out, pattern);
@@ -74,11 +74,10 @@ function writeLiterals(out: usize, entry: u64): usize {
  * (12), which is done early to overlap with the copy.
  * Whole entries are subtracted from `count`; only its low six bits matter. @inline
  */
-function decodeQuickly(slot: usize): void {
+function decodeQuickly(slot: usize, outputStop: usize): void {
   const literals = slot + LITERAL_TABLE;
   const width = load<u32>(slot, LITERAL_WIDTH);
   const inputStop = <i32> (state.end >> 3) - INPUT_MARGIN;
-  const outputStop = slot + outputEnd();
   let out = slot + state.out;
   let bits = peekCode(state.position);
   let next = <i32> (state.position >> 3) + 7;
@@ -110,7 +109,7 @@ function decodeQuickly(slot: usize): void {
     const length = matchLengthOf(entry, bits);
     const distance = baseOf(distanceEntry) + extraOf(distanceEntry, rest);
     if (out - distance < slot + OUTPUT) break;
-    // Where there is no pair, the match overwrites this.
+    // Write a pair's literal without a branch. If there is none, the match overwrites the byte.
     store<u8>(out, baseOf(entry));
     out += pairCountOf(entry);
     bits = rest >> distanceEntry;
@@ -121,6 +120,15 @@ function decodeQuickly(slot: usize): void {
   }
   state.position = (next << 3) + SPARE_BITS - bitCountOf(count);
   state.out = out - slot;
+}
+
+/** The loop is compiled twice, since it is quicker where its addresses are constants. */
+function decodeInFirstSlot(): void {
+  decodeQuickly(FIRST_SLOT, FIRST_SLOT + FIRST_OUTPUT_END);
+}
+
+function decodeInOwnSlot(): void {
+  decodeQuickly(currentSlot(), currentSlot() + OUTPUT_END);
 }
 
 /** Decodes one literal or match, if all of its bits are there. Done ends the block. */
@@ -160,9 +168,10 @@ function decodeCarefully(): Status {
 export function decodeSymbols(): Status {
   let status = Status.Proceed;
   while (status == Status.Proceed) {
-    // The loop is quicker where its tables' addresses are constants.
-    if (currentSlot() == FIRST_SLOT) decodeQuickly(FIRST_SLOT);
-    else decodeQuickly(currentSlot());
+    if (state.end - state.position > <u32> (16 * INPUT_MARGIN)) {
+      if (currentSlot() == FIRST_SLOT) decodeInFirstSlot();
+      else decodeInOwnSlot();
+    }
     status = state.out < outputEnd() ? decodeCarefully() : Status.OutputFull;
   }
   return status;

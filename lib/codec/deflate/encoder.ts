@@ -40,7 +40,7 @@ export function prime(settings: DeflateSettings): SavedState {
 /** Kept, since reading a wasm global is slow. */
 let outputAddress: number | undefined;
 
-/** Orders flush modes by how much they do; Z_BLOCK came late, and does least. */
+/** Ranks flush modes by strength. Z_BLOCK has the highest number, but is the weakest. */
 function strengthOf(flush: number): number {
   return flush === Z_BLOCK ? 0.5 : flush;
 }
@@ -52,7 +52,7 @@ export class Encoder {
   checksum: number;
   hasStarted = false;
   private length = 0;
-  /** The strongest flush since the last input. Repeating it would only add bytes. */
+  /** The strongest flush since the last input. One that is no stronger is skipped, as in zlib. */
   private flushed = 0;
   private readonly state = new Whereabouts();
   private readonly engine: ReturnType<typeof compressor>;
@@ -79,7 +79,7 @@ export class Encoder {
     const engine = this.engine;
     const { wrapper } = this.settings;
     for (let offset = 0; offset < bytes.length;) {
-      // On every turn, since the sink may have run another stream.
+      // Enter again each time, because the sink may have switched the wasm to another stream.
       engine.enter(this.state, this);
       const { wasm } = engine;
       const room = wasm.deflateInputRoom();

@@ -39,7 +39,7 @@ const MAX_HELD = 2 * WINDOW_SIZE;
 /** A trailer is a checksum of this many bytes, and for gzip a length of as many. */
 const FIELD_LENGTH = 4;
 
-/** `padding` follows a gzip member: the stream is whole there, yet may go on. */
+/** `padding` follows a gzip member. The input may end there, or bring another member. */
 type Stage = "header" | "body" | "trailer" | "padding" | "done";
 
 /** One decompressing stream: unwraps its input, and hands what the wasm writes to a sink. */
@@ -142,7 +142,7 @@ export class Decoder {
     }
   }
 
-  /** Zeros may follow a member, and after zeros whatever is no member is left alone. */
+  /** Skips zeros after a gzip member. After zeros, anything but another member is ignored. */
   private readPadding(input: Uint8Array, offset: number): number {
     for (; input[offset] === 0; offset++) this.isPadded = true;
     if (offset === input.length) return offset;
@@ -204,7 +204,7 @@ export class Decoder {
   private readBody(input: Uint8Array, offset: number): number {
     const engine = this.engine;
     while (true) {
-      // On every turn, since the sink may have run another stream.
+      // Enter again each time, because the sink may have switched the wasm to another stream.
       engine.enter(this.state, this);
       const offered = engine.copyIn(input, offset);
       const hasOfferedAll = offset + offered === input.length;

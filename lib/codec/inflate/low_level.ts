@@ -32,7 +32,7 @@ class InflateState {
   readonly settings: InflateSettings;
   readonly backlog: Backlog;
   readonly decoder: Decoder;
-  /** What stopped the decoder, or `Z_OK`. */
+  /** The status with which the decoder stopped, or `Z_OK` while it can go on. */
   status = Z_OK;
 
   constructor(strm: ZStream, settings: InflateSettings) {

@@ -23,7 +23,7 @@ export class Inflate<
   private readonly chunker: Chunker;
   private readonly decoder: Decoder;
   private readonly utf8: Utf8Decoder | undefined;
-  /** The stream ended with a gzip member, and nobody said that it was the last. */
+  /** The stream ended after a gzip member, but no push was marked as the last, so another may follow. */
   private mayResume = false;
   private assignedHeader: GzipHeader | undefined;
 
@@ -37,7 +37,7 @@ export class Inflate<
       this.emitIfAny(this.utf8?.decode(chunk, { stream: true }) ?? chunk);
     });
     const settings = inflateSettings(options ?? {});
-    // It is read in a later push, when the caller may have reused the array.
+    // Copy the dictionary: it is read in a later push, when the caller may have reused its array.
     settings.dictionary &&= new Uint8Array(settings.dictionary);
     this.decoder = new Decoder(
       settings,
@@ -56,7 +56,7 @@ export class Inflate<
     this.assignedHeader = header;
   }
 
-  /** Undefined until the stream has ended, which is how many callers know that it has. */
+  /** Undefined until the stream has ended. Many callers test it to detect the end. */
   override get result(): Chunk {
     return (this.ended ? super.result : undefined) as Chunk;
   }
@@ -76,7 +76,7 @@ export class Inflate<
     if (this.ended && !this.mayResume) return this.err === Z_OK;
     const bytes = toCompressedBytes(data);
     if (this.ended && bytes.every((byte) => byte === 0)) {
-      // Only padding, so the stream need not end a second time.
+      // Zeros after a gzip member add no output, so `onEnd` need not be called again.
       this.decoder.write(bytes, false);
       this.mayResume = flush !== true && flush !== Z_FINISH;
       if (!this.mayResume && this.endText()) this.onEnd(Z_OK);
@@ -99,7 +99,7 @@ export class Inflate<
     return decoder.isWhole;
   }
 
-  /** Emits U+FFFD for a character that no later member can now finish, and says if it did. */
+  /** Emits U+FFFD if the text ends inside a character, and returns whether it did. */
   private endText(): boolean {
     const rest = this.utf8?.decode() ?? "";
     this.emitIfAny(rest);

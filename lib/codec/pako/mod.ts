@@ -4,7 +4,7 @@
  *
  * @module
  */
-import * as zlibConstants from "../constants.ts";
+import type * as zlibConstants from "../constants.ts";
 import type * as options from "../options.ts";
 import { constants } from "../pako_constants.ts";
 import * as compressing from "./deflate.ts";
@@ -20,7 +20,7 @@ export { constants };
 export type Data = Uint8Array | ArrayBuffer;
 
 const pako: typeof zlibConstants & typeof compressing & typeof decompressing =
-  /* @__PURE__ */ Object.assign({}, zlibConstants, {
+  /* @__PURE__ */ Object.assign({}, constants, {
     constants,
     Deflate: compressing.Deflate,
     deflate: compressing.deflate,

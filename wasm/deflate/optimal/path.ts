@@ -25,7 +25,7 @@ import { lengthOf, LITERAL_STEP, slotOf, STEP_BITS } from "./step.ts";
 /** Lengths below this are tried with every match, in two vectors and with no branch. */
 const FIRST_LONG_LENGTH: u32 = MIN_MATCH + 8;
 
-/** Floors for prices: none up to index MAX_MATCH, and the highest after it. */
+/** Lower bounds that rule out lengths past a match's end: the least i32 up to MAX_MATCH, then the greatest. */
 const FLOORS = memory.data(4 * (MAX_MATCH + FIRST_LONG_LENGTH), 16);
 for (let index: u32 = 0; index < MAX_MATCH + FIRST_LONG_LENGTH; index++) {
   const floor = index > MAX_MATCH ? i32.MAX_VALUE : i32.MIN_VALUE;

@@ -40,7 +40,7 @@ function insert(position: i32, list: usize): usize {
   let depth: i32 = thoroughnessAt(state.level).depth;
   let candidate = load<i32>(hash << 2, TREE_ROOTS);
   store<i32>(hash << 2, position, TREE_ROOTS);
-  // Where the next candidate that sorts lower, or higher, is to be hung.
+  // The child pointers that will receive the next lower, and the next higher, candidate.
   let lower = childrenOf(position), higher = lower + 4;
   let best: i32 = MIN_MATCH - 1;
   let lastSlot = u32.MAX_VALUE;
@@ -64,7 +64,7 @@ function insert(position: i32, list: usize): usize {
       lastSlot = slot;
     }
     if (length == longest) {
-      // The two cannot be told apart, so the newer takes the older's place.
+      // The two positions have the same text, so the new one replaces the old in the tree.
       store<i32>(lower, load<i32>(children));
       store<i32>(higher, load<i32>(children, 4));
       return list;
