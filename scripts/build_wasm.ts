@@ -10,6 +10,8 @@ const ROOT = join(SCRIPT, "../..");
 const SOURCES = join(ROOT, "wasm");
 const CODEC = join(ROOT, "lib/codec");
 
+export const WASM_MODULES = ["deflate", "inflate"];
+
 const COMPILER_FLAGS = [
   "-O3",
   "--converge",
@@ -74,7 +76,7 @@ async function compile(entry: string): Promise<Uint8Array> {
 export async function buildWasm(): Promise<void> {
   const sources = readdirSync(SOURCES, { recursive: true, encoding: "utf8" })
     .map((name) => join(SOURCES, name));
-  for (const name of ["deflate", "inflate"]) {
+  for (const name of WASM_MODULES) {
     const output = join(CODEC, `${name}_wasm.gen.ts`);
     if (!isStale(output, sources)) continue;
     const binary = Buffer.from(await compile(`${name}/index.ts`));

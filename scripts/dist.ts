@@ -10,6 +10,7 @@ import { writeCodecPackage } from "./package/codec.ts";
 import { writeCommonJs } from "./package/commonjs.ts";
 import { writeLicenses } from "./package/licenses.ts";
 import { writeTypes } from "./package/types.ts";
+import { importsWasmFiles, writeWasmFiles } from "./package/workerd.ts";
 
 const LIBRARIES = {
   audio: "lib/audio/mod.ts",
@@ -36,6 +37,13 @@ const bundles = Promise.all([
 ]);
 writeTypes(Object.values(LIBRARIES), "dist/types");
 await writeCommonJs(LIBRARIES, "dist/types", "dist/cjs");
+await writeWasmFiles("dist/workerd");
+await esbuild.build({
+  ...COMMON,
+  entryPoints: { codec: LIBRARIES.codec },
+  outdir: "dist/workerd/lib",
+  plugins: [importsWasmFiles],
+});
 await writeCodecPackage("dist/firewriter-codec");
 writeLicenses([
   ...(await bundles).flat(),

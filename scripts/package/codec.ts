@@ -12,6 +12,7 @@ import manifest from "@/package.json" with { type: "json" };
 import { writeFile } from "../build/files.ts";
 import { spellOutExports } from "./commonjs.ts";
 import { writeTypes } from "./types.ts";
+import { importsWasmFiles, writeWasmFiles } from "./workerd.ts";
 
 const SOURCES = "lib/codec/pako";
 const BUNDLES = { deflate, inflate, internals };
@@ -34,10 +35,36 @@ export const COMMONJS_PATHS: [string[], Source][] = [
   ...inside("utils", ["common", "strings"]),
 ];
 
-const either = (esm: string, commonJs: string): object => ({
-  import: { types: `./esm/${esm}.d.ts`, default: `./esm/${esm}.js` },
-  require: { types: `./${commonJs}.d.ts`, default: `./${commonJs}.js` },
+const filesOf = (path: string): object => ({
+  types: `./${path}.d.ts`,
+  workerd: `./workerd/${path}.js`,
+  default: `./${path}.js`,
 });
+
+const either = (esm: string, commonJs: string): object => ({
+  import: filesOf(`esm/${esm}`),
+  require: filesOf(commonJs),
+});
+
+const ESM_MODULES = ["mod", "deflate", "inflate"];
+
+function bundle(out: string, plugins: esbuild.Plugin[]): Promise<unknown>[] {
+  return (["esm", "cjs"] as const).map((format) =>
+    esbuild.build({
+      entryPoints: (format === "esm" ? ESM_MODULES : Object.keys(BUNDLES))
+        .map((module) => `${SOURCES}/${module}.ts`),
+      outdir: `${out}/${format}`,
+      format,
+      plugins,
+      bundle: true,
+      splitting: format === "esm",
+      // The newest syntax that webpack 4 parses. It would turn each #private
+      // member into a slow WeakMap, so the codec's classes have none.
+      target: "es2019",
+      tsconfigRaw: { compilerOptions: { useDefineForClassFields: false } },
+    })
+  );
+}
 
 export const PACKAGE = {
   name: "firewriter-codec",
@@ -55,9 +82,9 @@ export const PACKAGE = {
     "./browser": either("mod", "browser/index"),
     "./browser/deflate": either("deflate", "browser/deflate"),
     "./browser/inflate": either("inflate", "browser/inflate"),
-    "./dist/*.mjs": { types: "./esm/mod.d.ts", default: "./esm/mod.js" },
-    "./*.js": "./*.js",
-    "./*": "./*.js",
+    "./dist/*.mjs": filesOf("esm/mod"),
+    "./*.js": filesOf("*"),
+    "./*": filesOf("*"),
     "./package.json": "./package.json",
   },
 };
@@ -94,26 +121,17 @@ function commonJsTypes(path: string, [bundle, name]: Source): string {
 }
 
 export async function writeCodecPackage(out: string): Promise<void> {
-  const bundle = (format: esbuild.Format, modules: string[]) =>
-    esbuild.build({
-      entryPoints: modules.map((module) => `${SOURCES}/${module}.ts`),
-      outdir: `${out}/${format}`,
-      format,
-      bundle: true,
-      splitting: format === "esm",
-      target: "es2022",
-    });
-  const esmModules = ["mod", "deflate", "inflate"];
   const bundling = [
-    bundle("esm", esmModules),
-    bundle("cjs", Object.keys(BUNDLES)),
+    ...bundle(out, []),
+    ...bundle(`${out}/workerd`, [importsWasmFiles]),
+    writeWasmFiles(`${out}/workerd`),
   ];
-  // The same declarations twice, since the folder that holds them tells their format.
+  // TypeScript takes a declaration's module format from its folder, so each format needs a copy.
   writeTypes([`${SOURCES}/internals.ts`], `${out}/cjs/types`);
   cpSync(`${out}/cjs/types`, `${out}/esm/types`, { recursive: true });
   await Promise.all(bundling);
 
-  for (const module of esmModules) {
+  for (const module of ESM_MODULES) {
     const path = `esm/${module}.d.ts`;
     const from = declarationsOf(module, path, "esm");
     writeFile(`${out}/${path}`, reexport(from, module === "mod"));
@@ -121,15 +139,18 @@ export async function writeCodecPackage(out: string): Promise<void> {
   for (const [paths, source] of COMMONJS_PATHS) {
     for (const path of paths) {
       writeFile(`${out}/${path}.js`, commonJsCode(path, source));
+      writeFile(`${out}/workerd/${path}.js`, commonJsCode(path, source));
       writeFile(`${out}/${path}.d.ts`, commonJsTypes(path, source));
     }
   }
   const asJson = (value: object) => JSON.stringify(value, null, 2) + "\n";
   writeFile(`${out}/package.json`, asJson(PACKAGE));
-  writeFile(
-    `${out}/esm/package.json`,
-    asJson({ type: "module", sideEffects: false }),
-  );
+  for (const folder of ["esm", "workerd/esm"]) {
+    writeFile(
+      `${out}/${folder}/package.json`,
+      asJson({ type: "module", sideEffects: false }),
+    );
+  }
   copyFileSync("LICENSE", `${out}/LICENSE`);
   copyFileSync("docs/replacing-pako.md", `${out}/README.md`);
 }

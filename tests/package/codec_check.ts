@@ -5,6 +5,13 @@ import { resolve } from "node:path";
 import manifest from "@/package.json" with { type: "json" };
 import { bundleSize, SIZE_BUDGETS } from "@/tests/support/bundle_size.ts";
 import { temporaryFolder } from "@/tests/support/temporary_folder.ts";
+import {
+  checkBareImport,
+  checkBundlers,
+  checkJest,
+  checkWorkerd,
+  HOSTS,
+} from "./hosts_check.ts";
 import { installCallers, pack, run, runCallers } from "./pako/project.ts";
 
 const TOOLS = {
@@ -77,9 +84,12 @@ Deno.test("firewriter-codec, in place of pako", async (t) => {
   const tarball = await pack("dist/firewriter-codec", scratch.path);
   const packingMain = packMain(scratch.path);
   const override = `file:${tarball}`;
-  using home = await installCallers({ override, more: TOOLS });
+  using home = await installCallers({ override, more: { ...TOOLS, ...HOSTS } });
   const cwd = home.path;
   const mainTarball = await packingMain;
+  cpSync(`${scratch.path}/main`, `${cwd}/node_modules/firewriter`, {
+    recursive: true,
+  });
 
   await t.step("its callers do their work", async () => {
     const outcomes = Object.values(await runCallers(cwd, 1));
@@ -91,6 +101,10 @@ Deno.test("firewriter-codec, in place of pako", async (t) => {
   await t.step("each of pako's paths loads", async () => {
     assert.equal(await run(cwd, "node", "paths.mjs"), "all paths work");
   });
+  await t.step("importing it needs nothing", () => checkBareImport(cwd));
+  await t.step("in Jest with jsdom", () => checkJest(cwd));
+  await t.step("through webpack 4 and 5 and Vite", () => checkBundlers(cwd));
+  await t.step("in workerd", () => checkWorkerd(cwd));
   await t.step("code typed for pako compiles", () => checkTypes(cwd));
   await t.step(
     "a bundle holds only what it imports",
