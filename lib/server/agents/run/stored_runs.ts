@@ -35,6 +35,7 @@ import { deadline, isOpen, startedAt, SWEEP_LAG_MS } from "./clock.ts";
 import { type AgentRun, MAX_RUN_EVENTS } from "./run.ts";
 
 const FAILED_TEXT_MS = 7 * DAY_MS;
+const OVERTAKEN = new Error("the run has changed since it was read");
 
 const UUID = /^[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}$/;
 
@@ -77,14 +78,7 @@ export class DamagedRunError extends ApiError {
  */
 function isSound(run: AgentRun, id: unknown): boolean {
   const { words, chunks, events, bytes, last, pages, checkAt = 0 } = run;
-  const counts = [
-    words,
-    chunks,
-    events,
-    bytes,
-    pages?.count ?? 0,
-    pages?.bytes ?? 0,
-  ];
+  const counts = [words, chunks, events, bytes, ...Object.values(pages ?? {})];
   const times = [startedAt(run), deadline(run), last.at, checkAt];
   return run.id === id && UUID.test(run.agentId) &&
     counts.every(Number.isSafeInteger) && times.every(Number.isFinite);
@@ -251,38 +245,35 @@ export async function replaceRun(
     saveRun(op, before, { value: after, attachments });
     return op;
   };
-  const isSaved =
-    record && await saveWithRecord(db, before, record, addChange) ||
-    (await addChange(db.kv.atomic()).commit()).ok;
+  const isSaved = record
+    ? await saveWithRecord(db, before, record, addChange)
+    : (await addChange(db.kv.atomic()).commit()).ok;
   if (!isSaved) await discardAttachments(db.kv, staged);
   return isSaved;
 }
 
-/** Returns false if the record was stored already, or the run has changed. */
+/** Returns false if the run has changed. */
 async function saveWithRecord(
   db: Database,
   before: Entry<AgentRun>,
   record: WritingRecord,
-  addChange: (op: Atomic) => void,
+  addChange: (op: Atomic) => Atomic,
 ): Promise<boolean> {
-  const overtaken = new Error("the run has changed");
+  const author = authorOf(before.value);
   try {
-    const [outcome] = await createRecords(
-      db,
-      authorOf(before.value),
-      [record],
-      {
-        alsoRead: [before.key],
-        alongside(op, [{ versionstamp }]) {
-          if (versionstamp !== before.versionstamp) throw overtaken;
-          addChange(op);
-        },
+    const [outcome] = await createRecords(db, author, [record], {
+      alsoRead: [before.key],
+      alongside(op, [{ versionstamp }]) {
+        if (versionstamp !== before.versionstamp) throw OVERTAKEN;
+        addChange(op);
       },
-    );
+    });
     if (outcome instanceof Error) throw outcome;
-    return outcome === "created";
+    // A restored backup can hold the record beside a run that is not sealed yet.
+    return outcome === "created" ||
+      (await addChange(db.kv.atomic()).commit()).ok;
   } catch (error) {
-    if (error === overtaken) return false;
+    if (error === OVERTAKEN) return false;
     throw error;
   }
 }
