@@ -46,6 +46,10 @@ Deno.test("a run is reflected on in its closing silence, and sealed in one commi
 Deno.test("a run that writes on past its target is reflected on whole", async () => {
   await using app = await createTestApp({ now: MORNING });
   const texts = watchReflections(app);
-  await (await registerAgent(app)).practise(CHUNKS);
+  const agent = await registerAgent(app);
+  const id = await agent.write(CHUNKS.slice(0, 96));
+  await eventually(() => texts.length > 0, "the draft");
+  await agent.chunk(id, CHUNKS[96]);
+  await pass(app, 10_000);
   assert.deepEqual(texts, [CHUNKS.slice(0, 96).join(" "), CHUNKS.join(" ")]);
 });

@@ -84,8 +84,8 @@ Deno.test("a chore that keeps failing does not stop the sweep from closing runs"
   await using app = await createTestApp({ now: MORNING });
   const { kv } = app.services;
   await (await registerAgent(app)).start();
-  await kv.atomic().set(key("erasures", "damaged"), new Uint8Array([99]))
-    .commit();
+  app.services.errors.save = () =>
+    Promise.reject(new Error("It keeps failing"));
   app.clock.advance(10_000);
   await sweep(app.services);
   assert.match(app.logs.join(), /The sweep failed/);
