@@ -1,7 +1,12 @@
-/** Backup and restore must grow linearly from 10,000 records to 100,000. */
+/**
+ * Backup and restore must grow linearly from 10,000 records to 100,000, and the
+ * server's own backup must close no run, and at most double a chunk's p99. With
+ * `--load`, only the second is measured.
+ */
 import { findOrCreateUser } from "@/lib/server/accounts/users.ts";
 import { key } from "@/lib/server/store/keys.ts";
 import { createTestApp } from "../support/app.ts";
+import { loadDuringChores } from "./backup_load.ts";
 import { costOf } from "./command_cost.ts";
 import { seedRecords } from "./seed.ts";
 
@@ -30,6 +35,7 @@ for (const records of [10_000, 100_000]) {
   for (; seeded < records; seeded += RECORDS_PER_WRITER) {
     await addWriter(`${seeded}@example.com`);
   }
+  if (Deno.args.includes("--load")) continue;
   const file = `${app.folder}/backup`;
   const databases = {
     backup: app.env.KV_PATH!,
@@ -52,4 +58,10 @@ for (const records of [10_000, 100_000]) {
     });
   }
 }
-console.table(rows);
+if (rows.length > 0) console.table(rows);
+
+await app.stop();
+const loads = await loadDuringChores("deno-file", app.env.KV_PATH!);
+console.table(loads);
+const [backup] = loads;
+if (backup.ratio > 2 || backup["runs closed"] > 0) Deno.exitCode = 1;
