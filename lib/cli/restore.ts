@@ -18,6 +18,7 @@ import {
 } from "@/lib/server/upkeep/accounts_file.ts";
 import { openFile } from "@/lib/server/upkeep/file_range.ts";
 import { accountsPath, setAside } from "@/lib/server/upkeep/folders.ts";
+import { withAdvice } from "@/lib/server/upkeep/open_site.ts";
 import {
   checkBackup,
   holdsData,
@@ -58,6 +59,8 @@ export const restore: Command = {
       const report = { progress, problem };
       await restoreBackup(site, backup, { force, report, accounts });
       await writeAccountsFile(site);
+    }).catch((error) => {
+      throw withAdvice(settings, error);
     });
     terminal.result(`Restored ${entries} from ${path}.`);
   },

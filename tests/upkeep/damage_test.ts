@@ -3,6 +3,7 @@ import assert from "node:assert/strict";
 import * as fs from "node:fs";
 import { DAY_MS } from "@/lib/record/time.ts";
 import { openKv } from "@/lib/server/store/open.ts";
+import { Upkeep } from "@/lib/server/upkeep/schedule.ts";
 import { firewriter } from "../cli/shell.ts";
 import { createTestApp } from "../support/app.ts";
 import { allEntries, assertHealthy } from "../support/database.ts";
@@ -88,6 +89,7 @@ Deno.test("a file that is removed under the server fails its health, and is not 
   fs.rmSync(app.env.KV_PATH);
   const { status, body } = await app.writer.get("/api/health");
   assert.deepEqual([status, body.code], [503, "database_damaged"]);
+  assert.equal((await app.writer.delete("/api/sessions/r1")).status, 503);
   app.clock.advance(40 * DAY_MS);
   await runUpkeep(app);
   assert.deepEqual(backupsOf(app), backups);
@@ -187,12 +189,15 @@ postgresTest(
     const writer = await app.signIn();
     const path = `${folder.path}/site.backup`;
     await firewriter(env, "backup", path);
+    const upkeep = new Upkeep(app.services);
+    await upkeep.round();
     await sql(postgres.url, "truncate firewriter");
-    await runUpkeep(app);
+    assert.equal((await writer.get("/api/sessions")).status, 401);
+    await upkeep.round();
+    await assert.rejects(app.signIn());
     assert.equal((await app.client().get("/api/health")).status, 503);
     await app.stop();
 
-    await sql(postgres.url, "truncate firewriter");
     assert.match((await firewriter(env, "serve")).err, /it is empty, though/);
     assert.equal((await firewriter(env, "restore", path)).code, 0);
     await app.start();

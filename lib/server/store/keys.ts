@@ -68,7 +68,7 @@ export const FAMILIES = {
   /** hash of an API key → its agent's id and name */
   agents_by_key: { of: "site", role: "derived" },
   /** user id, hash of an API key → when the writer linked its agent */
-  agent_links: { of: "author", role: "data" },
+  agent_links: { of: "author", role: "data", isAccess: true },
   /** run id → AgentRun; a backup reads it after its agent, before its record */
   agent_sessions: { of: "site", role: "data" },
   /** author, run id, "page", number → events of a run that is not sealed yet */

@@ -20,6 +20,8 @@ const MAX_ATTEMPTS = 30;
 /** Transactions queue only to save retries, so one that has waited this long goes ahead. */
 const MAX_TURN_WAIT_MS = 1000;
 const ENTRIES_PER_PAGE = 200;
+/** For reading a whole database: a request waits behind each page. */
+export const SMALL_PAGES = { pageSize: 40 };
 
 /** What SQLite and PostgreSQL say of a page that they cannot read. */
 const DAMAGE =
@@ -82,6 +84,7 @@ export class Kv {
   /** Hears of each commit that went through. */
   onCommit?: (commit: Commit) => void;
   #damage?: string;
+  #isLost = false;
   readonly #deadlineMs: number;
   readonly #turns = new Map<string, Promise<unknown>>();
 
@@ -139,6 +142,7 @@ export class Kv {
 
   atomic(): Atomic {
     return new Atomic(async (commit) => {
+      if (this.#isLost) this.refuseIfDamaged();
       const versionstamp = await (this.store.resendsForMs > 0
         ? this.#commitOnce(commit)
         : this.#guard(() =>
@@ -164,7 +168,14 @@ export class Kv {
 
   /** What is wrong, once the database has proved damaged. It stays until a restart. */
   get damage(): string | undefined {
-    return this.#damage ??= this.store.findDamage?.();
+    if (this.store.isLost?.()) this.noteLoss();
+    return this.#damage;
+  }
+
+  /** From now on nothing is written: it would be lost too, or pass for a new site. */
+  noteLoss(): void {
+    this.#isLost = true;
+    this.#damage = "it was emptied or removed while in use";
   }
 
   noteDamage(fault: unknown): void {

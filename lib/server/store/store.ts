@@ -80,8 +80,8 @@ export interface Store {
   commit(commit: Commit): Promise<string | null>;
   /** Whether the room that is left should be kept for deleting. Makes no trip. */
   isNearlyFull(): boolean;
-  /** Says what is wrong, if there is damage that no call would show. Makes no trip. */
-  findDamage?(): string | undefined;
+  /** Whether the file has been emptied or removed, which no call would show. */
+  isLost?(): boolean;
   /** Clears deleted values from the disk, as far as it can without stopping the site. */
   clearDeleted?(now: () => number, progress: Progress): Promise<void>;
   close(): Promise<void>;

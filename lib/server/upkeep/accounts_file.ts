@@ -50,7 +50,8 @@ export class AccountsKeeper {
   readonly #site: Configured;
   readonly #log: Pick<Log, "error">;
   readonly #stopping = new AbortController();
-  #hasChanges = false;
+  #isWanted = false;
+  #hasChanged = false;
   #saving?: Promise<void>;
 
   constructor(site: Configured, log: Pick<Log, "error">) {
@@ -63,9 +64,11 @@ export class AccountsKeeper {
     };
   }
 
-  save(): void {
-    this.#hasChanges = true;
-    this.#saving ??= this.#saveWhileChanged();
+  /** Without a change the time stays, so that starting an old copy does not make it the newest. */
+  save({ hasChanged = true } = {}): void {
+    this.#isWanted = true;
+    this.#hasChanged ||= hasChanged;
+    this.#saving ??= this.#saveWhileWanted();
   }
 
   /** Resolves once every change is in the file. */
@@ -74,10 +77,10 @@ export class AccountsKeeper {
     await this.#saving;
   }
 
-  async #saveWhileChanged(): Promise<void> {
+  async #saveWhileWanted(): Promise<void> {
     const { signal } = this.#stopping;
-    while (this.#hasChanges) {
-      this.#hasChanges = false;
+    while (this.#isWanted) {
+      this.#isWanted = false;
       const start = performance.now();
       await this.#saveOnce().catch((error) =>
         this.#log.error("The accounts file could not be written", error)
@@ -95,10 +98,13 @@ export class AccountsKeeper {
     const site = this.#site;
     // The file must outlive a database that has been emptied under the server.
     site.kv.refuseIfDamaged();
-    if (!(await readSite(site)).versionstamp) return;
-    await saveSite(site, ({ accountsChangedAt = 0 }) => ({
-      accountsChangedAt: Math.max(site.now(), accountsChangedAt + 1),
-    }));
+    if (!(await readSite(site)).versionstamp) return site.kv.noteLoss();
+    if (this.#hasChanged) {
+      this.#hasChanged = false;
+      await saveSite(site, ({ accountsChangedAt = 0 }) => ({
+        accountsChangedAt: Math.max(site.now(), accountsChangedAt + 1),
+      }));
+    }
     await writeAccountsFile(site);
   }
 }

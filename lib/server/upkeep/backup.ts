@@ -22,13 +22,14 @@ import {
   readCurrent,
 } from "../store/attachments.ts";
 import { FAMILIES, familiesWhere, type Family, key } from "../store/keys.ts";
-import type { Database } from "../store/kv.ts";
+import { type Database, SMALL_PAGES } from "../store/kv.ts";
 import type { Row } from "../store/store.ts";
 import {
   decodeIfSound,
   decodeValue,
   encodeValue,
 } from "../store/value_format.ts";
+import { lacksChecksum } from "../store/value_migration.ts";
 import type { Entry } from "../store/values.ts";
 import { encodeBackup, type RawEntry } from "./backup_file.ts";
 import { describeFault, type Report } from "./report.ts";
@@ -104,7 +105,7 @@ async function* dataPages(
   for (const family of familiesWhere(({ role }) => role === "data")) {
     // Events are read with their run, since sealing it deletes them.
     if (family === "users" || family === "agent_events") continue;
-    yield* kv.pages({ prefix: key(family) });
+    yield* kv.pages({ prefix: key(family) }, SMALL_PAGES);
   }
   for (const page of users) {
     const current = await kv.getMany(page.map(({ key }) => key));
@@ -172,7 +173,10 @@ async function withParts(
     ...entry.key[0] === "agent_sessions" ? eventKeys(value as AgentRun) : [],
   ]);
   if (parts.every((part) => part.value !== null)) {
-    await checkAttachments(db, { ...entry, ...stored }).catch(onDamage);
+    // Decoding has checked whatever lies inside a value that has a checksum.
+    if (parts.length > 0 || lacksChecksum(entry.value)) {
+      await checkAttachments(db, { ...entry, ...stored }).catch(onDamage);
+    }
     return [...parts, entry] as Row[];
   }
   const current = await db.kv.get(entry.key);

@@ -6,6 +6,8 @@
  * @module
  */
 import { createHash } from "node:crypto";
+import { pipeline, Readable } from "node:stream";
+import { createGzip } from "node:zlib";
 import { concat } from "@/lib/codec/concat.ts";
 import { isKey, MAX_KEY_BYTES } from "../store/keys.ts";
 import type { Key, Progress } from "../store/store.ts";
@@ -44,8 +46,9 @@ export async function* encodeBackup(
   );
   hash.update(header);
   yield header;
-  const body = ReadableStream.from(frames(batches))
-    .pipeThrough(new CompressionStream("gzip"));
+  // Texts are packed already, so more effort gains little. Reading `body` throws any fault.
+  const source = Readable.from(frames(batches), { objectMode: false });
+  const body = pipeline(source, createGzip({ level: 1 }), () => {});
   for await (const chunk of body) {
     hash.update(chunk);
     yield chunk;

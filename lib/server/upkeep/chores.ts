@@ -6,7 +6,7 @@ import { readCounters } from "../counters.ts";
 import type { Log } from "../log.ts";
 import { announceDamage } from "../records/damaged.ts";
 import { isFilePath } from "../store/address.ts";
-import { isDamage } from "../store/kv.ts";
+import { isDamage, SMALL_PAGES } from "../store/kv.ts";
 import type { Progress, Value } from "../store/store.ts";
 import { updateUpkeepStatus } from "../store/upkeep_status.ts";
 import { decodeValue } from "../store/value_format.ts";
@@ -19,7 +19,7 @@ import { isFarSmaller } from "./retention.ts";
 const CLEARING_INTERVAL_MS = 22 * HOUR_MS;
 const NAMED_VALUES = 10;
 
-export interface Site extends Configured {
+export interface RunningSite extends Configured {
   log: Log;
 }
 
@@ -27,12 +27,16 @@ export interface Chore {
   /** What the log says if it fails. */
   failure: string;
   /** Infinity if this site never needs it. */
-  dueAt(site: Site, status: UpkeepStatus): number | Promise<number>;
-  run(site: Site, progress: Progress): Promise<void>;
+  dueAt(site: RunningSite, status: UpkeepStatus): number | Promise<number>;
+  run(site: RunningSite, progress: Progress): Promise<void>;
 }
 
 /** A time ahead of the clock was written by a wrong one, and is not waited for. */
-function after(site: Site, last: number | undefined, interval: number): number {
+function after(
+  site: RunningSite,
+  last: number | undefined,
+  interval: number,
+): number {
   return last === undefined || last > site.now() + HOUR_MS
     ? -Infinity
     : last + interval;
@@ -96,11 +100,11 @@ export const clearDeleted: Chore = {
 
 /** Reads every value, so that damage is found before a writer meets it. */
 export async function readThrough(
-  site: Site,
+  site: RunningSite,
   progress: Progress,
 ): Promise<void> {
   const damaged = [];
-  for await (const page of site.kv.pages<Value>({ prefix: [] })) {
+  for await (const page of site.kv.pages<Value>({ prefix: [] }, SMALL_PAGES)) {
     for (const row of page) {
       try {
         if (typeof row.value !== "bigint") decodeValue(row.value);
@@ -114,7 +118,10 @@ export async function readThrough(
   if (damaged.length > 0) await reportDamaged(site, damaged);
 }
 
-async function reportDamaged(site: Site, values: Damage[]): Promise<void> {
+async function reportDamaged(
+  site: RunningSite,
+  values: Damage[],
+): Promise<void> {
   const first = values.slice(0, NAMED_VALUES).map(({ message }) => message);
   for (const { row } of values) {
     // The writer's browsers then send their copy, which mends it.

@@ -5,7 +5,7 @@
  *
  * @module
  */
-import { readdirSync, statSync } from "node:fs";
+import { existsSync, readdirSync, statSync } from "node:fs";
 import { mkdir, open, rename, rm } from "node:fs/promises";
 import { dirname, join } from "node:path";
 import { randomSecret } from "../secrets.ts";
@@ -30,8 +30,7 @@ export async function writeWhole(
   { workFolder = dirname(path), beforeNaming }: WriteOptions = {},
 ): Promise<void> {
   await mkdir(dirname(path), { recursive: true, mode: 0o700 });
-  const partial = join(workFolder, `firewriter-${randomSecret(6)}.partial`);
-  const unlock = await host.tryLock(`${partial}.lock`);
+  const { partial, unlock } = await claimName(workFolder);
   try {
     await writeToDisk(partial, chunks);
     await beforeNaming?.(partial);
@@ -58,7 +57,18 @@ export function namesIn(folder: string): string[] {
   return isFolder ? readdirSync(folder) : [];
 }
 
-async function removePartial(path: string, unlock?: () => void): Promise<void> {
+async function claimName(
+  folder: string,
+): Promise<{ partial: string; unlock(): void }> {
+  const partial = join(folder, `firewriter-${randomSecret(6)}.partial`);
+  const unlock = await host.tryLock(`${partial}.lock`);
+  if (unlock && existsSync(`${partial}.lock`)) return { partial, unlock };
+  // `removeAbandoned` saw the lock's file in the moment before it was locked.
+  unlock?.();
+  return claimName(folder);
+}
+
+async function removePartial(path: string, unlock: () => void): Promise<void> {
   await rm(path, { force: true }).finally(unlock);
   await rm(`${path}.lock`, { force: true });
 }

@@ -3,7 +3,8 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { HOUR_MS, MINUTE_MS } from "@/lib/record/time.ts";
 import { isFilePath } from "../store/address.ts";
 import { key } from "../store/keys.ts";
-import { readSite } from "../store/site.ts";
+import { persistently } from "../store/kv.ts";
+import { SITE } from "../store/site.ts";
 import type { Progress } from "../store/store.ts";
 import { readUpkeepStatus } from "../store/upkeep_status.ts";
 import { readValue, setValue } from "../store/values.ts";
@@ -13,7 +14,7 @@ import {
   type Chore,
   clearDeleted,
   readThrough,
-  type Site,
+  type RunningSite,
 } from "./chores.ts";
 import { removeOldCopies } from "./folders.ts";
 import { removePartialBackups, restoreAdvice } from "./open_site.ts";
@@ -25,31 +26,33 @@ const RETRY_MS = HOUR_MS / 4;
 /** If an instance dies at its chores, another takes over after this long. */
 const LEASE_MS = HOUR_MS;
 const LEASE = key("upkeep", "lease");
-/** Chores work for this long, and then leave the process to requests for as long again. */
+/** Chores work in slices this long, and then rest for several times as long as one took. */
 const SLICE_MS = 2;
+const REST = { factor: 3, mostMs: 100 };
 /** A clock that has jumped ahead would expire every backup, and may yet jump back. */
 const CLOCK_JUMP = { size: HOUR_MS, waitMs: 10 * MINUTE_MS };
 
 export class Upkeep {
-  readonly #site: Site;
+  readonly #site: RunningSite;
   readonly #isFile: boolean;
   readonly #stopping = new AbortController();
   readonly #retryAt = new Map<Chore, number>();
   #accounts?: AccountsKeeper;
   #running?: Promise<void>;
-  /** A hosted database sleeps while it is not asked, so it is left alone until then. */
+  /** A hosted database sleeps while it is not asked, so an idle one is left alone until a chore is due. */
   #quiet = { from: 0, until: 0 };
+  #callsSeen = 0;
   #hasReadThrough = false;
   #hasToldOfDamage = false;
 
-  constructor(site: Site) {
+  constructor(site: RunningSite) {
     this.#site = site;
     this.#isFile = isFilePath(site.settings.kvPath);
   }
 
   start(): void {
     this.#accounts = new AccountsKeeper(this.#site, this.#site.log);
-    this.#accounts.save();
+    this.#accounts.save({ hasChanged: false });
     this.#running = this.#runRounds();
   }
 
@@ -70,8 +73,16 @@ export class Upkeep {
       });
     await tidy();
     const isQuiet = this.#quiet.from <= now() && now() < this.#quiet.until;
-    if (!isQuiet && !kv.damage) {
-      await this.#attempt("The upkeep failed", () => this.#doChores());
+    if (!kv.damage && (!isQuiet || kv.calls !== this.#callsSeen)) {
+      await this.#attempt("The upkeep failed", async () => {
+        // This read bypasses `kv.calls`, so that it does not make the site look busy.
+        const [{ versionstamp }] = await persistently(() =>
+          kv.store.get([SITE])
+        );
+        if (!versionstamp) kv.noteLoss();
+        else if (!isQuiet) await this.#doChores();
+      });
+      this.#callsSeen = kv.calls;
       await tidy();
     }
     if (kv.damage && !this.#hasToldOfDamage) {
@@ -98,9 +109,6 @@ export class Upkeep {
 
   async #doChores(): Promise<void> {
     const site = this.#site;
-    if (!(await readSite(site)).versionstamp) {
-      return site.kv.noteDamage("it was emptied while in use");
-    }
     const isDue = async (chore: Chore): Promise<boolean> =>
       await this.#dueAt(chore) <= site.now();
     for (const chore of CHORES) {
@@ -157,8 +165,11 @@ export class Upkeep {
     let since = performance.now();
     return () => {
       this.#stopping.signal.throwIfAborted();
-      if (performance.now() - since < SLICE_MS) return;
-      return sleep(SLICE_MS).then(() => void (since = performance.now()));
+      const workedMs = performance.now() - since;
+      if (workedMs < SLICE_MS) return;
+      return sleep(Math.min(REST.factor * workedMs, REST.mostMs)).then(() =>
+        void (since = performance.now())
+      );
     };
   }
 }

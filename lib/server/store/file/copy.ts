@@ -1,5 +1,5 @@
 import { BulkWriter } from "../bulk_writer.ts";
-import { type Database, Kv } from "../kv.ts";
+import { type Database, Kv, SMALL_PAGES } from "../kv.ts";
 import type { Key, Progress, Row, Store, Value } from "../store.ts";
 import { decodeIfSound } from "../value_format.ts";
 
@@ -15,7 +15,9 @@ export class Copier {
 
   async copyAll(from: Store, progress: Progress): Promise<void> {
     const writer = new BulkWriter(this.#to);
-    for await (const page of new Kv(from).pages<Value>({ prefix: [] })) {
+    for await (
+      const page of new Kv(from).pages<Value>({ prefix: [] }, SMALL_PAGES)
+    ) {
       for (const row of page) {
         await this.#add(writer, row);
         await progress();

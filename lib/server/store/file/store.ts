@@ -33,7 +33,6 @@ export class FileStore implements store.Store {
   readonly #path: string;
   readonly #unlock: () => void;
   #disk?: Disk;
-  #inode?: number;
   /** Undefined after a failure to open the file. The next call tries again. */
   #connection?: Promise<DenoKvStore>;
   readonly #calls = new Set<Promise<unknown>>();
@@ -97,12 +96,8 @@ export class FileStore implements store.Store {
   }
 
   /** SQLite would go on answering from its cache, and writing to a deleted file. */
-  findDamage(): string | undefined {
-    const stats = statSync(this.#path, { throwIfNoEntry: false });
-    const isReplaced = this.#inode !== undefined && stats?.ino !== this.#inode;
-    if (isReplaced || stats?.size === 0) {
-      return "its file was emptied, removed or replaced while in use";
-    }
+  isLost(): boolean {
+    return !files.sizeOf(this.#path);
   }
 
   clearDeleted(now: () => number, progress: store.Progress): Promise<void> {
@@ -133,9 +128,7 @@ export class FileStore implements store.Store {
   #connect(before?: Promise<unknown>): Promise<DenoKvStore> {
     const connect = async (): Promise<DenoKvStore> => {
       await before?.catch(() => {});
-      const file = await this.#openFile(this.#path);
-      this.#inode = statSync(this.#path).ino;
-      return file;
+      return this.#openFile(this.#path);
     };
     this.#connection = connect();
     this.#connection.catch(() => this.#connection = undefined);
@@ -198,10 +191,10 @@ export class FileStore implements store.Store {
     const { mode, uid, gid } = statSync(this.#path);
     chmodSync(this.#copyPath, mode);
     // Root may be the one who compacts, and the server must still own its file.
-    const made = statSync(this.#copyPath);
-    if (made.uid !== uid) chownSync(this.#copyPath, uid, gid);
+    if (statSync(this.#copyPath).uid !== uid) {
+      chownSync(this.#copyPath, uid, gid);
+    }
     files.renameDatabase(this.#copyPath, this.#path);
-    this.#inode = made.ino;
     this.#generation++;
   }
 
