@@ -5,7 +5,7 @@ import type { AddressInfo } from "node:net";
 import { getRequestListener } from "@hono/node-server";
 import type { Listen } from "./runtime.ts";
 
-/** Longer than a proxy keeps an idle connection, so that it never uses a dead one. */
+/** Longer than a proxy keeps an idle connection, so that it never reuses one that we closed. */
 const KEEP_ALIVE_MS = 130_000;
 /** After a restart, thousands of agents connect at once. */
 const BACKLOG = 4096;

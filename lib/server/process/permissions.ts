@@ -35,7 +35,7 @@ const SYSTEM = "--allow-sys=statfs,cpus";
 export const HEAP_FLAGS =
   "--v8-flags=--heap-growing-percent=50,--max-semi-space-size=16";
 
-/** Without usable settings, there is just enough for the server to say so. */
+/** If the settings are invalid, this grants just enough for the server to report that. */
 export function serverPermissions(
   settings: Settings | undefined,
   builtFolder: string,
@@ -74,14 +74,17 @@ function allow(name: string, values: string[]): string[] {
   return values.length > 0 ? [`--allow-${name}=${values.join()}`] : [];
 }
 
-/** Deno's lists cannot hold a comma, so such a path gives way to its parent. */
+/** A path in Deno's lists cannot hold a comma, so its nearest parent without one is used. */
 function nameable(path: string): string {
   if (!path.includes(",")) return path;
   const fromHere = relative(".", path) || ".";
   return fromHere.includes(",") ? nameable(dirname(path)) : fromHere;
 }
 
-/** A socket, or a file's folders: its lock lies beside the real file, which a link may put elsewhere. */
+/**
+ * PostgreSQL's socket, or the folder of a database file. If the file is a link,
+ * the real file's folder is needed too, since the lock lies there.
+ */
 function databasePaths(kvPath: string | undefined): string[] {
   if (isPostgresUrl(kvPath)) {
     return /^unix:(\/.*)/.exec(postgresHost(kvPath!))?.slice(1) ?? [];

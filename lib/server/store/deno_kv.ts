@@ -15,7 +15,7 @@ export type NativeKv = Deno.Kv;
 export interface KvHost {
   maxChecks: number;
   open(path: string): Promise<NativeKv>;
-  /** Locks a file and returns how to unlock it, unless another process has it. */
+  /** Returns a function that unlocks the file, or undefined if someone else holds the lock. */
   tryLock(path: string, mode?: "shared"): Promise<(() => void) | undefined>;
 }
 
@@ -60,7 +60,8 @@ export class DenoKvStore implements Store {
     { prefix, start, end }: KeyRange,
     { limit, reverse }: { limit: number; reverse: boolean },
   ): Promise<Row<Value>[]> {
-    // Bounds, since `@deno/kv` mishandles a prefix that is itself a key.
+    // A start and an end stand in for the prefix, which `@deno/kv` mishandles
+    // when it is itself a key.
     const selector = {
       start: start ?? [...prefix, LOWEST_PART],
       end: end ?? [...prefix, HIGHEST_PART],
@@ -128,7 +129,7 @@ function toValue(value: unknown): Value | null {
  * each instance a store of its own, and every record would vanish with it.
  */
 export async function openAssigned(): Promise<Deno.Kv> {
-  // Newer runtimes refuse by themselves when told to.
+  // This makes newer runtimes throw, rather than fall back to memory.
   Deno.env.set("DENO_KV_REQUIRES_DISTRIBUTED_DATABASE", "error");
   try {
     const kv = await Deno.openKv();

@@ -6,7 +6,7 @@ import { key } from "./keys.ts";
 import type { Commit, Key, KeyRange, Row, Store, Value } from "./store.ts";
 import { encodeValue } from "./value_format.ts";
 
-/** All that reading and writing need. The clock decides what has expired. */
+/** The store, and the clock that decides which of its values have expired. */
 export interface Database {
   kv: Kv;
   /** Milliseconds since the epoch. */
@@ -31,7 +31,7 @@ export function isDamage(error: unknown): boolean {
   return DAMAGE.test(describeError(error));
 }
 
-/** Thrown inside `Kv.transact`, it has the function run again. */
+/** Throwing this inside `Kv.transact` makes it run the function again. */
 export class Conflict extends Error {
   override message = "a check keeps failing";
 }
@@ -77,7 +77,7 @@ export async function persistently<T>(
  */
 export class Kv {
   readonly store: Store;
-  /** Whoever commits in groups sizes them by this. */
+  /** The most checks that a caller may put in one commit. */
   readonly maxChecks: number;
   /** How many calls the store has had. It shows whether the site is idle. */
   calls = 0;
@@ -90,7 +90,7 @@ export class Kv {
 
   constructor(store: Store, { deadlineMs = DEADLINE_MS } = {}) {
     this.store = store;
-    // One is kept back for a receipt.
+    // One check is left for the receipt that `#commitOnce` adds.
     this.maxChecks = store.maxChecks - 1;
     this.#deadlineMs = deadlineMs;
   }
@@ -120,7 +120,7 @@ export class Kv {
       const isLastPage = page.length < options.limit;
       if (last) yield page as Row<T>[];
       if (!last || isLastPage) return;
-      // No key lies between a key and itself with an empty string added.
+      // The last key with an empty string appended is the very next possible key.
       range = {
         ...range,
         ...reverse ? { end: last } : { start: [...last, ""] },
@@ -203,9 +203,11 @@ export class Kv {
   }
 
   /**
-   * A remote database's client resends a commit whose answer it missed. Unchecked,
-   * that would apply twice; checked, it would lose a race to itself. So each
-   * commit leaves a receipt, which stops its copy and shows that it landed.
+   * A remote database's client resends a commit whose answer it missed. A commit
+   * without checks would then apply twice, and one with checks would seem to have
+   * failed. So each commit also writes a receipt under a random key. The second
+   * try finds the receipt and does nothing, and the receipt shows that the first
+   * went through.
    */
   async #commitOnce({ checks, writes }: Commit): Promise<string | null> {
     const receipt = key("receipts", crypto.randomUUID());

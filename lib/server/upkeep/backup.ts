@@ -35,7 +35,7 @@ import { encodeBackup, type RawEntry } from "./backup_file.ts";
 import { describeFault, type Report } from "./report.ts";
 import { refuseHalfRestored } from "./restore.ts";
 
-/** Compressing a batch holds the thread, so batches are small. */
+/** Compressing a batch blocks the thread on Deno, so batches are small. */
 const BATCH_BYTES = 32 * 1024;
 
 /** The bytes of a backup. A damaged value is reported, and copied as it is. */
@@ -67,7 +67,7 @@ export async function* readData(
   report: Report,
 ): AsyncGenerator<RawEntry[]> {
   const users = await Array.fromAsync(db.kv.pages({ prefix: key("users") }));
-  const taken = new Taken(users.flat().map(({ key: [, id] }) => id));
+  const admissions = new Admissions(users.flat().map(({ key: [, id] }) => id));
   const batch: RawEntry[] = [];
   let batchBytes = 0;
   for await (const page of dataPages(db, users)) {
@@ -78,7 +78,7 @@ export async function* readData(
         return [entry];
       };
       const whole = await withParts(db, entry, onDamage).catch(onDamage);
-      if (whole.length === 0 || !taken.admit(whole.at(-1)!)) continue;
+      if (whole.length === 0 || !admissions.admit(whole.at(-1)!)) continue;
       for (const one of whole) {
         batch.push(one);
         batchBytes += one.value.length;
@@ -90,7 +90,7 @@ export async function* readData(
     }
   }
   yield batch;
-  // A restore that began meanwhile has erased what was still to be read.
+  // If a restore began meanwhile, it erased rows that this backup had yet to read.
   await refuseHalfRestored(db);
 }
 
@@ -124,8 +124,8 @@ function latestUser(first: Row, current: Row<Uint8Array | null>): Row {
   return { ...current, value: encodeValue(user) };
 }
 
-/** What the backup holds so far, which decides what may follow. */
-class Taken {
+/** The accounts and runs that are in the backup so far. Only their entries are admitted. */
+class Admissions {
   readonly #authors: Set<unknown>;
   /** The runs that may have a record. */
   readonly #finished = new Set<unknown>();
@@ -151,14 +151,14 @@ class Taken {
       if (!this.#authors.has(authorOf(run))) return false;
       if (!run.ankyId) return true;
     } catch {
-      // It is damaged, and its record may be all that is left of it.
+      // The run is damaged. Its record is still taken, since that holds the text.
     }
     this.#finished.add(id);
     return true;
   }
 }
 
-/** An entry after its parts and events; nothing if it has expired or just gone. */
+/** An entry's parts and events, then the entry. Empty if it has expired or was just deleted. */
 async function withParts(
   db: Database,
   entry: Row<Uint8Array | null>,

@@ -143,7 +143,7 @@ function parseKey(json: Bytes): Key {
   throw damaged("an entry's key cannot be read");
 }
 
-/** For a file that was wrong before its checksum was made. */
+/** The error for a backup whose checksum is right but whose content is not. */
 export function damaged(fault: string): RestoreError {
   return new RestoreError(`The backup is damaged: ${fault}.`);
 }

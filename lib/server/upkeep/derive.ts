@@ -33,7 +33,7 @@ export class Deriver {
   #author = "";
   #tallies = new Map<number, Tally>();
 
-  /** Jobs move as they are leased, so they can be made but not compared. */
+  /** A restore makes jobs too. `doctor` cannot compare them: leasing one changes its key. */
   constructor(readonly options: { withJobs?: boolean } = {}) {}
 
   /**
@@ -67,7 +67,7 @@ export class Deriver {
     return this.#take({ index, counts: { records: 1 } });
   }
 
-  /** Gives the entries that are still held back. */
+  /** Gives the last author's tallies, which are complete only at the end. */
   finish(): Pair[] {
     const tallies = [...this.#tallies.values()];
     this.#tallies.clear();

@@ -21,7 +21,7 @@ interface Findings {
   totalsSkipped?: string;
 }
 
-/** Data that `awaitsMigration` is only read, since what is derived from it will change. */
+/** With `awaitsMigration`, indexes and totals are not compared: they have an older form. */
 export async function examineDatabase(
   db: Database,
   onEntry: () => void,
@@ -29,7 +29,7 @@ export async function examineDatabase(
 ): Promise<Findings> {
   const first = await new Examination(db, onEntry, awaitsMigration).run();
   if (first.problems.length === 0) return first;
-  // A write in flight looks like a fault once; a real fault looks so twice.
+  // A write during the scan can look like a fault, so only those found twice count.
   const second = await new Examination(db, onEntry, awaitsMigration).run();
   const seen = new Set(first.problems);
   return { ...second, problems: second.problems.filter((p) => seen.has(p)) };
@@ -38,7 +38,7 @@ export async function examineDatabase(
 class Examination {
   readonly #problems = new Set<string>();
   readonly #deriver = new Deriver();
-  /** For each family that data accounts for: keys found less keys expected. */
+  /** For each family of indexes or parts: how many more keys it has than the data explains. */
   readonly #surplus = new Map<Family, number>();
   /** Faults in sums, which any write during the scan makes meaningless. */
   readonly #wrongTotals: string[] = [];

@@ -4,7 +4,7 @@ import { concat } from "@/lib/codec/concat.ts";
 const READ_BYTES = 256 * 1024;
 const FROM_START = 0;
 
-/** An open file. Deno's own fit this shape too. */
+/** An open file. A `Deno.FsFile` is one too. */
 export interface OpenFile {
   seek(offset: number, whence: typeof FROM_START): unknown;
   /** How many bytes it read: none, or null, at the end. */

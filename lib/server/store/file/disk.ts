@@ -11,7 +11,7 @@ export const LOW_BYTES = 64 * MB;
 const RESERVE_BYTES = 8 * MB;
 const FRESH_MS = 1000;
 
-/** A file system that will not tell is taken to have room. */
+/** Infinity if the file system does not report its free space. */
 export function freeBytesIn(folder: string): number {
   try {
     const { blocks, bavail, bsize } = statfsSync(folder);
@@ -72,7 +72,7 @@ export class Disk {
       // Random, since a file system may store zeros in no room at all.
       writeFileSync(this.#reserve, randomBytes(RESERVE_BYTES), { mode: 0o600 });
     } catch {
-      // The site can run without.
+      // The reserve is only a precaution, so the site runs without it.
     }
   }
 }

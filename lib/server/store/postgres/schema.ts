@@ -37,7 +37,10 @@ const TABLE = `
   create index on firewriter (expires_at) where expires_at is not null;
   create sequence firewriter_versions;`;
 
-/** `slot` counts the keys from 1, and then the ranges. Being stable, it is one snapshot. */
+/**
+ * `slot` numbers the requested keys from 1, and then the ranges. The function is
+ * declared stable, which makes all its reads one snapshot.
+ */
 const READ = `
   create function firewriter_read(
     keys bytea[], starts bytea[], ends bytea[], limits int[], reverses boolean[]
@@ -139,7 +142,7 @@ export async function prepareSchema(
       `its tables have version ${version}, which only a later Firewriter knows.`,
     );
   }
-  // The first commit draws from the sequence, and emptying the table leaves that.
+  // Every commit advances the sequence, and emptying the table does not reset it.
   const { rows: [{ emptied }] } = await pool.query(`
     select is_called and not exists (select from firewriter) as emptied
     from firewriter_versions`);

@@ -40,7 +40,7 @@ interface Reads {
 export class PostgresStore implements Store {
   readonly kind = "postgres";
   readonly maxChecks = 1000;
-  /** We resend for seconds, but the first try may be stuck in the network. */
+  /** A commit is resent for only a few seconds, but the first try may arrive far later. */
   readonly resendsForMs = HOUR_MS;
   readonly #pool: Pool;
   readonly #presence?: Presence;
@@ -146,11 +146,11 @@ export class PostgresStore implements Store {
         ranges.map(({ reverse }) => reverse),
       ],
     );
-    // Its connection may have broken, and a server that only reads is live too.
+    // The lock may have been lost with its connection, so each read takes it again.
     this.#presence?.hold().catch(() => {});
     if (performance.now() >= this.#nextExpiryAt) {
       this.#nextExpiryAt = performance.now() + EXPIRY_INTERVAL_MS;
-      // What has expired reads as absent, so this can wait for the next time.
+      // Expired rows already read as absent, so a failure here can wait for the next try.
       deleteExpired(this.#pool).catch(() => {});
       this.#reserve.keep();
     }
