@@ -7,6 +7,7 @@ import {
   howItMetPrompt,
   subjectOfRun,
 } from "./findings/agent.ts";
+import { readFiction } from "./fiction.ts";
 import { graveNews, UNQUOTED_NEWS } from "./findings/grave.ts";
 import { measurementsOf } from "./measurements.ts";
 import { remember } from "./memory/mod.ts";
@@ -39,12 +40,21 @@ export function reflect(
 ): Reflection {
   const { callsForCare: care, withheld } = examine(record.text);
   if (!care || options.ignoreCare) {
-    return { ...read(record, blanked(record.text, withheld), options), care };
+    const text = blanked(record.text, withheld);
+    const reflection = options.isFiction
+      ? {
+        ...blankReading(record),
+        ...readFiction(analyse(record, false, text)),
+      }
+      : read(record, text, options);
+    return { ...reflection, care };
   }
-  const blank = read({ id: record.id, text: "", duration_seconds: 0 }, "", {});
+  return { ...blankReading(record), care };
+}
+
+function blankReading({ id }: Reflected): Omit<Reflection, "care"> {
   return {
-    ...blank,
-    care,
+    ...read({ id, text: "", duration_seconds: 0 }, "", {}),
     title: "",
     paragraphs: [],
     question: "",

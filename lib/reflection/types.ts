@@ -34,6 +34,8 @@ export interface ReflectOptions {
   earlier?: Earlier[];
   /** The writer has asked for the usual results of a text that calls for care. */
   ignoreCare?: boolean;
+  /** The words are not about the writer's life: speak only of pace, pauses and shots. */
+  isFiction?: boolean;
   /** What an agent set out to write about. */
   prompt?: string | null;
   /** What an agent noted after its last run. */
