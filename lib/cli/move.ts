@@ -36,7 +36,9 @@ export const move: Command = {
       throw new CommandError("Name another database, as KV_PATH would.");
     }
     // The daily backups go on, in the folder where the earlier ones expire.
-    if (from.backupDir !== to.backupDir) changes.BACKUP_DIR = from.backupDir;
+    if (from.backupDir && from.backupDir !== to.backupDir) {
+      changes.BACKUP_DIR = from.backupDir;
+    }
 
     const records = await changeDatabase(
       environment,

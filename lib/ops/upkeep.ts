@@ -10,6 +10,6 @@ export interface UpkeepStatus {
   };
   /** What was deleted before this time has been cleared from the disk. */
   cleared_at?: number;
-  /** The values that the last reading of the whole database found damaged. */
-  damaged?: { count: number; first: string[] };
+  /** How many values were damaged when the whole database was last read. */
+  damaged?: number;
 }

@@ -156,7 +156,11 @@ Deno.test("a flipped bit is named by backup, restore and doctor, and costs one r
     app.clock.advance(DAY_MS);
     await runUpkeep(app);
     const { body: live } = await app.writer.get("/api/ops/live");
-    assert.match(live.warnings.join(), /1 stored value is damaged.*\/r7/);
+    assert.match(live.warnings.join(), /Damaged values at the last check: 1\./);
+    assert.match(
+      live.errors.map(({ message }) => message).join("\n"),
+      /^Damaged: records.*\/r7: [^\n]*$/,
+    );
     assert.equal(backupsOf(app).length, 2);
 
     const path = `${app.folder}/by-hand.backup`;

@@ -11,12 +11,8 @@ export function upkeepWarnings(
   const warnings = [
     kv.damage &&
     `The database is damaged: ${kv.damage}. Restore a backup: the server's log has the command.`,
-    damaged?.count &&
-    `${damaged.count} stored ${
-      damaged.count === 1 ? "value is" : "values are"
-    } damaged, and the rest are sound. A record is mended when its writer's browser next connects. ${
-      damaged.first.join("; ")
-    }`,
+    damaged &&
+    `Damaged values at the last check: ${damaged}. Errors names them, as does firewriter doctor. A record is mended when its writer's browser next connects.`,
     settings.backupDir && daysSince(backup?.at) >= 2 &&
     `The last good backup is ${daysSince(backup?.at)} days old. See Errors.`,
     backup?.has_shrunk &&

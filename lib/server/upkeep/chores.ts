@@ -8,7 +8,10 @@ import { announceDamage } from "../records/damaged.ts";
 import { isFilePath } from "../store/address.ts";
 import { isDamage, SMALL_PAGES } from "../store/kv.ts";
 import type { Progress, Value } from "../store/store.ts";
-import { updateUpkeepStatus } from "../store/upkeep_status.ts";
+import {
+  readUpkeepStatus,
+  updateUpkeepStatus,
+} from "../store/upkeep_status.ts";
 import { decodeValue } from "../store/value_format.ts";
 import { listBackups } from "./folders.ts";
 import { takeOwnBackup } from "./own_backup.ts";
@@ -114,19 +117,21 @@ export async function readThrough(
       await progress();
     }
   }
-  // A backup looks inside records too, so finding nothing here does not overrule it.
-  if (damaged.length > 0) await reportDamaged(site, damaged);
+  // A backup looks inside large records too, so its count may rightly be higher.
+  const { damaged: known = 0 } = await readUpkeepStatus(site);
+  if (damaged.length > known || !site.settings.backupDir) {
+    await reportDamaged(site, damaged);
+  }
 }
 
 async function reportDamaged(
   site: RunningSite,
   values: Damage[],
 ): Promise<void> {
-  const first = values.slice(0, NAMED_VALUES).map(({ message }) => message);
-  for (const { row } of values) {
+  for (const [i, { message, row }] of values.entries()) {
+    if (i < NAMED_VALUES) site.log.error(`Damaged: ${message}`);
     // The writer's browsers then send their copy, which mends it.
     if (row?.key[0] === "records") await announceDamage(site, row);
   }
-  for (const value of first) site.log.error(`Damaged: ${value}`);
-  await updateUpkeepStatus(site, { damaged: { count: values.length, first } });
+  await updateUpkeepStatus(site, { damaged: values.length });
 }
