@@ -2,6 +2,9 @@
 import assert from "node:assert/strict";
 import * as fs from "node:fs";
 import { DAY_MS, HOUR_MS } from "@/lib/record/time.ts";
+import { sizeOf } from "@/lib/server/store/file/files.ts";
+import { takeOwnBackup } from "@/lib/server/upkeep/own_backup.ts";
+import { namesIn } from "@/lib/server/upkeep/partial_files.ts";
 import { backupsToRemove } from "@/lib/server/upkeep/retention.ts";
 import { Upkeep } from "@/lib/server/upkeep/schedule.ts";
 import { firewriter } from "../cli/shell.ts";
@@ -119,6 +122,23 @@ Deno.test("a backup that fails removes nothing, is reported, and is tried again"
   const { body: mended } = await owner.get("/api/ops/live");
   assert.equal(mended.upkeep.backup.at, backupsOf(app)[0].at);
   assert.deepEqual(mended.warnings, []);
+});
+
+Deno.test("a backup that does not read back whole gets no name", async () => {
+  await using app = await siteOnFile();
+  await storeRecords(await app.signIn(), [{ text: noise(300_000) }]);
+  const folder = `${app.folder}/backups`;
+  let isSpoiled = false;
+  const progress = () => {
+    const partial = namesIn(folder).find((name) => name.endsWith(".partial"));
+    if (isSpoiled || !partial || !sizeOf(`${folder}/${partial}`)) return;
+    fs.writeFileSync(`${folder}/${partial}`, "f", { flag: "r+" });
+    isSpoiled = true;
+  };
+  await assert.rejects(takeOwnBackup(app.services, { progress }), {
+    name: "RestoreError",
+  });
+  assert.deepEqual(namesIn(folder), []);
 });
 
 Deno.test("BACKUP_DIR=off takes none, and /privacy says how long they live", async () => {

@@ -147,6 +147,14 @@ postgresTest(
     await app.start();
     assert.deepEqual(await answersTo(client), answers);
     await assertHealthy(app.services);
+
+    await app.stop();
+    fs.writeFileSync(`${cwd}/.env`, `KV_PATH=${postgres.url}`);
+    assert.equal((await move("back #2/site.db"))[0], 0);
+    assert.equal(
+      fs.readFileSync(`${cwd}/.env`, "utf8"),
+      "KV_PATH='back #2/site.db'\n",
+    );
   },
 );
 
