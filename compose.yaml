@@ -9,7 +9,10 @@ services:
       HOST: 0.0.0.0
       PORT: 8787
       RUNTIME: node
+      BACKUP_DIR: /home/node/backups
       KV_PATH: postgres://firewriter:${POSTGRES_PASSWORD}@postgres/firewriter
+    volumes:
+      - home:/home/node
     # Loopback only: a proxy on the host adds TLS.
     ports:
       - 127.0.0.1:8787:8787
@@ -34,3 +37,4 @@ services:
 
 volumes:
   database:
+  home:

@@ -6,6 +6,8 @@ import {
   countUnsent,
 } from "@/lib/device/replica/queries/whereabouts.ts";
 import { account } from "@/lib/device/replica/signals.ts";
+import { Devices } from "@/lib/ui/access/Devices.tsx";
+import { Tokens } from "@/lib/ui/access/Tokens.tsx";
 import { DeleteAccount } from "@/lib/ui/account/DeleteAccount.tsx";
 import { Export } from "@/lib/ui/account/Export.tsx";
 import { GuestWork } from "@/lib/ui/GuestWork.tsx";
@@ -13,7 +15,7 @@ import { Import } from "@/lib/ui/account/Import.tsx";
 import { PreferenceForm } from "@/lib/ui/account/PreferenceForm.tsx";
 import { Reminder } from "@/lib/ui/account/Reminder.tsx";
 import { Section } from "@/lib/ui/account/Section.tsx";
-import { SignIn } from "@/lib/ui/account/SignIn.tsx";
+import { SignIn, type SignInFacts } from "@/lib/ui/account/SignIn.tsx";
 import { SignOut } from "@/lib/ui/account/SignOut.tsx";
 import { StorageUse } from "@/lib/ui/account/StorageUse.tsx";
 import { useQuery } from "@/lib/ui/use_query.ts";
@@ -22,7 +24,7 @@ import { DeviceOnly } from "@/lib/ui/account/DeviceOnly.tsx";
 import { Encryption } from "@/lib/ui/encryption/Encryption.tsx";
 
 export default function Account(
-  { sendsMail }: { sendsMail: boolean },
+  { site }: { site: SignInFacts },
 ): JSX.Element {
   useSync();
   const writer = account.value;
@@ -44,7 +46,7 @@ export default function Account(
         </div>
         {writer === null && (
           <SignIn
-            sendsMail={sendsMail}
+            site={site}
             guests={guestWork?.records ?? 0}
             onDone={arrive}
           />
@@ -66,6 +68,11 @@ export default function Account(
           </SignOut>
         )}
       </Section>
+      {writer && (
+        <Section id="devices" title="Devices">
+          <Devices key={writer.id} account={writer} />
+        </Section>
+      )}
       <Section id="preferences" title="Preferences">
         <PreferenceForm />
       </Section>
@@ -98,6 +105,7 @@ export default function Account(
         <p>
           If you run an AI agent, <a href="/agents">read what it writes</a>.
         </p>
+        {writer && <Tokens key={writer.id} account={writer} />}
       </Section>
       {writer && (
         <Section id="delete" title="Leaving">

@@ -2,6 +2,7 @@ import type { JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
 import type { Live } from "@/lib/ops/live.ts";
 import { CodeView } from "@/lib/ui/ops/CodeView.tsx";
+import { InviteView } from "@/lib/ui/ops/InviteView.tsx";
 import { LiveView } from "@/lib/ui/ops/LiveView.tsx";
 import { SpaceView } from "@/lib/ui/ops/SpaceView.tsx";
 
@@ -21,6 +22,7 @@ export default function Ops({ live }: { live: Live }): JSX.Element {
   const [name, ...path] = useFragment().split("/");
   const views: Record<string, JSX.Element> = {
     Live: <LiveView first={live} />,
+    Invite: <InviteView sendsMail={live.server.mail} />,
     Space: <SpaceView />,
     Code: <CodeView path={path.join("/")} />,
   };

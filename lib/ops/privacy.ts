@@ -4,6 +4,7 @@ export interface PrivacyFacts {
   /** How long the server keeps its own backups, if it takes any. */
   backupDays?: number;
   isHttps: boolean;
+  isPublic: boolean;
   /** Who delivers the sign-in mail, if any is sent. */
   mail?: "resend" | "other";
   model?: { name: string; place: "openai" | "here" | "other" };

@@ -28,6 +28,7 @@ export interface Passkey<Key> extends WayIn {
 
 /** Crockford's base 32, which has no letter that looks like a digit. */
 export const PAIRING_ALPHABET = "0123456789ABCDEFGHJKMNPQRSTVWXYZ";
+export const PAIRING_CODE_LENGTH = 8;
 export const PAIRING_MINUTES = 5;
 
 export interface NewPairing {

@@ -2,7 +2,7 @@
 import type { PrivacyFacts } from "@/lib/ops/privacy.ts";
 import { isLoopback } from "./hosts.ts";
 import { pageSource } from "./manual/pages.ts";
-import { OPENAI_URL, type Settings } from "./settings.ts";
+import { isPublic, OPENAI_URL, type Settings } from "./settings.ts";
 import { databaseKind } from "./store/address.ts";
 
 /** Anyone may read these, so they name no host, path or address of the owner's. */
@@ -12,6 +12,7 @@ export function privacyFacts(settings: Settings): PrivacyFacts {
     database: databaseKind(settings.kvPath),
     backupDays: settings.backupDir ? settings.backupDays : undefined,
     isHttps: settings.appUrl.startsWith("https:"),
+    isPublic: isPublic(settings),
     mail: settings.smtp
       ? "other"
       : resend && (resend.baseUrl ? "other" : "resend"),

@@ -111,6 +111,10 @@ function Sent({ database, countsRequests }: PrivacyFacts): JSX.Element {
           Each finished or imported record: its text, title, intention,
           observation, typing rhythm, times, time zone and counts.
         </li>
+        <li>
+          The kind of each browser that is signed in and the day it was last
+          used, the public halves of your passkeys, and your tokens’ names.
+        </li>
         <li>Your weapons, and the names and goals of your pieces.</li>
         <li>The words that you search for. They are not stored or logged.</li>
       </ul>
@@ -126,7 +130,9 @@ function Sent({ database, countsRequests }: PrivacyFacts): JSX.Element {
   );
 }
 
-function Readers({ isHttps, mail, model }: PrivacyFacts): JSX.Element {
+function Readers(
+  { isHttps, isPublic, mail, model }: PrivacyFacts,
+): JSX.Element {
   return (
     <>
       <h2>Who can read it</h2>
@@ -134,14 +140,16 @@ function Readers({ isHttps, mail, model }: PrivacyFacts): JSX.Element {
         <li>
           Whoever runs or hosts this server, or holds one of its backups. The
           owner’s pages show your address and how much you store. They do not
-          show your writing, but the database has it. Other writers cannot see
-          it.
+          show your writing, but the database has it, and the owner can make a
+          link that signs in as you. Other writers cannot see it.
         </li>
         <li>
           {mail
             ? `${
               mail === "resend" ? "Resend" : "A mail service"
             } delivers the sign-in mail, and so sees your address and the code.`
+            : isPublic
+            ? "This site sends no mail. Its owner hands out the links that sign in."
             : "This site sends no mail. Sign-in codes go to the server’s log with your address, so whoever reads that log can sign in as you."}
         </li>
         <li>
@@ -167,11 +175,11 @@ function Encrypted(): JSX.Element {
     <>
       <h2>With encryption</h2>
       <p>
-        <a href="/account#privacy">Turn it on</a>, and only your passphrase or
-        recovery file opens a record’s text, title, intention, observation,
-        reflection and rhythm, or a piece’s name. Your browser encrypts them
-        before it sends them, and does the searching itself. The manual says
-        {" "}
+        <a href="/account#privacy">Turn it on</a>, and only your passphrase,
+        your recovery file or a passkey that you chose opens a record’s text,
+        title, intention, observation, reflection and rhythm, or a piece’s name.
+        Your browser encrypts them before it sends them, and does the searching
+        itself. The manual says{" "}
         <a href="/manual/encryption">how to use it</a>. It has limits:
       </p>
       <ul>

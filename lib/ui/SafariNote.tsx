@@ -11,7 +11,7 @@ export function SafariNote(): JSX.Element | null {
       {" "}{" "}
       Safari clears a site after seven days without a visit. An app on your Home
       Screen keeps your records, but starts empty: fill it by signing in there
-      with the six-digit code, or by importing an export.
+      with a code, or by importing an export.
     </>
   );
 }

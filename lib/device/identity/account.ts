@@ -12,6 +12,11 @@ export async function askForCode(email: string): Promise<void> {
 
 export async function signIn(code: string): Promise<void> {
   await api("POST", "/api/auth/code", { body: { code } });
+  await noteSignIn();
+}
+
+/** Call it once the server has set the cookies of a login. */
+export async function noteSignIn(): Promise<void> {
   await checkLogin();
   const { author, hasLapsed } = identity.load();
   if (!author || hasLapsed) {

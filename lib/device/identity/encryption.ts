@@ -143,15 +143,23 @@ export async function unlockWithFile(
       `${file.name} holds no whole key. A recovery file has a line that begins with AGE-SECRET-KEY-1.`,
     );
   }
-  const { encryption, trusted } = keyringOf(author);
-  const known = [trusted, ...keysOf(encryption).map((key) => key.recipient)];
-  const own = pairs.filter(({ recipient }) => known.includes(recipient));
-  if (own.length === 0) {
+  if (!await holdOwnKeys(author, pairs)) {
     throw new Error(
       `${file.name} is the recovery file of another key, which this account has never had.`,
     );
   }
-  await hold(author, own);
+}
+
+/** Unlocks with those of the keys that this account has had. False if there is none. */
+export async function holdOwnKeys(
+  author: Author,
+  pairs: KeyPair[],
+): Promise<boolean> {
+  const { encryption, trusted } = keyringOf(author);
+  const known = [trusted, ...keysOf(encryption).map((key) => key.recipient)];
+  const own = pairs.filter(({ recipient }) => known.includes(recipient));
+  if (own.length > 0) await hold(author, own);
+  return own.length > 0;
 }
 
 /** The rows are encrypted already, so only the key has to go. */

@@ -13,6 +13,7 @@ import {
   type NewPairing,
   type Pairing,
   PAIRING_ALPHABET,
+  PAIRING_CODE_LENGTH,
   PAIRING_MINUTES,
 } from "@/lib/record/access.ts";
 import { HOUR_MS, MINUTE_MS } from "@/lib/record/time.ts";
@@ -23,12 +24,10 @@ import { type Cookie, readCookie } from "../http/cookies.ts";
 import { type RateLimit, spend } from "../rate_limits.ts";
 import { randomSecret, sha256 } from "../secrets.ts";
 import { key } from "../store/keys.ts";
-import type { Database } from "../store/kv.ts";
+import { commitOrRetry, type Database } from "../store/kv.ts";
 import { type Entry, isSound, readSound, setValue } from "../store/values.ts";
 import { isHash } from "./credentials.ts";
 import { deviceName } from "./device_name.ts";
-
-const CODE_LENGTH = 8;
 
 /** The new device's claim: the pairing's id, a dot, and a secret of its own. */
 export const PAIRING_COOKIE: Cookie = {
@@ -57,7 +56,7 @@ export async function startPairing(
 ): Promise<NewPairing> {
   await spend(site, [CODES, user.id]);
   const code = Array.from(
-    { length: CODE_LENGTH },
+    { length: PAIRING_CODE_LENGTH },
     () => PAIRING_ALPHABET[randomInt(PAIRING_ALPHABET.length)],
   ).join("");
   const id = sha256(code);
@@ -77,15 +76,15 @@ export async function claimPairing(
 ): Promise<{ number: number; email: string; cookie: string }> {
   await spend(site, [CODES, sha256(ip)]);
   const id = sha256(code);
-  const entry = await findPairing(site, id);
-  if (!entry || entry.value.claimant) throw codeSpent();
-  const { email } = (await readAccount(site, entry.value.userId)).value;
   const secret = randomSecret();
   const device = { name: deviceName(req), number: randomInt(100, 1000) };
-  if (!await change(site, entry, { device, claimant: sha256(secret) })) {
-    throw codeSpent();
-  }
-  return { number: device.number, email, cookie: `${id}.${secret}` };
+  return site.kv.transact(id, async () => {
+    const entry = await findPairing(site, id);
+    if (!entry || entry.value.claimant) throw codeSpent();
+    const { email } = (await readAccount(site, entry.value.userId)).value;
+    await change(site, entry, { device, claimant: sha256(secret) });
+    return { number: device.number, email, cookie: `${id}.${secret}` };
+  });
 }
 
 export async function viewPairing(
@@ -96,20 +95,22 @@ export async function viewPairing(
   return { device: (await ownPairing(db, user, id)).value.device };
 }
 
-export async function confirmPairing(
+export function confirmPairing(
   db: Database,
   user: User,
   id: string,
 ): Promise<void> {
-  const entry = await ownPairing(db, user, id);
-  if (!entry.value.device) {
-    throw new ApiError(
-      409,
-      "not_claimed",
-      "No device has given this code yet.",
-    );
-  }
-  if (!await change(db, entry, { isConfirmed: true })) throw notFound();
+  return db.kv.transact(id, async () => {
+    const entry = await ownPairing(db, user, id);
+    if (!entry.value.device) {
+      throw new ApiError(
+        409,
+        "not_claimed",
+        "No device has given this code yet.",
+      );
+    }
+    await change(db, entry, { isConfirmed: true });
+  });
 }
 
 export async function cancelPairing(
@@ -121,17 +122,18 @@ export async function cancelPairing(
 }
 
 /** Spends the request's claim, and returns the writer. Undefined until they have confirmed it. */
-export async function redeemPairing(
+export function redeemPairing(
   db: Database,
   req: Request,
 ): Promise<User | undefined> {
   const [id, secret = ""] = (readCookie(req, PAIRING_COOKIE) ?? "").split(".");
-  const entry = await findPairing(db, id);
-  if (entry?.value.claimant !== sha256(secret)) throw codeSpent();
-  if (!entry.value.isConfirmed) return;
-  const { ok } = await db.kv.atomic().check(entry).delete(entry.key).commit();
-  if (!ok) throw codeSpent();
-  return (await readAccount(db, entry.value.userId)).value;
+  return db.kv.transact(id, async () => {
+    const entry = await findPairing(db, id);
+    if (entry?.value.claimant !== sha256(secret)) throw codeSpent();
+    if (!entry.value.isConfirmed) return;
+    await commitOrRetry(db.kv.atomic().check(entry).delete(entry.key));
+    return (await readAccount(db, entry.value.userId)).value;
+  });
 }
 
 async function findPairing(
@@ -154,16 +156,15 @@ async function ownPairing(
   return entry;
 }
 
-/** False if another request changed it first. */
-async function change(
+function change(
   db: Database,
   entry: Entry<StoredPairing>,
   changes: Partial<StoredPairing>,
-): Promise<boolean> {
+): Promise<void> {
   const op = db.kv.atomic().check(entry);
   const expiry = { at: entry.expiresAt!, now: db.now() };
   setValue(op, entry.key, { ...entry.value, ...changes }, { expiry });
-  return (await op.commit()).ok;
+  return commitOrRetry(op);
 }
 
 function codeSpent(): ApiError {

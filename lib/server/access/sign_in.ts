@@ -14,7 +14,7 @@ import { randomSecret, sha256 } from "../secrets.ts";
 import type { Configured } from "../configured.ts";
 import type { Log } from "../log.ts";
 import { key } from "../store/keys.ts";
-import { commitOrRetry, type Database } from "../store/kv.ts";
+import { commitOrRetry } from "../store/kv.ts";
 import { type Entry, listSound, readSound, setValue } from "../store/values.ts";
 import { isWelcome, linkUrl, type StoredInvitation } from "./invitations.ts";
 import { createLogin, withLogin } from "./logins.ts";
@@ -130,13 +130,19 @@ export function isAsker(req: Request, link: Link | StoredInvitation): boolean {
     sha256(secret) === link.asker;
 }
 
-/** Spends the link and returns its writer, unless another request has just done so. */
+/** Spends the token's link and returns its writer, unless another request has just done so. */
 export async function redeemLink(
-  db: Database,
-  link: Entry<Link | StoredInvitation>,
+  site: Configured,
+  token: string,
 ): Promise<User | undefined> {
-  const { ok } = await db.kv.atomic().check(link).delete(link.key).commit();
-  return ok ? findOrCreateUser(db, link.value.email) : undefined;
+  const email = await site.kv.transact(token, async () => {
+    const link = await findLink(site, token);
+    if (link) {
+      await commitOrRetry(site.kv.atomic().check(link).delete(link.key));
+    }
+    return link?.value.email;
+  });
+  return email ? findOrCreateUser(site, email) : undefined;
 }
 
 /** Spends the link that goes with `code`, and returns its writer. */

@@ -1,16 +1,29 @@
 import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
+import { useEffect } from "preact/hooks";
 import { askForCode, signIn } from "@/lib/device/identity/account.ts";
+import { canUsePasskeys, giveCode } from "@/lib/device/identity/ways_in.ts";
 import { lapsed } from "@/lib/device/replica/signals.ts";
+import { PAIRING_CODE_LENGTH } from "@/lib/record/access.ts";
 import { plural } from "../format.ts";
+import { AwaitConfirmation } from "../access/AwaitConfirmation.tsx";
+import { loadPasskeys } from "../access/load_passkeys.ts";
 import { ActionProblem } from "../ActionProblem.tsx";
 import { Lapsed } from "../Lapsed.tsx";
 import { SafariNote } from "../SafariNote.tsx";
 import { useAction } from "../use_action.ts";
 import { useFocusOn } from "./use_focus_on.ts";
 
-interface SignInProps {
+/** How the site's settings bear on signing in. */
+export interface SignInFacts {
   sendsMail: boolean;
+  /** With no mail, only the owner's code is then logged. */
+  isPublic: boolean;
+  isClosed: boolean;
+}
+
+interface SignInProps {
+  site: SignInFacts;
   /** How many records a guest has on this device. */
   guests: number;
   onDone(notice: string): void;
@@ -25,9 +38,21 @@ export function SignIn(props: SignInProps): JSX.Element {
   const step = useSignal<Step>("address");
   const field = useFocusOn<HTMLInputElement>(step.value);
   const action = useAction();
+  const claim = useSignal<{ email: string; number: number }>();
+  const { sendsMail, isPublic, isClosed } = props.site;
+
+  // A scanned code waits for a press, so that it can still be typed into an installed app.
+  useEffect(() => {
+    const scanned = /^#code=(\w+)$/.exec(location.hash)?.[1];
+    if (!scanned) return;
+    history.replaceState(null, "", location.pathname);
+    code.value = scanned;
+    goTo("code");
+  }, []);
 
   function goTo(next: Step): void {
     action.clear();
+    claim.value = undefined;
     step.value = next;
   }
 
@@ -39,9 +64,28 @@ export function SignIn(props: SignInProps): JSX.Element {
         code.value = "";
         return goTo("sent");
       }
-      await signIn(code.value.normalize("NFKC"));
+      const typed = code.value.normalize("NFKC");
+      if (typed.match(/\w/g)?.length === PAIRING_CODE_LENGTH) {
+        return claim.value = await giveCode(typed);
+      }
+      await signIn(typed);
       props.onDone("");
     });
+  }
+
+  async function signInWithPasskey(): Promise<void> {
+    await (await loadPasskeys()).signInWithPasskey();
+    props.onDone("");
+  }
+
+  if (claim.value) {
+    return (
+      <AwaitConfirmation
+        {...claim.value}
+        onDone={() => props.onDone("")}
+        onCancel={() => goTo("address")}
+      />
+    );
   }
 
   if (step.value === "address") {
@@ -50,6 +94,8 @@ export function SignIn(props: SignInProps): JSX.Element {
         <p>
           You need no account to write. With one, your records follow you to
           other devices, and outlive this browser.
+          {(isClosed || isPublic && !sendsMail) &&
+            " Accounts here are by invitation."}
         </p>
         <Lapsed />
         {props.guests > 0 && (
@@ -80,29 +126,36 @@ export function SignIn(props: SignInProps): JSX.Element {
         <p class="aside">
           Before you sign in, see{" "}
           <a href="/privacy">who can read your writing</a>. There is no
-          password.{" "}
+          password. You can also use {canUsePasskeys() && (
+            <>
+              <button
+                type="button"
+                class="quiet"
+                onClick={() => action.run(signInWithPasskey)}
+              >
+                a passkey
+              </button>
+              {" or "}
+            </>
+          )}
           <button type="button" class="quiet" onClick={() => goTo("code")}>
-            I already have a code
-          </button>
+            a code that you have
+          </button>.
         </p>
       </form>
     );
   }
 
-  const whose = step.value === "sent" && (
-    <>
-      {" "}for <strong>{email}</strong>
-    </>
-  );
   return (
     <form key="code" onSubmit={submit}>
       <p id="code-help">
-        {props.sendsMail
-          ? <>Look in the mail{whose}. Type its six digits, or open its link.</>
+        {step.value === "sent"
+          ? <WhereToLook {...props.site} email={email} />
           : (
             <>
-              This site sends no mail. The six digits and the link{whose}{" "}
-              are in the terminal where it runs.
+              Type the code that <em>Add a device</em>{" "}
+              shows, in Settings on a device that is signed in. Or type six
+              digits that you asked for here.
             </>
           )}
       </p>
@@ -112,7 +165,9 @@ export function SignIn(props: SignInProps): JSX.Element {
           ref={field}
           id="code"
           name="code"
-          inputMode="numeric"
+          inputMode={step.value === "sent" ? "numeric" : "text"}
+          autocapitalize="characters"
+          spellcheck={false}
           autocomplete="one-time-code"
           aria-describedby="code-help"
           required
@@ -126,9 +181,33 @@ export function SignIn(props: SignInProps): JSX.Element {
       <ActionProblem action={action} />
       <p class="aside">
         <button type="button" class="quiet" onClick={() => goTo("address")}>
-          Send another, or change the address
+          {step.value === "sent"
+            ? "Send another, or change the address"
+            : "Use an address instead"}
         </button>
       </p>
     </form>
+  );
+}
+
+function WhereToLook(
+  { sendsMail, isPublic, isClosed, email }: SignInFacts & { email: string },
+): JSX.Element {
+  const address = <strong>{email}</strong>;
+  if (sendsMail) {
+    return (
+      <>
+        Look in the mail for {address}. Type its six digits, or open its link.
+        {isClosed && " No mail comes without an account or an invitation."}
+      </>
+    );
+  }
+  return (
+    <>
+      This site sends no mail. {isPublic ? "If you own it, the" : "The"}{" "}
+      six digits and the link for {address} are in the terminal where it runs.
+      {isPublic &&
+        " If not, ask its owner for a link, or use Add a device where you are signed in."}
+    </>
   );
 }

@@ -1,7 +1,11 @@
 import type { JSX } from "preact";
-import type { Account } from "@/lib/device/replica/signals.ts";
+import { canUsePasskeys, list } from "@/lib/device/identity/ways_in.ts";
+import { hasSecret } from "@/lib/device/keys/keyring.ts";
+import { type Account, keyring } from "@/lib/device/replica/signals.ts";
+import { loadPasskeys } from "../access/load_passkeys.ts";
 import { ActionProblem } from "../ActionProblem.tsx";
 import { useAction } from "../use_action.ts";
+import { useAsync } from "../use_async.ts";
 import { loadKeys } from "./load_keys.ts";
 
 interface UnlockProps {
@@ -13,6 +17,13 @@ export function Unlock(
   { account, label = "Passphrase" }: UnlockProps,
 ): JSX.Element {
   const action = useAction();
+  const { value: passkeys = [] } = useAsync(
+    () => canUsePasskeys() ? list(account, "passkeys") : undefined,
+    [account.id],
+  );
+  const useful = passkeys.filter(({ unlocks }) =>
+    unlocks && !hasSecret(keyring.value, unlocks.recipient)
+  );
 
   function submit(event: JSX.TargetedSubmitEvent<HTMLFormElement>): void {
     event.preventDefault();
@@ -53,6 +64,19 @@ export function Unlock(
           />
           Use the recovery file
         </label>
+        {useful.map((passkey) => (
+          <button
+            key={passkey.id}
+            type="button"
+            class="quiet recovery"
+            onClick={() =>
+              action.run(async () =>
+                (await loadPasskeys()).unlockWithPasskey(account, passkey)
+              )}
+          >
+            Use the passkey{useful.length > 1 && ` from ${passkey.name}`}
+          </button>
+        ))}
       </div>
       <ActionProblem action={action} />
     </form>

@@ -28,7 +28,7 @@ async function verify(
     state.title = "Sign in";
     return page({ email: link.value.email, token });
   }
-  const user = link && await redeemLink(state.services, link);
+  const user = link && await redeemLink(state.services, token);
   if (!user) {
     state.title = state.user ? "Already signed in" : SPENT;
     return page(undefined, { status: 400 });

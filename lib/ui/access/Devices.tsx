@@ -1,0 +1,112 @@
+/** The part of Settings that lists a writer's devices and passkeys, and adds them. */
+import { useSignal } from "@preact/signals";
+import type { JSX } from "preact";
+import {
+  canUsePasskeys,
+  letDeviceIn,
+  list,
+  remove,
+  startPairing,
+} from "@/lib/device/identity/ways_in.ts";
+import { type Account, isLocked } from "@/lib/device/replica/signals.ts";
+import type { NewPairing } from "@/lib/record/access.ts";
+import { ActionProblem } from "../ActionProblem.tsx";
+import { AddDevice } from "./AddDevice.tsx";
+import { loadPasskeys } from "./load_passkeys.ts";
+import { useList } from "./use_list.ts";
+import { lastUsed, WayIn } from "./WayIn.tsx";
+
+export function Devices({ account }: { account: Account }): JSX.Element {
+  const { value: [devices, passkeys] = [], problem, action, anchor, change } =
+    useList(() =>
+      Promise.all([list(account, "devices"), list(account, "passkeys")])
+    );
+  const pairing = useSignal<NewPairing>();
+  const recipient = account.encryption?.recipient;
+
+  function endPairing(isConfirmed: boolean): void {
+    const { id } = pairing.value!;
+    pairing.value = undefined;
+    // A code that has run out is gone already.
+    const cancel = () => remove(account, "pairings", id).catch(() => {});
+    change(isConfirmed ? () => letDeviceIn(account, id) : cancel, id);
+  }
+
+  return (
+    <>
+      {problem && <p class="muted">Your devices cannot be listed just now.</p>}
+      <ul class="ways-in">
+        {devices?.map((device) => (
+          <WayIn
+            key={device.id}
+            name={device.name}
+            facts={[device.is_this ? "this device" : lastUsed(device)]}
+            removal={device.is_this ? undefined : [
+              "Sign out",
+              () =>
+                change(
+                  () => remove(account, "devices", device.id),
+                  device.id,
+                ),
+            ]}
+          />
+        ))}
+        {passkeys?.map((passkey) => {
+          const { id, name, unlocks } = passkey;
+          const doesUnlock = unlocks !== undefined &&
+            unlocks.recipient === recipient;
+          const letUnlock = async () =>
+            (await loadPasskeys()).letPasskeyUnlock(account, passkey);
+          return (
+            <WayIn
+              key={id}
+              name={`Passkey from ${name}`}
+              facts={[lastUsed(passkey), doesUnlock && "unlocks your diary"]}
+              removal={[
+                "Remove",
+                () => change(() => remove(account, "passkeys", id), id),
+              ]}
+            >
+              {recipient && !doesUnlock && !isLocked.value &&
+                canUsePasskeys() && (
+                <button
+                  type="button"
+                  class="quiet"
+                  onClick={() => change(letUnlock, id)}
+                >
+                  Let it unlock
+                </button>
+              )}
+            </WayIn>
+          );
+        })}
+      </ul>
+      <div class="actions">
+        <button
+          ref={anchor}
+          type="button"
+          onClick={() =>
+            action.run(async () => pairing.value = await startPairing(account))}
+        >
+          Add a device
+        </button>
+        {canUsePasskeys() && (
+          <button
+            type="button"
+            onClick={() =>
+              change(async () => (await loadPasskeys()).addPasskey(account))}
+          >
+            Add a passkey
+          </button>
+        )}
+      </div>
+      <ActionProblem action={action} />
+      {pairing.value && (
+        <AddDevice
+          pairing={pairing.value}
+          onEnd={endPairing}
+        />
+      )}
+    </>
+  );
+}
