@@ -1,4 +1,4 @@
-import { examine, mayQuote } from "@/lib/care/mod.ts";
+import { examine, mayQuote, type Span } from "@/lib/care/mod.ts";
 import { analyse, type Analysis, type Finding } from "./analysis.ts";
 import { choose, findAll, inOrderOfAsking } from "./choose.ts";
 import { keyPhrasesOf } from "./echoes.ts";
@@ -8,7 +8,7 @@ import {
   subjectOfRun,
 } from "./findings/agent.ts";
 import { readFiction } from "./fiction.ts";
-import { graveNews, UNQUOTED_NEWS } from "./findings/grave.ts";
+import { graveNews, hasGraveWords, UNQUOTED_NEWS } from "./findings/grave.ts";
 import { measurementsOf } from "./measurements.ts";
 import { remember } from "./memory/mod.ts";
 import { type Asking, freshQuestion, openQuestion } from "./question.ts";
@@ -40,13 +40,12 @@ export function reflect(
 ): Reflection {
   const { callsForCare: care, withheld } = examine(record.text);
   if (!care || options.ignoreCare) {
-    const text = blanked(record.text, withheld);
     const reflection = options.isFiction
       ? {
         ...blankReading(record),
-        ...readFiction(analyse(record, false, text)),
+        ...readFiction(analyse(record, false, blanked(record.text, withheld))),
       }
-      : read(record, text, options);
+      : read(record, withheld, options);
     return { ...reflection, care };
   }
   return { ...blankReading(record), care };
@@ -54,7 +53,7 @@ export function reflect(
 
 function blankReading({ id }: Reflected): Omit<Reflection, "care"> {
   return {
-    ...read({ id, text: "", duration_seconds: 0 }, "", {}),
+    ...read({ id, text: "", duration_seconds: 0 }, [], {}),
     title: "",
     paragraphs: [],
     question: "",
@@ -64,17 +63,17 @@ function blankReading({ id }: Reflected): Omit<Reflection, "care"> {
 
 function read(
   record: Reflected,
-  text: string,
+  withheld: Span[],
   options: ReflectOptions,
 ): Omit<Reflection, "care"> {
   const { isPublic = false } = options;
   const earlier = options.earlier?.slice(0, REMEMBERED_RECORDS) ?? [];
-  const analysis = analyse(record, isPublic, text);
+  const analysis = analyse(record, isPublic, blanked(record.text, withheld));
   const isShort = analysis.words.length < MIN_WORDS;
   const passages = passagesOf(analysis);
   const memory = remember(analysis, passages, earlier);
 
-  const grave = graveNewsIn(analysis);
+  const grave = graveNewsIn(analysis, withheld);
   const own = grave || isShort ? [] : findAll(analysis).filter(isWhole);
   const opening = grave ??
     (isPublic && !isShort ? subjectOfRun(analysis) : undefined);
@@ -122,10 +121,20 @@ function read(
 }
 
 /** Grave news ends the counting even if its sentence may not be quoted. */
-function graveNewsIn(analysis: Analysis): Finding | undefined {
+function graveNewsIn(
+  analysis: Analysis,
+  withheld: Span[],
+): Finding | undefined {
   const { record, isPublic, text } = analysis;
   const news = graveNews(analysis);
   if (text === record.text || (news && isWhole(news))) return news;
+  // Analysing the whole text again is slow, and nearly always finds nothing.
+  const sentences = withheld.map(({ start, end }) =>
+    record.text.slice(start, end)
+  );
+  const mayHoldNews = news || analysis.language !== "english" ||
+    sentences.some(hasGraveWords);
+  if (!mayHoldNews) return undefined;
   return graveNews(analyse(record, isPublic, record.text)) && UNQUOTED_NEWS;
 }
 

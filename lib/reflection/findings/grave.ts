@@ -1,8 +1,8 @@
 /** A death, or other news beside which it would be crass to count words. */
 import type { Analysis, Finder, Finding } from "../analysis.ts";
 import { KIN } from "../text/lexicon.ts";
-import type { Marker } from "../text/markers.ts";
-import { keysOf, sentenceOf, wordAt } from "../text/prose.ts";
+import { type Marker, markersOf } from "../text/markers.ts";
+import { keysOf, readProse, sentenceOf, wordAt } from "../text/prose.ts";
 
 /** "My mother has died" in Spanish, Portuguese, French, German, Chinese and Japanese. */
 const DEATH_ABROAD = new RegExp(
@@ -90,6 +90,14 @@ function whoIn({ words, text }: Analysis, { first, end }: Marker): string {
   const last = mine < 0 ? from : from + (isTwoWords ? 2 : 1);
   return text.slice(words[from].start, words[last].end).replace(/\s+/g, " ")
     .replace(/['’]s$/, "").replace(/^(My|Our)\b/, (word) => word.toLowerCase());
+}
+
+/** Whether a sentence holds a phrase that `graveNews` looks for, wherever it stands. */
+export function hasGraveWords(sentence: string): boolean {
+  const markers = markersOf({ ...readProse(sentence), language: "english" });
+  const kinds = ["death", "recentDeath", "blow"] as const;
+  return DEATH_ABROAD.test(sentence) ||
+    kinds.some((kind) => markers(kind).length > 0);
 }
 
 export const graveNews: Finder = (analysis) => {
