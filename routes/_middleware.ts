@@ -10,7 +10,7 @@ function isApi({ pathname }: URL): boolean {
   return /^\/(api|mcp)(\/|$)/.test(pathname);
 }
 
-/** Here and not in api/, because a URL that matches nothing runs only this file. */
+/** This is not in api/_middleware.ts, because a URL that matches no route runs only this file. */
 const answerErrors = define.middleware(async (ctx) => {
   try {
     return await ctx.next();

@@ -42,8 +42,8 @@ chromiumTest(
   async (t) => {
     const PORT = String(await freePort());
     const url = `http://diary.lan:${PORT}`;
-    const [, settings] = /## A site for a few people.*?```sh\n(.*?)```/s
-      .exec(Deno.readTextFileSync("docs/accounts.md"));
+    const [, settings] = /```sh\n(.*?)```/s
+      .exec(Deno.readTextFileSync("docs/invitations.md"));
     using folder = temporaryFolder({
       ".env": settings.replace(/http:\S+/, url),
     });

@@ -22,7 +22,7 @@ import { sha256 } from "../secrets.ts";
 import type { Configured } from "../configured.ts";
 import { addressId, findUser, type User } from "../accounts/users.ts";
 
-/** Outlasts signing out. It signs no one in, and does not say whose it is. */
+/** Marks a browser where a writer has signed in, even after signing out. It is no login, and names no one. */
 export const KNOWN_COOKIE: Cookie = {
   name: "firewriter_known",
   path: "/api/auth",
@@ -46,7 +46,7 @@ function mailLimit(name: string, max: number, whose: string): RateLimit {
   return { name: `mails_${name}`, max, windowMs: HOUR_MS, description };
 }
 
-/** The value of `KNOWN_COOKIE`. A stranger cannot learn the id that it needs. */
+/** The value of `KNOWN_COOKIE`. A stranger cannot forge it, since they do not know the user's id. */
 export function knownMark({ id, created_at }: User): string {
   return sha256(`known ${id} ${created_at}`);
 }

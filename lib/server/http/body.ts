@@ -7,11 +7,11 @@ import { SMALL_REQUEST_BYTES, takeRoom } from "./body_room.ts";
 
 export const MAX_REQUEST_BYTES = 4 * 1024 * 1024;
 
-/** A body may pause for this long, and fall this far behind the slowest rate. */
+/** An upload is ended if it pauses for this long, or falls this far behind the slowest rate. */
 const PATIENCE_MS = 10_000;
 /** 8 KB a second, which a poor mobile line still manages. */
 const SLOWEST_BYTES_PER_MS = 8;
-/** Gzip can be made slow to inflate, so it is fed in this much at a time. */
+/** Some gzip is very slow to inflate, so other requests get a turn after each piece of this size. */
 const INFLATE_STEP_BYTES = 8 * 1024;
 const GZIP_WINDOW_BITS = 16 + 15;
 
@@ -34,7 +34,7 @@ export async function readBody(
 }
 
 class Upload {
-  /** Chunks are copied here, since one of a single byte may hold on to 64 KB. */
+  /** Chunks are copied here, because a chunk of one byte can be a view of a 64 KB buffer. */
   #buffer = new Uint8Array();
   #length = 0;
   readonly #startedAt = performance.now();
@@ -58,7 +58,7 @@ class Upload {
       if (error instanceof ApiError) throw error;
       throw badRequest("The request ended before its body did.");
     } finally {
-      // A read that still waits keeps this object alive.
+      // A pending read keeps this object alive, so let go of the buffer now.
       this.#buffer = new Uint8Array();
       this.#isOver = true;
       clearTimeout(this.#timer);
@@ -69,7 +69,8 @@ class Upload {
     const { req, maxBytes } = this;
     const declared = Number(req.headers.get("Content-Length"));
     if (declared > maxBytes) throw overLimit(maxBytes);
-    // HTTP holds a body to its declared length, and a stream is far slower.
+    // A small body is read in one call, which is far faster than a stream. It cannot
+    // grow past its Content-Length, because the runtime enforces that.
     const isSmall = declared > 0 && declared <= SMALL_REQUEST_BYTES &&
       !req.headers.has("Transfer-Encoding");
     if (isSmall) {

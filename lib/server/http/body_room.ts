@@ -10,12 +10,12 @@ import { ApiError } from "../errors.ts";
 /** For requests that hold a few short fields. */
 export const SMALL_REQUEST_BYTES = 16 * 1024;
 
-/** Large bodies may fill the first. The rest of the second is for small ones. */
+/** Large bodies stop at a lower cap than small ones, so there is always room for a sign-in. */
 const ROOM_BYTES = { large: 32 * 2 ** 20, all: 40 * 2 ** 20 };
 
 interface Share {
   bytes: number;
-  /** Set while the body is arriving. It must drop the bytes. */
+  /** Ends the upload and frees its bytes. It is set only while the body is arriving. */
   evict?: (error: ApiError) => void;
 }
 
@@ -40,13 +40,13 @@ export function takeRoom(
   usedBytes += bytes;
 }
 
-/** Belongs at the end of every request, which holds what it parsed until then. */
+/** Call it when a request ends, since the parsed body stays in memory until then. */
 export function releaseRoom(req: Request): void {
   usedBytes -= shares.get(req)?.bytes ?? 0;
   shares.delete(req);
 }
 
-/** Of equals the oldest, which is the likeliest to have stalled. */
+/** Among uploads of equal size it picks the oldest, which is the likeliest to have stalled. */
 function largestArriving(atLeast: number): Request | undefined {
   let largest: Request | undefined;
   for (const [req, { bytes, evict }] of shares) {

@@ -9,7 +9,7 @@ import { badRequest } from "../errors.ts";
 
 /** A full batch has about 4,000 strings, keys included, and a depth of 6. */
 const MAX = { strings: 20_000, objects: 20_000, depth: 64 };
-/** For a part, and for all that is outside the parts. A rhythm has 40,002. */
+/** Lists in one record, or outside all records. The longest rhythm has 40,002. */
 const MAX_LISTS = 50_000;
 /** Where the records of `{"sessions": [{…}, {…}]}` lie. */
 const PART_DEPTH = 3;
@@ -22,7 +22,7 @@ const decoder = new TextDecoder("utf-8", { fatal: true });
 export interface Survey {
   /** How many lists and objects there are. */
   containers: number;
-  /** Those of them that are three deep. */
+  /** Where each container at `PART_DEPTH` lies. In a batch, these are the records. */
   parts: { start: number; end: number }[];
 }
 

@@ -16,14 +16,14 @@ const DOWNLOAD_BYTES = 2 ** 20;
 
 type Source = ReadableStreamDefaultReader<Uint8Array<ArrayBuffer>>;
 
-/** The longest unread first. */
+/** The bytes that each reply holds. The reply that has gone unread the longest is first. */
 const shares = new Map<Outgoing, number>();
 let usedBytes = 0;
 
 export function boundReplies(handle: RequestHandler): RequestHandler {
   return (req, info) => {
     const answer = handle(req, info);
-    // Other answers are short, and looking into one would slow every chunk.
+    // Other replies are always short, and reading them here would slow agents' chunks.
     const mayBeLarge = req.method === "GET" || req.url.includes("/mcp");
     return mayBeLarge ? answer.then(bounded) : answer;
   };

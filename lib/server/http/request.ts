@@ -46,7 +46,7 @@ export function readQuery<Schema extends z.ZodType>(
   return parseInput(schema, Object.fromEntries(given));
 }
 
-/** Zod's verdict, or a 400 for the one kind of JSON that makes zod throw. */
+/** Like `safeParse`, but the one kind of JSON that makes zod itself throw gives a 400. */
 export function judgeInput<Schema extends z.ZodType>(
   schema: Schema,
   input: unknown,

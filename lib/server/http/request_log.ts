@@ -13,7 +13,7 @@ export function describeRequest(req: Request): string {
 }
 
 export function logRequests(handle: RequestHandler, log: Log): RequestHandler {
-  // A crowd's chunks are answered together, and their lines share one write.
+  // Many agents' chunks are answered at the same moment, so their lines share one write.
   const lines: string[] = [];
   const flush = (): void => log.info(lines.splice(0).join("\n"));
   return async (req, info) => {
