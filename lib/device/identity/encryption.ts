@@ -14,7 +14,12 @@ import {
   wrapKey,
 } from "../keys/age.ts";
 import { decryptRecord } from "../keys/decrypt.ts";
-import { hasSecret, type Keyring, withTrust } from "../keys/keyring.ts";
+import {
+  hasSecret,
+  type Keyring,
+  withServersKeys,
+  withTrust,
+} from "../keys/keyring.ts";
 import { api } from "../platform/api.ts";
 import { type Author, replicaOf } from "../replica/authors.ts";
 import { command } from "../replica/commands/command.ts";
@@ -188,9 +193,12 @@ async function tellServer(
     body,
     userId: author.id,
   });
-  await changeKeyring(author, (now) => (
-    { ...now, encryption, trusted: body?.recipient }
-  ));
+  await changeKeyring(author, (now) => {
+    // The answer is the newest word, but may lack keys that a restore took.
+    const earlier_keys = keysOf(now.encryption);
+    const known = { ...now, encryption: { ...encryption, earlier_keys } };
+    return { ...withServersKeys(known, encryption), trusted: body?.recipient };
+  });
 }
 
 function changeKeyring(

@@ -63,7 +63,7 @@ export function withServersKeys(
   const lost = keysOf(ours).filter((key) => !isIn(theirs, key.recipient));
   // A key that this browser has never seen was made after the restore.
   const isTheirsNewer = theirs?.recipient && !isIn(ours, theirs.recipient);
-  const newer = isTheirsNewer ? theirs : ours;
+  const newer = isTheirsNewer || !ours?.recipient ? theirs : ours;
   if (lost.length === 0 || !newer?.recipient) {
     return withTrust({ ...keyring, encryption: theirs, lostBy: undefined });
   }

@@ -19,18 +19,23 @@ import { noteAccount } from "./account_facts.ts";
 import { mergeRecord, type Remote } from "./merge.ts";
 import type { SyncEvent } from "./plan.ts";
 
-type Page = ChangesPage<EncryptionState>;
+/** `clockOffset` is absent if the answer was too slow to tell the time by. */
+type Page = ChangesPage<EncryptionState> & { clockOffset?: number };
 
-/** A smaller difference between the clocks is only the network's delay. */
+/** A smaller difference between the clocks may be only the network's delay. */
 const CLOCK_TOLERANCE_MS = 5000;
 
 export async function pull(replica: Replica): Promise<SyncEvent> {
   const before = await replica.read(stateOf);
   const { cursor } = before.feed;
   const query = cursor ? `?${new URLSearchParams({ cursor })}` : "";
+  const askedAt = Date.now();
   const page = await api<Page>("GET", `/api/changes${query}`, {
     userId: replica.authorId,
   });
+  if (Date.now() - askedAt < CLOCK_TOLERANCE_MS) {
+    page.clockOffset = page.now - Date.now();
+  }
   if (isNoNews(before, page)) return { type: "pulled", hasMore: false };
 
   // The page and its cursor are stored together, or a crash would skip changes.
@@ -70,7 +75,7 @@ function isNoNews(state: State, page: Page): boolean {
 }
 
 function noteFeed({ feed }: State, page: Page): void {
-  const offset = page.now - Date.now();
+  const offset = page.clockOffset ?? feed.clockOffset;
   if (Math.abs(offset - feed.clockOffset) > CLOCK_TOLERANCE_MS) {
     feed.clockOffset = offset;
   }

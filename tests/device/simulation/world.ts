@@ -73,6 +73,7 @@ class World {
         )
         : picked;
       this.#tasks.splice(this.#tasks.indexOf(task), 1);
+      this.now++;
       await task.run();
       await this.drain();
     }
