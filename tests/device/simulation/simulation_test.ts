@@ -2,7 +2,8 @@ import assert from "node:assert/strict";
 import { bundleDevice } from "./bundle.ts";
 import { simulate } from "./world.ts";
 
-const SEEDS = 150;
+/** The last is one that once lost a key. */
+const SEEDS = [...Array(150).keys(), 301];
 /** The seeds are fixed, so each bug is caught at the same one every time. */
 const MOST_SEEDS_FOR_A_BUG = 2000;
 
@@ -51,7 +52,7 @@ const BUGS = {
 
 Deno.test("whatever goes wrong, every run is everywhere once, with its author", async () => {
   const loadDevice = await bundleDevice();
-  for (let seed = 0; seed < SEEDS; seed++) {
+  for (const seed of SEEDS) {
     await simulate(seed, loadDevice).catch((cause) => {
       throw new Error(`deno task simulate:devices ${seed} 1`, { cause });
     });
