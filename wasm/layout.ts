@@ -3,7 +3,7 @@
  *
  * Nothing is allocated. Scratch space has fixed addresses, and all that a stream
  * keeps between calls lies at fixed offsets in its slot, so switching streams
- * changes one pointer. lib/codec/engine.ts decides which stream has which slot.
+ * changes one pointer. lib/codec/slots.ts decides which stream has which slot.
  */
 
 export const KB: u32 = 1024;

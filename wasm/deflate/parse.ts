@@ -112,9 +112,9 @@ function parseMatches(
         position < stop && !looksPromising(slot, position, keyMask, isLazy)
       ) {
         const next = min(position + 1 + (misses++ >> SKIP_SHIFT), stop);
-        do token = addLiteral(token, slot + position); while (
-          ++position < next
-        );
+        do {
+          token = addLiteral(token, slot + position++);
+        } while (position < next);
       }
       if (position == stop) break;
     }
