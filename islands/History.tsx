@@ -20,6 +20,7 @@ import {
   type View,
 } from "@/lib/ui/history/use_view.ts";
 import { Weapons } from "@/lib/ui/history/Weapons.tsx";
+import { DiaryBook } from "@/lib/ui/pieces/DiaryBook.tsx";
 import { useQuery } from "@/lib/ui/use_query.ts";
 import { useSync } from "@/lib/ui/use_sync.ts";
 import { useToday } from "@/lib/ui/use_today.ts";
@@ -100,6 +101,7 @@ function Sheets({ stats, view, changeView }: SheetsProps): JSX.Element {
             }}
           />
           <Reviews months={stats.months} />
+          {!isLocked.value && <DiaryBook months={stats.months} />}
           <Trends months={months} />
           <Bests bests={stats.bests} />
           <Weapons weapons={stats.weapons} />

@@ -3,7 +3,7 @@ import type { JSX } from "preact";
 import { useEffect, useMemo } from "preact/hooks";
 import { refresh } from "@/lib/device/identity/refresh.ts";
 import { isLoaded, preferences } from "@/lib/device/replica/signals.ts";
-import { RECORD_ID } from "@/lib/record/record.ts";
+import { MAX_LINE_LENGTH, RECORD_ID } from "@/lib/record/record.ts";
 import type { Rules } from "@/lib/run/rules.ts";
 import { DEFAULT_TARGET, targetIn } from "@/lib/run/target.ts";
 import { Desk } from "@/lib/ui/writing/Desk.tsx";
@@ -11,13 +11,15 @@ import { useSync } from "@/lib/ui/use_sync.ts";
 import { useArms } from "@/lib/ui/writing/use_arms.ts";
 
 interface RangeProps {
-  /** The range's query string, for `?t=`, `?w=` and `?piece=`. */
+  /** The range's query string, for `?t=`, `?w=`, `?piece=` and `?prompt=`. */
   search?: string;
   /** Given on the practice page: its rules, as the owner set them. */
   practice?: Rules;
 }
 
 const BAD_PIECE = "This address names no piece, so the run stands alone.";
+
+const loadPrompts = () => import("@/lib/ui/writing/prompts.ts");
 
 /**
  * The range and the practice. Each run gets a new `Desk`, so that nothing
@@ -40,12 +42,25 @@ export default function Range(props: RangeProps): JSX.Element {
   const rules = practice
     ? { ...practice, silenceMs: Math.max(practice.silenceMs, chosenSilenceMs) }
     : target.rules;
-  const piece = new URLSearchParams(search.value).get("piece");
+  const asked = new URLSearchParams(search.value);
+  const piece = asked.get("piece");
   const pieceId = piece && RECORD_ID.test(piece) ? piece : undefined;
+  const prompt = asked.get("prompt")?.slice(0, MAX_LINE_LENGTH);
+  const offered = useSignal<string>();
+  // An empty prompt stands for a question that another page has handed over.
+  useEffect(() => {
+    if (prompt !== "") return;
+    loadPrompts().then((all) => offered.value = all.takeQuestion()).catch(
+      () => {},
+    );
+  }, [prompt]);
+  const offerPrompt = async () =>
+    offered.value = (await loadPrompts()).anotherPrompt(offered.value);
 
   function aimAt(query: string): void {
     const fields = new URLSearchParams(query);
     if (pieceId) fields.set("piece", pieceId);
+    if (prompt) fields.set("prompt", prompt);
     history.replaceState(null, "", `?${fields}`);
     search.value = location.search;
   }
@@ -58,9 +73,12 @@ export default function Range(props: RangeProps): JSX.Element {
       shortestSilenceMs={practice?.silenceMs}
       arms={arms}
       warning={piece && !pieceId ? BAD_PIECE : target.problem}
+      prompt={offered.value ?? prompt}
+      onPrompt={practice ? undefined : offerPrompt}
       onTarget={aimAt}
       onAgain={() => {
         round.value++;
+        offered.value = undefined;
         refresh(); // If the login has ended, say so before the next run.
       }}
     />

@@ -10,6 +10,7 @@ const PURE = [
   "lib/encryption",
   "lib/sheet",
   "lib/reflection",
+  "lib/manuscript",
   "lib/transfer",
   "lib/ops",
 ];

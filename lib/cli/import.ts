@@ -1,6 +1,6 @@
 import { isTimeZone } from "@/lib/record/days.ts";
 import { MAX_WEAPON_BYTES } from "@/lib/record/weapon.ts";
-import { saveDayEnd } from "@/lib/server/whole_account/me.ts";
+import { saveDay } from "@/lib/server/whole_account/me.ts";
 import { findOrCreateUser, findUser } from "@/lib/server/accounts/users.ts";
 import { inGroups } from "@/lib/server/pacing.ts";
 import { listPieceNames, savePieceName } from "@/lib/server/records/pieces.ts";
@@ -162,7 +162,7 @@ async function storeReading(
   reading: ImportReading,
   terminal: Terminal,
 ): Promise<void> {
-  const { records, weapons, pieces, dayEndsAt } = reading;
+  const { records, weapons, pieces, dayEndsAt, dailyGoal } = reading;
   if (records.length + reading.known.length + weapons.length === 0) return;
   if (!await findUser(db, email)) {
     terminal.note(`Creating an account for ${email}.`);
@@ -181,7 +181,10 @@ async function storeReading(
   }
 
   if (dayEndsAt !== undefined && user.day_ends_at === undefined) {
-    await saveDayEnd(db, user.id, dayEndsAt);
+    await saveDay(db, user.id, { day_ends_at: dayEndsAt });
+  }
+  if (dailyGoal && !user.daily_goal_words) {
+    await saveDay(db, user.id, { daily_goal_words: dailyGoal });
   }
   for (const piece of unnamedAmong(pieces, await listPieceNames(db, user.id))) {
     await savePieceName(db, user.id, piece.id, piece).catch((error) => {

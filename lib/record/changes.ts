@@ -55,6 +55,9 @@ export interface Me<Encryption> {
   /** Absent until the writer first turns it on. */
   encryption?: Encryption;
   day_ends_at: number | null;
+  daily_goal_words: number | null;
+  /** When that goal was last set or removed. Absent if it never was. */
+  daily_goal_set_at?: number;
   storage: { used_bytes: number; quota_bytes: number };
 }
 

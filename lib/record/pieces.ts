@@ -1,10 +1,11 @@
 /**
  * A piece is records that continue one another. Each later record carries the
  * first one's id as its `piece_id`, which stays the piece's id when that record
- * is deleted. Only the name and the goal are stored apart from the records.
+ * is deleted. Only its name, goal and kind are stored apart from the records.
  *
  * @module
  */
+import { daysBetween } from "./days.ts";
 import type { WritingRecord } from "./record.ts";
 
 export const MAX_GOAL_WORDS = 10_000_000;
@@ -17,6 +18,10 @@ export interface PieceName {
   /** An age file that holds the title, which is then null. */
   encrypted_title?: string;
   goal_words: number | null;
+  /** The day by which the goal is to be met, as `YYYY-MM-DD`. */
+  goal_date?: string | null;
+  /** It is not about the writer's life, and is not read as if it were. */
+  is_fiction?: boolean;
   named_at: number;
 }
 
@@ -47,9 +52,21 @@ export function pieceIdOf(
 }
 
 export function isNamed(
-  { title, encrypted_title, goal_words }: Naming,
+  { title, encrypted_title, goal_words, goal_date, is_fiction }: Naming,
 ): boolean {
-  return Boolean(title || encrypted_title || goal_words);
+  return Boolean(
+    title || encrypted_title || goal_words || goal_date || is_fiction,
+  );
+}
+
+/** What meeting the goal on its date takes, today included. Undefined if nothing. */
+export function wordsADay(
+  { words, goal_words, goal_date }: Piece,
+  today: string,
+): number | undefined {
+  if (!goal_words || !goal_date || words >= goal_words) return undefined;
+  const days = daysBetween(today, goal_date) + 1;
+  return days > 0 ? Math.ceil((goal_words - words) / days) : undefined;
 }
 
 /** The piece that home offers: the latest that has not met its goal. */
@@ -121,10 +138,12 @@ export function piecesOf(
 }
 
 function emptyPiece(id: string, updated_at: number): Piece {
-  const unnamed = { title: null, goal_words: null };
   return {
     id,
-    ...unnamed,
+    title: null,
+    goal_words: null,
+    goal_date: null,
+    is_fiction: false,
     words: 0,
     records: 0,
     updated_at,

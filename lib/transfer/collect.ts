@@ -54,6 +54,7 @@ export async function collect(
       else if ("weapon" in finding) reading.weapons.push(finding.weapon);
       else if ("piece" in finding) reading.pieces.push(finding.piece);
       else if ("dayEndsAt" in finding) reading.dayEndsAt = finding.dayEndsAt;
+      else if ("dailyGoal" in finding) reading.dailyGoal = finding.dailyGoal;
       else if ("record" in finding) {
         candidates.push({ record: finding.record, isOwn: true });
       } else if ("skipped" in finding) {

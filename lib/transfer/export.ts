@@ -1,9 +1,10 @@
-/** The export: one ZIP, with a Markdown file per record and one JSON file. */
+/** The export: one ZIP, with a Markdown file per record and per piece, and one JSON file. */
 import type { Keys } from "@/lib/encryption/shapes.ts";
 import type { PieceName } from "@/lib/record/pieces.ts";
 import type { AnnotatedRecord } from "@/lib/record/record.ts";
 import { ageFiles, keyFiles } from "./age_files.ts";
 import { EXPORT_VERSION, markdownPath, toMarkdown } from "./markdown_file.ts";
+import { type Member, pieceFiles } from "./piece_files.ts";
 import { writeZip, type ZipInput } from "./zip_writer.ts";
 
 export const JSON_FILE = "firewriter.json";
@@ -27,12 +28,15 @@ interface ExportSource {
   weapons: ExportedWeapon[];
   /** The names and goals of pieces. Their records say which piece they are in. */
   pieces?: ExportedPiece[];
+  dailyGoal?: number | null;
   /** What could not be read, and so is missing from the export, a phrase for each. */
   damaged?: string[];
   /** The export fails unless `records` gives this many, both times. */
   recordCount: number;
   /** Called twice, once for each form, so that no record waits in memory. */
   records: () => Records;
+  /** Reads a record again, for its piece's file. Undefined if it has gone. */
+  record: (id: string) => Promise<AnnotatedRecord | undefined>;
 }
 
 type Records = AsyncIterable<AnnotatedRecord> | Iterable<AnnotatedRecord>;
@@ -78,7 +82,16 @@ async function* exportFiles(source: ExportSource): AsyncGenerator<ZipInput> {
   if (source.damaged?.length) yield damageNotice(source);
   yield* keyFiles(source.account?.encryption, source.exportedAt);
   const uses = new Map<string, number>();
+  const members: Member[] = [];
   for await (const record of everyRecord(source)) {
+    const { id, piece_id, created_at, word_count, encrypted } = record;
+    members.push({
+      id,
+      piece_id,
+      created_at,
+      word_count,
+      isEncrypted: !!encrypted,
+    });
     yield* ageFiles(record);
     if (record.encrypted) continue;
     const path = markdownPath(record);
@@ -90,6 +103,11 @@ async function* exportFiles(source: ExportSource): AsyncGenerator<ZipInput> {
       text: toMarkdown(record),
     };
   }
+  yield* pieceFiles(members, source.pieces ?? [], async (id) => {
+    const record = await source.record(id);
+    if (!record || record.encrypted) throw new ExportCutShort();
+    return record.text;
+  });
 }
 
 function damageNotice({ damaged = [], exportedAt }: ExportSource): ZipInput {
@@ -121,6 +139,7 @@ async function* jsonPieces(source: ExportSource): AsyncGenerator<string> {
     account: source.account,
     weapons: source.weapons,
     pieces: source.pieces,
+    daily_goal_words: source.dailyGoal ?? undefined,
     ...source.damaged?.length && { damaged: source.damaged },
     record_count: source.recordCount,
   });

@@ -19,7 +19,14 @@ import {
 import type { DateOrder } from "./written_date.ts";
 
 /** Findings that do not count towards the limit on entries. */
-const NOT_ENTRIES = ["weapon", "piece", "dayEndsAt", "whole", "sideFiles"];
+const NOT_ENTRIES = [
+  "weapon",
+  "piece",
+  "dayEndsAt",
+  "dailyGoal",
+  "whole",
+  "sideFiles",
+];
 
 export type {
   AmbiguousDate,

@@ -4,6 +4,8 @@ import { type AnnotatedRecord, MAX_LINE_LENGTH } from "@/lib/record/record.ts";
 
 /** The version of the export format, in its JSON file and its front matter. */
 export const EXPORT_VERSION = 1;
+/** Marks the file of a whole piece, so that an import does not take it for an entry. */
+export const PIECE_FIELD = "firewriter_piece";
 
 /** At four bytes each, this many letters still fit a 255-byte file name. */
 const NAME_LETTERS = 40;
@@ -15,22 +17,22 @@ export function markdownPath(record: AnnotatedRecord, use = 1): string {
   return `writing/${stem.slice(0, 4)}/${stem}${use > 1 ? `_${use}` : ""}.md`;
 }
 
-/**
- * The file's name without `.md`: its day, then its title or first words. Only
- * letters, digits and hyphens get in, so every file system takes it as text.
- */
+/** A record's file name without `.md`: its day, then its title or first words. */
 export function fileStem(
   { day, title, text }: Pick<AnnotatedRecord, "day" | "title" | "text">,
 ): string {
-  const words =
-    `${day} ${title?.slice(0, MAX_LINE_LENGTH) || text.slice(0, 200)}`
-      .normalize()
-      .toLowerCase().replace(/['’]/g, "").match(/[\p{L}\p{M}\p{N}]+/gu) ?? [];
+  const name = nameStem(title?.slice(0, MAX_LINE_LENGTH) || text.slice(0, 200));
+  return name ? `${day}-${name}` : day;
+}
+
+/** Only letters, digits and hyphens get in, so every file system takes it as text. */
+export function nameStem(name: string): string {
+  const words = name.normalize().toLowerCase().replace(/['’]/g, "")
+    .match(/[\p{L}\p{M}\p{N}]+/gu) ?? [];
   const letters = [...words.join("-")];
-  const room = day.length + 1 + NAME_LETTERS;
-  if (letters.length <= room) return letters.join("");
-  const lastBreak = letters.lastIndexOf("-", room);
-  return letters.slice(0, lastBreak > day.length ? lastBreak : room).join("");
+  if (letters.length <= NAME_LETTERS) return letters.join("");
+  const lastBreak = letters.lastIndexOf("-", NAME_LETTERS);
+  return letters.slice(0, lastBreak > 0 ? lastBreak : NAME_LETTERS).join("");
 }
 
 export function toMarkdown(record: AnnotatedRecord): string {

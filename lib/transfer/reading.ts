@@ -40,6 +40,8 @@ export interface ImportReading {
   pieces: ExportedPiece[];
   /** The hour at which the day ended in the exported account, if it had one. */
   dayEndsAt?: number;
+  /** The exported goal for a day, in words. */
+  dailyGoal?: number;
   problems: Problem[];
   /** Each of these is in `problems` too. */
   ambiguous: AmbiguousDate[];

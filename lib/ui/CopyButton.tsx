@@ -1,12 +1,25 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 
-export function CopyButton({ text }: { text: string }): JSX.Element {
+interface CopyButtonProps {
+  text: string;
+  /** Gives the same text as HTML, for programs that paste rich text. */
+  html?(): string;
+}
+
+export function CopyButton({ text, html }: CopyButtonProps): JSX.Element {
   const [label, setLabel] = useState("Copy");
 
   async function copy(): Promise<void> {
     try {
-      await navigator.clipboard.writeText(text);
+      await (html
+        ? navigator.clipboard.write([
+          new ClipboardItem({
+            "text/plain": new Blob([text], { type: "text/plain" }),
+            "text/html": new Blob([html()], { type: "text/html" }),
+          }),
+        ])
+        : navigator.clipboard.writeText(text));
       setLabel("Copied");
     } catch {
       setLabel("Copying is blocked here");

@@ -1,6 +1,6 @@
 import { eraseUser } from "@/lib/server/whole_account/erase.ts";
 import { signedOutResponse } from "@/lib/server/access/logins.ts";
-import { describeAccount, saveDayEnd } from "@/lib/server/whole_account/me.ts";
+import { describeAccount, saveDay } from "@/lib/server/whole_account/me.ts";
 import { meRequest } from "@/lib/server/whole_account/schemas.ts";
 import { requireSender } from "@/lib/server/accounts/users.ts";
 import { readJson, SMALL_REQUEST_BYTES } from "@/lib/server/http/request.ts";
@@ -16,7 +16,7 @@ export const handler = define.handlers({
   async PUT({ req, state }) {
     const { id } = requireSender(req, state);
     const sent = await readJson(req, meRequest, SMALL_REQUEST_BYTES);
-    const user = await saveDayEnd(state.services, id, sent.day_ends_at);
+    const user = await saveDay(state.services, id, sent);
     return Response.json(await describeAccount(state.services, user));
   },
 

@@ -36,8 +36,10 @@ export async function claimGuestWork(author: Author): Promise<void> {
       const isKnown = state.weapons.some((one) => isSameWeapon(one, weapon));
       if (!isKnown) rack(writing, weapon);
     }
-    // Sync sends the hour only if the account has never chosen one.
+    // Sync sends the hour and the goal only if the account has never chosen one.
     state.choices.dayEndsAt ||= choices.dayEndsAt;
+    state.choices.dailyGoal ??= choices.dailyGoal &&
+      { ...choices.dailyGoal, setAt: 1 };
   });
   await guest.write((writing) => {
     writing.issue(writing.stores.names.clear());

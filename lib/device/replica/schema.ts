@@ -18,6 +18,10 @@ export interface Choices {
   listsRecords?: boolean;
   /** The hour, from 0 to 4, at which the writer's day ends. */
   dayEndsAt: number;
+  /** Of two goals for a day, the one that was set later stands. Null is none. */
+  dailyGoal?: { words: number | null; setAt: number };
+  /** The author's name and address, a line each, for a manuscript's first page. */
+  contact?: string;
   hasHeardShot?: boolean;
   /** The silence that a slow typist chose for the practice. */
   silenceSeconds?: number;
@@ -152,6 +156,7 @@ export const OPERATION_KINDS = [
  */
 export interface Operation {
   kind: typeof OPERATION_KINDS[number];
+  /** For `day-end`: empty for the hour, and `goal` for the day's goal. */
   id: string;
   /**
    * Only `due` is sent. `checking` waits for a full read of the feed to show

@@ -66,6 +66,9 @@ function isNoNews(state: State, page: Page): boolean {
   if (page.changes.length > 0 || page.is_from_start || page.has_more) {
     return false;
   }
+  if (state.choices.dailyGoal?.setAt !== page.me.daily_goal_set_at) {
+    return false;
+  }
   const after = structuredClone(state);
   noteAccount(after, page.me);
   noteFeed(after, page);
@@ -88,6 +91,7 @@ async function applyPage(writing: Writing, page: Page): Promise<void> {
   if (page.is_from_start) await doubtEverything(writing);
   noteFeed(writing.state, page);
   await takeDayEnd(writing, page);
+  await takeDailyGoal(writing, page);
   await Promise.all(page.changes.map((change) => apply(writing, change)));
   if (page.has_more) return;
   // The feed has named all that the server has. It must have lost the rest.
@@ -133,6 +137,16 @@ async function takeDayEnd(writing: Writing, page: Page): Promise<void> {
   if (await writing.operationOn("day-end", "")) return;
   if (page.me.day_ends_at !== null) choices.dayEndsAt = page.me.day_ends_at;
   else if (choices.dayEndsAt > 0) writing.enqueue({ kind: "day-end", id: "" });
+}
+
+async function takeDailyGoal(writing: Writing, { me }: Page): Promise<void> {
+  const { choices } = writing.state;
+  const { daily_goal_words: words, daily_goal_set_at: setAt = 0 } = me;
+  if ((choices.dailyGoal?.setAt ?? 0) <= setAt) {
+    if (setAt > 0) choices.dailyGoal = { words, setAt };
+  } else if (!await writing.operationOn("day-end", "goal")) {
+    writing.enqueue({ kind: "day-end", id: "goal" });
+  }
 }
 
 async function apply(writing: Writing, change: Change): Promise<void> {

@@ -70,7 +70,7 @@ async function load(
   if (kind === "deletion") {
     return { operation, tombstone: await tombstones.get(id) };
   }
-  if (kind === "day-end") return { operation, hour: choices.dayEndsAt };
+  if (kind === "day-end") return { operation, choices };
   return {
     operation,
     row: kind === "weapon" ? undefined : await records.get(id),

@@ -3,6 +3,7 @@ import type { AnnotatedRecord } from "@/lib/record/record.ts";
 import { api, ApiError, isLoginGone, recordPath } from "../platform/api.ts";
 import { recordOf } from "../replica/rows.ts";
 import type {
+  Choices,
   NameRow,
   Operation,
   RecordRow,
@@ -15,7 +16,7 @@ export interface Outgoing {
   row?: RecordRow;
   name?: NameRow;
   tombstone?: Tombstone;
-  hour?: number;
+  choices?: Choices;
 }
 
 /** The server's last word on one operation. */
@@ -64,17 +65,26 @@ function request(outgoing: Outgoing, userId: string): Promise<unknown> {
   }
   if (kind === "piece") {
     const { title, encrypted_title, goal_words, named_at } = name!;
-    const body = { title, encrypted_title, goal_words, named_at };
+    const { goal_date = null, is_fiction = false } = name!;
+    const body = {
+      title,
+      encrypted_title,
+      goal_words,
+      goal_date,
+      is_fiction,
+      named_at,
+    };
     return api("PUT", `/api/pieces/${encodeURIComponent(id)}`, {
       userId,
       body,
     });
   }
   if (kind === "day-end") {
-    return api("PUT", "/api/me", {
-      userId,
-      body: { day_ends_at: outgoing.hour },
-    });
+    const { dayEndsAt, dailyGoal: goal } = outgoing.choices!;
+    const body = id === "goal"
+      ? { daily_goal_words: goal?.words, daily_goal_set_at: goal?.setAt }
+      : { day_ends_at: dayEndsAt };
+    return api("PUT", "/api/me", { userId, body });
   }
   return weapon!.isRemoved
     ? api("POST", "/api/weapons/remove", { userId, body: weapon })

@@ -4,7 +4,7 @@ import { exportFileName, exportZip, only } from "@/lib/transfer/export.ts";
 import { refresh } from "../identity/refresh.ts";
 import { readersReplica } from "../replica/authors.ts";
 import { listNames } from "../replica/queries/pieces.ts";
-import { eachRecord } from "../replica/queries/records.ts";
+import { eachRecord, loadRecord } from "../replica/queries/records.ts";
 import { loadCompleteness } from "../replica/queries/whereabouts.ts";
 import { account } from "../replica/signals.ts";
 import { syncProblem } from "../sync/status.ts";
@@ -55,6 +55,8 @@ export async function exportEverything(): Promise<ExportResult> {
       : null,
     weapons,
     pieces: (await listNames(replica)).map(({ named_at: _, ...name }) => name),
+    dailyGoal: choices.dailyGoal?.words,
+    record: (id) => loadRecord(id, replica),
     damaged: damaged.map((id) => `the record ${id}`),
     ...only(ids, async function* () {
       for await (const record of eachRecord(replica)) {

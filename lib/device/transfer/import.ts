@@ -12,6 +12,7 @@ import { messageOf } from "../platform/api.ts";
 import { deviceTimeZone } from "../platform/clock.ts";
 import { readersReplica, writersReplica } from "../replica/authors.ts";
 import { chooseDayEnd } from "../replica/commands/choices.ts";
+import { chooseDailyGoal } from "../replica/commands/daily_goal.ts";
 import { command } from "../replica/commands/command.ts";
 import { namePieces } from "../replica/commands/pieces.ts";
 import { importRecords } from "../replica/commands/records.ts";
@@ -77,7 +78,7 @@ export async function readFiles(
 }
 
 export async function storeImport(
-  { records, weapons, pieces, dayEndsAt }: ImportReading,
+  { records, weapons, pieces, dayEndsAt, dailyGoal }: ImportReading,
   { onProgress, signal }: Watch,
 ): Promise<ImportResult> {
   const replica = readersReplica.value;
@@ -99,9 +100,12 @@ export async function storeImport(
         }
       });
     }
-    const isUnset = !replica.state.value.choices.dayEndsAt;
-    if (dayEndsAt && isUnset && replica === writersReplica.value) {
-      await chooseDayEnd(dayEndsAt);
+    const { choices } = replica.state.value;
+    if (replica === writersReplica.value) {
+      if (dayEndsAt && !choices.dayEndsAt) await chooseDayEnd(dayEndsAt);
+      if (dailyGoal && !choices.dailyGoal?.words) {
+        await chooseDailyGoal(dailyGoal);
+      }
     }
     return { added };
   } catch (error) {

@@ -22,6 +22,8 @@ export interface User {
   created_at: number;
   /** The hour at which the writer's day ends, once they have chosen one. */
   day_ends_at?: number;
+  daily_goal_words?: number | null;
+  daily_goal_set_at?: number;
   /** Absent until the writer first turns it on. */
   encryption?: Encryption;
 }

@@ -39,7 +39,11 @@ export const changesReply = z.object({
       id: z.string(),
       piece: pieceReply
         .pick({ title: true, encrypted_title: true, goal_words: true })
-        .extend({ named_at: z.number() }),
+        .extend({
+          goal_date: z.string().optional(),
+          is_fiction: z.literal(true).optional(),
+          named_at: z.number(),
+        }),
     }),
     weaponsReply.extend({ kind: z.literal("weapons") }),
   ])),

@@ -162,7 +162,8 @@ export const PEOPLE_OPERATIONS: Record<string, Operation> = {
   },
   changeMe: {
     route: "PUT /api/me",
-    summary: "Set the hour at which the writer's day ends",
+    summary:
+      "Set the hour at which the writer's day ends, or its goal in words",
     auth: "required",
     body: me.meRequest,
     reply: me.meReply,

@@ -19,6 +19,8 @@ export const pieceRequest = z.object({
     .overwrite((title) => title.toWellFormed()).nullish(),
   encrypted_title: encryptedLine.optional().describe("In place of title."),
   goal_words: z.int().min(1).max(MAX_GOAL_WORDS).nullish(),
+  goal_date: z.iso.date().nullish().describe("The day to meet the goal by."),
+  is_fiction: z.boolean().nullish(),
   named_at: changeTime.optional(),
 }).describe("What is left out stays as it is. Null removes it.");
 
@@ -27,6 +29,8 @@ export const pieceReply = z.object({
   title: z.string().nullable(),
   encrypted_title: z.string().optional(),
   goal_words: z.int().nullable(),
+  goal_date: z.string().nullable(),
+  is_fiction: z.boolean(),
   words: z.int(),
   records: z.int(),
   updated_at: z.number(),

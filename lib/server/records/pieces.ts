@@ -33,7 +33,9 @@ import { headsAt, PAGE_BUDGET, pageOf } from "./list.ts";
 import { continuations, membersOf } from "./piece_members.ts";
 import { deletedAt, tombstoneKey } from "./tombstones.ts";
 
-type NameChange = Partial<Omit<PieceName, "id">>;
+type NameChange = Partial<Omit<PieceName, "id" | "is_fiction">> & {
+  is_fiction?: boolean | null;
+};
 
 /** A piece's name as stored, and as it reads where none is stored. */
 interface NameRead {
@@ -169,16 +171,29 @@ export function savePieceName(
       membersOf(db, author, id),
       readName(db, author, id),
     ]);
-    const { goal_words = before.goal_words, named_at = nextTime(db, before) } =
-      change;
+    const {
+      goal_words = before.goal_words,
+      goal_date = before.goal_date,
+      is_fiction = before.is_fiction,
+      named_at = nextTime(db, before),
+    } = change;
     if (named_at <= before.named_at) return piecesOf(members, [before])[0];
     const { op, protection } = write;
     if (change.encrypted_title) protection.acceptFile(op);
     const isRenamed = change.title !== undefined || change.encrypted_title;
     const title = await storedTitle(isRenamed ? change : before, protection);
-    const name = { id, ...title, goal_words, named_at };
+    const name = {
+      id,
+      ...title,
+      goal_words,
+      ...goal_date && { goal_date },
+      ...is_fiction && { is_fiction },
+      named_at,
+    };
     // Taking a name or a goal away is deleting, which a full account may always do.
-    if (!isNamed({ ...change, id })) write.skipRoomCheck();
+    if (!isNamed({ ...change, id, is_fiction: change.is_fiction ?? false })) {
+      write.skipRoomCheck();
+    }
     if (isNamed(name) || members.length > 0) replaceName(write, entry, name);
     else removeName(write, entry, name);
     await write.commit();

@@ -1,7 +1,7 @@
 import { exportZip, only } from "@/lib/transfer/export.ts";
 import type { Position } from "../records/heads.ts";
 import { listPieceNames } from "../records/pieces.ts";
-import { eachRecord } from "../records/read.ts";
+import { eachRecord, getRecord } from "../records/read.ts";
 import { key } from "../store/keys.ts";
 import type { Database } from "../store/kv.ts";
 import { listEntries } from "../store/values.ts";
@@ -47,6 +47,8 @@ export async function exportUser(
     account: user,
     weapons,
     pieces,
+    dailyGoal: user.daily_goal_words,
+    record: (id) => getRecord(db, user.id, id),
     damaged,
     ...only(ids, async function* () {
       for await (const record of eachRecord(db, user.id)) {

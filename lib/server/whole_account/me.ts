@@ -9,7 +9,7 @@ import type { Configured } from "../configured.ts";
 import type { Settings } from "../settings.ts";
 import { commitOrRetry, type Database } from "../store/kv.ts";
 import { setValue } from "../store/values.ts";
-import type { meReply } from "./schemas.ts";
+import type { meReply, meRequest } from "./schemas.ts";
 import { isOwner, readAccount, type User } from "../accounts/users.ts";
 
 export function describeUser(
@@ -23,6 +23,8 @@ export function describeUser(
     reflection_model: settings.reflectionModel !== undefined,
     ...user.encryption && { encryption: describeEncryption(user.encryption) },
     day_ends_at: user.day_ends_at ?? null,
+    daily_goal_words: user.daily_goal_words ?? null,
+    daily_goal_set_at: user.daily_goal_set_at,
     storage: { used_bytes, quota_bytes: quotaBytes(settings, id) },
   };
 }
@@ -45,15 +47,25 @@ export async function describeAccount(
   };
 }
 
-/** Returns the user as changed. */
-export function saveDayEnd(
+/** Sets the day's end, its goal or both, and returns the user as changed. */
+export function saveDay(
   db: Database,
   userId: string,
-  day_ends_at: number,
+  change: z.output<typeof meRequest>,
 ): Promise<User> {
   return db.kv.transact(userId, async () => {
     const entry = await readAccount(db, userId);
-    const user = { ...entry.value, day_ends_at };
+    const user = { ...entry.value };
+    const lastSetAt = user.daily_goal_set_at ?? 0;
+    const {
+      day_ends_at,
+      daily_goal_words,
+      daily_goal_set_at = Math.max(db.now(), lastSetAt + 1),
+    } = change;
+    if (day_ends_at !== undefined) user.day_ends_at = day_ends_at;
+    if (daily_goal_words !== undefined && daily_goal_set_at > lastSetAt) {
+      Object.assign(user, { daily_goal_words, daily_goal_set_at });
+    }
     await commitOrRetry(setValue(db.kv.atomic().check(entry), entry.key, user));
     return user;
   });

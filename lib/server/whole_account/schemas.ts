@@ -1,13 +1,24 @@
 /** The request and the reply of `/api/me`. */
 import { z } from "zod";
 import { LATEST_DAY_END } from "@/lib/record/days.ts";
+import { MAX_GOAL_WORDS } from "@/lib/record/pieces.ts";
 import { encryptionReply } from "../encryption/schemas.ts";
+import { changeTime } from "../records/schemas.ts";
 
 const dayEnd = z.int().min(0).max(LATEST_DAY_END);
+const dailyGoal = z.int().min(1).max(MAX_GOAL_WORDS).nullish();
 
 export const meRequest = z.object({
-  day_ends_at: dayEnd.describe("The hour at which the writer's day ends."),
-});
+  day_ends_at: dayEnd.optional().describe(
+    "The hour at which the writer's day ends.",
+  ),
+  daily_goal_words: dailyGoal.describe("Null removes the goal."),
+  daily_goal_set_at: changeTime.optional(),
+}).refine(
+  (sent) =>
+    sent.day_ends_at !== undefined || sent.daily_goal_words !== undefined,
+  "needs day_ends_at or daily_goal_words",
+).describe("What is left out stays as it is.");
 
 export const meReply = z.object({
   user: z.object({ id: z.string(), email: z.string(), is_owner: z.boolean() })
@@ -24,6 +35,8 @@ export const meReply = z.object({
     .describe("Only for a writer who has ever turned it on."),
   day_ends_at: dayEnd.nullable().optional()
     .describe("Signed in only: null until the writer has chosen an hour."),
+  daily_goal_words: dailyGoal.describe("Signed in only."),
+  daily_goal_set_at: z.number().optional(),
   storage: z.object({ used_bytes: z.int(), quota_bytes: z.int() }).optional()
     .describe("Signed in only."),
 });

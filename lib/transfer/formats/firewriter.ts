@@ -11,7 +11,7 @@ import {
 import { isRhythm, type Rhythm } from "@/lib/record/rhythm.ts";
 import { countWords } from "@/lib/record/words.ts";
 import { parseYaml, splitFrontMatter } from "../front_matter.ts";
-import { EXPORT_VERSION, markdownPath } from "../markdown_file.ts";
+import { EXPORT_VERSION, markdownPath, PIECE_FIELD } from "../markdown_file.ts";
 import { checkLength, quote, Unreadable } from "../problem.ts";
 import { elementsOf, type JsonParts, parsePart } from "../split_json.ts";
 import { attempt, type Finding, type Format, type TextFile } from "./format.ts";
@@ -78,13 +78,15 @@ const accountSchema = z.object({
   day_ends_at: z.int().check(z.minimum(0), z.maximum(LATEST_DAY_END)),
 });
 
+const goalSchema = z.int().check(z.minimum(1), z.maximum(MAX_GOAL_WORDS));
+
 const pieceSchema = z.object({
   id,
   title: z.nullable(z.string().check(z.maxLength(MAX_LINE_LENGTH))),
   encrypted_title: ageFile,
-  goal_words: z.nullable(
-    z.int().check(z.minimum(1), z.maximum(MAX_GOAL_WORDS)),
-  ),
+  goal_words: z.nullable(goalSchema),
+  goal_date: z.nullish(z.string().check(z.refine(isDay))),
+  is_fiction: z.optional(z.boolean()),
 });
 
 export function firewriterJson(
@@ -99,8 +101,14 @@ export function firewriterJson(
 }
 
 export const firewriterMarkdown: Format = ({ path, text }) => {
-  if (!/^firewriter:/m.test(text)) return;
+  if (!/^firewriter[:_]/m.test(text)) return;
   const { block, fields, body } = splitFrontMatter(text);
+  if (fields.has(PIECE_FIELD)) {
+    return [{
+      source: path,
+      skipped: "a piece, which only repeats its records",
+    }];
+  }
   if (!fields.has("firewriter") || !fields.has("id")) return;
   checkVersion(fields.get("firewriter"));
   const written = parseYaml(block, "Its front matter");
@@ -126,6 +134,10 @@ function* jsonFindings(
   if (account.success) {
     yield { source: path, dayEndsAt: account.data.day_ends_at };
   }
+  const goal = goalSchema.safeParse(
+    parsePart(json.members.get("daily_goal_words")),
+  );
+  if (goal.success) yield { source: path, dailyGoal: goal.data };
   let weapons = 0;
   for (const part of json.lists.get("weapons") ?? []) {
     const source = `${path}, weapon ${++weapons}`;

@@ -38,6 +38,7 @@ export type Finding =
   /** `twin` is the path of a file that holds nothing more than this record. */
   | { source: string; record: AnnotatedRecord; twin?: string }
   | { source: string; dayEndsAt: number }
+  | { source: string; dailyGoal: number }
   | { source: string; piece: ExportedPiece }
   | { source: string; weapon: ExportedWeapon };
 

@@ -4,6 +4,7 @@ import { chooseDayEnd, prefer } from "@/lib/device/replica/commands/choices.ts";
 import { type Preferences, preferences } from "@/lib/device/replica/signals.ts";
 import { LATEST_DAY_END } from "@/lib/record/days.ts";
 import { Choice } from "./Choice.tsx";
+import { DailyGoal } from "./DailyGoal.tsx";
 import { Tick } from "./Tick.tsx";
 
 const THEMES: [Preferences["theme"], string][] = [
@@ -66,6 +67,7 @@ export function PreferenceForm(): JSX.Element {
           />
         </div>
       </fieldset>
+      <DailyGoal />
       <Choice
         legend="Your day ends at"
         options={DAY_ENDS}
@@ -74,7 +76,7 @@ export function PreferenceForm(): JSX.Element {
       />
       <p class="aside">
         A run begun before that hour counts for the day before. Once you sign
-        in, it is the same hour in every browser.
+        in, the hour and the goal are the same in every browser.
       </p>
       <div role="alert">
         {!isStored.value && (

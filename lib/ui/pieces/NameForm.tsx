@@ -20,6 +20,7 @@ export function NameForm(
   const before = useRef(piece).current;
   const name = useSignal(before.title ?? "");
   const goal = useSignal(`${before.goal_words ?? ""}`);
+  const date = useSignal(before.goal_date ?? "");
   const saving = useAction();
   const first = useRef<HTMLInputElement>(null);
   useLayoutEffect(() => first.current!.focus(), []);
@@ -27,11 +28,13 @@ export function NameForm(
   async function save(): Promise<void> {
     const title = name.value.trim() || null;
     const goal_words = parseGoal(goal.value);
+    const goal_date = goal_words && date.value ? date.value : null;
     // Only what was changed here, or it would undo another browser's change.
     await namePieces([{
       id: piece.id,
       ...title !== before.title && { title },
       ...goal_words !== before.goal_words && { goal_words },
+      ...goal_date !== before.goal_date && { goal_date },
     }]);
     onDone();
   }
@@ -63,6 +66,17 @@ export function NameForm(
             onInput={(event) => goal.value = event.currentTarget.value}
           />
         </label>
+        {goal.value.trim() && (
+          <label>
+            Finish by
+            <input
+              type="date"
+              max="9999-12-31"
+              value={date.value}
+              onInput={(event) => date.value = event.currentTarget.value}
+            />
+          </label>
+        )}
         <button type="submit" aria-disabled={saving.isBusy}>Save</button>
       </div>
       <ActionProblem action={saving} />

@@ -6,6 +6,7 @@ import type { Piece } from "@/lib/record/pieces.ts";
 import { Arrivals, useCompleteness } from "../Arrivals.tsx";
 import { formatDay } from "../format.ts";
 import { continueLink, pieceLink } from "../links.ts";
+import { BookForm } from "./BookForm.tsx";
 import { nameOf } from "./name.ts";
 import { Progress } from "./Progress.tsx";
 
@@ -18,6 +19,7 @@ export function PieceList({ pieces }: { pieces: Piece[] }): JSX.Element {
         long letter.
       </p>
       <Arrivals />
+      {pieces.length > 1 && <BookForm pieces={pieces} />}
       {pieces.length === 0
         ? isComplete && (
           <p>
@@ -26,8 +28,11 @@ export function PieceList({ pieces }: { pieces: Piece[] }): JSX.Element {
             <a href="/history">history</a>, and the next run joins it.
           </p>
         )
-        : <ol>{pieces.map((piece) => <Row key={piece.id} piece={piece} />)}
-        </ol>}
+        : (
+          <ol class="piece-list">
+            {pieces.map((piece) => <Row key={piece.id} piece={piece} />)}
+          </ol>
+        )}
     </div>
   );
 }
@@ -40,6 +45,7 @@ function Row({ piece }: { piece: Piece }): JSX.Element {
       <div>
         <p class="eyebrow">
           {formatDay(writerDay(preferences.value, updated_at))}
+          {piece.is_fiction && " · Fiction"}
         </p>
         <h2 id={`piece-${id}`}>
           <a href={pieceLink(id)}>

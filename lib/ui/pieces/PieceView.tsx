@@ -1,15 +1,21 @@
 import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
-import { useRef } from "preact/hooks";
+import { useLayoutEffect, useMemo, useRef } from "preact/hooks";
 import type { Readable } from "@/lib/device/replica/queries/records.ts";
 import type { WholePiece } from "@/lib/device/replica/queries/pieces.ts";
-import { downloadPiece } from "@/lib/device/transfer/piece_file.ts";
-import { languageOf } from "@/lib/record/language.ts";
+import { namePieces } from "@/lib/device/replica/commands/pieces.ts";
+import { type Section, sectionOf } from "@/lib/manuscript/book.ts";
+import { paragraphsHtml, sectionHtml } from "@/lib/manuscript/html.ts";
+import { joinRuns } from "@/lib/manuscript/text.ts";
+import { ActionProblem } from "../ActionProblem.tsx";
 import { Arrivals } from "../Arrivals.tsx";
+import { CopyButton } from "../CopyButton.tsx";
 import { EarlierKeyHint } from "../encryption/EarlierKeyHint.tsx";
 import { formatNumber, plural } from "../format.ts";
 import { shortDay } from "../history/dates.ts";
 import { continueLink, recordLink } from "../links.ts";
+import { useAction } from "../use_action.ts";
+import { Downloads } from "./Downloads.tsx";
 import { nameOf } from "./name.ts";
 import { NameForm } from "./NameForm.tsx";
 import { Progress } from "./Progress.tsx";
@@ -20,6 +26,19 @@ export function PieceView(
   const { id, parts, records } = piece;
   const isNaming = useSignal(false);
   const opener = useRef<HTMLButtonElement>(null);
+  const marking = useAction();
+  const fictionBox = useRef<HTMLInputElement>(null);
+  // With `checked`, a tick would be taken back until it had been stored.
+  useLayoutEffect(() => {
+    fictionBox.current!.checked = piece.is_fiction === true;
+  }, [piece.is_fiction, marking.problem]);
+  const sections = useMemo(
+    () => joinRuns(parts.map(({ text }) => text)).map((one) => sectionOf(one)),
+    [parts],
+  );
+  const lines = sections.flatMap(({ paragraphs }) =>
+    paragraphs.map((p) => p.typed)
+  );
   return (
     <article class="page piece">
       <header>
@@ -28,7 +47,7 @@ export function PieceView(
         </p>
         <h1
           dir="auto"
-          lang={piece.title ? languageOf(parts[0]?.text ?? "") : undefined}
+          lang={piece.title ? sections[0]?.language : undefined}
         >
           {nameOf(piece)}
         </h1>
@@ -43,10 +62,25 @@ export function PieceView(
           >
             Name and goal
           </button>
-          <button type="button" onClick={() => downloadPiece(piece)}>
-            Download
-          </button>
+          <CopyButton
+            text={lines.join("\n\n")}
+            html={() => sections.map(sectionHtml).join("")}
+          />
+          <Downloads title={piece.title ?? "Untitled"} chapters={[id]} />
         </div>
+        <label class="piece-kind">
+          <input
+            type="checkbox"
+            ref={fictionBox}
+            onChange={({ currentTarget: { checked } }) =>
+              marking.run(
+                () => namePieces([{ id, is_fiction: checked }]),
+                `${checked}`,
+              )}
+          />
+          Fiction: it is not read as my life
+        </label>
+        <ActionProblem action={marking} />
         {isNaming.value && (
           <NameForm
             piece={piece}
@@ -64,7 +98,9 @@ export function PieceView(
           </p>
         )}
       </header>
-      {parts.map((part) => <Part key={part.id} part={part} />)}
+      {parts.map((part, i) => (
+        <Part key={part.id} record={part} section={sections[i]} />
+      ))}
       <footer>
         <a class="button" href={continueLink(id)}>Continue from here</a>
       </footer>
@@ -73,17 +109,21 @@ export function PieceView(
 }
 
 /**
- * One record of a piece. Its length lets the stylesheet estimate its height, so
- * that only the parts near the screen need to be laid out.
+ * The paragraphs that one record began. Their length lets the stylesheet estimate
+ * their height, so that only the parts near the screen need to be laid out.
  */
-function Part({ part }: { part: Readable }): JSX.Element {
-  const { id, day, text } = part;
+function Part(
+  { record, section }: { record: Readable; section: Section },
+): JSX.Element {
   return (
-    <div class="piece-part" style={{ "--characters": `${text.length}` }}>
-      <a href={recordLink(id)}>{shortDay(day)}</a>
-      <div class="prose" dir="auto" lang={languageOf(text)}>
-        {text.trimEnd()}
-      </div>
+    <div class="piece-part" style={{ "--characters": `${record.text.length}` }}>
+      <a href={recordLink(record.id)}>{shortDay(record.day)}</a>
+      <div
+        class="prose"
+        lang={section.language}
+        // deno-lint-ignore react-no-danger -- `paragraphsHtml` escapes the text.
+        dangerouslySetInnerHTML={{ __html: paragraphsHtml(section.paragraphs) }}
+      />
     </div>
   );
 }

@@ -1,6 +1,7 @@
 import type { JSX } from "preact";
-import type { Piece } from "@/lib/record/pieces.ts";
-import { formatNumber, plural } from "../format.ts";
+import { type Piece, wordsADay } from "@/lib/record/pieces.ts";
+import { formatDay, formatNumber, plural } from "../format.ts";
+import { useToday } from "../use_today.ts";
 
 /** `1,240 of 5,000 words in 3 records`. */
 export function describeProgress(
@@ -15,7 +16,16 @@ export function describeProgress(
     } is met`;
 }
 
+function describePace(piece: Piece, today: string): string {
+  if (!piece.goal_date || piece.words >= (piece.goal_words ?? 0)) return "";
+  const [pace, date] = [wordsADay(piece, today), formatDay(piece.goal_date)];
+  return pace
+    ? ` Finishing by ${date} takes ${plural(pace, "word")} a day.`
+    : ` Its date, ${date}, has passed.`;
+}
+
 export function Progress({ piece }: { piece: Piece }): JSX.Element {
+  const today = useToday();
   return (
     <div class="piece-progress">
       {piece.goal_words && (
@@ -25,7 +35,9 @@ export function Progress({ piece }: { piece: Piece }): JSX.Element {
           max={piece.goal_words}
         />
       )}
-      <p class="muted small">{describeProgress(piece)}.</p>
+      <p class="muted small">
+        {describeProgress(piece)}.{describePace(piece, today)}
+      </p>
     </div>
   );
 }

@@ -5,6 +5,7 @@ import type { Texts } from "@/lib/device/replica/queries/records.ts";
 import { askModel } from "@/lib/device/identity/model.ts";
 import { account } from "@/lib/device/replica/signals.ts";
 import { languageOf } from "@/lib/record/language.ts";
+import { pieceIdOf } from "@/lib/record/pieces.ts";
 import type { AnnotatedRecord, ModelReflection } from "@/lib/record/record.ts";
 import { reflect, type Reflection } from "@/lib/reflection/mod.ts";
 import { ActionProblem } from "../ActionProblem.tsx";
@@ -12,11 +13,13 @@ import { CareNote } from "../CareNote.tsx";
 import { recordLink } from "../links.ts";
 import { useAction } from "../use_action.ts";
 import { useAsync } from "../use_async.ts";
+import { startFrom } from "../writing/prompts.ts";
 
 interface ReadingProps {
   record: AnnotatedRecord;
   /** Undefined while they load. */
   earlier?: Texts;
+  isFiction: boolean;
   callsForCare: boolean;
   /** The record is in an account on a site that has a model. */
   canAskModel: boolean;
@@ -24,11 +27,16 @@ interface ReadingProps {
 
 /** The computed reflection, and a model's if the writer asks for one. */
 export function Reading(
-  { record, earlier, callsForCare, canAskModel }: ReadingProps,
+  { record, earlier, isFiction, callsForCare, canAskModel }: ReadingProps,
 ): JSX.Element {
   const reflection = useMemo(
-    () => reflect(record, { earlier: earlier?.records, ignoreCare: true }),
-    [record.id, earlier],
+    () =>
+      reflect(record, {
+        earlier: earlier?.records,
+        ignoreCare: true,
+        isFiction,
+      }),
+    [record.id, earlier, isFiction],
   );
   const answer = useSignal<ModelReflection>();
   const fromModel = record.reflection ?? answer.value;
@@ -45,7 +53,12 @@ export function Reading(
           <Findings
             reflection={reflection}
             language={language}
-            isPartial={earlier.isPartial}
+            isPartial={earlier.isPartial && !isFiction}
+            onStart={() =>
+              startFrom(
+                reflection.question,
+                isFiction ? pieceIdOf(record) : undefined,
+              )}
           />
         )
         : <p class="reading-wait muted">Reading…</p>}
@@ -80,10 +93,11 @@ interface FindingsProps {
   /** The language of the words that it quotes. */
   language: string;
   isPartial: boolean;
+  onStart(): void;
 }
 
 function Findings(
-  { reflection, language, isPartial }: FindingsProps,
+  { reflection, language, isPartial, onStart }: FindingsProps,
 ): JSX.Element {
   const { paragraphs, links, question, note } = reflection;
   // Splitting on a captured pattern leaves the quotations at the odd places.
@@ -107,6 +121,11 @@ function Findings(
         );
       })}
       <p class="question">{withQuotes(question)}</p>
+      <p>
+        <button type="button" class="quiet" onClick={onStart}>
+          Write from this question
+        </button>
+      </p>
       <p class="muted small">
         {note}
         {isPartial &&

@@ -3,6 +3,7 @@ import type { ComponentChildren, JSX } from "preact";
 import { useMemo } from "preact/hooks";
 import { recordCallsForCare } from "@/lib/care/mod.ts";
 import type { Author } from "@/lib/device/replica/authors.ts";
+import { fictionIds } from "@/lib/device/replica/queries/fiction.ts";
 import { recordsBefore } from "@/lib/device/replica/queries/records.ts";
 import { findPiece } from "@/lib/device/replica/queries/pieces.ts";
 import { account, preferences } from "@/lib/device/replica/signals.ts";
@@ -58,6 +59,8 @@ export function RecordView(props: RecordViewProps): JSX.Element {
     [record.id, reflects, isComplete],
   );
   const pieceId = pieceIdOf(record);
+  const fiction = useQuery(() => fictionIds());
+  const isFiction = fiction.value?.has(pieceId) ?? false;
   // A record that has only just ended cannot have been continued.
   const { value: piece } = useQuery(
     () => props.isReread || record.piece_id ? findPiece(pieceId) : undefined,
@@ -107,12 +110,13 @@ export function RecordView(props: RecordViewProps): JSX.Element {
       {...props}
       firstAction={<>{props.firstAction}{continuing}</>}
       status={status}
-      reading={reflects && (
+      reading={reflects && fiction.isSettled && (
         <Reading
           record={record}
           earlier={earlier.value}
+          isFiction={isFiction}
           callsForCare={callsForCare}
-          canAskModel={account.value?.hasModel === true &&
+          canAskModel={!isFiction && account.value?.hasModel === true &&
             place?.status === "sent"}
         />
       )}

@@ -29,6 +29,9 @@ interface DeskProps {
   shortestSilenceMs?: number;
   arms: Arms;
   warning?: string;
+  /** A line to start from, shown above the caret. */
+  prompt?: string;
+  onPrompt?(): void;
   /** A room shows its own terms, and names the way on from a run's end. */
   terms?: JSX.Element;
   againLabel?: string;
@@ -156,6 +159,7 @@ export function Desk(props: DeskProps): JSX.Element {
             onClick={run.focus}
           />
         )}
+        {props.prompt && <p class="prompt" dir="auto">{props.prompt}</p>}
         <div
           class="sheet"
           ref={sheet}

@@ -1,4 +1,5 @@
 import type { JSX } from "preact";
+import { preferences } from "@/lib/device/replica/signals.ts";
 import type { Rules } from "@/lib/run/rules.ts";
 import { useAsync } from "../use_async.ts";
 import type { Writer } from "./use_writer.ts";
@@ -16,12 +17,22 @@ export function HomeLine(
   { writer, rules, onTarget }: HomeLineProps,
 ): JSX.Element | null {
   const isRegular = writer.piece !== undefined ||
-    writer.home?.isFirstVisit === false;
+    writer.home?.isFirstVisit === false ||
+    Boolean(writer.home && preferences.value.dailyGoal?.words);
   const { value: loaded } = useAsync(
     () => isRegular ? import("./RegularsLine.tsx") : undefined,
     [isRegular],
   );
-  if (isRegular) return loaded ? <loaded.RegularsLine {...writer} /> : null;
+  if (isRegular) {
+    return loaded
+      ? (
+        <loaded.RegularsLine
+          {...writer}
+          onTarget={rules.mode === "range" ? onTarget : undefined}
+        />
+      )
+      : null;
+  }
   const isLonger = rules.mode === "range" &&
     rules.targetMs > TRIAL_SECONDS * 1000;
   if (!writer.home || !isLonger) return null;

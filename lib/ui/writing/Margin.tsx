@@ -10,6 +10,8 @@ interface MarginProps {
   arms: Arms;
   warning?: string;
   observation?: string;
+  /** Absent where the page offers no prompt. */
+  onPrompt?(): void;
   onDone(): void;
 }
 
@@ -21,8 +23,13 @@ const SOUND_CHECK_ERASED = 4;
  * moves nothing.
  */
 export function Margin(
-  { arms: { weapon, speaker, isArmed }, warning, observation, onDone }:
-    MarginProps,
+  {
+    arms: { weapon, speaker, isArmed },
+    warning,
+    observation,
+    onPrompt,
+    onDone,
+  }: MarginProps,
 ): JSX.Element {
   const hasChecked = useSignal(false);
   const { muted, hasHeardShot } = preferences.value;
@@ -57,6 +64,17 @@ export function Margin(
               ? <bdi>{weapon.name}</bdi>
               : "Change the sound of the shot"}
           </a>
+        </p>
+      )}
+      {isArmed && onPrompt && (
+        <p class="muted">
+          <button
+            type="button"
+            class="quiet"
+            onClick={() => (onPrompt(), onDone())}
+          >
+            Give me a prompt
+          </button>
         </p>
       )}
       {isArmed && observation && (

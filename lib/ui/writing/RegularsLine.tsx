@@ -1,13 +1,42 @@
-import type { JSX } from "preact";
+import type { ComponentChildren, JSX } from "preact";
 import type { Continuation } from "@/lib/device/replica/queries/continuation.ts";
+import { preferences } from "@/lib/device/replica/signals.ts";
 import { monthName } from "@/lib/record/months.ts";
+import { TARGET_WORDS } from "@/lib/record/record.ts";
 import { formatNumber, plural } from "../format.ts";
 import { continueLink, pieceLink } from "../links.ts";
 import type { Writer } from "./use_writer.ts";
 
+interface RegularsLineProps extends Writer {
+  /** Absent in the practice, whose goal is fixed. */
+  onTarget?(query: string): void;
+}
+
 /** Home's line for a writer who has records, or is continuing a piece. */
-export function RegularsLine({ home, piece }: Writer): JSX.Element | null {
-  if (piece) return <Continuing piece={piece} />;
+export function RegularsLine(
+  { home, piece, onTarget }: RegularsLineProps,
+): JSX.Element | null {
+  const goal = preferences.value.dailyGoal?.words;
+  const left = goal && home ? goal - (home.wordsToday ?? 0) : 0;
+  const target = Math.min(Math.max(left, TARGET_WORDS.min), TARGET_WORDS.max);
+  const rest = `${plural(left, "word")} left today`;
+  const offer = left > 0 && (
+    <span>
+      {onTarget
+        ? (
+          <button
+            type="button"
+            class="quiet"
+            title="Make it this run’s goal"
+            onClick={() => onTarget(`w=${target}`)}
+          >
+            {rest}
+          </button>
+        )
+        : rest}
+    </span>
+  );
+  if (piece) return <Continuing piece={piece}>{offer}</Continuing>;
   if (piece === null) {
     return (
       <p class="home-line">
@@ -19,7 +48,11 @@ export function RegularsLine({ home, piece }: Writer): JSX.Element | null {
   const month = home.monthToReview;
   return (
     <p class="home-line">
-      <span>{describeToday(home)}</span>
+      {offer || <span>{describeToday(home)}</span>}
+      {offer && home.streak! > 1 && (
+        <span>{formatNumber(home.streak!)}-day streak</span>
+      )}
+      {goal && !offer && <span>goal met</span>}
       {month && (
         <span>
           <a href={`/review/${month}`}>{monthName(month)} in review</a>
@@ -36,7 +69,9 @@ export function RegularsLine({ home, piece }: Writer): JSX.Element | null {
   );
 }
 
-function Continuing({ piece }: { piece: Continuation }): JSX.Element {
+function Continuing(
+  { piece, children }: { piece: Continuation; children: ComponentChildren },
+): JSX.Element {
   const { id, words, goal_words } = piece;
   return (
     <p class="home-line">
@@ -51,6 +86,7 @@ function Continuing({ piece }: { piece: Continuation }): JSX.Element {
           ? `${formatNumber(words)} of ${plural(goal_words, "word")}`
           : `${plural(words, "word")} so far`}
       </span>
+      {children}
     </p>
   );
 }

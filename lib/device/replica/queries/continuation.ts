@@ -8,8 +8,7 @@ import { rowsWithIds } from "./opening.ts";
 import { listPieces, withOpenings } from "./pieces.ts";
 import { recordsWithIds } from "./records.ts";
 
-export interface Continuation
-  extends Pick<Piece, "id" | "title" | "opening" | "words" | "goal_words"> {
+export interface Continuation extends Piece {
   /** Empty if its last record calls for care, or is not here to be read. */
   lastLines: string;
   language?: string;

@@ -6,6 +6,7 @@ import { decryptRecord, rekeyRecord } from "../../keys/decrypt.ts";
 import { readersReplica } from "../authors.ts";
 import { recordOf } from "../rows.ts";
 import type { RecordRow } from "../schema.ts";
+import { fictionIds, withoutFiction } from "./fiction.ts";
 import {
   openRow,
   openRows,
@@ -28,8 +29,10 @@ export interface Texts {
 export type Neighbour = Pick<RecordSummary, "id" | "created_at" | "day">;
 
 /** Undefined if it is not here. Throws if it is, and does not open. */
-export async function loadRecord(id: string): Promise<Readable | undefined> {
-  const replica = readersReplica.value;
+export async function loadRecord(
+  id: string,
+  replica = readersReplica.value,
+): Promise<Readable | undefined> {
   const [row] = await rowsWithIds(replica, [id]);
   if (!row && replica.state.value.feed.damaged.includes(id)) {
     throw new Error(
@@ -48,15 +51,16 @@ export async function recordsWithIds(
   return new Map(records.map((record) => [record.id, record]));
 }
 
-/** The records that were written just before this one. */
+/** The diary's records that were written just before this one. */
 export async function recordsBefore(
   place: Place,
   most: number,
 ): Promise<Texts> {
   const replica = readersReplica.value;
   const rows: RecordRow[] = [];
+  const fiction = await fictionIds(replica);
   for await (const page of pagesBefore(replica, place)) {
-    if (rows.push(...page) >= most) break;
+    if (rows.push(...withoutFiction(page, fiction)) >= most) break;
   }
   const records = await openRows(replica, rows.slice(0, most));
   const mayLackOlder = rows.length < most && !hasEverything(replica);
@@ -70,11 +74,13 @@ export function recordsAround(month: string): Promise<Texts> {
   return recordsOfDays(`${monthBefore(month)}-01`, `${month}-31`);
 }
 
+/** The diary's records of these days. Fiction is not among them. */
 export async function recordsOfDays(from: string, to = from): Promise<Texts> {
   const replica = readersReplica.value;
-  const rows = await replica.read(({ records }) =>
+  const all = await replica.read(({ records }) =>
     records.index("by_day").getAll(IDBKeyRange.bound(from, to))
   );
+  const rows = withoutFiction(all, await fictionIds(replica));
   const records = await openRows(replica, rows);
   return {
     records: records.sort(inWritingOrder).reverse(),
