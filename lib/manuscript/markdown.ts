@@ -5,7 +5,7 @@ import { isAsterisks, oneLine, type Paragraph, type Span } from "./text.ts";
 
 /** Signs that some reader takes for markup, wherever they are in a line. */
 const INLINE_MARKUP =
-  /[\\`*[\]<~|$^{]|&(?=#?\w+;)|(?<![a-z\d])_|_(?![a-z\d])|-(?=-)|(?<=-)-|:(?=[\w+-]+:)/gi;
+  /[\\`*[\]<~|$^{]|&(?=#?\w+;)|(?<![a-z\d])[_@]|_(?![a-z\d])|-(?=-)|(?<=-)-|:(?=[\w+-]+:)/gi;
 /** GitHub makes a link of an address, and would show the backslashes inside it. */
 const ADDRESS_WITH_ESCAPES =
   /(?<=https?):(?=\/\/\S{0,2000}\\)|(?<=www)\.(?=\S{0,2000}\\)/gi;

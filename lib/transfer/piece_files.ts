@@ -15,6 +15,9 @@ import type { ZipInput } from "./zip_writer.ts";
 
 export type Member = PieceRecord & { isEncrypted: boolean };
 
+/** Windows cannot make a file with one of these names. */
+const DEVICE_NAME = /^(con|prn|aux|nul|com\d|lpt\d)$/;
+
 type ReadText = (id: string) => Promise<string>;
 
 /** `members` are all the records of the export, of which many are in no piece. */
@@ -32,7 +35,8 @@ export function* pieceFiles(
     const parts = all.filter(({ isEncrypted }) => !isEncrypted);
     if (!isPiece || parts.length === 0) continue;
     const title = titles.get(id);
-    const stem = (nameStem(title ?? "") || "untitled") +
+    const stem =
+      (nameStem(title ?? "") || "untitled").replace(DEVICE_NAME, "$&-piece") +
       (parts.length < all.length ? "-incomplete" : "");
     const use = (uses.get(stem) ?? 0) + 1;
     uses.set(stem, use);

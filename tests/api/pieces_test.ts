@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { strFromU8, unzipSync } from "fflate";
 import { piecesOf } from "@/lib/record/pieces.ts";
 import { HOUR_MS } from "@/lib/record/time.ts";
 import { recountTallies } from "@/lib/server/migrations/tallies.ts";
@@ -77,6 +78,8 @@ Deno.test("records that continue one another are a piece, its first included", a
     id: "a",
     title: null,
     goal_words: null,
+    goal_date: null,
+    is_fiction: false,
     words: 8,
     records: 3,
     updated_at: THIRD.created_at,
@@ -124,7 +127,11 @@ Deno.test("a name and a goal change apart, and the latest piece comes first", as
   await put("mistake", { title: "Nothing" });
   await put("mistake", { title: null });
   assert.deepEqual((await w.pieces()).map(({ id }) => id), ["a", "other"]);
-  for (const change of [{ goal_words: 0 }, { title: "x".repeat(501) }]) {
+  for (
+    const change of [{ goal_words: 0 }, { goal_date: "2026-02-30" }, {
+      title: "x".repeat(501),
+    }]
+  ) {
     assertRefused(
       await w.client.put("/api/pieces/a", change),
       400,
@@ -245,7 +252,13 @@ Deno.test("pieces, goals, the day's end and usage survive a backup and an export
   const goal = { ...THIRD, target_words: 10, target_seconds: 0 };
   await using w = await openWriter([FIRST, SECOND, goal]);
   await w.client.put("/api/pieces/a", { title: "Tides", goal_words: 900 });
+  await w.client.put("/api/pieces/a", {
+    goal_date: "2026-11-30",
+    is_fiction: true,
+  });
   await w.client.put("/api/me", { day_ends_at: 3 });
+  await w.client.put("/api/me", { daily_goal_words: 750 });
+  await w.client.put("/api/me", { daily_goal_words: 9, daily_goal_set_at: 1 });
   const answers = () =>
     Promise.all(["me", "pieces", "pieces/a", "stats"].map(w.get));
   const before = await answers();
@@ -262,15 +275,22 @@ Deno.test("pieces, goals, the day's end and usage survive a backup and an export
   assert.deepEqual(await answers(), before);
 
   const blob = await (await w.client.fetch("/api/export")).blob();
-  const { records, pieces, dayEndsAt } = await readImport(
+  const { records, pieces, dayEndsAt, dailyGoal } = await readImport(
     [{ name: "export.zip", blob, modifiedAt: NOON }],
     { timeZone: "UTC", now: NOON },
   );
-  assert.deepEqual([pieces[0].title, pieces[0].goal_words, dayEndsAt], [
-    "Tides",
-    900,
-    3,
-  ]);
+  assert.deepEqual([dayEndsAt, dailyGoal], [3, 750]);
+  assert.deepEqual(pieces, [{
+    id: "a",
+    title: "Tides",
+    goal_words: 900,
+    goal_date: "2026-11-30",
+    is_fiction: true,
+  }]);
+  assert.equal(
+    strFromU8(unzipSync(await blob.bytes())["pieces/tides.md"]),
+    '---\nfirewriter_piece: "a"\n---\n\n# Tides\n\nThe tide went out.\n\nIt came back.\n\nAgain.\n',
+  );
   assert.deepEqual(records.map((it) => [it.piece_id, it.target_words]), [
     [undefined, undefined],
     ["a", undefined],

@@ -1,6 +1,7 @@
-/** `deno task bench:browser [writing | reading | export | encryption]` */
+/** `deno task bench:browser [writing | reading | export | encryption | manuscripts]` */
 import { benchEncryption } from "./encryption.ts";
 import { benchExport } from "./export.ts";
+import { benchManuscripts } from "./manuscripts.ts";
 import { benchReading } from "./reading/mod.ts";
 import { benchWritingPage } from "./writing_page.ts";
 
@@ -9,6 +10,7 @@ const BENCHMARKS = {
   reading: benchReading,
   export: benchExport,
   encryption: benchEncryption,
+  manuscripts: benchManuscripts,
 };
 
 const names = Deno.args.length > 0 ? Deno.args : Object.keys(BENCHMARKS);

@@ -20,9 +20,9 @@ const PARTS = [
   run("two", daysAgo(2), `Nobody came.\n\n${LONG_URL}`, { piece_id: "one" }),
   run("three", daysAgo(1), "So I shut it.\n", { piece_id: "one" }),
 ];
-const TEXTS = PARTS.map(({ text }) => text.trim());
+const TEXTS = PARTS.flatMap(({ text }) => text.trim().split("\n\n"));
 
-const texts = (page) => page.locator(".piece .prose").allTextContents();
+const texts = (page) => page.locator(".piece .prose p").allTextContents();
 
 async function name(page, title, goal) {
   await press(page, "Name and goal");
@@ -65,11 +65,12 @@ stepsInBrowser("pieces", {
     assert.equal(await page.textContent("h1"), HOSTILE);
     assert.deepEqual(await texts(page), TEXTS);
 
-    const file = await downloaded(page, "Download");
+    await press(page, "Download");
+    const file = await downloaded(page, "Markdown");
     assert.equal(file.name, `${daysAgo(1)}-img-src-x-door-11-words.md`);
     assert.equal(
       file.text,
-      `# \\<img src=x\\> \\*Door\\*\n\n${TEXTS.join("\n\n")}\n`,
+      `# \\<img src=x> \\*Door\\*\n\n${TEXTS.join("\n\n")}\n`,
     );
     await name(page, LONG_URL);
     await page.goto(`${url}/pieces`);

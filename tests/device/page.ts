@@ -7,6 +7,7 @@ import * as encryption from "@/lib/device/identity/encryption.ts";
 import * as refresh from "@/lib/device/identity/refresh.ts";
 import * as authors from "@/lib/device/replica/authors.ts";
 import * as choices from "@/lib/device/replica/commands/choices.ts";
+import * as dailyGoal from "@/lib/device/replica/commands/daily_goal.ts";
 import * as naming from "@/lib/device/replica/commands/pieces.ts";
 import * as writing from "@/lib/device/replica/commands/records.ts";
 import * as runs from "@/lib/device/replica/commands/runs.ts";
@@ -28,6 +29,7 @@ globalThis.device = {
   ...refresh,
   ...authors,
   ...choices,
+  ...dailyGoal,
   ...naming,
   ...writing,
   ...runs,

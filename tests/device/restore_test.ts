@@ -21,14 +21,20 @@ stepsInTabs("after a restore", {
     await tab.signIn(email);
     await tab.call("importRecords", [record("old", 1), record("regretted", 2)]);
     await tab.call("saveObservation", "old", "Before.");
+    await tab.call("chooseDailyGoal", 500);
     await tab.sync();
     const restore = await snapshotOf(app);
     await tab.call("finishRun", record("new", 3));
     await tab.call("deleteRecord", "regretted");
     await tab.call("saveObservation", "old", "After.");
-    await tab.call("namePieces", [{ id: "old", title: "Named" }]);
+    await tab.call("namePieces", [{
+      id: "old",
+      title: "Named",
+      is_fiction: true,
+    }]);
     await tab.call("saveWeapon", { name: "Newer", shot: {} });
     await tab.call("chooseDayEnd", 2);
+    await tab.call("chooseDailyGoal", 750);
     await tab.sync();
 
     await restore();
@@ -39,9 +45,11 @@ stepsInTabs("after a restore", {
       (await client.get("/api/sessions/old")).body.observation,
       "After.",
     );
-    assert.equal((await client.get("/api/pieces/old")).body.title, "Named");
+    const { body: piece } = await client.get("/api/pieces/old");
+    assert.deepEqual([piece.title, piece.is_fiction], ["Named", true]);
     assert.deepEqual(await weaponsOn(client), ["Newer"]);
-    assert.equal((await client.get("/api/me")).body.day_ends_at, 2);
+    const { body: me } = await client.get("/api/me");
+    assert.deepEqual([me.day_ends_at, me.daily_goal_words], [2, 750]);
   },
 
   async "a record that was deleted stays so, whichever device comes back first"(

@@ -1,6 +1,10 @@
 import assert from "node:assert/strict";
-import { endingOf, latestUnfinished, parseGoal } from "@/lib/record/pieces.ts";
-import { pieceMarkdown } from "@/lib/transfer/piece_markdown.ts";
+import {
+  endingOf,
+  latestUnfinished,
+  parseGoal,
+  wordsADay,
+} from "@/lib/record/pieces.ts";
 
 Deno.test("a goal is read as people type it", () => {
   const spellings = ["50000", " 50,000 ", "50.000", "50 000", "50\u202f000"];
@@ -21,12 +25,12 @@ Deno.test("a text's ending is a few whole lines, words or characters", () => {
   assert.match(endingOf("🔥".repeat(999) + "."), /^…🔥{119}\.$/u);
 });
 
-Deno.test("a piece's Markdown has its name on one line, and its texts as written", () => {
-  assert.equal(
-    pieceMarkdown("A [door]\n# ajar", ["\n\n  Indented *so*.\n", "End."]),
-    "# A \\[door\\] \\# ajar\n\n  Indented *so*.\n\nEnd.\n",
+Deno.test("the words a day that a date takes count today", () => {
+  const piece = { words: 100, goal_words: 1100, goal_date: "2026-03-03" };
+  assert.deepEqual(
+    ["01", "03", "04"].map((day) => wordsADay(piece, `2026-03-${day}`)),
+    [334, 1000, undefined],
   );
-  assert.equal(pieceMarkdown(null, ["Only."]), "Only.\n");
 });
 
 Deno.test("home offers the latest piece that has not met its goal", () => {

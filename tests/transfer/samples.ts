@@ -45,6 +45,7 @@ export function sourceOf(records) {
     weapons: WEAPONS,
     recordCount: records.length,
     records: () => records,
+    record: (id) => records.find((record) => record.id === id),
   };
 }
 

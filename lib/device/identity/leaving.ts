@@ -15,6 +15,7 @@ function close({ state }: Writing): void {
   state.account = undefined;
   state.keyring.secrets = [];
   state.choices.tuning = state.choices.hasDeclinedClaim = undefined;
+  state.choices.contact = undefined;
   state.serverNews++;
 }
 

@@ -46,7 +46,7 @@ const LANGUAGE_WORDS = 5;
 
 /** One run: its terms, the sheet, the gauges, and then how it ended. */
 export function Desk(props: DeskProps): JSX.Element {
-  const { rules, arms, againLabel = "Go again" } = props;
+  const { rules, againLabel = "Go again" } = props;
   const sheet = useRef<HTMLDivElement>(null);
   const run = useRun(sheet, { ...props, onLeft: props.onAgain });
   const readout = run.readout.value;
