@@ -19,7 +19,7 @@ interface RangeProps {
 
 const BAD_PIECE = "This address names no piece, so the run stands alone.";
 
-const loadPrompts = () => import("@/lib/ui/writing/prompts.ts");
+const loadPrompts = () => import("@/lib/ui/prompts.ts");
 
 /**
  * The range and the practice. Each run gets a new `Desk`, so that nothing

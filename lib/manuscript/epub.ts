@@ -9,7 +9,7 @@ h1, h2 { font-weight: normal; page-break-after: avoid; }
 h2 { margin: 2em 0 0.5em; font-size: 1.1em; }
 p { margin: 0; }
 p + p { text-indent: 1.5em; }
-.scene-break { margin: 1em 0; }
+.scene-break { margin: 1em 0; text-align: center; }
 .scene-break, .scene-break + p { text-indent: 0; }
 `;
 

@@ -33,7 +33,7 @@ export function withEmphasis(markup: string, { stars }: Span): string {
 export function paragraphsHtml(paragraphs: Paragraph[]): string {
   return paragraphs.map(({ spans, isBreak, direction }) => {
     const attribute = isBreak
-      ? ' class="scene-break" style="text-align: center"'
+      ? ' class="scene-break"'
       : direction && ` dir="${direction}"`;
     const inner = spans.map((span) => withEmphasis(escapeXml(span.text), span));
     return `<p${attribute ?? ""}>${inner.join("")}</p>`;

@@ -17,7 +17,7 @@ import {
 const HOSTILE = "<img src=x> *Door*";
 const PARTS = [
   run("one", daysAgo(3), "The door stood open."),
-  run("two", daysAgo(2), `Nobody came.\n\n${LONG_URL}`, { piece_id: "one" }),
+  run("two", daysAgo(2), `Nobody came.\n\n${LONG_URL}\n`, { piece_id: "one" }),
   run("three", daysAgo(1), "So I shut it.\n", { piece_id: "one" }),
 ];
 const TEXTS = PARTS.flatMap(({ text }) => text.trim().split("\n\n"));

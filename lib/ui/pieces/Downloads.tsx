@@ -66,7 +66,7 @@ export function Downloads(contents: Contents): JSX.Element {
             <label>
               Author, then any address, for the first page
               <textarea
-                rows={2}
+                rows={3}
                 dir="auto"
                 maxLength={MAX_LINE_LENGTH}
                 defaultValue={preferences.peek().contact}

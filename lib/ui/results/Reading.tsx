@@ -13,7 +13,7 @@ import { CareNote } from "../CareNote.tsx";
 import { recordLink } from "../links.ts";
 import { useAction } from "../use_action.ts";
 import { useAsync } from "../use_async.ts";
-import { startFrom } from "../writing/prompts.ts";
+import { startFrom } from "../prompts.ts";
 
 interface ReadingProps {
   record: AnnotatedRecord;

@@ -21,7 +21,7 @@ export function RegularsLine(
   const target = Math.min(Math.max(left, TARGET_WORDS.min), TARGET_WORDS.max);
   const rest = `${plural(left, "word")} left today`;
   const offer = left > 0 && (
-    <span>
+    <span class="words-left">
       {onTarget
         ? (
           <button
@@ -49,9 +49,6 @@ export function RegularsLine(
   return (
     <p class="home-line">
       {offer || <span>{describeToday(home)}</span>}
-      {offer && home.streak! > 1 && (
-        <span>{formatNumber(home.streak!)}-day streak</span>
-      )}
       {goal && !offer && <span>goal met</span>}
       {month && (
         <span>
