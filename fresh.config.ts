@@ -24,6 +24,12 @@ export default {
     texts: ["docs", "static/agent-skills"],
     output: "_fresh",
   },
+  /**
+   * These islands are bundled apart, as one script. Split by what they share with
+   * the others they made 70 files a page, and even from a cache each file takes
+   * milliseconds. A page cannot hold islands of both bundles.
+   */
+  readingIslands: ["History", "RecordPage", "Pieces", "PiecePage", "Review"],
   /** Runs on every page before its first paint. */
   headScript: "lib/device/boot/head_script.ts",
   serviceWorker: "lib/device/boot/service_worker.ts",

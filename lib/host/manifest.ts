@@ -19,10 +19,8 @@ export interface Assets {
   stylesheet: string;
   font: string;
   headScript: string;
-  /** The script that hydrates islands. */
-  client: string;
-  /** For each island, the modules that it needs before it can run. */
-  preloads: Record<string, string[]>;
+  /** For each island, the script that hydrates it, then the modules that it needs. */
+  modules: Record<string, string[]>;
 }
 
 /** The app, as the build lists it. */

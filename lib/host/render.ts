@@ -31,14 +31,14 @@ export function renderPage(
 }
 
 function assetTags(assets: Assets, islands: string[]): string {
-  const modules = new Set(islands.flatMap((name) => assets.preloads[name]));
+  const [script, ...modules] = new Set(
+    islands.flatMap((name) => assets.modules[name]),
+  );
   return [
     `<link rel="preload" href="${assets.font}" as="font" crossorigin>`,
     `<link rel="stylesheet" href="${assets.stylesheet}">`,
     `<script src="${assets.headScript}"></script>`,
-    ...[...modules].map((url) => `<link rel="modulepreload" href="${url}">`),
-    islands.length
-      ? `<script type="module" src="${assets.client}"></script>`
-      : "",
+    ...modules.map((url) => `<link rel="modulepreload" href="${url}">`),
+    script ? `<script type="module" src="${script}"></script>` : "",
   ].join("");
 }

@@ -37,14 +37,13 @@ const COMMON = {
 } satisfies esbuild.BuildOptions;
 
 export async function bundle(islands: string[]): Promise<Bundle> {
-  const [client, styles, head] = await Promise.all([
-    esbuild.build({
-      ...COMMON,
-      entryPoints: [writeClientEntry(islands)],
-      format: "esm",
-      splitting: true,
-      plugins: [wasmModules],
-    }),
+  const { readingIslands } = config;
+  const others = islands.filter((name) => !readingIslands.includes(name));
+  const [client, reading, styles, head] = await Promise.all([
+    bundleIslands(writeClientEntry("client", others, { isLazy: true })),
+    bundleIslands(
+      writeClientEntry("reading", readingIslands, { isLazy: false }),
+    ),
     esbuild.build({
       ...COMMON,
       entryPoints: [writeStylesEntry()],
@@ -59,26 +58,40 @@ export async function bundle(islands: string[]): Promise<Bundle> {
     }),
   ]);
   const contents = new Map(
-    [client, styles, head].flatMap((result) => result.outputFiles)
+    [client, reading, styles, head].flatMap((result) => result.outputFiles)
       .map((file) => [urlOf(file.path), file.contents]),
   );
   const named = (prefix: string): string =>
     [...contents.keys()].find((url) => basename(url).startsWith(prefix))!;
-  const graphOf = (entry: string): string[] =>
-    staticGraph(client.metafile, entry);
+  const modulesOf = (name: string): string[] =>
+    readingIslands.includes(name)
+      ? staticGraph(reading.metafile, `${folders.output}/reading.ts`)
+      : [
+        staticGraph(client.metafile, `${folders.output}/client.ts`)[0],
+        ...staticGraph(client.metafile, `${folders.islands}/${name}.tsx`),
+      ];
 
   return {
     contents,
-    inputs: [client, styles, head]
+    inputs: [client, reading, styles, head]
       .flatMap(({ metafile }) => Object.keys(metafile.inputs)),
     stylesheet: named("styles-"),
     font: named(config.preloadedFont),
     headScript: urlOf(head.outputFiles[0].path),
-    client: graphOf(`${folders.output}/client.ts`)[0],
-    preloads: Object.fromEntries(
-      islands.map((name) => [name, graphOf(`${folders.islands}/${name}.tsx`)]),
-    ),
+    modules: Object.fromEntries(islands.map((name) => [name, modulesOf(name)])),
   };
+}
+
+function bundleIslands(
+  entry: string,
+): Promise<esbuild.BuildResult<typeof COMMON>> {
+  return esbuild.build({
+    ...COMMON,
+    entryPoints: [entry],
+    format: "esm",
+    splitting: true,
+    plugins: [wasmModules],
+  });
 }
 
 /** The worker is told the app's files, so it changes whenever one does. */
@@ -93,14 +106,25 @@ export async function bundleServiceWorker(
   return outputFiles[0].contents;
 }
 
-function writeClientEntry(islands: string[]): string {
-  const path = `${folders.output}/client.ts`;
+/** A script that hydrates these islands. A lazy one fetches only the page's own. */
+function writeClientEntry(
+  entry: string,
+  islands: string[],
+  { isLazy }: { isLazy: boolean },
+): string {
+  const path = `${folders.output}/${entry}.ts`;
+  const source = (name: string) => `"@/${folders.islands}/${name}.tsx"`;
+  const imports = isLazy
+    ? []
+    : islands.map((name) => `import * as ${name} from ${source(name)};\n`);
   const loaders = islands.map((name) =>
-    `  ${name}: () => import("@/${folders.islands}/${name}.tsx"),\n`
+    `  ${name}: async () => ${isLazy ? `import(${source(name)})` : name},\n`
   );
   writeFile(
     path,
-    `import { hydrateIslands } from "@/lib/host/client.ts";\n` +
+    `import { hydrateIslands } from "@/lib/host/client.ts";\n${
+      imports.join("")
+    }` +
       `hydrateIslands({\n${loaders.join("")}});\n`,
   );
   return path;

@@ -42,7 +42,7 @@ function testHost() {
   };
   const assets = {
     ...built.assets,
-    preloads: { Echo: ["/echo.js"], Outer: [] },
+    modules: { Echo: ["/client.js", "/echo.js"], Outer: ["/client.js"] },
   };
   const handle = createHost({
     manifest: { ...built, routes, assets, islands: { Echo, Outer } },

@@ -62,7 +62,13 @@ function loadReplicas(): Promise<unknown> {
 function follow(): void {
   effect(showChoices);
   effect(() => showSignedIn(identity.value));
-  effect(() => void loadReplicas());
+  // The first two have just been read. Reading them again would rerun every query.
+  let loaded = [writersReplica.value, readersReplica.value];
+  effect(() => {
+    const wanted = [writersReplica.value, readersReplica.value];
+    if (wanted.some((replica, i) => replica !== loaded[i])) loadReplicas();
+    loaded = wanted;
+  });
   effect(() => {
     void [commandsGiven.value, readersReplica.value];
     untracked(wake);

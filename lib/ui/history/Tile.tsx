@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import { useEffect, useRef, useState } from "preact/hooks";
+import { useEffect, useMemo, useRef, useState } from "preact/hooks";
 import type { ListItem } from "@/lib/device/replica/queries/listing.ts";
 import { daysBetween } from "@/lib/record/days.ts";
 import { languageOf } from "@/lib/record/language.ts";
@@ -20,6 +20,8 @@ interface TileProps {
 export function Tile({ item, today, isOnWall }: TileProps): JSX.Element {
   const { id, day, mode, shots_fired, title, snippet, opening, setAside } =
     item;
+  const words = opening ?? Object.values(snippet ?? {}).join("");
+  const language = useMemo(() => languageOf(words), [words]);
   const labels = [
     mode === "practice" && "Practice",
     setAside === "refused" && "Refused",
@@ -27,10 +29,7 @@ export function Tile({ item, today, isOnWall }: TileProps): JSX.Element {
     item.isEncrypted === true && "Encrypted",
   ].filter((label) => label !== false);
   const excerpt = (
-    <p
-      dir="auto"
-      lang={languageOf(opening ?? Object.values(snippet ?? {}).join(""))}
-    >
+    <p dir="auto" lang={language}>
       {snippet
         ? (
           <>

@@ -28,6 +28,7 @@ export function useListing({ until, wanted, ...view }: View): ListingState {
   const query = view.query.trim();
   const stop = useMemo(() => new AbortController(), [query, until, wanted]);
   useEffect(() => () => stop.abort(), [stop]);
+  const known = useMemo(() => new Map<string, ListItem>(), []);
   const soFar = useSignal<Listing>();
 
   const { value, problem } = useQuery(async () => {
@@ -38,7 +39,11 @@ export function useListing({ until, wanted, ...view }: View): ListingState {
       hasMore: false,
       unopened: 0,
     };
-    const found = listRecords(listing, stop.signal, () => listing.unopened++);
+    const found = listRecords(listing, {
+      signal: stop.signal,
+      onUnopened: () => listing.unopened++,
+      known,
+    });
     for await (const item of found) {
       listing.hasMore = listing.items.length === wanted;
       if (listing.hasMore) break;

@@ -24,14 +24,21 @@ export interface ListItem extends ListedRecord {
   setAside?: "refused" | "device-only";
 }
 
-/**
- * The records that answer a filter, newest first, read only as far as the caller
- * reads. `onUnopened` is called for each one that a search could not look into.
- */
+interface ListOptions {
+  signal?: AbortSignal;
+  /** Called for each record that a search could not look into. */
+  onUnopened?(): void;
+  /**
+   * Keeps items between calls, since opening and examining a text is slow and a
+   * record never changes. The caller drops it when the reader leaves or locks.
+   */
+  known?: Map<string, ListItem>;
+}
+
+/** The records that answer a filter, newest first, read only as far as the caller reads. */
 export async function* listRecords(
   { query, until }: Filter,
-  signal?: AbortSignal,
-  onUnopened?: () => void,
+  { signal, onUnopened, known = new Map() }: ListOptions = {},
 ): AsyncGenerator<ListItem> {
   const replica = readersReplica.value;
   const match = query ? createMatcher(query) : undefined;
@@ -46,14 +53,26 @@ export async function* listRecords(
       if (match && !mayMatch(row, ciphers!.get(row.summary.recipient))) {
         continue;
       }
-      const record = await openRow(replica, row).catch(() => undefined);
-      const snippet = record && match?.(record.text, record.title);
-      const labels = { setAside: setAside.get(`record:${row.summary.id}`) };
-      if (record && (snippet || !match)) {
-        yield { ...itemOf({ ...record, snippet }), ...labels };
-      } else if (!match) yield { ...row.summary, ...labels, isEncrypted: true };
-      else if (!record) onUnopened?.();
+      const item = await (match ? matchIn(row) : itemFor(row));
+      const reason = setAside.get(`record:${row.summary.id}`);
+      if (item) yield { ...item, setAside: reason };
     }
+  }
+
+  async function itemFor(row: RecordRow): Promise<ListItem> {
+    const key = `${row.generation} ${row.summary.id}`;
+    try {
+      if (!known.has(key)) known.set(key, itemOf(await openRow(replica, row)));
+      return known.get(key)!;
+    } catch {
+      return { ...row.summary, isEncrypted: true };
+    }
+  }
+
+  async function matchIn(row: RecordRow): Promise<ListItem | undefined> {
+    const record = await openRow(replica, row).catch(() => void onUnopened?.());
+    const snippet = record && match!(record.text, record.title);
+    return snippet && itemOf({ ...record, snippet });
   }
 
   /** Rules a row out without opening its age file, where that is possible. */
