@@ -29,8 +29,6 @@ export interface Finding {
   question?: string;
   /** Its question is tied to a milestone that comes once, so it cannot be a repeat. */
   isAskedOnce?: boolean;
-  /** It may be used despite a low weight, when a run has no other finding. */
-  isStandby?: boolean;
   /** Used if it comes to three, four or five words. */
   title?: string;
   /** The words at which it quotes, so that no sentence is discussed twice. */

@@ -1,38 +1,22 @@
 /** Which findings a reflection has room for. */
 import type { Analysis, Finder, Finding } from "./analysis.ts";
-import { ARC } from "./findings/arc.ts";
+import { ADMISSIONS } from "./findings/admissions.ts";
 import { AVOIDANCE } from "./findings/avoidance.ts";
-import { GATHERINGS } from "./findings/gatherings.ts";
 import { PACE } from "./findings/pace.ts";
 import { RETURNS } from "./findings/returns.ts";
 import { SHOTS } from "./findings/shots.ts";
-import { FEELING, STANCE } from "./findings/stance.ts";
-import { IMAGES, VOICE } from "./findings/voice.ts";
 
-const OF_WORDS = [
-  RETURNS,
-  AVOIDANCE,
-  STANCE,
-  GATHERINGS,
-  FEELING,
-  IMAGES,
-  VOICE,
-  ARC,
-];
+const OF_WORDS = [RETURNS, AVOIDANCE, ADMISSIONS];
 const OF_RHYTHM = [PACE, SHOTS];
 
 const WORDS_PER_PARAGRAPH = 60;
 const MAX_PARAGRAPHS = 4;
 const MAX_MEMORIES = 2;
-const SHORT_RUN_WORDS = 200;
 const WORTH_SAYING = 1;
-/** One weaker finding is used when there would otherwise be none. */
-const BETTER_THAN_NOTHING = 0.65;
 
 export interface Candidate extends Finding {
   /** A reflection has one finding from a family, or two from memory. */
   family: Finder[];
-  find?: Finder;
 }
 
 /** An empty family that tags the findings of `memory/`, which are computed elsewhere. */
@@ -43,7 +27,7 @@ export function findAll(analysis: Analysis): Candidate[] {
   return [...OF_WORDS, ...OF_RHYTHM].flatMap((family) =>
     family.flatMap((find) => {
       const finding = find(analysis);
-      return finding ? [{ ...finding, family, find }] : [];
+      return finding ? [{ ...finding, family }] : [];
     })
   ).sort((a, b) => b.weight - a.weight);
 }
@@ -51,8 +35,6 @@ export function findAll(analysis: Analysis): Candidate[] {
 interface Choice {
   own: Candidate[];
   memories: Finding[];
-  /** The latest earlier records. A finding that they share is given less weight. */
-  recent: Analysis[];
   /** How many paragraphs are taken already. */
   taken: number;
 }
@@ -60,14 +42,11 @@ interface Choice {
 /** What stands out most comes first, and nothing is discussed twice. */
 export function choose(
   analysis: Analysis,
-  { own, memories, recent, taken }: Choice,
+  { own, memories, taken }: Choice,
 ): Candidate[] {
   const ranked: Candidate[] = [
     ...memories.map((finding) => ({ ...finding, family: MEMORY })),
-    ...own.map((finding) => ({
-      ...finding,
-      weight: finding.weight - staleness(finding, recent),
-    })),
+    ...own,
   ].sort((a, b) => b.weight - a.weight);
   const strong = ranked.filter(({ weight }) => weight >= WORTH_SAYING);
   const room = Math.min(
@@ -85,15 +64,6 @@ export function choose(
       !chosen.some((other) => overlaps(analysis, other, finding));
     if (isNew && chosen.length < room) chosen.push(finding);
   }
-  const isMemory = ({ family }: Candidate) => family === MEMORY;
-  // A short run has little of its own to show, so it leans more on memory.
-  const leans = analysis.words.length < SHORT_RUN_WORDS &&
-    chosen.length < room && !chosen.some(isMemory);
-  const filler = ranked.find((finding) =>
-    finding.weight < WORTH_SAYING && finding.weight >= BETTER_THAN_NOTHING &&
-    (isMemory(finding) && !finding.isStandby ? leans : chosen.length === 0)
-  );
-  if (filler) chosen.push(filler);
   return chosen.sort((a, b) => b.weight - a.weight);
 }
 
@@ -102,13 +72,6 @@ export function inOrderOfAsking(chosen: Candidate[]): Finding[] {
   const rank = ({ weight, family }: Candidate) =>
     weight - (OF_RHYTHM.includes(family) ? 1 : 0);
   return chosen.toSorted((a, b) => rank(b) - rank(a));
-}
-
-function staleness({ family, find }: Candidate, recent: Analysis[]): number {
-  if (!OF_WORDS.includes(family)) return 0;
-  return 0.4 *
-    recent.filter((other) => (find?.(other)?.weight ?? 0) >= WORTH_SAYING)
-      .length;
 }
 
 function overlaps({ words }: Analysis, a: Finding, b: Finding): boolean {

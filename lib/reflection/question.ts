@@ -9,9 +9,10 @@
  */
 import type { Finding } from "./analysis.ts";
 import { hashOf } from "./text/hash.ts";
+import { CONNECTIVES } from "./text/lexicon.ts";
 import type { Earlier } from "./types.ts";
 
-export type Asking = Pick<Finding, "question" | "isAskedOnce">;
+type Asking = Pick<Finding, "question" | "isAskedOnce">;
 
 const RECENT_RUNS = 5;
 /** A question never quotes a line with one of these, even about someone else's death. */
@@ -46,6 +47,12 @@ function lettersOf(text: string): string {
   return text.toLowerCase().replace(/[^\p{L}]+/gu, "");
 }
 
+/** A quotation that breaks off at "with the…" has lost its point. */
+function isCutShort(question: string): boolean {
+  return [...question.matchAll(/([\p{L}']+)…’?”/gu)]
+    .some(([, word]) => CONNECTIVES.has(word.toLowerCase()));
+}
+
 function askedIn(earlier: Earlier[]): (string | undefined)[] {
   return earlier.slice(0, RECENT_RUNS).map((run) =>
     "trace" in run ? run.trace.question : undefined
@@ -66,7 +73,8 @@ export function freshQuestion(
     // A quoted sentence gives up its full stop inside a question.
     const question = candidate?.question?.replace(/(?<!\.\w)\.(?=’?”)/g, "");
     if (
-      !question || asked.includes(question) || NOT_TO_PLAY_WITH.test(question)
+      !question || asked.includes(question) ||
+      NOT_TO_PLAY_WITH.test(question) || isCutShort(question)
     ) continue;
     const quotations = (question.match(/“.*?”/g) ?? []).map(lettersOf);
     const isOwn = texts.every((text) =>

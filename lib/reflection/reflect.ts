@@ -11,9 +11,8 @@ import { readFiction } from "./fiction.ts";
 import { graveNews, hasGraveWords, UNQUOTED_NEWS } from "./findings/grave.ts";
 import { measurementsOf } from "./measurements.ts";
 import { remember } from "./memory/mod.ts";
-import { type Asking, freshQuestion, openQuestion } from "./question.ts";
-import { bestLine, worthOf } from "./text/lines.ts";
-import { sentenceOf } from "./text/prose.ts";
+import { freshQuestion, openQuestion } from "./question.ts";
+import { bestLine } from "./text/lines.ts";
 import { titleOf } from "./title.ts";
 import { passagesOf, sketchOf } from "./trace.ts";
 import {
@@ -80,20 +79,12 @@ function read(
   const chosen = choose(analysis, {
     own,
     memories: grave || isPublic ? [] : memory.findings,
-    recent: earlier.slice(0, 2).flatMap((run) =>
-      "text" in run ? analyse(run, isPublic) : []
-    )
-      .filter(({ words }) => words.length >= MIN_WORDS),
     taken: opening ? 1 : 0,
   });
   const findings: Finding[] = opening ? [opening, ...chosen] : chosen;
-  if (findings.length === 0) findings.push(tooLittle(isShort));
+  if (findings.length === 0) findings.push(oneLine(analysis));
   const question =
     freshQuestion([...inOrderOfAsking(chosen), opening], earlier) ??
-      freshQuestion(
-        grave || isShort || isPublic ? [] : [carryOn(analysis)],
-        earlier,
-      ) ??
       openQuestion(record.id, earlier);
   const paragraphs = findings.map(({ paragraph }) =>
     paragraph.replace(/ {2,}/g, " ").trim()
@@ -138,19 +129,6 @@ function graveNewsIn(
   return graveNews(analyse(record, isPublic, record.text)) && UNQUOTED_NEWS;
 }
 
-/** A question about the text's best line, for when no finding raises one. */
-function carryOn(analysis: Analysis): Asking | undefined {
-  const at = bestLine(analysis);
-  if (worthOf(analysis, sentenceOf(analysis, at)) < 1) return undefined;
-  const line = analysis.quote.from(at);
-  const question = analysis.pick(
-    `If ${line} were tomorrow’s first line, what would come next?`,
-    `You wrote ${line}. What more is there to say about that?`,
-    `Will ${line} still read the same to you in a month?`,
-  );
-  return isWhole(question) ? { question } : undefined;
-}
-
 function privateParagraphsOf(
   analysis: Analysis,
   memories: Finding[],
@@ -174,11 +152,16 @@ function linksOf({ source }: Finding, text: string, paragraph: number): Link[] {
   return [{ paragraph, start, end: start + date.length, id, day }];
 }
 
-function tooLittle(isShort: boolean): Finding {
+/** With nothing to point out, the text's best line is shown by itself. */
+function oneLine(analysis: Analysis): Finding {
+  const { sentences, quote, isPublic } = analysis;
+  // A public quotation is too short for a line, and two sentences need no choosing.
+  const line = !isPublic && sentences.length > 2 &&
+    quote.from(bestLine(analysis));
   return {
     weight: 0,
-    paragraph: isShort
-      ? "This is too short for counting to find a pattern in it. What it says, you can see better by reading it again."
-      : "Counting found nothing that stands out here. That is a limit of counting, and says nothing about what you wrote.",
+    paragraph: line && isWhole(line)
+      ? `A line to keep: ${line}`
+      : "This page is kept as you wrote it.",
   };
 }

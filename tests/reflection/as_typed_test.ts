@@ -41,25 +41,34 @@ Deno.test("an intention needs no “I”, and may change its verb", () => {
 });
 
 Deno.test("speech and denial need no quotation marks or apostrophes", () => {
-  const withJoy = (line) => said(amid(`I am happy. ${line}`));
-  for (
-    const line of [
-      "im so lonely.",
-      "she said no, im so lonely.",
-      "she said hi but im so lonely.",
-    ]
-  ) {
-    assert.match(withJoy(`So. ${line}`), /both “happy” and “lonely”/, line);
+  const isLifted = (line) => /Lifted/.test(said(amid(`So. ${line}`)));
+  const OWN = "i keep meaning to go";
+  for (const line of [OWN, `she said no, ${OWN}`, `she said hi but ${OWN}`]) {
+    assert.ok(isLifted(`${line}.`), line);
   }
   for (
     const line of [
-      "she was like ugh, im so lonely.",
-      "Dee said it was late, I am lonely.",
-      "I am lonely, she said.",
-      "I am lonely, said Dee.",
-      "it doesnt mean im lonely.",
+      `she was like ugh, ${OWN}`,
+      `${OWN}, said Dee`,
+      `it doesnt mean ${OWN}`,
     ]
-  ) assert.doesNotMatch(withJoy(`So. ${line}`), /“lonely”/, line);
+  ) {
+    assert.ok(!isLifted(`${line}.`), line);
+  }
+});
+
+Deno.test("a review lists people by their days, with or without capitals", () => {
+  const records = diary(Array.from({ length: 14 }, (_, i) =>
+    [
+      i > 11 ? "" : i % 4 ? "Then sam said it was late." : "I walked with Sam.",
+      i % 4 ? "" : "I rang Ben, then I saw Ben, then I wrote to Ben.",
+    ].join(" ")));
+  assert.deepEqual(
+    reviewMonth("2026-03", records).subjects.map(({ label, remark }) =>
+      `${label} ${remark}`
+    ),
+    ["Sam on twelve days", "Ben on four days"],
+  );
 });
 
 Deno.test("a loss is the subject in other words and other languages", () => {
@@ -109,66 +118,6 @@ Deno.test("a list is English, and a Spanish refrain of small words is heard", ()
   );
 });
 
-Deno.test("what is kept doing, cannot be done or went unsaid is set apart", () => {
-  for (
-    const [lines, expected] of [
-      [
-        "I keep checking the post. So. I keep losing my keys.",
-        /catch yourself .*checking the post.*losing my keys/,
-      ],
-      [
-        "I cant sleep here. So. I cannot finish the book.",
-        /cannot do: .*sleep here.*finish the book/,
-      ],
-      ["I haven't told anybody about the hat.", /left unsaid: “I haven't told/],
-      [
-        "I just sat there. I just let him talk. I just want a week off.",
-        /set out with “I just” three times/,
-      ],
-      [
-        "One does not ask. Then one feels small, and one knows why.",
-        /“one” where you might have written “I”/,
-      ],
-    ]
-  ) assert.match(said(`${lines} ${filler(1)}`), expected);
-});
-
-Deno.test("a coincidence of words is no finding", () => {
-  assert.doesNotMatch(
-    said(amid("I asked about Ann, to be my wife.")),
-    /only once/,
-  );
-  const framed = (last) =>
-    said(`Flowers stood on the tables. ${amid(`I sat at ${last}.`)}`);
-  assert.match(framed("the tables"), /end where you began/);
-  assert.doesNotMatch(framed("a table"), /end where you began/);
-});
-
-Deno.test("no one has gone whose other name is still there", () => {
-  const days = (last) =>
-    diary([
-      "I met Otto Fuchs.",
-      ...Array(4).fill("I rode with Fuchs."),
-      "",
-      "",
-      "",
-      "",
-      "",
-      last,
-    ]);
-  assert.match(saidLast(days("")), /“Fuchs” was in all five/);
-  assert.doesNotMatch(saidLast(days("I rode with Otto.")), /Fuchs/);
-});
-
-Deno.test("a review gives the day on which a name came most", () => {
-  const lines = Array(4).fill("I swam with Ben.");
-  lines[2] = lines[2].repeat(5).replaceAll(".", ". ");
-  assert.equal(
-    reviewMonth("2026-03", diary(lines)).subjects[0].remark,
-    "on four days, and most of all on 3 March: five times",
-  );
-});
-
 Deno.test("an agent's subject needs no article", () => {
   const { paragraphs, question } = read(
     `Memory is odd. ${filler(1)} I doubt memory.`,
@@ -178,50 +127,16 @@ Deno.test("an agent's subject needs no article", () => {
   assert.equal(question, "What have you not yet said about “memory”?");
 });
 
-const WISHES = [
-  "a garden",
-  "a slower train",
-  "more patience",
-  "a dog",
-  "a piano",
-  "an older bicycle",
-  "thicker socks",
-]
-  .map((what) => `I wish for ${what}.`);
-
-Deno.test("lines of one kind from three records are read in order, never twice running", () => {
-  const texts = WISHES.map((_, i) => saidLast(diary(WISHES.slice(0, i + 1))));
-  assert.ok(texts[2].includes(
-    `since 1 March, you make a wish. In order: “${
-      WISHES.slice(0, 3).join("” “")
-    }”`,
-  ));
-  assert.deepEqual(
-    texts.flatMap((text, i) => /make a wish/.test(text) ? [i] : []),
-    [2, 6],
-  );
-  assert.match(
-    saidLast(diary([WISHES[0], "", "", WISHES[1]])),
-    /You make a wish here, as you did on 1 March/,
-  );
-  for (const i of [0, 1]) {
-    const records = diary(WISHES.slice(0, 3));
-    records[i].text += " I want to die.";
-    assert.doesNotMatch(saidLast(records), /make a wish/);
-  }
-});
-
-Deno.test("a review says who comes together, what has grown and what was kept saying", () => {
+Deno.test("a review says what has grown and what was kept saying", () => {
   const records = diary(
     Array.from({ length: 24 }, (_, i) => {
-      const [isMarch, noun] = [i >= 12, ["sky", "soup", "nap", "hill"][i % 4]];
+      const isMarch = i >= 12;
       return [
         isMarch || i % 6 === 0 ? "I swam with Ben." : "",
         i % 2 ? "I saw Ann and Tom." : "",
         isMarch && i % 4 === 0
           ? "I must renew my passport. I am so tired."
           : "",
-        isMarch ? `Such glorious ${noun}.` : "",
         "You see, Kitty, that was all.",
       ].join(" ");
     }),
@@ -232,12 +147,10 @@ Deno.test("a review says who comes together, what has grown and what was kept sa
     list.map(({ label, remark }) => `${label}, ${remark}`);
   assert.deepEqual(topics(subjects).slice(0, 2), [
     "Ben, on twelve days, against two in the month before",
-    "Ann, on six days, and on six of them in one sentence with Tom",
+    "Ann, on six days",
   ]);
   assert.doesNotMatch(topics(subjects).join(), /Kitty/);
   assert.deepEqual(topics(habits), [
     "“I must renew my passport”, something that you set yourself on three days",
-    "“tired”, said of yourself on three days",
-    "“glorious”, on twelve days, as in “glorious sky”, “glorious soup” and “glorious nap”",
   ]);
 });

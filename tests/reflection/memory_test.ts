@@ -6,7 +6,7 @@ import {
   reflectionMarkdown,
 } from "@/lib/reflection/mod.ts";
 import { diary, diaryText, filler } from "./diary.ts";
-import { PIECES, typed } from "./pieces.ts";
+import { PIECES } from "./pieces.ts";
 
 const blank = (days) => Array(days).fill("");
 const at = (records, i) =>
@@ -47,46 +47,6 @@ Deno.test("a name that keeps coming back is dated, quoted and linked", () => {
   );
 });
 
-Deno.test("a name that has stopped, or is back, is noticed", () => {
-  assert.match(
-    said([...MARTA, ...blank(6)]),
-    /“Marta” was in all five records up to 5 March, and is in none of the six since/,
-  );
-  assert.doesNotMatch(said([...MARTA, ...blank(2)]), /Marta/);
-  assert.match(
-    said([...MARTA, ...blank(12), "I ran into Marta at the pool."]),
-    /“Marta” is back after twelve records away. The last time, on 5 March/,
-  );
-});
-
-Deno.test("no one is said to have gone who may be there under another name", () => {
-  const mother = MARTA.map((line) => line.replace("Marta", "my mother"));
-  assert.match(said([...mother, ...blank(6)]), /“my mother” was in all five/);
-  assert.doesNotMatch(
-    said([...mother, ...blank(5), "Then Mum rang."]),
-    /none of/,
-  );
-  for (const line of ["I saw marta.", "I saw Marty, and Marty saw me."]) {
-    assert.doesNotMatch(said([...MARTA, ...blank(5), line]), /none of/, line);
-  }
-  assert.doesNotMatch(
-    said([...MARTA.slice(1), "We went to Marta's funeral.", ...blank(6)]),
-    /Marta/,
-  );
-});
-
-Deno.test("no one who has died is back, nor is half of another name", () => {
-  assert.doesNotMatch(
-    said([...MARTA, ...blank(12), "That was the spring when Marta died."]),
-    /is back/,
-  );
-  const hotel = "We ate at the Kensington Hotel.";
-  assert.doesNotMatch(
-    said([hotel, hotel, hotel, ...blank(20), "I left my bag in Ray's Hotel."]),
-    /is back/,
-  );
-});
-
 Deno.test("two people of one surname are not one", () => {
   assert.doesNotMatch(
     said([
@@ -114,55 +74,6 @@ Deno.test("an intention is the same in other words, and another's is not counted
     said(["I should call the bank.", "I will not call the dentist.", lines[0]]),
     /set yourself/,
   );
-});
-
-Deno.test("a phrase, a pet word, a feeling and a name's company are remembered", () => {
-  assert.match(
-    said([
-      "I keep treading water again.",
-      "",
-      "Mostly I keep treading water again, somehow.",
-    ]),
-    /written “I keep treading water again” before, on 1 March/,
-  );
-  assert.match(
-    said(["A glorious sky.", "Such glorious soup.", "One glorious nap."]),
-    /“glorious sky” and “glorious soup”, and here “glorious nap”/,
-  );
-  assert.match(
-    said(["I was ashamed all through tea.", "", "I feel so ashamed."]),
-    /called yourself “ashamed” before. On 1 March/,
-  );
-  assert.match(
-    said([
-      "Lunch with Ben, and I apologised twice.",
-      "I apologised to Ben over nothing.",
-      "When Ben came I apologised.",
-    ]),
-    /three records now, “Ben” and the word “apologised” share a sentence/,
-  );
-});
-
-Deno.test("a run is set against the writer's usual, once there is one", () => {
-  const together =
-    "We left. Our bus came. We sat. It took us far. We ate. We slept. Our bags fell. We woke.";
-  assert.match(
-    said([...blank(8), together]),
-    /“we”, “us” and “our” come thicker here than in any of the eight records/,
-  );
-  assert.doesNotMatch(said([...blank(3), together]), /thicker/);
-  const records = diary(blank(9));
-  records[8] = {
-    ...records[8],
-    ...typed(records[8].text),
-    duration_seconds: 120,
-  };
-  assert.match(
-    at(records, 8).paragraphs.join(),
-    /wrote faster than in any of your last eight timed runs: 64 words a minute, against your usual 16/,
-  );
-  for (const record of records.slice(0, 8)) record.mode = "import";
-  assert.doesNotMatch(at(records, 8).paragraphs.join(), /timed runs/);
 });
 
 Deno.test("a record that called for care is never quoted or linked", () => {
@@ -195,7 +106,7 @@ Deno.test("a record that called for care is never quoted or linked", () => {
 Deno.test("only the last thirty records are read", () => {
   const records = diary([...MARTA, ...blank(30), MARTA[0]]);
   assert.deepEqual(at(records, 35), at(records.slice(5), 30));
-  assert.doesNotMatch(at(records, 35).paragraphs.join(), /Marta/);
+  assert.doesNotMatch(at(records, 35).paragraphs.join(), /“Marta”/);
 });
 
 Deno.test("no question comes twice in six runs, even of the same text", () => {
@@ -305,4 +216,12 @@ Deno.test("a name that is signed over two lines is read like any other", () => {
   const records = diary(Array(3).fill("I had lunch with Anna Hale."));
   records[2].text += " That is all.\n\nAnna\nHale";
   assert.notEqual(at(records, 2).question, "");
+});
+
+Deno.test("someone who is in every record is pointed out once", () => {
+  const records = diary([...MARTA, ...MARTA]);
+  const days = records.filter((_, i) =>
+    /“Marta” is in/.test(at(records, i).paragraphs.join())
+  );
+  assert.deepEqual(days.map(({ id }) => id), ["day-3"]);
 });

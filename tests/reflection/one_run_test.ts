@@ -24,6 +24,8 @@ Deno.test("a death or a blow is the subject, and nothing beside it is counted", 
       ["My ex wife passed away.", "writing about my ex wife"],
       ["My sister Anna died.", "writing about my sister"],
       ["We buried my dog, Dad and I.", "writing about my dog"],
+      ["My dog walker died.", "writing about my dog walker"],
+      ["It's Alzheimer's.", "what had to be written"],
       ["Mum is dying.", "writing about mum"],
       ["Anna died yesterday.", "writing about anna"],
       ["Today was my sister’s funeral.", "writing about my sister"],
@@ -61,20 +63,15 @@ Deno.test("a refrain gives the title, ahead of any noun", () => {
   );
   assert.equal(title, "i should have called");
   assert.match(paragraphs[0], /“I should have called”.* four times/);
-  assert.doesNotMatch(paragraphs.join(), /obligation/);
 });
 
 Deno.test("what someone else says is not the writer's", () => {
   const lines = [
-    "I should leave",
-    "I must pack",
-    "I need to sleep",
-    "I am afraid",
-    "I am happy",
+    "I should leave soon",
+    "I keep meaning to pack",
   ];
   const own = whole(read(amid(lines.map((line) => `${line}.`).join(" "))));
-  assert.match(own, /obligation come three times/);
-  assert.match(own, /both “afraid” and “happy”/);
+  assert.match(own, /Lifted out of the rest: “I should leave soon.” “I keep/);
   for (
     const say of [
       (line) => `“${line},” she said.`,
@@ -87,49 +84,8 @@ Deno.test("what someone else says is not the writer's", () => {
   ) {
     assert.doesNotMatch(
       whole(read(amid(lines.map(say).join(" ")))),
-      /obligation|yourself/,
+      /Lifted/,
       say("…"),
-    );
-  }
-});
-
-Deno.test("a feeling that is denied, supposed or asked about is not claimed", () => {
-  assert.match(
-    whole(read(amid("I am happy. I am so angry."))),
-    /both “happy” and “angry”/,
-  );
-  for (
-    const line of [
-      "I am not angry.",
-      "I was never angry.",
-      "I don't think I am angry.",
-      "If I am angry it will pass.",
-      "Why would I say I am angry?",
-      "I'm afraid the shop is shut.",
-    ]
-  ) {
-    assert.doesNotMatch(
-      read(amid(`I am happy. ${line}`)).paragraphs.join(),
-      /“(angry|afraid)”/,
-      line,
-    );
-  }
-});
-
-Deno.test("a relative is one person, however they are named", () => {
-  assert.match(
-    whole(read(amid("I passed my mother on the bridge."))),
-    /“my mother” only once/,
-  );
-  for (
-    const more of [
-      "My mother's coat, my mother's hat and my mother’s bag were there.",
-      "Mum waved.",
-    ]
-  ) {
-    assert.doesNotMatch(
-      whole(read(`I passed my mother on the bridge. ${amid(more)}`)),
-      /only once/,
     );
   }
 });
@@ -139,7 +95,7 @@ Deno.test("a topic's own word may be the title, and is no finding", () => {
     "The bees leave at first light. A colony of honey bees may hold fifty thousand, and the bees that forage are the oldest. Honey bees dance to give directions. In winter the bees cluster, and honey bees shiver to stay warm. Keepers feed the bees sugar when flowers fail, since hungry bees rob their neighbours.",
   );
   assert.match(title, /bees/);
-  assert.doesNotMatch(paragraphs.join(), /bees/);
+  assert.match(paragraphs.join(), /^A line to keep: “[^“]*”$/);
 });
 
 Deno.test("a word said over and over is not quoted as if it had changed", () => {
@@ -187,37 +143,9 @@ Deno.test("different runs with the same pause end on different questions", () =>
   );
 });
 
-Deno.test("a change of tense takes more than a few verbs in a long run", () => {
-  const plain = (n) =>
-    Array.from(
-      { length: n },
-      (_, i) => filler(i).replaceAll("It was", "At the"),
-    ).join(" ");
-  const [past, present] = ["It was late. ", "It is late. "];
-  assert.doesNotMatch(
-    whole(read(past.repeat(6) + plain(45) + present.repeat(5))),
-    /tense/,
-  );
-  assert.match(
-    whole(read(past.repeat(12) + plain(1) + " " + present.repeat(12))),
-    /past tense and finish in the present/,
-  );
-});
-
 Deno.test("a text wrapped at a margin, or with Windows line ends, reads the same", () => {
   const wrapped = PIECES.duties.replace(/(.{50,}?) (?=[a-z])/g, "$1\r\n");
   assert.deepEqual(read(wrapped).paragraphs, read(PIECES.duties).paragraphs);
-});
-
-Deno.test("comparisons and a favourite word are set side by side", () => {
-  const text = whole(read(amid(
-    "The kettle sang like a trapped wasp. I would like a bath. Snow lay like an unmade bed. A strange light, a strange smell, one strange dog, such strange weather.",
-  )));
-  assert.match(text, /: “like a trapped wasp” and “like an unmade bed”\./);
-  assert.match(
-    text,
-    /“strange”.* four times, as in “strange light”, “strange smell”/,
-  );
 });
 
 Deno.test("a text that calls for care gets nothing, unless its writer asks", () => {
@@ -233,4 +161,38 @@ Deno.test("a text that calls for care gets nothing, unless its writer asks", () 
     read(PIECES.garage).title,
   ]);
   assert.equal(read(PIECES.garage).care, false);
+});
+
+Deno.test("putting something off is shown in the writer's words", () => {
+  const lines = [
+    "I keep telling myself the move is about the job.",
+    "I always say soon.",
+    "I should ring him today.",
+  ];
+  assert.deepEqual(read(amid(lines.join(" "))).paragraphs, [
+    `Lifted out of the rest: “${lines.join("” “")}”`,
+  ]);
+});
+
+Deno.test("with nothing to point out, the best line stands alone", () => {
+  const line = "I never thought I would miss the noise of the city.";
+  assert.deepEqual(read(amid(line)).paragraphs, [`A line to keep: “${line}”`]);
+});
+
+Deno.test("a name that is only in a quoted note is not the subject", () => {
+  const note =
+    "The note said “Thanks to Priya, and love to Priya from us all.”";
+  assert.doesNotMatch(read(amid(note)).title, /about priya/);
+});
+
+Deno.test("a question quotes a whole clause, and makes sense", () => {
+  const line = "i dont know what to do with the boxes in the hall";
+  const { question } = reflect(
+    typed(`${filler(1)} ${line}. ${filler(2)}`, { pauses: { "i dont": 9000 } }),
+  );
+  assert.ok(question.includes(`“${line}”`), question);
+  assert.doesNotMatch(
+    read(amid("I realised I don't know him.")).question,
+    /realised/,
+  );
 });

@@ -69,9 +69,7 @@ for (
   const [name, title, expected] of [
     ["refrain", "i don't know", /“I don't know”.* four times/],
     ["hedged", "until the hedging stopped", /nine .*then they stop/],
-    ["duties", "more should than want", /obligation come ten times/],
     ["garage", "the house left behind", /“house” does not appear again/],
-    ["lake", "the kettle at both ends", /You end where you began/],
     ["spanish", "la casa de la abuela", /casa de la abuela”.* three times/],
   ]
 ) {
@@ -82,11 +80,11 @@ for (
   });
 }
 
-Deno.test("different pieces share no title, question or paragraph", () => {
+Deno.test("different pieces share no title, paragraph or question that quotes", () => {
   const lines = Object.values(PIECES).map((text) => reflect(untimed(text)))
     .flatMap(({ title, question, paragraphs }) => [
       title,
-      question,
+      ...question.includes("“") ? [question] : [],
       ...paragraphs,
     ]);
   assert.equal(new Set(lines).size, lines.length);
@@ -100,7 +98,7 @@ Deno.test("a kind of thing is not a hedge, nor a plain anyway a turn", () => {
 });
 
 Deno.test("it is modest about short text and other languages", () => {
-  assert.match(said(typed("Just this.")), /^This is too short/);
+  assert.match(said(typed("Just this.")), /^This page is kept as you wrote it/);
   const chinese = reflect(untimed(PIECES.chinese));
   assert.deepEqual(chinese.measurements.returning[0], {
     phrase: "烤红薯",

@@ -26,7 +26,7 @@ const refusal = (status, error) => bare(status, { error });
 const UNKNOWN_FIELD = { type: "extra_forbidden", loc: ["body", "max_tokens"] };
 const ending = (finish_reason) => () =>
   completion("a title here\n\nHalf an", { finish_reason });
-const COMPUTED_TITLE = "the kettle at both ends";
+const COMPUTED_TITLE = "tom and the kettle";
 
 testModel(
   "each way of failing says why, and whether to try again",

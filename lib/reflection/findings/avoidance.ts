@@ -1,10 +1,8 @@
-/** What the writer softens, drops or passes by. */
-import { type Analysis, type Finder, weigh } from "../analysis.ts";
-import { aliasesOf } from "../text/identity.ts";
+/** What the writer softens or drops. */
+import { type Finder, weigh } from "../analysis.ts";
 import { sentenceOf } from "../text/prose.ts";
-import { isRelative, type Subject } from "../text/subjects.ts";
-import { capital, place, times } from "../wording.ts";
-import { commonest, perHundred } from "./stance.ts";
+import { groupsOf } from "../text/subjects.ts";
+import { capital, listed, place, times } from "../wording.ts";
 
 const hedging: Finder = (analysis) => {
   const { markers, words, quote } = analysis;
@@ -16,18 +14,22 @@ const hedging: Finder = (analysis) => {
   const marker = crowded ?? hedges[0];
   const lastShare = hedges.at(-1)!.first / words.length;
   const stops = lastShare < 0.58 && hedges.length > 4;
+  const commonest = groupsOf(hedges, ({ key }) => [key])
+    .sort((a, b) => b.length - a.length).slice(0, 3)
+    .map((same) => `${quote.phrase(same[0])} ${times(same.length)}`);
   return {
-    weight: weigh(perHundred(analysis, hedges.length), 1.1),
+    // Count at least 200 words, or four uses in a short text would look like a habit.
+    weight: weigh(hedges.length * 100 / Math.max(200, words.length), 1.1),
     paragraph: [
       `You soften what you say ${times(hedges.length)}, with ${
-        commonest(analysis, hedges)
+        listed(commonest)
       }.`,
       `${crowded ? "They gather in" : "The first is in"} ${
         quote.around(marker.first)
       }`,
       stops ? `The last comes ${place(lastShare)}; then they stop.` : "",
     ].join(" "),
-    question: `How does ${quote.around(marker.first, 16)} read without ${
+    question: `How does ${quote.around(marker.first)} read without ${
       quote.phrase(marker)
     }?`,
     title: stops ? "until the hedging stopped" : undefined,
@@ -78,44 +80,4 @@ const turningAway: Finder = (analysis) => {
   };
 };
 
-/** Named once by any name, and not carried on as "he" or "she". */
-function isInPassing(
-  analysis: Analysis,
-  relative: Subject,
-): boolean {
-  const [at] = relative.places;
-  const { words, sentences, places } = analysis;
-  const names = aliasesOf(relative);
-  const next = sentences[words[at].sentence + 2]?.end ?? words.length;
-  return names.flatMap((name) => places.get(name) ?? []).length === 1 &&
-    !words[at].isSpoken &&
-    // In "to be my wife" the words name a role, not a person.
-    !/^(be|become|as|like)$/.test(words[at - 2]?.key) &&
-    !words.slice(at, next).some(({ key }) =>
-      /^(s?he|her|him|his|we|they)('|$)/.test(key)
-    );
-}
-
-const namedOnce: Finder = (analysis) => {
-  const { subjects, words, quote } = analysis;
-  if (words.length < 150) return undefined;
-  const relative = subjects.find((subject) =>
-    isRelative(subject) && subject.label.startsWith("my ") &&
-    isInPassing(analysis, subject)
-  );
-  if (!relative) return undefined;
-  const [at] = relative.places;
-  const name = quote.phrase({ first: at - 1, end: at + 1 });
-  return {
-    weight: 1.2,
-    paragraph: `You write ${name} only once, ${place(at / words.length)}: ${
-      quote.around(at)
-    }`,
-    question: `What would a second sentence that began with ${name} say?`,
-    title: `${relative.label} in passing`,
-    at: [at],
-    subject: relative.stems[0],
-  };
-};
-
-export const AVOIDANCE: Finder[] = [hedging, turningAway, namedOnce];
+export const AVOIDANCE: Finder[] = [hedging, turningAway];

@@ -1,6 +1,5 @@
 /** A death, or other news beside which it would be crass to count words. */
 import type { Analysis, Finder, Finding } from "../analysis.ts";
-import { KIN } from "../text/lexicon.ts";
 import { type Marker, markersOf } from "../text/markers.ts";
 import { keysOf, readProse, sentenceOf, wordAt } from "../text/prose.ts";
 
@@ -82,12 +81,12 @@ function whoIn({ words, text }: Analysis, { first, end }: Marker): string {
   );
   const isLoss = words[first + 1].key === "lost";
   const from = first + (mine < 0 && isLoss ? 2 : Math.max(0, mine));
-  const isClose = (at: number) =>
-    KIN.has(words[at].stem) ||
-    /^(friend|baby|child|cousin|dog|cat)$/.test(words[at].stem);
-  // The later word decides: "my baby brother" is a brother.
-  const isTwoWords = from + 2 < end && isClose(from + 2);
-  const last = mine < 0 ? from : from + (isTwoWords ? 2 : 1);
+  // "My dog walker" is not a dog, so the words run on to a verb or a name.
+  const goesOn = (at: number) =>
+    at < end && !words[at].isCapital &&
+    !/^(died|passed|has|had|just|is|was|funeral|death)$/.test(words[at].key);
+  let last = mine < 0 ? from : from + 1;
+  while (mine >= 0 && goesOn(last + 1)) last++;
   return text.slice(words[from].start, words[last].end).replace(/\s+/g, " ")
     .replace(/['’]s$/, "").replace(/^(My|Our)\b/, (word) => word.toLowerCase());
 }

@@ -94,7 +94,7 @@ const fastest: Finder = (analysis) => {
       analysis.quote.around(at)
     }`,
     question: `Had you said ${
-      analysis.quote.around(at, 10)
+      analysis.quote.around(at)
     } before, or was it new?`,
     at: [at],
   };
@@ -103,20 +103,6 @@ const fastest: Finder = (analysis) => {
 const drift: Finder = ({ timing, pick }) => {
   const change = timing?.paceChange;
   if (!change) return undefined;
-  if (Math.abs(Math.log(change)) < Math.log(1.1) && !timing.pause) {
-    return {
-      weight: 0.7,
-      paragraph: pick(
-        `The pace never broke. In ${
-          duration(timing.writingMs)
-        } no pause stood out, and you finished within a tenth of the speed you began at.`,
-        `You kept an even pace for ${
-          duration(timing.writingMs)
-        }, with no pause that stood out from the rest.`,
-      ),
-      question: "Where would you have stopped, if stopping had been allowed?",
-    };
-  }
   const isFaster = change > 1;
   return {
     weight: weigh(Math.abs(Math.log(change)), Math.log(1.35)),

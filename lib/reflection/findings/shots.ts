@@ -2,14 +2,7 @@
 import { isRetreat } from "@/lib/record/rhythm.ts";
 import { type Finder, weigh } from "../analysis.ts";
 import { sentenceOf, wordAt } from "../text/prose.ts";
-import {
-  capital,
-  clock,
-  counted,
-  duration,
-  number,
-  times,
-} from "../wording.ts";
+import { capital, clock, counted, duration, number } from "../wording.ts";
 
 const largestRetreat: Finder = (analysis) => {
   const retreats = analysis.record.rhythm?.shots.filter(isRetreat) ?? [];
@@ -40,9 +33,7 @@ const largestRetreat: Finder = (analysis) => {
       `The ${size} you erased at ${
         clock(ms)
       } are stored nowhere. Were they wrong, or only early?`,
-      `Do you remember what you took back near ${
-        analysis.quote.around(at, 8)
-      }?`,
+      `Do you remember what you took back near ${analysis.quote.around(at)}?`,
     ),
     at: [at],
   };
@@ -85,34 +76,10 @@ const ceasefire: Finder = (analysis) => {
     }. After that you wrote for ${
       duration(cleanMs)
     } and erased nothing, starting from ${analysis.quote.around(at)}`,
-    question: `What changed at ${analysis.quote.around(at, 8)}?`,
+    question: `What changed at ${analysis.quote.around(at)}?`,
     title: "after the last shot",
     at: [at],
   };
 };
 
-const nothingTakenBack: Finder = ({ record: { rhythm }, timing, isPublic }) => {
-  // An agent cannot erase, so it earns no remark for not erasing.
-  if (!rhythm || !timing || isPublic || rhythm.shots.some(isRetreat)) {
-    return undefined;
-  }
-  const shots = rhythm.shots.length;
-  return {
-    weight: shots === 0 ? 0.95 : 0.7,
-    paragraph: shots === 0
-      ? `You never fired. Everything you typed in ${
-        duration(timing.writingMs)
-      } is still on the page.`
-      : `You fired ${times(shots)}, and took back no more than a typo’s worth${
-        shots > 1 ? " each time" : ""
-      }.`,
-    question: "Which line would you have erased, had erasing been silent?",
-  };
-};
-
-export const SHOTS: Finder[] = [
-  largestRetreat,
-  cluster,
-  ceasefire,
-  nothingTakenBack,
-];
+export const SHOTS: Finder[] = [largestRetreat, cluster, ceasefire];

@@ -6,13 +6,9 @@ import type { Earlier, Reflection } from "../types.ts";
 import { isWhole } from "../withheld.ts";
 import { counted, dateOf, number } from "../wording.ts";
 import { type DatedProse, entryOf } from "./entry.ts";
-import { feltAgain, petWord, sameOpening } from "./habits.ts";
 import { intendedAgain } from "./intentions.ts";
 import { heaviest } from "./past.ts";
-import { saidBefore } from "./phrases.ts";
-import { inSeries } from "./series.ts";
-import { threadFindings } from "./threads.ts";
-import { unlikeUsual } from "./usual.ts";
+import { recurringSubject } from "./threads.ts";
 
 export interface Memory {
   repeats: Reflection["repeats"];
@@ -51,13 +47,7 @@ export function remember(
   const findings = past.length > 0 && past.length === runs.length
     ? [
       intendedAgain(analysis, past),
-      ...threadFindings(analysis, past),
-      saidBefore(analysis, past),
-      feltAgain(analysis, past),
-      inSeries(analysis, past),
-      petWord(analysis, past),
-      sameOpening(analysis, past),
-      unlikeUsual(analysis, past),
+      recurringSubject(analysis, past),
     ]
     : [fromTraces(analysis, earlier, returning[0])];
   return {

@@ -19,9 +19,6 @@ export interface Present {
 /** What keeps coming is news at these counts, and not on every day between. */
 export const MILESTONES = [3, 6, 12, 20];
 
-/** In a writer's first week, every day's count is news. */
-export const FIRST_RECORDS = 7;
-
 /** Past this many words, an entry has much in it that it only passes by. */
 export const LONG_ENTRY = 250;
 
@@ -41,10 +38,6 @@ export function heaviest(
     b.weight - a.weight
   )
     .find(({ source }) => source?.isQuotable() ?? true);
-}
-
-export function lastRecords(count: number): string {
-  return `the ${counted(count, "record")} before this one`;
 }
 
 export function shareOf(count: number, span: number): string {

@@ -71,7 +71,9 @@ export function reviewMonth(month: string, records: Reviewed[]): Review {
     .filter(({ mentions }) =>
       daysIn(mentions) >= Math.min(MIN_DAYS, Math.max(2, own.length / 4))
     )
-    .sort((a, b) => prominence(b) - prominence(a));
+    .sort((a, b) =>
+      daysIn(b.mentions) - daysIn(a.mentions) || prominence(b) - prominence(a)
+    );
   const quoted = new Set([...arrived, ...left].map(({ line }) => line.text));
   const about = (kind: Thread["kind"], most: number) =>
     inMonth.filter((thread) => thread.kind === kind && isDweltOn(thread)).slice(

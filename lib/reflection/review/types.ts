@@ -32,7 +32,7 @@ export interface Review {
   subjects: Topic[];
   arrived: Topic[];
   left: Topic[];
-  /** An intention, a feeling or a word that the writer kept coming back to. */
+  /** An intention that the writer kept coming back to. */
   habits: Topic[];
   sentences: Line[];
   observations: Line[];

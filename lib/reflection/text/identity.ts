@@ -1,6 +1,6 @@
 /** Decides whether a word means the same person in several texts, and gives up if unsure. */
 import { FUNCTION_WORDS, RELATIVES, TITLES_OF_PEOPLE } from "./lexicon.ts";
-import { isAddress } from "./names.ts";
+import { actsAsPerson, isAddress } from "./names.ts";
 import { endsPhrase, placesOf, type Prose } from "./prose.ts";
 import { isRelative, type Subject } from "./subjects.ts";
 
@@ -96,11 +96,15 @@ function isNamePart(words: Prose["words"], at: number, joint: number): boolean {
 function isOneName(texts: Prose[], found: number[][]): boolean {
   const [forms, before, after] = [0, 1, 2].map(() => new Set<string>());
   let [isInitial, inLongerNames] = [false, 0];
+  // A writer who has once typed "sam said" does not mind this name's capital.
+  const isCasual = texts.some((text, i) =>
+    found[i].some((at) => !text.words[at].isCapital && actsAsPerson(text, at))
+  );
   for (const [i, { words, isLowerCase }] of texts.entries()) {
     for (const at of found[i]) {
       const isKind = !words[at].opensClause &&
         /^an?$/.test(words[at - 1].key) && endsPhrase(texts[i], at);
-      const isCommon = !words[at].isCapital && (!isLowerCase ||
+      const isCommon = !words[at].isCapital && (!(isLowerCase || isCasual) ||
         (!words[at].opensClause &&
           /^(the|an?|my|some)$/.test(words[at - 1].key)));
       if (isCommon || isKind) return false;

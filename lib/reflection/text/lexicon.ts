@@ -124,18 +124,6 @@ export const FIRST_PERSON = setOf(
 export const DENIAL =
   /^(not|never|cannot|(do|does|did|is|was|are|were|have|has|had|ca|wo|could|would|should)n'?t)$/;
 
-export const PERSONS: Record<string, Set<string>> = {
-  I: FIRST_PERSON,
-  we: setOf("we us our ours ourselves we're we'd we'll we've"),
-  you: setOf("you your yours yourself you're you'd you'll you've"),
-};
-
-export const TENSES: Record<string, Set<string>> = {
-  was: setOf("was were wasn't weren't had hadn't did didn't"),
-  is: setOf("is am are isn't aren't i'm"),
-  will: setOf("will won't i'll we'll tomorrow"),
-};
-
 /** Even a list or a telegram has some of these, and other languages have none. */
 export const SURELY_ENGLISH = setOf("the and with about that this not");
 

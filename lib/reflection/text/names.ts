@@ -31,10 +31,11 @@ export interface Sighting {
 const DEEDS = setOf(`
   said says called calls rang texted phoned asked asks told tells wrote thinks
   wants laughed visited emailed sent messaged replied cancelled canceled
+  cooked reckons suggested promised offered
 `);
 /** What comes before a name that has no capital. */
 const MEETINGS =
-  /^(?:(?:\S+ )?(?:told|texted|messaged|emailed|rang|phoned|helped|met|hugged|kissed)|(?:coffee|lunch|dinner|drinks|walk|call|talked|spoke|chat|argued|fight|out) with|(?:talked|spoke|talking) to)$/;
+  /^(?:(?:\S+ )?(?:told|texted|messaged|emailed|rang|phoned|helped|met|hugged|kissed)|(?:coffee|lunch|dinner|drinks|walk|call|talked|spoke|chat|argued|fight|out) with|(?:talked|spoke|talking) to|me and)$/;
 /** Words that act like people in a sentence, but are not names. */
 const NOBODY = setOf(`
   work school office friend family client customer colleague guy kid boss doctor
@@ -81,23 +82,29 @@ function* capitalNames(prose: Prose): Generator<Sighting> {
   }
 }
 
-/** Without capitals, a name is known by what it does: "nadia said", "met nadia". */
 function* lowerCaseNames(prose: Prose): Generator<Sighting> {
-  const { words, language, isLowerCase } = prose;
-  if (!isLowerCase || language !== "english") return;
-  for (const [at, word] of words.entries()) {
-    if (word.isCapital || substanceOf(word.key, language) < 1) continue;
-    const acts = DEEDS.has(words[at + 1]?.key) && !closesClause(prose, at) &&
-      (word.opensClause ||
-        /^(and|but|then|so|because|when)$/.test(words[at - 1].key));
-    const isMet = !word.opensClause && endsPhrase(prose, at) &&
-      MEETINGS.test(keysOf(prose, { first: Math.max(0, at - 2), end: at }));
-    const isPlain = NOBODY.has(word.stem) ||
-      /..(ing|ly)$|...ed$/.test(word.key) || isNoName(prose, word);
-    if ((acts || isMet) && !isPlain) {
+  if (!prose.isLowerCase || prose.language !== "english") return;
+  for (const [at, { isCapital }] of prose.words.entries()) {
+    if (!isCapital && actsAsPerson(prose, at)) {
       yield { kind: "name", from: at, first: at, end: at + 1 };
     }
   }
+}
+
+/** Without its capital, a name is known by what it does: "nadia said", "met nadia". */
+export function actsAsPerson(prose: Prose, at: number): boolean {
+  const { words } = prose;
+  const word = words[at];
+  if (substanceOf(word.key, "english") < 1) return false;
+  const next = keysOf(prose, { first: at + 1, end: at + 3 });
+  const acts = (DEEDS.has(words[at + 1]?.key) || next === "and i") &&
+    !closesClause(prose, at) &&
+    (word.opensClause ||
+      /^(and|but|then|so|because|when)$/.test(words[at - 1].key));
+  const isMet = !word.opensClause && endsPhrase(prose, at) &&
+    MEETINGS.test(keysOf(prose, { first: Math.max(0, at - 2), end: at }));
+  return (acts || isMet) && !NOBODY.has(word.stem) &&
+    !/..(ing|ly)$|...ed$/.test(word.key) && !isNoName(prose, word);
 }
 
 /** "Dear Tom", "you see, Tom, …" and a signature are not about anyone. */

@@ -263,16 +263,6 @@ export function placesOf({ places, words }: Prose, stems: string[]): number[] {
   );
 }
 
-/** Where any of these stems stands, outside speech. */
-export function ownPlaces(
-  { places, words }: Prose,
-  keys: Set<string>,
-): number[] {
-  return [...keys].flatMap((key) => places.get(key) ?? []).filter((at) =>
-    !words[at].isSpoken
-  );
-}
-
 export function isQuestion({ stop }: Sentence): boolean {
   return /[?？؟]/.test(stop);
 }

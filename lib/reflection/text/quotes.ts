@@ -9,7 +9,7 @@ export interface Quoter {
   /** The words of its sentence that lead up to, and include, this one. */
   upTo(word: number, most?: number): string;
   /** Its sentence, or as much around this word as fits. */
-  around(word: number, most?: number): string;
+  around(word: number): string;
 }
 
 /** The most words in a quotation that anyone may read. */
@@ -69,8 +69,12 @@ export function createQuoter(prose: Prose, isPublic: boolean): Quoter {
   }
 
   function from(first: number, most?: number): string {
-    const cut = first + limit(most);
+    let cut = first + limit(most);
     const { end } = sentenceOf(prose, first);
+    // A whole clause matters more than brevity, up to the longest quotation.
+    while (cut < Math.min(end, first + limit()) && !words[cut].opensClause) {
+      cut++;
+    }
     return excerpt(first, cut >= end ? end : cutAtClause(cut, first));
   }
 
@@ -82,14 +86,14 @@ export function createQuoter(prose: Prose, isPublic: boolean): Quoter {
       const { first } = sentenceOf(prose, word);
       return excerpt(cut <= first ? first : cutAtClause(cut, word), word + 1);
     },
-    around(word, most) {
+    around(word) {
       const { first, end } = sentenceOf(prose, word);
-      const size = limit(most);
+      const size = limit();
       const cut = Math.min(word - Math.floor(size / 3), end - size);
-      if (cut <= first) return from(first, most);
+      if (cut <= first) return from(first);
       const start = cutAtClause(cut, word);
       return start + size >= end || word - start < size / 2
-        ? from(start, most)
+        ? from(start)
         : excerpt(start, start + size);
     },
   };

@@ -41,6 +41,10 @@ export function subjectsOf(prose: Prose): Subject[] {
       kind === "name" || stems.length === 1 || places.length > 1 ||
       prose.language !== "english"
     )
+    // A name that only others speak may well be the writer's own.
+    .filter(({ kind, places }) =>
+      kind === "thing" || places.some((at) => !prose.words[at].isSpoken)
+    )
     .filter(({ label }) =>
       label.length <= MAX_LABEL_LENGTH && !/\d/.test(label)
     )
