@@ -6,6 +6,7 @@ import { createMailer } from "./mail/mod.ts";
 import { ErrorJournal } from "./ops/errors.ts";
 import { type Model, openAiModel } from "./model/client.ts";
 import { ReflectionPool } from "./model/reflection_pool.ts";
+import { LiveRooms } from "./rooms/live.ts";
 import type { Settings } from "./settings.ts";
 
 /** Everything outside the process that the server uses, and its work in hand. */
@@ -19,6 +20,7 @@ export interface Services extends Database {
   /** Warnings for the owner that only the running server could find. */
   noticed: Set<string>;
   workers: Workers;
+  rooms: LiveRooms;
 }
 
 /** The real services for these settings, but for those in `overrides`. */
@@ -38,6 +40,7 @@ export function createServices(
     mailer: createMailer(settings, log),
     model: openAiModel(settings),
     reflections: new ReflectionPool(),
+    rooms: new LiveRooms(db),
     ...overrides,
     log,
   };

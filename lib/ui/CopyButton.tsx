@@ -3,12 +3,15 @@ import { useState } from "preact/hooks";
 
 interface CopyButtonProps {
   text: string;
+  label?: string;
   /** Gives the same text as HTML, for programs that paste rich text. */
   html?(): string;
 }
 
-export function CopyButton({ text, html }: CopyButtonProps): JSX.Element {
-  const [label, setLabel] = useState("Copy");
+export function CopyButton(
+  { text, html, label: usual = "Copy" }: CopyButtonProps,
+): JSX.Element {
+  const [label, setLabel] = useState(usual);
 
   async function copy(): Promise<void> {
     try {
@@ -31,7 +34,7 @@ export function CopyButton({ text, html }: CopyButtonProps): JSX.Element {
       type="button"
       aria-live="polite"
       onClick={copy}
-      onBlur={() => setLabel("Copy")}
+      onBlur={() => setLabel(usual)}
     >
       {label}
     </button>

@@ -61,6 +61,13 @@ const agent = (site: VisitedSite): Sent => ({ param: site.holders.agent.id });
 const feedback = body({ content: "Thank you." });
 const pairing = (site: VisitedSite): Sent => ({ param: site.pairing.id });
 const passkey = (site: VisitedSite): Sent => ({ param: site.passkeyId });
+const room = (body?: unknown) => (site: VisitedSite): Sent => ({
+  param: site.roomId,
+  body,
+});
+const round = { target_seconds: 60 };
+/** No login or token stands in for the key of a seat or of the host. */
+const NEEDS_ROOM_KEY = writes(all(401));
 const line = { text: "A new line." };
 
 const TABLE: Record<string, [Statuses, ((site: VisitedSite) => Sent)?]> = {
@@ -78,6 +85,16 @@ const TABLE: Record<string, [Statuses, ((site: VisitedSite) => Sent)?]> = {
   "GET /pieces/:id": [ANYONE, record],
   "GET /manual": [ANYONE],
   "GET /manual/:name": [ANYONE, param("api")],
+  "GET /room": [ANYONE],
+  "GET /room/:id": [ANYONE, room()],
+  "POST /api/rooms": [writes(ANYONE), body(round)],
+  "GET /api/rooms/:id": [ANYONE, room()],
+  "GET /api/rooms/:id/events": [ANYONE, room()],
+  "POST /api/rooms/:id/seats": [writes(ANYONE), room({ name: "Guest" })],
+  "PUT /api/rooms/:id/seat": [NEEDS_ROOM_KEY, room({ words: 1, shots: 0 })],
+  "DELETE /api/rooms/:id/seats/:seat": [NEEDS_ROOM_KEY, room()],
+  "POST /api/rooms/:id/rounds": [NEEDS_ROOM_KEY, room(round)],
+  "DELETE /api/rooms/:id": [NEEDS_ROOM_KEY, room()],
   "GET /api/health": [ANYONE],
   "GET /api/changes/check": [ANYONE, () => ({ query: "author=someone" })],
   "GET /api/backup": [noToken(all(404))],

@@ -17,7 +17,7 @@ const BARE_PAGE =
   <div class="below-sheet"></div></div>`;
 
 /** In the page: times every key, and all the script that it sets off. */
-function instrument() {
+export function instrument() {
   const keys = globalThis.keys = [];
   const charge = (from, kind) =>
     keys.length && (keys.at(-1)[kind] += performance.now() - from);

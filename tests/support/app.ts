@@ -120,6 +120,7 @@ export class TestApp {
   async stop(): Promise<void> {
     if (!this.#isOpen) return;
     this.#isOpen = false;
+    await this.services.rooms.stop();
     await this.#server?.shutdown();
     await this.services.kv.close();
   }

@@ -30,7 +30,12 @@ export class TestClient {
       if (value) this.cookies.set(name, value);
       else this.cookies.delete(name);
     }
-    return response;
+    if (!response.ok || !/\/rooms\/.+\/events/.test(req.url)) return response;
+    // A room's stream never ends, so only its first event is kept.
+    const events = response.body!.getReader();
+    const { value } = await events.read();
+    await events.cancel();
+    return new Response(value, response);
   }
 
   /** Sends `body` as JSON, unless it is already a string, bytes or a stream. */

@@ -97,6 +97,7 @@ export async function openVisitedSite() {
     app,
     credentials,
     ...run,
+    roomId: (await writer.post("/api/rooms", { target_seconds: 60 })).body.id,
     tokenId: token.body.id,
     passkeyId: passkey.body.id,
     /** Another browser has claimed it. */

@@ -20,6 +20,8 @@ interface ApiOptions {
   userId?: string;
   /** Lets the server tell a request that is sent again from a new one. */
   saveId?: string;
+  /** The key of a seat in a room, or of its host. */
+  bearer?: string;
   signal?: AbortSignal;
 }
 
@@ -32,11 +34,12 @@ const TIMEOUT_MS = 60_000;
 export async function api<Reply>(
   method: "GET" | "POST" | "PUT" | "DELETE",
   path: string,
-  { body, userId, saveId, signal = AbortSignal.timeout(TIMEOUT_MS) }:
+  { body, userId, saveId, bearer, signal = AbortSignal.timeout(TIMEOUT_MS) }:
     ApiOptions = {},
 ): Promise<Reply> {
   const headers = new Headers(userId ? { "x-firewriter-user": userId } : {});
   if (saveId) headers.set("idempotency-key", saveId);
+  if (bearer) headers.set("authorization", `Bearer ${bearer}`);
   const bytes = body === undefined ? undefined : await encode(body, headers);
   const response = await request(path, {
     method,

@@ -32,6 +32,17 @@ export interface Choices {
   tuning?: Weapon;
   /** The writer said no to adding a guest's work to their account. */
   hasDeclinedClaim?: boolean;
+  /** Latest first. */
+  rooms?: RoomKeys[];
+  /** The name last given to a room. */
+  seatName?: string;
+  mutesNeighbours?: boolean;
+}
+
+export interface RoomKeys {
+  id: string;
+  hostKey?: string;
+  seat?: { id: string; key: string };
 }
 
 export interface AccountFacts {

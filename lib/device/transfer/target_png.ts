@@ -10,16 +10,9 @@ export async function targetPng(
   caption: string,
 ): Promise<Blob> {
   const [width, height] = [SHEET.width * SCALE, SHEET.height * SCALE];
-  // Firefox draws nothing for an SVG that has no size of its own.
-  const svg = targetSvg(target, DAY)
-    .replace("<svg ", `<svg width="${width}" height="${height}" `);
-  const image = new Image();
-  image.src = URL.createObjectURL(new Blob([svg], { type: "image/svg+xml" }));
-  await image.decode().finally(() => URL.revokeObjectURL(image.src));
-
   const canvas = new OffscreenCanvas(width, height);
   const context = canvas.getContext("2d")!;
-  context.drawImage(image, 0, 0);
+  context.drawImage(await targetImage(target, SCALE), 0, 0);
   context.font = `${10 * SCALE}px ${
     getComputedStyle(document.body).fontFamily
   }`;
@@ -27,4 +20,18 @@ export async function targetPng(
   context.textAlign = "center";
   context.fillText(caption, width / 2, height - 24 * SCALE);
   return canvas.convertToBlob();
+}
+
+export async function targetImage(
+  target: Target,
+  scale: number,
+): Promise<HTMLImageElement> {
+  const [width, height] = [SHEET.width * scale, SHEET.height * scale];
+  // Firefox draws nothing for an SVG that has no size of its own.
+  const svg = targetSvg(target, DAY)
+    .replace("<svg ", `<svg width="${width}" height="${height}" `);
+  const image = new Image();
+  image.src = URL.createObjectURL(new Blob([svg], { type: "image/svg+xml" }));
+  await image.decode().finally(() => URL.revokeObjectURL(image.src));
+  return image;
 }

@@ -31,7 +31,9 @@ export function boundReplies(handle: RequestHandler): RequestHandler {
 
 async function bounded(response: Response): Promise<Response> {
   const { body, status, headers } = response;
-  if (!body) return response;
+  // A room's stream has no end to wait for, and holds one event at a time.
+  const isEndless = headers.get("x-accel-buffering") === "no";
+  if (!body || isEndless) return response;
   const source = body.getReader();
   if (headers.has("content-disposition")) {
     const download = new Outgoing(source, new Uint8Array(), DOWNLOAD_BYTES);

@@ -3,6 +3,8 @@ import type { RequestHandler } from "@/lib/host/app.ts";
 import { type Log, shortenIds } from "../log.ts";
 
 const MAX_PATH_LENGTH = 120;
+/** Every open page asks for changes, and every seat reports, every few seconds. */
+const ROUTINE = / (GET \/api\/changes|PUT \/api\/rooms\/[^/]+\/seat)$/;
 
 const requestIds = new WeakMap<Request, string>();
 
@@ -23,8 +25,7 @@ export function logRequests(handle: RequestHandler, log: Log): RequestHandler {
     const startedAt = performance.now();
     const response = await handle(req, info);
     response.headers.set("x-request-id", id);
-    // Every open page asks for changes every few seconds.
-    if (response.ok && request.endsWith(" GET /api/changes")) return response;
+    if (response.ok && ROUTINE.test(request)) return response;
     const ms = Math.round(performance.now() - startedAt);
     const time = new Date().toISOString();
     if (lines.length === 0) queueMicrotask(flush);

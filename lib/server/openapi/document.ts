@@ -8,6 +8,7 @@ import {
   type Operation,
   PEOPLE_OPERATIONS,
 } from "./operations.ts";
+import { ROOM_OPERATIONS } from "./rooms.ts";
 
 type Json = Record<string, unknown>;
 
@@ -15,6 +16,7 @@ const APIS = [
   { tag: "agents", scheme: "apiKey", operations: AGENT_OPERATIONS },
   { tag: "people", scheme: "login", operations: PEOPLE_OPERATIONS },
   { tag: "access", scheme: "login", operations: ACCESS_OPERATIONS },
+  { tag: "rooms", scheme: "roomKey", operations: ROOM_OPERATIONS },
 ];
 
 const errorReply = z.object({ error: z.string(), code: z.string() });
@@ -42,6 +44,7 @@ export function openApiDocument(appUrl: string): Json {
         apiKey: { type: "apiKey", in: "header", name: "X-API-Key" },
         login: { type: "apiKey", in: "cookie", name: LOGIN_COOKIE.name },
         token: { type: "http", scheme: "bearer" },
+        roomKey: { type: "http", scheme: "bearer" },
       },
     },
   };
@@ -53,7 +56,9 @@ function describePaths(): Record<string, Json> {
     for (const [operationId, operation] of Object.entries(operations)) {
       const { route, summary, auth, body, query, headers } = operation;
       const [method, path] = route.split(" ");
-      const ids = path.includes("{id}") && z.object({ id: z.string() });
+      const ids = [...path.matchAll(/\{(\w+)\}/g)].map((
+        [, name],
+      ) => [name, z.string()]);
       (described[path] ??= {})[method.toLowerCase()] = {
         operationId,
         summary,
@@ -66,7 +71,7 @@ function describePaths(): Record<string, Json> {
           ...auth === "optional" ? [{}] : [],
         ],
         parameters: [
-          ...ids ? parameters("path", ids) : [],
+          ...parameters("path", z.object(Object.fromEntries(ids))),
           ...query ? parameters("query", query) : [],
           ...headers ? parameters("header", headers) : [],
         ],

@@ -69,6 +69,7 @@ export async function serve(
   clearInterval(sweeper);
   const work = Promise.allSettled([
     finishBackgroundWork(services),
+    services.rooms.stop(),
     requests.close().then(() => Promise.all([server.close(), upkeep.stop()])),
   ]);
   if (!await endsWithin(STOP_MS.work, work)) {

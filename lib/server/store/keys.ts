@@ -115,6 +115,10 @@ export const FAMILIES = {
   staged_parts: { of: "author", role: "transient" },
   /** author, name, index → a slice of a large attachment */
   parts: { of: "author", role: "attachment" },
+  /** room id → its round and its roster, until a day after the round */
+  rooms: { of: "site", role: "transient" },
+  /** room id, seat id → the seat's latest counts */
+  room_reports: { of: "site", role: "transient" },
   /** subject, limit → uses in this window */
   rate_limits: { of: "author or address", role: "transient" },
   /** time, random id → an Activity, for a week */

@@ -16,7 +16,7 @@ interface MarginProps {
 }
 
 /** The sound check plays the shot for a short word, which is of middling size. */
-const SOUND_CHECK_ERASED = 4;
+export const SOUND_CHECK_ERASED = 4;
 
 /**
  * Notes for before a run. They sit under the text, so that their late arrival
@@ -75,6 +75,8 @@ export function Margin(
           >
             Give me a prompt
           </button>
+          {" · "}
+          <a href="/room">Write together</a>
         </p>
       )}
       {isArmed && observation && (

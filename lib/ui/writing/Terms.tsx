@@ -16,8 +16,10 @@ interface TermsProps {
   children: ComponentChildren;
 }
 
-const TIMES = [1, 3, 5, 10, 15, 20, 25, 30, 45, 60, 120].map((m) => m * 60);
-const WORDS = [50, 100, 250, 500, 750, 1000, 1500, 2000];
+export const TIMES = [1, 3, 5, 10, 15, 20, 25, 30, 45, 60, 120].map((m) =>
+  m * 60
+);
+export const WORDS = [50, 100, 250, 500, 750, 1000, 1500, 2000];
 const SILENCES = [12, 20, 30, 45, MAX_SILENCE_SECONDS];
 
 /**
@@ -147,6 +149,9 @@ function Choice(
 }
 
 /** The usual choices, plus the present one if the address set something else. */
-function including(usual: number[], other: number | undefined): number[] {
+export function including(
+  usual: number[],
+  other: number | undefined,
+): number[] {
   return [...new Set(other ? [other, ...usual] : usual)].sort((a, b) => a - b);
 }

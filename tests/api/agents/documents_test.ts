@@ -90,8 +90,8 @@ Deno.test("the OpenAPI document is valid and has every route", async () => {
     .filter(([file]) => /^api\/(?!ops\/|_)/.test(file))
     .flatMap(([file, { handler }]) => {
       const path = file.replace(/(\/index)?\.tsx?$/, "").replace(
-        "[id]",
-        "{id}",
+        /\[(\w+)\]/g,
+        "{$1}",
       );
       return Object.keys(handler).map((method) => `${method} /${path}`);
     })

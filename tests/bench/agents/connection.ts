@@ -17,11 +17,19 @@ export class Connection {
   }
 
   /** A POST if there is a body, and otherwise a GET. */
-  async call(path, body) {
+  call(path, body) {
+    return this.send(
+      `${body ? "POST" : "GET"} /api/v1/${path}`,
+      `X-API-Key: ${this.key}`,
+      body,
+    );
+  }
+
+  async send(route, header, body) {
     const json = body ? JSON.stringify(body) : "";
     let unsent = Buffer.from(
-      `${body ? "POST" : "GET"} /api/v1/${path} HTTP/1.1\r\n` +
-        `Host: 127.0.0.1\r\nX-API-Key: ${this.key}\r\n` +
+      `${route} HTTP/1.1\r\n` +
+        `Host: 127.0.0.1\r\n${header}\r\n` +
         "Content-Type: application/json\r\n" +
         `Content-Length: ${Buffer.byteLength(json)}\r\n\r\n${json}`,
     );

@@ -27,6 +27,7 @@ import { type CloseReason, takeChunk, type Verdict } from "../run/steps.ts";
 import { readTimeline } from "../run/timeline.ts";
 import type { ChunkReply } from "./replies.ts";
 import type { ChunkRequest } from "./requests.ts";
+import { reportSeat, withSeatCounted } from "./seat.ts";
 
 const NOT_FOUND: ChunkReply = {
   ok: false,
@@ -79,6 +80,7 @@ export async function sendChunk(
       if (!run) return { result: { agent } };
       const chunk = { text, seq: seq ?? undefined };
       const change = takeChunk(run, chunk, now, writer.isStorageFull);
+      change.run = withSeatCounted(run, change.run, now);
       const { verdict } = change;
       const reachesTarget = !hasReachedTarget(run) &&
         hasReachedTarget(change.run);
@@ -94,6 +96,9 @@ export async function sendChunk(
   const run = entry.value;
   if (!run || !verdict) return NOT_FOUND;
   if (reachesTarget) endings.draft({ ...entry, value: run });
+  if (run.seat && verdict.kind === "accepted") {
+    services.workers.track(reportSeat(services, run));
+  }
   if (verdict.kind === "duplicate") {
     await requireSameText(services, { ...entry, value: run }, seq!, text);
   }

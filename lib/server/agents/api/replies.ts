@@ -23,6 +23,15 @@ export const startReply = z.object({
   message: z.string(),
   relaxed,
   last_observation: maybeText,
+  room: z.object({
+    seat_id: z.string(),
+    starts_at: time,
+    ends_at: time,
+    prompt: maybeText,
+  })
+    .optional().describe(
+      "With room_id. The room counts the words sent between these times.",
+    ),
 });
 
 export const chunkReply = z.object({

@@ -34,6 +34,9 @@ export const startRequest = z.object({
     ),
   time_zone: z.string().max(64).refine(isTimeZone, "must be an IANA time zone")
     .nullish().describe("Whose day the run belongs to. UTC by default."),
+  room_id: z.string().nullish().describe(
+    "Takes a seat in this room: the last part of its link. Others there see your name and word count, never your words.",
+  ),
 });
 
 export const runRequest = z.object({ session_id: z.string() });

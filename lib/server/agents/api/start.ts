@@ -1,5 +1,6 @@
 /** Starting a run. A busy or full server refuses here, so that live runs can go on. */
 import { DAY_MS } from "@/lib/record/time.ts";
+import { endOf } from "@/lib/run/room.ts";
 import { practiceRules } from "@/lib/run/rules.ts";
 import { agentAuthor } from "../../accounts/authors.ts";
 import { requireRoom, usageKeys } from "../../accounts/quota.ts";
@@ -16,6 +17,7 @@ import type { AgentServices } from "../jobs/workers.ts";
 import { rulesOf } from "../run/clock.ts";
 import {
   type AgentRun,
+  type AgentSeat,
   type Change,
   MAX_CHUNK_WORDS,
   seconds,
@@ -24,6 +26,7 @@ import { openRun } from "../run/steps.ts";
 import { findRun } from "../run/stored_runs.ts";
 import type { StartReply } from "./replies.ts";
 import type { StartRequest } from "./requests.ts";
+import { reportSeat, takeSeat } from "./seat.ts";
 
 const MAX_OPEN_RUNS = 20;
 /** When chunks wait this long, more runs would put the live ones at risk. */
@@ -46,9 +49,14 @@ export async function startRun(
   idempotencyKey?: string | null,
 ): Promise<StartReply> {
   const id = crypto.randomUUID();
-  const { prompt, timeout_seconds, time_zone } = request;
+  const { prompt, timeout_seconds, time_zone, room_id } = request;
   const requestHash = sha256(
-    JSON.stringify([prompt, timeout_seconds, time_zone]),
+    JSON.stringify([
+      prompt,
+      timeout_seconds,
+      time_zone,
+      ...room_id ? [room_id] : [],
+    ]),
   );
   const { startReads, writer } = services.workers;
   if (startReads.pendingCount > MAX_WAITING_STARTS) throw atCapacity();
@@ -75,6 +83,9 @@ export async function startRun(
     await requireRoom(services, author, usage);
     requireAllowance(allowance);
     requireCapacity(services, allowance.liveRuns, openRuns);
+    const seat = room_id
+      ? await takeSeat(services, credential, room_id)
+      : undefined;
     const { result: run } = await writer.take({
       runId: id,
       opening: {
@@ -83,7 +94,7 @@ export async function startRun(
       },
       decide() {
         const now = services.now();
-        const change = newRun(services, id, credential.id, request, now);
+        const change = newRun(services, id, credential.id, request, seat, now);
         const alongside = (op: Atomic): void => {
           // Rewriting the agent makes racing starts fail their check and count again.
           if (services.settings.rateLimits) {
@@ -97,6 +108,7 @@ export async function startRun(
         return { result: change.run, change, alongside, isAgentWaiting: true };
       },
     });
+    await reportSeat(services, run);
     return startReply(run, observation);
   });
 }
@@ -106,6 +118,7 @@ function newRun(
   id: string,
   agentId: string,
   request: StartRequest,
+  seat: AgentSeat | undefined,
   now: number,
 ): Change {
   const silence = request.timeout_seconds ?? settings.practiceSilenceSeconds;
@@ -113,12 +126,13 @@ function newRun(
     {
       id,
       agentId,
+      seat,
       timeZone: request.time_zone ?? "UTC",
       isRelaxed: silence > settings.practiceSilenceSeconds,
     },
     {
       rules: practiceRules(settings.practiceTargetSeconds, silence),
-      prompt: request.prompt ?? null,
+      prompt: request.prompt ?? seat?.round.prompt ?? null,
     },
     now,
   );
@@ -188,5 +202,13 @@ function startReply(run: AgentRun, observation: string | null): StartReply {
       `pause for more than ${timeout}.`,
     relaxed: run.isRelaxed,
     last_observation: observation,
+    ...run.seat && {
+      room: {
+        seat_id: run.seat.id,
+        starts_at: new Date(run.seat.round.starts_at).toISOString(),
+        ends_at: new Date(endOf(run.seat.round)).toISOString(),
+        prompt: run.seat.round.prompt,
+      },
+    },
   };
 }

@@ -1,5 +1,6 @@
 import pLimit, { type LimitFunction } from "p-limit";
 import type { ModelServices } from "../../model/services.ts";
+import type { LiveRooms } from "../../rooms/live.ts";
 import { isUsedUp, readAllowance } from "../allowance.ts";
 import { Heartbeat } from "../run/heartbeat.ts";
 import { WriterLoop } from "../run/writer_loop.ts";
@@ -12,6 +13,7 @@ const STARTS_READING_AT_ONCE = 16;
 /** The services that agents' requests and jobs need. */
 export interface AgentServices extends ModelServices {
   workers: Workers;
+  rooms: LiveRooms;
 }
 
 /** The work that one instance has under way. If the instance dies, no data is lost. */

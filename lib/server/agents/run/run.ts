@@ -1,5 +1,6 @@
 /** An agent's run as it is stored, and its limits. */
 import type { Trace } from "@/lib/reflection/mod.ts";
+import type { Round } from "@/lib/run/room.ts";
 import { MAX_PRACTICE_SECONDS } from "@/lib/run/rules.ts";
 import type { Run } from "@/lib/run/run.ts";
 
@@ -64,6 +65,15 @@ export interface AgentRun {
   /** It fell short of its target a week ago, so its events have lost their text. */
   isTextErased?: true;
   anky?: Anky;
+  seat?: AgentSeat;
+}
+
+/** A run's place in a room, and the words that it counts there. */
+export interface AgentSeat {
+  roomId: string;
+  id: string;
+  round: Round;
+  words: number;
 }
 
 export type ModelTask = "reading" | "image";

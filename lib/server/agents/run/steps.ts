@@ -65,7 +65,7 @@ export function unchanged(run: AgentRun): Change {
 }
 
 export function openRun(
-  fields: Pick<AgentRun, "id" | "agentId" | "timeZone" | "isRelaxed">,
+  fields: Pick<AgentRun, "id" | "agentId" | "timeZone" | "isRelaxed" | "seat">,
   { rules, prompt }: { rules: Rules; prompt: string | null },
   now: number,
 ): Change {
