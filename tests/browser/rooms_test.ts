@@ -189,3 +189,44 @@ chromiumTest(
     assert.deepEqual(sent.filter((request) => request.includes(MARKED)), []);
   },
 );
+
+chromiumTest(
+  "a latecomer gets the time left, keeps the count over a reload, and outlasts the room",
+  async () => {
+    await using site = await openSite({
+      context: { viewport: { width: 360, height: 700 } },
+    });
+    const { app, desk, desk: { page } } = site;
+    const round = { target_seconds: 600, prompt: "<b>Doors</b>" };
+    const { id, url, host_key } =
+      (await app.client().post("/api/rooms", round)).body;
+    app.clock.advance(240_000);
+    await page.goto(url);
+    await page.getByLabel("Your name").fill("Ann");
+    await desk.press("Enter");
+    await desk.reaches("live");
+    assert.match(await page.textContent(".clock"), /^(6:00|5:\d\d)$/);
+    assert.equal(await page.textContent(".prompt"), round.prompt);
+    await desk.dictate(FIVE_WORDS);
+    await seatsAre(app, id, ["words"], [5]);
+
+    await page.reload();
+    await desk.reaches("live");
+    await desk.dictate(FIVE_WORDS);
+    await seatsAre(app, id, ["words"], [10]);
+    await app.client().send("DELETE", `/api/rooms/${id}`, undefined, {
+      Authorization: `Bearer ${host_key}`,
+    });
+    await page.getByText("The room has closed").waitFor();
+    await assertAccessible(page);
+    await desk.dictate("Still here.");
+    await desk.skip(400_000);
+    await desk.results();
+    const [{ summary }] = await desk.kept();
+    assert.equal(summary.word_count, 7);
+    assert(
+      summary.target_seconds <= 360 &&
+        summary.duration_seconds === summary.target_seconds,
+    );
+  },
+);

@@ -50,6 +50,7 @@ export function InRoom(
           pieceId={piece}
           arms={arms}
           terms={<RoomTerms {...sprint} />}
+          prompt={sprint.room.prompt ?? undefined}
           againLabel="Back to the room"
           onRun={sitting.onRun}
           onTarget={() => {}}
@@ -68,7 +69,6 @@ function RoomTerms({ room, rules }: Sprint): JSX.Element {
       <h1>
         Write {isLate ? `for the last ${formatClock(seconds)}` : goalOf(room)}
       </h1>
-      {room.prompt && <p class="room-prompt" dir="auto">{room.prompt}</p>}
       <p>
         Stop early, and nothing is kept.{" "}
         <CopyButton

@@ -17,7 +17,7 @@ import type { Sitting } from "./use_sprint.ts";
 import { STATE_NOTES } from "./wording.ts";
 
 /** About how wide a lane is, and what the line keeps for its other parts. */
-const PX = { lane: 125, rest: 130 };
+const PX = { lane: 150, rest: 130 };
 
 /** The strip at the page's edge: the lanes nearest the writer's own, in joining order. */
 export function Line(
