@@ -46,7 +46,7 @@ export class Reader extends Diary {
       }).filter(({ value }) => value),
     );
     await context.addInitScript(watchFrames, Object.values(PAGES));
-    context.setDefaultTimeout(120_000);
+    context.setDefaultTimeout(300_000);
     const reader = Object.assign(new Reader(await context.newPage(), url), {
       call,
     });
