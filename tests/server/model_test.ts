@@ -43,6 +43,11 @@ testModel(
         [ending("network_error"), "passing", /broke off/],
         [ending("sensitive"), "failed", /refused/],
         [ending("model_context_window_exceeded"), "failed", /context is full/],
+        [
+          refusal(400, { code: 400, type: "exceed_context_size_error" }),
+          "failed",
+          /does not fit the model's context/,
+        ],
         [ending("length"), "failed", /MODEL_MAX_TOKENS, which is 4000/],
         [
           refusal(200, { code: 429, message: "Slow down" }),

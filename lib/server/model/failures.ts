@@ -29,6 +29,8 @@ interface Complaint {
 
 const NO_CREDIT = /insufficient_quota|credit_balance/;
 const SPENDING_LIMIT = /(spend|usage|billing_hard)_limit/;
+/** As llama.cpp and OpenAI name a prompt that does not fit. */
+const TOO_LONG = /exceed_context_size|context_length_exceeded/;
 
 export function failed(message: string): ModelError {
   return new ModelError("failed", message);
@@ -56,6 +58,11 @@ export function toModelError(thrown: unknown, tokenField: string): ModelError {
   }
   if (status === 402 || NO_CREDIT.test(kind)) {
     return failed("the model's account is out of credit");
+  }
+  if (TOO_LONG.test(kind)) {
+    return failed(
+      "the text does not fit the model's context, which needs about 12,000 tokens",
+    );
   }
   const said = `${error?.param} ${(thrown as Error).message} ${error?.message}`;
   if ([400, 422].includes(status) && said.includes(tokenField)) {

@@ -154,6 +154,80 @@ testScript("a poor draft is sent when the next one fails", async (t) => {
   assert.equal(output.result.words_total, 4 * 5);
 });
 
+/** An answer that never ends: half a word every `ms`, until the script hangs up. */
+function rambling(ms) {
+  let [timer, count] = [0, 0];
+  const events = new ReadableStream({
+    start(controller) {
+      timer = setInterval(() => {
+        const content = count++ % 2
+          ? "ly"
+          : ` w${crypto.randomUUID().slice(-6)}`;
+        const event = JSON.stringify({ choices: [{ delta: { content } }] });
+        controller.enqueue(new TextEncoder().encode(`data: ${event}\n\n`));
+      }, ms);
+    },
+    cancel: () => clearInterval(timer),
+  });
+  return new Response(events, {
+    headers: { "Content-Type": "text/event-stream" },
+  });
+}
+
+testScript(
+  "a model that rambles is cut off after 50 whole words",
+  async (t) => {
+    t.app.services.settings.practiceTargetSeconds = 5;
+    t.model.chat = () => rambling(1);
+    const { code, said, output } = await t.run();
+    assert.equal(code, 0, said);
+    assert.match(
+      readJson(output.log_file).chunks[0].text,
+      /^(w\w{6}ly ?){50}$/,
+    );
+  },
+);
+
+testScript(
+  "a slow model's first words are sent before the silence",
+  async (t) => {
+    t.network.secondsPerCall = 0.6;
+    t.app.services.settings.practiceTargetSeconds = 0.5;
+    t.model.chat = ({ body }) =>
+      body.messages[0].content.includes("without stopping")
+        ? rambling(50)
+        : completion("Ready.");
+    const { code, said } = await t.run("--timeout-seconds=1");
+    assert.equal(code, 0, said);
+  },
+);
+
+testScript(
+  "a server that will not stream is asked for whole answers",
+  async (t) => {
+    const { chat } = t.model;
+    const error = {
+      message: "You may not stream this model.",
+      param: "stream",
+    };
+    t.model.chat = ({ body }) =>
+      body.stream ? Response.json({ error }, { status: 400 }) : chat();
+    t.network.secondsPerCall = 0.35;
+    const { code, said } = await t.run();
+    assert.equal(code, 0, said);
+
+    // Nearly every prompt begins as the last did, so a local server reads only its end.
+    const prompts = t.model.calls.slice(3, -1)
+      .map(({ body }) =>
+        body.messages[1].content.split("\n").slice(0, 2).join()
+      );
+    const fresh = prompts.filter((now, i) =>
+      i > 0 && !now.startsWith(prompts[i - 1])
+    );
+    assert.deepEqual([prompts.length > 41, fresh.length], [true, 1]);
+  },
+);
+
 testScript("a key that Anky's own client saved is not sent here", async (t) => {
   const folder = `${t.home.path}/.local/state/anky-agent`;
   await Deno.mkdir(folder, { recursive: true });

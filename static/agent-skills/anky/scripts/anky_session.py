@@ -19,6 +19,8 @@ from pathlib import Path
 DEFAULT_API_BASE = "http://localhost:8787"
 DEFAULT_MODEL_BASE = "https://api.openai.com/v1"
 DRAFTS_PER_CHUNK = 4
+# 50 words of any script stay under a chunk's limit of 4 KB when cut to 1,000 characters.
+MAX_WORDS, MAX_CHARACTERS = 50, 1000
 RETRY_SECONDS = 0.25
 OUTAGE_SECONDS = 330  # The server excuses five minutes of its own downtime.
 WRITER = """You are writing without stopping, for no reader. Reply with only the next
@@ -42,14 +44,14 @@ def say(message):
     print(message, file=sys.stderr, flush=True)
 
 
-def fetch_json(url, body, headers, timeout):
+def fetch(url, body, headers, timeout, read=json.load):
     data = None if body is None else json.dumps(body).encode()
     request = urllib.request.Request(url, data, {"User-Agent": "FirewriterSkill/1.0"})
     for name, value in {"Content-Type": "application/json", **headers}.items():
         request.add_unredirected_header(name, value)  # No key follows a redirect.
     try:
         with urllib.request.urlopen(request, timeout=timeout) as response:
-            return json.load(response)
+            return read(response)
     except urllib.error.HTTPError as error:
         asked = error.headers.get("Retry-After", "")
         wait = int(asked) if asked.isdigit() else RETRY_SECONDS
@@ -87,7 +89,7 @@ class Server:
         sent = {**(headers or {}), **({"X-API-Key": self.key} if self.key else {})}
         url = f"{self.base}/api/v1/{path}"
         hurry = path == "session/chunk"
-        return retrying(lambda: fetch_json(url, body, sent, timeout), patience, hurry)
+        return retrying(lambda: fetch(url, body, sent, timeout), patience, hurry)
 
     def start(self, args):
         body = {"prompt": args.prompt, "timeout_seconds": args.timeout_seconds}
@@ -127,6 +129,31 @@ def hermes_model():
     return found and found.group(1)
 
 
+def without_thinking(text):
+    return " ".join(re.sub(r"<think>.*?(</think>|$)", "", text, flags=re.S).split())
+
+
+def read_answer(response, began, timeout):
+    """A model may ramble or be slow, so hang up once it has said enough, or at half time."""
+    if response.headers.get_content_type() != "text/event-stream":
+        return without_thinking(json.load(response)["choices"][0]["message"]["content"] or "")
+    text = ""
+    for line in response:
+        if line.startswith(b"data:") and line[5:].strip() != b"[DONE]":
+            event = json.loads(line[5:])
+            if event.get("error"):
+                raise ValueError(event["error"])
+            for choice in event.get("choices") or []:
+                text += (choice.get("delta") or {}).get("content") or ""
+        said, waited = without_thinking(text), time.monotonic() - began
+        is_long = len(said.split()) > MAX_WORDS or len(said) > MAX_CHARACTERS
+        if is_long or said and waited > timeout / 2:
+            return said.rsplit(" ", 1)[0]  # The last word may be unfinished.
+        if waited > timeout:
+            raise TimeoutError("timed out")
+    return without_thinking(text)
+
+
 class Model:
     def __init__(self, args):
         base = args.llm_base_url or setting("OPENAI_BASE_URL") or DEFAULT_MODEL_BASE
@@ -134,6 +161,7 @@ class Model:
         self.key = args.llm_api_key or setting("OPENAI_API_KEY")
         self.name = args.llm_model or setting("OPENAI_MODEL", "MODEL", "OLLAMA_MODEL")
         self.name = self.name or hermes_model()
+        self.streams = True
         if not self.name:
             raise Failure("name a model with --llm-model or OPENAI_MODEL")
         if not self.key and base == DEFAULT_MODEL_BASE:
@@ -142,12 +170,18 @@ class Model:
     def ask(self, system, user, timeout=60):
         messages = [{"role": "system", "content": system}, {"role": "user", "content": user}]
         headers = {"Authorization": f"Bearer {self.key}"} if self.key else {}
-        reply = fetch_json(self.url, {"model": self.name, "messages": messages}, headers, timeout)
+        body = {"model": self.name, "messages": messages, "stream": self.streams}
+        began = time.monotonic()
         try:
-            text = reply["choices"][0]["message"]["content"] or ""
-        except (KeyError, IndexError, TypeError):
+            return fetch(self.url, body, headers, timeout,
+                         lambda response: read_answer(response, began, timeout))
+        except (AttributeError, KeyError, IndexError, TypeError):
             raise Failure(f"{self.url} did not answer with a chat completion")
-        return " ".join(re.sub(r"<think>.*?(</think>|$)", "", text, flags=re.S).split())
+        except Failure as failure:
+            if not (self.streams and re.search(r": 4\d\d .*stream", str(failure), re.I | re.S)):
+                raise
+        self.streams = False  # This server, or this account, may not stream.
+        return self.ask(system, user, timeout)
 
 
 def fault_in(text, earlier):
@@ -165,9 +199,13 @@ def fault_in(text, earlier):
     return None
 
 
-def draft_chunk(model, notes, earlier, due, deadline):
+def draft_chunk(model, notes, hints, earlier, due, deadline):
     """The next words. When time runs short, a poor chunk beats silence."""
-    request = "\n".join(notes + ["So far:", " ".join(earlier[-40:]) or "(nothing yet)"])
+    # A local server reads a prompt again from its first changed word, which on a CPU can
+    # outlast the silence. So hints go last, and old chunks are dropped 32 at a time.
+    recent = earlier[max(0, len(earlier) - 8) // 32 * 32:]
+    so_far = ["So far:", " ".join(recent)] if recent else ["Write your first words."]
+    request = "\n".join(notes + so_far + hints)
     best, last_safe = "", (due + deadline) / 2
     for _ in range(DRAFTS_PER_CHUNK):
         began = time.monotonic()
@@ -179,8 +217,7 @@ def draft_chunk(model, notes, earlier, due, deadline):
             if not best:
                 raise
             break
-        # 50 words of any script stay under the limit of 4 KB when cut like this.
-        best = " ".join(text.split()[:50])[:1000] or best
+        best = " ".join(text.split()[:MAX_WORDS])[:MAX_CHARACTERS] or best
         fault = fault_in(best, earlier)
         now = time.monotonic()
         if not fault or best and now + (now - began) > last_safe:
@@ -202,7 +239,7 @@ def write_live(server, model, args, log):
     written, hints, chunks_past_target = [], [], 0
     due = sent_at = time.monotonic()
     while chunks_past_target < 2:
-        text = draft_chunk(model, notes + hints, written, due, sent_at + timeout)
+        text = draft_chunk(model, notes, hints, written, due, sent_at + timeout)
         time.sleep(max(0, due - time.monotonic()))
         sent_at = time.monotonic()
         due = sent_at + cadence
