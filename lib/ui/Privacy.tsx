@@ -159,6 +159,14 @@ function Readers(
             }. Nothing of yours goes there otherwise.`
             : "This site sends no writing to a model."}
         </li>
+        <li>
+          Any program that you give a token. An AI assistant with one can search
+          and read all of your records and pieces, and what it reads goes to the
+          company that runs it. With encryption on, it gets only dates and
+          counts. A token works until you revoke it in Settings; what a program
+          has already copied, to <a href="/manual/folder">a folder</a>{" "}
+          for example, stays there.
+        </li>
         {!isHttps && (
           <li>
             This site’s address is not HTTPS. Unless it runs on your own

@@ -123,6 +123,7 @@ export async function readPiece(
   author: string,
   id: string,
   cursor?: Position,
+  limit = PAGE_BUDGET.records,
 ): Promise<Piece & RecordPage> {
   if (!RECORD_ID.test(id)) throw noSuchPiece();
   const [members, { entry, name }] = await Promise.all([
@@ -135,7 +136,7 @@ export async function readPiece(
     !cursor || inWritingOrder(at, cursor) > 0
   );
   const page = await pageOf(db, headsAt(db, author, rest), {
-    limit: PAGE_BUDGET.records,
+    limit,
     with: "text",
   });
   return { ...piece, ...page };

@@ -9,6 +9,7 @@ import { badKey } from "../identity/credentials.ts";
 import { findCredential } from "../identity/identity.ts";
 import type { AgentServices } from "../jobs/workers.ts";
 import { createToolServer } from "./mcp_tools.ts";
+import { writerTools } from "./mcp_writer_tools.ts";
 import { apiKeyOf, MAX_AGENT_REQUEST_BYTES } from "./requests.ts";
 
 const MAX_BATCH_MESSAGES = 10;
@@ -46,7 +47,10 @@ export async function serveMcp(
     throw tooLarge(`A batch holds at most ${MAX_BATCH_MESSAGES} messages.`);
   }
   const caller = { apiKey, ip, user };
-  const handler = createMcpHandler(() => createToolServer(services, caller), {
+  // Only a token, which the writer made for the purpose, opens the diary. A login does not.
+  const diary = token && user ? writerTools(user) : undefined;
+  const createServer = () => createToolServer(services, caller, diary);
+  const handler = createMcpHandler(createServer, {
     maxSubscriptions: 0,
     // The SDK has answered already. Its message may quote a chunk, so log only the name.
     onerror: ({ name }) => services.log.warn(`An MCP request failed: ${name}`),

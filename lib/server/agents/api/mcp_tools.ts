@@ -1,4 +1,4 @@
-/** The daily loop as MCP tools. */
+/** The MCP server, and an agent's daily loop as its tools. */
 import {
   type CallToolResult,
   McpServer,
@@ -40,7 +40,7 @@ interface Caller {
   user: User | null;
 }
 
-interface Tool {
+export interface Tool {
   description: string;
   inputSchema: z.ZodObject;
   outputSchema: z.ZodObject;
@@ -49,6 +49,11 @@ interface Tool {
     input: unknown,
     caller: Caller,
   ): Promise<object>;
+}
+
+export interface Toolset {
+  instructions: string;
+  tools: Record<string, Tool>;
 }
 
 const keyed = z.object({
@@ -149,9 +154,12 @@ function unchecked(
 export function createToolServer(
   services: AgentServices,
   caller: Caller,
+  more?: Toolset,
 ): McpServer {
   const server = new McpServer({ name: "firewriter", version: VERSION }, {
-    instructions: INSTRUCTIONS,
+    instructions: more
+      ? `${more.instructions}\n\n${INSTRUCTIONS}`
+      : INSTRUCTIONS,
     capabilities: { tools: { listChanged: false } },
   });
   let turn = Promise.resolve<CallToolResult>({ content: [] });
@@ -179,11 +187,11 @@ export function createToolServer(
     }
   }
 
-  for (const [name, tool] of Object.entries(TOOLS)) {
+  for (const [name, tool] of Object.entries({ ...more?.tools, ...TOOLS })) {
     const { description, inputSchema } = tool;
     const outputSchema = unchecked(tool.outputSchema);
     const annotations = {
-      readOnlyHint: /^(get|list)_/.test(name),
+      readOnlyHint: /^(get|list|search)_/.test(name),
       // MCP calls a tool destructive if it replaces something, as this one does.
       destructiveHint: name === "save_observation",
       openWorldHint: false,
