@@ -6,6 +6,7 @@ import { resolve } from "node:path";
 import {
   commandPermissions,
   HEAP_FLAGS,
+  pullPermissions,
   serverPermissions,
 } from "@/lib/server/process/permissions.ts";
 import {
@@ -29,6 +30,8 @@ const movedTo = args[0] === "move"
   : undefined;
 const permissions = (args[0] ?? "serve") === "serve"
   ? serverPermissions(readSettings(), resolve(builtFolder))
+  : args[0] === "pull"
+  ? pullPermissions(args.slice(1), builtFolder)
   : commandPermissions(
     [readSettings(), movedTo].filter((one) => one !== undefined),
   );

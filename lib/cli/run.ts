@@ -20,6 +20,7 @@ import { compact } from "./compact.ts";
 import { doctor } from "./doctor.ts";
 import { importCommand } from "./import.ts";
 import { move } from "./move.ts";
+import { pull } from "./pull/command.ts";
 import { restore } from "./restore.ts";
 import { type Streams, Terminal } from "./terminal.ts";
 import { deleteUserCommand, exportUserCommand } from "./users.ts";
@@ -41,6 +42,7 @@ export const COMMANDS: Record<string, Command> = {
   "export-user": exportUserCommand,
   "delete-user": deleteUserCommand,
   import: importCommand,
+  pull,
   doctor,
   compact,
 };

@@ -53,3 +53,9 @@ export function toMarkdown(record: AnnotatedRecord): string {
   });
   return `---\n${frontMatter}---\n\n${text}\n`;
 }
+
+/** The text in a file that `toMarkdown` wrote. */
+export function textOfMarkdown(markdown: string): string {
+  const end = "\n---\n\n";
+  return markdown.slice(markdown.indexOf(end) + end.length, -1);
+}

@@ -4,7 +4,13 @@
  */
 import assert from "node:assert/strict";
 import { execFile } from "node:child_process";
-import { cpSync, existsSync, readdirSync, writeFileSync } from "node:fs";
+import {
+  appendFileSync,
+  cpSync,
+  existsSync,
+  readdirSync,
+  writeFileSync,
+} from "node:fs";
 import { basename, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { promisify } from "node:util";
@@ -97,6 +103,14 @@ async function checkApp(cwd, runsOn = "deno deno-kv") {
     day: "2020-02-03",
     text: "An old entry.",
   }]);
+  const made = await call("/api/tokens", {
+    method: "POST",
+    body: JSON.stringify({ name: "Notes", scope: "read" }),
+  });
+  const { token } = await made.json();
+  appendFileSync(`${cwd}/.env`, `\nFIREWRITER_TOKEN=${token}`);
+  const pull = ["pull", crypto.randomUUID(), "--site", server.url];
+  assert.match(await run(cwd, ...npx, ...pull), /^Wrote \d+ file/);
   await server.stop();
   assert.match(server.output, /Stopping/);
 }

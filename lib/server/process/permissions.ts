@@ -1,6 +1,7 @@
 /** The Deno permissions that these settings need, and no others. */
 import { realpathSync } from "node:fs";
 import { dirname, relative, resolve } from "node:path";
+import { parseArgs } from "node:util";
 import { isFilePath, isPostgresUrl } from "@/lib/server/store/address.ts";
 import {
   parseAddress,
@@ -18,12 +19,15 @@ const RESEND_URL = "https://api.resend.com";
  * Any other variable reads as unset, so libraries that look around still work.
  * Before Deno 2.6 it could only throw.
  */
-const ENVIRONMENT = /^2\.[0-5]\./.test(Deno.version.deno) ? ["--allow-env"] : [
-  `--allow-env=${
-    [...SETTING_NAMES, ...POSTGRES_VARIABLES, "USER", "DENO_KV_*"].join()
-  }`,
-  "--ignore-env",
-];
+function allowVariables(names: string[]): string[] {
+  return /^2\.[0-5]\./.test(Deno.version.deno)
+    ? ["--allow-env"]
+    : [...allow("env", names), "--ignore-env"];
+}
+
+const ENVIRONMENT = allowVariables(
+  [...SETTING_NAMES, ...POSTGRES_VARIABLES, "USER", "DENO_KV_*"],
+);
 
 /** How full the disk is, and how many cores there are for the worker pool. */
 const SYSTEM = "--allow-sys=statfs,cpus";
@@ -66,6 +70,25 @@ export function commandPermissions(settings: Settings[]): string[] {
     "--allow-write",
     SYSTEM,
     ...allow("net", settings.flatMap(databaseHosts)),
+  ];
+}
+
+/** `pull` needs no database: only its token, its folder, its key and its site. */
+export function pullPermissions(args: string[], builtFolder: string): string[] {
+  const { values: { site, identity }, positionals } = parseArgs({
+    args,
+    options: { site: { type: "string" }, identity: { type: "string" } },
+    strict: false,
+  });
+  const named = (path: unknown): string => nameable(resolve(String(path)));
+  const folders = positionals.map(named);
+  const files = [builtFolder, ".env", identity].filter(Boolean).map(named);
+  const isWebAddress = /^https?:$/.test(URL.parse(`${site}`)?.protocol ?? "");
+  return [
+    ...allowVariables(["FIREWRITER_TOKEN"]),
+    ...allow("read", [...files, ...folders]),
+    ...allow("write", folders),
+    ...allow("net", isWebAddress ? [hostOf(`${site}`)] : []),
   ];
 }
 
