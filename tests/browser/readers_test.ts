@@ -7,6 +7,7 @@ import { turnOn } from "../support/encryption.ts";
 import { storeRecords } from "../support/records.ts";
 import { Diary } from "./diary.ts";
 import { keep, run } from "./history_support.ts";
+import { downloaded } from "./reading_support.ts";
 
 const RECORDS = [
   "I had lunch with Marta by the river.",
@@ -85,6 +86,13 @@ for (const [reader, fill] of Object.entries(READERS)) {
       await diary.enter("Name", "Letters");
       await page.getByRole("heading", { name: "Letters" }).waitFor();
       assert.equal(await page.locator(".piece .prose").count(), 3);
+      await diary.click("Download");
+      const { text } = await downloaded(page, "Markdown");
+      assert.match(text, /^# Letters\n.*Marta at the café\.\n$/s);
+      assert.match(
+        (await downloaded(page, "EPUB")).name,
+        /letters-\d+-words\.epub/,
+      );
       await diary.go("/pieces");
       await page.getByRole("link", { name: "Letters" }).waitFor();
     });
