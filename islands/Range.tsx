@@ -19,8 +19,6 @@ interface RangeProps {
 
 const BAD_PIECE = "This address names no piece, so the run stands alone.";
 
-const loadPrompts = () => import("@/lib/ui/prompts.ts");
-
 /**
  * The range and the practice. Each run gets a new `Desk`, so that nothing
  * carries over.
@@ -47,15 +45,12 @@ export default function Range(props: RangeProps): JSX.Element {
   const pieceId = piece && RECORD_ID.test(piece) ? piece : undefined;
   const prompt = asked.get("prompt")?.slice(0, MAX_LINE_LENGTH);
   const offered = useSignal<string>();
-  // An empty prompt stands for a question that another page has handed over.
-  useEffect(() => {
-    if (prompt !== "") return;
-    loadPrompts().then((all) => offered.value = all.takeQuestion()).catch(
-      () => {},
-    );
-  }, [prompt]);
-  const offerPrompt = async () =>
-    offered.value = (await loadPrompts()).anotherPrompt(offered.value);
+  async function offerPrompt(): Promise<void> {
+    const { nextPrompt } = await import("@/lib/ui/prompts.ts");
+    offered.value = nextPrompt(offered.value);
+  }
+  // An empty prompt asks for one, or for a question that another page has left.
+  useEffect(() => void (prompt === "" && offerPrompt()), [prompt]);
 
   function aimAt(query: string): void {
     const fields = new URLSearchParams(query);

@@ -24,7 +24,15 @@ const PROMPTS = [
 
 const HANDED_OVER = "firewriter-prompt";
 
-export function anotherPrompt(shown?: string): string {
+/** The question that `startFrom` left, which is given once, or else one of ours. */
+export function nextPrompt(shown?: string): string {
+  try {
+    const question = sessionStorage.getItem(HANDED_OVER);
+    sessionStorage.removeItem(HANDED_OVER);
+    if (question) return question;
+  } catch {
+    // Where storage is blocked, no question can have been left.
+  }
   const others = PROMPTS.filter((prompt) => prompt !== shown);
   return others[Math.floor(Math.random() * others.length)];
 }
@@ -37,14 +45,7 @@ export function startFrom(question: string, pieceId?: string): void {
   try {
     sessionStorage.setItem(HANDED_OVER, question);
   } catch {
-    // Where storage is blocked, the run starts with no line above it.
+    // Where storage is blocked, the run starts under one of our own prompts.
   }
   location.assign(`/?prompt=${pieceId ? `&piece=${pieceId}` : ""}`);
-}
-
-/** The question that `startFrom` left, which is then stored no longer. */
-export function takeQuestion(): string | undefined {
-  const question = sessionStorage.getItem(HANDED_OVER);
-  sessionStorage.removeItem(HANDED_OVER);
-  return question ?? undefined;
 }

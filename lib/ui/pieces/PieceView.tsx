@@ -36,9 +36,20 @@ export function PieceView(
     () => joinRuns(parts.map(({ text }) => text)).map((one) => sectionOf(one)),
     [parts],
   );
-  const lines = sections.flatMap(({ paragraphs }) =>
-    paragraphs.map((p) => p.typed)
-  );
+  const text = sections.flatMap(({ paragraphs }) => paragraphs).map((
+    { typed },
+  ) => typed).join("\n\n");
+
+  function copy(): Promise<void> {
+    const html = sections.map(sectionHtml).join("");
+    return navigator.clipboard.write([
+      new ClipboardItem({
+        "text/plain": new Blob([text], { type: "text/plain" }),
+        "text/html": new Blob([html], { type: "text/html" }),
+      }),
+    ]);
+  }
+
   return (
     <article class="page piece">
       <header>
@@ -62,10 +73,7 @@ export function PieceView(
           >
             Name and goal
           </button>
-          <CopyButton
-            text={lines.join("\n\n")}
-            html={() => sections.map(sectionHtml).join("")}
-          />
+          <CopyButton text={text} write={copy} />
           <Downloads title={piece.title ?? "Untitled"} chapters={[id]} />
         </div>
         <label class="piece-kind">

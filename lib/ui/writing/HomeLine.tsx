@@ -18,7 +18,7 @@ export function HomeLine(
 ): JSX.Element | null {
   const isRegular = writer.piece !== undefined ||
     writer.home?.isFirstVisit === false ||
-    Boolean(writer.home && preferences.value.dailyGoal?.words);
+    preferences.value.dailyGoal?.words;
   const { value: loaded } = useAsync(
     () => isRegular ? import("./RegularsLine.tsx") : undefined,
     [isRegular],
@@ -28,7 +28,8 @@ export function HomeLine(
       ? (
         <loaded.RegularsLine
           {...writer}
-          onTarget={rules.mode === "range" ? onTarget : undefined}
+          rules={rules}
+          onTarget={onTarget}
         />
       )
       : null;

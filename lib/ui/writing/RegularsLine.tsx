@@ -3,18 +3,19 @@ import type { Continuation } from "@/lib/device/replica/queries/continuation.ts"
 import { preferences } from "@/lib/device/replica/signals.ts";
 import { monthName } from "@/lib/record/months.ts";
 import { TARGET_WORDS } from "@/lib/record/record.ts";
+import type { Rules } from "@/lib/run/rules.ts";
 import { formatNumber, plural } from "../format.ts";
 import { continueLink, pieceLink } from "../links.ts";
 import type { Writer } from "./use_writer.ts";
 
 interface RegularsLineProps extends Writer {
-  /** Absent in the practice, whose goal is fixed. */
-  onTarget?(query: string): void;
+  rules: Rules;
+  onTarget(query: string): void;
 }
 
 /** Home's line for a writer who has records, or is continuing a piece. */
 export function RegularsLine(
-  { home, piece, onTarget }: RegularsLineProps,
+  { home, piece, rules, onTarget }: RegularsLineProps,
 ): JSX.Element | null {
   const goal = preferences.value.dailyGoal?.words;
   const left = goal && home ? goal - (home.wordsToday ?? 0) : 0;
@@ -22,7 +23,7 @@ export function RegularsLine(
   const rest = `${plural(left, "word")} left today`;
   const offer = left > 0 && (
     <span class="words-left">
-      {onTarget
+      {rules.mode === "range"
         ? (
           <button
             type="button"
