@@ -3,7 +3,7 @@ import type { JSX } from "preact";
 import { useEffect, useMemo } from "preact/hooks";
 import { refresh } from "@/lib/device/identity/refresh.ts";
 import { isLoaded, preferences } from "@/lib/device/replica/signals.ts";
-import { MAX_LINE_LENGTH, RECORD_ID } from "@/lib/record/record.ts";
+import { RECORD_ID } from "@/lib/record/record.ts";
 import type { Rules } from "@/lib/run/rules.ts";
 import { DEFAULT_TARGET, targetIn } from "@/lib/run/target.ts";
 import { Desk } from "@/lib/ui/writing/Desk.tsx";
@@ -43,7 +43,7 @@ export default function Range(props: RangeProps): JSX.Element {
   const asked = new URLSearchParams(search.value);
   const piece = asked.get("piece");
   const pieceId = piece && RECORD_ID.test(piece) ? piece : undefined;
-  const prompt = asked.get("prompt")?.slice(0, MAX_LINE_LENGTH);
+  const prompt = asked.get("prompt");
   const offered = useSignal<string>();
   async function offerPrompt(): Promise<void> {
     const { nextPrompt } = await import("@/lib/ui/prompts.ts");

@@ -30,7 +30,7 @@ interface DeskProps {
   arms: Arms;
   warning?: string;
   /** A line to start from, shown above the caret. */
-  prompt?: string;
+  prompt?: string | null;
   onPrompt?(): void;
   /** A room shows its own terms, and names the way on from a run's end. */
   terms?: JSX.Element;

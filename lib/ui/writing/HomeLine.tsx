@@ -13,9 +13,8 @@ interface HomeLineProps {
 const TRIAL_SECONDS = 60;
 
 /** All that the page knows of the writer, in one line above the caret. */
-export function HomeLine(
-  { writer, rules, onTarget }: HomeLineProps,
-): JSX.Element | null {
+export function HomeLine(props: HomeLineProps): JSX.Element | null {
+  const { writer, rules, onTarget } = props;
   const isRegular = writer.piece !== undefined ||
     writer.home?.isFirstVisit === false ||
     preferences.value.dailyGoal?.words;
@@ -24,15 +23,7 @@ export function HomeLine(
     [isRegular],
   );
   if (isRegular) {
-    return loaded
-      ? (
-        <loaded.RegularsLine
-          {...writer}
-          rules={rules}
-          onTarget={onTarget}
-        />
-      )
-      : null;
+    return loaded ? <loaded.RegularsLine {...props} /> : null;
   }
   const isLonger = rules.mode === "range" &&
     rules.targetMs > TRIAL_SECONDS * 1000;

@@ -8,14 +8,15 @@ import { formatNumber, plural } from "../format.ts";
 import { continueLink, pieceLink } from "../links.ts";
 import type { Writer } from "./use_writer.ts";
 
-interface RegularsLineProps extends Writer {
+interface RegularsLineProps {
+  writer: Writer;
   rules: Rules;
   onTarget(query: string): void;
 }
 
 /** Home's line for a writer who has records, or is continuing a piece. */
 export function RegularsLine(
-  { home, piece, rules, onTarget }: RegularsLineProps,
+  { writer: { home, piece }, rules, onTarget }: RegularsLineProps,
 ): JSX.Element | null {
   const goal = preferences.value.dailyGoal?.words;
   const left = goal && home ? goal - (home.wordsToday ?? 0) : 0;
