@@ -34,7 +34,7 @@ function runtimeInDotEnv() {
       .matchAll(/^\s*(?:export\s+)?RUNTIME[ \t]*=[ \t]*["']?(\w*)/gm);
     return [...lines].at(-1)?.[1];
   } catch {
-    return undefined; // If there is one, the app reads it again, and explains.
+    return undefined; // The app reports an unreadable .env itself.
   }
 }
 

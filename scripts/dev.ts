@@ -8,7 +8,9 @@ const WATCHED = [
   "wasm",
   "main.ts",
 ];
-/** An editor's save is several events. */
+/**
+ * An editor's save fires several events, so wait this long for the last one.
+ */
 const SETTLE_MS = 100;
 
 function deno(script: string): Deno.ChildProcess {

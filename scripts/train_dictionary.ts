@@ -9,7 +9,7 @@ import { join } from "node:path";
 import { choosePhrases } from "./dictionary/choose.ts";
 import { BREAK, gramWeights, sharedPhrases } from "./dictionary/phrases.ts";
 
-/** All that a match can reach. */
+/** The farthest back that a deflate match can reach. */
 const DICTIONARY_SIZE = 32767;
 
 function readList(name: string, separator: RegExp): string[] {

@@ -47,7 +47,10 @@ export function checkObject(
   throw new TypeError(`${name} must be an object, not ${quote(value)}.`);
 }
 
-/** Names each option that is not `known`. Gibber ignores those, so no error. */
+/**
+ * Warns of each option that is not `known`. Gibber ignores unknown options, so
+ * throwing would break programs written for it.
+ */
 export function warnOfUnknown(options: object, known: readonly string[]): void {
   for (const name of Object.keys(options)) {
     if (known.includes(name)) continue;

@@ -1,4 +1,7 @@
-/** The words of a drum pattern, checked without loading any drums. */
+/**
+ * The letters and kit names of drum patterns. They are kept apart so that
+ * checking a pattern loads no drum sounds.
+ */
 import { quote } from "./checks.ts";
 
 export const KITS = ["electronic", "original", "beatbox"] as const;

@@ -44,9 +44,10 @@ export async function encryptFields(
 }
 
 /**
- * Encrypts whatever is still readable. A note that comes after its record gets a
- * file of its own, so that adding one takes only the public key. An observation
- * always has one: the server must know which record has the latest.
+ * Encrypts the fields that are still readable. A reflection that is added later
+ * gets an age file of its own, so that adding it needs only the public key. An
+ * observation always gets its own file, because the server must be able to tell
+ * which record has the latest one.
  */
 export async function encryptRecord(
   record: AnnotatedRecord,
@@ -120,8 +121,9 @@ export function createDecrypt(identities: string[]): Decrypt {
 }
 
 /**
- * Anyone with the public key can make a file, and no server has checked it. A
- * rhythm that cannot be drawn is left out, so that it never hides the words.
+ * Checks the types of decrypted fields. Anyone with the public key can make a
+ * file, and the server cannot look inside it. An invalid rhythm is dropped
+ * rather than refused, so that the text can still be read.
  */
 function checked(held: PrivateFields): PrivateFields {
   const { rhythm, ...fields } = privateFieldsOf(held);

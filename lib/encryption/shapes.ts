@@ -1,4 +1,7 @@
-/** What both sides know about encryption without loading any of it. */
+/**
+ * The types and helpers of encryption that need no cryptography, for the server
+ * and the browser alike.
+ */
 import type { AnnotatedRecord, EncryptedFiles } from "@/lib/record/record.ts";
 
 /** In age's words, a recipient is a public key and an identity its secret one. */
@@ -18,7 +21,10 @@ export interface EncryptionState {
   /** Null while encryption is off. */
   recipient: string | null;
   wrapped_identity: string | null;
-  /** Newest first. None is ever dropped: some device may hold a record for it. */
+  /**
+   * Newest first. None is ever dropped, because some device may still hold a
+   * record that was encrypted to it.
+   */
   earlier_keys: WrappedKey[];
   /** Records are still being encrypted or, with no `recipient`, decrypted. */
   is_converting: boolean;
@@ -44,12 +50,15 @@ export type PrivateFields = Partial<
 export interface Pending {
   kind: "record" | "piece";
   id: string;
-  /** Changes with the stored value, so that a stale answer undoes nothing. */
+  /**
+   * It changes whenever the stored value does, so that an answer about an older
+   * value cannot overwrite a newer one.
+   */
   stamp: string;
   files: string[];
 }
 
-/** A device's answer. Null fields say that it could not open the files. */
+/** What a device decrypted. `fields` is null if it could not open the files. */
 export type Opened = Omit<Pending, "files"> & { fields: PrivateFields | null };
 
 export interface ConversionStep {
@@ -59,7 +68,10 @@ export interface ConversionStep {
   pending: Pending[];
 }
 
-/** A record's age files. A field of a later one replaces that of an earlier. */
+/**
+ * A record's age files. If two hold the same field, the later file's value
+ * counts.
+ */
 export function filesOf(record: EncryptedFiles): string[] {
   const { encrypted, encrypted_observation, encrypted_reflection } = record;
   return [encrypted, encrypted_observation, encrypted_reflection]
@@ -74,7 +86,10 @@ export function hasReadableParts(
   return !encrypted || observation !== undefined || reflection !== undefined;
 }
 
-/** The record with what its files held in their place. A readable note is newer. */
+/**
+ * Replaces a record's age files with their decrypted `fields`. A readable
+ * observation or reflection is kept, since it is newer than an encrypted one.
+ */
 export function withFields(
   record: AnnotatedRecord,
   fields: PrivateFields,

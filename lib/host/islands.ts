@@ -38,7 +38,8 @@ export function registerIsland(name: string, Island: FunctionComponent): void {
 
 function serializeProps(name: string, props: object): string {
   return JSON.stringify(props, function (key, value) {
-    // `value` has been through toJSON, which would hide a Date.
+    // Check the original value: `toJSON` has already turned a Date into a
+    // string.
     if (isPlainJson(this[key])) return value;
     throw new TypeError(`Prop "${key}" of island ${name} is not plain JSON`);
   });

@@ -38,7 +38,10 @@ function segmentsOf(file: string): string[] {
   return segments.at(-1) === "index" ? segments.slice(0, -1) : segments;
 }
 
-/** A digit a segment: literal, then `[id]`, then `[...rest]`. */
+/**
+ * A key that sorts the most specific route first. Each segment gives a digit: 0
+ * for a literal, 1 for `[id]` and 2 for `[...rest]`.
+ */
 function specificity(file: string): string {
   return segmentsOf(file)
     .map((name) => name.startsWith("[...") ? 2 : name.startsWith("[") ? 1 : 0)

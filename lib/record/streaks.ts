@@ -107,9 +107,10 @@ function followTravels(
 }
 
 /**
- * A streak lives on until a whole day is missed. A run written tomorrow counts,
- * since a traveller can be a day behind it; an import dated tomorrow does not.
- * `here` is a run that would begin now, for a traveller who has yet to write.
+ * A streak lasts until a whole day is missed. A run dated tomorrow counts,
+ * since the writer may have flown west after it, but an import dated tomorrow
+ * does not. `here` is the start of a run that would begin now, so that a flight
+ * since the last run is allowed for before the traveller has written again.
  */
 export function countDays(
   { days_written, travel_days, last_run }: Days,
@@ -119,7 +120,8 @@ export function countDays(
   const pending = here && last_run
     ? [
       ...travelDaysBetween(last_run, here),
-      // A stale zone may have dated the last run a day late.
+      // If the device had not yet switched time zones, it may have dated the
+      // last run a day late.
       addDays(
         last_run.day,
         Math.min(0, daysOffBy(last_run.start, here.start[1])),

@@ -56,7 +56,8 @@ function grow(
   const joints = [root];
   let [lean, swell] = [0, 1];
   for (let i = 1; i <= count; i++) {
-    // It runs, then kinks back across its course, so it wanders and never curls.
+    // Each kink leans to the other side of the crack's heading, so the crack
+    // wanders but never curls.
     if (random(0, 1) < KINK_CHANCE) {
       lean = random(0.05, 0.45) * (lean > 0 ? -1 : 1);
     }

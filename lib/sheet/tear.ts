@@ -16,7 +16,10 @@ export interface Tear {
 const LIGHT = -TURN * 0.35;
 const EDGE_POINTS = 7;
 
-/** The paper splits at each of `headings`, where a crack will go on, and between. */
+/**
+ * Tears an opening. The paper splits at each of `headings`, where a crack will
+ * continue, and at more angles where those lie far apart.
+ */
 export function tear(random: Random, radius: number, headings: number[]): Tear {
   const splits = splitsAround(random, headings);
   const rim: [angle: number, length: number][] = [];
@@ -58,7 +61,7 @@ export function tear(random: Random, radius: number, headings: number[]): Tear {
   };
 }
 
-/** Where the paper splits, in order, and how far, in radii. */
+/** The splits in order of angle, each with its length in radii of the hole. */
 function splitsAround(random: Random, headings: number[]): Point[] {
   const angles = headings.map((angle) => (angle + 2 * TURN) % TURN)
     .sort((a, b) => a - b);

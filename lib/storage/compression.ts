@@ -36,8 +36,8 @@ export function getByteLength(text: string): number {
 }
 
 /**
- * In Chromium this stores a large value a sixth sooner than `encode` would.
- * A UTF-16 unit takes at most 3 bytes.
+ * In Chromium, `encodeInto` stores a large value a sixth sooner than `encode`.
+ * One UTF-16 unit takes at most 3 bytes, so the buffer is always large enough.
  */
 function toUtf8(text: string): Uint8Array {
   const room = new Uint8Array(3 * text.length);

@@ -16,7 +16,7 @@ const KINDS: [FileKind, RegExp][] = [
   ["not writing", /(^|\/)logseq\/(bak\/|version-files\/|[^/]+\.(edn|css)$)/],
   ["not writing", /(^|\/)AppleJournalEntries\/(index\.html|Resources\/)/],
   ["not writing", /RedNotebook-Backup[^/]*\/(templates\/|configuration\.cfg)/],
-  // Our own export names in this file what it could not hold.
+  // Firewriter's own export lists its damaged records in this file.
   ["not writing", /(^|\/)DAMAGED\.log$/],
   // The first is Zim's settings, and the second is the index of Notion's pages.
   ["not writing", /(^|\/)notebook\.zim$| [\da-f]{32}(_all)?\.csv$/],
@@ -59,7 +59,10 @@ export function wayIn(path: string): string {
     "Files of this kind cannot be imported. If it is text, name it .txt.";
 }
 
-/** An export may hold attachments. A JavaScript string ends at about 512 MB. */
+/**
+ * Other apps' exports may embed attachments, so they get the most room: just
+ * under the 512 MB that a JavaScript string can hold.
+ */
 export function maxBytesOf(kind: FileKind): number {
   return (["json", "xml", "word", "zip"].includes(kind) ? 500 : 64) * MEGABYTE;
 }

@@ -5,8 +5,9 @@ import config from "@/fresh.config.ts";
 const SWAP = new RegExp(`swap(?=[^}]*${config.preloadedFont})`);
 
 /**
- * Makes the preloaded face optional, so that it moves nothing by coming late.
- * Declaring it again would not do: a browser falls back to the package's.
+ * Changes the preloaded font to `font-display: optional`, so that the page does
+ * not shift if it arrives late. The package's own rule is edited, because a
+ * browser would fall back to that rule if we only added a second one.
  */
 export const optionalFont: Plugin = {
   name: "optional-font",

@@ -19,7 +19,10 @@ const DEFINE_REQUIRE = {
     "const require = makeRequire(import.meta.url);",
 };
 
-/** A thread's program is one file, since a server may read only the built folder. */
+/**
+ * Bundles the reflection worker as one file, since the server may read only the
+ * built folder.
+ */
 export async function bundleReflectionWorker(): Promise<void> {
   await esbuild.build({
     entryPoints: ["lib/server/process/reflection_worker.ts"],
@@ -66,7 +69,7 @@ export async function bundleServer(
       recursive: true,
     });
   }
-  // Written last: its age says whether a build ran to the end.
+  // This file is written last, so its age tells whether a build finished.
   writeFile(`${outdir}/package.json`, '{ "type": "module" }\n');
   return Object.keys(metafile.inputs);
 }

@@ -38,7 +38,7 @@ function sourcePaths(root: string): string[] {
     listFiles(`${root}/${folder}`).map((file) => `${folder}/${file}`)
   ).filter((path) => SOURCE_FILE.test(path));
   const realRoot = realpathSync(root);
-  // A link with a harmless name could lead to anything.
+  // Leave out symbolic links, which could lead to any file on the machine.
   const isPlain = (path: string): boolean =>
     existsSync(join(root, path)) &&
     realpathSync(join(root, path)) === join(realRoot, path);

@@ -41,14 +41,18 @@ export function gramWeights(texts: string[]): Map<string, number> {
   const weights = new Map<string, number>();
   for (const text of texts) {
     for (const [gram, count] of countAll(gramsOf(text))) {
-      // A string's first sighting in a text is as likely chance as habit.
+      // Weights start at -1, so a string that was seen only once counts for
+      // nothing.
       weights.set(gram, (weights.get(gram) ?? -1) + count ** HABIT_EXPONENT);
     }
   }
   return weights;
 }
 
-/** A capital is allowed on `I`, and on a word that mostly goes without: the rest are names. */
+/**
+ * Keeps names out of the dictionary. A capitalised word is allowed only if it
+ * is `I`, or is more often written in lower case.
+ */
 function wordFilter(
   texts: string[],
   refused: RegExp,

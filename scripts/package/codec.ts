@@ -17,7 +17,7 @@ import { importsWasmFiles, writeWasmFiles } from "./workerd.ts";
 const SOURCES = "lib/codec/pako";
 const BUNDLES = { deflate, inflate, internals };
 
-/** A bundle, and the one export of it that is meant, if not all. */
+/** A bundle, and optionally the one export to take from it. */
 type Source = [keyof typeof BUNDLES, (keyof typeof internals)?];
 
 const builds = (name: string): string[] =>

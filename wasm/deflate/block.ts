@@ -149,7 +149,10 @@ function storedBits(start: i32, end: i32): u32 {
 const LEAST_HEADER_BITS: u32 = 70;
 const LEAST_HEADER_BITS_PER_SYMBOL: u32 = 3;
 
-/** Whether codes of its own are worth working out, which for a short message is most of the time spent. */
+/**
+ * Whether dynamic codes might beat the fixed ones. Building them is most of the
+ * work for a short message, so it is skipped if they cannot.
+ */
 function mayBeatFixed(fixedBits: u32): bool {
   if (state.strategy == FIXED) return false;
   if (state.level >= FIRST_OPTIMAL_LEVEL) return true;

@@ -86,9 +86,9 @@ function countKinds(at: usize, end: usize): u32 {
 }
 
 /**
- * Chooses the shortest match that costs less than its literals would. Three bytes
- * of binary data do, or one Chinese character, but not three letters, and in an
- * alphabet as small as the digits not even four.
+ * Chooses the shortest match that costs less than its literals would. That is
+ * three bytes in binary data and in Chinese, four in alphabetic text, and more
+ * in an alphabet as small as the digits.
  */
 function chooseShortKeyLength(): void {
   const length = min(state.end - state.linked, SAMPLE_LENGTH) & ~15;
@@ -96,7 +96,8 @@ function chooseShortKeyLength(): void {
   const end = currentSlot() + TEXT + state.end;
   let unusual = 0;
   for (let at = end - length; at < end; at += 16) {
-    // As signed bytes, all that is not ASCII is below a tab too.
+    // Compared as signed bytes, non-ASCII bytes are negative, so they count as
+    // unusual along with the control characters below a tab.
     unusual += popcnt(i8x16.bitmask(i8x16.lt_s(v128.load(at), i8x16.splat(9))));
   }
   const kinds = countKinds(end - length, end);

@@ -44,7 +44,10 @@ export class Thoroughness {
   depth: u16;
   /** How often the ends of blocks are chosen, each time from a better parse. */
   rounds: u16;
-  /** The most parses of one block; half as many again fit it to its real codes. */
+  /**
+   * The most parses of one block by estimated costs. Up to half as many more
+   * follow, by the lengths of its real codes.
+   */
   passes: u16;
 }
 

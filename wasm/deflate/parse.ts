@@ -28,7 +28,10 @@ import { addLiteral, addMatch } from "./tokens.ts";
 /** Three bytes from farther back than this cost more than three literals. */
 const FARTHEST_TRIPLE: i32 = 4095;
 
-/** After this many literals in a row, a position is only glanced at before it is searched. */
+/**
+ * After this many literals in a row, a position gets a quick check (a glance)
+ * and is searched only if that looks promising.
+ */
 const MISSES_BEFORE_GLANCING: i32 = 4;
 
 /** Each time 64 more glances find nothing, one more byte is skipped between them. */
@@ -155,7 +158,8 @@ function parseMatches(
         longest,
         true,
       );
-      // Most often true, and a branch lets the processor start on the next position.
+      // This is usually true. Branching on it lets the processor start on the
+      // next position early.
       if (!isPatient && better == match) break;
       if (delayOf(better)) {
         const delayedLength = min(lengthOf(withoutDelay(better)), longest - 1);

@@ -74,8 +74,9 @@ function fillSubtables(
 }
 
 /**
- * Builds the table for `symbols` code lengths. Returns false unless they make a
- * complete code or, where `mayBeSparse`, one of a single bit or none, as zlib does.
+ * Builds the table for `symbols` code lengths, and returns false if they are
+ * not a valid code. A code must be complete. Where `mayBeSparse`, it may also
+ * be empty or have a single one-bit code, which zlib accepts too.
  */
 export function buildTable(
   table: usize,

@@ -13,7 +13,7 @@ const SPREAD_MS = 0.53;
 interface Line {
   past: Float32Array;
   head: number;
-  /** The memory of a comb's low-pass. */
+  /** The last output of the comb's low-pass filter. */
   dulled: number;
 }
 
@@ -54,8 +54,9 @@ export function reverb(
 }
 
 /**
- * Adds two combs' echoes of `input` to `room`. Each sample of a comb waits for
- * the one before it, so two in one loop take little longer than one.
+ * Adds the echoes of two comb filters to `room`. Each sample of a comb depends
+ * on the one before, which leaves the processor time to run a second comb in
+ * the same loop almost for free.
  */
 function ring(
   a: Line,

@@ -40,7 +40,8 @@ export function saturate(drive: number): Generator {
   return (block) => {
     for (let i = 0; i < block.length; i++) {
       const x = block[i] * drive;
-      // Most of a tail is quiet enough for the series to be exact in 32 bits.
+      // For quiet samples, two terms of the series for tanh are as exact as a
+      // 32-bit float, and much faster. Most of a shot's tail is that quiet.
       block[i] = Math.abs(x) < 0.03 ? x - x * x * x / 3 : Math.tanh(x);
     }
   };

@@ -30,12 +30,16 @@ export function tone(hertz: number, phase = 0): Generator {
   };
 }
 
-/** A glide this near its end is over. Left to shrink, it turns subnormal and slow. */
+/**
+ * A glide within this many hertz of its end counts as finished. Otherwise the
+ * difference would shrink to a subnormal number, which is slow to compute with.
+ */
 const SETTLED_HERTZ = 1e-9;
 
 /** A sine that falls from `from` Hz to `to` with a time constant. */
 export function glide(from: number, to: number, seconds: number): Generator {
-  // A fraction kept in a closure would be boxed anew at every sample.
+  // The state is in a typed array, because V8 would allocate a fractional
+  // variable of a closure anew at every sample.
   const state = Float64Array.of(0, from - to);
   let steady: Generator | undefined;
   return (block, rate) => {

@@ -115,7 +115,7 @@ export function createEngine(options: EngineOptions = {}): Engine {
   };
 }
 
-/** A constructor as it is written: it checks its arguments itself. */
+/** A constructor that takes any arguments, and checks them when it runs. */
 type Unchecked<Made> = (...args: unknown[]) => Made;
 
 function maker<Made extends Unit>(

@@ -87,7 +87,7 @@ export class Property<Parent extends Sequencer = Sequencer> {
   }
 }
 
-/** By shape, since a source is itself made of properties. */
+/** This checks the shape, since importing `Source` here would be circular. */
 function isSource(value: unknown): value is Signal {
   return typeof value === "object" && value !== null && "fx" in value;
 }

@@ -22,7 +22,10 @@ export interface SeqOptions {
 const ONE_BEAT = 1 / 4;
 const SEQ_OPTIONS = ["target", "durations", "offset", "rate"];
 
-/** Steps through values in time. Each lane is a property that holds its own. */
+/**
+ * Steps through values in time. Each lane appears as a property of the
+ * sequence, such as `seq.note`, which holds the lane's pattern of values.
+ */
 export class Seq {
   // deno-lint-ignore no-explicit-any -- A lane is set to steps, and reads as a Pattern.
   [lane: string]: any;
@@ -123,7 +126,8 @@ export function createSeq(
 ): Seq {
   const isList = Array.isArray(what) || what instanceof Pattern;
   if (isList || typeof what === "function") {
-    // Drawing a value from a pattern calls it, which is all there is to do.
+    // A pattern calls each function as it reaches it, so nothing is left to
+    // apply.
     const calls = { name: "values", apply() {} };
     return new Seq(graph, durations).addLane(calls, what).start();
   }

@@ -32,7 +32,7 @@ export abstract class Source extends Unit implements Signal {
     this.#amp = this.define("amp", amp);
   }
 
-  /** Itself, taken off the output, to serve as a modulator. */
+  /** Disconnects this source and returns it, for use as a modulator. */
   get _(): this {
     return this.disconnect();
   }
@@ -127,7 +127,10 @@ function place(
   }
 }
 
-/** Stops NaN and overflow here, before they can lodge in an effect's memory. */
+/**
+ * Replaces NaN and huge values, which would otherwise stay in an effect's
+ * feedback loop for good.
+ */
 export function tame(sample: number): number {
   return Math.abs(sample) <= LARGEST ? sample : 0;
 }

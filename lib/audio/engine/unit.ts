@@ -72,7 +72,9 @@ export abstract class Unit {
     return this.#sequences.get(lane);
   }
 
-  /** Lets its sequences go on. Not `start`, which is a property of a Sampler. */
+  /**
+   * Resumes its sequences. The name `start` is taken by a Sampler's property.
+   */
   resume(): this {
     for (const sequence of this.#timed()) sequence.start();
     return this;
@@ -84,7 +86,7 @@ export abstract class Unit {
     return this;
   }
 
-  /** Brings it up to the current block, once however many ask. */
+  /** Computes the current block. Further calls in the same block do nothing. */
   advance(frames: number): this {
     if (this.#advancedAt === this.graph.frame) return this;
     this.#advancedAt = this.graph.frame;
@@ -95,7 +97,11 @@ export abstract class Unit {
 
   protected process?(frames: number): void;
 
-  /** Adds a property, and returns its samples. Its type is in an interface. */
+  /**
+   * Adds a property, and returns the buffer of its values for the current
+   * block. A subclass declares the property's type in an interface of the
+   * class's name.
+   */
   protected define(
     name: string,
     initial: number,

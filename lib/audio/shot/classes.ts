@@ -5,7 +5,10 @@ import { bandPass, decay, gain, lowPass, rise } from "../dsp/shapers.ts";
 import type { ShotClass } from "./settings.ts";
 import { friedlander, glide, noise, tone } from "../dsp/waves.ts";
 
-/** The knobs of one shot after `var`, as levels, seconds and hertz. */
+/**
+ * The settings of one firing, after the random variation of the knob `var`, as
+ * levels, seconds and hertz.
+ */
 export interface Charge {
   crack: number;
   body: number;
@@ -27,7 +30,7 @@ export interface Character {
   tail: [level: number, fromHertz: number, toHertz: number];
   /** A low-pass over the body and the tail. */
   muffle?: number;
-  /** When the signature has died away, in seconds. */
+  /** How long the class's own sounds (`signature`) last, in seconds. */
   signatureSeconds: number;
   signature(charge: Charge): Generator[];
 }
@@ -60,7 +63,7 @@ export const CHARACTERS: Record<ShotClass, Character> = {
     crackSeconds: 0.005,
     tail: [0.17, 6500, 800],
     signatureSeconds: 0.3,
-    // A far hillside, which a short tail leaves out.
+    // An echo from a far hillside. It is quieter the shorter the tail is.
     signature: (
       { random, tail },
     ) => [burst(random, 0.15, 900, 0.012, 1.7 * Math.exp(-1 / tail))],

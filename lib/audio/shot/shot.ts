@@ -28,7 +28,10 @@ export interface ShotOptions {
   seed?: number;
 }
 
-/** One firing of a shot: what `var` made of it, and the peak it must have. */
+/**
+ * One firing of a shot: its randomly varied settings, and the peak it must
+ * have.
+ */
 export interface Firing extends Charge {
   rate: number;
   peak: number;
@@ -43,10 +46,13 @@ const REFLECTIONS = [[0.007, 0.4], [0.019, 0.25], [0.034, 0.15]];
 /** The time constant of the body's fall from the octave above. */
 const GLIDE_SECONDS = 0.005;
 
-/** What is left at body 0, so that `pitch` is still heard. No tail is shorter. */
+/**
+ * A short thump that plays even with `body` at 0, so that `pitch` is still
+ * heard. It is no longer than the shortest tail.
+ */
 const LEAST_THUMP = { seconds: 0.0145, level: 0.22 };
 
-/** Applies `var` to a checked shot. */
+/** Draws one firing of a checked shot, varied at random by its knob `var`. */
 export function drawFiring(
   shot: Shot,
   { sampleRate = 48_000, seed = 0 }: ShotOptions = {},
@@ -129,7 +135,10 @@ function muzzle(character: Character, { crack, random }: Charge): Generator {
   return during(0, 0.08, mix(arrival(0), ...reflections));
 }
 
-/** The thump. Without its noise it is a kick drum, and lost on small speakers. */
+/**
+ * The low thump. Noise is mixed in, because a pure sine sounds like a kick drum
+ * and cannot be heard on small speakers.
+ */
 function body(character: Character, charge: Charge): Generator {
   const { bodySeconds, bodyNoise } = character;
   const { body, pitch, random } = charge;
@@ -156,7 +165,8 @@ function body(character: Character, charge: Charge): Generator {
 function tail(character: Character, charge: Charge): Generator {
   const [level, from, to] = character.tail;
   const { tail, pitch, random } = charge;
-  // The phase at which the body's glide lands, so that the two never cancel.
+  // The hum starts at the phase where the body's glide ends, so that the two
+  // tones never cancel each other.
   const hum = tone(pitch, TAU * pitch * GLIDE_SECONDS);
   return chain(
     mix(

@@ -15,7 +15,10 @@ const SYSTEMS = {
   Linux: /Linux/,
 };
 
-/** Such as "Safari on iPhone". It is made of our own words, since a stranger may be choosing the header. */
+/**
+ * Such as "Safari on iPhone". No text is copied from the User-Agent header,
+ * because a stranger may have chosen it.
+ */
 export function deviceName(req: Request): string {
   const agent = req.headers.get("User-Agent") ?? "";
   const [browser = "A program", system] = [BROWSERS, SYSTEMS].map((names) =>

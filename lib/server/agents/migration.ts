@@ -42,7 +42,7 @@ import {
 } from "./run/stored_runs.ts";
 import { appendEvents } from "./run/timeline.ts";
 
-/** Even with the longest chunks, their pages fit in one commit. */
+/** This many events fit in one commit, even if each has the longest chunk. */
 const EVENTS_PER_COMMIT = 100;
 
 interface OldAnky extends Omit<Anky, "trace">, Partial<Pick<Anky, "trace">> {
@@ -52,7 +52,7 @@ interface OldAnky extends Omit<Anky, "trace">, Partial<Pick<Anky, "trace">> {
 
 /** The keys that hold a run's events, in either format. A backup may precede the migration. */
 export function eventKeys(run: AgentRun): Key[] {
-  // The database's own refusal of a bad key would pass for an outage.
+  // Check the key here: the database's refusal of it would look like an outage.
   if (!isKey(pageKey(run, 1))) throw new Error("its run's id is damaged");
   if (run.pages || run.isSealed) return pageKeys(run);
   const length = Math.min(run.events, MAX_RUN_EVENTS);
@@ -71,7 +71,8 @@ export async function migrateAgentRuns(db: Database): Promise<void> {
   if (!hasRuns) return;
   await db.kv.deleteAll(key("agent_events"), (at) => at[3] !== "page");
   await db.kv.deleteAll(key("jobs"), (at) => at.at(-1) === "clear_events");
-  // Otherwise the first chunks would wait for this.
+  // Measure the agents' storage now, or the first chunks would have to wait for
+  // it.
   await measureAgents(db);
 }
 

@@ -3,8 +3,9 @@ import type { ConnectionInfo } from "@/lib/host/define.ts";
 import { isPrivateHost } from "../hosts.ts";
 
 /**
- * Whom to count a request against. Behind a trusted proxy that is the last
- * address in X-Forwarded-For: the proxy added it, and a client can forge the rest.
+ * The address that rate limits count a request against. Behind a trusted proxy
+ * it is the last one in X-Forwarded-For, which the proxy added. A client can
+ * forge the others.
  */
 export function clientIp(
   req: Request,

@@ -64,7 +64,10 @@ function refuse(limit: number, what: string): never {
   throw badRequest(`body: has more than ${limit.toLocaleString("en")} ${what}`);
 }
 
-/** What `JSON.parse` would give or throw, with a `pace` between the parts. */
+/**
+ * Gives or throws what `JSON.parse` would. A large body is parsed one part at a
+ * time, awaiting `pace` in between so that other requests get a turn.
+ */
 export async function parseInParts(
   bytes: Uint8Array,
   { containers, parts }: Survey,

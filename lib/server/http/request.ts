@@ -54,7 +54,8 @@ export function judgeInput<Schema extends z.ZodType>(
   try {
     return schema.safeParse(input);
   } catch (error) {
-    // It compares any value's `length`, even that of {"length": {"toString": 1}}.
+    // zod compares the `length` of any value with a number, which throws for
+    // {"length": {"toString": 1}}.
     if (!/convert object to primitive/.test(String(error))) throw error;
     throw badRequest("body: an object stands where text or a list belongs");
   }

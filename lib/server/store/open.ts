@@ -57,7 +57,8 @@ async function openStore(
 
 async function openFile(given: string, access: Access): Promise<Store> {
   const path = realPathOf(given);
-  // Opening would make it a new database, and throw away the log beside it.
+  // A file of no bytes was emptied by accident if its reserve still exists.
+  // Opening it would start a new database, and discard the write-ahead log.
   if (access !== "alone" && sizeOf(path) === 0 && hasReserve(path)) {
     throw new EmptiedError();
   }

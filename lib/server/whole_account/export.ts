@@ -14,8 +14,9 @@ const NAMED_IF_DAMAGED = [["pieces", "the name of the piece"], [
 ]] as const;
 
 /**
- * A ZIP of everything that the user has stored by now, made as it is read. If
- * any of that goes before it is read, the stream fails. What is damaged is listed.
+ * A ZIP of everything that the user has stored so far, made as the client reads
+ * it. The stream fails if a record is deleted before its turn. Damaged values
+ * are listed in the ZIP by name.
  */
 export async function exportUser(
   db: Database,

@@ -23,7 +23,10 @@ interface SignOutProps {
   children: ComponentChildren;
 }
 
-/** What is unsent gets this long to go, before the writer is asked about it. */
+/**
+ * How long sync may try to send unsent work, before the writer is asked about
+ * it.
+ */
 const LAST_TRY_MS = 2000;
 const SIGNED_OUT = "You are signed out.";
 

@@ -10,7 +10,10 @@ import { readBody, SMALL_REQUEST_BYTES } from "@/lib/server/http/request.ts";
 import type { State } from "@/lib/server/state.ts";
 import { define } from "@/routes/_define.ts";
 
-/** A link that waits for its button. Undefined if it has expired. */
+/**
+ * A sign-in link that the visitor must still confirm. Undefined if it has
+ * expired.
+ */
 type Waiting = { email: string; token: string } | undefined;
 
 const SPENT = "This link no longer works";
@@ -21,7 +24,8 @@ async function verify(
 ): Promise<Response | ReturnType<typeof page<Waiting>>> {
   const { req, state } = ctx;
   const link = await findLink(state.services, token);
-  // A mail scanner fetches the link, but has no cookie and presses no button.
+  // Mail scanners fetch links too. So a link signs in at once only in the
+  // browser that asked for it, and any other must press a button.
   const isMeant = req.method === "POST" ||
     (req.method === "GET" && link && isAsker(req, link.value));
   if (link && !isMeant) {

@@ -10,7 +10,10 @@ import { estimateBits } from "../entropy.ts";
 import { CELL_COUNTS, COUNTS_BYTES, MAX_CELLS } from "../layout.ts";
 import { countPath } from "./path.ts";
 
-/** Smaller cells would find better ends, but their number counts twice in the time. */
+/**
+ * Smaller cells would find better block ends, but the time grows with the
+ * square of their number.
+ */
 const MIN_CELL_SIZE: u32 = 512;
 
 /** A header's size, estimated: a fixed part, and more for each symbol with a code. */

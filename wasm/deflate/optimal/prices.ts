@@ -19,9 +19,14 @@ import { LITERAL_STEP, makeStep, STEP_BITS } from "./step.ts";
 
 /** Costs are counted in sixteenths of a bit. */
 const BIT: u32 = 16;
-/** More than any five literals. */
+/**
+ * A cost that is never chosen, since it is more than any five literals cost.
+ */
 const FORBIDDEN: u32 = 200 * BIT;
-/** For a symbol that has no code: using it would need one, and a longer header. */
+/**
+ * The assumed cost of a symbol that has no code yet. Using it would add a code,
+ * and lengthen the header.
+ */
 const UNCODED_BITS: u32 = 13;
 /** The first guess for the code of any length, and of any distance. */
 const GUESSED_LENGTH_BITS: u32 = 4;
@@ -30,7 +35,8 @@ const GUESSED_DISTANCE_BITS: u32 = 4;
 /** By symbol: the cost of its code. */
 export const SYMBOL_COSTS = memory.data(COUNTS_BYTES, 16);
 
-// Priced steps, or the parts that add up to one: by byte, by length and by slot.
+// Prices in the form of step.ts. A literal's is looked up by its byte. A
+// match's is the sum of the prices of its length and of its distance slot.
 export const LITERAL_PRICES = memory.data(4 * END_OF_BLOCK, 16);
 export const LENGTH_PRICES = memory.data(4 * (MAX_MATCH + 4), 16);
 export const DISTANCE_PRICES = memory.data(4 * DISTANCE_SYMBOLS, 16);

@@ -35,7 +35,8 @@ export class Drums extends DrumMachine {
   }
 
   protected strike(letter: Stroke, amp: number): void {
-    // The hat has two samples, and so a closed one cuts off an open one.
+    // The closed and the open hat share one sampler, so that each cuts off the
+    // other. Load the sample that this stroke needs.
     if (letter === "*" || letter === "-") this.#load(letter);
     this.drumOf(letter).note(undefined, amp);
   }

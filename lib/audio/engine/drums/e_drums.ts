@@ -58,7 +58,8 @@ export class Kick extends Drum {
 
   protected hit(hertz: number = this.#pitch[0]): Hit {
     const knob = this.#decay[0];
-    // A real unit falls 40 dB in 0.07, 1 and 2.35 s at 0, a half and 1.
+    // Fitted to a real TR-808, whose kick falls by 40 dB in 0.07, 1 and 2.35 s
+    // with its decay knob at 0, 0.5 and 1.
     const to40Decibels = 0.07 + 1.44 * knob + 0.84 * knob ** 2;
     return kick(hertz, to40Decibels * 1.5, this.#tone[0]);
   }

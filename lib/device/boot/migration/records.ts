@@ -58,7 +58,10 @@ export async function moveRecords(): Promise<void> {
   }
 }
 
-/** Returns those whose copy has been read back. */
+/**
+ * Copies records to their authors' replicas, and returns those that could be
+ * read back from there.
+ */
 async function copy(batch: OldRecord[]): Promise<OldRecord[]> {
   const ready: [OldRecord, RecordRow][] = [];
   for (const old of batch) {

@@ -31,7 +31,8 @@ export async function eraseAgentData(
   agentId: string,
 ): Promise<void> {
   const author = agentAuthor(agentId);
-  // Usage that has never been measured must be, while the runs are still there.
+  // If the agent's usage was never measured, measure it while its runs still
+  // exist.
   await readUsage(db, author);
   // Every other write for an agent checks its run, so erasing runs stops them all.
   while (await eraseSomeRuns(db, author));
