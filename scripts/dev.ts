@@ -1,4 +1,6 @@
 /** Serves the app, and rebuilds and restarts it whenever a source changes. */
+import pLimit from "p-limit";
+
 const WATCHED = [
   "routes",
   "islands",
@@ -41,12 +43,13 @@ for (const signal of ["SIGINT", "SIGTERM"] as const) {
   Deno.addSignalListener(signal, () => stopServer().then(() => Deno.exit()));
 }
 
-let restarting = restart();
+const oneAtATime = pLimit(1);
+oneAtATime(restart);
 let timer: ReturnType<typeof setTimeout> | undefined;
 for await (const { kind, paths } of Deno.watchFs(WATCHED)) {
   if (kind === "access" || paths.every((path) => path.endsWith(".gen.ts"))) {
     continue;
   }
   clearTimeout(timer);
-  timer = setTimeout(() => restarting = restarting.then(restart), SETTLE_MS);
+  timer = setTimeout(() => oneAtATime(restart), SETTLE_MS);
 }

@@ -1,4 +1,5 @@
 import { renameSync, statSync } from "node:fs";
+import { plural } from "@/lib/record/numbers.ts";
 import { sizeOf } from "@/lib/server/store/file/files.ts";
 import { createBackup } from "@/lib/server/upkeep/backup.ts";
 import { BACKUP_SIGNATURE } from "@/lib/server/upkeep/backup_file.ts";
@@ -8,7 +9,6 @@ import { checkBackup } from "@/lib/server/upkeep/restore.ts";
 import { isFarSmaller } from "@/lib/server/upkeep/retention.ts";
 import { type Command, withDatabase } from "./command.ts";
 import { writeOutput } from "./output_file.ts";
-import { counted } from "./terminal.ts";
 
 export const backup: Command = {
   usage: "FILE",
@@ -35,7 +35,7 @@ export const backup: Command = {
           beforeNaming,
         }),
     );
-    const entries = counted(report.done, "entry", "entries");
+    const entries = plural(report.done, "entry", "entries");
     terminal.result(`Backed up ${entries} to ${path}.`);
   },
 };

@@ -1,9 +1,9 @@
+import { plural } from "@/lib/record/numbers.ts";
 import { needsMigration } from "@/lib/server/migrations/mod.ts";
 import { settingsWarnings } from "@/lib/server/ops/warnings.ts";
 import { parseSettings } from "@/lib/server/settings.ts";
 import { examineDatabase } from "@/lib/server/upkeep/doctor.ts";
 import { type Command, withDatabase } from "./command.ts";
-import { counted } from "./terminal.ts";
 
 export const doctor: Command = {
   usage: "",
@@ -30,9 +30,9 @@ export const doctor: Command = {
     }
     const found = problems.length === 0
       ? "no problem"
-      : counted(problems.length, "problem");
+      : plural(problems.length, "problem");
     terminal.result(
-      `Checked ${counted(records, "record")} and found ${found}.`,
+      `Checked ${plural(records, "record")} and found ${found}.`,
     );
   },
 };

@@ -1,4 +1,5 @@
 import { isTimeZone } from "@/lib/record/days.ts";
+import { plural } from "@/lib/record/numbers.ts";
 import { MAX_WEAPON_BYTES } from "@/lib/record/weapon.ts";
 import { saveDay } from "@/lib/server/whole_account/me.ts";
 import { findOrCreateUser, findUser } from "@/lib/server/accounts/users.ts";
@@ -22,7 +23,7 @@ import {
 } from "./command.ts";
 import { filesAt } from "./import_files.ts";
 import { describeReading } from "./import_notes.ts";
-import { counted, type Terminal } from "./terminal.ts";
+import type { Terminal } from "./terminal.ts";
 
 export const importCommand: Command = {
   usage: "FILE… --user EMAIL",
@@ -148,7 +149,7 @@ function printEntries(
   terminal: Terminal,
 ): void {
   if (known.length > 0) {
-    terminal.note(`Already there: ${counted(known.length, "record")}.`);
+    terminal.note(`Already there: ${plural(known.length, "record")}.`);
   }
   const entries = [...known, ...records]
     .sort((a, b) => a.started_at - b.started_at)
@@ -202,7 +203,7 @@ async function storeReading(
   });
   await importWeapons(db, user.id, validWeapons);
   terminal.result(
-    `Imported ${counted(added, "record")} for ${email}` +
+    `Imported ${plural(added, "record")} for ${email}` +
       (known > 0 ? `; ${known} already there.` : "."),
   );
 }

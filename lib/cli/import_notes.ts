@@ -1,5 +1,6 @@
+import { plural } from "@/lib/record/numbers.ts";
 import type { ImportOptions, ImportReading } from "@/lib/transfer/import.ts";
-import { counted, type Terminal } from "./terminal.ts";
+import type { Terminal } from "./terminal.ts";
 
 /** Says what the page's preview would: each choice that was made, and its flag. */
 export function describeReading(
@@ -24,7 +25,7 @@ export function describeReading(
   );
   list(
     keepWhole ? [] : notices.diaries,
-    ({ entries }) => `Split into ${counted(entries, "entry", "entries")}.`,
+    ({ entries }) => `Split into ${plural(entries, "entry", "entries")}.`,
     "To keep each file as one record, give --keep-whole.",
   );
   list(
@@ -38,7 +39,7 @@ export function describeReading(
   if (notices.matchedByLength > 0) {
     terminal.note(
       `The account is encrypted, so ${
-        counted(notices.matchedByLength, "entry", "entries")
+        plural(notices.matchedByLength, "entry", "entries")
       } counted as already there by day and length alone. An import in the writer's browser compares the texts.`,
     );
   }

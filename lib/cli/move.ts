@@ -1,5 +1,6 @@
 import { existsSync, readFileSync } from "node:fs";
 import process from "node:process";
+import { plural } from "@/lib/record/numbers.ts";
 import type { Configured } from "@/lib/server/configured.ts";
 import { readCounters } from "@/lib/server/counters.ts";
 import { describeError } from "@/lib/server/log.ts";
@@ -20,7 +21,7 @@ import {
 } from "@/lib/server/upkeep/restore.ts";
 import { changeDatabase, type Command, CommandError } from "./command.ts";
 import { withAnyDatabase } from "./restore.ts";
-import { counted, type Terminal } from "./terminal.ts";
+import type { Terminal } from "./terminal.ts";
 
 export const move: Command = {
   usage: "ADDRESS",
@@ -52,7 +53,7 @@ export const move: Command = {
         }`,
       );
     });
-    terminal.result(`Copied and checked ${counted(records, "record")}.`);
+    terminal.result(`Copied and checked ${plural(records, "record")}.`);
     const names = Object.keys(changes).join(" and ");
     if (isSetInDotEnv(environment, Object.keys(changes))) {
       await setInDotEnv(changes);

@@ -1,4 +1,5 @@
 import { dirname } from "node:path";
+import { plural } from "@/lib/record/numbers.ts";
 import type { Configured } from "@/lib/server/configured.ts";
 import { parseSettings, type Settings } from "@/lib/server/settings.ts";
 import { isFilePath } from "@/lib/server/store/address.ts";
@@ -26,7 +27,7 @@ import {
   unfinishedRestore,
 } from "@/lib/server/upkeep/restore.ts";
 import type { Command } from "./command.ts";
-import { counted, type Terminal } from "./terminal.ts";
+import type { Terminal } from "./terminal.ts";
 
 export const restore: Command = {
   usage: "FILE",
@@ -40,7 +41,7 @@ export const restore: Command = {
     await using file = await openFile(path);
     terminal.note(`Checking ${path}`);
     const backup = await checkBackup(file);
-    const entries = counted(backup.count, "entry", "entries");
+    const entries = plural(backup.count, "entry", "entries");
     if (options["dry-run"]) {
       return terminal.result(`${path} is whole, and holds ${entries}.`);
     }
@@ -102,7 +103,7 @@ async function makeWay(
     unlocks.push(await lockToReplace(path));
     const aside = setAside(path, Date.now());
     makePrivate(path);
-    const days = counted(settings.backupDays, "day");
+    const days = plural(settings.backupDays, "day");
     terminal.note(
       `The database that it replaces is kept for ${days}: ${aside}`,
     );

@@ -1,3 +1,4 @@
+import { formatNumber } from "@/lib/record/numbers.ts";
 import type { Report } from "@/lib/server/upkeep/report.ts";
 
 /** Where a command's lines go. Results go `out`; all else goes to `err`. */
@@ -7,10 +8,6 @@ export interface Streams {
 }
 
 const PROGRESS_INTERVAL_MS = 2000;
-
-export function counted(count: number, one: string, many = `${one}s`): string {
-  return `${count.toLocaleString("en")} ${count === 1 ? one : many}`;
-}
 
 export class Terminal {
   /** A command that reported any problem exits with 1. */
@@ -50,10 +47,12 @@ export class Terminal {
         if (performance.now() - shownAt < PROGRESS_INTERVAL_MS) return;
         shownAt = performance.now();
         const figures = total ? [report.done, total] : [report.done];
-        const text = figures.map((n) => n.toLocaleString("en")).join(" of ");
+        const text = figures.map(formatNumber).join(" of ");
         this.note(`${label}: ${text}`);
       },
     };
     return report;
   }
 }
+
+export { plural as counted } from "@/lib/record/numbers.ts";

@@ -1,3 +1,4 @@
+import { plural } from "@/lib/record/numbers.ts";
 import { HOUR_MS, MINUTE_MS } from "@/lib/record/time.ts";
 import { ApiError } from "./errors.ts";
 import type { Settings } from "./settings.ts";
@@ -132,6 +133,5 @@ function inWords(ms: number): string {
     : ms > 2 * MINUTE_MS
     ? ["minute", MINUTE_MS]
     : ["second", 1000];
-  const count = Math.ceil(ms / unitMs);
-  return `${count} ${unit}${count === 1 ? "" : "s"}`;
+  return plural(Math.ceil(ms / unitMs), unit);
 }

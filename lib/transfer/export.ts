@@ -7,7 +7,7 @@ import { EXPORT_VERSION, markdownPath, toMarkdown } from "./markdown_file.ts";
 import { type Member, pieceFiles } from "./piece_files.ts";
 import { writeZip, type ZipInput } from "./zip_writer.ts";
 
-export const JSON_FILE = "firewriter.json";
+const JSON_FILE = "firewriter.json";
 /** Not `.txt`, so that an import does not take it for an entry. */
 const DAMAGED_FILE = "DAMAGED.log";
 

@@ -1,16 +1,7 @@
 /** How numbers, times and days are written on every page. */
+import { formatNumber, plural } from "@/lib/record/numbers.ts";
 
-// Made once: `toLocaleString` costs the writing page 0.2 ms a key.
-const numbers = new Intl.NumberFormat("en");
-
-export function formatNumber(value: number): string {
-  return numbers.format(Math.round(value));
-}
-
-/** `1 word`, `1,200 words`. */
-export function plural(count: number, noun: string): string {
-  return `${formatNumber(count)} ${noun}${count === 1 ? "" : "s"}`;
-}
+export { formatNumber, plural };
 
 /** A percentage that never rounds up to 100%, so even one erased letter shows. */
 export function formatShare(share: number): string {

@@ -26,7 +26,7 @@ const builds = (name: string): string[] =>
 const inside = (folder: string, names: Source[1][]): [string[], Source][] =>
   names.map((name) => [[`lib/${folder}/${name}`], ["internals", name]]);
 
-export const COMMONJS_PATHS: [string[], Source][] = [
+const COMMONJS_PATHS: [string[], Source][] = [
   [["index", "browser/index", ...builds("pako")], ["internals", "main"]],
   [["lib/deflate", "browser/deflate", ...builds("pako_deflate")], ["deflate"]],
   [["lib/inflate", "browser/inflate", ...builds("pako_inflate")], ["inflate"]],
@@ -66,7 +66,7 @@ function bundle(out: string, plugins: esbuild.Plugin[]): Promise<unknown>[] {
   );
 }
 
-export const PACKAGE = {
+const PACKAGE = {
   name: "firewriter-codec",
   version: manifest.version,
   description: "Deflate, zlib and gzip in WebAssembly. It can replace pako.",

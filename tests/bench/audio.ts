@@ -1,15 +1,9 @@
 /** How fast the sound engine renders. `deno run -A tests/bench/audio.ts` */
-import process from "node:process";
 import { createEngine, renderShot } from "@/lib/audio/mod.ts";
+import { percentile, printHeading, printRow, processorMs } from "./measure.ts";
 
 const ROUNDS = 15;
 const PATTERN_SECONDS = 8;
-
-/** Processor time, which other work on a shared machine does not add to. */
-function processorMs(): number {
-  const { user, system } = process.cpuUsage();
-  return (user + system) / 1000;
-}
 
 /** The median, in ms. */
 function time(work: (round: number) => unknown): number {
@@ -18,7 +12,7 @@ function time(work: (round: number) => unknown): number {
     work(round);
     return processorMs() - start;
   });
-  return times.sort((a, b) => a - b)[ROUNDS >> 1];
+  return percentile(times, 0.5);
 }
 
 function shotRow(name: string, shot: object, limitMs?: number): string[] {
@@ -46,9 +40,12 @@ function verdict(target: string, isMet: boolean): string {
 }
 
 export function benchAudio(): void {
+  printHeading(
+    `At 48 kHz, processor time, median of ${ROUNDS}`,
+    "Measured",
+    "Target",
+  );
   const rows = [
-    [`At 48 kHz, processor time, median of ${ROUNDS}`, "Measured", "Target"],
-    ["---", "---", "---"],
     shotRow("The default shot", {}, 10),
     shotRow("The longest tail", { tail: 2000 }),
     shotRow("The longest tail, with all three effects", {
@@ -61,7 +58,7 @@ export function benchAudio(): void {
     drumRow("EDrums", ["Distortion", "Schizo"]),
     drumRow("Drums", ["Delay", "Reverb"]),
   ];
-  console.log(rows.map((cells) => `| ${cells.join(" | ")} |`).join("\n"));
+  for (const cells of rows) printRow(...cells);
 }
 
 if (import.meta.main) benchAudio();

@@ -2,6 +2,7 @@
 import { createTestApp } from "@/tests/support/app.ts";
 import { launchChromium } from "@/tests/support/chromium.ts";
 import { costOf } from "./command_cost.ts";
+import { printHeading, printRow } from "./measure.ts";
 import { openPage, seedWriter } from "./writers.ts";
 
 const COUNT = 10_000;
@@ -32,7 +33,7 @@ async function costOnDevice(writer) {
 }
 
 function report(name, { seconds, startMb, peakMb }) {
-  console.log(`| ${name} | ${seconds.toFixed(1)} s | ${peakMb - startMb} MB |`);
+  printRow(name, `${seconds.toFixed(1)} s`, `${peakMb - startMb} MB`);
 }
 
 export async function benchExport() {
@@ -40,8 +41,7 @@ export async function benchExport() {
   app.serve();
   const writer = await seedWriter(app, COUNT);
   const { email } = (await writer.client.get("/api/me")).body.user;
-  console.log("| Exporting 10,000 records from | Time | Extra memory |");
-  console.log("| --- | ---: | ---: |");
+  printHeading("Exporting 10,000 records from", "Time", "Extra memory");
   report(
     "An account (resident memory)",
     await costOf(app.env.KV_PATH, "export-user", email, `${app.folder}/a.zip`),

@@ -3,6 +3,7 @@ import { Deflate, Inflate } from "@/lib/codec/mod.ts";
 import { bundleSize, SIZE_BUDGETS } from "@/tests/support/bundle_size.ts";
 import { generatedProse } from "@/tests/support/samples.ts";
 import { table } from "./measure.ts";
+import { resultOf } from "./own_process.ts";
 
 const PIECE_LENGTH = 1_000_000;
 const PIECES = 1000;
@@ -32,14 +33,7 @@ function streamGigabyte(): number {
 }
 
 export async function benchFootprint(): Promise<string> {
-  // In a process of its own, whose memory no other benchmark has stretched.
-  const command = new Deno.Command(Deno.execPath(), {
-    args: ["run", "-A", import.meta.url],
-    stderr: "inherit",
-  });
-  const { stdout, success } = await command.output();
-  if (!success) throw new Error("The streaming benchmark failed");
-  const growth = Number(new TextDecoder().decode(stdout));
+  const growth = await resultOf([import.meta.url]);
   const kb = (bytes: number) => bytes ? `${(bytes / 1000).toFixed(1)} KB` : "";
   const rows = [];
   for (const [library, name, budget] of SIZE_BUDGETS) {

@@ -4,6 +4,7 @@ import { generatedProse } from "@/tests/support/samples.ts";
 import { temporaryFolder } from "@/tests/support/temporary_folder.ts";
 import { zipOf } from "../transfer/samples.ts";
 import { costOf } from "./command_cost.ts";
+import { printHeading, printRow } from "./measure.ts";
 
 const PROSE = generatedProse(200_000);
 const FORMS = {
@@ -26,9 +27,7 @@ function entryOf(index) {
   return [day, `It’s ${PROSE.slice(start, start + 1600)}`];
 }
 
-console.log(
-  "| File | Entries | CPU time | Memory |\n| --- | ---: | ---: | ---: |",
-);
+printHeading("File", "Entries", "CPU time", "Memory");
 for (const [name, write] of Object.entries(FORMS)) {
   for (const length of [3650, 36_500]) {
     using folder = temporaryFolder();
@@ -41,8 +40,6 @@ for (const [name, write] of Object.entries(FORMS)) {
       `${folder.path}/db`,
       ...["import", path, "--user", "writer@example.com", "--create"],
     );
-    console.log(
-      `| ${name} | ${length} | ${cpuSeconds.toFixed(1)} s | ${peakMb} MB |`,
-    );
+    printRow(name, length, `${cpuSeconds.toFixed(1)} s`, `${peakMb} MB`);
   }
 }

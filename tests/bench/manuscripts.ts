@@ -7,6 +7,7 @@ import {
 } from "@/tests/browser/reading_support.ts";
 import { openSite } from "@/tests/support/desk.ts";
 import { storeRecords, UNLIMITED } from "@/tests/support/records.ts";
+import { printHeading, printRow, wallTime } from "./measure.ts";
 
 const [CHAPTERS, RECORDS_EACH, WORDS_EACH] = [10, 20, 1000];
 const WORDS = (await Deno.readTextFile("lib/codec/english_1.txt"))
@@ -42,9 +43,7 @@ export async function benchManuscripts() {
   await page.goto(`${url}/pieces`);
   await site.desk.settled();
   await page.getByText("Make a book").click();
-  console.log(
-    "| A book of | Word | EPUB | Markdown |\n| --- | ---: | ---: | ---: |",
-  );
+  printHeading("A book of", "Word", "EPUB", "Markdown");
   for (const chapters of [CHAPTERS / 2, CHAPTERS]) {
     for (let i = 0; i < chapters; i++) {
       await page.getByRole("checkbox", { name: `c${i}` }).check();
@@ -52,11 +51,10 @@ export async function benchManuscripts() {
     if (chapters < CHAPTERS) await press(page, "Download");
     const times = [];
     for (const format of ["Word", "EPUB", "Markdown"]) {
-      const start = performance.now();
-      await downloaded(page, format);
-      times.push(`${((performance.now() - start) / 1000).toFixed(2)} s`);
+      const ms = await wallTime(() => downloaded(page, format));
+      times.push(`${(ms / 1000).toFixed(2)} s`);
     }
     const words = (chapters * RECORDS_EACH * WORDS_EACH).toLocaleString("en");
-    console.log(`| ${words} words | ${times.join(" | ")} |`);
+    printRow(`${words} words`, ...times);
   }
 }

@@ -1,13 +1,46 @@
-/** Timing and tables. Runs in Deno and in the browser. */
+/** The timing and tables of every benchmark. Runs on servers and in the browser. */
 
 /** A round shorter than this is lost in the clock's grain. */
 const MIN_ROUND_MS = 1;
 const MIN_ROUNDS = 5;
+/** `cpuTime` repeats shorter work, so that the processor clock's step does not show. */
+const CPU_ROUND_MS = 30;
+/** `cpuTime` starts no further round once it has spent this much. */
+const CPU_BUDGET_MS = 600;
+
+export type Work = () => unknown;
 
 /** Processor time, where the runtime tells it: other processes do not add to it. */
-function processorMs(): number {
+export function processorMs(): number {
   const usage = globalThis.process?.cpuUsage();
   return usage ? (usage.user + usage.system) / 1000 : performance.now();
+}
+
+/** The milliseconds that one call takes, by the clock on the wall. */
+export async function wallTime(work: Work): Promise<number> {
+  const start = performance.now();
+  await work();
+  return performance.now() - start;
+}
+
+/** The processor's milliseconds for one call. */
+export async function cpuTimeOnce(work: Work): Promise<number> {
+  const start = processorMs();
+  await work();
+  return processorMs() - start;
+}
+
+/** The processor's milliseconds for one call, in the best of several rounds. */
+export async function cpuTime(work: Work): Promise<number> {
+  const end = processorMs() + CPU_BUDGET_MS;
+  let best = Infinity;
+  for (let round = 0; round < MIN_ROUNDS && processorMs() < end; round++) {
+    const start = processorMs();
+    let calls = 0;
+    for (; processorMs() - start < CPU_ROUND_MS; calls++) await work();
+    best = Math.min(best, (processorMs() - start) / calls);
+  }
+  return best;
 }
 
 /**
@@ -15,7 +48,7 @@ function processorMs(): number {
  * round counts, so that a busy machine changes the ratios little.
  */
 export async function race(
-  tasks: (() => unknown)[],
+  tasks: Work[],
   seconds: number,
   minRounds = MIN_ROUNDS,
 ): Promise<number[]> {
@@ -49,16 +82,31 @@ export function percentile(values: number[], share: number): number {
   return sorted[Math.ceil(sorted.length * share) - 1];
 }
 
-/** A Markdown table under a heading. */
+function rowOf(cells: unknown[]): string {
+  return `| ${cells.join(" | ")} |`;
+}
+
+function headingOf(names: string[]): string {
+  return `${rowOf(names)}\n${rowOf(names.map(() => "---"))}`;
+}
+
+/** A Markdown table under a title. */
 export function table(
   title: string,
   header: string[],
   rows: string[][],
 ): string {
-  const lines = [header, header.map(() => "---"), ...rows].map((cells) =>
-    `| ${cells.join(" | ")} |`
-  );
+  const lines = [headingOf(header), ...rows.map(rowOf)];
   return `### ${title}\n\n${lines.join("\n")}\n`;
+}
+
+/** Starts a Markdown table whose rows are printed as they are measured. */
+export function printHeading(...names: string[]): void {
+  console.log(headingOf(names));
+}
+
+export function printRow(...cells: unknown[]): void {
+  console.log(rowOf(cells));
 }
 
 export function formatMs(ms: number): string {

@@ -2,7 +2,7 @@
 import { createTestApp } from "../support/app.ts";
 import { Postgres } from "../support/postgres.ts";
 import { serverCommand, ServerProcess } from "../support/process.ts";
-import { formatMs } from "./measure.ts";
+import { formatMs, wallTime } from "./measure.ts";
 import { seedRecords } from "./seed.ts";
 
 const RECORDS = Number(Deno.args[0] ?? 10_000);
@@ -61,12 +61,6 @@ const JOBS = [
   ],
 ];
 
-async function msOf(work) {
-  const start = performance.now();
-  await work();
-  return performance.now() - start;
-}
-
 await using postgres = await Postgres.start({});
 await using onFile = await serveWriter("deno", {});
 await using onPostgres = await serveWriter("node", { KV_PATH: postgres.url });
@@ -75,8 +69,8 @@ for (const [name, rounds, job] of JOBS) {
   // By the clock, since the work is in other processes. Each one's best round counts.
   let [file, database] = [Infinity, Infinity];
   for (let round = 0; round < rounds; round++) {
-    file = Math.min(file, await msOf(() => job(onFile)));
-    database = Math.min(database, await msOf(() => job(onPostgres)));
+    file = Math.min(file, await wallTime(() => job(onFile)));
+    database = Math.min(database, await wallTime(() => job(onPostgres)));
   }
   const ratio = database / file;
   console.log(

@@ -27,7 +27,7 @@ export function markLoginEnded(where: keyof typeof LEAVING): void {
     `; Path=/; SameSite=Lax; Max-Age=${COOKIE_SECONDS}`;
 }
 
-export function isLoginEnded(): boolean {
+function isLoginEnded(): boolean {
   return document.cookie.includes(`${STAYING_COOKIE}=leave_`);
 }
 

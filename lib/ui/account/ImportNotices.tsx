@@ -40,8 +40,7 @@ export function ImportNotices(
   { notices, choices, onChoose }: NoticesProps,
 ): JSX.Element {
   const { diaries, undated, encodings, skipped } = notices;
-  const entries = (count: number) =>
-    `${formatNumber(count)} ${count === 1 ? "entry" : "entries"}`;
+  const entries = (count: number) => plural(count, "entry", "entries");
   return (
     <>
       <Notice

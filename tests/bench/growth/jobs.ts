@@ -13,7 +13,8 @@ import type { TestClient } from "../../support/client.ts";
 import { sentRecord, UNLIMITED } from "../../support/records.ts";
 import { read } from "../../transfer/samples.ts";
 import { seedRecords } from "../seed.ts";
-import { cpuTime, type Work } from "./cpu_time.ts";
+import { cpuTime, type Work } from "../measure.ts";
+import { memoryDuring } from "../own_process.ts";
 
 interface Job {
   usual: number;
@@ -139,13 +140,8 @@ if (import.meta.main) {
   const work = await JOBS[name].prepare(Number(size));
   // This kind also hands freed pages back, so that the set-up hides no growth.
   gc({ type: "major", flavor: "last-resort" });
-  const before = Deno.memoryUsage().rss;
-  let peak = before;
-  const sample = () => peak = Math.max(peak, Deno.memoryUsage().rss);
-  const sampler = setInterval(sample, 5);
-  await work();
-  clearInterval(sampler);
-  const megabytes = (sample() - before) / 1e6;
+  const { startMb, peakMb } = await memoryDuring(work);
+  const megabytes = peakMb - startMb;
   console.log(JSON.stringify({ ms: await cpuTime(work), megabytes }));
   Deno.exit();
 }

@@ -10,7 +10,7 @@ import { MORNING, registerAgent } from "../../support/agent.ts";
 import { createTestApp } from "../../support/app.ts";
 import { sentRecord, UNLIMITED } from "../../support/records.ts";
 import { read } from "../../transfer/samples.ts";
-import { cpuTime, cpuTimeOnce } from "./cpu_time.ts";
+import { cpuTime, cpuTimeOnce } from "../measure.ts";
 
 /** Yields what was sent, and the milliseconds that its refusal took. */
 export async function* refusals(): AsyncGenerator<[string, number]> {

@@ -1,36 +1,29 @@
 /** `deno task bench:growth [sizes] [hostile] [limits]`: prints Markdown tables. */
-import { cpuTime, cpuTimeOnce, formatMs } from "./cpu_time.ts";
+import {
+  cpuTime,
+  cpuTimeOnce,
+  formatMs,
+  formatTimes,
+  printHeading,
+  printRow,
+} from "../measure.ts";
+import { resultOf } from "../own_process.ts";
 import { hostileText, READERS, SHAPES } from "./hostile.ts";
 import { type Cost, JOBS } from "./jobs.ts";
 import { refusals } from "./limits.ts";
 
-function row(...cells: string[]): void {
-  console.log(`| ${cells.join(" | ")} |`);
-}
-
-function heading(...names: string[]): void {
-  row(...names);
-  row(...names.map(() => "---"));
-}
-
 function times(small: number, large: number): string[] {
-  return [formatMs(small), formatMs(large), `${(large / small).toFixed(1)}×`];
+  return [formatMs(small), formatMs(large), formatTimes(large / small)];
 }
 
-/** In a process of its own, whose memory holds nothing of another job. */
-async function costOf(name: string, size: number): Promise<Cost> {
+function costOf(name: string, size: number): Promise<Cost> {
   const script = import.meta.resolve("./jobs.ts");
-  const { success, stdout } = await new Deno.Command(Deno.execPath(), {
-    args: ["run", "-A", "--v8-flags=--expose-gc", script, name, `${size}`],
-    stderr: "inherit",
-  }).output();
-  if (!success) throw new Error(`${name} failed at size ${size}`);
-  return JSON.parse(new TextDecoder().decode(stdout));
+  return resultOf(["--v8-flags=--expose-gc", script, name, `${size}`]);
 }
 
 const TABLES = {
   async sizes() {
-    heading(
+    printHeading(
       "Job",
       "Usual size",
       "Time",
@@ -41,7 +34,7 @@ const TABLES = {
     );
     for (const [name, { usual, unit }] of Object.entries(JOBS)) {
       const costs = [await costOf(name, usual), await costOf(name, usual * 10)];
-      row(
+      printRow(
         name,
         `${usual} ${unit}`,
         ...times(costs[0].ms, costs[1].ms),
@@ -51,7 +44,7 @@ const TABLES = {
   },
 
   async hostile() {
-    heading("Reader", "Slowest text", "100 KB", "1 MB", "Growth");
+    printHeading("Reader", "Slowest text", "100 KB", "1 MB", "Growth");
     for (const [name, read] of Object.entries(READERS)) {
       let slowest = { shape: "", ms: 0 };
       for (const [shape, unit] of Object.entries(SHAPES)) {
@@ -63,13 +56,13 @@ const TABLES = {
         const text = hostileText(SHAPES[slowest.shape], bytes);
         return cpuTime(() => read(text));
       };
-      row(name, slowest.shape, ...times(await at(1e5), await at(1e6)));
+      printRow(name, slowest.shape, ...times(await at(1e5), await at(1e6)));
     }
   },
 
   async limits() {
-    heading("Past a limit", "Refused in");
-    for await (const [sent, ms] of refusals()) row(sent, formatMs(ms));
+    printHeading("Past a limit", "Refused in");
+    for await (const [sent, ms] of refusals()) printRow(sent, formatMs(ms));
   },
 };
 

@@ -1,4 +1,5 @@
 /** Taking a chunk, and the protocol's reply to each kind. */
+import { plural } from "@/lib/record/numbers.ts";
 import { ApiError } from "../../errors.ts";
 import type { Entry } from "../../store/values.ts";
 import {
@@ -172,7 +173,7 @@ function farewell(run: AgentRun): string {
   const { ankyId, words } = run;
   if (ankyId) return "This run is an anky. Read its reflection.";
   const written = Math.floor(seconds(writtenMs(run)));
-  return `You wrote ${words} ${words === 1 ? "word" : "words"}, for ` +
+  return `You wrote ${plural(words, "word")}, for ` +
     `${written} of ${
       seconds(rulesOf(run).targetMs)
     } seconds. Look at what you ` +
