@@ -21,7 +21,8 @@ import { useSync } from "@/lib/ui/use_sync.ts";
 
 export default function Armory(): JSX.Element {
   useSync();
-  // A new key leaves nothing of one writer's on the bench for the next.
+  // A new `key` discards the last writer's unsaved weapon when the author
+  // changes.
   return <Workshop key={author.value?.id} />;
 }
 

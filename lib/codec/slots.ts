@@ -38,7 +38,10 @@ export class Whereabouts {
   needsFirstSlot = false;
 }
 
-/** So few slots are not worth taking back, from an idle stream or from the system. */
+/**
+ * With no more slots than this, neither idle slots nor the memory are
+ * reclaimed.
+ */
 const FEW_SLOTS = 64;
 
 export class Slots<Exports extends SlotExports> {

@@ -17,7 +17,10 @@ interface GuestWorkProps {
   onDone(notice: string): void;
 }
 
-/** Someone else may have made it, so it joins an account only when asked. */
+/**
+ * Offers to add a guest's work to the account. It must ask, since someone else
+ * at this browser may have written it.
+ */
 export function GuestWork(
   { account, mayDecline, onDone }: GuestWorkProps,
 ): JSX.Element | null {

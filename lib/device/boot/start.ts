@@ -62,7 +62,8 @@ function loadReplicas(): Promise<unknown> {
 function follow(): void {
   effect(showChoices);
   effect(() => showSignedIn(identity.value));
-  // The first two have just been read. Reading them again would rerun every query.
+  // These replicas have just been read. Loading them again would rerun every
+  // query.
   let loaded = [writersReplica.value, readersReplica.value];
   effect(() => {
     const wanted = [writersReplica.value, readersReplica.value];
@@ -75,8 +76,9 @@ function follow(): void {
   });
   addEventListener("storage", () => [browserChoices.load(), identity.load()]);
   addEventListener("online", wake);
-  // The link in a mail signs in from another tab, and a page that waits behind
-  // Back hears of no change at all.
+  // Read the device again when the page returns to view. A mailed link may have
+  // signed in from another tab, and a page in the back-forward cache gets no
+  // events.
   const comeBack = () => unsettledBy(() => readDevice().then(wake));
   addEventListener("visibilitychange", () => document.hidden || comeBack());
   addEventListener("pageshow", ({ persisted }) => persisted && comeBack());

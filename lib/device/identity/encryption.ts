@@ -34,7 +34,7 @@ export interface NewKey {
   wrapped: WrappedKey;
 }
 
-/** A recovery file has a few hundred. */
+/** A recovery file has only a few hundred bytes. */
 const MAX_RECOVERY_BYTES = 100_000;
 
 const UNLOCK_PROBLEMS = {
@@ -62,7 +62,8 @@ export async function adoptKey(
   { pair, wrapped }: NewKey,
   replaces?: string,
 ): Promise<void> {
-  // First, so that a browser whose answer is lost still finds itself unlocked.
+  // Store the key before telling the server, so that this browser is unlocked
+  // even if the reply is lost.
   await hold(author, [pair]);
   await tellServer(author, "PUT", { ...wrapped, replaces });
 }
@@ -83,12 +84,18 @@ export async function turnOff(author: Author): Promise<void> {
   await decryptWhatStaysHere(author);
 }
 
-/** With the key from before, so that every record still opens with one passphrase. */
+/**
+ * Turns encryption on again with the earlier key, so that one passphrase still
+ * opens every record.
+ */
 export function turnBackOn(author: Author, key: WrappedKey): Promise<void> {
   return tellServer(author, "PUT", key);
 }
 
-/** The writer says that they turned it off themselves, in another browser. */
+/**
+ * Call it when the writer confirms that they turned encryption off in another
+ * browser.
+ */
 export async function acceptTurningOff(author: Author): Promise<void> {
   await changeKeyring(author, (now) => ({ ...now, trusted: undefined }));
   await decryptWhatStaysHere(author);
@@ -194,7 +201,8 @@ async function tellServer(
     userId: author.id,
   });
   await changeKeyring(author, (now) => {
-    // The answer is the newest word, but may lack keys that a restore took.
+    // Take the state from the reply, but keep any key that the server lost in a
+    // restore.
     const earlier_keys = keysOf(now.encryption);
     const known = { ...now, encryption: { ...encryption, earlier_keys } };
     return { ...withServersKeys(known, encryption), trusted: body?.recipient };

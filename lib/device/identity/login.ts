@@ -48,13 +48,15 @@ export async function checkLogin(): Promise<void> {
   const leaver = !hasLapsed && author?.id !== reply.user?.id ? author : null;
   if (leaver) noteHeld(leaver, true);
   if (reply.user) {
-    // If that account was erased, its records must not pass to the new one.
+    // Settle any earlier account at this address first. If it was erased, its
+    // records must not pass to the new one.
     const earlier = earlierAccountOf(reply.user);
     if (earlier) await close(earlier);
     if (isOutdated()) return checkLogin();
     await open(reply);
   } else if (leaver) {
-    // A tab that died halfway through signing out left the cookie as its note.
+    // If the cookie says that the login was ended here, a tab died while
+    // signing out, so finish that. Otherwise the login has lapsed.
     setAuthor(isLoginEnded() ? null : leaver, !isLoginEnded());
   }
   for (const away of identity.load().held) await close(away);
@@ -82,7 +84,8 @@ async function open(me: Me<EncryptionState>): Promise<void> {
   if (author?.id !== id || hasLapsed) setAuthor({ id, email });
   const replica = replicaOf({ id });
   await replica.write(({ state }) => {
-    // From then on the feed brings these facts, in their right order.
+    // Take the account's facts from this reply only the first time. After that
+    // they come with the feed, which delivers them in order.
     const isFirst = !state.account && identity.load().author?.id === id;
     if (isFirst) noteAccount(state, me);
   }).catch((error) => void (replica.failure.value = error));

@@ -46,7 +46,7 @@ function signedIn(): { id: string } | null {
 async function syncAuthor(isPoll: boolean): Promise<void> {
   const author = signedIn();
   if (!author) return;
-  // A guest's writing page need not carry this.
+  // Sync is imported late, so that a guest's writing page does not load it.
   const { syncReplica } = await import("../sync/round.ts");
   await syncReplica(replicaOf(author), isPoll);
 }

@@ -7,7 +7,11 @@ import { loadAge, type WithSpares } from "./encrypt.ts";
 import { type Keyring, needsPassphrase } from "./keyring.ts";
 import type { SearchCipher } from "./search_copy.ts";
 
-/** A locked browser does not use the spares, so that no page shows a new run. */
+/**
+ * Decrypts with the keyring's secret keys and a row's spare keys (see
+ * encrypt.ts). A locked browser ignores the spares, so that it cannot show a
+ * run that was just written.
+ */
 export function decryptorOf(keyring: Keyring, spares: string[] = []): Decrypt {
   const secrets = keyring.secrets.map(({ identity }) => identity);
   return async (files) => {

@@ -42,7 +42,7 @@ export function protectObservation(
   WithSpares<{ observation?: string; encrypted_observation?: string }>
 > {
   type Note = { observation?: string; encrypted_observation?: string };
-  // A removal holds no words.
+  // An empty observation removes the old one, and has nothing to encrypt.
   if (!observation) return Promise.resolve({ observation });
   return protect<Note>({ observation }, keyring, async (age, to) => ({
     encrypted_observation: await age.encryptFields({ observation }, ...to),

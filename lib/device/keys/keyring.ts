@@ -16,7 +16,10 @@ export interface Keyring {
   trusted?: string;
   /** The secret keys, from unlocking until Lock or sign-out. */
   secrets: KeyPair[];
-  /** Set while a restored server lacks some of `encryption`: its present key. */
+  /**
+   * Set while a restored server lacks some of the keys in `encryption`. It
+   * holds the public key that the server names meanwhile.
+   */
   lostBy?: { recipient: string | null };
 }
 
@@ -42,7 +45,10 @@ export function needsPassphrase(keyring: Keyring): boolean {
   return !hasSecret(keyring, keysOf(encryption)[0].recipient);
 }
 
-/** The first key is taken on trust. Another needs its secret half to be here. */
+/**
+ * Trusts the server's public key if it is the first that this browser has seen,
+ * or if its secret key is here.
+ */
 export function withTrust(keyring: Keyring): Keyring {
   const recipient = keyring.encryption?.recipient;
   const isAccepted = !keyring.trusted || hasSecret(keyring, recipient);

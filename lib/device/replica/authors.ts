@@ -10,13 +10,19 @@ export interface Author {
 }
 
 interface Identity {
-  /** Whose new work is. Null for a guest. */
+  /** The author of any new work. Null for a guest. */
   author: Author | null;
   /** The author's login ended, though they did not sign out here. */
   hasLapsed: boolean;
-  /** Changes at each sign-in and sign-out, which makes earlier answers useless. */
+  /**
+   * Changes at each sign-in and sign-out, so that a reply from before one can
+   * be recognised and ignored.
+   */
   turn: string;
-  /** Authors who have left, and whose replicas hold what no server may have. */
+  /**
+   * Authors who are no longer signed in here, and whose replicas may hold the
+   * only copy of some work.
+   */
   held: Author[];
   /** By an account's id: the earlier account at its address whose replica it took over. */
   successors: Record<string, string>;

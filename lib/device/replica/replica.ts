@@ -18,7 +18,10 @@ export type Reach = "all" | "state" | "nothing shown";
 const DEAD_CONNECTION = ["InvalidStateError", "UnknownError"];
 
 export class Replica {
-  /** As of the last commit in any tab. Decide from a transaction's own copy. */
+  /**
+   * The state as of the last commit in any tab, for display. A command must use
+   * its transaction's own copy instead.
+   */
   readonly state = signal<State>(EMPTY_STATE);
   /** Counts up when the rows may have changed. */
   readonly revision = signal(0);
@@ -100,7 +103,8 @@ export class Replica {
       try {
         return (await Promise.all([working, transaction.done]))[0];
       } catch (error) {
-        // A full disk aborts the transaction, and its requests then only say so.
+        // Prefer the transaction's error. On a full disk it names the cause,
+        // while its requests say only that they were aborted.
         throw transaction.error ?? (abort(transaction), error);
       }
     } catch (error) {

@@ -34,7 +34,7 @@ export const browserChoices = new BrowserValue<BrowserChoices>(
 /** The device has been read. Until then the signals hold their defaults. */
 export const isLoaded = signal(false);
 
-/** Whose new work is: null for a guest. */
+/** The author of any new work. Null for a guest. */
 export const author = steady(() => identity.value.author);
 
 /** The author, if their login ended though they did not sign out here. */
@@ -69,7 +69,7 @@ export const weapons = steady(() =>
 
 export const lastSavedWeapon = steady(() => weapons.value[0] ?? DEFAULT_WEAPON);
 
-/** The one in hand. */
+/** The weapon that the next run fires. */
 export const weapon = steady(() =>
   preferences.value.tuning ?? lastSavedWeapon.value
 );

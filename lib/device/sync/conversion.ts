@@ -19,7 +19,11 @@ const ANSWER_CHARACTERS = 1_000_000;
 /** What the server handed over at the last step, to be answered at the next. */
 const handedOver = new WeakMap<Replica, Pending[]>();
 
-/** The server's word alone must never make a browser hand over what it decrypts. */
+/**
+ * Whether this browser may help with a conversion. It never does for a change
+ * of key that the writer has not confirmed, or a server could obtain their text
+ * by claiming that encryption was turned off.
+ */
 export function mayConvert(keyring: Keyring): boolean {
   const { encryption, lostBy } = keyring;
   if (!encryption?.is_converting || lostBy || keyChangeOf(keyring)) {

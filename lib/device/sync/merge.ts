@@ -35,7 +35,8 @@ export function mergeRecord(local: Local, remote: Remote): Merged {
   if (rankOf(local) > rankOf(remote)) return ours;
   if ("tombstone" in remote) return remote;
   if (!row || row.generation < remote.row.generation) return remote;
-  // The server will refuse another text under this id, and the writer is told.
+  // Two different texts share this id. Keep ours: the server will refuse it,
+  // and the writer is then told.
   const isOnlyHere = local.operation?.kind === "record";
   if (isOnlyHere && !isSameWriting(row, remote.row)) return ours;
 
@@ -45,7 +46,10 @@ export function mergeRecord(local: Local, remote: Remote): Merged {
   return { row: noted, send: "observation" };
 }
 
-/** A deletion outranks its record, and the record brought back outranks that. */
+/**
+ * Orders a record's states in time: stored, deleted, stored again in the next
+ * generation, and so on. The higher rank wins.
+ */
 function rankOf({ row, tombstone }: Omit<Local, "operation">): number {
   if (row) return 2 * row.generation;
   return tombstone ? 2 * tombstone.generation + 1 : -1;

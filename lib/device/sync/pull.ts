@@ -56,7 +56,8 @@ export async function pull(replica: Replica): Promise<SyncEvent> {
       : { type: "overtaken" };
   } catch (error) {
     if (!isOutOfRoom(error)) throw error;
-    // The keys still count, so that what is unsent can go.
+    // The changes do not fit. Store the account's keys without them, since
+    // unsent work cannot be sent until the keys are confirmed.
     return await store() ? { type: "out of room" } : { type: "overtaken" };
   }
 }
@@ -94,7 +95,8 @@ async function applyPage(writing: Writing, page: Page): Promise<void> {
   await takeDailyGoal(writing, page);
   await Promise.all(page.changes.map((change) => apply(writing, change)));
   if (page.has_more) return;
-  // The feed has named all that the server has. It must have lost the rest.
+  // The feed has been read to its end. The server must have lost whatever it
+  // never named, so send that again.
   const byTurn = writing.stores.outbox.index("by_turn");
   for (const lost of await byTurn.getAll(turns("checking"))) {
     writing.enqueue({ ...lost, status: "due" });
@@ -123,8 +125,10 @@ async function doubtEverything(writing: Writing): Promise<void> {
       ),
   ];
   for (const one of doubted) writing.enqueue({ ...one, status: "checking" });
-  // These are known to be unsent. Their new nonces void any answer from before
-  // the restore, and a refusal may have been the restore's doing.
+  // These were unsent already, so they need no checking. Queuing them again
+  // gives them new nonces, so replies from before the restore are ignored.
+  // Refused ones get another try, since the restore may have caused the
+  // refusal.
   for (const one of waiting) {
     const status = one.status === "refused" ? "due" : one.status;
     if (one.kind !== "observation") writing.enqueue({ ...one, status });
@@ -214,7 +218,10 @@ async function takeName(
   }
 }
 
-/** The server's weapons, with the changes that it has yet to get on top. */
+/**
+ * Takes the server's list of weapons, and applies this device's unsent changes
+ * to it.
+ */
 async function takeWeapons(writing: Writing, listed: Weapon[]): Promise<void> {
   let weapons = distinct(usableWeapons(listed));
   const onServer = new Set(weapons.map(identityOf));
@@ -226,7 +233,8 @@ async function takeWeapons(writing: Writing, listed: Weapon[]): Promise<void> {
     if (operation.status === "checking" && onServer.has(operation.id)) {
       writing.dequeue(operation);
     } else if (isRemoved) weapons = others;
-    // One that the server refused stays for good, so it must not stay in hand.
+    // A refused weapon is kept, but last: the first in the list is the one in
+    // hand.
     else if (operation.status === "refused") weapons = [...others, weapon];
     else weapons = [weapon, ...others];
   }

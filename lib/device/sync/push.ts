@@ -77,7 +77,10 @@ async function load(
   };
 }
 
-/** Words that were stored since this round began wait for its next pull. */
+/**
+ * Whether the words can still be read without the account's key. They are then
+ * not sent until a pull has confirmed the key and they are encrypted to it.
+ */
 function mustBeRekeyed({ row, name }: Outgoing, { keyring }: State): boolean {
   const how = (row ?? name)?.exposure?.[0];
   return how === "spare" || (how === "readable" && Boolean(keyring.trusted));
@@ -90,7 +93,8 @@ async function note(
 ): Promise<void> {
   const { kind, id, nonce } = operation;
   if ((await writing.operationOn(kind, id))?.nonce !== nonce) return;
-  // A page of the feed that was read before this write would undo it for a moment.
+  // Discard any page of the feed that is still on its way. It predates this
+  // write, and would undo it for a moment.
   if (kind === "weapon" || kind === "day-end") writing.state.serverNews++;
 
   if (code === "deleted" && row) {
@@ -98,7 +102,8 @@ async function note(
     writing.bury({ id, generation: row.generation });
     writing.dequeue(operation);
   } else if (code === "not_found" && kind === "observation") {
-    // The server has lost the record or, if it was deleted, will say so.
+    // The server lacks the record, so upload it. If it was deleted, the server
+    // will answer that upload with `deleted`.
     writing.enqueue({ kind: "record", id });
   } else if (status >= 300) {
     const parked = status === NO_ROOM ? "no-room" : "refused";

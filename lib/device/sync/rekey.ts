@@ -12,7 +12,10 @@ import type { SyncEvent } from "./plan.ts";
 
 const BATCH = 50;
 
-/** Rows that can be read without the account's key, now that it is confirmed. */
+/**
+ * Finds rows that can be read without the account's key, and that were written
+ * before the server last confirmed that key.
+ */
 export async function findExposed(
   stores: Reading,
   { keyring, confirmed }: State,
@@ -81,7 +84,8 @@ export async function makeSearchCopies(replica: Replica): Promise<SyncEvent> {
   const copies = await Promise.all(
     rows.map((row) =>
       openRow(replica, row).then(ciphers.get(row.awaitsSearchCopy)!.seal)
-        // With no copy, a search tries the file itself, and reports it.
+        // A row that does not open gets no copy. A search then tries its age
+        // file, and reports the failure.
         .catch(() => undefined)
     ),
   );

@@ -29,11 +29,14 @@ export interface Answer {
 /** The API takes 4 MB, and a character is at most three bytes of UTF-8. */
 const BATCH_CHARACTERS = 1_300_000;
 const TOO_LARGE = 413;
-/** A proxy that sends one of these will go on doing so. */
+/** Statuses with which a proxy refuses for good, so trying again is useless. */
 const PROXY_REFUSALS = [402, 403, TOO_LARGE];
 const REFUSALS = [...PROXY_REFUSALS, 400, 404, 409, 410, 422, 507];
 
-/** Answers for the first of them, or for more. Throws if it is worth trying again. */
+/**
+ * Sends the first operation, or as many records as fit in one request, and
+ * returns an answer for each. Throws if the failure is worth trying again.
+ */
 export async function send(all: Outgoing[], userId: string): Promise<Answer[]> {
   if (all[0].operation.kind === "record") {
     return uploadRecords(

@@ -16,7 +16,8 @@ interface NewKeyProps {
 
 /** A passphrase, then the recovery file, and only then is anything encrypted. */
 export function NewKey({ account, onEnd }: NewKeyProps): JSX.Element {
-  // As it was when the writer began: a key made elsewhere since then must stand.
+  // Remember the key as it was when the form opened, so that a key made
+  // elsewhere since then is not replaced.
   const [replaces] = useState(account.encryption?.recipient ?? undefined);
   const made = useSignal<Made>();
   const isSaved = useSignal(false);

@@ -29,7 +29,8 @@ export function NameForm(
     const title = name.value.trim() || null;
     const goal_words = parseGoal(goal.value);
     const goal_date = goal_words && date.value ? date.value : null;
-    // Only what was changed here, or it would undo another browser's change.
+    // Send only the fields that changed, so as not to undo another browser's
+    // change.
     await namePieces([{
       id: piece.id,
       ...title !== before.title && { title },

@@ -44,7 +44,8 @@ export interface OldValues {
 export async function moveValues(old: OldValues): Promise<void> {
   const account = old["firewriter-account:account"];
   const writer = account ?? old["firewriter:lapsed"] ?? null;
-  // Later on, an old tab may write these again, and knows less than this one.
+  // Only the first migration takes over the login. A tab of the old release may
+  // write these values again later, and they are then out of date.
   const isFirst = identity.load().turn === "";
 
   await replicaOf(null).write(async (writing) => {
@@ -107,7 +108,10 @@ function takeAccount({ state, stores, issue }: Writing, old: OldValues): void {
   }
 }
 
-/** These were the browser's. They go to whoever is writing at it now. */
+/**
+ * These preferences used to belong to the browser. They go to its present
+ * writer.
+ */
 function takeChoices({ state }: Writing, old: OldValues): void {
   const { version: _, theme: __, textSize: ___, muted: ____, ...choices } =
     old["firewriter:preferences"] ?? {};

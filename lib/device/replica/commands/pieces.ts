@@ -58,9 +58,10 @@ export async function rename(
 }
 
 /**
- * Follows the deletion of one of a piece's records. A record that is left alone
- * stays a piece, and the name goes with the last record. The server does the
- * same for a name that it has, since only it knows all of the records.
+ * Call it after deleting one of a piece's records. A piece with one record left
+ * stays a piece, and its name is deleted with its last record. If the name is
+ * already on the server, the server deletes it, since only the server knows all
+ * of the piece's records.
  */
 export async function leavePiece(writing: Writing, id: string): Promise<void> {
   const { names } = writing.stores;

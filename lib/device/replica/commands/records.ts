@@ -9,7 +9,10 @@ import { command } from "./command.ts";
 import { leavePiece } from "./pieces.ts";
 import { addOwnRecord, releaseName } from "./runs.ts";
 
-/** Keeps the lines in the order of their typing, though encrypting takes time. */
+/**
+ * Observations are saved one after another, since encrypting takes time and a
+ * later one could otherwise be stored first.
+ */
 let lastObservation: Promise<unknown> = Promise.resolve();
 
 /**
@@ -61,7 +64,8 @@ export async function erase(writing: Writing, id: string): Promise<void> {
   const row = await writing.stores.records.get(id);
   if (!row && await writing.stores.tombstones.get(id)) return;
   writing.bury({ id, generation: row?.generation ?? 0 });
-  // Even an unsent record may have arrived, with its answer lost.
+  // Send the deletion even for an unsent record: it may have reached the server
+  // with only the reply lost.
   writing.enqueue({ kind: "deletion", id });
   if (!row) return;
   writing.removeRecord(row);

@@ -38,7 +38,10 @@ export class Autosave {
     this.#lock = holdLock(lockOf(id));
   }
 
-  /** Stores the run as it stands. Calls that arrive during a write share the next. */
+  /**
+   * Stores the run as it stands. If calls arrive during a write, only the
+   * latest is stored after it.
+   */
   async refresh(snapshot: () => WritingRecord): Promise<void> {
     this.#latest = snapshot;
     if (this.#isWriting) return;
@@ -62,7 +65,8 @@ export class Autosave {
   async seal(record: WritingRecord): Promise<void> {
     this.#isSealed = true;
     const run = await this.#toRun(record);
-    // The tab may be closing, and then only this first write lands.
+    // Store the run first without reading anything. If the tab is closing, only
+    // this write will finish.
     this.#store(run).catch(() => {});
     // If this fails the lock stays, so that an earlier, shorter copy is not sent
     // while this tab has the whole.
