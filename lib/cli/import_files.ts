@@ -28,7 +28,7 @@ export async function* filesAt(path: string): AsyncGenerator<ImportFile> {
   for (const name of names.sort()) yield* filesAt(join(path, name));
 }
 
-/** It does not wait for the event loop, as a ZIP is read in many small slices. */
+/** Reads synchronously, which is faster for the many small slices of a ZIP. */
 function readSlice(path: string, start: number, end: number): ArrayBuffer {
   const bytes = new Uint8Array(Math.max(0, end - start));
   const file = openSync(path, "r");

@@ -41,7 +41,10 @@ export async function writeOutput(
   await writeWhole(path, chunks, { workFolder, beforeNaming });
 }
 
-/** Tries it, since two mounts of one disk look alike and still refuse a rename. */
+/**
+ * Whether a file can be renamed from one folder into the other. It tries with a
+ * probe, since two mounts of one disk look alike and still refuse a rename.
+ */
 function canMove(from: string, to: string): boolean {
   const name = `firewriter-${crypto.randomUUID()}.probe`;
   try {

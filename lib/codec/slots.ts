@@ -39,8 +39,8 @@ export class Whereabouts {
 }
 
 /**
- * With no more slots than this, neither idle slots nor the memory are
- * reclaimed.
+ * Fewer slots than this are not worth reclaiming, either from idle streams or
+ * by replacing the memory.
  */
 const FEW_SLOTS = 64;
 

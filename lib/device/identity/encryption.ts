@@ -56,7 +56,10 @@ export function recoveryFile(pair: KeyPair): File {
   return new File([recoveryText(pair)], name, { type: "text/plain" });
 }
 
-/** Turns encryption on or, in place of the key that it `replaces`, starts afresh. */
+/**
+ * Turns encryption on with a new key. To start afresh, name the present key in
+ * `replaces`.
+ */
 export async function adoptKey(
   author: Author,
   { pair, wrapped }: NewKey,

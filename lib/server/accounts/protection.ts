@@ -75,7 +75,10 @@ export class Protection {
     this.noteEncrypted(op);
   }
 
-  /** Why a file for this key cannot be taken: nobody here could ever open it. */
+  /**
+   * Refuses a file that is encrypted to a key which the account never had,
+   * since nobody could open it.
+   */
   refusalOf(recipient = this.recipient): ApiError | undefined {
     const keys = keysOf(this.#user?.encryption);
     if (keys.some((key) => key.recipient === recipient)) return;

@@ -12,10 +12,13 @@ import {
 import { lacksChecksum } from "../store/value_migration.ts";
 import { expireIn } from "../store/values.ts";
 
-/** So many of the largest values fit the 800 KB of a commit. */
+/** Nine values of the largest size still fit in the 800 KB of a commit. */
 const VALUES_PER_COMMIT = 9;
 
-/** Parts have a hash of their own, and what is transient soon goes. */
+/**
+ * Skips the parts of attachments, which have their own hash, and transient
+ * values, which soon go.
+ */
 export async function addChecksums(db: Database): Promise<void> {
   for (
     const family of familiesWhere(({ role }) =>

@@ -134,7 +134,10 @@ async function storeNew(
   if (group.records.length > 0) await commit();
 }
 
-/** Reads `firstKeys`, and no sooner the records' tallies, ids and tombstones. */
+/**
+ * Reads `firstKeys`, and the records' tallies, ids and tombstones. Those are
+ * read in the same snapshot as `firstKeys`, or after it.
+ */
 async function readFor(
   { kv }: Database,
   author: string,

@@ -35,8 +35,8 @@ export async function getRecord(
 }
 
 /**
- * The records just before and just after one, if `author` has one of this id.
- * `created_at` places one that only a device has.
+ * The records just before and just after the author's record of this id. For a
+ * record that is not stored, `created_at` gives its place.
  */
 export async function neighboursOf(
   db: Database,

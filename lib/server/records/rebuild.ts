@@ -49,7 +49,8 @@ export async function readDerived<T>(
  * record keeps only its id's entry, by which it can be deleted or mended.
  */
 export function rebuildDerived(db: Database, author: string): Promise<void> {
-  // Its caller may hold the author's turn, so it takes one of another name.
+  // The caller may be inside the author's own transaction, so this one queues
+  // under another name.
   return db.kv.transact(`rebuild ${author}`, async () => {
     // Every write of a record adds to this sum, so checking it notices them all.
     let lock: Check = await db.kv.get(usageKeys(author)[0]);

@@ -16,7 +16,10 @@ import {
 import { type Head, readOwnText, readWhole } from "./heads.ts";
 import { replaceRecord } from "./replace.ts";
 
-/** What a stored head may hold beyond twice its upload, and still be read whole. */
+/**
+ * A stored record is read whole only if it is at most twice the upload's size,
+ * plus this much. Otherwise only its text is read.
+ */
 const HEAD_BYTES = 16 * 1024;
 
 /** How the stored record compares with this one. Undefined if it has just been deleted. */

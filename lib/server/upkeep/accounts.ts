@@ -145,7 +145,8 @@ function mergeUser(then: User | undefined, now: User): User {
   const losesKey = keysOf(then.encryption)
     .some(({ recipient }) => !known.includes(recipient));
   if (losesKey || !now.encryption) return then;
-  // The backup's records are still as the earlier setting had them.
+  // The backup's records follow the earlier encryption setting, so start
+  // converting them.
   return { ...now, encryption: toConvert(now.encryption) };
 }
 

@@ -34,7 +34,10 @@ export interface Chore {
   run(site: RunningSite, progress: Progress): Promise<void>;
 }
 
-/** A time ahead of the clock was written by a wrong one, and is not waited for. */
+/**
+ * When a chore is next due. If its last time lies in the future, a wrong clock
+ * wrote it, and the chore is due now.
+ */
 function after(
   site: RunningSite,
   last: number | undefined,

@@ -41,7 +41,8 @@ export function backupsToRemove(
     );
   for (const backup of backups) {
     const period = periodOf(backup, now);
-    // The newer of two recent ones may be of an old backup that was just restored.
+    // A recent backup is not displaced by a smaller one, which may have been
+    // taken just after restoring older data.
     const isRecent = now - backup.at < 2 * DAY_MS;
     const isRepeat = !backup.isBeforeUpgrade &&
       kept.some((newer) =>

@@ -52,7 +52,8 @@ function nameOf({ title, alive, anky_id }: AgentsRun): string {
 
 function Run({ run }: { run: AgentsRun }): JSX.Element {
   const { writing } = run;
-  // The protocol's `words_total` counts spaces, which Chinese does without.
+  // Count the words again: the protocol's `words_total` splits at spaces, which
+  // Chinese does not have.
   const words = useMemo(
     () => writing === null ? run.words_total : countWords(writing),
     [writing],

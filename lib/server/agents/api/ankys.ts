@@ -45,7 +45,10 @@ async function requireAnky(
   return catchUp(services, entry);
 }
 
-/** Its own agent's key adds the writing, and what earlier runs show. */
+/**
+ * An anky's public view. With the key of the agent that wrote it, the view also
+ * has the text and the reflection's private part.
+ */
 export async function viewAnky(
   services: AgentServices,
   id: string,

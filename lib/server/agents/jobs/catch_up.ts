@@ -31,7 +31,10 @@ export async function catchUp(
   return entry;
 }
 
-/** Like the two below, it returns whether the run may have changed. */
+/**
+ * Closes the run if its deadline has passed. Like the two functions below, it
+ * returns whether the run may have changed.
+ */
 async function closeForReader(
   services: AgentServices,
   { value: seen }: Entry<AgentRun>,

@@ -10,7 +10,10 @@ import type { AgentRun, Anky } from "../run/run.ts";
 /** Enough to keep every thread and the database busy. More would only delay chunks. */
 const DRAFTS_AT_ONCE = 8;
 const SEALS_AT_ONCE = 16;
-/** A draft this old is of a run that wrote on, or that another instance sealed. */
+/**
+ * A draft is dropped after this long. Its run must have gone on writing, or
+ * been sealed by another instance.
+ */
 const DRAFT_LIFE_MS = 5 * MINUTE_MS;
 
 interface Draft {

@@ -13,7 +13,10 @@ import { MIN_OUTAGE_MS, type Outage } from "./clock.ts";
 export const BEAT_MS = 500;
 /** After a restart even one missed beat counts, since there may be no other instance. */
 const MIN_RESTART_MS = 1.5 * BEAT_MS;
-/** Every live run takes a step within a minute and applies them, so a few are plenty. */
+/**
+ * Every live run allows for the outages at its next step, within a minute, so
+ * only the latest few need to be kept.
+ */
 const KEPT_OUTAGES = 16;
 
 interface Beat {

@@ -8,7 +8,10 @@ export const MAX_CHUNK_WORDS = 50;
 export const MAX_CHUNK_BYTES = 4096;
 export const MAX_RUN_MS = MAX_PRACTICE_SECONDS * 1000;
 export const MAX_RUN_EVENTS = 5000;
-/** The protocol has us name this wait, though a reflection is ready far sooner. */
+/**
+ * The protocol requires an estimate of the wait for a reflection. The real wait
+ * is far shorter.
+ */
 export const ESTIMATED_WAIT_SECONDS = 45;
 
 export const EVENT_TYPES = [

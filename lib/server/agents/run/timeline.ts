@@ -24,7 +24,10 @@ import {
 } from "./run.ts";
 import { authorOf, findRun, pageKey, pageKeys } from "./stored_runs.ts";
 
-/** With one more chunk, 64 of these still fit in a commit. */
+/**
+ * A commit must hold 64 pages of this size, each of which may overshoot by one
+ * chunk.
+ */
 const PAGE_BYTES = 4096;
 
 const decoder = new TextDecoder("utf-8", { ignoreBOM: true });

@@ -141,7 +141,11 @@ export class WriterLoop {
     this.isStorageFull = await this.#hooks.isStorageFull().catch(() => false);
   }
 
-  /** No wait if a client of the last round is back already: it would only be slowed down. */
+  /**
+   * How long to wait for more steps before the next round. There is no wait if
+   * a run from the last round already has another step, since waiting would
+   * only slow it down.
+   */
   #gatheringMs(): number {
     if (this.#served.size < 2) return 0;
     for (const name of this.#queues.keys()) {

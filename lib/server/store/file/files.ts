@@ -10,7 +10,8 @@ const CLOSE_WAIT_MS = 2000;
 
 /** Follows links, so that one file has one lock whatever it is called. */
 export function realPathOf(path: string): string {
-  // Resolved first, since a relative path needs leave to read the working folder.
+  // Make it absolute first: on Deno, a relative path needs permission to read
+  // the working folder.
   const absolute = resolve(path);
   return fs.existsSync(absolute) ? fs.realpathSync(absolute) : absolute;
 }

@@ -21,9 +21,15 @@ import * as files from "./files.ts";
 
 /** Few enough to copy while every call waits. */
 const FEW_KEYS = 200;
-/** A site that writes faster than it can be copied waits a little longer instead. */
+/**
+ * After this many rounds of copying new writes, calls wait for the rest however
+ * many there are.
+ */
 const MAX_CATCH_UPS = 10;
-/** A request that read the old file fails its check on the new, so a lull is awaited. */
+/**
+ * A request that read the old file would fail its check on the new one, so the
+ * switch waits for a quiet moment.
+ */
 const LULL = { ms: 100, patienceMs: 5000 };
 
 export class FileStore implements store.Store {

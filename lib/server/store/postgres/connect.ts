@@ -10,7 +10,10 @@ const CONNECTIONS = 10;
 const ANSWER_MS = 3000;
 const RESEND_FOR_MS = 4500;
 const RESEND_GAP_MS = 100;
-/** Longer than an idle server leaves between two reads. */
+/**
+ * An unused connection closes after this long. It is more than the minute
+ * between two sweeps.
+ */
 const IDLE_MS = 90_000;
 /** A broken connection, or a server that is stopping or starting. */
 const PASSING_STATES = /^(08|57P0)/;
@@ -64,7 +67,8 @@ async function openPool(address: PostgresAddress): Promise<pg.Pool> {
     idleTimeoutMillis: IDLE_MS,
     keepAlive: true,
   });
-  // With no listener, these would end the process. The query that is hit reports its own.
+  // An error event with no listener would end the process. A query that the
+  // error hits rejects by itself.
   pool.on("error", () => {});
   pool.on("connect", (client) => client.on("error", () => {}));
   (await pool.connect()).release();
