@@ -85,11 +85,11 @@ function OnTheDevice(): JSX.Element {
         </li>
         <li>
           The runs that you finish while <em>Keep on this device only</em>{" "}
-          is on. The server sees only the id and time of one that you open.
+          is on. The server sees at most the id of one that you open.
         </li>
         <li>
-          Your preferences. The reflection and the month’s review are worked out
-          here too.
+          Your preferences, and the words that you search for. The reflection
+          and the month’s review are worked out here too.
         </li>
       </ul>
       <p>
@@ -116,8 +116,12 @@ function Sent({ database, countsRequests }: PrivacyFacts): JSX.Element {
           used, the public halves of your passkeys, and your tokens’ names.
         </li>
         <li>Your weapons, and the names and goals of your pieces.</li>
-        <li>The words that you search for. They are not stored or logged.</li>
       </ul>
+      <p>
+        In a room, with or without an account, the name that you give and your
+        counts of words and shots are sent too. Anyone with the room’s link can
+        see them, until a day after its last round.
+      </p>
       <p>
         This server keeps its data{" "}
         {DATABASES[database]}. It logs the time, path and outcome of each
@@ -186,8 +190,7 @@ function Encrypted(): JSX.Element {
         <a href="/account#privacy">Turn it on</a>, and only your passphrase,
         your recovery file or a passkey that you chose opens a record’s text,
         title, intention, observation, reflection and rhythm, or a piece’s name.
-        Your browser encrypts them before it sends them, and does the searching
-        itself. The manual says{" "}
+        Your browser encrypts them before it sends them. The manual says{" "}
         <a href="/manual/encryption">how to use it</a>. It has limits:
       </p>
       <ul>
