@@ -54,5 +54,3 @@ export class Terminal {
     return report;
   }
 }
-
-export { plural as counted } from "@/lib/record/numbers.ts";

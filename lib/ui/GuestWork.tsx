@@ -26,8 +26,8 @@ export function GuestWork(
 ): JSX.Element | null {
   const action = useAction();
   const isDeclined = mayDecline && preferences.value.hasDeclinedClaim;
-  const { records = 0, weapons = 0 } =
-    useQuery(countGuestWork, [replicaOf(null).revision.value]).value ?? {};
+  const { value } = useQuery(countGuestWork, [replicaOf(null).revision.value]);
+  const { records = 0, weapons = 0 } = value ?? {};
   const count = records || weapons;
   if (count === 0) return null;
   const work = plural(count, records ? "record" : "weapon");

@@ -7,6 +7,7 @@ import { NOON, storeRecords, UNLIMITED } from "@/tests/support/records.ts";
 import { generatedProse } from "@/tests/support/samples.ts";
 import { temporaryFolder } from "@/tests/support/temporary_folder.ts";
 import { costOf } from "./command_cost.ts";
+import { printHeading, printRow } from "./measure.ts";
 
 const PROSE = generatedProse(200_000);
 
@@ -28,9 +29,7 @@ for (const batch of inGroups(records, MAX_BATCH_RECORDS)) {
 const made = await writer.post("/api/tokens", { name: "Bench", scope: "read" });
 Deno.env.set("FIREWRITER_TOKEN", made.body.token);
 
-console.log(
-  "| Pull | Time, with the start | CPU time | Memory |\n| --- | ---: | ---: | ---: |",
-);
+printHeading("Pull", "Time, with the start", "CPU time", "Memory");
 for (const name of ["3,650 records", "nothing changed"]) {
   const start = performance.now();
   const { cpuSeconds, peakMb } = await costOf(
@@ -38,9 +37,10 @@ for (const name of ["3,650 records", "nothing changed"]) {
     ...["pull", folder.path, "--site", site],
   );
   const seconds = (performance.now() - start) / 1000;
-  console.log(
-    `| ${name} | ${seconds.toFixed(2)} s | ${
-      cpuSeconds.toFixed(2)
-    } s | ${peakMb} MB |`,
+  printRow(
+    name,
+    `${seconds.toFixed(2)} s`,
+    `${cpuSeconds.toFixed(2)} s`,
+    `${peakMb} MB`,
   );
 }

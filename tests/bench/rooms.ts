@@ -6,7 +6,7 @@ import { launchChromium } from "../support/chromium.ts";
 import { JOURNAL } from "../support/journal.ts";
 import { Connection } from "./agents/connection.ts";
 import { createDatabase, startServer } from "./agents/servers.ts";
-import { percentile } from "./measure.ts";
+import { percentile, printHeading } from "./measure.ts";
 import { instrument } from "./writing_page.ts";
 
 const [only] = Deno.args;
@@ -94,7 +94,8 @@ async function loadRooms(name, instances) {
   );
   const writers = rooms.flatMap(({ writers }) => writers);
   const ages = [];
-  let from;
+  // The clock starts once every watcher is connected.
+  let from = Infinity;
   const onCount = (due) =>
     due > WARM_UP_MS && ages.push(performance.now() - from - due);
   await Promise.all(rooms.map(async ({ writers }) => {
@@ -216,7 +217,7 @@ async function writeInFullRoom() {
   );
 }
 
-console.log("| Rooms | Measured | Target |\n| --- | --- | --- |");
+printHeading("Rooms", "Measured", "Target");
 const PARTS = {
   browser: writeInFullRoom,
   file: () => loadRooms("deno-file", 1),

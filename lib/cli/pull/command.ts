@@ -2,6 +2,7 @@ import { mkdirSync, readFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { keysIn } from "@/lib/encryption/keys.ts";
 import type { KeyPair } from "@/lib/encryption/shapes.ts";
+import { plural } from "@/lib/record/numbers.ts";
 import { sleep } from "@/lib/record/time.ts";
 import { host } from "@/lib/server/store/host.ts";
 import {
@@ -10,7 +11,6 @@ import {
   type Invocation,
   UsageError,
 } from "../command.ts";
-import { counted } from "../terminal.ts";
 import { Folder, OWN_FOLDER } from "./folder.ts";
 import { Journal } from "./journal.ts";
 import { type Get, siteReader, Unreachable } from "./site.ts";
@@ -93,6 +93,6 @@ function takeNews({ counts }: Folder): string | undefined {
   const { written, removed } = counts;
   counts.written = counts.removed = 0;
   if (written + removed === 0) return;
-  return `Wrote ${counted(written, "file")}` +
+  return `Wrote ${plural(written, "file")}` +
     (removed > 0 ? `, and removed ${removed.toLocaleString("en")}.` : ".");
 }

@@ -28,7 +28,8 @@ export function PieceView(
   const opener = useRef<HTMLButtonElement>(null);
   const marking = useAction();
   const fictionBox = useRef<HTMLInputElement>(null);
-  // With `checked`, a tick would be taken back until it had been stored.
+  // The box is set here and not by a `checked` prop, which would undo the
+  // writer's tick until it had been stored.
   useLayoutEffect(() => {
     fictionBox.current!.checked = piece.is_fiction === true;
   }, [piece.is_fiction, marking.problem]);

@@ -4,6 +4,7 @@ import {
   McpServer,
   type StandardSchemaWithJSON,
 } from "@modelcontextprotocol/server";
+import pLimit from "p-limit";
 import { z } from "zod";
 import { okReply } from "../../accounts/schemas.ts";
 import type { User } from "../../accounts/users.ts";
@@ -162,7 +163,7 @@ export function createToolServer(
       : INSTRUCTIONS,
     capabilities: { tools: { listChanged: false } },
   });
-  let turn = Promise.resolve<CallToolResult>({ content: [] });
+  const oneAtATime = pLimit(1);
   let replied = 0;
 
   async function answer(tool: Tool, input: unknown): Promise<CallToolResult> {
@@ -199,7 +200,7 @@ export function createToolServer(
     server.registerTool(
       name,
       { description, inputSchema, outputSchema, annotations },
-      (input) => turn = turn.then(() => answer(tool, input)),
+      (input) => oneAtATime(() => answer(tool, input)),
     );
   }
   return server;
