@@ -6,7 +6,7 @@ import { Upkeep } from "@/lib/server/upkeep/schedule.ts";
 import { allEntries, assertHealthy } from "../support/database.ts";
 import { Dice } from "../support/dice.ts";
 import { runUpkeep } from "../support/drill.ts";
-import { turnOn } from "../support/encryption.ts";
+import { quickKey, turnOn } from "../support/encryption.ts";
 import { noise, storeRecords } from "../support/records.ts";
 import { temporaryFolder } from "../support/temporary_folder.ts";
 import { endingsOfRecords, filesWith, siteOnFile } from "./site.ts";
@@ -19,6 +19,16 @@ const REMOVALS = {
   },
   "an erased account": (client) => client.delete("/api/me"),
   "text that has since been encrypted": turnOn,
+  "text whose writer left while it was being encrypted": async (client) => {
+    // The request's own step does no more than these, which come first.
+    const older = Array.from({ length: 100 }, (_, i) => ({
+      id: `older-${i}`,
+      created_at: Date.UTC(2020, 0, 1),
+    }));
+    await storeRecords(client, older);
+    const { wrapped } = await quickKey();
+    assert((await client.put("/api/encryption", wrapped)).body.is_converting);
+  },
 };
 
 for (const [name, remove] of Object.entries(REMOVALS)) {

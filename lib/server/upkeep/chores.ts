@@ -1,11 +1,16 @@
 /** The chores of a site's daily upkeep, and when each is due. */
+import type { EncryptionState } from "@/lib/encryption/shapes.ts";
 import type { UpkeepStatus } from "@/lib/ops/upkeep.ts";
 import { DAY_MS, HOUR_MS } from "@/lib/record/time.ts";
+import { describeEncryption } from "../accounts/protection.ts";
+import type { User } from "../accounts/users.ts";
 import type { Configured } from "../configured.ts";
 import { readCounters } from "../counters.ts";
+import { convertSome } from "../encryption/conversion.ts";
 import type { Log } from "../log.ts";
 import { announceDamage } from "../records/damaged.ts";
 import { isFilePath } from "../store/address.ts";
+import { key } from "../store/keys.ts";
 import { isDamage, SMALL_PAGES } from "../store/kv.ts";
 import type { Progress, Value } from "../store/store.ts";
 import {
@@ -13,6 +18,7 @@ import {
   updateUpkeepStatus,
 } from "../store/upkeep_status.ts";
 import { decodeValue } from "../store/value_format.ts";
+import { listSound } from "../store/values.ts";
 import { listBackups } from "./folders.ts";
 import { takeOwnBackup } from "./own_backup.ts";
 import { type Damage, describeFault } from "./report.ts";
@@ -91,6 +97,7 @@ export const clearDeleted: Chore = {
   async run(site, progress) {
     const { kv, now } = site;
     const cleared_at = now();
+    await finishEncrypting(site, progress);
     const whileThereIsRoom: Progress = () => {
       if (!kv.isNearlyFull()) return progress();
       throw new Error("the disk has no room for a copy of it");
@@ -103,6 +110,25 @@ export const clearDeleted: Chore = {
     site.log.info("Cleared deleted text from the database.");
   },
 };
+
+/** A browser asks for each step of encrypting, but its writer may have closed it. */
+async function finishEncrypting(
+  site: RunningSite,
+  progress: Progress,
+): Promise<void> {
+  const users = listSound<User>(site, { prefix: key("users") });
+  for await (const { value: { id, encryption } } of users) {
+    let state: EncryptionState | void = describeEncryption(encryption);
+    await progress();
+    while (state?.recipient && state.is_converting) {
+      state = await convertSome(site, id).then(
+        (step) => step.encryption,
+        (error) => site.log.error("An account could not be encrypted", error),
+      );
+      await progress();
+    }
+  }
+}
 
 /** Reads every value, so that damage is found before a writer meets it. */
 export async function readThrough(
