@@ -141,6 +141,38 @@ stepsInTabs("who is writing", {
     assert.deepEqual(await tab.kept(), []);
   },
 
+  async "a run that is held for an erased account joins the next at its address"(
+    { tab, email },
+  ) {
+    await (await tab.signIn(email)).delete("/api/me");
+    await tab.sync();
+    assert.deepEqual(await who(tab), [null, email]);
+    await tab.call("finishRun", RECORD);
+    assert.deepEqual(await idsOn(await tab.signIn(email)), ["one"]);
+  },
+
+  async "keys and choices move over though the server answered first"(
+    { tab, email },
+  ) {
+    await tab.signIn(email);
+    await tab.call("prefer", { hideClock: false });
+    const author = await tab.read("author");
+    const pairs = [{ recipient: "age1", identity: "AGE-SECRET-KEY-1" }];
+    await tab.page.evaluate((values) => {
+      for (const [key, value] of Object.entries(values)) {
+        localStorage.setItem(key, `R${JSON.stringify(value)}`);
+      }
+    }, {
+      "firewriter-account:account": author,
+      "firewriter-account:keys": { pairs },
+      "firewriter:preferences": { deviceOnly: true, hideClock: true },
+    });
+    await tab.call("migrateIfNeeded");
+    const { deviceOnly, hideClock } = await tab.read("preferences");
+    assert.deepEqual([deviceOnly, hideClock], [true, false]);
+    assert.deepEqual((await tab.read("keyring")).secrets, pairs);
+  },
+
   async "deleting at a sign-out also takes a run that another tab seals late"(
     { tab, newTab, email },
   ) {

@@ -45,7 +45,9 @@ export async function checkLogin(): Promise<void> {
   if (isOutdated()) return checkLogin();
 
   const { author, hasLapsed } = identity.value;
-  const leaver = !hasLapsed && author?.id !== reply.user?.id ? author : null;
+  // A lapsed author may have written since their replica was last looked at.
+  const isNews = reply.user ? reply.user.id !== author?.id : !hasLapsed;
+  const leaver = isNews ? author : null;
   if (leaver) noteHeld(leaver, true);
   if (reply.user) {
     // Settle any earlier account at this address first. If it was erased, its

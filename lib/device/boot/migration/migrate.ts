@@ -31,10 +31,11 @@ export function migrate(databases: string[], oldKey: RegExp): Promise<void> {
       ])),
     );
     await moveValues(values);
-    if (databases.includes("firewriter")) await moveRecords();
-    if (databases.includes("firewriter-outbox")) await moveChanges();
+    // At once, or each try at the records would bring back a key after Lock.
     for (const [key, raw] of stored) {
       if (localStorage.getItem(key) === raw) localStorage.removeItem(key);
     }
+    if (databases.includes("firewriter")) await moveRecords();
+    if (databases.includes("firewriter-outbox")) await moveChanges();
   });
 }

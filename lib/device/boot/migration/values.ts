@@ -10,6 +10,7 @@ import {
   type Weapon,
 } from "@/lib/record/weapon.ts";
 import { setAuthor } from "../../identity/login.ts";
+import { hasSecret } from "../../keys/keyring.ts";
 import { BROWSER_CHOICES_KEY } from "../../platform/appearance.ts";
 import { type Author, identity, replicaOf } from "../../replica/authors.ts";
 import { rack } from "../../replica/commands/weapons.ts";
@@ -76,6 +77,7 @@ export async function moveValues(old: OldValues): Promise<void> {
     const { unsent } = account && old["firewriter-account:weapons"] || {};
     for (const weapon of usableWeapons(unsent)) rack(writing, weapon);
     if (isFirst) takeChoices(writing, old);
+    else if (writing.state.account) fillGaps(writing, old);
   });
   if (!isFirst) return;
   const { theme = "auto", textSize = "medium", muted = false } =
@@ -106,6 +108,21 @@ function takeAccount({ state, stores, issue }: Writing, old: OldValues): void {
     const name = { id, title, encrypted_title, goal_words, named_at: 0 };
     issue(stores.names.put(nameRowOf(name), id));
   }
+}
+
+/**
+ * After a first try that failed, the server may have signed the writer in here.
+ * It cannot give them their secret keys, or their choice to send nothing.
+ */
+function fillGaps(writing: Writing, old: OldValues): void {
+  const { keyring, choices } = writing.state;
+  const pairs = old["firewriter-account:keys"]?.pairs ?? [];
+  keyring.secrets.push(
+    ...pairs.filter(({ recipient }) => !hasSecret(keyring, recipient)),
+  );
+  const chosenSince = { ...choices };
+  takeChoices(writing, old);
+  Object.assign(choices, chosenSince);
 }
 
 /**
