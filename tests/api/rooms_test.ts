@@ -15,6 +15,7 @@ import { eventually } from "../support/eventually.ts";
 import { freePort } from "../support/postgres.ts";
 import { serverCommand, ServerProcess } from "../support/process.ts";
 import { findProgram, testNeeding } from "../support/programs.ts";
+import { temporaryFolder } from "../support/temporary_folder.ts";
 
 async function makeRoom(app, request: object = { target_seconds: 60 }) {
   const made = await app.client().post("/api/rooms", request);
@@ -260,14 +261,13 @@ testNeeding({ Caddy: CADDY })(
       env: { KV_PATH: ":memory:" },
     });
     await server.ready();
-    const folder = await Deno.makeTempDir();
+    using temporary = temporaryFolder();
+    const folder = temporary.path;
     const url = `http://127.0.0.1:${await freePort()}`;
     await Deno.writeTextFile(
       `${folder}/Caddyfile`,
       `{\n admin off\n}\n${url} {\n bind 127.0.0.1\n encode gzip\n reverse_proxy ${server.url}\n}\n`,
     );
-    await using cleanup = new AsyncDisposableStack();
-    cleanup.defer(() => Deno.remove(folder, { recursive: true }));
     await using caddy = new ServerProcess([CADDY, "run"], {
       cwd: folder,
       env: { XDG_CONFIG_HOME: folder, XDG_DATA_HOME: folder },
