@@ -15,6 +15,7 @@ import { eventually } from "../support/eventually.ts";
 import { freePort } from "../support/postgres.ts";
 import { serverCommand, ServerProcess } from "../support/process.ts";
 import { findProgram, testNeeding } from "../support/programs.ts";
+import { storeRecords } from "../support/records.ts";
 import { temporaryFolder } from "../support/temporary_folder.ts";
 
 async function makeRoom(app, request: object = { target_seconds: 60 }) {
@@ -286,3 +287,16 @@ testNeeding({ Caddy: CADDY })(
     assert.doesNotMatch(server.output, /without waiting/);
   },
 );
+
+Deno.test("a record that was written with the Pencil stays in ink", async () => {
+  await using app = await createTestApp();
+  const writer = await app.signIn();
+  await storeRecords(writer, [{ id: "inked", is_ink: true }]);
+  for (const path of ["/api/sessions", "/api/sessions/inked", "/api/changes"]) {
+    assert.match(
+      JSON.stringify((await writer.get(path)).body),
+      /"is_ink":true/,
+      path,
+    );
+  }
+});
