@@ -93,12 +93,6 @@ function OnTheDevice(): JSX.Element {
         </li>
       </ul>
       <p>
-        In{" "}
-        <a href="/manual/rooms">a room</a>, the name that you give and your
-        counts of words and shots are sent, even without an account, and anyone
-        with its link sees them. They are deleted a day after its last round.
-      </p>
-      <p>
         There are no advertisements, analytics or scripts from other sites.
         Cookies serve only to sign you in and out; one of them stays for 400
         days, so that strangers cannot lock you out.
