@@ -48,7 +48,7 @@ export function backupOf(entries: RawEntry[]): Promise<Buffer> {
   return bytesOf(encodeBackup(ReadableStream.from([entries])));
 }
 
-/** Backs an app up, and returns a function that restores that backup over it. */
+/** Backs an app up, and returns a function that leaves it nothing but that backup. */
 export async function snapshotOf(
   { services }: { services: Database },
 ): Promise<() => Promise<unknown>> {
@@ -56,6 +56,7 @@ export async function snapshotOf(
   return async () => {
     await using file = await backupFile(backup);
     const report = { progress() {}, problem: assert.fail };
+    await services.kv.deleteAll([]);
     return await restoreBackup(services, await checkBackup(file), {
       force: true,
       report,

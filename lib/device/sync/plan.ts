@@ -12,6 +12,8 @@ export type Step =
 export interface Round {
   /** Nothing is sent before a pull has shown the keys and the tombstones. */
   mustPull: boolean;
+  /** Something woke sync since the last pull began. */
+  isStale: boolean;
   /** The feed has more pages, or this round's own writes to read back. */
   hasMore: boolean;
   /** What the server had no room for gets one more try. */
@@ -45,6 +47,7 @@ export type SyncEvent =
 
 export const NEW_ROUND: Round = {
   mustPull: true,
+  isStale: false,
   hasMore: false,
   retriesRoom: false,
   isFull: false,
@@ -52,10 +55,12 @@ export const NEW_ROUND: Round = {
 
 /** Undefined once there is nothing left to do. Unsent work comes before reading. */
 export function nextStep(round: Round, facts: Facts): Step | undefined {
-  if (round.mustPull || facts.isUnconfirmed) return "pull";
+  if (round.mustPull) return "pull";
   if (facts.hasLostKeys) return round.hasMore ? "pull" : "return keys";
   if (facts.hasExposed) return "rekey";
   if (facts.hasOperations) return "push";
+  // Only now, or a writer who gives command after command would hold up the rest.
+  if (round.isStale || facts.isUnconfirmed) return "pull";
   if (facts.isWriting) return undefined;
   if (round.hasMore) return "pull";
   if (facts.mayConvert) return "convert";
@@ -67,11 +72,13 @@ export function after(round: Round, event: SyncEvent): Round {
     case "woken":
       return {
         ...round,
-        mustPull: true,
+        isStale: true,
         retriesRoom: round.retriesRoom || !event.isPoll,
       };
     case "began":
-      return event.step === "pull" ? { ...round, mustPull: false } : round;
+      return event.step === "pull"
+        ? { ...round, mustPull: false, isStale: false }
+        : round;
     case "pulled":
       return { ...round, hasMore: event.hasMore, isFull: false };
     case "pushed":
