@@ -21,7 +21,7 @@ export const handler = define.handlers({
   },
 
   async DELETE({ req, state }) {
-    await eraseUser(state.services, requireSender(req, state));
+    await eraseUser(state.services, requireSender(req, state), "by its writer");
     return signedOutResponse(state.services.settings);
   },
 });

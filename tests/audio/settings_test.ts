@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { KITS } from "@/lib/audio/drum_settings.ts";
 import { DEFAULT_SHOT, renderShot } from "@/lib/audio/mod.ts";
-import { DEFAULT_CADENCE, parseCadence } from "@/lib/device/sound/cadence.ts";
+import { DEFAULT_CADENCE, parseCadence } from "@/lib/record/cadence.ts";
 import { createBeat } from "@/lib/device/sound/beat.ts";
 import { weaponInFragment, weaponLink } from "@/lib/ui/armory/share_link.ts";
 import { PLOT, spectrumPath, xOfHertz } from "@/lib/ui/armory/traces.ts";

@@ -1,5 +1,6 @@
 /** Who is writing, and what passes from one writer to the next: nothing. */
 import assert from "node:assert/strict";
+import { eraseUser } from "@/lib/server/whole_account/erase.ts";
 import { run } from "@/tests/browser/history_support.ts";
 import { storeRecords } from "@/tests/support/records.ts";
 import { holdAnswer, idsOn, stepsInTabs, weaponsOn } from "./tabs.ts";
@@ -171,6 +172,17 @@ stepsInTabs("who is writing", {
     const { deviceOnly, hideClock } = await tab.read("preferences");
     assert.deepEqual([deviceOnly, hideClock], [true, false]);
     assert.deepEqual((await tab.read("keyring")).secrets, pairs);
+  },
+
+  async "an account that the owner erases keeps its last copy here, hidden"(
+    { app, tab, email },
+  ) {
+    await storeRecords(await tab.signIn(email), [RECORD]);
+    await tab.sync();
+    await eraseUser(app.services, await tab.read("author"));
+    await tab.sync();
+    assert.deepEqual(await tab.call("listIds"), []);
+    assert.deepEqual(await idsOn(await tab.signIn(email)), ["one"]);
   },
 
   async "deleting at a sign-out also takes a run that another tab seals late"(

@@ -262,6 +262,23 @@ stepsInTabs("the outbox", {
     assert.equal((await tab.call("findPiece", "one")).title, "Kept");
   },
 
+  async "a piece keeps its name when only parts that stay on the device are left"(
+    { tab, email },
+  ) {
+    const client = await tab.signIn(email);
+    await tab.call("finishRun", RECORD);
+    await tab.call("namePieces", [{ id: "one", title: "Kept" }]);
+    await tab.call("prefer", { deviceOnly: true });
+    await tab.call("finishRun", { ...RECORD, id: "two", piece_id: "one" });
+    await tab.sync();
+    await tab.call("deleteRecord", "one");
+    await tab.sync();
+    assert.equal((await tab.call("findPiece", "one")).title, "Kept");
+    await tab.call("sendAfterAll", "two");
+    await tab.sync();
+    assert.equal((await client.get("/api/pieces/one")).body.title, "Kept");
+  },
+
   async "a refused weapon stays, and holds up no other"(
     { context, tab, email },
   ) {

@@ -1,6 +1,11 @@
 /** What a writer does with their account. */
 import { api } from "../platform/api.ts";
-import { type Author, identity, replicaOf } from "../replica/authors.ts";
+import {
+  type Author,
+  identity,
+  noteHeld,
+  replicaOf,
+} from "../replica/authors.ts";
 import { EMPTY_STATE, STORES } from "../replica/schema.ts";
 import { empty } from "./leaving.ts";
 import { checkLogin, markLoginEnded, setAuthor } from "./login.ts";
@@ -35,7 +40,10 @@ export async function signOut(
   unsent: "keep" | "delete",
 ): Promise<void> {
   markLoginEnded(where);
-  await empty(author, unsent).catch(() => {}); // Blocked storage holds nothing.
+  await empty(author, unsent).catch(() => {
+    // Blocked storage holds nothing. Any other is emptied at the next try.
+    if (!replicaOf(author).failure.value) noteHeld(author, true);
+  });
   if (identity.load().author?.id === author.id) setAuthor(null);
 }
 

@@ -29,6 +29,8 @@ interface ApiOptions {
 const COMPRESS_FROM_BYTES = 1400;
 /** A request that hangs must not hold up sync for ever. */
 const TIMEOUT_MS = 60_000;
+/** For a megabyte or two of records, which a slow line must get through too. */
+export const BULK_TIMEOUT_MS = 600_000;
 
 /** Calls the API and returns its JSON. Every failure is an `ApiError`. */
 export async function api<Reply>(

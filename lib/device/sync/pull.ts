@@ -9,7 +9,7 @@ import {
   type Weapon,
   without,
 } from "@/lib/record/weapon.ts";
-import { api } from "../platform/api.ts";
+import { api, BULK_TIMEOUT_MS } from "../platform/api.ts";
 import { isOutOfRoom } from "../platform/database.ts";
 import { type Replica, stateOf } from "../replica/replica.ts";
 import { nameRowOf, rowOf } from "../replica/rows.ts";
@@ -32,6 +32,9 @@ export async function pull(replica: Replica): Promise<SyncEvent> {
   const askedAt = Date.now();
   const page = await api<Page>("GET", `/api/changes${query}`, {
     userId: replica.authorId,
+    signal: before.feed.isComplete
+      ? undefined
+      : AbortSignal.timeout(BULK_TIMEOUT_MS),
   });
   if (Date.now() - askedAt < CLOCK_TOLERANCE_MS) {
     page.clockOffset = page.now - Date.now();
@@ -210,6 +213,8 @@ async function takeName(
     writing.stores.names.get(id),
     writing.operationOn("piece", id),
   ]);
+  // The server knows none of this piece's records, and may have dropped its name.
+  if (operation?.status === "device-only") return;
   if (!ours || ours.named_at <= piece.named_at) {
     writing.issue(writing.stores.names.put(nameRowOf({ ...piece, id }), id));
     writing.dequeue({ kind: "piece", id });

@@ -1,6 +1,12 @@
 /** The requests that operations become. Each is harmless if it arrives twice. */
 import type { AnnotatedRecord } from "@/lib/record/record.ts";
-import { api, ApiError, isLoginGone, recordPath } from "../platform/api.ts";
+import {
+  api,
+  ApiError,
+  BULK_TIMEOUT_MS,
+  isLoginGone,
+  recordPath,
+} from "../platform/api.ts";
 import { recordOf } from "../replica/rows.ts";
 import type {
   Choices,
@@ -112,6 +118,9 @@ export async function uploadRecords(
       {
         userId,
         body: { sessions },
+        signal: sessions.length > 1
+          ? AbortSignal.timeout(BULK_TIMEOUT_MS)
+          : undefined,
       },
     );
     const passing = results.find((one) => one.status >= 300 && !isFinal(one));

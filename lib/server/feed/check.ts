@@ -1,6 +1,7 @@
 import { changesSince, tipIn, tipKey } from "../accounts/change_log.ts";
 import type { Database } from "../store/kv.ts";
-import { erasedKey } from "../store/site.ts";
+import { erasedKey, type ErasedMark } from "../store/site.ts";
+import { decodeIfSound } from "../store/value_format.ts";
 import { parseCursor } from "./cursor.ts";
 
 /**
@@ -17,7 +18,9 @@ export async function hasEverything(
     tipKey(author),
     erasedKey(author),
   ]);
-  if (erased.value) return true;
+  if (erased.value) {
+    return decodeIfSound<ErasedMark>(erased.value)?.value === "by its writer";
+  }
   const [from, tip] = [parseCursor(cursor)?.point, tipIn(tipRow)];
   return Boolean(from && tip && await changesSince(db, author, from, tip, 1));
 }

@@ -16,6 +16,9 @@ export interface Site {
 
 export const SITE = key("site", "identity");
 
+/** Only a writer's own erasure also takes their records off their browsers. */
+export type ErasedMark = true | "by its writer";
+
 /** Marks an erased account, so that no restore brings it back. It names nobody. */
 export function erasedKey(author: string): Key {
   return key("erased", sha256(author));

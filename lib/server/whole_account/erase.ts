@@ -10,14 +10,18 @@ import { askForRecount } from "../records/recount.ts";
 import type { Atomic } from "../store/atomic.ts";
 import { familiesWhere, key } from "../store/keys.ts";
 import { commitOrRetry, type Database } from "../store/kv.ts";
-import { erasedKey } from "../store/site.ts";
+import { erasedKey, type ErasedMark } from "../store/site.ts";
 import { decodeIfSound } from "../store/value_format.ts";
 import { listSound, setValue } from "../store/values.ts";
 import { addressId, emailKey, type User } from "../accounts/users.ts";
 
 const RECORDS_PER_COMMIT = 100;
 
-export async function eraseUser(db: Database, user: User): Promise<void> {
+export async function eraseUser(
+  db: Database,
+  user: User,
+  mark: ErasedMark = true,
+): Promise<void> {
   const address = addressId(user.email);
   await db.kv.transact(user.id, async () => {
     const entry = await db.kv.get(key("users", user.id));
@@ -25,7 +29,7 @@ export async function eraseUser(db: Database, user: User): Promise<void> {
     const op = db.kv.atomic().check(entry)
       .delete(entry.key).delete(emailKey(user.email));
     addCount(op, "users", -1);
-    setValue(op, erasedKey(user.id), true);
+    setValue(op, erasedKey(user.id), mark);
     await commitOrRetry(setValue(op, key("erasures", user.id), address));
   });
   await finishErasure(db, user.id, address);
@@ -64,7 +68,8 @@ export async function eraseAuthored(
     await db.kv.deleteAll(key(family, author));
     last.delete(key(family, author));
   }
-  setValue(last, erasedKey(author), true);
+  const mark = await db.kv.get(erasedKey(author));
+  if (!mark.value) setValue(last, mark.key, true);
 }
 
 /** Records are deleted in checked commits of their own, which also lower the site's counts. */

@@ -43,18 +43,24 @@ export async function rename(
   writing.issue(
     writing.stores.names.put(nameRowOf(name, writing.expose()), id),
   );
+  const status = await staysHere(writing, id) ? "device-only" : "due";
+  writing.enqueue({ kind: "piece", id, status });
+}
+
+/** A piece's name stays on the device only while all of its records do. */
+export async function releaseName(writing: Writing, id: string): Promise<void> {
+  const waiting = await writing.operationOn("piece", id);
+  if (waiting?.status === "device-only") await rename(writing, { id });
+}
+
+async function staysHere(writing: Writing, id: string): Promise<boolean> {
   const operations = await Promise.all(
     (await memberIds(writing, id)).map((member) =>
       writing.operationOn("record", member)
     ),
   );
-  const staysHere = operations.length > 0 &&
+  return operations.length > 0 &&
     operations.every((operation) => operation?.status === "device-only");
-  writing.enqueue({
-    kind: "piece",
-    id,
-    status: staysHere ? "device-only" : "due",
-  });
 }
 
 /**
@@ -69,6 +75,7 @@ export async function leavePiece(writing: Writing, id: string): Promise<void> {
   if ((await memberIds(writing, id)).length > 0) {
     const unnamed = { id, title: null, goal_words: null, named_at: 0 };
     if (!name) writing.issue(names.put(unnamed, id));
+    else if (await staysHere(writing, id)) await rename(writing, { id });
   } else if (!writing.state.account || await writing.operationOn("piece", id)) {
     writing.issue(names.delete(id));
     writing.dequeue({ kind: "piece", id });

@@ -6,8 +6,8 @@ import { type Note, rowOf, withNote } from "../rows.ts";
 import type { RecordRow } from "../schema.ts";
 import type { Writing } from "../transaction.ts";
 import { command } from "./command.ts";
-import { leavePiece } from "./pieces.ts";
-import { addOwnRecord, releaseName } from "./runs.ts";
+import { leavePiece, releaseName } from "./pieces.ts";
+import { addOwnRecord } from "./runs.ts";
 
 /**
  * Observations are saved one after another, since encrypting takes time and a

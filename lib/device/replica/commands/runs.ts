@@ -12,6 +12,7 @@ import type { Replica } from "../replica.ts";
 import { rowOf } from "../rows.ts";
 import type { OpenRun, RecordRow } from "../schema.ts";
 import type { Writing } from "../transaction.ts";
+import { releaseName } from "./pieces.ts";
 import { command, withRoom } from "./command.ts";
 
 /** Without locks, a run that was last stored this long ago has surely ended. */
@@ -135,15 +136,4 @@ export async function addOwnRecord(
   const status = staysHere ? "device-only" : "due";
   writing.enqueue({ kind: "record", id, status });
   if (!staysHere) await releaseName(writing, piece_id ?? id);
-}
-
-/** A piece's name stays on the device only while all of its records do. */
-export async function releaseName(
-  writing: Writing,
-  pieceId: string,
-): Promise<void> {
-  const waiting = await writing.operationOn("piece", pieceId);
-  if (waiting?.status === "device-only") {
-    writing.enqueue({ kind: "piece", id: pieceId });
-  }
 }
