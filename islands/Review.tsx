@@ -1,4 +1,6 @@
 import type { JSX } from "preact";
+import { isOn } from "@/lib/device/meaning/model.ts";
+import { withMeanings } from "@/lib/device/meaning/vectors.ts";
 import { recordsAround } from "@/lib/device/replica/queries/records.ts";
 import { account } from "@/lib/device/replica/signals.ts";
 import { longMonth } from "@/lib/record/months.ts";
@@ -25,8 +27,12 @@ function OneMonth(): JSX.Element {
     // PDF.
     document.title = `${longMonth(month)} · Firewriter`;
     const { records, isPartial } = await recordsAround(month);
-    return { review: reviewMonth(month, records), isPartial };
-  });
+    // Without the model the review lacks only its themes.
+    const read = isOn()
+      ? await withMeanings(records).catch(() => records)
+      : records;
+    return { review: reviewMonth(month, read), isPartial };
+  }, [isOn()]);
   if (problem) {
     return <p class="problem">The month could not be read. {problem}</p>;
   }

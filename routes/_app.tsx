@@ -20,6 +20,9 @@ export default define.page(function App({ Component, state, url }) {
           content="A writing range. You may delete, but never quietly."
         />
         <meta name="care-url" content={state.services.settings.careUrl} />
+        {!state.services.settings.meaningModel && (
+          <meta name="meaning" content="off" />
+        )}
         <link rel="icon" href="/icon.svg" type="image/svg+xml" />
         <link rel="apple-touch-icon" href="/icon-192.png" />
         <link rel="manifest" href="/app.webmanifest" />

@@ -9,6 +9,7 @@ const PURE = [
   "lib/care",
   "lib/encryption",
   "lib/sheet",
+  "lib/meaning",
   "lib/reflection",
   "lib/manuscript",
   "lib/transfer",

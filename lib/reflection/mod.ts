@@ -18,7 +18,7 @@ export { reflect } from "./reflect.ts";
 export { reviewMonth } from "./review/review.ts";
 export type { Review, Reviewed } from "./review/types.ts";
 export {
-  REVIEW_NOTE,
+  noteOf,
   reviewMarkdown,
   sectionsOf,
   summaryOf,

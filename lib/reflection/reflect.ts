@@ -23,7 +23,7 @@ import {
   REMEMBERED_RECORDS,
 } from "./types.ts";
 import { blanked, isWhole } from "./withheld.ts";
-import { UNREAD } from "./wording.ts";
+import { MEANING_NOTE, UNREAD } from "./wording.ts";
 
 /** Fewer words than this hold no pattern that chance would not explain. */
 const MIN_WORDS = 40;
@@ -89,6 +89,7 @@ function read(
   const paragraphs = findings.map(({ paragraph }) =>
     paragraph.replace(/ {2,}/g, " ").trim()
   );
+  const note = record.meaning ? MEANING_NOTE : NOTE;
   const keyPhrases = keyPhrasesOf(analysis);
   return {
     title: titleOf(analysis, grave ? [grave] : own),
@@ -101,8 +102,8 @@ function read(
     links: findings.flatMap((finding, i) => linksOf(finding, paragraphs[i], i)),
     question,
     note: analysis.language === "english" || isShort
-      ? NOTE
-      : `${NOTE} ${NOT_ENGLISH_NOTE}`,
+      ? note
+      : `${note} ${NOT_ENGLISH_NOTE}`,
     repeats: memory.repeats,
     returning: memory.returning,
     measurements: measurementsOf(analysis),

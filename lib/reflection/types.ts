@@ -1,4 +1,5 @@
 /** What goes into a reflection, and what comes out. */
+import type { Meaning } from "@/lib/meaning/meaning.ts";
 import type { Mode } from "@/lib/record/record.ts";
 import type { Rhythm } from "@/lib/record/rhythm.ts";
 import type { Echo } from "./echoes.ts";
@@ -20,6 +21,8 @@ export interface Reflected {
   /** Read only to see whether an earlier record calls for care. */
   title?: string;
   intention?: string;
+  /** What the model made of the text, if the writer has turned it on. */
+  meaning?: Meaning;
 }
 
 /** An earlier record, or the trace that its reflection left. */

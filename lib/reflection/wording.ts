@@ -3,6 +3,8 @@ import { MONTH_NAMES } from "@/lib/record/months.ts";
 import { formatClock } from "@/lib/record/time.ts";
 
 export const UNREAD = "No model and no person read this.";
+export const MEANING_NOTE =
+  "Computed on your device, where a small model matched lines by meaning. It may match them wrongly. Nothing was sent anywhere.";
 
 const NUMBERS =
   "no one two three four five six seven eight nine ten eleven twelve".split(

@@ -3,6 +3,7 @@ import type { Database, Kv } from "./store/kv.ts";
 import { consoleLog, type Log } from "./log.ts";
 import type { Mailer } from "./mail/message.ts";
 import { createMailer } from "./mail/mod.ts";
+import { MeaningModel } from "./meaning_model.ts";
 import { ErrorJournal } from "./ops/errors.ts";
 import { type Model, openAiModel } from "./model/client.ts";
 import { ReflectionPool } from "./model/reflection_pool.ts";
@@ -14,6 +15,7 @@ export interface Services extends Database {
   settings: Settings;
   mailer: Mailer;
   model: Model;
+  meaningModel: MeaningModel;
   reflections: ReflectionPool;
   log: Log;
   errors: ErrorJournal;
@@ -39,6 +41,7 @@ export function createServices(
     noticed: new Set<string>(),
     mailer: createMailer(settings, log),
     model: openAiModel(settings),
+    meaningModel: new MeaningModel(settings, log),
     reflections: new ReflectionPool(),
     rooms: new LiveRooms(db),
     ...overrides,

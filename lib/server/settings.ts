@@ -5,6 +5,7 @@ import { unescape } from "node:querystring";
 import dotenv from "dotenv";
 import { z } from "zod";
 import config from "@/fresh.config.ts";
+import { MODEL_NAME } from "@/lib/meaning/model.ts";
 import { MAX_MODEL_SECONDS } from "@/lib/record/time.ts";
 import {
   MAX_PRACTICE_SECONDS,
@@ -132,6 +133,7 @@ const environmentSchema = z.object({
   ).optional(),
   RESEND_BASE_URL: webUrl.optional(),
   REFLECTION_MODEL: z.string().optional(),
+  MEANING_MODEL: z.string().default(MODEL_NAME),
   IMAGE_MODEL: z.string().optional(),
   OPENAI_BASE_URL: webUrl.optional(),
   OPENAI_API_KEY: z.string().optional(),
@@ -211,6 +213,10 @@ export interface Settings {
   resend?: ResendSettings;
   reflectionModel?: string;
   imageModel?: string;
+  /** The name of the model that browsers run, or a folder with its files. Undefined is off. */
+  meaningModel?: string;
+  /** Where that model is kept once fetched. Without a database file, only in memory. */
+  modelsDir?: string;
   openaiBaseUrl?: string;
   openaiApiKey?: string;
   modelCallsAtOnce: number;
@@ -294,6 +300,10 @@ export function parseSettings(environment: Environment): Settings {
       : undefined,
     reflectionModel: env.REFLECTION_MODEL,
     imageModel: env.IMAGE_MODEL,
+    meaningModel: /^off$/i.test(env.MEANING_MODEL)
+      ? undefined
+      : env.MEANING_MODEL,
+    modelsDir: isFilePath(kvPath) ? join(dirname(kvPath), "models") : undefined,
     openaiBaseUrl: env.OPENAI_BASE_URL,
     openaiApiKey: env.OPENAI_API_KEY,
     modelCallsAtOnce: env.MODEL_CALLS_AT_ONCE,

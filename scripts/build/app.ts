@@ -1,13 +1,19 @@
 /** Builds the output folder: the browser's files, the texts and the manifest. */
 import { rmSync } from "node:fs";
+import { gzipSync } from "node:zlib";
 import config from "@/fresh.config.ts";
 import type { Assets } from "@/lib/host/manifest.ts";
+import { runtimeUrl } from "@/lib/meaning/model.ts";
+import project from "@/package.json" with { type: "json" };
 import { BROWSER_INPUTS, bundle, bundleServiceWorker } from "./bundle.ts";
 import { listFiles, writeFile } from "./files.ts";
 import { hashOf, publish } from "./publish.ts";
 import { bundleReflectionWorker } from "./server.ts";
 
 const { folders } = config;
+/** It is 15 MB, so only a gzipped copy is published, which the worker unpacks. */
+const MODEL_RUNTIME =
+  "node_modules/onnxruntime-web/dist/ort-wasm-simd-threaded.wasm";
 
 export async function buildApp(): Promise<void> {
   const islands = listFiles(folders.islands)
@@ -43,6 +49,11 @@ async function buildAssets(islands: string[]): Promise<Assets> {
     const url = `/manual/${file}`;
     files[url] = publish(root + url, Deno.readFileSync(`docs/${file}`));
   }
+  const runtime = runtimeUrl(project.devDependencies["onnxruntime-web"]);
+  files[runtime] = publish(
+    root + runtime,
+    gzipSync(Deno.readFileSync(MODEL_RUNTIME)),
+  );
   return { ...entries, files };
 }
 

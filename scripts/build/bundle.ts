@@ -1,9 +1,10 @@
-/** Bundles what the browser runs: islands, styles, fonts and two scripts. */
+/** Bundles what the browser runs: islands, styles, fonts and three scripts. */
 import { basename, relative, resolve } from "node:path";
 import * as esbuild from "esbuild";
 import config from "@/fresh.config.ts";
 import { OLDEST_BROWSERS } from "@/lib/device/boot/browsers.ts";
 import { type Assets, HASHED_PATH } from "@/lib/host/manifest.ts";
+import { WORKER_URL } from "@/lib/meaning/model.ts";
 import { listFiles, writeFile } from "./files.ts";
 import { optionalFont } from "./optional_font.ts";
 import { wasmModules } from "./wasm_modules.ts";
@@ -39,7 +40,7 @@ const COMMON = {
 export async function bundle(islands: string[]): Promise<Bundle> {
   const { readingIslands } = config;
   const others = islands.filter((name) => !readingIslands.includes(name));
-  const [client, reading, styles, head] = await Promise.all([
+  const [client, reading, styles, head, worker] = await Promise.all([
     bundleIslands(writeClientEntry("client", others, { isLazy: true })),
     bundleIslands(
       writeClientEntry("reading", readingIslands, { isLazy: false }),
@@ -56,11 +57,17 @@ export async function bundle(islands: string[]): Promise<Bundle> {
       entryPoints: [config.headScript],
       target: "es2015",
     }),
+    esbuild.build({
+      ...COMMON,
+      entryPoints: ["lib/device/meaning/worker.ts"],
+      format: "esm",
+    }),
   ]);
   const contents = new Map(
     [client, reading, styles, head].flatMap((result) => result.outputFiles)
       .map((file) => [urlOf(file.path), file.contents]),
   );
+  contents.set(WORKER_URL, worker.outputFiles[0].contents);
   const named = (prefix: string): string =>
     [...contents.keys()].find((url) => basename(url).startsWith(prefix))!;
   const modulesOf = (name: string): string[] =>
@@ -73,7 +80,7 @@ export async function bundle(islands: string[]): Promise<Bundle> {
 
   return {
     contents,
-    inputs: [client, reading, styles, head]
+    inputs: [client, reading, styles, head, worker]
       .flatMap(({ metafile }) => Object.keys(metafile.inputs)),
     stylesheet: named("styles-"),
     font: named(config.preloadedFont),

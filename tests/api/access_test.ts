@@ -95,6 +95,7 @@ const TABLE: Record<string, [Statuses, ((site: VisitedSite) => Sent)?]> = {
   "DELETE /api/rooms/:id/seats/:seat": [NEEDS_ROOM_KEY, room()],
   "POST /api/rooms/:id/rounds": [NEEDS_ROOM_KEY, room(round)],
   "DELETE /api/rooms/:id": [NEEDS_ROOM_KEY, room()],
+  "GET /meaning/model/:checksum": [all(404), param("unknown")],
   "GET /api/health": [ANYONE],
   "GET /api/changes/check": [ANYONE, () => ({ query: "author=someone" })],
   "GET /api/backup": [noToken(all(404))],

@@ -80,3 +80,5 @@ for (const [name, prepare, target] of CASES) {
   );
   if (median > target) process.exitCode = 1;
 }
+
+await import("./meaning.ts");

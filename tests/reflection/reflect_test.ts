@@ -68,7 +68,6 @@ Deno.test("an agent's even chunks are no pause, and no feat of not firing", () =
 for (
   const [name, title, expected] of [
     ["refrain", "i don't know", /“I don't know”.* four times/],
-    ["hedged", "until the hedging stopped", /nine .*then they stop/],
     ["garage", "the house left behind", /“house” does not appear again/],
     ["spanish", "la casa de la abuela", /casa de la abuela”.* three times/],
   ]

@@ -6,6 +6,7 @@
  * @module
  */
 import { sleep } from "@/lib/record/time.ts";
+import { MODEL_CACHE } from "../platform/model_cache.ts";
 
 // TypeScript cannot load the worker's types beside the DOM's.
 interface WorkerEvent extends Event {
@@ -87,7 +88,9 @@ function copyOf(page: string): Promise<Response | undefined> {
 }
 
 async function takeOver(): Promise<void> {
-  const old = (await caches.keys()).filter((name) => name !== CACHE);
+  const old = (await caches.keys()).filter((name) =>
+    name !== CACHE && name !== MODEL_CACHE
+  );
   await Promise.all(old.map((name) => caches.delete(name)));
   await clients.claim();
 }

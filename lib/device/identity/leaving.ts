@@ -49,7 +49,8 @@ export async function empty(
 }
 
 async function keepOnly(writing: Writing, staying: Operation[]): Promise<void> {
-  const { records, names, tombstones, years, outbox } = writing.stores;
+  const { records, meanings, names, tombstones, years, outbox } =
+    writing.stores;
   const idsOf = (...kinds: Operation["kind"][]) =>
     staying.filter(({ kind }) => kinds.includes(kind)).map(({ id }) => id);
   const [rows, named, deleted] = await Promise.all([
@@ -57,7 +58,7 @@ async function keepOnly(writing: Writing, staying: Operation[]): Promise<void> {
     Promise.all(idsOf("piece").map((id) => names.get(id))),
     Promise.all(idsOf("deletion").map((id) => tombstones.get(id))),
   ]);
-  for (const store of [records, names, tombstones, years, outbox]) {
+  for (const store of [records, meanings, names, tombstones, years, outbox]) {
     writing.issue(store.clear());
   }
   for (const row of rows) writing.addRecord(row!);

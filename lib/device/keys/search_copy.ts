@@ -19,6 +19,9 @@ export interface Searchable {
 export interface SearchCipher {
   seal(words: Searchable): Uint8Array;
   open(copy: Uint8Array): Searchable;
+  /** For the vectors of search by meaning, which give away as much as the words. */
+  sealBytes(bytes: Uint8Array): Uint8Array;
+  openBytes(sealed: Uint8Array): Uint8Array;
 }
 
 const [encoder, decoder] = [new TextEncoder(), new TextDecoder()];
@@ -31,5 +34,7 @@ export function createSearchCipher(identity: string): SearchCipher {
     seal: ({ text, title }) =>
       cipher().encrypt(encoder.encode(JSON.stringify({ text, title }))),
     open: (copy) => JSON.parse(decoder.decode(cipher().decrypt(copy))),
+    sealBytes: (bytes) => cipher().encrypt(bytes),
+    openBytes: (sealed) => cipher().decrypt(sealed),
   };
 }

@@ -12,6 +12,8 @@ export interface Choices {
   hideCount?: boolean;
   dimEarlier?: boolean;
   hideReflections?: boolean;
+  /** A model on this device reads the records, for search and reflections. */
+  readsForMeaning?: boolean;
   /** New runs are never sent. */
   deviceOnly?: boolean;
   /** History lists opening lines, and not a wall of targets. */
@@ -213,6 +215,8 @@ export interface Schema extends DBSchema {
     value: Operation;
     indexes: { by_turn: [Operation["status"], Operation["kind"], number] };
   };
+  /** A record's vectors. With a `recipient`, they are sealed like a search copy. */
+  meanings: { key: string; value: { bytes: Uint8Array; recipient?: string } };
   /** Null marks a stale year: one of its records was added or deleted. */
   years: { key: string; value: Year | null };
 }
@@ -225,10 +229,13 @@ export const STORES = [
   "runs",
   "outbox",
   "years",
+  "meanings",
 ] as const;
 
 export function createStores(database: IDBPDatabase<Schema>): void {
-  for (const name of ["state", "tombstones", "runs", "years"] as const) {
+  for (
+    const name of ["state", "tombstones", "runs", "years", "meanings"] as const
+  ) {
     database.createObjectStore(name);
   }
   const records = database.createObjectStore("records");

@@ -76,11 +76,16 @@ export class Writing {
   /** Stores a record anew, with the same figures. */
   replaceRecord(row: RecordRow): void {
     this.issue(this.stores.records.put(row, row.summary.id));
+    // Its vectors may be readable, or under another key than it now has.
+    if (row.awaitsSearchCopy || !row.encrypted) {
+      this.issue(this.stores.meanings.delete(row.summary.id));
+    }
   }
 
   /** Without a tombstone, the record comes back from the server. */
   removeRecord({ summary: { id, day } }: RecordRow): void {
     this.issue(this.stores.records.delete(id));
+    this.issue(this.stores.meanings.delete(id));
     this.issue(this.stores.years.put(null, day.slice(0, 4)));
   }
 

@@ -1,41 +1,7 @@
-/** What the writer softens or drops. */
-import { type Finder, weigh } from "../analysis.ts";
+/** What the writer drops. */
+import { type Finder } from "../analysis.ts";
 import { sentenceOf } from "../text/prose.ts";
-import { groupsOf } from "../text/subjects.ts";
-import { capital, listed, place, times } from "../wording.ts";
-
-const hedging: Finder = (analysis) => {
-  const { markers, words, quote } = analysis;
-  const hedges = markers("hedge");
-  if (hedges.length < 4) return undefined;
-  const crowded = hedges.find(({ first }, i) =>
-    words[first].sentence === words[hedges[i + 1]?.first]?.sentence
-  );
-  const marker = crowded ?? hedges[0];
-  const lastShare = hedges.at(-1)!.first / words.length;
-  const stops = lastShare < 0.58 && hedges.length > 4;
-  const commonest = groupsOf(hedges, ({ key }) => [key])
-    .sort((a, b) => b.length - a.length).slice(0, 3)
-    .map((same) => `${quote.phrase(same[0])} ${times(same.length)}`);
-  return {
-    // Count at least 200 words, or four uses in a short text would look like a habit.
-    weight: weigh(hedges.length * 100 / Math.max(200, words.length), 1.1),
-    paragraph: [
-      `You soften what you say ${times(hedges.length)}, with ${
-        listed(commonest)
-      }.`,
-      `${crowded ? "They gather in" : "The first is in"} ${
-        quote.around(marker.first)
-      }`,
-      stops ? `The last comes ${place(lastShare)}; then they stop.` : "",
-    ].join(" "),
-    question: `How does ${quote.around(marker.first)} read without ${
-      quote.phrase(marker)
-    }?`,
-    title: stops ? "until the hedging stopped" : undefined,
-    at: [marker.first],
-  };
-};
+import { capital, place } from "../wording.ts";
 
 const turningAway: Finder = (analysis) => {
   const { markers, words, subjects, quote, pick } = analysis;
@@ -80,4 +46,4 @@ const turningAway: Finder = (analysis) => {
   };
 };
 
-export const AVOIDANCE: Finder[] = [hedging, turningAway];
+export const AVOIDANCE: Finder[] = [turningAway];

@@ -1,5 +1,6 @@
 /** A record among others, and the thread that one subject makes through them. */
 import { recordCallsForCare } from "@/lib/care/mod.ts";
+import { hintsAtDanger } from "@/lib/meaning/second_opinion.ts";
 import { aliasesOf } from "../text/identity.ts";
 import { bestPlace } from "../text/lines.ts";
 import { type Markers, markersOf } from "../text/markers.ts";
@@ -55,7 +56,9 @@ export function entryOf(record: DatedProse["record"]): DatedProse {
     record,
     quote: createQuoter(prose, false),
     markers: markersOf(prose),
-    isQuotable: () => isQuotable ??= !recordCallsForCare(record),
+    isQuotable: () =>
+      isQuotable ??= !recordCallsForCare(record) &&
+        !hintsAtDanger(record),
   };
 }
 

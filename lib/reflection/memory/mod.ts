@@ -7,6 +7,7 @@ import { isWhole } from "../withheld.ts";
 import { counted, dateOf, number } from "../wording.ts";
 import { type DatedProse, entryOf } from "./entry.ts";
 import { intendedAgain } from "./intentions.ts";
+import { noticed } from "./noticing.ts";
 import { heaviest } from "./past.ts";
 import { recurringSubject } from "./threads.ts";
 
@@ -46,6 +47,7 @@ export function remember(
   const past = runs.filter((run): run is DatedProse => "record" in run);
   const findings = past.length > 0 && past.length === runs.length
     ? [
+      ...noticed(analysis, past),
       intendedAgain(analysis, past),
       recurringSubject(analysis, past),
     ]

@@ -1,7 +1,7 @@
 /** What a review says about a subject, beyond the fact that it was mentioned. */
 import { monthBefore, monthOf } from "@/lib/record/months.ts";
 import { type DatedProse, daysIn, type Thread } from "../memory/entry.ts";
-import { counted, dateOf, number } from "../wording.ts";
+import { counted, number } from "../wording.ts";
 
 /** Fewer records than this, in the month before, are nothing to compare with. */
 const MIN_EARLIER = 10;
@@ -18,8 +18,7 @@ export function remarkOn(
 ): string | undefined {
   const records = entries.length - start;
   const days = `on ${counted(daysIn(thread.mentions), "day")}`;
-  const more = change(thread, threads, entries, start) ??
-    stretch(thread, records);
+  const more = change(thread, threads, entries, start);
   if (more) return `${days}, ${more}`;
   return thread.kind === "name" || thread.mentions.length >= records / 4
     ? days
@@ -44,14 +43,5 @@ function change(
     (now > then ? growth >= 2 : growth <= 0.6);
   return isClear
     ? `against ${then ? number(then) : "none"} in the month before`
-    : undefined;
-}
-
-function stretch({ mentions }: Thread, records: number): string | undefined {
-  const [first, last] = [mentions[0], mentions.at(-1)!];
-  return last.index - first.index < records / 2
-    ? `all from ${dateOf(first.entry.record.day)} to ${
-      dateOf(last.entry.record.day)
-    }`
     : undefined;
 }

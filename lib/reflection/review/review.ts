@@ -22,6 +22,7 @@ import { isWhole } from "../withheld.ts";
 import { counted, dateOf } from "../wording.ts";
 import { habitsOf } from "./habits.ts";
 import { remarkOn } from "./remarks.ts";
+import { themesOf } from "./themes.ts";
 import type { Line, Review, Reviewed, Topic } from "./types.ts";
 
 const MAX_NAMES = 5;
@@ -85,7 +86,11 @@ export function reviewMonth(month: string, records: Reviewed[]): Review {
     });
   const subjects = [...about("name", MAX_NAMES), ...about("thing", MAX_THINGS)];
   const habits = habitsOf(entries.slice(start)).filter(isWhole);
+  const themes = own.some(({ meaning }) => meaning)
+    ? themesOf(entries.slice(start))
+    : undefined;
   for (const { line } of habits) quoted.add(line.text);
+  for (const { text } of themes?.flat() ?? []) quoted.add(text);
   return {
     month,
     days: daysOf(month).map((day) => {
@@ -95,6 +100,7 @@ export function reviewMonth(month: string, records: Reviewed[]): Review {
     records: own.length,
     words: wordsIn(own),
     subjects,
+    themes,
     arrived,
     left,
     habits,

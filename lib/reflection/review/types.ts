@@ -30,6 +30,8 @@ export interface Review {
   records: number;
   words: number;
   subjects: Topic[];
+  /** Lines of like meaning from several days. Absent without the model. */
+  themes?: Line[][];
   arrived: Topic[];
   left: Topic[];
   /** An intention that the writer kept coming back to. */

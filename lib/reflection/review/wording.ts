@@ -1,11 +1,14 @@
 /** What the review's page and its Markdown both say. */
 import { longMonth } from "@/lib/record/months.ts";
 import { escapeMarkdown } from "../markdown.ts";
-import { counted, dateOf, UNREAD } from "../wording.ts";
+import { counted, dateOf, MEANING_NOTE, UNREAD } from "../wording.ts";
 import type { Line, Review, Topic } from "./types.ts";
 
-export const REVIEW_NOTE =
-  `Computed on your device by counting words. ${UNREAD}`;
+export function noteOf({ themes }: Review): string {
+  return themes
+    ? MEANING_NOTE
+    : `Computed on your device by counting words. ${UNREAD}`;
+}
 
 export interface Section {
   heading: string;
@@ -30,6 +33,12 @@ export function summaryOf({ days, words }: Review): string {
 export function sectionsOf(review: Review): Section[] {
   return [
     { heading: "Who and what it was about", items: review.subjects },
+    ...(review.themes ?? []).map((lines) => ({
+      heading: `A theme, on ${counted(lines.length, "day")} from ${
+        dateOf(lines[0].day)
+      }`,
+      items: lines.map((line) => ({ line })),
+    })),
     { heading: "What arrived", items: review.arrived },
     { heading: "What left", items: review.left },
     { heading: "What you kept saying", items: review.habits },
@@ -58,6 +67,6 @@ export function reviewMarkdown(review: Review): string {
     ...sectionsOf(review).flatMap((
       { heading, items },
     ) => [`## ${heading}`, items.map(itemOf).join("\n")]),
-    `*${REVIEW_NOTE}*\n`,
+    `*${noteOf(review)}*\n`,
   ].join("\n\n");
 }

@@ -4,6 +4,8 @@ import { type Prose, sentenceOf, type Span } from "./prose.ts";
 export interface Quoter {
   /** Exactly these words. */
   phrase(span: Span): string;
+  /** These words, with an ellipsis where they cut a sentence. */
+  passage(span: Span): string;
   /** From this word towards the end of its sentence. */
   from(word: number, most?: number): string;
   /** The words of its sentence that lead up to, and include, this one. */
@@ -50,9 +52,10 @@ export function createQuoter(prose: Prose, isPublic: boolean): Quoter {
   }
 
   function excerpt(first: number, end: number): string {
-    const sentence = sentenceOf(prose, first);
+    const sentence = sentenceOf(prose, end - 1);
     return enclose(
-      (first > sentence.first ? "…" : "") + (words[first].isSpoken ? "‘" : "") +
+      (first > sentenceOf(prose, first).first ? "…" : "") +
+        (words[first].isSpoken ? "‘" : "") +
         spell({ first, end }) +
         (end < sentence.end ? "…" : sentence.stop) +
         (words[end - 1].isSpoken ? "’" : ""),
@@ -80,6 +83,7 @@ export function createQuoter(prose: Prose, isPublic: boolean): Quoter {
 
   return {
     phrase: (span) => enclose(spell(span)),
+    passage: ({ first, end }) => excerpt(first, end),
     from,
     upTo(word, most) {
       const cut = word + 1 - limit(most);

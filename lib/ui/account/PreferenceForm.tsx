@@ -2,6 +2,8 @@ import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
 import { chooseDayEnd, prefer } from "@/lib/device/replica/commands/choices.ts";
 import { type Preferences, preferences } from "@/lib/device/replica/signals.ts";
+import { isOffered, turn } from "@/lib/device/meaning/model.ts";
+import { DOWNLOAD_MB } from "@/lib/meaning/model.ts";
 import { LATEST_DAY_END } from "@/lib/record/days.ts";
 import { Choice } from "./Choice.tsx";
 import { DailyGoal } from "./DailyGoal.tsx";
@@ -65,6 +67,13 @@ export function PreferenceForm(): JSX.Element {
             isOn={chosen.hideReflections}
             onChange={(hideReflections) => change({ hideReflections })}
           />
+          {isOffered() && (
+            <Tick
+              label={`Read for meaning, on this device (a ${DOWNLOAD_MB} MB download)`}
+              isOn={chosen.readsForMeaning}
+              onChange={turn}
+            />
+          )}
         </div>
       </fieldset>
       <DailyGoal />

@@ -5,6 +5,7 @@ import { preferences } from "@/lib/device/replica/signals.ts";
 import { MAX_QUERY_LENGTH } from "@/lib/record/search.ts";
 import { EarlierKeyHint } from "../encryption/EarlierKeyHint.tsx";
 import { formatDay, plural } from "../format.ts";
+import { ByMeaning } from "./ByMeaning.tsx";
 import { Tile } from "./Tile.tsx";
 import { type Listing, useListing } from "./use_listing.ts";
 import {
@@ -111,6 +112,7 @@ export function Records({ today, view, onChange }: Props): JSX.Element {
           Show more
         </button>
       )}
+      <ByMeaning query={listing?.query ?? ""} today={today} />
     </section>
   );
 }

@@ -4,6 +4,7 @@ import { useMemo } from "preact/hooks";
 import type { Texts } from "@/lib/device/replica/queries/records.ts";
 import { askModel } from "@/lib/device/identity/model.ts";
 import { account } from "@/lib/device/replica/signals.ts";
+import type { Meaning } from "@/lib/meaning/meaning.ts";
 import { languageOf } from "@/lib/record/language.ts";
 import { pieceIdOf } from "@/lib/record/pieces.ts";
 import type { AnnotatedRecord, ModelReflection } from "@/lib/record/record.ts";
@@ -17,6 +18,7 @@ import { startFrom } from "../prompts.ts";
 
 interface ReadingProps {
   record: AnnotatedRecord;
+  meaning?: Meaning;
   /** Undefined while they load. */
   earlier?: Texts;
   isFiction: boolean;
@@ -27,16 +29,17 @@ interface ReadingProps {
 
 /** The computed reflection, and a model's if the writer asks for one. */
 export function Reading(
-  { record, earlier, isFiction, callsForCare, canAskModel }: ReadingProps,
+  { record, meaning, earlier, isFiction, callsForCare, canAskModel }:
+    ReadingProps,
 ): JSX.Element {
   const reflection = useMemo(
     () =>
-      reflect(record, {
+      reflect({ ...record, meaning }, {
         earlier: earlier?.records,
         ignoreCare: true,
         isFiction,
       }),
-    [record.id, earlier, isFiction],
+    [record.id, meaning, earlier, isFiction],
   );
   const answer = useSignal<ModelReflection>();
   const fromModel = record.reflection ?? answer.value;

@@ -7,6 +7,7 @@ import { fictionIds } from "@/lib/device/replica/queries/fiction.ts";
 import { recordsBefore } from "@/lib/device/replica/queries/records.ts";
 import { findPiece } from "@/lib/device/replica/queries/pieces.ts";
 import { account, preferences } from "@/lib/device/replica/signals.ts";
+import { hintsAtDanger } from "@/lib/meaning/second_opinion.ts";
 import { languageOf } from "@/lib/record/language.ts";
 import { pieceIdOf } from "@/lib/record/pieces.ts";
 import type { AnnotatedRecord } from "@/lib/record/record.ts";
@@ -18,6 +19,8 @@ import { useAsync } from "../use_async.ts";
 import { useQuery } from "../use_query.ts";
 import { CarePage } from "./CarePage.tsx";
 import { ModelReading, Reading } from "./Reading.tsx";
+import { Related } from "./Related.tsx";
+import { useMeaning } from "./use_meaning.ts";
 import { UsualResults } from "./UsualResults.tsx";
 import { useWhereabouts, Whereabouts } from "./Whereabouts.tsx";
 
@@ -48,10 +51,9 @@ export function RecordView(props: RecordViewProps): JSX.Element {
   const isComplete = useCompleteness()?.isComplete;
   const wantsUsual = useSignal(false);
   const matches = useMemo(() => recordCallsForCare(record), [record.id]);
-  const callsForCare = matches || props.calledForCare === true;
   const reflects = !preferences.value.hideReflections;
   // Not read again at every commit, so that the reflection holds still.
-  const earlier = useAsync(
+  const before = useAsync(
     () =>
       reflects && isComplete !== undefined
         ? recordsBefore(record, REMEMBERED_RECORDS)
@@ -61,6 +63,10 @@ export function RecordView(props: RecordViewProps): JSX.Element {
   const pieceId = pieceIdOf(record);
   const fiction = useQuery(() => fictionIds());
   const isFiction = fiction.value?.has(pieceId) ?? false;
+  const { meaning, earlier, problem } = useMeaning(record, before.value);
+  const callsForCare = matches || props.calledForCare === true ||
+    (fiction.isSettled === true && !isFiction &&
+      hintsAtDanger({ ...record, meaning }));
   // A record that has only just ended cannot have been continued.
   const { value: piece } = useQuery(
     () => props.isReread || record.piece_id ? findPiece(pieceId) : undefined,
@@ -111,14 +117,21 @@ export function RecordView(props: RecordViewProps): JSX.Element {
       firstAction={<>{props.firstAction}{continuing}</>}
       status={status}
       reading={reflects && fiction.isSettled && (
-        <Reading
-          record={record}
-          earlier={earlier.value}
-          isFiction={isFiction}
-          callsForCare={callsForCare}
-          canAskModel={!isFiction && account.value?.hasModel === true &&
-            place?.status === "sent"}
-        />
+        <>
+          <Reading
+            record={record}
+            meaning={meaning}
+            earlier={earlier}
+            isFiction={isFiction}
+            callsForCare={callsForCare}
+            canAskModel={!isFiction && account.value?.hasModel === true &&
+              place?.status === "sent"}
+          />
+          {problem && (
+            <p class="muted small">It was not read for meaning. {problem}</p>
+          )}
+          {meaning && earlier && !isFiction && <Related id={record.id} />}
+        </>
       )}
     />
   );

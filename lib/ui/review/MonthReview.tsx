@@ -9,8 +9,8 @@ import {
 } from "@/lib/record/months.ts";
 import {
   dateOf,
+  noteOf,
   type Review,
-  REVIEW_NOTE,
   reviewMarkdown,
   sectionsOf,
   summaryOf,
@@ -62,8 +62,8 @@ export function MonthReview(
       {review.records > 0 && (
         <>
           <Days days={review.days} />
-          {sectionsOf(review).map(({ heading, items }) => (
-            <section key={heading}>
+          {sectionsOf(review).map(({ heading, items }, i) => (
+            <section key={i}>
               <h2 class="eyebrow">{heading}</h2>
               <ul>
                 {items.map(({ label, remark, line }, i) => (
@@ -82,7 +82,7 @@ export function MonthReview(
               </ul>
             </section>
           ))}
-          <p class="muted small">{REVIEW_NOTE}</p>
+          <p class="muted small">{noteOf(review)}</p>
           <p class="actions">
             <button type="button" onClick={() => print()}>Print</button>
             <button type="button" onClick={save}>Download as Markdown</button>

@@ -103,7 +103,7 @@ async function findSetAside(
 }
 
 /** A list must not quote a record that calls for care, nor draw its holes. */
-function itemOf(record: Readable & Pick<ListItem, "snippet">): ListItem {
+export function itemOf(record: Readable & Pick<ListItem, "snippet">): ListItem {
   const { callsForCare, title, opening, snippet } = excerptsOf(record);
   const { rhythm: _, reflection: __, ...listed } = record;
   return callsForCare
