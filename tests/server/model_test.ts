@@ -48,6 +48,11 @@ testModel(
           "failed",
           /does not fit the model's context/,
         ],
+        [
+          ({ body }) => completion(body.messages[1].content),
+          "failed",
+          /repeated its prompt/,
+        ],
         [ending("length"), "failed", /MODEL_MAX_TOKENS, which is 4000/],
         [
           refusal(200, { code: 429, message: "Slow down" }),

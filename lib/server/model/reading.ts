@@ -4,6 +4,7 @@ import type { ModelReflection, WritingRecord } from "@/lib/record/record.ts";
 import type { Reflection } from "@/lib/reflection/mod.ts";
 import { parseAnswer } from "./answer.ts";
 import { withinCaps } from "./caps.ts";
+import { failed } from "./failures.ts";
 import { MAX_QUOTED_WORDS } from "./quotes.ts";
 import type { ModelServices } from "./services.ts";
 
@@ -64,6 +65,10 @@ export async function askForReading(
     // so the instructions, with those on self-harm, stand at the end as well.
     const user = `${material(record, computed)}\n\n${system}`;
     const answer = await services.model.chat({ model, system, user, signal });
+    // A very small model may send the prompt back, which must not be kept as its reading.
+    if (answer.includes(INSTRUCTIONS.split("\n")[0])) {
+      throw failed("the model only repeated its prompt");
+    }
     const { title, markdown } = parseAnswer(answer);
     const discreet = (said: string) => withoutWithheldQuotes(said, record.text);
     const fits = title && mayQuote(title) && discreet(title) === title &&
