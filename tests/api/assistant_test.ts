@@ -8,6 +8,7 @@ import { DAY_MS } from "@/lib/record/time.ts";
 import { createTestApp } from "../support/app.ts";
 import { turnOn } from "../support/encryption.ts";
 import { NOON, storeRecords } from "../support/records.ts";
+import { openVisitedSite, VISITORS } from "../support/visitors.ts";
 
 const READINGS = {
   search_records: { q: "heron" },
@@ -99,4 +100,26 @@ Deno.test("an assistant with a writer's token", async (t) => {
     await writer.delete(`/api/tokens/${assistant.id}`);
     await assert.rejects(assistant.call("get_stats"), /revoked/);
   });
+});
+
+Deno.test("of all visitors, only the writer's own token reads a record on /mcp", async () => {
+  const site = await openVisitedSite();
+  await using app = site.app;
+  const params = { name: "get_record", arguments: { id: "mine" } };
+  const readers = [];
+  for (const visitor of VISITORS) {
+    const { body } = await app.client().post(
+      "/mcp",
+      { jsonrpc: "2.0", id: 1, method: "tools/call", params },
+      {
+        Accept: "application/json, text/event-stream",
+        ...site.credentials[visitor],
+      },
+    );
+    const text = JSON.stringify(body);
+    if (site.holders.writer.secrets.some((secret) => text.includes(secret))) {
+      readers.push(visitor);
+    }
+  }
+  assert.deepEqual(readers, ["readToken"]);
 });
