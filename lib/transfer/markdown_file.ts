@@ -18,7 +18,7 @@ export function markdownPath(record: AnnotatedRecord, use = 1): string {
 }
 
 /** A record's file name without `.md`: its day, then its title or first words. */
-export function fileStem(
+function fileStem(
   { day, title, text }: Pick<AnnotatedRecord, "day" | "title" | "text">,
 ): string {
   const name = nameStem(title?.slice(0, MAX_LINE_LENGTH) || text.slice(0, 200));
