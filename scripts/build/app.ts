@@ -21,7 +21,7 @@ export async function buildApp(): Promise<void> {
   const assets = await buildAssets(islands);
   writeTexts();
   await bundleReflectionWorker();
-  // Written last: its age says whether a build ran to the end.
+  // The manifest is written last, so its age tells whether a build finished.
   writeManifest(listFiles(folders.routes), islands, assets);
 }
 
@@ -44,7 +44,8 @@ async function buildAssets(islands: string[]): Promise<Assets> {
     files: Object.keys(files),
   });
   files["/sw.js"] = publish(`${root}/sw.js`, worker);
-  // After the worker, which would fetch them for offline use.
+  // These files are added after the service worker is built, so that it does
+  // not download them for offline use.
   for (const file of listFiles("docs").filter(isImage)) {
     const url = `/manual/${file}`;
     files[url] = publish(root + url, Deno.readFileSync(`docs/${file}`));

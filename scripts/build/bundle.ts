@@ -51,7 +51,8 @@ export async function bundle(islands: string[]): Promise<Bundle> {
       loader: { ".woff2": "file" },
       plugins: [optionalFont],
     }),
-    // It tells a browser that is too old so, and must therefore run in one.
+    // The head script tells old browsers that they are too old, so it must run
+    // in them.
     esbuild.build({
       ...COMMON,
       entryPoints: [config.headScript],

@@ -4,6 +4,13 @@ import { addDays } from "@/lib/record/days.ts";
 import { reflect, reviewMonth } from "@/lib/reflection/mod.ts";
 import { PIECES, typed } from "@/tests/reflection/pieces.ts";
 import { diaryText } from "@/tests/reflection/diary.ts";
+import {
+  cpuTimeOnce,
+  formatMs,
+  percentile,
+  printHeading,
+  printRow,
+} from "./measure.ts";
 
 function records(count, words) {
   return Array.from({ length: count }, (_, i) => ({
@@ -61,23 +68,14 @@ const CASES = [
   ],
 ];
 
-function cpuMs(work) {
-  const before = process.cpuUsage();
-  work();
-  const { user, system } = process.cpuUsage(before);
-  return (user + system) / 1000;
-}
-
-console.log("| Work | First | Median | Target |\n| --- | ---: | ---: | ---: |");
+printHeading("Work", "First", "Median", "Target");
 for (const [name, prepare, target] of CASES) {
   const work = prepare();
-  const times = Array.from({ length: 7 }, () => cpuMs(work));
-  const [first, median] = [times[0], times.toSorted((a, b) => a - b)[3]];
-  console.log(
-    `| ${name} | ${first.toFixed(0)} ms | ${median.toFixed(1)} ms | ${
-      target ? `${target} ms` : ""
-    } |`,
-  );
+  const times = [];
+  while (times.length < 7) times.push(await cpuTimeOnce(work));
+  const median = percentile(times, 0.5);
+  const limit = target ? formatMs(target) : "";
+  printRow(name, formatMs(times[0]), formatMs(median), limit);
   if (median > target) process.exitCode = 1;
 }
 

@@ -20,7 +20,10 @@ declare const clients: { claim(): Promise<void> };
 declare const BUILD: { version: string; files: string[] };
 
 const CACHE = `firewriter-${BUILD.version}`;
-/** Each of these stands for many, and reads which it is from the address. */
+/**
+ * Addresses that share one cached page. The page reads from the address which
+ * record, piece or month to show.
+ */
 const SHARED_PAGES: [RegExp, string][] = [
   [/^\/history\/.+/, "/history/offline"],
   [/^\/pieces\/.+/, "/pieces/offline"],

@@ -19,14 +19,18 @@ function close({ state }: Writing): void {
   state.serverNews++;
 }
 
-/** Removes all that the server has too, and `unsent` work if that is to go. */
+/**
+ * Removes everything of which the server has a copy, and unsent work too if
+ * `unsent` is "delete".
+ */
 export async function empty(
   author: Author,
   unsent: "keep" | "delete",
 ): Promise<void> {
   const isHolding = await replicaOf(author).write(async (writing) => {
     const { stores, state } = writing;
-    // A deletion holds none of the writer's words, and without it a record returns.
+    // Unsent deletions always stay. They hold none of the writer's words, and
+    // without them the deleted records would come back.
     const staying = (await stores.outbox.getAll())
       .filter(({ kind }) => unsent === "keep" || kind === "deletion");
     const openRuns = await stores.runs.getAllKeys();

@@ -54,7 +54,10 @@ export class Writing {
     private isGuests: boolean,
   ) {}
 
-  /** Starts a command that stores words, and gives its number. */
+  /**
+   * Numbers a command that stores the writer's words, for the `Exposure` of its
+   * rows.
+   */
   expose(): number {
     return this.state.lastExposed = ++this.state.commands;
   }
@@ -82,7 +85,10 @@ export class Writing {
     }
   }
 
-  /** Without a tombstone, the record comes back from the server. */
+  /**
+   * Removes a record's row. Unless `bury` is called too, the server's copy can
+   * bring it back.
+   */
   removeRecord({ summary: { id, day } }: RecordRow): void {
     this.issue(this.stores.records.delete(id));
     this.issue(this.stores.meanings.delete(id));

@@ -44,7 +44,7 @@ export async function* listRecords(
   const match = query ? createMatcher(query) : undefined;
   const ciphers = match && await searchCiphersOf(replica.state.value.keyring);
   const setAside = await replica.read(findSetAside);
-  // By this time a run of the last day has ended, in whichever zone.
+  // Two days on, every run of the day `until` has ended in every time zone.
   const created_at = until ? Date.parse(addDays(until, 2)) : Infinity;
   for await (const page of pagesBefore(replica, { created_at, id: "" })) {
     for (const row of page) {
