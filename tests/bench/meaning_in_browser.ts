@@ -48,6 +48,7 @@ async function measure(name, step, argument) {
 console.log(
   "| Work | ms | CPU ms | Page and worker, MB |\n| --- | ---: | ---: | ---: |",
 );
+await measure("Before the model", "fill", 0);
 await measure("Download and start", "start");
 for (const turn of ["first", "again"]) {
   await measure(`Read 750 words, ${turn}`, "read", sentences);

@@ -8,7 +8,7 @@ import {
 import { rankForSearch } from "@/lib/meaning/ranking.ts";
 
 const meanings = new Map();
-let vectors;
+let vectors = [];
 
 globalThis.steps = {
   start: async () => void await embed([]),

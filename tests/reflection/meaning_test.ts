@@ -107,3 +107,13 @@ modelTest("the second opinion hears what is said indirectly", async () => {
   );
   assert.ok(!await hints(OTHER_THINGS.join(" ")));
 });
+
+modelTest("a shared name does not make two thoughts alike", async () => {
+  const records = await diary([
+    "theo said he would build a shelf in the hall.",
+    "i told theo and he lay down on the floor.",
+    "theo said he was at his sisters for the night.",
+  ]);
+  for (const record of records) record.text = record.text.toLowerCase();
+  assert.doesNotMatch(saidLast(records), /^Here you write/m);
+});

@@ -18,6 +18,7 @@ export async function createEmbedder(
   env.wasm.wasmBinary = files.runtime;
   env.wasm.numThreads = 1;
   const session = await InferenceSession.create(files.weights);
+  env.wasm.wasmBinary = undefined; // It is compiled now, and is 15 MB.
   const tokenizer = new Tokenizer(
     await new Response(files.tokenizer).json(),
     {},

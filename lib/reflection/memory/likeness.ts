@@ -8,6 +8,7 @@ import {
 import { FUNCTION_WORDS } from "../text/lexicon.ts";
 import type { MarkerKind } from "../text/markers.ts";
 import { type Span, substanceOf, wordAt, wordsIn } from "../text/prose.ts";
+import { subjectsOf } from "../text/subjects.ts";
 import { isWhole } from "../withheld.ts";
 import type { DatedProse } from "./entry.ts";
 
@@ -32,10 +33,15 @@ export function thoughtsIn(entries: DatedProse[]): Said[][] {
   const usual = vectorAlong(all.map(({ vector }) => vector));
   // What a few sentences have in common is their subject, and not the writer's manner.
   const trust = all.length / (all.length + 10);
-  const isDaily = ({ stem, isCapital }: DatedProse["words"][number]) =>
-    /^(said|asked|told)$/.test(stem) || (substanceOf(stem, "english") === 1 &&
+  const names = entries.flatMap(subjectsOf).filter(({ kind }) =>
+    kind === "name"
+  );
+  const named = new Set(names.flatMap(({ stems }) => stems));
+  const isDaily = (stem: string) =>
+    /^(say|said|asked|told)$/.test(stem) ||
+    (substanceOf(stem, "english") === 1 &&
       entries.filter(({ places }) => places.has(stem)).length >
-        (isCapital ? 2 : 4) + entries.length * (isCapital ? 0.2 : 0.5));
+        (named.has(stem) ? entries.length / 4 : entries.length / 2 + 4));
   return entries.map((entry) => {
     const { meaning } = entry.record;
     if (!meaning || !entry.words.length || !entry.isQuotable()) return [];
@@ -55,7 +61,7 @@ export function thoughtsIn(entries: DatedProse[]): Said[][] {
           !isWhole(entry.text.slice(start, end))
         ) return [];
         const quotation = entry.quote.passage(span);
-        const daily = words.filter(isDaily).map(({ stem }) => stem);
+        const daily = words.map(({ stem }) => stem).filter(isDaily);
         return [{
           ...span,
           entry,

@@ -1,4 +1,4 @@
-/** A name or thing that keeps coming back. */
+/** A name that keeps coming back. */
 import type { Analysis, Finding } from "../analysis.ts";
 import { trackSubject } from "../text/identity.ts";
 import { bestPlace } from "../text/lines.ts";
@@ -6,7 +6,6 @@ import { number } from "../wording.ts";
 import {
   countOf,
   type DatedProse,
-  isMostlyNoun,
   lineOf,
   MAX_FOLLOWED,
   sharedSubjects,
@@ -35,26 +34,17 @@ const QUESTIONS = [
     `What would these pages have been about since ${date}, without ${name}?`,
 ];
 
-/** Any noun turns up now and then. It is a subject where it is dwelt on. */
-function isDweltOn({ thread, places }: Present): boolean {
-  const { kind, mentions } = thread;
-  return kind === "name" ||
-    (places.length > 1 && countOf(thread) >= mentions.length * 2) ||
-    // In a short entry, one mention is enough to count.
-    mentions.every(({ entry }) => entry.words.length < 200);
-}
-
 function keepsComing(
   { analysis, past, thread, places }: Present,
 ): Finding | undefined {
-  const { label, kind, stems, mentions } = thread;
+  const { label, stems, mentions } = thread;
   const first = mentions.at(-1);
   if (!first || mentions.length < 2 || mentions[0].index >= LONG_AWAY) {
     return undefined;
   }
   const [count, span] = [mentions.length + 1, first.index + 2];
   if (
-    count / span < (kind === "name" ? 0.3 : 0.6)
+    count / span < 0.3
   ) return undefined;
   const before = past.length - first.index - 1;
   const hasArrived = before >= Math.max(5, span / 2);
@@ -65,16 +55,13 @@ function keepsComing(
   const total = countOf(thread) + places.length;
   // Three long entries in one week are one story, which its writer knows.
   const isMinor = analysis.words.length > LONG_ENTRY &&
-    (places.length < 2 || total < (kind === "name" ? 5 : 10) || span < 7);
-  const isNews = milestone >= 0 && !isMinor &&
-    (kind === "name" || hasArrived ||
-      (count > 3 && analysis.words.length < 200));
-  if (!isNews) return undefined;
+    (places.length < 2 || total < 5 || span < 7);
+  if (milestone < 0 || isMinor) return undefined;
   const source = sourceOf(first.entry, analysis);
   const at = bestPlace(analysis, places);
   return {
-    weight: 1.2 + (hasArrived ? 0.3 : 0) +
-      (kind === "name" ? 0.1 : 0) + Math.min(0.3, total * 0.02),
+    weight: 1.3 + (hasArrived ? 0.3 : 0) +
+      Math.min(0.3, total * 0.02),
     paragraph: `“${label}” is in ${
       shareOf(count, span)
     } from ${source.date} to this one${
@@ -98,8 +85,8 @@ export function recurringSubject(
     ...analysis.subjects.filter(({ kind }) => kind === "name").slice(
       0,
       MAX_FOLLOWED,
-    ).map((name) => ({ ...name, sightings: 1 })),
-    ...sharedSubjects(past),
+    ),
+    ...sharedSubjects(past).filter(({ kind }) => kind === "name"),
   ];
   const present: Present[] = [];
   for (
@@ -108,9 +95,9 @@ export function recurringSubject(
   ) {
     const [places, ...earlier] = trackSubject(subject, [analysis, ...past]) ??
       [];
-    if (!places?.length || !isMostlyNoun(subject, earlier)) continue;
+    if (!places?.length) continue;
     const thread = threadOf(subject, past, earlier);
     present.push({ analysis, past, thread, places });
   }
-  return heaviest(present.filter(isDweltOn).map(keepsComing));
+  return heaviest(present.map(keepsComing));
 }
