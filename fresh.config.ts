@@ -25,11 +25,14 @@ export default {
     output: "_fresh",
   },
   /**
-   * These islands are bundled apart, as one script. Split by what they share with
-   * the others they made 70 files a page, and even from a cache each file takes
-   * milliseconds. A page cannot hold islands of both bundles.
+   * Each of these groups of islands is bundled apart, as one script. Split by what
+   * they share with the others they make up to 70 files a page, which compress
+   * badly and take milliseconds each. A page cannot hold islands of two bundles.
    */
-  readingIslands: ["History", "RecordPage", "Pieces", "PiecePage", "Review"],
+  bundles: {
+    writing: ["Range"],
+    reading: ["History", "RecordPage", "Pieces", "PiecePage", "Review"],
+  },
   /** Runs on every page before its first paint. */
   headScript: "lib/device/boot/head_script.ts",
   serviceWorker: "lib/device/boot/service_worker.ts",

@@ -38,12 +38,16 @@ const COMMON = {
 } satisfies esbuild.BuildOptions;
 
 export async function bundle(islands: string[]): Promise<Bundle> {
-  const { readingIslands } = config;
-  const others = islands.filter((name) => !readingIslands.includes(name));
-  const [client, reading, styles, head, worker] = await Promise.all([
+  const groups = Object.entries(config.bundles);
+  const groupOf = (island: string): number =>
+    groups.findIndex(([, members]) => members.includes(island));
+  const others = islands.filter((name) => groupOf(name) === -1);
+  const [client, apart, styles, head, worker] = await Promise.all([
     bundleIslands(writeClientEntry("client", others, { isLazy: true })),
-    bundleIslands(
-      writeClientEntry("reading", readingIslands, { isLazy: false }),
+    Promise.all(
+      groups.map(([entry, members]) =>
+        bundleIslands(writeClientEntry(entry, members, { isLazy: false }))
+      ),
     ),
     esbuild.build({
       ...COMMON,
@@ -65,15 +69,18 @@ export async function bundle(islands: string[]): Promise<Bundle> {
     }),
   ]);
   const contents = new Map(
-    [client, reading, styles, head].flatMap((result) => result.outputFiles)
+    [client, ...apart, styles, head].flatMap((result) => result.outputFiles)
       .map((file) => [urlOf(file.path), file.contents]),
   );
   contents.set(WORKER_URL, worker.outputFiles[0].contents);
   const named = (prefix: string): string =>
     [...contents.keys()].find((url) => basename(url).startsWith(prefix))!;
   const modulesOf = (name: string): string[] =>
-    readingIslands.includes(name)
-      ? staticGraph(reading.metafile, `${folders.output}/reading.ts`)
+    groupOf(name) >= 0
+      ? staticGraph(
+        apart[groupOf(name)].metafile,
+        `${folders.output}/${groups[groupOf(name)][0]}.ts`,
+      )
       : [
         staticGraph(client.metafile, `${folders.output}/client.ts`)[0],
         ...staticGraph(client.metafile, `${folders.islands}/${name}.tsx`),
@@ -81,7 +88,7 @@ export async function bundle(islands: string[]): Promise<Bundle> {
 
   return {
     contents,
-    inputs: [client, reading, styles, head, worker]
+    inputs: [client, ...apart, styles, head, worker]
       .flatMap(({ metafile }) => Object.keys(metafile.inputs)),
     stylesheet: named("styles-"),
     font: named(config.preloadedFont),

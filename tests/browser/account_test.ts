@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { strFromU8, unzipSync } from "fflate";
 import { assertAccessible } from "../support/axe.ts";
 import { chromiumTest } from "../support/chromium.ts";
+import { eventually } from "../support/eventually.ts";
 import {
   exportOf,
   HOSTILE,
@@ -197,7 +198,11 @@ chromiumTest("sign-in says what went wrong, and preferences last", async () => {
   for (const label of chosen) {
     await page.getByLabel(label, { exact: true }).press("Space");
   }
-  await page.locator("label:has(:checked)", { hasText: "3 am" }).waitFor();
+  await eventually(
+    async () =>
+      (await account.desk.replicas()).guest.state[0]?.choices.dayEndsAt,
+    "the hour to be stored",
+  );
   await page.reload();
   await page.locator("label:has(:checked)", { hasText: "3 am" }).waitFor();
   assert.deepEqual(
