@@ -129,6 +129,7 @@ for (const engine of [webkit, firefox]) {
       assert.equal(line, "underline", "a quiet button passes for text");
       await browser.click("button", "Import to");
       await browser.find("p", "Imported 1 record.");
+      await browser.find("html[data-sync=settled]");
       const { id } = (await client.get("/api/sessions")).body.sessions.at(-1);
       assert.equal((await readRecord(client, id, key)).text, OLD_ENTRY);
       await browser.open(`/history/${id}`);
