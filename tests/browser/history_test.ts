@@ -141,7 +141,7 @@ chromiumTest("the history page", async (t) => {
     await sees(page, "Found in 4 records.");
     await search(page, "snow", "No record has those words.");
 
-    await page.getByRole("combobox").focus();
+    await page.getByLabel("Months shown").focus();
     await page.keyboard.press("Tab");
     assert.equal(await focused(page, "aria-label"), "30 March 2026: 3 words");
     await page.keyboard.press("PageUp");
@@ -151,7 +151,7 @@ chromiumTest("the history page", async (t) => {
     assert.equal((await listedIds(page))[0], "r16");
     assert.equal(await focused(page, "id"), "records");
 
-    await page.getByRole("combobox").selectOption("2025");
+    await page.getByLabel("Months shown").selectOption("2025");
     await sees(page, "15 days written");
   });
 

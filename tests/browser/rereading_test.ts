@@ -60,7 +60,7 @@ stepsInBrowser("rereading", {
     await sees(page, "40 days written");
     assert.equal(await months.first().textContent(), "December");
     await press(page, "Show more");
-    await page.getByRole("combobox").selectOption("2025");
+    await page.getByLabel("Months shown").selectOption("2025");
     await sees(page, "11 days written");
     const last = page.locator(".history-tile[href$='/r39']");
     await last.scrollIntoViewIfNeeded();
