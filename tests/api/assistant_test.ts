@@ -20,10 +20,13 @@ const READINGS = {
 Deno.test("an assistant with a writer's token", async (t) => {
   await using app = await createTestApp({ now: NOON });
   const url = new URL("/mcp", app.serve());
-  await using clients = new AsyncDisposableStack();
+  const clients = [];
+  await using _ = {
+    [Symbol.asyncDispose]: () => Promise.all(clients.map((one) => one.close())),
+  };
   async function connect(headers) {
     const client = new Client({ name: "test", version: "1.0.0" });
-    clients.defer(() => client.close());
+    clients.push(client);
     await client.connect(
       new StreamableHTTPClientTransport(url, { requestInit: { headers } }),
     );

@@ -89,6 +89,7 @@ for (const engine of [webkit, firefox]) {
       await browser.find("#code");
       await browser.open(app.lastMail().url);
       await browser.open("/history");
+      await browser.find("html[data-sync=settled]");
       await browser.click("main button", "Add");
       const client = await app.signIn();
       const { word_count, shots_fired } = await eventually(

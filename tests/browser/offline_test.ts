@@ -41,7 +41,7 @@ chromiumTest(
         await desk.page.locator(".record .prose").textContent(),
         "Written in a tunnel.",
       );
-      assert.ok(await desk.page.locator(".reading h2").isVisible());
+      await desk.page.locator(".reading h2").waitFor();
       await desk.page.getByRole("link", { name: "Manual" }).click();
       await desk.page.getByRole("link", { name: "Reflections" }).click();
       await desk.page.getByRole("heading", { name: "Reflections" }).waitFor();

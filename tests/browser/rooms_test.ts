@@ -149,6 +149,8 @@ chromiumTest(
 
     await desk.type("x");
     await desk.press("Backspace");
+    // Text that comes at once would count as the keyboard's own correction.
+    await page.waitForSelector('[data-shots="1"]');
     await desk.dictate(FIVE_WORDS.repeat(10));
     await desk.press("Escape");
     await page.getByText("53 words together").waitFor();

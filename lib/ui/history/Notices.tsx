@@ -32,7 +32,6 @@ export function Notices({ hasRecords }: { hasRecords: boolean }): JSX.Element {
   return (
     <div class="history-notices">
       <Lapsed />
-      <Arrivals />
       {waiting && waiting.count > 0 && (
         <p class="problem">
           The server has no room for {plural(waiting.count, "record")}.{" "}
@@ -72,6 +71,7 @@ export function Notices({ hasRecords }: { hasRecords: boolean }): JSX.Element {
             <a href="/account#export">export a copy</a>.<SafariNote />
           </p>
         )}
+      <Arrivals />
       {refused?.first.map((one) => <Refusal key={one.summary.id} {...one} />)}
       {refused && refused.count > MOST_NAMED && (
         <p class="problem">
