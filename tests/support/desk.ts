@@ -217,6 +217,14 @@ export class Desk {
   }
 }
 
+/** A page keeps asking for news, so a test's route may be halfway when it ends. */
+function dropRoutes(context) {
+  return Promise.allSettled(
+    [context, ...context.pages()]
+      .map((one) => one.unrouteAll({ behavior: "ignoreErrors" })),
+  );
+}
+
 /** Use as `await using site = await openSite()`: the app and one browser. */
 export async function openSite(
   { app: appOptions, launch, context: contextOptions } = {},
@@ -244,6 +252,7 @@ export async function openSite(
     newDesk,
     desk: await newDesk(),
     async [Symbol.asyncDispose]() {
+      await dropRoutes(context);
       await browser.close();
       await app[Symbol.asyncDispose]();
       if (errors.length > 0) throw new AggregateError(errors, "A page threw");
@@ -274,6 +283,7 @@ export function stepsInBrowser(name, steps, env = {}) {
         context.on("weberror", (error) => errors.push(error.error()));
         const newDesk = async () => new Desk(await context.newPage(), url);
         await body({ app, context, newDesk, email: `writer${i}@example.com` });
+        await dropRoutes(context);
         if (errors.length > 0) throw new AggregateError(errors, "A page threw");
       });
     }
