@@ -179,7 +179,7 @@ chromiumTest("a text that calls for care", async (t) => {
     "a preference turns reflections off, but not the note",
     async () => {
       await page.goto(`${site.app.url}/account`);
-      await page.getByLabel("Turn reflections off").check();
+      await site.desk.tick("Turn reflections off");
       await page.goto(`${site.app.url}/history/plain`);
       await page.locator(".figures").waitFor();
       assert.equal(await page.locator(".reading").count(), 0);

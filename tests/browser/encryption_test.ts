@@ -223,7 +223,7 @@ stepsInBrowser("what a signed-in writer keeps to themselves", {
     const writer = await app.signIn(email);
     const diary = await Diary.open(context, writer);
     await diary.go("/account");
-    await diary.page.getByLabel("Keep on this device only").check();
+    await diary.tick("Keep on this device only");
     await diary.finish(`A ${MARK} for this device.`);
     await diary.see("Kept on this device only, as you chose.");
     await diary.enter("Your observation", `${MARK} noticed`);
@@ -253,7 +253,7 @@ stepsInBrowser("what a signed-in writer keeps to themselves", {
     await diary.go("/account");
     await diary.unlock();
     await diary.see("This browser has your key.");
-    await diary.page.getByLabel("Keep on this device only").check();
+    await diary.tick("Keep on this device only");
     await diary.finish(`A ${MARK} for this device.`);
     await diary.see("as you chose");
     await diary.go("/account");

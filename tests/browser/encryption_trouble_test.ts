@@ -173,7 +173,7 @@ stepsInBrowser("encryption when things go wrong", {
     await storeRecords(writer, [{ id: "lost" }]);
     const diary = await Diary.open(context, writer);
     await diary.go("/account");
-    await diary.page.getByLabel("Keep on this device only").check();
+    await diary.tick("Keep on this device only");
     await diary.finish(`A ${MARK} for this device.`);
     await diary.see("as you chose");
     await diary.go("/account");
@@ -231,7 +231,7 @@ stepsInBrowser("encryption when things go wrong", {
     const writer = await app.signIn(email);
     const diary = await Diary.open(context, writer);
     await diary.go("/account");
-    await diary.page.getByLabel("Keep on this device only").check();
+    await diary.tick("Keep on this device only");
     await diary.finish("Only here.");
     await writer.delete("/api/me");
     const again = await app.signIn(email);

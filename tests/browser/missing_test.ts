@@ -127,7 +127,7 @@ stepsInBrowser("missing records", {
   async "what is kept for a writer who signed out is described truly"(site) {
     const [diary] = await openDiary(site);
     await diary.go("/account");
-    await diary.page.getByLabel(/on this device only/).check();
+    await diary.tick("Keep on this device only");
     await diary.finish("For my eyes.");
     await diary.see("Kept on this device only, as you chose.");
     await diary.go("/account");

@@ -174,6 +174,14 @@ export class Desk {
     await this.settled(state);
   }
 
+  /** Ticks a preference, and waits until it is stored, so that the page may be left. */
+  async tick(label) {
+    await this.page.waitForSelector("html[data-sync]:not([data-sync=working])");
+    await this.page.getByLabel(label).check();
+    // A read of every store waits its turn behind the write.
+    await this.replicas();
+  }
+
   /** Who the device takes to be signed in, or null. */
   storedAccount() {
     return this.page.evaluate(() => {
